@@ -1,0 +1,40 @@
+AC_PREREQ([2.69])
+AC_INIT([cutwalk], [0.1.0])
+AC_CONFIG_SRCDIR([src/graph/graph.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Werror])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+: "${ARFLAGS=cr}"
+AC_SUBST([ARFLAGS])
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_SEARCH_LIBS([sqrt], [m])
+
+m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: install it and run autoreconf again])])
+PKG_CHECK_MODULES([CGRAPH], [libcgraph])
+PKG_CHECK_MODULES([JANSSON], [jansson])
+PKG_CHECK_MODULES([NCURSES], [ncursesw])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
+AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+
+# ncursesw asks for an older X/Open level than the one that the whole program is built with.
+NCURSES_CFLAGS=`echo "$NCURSES_CFLAGS" | sed 's/-D_XOPEN_SOURCE=[[0-9]]*//'`
+
+AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [strict warnings, as errors])])
+AS_IF([test "$enable_strict" = yes], [
+    STRICT_CFLAGS="-Werror -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wstrict-prototypes"
+    STRICT_CFLAGS="$STRICT_CFLAGS -Wmissing-prototypes -Wold-style-definition -Wcast-qual"
+    STRICT_CFLAGS="$STRICT_CFLAGS -Wwrite-strings -Wformat=2 -Wvla -Wundef"])
+AC_SUBST([STRICT_CFLAGS])
+
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [AddressSanitizer and UBSan])])
+AS_IF([test "$enable_sanitizers" = yes], [
+    SANITIZER_CFLAGS="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+    SANITIZER_CFLAGS="$SANITIZER_CFLAGS -fno-omit-frame-pointer"])
+AC_SUBST([SANITIZER_CFLAGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

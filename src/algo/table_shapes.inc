@@ -1,0 +1,1 @@
+ALGORITHM(algorithm_file)

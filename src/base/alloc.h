@@ -1,0 +1,49 @@
+/* Allocation. Ordinary requests never return NULL: running out of memory goes to one handler,
+ * which the front end sets, and which saves what it must, says so and ends the program. Code
+ * that can give way gracefully (a search table, say) uses try_alloc instead. */
+#ifndef CUTWALK_BASE_ALLOC_H
+#define CUTWALK_BASE_ALLOC_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+/* An index that points at nothing: no task, no item, no step. */
+#define NONE SIZE_MAX
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* A zeroed array; release it with free. */
+#define NEW(type, count) ((type *)alloc_zeroed((count), sizeof(type)))
+#define COPY(type, source, count) ((type *)alloc_copy((source), (count), sizeof(type)))
+/* Makes room for `needed` elements in a growing array. New room is not zeroed. */
+#define RESERVE(array, capacity, needed)                                                           \
+    ((array) = alloc_reserve((array), &(capacity), (needed), sizeof *(array)))
+
+#define NEVER_NULL __attribute__((returns_nonnull))
+
+/* The handler must not return. Without one, running out of memory aborts. */
+void alloc_on_failure(void (*handler)(void));
+_Noreturn void alloc_fail(void);
+
+NEVER_NULL void *alloc_zeroed(size_t count, size_t size);
+NEVER_NULL void *alloc_copy(const void *source, size_t count, size_t size);
+NEVER_NULL void *alloc_reserve(void *array, size_t *capacity, size_t needed, size_t size);
+NEVER_NULL char *alloc_string(const char *source);
+/* An array of `count` indices that all hold `value`. */
+NEVER_NULL size_t *alloc_indices(size_t count, size_t value);
+
+/* Zeroed memory, or NULL if there is not enough. */
+void *try_alloc(size_t count, size_t size);
+
+static inline size_t min_size(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+#endif

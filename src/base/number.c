@@ -1,0 +1,115 @@
+#include "base/number.h"
+
+#include "base/error.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const unit_symbols[] = {"", "B", "s", "B s"};
+
+PRINTF_LIKE(1) static struct number_text print(const char *format, ...)
+{
+    struct number_text number;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(number.text, sizeof number.text, format, arguments);
+    va_end(arguments);
+    return number;
+}
+
+static bool is_whole(double value)
+{
+    return fabs(value) < EXACT_LIMIT && value == floor(value);
+}
+
+static struct number_text with_decimals(double value, int decimals)
+{
+    struct number_text number = print("%.*f", decimals, value);
+    char *end = number.text + strlen(number.text);
+    if (decimals > 0) {
+        while (end[-1] == '0')
+            end--;
+        end[end[-1] == '.' ? -1 : 0] = '\0';
+    }
+    return number;
+}
+
+struct number_text number_exact(double value)
+{
+    if (is_whole(value))
+        return print("%lld", (long long)value);
+    for (int digits = 15; digits < 17; digits++) {
+        const struct number_text number = print("%.*g", digits, value);
+        if (strtod(number.text, NULL) == value)
+            return number;
+    }
+    return print("%.17g", value);
+}
+
+/* Three digits and a decimal prefix. Only seconds take the prefixes below one. */
+static struct number_text with_prefix(double value, enum unit unit, const char *gap)
+{
+    static const char *const prefixes[] = {"n", "u", "m", "", "k", "M", "G", "T", "P", "E"};
+    const int plain = 3;
+    const int lowest = unit == UNIT_SECONDS ? 0 : plain;
+    const int highest = unit == UNIT_SECONDS ? plain : 9;
+    int prefix = plain;
+    double scaled = value;
+    for (; fabs(scaled) >= 999.5 && prefix < highest; prefix++)
+        scaled /= 1000;
+    for (; scaled != 0 && fabs(scaled) < 0.9995 && prefix > lowest; prefix--)
+        scaled *= 1000;
+    if (fabs(scaled) < 999.5)
+        return print("%.3g%s%s%s", scaled + 0.0, gap, prefixes[prefix], unit_symbols[unit]);
+    return print(fabs(value) < 1e6 ? "%.0f%s%s" : "%.3g%s%s", value, gap, unit_symbols[unit]);
+}
+
+struct number_text number_readable(double value, enum unit unit)
+{
+    if (unit != UNIT_NONE)
+        return with_prefix(value, unit, " ");
+    if (is_whole(value))
+        return number_exact(value);
+    if (fabs(value) >= 1 && fabs(value) < EXACT_LIMIT)
+        return with_decimals(value, fabs(value) < 1e6 ? 2 : 0);
+    return print(fabs(value) < 1 ? "%.3g" : "%.6g", value);
+}
+
+struct number_text number_brief(double value, enum unit unit)
+{
+    if (unit == UNIT_NONE && fabs(value) >= 100 && fabs(value) < 99999.5)
+        return with_decimals(value, 0);
+    return with_prefix(value, unit, "");
+}
+
+struct number_text number_signed(struct number_text number)
+{
+    const bool bare = number.text[0] == '-' || strtod(number.text, NULL) == 0;
+    return bare ? number : print("+%s", number.text);
+}
+
+struct number_text number_percent(double fraction)
+{
+    const double percent = 100 * fraction + 0.0;
+    if (fabs(percent) >= 1e6 || fabs(percent) < 0.1)
+        return print("%.1g%%", percent);
+    const int decimals = fabs(percent) < 1 ? 2 : fabs(percent) < 100 ? 1 : 0;
+    return print("%s%%", with_decimals(percent, decimals).text);
+}
+
+double number_excess(double value, double reference)
+{
+    if (!number_less(value, reference) && !number_less(reference, value))
+        return 0;
+    return reference > 0 ? (value - reference) / reference : INFINITY;
+}
+
+bool number_less(double a, double b)
+{
+    if ((is_whole(a) && is_whole(b)) || isinf(a) || isinf(b))
+        return a < b;
+    return b - a > 1e-13 * fmax(fabs(a), fabs(b));
+}

@@ -1,0 +1,40 @@
+/* Numbers as text. Each function returns its characters by value, so that a call can stand among
+ * the arguments of a printf: `number_exact(cost).text`. The program sets only LC_CTYPE, so none
+ * of this depends on the locale. */
+#ifndef CUTWALK_BASE_NUMBER_H
+#define CUTWALK_BASE_NUMBER_H
+
+#include <stdbool.h>
+
+/* Whole numbers below this are exact in a double. */
+#define EXACT_LIMIT 9007199254740992.0
+
+enum unit {
+    UNIT_NONE,
+    UNIT_BYTES,
+    UNIT_SECONDS,
+    UNIT_BYTE_SECONDS,
+};
+
+struct number_text {
+    char text[40];
+};
+
+/* For files: reads back as the same double. Whole numbers below 2^53 have no exponent. */
+struct number_text number_exact(double value);
+/* For totals that people read: whole numbers below 2^53 in full, others to two decimals or three
+ * digits, whichever says more. With a unit, scaled: "1.5 MB", "250 ms". */
+struct number_text number_readable(double value, enum unit unit);
+/* For columns and axes: three digits and a prefix from 100,000 up ("1.23M", "45.6kB"). */
+struct number_text number_brief(double value, enum unit unit);
+/* The same number with its sign: "+3", "-1.5M", "0". */
+struct number_text number_signed(struct number_text number);
+/* A fraction as a percentage. What is not zero never prints as zero: "0%", "0.003%", "12.5%". */
+struct number_text number_percent(double fraction);
+
+/* How far `value` lies above `reference`, as a fraction of it: infinite above a reference of 0. */
+double number_excess(double value, double reference);
+/* Whether a is below b by more than rounding explains. Exact for whole numbers below 2^53. */
+bool number_less(double a, double b);
+
+#endif

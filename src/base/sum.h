@@ -1,0 +1,24 @@
+/* A running sum that keeps what each addition rounds away, so that a small item
+ * survives the coming and going of a huge one. A zeroed struct is 0. */
+#ifndef CUTWALK_BASE_SUM_H
+#define CUTWALK_BASE_SUM_H
+
+struct sum {
+    double high;
+    double low;
+};
+
+static inline void sum_add(struct sum *sum, double term)
+{
+    const double total = sum->high + term;
+    const double taken = total - sum->high;
+    sum->low += (sum->high - (total - taken)) + (term - taken);
+    sum->high = total;
+}
+
+static inline double sum_value(struct sum sum)
+{
+    return sum.high + sum.low;
+}
+
+#endif

@@ -1,0 +1,123 @@
+#include "base/text.h"
+
+#include "base/alloc.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void text_add_bytes(struct text *text, const char *bytes, size_t count)
+{
+    RESERVE(text->data, text->capacity, text->length + count + 1);
+    if (count > 0)
+        memcpy(text->data + text->length, bytes, count);
+    text->length += count;
+    text->data[text->length] = '\0';
+}
+
+void text_add(struct text *text, const char *string)
+{
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_vprintf(struct text *text, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    RESERVE(text->data, text->capacity, text->length + 64);
+    const size_t room = text->capacity - text->length;
+    const int printed = vsnprintf(text->data + text->length, room, format, arguments);
+    const size_t count = printed > 0 ? (size_t)printed : 0;
+    if (count >= room) {
+        RESERVE(text->data, text->capacity, text->length + count + 1);
+        vsnprintf(text->data + text->length, count + 1, format, again);
+    }
+    va_end(again);
+    text->length += count;
+    text->data[text->length] = '\0';
+}
+
+void text_printf(struct text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(text, format, arguments);
+    va_end(arguments);
+}
+
+size_t utf8_decode(const char *string, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)string;
+    *code = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    if (bytes[0] < 0xC2 || bytes[0] > 0xF4)
+        return 0;
+    const size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
+    uint32_t value = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3FU);
+    }
+    if (value < least[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+        return 0;
+    *code = value;
+    return length;
+}
+
+void text_add_code_point(struct text *text, uint32_t code)
+{
+    static const uint32_t lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    char bytes[4];
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)(lead[length] | code);
+    text_add_bytes(text, bytes, length);
+}
+
+static bool reorders_line(uint32_t code)
+{
+    return (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
+
+void text_add_printable(struct text *text, const char *string)
+{
+    const char *clean = string;
+    while (*string) {
+        uint32_t code;
+        const size_t length = utf8_decode(string, &code);
+        const bool control = length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0);
+        if (control || reorders_line(code)) {
+            text_add_bytes(text, clean, (size_t)(string - clean));
+            text_printf(text, control ? "\\x%02x" : "\\u%04x", (unsigned)code);
+            clean = string + max_size(length, 1);
+        }
+        string += max_size(length, 1);
+    }
+    text_add_bytes(text, clean, (size_t)(string - clean));
+}
+
+const char *text_string(const struct text *text)
+{
+    return text->data ? text->data : "";
+}
+
+void text_clear(struct text *text)
+{
+    text->length = 0;
+    if (text->data)
+        text->data[0] = '\0';
+}
+
+void text_free(struct text *text)
+{
+    free(text->data);
+    *text = (struct text){0};
+}
+
+const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}

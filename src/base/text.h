@@ -1,0 +1,39 @@
+/* A growing string. A zeroed struct is an empty one. */
+#ifndef CUTWALK_BASE_TEXT_H
+#define CUTWALK_BASE_TEXT_H
+
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+struct text {
+    char *data;
+    size_t length;
+    size_t capacity;
+};
+
+void text_add_bytes(struct text *text, const char *bytes, size_t count);
+void text_add(struct text *text, const char *string);
+PRINTF_LIKE(2) void text_printf(struct text *text, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void text_vprintf(struct text *text, const char *format,
+                                                        va_list arguments);
+/* Adds a string so that it is safe on a terminal: control characters, characters that reorder a
+ * line and bytes that are not UTF-8 become escapes such as \x1b. */
+void text_add_printable(struct text *text, const char *string);
+void text_add_code_point(struct text *text, uint32_t code);
+
+/* The contents; never NULL. */
+const char *text_string(const struct text *text);
+void text_clear(struct text *text);
+void text_free(struct text *text);
+
+/* Reads the character that starts a string and returns its length in bytes: 0 if it is not valid
+ * UTF-8. */
+size_t utf8_decode(const char *string, uint32_t *code);
+
+/* "" for one and "s" for any other count. */
+const char *plural(size_t count);
+
+#endif

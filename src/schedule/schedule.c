@@ -1,0 +1,164 @@
+#include "schedule/schedule.h"
+
+#include "base/sum.h"
+
+static struct profile profile_new(const struct graph *graph, enum model model)
+{
+    return (struct profile){.memory = NEW(double, graph->task_count),
+                            .cost_so_far = NEW(double, graph->task_count),
+                            .freed_at = NEW(size_t, graph->items[model].count)};
+}
+
+static void profile_free(struct profile *profile)
+{
+    free(profile->memory);
+    free(profile->cost_so_far);
+    free(profile->freed_at);
+}
+
+/* What a step adds to memory, and to the number of items above size 0. */
+struct change {
+    struct sum size;
+    ptrdiff_t items;
+};
+
+/* Goes through the items in storage order, which is far kinder to the cache than step order. */
+static struct change *changes_by_step(const struct graph *graph, const struct items *items,
+                                      const size_t *step_of, size_t *freed_at)
+{
+    struct change *changes = NEW(struct change, graph->task_count);
+    for (size_t item = 0; item < items->count; item++) {
+        size_t last = 0;
+        FOR_EACH (consumer, items->consumers, item)
+            last = max_size(last, step_of[consumer]);
+        freed_at[item] = last;
+        if (items->size[item] > 0) {
+            struct change *made = &changes[step_of[items->producer[item]]];
+            sum_add(&made->size, items->size[item]);
+            made->items++;
+            sum_add(&changes[last].size, -items->size[item]);
+            changes[last].items--;
+        }
+    }
+    return changes;
+}
+
+static void evaluate(const struct graph *graph, enum model model, const size_t *order,
+                     const size_t *step_of, struct profile *profile)
+{
+    struct change *changes =
+        changes_by_step(graph, &graph->items[model], step_of, profile->freed_at);
+    struct totals totals = {0};
+    struct change held = {0};
+    struct sum cost = {0};
+    for (size_t step = 0; step < graph->task_count; step++) {
+        sum_add(&held.size, changes[step].size.high);
+        sum_add(&held.size, changes[step].size.low);
+        held.items += changes[step].items;
+        if (held.items == 0 || sum_value(held.size) < 0)
+            held.size = (struct sum){0};
+        const double memory = sum_value(held.size);
+        sum_add(&cost, memory * graph->time[order[step]]);
+        profile->memory[step] = memory;
+        profile->cost_so_far[step] = sum_value(cost);
+        if (memory > totals.peak) {
+            totals.peak = memory;
+            totals.peak_step = step;
+        }
+    }
+    totals.cost = sum_value(cost);
+    totals.average = graph->makespan > 0 ? totals.cost / graph->makespan : 0;
+    profile->totals = totals;
+    free(changes);
+}
+
+void schedule_init(struct schedule *schedule, const struct graph *graph, const size_t *order)
+{
+    *schedule = (struct schedule){
+        .graph = graph,
+        .order = COPY(size_t, order, graph->task_count),
+        .step_of = NEW(size_t, graph->task_count),
+        .start = NEW(double, graph->task_count + 1),
+        .profile = {profile_new(graph, MODEL_WSC), profile_new(graph, MODEL_WLA)},
+    };
+    schedule_evaluate(schedule);
+}
+
+void schedule_evaluate(struct schedule *schedule)
+{
+    const struct graph *graph = schedule->graph;
+    struct sum time = {0};
+    for (size_t step = 0; step < graph->task_count; step++) {
+        schedule->step_of[schedule->order[step]] = step;
+        sum_add(&time, graph->time[schedule->order[step]]);
+        schedule->start[step + 1] = sum_value(time);
+    }
+    evaluate(graph, MODEL_WSC, schedule->order, schedule->step_of, &schedule->profile[MODEL_WSC]);
+    evaluate(graph, MODEL_WLA, schedule->order, schedule->step_of, &schedule->profile[MODEL_WLA]);
+}
+
+void schedule_free(struct schedule *schedule)
+{
+    free(schedule->order);
+    free(schedule->step_of);
+    free(schedule->start);
+    profile_free(&schedule->profile[MODEL_WSC]);
+    profile_free(&schedule->profile[MODEL_WLA]);
+    *schedule = (struct schedule){0};
+}
+
+static size_t made_at(const struct schedule *schedule, enum model model, size_t item)
+{
+    return schedule->step_of[schedule->graph->items[model].producer[item]];
+}
+
+bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step)
+{
+    return made_at(schedule, model, item) <= step && step < schedule->profile[model].freed_at[item];
+}
+
+double schedule_item_time(const struct schedule *schedule, enum model model, size_t item)
+{
+    return schedule->start[schedule->profile[model].freed_at[item]] -
+           schedule->start[made_at(schedule, model, item)];
+}
+
+double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item)
+{
+    return schedule->graph->items[model].size[item] * schedule_item_time(schedule, model, item);
+}
+
+double schedule_rise(const struct schedule *schedule, enum model model, size_t step)
+{
+    const double *memory = schedule->profile[model].memory;
+    return memory[step] - (step > 0 ? memory[step - 1] : 0);
+}
+
+struct totals order_totals(const struct graph *graph, enum model model, const size_t *order)
+{
+    size_t *step_of = NEW(size_t, graph->task_count);
+    for (size_t step = 0; step < graph->task_count; step++)
+        step_of[order[step]] = step;
+    struct profile profile = profile_new(graph, model);
+    evaluate(graph, model, order, step_of, &profile);
+    profile_free(&profile);
+    free(step_of);
+    return profile.totals;
+}
+
+bool order_is_valid(const struct graph *graph, const size_t *order)
+{
+    bool *done = NEW(bool, graph->task_count);
+    bool valid = true;
+    for (size_t step = 0; valid && step < graph->task_count; step++) {
+        const size_t task = order[step];
+        valid = task < graph->task_count && !done[task];
+        if (valid) {
+            FOR_EACH (predecessor, graph->predecessors, task)
+                valid &= done[predecessor];
+            done[task] = true;
+        }
+    }
+    free(done);
+    return valid;
+}

@@ -1,0 +1,50 @@
+/* An order and all that follows from it: the one evaluator. An order is an array of task_count
+ * task numbers that keeps every dependency. Steps count from 0 here, and from 1 for people. */
+#ifndef CUTWALK_SCHEDULE_SCHEDULE_H
+#define CUTWALK_SCHEDULE_SCHEDULE_H
+
+#include "graph/graph.h"
+
+struct totals {
+    double cost; /* WSC or WLA: the sum of memory x time */
+    double average;
+    double peak;
+    size_t peak_step; /* the first step at the peak */
+};
+
+/* What one model makes of an order. */
+struct profile {
+    double *memory;      /* of a step: its outputs are in, the inputs it was last to read are out */
+    double *cost_so_far; /* of a step, that step included */
+    size_t *freed_at;    /* of an item: the step of its last consumer */
+    struct totals totals;
+};
+
+struct schedule {
+    const struct graph *graph; /* not owned */
+    size_t *order;             /* step -> task */
+    size_t *step_of;           /* task -> step */
+    double *start;             /* of a step; start[task_count] is the makespan */
+    struct profile profile[MODEL_COUNT];
+};
+
+/* Copies a valid order and evaluates it in both models. O(n + m). */
+void schedule_init(struct schedule *schedule, const struct graph *graph, const size_t *order);
+/* Evaluates again after a change to schedule->order. */
+void schedule_evaluate(struct schedule *schedule);
+void schedule_free(struct schedule *schedule);
+
+/* Whether an item is in the cut of a step. */
+bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step);
+/* How long an item is in memory, and that time x its size: its share of the cost. */
+double schedule_item_time(const struct schedule *schedule, enum model model, size_t item);
+double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item);
+/* The memory that a step adds. */
+double schedule_rise(const struct schedule *schedule, enum model model, size_t step);
+
+/* The totals of a valid order in one model, without keeping the profile. O(n + m). */
+struct totals order_totals(const struct graph *graph, enum model model, const size_t *order);
+/* Whether task_count entries name each task once and keep every dependency. */
+bool order_is_valid(const struct graph *graph, const size_t *order);
+
+#endif

@@ -1,0 +1,41 @@
+#include "base/number.h"
+#include "base/text.h"
+#include "support/test.h"
+
+TEST(whole_numbers_print_without_an_exponent)
+{
+    assert_string_equal(number_exact(9007199254740991.0).text, "9007199254740991");
+    assert_string_equal(number_readable(551654720951672.0, UNIT_NONE).text, "551654720951672");
+    assert_string_equal(number_exact(-0.0).text, "0");
+    assert_string_equal(number_exact(0.1).text, "0.1");
+}
+
+TEST(short_forms_keep_three_digits_and_the_unit)
+{
+    assert_string_equal(number_brief(99999, UNIT_NONE).text, "99999");
+    assert_string_equal(number_brief(999999, UNIT_NONE).text, "1M");
+    assert_string_equal(number_brief(45600, UNIT_BYTES).text, "45.6kB");
+    assert_string_equal(number_readable(0.25, UNIT_SECONDS).text, "250 ms");
+    assert_string_equal(number_readable(111.0 / 25, UNIT_NONE).text, "4.44");
+    assert_string_equal(number_signed(number_brief(3, UNIT_NONE)).text, "+3");
+    assert_string_equal(number_signed(number_percent(0)).text, "0%");
+    assert_string_equal(number_percent(0.00003).text, "0.003%");
+}
+
+TEST(control_bytes_become_escapes)
+{
+    struct text text = {0};
+    text_add_printable(&text, "a\x1b[2J\xff\xc2\x9b\xe2\x80\xa8 \xe6\xbc\xa2");
+    assert_string_equal(text_string(&text), "a\\x1b[2J\\xff\\x9b\\u2028 \xe6\xbc\xa2");
+    text_free(&text);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(whole_numbers_print_without_an_exponent),
+        cmocka_unit_test(short_forms_keep_three_digits_and_the_unit),
+        cmocka_unit_test(control_bytes_become_escapes),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,20 @@
+/* The definitions, computed naively from the list of edges. None of it shares code with src. */
+#ifndef CUTWALK_TESTS_ORACLE_H
+#define CUTWALK_TESTS_ORACLE_H
+
+#include "graph/graph.h"
+
+/* Definitions 2 and 3 of the paper: the sum of size x time from producer to consumer. */
+double oracle_cost(const struct graph *graph, enum model model, const size_t *order);
+/* The memory held once the tasks marked `started` have started. */
+double oracle_memory(const struct graph *graph, enum model model, const bool *started);
+
+/* The least cost and the least peak over all orders, for at most 20 tasks. */
+double oracle_least_cost(const struct graph *graph, enum model model);
+double oracle_least_peak(const struct graph *graph, enum model model);
+/* The least cost among the orders that begin with `prefix` and stay within `max_peak`; infinite
+ * if there is none. */
+double oracle_least_cost_given(const struct graph *graph, enum model model, const size_t *prefix,
+                               size_t prefix_count, double max_peak);
+
+#endif
