@@ -1,0 +1,59 @@
+#include "algo/blocks.h"
+
+#include "base/sort.h"
+#include "base/sum.h"
+
+size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
+                  struct block *blocks)
+{
+    size_t made = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct block top = {rise[tasks[i]], time[tasks[i]], tasks + i, 1};
+        for (; made > 0 && block_compare(&top, &blocks[made - 1]) <= 0; made--) {
+            const struct block *below = &blocks[made - 1];
+            top = (struct block){below->rise + top.rise, below->time + top.time, below->tasks,
+                                 below->count + top.count};
+        }
+        blocks[made++] = top;
+    }
+    return made;
+}
+
+static bool by_increasing_ratio(const void *context, size_t a, size_t b)
+{
+    const struct block *blocks = context;
+    return block_compare(&blocks[a], &blocks[b]) < 0;
+}
+
+size_t blocks_merge(const struct block *blocks, size_t count, size_t step, size_t *order,
+                    size_t *block_start)
+{
+    size_t *sorted = indices_up_to(count);
+    sort_indices(sorted, count, by_increasing_ratio, blocks);
+    for (size_t i = 0; i < count; i++) {
+        const struct block *block = &blocks[sorted[i]];
+        for (size_t place = 0; place < block->count; place++) {
+            order[step + place] = block->tasks[place];
+            if (block_start)
+                block_start[step + place] = step;
+        }
+        step += block->count;
+    }
+    free(sorted);
+    return step;
+}
+
+double *task_rises(const struct graph *graph, enum model model)
+{
+    const struct items *items = &graph->items[model];
+    double *rise = NEW(double, graph->task_count);
+    for (size_t task = 0; task < graph->task_count; task++) {
+        struct sum total = {0};
+        FOR_EACH (item, items->outputs, task)
+            sum_add(&total, items->size[item]);
+        FOR_EACH (item, items->inputs, task)
+            sum_add(&total, -items->size[item] / (double)lists_count(items->consumers, item));
+        rise[task] = sum_value(total);
+    }
+    return rise;
+}
