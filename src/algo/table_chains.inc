@@ -1,0 +1,3 @@
+ALGORITHM(algorithm_min_cut)
+ALGORITHM(algorithm_random_cut)
+ALGORITHM(algorithm_local_search)
