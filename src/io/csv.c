@@ -1,0 +1,52 @@
+#include "io/csv.h"
+
+#include "base/number.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static void begin_field(struct csv *csv)
+{
+    if (csv->in_row)
+        fputc(',', csv->out);
+    csv->in_row = true;
+}
+
+void csv_text(struct csv *csv, const char *text)
+{
+    const char first = text[strspn(text, " ")];
+    const bool formula = first != '\0' && strchr("=+-@\t\r", first);
+    const bool quoted = strpbrk(text, ",\"\r\n");
+    begin_field(csv);
+    if (quoted)
+        fputc('"', csv->out);
+    if (formula)
+        fputc('\'', csv->out);
+    for (; *text; text++) {
+        if (*text == '"')
+            fputc('"', csv->out);
+        fputc(*text, csv->out);
+    }
+    if (quoted)
+        fputc('"', csv->out);
+}
+
+void csv_number(struct csv *csv, double value)
+{
+    begin_field(csv);
+    if (!isnan(value))
+        fputs(number_exact(value).text, csv->out);
+}
+
+void csv_whole(struct csv *csv, uint64_t value)
+{
+    begin_field(csv);
+    fprintf(csv->out, "%" PRIu64, value);
+}
+
+void csv_end_row(struct csv *csv)
+{
+    fputc('\n', csv->out);
+    csv->in_row = false;
+}
