@@ -1,1 +1,8 @@
 ALGORITHM(algorithm_file)
+ALGORITHM(algorithm_depth_first)
+ALGORITHM(algorithm_greedy_mem)
+ALGORITHM(algorithm_greedy_time)
+ALGORITHM(algorithm_greedy_ratio)
+ALGORITHM(algorithm_tree)
+ALGORITHM(algorithm_avg_sp)
+ALGORITHM(algorithm_peak_sp)

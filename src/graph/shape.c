@@ -1,6 +1,7 @@
 #include "graph/shape.h"
 
 #include "graph/chains.h"
+#include "graph/series_parallel.h"
 
 size_t shape_first_branch(const struct graph *graph, struct lists lists)
 {
@@ -23,7 +24,7 @@ enum shape shape_recognise(const struct graph *graph)
         return SHAPE_IN_TREE;
     if (shape_first_branch(graph, graph->predecessors) == NONE)
         return SHAPE_OUT_TREE;
-    return SHAPE_DAG;
+    return sp_decompose(graph, NULL) ? SHAPE_SERIES_PARALLEL : SHAPE_DAG;
 }
 
 const char *shape_name(enum shape shape)
