@@ -5,7 +5,7 @@
 /* The most numbers that the table keeps: 64 MiB. */
 #define TABLE_LIMIT ((size_t)1 << 23)
 /* How many steps an option counts for in core_pair_costs. */
-#define PAIR_COST_STEPS 16
+#define PAIR_COST_STEPS 24
 #define STEPS_BETWEEN_CHECKS 1e6
 
 struct pair_table pair_table_new(const struct core *core, const struct request *request,

@@ -12,6 +12,7 @@
 /* How many steps a task counts for when a cut is turned into an order. */
 #define ORDER_STEPS 200
 #define MOST_BLENDS 1000
+#define BLEND_STEPS 5e8
 #define MOST_SWEEPS 200
 /* A relaxation that cannot close its branch is improved until what its bound may still gain is
  * this part of what it lacks. */
@@ -355,7 +356,7 @@ static struct relaxation begin(struct search *search, const double *floors)
     struct relaxation root = relaxation_of_choice(search, search->chosen);
     const size_t blends = min_size((core->option_count - core->chain_count) / 16, MOST_BLENDS);
     bound_heads(search, &root, floors);
-    for (size_t i = 0; i < blends && !search->table.exhausted; i++) {
+    for (size_t i = 0; i < blends && !search->table.exhausted && search->table.steps < BLEND_STEPS; i++) {
         relaxation_blend(&search->table, &root);
         bound_heads(search, &root, floors);
     }
