@@ -356,7 +356,8 @@ static struct relaxation begin(struct search *search, const double *floors)
     struct relaxation root = relaxation_of_choice(search, search->chosen);
     const size_t blends = min_size((core->option_count - core->chain_count) / 16, MOST_BLENDS);
     bound_heads(search, &root, floors);
-    for (size_t i = 0; i < blends && !search->table.exhausted && search->table.steps < BLEND_STEPS; i++) {
+    for (size_t i = 0; i < blends && !search->table.exhausted && search->table.steps < BLEND_STEPS;
+         i++) {
         relaxation_blend(&search->table, &root);
         bound_heads(search, &root, floors);
     }
