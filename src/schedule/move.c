@@ -1,0 +1,236 @@
+#include "schedule/move.h"
+
+#include "base/sum.h"
+
+struct move_range move_range_of(const struct schedule *schedule, size_t task)
+{
+    const struct graph *graph = schedule->graph;
+    struct move_range range = {0, graph->task_count - 1, NONE, NONE};
+    FOR_EACH (predecessor, graph->predecessors, task) {
+        if (schedule->step_of[predecessor] >= range.first) {
+            range.first = schedule->step_of[predecessor] + 1;
+            range.predecessor = predecessor;
+        }
+    }
+    FOR_EACH (successor, graph->successors, task) {
+        if (schedule->step_of[successor] <= range.last) {
+            range.last = schedule->step_of[successor] - 1;
+            range.successor = successor;
+        }
+    }
+    return range;
+}
+
+struct move move_of(const struct schedule *schedule, size_t task, size_t to)
+{
+    return (struct move){schedule->step_of[task], 1, to};
+}
+
+/* The steps that a move touches, counted from its own tasks towards its target. */
+struct window {
+    bool later;
+    size_t origin;
+    size_t length;
+    struct lists ties; /* of a task: those that it drags */
+};
+
+static struct window window_of(const struct graph *graph, struct move move)
+{
+    const size_t last = move.from + move.count - 1;
+    if (move.to >= move.from)
+        return (struct window){true, move.from, max_size(move.to, last) - move.from + 1,
+                               graph->successors};
+    return (struct window){false, last, last - move.to + 1, graph->predecessors};
+}
+
+static size_t step_at(const struct window *window, size_t place)
+{
+    return window->later ? window->origin + place : window->origin - place;
+}
+
+size_t move_apply(const struct graph *graph, struct move move, size_t *order)
+{
+    const struct window window = window_of(graph, move);
+    bool *tied = NEW(bool, graph->task_count);
+    size_t *load = NEW(size_t, window.length);
+    size_t loaded = 0;
+    size_t passed = 0;
+    for (size_t place = 0; place < window.length; place++) {
+        const size_t task = order[step_at(&window, place)];
+        if (place >= move.count && !tied[task]) {
+            order[step_at(&window, passed++)] = task;
+            continue;
+        }
+        load[loaded++] = task;
+        FOR_EACH (other, window.ties, task)
+            tied[other] = true;
+    }
+    for (size_t i = 0; i < loaded; i++)
+        order[step_at(&window, passed + i)] = load[i];
+    free(tied);
+    free(load);
+    return window.later ? move.from + passed : move.from - passed;
+}
+
+/* An item that may change hands: whoever frees it now has another consumer on the other side. */
+struct item_mark {
+    size_t sweep;
+    double time; /* how long the load holds it, were a passed task and the load to trade it */
+};
+
+struct mover mover_new(const struct schedule *schedule, enum model model)
+{
+    const struct graph *graph = schedule->graph;
+    return (struct mover){.schedule = schedule,
+                          .model = model,
+                          .task_mark = NEW(size_t, graph->task_count),
+                          .item_mark = NEW(struct item_mark, graph->items[model].count)};
+}
+
+void mover_free(struct mover *mover)
+{
+    free(mover->task_mark);
+    free(mover->item_mark);
+    *mover = (struct mover){0};
+}
+
+/* A move in progress. Its load, the moved and dragged tasks, passes one task at a time. */
+struct sweep {
+    struct mover *mover;
+    const struct items *items;
+    const size_t *freed_at;
+    struct window window;
+    size_t place;
+    struct sum rise; /* of the load, where it now stands */
+    struct sum time;
+    struct sum change;
+    struct priced_move so_far;
+};
+
+static struct sum rise_at(struct sweep *sweep, size_t step)
+{
+    const struct items *items = sweep->items;
+    const size_t task = sweep->mover->schedule->order[step];
+    struct sum rise = {0};
+    FOR_EACH (item, items->outputs, task)
+        sum_add(&rise, items->size[item]);
+    FOR_EACH (item, items->inputs, task)
+        if (sweep->freed_at[item] == step)
+            sum_add(&rise, -items->size[item]);
+    sweep->mover->work += 1 + lists_count(items->outputs, task) + lists_count(items->inputs, task);
+    return rise;
+}
+
+static void load_task(struct sweep *sweep, size_t step)
+{
+    struct mover *mover = sweep->mover;
+    const size_t task = mover->schedule->order[step];
+    const bool later = sweep->window.later;
+    const double time_before = sum_value(sweep->time);
+    const struct sum rise = rise_at(sweep, step);
+    sum_add(&sweep->rise, rise.high);
+    sum_add(&sweep->rise, rise.low);
+    sum_add(&sweep->time, mover->schedule->graph->time[task]);
+    FOR_EACH (other, sweep->window.ties, task)
+        mover->task_mark[other] = mover->sweep;
+    mover->work += lists_count(sweep->window.ties, task);
+    FOR_EACH (item, sweep->items->inputs, task)
+        if (later || sweep->freed_at[item] == step)
+            mover->item_mark[item] =
+                (struct item_mark){mover->sweep, later ? time_before : sum_value(sweep->time)};
+}
+
+/* Exchanging neighbours A, B changes the cost by rise(B) time(A) - rise(A) time(B). If both read an
+ * item that B frees, A frees it afterwards, and so it lasts longer than that formula allows. */
+static void pass_task(struct sweep *sweep, size_t step)
+{
+    struct mover *mover = sweep->mover;
+    const size_t task = mover->schedule->order[step];
+    const bool later = sweep->window.later;
+    const double sign = later ? 1 : -1;
+    const double time = mover->schedule->graph->time[task];
+    sum_add(&sweep->change, sign * sum_value(rise_at(sweep, step)) * sum_value(sweep->time));
+    sum_add(&sweep->change, -sign * sum_value(sweep->rise) * time);
+    FOR_EACH (item, sweep->items->inputs, task) {
+        struct item_mark *mark = &mover->item_mark[item];
+        if (mark->sweep != mover->sweep || (later && sweep->freed_at[item] != step))
+            continue;
+        const double size = sweep->items->size[item];
+        sum_add(&sweep->change, size * (later ? mark->time + time : mark->time));
+        sum_add(&sweep->rise, -sign * size);
+        mark->sweep = 0;
+    }
+}
+
+static struct sweep sweep_begin(struct mover *mover, struct move move)
+{
+    const struct schedule *schedule = mover->schedule;
+    mover->sweep++;
+    struct sweep sweep = {.mover = mover,
+                          .items = &schedule->graph->items[mover->model],
+                          .freed_at = schedule->profile[mover->model].freed_at,
+                          .window = window_of(schedule->graph, move),
+                          .so_far.move = {move.from, move.count, move.from}};
+    for (; sweep.place < move.count; sweep.place++)
+        load_task(&sweep, step_at(&sweep.window, sweep.place));
+    return sweep;
+}
+
+/* Goes one step further, unless the window ends. */
+static bool sweep_on(struct sweep *sweep)
+{
+    if (sweep->place == sweep->window.length)
+        return false;
+    const struct mover *mover = sweep->mover;
+    const size_t step = sweep->so_far.move.to = step_at(&sweep->window, sweep->place++);
+    if (mover->task_mark[mover->schedule->order[step]] == mover->sweep) {
+        load_task(sweep, step);
+        sweep->so_far.dragged++;
+    } else {
+        pass_task(sweep, step);
+        sweep->so_far.passed++;
+        sweep->so_far.change = sum_value(sweep->change);
+    }
+    return true;
+}
+
+struct priced_move mover_price(struct mover *mover, struct move move)
+{
+    struct sweep sweep = sweep_begin(mover, move);
+    while (sweep_on(&sweep))
+        continue;
+    return sweep.so_far;
+}
+
+struct priced_move mover_best_towards(struct mover *mover, struct move furthest)
+{
+    const double cost = mover->schedule->profile[mover->model].totals.cost;
+    struct sweep sweep = sweep_begin(mover, furthest);
+    struct priced_move best = sweep.so_far;
+    while (sweep_on(&sweep))
+        if (sweep.so_far.change < best.change &&
+            number_less(cost + sweep.so_far.change, cost + best.change))
+            best = sweep.so_far;
+    return best;
+}
+
+struct priced_move mover_best_place(struct mover *mover, size_t task)
+{
+    const struct schedule *schedule = mover->schedule;
+    const struct move_range range = move_range_of(schedule, task);
+    const struct priced_move early =
+        mover_best_towards(mover, move_of(schedule, task, range.first));
+    const struct priced_move late = mover_best_towards(mover, move_of(schedule, task, range.last));
+    const bool nearer = late.change == early.change && late.passed < early.passed;
+    return late.change < early.change || nearer ? late : early;
+}
+
+struct priced_move mover_nudge(struct mover *mover, size_t task, bool later)
+{
+    const struct schedule *schedule = mover->schedule;
+    const size_t end = later ? schedule->graph->task_count - 1 : 0;
+    struct sweep sweep = sweep_begin(mover, move_of(schedule, task, end));
+    while (sweep.so_far.passed == 0 && sweep_on(&sweep))
+        continue;
+    return sweep.so_far;
+}
