@@ -1,5 +1,5 @@
 #include "algo/cuts.h"
-#include "algo/phases.h"
+#include "graph/chains.h"
 #include "graph/generate.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
@@ -121,32 +121,49 @@ TEST(hundreds_of_equal_chains_are_proven)
     }
 }
 
-/* Counts through every compressed cut with every last head. */
-static double least_by_enumeration(const struct graph *graph)
+/* Dynamic programming over how far each chain has got, for graphs past the oracle's 20 tasks. */
+static double least_by_progress(const struct graph *graph)
 {
-    struct phases phases;
-    REQUIRE(phases_find(graph, &phases, NULL));
-    struct cut cut = cut_new(&phases.lanes);
-    double least = INFINITY;
-    for (size_t number = 0; number < (size_t)phases_count_cuts(&phases, true).count; number++) {
-        for (size_t chain = 0, rest = number; chain < phases.lanes.chains.count; chain++) {
-            const size_t places = phases_place_count(&phases, chain);
-            cut.length[chain] = phases_place_length(&phases, chain, rest % places);
-            rest /= places;
+    struct chains chains;
+    REQUIRE(chains_find(graph, &chains, NULL));
+    size_t states = 1;
+    for (size_t chain = 0; chain < chains.count; chain++)
+        states *= lists_count(chains.tasks, chain) + 1;
+    double *least = NEW(double, states);
+    bool *started = NEW(bool, graph->task_count);
+    started[chains.root] = true;
+    least[0] = oracle_memory(graph, MODEL_WSC, started) * graph->time[chains.root];
+    for (size_t state = 1; state < states; state++) {
+        for (size_t chain = 0, rest = state; chain < chains.count; chain++) {
+            const size_t length = lists_count(chains.tasks, chain);
+            FOR_EACH (task, chains.tasks, chain)
+                started[task] = chains.place_of[task] < rest % (length + 1);
+            rest /= length + 1;
         }
-        phases_choose_last(&phases, &cut, NONE);
-        least = fmin(least, phases_cut_cost(&phases, &cut));
+        const double memory = oracle_memory(graph, MODEL_WSC, started);
+        least[state] = INFINITY;
+        for (size_t chain = 0, stride = 1; chain < chains.count; chain++) {
+            const size_t places = lists_count(chains.tasks, chain) + 1;
+            const size_t done = state / stride % places;
+            if (done > 0) {
+                const double time = graph->time[lists_at(chains.tasks, chain)[done - 1]];
+                least[state] = fmin(least[state], least[state - stride] + memory * time);
+            }
+            stride *= places;
+        }
     }
-    cut_free(&cut);
-    phases_free(&phases);
-    return least;
+    const double cost = least[states - 1];
+    free(least);
+    free(started);
+    chains_free(&chains);
+    return cost;
 }
 
-TEST(longer_chains_get_the_best_of_all_cuts)
+TEST(graphs_with_more_cuts_get_the_optimum_of_dynamic_programming)
 {
-    for (uint64_t seed = 0; seed < 30; seed++) {
-        struct graph *graph = generated(seed % 2 ? "kchain" : "pumpkin", 40, 7, seed);
-        assert_proves(graph, least_by_enumeration(graph));
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        struct graph *graph = generated(seed % 2 ? "kchain" : "pumpkin", 24, 7, seed);
+        assert_proves(graph, least_by_progress(graph));
         graph_free(graph);
     }
 }
@@ -165,6 +182,46 @@ TEST(the_three_traps_of_the_printed_paper_are_solved)
     for (size_t i = 0; i < COUNT_OF(traps); i++) {
         struct graph *graph = graph_of(traps[i].words);
         assert_proves(graph, traps[i].least);
+        graph_free(graph);
+    }
+}
+
+static double cost_of(const struct graph *graph, const char *names)
+{
+    size_t *order = order_of(graph, names);
+    REQUIRE(order_is_valid(graph, order));
+    const double cost = oracle_cost(graph, MODEL_WSC, order);
+    free(order);
+    return cost;
+}
+
+#define LEMMA_7 "s:1:5 a1:1:9 a2:1 b1:1:1 b2:4 c1:3 s>a1 a1>a2 s>b1 b1>b2 s>c1"
+#define LEMMA_9 "s:1:9 a1:1:5 a2:2:2 b1:1:1 b2:2:1 t:1 s>a1 a1>a2 a2>t s>b1 b1>b2 b2>t"
+
+TEST(the_counterexamples_of_the_manual_cost_what_it_says)
+{
+    static const struct {
+        const char *words;
+        const char *best;
+        double least;
+        const char *printed;
+        double printed_cost;
+    } examples[] = {
+        {LEMMA_7, "s a1 a2 b1 c1 b2", 33, "s b1 a1 a2 c1 b2", 35},
+        {LEMMA_7, "s a1 a2 b1 c1 b2", 33, "s a1 a2 b1 b2 c1", 50},
+        {"s:1:1 a1:1 b1:2 s>a1 s>b1", "s a1 b1", 2, "s b1 a1", 3},
+        {"s:1:1 a1:3:1 a2:1:2 b1:1:3 c1:3:2 t:1 s>a1 a1>a2 a2>t s>b1 b1>t s>c1 c1>t",
+         "s a1 c1 a2 b1 t", 31, "s a1 a2 c1 b1 t", 32},
+        {"s:1:1 a1:2:2 b1:3:2 b2:1:3 t:1 s>a1 a1>t s>b1 b1>b2 b2>t", "s b1 a1 b2 t", 23,
+         "s b1 b2 a1 t", 24},
+        {LEMMA_9, "s b1 a1 a2 b2 t", 37, "s b1 a1 b2 a2 t", 43},
+        {LEMMA_9 " s>t", "s b1 b2 a1 a2 t", 78, "s b1 a1 a2 b2 t", 82},
+    };
+    for (size_t i = 0; i < COUNT_OF(examples); i++) {
+        struct graph *graph = graph_of(examples[i].words);
+        assert_proves(graph, examples[i].least);
+        assert_same(cost_of(graph, examples[i].best), examples[i].least);
+        assert_same(cost_of(graph, examples[i].printed), examples[i].printed_cost);
         graph_free(graph);
     }
 }
@@ -266,8 +323,9 @@ int main(void)
         cmocka_unit_test(fractions_and_totals_past_two_to_the_53_give_no_false_proof),
         cmocka_unit_test(equal_chains_lose_no_optimum),
         cmocka_unit_test(hundreds_of_equal_chains_are_proven),
-        cmocka_unit_test(longer_chains_get_the_best_of_all_cuts),
+        cmocka_unit_test(graphs_with_more_cuts_get_the_optimum_of_dynamic_programming),
         cmocka_unit_test(the_three_traps_of_the_printed_paper_are_solved),
+        cmocka_unit_test(the_counterexamples_of_the_manual_cost_what_it_says),
         cmocka_unit_test(the_result_names_its_last_head_and_blocks),
         cmocka_unit_test(bounds_hold_wherever_the_effort_runs_out),
         cmocka_unit_test(a_watcher_gets_orders_and_bounds_and_can_stop_the_search),

@@ -120,6 +120,20 @@ TEST(the_nearest_of_tied_min_cuts_is_the_one_that_counts)
     graph_free(graph);
 }
 
+TEST(s_is_ordered_with_the_lightest_edges_subtracted)
+{
+    struct graph *graph = graph_of("s:1 a:1 b:1 t:1 s>a:10 a>t:9 s>b:3 b>t:0");
+    const struct request request = request_for(graph, MODEL_WLA);
+    struct result result;
+    REQUIRE(algorithm_run(&algorithm_min_cut, &request, &result, NULL));
+    size_t *unsubtracted = order_of(graph, "s a b t");
+    assert_same(result.totals.cost, 32);
+    assert_same(oracle_cost(graph, MODEL_WLA, unsubtracted), 34);
+    free(unsubtracted);
+    result_free(&result);
+    graph_free(graph);
+}
+
 TEST(another_shape_or_model_is_refused_with_a_cure)
 {
     struct graph *open = graph_of(THREE_CHAINS);
@@ -140,6 +154,7 @@ int main(void)
         cmocka_unit_test(the_constant_and_the_two_sides_add_up_to_the_cost_of_any_order),
         cmocka_unit_test(moving_the_tasks_on_the_wrong_side_gives_a_min_cut),
         cmocka_unit_test(the_nearest_of_tied_min_cuts_is_the_one_that_counts),
+        cmocka_unit_test(s_is_ordered_with_the_lightest_edges_subtracted),
         cmocka_unit_test(another_shape_or_model_is_refused_with_a_cure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
