@@ -1,0 +1,35 @@
+#include "cli/commands.h"
+
+#include <string.h>
+
+const struct command *const commands[] = {
+#define COMMAND(name) &(name),
+#include "cli/commands.inc"
+#include "cli/commands_study.inc"
+#undef COMMAND
+};
+const size_t command_count = COUNT_OF(commands);
+
+const struct command *command_find(const char *name)
+{
+    for (size_t i = 0; i < command_count; i++)
+        if (commands[i]->name && strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    return NULL;
+}
+
+bool command_takes(const struct command *command, const char *option)
+{
+    for (const char *at = command->options; *at; at += strspn(at, " ")) {
+        const size_t length = strcspn(at, " ");
+        if (length == strlen(option) && memcmp(at, option, length) == 0)
+            return true;
+        at += length;
+    }
+    return strcmp(option, "help") == 0 || (!command->name && strcmp(option, "version") == 0);
+}
+
+const char *command_title(const struct command *command)
+{
+    return command->name ? command->name : "the explorer";
+}

@@ -1,0 +1,60 @@
+#include "base/words.h"
+#include "cli/console.h"
+#include "cli/help.h"
+#include "cli/solve.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool graph_is_piped_in(void)
+{
+    struct stat input;
+    return fstat(STDIN_FILENO, &input) == 0 &&
+           (S_ISFIFO(input.st_mode) || (S_ISREG(input.st_mode) && input.st_size > 0));
+}
+
+/* A file that fails does not keep the others from their turn. */
+static enum status schedule_each(const struct arguments *arguments, struct error *error)
+{
+    const struct word_list files = arguments->operands;
+    if (files.count == 0 || (files.count > 1 && arguments->output)) {
+        error_set(error, files.count == 0 ? "name a graph to schedule; the explorer, which offers "
+                                            "samples, needs a terminal"
+                                          : "-o takes the schedule of one file, not of several");
+        return STATUS_USAGE;
+    }
+    enum status worst = STATUS_DONE;
+    for (size_t i = 0; i < files.count && worst != STATUS_USAGE; i++) {
+        struct arguments one = *arguments;
+        one.operands = (struct word_list){files.words + i, 1, 1};
+        if (files.count > 1 && !arguments->json)
+            printf("%s# %s\n", i > 0 ? "\n" : "", excerpt(files.words[i]).text);
+        struct error reason;
+        const enum status status = command_schedule.run(&one, &reason);
+        if (status == STATUS_DONE)
+            continue;
+        if (worst != STATUS_DONE)
+            console_say(error->message);
+        *error = reason;
+        worst = status;
+    }
+    return worst;
+}
+
+static enum status run(const struct arguments *given, struct error *error)
+{
+    struct arguments arguments = *given;
+    const char *standard_input = "-";
+    if (arguments.operands.count == 0 && graph_is_piped_in())
+        arguments.operands = (struct word_list){&standard_input, 1, 1};
+    return schedule_each(&arguments, error);
+}
+
+const struct command command_explore = {
+    .usage = "[FILE...]",
+    .summary = "walk through the order in the terminal",
+    .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order json explain output",
+    .most_operands = SIZE_MAX,
+    .run = run,
+    .more_help = help_list_algorithms,
+};

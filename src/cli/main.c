@@ -1,0 +1,64 @@
+#include "cli/console.h"
+#include "cli/help.h"
+#include "config.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <string.h>
+#include <unistd.h>
+
+static void out_of_memory(void)
+{
+    fputs("cutwalk: out of memory: free some, raise `ulimit -v`, or use a smaller graph\n", stderr);
+    _exit(STATUS_BAD_INPUT);
+}
+
+/* Otherwise a file that is opened later would take the place of a closed stream. Opened the wrong
+ * way round, they still fail as closed ones do. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0 &&
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) < 0)
+            return;
+}
+
+static enum status run(const struct arguments *arguments, struct error *error)
+{
+    enum status status = STATUS_DONE;
+    if (arguments->help)
+        help_print(arguments->command);
+    else if (arguments->version)
+        puts(PACKAGE_STRING);
+    else
+        status = arguments->command->run(arguments, error);
+    /* A reader that has gone away wanted no more. */
+    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE && status == STATUS_DONE) {
+        error_set(error, "cannot write to standard output: %s", strerror(errno));
+        return STATUS_BAD_INPUT;
+    }
+    return status;
+}
+
+int main(int count, char **words)
+{
+    occupy_closed_streams();
+    setlocale(LC_CTYPE, "");
+    alloc_on_failure(out_of_memory);
+    /* So that a write past `ulimit -f` fails with a reason. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    struct arguments arguments;
+    struct error error = {""};
+    const enum status status =
+        arguments_parse(count, words, &arguments, &error) ? run(&arguments, &error) : STATUS_USAGE;
+    if (status != STATUS_DONE)
+        console_say(error.message);
+    if (status == STATUS_USAGE) {
+        const char *name = arguments.command->name;
+        fprintf(stderr, "Try `cutwalk %s%s--help`.\n", name ? name : "", name ? " " : "");
+    }
+    arguments_free(&arguments);
+    return (int)status;
+}

@@ -1,0 +1,20 @@
+/* A result, as text and as JSON. */
+#ifndef CUTWALK_CLI_REPORT_H
+#define CUTWALK_CLI_REPORT_H
+
+#include "algo/algorithm.h"
+#include "io/json.h"
+
+/* The members of a result's object, after "format". */
+void report_json(struct json *json, const struct request *request, const struct result *result);
+
+/* A step a line. It reads back as an order file. */
+void report_steps(FILE *out, const struct schedule *schedule, enum model model);
+/* Costs, average, peak, and what is known about the order, in three lines. */
+void report_totals(FILE *out, const struct request *request, const struct result *result);
+/* "k-chain, 9 tasks, single data (WSC)". */
+void report_graph(FILE *out, const struct request *request);
+/* Adds what is proven, such as "optimal" or "at most 2% above optimal"; perhaps nothing. */
+void report_proof(const struct result *result, struct text *text);
+
+#endif

@@ -1,0 +1,25 @@
+/* What the commands on one graph share: loading it, and getting the order that was asked for. */
+#ifndef CUTWALK_CLI_SOLVE_H
+#define CUTWALK_CLI_SOLVE_H
+
+#include "cli/commands.h"
+
+typedef bool graph_work(const struct arguments *arguments, const struct request *request,
+                        struct error *error);
+
+/* Loads the graph of the first operand and works on it. Refuses an output that is that file. */
+enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error);
+
+/* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */
+const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error);
+/* Whether -a names an algorithm, and does not stand beside --order. */
+bool check_order_source(const struct arguments *arguments, struct error *error);
+
+/* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. */
+bool solve_with(const struct algorithm *algorithm, const struct request *request,
+                struct result *result, struct error *error);
+/* The order of --order if there is one, else that of the chosen algorithm. */
+bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
+           struct error *error);
+
+#endif
