@@ -3,6 +3,7 @@
 #include "algo/blocks.h"
 #include "algo/depth_first.h"
 #include "algo/greedy.h"
+#include "algo/sp_merge.h"
 #include "algo/sp_rises.h"
 #include "algo/sp_solve.h"
 #include "graph/series_parallel.h"
@@ -126,6 +127,14 @@ void sp_improve(const struct request *request, enum goal goal, size_t rounds, si
     free(current);
 }
 
+static void try_cuts(const struct request *request, size_t *order)
+{
+    struct totals best = order_totals(request->graph, request->model, order);
+    size_t *merged = sp_merge_by_cuts(request);
+    keep_better(request, GOAL_AVERAGE, merged, order, &best);
+    free(merged);
+}
+
 /* Improves the order and, while effort lasts, other guides that lead to other trees. */
 static void search_trees(const struct request *request, enum goal goal, size_t *order)
 {
@@ -194,6 +203,8 @@ void sp_order(const struct request *request, enum goal goal, struct result *resu
     result->order = NEW(size_t, graph->task_count);
     const bool exact = solve(request, goal, tree, result->order) && all_orders;
     sp_tree_free(&tree);
+    if (!exact && goal == GOAL_AVERAGE && graph->shape != SHAPE_DAG)
+        try_cuts(request, result->order);
     if (!exact)
         search_trees(request, goal, result->order);
     if (goal == GOAL_PEAK) {

@@ -7,9 +7,6 @@
 
 #include <string.h>
 
-/* The depth of the stack of sets, and the number of runs in one, are at most log n and a little. */
-#define MOST_LEVELS 36
-
 /* A block whose tasks are a linked list of leaves, numbered as the solver meets them. */
 struct strand {
     double rise;
@@ -32,9 +29,9 @@ struct solver {
     bool peak;
     struct leaf *leaves;
     struct strand *spare;
-    struct run runs[MOST_LEVELS * MOST_LEVELS];
+    struct run runs[SP_MOST_DEPTH * SP_MOST_DEPTH];
     size_t run_count;
-    size_t sets[MOST_LEVELS]; /* the first run of each */
+    size_t sets[SP_MOST_DEPTH]; /* the first run of each */
     size_t set_count;
 };
 

@@ -25,6 +25,9 @@ struct sp_tree {
     struct sp_node *nodes; /* 2 task_count - 1 of them */
 };
 
+/* More than that stack ever holds. */
+#define SP_MOST_DEPTH 36
+
 static inline size_t sp_root(struct sp_tree tree)
 {
     return 2 * tree.task_count - 2;

@@ -1,6 +1,8 @@
 #include "algo/avg_sp.h"
 #include "algo/peak_sp.h"
+#include "algo/sp_merge.h"
 #include "algo/sp_order.h"
+#include "algo/sp_parts.h"
 #include "algo/tree.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
@@ -128,6 +130,75 @@ TEST(improvement_keeps_an_order_valid_and_never_makes_it_worse)
     assert_true(improved > 380);
 }
 
+TEST(merging_by_cuts_is_optimal_on_a_single_part_and_valid_on_nested_ones)
+{
+    static const enum shape shapes[] = {SHAPE_K_CHAIN, SHAPE_PUMPKIN, SHAPE_SERIES_PARALLEL,
+                                        SHAPE_OUT_TREE};
+    struct random random = {5};
+    for (size_t round = 0; round < 2000; round++) {
+        const enum shape shape = shapes[round % COUNT_OF(shapes)];
+        const size_t tasks = 1 + round % (shape <= SHAPE_PUMPKIN ? 11 : 61);
+        struct graph *graph = random_graph(&random, shape, tasks);
+        const struct request request = request_for(graph, MODEL_WSC);
+        size_t *order = sp_merge_by_cuts(&request);
+        assert_true(order_is_valid(graph, order));
+        if (shape <= SHAPE_PUMPKIN)
+            assert_same(oracle_cost(graph, MODEL_WSC, order), oracle_least_cost(graph, MODEL_WSC));
+        free(order);
+        graph_free(graph);
+    }
+}
+
+/* What the graph costs beyond the pumpkin, when a random order of the pumpkin's chains runs as one
+ * stretch where the part begins in the graph's topological order. */
+static double cost_outside(struct random *random, const struct graph *graph,
+                           const struct part_pumpkin *pumpkin)
+{
+    const size_t join = pumpkin->graph->task_count - 1;
+    bool *inside = NEW(bool, graph->task_count);
+    for (size_t id = 1; id < join; id++)
+        inside[*lists_at(pumpkin->tasks, id)] = true;
+    size_t *inner = random_order(random, pumpkin->graph);
+    size_t *order = NEW(size_t, graph->task_count);
+    for (size_t i = 0, placed = 0, step = 1; i < graph->task_count; i++) {
+        if (!inside[graph->topological[i]])
+            order[placed++] = graph->topological[i];
+        for (; inside[graph->topological[i]] && step < join; step++)
+            order[placed++] = *lists_at(pumpkin->tasks, inner[step]);
+    }
+    assert_true(order_is_valid(graph, order));
+    const double outside =
+        oracle_cost(graph, MODEL_WLA, order) - oracle_cost(pumpkin->graph, MODEL_WLA, inner);
+    free(inside);
+    free(inner);
+    free(order);
+    return outside;
+}
+
+TEST(the_pumpkin_of_a_part_prices_its_orders_as_the_graph_does)
+{
+    struct random random = {6};
+    size_t seen = 0;
+    for (size_t round = 0; round < 600; round++) {
+        struct graph *graph = random_graph(&random, SHAPE_PUMPKIN + round % 4, 1 + round % 31);
+        struct sp_parts parts;
+        REQUIRE(sp_parts_find(graph, MODEL_WLA, &parts));
+        for (size_t i = 0; i < parts.count; i++, seen++) {
+            const struct sp_part *part = &parts.parts[i];
+            struct part_pumpkin pumpkin = sp_part_pumpkin(&parts, i);
+            assert_int_equal(pumpkin.graph->shape, SHAPE_PUMPKIN);
+            assert_int_equal(pumpkin.graph->task_count, part->task_count + 2);
+            assert_int_equal(lists_count(pumpkin.tasks, 0), part->fork != NONE);
+            const double outside = cost_outside(&random, graph, &pumpkin);
+            assert_same(cost_outside(&random, graph, &pumpkin), outside);
+            part_pumpkin_free(&pumpkin);
+        }
+        sp_parts_free(&parts);
+        graph_free(graph);
+    }
+    assert_true(seen > 1000);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -138,6 +209,8 @@ int main(void)
         cmocka_unit_test(a_barrier_and_a_shortcut_do_not_spoil_the_proof),
         cmocka_unit_test(no_proof_is_claimed_where_rounding_could_decide),
         cmocka_unit_test(improvement_keeps_an_order_valid_and_never_makes_it_worse),
+        cmocka_unit_test(merging_by_cuts_is_optimal_on_a_single_part_and_valid_on_nested_ones),
+        cmocka_unit_test(the_pumpkin_of_a_part_prices_its_orders_as_the_graph_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
