@@ -1,0 +1,211 @@
+#include "schedule/repair.h"
+
+#include "base/sort.h"
+#include "schedule/antichain.h"
+
+#include <math.h>
+
+size_t *repair_places(const struct graph *graph, const size_t *list, size_t count)
+{
+    struct lists entries = lists_group(graph->task_count, list, NULL, count);
+    size_t *place = alloc_indices(graph->task_count, NONE);
+    for (size_t i = 0; i < graph->task_count; i++) {
+        const size_t task = graph->topological[i];
+        size_t ready_at = 0;
+        FOR_EACH (predecessor, graph->predecessors, task)
+            if (place[predecessor] != NONE)
+                ready_at = max_size(ready_at, place[predecessor]);
+        FOR_EACH (entry, entries, task)
+            if (place[task] == NONE || (place[task] < ready_at && entry > ready_at))
+                place[task] = entry;
+    }
+    lists_free(&entries);
+    return place;
+}
+
+/* For each task, the last place among it and its ancestors, and the first among it and its
+ * descendants; infinite where none of them has a place. */
+struct reach {
+    double *last_before;
+    double *first_after;
+};
+
+static struct reach find_reach(const struct graph *graph, const size_t *place, const bool *counts)
+{
+    const size_t count = graph->task_count;
+    struct reach reach = {NEW(double, count), NEW(double, count)};
+    for (size_t i = 0; i < count; i++) {
+        const size_t task = graph->topological[i];
+        reach.last_before[task] = counts[task] ? (double)place[task] : -INFINITY;
+        FOR_EACH (other, graph->predecessors, task)
+            reach.last_before[task] = fmax(reach.last_before[task], reach.last_before[other]);
+    }
+    for (size_t i = count; i-- > 0;) {
+        const size_t task = graph->topological[i];
+        reach.first_after[task] = counts[task] ? (double)place[task] : INFINITY;
+        FOR_EACH (other, graph->successors, task)
+            reach.first_after[task] = fmin(reach.first_after[task], reach.first_after[other]);
+    }
+    return reach;
+}
+
+static void reach_free(struct reach *reach)
+{
+    free(reach->last_before);
+    free(reach->first_after);
+}
+
+/* Valid, as long as no key is below that of a predecessor. */
+static size_t *order_by(const struct graph *graph, const double *key)
+{
+    size_t *order = COPY(size_t, graph->topological, graph->task_count);
+    sort_indices(order, graph->task_count, by_increasing_key, key);
+    return order;
+}
+
+/* The tasks that are listed after a descendant or before an ancestor. */
+struct suspects {
+    size_t *tasks; /* in topological order */
+    size_t count;
+};
+
+/* A row for each suspect, which marks its ancestors among the suspects that are listed after it. */
+static uint64_t *find_inversions(const struct graph *graph, const size_t *place,
+                                 struct suspects suspects)
+{
+    const size_t words = words_for_bits(suspects.count);
+    uint64_t *rows = NEW(uint64_t, suspects.count * words);
+    for (size_t word = 0; word < words; word++) {
+        const size_t first = 64 * word;
+        const size_t end = min_size(first + 64, suspects.count);
+        uint64_t *ancestors = NEW(uint64_t, graph->task_count);
+        for (size_t i = first; i < end; i++)
+            ancestors[suspects.tasks[i]] = (uint64_t)1 << i % 64;
+        for (size_t i = 0; i < graph->task_count; i++)
+            FOR_EACH (predecessor, graph->predecessors, graph->topological[i])
+                ancestors[graph->topological[i]] |= ancestors[predecessor];
+        for (size_t row = 0; row < suspects.count; row++)
+            for (size_t i = first; i < end; i++)
+                if (place[suspects.tasks[i]] > place[suspects.tasks[row]])
+                    rows[row * words + word] |= ancestors[suspects.tasks[row]] & (uint64_t)1
+                                                                                     << i % 64;
+        free(ancestors);
+    }
+    return rows;
+}
+
+static bool *keep_most(const struct graph *graph, const size_t *place, struct suspects suspects)
+{
+    uint64_t *inversions = find_inversions(graph, place, suspects);
+    bool *kept = largest_antichain(inversions, suspects.count);
+    free(inversions);
+    return kept;
+}
+
+/* Marks a longest run of suspects whose places rise along the valid order that `key` gives. */
+static size_t keep_run(const size_t *place, struct suspects suspects, const double *key, bool *kept)
+{
+    double *own_key = NEW(double, suspects.count);
+    for (size_t i = 0; i < suspects.count; i++)
+        own_key[i] = key[suspects.tasks[i]];
+    size_t *sorted = indices_up_to(suspects.count);
+    sort_indices(sorted, suspects.count, by_increasing_key, own_key);
+    size_t *run_end = NEW(size_t, suspects.count);
+    size_t *previous = NEW(size_t, suspects.count);
+    size_t length = 0;
+    for (size_t i = 0; i < suspects.count; i++) {
+        size_t low = 0;
+        for (size_t high = length; low < high;) {
+            const size_t middle = (low + high) / 2;
+            if (place[suspects.tasks[run_end[middle]]] < place[suspects.tasks[sorted[i]]])
+                low = middle + 1;
+            else
+                high = middle;
+        }
+        previous[sorted[i]] = low > 0 ? run_end[low - 1] : NONE;
+        run_end[low] = sorted[i];
+        length += low == length;
+    }
+    for (size_t at = run_end[length - 1]; at != NONE; at = previous[at])
+        kept[at] = true;
+    free(own_key);
+    free(sorted);
+    free(run_end);
+    free(previous);
+    return length;
+}
+
+/* One order makes tasks wait for their ancestors; the other pulls ancestors forward. */
+static bool *keep_many(const size_t *place, struct suspects suspects, struct reach reach)
+{
+    bool *waiting = NEW(bool, suspects.count);
+    bool *pulling = NEW(bool, suspects.count);
+    const bool wait = keep_run(place, suspects, reach.last_before, waiting) >=
+                      keep_run(place, suspects, reach.first_after, pulling);
+    free(wait ? pulling : waiting);
+    return wait ? waiting : pulling;
+}
+
+/* Takes out of `stays`, which marks the listed tasks, those that must move. Returns how many. */
+static size_t choose_moves(const struct graph *graph, const size_t *place, bool *stays)
+{
+    const size_t most_exact = 2048;
+    struct reach reach = find_reach(graph, place, stays);
+    struct suspects suspects = {NEW(size_t, graph->task_count), 0};
+    for (size_t i = 0; i < graph->task_count; i++) {
+        const size_t task = graph->topological[i];
+        if (stays[task] && reach.last_before[task] > reach.first_after[task])
+            suspects.tasks[suspects.count++] = task;
+    }
+    bool *kept = suspects.count <= most_exact ? keep_most(graph, place, suspects)
+                                              : keep_many(place, suspects, reach);
+    size_t moved = 0;
+    for (size_t i = 0; i < suspects.count; i++) {
+        stays[suspects.tasks[i]] = kept[i];
+        moved += !kept[i];
+    }
+    free(kept);
+    free(suspects.tasks);
+    reach_free(&reach);
+    return moved;
+}
+
+/* Puts each task as near to its place as the tasks that stay allow. */
+static size_t *arrange(const struct graph *graph, const size_t *place, const bool *stays)
+{
+    struct reach reach = find_reach(graph, place, stays);
+    double *key = NEW(double, graph->task_count);
+    for (size_t i = 0; i < graph->task_count; i++) {
+        const size_t task = graph->topological[i];
+        const double latest = reach.first_after[task];
+        const bool source = lists_count(graph->predecessors, task) == 0;
+        if (place[task] != NONE)
+            key[task] = fmin((double)place[task], latest);
+        else
+            key[task] = isfinite(latest) || source ? latest : -INFINITY;
+        FOR_EACH (predecessor, graph->predecessors, task)
+            key[task] = fmax(key[task], key[predecessor]);
+    }
+    size_t *order = order_by(graph, key);
+    free(key);
+    reach_free(&reach);
+    return order;
+}
+
+struct repair order_repair(const struct graph *graph, const size_t *list, size_t count)
+{
+    size_t *place = repair_places(graph, list, count);
+    bool *stays = NEW(bool, graph->task_count);
+    struct repair repair = {0};
+    for (size_t task = 0; task < graph->task_count; task++) {
+        stays[task] = place[task] != NONE;
+        repair.added += !stays[task];
+    }
+    for (size_t entry = 0; entry < count; entry++)
+        repair.dropped += list[entry] != NONE && place[list[entry]] != entry;
+    repair.moved = choose_moves(graph, place, stays);
+    repair.order = arrange(graph, place, stays);
+    free(place);
+    free(stays);
+    return repair;
+}
