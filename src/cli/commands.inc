@@ -1,4 +1,5 @@
 COMMAND(command_explore)
 COMMAND(command_schedule)
+COMMAND(command_check)
 COMMAND(command_compare)
 COMMAND(command_export)

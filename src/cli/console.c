@@ -145,10 +145,10 @@ static bool report_reading(void *context, double fraction)
     return !monitor->stop;
 }
 
-struct graph *console_load(const struct arguments *arguments, const char *path, struct error *error)
+bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,
+                  struct error *error)
 {
     struct load_options options = arguments->load;
-    struct loaded_graph loaded;
     struct watch watch;
     /* A progress line would run into what someone types, or what the program upstream says. */
     const bool watching = strcmp(path, "-") != 0;
@@ -156,16 +156,24 @@ struct graph *console_load(const struct arguments *arguments, const char *path, 
         watch_begin(&watch, "reading");
         options.watcher = (struct read_watcher){report_reading, &watch.monitor};
     }
-    const bool read = dot_read_file(path, &options, &loaded, error);
+    const bool read = dot_read_file(path, &options, loaded, error);
     if (watching && watch_end(&watch))
         raise(SIGINT);
     if (!read)
-        return NULL;
+        return false;
     struct error said;
-    error_set(&said, "%s", loaded.summary.data);
+    error_set(&said, "%s", loaded->summary.data);
     input_blame(path, &said);
     console_say(said.message);
-    console_say(text_string(&loaded.notices));
+    console_say(text_string(&loaded->notices));
+    return true;
+}
+
+struct graph *console_load(const struct arguments *arguments, const char *path, struct error *error)
+{
+    struct loaded_graph loaded;
+    if (!console_read(arguments, path, &loaded, error))
+        return NULL;
     struct graph *graph = loaded.graph;
     loaded.graph = NULL;
     loaded_graph_free(&loaded);

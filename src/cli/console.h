@@ -35,6 +35,9 @@ void watch_begin(struct watch *watch, const char *title);
 bool watch_end(struct watch *watch);
 
 /* Loads a graph with the options given and a progress line, and says what was read. */
+bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,
+                  struct error *error);
+/* The same, for the graph alone; NULL on failure. */
 struct graph *console_load(const struct arguments *arguments, const char *path,
                            struct error *error);
 

@@ -4,7 +4,6 @@
 #include "base/words.h"
 #include "cli/console.h"
 
-#include <string.h>
 #include <sys/stat.h>
 
 static bool spares(const char *output, const char *input, struct error *error)
@@ -34,19 +33,14 @@ enum status run_on_graph(const struct arguments *arguments, graph_work *work, st
 
 const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error)
 {
-    struct nearest nearest = {.typed = arguments->algorithm ? arguments->algorithm : "auto"};
-    struct text names = {0};
-    for (size_t i = 0; i < algorithm_count; i++) {
-        nearest_offer(&nearest, algorithms[i]->name);
-        text_printf(&names, "%s%s", i > 0 ? ", " : "", algorithms[i]->name);
-    }
-    const bool found = nearest.best && nearest.distance == 0;
-    if (!found)
-        error_set(error, "unknown algorithm %s; %s%s%shere are %s", excerpt(nearest.typed).text,
-                  nearest.best ? "did you mean " : "", nearest.best ? nearest.best : "",
-                  nearest.best ? "? T" : "t", names.data);
-    text_free(&names);
-    return found ? algorithm_find(nearest.best) : NULL;
+    const char *name = arguments->algorithm ? arguments->algorithm : "auto";
+    if (algorithm_find(name))
+        return algorithm_find(name);
+    struct choices choices = {.nearest = {.typed = name}};
+    for (size_t i = 0; i < algorithm_count; i++)
+        choices_offer(&choices, algorithms[i]->name);
+    choices_refuse(&choices, "algorithm", error);
+    return NULL;
 }
 
 bool check_order_source(const struct arguments *arguments, struct error *error)
@@ -56,6 +50,19 @@ bool check_order_source(const struct arguments *arguments, struct error *error)
     return chosen_algorithm(arguments, error) != NULL;
 }
 
+/* Releases a result whose peak is too high. */
+static bool fits_cap(const struct request *request, struct result *result, struct error *error)
+{
+    if (!number_less(request->max_peak, result->totals.peak))
+        return true;
+    error_set(error,
+              "the order has a peak of %s, above --max-peak %s: schedule -a auto searches "
+              "for one that fits",
+              number_exact(result->totals.peak).text, number_exact(request->max_peak).text);
+    result_free(result);
+    return false;
+}
+
 bool solve_with(const struct algorithm *algorithm, const struct request *request,
                 struct result *result, struct error *error)
 {
@@ -63,27 +70,38 @@ bool solve_with(const struct algorithm *algorithm, const struct request *request
     struct request watched = *request;
     watched.monitor = &watch.monitor;
     watch_begin(&watch, algorithm->name);
-    const bool solved = algorithm_run(algorithm, &watched, result, error);
+    bool solved = algorithm_run(algorithm, &watched, result, error);
     const bool interrupted = watch_end(&watch);
-    result->stopped = interrupted;
-    if (!solved)
-        return false;
     console_say(text_string(&result->notices));
-    if (!number_less(request->max_peak, result->totals.peak))
-        return true;
-    error_set(error,
-              "the order of %s has a peak of %s, above --max-peak %s: auto searches for one "
-              "that fits",
-              algorithm->name, number_exact(result->totals.peak).text,
-              number_exact(request->max_peak).text);
-    result_free(result);
+    solved = solved && fits_cap(request, result, error);
     result->stopped = interrupted;
-    return false;
+    return solved;
+}
+
+bool accept_order(const char *path, const struct order_file *file, const struct request *request,
+                  struct result *result, struct error *error)
+{
+    console_say(text_string(&file->notices));
+    if (file->fault_count == 0) {
+        *result = result_of_order(request->graph, request->model, "given", file->order);
+        return fits_cap(request, result, error);
+    }
+    console_say(file->faults.data);
+    error_set(error, "the order is invalid, with %zu fault%s; the explorer offers a repair that %s",
+              file->fault_count, plural(file->fault_count), file->repair.data);
+    return input_blame(path, error);
 }
 
 bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
            struct error *error)
 {
+    if (arguments->order) {
+        struct order_file file;
+        const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
+                           accept_order(arguments->order, &file, request, result, error);
+        order_file_free(&file);
+        return valid;
+    }
     const struct algorithm *algorithm = chosen_algorithm(arguments, error);
     if (!algorithm || !solve_with(algorithm, request, result, error))
         return false;

@@ -3,6 +3,7 @@
 #define CUTWALK_CLI_SOLVE_H
 
 #include "cli/commands.h"
+#include "io/order_file.h"
 
 typedef bool graph_work(const struct arguments *arguments, const struct request *request,
                         struct error *error);
@@ -15,9 +16,13 @@ const struct algorithm *chosen_algorithm(const struct arguments *arguments, stru
 /* Whether -a names an algorithm, and does not stand beside --order. */
 bool check_order_source(const struct arguments *arguments, struct error *error);
 
-/* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. */
+/* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. Even
+ * after a failure, result->stopped tells whether Ctrl-C was pressed. */
 bool solve_with(const struct algorithm *algorithm, const struct request *request,
                 struct result *result, struct error *error);
+/* Scores the order that was read from `path`, or prints its faults and fails. */
+bool accept_order(const char *path, const struct order_file *file, const struct request *request,
+                  struct result *result, struct error *error);
 /* The order of --order if there is one, else that of the chosen algorithm. */
 bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
            struct error *error);
