@@ -14,6 +14,7 @@
 #define MOST_BLENDS 1000
 #define BLEND_STEPS 5e8
 #define MOST_SWEEPS 200
+#define SWEEPS_PER_CLOSING 4
 /* A relaxation that cannot close its branch is improved until what its bound may still gain is
  * this part of what it lacks. */
 #define CLOSE_ENOUGH 0.3
@@ -163,21 +164,6 @@ static void report(struct search *search)
     search->best.offered = true;
 }
 
-/* Improves a relaxation for as long as that promises much, and returns its bound. */
-static double tighten(struct search *search, struct relaxation *relaxation)
-{
-    const double target = cutoff(search);
-    for (size_t sweeps = 0;; sweeps++) {
-        const double bound = relaxation_bound(&search->table, relaxation);
-        const double slack = relaxation->cost - bound;
-        if (bound > target || sweeps == MOST_SWEEPS || search->table.exhausted ||
-            slack <= 2 * relaxation_error(&search->table, relaxation) ||
-            (sweeps > 0 && slack < CLOSE_ENOUGH * (target - bound)))
-            return bound;
-        relaxation_improve(&search->table, relaxation);
-    }
-}
-
 static bool close_dear_options(struct search *search, struct relaxation *relaxation, double room)
 {
     const struct open_option *open = relaxation->open;
@@ -189,6 +175,24 @@ static bool close_dear_options(struct search *search, struct relaxation *relaxat
             closed[i] = open[i].slope - least > room;
     }
     return relaxation_close(&search->table, relaxation, closed, search->chosen);
+}
+
+/* Improves a relaxation for as long as that promises much, and returns its bound. */
+static double tighten(struct search *search, struct relaxation *relaxation)
+{
+    const double target = cutoff(search);
+    for (size_t sweeps = 0;; sweeps++) {
+        const double bound = relaxation_bound(&search->table, relaxation);
+        const double slack = relaxation->cost - bound;
+        if (bound > target || sweeps == MOST_SWEEPS || search->table.exhausted ||
+            slack <= 2 * relaxation_error(&search->table, relaxation) ||
+            (sweeps > 0 && slack < CLOSE_ENOUGH * (target - bound)))
+            return bound;
+        if (sweeps % SWEEPS_PER_CLOSING == 1 &&
+            !close_dear_options(search, relaxation, target - bound))
+            return bound;
+        relaxation_improve(&search->table, relaxation);
+    }
 }
 
 /* The split that the relaxation gains most by blurring, with its likelier side. */
@@ -250,7 +254,7 @@ static void put_off(struct search *search, struct branch branch)
 static bool stays_open(struct search *search, struct relaxation *relaxation, double *bound)
 {
     *bound = fmax(*bound, tighten(search, relaxation));
-    if (*bound > cutoff(search))
+    if (*bound > cutoff(search) || search->table.exhausted)
         return false;
     consider_rounded(search, relaxation);
     report(search);

@@ -107,55 +107,57 @@ double cut_weight(const struct lanes *lanes, const struct cut *cut)
     return sum_value(weight);
 }
 
-/* Appends blocks to an order by increasing ratio, from `step` on. Returns the step after them. */
-static size_t append_merged(struct cut_order *through, size_t step, const struct block *blocks,
-                            size_t count)
+/* Ties go to the earlier chain, so that every qsort gives the same order. */
+static int compare_to_run(const void *first, const void *second)
 {
-    size_t *sorted = blocks_by_ratio(blocks, count);
-    for (size_t i = 0; i < count; i++) {
-        const struct block *block = &blocks[sorted[i]];
-        through->blocks[through->block_count++] = *block;
-        for (size_t place = 0, start = step; place < block->count; place++, step++) {
-            through->order[step] = block->tasks[place];
-            through->block_start[step] = start;
-        }
+    const struct block *a = first;
+    const struct block *b = second;
+    const int comparison = block_compare(a, b);
+    return comparison ? comparison : (a->tasks > b->tasks) - (a->tasks < b->tasks);
+}
+
+/* Adds the blocks on one side of a cut, as they run. A last head is left out. */
+static void add_side(const struct lanes *lanes, const struct cut *cut, bool before,
+                     struct cut_order *through)
+{
+    struct block *side = through->blocks + through->block_count;
+    size_t count = 0;
+    for (size_t chain = 0; chain < lanes->chains.count; chain++) {
+        const size_t from = before ? 0 : cut->length[chain];
+        const size_t to = before ? cut->length[chain] : lanes_length(lanes, chain);
+        if (!before || chain != cut->last_chain)
+            count += lanes_blocks(lanes, chain, from, to, side + count, NULL);
     }
-    free(sorted);
-    return step;
+    qsort(side, count, sizeof *side, compare_to_run);
+    through->block_count += count;
 }
 
 struct cut_order cut_order_best(const struct lanes *lanes, const struct cut *cut)
 {
-    const struct chains *chains = &lanes->chains;
     const size_t tasks = lanes->graph->task_count;
-    struct block *blocks = NEW(struct block, tasks);
-    size_t before = 0;
-    for (size_t chain = 0; chain < chains->count; chain++)
-        if (chain != cut->last_chain)
-            before += lanes_blocks(lanes, chain, 0, cut->length[chain], blocks + before, NULL);
-    const size_t last_heads = cut->last_chain != NONE;
-    if (last_heads)
-        blocks[before] = lanes_block(lanes, cut->last_chain, 0, 1);
-    size_t count = before + last_heads;
-    for (size_t chain = 0; chain < chains->count; chain++)
-        count += lanes_blocks(lanes, chain, cut->length[chain], lanes_length(lanes, chain),
-                              blocks + count, NULL);
-
     struct cut_order through = {.order = NEW(size_t, tasks),
                                 .block_start = NEW(size_t, tasks),
-                                .blocks = NEW(struct block, count),
-                                .blocks_before = before + last_heads};
-    through.order[0] = chains->root;
-    size_t step = append_merged(&through, 1, blocks, before);
-    step = append_merged(&through, step, blocks + before, last_heads);
-    through.cut_step = step - 1;
-    step = append_merged(&through, step, blocks + through.blocks_before,
-                         count - through.blocks_before);
-    if (chains->sink != NONE) {
-        through.order[step] = chains->sink;
+                                .blocks = NEW(struct block, tasks)};
+    add_side(lanes, cut, true, &through);
+    if (cut->last_chain != NONE)
+        through.blocks[through.block_count++] = lanes_block(lanes, cut->last_chain, 0, 1);
+    through.blocks_before = through.block_count;
+    add_side(lanes, cut, false, &through);
+
+    through.order[0] = lanes->chains.root;
+    size_t step = 1;
+    for (size_t i = 0; i < through.block_count; i++) {
+        for (size_t place = 0, start = step; place < through.blocks[i].count; place++, step++) {
+            through.order[step] = through.blocks[i].tasks[place];
+            through.block_start[step] = start;
+        }
+        if (i < through.blocks_before)
+            through.cut_step = step - 1;
+    }
+    if (lanes->chains.sink != NONE) {
+        through.order[step] = lanes->chains.sink;
         through.block_start[step] = step;
     }
-    free(blocks);
     return through;
 }
 
