@@ -5,15 +5,15 @@
 #define CUTWALK_IO_EXPLAIN_H
 
 #include "algo/algorithm.h"
-
-struct json_t;
+#include "io/json.h"
 
 /* Adds paragraphs for people, each after an empty line. O(n log n + m). */
 void explain_text(const struct graph *graph, enum model model, const struct result *result,
                   struct text *text);
 
-/* A new object with the keys "blocks", "phases" and "min_cut"; those that do not apply are null. */
-struct json_t *explain_json(const struct graph *graph, enum model model,
-                            const struct result *result);
+/* Writes the member "explain": an object with "blocks", "phases" and "min_cut", of which those that
+ * do not apply are null. */
+void explain_json(struct json *json, const struct graph *graph, enum model model,
+                  const struct result *result);
 
 #endif

@@ -75,11 +75,30 @@ TEST(a_pumpkin_without_phases_says_why)
                      (const char *[]){"the edge from s straight to t", NULL});
 }
 
+static json_t *parsed_explanation(const struct graph *graph, enum model model,
+                                  const struct result *result)
+{
+    char *bytes;
+    size_t length;
+    FILE *out = open_memstream(&bytes, &length);
+    REQUIRE(out);
+    struct json json = json_begin(out);
+    explain_json(&json, graph, model, result);
+    json_end(&json);
+    fclose(out);
+    json_t *document = json_loads(bytes, 0, NULL);
+    json_t *object = json_incref(json_object_get(document, "explain"));
+    REQUIRE(object);
+    json_decref(document);
+    free(bytes);
+    return object;
+}
+
 TEST(the_json_of_three_chains_has_the_documented_keys)
 {
     struct graph *graph = graph_of(THREE_CHAINS);
     struct result result = result_by(graph, MODEL_WSC, "cuts");
-    json_t *object = explain_json(graph, MODEL_WSC, &result);
+    json_t *object = parsed_explanation(graph, MODEL_WSC, &result);
     char *text = json_dumps(object, 0);
     static const char *const parts[] = {
         "{\"tasks\": [\"c2\", \"c3\"], \"rise\": -3, \"time\": 6}",
@@ -108,7 +127,7 @@ static double sum_of_costs(json_t *section)
 
 static void check_json(const struct graph *graph, enum model model, const struct result *result)
 {
-    json_t *object = explain_json(graph, model, result);
+    json_t *object = parsed_explanation(graph, model, result);
     json_t *phases = json_object_get(object, "phases");
     json_t *min_cut = json_object_get(object, "min_cut");
     json_t *blocks = json_object_get(object, "blocks");
