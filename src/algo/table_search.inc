@@ -1,0 +1,2 @@
+ALGORITHM(algorithm_anneal)
+ALGORITHM(algorithm_auto)

@@ -1,0 +1,31 @@
+/* A window reduced to what decides its cost: times, rises, dependencies, and the items that any of
+ * several of its tasks may be the one to free. Its tasks are numbered by their place in the window,
+ * so every dependency goes from a lower number to a higher one. */
+#ifndef CUTWALK_ALGO_PIECE_H
+#define CUTWALK_ALGO_PIECE_H
+
+#include "algo/sequence.h"
+
+struct piece {
+    size_t count;
+    double *time;
+    double *rise; /* of a task: its outputs, less the inputs that it frees in every order */
+    double makespan;
+    double base; /* the memory before its first step */
+    struct lists successors;
+    struct lists predecessors;
+
+    size_t shared_count;
+    double *size;           /* of a shared item */
+    struct lists consumers; /* of a shared item: two or more, in increasing order */
+    struct lists inputs;    /* of a task: the shared items that it reads */
+};
+
+/* Takes time in proportion to the window's tasks and edges. */
+struct piece piece_of(const struct sequence *sequence, struct window window);
+void piece_free(struct piece *piece);
+
+/* The number of tasks, dependencies and readings of shared items: the cost of one pass. */
+size_t piece_extent(const struct piece *piece);
+
+#endif

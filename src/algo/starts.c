@@ -1,0 +1,94 @@
+#include "algo/starts.h"
+
+#include "algo/file_order.h"
+#include "algo/table.h"
+#include "base/sort.h"
+
+#include <math.h>
+
+struct search search_begin(const struct request *request)
+{
+    struct search search =
+        request->start ? search_from(request, request->start, NULL)
+                       : search_from(request, request->graph->topological, algorithm_file.name);
+    search_offer(&search);
+    return search;
+}
+
+struct request request_within(const struct request *request)
+{
+    struct request within = *request;
+    within.goal = GOAL_AVERAGE;
+    within.max_peak = INFINITY;
+    within.start = NULL;
+    within.lp_path = NULL;
+    within.part = true;
+    return within;
+}
+
+struct ranking {
+    const size_t *tasks;
+    const size_t *step_of;
+};
+
+static bool runs_before(const void *context, size_t a, size_t b)
+{
+    const struct ranking *ranking = context;
+    return ranking->step_of[ranking->tasks[a]] < ranking->step_of[ranking->tasks[b]];
+}
+
+static void try_start(const struct start *start, struct search *search, struct window window,
+                      double max_peak)
+{
+    const struct ranking ranking = {search->sequence.order + window.from, start->step_of};
+    size_t *places = indices_up_to(window_length(window));
+    sort_indices(places, window_length(window), runs_before, &ranking);
+    if (search_try(search, window, places, max_peak))
+        search->method = start->method;
+    free(places);
+}
+
+void starts_add(struct starts *starts, struct search *search, struct window window,
+                const struct result *result, double max_peak)
+{
+    const size_t count = search->sequence.graph->task_count;
+    const struct start start = {result->algorithm, NEW(size_t, count)};
+    for (size_t step = 0; step < count; step++)
+        start.step_of[result->order[step]] = step;
+    RESERVE(starts->entries, starts->capacity, starts->count + 1);
+    starts->entries[starts->count++] = start;
+    try_start(&start, search, window, max_peak);
+    search_offer(search);
+}
+
+void starts_gather(struct starts *starts, struct search *search, struct window window,
+                   double max_peak)
+{
+    static const char *const quick[] = {"depth-first", "greedy-ratio", "greedy-mem", "greedy-time",
+                                        "avg-sp"};
+    const struct request within = request_within(search->request);
+    request_stage(search->request, "first orders", -1);
+    for (size_t i = 0; i < COUNT_OF(quick) && !request_stopped(&within); i++) {
+        struct result result;
+        if (algorithm_find(quick[i]) &&
+            algorithm_run(algorithm_find(quick[i]), &within, &result, NULL)) {
+            starts_add(starts, search, window, &result, max_peak);
+            result_free(&result);
+        }
+    }
+}
+
+void starts_try(const struct starts *starts, struct search *search, struct window window,
+                double max_peak)
+{
+    for (size_t i = 0; i < starts->count; i++)
+        try_start(&starts->entries[i], search, window, max_peak);
+}
+
+void starts_free(struct starts *starts)
+{
+    for (size_t i = 0; i < starts->count; i++)
+        free(starts->entries[i].step_of);
+    free(starts->entries);
+    *starts = (struct starts){0};
+}
