@@ -112,3 +112,18 @@ size_t piece_extent(const struct piece *piece)
 {
     return piece->count + piece->successors.start[piece->count] + piece->inputs.start[piece->count];
 }
+
+void piece_add_choices(const struct piece *piece, double per_size, double per_time,
+                       struct choices *choices)
+{
+    for (size_t task = 0; task < piece->count; task++) {
+        choices_add(choices, per_size * piece->rise[task] - per_time * piece->time[task]);
+        FOR_EACH (predecessor, piece->predecessors, task)
+            choices_imply(choices, task, predecessor);
+    }
+    for (size_t item = 0; item < piece->shared_count; item++) {
+        const size_t freed = choices_add(choices, -per_size * piece->size[item]);
+        FOR_EACH (consumer, piece->consumers, item)
+            choices_imply(choices, freed, consumer);
+    }
+}

@@ -4,6 +4,7 @@
 #ifndef CUTWALK_ALGO_PIECE_H
 #define CUTWALK_ALGO_PIECE_H
 
+#include "algo/closure.h"
 #include "algo/sequence.h"
 
 struct piece {
@@ -27,5 +28,11 @@ void piece_free(struct piece *piece);
 
 /* The number of tasks, dependencies and readings of shared items: the cost of one pass. */
 size_t piece_extent(const struct piece *piece);
+
+/* Makes the closed sets of empty `choices` the sets of tasks that can have run: a node for each
+ * task, then one for freeing each shared item. A set weighs per_size x its rise - per_time x its
+ * time. */
+void piece_add_choices(const struct piece *piece, double per_size, double per_time,
+                       struct choices *choices);
 
 #endif

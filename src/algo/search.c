@@ -2,6 +2,8 @@
 
 #include "base/clock.h"
 
+#include <math.h>
+
 struct search search_from(const struct request *request, const size_t *order, const char *method)
 {
     return (struct search){.request = request,
@@ -13,6 +15,17 @@ struct search search_from(const struct request *request, const size_t *order, co
 void search_free(struct search *search)
 {
     sequence_free(&search->sequence);
+}
+
+struct request request_within(const struct request *request)
+{
+    struct request within = *request;
+    within.goal = GOAL_AVERAGE;
+    within.max_peak = INFINITY;
+    within.start = NULL;
+    within.lp_path = NULL;
+    within.part = true;
+    return within;
 }
 
 double request_peak_aim(const struct request *request)

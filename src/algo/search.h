@@ -18,6 +18,9 @@ struct search {
 struct search search_from(const struct request *request, const size_t *order, const char *method);
 void search_free(struct search *search);
 
+/* The request for a step of some larger work: no cap, no start, and no offers of its own. */
+struct request request_within(const struct request *request);
+
 /* The peak that the request is after: its cap, or 0 if it wants the least. */
 double request_peak_aim(const struct request *request);
 

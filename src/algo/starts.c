@@ -15,17 +15,6 @@ struct search search_begin(const struct request *request)
     return search;
 }
 
-struct request request_within(const struct request *request)
-{
-    struct request within = *request;
-    within.goal = GOAL_AVERAGE;
-    within.max_peak = INFINITY;
-    within.start = NULL;
-    within.lp_path = NULL;
-    within.part = true;
-    return within;
-}
-
 struct ranking {
     const size_t *tasks;
     const size_t *step_of;

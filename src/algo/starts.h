@@ -29,7 +29,4 @@ void starts_try(const struct starts *starts, struct search *search, struct windo
                 double max_peak);
 void starts_free(struct starts *starts);
 
-/* The request for a step of some larger work: no cap, no start, and no offers of its own. */
-struct request request_within(const struct request *request);
-
 #endif
