@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
+	-DSAMPLES_FOLDER='"$(samplesdir)"'
 # Fused multiply-add would make results differ from one processor to the next.
 COMMON_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra $(SANITIZER_CFLAGS) \
 	$(CGRAPH_CFLAGS) $(JANSSON_CFLAGS) $(NCURSES_CFLAGS)
@@ -25,6 +26,8 @@ EXTRA_PROGRAMS = $(BENCHES)
 EXTRA_DIST = bootstrap
 CLEANFILES = $(EXTRA_PROGRAMS)
 dist_man_MANS =
+samplesdir = $(pkgdatadir)/samples
+dist_samples_DATA =
 
 .PHONY: bench
 bench: all libsupport.a $(BENCHES)

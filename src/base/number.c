@@ -100,6 +100,18 @@ struct number_text number_percent(double fraction)
     return print("%s%%", with_decimals(percent, decimals).text);
 }
 
+struct number_text number_percent_up(double fraction)
+{
+    const double percent = 100 * fraction;
+    if (percent <= 0 || isinf(percent))
+        return number_percent(fraction);
+    const double last_digit = percent < 0.1 || percent >= 1e6 ? pow(10, floor(log10(percent)))
+                              : percent < 1                   ? 0.01
+                              : percent < 100                 ? 0.1
+                                                              : 1;
+    return number_percent(ceil(percent / last_digit - 1e-9) * last_digit / 100);
+}
+
 double number_excess(double value, double reference)
 {
     if (!number_less(value, reference) && !number_less(reference, value))

@@ -148,7 +148,7 @@ bool arguments_parse(int count, char *const *words, struct arguments *arguments,
 
 struct request arguments_request(const struct arguments *arguments, const struct graph *graph)
 {
-    const bool chosen = arguments_have(arguments, "model");
+    const bool chosen = !graph || arguments_have(arguments, "model");
     struct request request = request_for(graph, chosen ? arguments->model : graph->default_model);
     request.seed = arguments->seed;
     request.goal = arguments->goal;

@@ -2,6 +2,7 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/solve.h"
+#include "tui/explorer.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -41,13 +42,39 @@ static enum status schedule_each(const struct arguments *arguments, struct error
     return worst;
 }
 
+static enum status explore(const struct arguments *arguments, struct error *error)
+{
+    const struct word_list files = arguments->operands;
+    if (!check_order_source(arguments, error))
+        return STATUS_USAGE;
+    struct loaded_graph first = {0};
+    if (files.count > 0 && !console_read(arguments, files.words[0], &first, error))
+        return STATUS_BAD_INPUT;
+    const struct explorer_options options = {
+        .paths = files.words,
+        .path_count = files.count,
+        .first = first.graph ? &first : NULL,
+        .load = arguments->load,
+        .algorithm = chosen_algorithm(arguments, error),
+        .has_model = arguments_have(arguments, "model"),
+        .settings = arguments_request(arguments, NULL),
+        .order_path = arguments->order,
+        .ascii = arguments->ascii,
+    };
+    const bool done = explorer_run(&options, error);
+    loaded_graph_free(&first);
+    return done ? STATUS_DONE : STATUS_BAD_INPUT;
+}
+
 static enum status run(const struct arguments *given, struct error *error)
 {
     struct arguments arguments = *given;
     const char *standard_input = "-";
     if (arguments.operands.count == 0 && graph_is_piped_in())
         arguments.operands = (struct word_list){&standard_input, 1, 1};
-    return schedule_each(&arguments, error);
+    const bool printing =
+        arguments.json || arguments.explain || arguments.output || !isatty(STDOUT_FILENO);
+    return printing ? schedule_each(&arguments, error) : explore(&arguments, error);
 }
 
 const struct command command_explore = {

@@ -1,6 +1,7 @@
 #include "cli/console.h"
 #include "cli/help.h"
 #include "config.h"
+#include "tui/explorer.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +11,7 @@
 
 static void out_of_memory(void)
 {
+    explorer_rescue();
     fputs("cutwalk: out of memory: free some, raise `ulimit -v`, or use a smaller graph\n", stderr);
     _exit(STATUS_BAD_INPUT);
 }

@@ -2,11 +2,14 @@
 
 #include "base/sum.h"
 
+#define SPAN 32
+
 static struct profile profile_new(const struct graph *graph, enum model model)
 {
     return (struct profile){.memory = NEW(double, graph->task_count),
                             .cost_so_far = NEW(double, graph->task_count),
-                            .freed_at = NEW(size_t, graph->items[model].count)};
+                            .freed_at = NEW(size_t, graph->items[model].count),
+                            .span_peak = NEW(double, graph->task_count / SPAN + 1)};
 }
 
 static void profile_free(struct profile *profile)
@@ -14,6 +17,7 @@ static void profile_free(struct profile *profile)
     free(profile->memory);
     free(profile->cost_so_far);
     free(profile->freed_at);
+    free(profile->span_peak);
 }
 
 /* What a step adds to memory, and to the number of items above size 0. */
@@ -61,6 +65,8 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
         sum_add(&cost, memory * graph->time[order[step]]);
         profile->memory[step] = memory;
         profile->cost_so_far[step] = sum_value(cost);
+        if (step % SPAN == 0 || memory > profile->span_peak[step / SPAN])
+            profile->span_peak[step / SPAN] = memory;
         if (memory > totals.peak) {
             totals.peak = memory;
             totals.peak_step = step;
@@ -132,6 +138,21 @@ double schedule_rise(const struct schedule *schedule, enum model model, size_t s
 {
     const double *memory = schedule->profile[model].memory;
     return memory[step] - (step > 0 ? memory[step - 1] : 0);
+}
+
+double schedule_peak_between(const struct schedule *schedule, enum model model, size_t first,
+                             size_t end)
+{
+    const struct profile *profile = &schedule->profile[model];
+    double peak = 0;
+    while (first < end) {
+        const bool whole_span = first % SPAN == 0 && first + SPAN <= end;
+        const double memory =
+            whole_span ? profile->span_peak[first / SPAN] : profile->memory[first];
+        peak = memory > peak ? memory : peak;
+        first += whole_span ? SPAN : 1;
+    }
+    return peak;
 }
 
 struct totals order_totals(const struct graph *graph, enum model model, const size_t *order)

@@ -17,6 +17,7 @@ struct profile {
     double *memory;      /* of a step: its outputs are in, the inputs it was last to read are out */
     double *cost_so_far; /* of a step, that step included */
     size_t *freed_at;    /* of an item: the step of its last consumer */
+    double *span_peak;   /* of each span of 32 steps */
     struct totals totals;
 };
 
@@ -41,6 +42,10 @@ double schedule_item_time(const struct schedule *schedule, enum model model, siz
 double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item);
 /* The memory that a step adds. */
 double schedule_rise(const struct schedule *schedule, enum model model, size_t step);
+
+/* The largest memory of the steps from `first` up to `end`; 0 if there are none. */
+double schedule_peak_between(const struct schedule *schedule, enum model model, size_t first,
+                             size_t end);
 
 /* The totals of a valid order in one model, without keeping the profile. O(n + m). */
 struct totals order_totals(const struct graph *graph, enum model model, const size_t *order);

@@ -1,0 +1,248 @@
+#include "explore/narrative.h"
+
+#include "algo/min_cut.h"
+#include "algo/phases.h"
+#include "graph/shape.h"
+
+#include <math.h>
+#include <string.h>
+
+struct landmark landmark_of(const struct session *session)
+{
+    const struct graph *graph = session->graph;
+    struct landmark landmark = {NONE, session->model == MODEL_WSC ? "phase 2" : "min-cut"};
+    if (graph->shape != SHAPE_K_CHAIN && graph->shape != SHAPE_PUMPKIN)
+        return landmark;
+    struct phases phases;
+    struct min_cut min_cut;
+    if (session->model == MODEL_WSC && phases_find(graph, &phases, NULL)) {
+        landmark.step = phases_costs(&phases, session->schedule.order).last_step;
+        phases_free(&phases);
+    } else if (session->model == MODEL_WLA && session_findings(session).min_cut_step != NONE) {
+        landmark.step = session_findings(session).min_cut_step;
+    } else if (session->model == MODEL_WLA && min_cut_find(graph, &min_cut, NULL)) {
+        struct crossing crossing = min_cut_crossing(&min_cut, session->schedule.order);
+        landmark.step = crossing.wrong_count == 0 ? crossing.step : NONE;
+        crossing_free(&crossing);
+        min_cut_free(&min_cut);
+    }
+    return landmark;
+}
+
+static struct number_text size_text(const struct session *session, double size)
+{
+    const bool long_one = session->graph->size_unit == UNIT_NONE && fabs(size) >= 1e7;
+    return (long_one ? number_brief : number_readable)(size, session->graph->size_unit);
+}
+
+static const char *label_at(const struct session *session, size_t step)
+{
+    return graph_label(session->graph, session->schedule.order[step]);
+}
+
+static void add_effect(struct text *text, const struct session *session)
+{
+    const struct items *items = &session->graph->items[session->model];
+    const size_t task = session_task(session);
+    double made = 0;
+    double freed = 0;
+    size_t freed_count = 0;
+    size_t source = NONE;
+    FOR_EACH (item, items->outputs, task)
+        made += items->size[item];
+    FOR_EACH (item, items->inputs, task) {
+        if (session_profile(session)->freed_at[item] == session->step && items->size[item] > 0) {
+            freed += items->size[item];
+            freed_count++;
+            source = items->producer[item];
+        }
+    }
+    text_printf(text, "%s ", graph_label(session->graph, task));
+    if (freed_count == 1)
+        text_printf(text, "frees the %s from %s", size_text(session, freed).text,
+                    graph_label(session->graph, source));
+    else if (freed_count > 1)
+        text_printf(text, "frees %s in %zu items", size_text(session, freed).text, freed_count);
+    if (made > 0)
+        text_printf(text, "%sadds %s", freed_count ? " and " : "", size_text(session, made).text);
+    text_add(text, made > 0 || freed_count ? "." : "adds nothing and frees nothing.");
+}
+
+static bool add_landmark(struct text *text, const struct session *session, struct landmark landmark)
+{
+    const size_t step = session->step;
+    if (landmark.step == NONE || step > landmark.step)
+        return false;
+    if (session->model == MODEL_WLA) {
+        if (step == landmark.step)
+            text_add(text, " This is the min-cut: every chain now holds its lightest edge.");
+        return step == landmark.step;
+    }
+    if (step == landmark.step)
+        text_add(text, " It is the last head, so phase 1 ends here.");
+    else
+        text_printf(text, " The %s from %s stay until %s, the last head, starts.",
+                    size_text(session, session->graph->size[session->schedule.order[0]]).text,
+                    label_at(session, 0), label_at(session, landmark.step));
+    return true;
+}
+
+static bool add_block(struct text *text, const struct session *session)
+{
+    const size_t *block_start = session_findings(session).block_start;
+    const size_t step = session->step;
+    const size_t count = session->graph->task_count;
+    if (!block_start || step == 0 || step + 1 == count)
+        return false;
+    if (block_start[step] != step) {
+        text_printf(text, " It belongs to the block that %s began, which runs unbroken.",
+                    label_at(session, block_start[step]));
+        return true;
+    }
+    size_t end = step + 1;
+    for (size_t high = count; end < high;) {
+        const size_t middle = end + (high - end) / 2;
+        if (block_start[middle] == step)
+            end = middle + 1;
+        else
+            high = middle;
+    }
+    const double *memory = session_profile(session)->memory;
+    const double rise = memory[end - 1] - memory[step - 1];
+    const double time = session->schedule.start[end] - session->schedule.start[step];
+    if (end > step + 1)
+        text_printf(text, " It begins a block of %zu tasks, up to %s, that", end - step,
+                    label_at(session, end - 1));
+    else
+        text_add(text, " It is a block by itself, and");
+    text_printf(text, " %s %s in time %s", rise > 0 ? "adds" : "frees",
+                size_text(session, fabs(rise)).text,
+                number_brief(time, session->graph->time_unit).text);
+    const bool by_ratio = strcmp(session->origin.name, "peak-sp") != 0;
+    if (by_ratio && time > 0)
+        text_printf(text, ": ratio %s", number_brief(-rise / time, UNIT_NONE).text);
+    text_add(text, by_ratio ? ". Higher ratios go first." : ".");
+    return true;
+}
+
+static bool add_rule(struct text *text, const struct session *session)
+{
+    static const char *const rules[][2] = {
+        {"file", "comes first in the file"},
+        {"greedy-mem", "leaves the least in memory"},
+        {"greedy-time", "is the shortest"},
+        {"greedy-ratio", "has the best ratio of memory freed to time"},
+    };
+    if (session->origin.edit || session->origin.model != session->model)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(rules); i++) {
+        if (strcmp(session->origin.name, rules[i][0]) == 0) {
+            text_printf(text, " Of the tasks that were ready, it %s.", rules[i][1]);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Without an algorithm's reason: what becomes of the largest thing that the task made. */
+static void add_outlook(struct text *text, const struct session *session)
+{
+    const struct items *items = &session->graph->items[session->model];
+    size_t largest = NONE;
+    FOR_EACH (item, items->outputs, session_task(session))
+        if (items->size[item] > (largest == NONE ? 0 : items->size[largest]))
+            largest = item;
+    if (largest == NONE)
+        return;
+    const size_t freed_at = session_profile(session)->freed_at[largest];
+    const bool only = lists_count(items->outputs, session_task(session)) == 1;
+    text_printf(text, " Its %soutput stays until %s starts, at step %zu.", only ? "" : "largest ",
+                label_at(session, freed_at), freed_at + 1);
+}
+
+void narrate_step(struct text *text, const struct session *session, struct landmark landmark)
+{
+    add_effect(text, session);
+    const struct totals totals = session_profile(session)->totals;
+    if (session->step == totals.peak_step && totals.peak > 0)
+        text_add(text, " This is the peak.");
+    if (session->step + 1 == session->graph->task_count)
+        text_printf(text, " The schedule ends: on average it held %s.",
+                    size_text(session, totals.average).text);
+    else if (!add_landmark(text, session, landmark) && !add_block(text, session) &&
+             !add_rule(text, session))
+        add_outlook(text, session);
+}
+
+/* How many tasks of a list have not started, and the step of the last of them. */
+static size_t count_pending(const struct session *session, struct lists lists, size_t owner,
+                            size_t *last)
+{
+    size_t pending = 0;
+    *last = 0;
+    FOR_EACH (task, lists, owner) {
+        pending += session->schedule.step_of[task] > session->step;
+        *last = max_size(*last, session->schedule.step_of[task]);
+    }
+    return pending;
+}
+
+void narrate_item(struct text *text, const struct session *session, size_t item)
+{
+    const struct graph *graph = session->graph;
+    const struct items *items = &graph->items[session->model];
+    const size_t producer = items->producer[item];
+    const double cost = schedule_item_cost(&session->schedule, session->model, item);
+    text_printf(text, "%s made this %s at step %zu", graph_label(graph, producer),
+                size_text(session, items->size[item]).text,
+                session->schedule.step_of[producer] + 1);
+    if (cost > 0)
+        text_printf(text, "; it costs %s of the %s",
+                    number_percent(cost / session_cost(session)).text, model_name(session->model));
+    size_t last;
+    const size_t readers = count_pending(session, items->consumers, item, &last);
+    text_add(text, ". It waits for ");
+    if (readers > 1)
+        text_printf(text, "%zu tasks, the last being ", readers);
+    text_printf(text, "%s (step %zu), which ", label_at(session, last), last + 1);
+    const size_t needs =
+        count_pending(session, graph->predecessors, session->schedule.order[last], &last);
+    if (needs == 0)
+        text_add(text, "is ready now");
+    else
+        text_printf(text, "waits for %s (step %zu)", label_at(session, last), last + 1);
+    if (needs > 1)
+        text_printf(text, " and %zu more", needs - 1);
+    text_add(text, ".");
+}
+
+void narrate_standing(struct text *text, const struct session *session)
+{
+    const struct origin *origin = &session->origin;
+    const struct result *best = &session->best[session->model];
+    const double cost = session_cost(session);
+    text_add(text, origin->edit ? "edited" : origin->name);
+    if (!origin->edit && origin->algorithm && origin->model != session->model)
+        text_printf(text, " for %s", model_name(origin->model));
+    const double excess = number_excess(cost, best->totals.cost);
+    const char *reference = best->optimal ? "optimal" : "best known";
+    if (excess == 0 && best->optimal)
+        text_add(text, ": optimal");
+    else if (isinf(excess))
+        text_add(text, ": the optimum is 0");
+    else if (excess > 0)
+        text_printf(text, ": %s above %s", number_percent(excess).text, reference);
+    else if (best->has_bound && best->lower_bound > 0)
+        text_printf(text, ": at most %s above optimal",
+                    number_percent_up(number_excess(cost, best->lower_bound)).text);
+    else
+        text_add(text, ": best known");
+}
+
+void narrate_shape(struct text *text, const struct graph *graph)
+{
+    if (graph->shape == SHAPE_K_CHAIN)
+        text_printf(text, "%zu-chain", lists_count(graph->successors, graph->topological[0]));
+    else
+        text_add(text, graph->shape == SHAPE_DAG ? "DAG" : shape_name(graph->shape));
+}

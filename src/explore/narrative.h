@@ -1,0 +1,26 @@
+/* An order in words. */
+#ifndef CUTWALK_EXPLORE_NARRATIVE_H
+#define CUTWALK_EXPLORE_NARRATIVE_H
+
+#include "explore/session.h"
+
+/* The place that divides the order of a k-chain or a pumpkin: the end of phase 1 under WSC, the
+ * min-cut under WLA. */
+struct landmark {
+    size_t step;       /* the last step before it; NONE if the order has no such place */
+    const char *label; /* "phase 2" or "min-cut" */
+};
+
+/* O(n + m). */
+struct landmark landmark_of(const struct session *session);
+
+/* What the current step did and, where the algorithm had a reason, why it came next. */
+void narrate_step(struct text *text, const struct session *session, struct landmark landmark);
+/* Who made an item of the cut, whom it waits for, and what that one waits for in turn. */
+void narrate_item(struct text *text, const struct session *session, size_t item);
+/* Where the order came from and how good it is: "cuts: optimal", "edited: 4% above optimal". */
+void narrate_standing(struct text *text, const struct session *session);
+/* "3-chain", "in-tree". */
+void narrate_shape(struct text *text, const struct graph *graph);
+
+#endif

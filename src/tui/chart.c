@@ -1,0 +1,205 @@
+#include "tui/chart.h"
+
+#include <math.h>
+#include <string.h>
+
+struct plot {
+    struct app *app;
+    const struct chart *chart;
+    struct rect bars;
+    bool by_time;
+    bool scaled; /* false if no memory is ever held */
+    double ceiling;
+};
+
+/* The column, counted from the left of the bars, in which a step starts. */
+static int column_of(const struct plot *plot, size_t step)
+{
+    const struct schedule *schedule = plot->chart->schedule;
+    const size_t count = schedule->graph->task_count;
+    const double along = plot->by_time ? schedule->start[step] / schedule->start[count]
+                                       : (double)step / (double)count;
+    return step == count ? plot->bars.width
+                         : min_int((int)(along * plot->bars.width + 1e-9), plot->bars.width - 1);
+}
+
+static size_t first_step_from(const struct plot *plot, int column)
+{
+    size_t low = 0;
+    size_t high = plot->chart->schedule->graph->task_count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (column_of(plot, middle) < column)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void chart_bar(struct canvas *canvas, struct rect column, double level, enum style style,
+               const char *fill)
+{
+    static const char *const tips[] = {"", "▁", "▂", "▃", "▄", "▅", "▆", "▇"};
+    const bool solid = strcmp(fill, "█") == 0;
+    const double cells = fmin(fmax(level, 0), 1) * column.height;
+    int eighths = (int)(solid ? 8 * cells + 0.5 : 8 * floor(cells + 0.5));
+    if (level > 0 && eighths == 0)
+        eighths = 1;
+    const int top = rect_bottom(column) - eighths / 8;
+    canvas_fill(canvas, (struct rect){column.x, top, column.width, eighths / 8}, style, fill);
+    if (eighths % 8)
+        canvas_fill(canvas, (struct rect){column.x, top - 1, column.width, 1}, style,
+                    tips[eighths % 8]);
+}
+
+static void go_to_step(struct app *app, size_t step)
+{
+    session_go(app->session, step);
+}
+
+static void draw_bars(const struct plot *plot)
+{
+    const struct chart *chart = plot->chart;
+    struct canvas *canvas = &plot->app->canvas;
+    size_t end = 0;
+    for (int column = 0; column < plot->bars.width; column++) {
+        size_t first = end;
+        end = first_step_from(plot, column + 1);
+        if (first == end)
+            first--; /* the step that started earlier still runs */
+        const double memory =
+            schedule_peak_between(chart->schedule, plot->app->session->model, first, end);
+        const bool future = first > chart->step;
+        const enum style style = future              ? STYLE_FUTURE
+                                 : end > chart->step ? STYLE_RUNNING
+                                                     : STYLE_DONE;
+        struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
+        chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
+        if (chart->band > 0 && first < chart->band_end)
+            chart_bar(canvas, bar, chart->band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
+        bar.height++;
+        app_on_click(plot->app, bar, go_to_step, first);
+    }
+}
+
+static bool is_free(const struct plot *plot, int x, int y, int width)
+{
+    const struct canvas *canvas = &plot->app->canvas;
+    for (int at = x; at < x + width; at++)
+        if (!rect_holds(plot->bars, at, y) || !canvas_is_blank(canvas, at, y))
+            return false;
+    return true;
+}
+
+/* Writes a label on the nearest free stretch of a row, if one is within `reach` of a column. */
+static bool label_near(const struct plot *plot, int x, int y, int reach, enum style style,
+                       const char *label)
+{
+    const int width = text_width(label);
+    for (int away = 0; away <= reach; away++) {
+        const int right = x + 1 + away;
+        const int left = x - width - away;
+        if (is_free(plot, right, y, width) || is_free(plot, left, y, width)) {
+            canvas_text(&plot->app->canvas, is_free(plot, right, y, width) ? right : left, y, style,
+                        label);
+            return true;
+        }
+    }
+    return false;
+}
+
+static int row_of(const struct plot *plot, double memory)
+{
+    const int cells = (int)ceil(memory / plot->ceiling * plot->bars.height - 1e-9);
+    return rect_bottom(plot->bars) - clamp_int(cells, 1, plot->bars.height);
+}
+
+static void draw_mark(const struct plot *plot, struct text *label)
+{
+    const struct rect bars = plot->bars;
+    const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
+    for (int y = bars.y; y < rect_bottom(bars); y++)
+        if (is_free(plot, x, y, 1))
+            canvas_text(&plot->app->canvas, x, y, STYLE_CUT, "╎");
+    text_printf(label, " %s ", plot->chart->mark);
+    for (int y = bars.y; y < rect_bottom(bars); y++)
+        if (label_near(plot, x, y, 0, STYLE_CUT, label->data))
+            break;
+    text_clear(label);
+}
+
+static void draw_notes(const struct plot *plot)
+{
+    const struct app *app = plot->app;
+    const struct totals totals = plot->chart->schedule->profile[app->session->model].totals;
+    const struct rect bars = plot->bars;
+    struct text label = {0};
+    if (plot->chart->mark)
+        draw_mark(plot, &label);
+    if (totals.peak > 0) {
+        const int peak_x = bars.x + column_of(plot, totals.peak_step);
+        const int span = column_of(plot, totals.peak_step + 1) - (peak_x - bars.x);
+        label_near(plot, peak_x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
+        const int y = row_of(plot, totals.average);
+        text_printf(&label, " average %s", app_size(app, totals.average, true).text);
+        label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG, label.data);
+        for (int x = bars.x; x < rect_right(bars); x++)
+            if (is_free(plot, x, y, 1))
+                canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
+    }
+    text_free(&label);
+}
+
+static void draw_axes(const struct plot *plot)
+{
+    struct app *app = plot->app;
+    struct canvas *canvas = &app->canvas;
+    const struct graph *graph = plot->chart->schedule->graph;
+    const struct rect bars = plot->bars;
+    const int axis = rect_bottom(bars);
+    canvas_line(canvas, bars.x - 1, bars.y, bars.x - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, bars.x - 1, axis, rect_right(bars) - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
+    /* A label gives the memory at the top of its row. */
+    for (int row = 0; row < bars.height && plot->scaled; row += max_int((bars.height + 1) / 2, 3)) {
+        const double memory = plot->ceiling * (bars.height - row) / bars.height;
+        canvas_right(canvas, bars.x - 2, bars.y + row, STYLE_DIM, app_size(app, memory, true).text);
+        canvas_text(canvas, bars.x - 1, bars.y + row, STYLE_FRAME, "┤");
+    }
+    struct text end = {0};
+    if (plot->by_time)
+        text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
+    else
+        text_printf(&end, " step %zu", graph->task_count);
+    const int from = column_of(plot, plot->chart->step);
+    const int cursor =
+        bars.x + from + max_int(column_of(plot, plot->chart->step + 1) - from - 1, 0) / 2;
+    if (cursor < rect_right(bars) - text_width(end.data))
+        canvas_right(canvas, rect_right(bars), axis, STYLE_DIM, end.data);
+    canvas_text(canvas, cursor, axis, STYLE_RUNNING, "▲");
+    text_free(&end);
+}
+
+void chart_draw(struct app *app, struct rect area, const struct chart *chart)
+{
+    const double peak = chart->schedule->profile[app->session->model].totals.peak;
+    const double ceiling = fmax(chart->ceiling, peak);
+    const int gutter =
+        max_int(text_width(app_size(app, ceiling, true).text), ceiling < 1000 ? 4 : 5) + 2;
+    const struct plot plot = {
+        .app = app,
+        .chart = chart,
+        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1},
+        .by_time = app->axis == AXIS_TIME && chart->schedule->graph->makespan > 0,
+        .scaled = ceiling > 0,
+        .ceiling = ceiling > 0 ? ceiling : 1,
+    };
+    if (plot.bars.width < 1 || plot.bars.height < 1)
+        return;
+    const struct rect outer = canvas_clip(&app->canvas, area);
+    draw_bars(&plot);
+    draw_notes(&plot);
+    draw_axes(&plot);
+    app->canvas.clip = outer;
+}

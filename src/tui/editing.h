@@ -1,0 +1,21 @@
+/* The actions that change the order by hand. */
+#ifndef CUTWALK_TUI_EDITING_H
+#define CUTWALK_TUI_EDITING_H
+
+#include "schedule/move.h"
+#include "tui/app.h"
+
+/* Makes a move, follows its first task, and says what it did to the cost. */
+void editing_apply(struct app *app, struct move move);
+/* The same for the one task at step `from`. */
+void editing_move(struct app *app, size_t from, size_t to);
+
+void editing_earlier(struct app *app);
+void editing_later(struct app *app);
+void editing_earliest(struct app *app);
+void editing_latest(struct app *app);
+void editing_best_place(struct app *app);
+void editing_undo(struct app *app);
+void editing_redo(struct app *app);
+
+#endif
