@@ -392,7 +392,7 @@ struct cut_outcome cut_search(const struct request *request, const struct core *
         relaxation_improve(&search.table, &root);
         const double slack = bound_heads(&search, &root, floors);
         const double lack = cutoff(&search) - least_head_bound(&search);
-        if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack)
+        if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack || search.table.steps > step_limit / 3)
             break;
     }
     search_heads(&search, &root, false);
