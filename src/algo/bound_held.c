@@ -161,7 +161,7 @@ static double cost_of_stars(const struct graph *graph, enum model model)
 double bound_held_value(const struct graph *graph, enum model model)
 {
     const double cost = fmax(cost_of_lives(graph, model), cost_of_stars(graph, model));
-    return rounding_of_positive_sum(graph, cost, rounding_is_absent(graph, model));
+    return rounding_of_positive_sum(graph, model, cost);
 }
 
 static bool compute(const struct request *request, struct bound *bound, struct error *why_not)

@@ -90,7 +90,7 @@ static double solve_by_stretches(const struct request *request, double steps)
         part_free(&rest);
     }
     sequence_free(&sequence);
-    return rounding_of_positive_sum(graph, total, rounding_is_absent(graph, request->model));
+    return rounding_of_positive_sum(graph, request->model, total);
 }
 
 static bool compute(const struct request *request, struct bound *bound, struct error *why_not)

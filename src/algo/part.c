@@ -170,6 +170,11 @@ void part_free(struct part *part)
     *part = (struct part){0};
 }
 
+double part_cost_outside(const struct part *part)
+{
+    return part->outside * part->graph->makespan;
+}
+
 struct request part_request(const struct part *part, const struct request *request)
 {
     struct request within = request_within(request);

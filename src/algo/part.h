@@ -22,6 +22,8 @@ struct part part_of(const struct sequence *sequence, struct window window);
 struct part part_alone(const struct sequence *sequence, struct window window);
 void part_free(struct part *part);
 
+/* What the memory outside adds to the cost of every order of the part. */
+double part_cost_outside(const struct part *part);
 /* The same request for the part: no cap, no start, and no offers. */
 struct request part_request(const struct part *part, const struct request *request);
 /* Takes the added tasks out of an order of the part, which leaves places for sequence_rearrange. */

@@ -32,7 +32,8 @@ double rounding_of_mixed_sum(const struct graph *graph, enum model model, double
     return settle(graph, bound, exact ? 0 : cost_ceiling(graph, model));
 }
 
-double rounding_of_positive_sum(const struct graph *graph, double bound, bool exact)
+double rounding_of_positive_sum(const struct graph *graph, enum model model, double bound)
 {
-    return settle(graph, bound, exact ? 0 : bound);
+    const double carried = cost_ceiling(graph, model) * 0x1p-52;
+    return settle(graph, bound, rounding_is_absent(graph, model) ? 0 : bound + carried);
 }

@@ -11,7 +11,8 @@ bool rounding_is_absent(const struct graph *graph, enum model model);
 /* A true bound, from one that was summed from terms of both signs. `exact` says that nothing was
  * rounded; otherwise all that rounding may have added comes off. Whole weights round it up. */
 double rounding_of_mixed_sum(const struct graph *graph, enum model model, double bound, bool exact);
-/* The same for terms that are not negative, whose error is small beside the bound itself. */
-double rounding_of_positive_sum(const struct graph *graph, double bound, bool exact);
+/* The same for terms that are not negative, whose error is small beside the bound itself. They
+ * may hold memory that was kept in a struct sum. */
+double rounding_of_positive_sum(const struct graph *graph, enum model model, double bound);
 
 #endif

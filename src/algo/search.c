@@ -1,5 +1,6 @@
 #include "algo/search.h"
 
+#include "algo/rounding.h"
 #include "base/clock.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@ struct search search_from(const struct request *request, const size_t *order, co
     return (struct search){.request = request,
                            .sequence = sequence_of(request->graph, request->model, order),
                            .random = random_stream(request->seed, 0),
+                           .exact = rounding_is_absent(request->graph, request->model),
                            .method = method};
 }
 
@@ -26,6 +28,26 @@ struct request request_within(const struct request *request)
     within.lp_path = NULL;
     within.part = true;
     return within;
+}
+
+struct request request_timed(const struct request *request)
+{
+    struct request timed = *request;
+    if (timed.time_limit > 0 && timed.deadline == 0)
+        timed.deadline = clock_now() + timed.time_limit;
+    return timed;
+}
+
+struct request request_share(const struct request *request, double share)
+{
+    struct request shared = *request;
+    shared.effort *= share;
+    if (request->deadline > 0) {
+        const double now = clock_now();
+        shared.time_limit = fmax(1e-6, share * (request->deadline - now));
+        shared.deadline = fmin(request->deadline, now + shared.time_limit);
+    }
+    return shared;
 }
 
 double request_peak_aim(const struct request *request)

@@ -10,7 +10,8 @@ struct search {
     const struct request *request;
     struct sequence sequence;
     struct random random;
-    const char *method; /* the name of the last algorithm to improve the order */
+    bool exact;         /* rounding_is_absent */
+    const char *method; /* the name of the last algorithm to improve the order, or NULL */
     double next_offer;  /* on clock_now() */
 };
 
@@ -21,6 +22,10 @@ void search_free(struct search *search);
 /* The request for a step of some larger work: no cap, no start, and no offers of its own. */
 struct request request_within(const struct request *request);
 
+/* The same request with its time limit running from now, unless it already is. */
+struct request request_timed(const struct request *request);
+/* The same request with a share of its effort, or of the time that it has left. */
+struct request request_share(const struct request *request, double share);
 /* The peak that the request is after: its cap, or 0 if it wants the least. */
 double request_peak_aim(const struct request *request);
 

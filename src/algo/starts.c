@@ -1,10 +1,10 @@
 #include "algo/starts.h"
 
+#include "algo/avg_sp.h"
+#include "algo/depth_first.h"
 #include "algo/file_order.h"
-#include "algo/table.h"
+#include "algo/greedy.h"
 #include "base/sort.h"
-
-#include <math.h>
 
 struct search search_begin(const struct request *request)
 {
@@ -37,30 +37,34 @@ static void try_start(const struct start *start, struct search *search, struct w
     free(places);
 }
 
+void starts_keep(struct starts *starts, const size_t *order, size_t count, const char *method)
+{
+    const struct start start = {method, NEW(size_t, count)};
+    for (size_t step = 0; step < count; step++)
+        start.step_of[order[step]] = step;
+    RESERVE(starts->entries, starts->capacity, starts->count + 1);
+    starts->entries[starts->count++] = start;
+}
+
 void starts_add(struct starts *starts, struct search *search, struct window window,
                 const struct result *result, double max_peak)
 {
-    const size_t count = search->sequence.graph->task_count;
-    const struct start start = {result->algorithm, NEW(size_t, count)};
-    for (size_t step = 0; step < count; step++)
-        start.step_of[result->order[step]] = step;
-    RESERVE(starts->entries, starts->capacity, starts->count + 1);
-    starts->entries[starts->count++] = start;
-    try_start(&start, search, window, max_peak);
+    starts_keep(starts, result->order, search->sequence.graph->task_count, result->algorithm);
+    try_start(&starts->entries[starts->count - 1], search, window, max_peak);
     search_offer(search);
 }
 
 void starts_gather(struct starts *starts, struct search *search, struct window window,
                    double max_peak)
 {
-    static const char *const quick[] = {"depth-first", "greedy-ratio", "greedy-mem", "greedy-time",
-                                        "avg-sp"};
+    static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
+                                                    &algorithm_greedy_mem, &algorithm_greedy_time,
+                                                    &algorithm_avg_sp};
     const struct request within = request_within(search->request);
     request_stage(search->request, "first orders", -1);
     for (size_t i = 0; i < COUNT_OF(quick) && !request_stopped(&within); i++) {
         struct result result;
-        if (algorithm_find(quick[i]) &&
-            algorithm_run(algorithm_find(quick[i]), &within, &result, NULL)) {
+        if (algorithm_run(quick[i], &within, &result, NULL)) {
             starts_add(starts, search, window, &result, max_peak);
             result_free(&result);
         }

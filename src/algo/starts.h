@@ -18,7 +18,9 @@ struct starts {
 /* A search at request->start, or else at the file's order, which it has already offered. */
 struct search search_begin(const struct request *request);
 
-/* Keeps a valid order of the whole graph, and tries it on a window. */
+/* Keeps a valid order of the whole graph. */
+void starts_keep(struct starts *starts, const size_t *order, size_t count, const char *method);
+/* Keeps the order of a result, and tries it on a window. */
 void starts_add(struct starts *starts, struct search *search, struct window window,
                 const struct result *result, double max_peak);
 /* Runs depth-first, the greedy orders and avg-sp, and adds each. */

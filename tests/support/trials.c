@@ -1,0 +1,58 @@
+#include "support/trials.h"
+
+#include "graph/generate.h"
+#include "support/graphs.h"
+#include "support/test.h"
+
+struct graph *whole_graph(struct random *random, size_t most)
+{
+    const size_t shape = min_size(SHAPE_DAG, random_below(random, 2 * SHAPE_DAG + 2));
+    return random_graph(random, (enum shape)shape, 1 + random_below(random, most));
+}
+
+static double roughened(struct random *random, size_t way, double weight)
+{
+    static const double scales[] = {1e-12, 1, 1e12};
+    if (way == 0)
+        return weight / 10;
+    if (way == 1)
+        return weight * (double)(1000000000 + random_below(random, 3));
+    return weight * scales[random_below(random, COUNT_OF(scales))];
+}
+
+struct graph *rough_graph(struct random *random, size_t most)
+{
+    struct graph *graph = whole_graph(random, most);
+    const size_t way = random_below(random, 6);
+    if (way > 2)
+        return graph;
+    struct builder builder = builder_from(graph);
+    graph_free(graph);
+    for (size_t task = 0; task < builder.task_count; task++) {
+        builder.tasks[task].time = roughened(random, way, builder.tasks[task].time);
+        builder.tasks[task].size = roughened(random, way, builder.tasks[task].size);
+    }
+    for (size_t edge = 0; edge < builder.edge_count; edge++)
+        builder.edges[edge].size = roughened(random, way, builder.edges[edge].size);
+    return builder_finish(&builder, NULL);
+}
+
+struct graph *generated(const char *generator, size_t tasks, size_t parallelism, uint64_t seed)
+{
+    struct recipe recipe = recipe_for(generator_find(generator));
+    recipe.tasks = tasks;
+    recipe.parallelism = parallelism;
+    recipe.seed = seed;
+    struct graph *graph = generate(&recipe, NULL);
+    REQUIRE(graph);
+    return graph;
+}
+
+struct result result_of(const struct algorithm *algorithm, const struct request *request)
+{
+    struct result result;
+    struct error error;
+    if (!algorithm_run(algorithm, request, &result, &error))
+        FAIL_TEST("%s", error.message);
+    return result;
+}
