@@ -43,7 +43,7 @@ void arguments_free(struct arguments *arguments);
 
 /* Whether the option with this long name was given. */
 bool arguments_have(const struct arguments *arguments, const char *name);
-/* A request with the model, seed, limits and goal that were asked for. */
+/* A request with the model, seed, limits and goal that were asked for. `graph` may be NULL. */
 struct request arguments_request(const struct arguments *arguments, const struct graph *graph);
 
 #endif

@@ -1,3 +1,4 @@
+#include "cli/advice.h"
 #include "cli/console.h"
 #include "cli/report.h"
 #include "cli/solve.h"
@@ -16,7 +17,8 @@ static bool print_faults(const struct arguments *arguments, const struct order_f
 }
 
 static bool print_score(const struct arguments *arguments, const struct request *request,
-                        const struct result *result, struct error *error)
+                        const struct result *result, const struct advice *advice,
+                        struct error *error)
 {
     struct atomic_file output;
     if (!output_open(&output, arguments, error))
@@ -25,10 +27,14 @@ static bool print_score(const struct arguments *arguments, const struct request 
         struct json json = json_begin(output.stream);
         json_put_bool(&json, "valid", true);
         report_json(&json, request, result);
+        if (arguments->explain)
+            advice_json(&json, request, advice);
         json_end(&json);
     } else {
         fputs("The order is valid.\n", output.stream);
         report_totals(output.stream, request, result);
+        if (arguments->explain)
+            advice_print(output.stream, advice);
     }
     return output_close(&output, error);
 }
@@ -42,7 +48,10 @@ static bool check_graph(const struct arguments *arguments, const struct request 
     struct result result;
     bool done = accept_order(arguments->order, &file, request, &result, error);
     if (done) {
-        done = print_score(arguments, request, &result, error);
+        struct advice advice = {0};
+        done = (!arguments->explain || advice_find(arguments, request, &result, &advice, error)) &&
+               print_score(arguments, request, &result, &advice, error);
+        advice_free(&advice);
         result_free(&result);
     } else if (arguments->json && file.fault_count > 0) {
         print_faults(arguments, &file, error);

@@ -3,8 +3,6 @@
 #include "cli/help.h"
 #include "cli/solve.h"
 
-#include <string.h>
-
 static bool export_graph(const struct arguments *arguments, const struct request *request,
                          struct error *error)
 {
@@ -17,13 +15,9 @@ static bool export_graph(const struct arguments *arguments, const struct request
         return false;
     struct schedule schedule;
     schedule_init(&schedule, request->graph, result.order);
-    const char *path = arguments->operands.words[0];
-    const char *slash = strrchr(path, '/');
     const struct profile_figure figure = {.schedule = &schedule,
                                           .model = request->model,
-                                          .title = strcmp(path, "-") == 0 ? "standard input"
-                                                   : slash                ? slash + 1
-                                                                          : path,
+                                          .title = file_title(arguments->operands.words[0]),
                                           .algorithm = result.algorithm,
                                           .findings = &result.findings,
                                           .step = arguments->step > 0 ? arguments->step - 1 : NONE};

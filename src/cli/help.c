@@ -45,7 +45,7 @@ void help_print(const struct command *command)
     }
     puts("\nOptions:");
     for (size_t i = 0; i < option_count; i++)
-        if (!command->name || command_takes(command, options[i].name))
+        if (command_takes(command, options[i].name))
             print_option(&options[i]);
     if (command->more_help)
         command->more_help();

@@ -2,6 +2,7 @@
 #include "cli/help.h"
 #include "cli/report.h"
 #include "cli/solve.h"
+#include "io/explain.h"
 
 static void print_schedule(FILE *out, const struct arguments *arguments,
                            const struct request *request, const struct result *result)
@@ -9,6 +10,8 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
     if (arguments->json) {
         struct json json = json_begin(out);
         report_json(&json, request, result);
+        if (arguments->explain)
+            explain_json(&json, request->graph, request->model, result);
         json_end(&json);
         return;
     }
@@ -18,6 +21,11 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
     schedule_free(&schedule);
     putc('\n', out);
     report_totals(out, request, result);
+    struct text explanation = {0};
+    if (arguments->explain)
+        explain_text(request->graph, request->model, result, &explanation);
+    fputs(text_string(&explanation), out);
+    text_free(&explanation);
 }
 
 static bool schedule_graph(const struct arguments *arguments, const struct request *request,

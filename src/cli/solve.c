@@ -4,9 +4,10 @@
 #include "base/words.h"
 #include "cli/console.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
-static bool spares(const char *output, const char *input, struct error *error)
+bool output_spares(const char *output, const char *input, struct error *error)
 {
     struct stat written;
     struct stat read;
@@ -17,10 +18,17 @@ static bool spares(const char *output, const char *input, struct error *error)
                 excerpt(output).text);
 }
 
+const char *file_title(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return strcmp(path, "-") == 0 ? "standard input" : slash ? slash + 1 : path;
+}
+
 enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error)
 {
     const char *path = arguments->operands.words[0];
-    if (!spares(arguments->output, path, error) || !spares(arguments->lp_path, path, error))
+    if (!output_spares(arguments->output, path, error) ||
+        !output_spares(arguments->lp_path, path, error))
         return STATUS_BAD_INPUT;
     struct graph *graph = console_load(arguments, path, error);
     if (!graph)

@@ -5,6 +5,11 @@
 #include "cli/commands.h"
 #include "io/order_file.h"
 
+/* Fails if `output`, which may be NULL, is the same file as `input`. */
+bool output_spares(const char *output, const char *input, struct error *error);
+/* What to call a file in a figure. */
+const char *file_title(const char *path);
+
 typedef bool graph_work(const struct arguments *arguments, const struct request *request,
                         struct error *error);
 

@@ -134,6 +134,8 @@ static bool read_name(struct reader *reader)
             return FAIL(reader->error, "line %zu: this %c is never closed", reader->line, first);
     }
     const char *end = find_known(reader);
+    if (end && reader->names_have_spaces && space_length(end) > 0 && find_unknown(reader) > end)
+        end = NULL;
     if (!end && (first == '[' || first == ']')) {
         reader->at++;
         return true;

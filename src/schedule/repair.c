@@ -1,5 +1,6 @@
 #include "schedule/repair.h"
 
+#include "base/increasing.h"
 #include "base/sort.h"
 #include "schedule/antichain.h"
 
@@ -110,28 +111,17 @@ static size_t keep_run(const size_t *place, struct suspects suspects, const doub
         own_key[i] = key[suspects.tasks[i]];
     size_t *sorted = indices_up_to(suspects.count);
     sort_indices(sorted, suspects.count, by_increasing_key, own_key);
-    size_t *run_end = NEW(size_t, suspects.count);
-    size_t *previous = NEW(size_t, suspects.count);
-    size_t length = 0;
-    for (size_t i = 0; i < suspects.count; i++) {
-        size_t low = 0;
-        for (size_t high = length; low < high;) {
-            const size_t middle = (low + high) / 2;
-            if (place[suspects.tasks[run_end[middle]]] < place[suspects.tasks[sorted[i]]])
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        previous[sorted[i]] = low > 0 ? run_end[low - 1] : NONE;
-        run_end[low] = sorted[i];
-        length += low == length;
-    }
-    for (size_t at = run_end[length - 1]; at != NONE; at = previous[at])
-        kept[at] = true;
+    size_t *places = NEW(size_t, suspects.count);
+    for (size_t i = 0; i < suspects.count; i++)
+        places[i] = place[suspects.tasks[sorted[i]]];
+    bool *in_run = NEW(bool, suspects.count);
+    const size_t length = mark_longest_increasing(places, suspects.count, in_run);
+    for (size_t i = 0; i < suspects.count; i++)
+        kept[sorted[i]] = in_run[i];
     free(own_key);
     free(sorted);
-    free(run_end);
-    free(previous);
+    free(places);
+    free(in_run);
     return length;
 }
 
