@@ -22,7 +22,10 @@ static inline int ratio_compare(double rise_a, double time_a, double rise_b, dou
     const double b = rise_b * time_a;
     if (a != b)
         return a < b ? -1 : 1;
-    /* Rounding keeps order, so only equal products can mislead; fma gives what each one lost. */
+    /* Rounding keeps order, so only equal products can mislead: by underflow, or by what each
+     * one lost, which fma gives. */
+    if (fabs(a) < 0x1p-960)
+        return (rise_a / time_a > rise_b / time_b) - (rise_a / time_a < rise_b / time_b);
     const double lost_a = fma(rise_a, time_b, -a);
     const double lost_b = fma(rise_b, time_a, -b);
     return (lost_a > lost_b) - (lost_a < lost_b);
