@@ -5,6 +5,7 @@
 #include "graph/shape.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 struct landmark landmark_of(const struct session *session)
@@ -35,9 +36,30 @@ static struct number_text size_text(const struct session *session, double size)
     return (long_one ? number_brief : number_readable)(size, session->graph->size_unit);
 }
 
-static const char *label_at(const struct session *session, size_t step)
+struct label {
+    char text[32];
+};
+
+/* A sentence has no room for the middle of a long name. */
+static struct label label_of(const struct session *session, size_t task)
 {
-    return graph_label(session->graph, session->schedule.order[step]);
+    const char *whole = graph_label(session->graph, task);
+    struct label label;
+    const size_t length = strlen(whole);
+    size_t head = length < sizeof label.text ? length : 12;
+    size_t tail = length < sizeof label.text ? length : length - 12;
+    while ((whole[head] & 0xC0) == 0x80)
+        head--;
+    while ((whole[tail] & 0xC0) == 0x80)
+        tail++;
+    snprintf(label.text, sizeof label.text, "%.*s%s%s", (int)head, whole, head < tail ? "…" : "",
+             whole + tail);
+    return label;
+}
+
+static struct label label_at(const struct session *session, size_t step)
+{
+    return label_of(session, session->schedule.order[step]);
 }
 
 static void add_effect(struct text *text, const struct session *session)
@@ -57,10 +79,10 @@ static void add_effect(struct text *text, const struct session *session)
             source = items->producer[item];
         }
     }
-    text_printf(text, "%s ", graph_label(session->graph, task));
+    text_printf(text, "%s ", label_of(session, task).text);
     if (freed_count == 1)
         text_printf(text, "frees the %s from %s", size_text(session, freed).text,
-                    graph_label(session->graph, source));
+                    label_of(session, source).text);
     else if (freed_count > 1)
         text_printf(text, "frees %s in %zu items", size_text(session, freed).text, freed_count);
     if (made > 0)
@@ -83,7 +105,7 @@ static bool add_landmark(struct text *text, const struct session *session, struc
     else
         text_printf(text, " The %s from %s stay until %s, the last head, starts.",
                     size_text(session, session->graph->size[session->schedule.order[0]]).text,
-                    label_at(session, 0), label_at(session, landmark.step));
+                    label_at(session, 0).text, label_at(session, landmark.step).text);
     return true;
 }
 
@@ -95,8 +117,8 @@ static bool add_block(struct text *text, const struct session *session)
     if (!block_start || step == 0 || step + 1 == count)
         return false;
     if (block_start[step] != step) {
-        text_printf(text, " It belongs to the block that %s began, which runs unbroken.",
-                    label_at(session, block_start[step]));
+        text_printf(text, " It is in the block that %s began, which runs unbroken.",
+                    label_at(session, block_start[step]).text);
         return true;
     }
     size_t end = step + 1;
@@ -112,7 +134,7 @@ static bool add_block(struct text *text, const struct session *session)
     const double time = session->schedule.start[end] - session->schedule.start[step];
     if (end > step + 1)
         text_printf(text, " It begins a block of %zu tasks, up to %s, that", end - step,
-                    label_at(session, end - 1));
+                    label_at(session, end - 1).text);
     else
         text_add(text, " It is a block by itself, and");
     text_printf(text, " %s %s in time %s", rise > 0 ? "adds" : "frees",
@@ -157,7 +179,7 @@ static void add_outlook(struct text *text, const struct session *session)
     const size_t freed_at = session_profile(session)->freed_at[largest];
     const bool only = lists_count(items->outputs, session_task(session)) == 1;
     text_printf(text, " Its %soutput stays until %s starts, at step %zu.", only ? "" : "largest ",
-                label_at(session, freed_at), freed_at + 1);
+                label_at(session, freed_at).text, freed_at + 1);
 }
 
 void narrate_step(struct text *text, const struct session *session, struct landmark landmark)
@@ -193,7 +215,7 @@ void narrate_item(struct text *text, const struct session *session, size_t item)
     const struct items *items = &graph->items[session->model];
     const size_t producer = items->producer[item];
     const double cost = schedule_item_cost(&session->schedule, session->model, item);
-    text_printf(text, "%s made this %s at step %zu", graph_label(graph, producer),
+    text_printf(text, "%s made this %s at step %zu", label_of(session, producer).text,
                 size_text(session, items->size[item]).text,
                 session->schedule.step_of[producer] + 1);
     if (cost > 0)
@@ -204,13 +226,13 @@ void narrate_item(struct text *text, const struct session *session, size_t item)
     text_add(text, ". It waits for ");
     if (readers > 1)
         text_printf(text, "%zu tasks, the last being ", readers);
-    text_printf(text, "%s (step %zu), which ", label_at(session, last), last + 1);
+    text_printf(text, "%s (step %zu), which ", label_at(session, last).text, last + 1);
     const size_t needs =
         count_pending(session, graph->predecessors, session->schedule.order[last], &last);
     if (needs == 0)
         text_add(text, "is ready now");
     else
-        text_printf(text, "waits for %s (step %zu)", label_at(session, last), last + 1);
+        text_printf(text, "waits for %s (step %zu)", label_at(session, last).text, last + 1);
     if (needs > 1)
         text_printf(text, " and %zu more", needs - 1);
     text_add(text, ".");

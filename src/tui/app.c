@@ -1,5 +1,7 @@
 #include "tui/app.h"
 
+#include <string.h>
+
 void *app_state(const struct app *app)
 {
     return app->view_states[app->view];
@@ -112,5 +114,10 @@ struct number_text app_time(const struct app *app, double time, bool brief)
 
 struct number_text app_cost(const struct app *app, double cost, bool brief)
 {
-    return quantity(cost, graph_cost_unit(app->session->graph), brief);
+    struct number_text number = quantity(cost, graph_cost_unit(app->session->graph), brief);
+    /* Among other words "MB s" would read as two of them. */
+    char *unit = strstr(number.text, "B s");
+    if (unit)
+        memcpy(unit, "B·s", sizeof "B·s");
+    return number;
 }

@@ -151,6 +151,26 @@ static void draw_notes(const struct plot *plot)
     text_free(&label);
 }
 
+static void draw_tick(const struct plot *plot, int y, double memory)
+{
+    struct canvas *canvas = &plot->app->canvas;
+    canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM, app_size(plot->app, memory, true).text);
+    canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
+}
+
+/* The ceiling, the average, and on a tall chart the memory at the top of a few more rows. */
+static void draw_scale(const struct plot *plot)
+{
+    const struct rect bars = plot->bars;
+    const double average = plot->chart->schedule->profile[plot->app->session->model].totals.average;
+    const int average_y = row_of(plot, average);
+    for (int row = 0; row < bars.height; row += max_int((bars.height + 2) / 3, 6))
+        if (row == 0 || abs(bars.y + row - average_y) > 1)
+            draw_tick(plot, bars.y + row, plot->ceiling * (bars.height - row) / bars.height);
+    if (average_y > bars.y)
+        draw_tick(plot, average_y, average);
+}
+
 static void draw_axes(const struct plot *plot)
 {
     struct app *app = plot->app;
@@ -161,12 +181,8 @@ static void draw_axes(const struct plot *plot)
     canvas_line(canvas, bars.x - 1, bars.y, bars.x - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
     canvas_line(canvas, bars.x - 1, axis, rect_right(bars) - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
     canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
-    /* A label gives the memory at the top of its row. */
-    for (int row = 0; row < bars.height && plot->scaled; row += max_int((bars.height + 1) / 2, 3)) {
-        const double memory = plot->ceiling * (bars.height - row) / bars.height;
-        canvas_right(canvas, bars.x - 2, bars.y + row, STYLE_DIM, app_size(app, memory, true).text);
-        canvas_text(canvas, bars.x - 1, bars.y + row, STYLE_FRAME, "┤");
-    }
+    if (plot->scaled)
+        draw_scale(plot);
     struct text end = {0};
     if (plot->by_time)
         text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
@@ -185,8 +201,10 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart)
 {
     const double peak = chart->schedule->profile[app->session->model].totals.peak;
     const double ceiling = fmax(chart->ceiling, peak);
-    const int gutter =
-        max_int(text_width(app_size(app, ceiling, true).text), ceiling < 1000 ? 4 : 5) + 2;
+    const int gutter = (app->session->graph->size_unit != UNIT_NONE ? 6
+                        : ceiling >= 1000 || ceiling < 10           ? 5
+                                                                    : 4) +
+                       2;
     const struct plot plot = {
         .app = app,
         .chart = chart,

@@ -10,7 +10,7 @@ struct rect dialog_box(struct app *app, int width, int height, const char *title
 {
     struct canvas *canvas = &app->canvas;
     width = min_int(width + 4, canvas->width);
-    height = min_int(height + 2, canvas->height - 2);
+    height = height + 5 < canvas->height ? height + 2 : canvas->height - 2;
     const struct rect frame = {(canvas->width - width) / 2, (canvas->height - height) / 2, width,
                                height};
     canvas_restyle(canvas, (struct rect){0, 1, canvas->width, canvas->height - 2}, STYLE_DIM);

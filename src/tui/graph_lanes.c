@@ -36,8 +36,11 @@ static size_t tasks_started(const struct session *session, const size_t *tasks, 
 static int fold_draw(struct app *app, const struct plan *plan, int x, int y, size_t count,
                      bool done)
 {
-    canvas_printf(&app->canvas, x, y, done ? STYLE_DONE : STYLE_DIM, "…%-*zu", plan->fold_width - 1,
-                  count);
+    const enum style style = done ? STYLE_DONE : STYLE_DIM;
+    if (plan->fold_width > 1)
+        canvas_printf(&app->canvas, x, y, style, "…%-*zu", plan->fold_width - 1, count);
+    else
+        canvas_text(&app->canvas, x, y, style, "…");
     return x + plan->fold_width;
 }
 
@@ -120,7 +123,9 @@ static struct plan make_plan(const struct app *app, const struct walk *walk, str
         plan.slots = longest;
         used = (int)needed + spare * (int)links;
     } else {
-        plan.fold_width = 1 + snprintf(NULL, 0, "%zu", longest);
+        const bool roomy = area.width >= 70;
+        plan.fold_width = 1 + (roomy ? snprintf(NULL, 0, "%zu", longest) : 0);
+        plan.link_width -= !roomy;
         const int slot = plan.task_width + plan.link_width + 1;
         const int slots = max_int((room - 2 * plan.fold_width - plan.link_width) / slot, 1);
         plan.slots = (size_t)slots;

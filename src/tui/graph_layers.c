@@ -7,6 +7,7 @@ struct sheet {
     int name_most;
     int stub;  /* the wire that leaves a task, with the size of its output on it */
     int pitch; /* screen rows per row of the layout */
+    int gap;   /* columns from one track to the next */
     int top;   /* the screen row of the layout's first */
 };
 
@@ -18,12 +19,12 @@ static int task_width(const struct sheet *sheet, size_t layer)
 /* From the start of a layer to its first track. */
 static int track_offset(const struct sheet *sheet, size_t layer)
 {
-    return task_width(sheet, layer) + 1 + sheet->stub + sheet->walk->layout.detours;
+    return task_width(sheet, layer) + 1 + sheet->stub + sheet->gap * sheet->walk->layout.detours;
 }
 
 static int layer_width(const struct sheet *sheet, size_t layer)
 {
-    return track_offset(sheet, layer) + sheet->walk->layout.tracks[layer] + 1;
+    return track_offset(sheet, layer) + sheet->gap * sheet->walk->layout.tracks[layer] + 1;
 }
 
 static int row_of(const struct sheet *sheet, size_t node)
@@ -63,15 +64,16 @@ static void draw_wire(const struct sheet *sheet, size_t from, size_t to, int x)
     const enum wire wire = passes ? passing_wire(sheet, &layout->nodes[to])
                                   : link_between(sheet->app->session, node->task, to).wire;
     const int first_track = x + track_offset(sheet, node->layer);
-    const int turn = first_track + node->track;
+    const int turn = first_track + sheet->gap * node->track;
     const int end = x + layer_width(sheet, node->layer) - !passes;
     if (node->task == from)
         x += 2 +
              min_int(text_width(graph_label(sheet->app->session->graph, from)), sheet->name_most);
     if (node->detour) {
-        wire_draw(canvas, x, y, first_track - 1, y, wire);
-        wire_draw(canvas, first_track - 1, y, first_track - 1, y + 1, wire);
-        x = first_track - 1;
+        const int bend = first_track - sheet->gap;
+        wire_draw(canvas, x, y, bend, y, wire);
+        wire_draw(canvas, bend, y, bend, y + 1, wire);
+        x = bend;
         y++;
     }
     if (y != target_y) {
@@ -140,7 +142,8 @@ void layers_draw(struct app *app, struct walk *walk, struct rect area)
     struct sheet sheet = {
         .app = app,
         .walk = walk,
-        .name_most = clamp_int(area.width / 5, 8, 24),
+        .name_most = clamp_int(area.width / 4, 8, 24),
+        .gap = area.width >= 100 && !walk->tangled ? 2 : 1,
         .stub = walk->uniform_sizes ? 1 : walk->size_width + 1,
         .pitch = layout->detours || 2 * layout->rows - 1 <= area.height ? 2 : 1,
     };

@@ -91,8 +91,14 @@ static void draw_legend(struct canvas *canvas, struct rect row)
 
 void pane_graph_draw(struct app *app, struct walk *walk, struct rect frame)
 {
+    if (!walk->chosen)
+        walk->close_up = walk->drawing == DRAWING_NONE ||
+                         (walk->tangled && (frame.width < 70 || frame.height < 15)) ||
+                         walk->layout.most_tracks > frame.width / 8;
     frame_title(&app->canvas, frame, walk->focus == PANE_GRAPH, "Graph%s",
-                walk->close_up ? ": the task and its neighbours" : "");
+                !walk->close_up                 ? ""
+                : walk->drawing == DRAWING_NONE ? ": neighbours"
+                                                : ": neighbours (v draws all)");
     struct rect inside = frame_inside(frame);
     const struct rect outer = canvas_clip(&app->canvas, inside);
     if (inside.height >= 6)

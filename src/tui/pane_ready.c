@@ -1,6 +1,8 @@
 #include "explore/preview.h"
 #include "tui/walk.h"
 
+#include <math.h>
+
 static void select_task(struct app *app, size_t index)
 {
     struct walk *walk = app_state(app);
@@ -28,12 +30,11 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect row, 
     if (from == session->step + 1)
         canvas_text(canvas, x, row.y, STYLE_DIM,
                     rect_right(row) - x >= 12 ? "as scheduled" : "next");
+    else if (!number_less(session_cost(session), session_cost(session) + fabs(preview.change)))
+        canvas_printf(canvas, x, row.y, STYLE_PLAIN, "same %s", model_name(session->model));
     else
-        canvas_printf(canvas, x, row.y,
-                      preview.change < 0   ? STYLE_GOOD
-                      : preview.change > 0 ? STYLE_BAD
-                                           : STYLE_PLAIN,
-                      "%s %s", model_name(session->model),
+        canvas_printf(canvas, x, row.y, preview.change < 0 ? STYLE_GOOD : STYLE_BAD, "%s %s",
+                      model_name(session->model),
                       number_signed(app_cost(app, preview.change, true)).text);
 }
 

@@ -3,9 +3,6 @@
 #include "tui/views.h"
 #include "tui/walk.h"
 
-/* Beyond this many wires side by side, a small pane shows little but wire. */
-#define READABLE_TRACKS 10
-
 static void measure(struct app *app, struct walk *walk)
 {
     const struct graph *graph = app->session->graph;
@@ -45,7 +42,7 @@ static void *open_view(struct app *app)
     } else {
         walk->drawing = DRAWING_NONE;
     }
-    walk->close_up = walk->drawing == DRAWING_NONE || walk->layout.most_tracks > READABLE_TRACKS;
+    walk->tangled = walk->layout.most_tracks > 4 || walk->layout.node_count > 3 * graph->task_count;
     return walk;
 }
 
@@ -110,11 +107,33 @@ static void focus_pane(struct app *app, size_t pane)
     current(app)->focus = (enum pane)pane;
 }
 
+/* On a small screen: a picture and a list, one of them the pane with the focus. */
+static void place_two_panes(const struct walk *walk, struct rect area,
+                            struct rect frames[PANE_COUNT])
+{
+    struct rect *picture = &frames[walk->focus == PANE_GRAPH ? PANE_GRAPH : PANE_MEMORY];
+    struct rect *list = &frames[walk->focus < PANE_GRAPH ? walk->focus : PANE_SCHEDULE];
+    *picture = *list = area;
+    if (area.height >= 12) {
+        picture->height = area.height / 2 + 1;
+        list->y += picture->height - 1;
+        list->height -= picture->height - 1;
+    } else {
+        picture->width = area.width / 2;
+        list->x += picture->width - 1;
+        list->width -= picture->width - 1;
+    }
+}
+
 /* A pane that is not shown has a width of 0. */
 static void place_panes(const struct walk *walk, struct rect area, struct rect frames[PANE_COUNT])
 {
-    if (walk->zoomed || area.width < 60 || area.height < 11) {
+    if (walk->zoomed || (area.width < 56 && area.height < 12)) {
         frames[walk->focus] = area;
+        return;
+    }
+    if (area.width < 64 || area.height < 13) {
+        place_two_panes(walk, area, frames);
         return;
     }
     const int wanted = 34 + 2 * min_int(walk->name_width, 18) + 2 * walk->size_width;
@@ -273,10 +292,12 @@ static void go_to_neighbour(struct app *app)
 static void switch_drawing(struct app *app)
 {
     struct walk *walk = current(app);
-    if (walk->drawing == DRAWING_NONE)
+    if (walk->drawing == DRAWING_NONE) {
         app_warn(app, "This graph is too large or too tangled to draw whole.");
-    else
-        walk->close_up = !walk->close_up;
+        return;
+    }
+    walk->close_up = !walk->close_up;
+    walk->chosen = true;
 }
 
 static void focus_ready(struct app *app)
@@ -305,7 +326,7 @@ static const struct action actions[] = {
      "in Graph: go to the selected neighbour",
      go_to_neighbour,
      on_neighbour},
-    {{'v'}, "v close-up", NULL, switch_drawing, on_neighbour},
+    {{'v'}, "v drawing", NULL, switch_drawing, on_neighbour},
     {{PRESS_ENTER}, NULL, "elsewhere: choose among the ready tasks", focus_ready, NULL},
     {{PRESS_UP, 'k'}, NULL, "select the row above", select_up, NULL},
     {{PRESS_DOWN, 'j'}, NULL, "select the row below", select_down, NULL},

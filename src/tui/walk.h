@@ -37,7 +37,9 @@ struct walk {
     struct landmark landmark;
 
     enum drawing drawing;
+    bool tangled;  /* the drawing is readable only in a large pane */
     bool close_up; /* the current task among its neighbours, in place of the drawing */
+    bool chosen;   /* the person has decided that, not the size of the pane */
     struct chains chains;
     size_t longest_lane;
     struct list lanes;

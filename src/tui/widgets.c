@@ -40,13 +40,18 @@ int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints)
             *next = '\0';
             next += 2;
         }
-        const int start = hint == copy ? x : x + 2;
-        if (start + text_width(hint) > end)
-            continue;
         char *words = strchr(hint, ' ');
         if (words)
             *words++ = '\0';
-        x = canvas_printf(canvas, x, y, STYLE_KEY, "%*s%s", start - x, "", hint);
+        /* The ASCII stand-ins of the arrows are keys with meanings of their own. */
+        const char *keys = !canvas->ascii            ? hint
+                           : strcmp(hint, "←→") == 0 ? "Left/Right"
+                           : strcmp(hint, "↑↓") == 0 ? "Up/Down"
+                                                     : hint;
+        const int start = hint == copy ? x : x + 2;
+        if (start + text_width(keys) + (words ? 1 + text_width(words) : 0) > end)
+            continue;
+        x = canvas_printf(canvas, x, y, STYLE_KEY, "%*s%s", start - x, "", keys);
         if (words)
             x = canvas_printf(canvas, x, y, STYLE_PLAIN, " %s", words);
     }
