@@ -7,20 +7,37 @@ struct plot {
     struct app *app;
     const struct chart *chart;
     struct rect bars;
-    bool by_time;
+
     bool scaled; /* false if no memory is ever held */
     double ceiling;
 };
 
-/* The column, counted from the left of the bars, in which a step starts. */
+static bool runs_along_time(const struct app *app, const struct schedule *schedule)
+{
+    return app->axis == AXIS_TIME && schedule->graph->makespan > 0;
+}
+
+int chart_gutter(const struct app *app, double ceiling)
+{
+    const bool units = app->session->graph->size_unit != UNIT_NONE;
+    return max_int(units                            ? 8
+                   : ceiling >= 1000 || ceiling < 1 ? 7
+                                                    : 6,
+                   text_width(app_size(app, ceiling, true).text) + 2);
+}
+
+int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step)
+{
+    const size_t count = schedule->graph->task_count;
+    const double along = runs_along_time(app, schedule)
+                             ? schedule->start[step] / schedule->start[count]
+                             : (double)step / (double)count;
+    return step == count ? width : min_int((int)(along * width + 1e-9), width - 1);
+}
+
 static int column_of(const struct plot *plot, size_t step)
 {
-    const struct schedule *schedule = plot->chart->schedule;
-    const size_t count = schedule->graph->task_count;
-    const double along = plot->by_time ? schedule->start[step] / schedule->start[count]
-                                       : (double)step / (double)count;
-    return step == count ? plot->bars.width
-                         : min_int((int)(along * plot->bars.width + 1e-9), plot->bars.width - 1);
+    return chart_column(plot->app, plot->chart->schedule, plot->bars.width, step);
 }
 
 static size_t first_step_from(const struct plot *plot, int column)
@@ -184,7 +201,7 @@ static void draw_axes(const struct plot *plot)
     if (plot->scaled)
         draw_scale(plot);
     struct text end = {0};
-    if (plot->by_time)
+    if (runs_along_time(app, plot->chart->schedule))
         text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
     else
         text_printf(&end, " step %zu", graph->task_count);
@@ -201,15 +218,12 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart)
 {
     const double peak = chart->schedule->profile[app->session->model].totals.peak;
     const double ceiling = fmax(chart->ceiling, peak);
-    const int gutter = (app->session->graph->size_unit != UNIT_NONE ? 6
-                        : ceiling >= 1000 || ceiling < 10           ? 5
-                                                                    : 4) +
-                       2;
+    const int gutter = chart_gutter(app, ceiling);
     const struct plot plot = {
         .app = app,
         .chart = chart,
         .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1},
-        .by_time = app->axis == AXIS_TIME && chart->schedule->graph->makespan > 0,
+
         .scaled = ceiling > 0,
         .ceiling = ceiling > 0 ? ceiling : 1,
     };

@@ -17,6 +17,11 @@ struct chart {
 /* Needs two rows; the last is the axis. The cost grows with the width, hardly with the graph. */
 void chart_draw(struct app *app, struct rect area, const struct chart *chart);
 
+/* For what must line up with a chart: the columns that its scale takes left of the bars, and the
+ * column in which a step starts, of bars that are `width` wide. Step task_count gives `width`. */
+int chart_gutter(const struct app *app, double ceiling);
+int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step);
+
 /* One column of any bar chart: `level` from 0 to 1, over the height of `column`. Anything above 0
  * shows. `fill` is "█" or a shade. */
 void chart_bar(struct canvas *canvas, struct rect column, double level, enum style style,
