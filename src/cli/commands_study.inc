@@ -1,0 +1,3 @@
+COMMAND(command_generate)
+COMMAND(command_jobs)
+COMMAND(command_study)

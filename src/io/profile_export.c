@@ -1,7 +1,7 @@
 #include "io/profile_export.h"
 
-#include "io/chart.h"
 #include "io/csv.h"
+#include "io/plot.h"
 
 #include <math.h>
 
@@ -9,109 +9,109 @@ static const struct ink ink_memory = {.colour = SVG_BLUE, .width = 2, .fill = 0.
 static const struct ink ink_cut = {.colour = SVG_GREEN, .width = 3, .dash = "3 4"};
 static const struct ink ink_step = {.colour = SVG_ORANGE, .width = 1.5, .fill = 0.35};
 
-struct plot {
+struct drawing {
     const struct profile_figure *figure;
     const struct graph *graph;
     const struct profile *profile;
-    struct chart chart;
+    struct plot plot;
     struct legend legend;
 };
 
-static double position(const struct plot *plot, size_t step)
+static double position(const struct drawing *drawing, size_t step)
 {
-    return plot->graph->makespan > 0 ? plot->figure->schedule->start[step] : (double)step;
+    return drawing->graph->makespan > 0 ? drawing->figure->schedule->start[step] : (double)step;
 }
 
-static struct number_text memory_text(const struct plot *plot, double memory)
+static struct number_text memory_text(const struct drawing *drawing, double memory)
 {
-    return number_readable(memory, plot->graph->size_unit);
+    return number_readable(memory, drawing->graph->size_unit);
 }
 
-static void write_heading(FILE *out, const struct plot *plot)
+static void write_heading(FILE *out, const struct drawing *drawing)
 {
-    const struct profile_figure *figure = plot->figure;
-    const struct graph *graph = plot->graph;
+    const struct profile_figure *figure = drawing->figure;
+    const struct graph *graph = drawing->graph;
     struct text line = {0};
     text_printf(&line, "%zu task%s, %s", graph->task_count, plural(graph->task_count),
                 model_description(figure->model));
     if (figure->algorithm)
         text_printf(&line, ", order from %s", figure->algorithm);
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->model),
-                number_readable(plot->profile->totals.cost, graph_cost_unit(graph)).text,
+                number_readable(drawing->profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(graph->makespan, graph->time_unit).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
 }
 
-static void draw_memory(struct plot *plot)
+static void draw_memory(struct drawing *drawing)
 {
-    const size_t steps = plot->graph->task_count;
-    const struct totals *totals = &plot->profile->totals;
-    struct pen pen = pen_begin(&plot->chart, 0);
+    const size_t steps = drawing->graph->task_count;
+    const struct totals *totals = &drawing->profile->totals;
+    struct pen pen = pen_begin(&drawing->plot, 0);
     for (size_t step = 0; step < steps; step++)
-        pen_step(&pen, position(plot, step), plot->profile->memory[step]);
-    pen_end(&pen, position(plot, steps), ink_memory);
-    legend_add(&plot->legend, SWATCH_AREA, ink_memory, "memory");
+        pen_step(&pen, position(drawing, step), drawing->profile->memory[step]);
+    pen_end(&pen, position(drawing, steps), ink_memory);
+    legend_add(&drawing->legend, SWATCH_AREA, ink_memory, "memory");
 
-    chart_level(&plot->chart, totals->average, ink_average);
-    legend_add(&plot->legend, SWATCH_LINE, ink_average, "average %s",
-               memory_text(plot, totals->average).text);
+    plot_level(&drawing->plot, totals->average, ink_average);
+    legend_add(&drawing->legend, SWATCH_LINE, ink_average, "average %s",
+               memory_text(drawing, totals->average).text);
 
     const double at =
-        (position(plot, totals->peak_step) + position(plot, totals->peak_step + 1)) / 2;
-    svg_diamond(plot->chart.out, chart_point(&plot->chart, at, totals->peak), ink_peak);
-    legend_add(&plot->legend, SWATCH_DIAMOND, ink_peak, "peak %s at step %zu",
-               memory_text(plot, totals->peak).text, totals->peak_step + 1);
+        (position(drawing, totals->peak_step) + position(drawing, totals->peak_step + 1)) / 2;
+    svg_diamond(drawing->plot.out, plot_point(&drawing->plot, at, totals->peak), ink_peak);
+    legend_add(&drawing->legend, SWATCH_DIAMOND, ink_peak, "peak %s at step %zu",
+               memory_text(drawing, totals->peak).text, totals->peak_step + 1);
 }
 
-static void mark_end_of(struct plot *plot, size_t step, const char *what)
+static void mark_end_of(struct drawing *drawing, size_t step, const char *what)
 {
-    chart_upright(&plot->chart, position(plot, step + 1), ink_cut);
-    legend_add(&plot->legend, SWATCH_LINE, ink_cut, "%s after step %zu", what, step + 1);
+    plot_upright(&drawing->plot, position(drawing, step + 1), ink_cut);
+    legend_add(&drawing->legend, SWATCH_LINE, ink_cut, "%s after step %zu", what, step + 1);
 }
 
-static void mark_step(struct plot *plot, size_t step)
+static void mark_step(struct drawing *drawing, size_t step)
 {
-    const struct chart *chart = &plot->chart;
-    const struct point from = chart_point(chart, position(plot, step), chart->y.high);
-    const struct point to = chart_point(chart, position(plot, step + 1), 0);
-    svg_rect(chart->out, (struct area){from.x, from.y, fmax(to.x - from.x, 1), to.y - from.y},
+    const struct plot *plot = &drawing->plot;
+    const struct point from = plot_point(plot, position(drawing, step), plot->y.high);
+    const struct point to = plot_point(plot, position(drawing, step + 1), 0);
+    svg_rect(plot->out, (struct area){from.x, from.y, fmax(to.x - from.x, 1), to.y - from.y},
              ink_step);
-    legend_add(&plot->legend, SWATCH_AREA, ink_step, "step %zu holds %s", step + 1,
-               memory_text(plot, plot->profile->memory[step]).text);
+    legend_add(&drawing->legend, SWATCH_AREA, ink_step, "step %zu holds %s", step + 1,
+               memory_text(drawing, drawing->profile->memory[step]).text);
 
-    const bool on_right = from.x - chart->area.x < chart->area.x + chart->area.width - to.x;
+    const bool on_right = from.x - plot->area.x < plot->area.x + plot->area.width - to.x;
     const struct font font = {19, on_right ? ANCHOR_START : ANCHOR_END, .room = 400};
-    svg_text(chart->out, (struct point){on_right ? to.x + 8 : from.x - 8, from.y + 20}, font,
-             graph_label(plot->graph, plot->figure->schedule->order[step]));
+    svg_text(plot->out, (struct point){on_right ? to.x + 8 : from.x - 8, from.y + 20}, font,
+             graph_label(drawing->graph, drawing->figure->schedule->order[step]));
 }
 
 void profile_write_svg(FILE *out, const struct profile_figure *figure)
 {
     const struct graph *graph = figure->schedule->graph;
     const bool timed = graph->makespan > 0;
-    struct plot plot = {.figure = figure,
-                        .graph = graph,
-                        .profile = &figure->schedule->profile[figure->model],
-                        .chart = {out, chart_area(0, 1, false),
-                                  .x = {.label = timed ? "time" : "steps",
-                                        .unit = timed ? graph->time_unit : UNIT_NONE},
-                                  .y = {.label = "memory", .unit = graph->size_unit}}};
-    axis_end_at(&plot.chart.x, position(&plot, graph->task_count),
-                timed ? 10 : min_size(graph->task_count, 10));
-    axis_cover(&plot.chart.y, 0, 1.06 * plot.profile->totals.peak, 8);
+    struct drawing drawing = {.figure = figure,
+                              .graph = graph,
+                              .profile = &figure->schedule->profile[figure->model],
+                              .plot = {out, plot_area(0, 1, false),
+                                       .x = {.label = timed ? "time" : "steps",
+                                             .unit = timed ? graph->time_unit : UNIT_NONE},
+                                       .y = {.label = "memory", .unit = graph->size_unit}}};
+    scale_span(&drawing.plot.x, 0, position(&drawing, graph->task_count),
+               timed ? 10 : min_size(graph->task_count, 10));
+    scale_span(&drawing.plot.y, 0, 1.1 * drawing.profile->totals.peak, 8);
 
-    write_heading(out, &plot);
-    chart_frame(&plot.chart, NULL);
-    draw_memory(&plot);
+    write_heading(out, &drawing);
+    plot_frame(&drawing.plot, NULL);
+    draw_memory(&drawing);
     const struct findings *findings = figure->findings;
     if (findings && findings->last_head != NONE)
-        mark_end_of(&plot, figure->schedule->step_of[findings->last_head], "phase 1 ends");
+        mark_end_of(&drawing, figure->schedule->step_of[findings->last_head], "phase 1 ends");
     if (findings && findings->min_cut_step != NONE)
-        mark_end_of(&plot, findings->min_cut_step, "min-cut");
+        mark_end_of(&drawing, findings->min_cut_step, "min-cut");
     if (figure->step != NONE)
-        mark_step(&plot, figure->step);
-    svg_legend(out, &plot.legend);
+        mark_step(&drawing, figure->step);
+    svg_legend(out, &drawing.legend);
     svg_end(out);
 }
 

@@ -143,9 +143,9 @@ void svg_rect(FILE *out, struct area area, struct ink ink)
     end_shape(out, ink);
 }
 
-void svg_dot(FILE *out, struct point centre, double radius, struct ink ink)
+void svg_dot(FILE *out, struct point centre, struct ink ink)
 {
-    fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\"", centre.x, centre.y, radius);
+    fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\"", centre.x, centre.y, SVG_DOT_RADIUS);
     end_shape(out, ink);
 }
 
@@ -186,6 +186,8 @@ void svg_legend(FILE *out, const struct legend *legend)
             svg_rect(out, (struct area){x, y - 8, swatch, 16}, entry->ink);
         else if (entry->swatch == SWATCH_LINE)
             svg_line(out, (struct point){x, y}, (struct point){x + swatch, y}, entry->ink);
+        else if (entry->swatch == SWATCH_DOT)
+            svg_dot(out, (struct point){x + swatch - 4, y}, entry->ink);
         else
             svg_diamond(out, (struct point){x + swatch - 8, y}, entry->ink);
         svg_text(out, (struct point){x + indent, y + size / 3}, (struct font){.size = size},

@@ -12,6 +12,7 @@
 #define SVG_MARGIN 32.0
 /* Where the heading and the legend end. */
 #define SVG_BODY_TOP 140.0
+#define SVG_DOT_RADIUS 3.5
 
 /* Okabe and Ito's colours, which people with any common colour blindness tell apart. */
 #define SVG_BLUE "#0072b2"
@@ -70,7 +71,7 @@ void svg_end(FILE *out);
 void svg_text(FILE *out, struct point at, struct font font, const char *string);
 void svg_line(FILE *out, struct point from, struct point to, struct ink ink);
 void svg_rect(FILE *out, struct area area, struct ink ink);
-void svg_dot(FILE *out, struct point centre, double radius, struct ink ink);
+void svg_dot(FILE *out, struct point centre, struct ink ink);
 void svg_diamond(FILE *out, struct point centre, struct ink ink);
 
 void svg_path_begin(FILE *out, struct point from);
@@ -80,6 +81,7 @@ void svg_path_end(FILE *out, struct ink ink);
 enum swatch {
     SWATCH_AREA,
     SWATCH_LINE,
+    SWATCH_DOT,
     SWATCH_DIAMOND,
 };
 
