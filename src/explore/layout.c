@@ -38,8 +38,8 @@ static void pull_forward(const struct graph *graph, size_t *layer, bool only_sou
     }
 }
 
-/* Each task as early as it can be, or each next to its first successor: whichever needs less
- * wire. */
+/* Each task as early as it can be, which reads best; or each next to its first successor, if that
+ * saves much wire. */
 static size_t *choose_layers(const struct graph *graph)
 {
     size_t *early = NEW(size_t, graph->task_count);
@@ -51,7 +51,7 @@ static size_t *choose_layers(const struct graph *graph)
     size_t *late = COPY(size_t, early, graph->task_count);
     pull_forward(graph, early, true);
     pull_forward(graph, late, false);
-    const bool keep_late = count_nodes(graph, late) < count_nodes(graph, early);
+    const bool keep_late = 8 * count_nodes(graph, late) < 7 * count_nodes(graph, early);
     free(keep_late ? early : late);
     return keep_late ? late : early;
 }

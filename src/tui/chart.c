@@ -181,8 +181,8 @@ static void draw_scale(const struct plot *plot)
     const struct rect bars = plot->bars;
     const double average = plot->chart->schedule->profile[plot->app->session->model].totals.average;
     const int average_y = row_of(plot, average);
-    for (int row = 0; row < bars.height; row += max_int((bars.height + 2) / 3, 6))
-        if (row == 0 || abs(bars.y + row - average_y) > 1)
+    for (int row = 0; row < bars.height; row += max_int((bars.height + 2) / 3, 7))
+        if (row == 0 || (abs(bars.y + row - average_y) > 2 && row + 2 < bars.height))
             draw_tick(plot, bars.y + row, plot->ceiling * (bars.height - row) / bars.height);
     if (average_y > bars.y)
         draw_tick(plot, average_y, average);

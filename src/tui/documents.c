@@ -37,8 +37,8 @@ static void note_reading(struct app *app, const struct loaded_graph *loaded)
     for (; *notices; notices++)
         count += *notices == '\n';
     if (count > 0)
-        app_warn(app, "%zu notice%s on this file: press i. Read %s.", count, plural(count),
-                 text_string(&loaded->summary));
+        app_say(app, "Read %s. Press i for %zu notice%s.", text_string(&loaded->summary), count,
+                plural(count));
     else
         app_say(app, "Read %s.", text_string(&loaded->summary));
 }
@@ -170,7 +170,7 @@ static void open_reverse(struct app *app, void *path)
 }
 
 /* The flags that say how to read a file are for the files named with them, if any were. */
-static void open_file(struct app *app, const char *path)
+void documents_replace(struct app *app, const char *path)
 {
     bool named = app->options->path_count == 0;
     for (size_t i = 0; i < app->options->path_count; i++)
@@ -181,7 +181,7 @@ static void open_file(struct app *app, const char *path)
 
 void documents_open(struct app *app, const char *path)
 {
-    saving_guard(app, "Open another graph", open_file, path);
+    saving_guard(app, "Open another graph", documents_replace, path);
 }
 
 static void open_sample(struct app *app, const char *sample)
@@ -281,14 +281,16 @@ void documents_describe(struct app *app)
                 app_time(app, graph->makespan, false).text);
     for (size_t m = 0; m < MODEL_COUNT; m++) {
         const struct result *best = &app->session->best[m];
-        text_printf(&text, "%s\t%s for this order; ", model_name((enum model)m),
-                    number_exact(app->session->schedule.profile[m].totals.cost).text);
-        if (best->optimal)
-            text_printf(&text, "the optimum is %s\n", number_exact(best->totals.cost).text);
-        else
-            text_printf(&text, "best known %s, lower bound %s\n",
-                        number_exact(best->totals.cost).text,
-                        best->has_bound ? number_exact(best->lower_bound).text : "unknown");
+        const double cost = app->session->schedule.profile[m].totals.cost;
+        text_printf(&text, "%s\t%s", model_name((enum model)m), number_exact(cost).text);
+        if (best->totals.cost < cost)
+            text_printf(&text, "; the %s is %s", best->optimal ? "optimum" : "best known",
+                        number_exact(best->totals.cost).text);
+        else if (best->optimal)
+            text_add(&text, ", which is optimal");
+        if (best->has_bound && !best->optimal)
+            text_printf(&text, "; no order is below %s", number_exact(best->lower_bound).text);
+        text_add(&text, "\n");
     }
     pager_open(app, "About this graph", text.data);
     text_free(&text);

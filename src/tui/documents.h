@@ -8,6 +8,8 @@
 /* Opens what the command line named. */
 bool documents_start(struct app *app, struct error *error);
 void documents_open(struct app *app, const char *path);
+/* The same, for a caller that has asked about the edits itself. */
+void documents_replace(struct app *app, const char *path);
 /* By its path or its bare file name. A sample's order file of the same name opens with it. The view
  * on screen stays. */
 void documents_open_sample(struct app *app, const char *sample);

@@ -99,6 +99,8 @@ static void draw_task(const struct sheet *sheet, size_t task, int x)
         awaited |= session->schedule.step_of[items->producer[item]] <= session->step;
     if (awaited && session->schedule.step_of[task] > session->step)
         canvas_text(&app->canvas, x - 1, y, STYLE_CUT, "╳");
+    if (lists_count(items->outputs, task) == 0 && lists_count(session->graph->successors, task) > 0)
+        canvas_fill(&app->canvas, (struct rect){x + width + 1, y, sheet->stub, 1}, STYLE_DIM, "┄");
     if (lists_count(items->outputs, task) == 1 && sheet->stub > 1) {
         const size_t item = *lists_at(items->outputs, task);
         const bool held = schedule_holds(&session->schedule, session->model, item, session->step);

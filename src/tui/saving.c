@@ -3,7 +3,6 @@
 #include "io/export.h"
 #include "io/order_file.h"
 #include "io/recovery.h"
-#include "tui/dialogs.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -73,8 +72,7 @@ static void write_export(struct app *app, void *context)
         app_warn(app, "%s.", error.message);
 }
 
-/* answers[0] writes. */
-static void write_or_ask(struct app *app, const char *path, const struct answer answers[2])
+void saving_write_or_ask(struct app *app, const char *path, const struct answer answers[2])
 {
     struct stat status;
     struct stat graph;
@@ -97,7 +95,7 @@ static void accept_order_path(struct app *app, const char *path)
 {
     static const struct answer answers[] = {{'y', "overwrite", write_order},
                                             {'n', "keep it", NULL}};
-    write_or_ask(app, path, answers);
+    saving_write_or_ask(app, path, answers);
 }
 
 static void accept_export_path(struct app *app, const char *path)
@@ -106,13 +104,12 @@ static void accept_export_path(struct app *app, const char *path)
                                             {'n', "keep it", NULL}};
     struct error error;
     if (export_check_path(path, &error))
-        write_or_ask(app, path, answers);
+        saving_write_or_ask(app, path, answers);
     else
         app_warn(app, "%s.", error.message);
 }
 
-/* The graph's own name with another ending, in the current folder. */
-static void ask_path(struct app *app, const char *label, const char *ending, accept_fn *accept)
+void saving_ask_path(struct app *app, const char *label, const char *ending, accept_fn *accept)
 {
     const char *title = app->source.title.data;
     const char *dot = strrchr(title, '.');
@@ -130,7 +127,7 @@ static void ask_order_path(struct app *app)
     if (app->source.order_path)
         prompt_open_path(app, label, app->source.order_path, accept_order_path);
     else
-        ask_path(app, label, ".order", accept_order_path);
+        saving_ask_path(app, label, ".order", accept_order_path);
 }
 
 void saving_write(struct app *app)
@@ -141,7 +138,7 @@ void saving_write(struct app *app)
 
 void saving_export(struct app *app)
 {
-    ask_path(app, "Export to (.svg .csv .dot):", ".svg", accept_export_path);
+    saving_ask_path(app, "Export to (.svg .csv .dot):", ".svg", accept_export_path);
 }
 
 static void give_up_edits(struct app *app, void *context)

@@ -2,12 +2,17 @@
 #ifndef CUTWALK_TUI_SAVING_H
 #define CUTWALK_TUI_SAVING_H
 
-#include "tui/app.h"
+#include "tui/dialogs.h"
 
 bool saving_is_due(struct app *app);
 void saving_write(struct app *app);
 void saving_export(struct app *app);
 void saving_quit(struct app *app);
+
+/* Prompts for a path, proposing the graph's own name with another ending in the current folder. */
+void saving_ask_path(struct app *app, const char *label, const char *ending, accept_fn *accept);
+/* Runs answers[0] with the path as its context: at once, or if the file exists once agreed to. */
+void saving_write_or_ask(struct app *app, const char *path, const struct answer answers[2]);
 
 /* Runs `then` with a copy of `target`: at once if there are no unsaved edits, or else once the
  * person has written them or given them up. */
