@@ -3,8 +3,7 @@
 #include <float.h>
 #include <math.h>
 
-/* All sizes x all times: no term of any bound is larger. */
-static double cost_ceiling(const struct graph *graph, enum model model)
+double rounding_ceiling(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
     double size = 0;
@@ -15,7 +14,7 @@ static double cost_ceiling(const struct graph *graph, enum model model)
 
 bool rounding_is_absent(const struct graph *graph, enum model model)
 {
-    return graph->whole && cost_ceiling(graph, model) <= EXACT_LIMIT / 16;
+    return graph->whole && rounding_ceiling(graph, model) <= EXACT_LIMIT / 16;
 }
 
 /* No sum takes more additions than there are tasks and edges, and each loses at most 2^-53 of
@@ -29,11 +28,11 @@ static double settle(const struct graph *graph, double bound, double magnitude)
 
 double rounding_of_mixed_sum(const struct graph *graph, enum model model, double bound, bool exact)
 {
-    return settle(graph, bound, exact ? 0 : cost_ceiling(graph, model));
+    return settle(graph, bound, exact ? 0 : rounding_ceiling(graph, model));
 }
 
 double rounding_of_positive_sum(const struct graph *graph, enum model model, double bound)
 {
-    const double carried = cost_ceiling(graph, model) * 0x1p-52;
+    const double carried = rounding_ceiling(graph, model) * 0x1p-52;
     return settle(graph, bound, rounding_is_absent(graph, model) ? 0 : bound + carried);
 }

@@ -4,6 +4,9 @@
 
 #include "graph/graph.h"
 
+/* All sizes x all times: no term of any bound is larger. O(items). */
+double rounding_ceiling(const struct graph *graph, enum model model);
+
 /* Whether the weights are whole, and so small that sums of a few size x time totals, and halves of
  * them, are exact. O(items). */
 bool rounding_is_absent(const struct graph *graph, enum model model);

@@ -1,2 +1,3 @@
 ALGORITHM(algorithm_anneal)
+ALGORITHM(algorithm_ilp)
 ALGORITHM(algorithm_auto)

@@ -1,0 +1,28 @@
+/* The integer program of ilp_model.h, solved by the cbc program (cbc.h). Its effort is time, not
+ * steps: five seconds x request.effort, or the time limit. So a bound that it had no time to finish
+ * differs from run to run. With request.lp_path the program is kept there, even without cbc. */
+#ifndef CUTWALK_ALGO_ILP_H
+#define CUTWALK_ALGO_ILP_H
+
+#include "algo/bounds.h"
+
+/* Starts from the result of `auto`. If cbc is missing or gives nothing usable, that result stands,
+ * with a notice. It fails only if it cannot keep the program. */
+extern const struct algorithm algorithm_ilp;
+
+/* The solver's dual bound, from the same start. */
+extern const struct bound_method bound_ilp;
+
+struct ilp_solution {
+    size_t *order; /* the solver's, or the start if that is no dearer; the caller frees it */
+    double bound;
+    bool finished;
+};
+
+/* One run from a valid order, for at most `seconds`. It fails on an answer that is no order, has
+ * another cost than it claims, or bounds the cost above that of a known order. Only the claim that
+ * nothing is cheaper than both is taken on trust, less the solver's tolerance. */
+bool ilp_solve(const struct request *request, const size_t *start, double seconds,
+               struct ilp_solution *solution, struct error *error);
+
+#endif
