@@ -10,6 +10,7 @@ enum {
 };
 
 struct labeller {
+    struct column own_label;
     struct column label;
     struct column outside_label;
     struct column shape;
@@ -127,6 +128,10 @@ static bool find_label(struct labeller *labeller, const struct drawing *drawing,
 {
     drawing_name(drawing, node, &labeller->name);
     text_clear(&labeller->shown);
+    if (labeller->own_label.symbol)
+        reduce(labeller, labeller->own_label, node, false);
+    if (labeller->shown.length > 0)
+        return true;
     if (!(labeller->label.symbol || labeller->outside_label.symbol) ||
         !is_anonymous(labeller->name.data))
         return false;
@@ -141,7 +146,8 @@ static bool find_label(struct labeller *labeller, const struct drawing *drawing,
 void dot_add_tasks(const struct drawing *drawing, struct builder *builder)
 {
     const size_t count = drawing->count[ELEMENT_NODE];
-    struct labeller labeller = {.label = drawing_column(drawing, ELEMENT_NODE, "label"),
+    struct labeller labeller = {.own_label = drawing_column(drawing, ELEMENT_NODE, "task_label"),
+                                .label = drawing_column(drawing, ELEMENT_NODE, "label"),
                                 .outside_label = drawing_column(drawing, ELEMENT_NODE, "xlabel"),
                                 .shape = drawing_column(drawing, ELEMENT_NODE, "shape")};
     struct string_set labels = {0};

@@ -5,8 +5,9 @@
 #include "graph/builder.h"
 #include "io/dot_parse.h"
 
-/* Adds a task without weights for each node. Where a name is only a number or an address, the
- * node's label, reduced to a line of text, stands for it; labels that repeat are numbered. */
+/* Adds a task without weights for each node. A task is shown by its task_label or, if its name
+ * is only a number or an address, by its label, reduced to a line of text. Labels that repeat are
+ * numbered. */
 void dot_add_tasks(const struct drawing *drawing, struct builder *builder);
 
 #endif

@@ -35,8 +35,10 @@ static void report_parsing(double fraction)
 static bool screen_bytes(const struct job *job, struct screened *screened, struct text *notices,
                          struct error *error)
 {
-    const char *wanted[MOST_WEIGHT_NAMES + 6] = {"style", "key", "label", "xlabel", "shape"};
-    dot_weight_names(job->options, wanted + 5);
+    static const char *const basic[] = {"style", "key", "shape", "label", "xlabel", "task_label"};
+    const char *wanted[COUNT_OF(basic) + MOST_WEIGHT_NAMES + 1] = {0};
+    memcpy(wanted, basic, sizeof basic);
+    dot_weight_names(job->options, wanted + COUNT_OF(basic));
     struct text text = {0};
     const bool sound = encoding_normalise(job->bytes, job->length, &text, notices, error) &&
                        dot_screen(text.data, wanted, screened, notices, error);

@@ -69,11 +69,14 @@ static void add_label_text(struct text *line, const char *string)
     }
 }
 
-static void add_label(struct writer *writer, const char *name, const char *label)
+/* With a step above 0, a second line gives it. */
+static void add_label(struct writer *writer, const char *name, const char *label, size_t step)
 {
     begin_attribute(writer, name);
     text_add(&writer->line, "\"");
     add_label_text(&writer->line, label);
+    if (step > 0)
+        text_printf(&writer->line, "\\nstep %zu", step);
     text_add(&writer->line, "\"");
 }
 
@@ -100,7 +103,7 @@ static void style_task(struct writer *writer, size_t task)
     const size_t step = figure->schedule->step_of[task];
     const size_t divide = divide_of(figure);
     add_weight(writer, "step", (double)step + 1, UNIT_NONE);
-    add_weight(writer, "xlabel", (double)step + 1, UNIT_NONE);
+    add_label(writer, "label", graph_label(writer->graph, task), step + 1);
     if (divide != NONE && figure->findings->last_head != NONE)
         add_attribute(writer, "phase", step <= divide ? "1" : "2");
     else if (divide != NONE)
@@ -122,7 +125,7 @@ static void style_edge(struct writer *writer, const struct edge *edge)
     }
     const size_t *step_of = figure->schedule->step_of;
     const double size = figure->model == MODEL_WSC ? writer->graph->size[edge->from] : edge->size;
-    add_label(writer, "label", number_brief(size, writer->graph->size_unit).text);
+    add_label(writer, "label", number_brief(size, writer->graph->size_unit).text, 0);
     if (step_of[edge->from] <= figure->step && figure->step < step_of[edge->to]) {
         add_attribute(writer, "cut", "true");
         add_attribute(writer, "color", "#D55E00");
@@ -139,7 +142,7 @@ static void write_task(struct writer *writer, size_t task)
     if (writer->node_sizes)
         add_weight(writer, "size", graph->size[task], graph->size_unit);
     if (writer->figure || strcmp(name, graph_label(graph, task)) != 0)
-        add_label(writer, "label", graph_label(graph, task));
+        add_label(writer, "task_label", graph_label(graph, task), 0);
     if (writer->figure)
         style_task(writer, task);
     end_statement(writer);
@@ -196,9 +199,7 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
         text_add_printable(&title, figure->algorithm);
     }
     add_label_text(&caption, title.data);
-    text_printf(&caption,
-                ": %s %s, average %s, peak %s\\nBeside a task, its step; on an edge, its "
-                "size.",
+    text_printf(&caption, ": %s %s, average %s, peak %s\nEdges show their sizes.",
                 model_name(figure->model),
                 number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(profile->totals.average, graph->size_unit).text,

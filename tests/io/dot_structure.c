@@ -146,10 +146,11 @@ TEST(a_label_stands_for_a_name_that_is_a_number_or_an_address)
     struct loaded_graph loaded = must_load(
         "digraph { 7 [label=\"sort\\n\\N\"]; p0x7f95 [label=<<b>a</b>b<br/>c &amp; &#233;>];"
         "node3 [shape=record, label=\"{<in> x|y\\|z}\"]; p4 [label=\"\", xlabel=map];"
-        "8 [label=twin]; 9 [label=twin]; load [label=other]; 10 [label=\"\x1b[2J\"]; 11 }",
+        "8 [label=twin]; 9 [label=twin]; load [label=other]; 10 [label=\"\x1b[2J\"]; 11; named "
+        "[task_label=own] }",
         DEFAULTS);
     const char *labels[] = {"sort 7",  "ab c & \u00e9", "x y|z",    "map", "twin #1",
-                            "twin #2", "load",          "\\x1b[2J", "11"};
+                            "twin #2", "load",          "\\x1b[2J", "11",  "own"};
     for (size_t task = 0; task < COUNT_OF(labels); task++)
         assert_string_equal(graph_label(loaded.graph, task), labels[task]);
     assert_string_equal(graph_name(loaded.graph, 1), "p0x7f95");
