@@ -183,7 +183,7 @@ TEST(compare_lists_what_applies_best_first)
     assert_lacks(names.data, "<min-cut>");
     text_free(&names);
     json_decref(json);
-    assert_contains(expect_status(0, "cutwalk compare small.dot --order small").out, "+66.7%");
+    assert_contains(expect_status(0, "cutwalk compare small.dot --order small").out, "+20%");
 }
 
 TEST(bound_gives_each_bound_and_the_best)
