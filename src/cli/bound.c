@@ -1,8 +1,24 @@
 #include "algo/bounds.h"
+#include "base/choice.h"
 #include "cli/console.h"
 #include "cli/report.h"
 #include "cli/solve.h"
 #include "cli/table.h"
+
+static const char *bound_name(size_t index)
+{
+    return bound_methods[index]->name;
+}
+
+/* NULL without -a, or if it names no bound. */
+static const struct bound_method *chosen_bound(const struct arguments *arguments,
+                                               struct error *error)
+{
+    const char *name = arguments->algorithm;
+    const size_t index =
+        name ? choice_find("bound", name, bound_name, bound_method_count, error) : NONE;
+    return index == NONE ? NULL : bound_methods[index];
+}
 
 static void print_json(FILE *out, const struct request *request, const struct bounds *bounds)
 {
@@ -42,8 +58,7 @@ static bool bound_graph(const struct arguments *arguments, const struct request 
     struct request watched = *request;
     watched.monitor = &watch.monitor;
     watch_begin(&watch, "bounding");
-    struct bounds bounds =
-        bounds_compute(&watched, arguments->algorithm ? bound_find(arguments->algorithm) : NULL);
+    struct bounds bounds = bounds_compute(&watched, chosen_bound(arguments, error));
     if (watch_end(&watch))
         console_say("interrupted: these are the bounds so far");
     console_say(text_string(&bounds.notices));
@@ -57,13 +72,9 @@ static bool bound_graph(const struct arguments *arguments, const struct request 
 
 static enum status run(const struct arguments *arguments, struct error *error)
 {
-    if (!arguments->algorithm || bound_find(arguments->algorithm))
-        return run_on_graph(arguments, bound_graph, error);
-    struct choices choices = {.nearest = {.typed = arguments->algorithm}};
-    for (size_t i = 0; i < bound_method_count; i++)
-        choices_offer(&choices, bound_methods[i]->name);
-    choices_refuse(&choices, "bound", error);
-    return STATUS_USAGE;
+    if (arguments->algorithm && !chosen_bound(arguments, error))
+        return STATUS_USAGE;
+    return run_on_graph(arguments, bound_graph, error);
 }
 
 static void list_bounds(void)

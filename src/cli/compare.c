@@ -1,3 +1,4 @@
+#include "algo/contest.h"
 #include "algo/table.h"
 #include "base/sort.h"
 #include "cli/console.h"
@@ -14,19 +15,13 @@ struct contest {
 
 static double measure(const struct contest *contest, size_t entry)
 {
-    const struct totals *totals = &contest->results[entry].totals;
-    return contest->request->goal == GOAL_PEAK ? totals->peak : totals->cost;
+    return contest_measure(contest->request->goal, &contest->results[entry]);
 }
 
 static bool ranks_before(const void *context, size_t a, size_t b)
 {
     const struct contest *contest = context;
-    const struct result *results = contest->results;
-    if (measure(contest, a) != measure(contest, b))
-        return measure(contest, a) < measure(contest, b);
-    if (results[a].totals.cost != results[b].totals.cost)
-        return results[a].totals.cost < results[b].totals.cost;
-    return results[a].optimal && !results[b].optimal;
+    return contest_beats(contest->request->goal, &contest->results[a], &contest->results[b]);
 }
 
 static void run_algorithms(struct contest *contest)
@@ -34,7 +29,7 @@ static void run_algorithms(struct contest *contest)
     const struct request *request = contest->request;
     for (size_t i = 0; i < algorithm_count; i++) {
         const struct algorithm *algorithm = algorithms[i];
-        if (algorithm->fit(request->graph, request->model, NULL) == FIT_NONE)
+        if (!contest_admits(request, algorithm))
             continue;
         struct result *result = &contest->results[contest->count];
         struct error reason;

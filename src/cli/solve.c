@@ -1,6 +1,7 @@
 #include "cli/solve.h"
 
 #include "algo/table.h"
+#include "base/choice.h"
 #include "base/words.h"
 #include "cli/console.h"
 
@@ -39,16 +40,16 @@ enum status run_on_graph(const struct arguments *arguments, graph_work *work, st
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
+static const char *algorithm_name(size_t index)
+{
+    return algorithms[index]->name;
+}
+
 const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error)
 {
     const char *name = arguments->algorithm ? arguments->algorithm : "auto";
-    if (algorithm_find(name))
-        return algorithm_find(name);
-    struct choices choices = {.nearest = {.typed = name}};
-    for (size_t i = 0; i < algorithm_count; i++)
-        choices_offer(&choices, algorithms[i]->name);
-    choices_refuse(&choices, "algorithm", error);
-    return NULL;
+    const size_t index = choice_find("algorithm", name, algorithm_name, algorithm_count, error);
+    return index == NONE ? NULL : algorithms[index];
 }
 
 bool check_order_source(const struct arguments *arguments, struct error *error)

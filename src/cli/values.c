@@ -1,6 +1,7 @@
 #include "cli/values.h"
 
 #include "algo/algorithm.h"
+#include "base/words.h"
 #include "io/dot_read.h"
 #include "io/quantity.h"
 
@@ -11,24 +12,6 @@ void word_list_add(struct word_list *list, const char *word)
 {
     RESERVE(list->words, list->capacity, list->count + 1);
     list->words[list->count++] = word;
-}
-
-void choices_offer(struct choices *choices, const char *name)
-{
-    nearest_offer(&choices->nearest, name);
-    text_printf(&choices->names, "%s%s", choices->names.length > 0 ? ", " : "", name);
-}
-
-void choices_refuse(struct choices *choices, const char *kind, struct error *error)
-{
-    const struct excerpt typed = excerpt(choices->nearest.typed);
-    if (choices->nearest.best)
-        error_set(error, "unknown %s %s; did you mean %s? The choices are %s", kind, typed.text,
-                  choices->nearest.best, choices->names.data);
-    else
-        error_set(error, "unknown %s %s; the choices are %s", kind, typed.text,
-                  choices->names.data);
-    text_free(&choices->names);
 }
 
 bool parse_flag(const char *text, void *field, struct error *error)

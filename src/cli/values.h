@@ -3,8 +3,9 @@
 #ifndef CUTWALK_CLI_VALUES_H
 #define CUTWALK_CLI_VALUES_H
 
-#include "base/text.h"
-#include "base/words.h"
+#include "base/error.h"
+
+#include <stddef.h>
 
 struct word_list {
     const char **words;
@@ -13,16 +14,6 @@ struct word_list {
 };
 
 void word_list_add(struct word_list *list, const char *word);
-
-/* For a name that a table lacks: start one as {.nearest = {.typed = ...}}, offer the table's
- * names, then refuse, which suggests the nearest, lists them all and releases the struct. */
-struct choices {
-    struct nearest nearest;
-    struct text names;
-};
-
-void choices_offer(struct choices *choices, const char *name);
-void choices_refuse(struct choices *choices, const char *kind, struct error *error);
 
 typedef bool value_parser(const char *text, void *field, struct error *error);
 
