@@ -8,7 +8,7 @@ enum method_kind {
     METHOD_ORDER,        /* an algorithm */
     METHOD_BOUND,        /* a lower bound, which has a cost but no peak */
     METHOD_SOLVER,       /* ilp, on request, from the order of the method before it */
-    METHOD_SOLVER_BOUND, /* the bound that the same run of ilp reached */
+    METHOD_SOLVER_BOUND, /* comes next, and is the bound that the same run reached */
     METHOD_POLICY,       /* jobs whose graphs are all ordered for one goal */
 };
 

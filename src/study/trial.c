@@ -1,6 +1,7 @@
 #include "study/trial.h"
 
 #include "algo/bounds.h"
+#include "algo/ilp.h"
 #include "algo/table.h"
 #include "study/joint.h"
 
@@ -18,12 +19,16 @@ static bool run_bound(const struct method *method, const struct request *request
                       struct outcome *outcome, struct error *error)
 {
     struct bound bound = {.method = bound_find(method->bound)};
-    if (!bound.method)
-        return FAIL(error, "there is no such bound");
     if (!bound.method->compute(request, &bound, error))
         return false;
     *outcome = outcome_of_bound(request->graph, bound.value);
     return true;
+}
+
+static struct outcome outcome_of_order(struct totals totals)
+{
+    return (struct outcome){
+        .present = true, .cost = totals.cost, .average = totals.average, .peak = totals.peak};
 }
 
 /* On success the new result takes the place of `latest`. */
@@ -33,14 +38,26 @@ static bool run_algorithm(const struct method *method, const struct request *req
     struct result result;
     if (!algorithm_run(algorithm_find(method->name), request, &result, error))
         return false;
-    *outcome = (struct outcome){
-        .present = true,
-        .proven = {[GOAL_AVERAGE] = result.optimal, [GOAL_PEAK] = result.least_peak},
-        .cost = result.totals.cost,
-        .average = result.totals.average,
-        .peak = result.totals.peak};
+    *outcome = outcome_of_order(result.totals);
+    outcome->proven[GOAL_AVERAGE] = result.optimal;
+    outcome->proven[GOAL_PEAK] = result.least_peak;
     result_free(latest);
     *latest = result;
+    return true;
+}
+
+/* Not the algorithm ilp, which would start from the optimum and leave the solver nothing to find.
+ */
+static bool run_solver(const struct request *request, double seconds, struct outcome outcomes[2],
+                       struct error *error)
+{
+    struct ilp_solution solution;
+    if (!ilp_solve(request, request->start, seconds, &solution, error))
+        return false;
+    outcomes[0] = outcome_of_order(order_totals(request->graph, request->model, solution.order));
+    outcomes[0].proven[GOAL_AVERAGE] = solution.bound >= outcomes[0].cost;
+    outcomes[1] = outcome_of_bound(request->graph, solution.bound);
+    free(solution.order);
     return true;
 }
 
@@ -54,13 +71,8 @@ static bool run_method(const struct plan *plan, const struct method *method, str
     request.start = latest->order;
     if (method->kind == METHOD_BOUND)
         return run_bound(method, &request, outcome, error);
-    if (method->kind == METHOD_SOLVER && plan->ilp_seconds > 0) {
-        request.time_limit = plan->ilp_seconds;
-        return run_algorithm(method, &request, latest, outcome, error);
-    }
-    if (method->kind == METHOD_SOLVER_BOUND && outcome[-1].present && latest->has_bound)
-        *outcome = outcome_of_bound(request.graph, latest->lower_bound);
-    return true;
+    return method->kind != METHOD_SOLVER || plan->ilp_seconds == 0 ||
+           run_solver(&request, plan->ilp_seconds, outcome, error);
 }
 
 static void try_graph(const struct plan *plan, const struct trial *trial, struct monitor *monitor,
