@@ -116,7 +116,7 @@ static struct plan make_plan(const struct app *app, const struct walk *walk, str
     const int room = area.width - root - 1 - (sink ? sink + 1 : 0);
     const size_t links = longest + (sink ? 1 : 0);
     const size_t needed = longest * (size_t)(plan.task_width + 1) + links * (size_t)plan.link_width;
-    int used = room;
+    int used;
     if (needed <= (size_t)max_int(room, 0) + (sink ? 0 : 1)) {
         const int spare = clamp_int((room - (int)needed) / (int)max_size(links, 1), 0, 8);
         plan.link_width += spare;
