@@ -15,6 +15,7 @@ static const struct method on_chains[] = {
     {.name = "ilp", .kind = METHOD_SOLVER},
     {.name = "ilp-bound", .kind = METHOD_SOLVER_BOUND},
     {.name = "split-bound", .kind = METHOD_BOUND, .bound = "split"},
+    {.name = "split-tuned-bound", .kind = METHOD_BOUND, .bound = "split-tuned"},
     {.name = "pairwise-bound", .kind = METHOD_BOUND, .bound = "pairwise"},
 };
 static const struct comparison chain_heuristics = {LIST(on_chains),
@@ -22,7 +23,7 @@ static const struct comparison chain_heuristics = {LIST(on_chains),
 
 static const struct method on_dags[] = {
     {.name = "avg-sp"},      {.name = "peak-sp"},      {.name = "greedy-mem"},
-    {.name = "greedy-time"}, {.name = "greedy-ratio"}, {.name = "auto", .effort = 0.25},
+    {.name = "greedy-time"}, {.name = "greedy-ratio"}, {.name = "auto"},
 };
 static const struct comparison dag_heuristics = {LIST(on_dags),
                                                  {{.method = 0, .plotted = true}, {.method = 1}}};

@@ -17,7 +17,6 @@ struct method {
     enum method_kind kind;
     const char *bound; /* of METHOD_BOUND: its name in the table of bounds */
     enum goal goal;    /* of METHOD_POLICY */
-    double effort;     /* 0: the default */
 };
 
 enum parameter {

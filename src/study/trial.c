@@ -52,7 +52,8 @@ static bool run_solver(const struct request *request, double seconds, struct out
                        struct error *error)
 {
     struct ilp_solution solution;
-    if (!ilp_solve(request, request->start, seconds, &solution, error))
+    if (algorithm_ilp.fit(request->graph, request->model, error) == FIT_NONE ||
+        !ilp_solve(request, request->start, seconds, &solution, error))
         return false;
     outcomes[0] = outcome_of_order(order_totals(request->graph, request->model, solution.order));
     outcomes[0].proven[GOAL_AVERAGE] = solution.bound >= outcomes[0].cost;
@@ -64,8 +65,6 @@ static bool run_solver(const struct request *request, double seconds, struct out
 static bool run_method(const struct plan *plan, const struct method *method, struct request request,
                        struct result *latest, struct outcome *outcome, struct error *error)
 {
-    if (method->effort > 0)
-        request.effort = method->effort;
     if (method->kind == METHOD_ORDER)
         return run_algorithm(method, &request, latest, outcome, error);
     request.start = latest->order;
