@@ -5,6 +5,7 @@
 #define GAP 2
 #define READABLE_NAME 12
 #define LEAST_NAME 3
+#define MOST_SQUEEZED 4 /* gaps that may narrow to keep a column */
 
 void grid_add(struct grid *grid, enum style style, const char *text)
 {
@@ -32,22 +33,28 @@ static int total_width(const struct grid *grid, const int *widths, int longest_n
     return total;
 }
 
-static bool drop_column(const struct grid *grid, int *widths)
+static int squeezable(const struct grid *grid, const int *widths)
 {
-    int *dropped = NULL;
-    int most_spare = 0;
-    for (size_t i = 0; i < grid->column_count; i++) {
-        if (widths[i] > 0 && grid->columns[i].spare > most_spare) {
-            most_spare = grid->columns[i].spare;
-            dropped = &widths[i];
-        }
-    }
-    if (dropped)
-        *dropped = 0;
-    return dropped != NULL;
+    int gaps = -1;
+    for (size_t i = 0; i < grid->column_count; i++)
+        gaps += widths[i] > 0 && gap_after(&grid->columns[i]) == GAP;
+    return clamp_int(gaps, 0, MOST_SQUEEZED);
 }
 
-static void plan(const struct grid *grid, int room, int *widths)
+static bool drop_columns(const struct grid *grid, int *widths)
+{
+    int most_spare = 0;
+    for (size_t i = 0; i < grid->column_count; i++)
+        if (widths[i] > 0)
+            most_spare = max_int(most_spare, grid->columns[i].spare);
+    for (size_t i = 0; i < grid->column_count && most_spare > 0; i++)
+        if (grid->columns[i].spare == most_spare)
+            widths[i] = 0;
+    return most_spare > 0;
+}
+
+/* Returns by how much the gaps must narrow. */
+static int plan(const struct grid *grid, int room, int *widths)
 {
     for (size_t i = 0; i < grid->column_count; i++) {
         if (!grid->columns[i].heading)
@@ -56,13 +63,17 @@ static void plan(const struct grid *grid, int room, int *widths)
         for (size_t cell = i; cell < grid->cell_count; cell += grid->column_count)
             widths[i] = max_int(widths[i], text_width(grid->cells[cell].text));
     }
-    while (total_width(grid, widths, READABLE_NAME) > room && drop_column(grid, widths))
+    while (total_width(grid, widths, READABLE_NAME) > room + squeezable(grid, widths) &&
+           drop_columns(grid, widths))
         continue;
+    const int squeeze =
+        clamp_int(total_width(grid, widths, READABLE_NAME) - room, 0, squeezable(grid, widths));
     int longest_name = max_int(room, LEAST_NAME);
-    while (longest_name > LEAST_NAME && total_width(grid, widths, longest_name) > room)
+    while (longest_name > LEAST_NAME && total_width(grid, widths, longest_name) > room + squeeze)
         longest_name--;
     for (size_t i = 0; i < grid->column_count; i++)
         widths[i] = fitted(&grid->columns[i], widths[i], longest_name);
+    return squeeze;
 }
 
 static void draw_cell(struct canvas *canvas, struct rect cell, enum column_kind kind,
@@ -78,7 +89,7 @@ static void draw_cell(struct canvas *canvas, struct rect cell, enum column_kind 
 int grid_draw(struct grid *grid, struct canvas *canvas, struct rect area)
 {
     int widths[MOST_COLUMNS] = {0};
-    plan(grid, area.width, widths);
+    int squeeze = plan(grid, area.width, widths);
     const struct rect outer = canvas_clip(canvas, area);
     int x = area.x;
     for (size_t i = 0; i < grid->column_count; i++) {
@@ -93,6 +104,10 @@ int grid_draw(struct grid *grid, struct canvas *canvas, struct rect area)
             draw_cell(canvas, cell, column->kind, grid->cells[at].style, grid->cells[at].text);
         }
         x += widths[i] + gap_after(column);
+        if (squeeze > 0 && gap_after(column) == GAP) {
+            x--;
+            squeeze--;
+        }
     }
     canvas->clip = outer;
     for (size_t at = 0; at < grid->cell_count; at++)

@@ -17,7 +17,7 @@ enum column_kind {
 struct column {
     const char *heading; /* NULL leaves the column out */
     enum column_kind kind;
-    int spare; /* the higher, the sooner it goes; 0: never */
+    int spare; /* the higher, the sooner it goes, with its equals; 0: never */
 };
 
 struct grid_cell {

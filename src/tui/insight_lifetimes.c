@@ -40,8 +40,8 @@ static void add_item(struct grid *grid, const struct app *app, const struct time
     grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
     grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
     grid_add(grid, STYLE_PLAIN, app_cost(app, life.cost, true).text);
-    grid_add(grid, STYLE_STRONG,
-             number_percent(life.cost > 0 ? life.cost / session_cost(session) : 0).text);
+    const double share = life.cost > 0 ? life.cost / session_cost(session) : 0;
+    grid_add(grid, STYLE_STRONG, share > 0 && share < 0.001 ? "<0.1%" : number_percent(share).text);
     grid_add(grid, life.cost > in_best ? STYLE_BAD : STYLE_GOOD,
              differs ? number_signed(app_cost(app, life.cost - in_best, true)).text : "");
 }
@@ -131,7 +131,7 @@ static void draw_profile(struct app *app, struct rect area, int bars_x)
     text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
                 graph_label(session->graph, session_task(session)),
                 app_size(app, memory, false).text);
-    text_add(&legend, "▇ in memory then  ▒ freed  ░ to come\n◆ a consumer starts");
+    text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◆ a consumer starts");
     canvas_wrap(&app->canvas, (struct rect){area.x, area.y, x - area.x - 1, area.height}, 0,
                 STYLE_PLAIN, legend.data);
     text_free(&legend);

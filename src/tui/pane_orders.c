@@ -90,9 +90,7 @@ static void describe_pending(struct text *text, const struct app *app,
 
 static const char *mark_of(const struct compare *compare, size_t entry)
 {
-    const bool a = entry == compare->sides[PAIR_A];
-    const bool b = entry == compare->sides[PAIR_B];
-    return a && b ? "AB" : a ? "A" : b ? "B" : " ";
+    return entry == compare->sides[PAIR_A] ? "A" : entry == compare->sides[PAIR_B] ? "B" : "";
 }
 
 static double highest_cost(const struct comparison *comparison)
@@ -127,7 +125,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
     const struct result *best = &app->session->best[app->session->model];
     const bool bounded = best->has_bound && best->lower_bound > 0;
     const struct column columns[] = {
-        {"  ", COLUMN_MARK, 0},
+        {" ", COLUMN_MARK, 0},
         {"order", COLUMN_WORD, 0},
         {model_name(app->session->model), COLUMN_NUMBER, 1},
         {"average", COLUMN_NUMBER, 4},
@@ -186,7 +184,7 @@ void pane_orders_draw(struct app *app, struct compare *compare, struct rect fram
         after_name = max_int(
             after_name,
             text_width(comparison->entries[comparison->ranking[compare->orders.top + row]].name));
-    after_name += rows.x + 5;
+    after_name += rows.x + 4;
     for (size_t i = 0; i < shown; i++) {
         const size_t place = compare->orders.top + i;
         const struct entry *entry = &comparison->entries[comparison->ranking[place]];

@@ -134,7 +134,7 @@ void pane_steps_draw(struct app *app, struct compare *compare, struct rect frame
 {
     static const struct column columns[] = {
         {" ", COLUMN_MARK, 0},        {"#", COLUMN_NUMBER, 0},    {"A runs", COLUMN_NAME, 0},
-        {"memory", COLUMN_NUMBER, 3}, {"B runs", COLUMN_NAME, 0}, {"memory", COLUMN_NUMBER, 2},
+        {"memory", COLUMN_NUMBER, 2}, {"B runs", COLUMN_NAME, 0}, {"memory", COLUMN_NUMBER, 2},
         {"A-B", COLUMN_NUMBER, 1},
     };
     const struct pair *pair = compare->pairing.pair;
