@@ -8,6 +8,8 @@
 #include "io/order_names.h"
 #include "schedule/repair.h"
 
+#include <string.h>
+
 enum {
     MOST_LISTED = 1000,          /* faults of one kind */
     MOST_COMPARISONS = 10000000, /* in search of what mistyped names meant */
@@ -81,6 +83,12 @@ static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
     return best;
 }
 
+/* Whether it has one of U+0300 to U+037F, which look the same as part of the letter before. */
+static bool has_loose_accent(const char *name)
+{
+    return strpbrk(name, "\xCC\xCD") != NULL;
+}
+
 static void list_unknown(struct audit *audit)
 {
     struct text *faults = &audit->file->faults;
@@ -99,6 +107,9 @@ static void list_unknown(struct audit *audit)
         text_printf(faults, "unknown task %s", quoted(typed).text);
         if (meant != NONE)
             text_printf(faults, "; did you mean %s?", name_of(audit, meant).text);
+        if (meant != NONE &&
+            has_loose_accent(typed) != has_loose_accent(graph_name(audit->graph, meant)))
+            text_add(faults, " One of them has its accents as separate characters.");
         text_add(faults, "\n");
     }
     end_kind(audit, "unknown tasks");

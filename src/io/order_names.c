@@ -152,12 +152,19 @@ static void skip_line(struct reader *reader)
     reader->at += strcspn(reader->at, "\n");
 }
 
+/* The fence of a Markdown block counts as one. */
+static bool at_comment(struct reader *reader)
+{
+    const char *at = reader->at;
+    return *at == '#' || ((starts_with(at, "//") || starts_with(at, "```")) && !find_known(reader));
+}
+
 static void skip_separators(struct reader *reader)
 {
     for (const char *before = NULL; before != reader->at;) {
         before = reader->at;
         move_to(reader, skip_spaces(reader->at));
-        if (*reader->at == '#')
+        if (at_comment(reader))
             skip_line(reader);
         reader->at += *reader->at == ',' || *reader->at == ';' ? 1 : arrow_length(reader->at);
     }
@@ -190,26 +197,40 @@ static void read_cell(struct reader *reader, char separator)
     move_to(reader, end + (*end == separator));
 }
 
-/* The column that a heading calls "task", or NONE if this line is no heading. */
-static size_t read_heading(struct reader *reader, char *separator)
+/* Reads a line, and returns the column that it calls "task", or NONE. Counts its cells, and those
+ * that are names of tasks. */
+static size_t read_heading(struct reader *reader, char *separator, size_t *cells, size_t *known)
 {
-    const struct reader before = *reader;
     *separator = reader->at[strcspn(reader->at, ",;\t\n")];
     if (*separator == '\n' || *separator == '\0')
         *separator = ' ';
     size_t column = NONE;
-    size_t cells = 0;
-    size_t known = 0;
-    for (; *reader->at && *reader->at != '\n'; cells++) {
+    for (*cells = *known = 0; *reader->at && *reader->at != '\n'; ++*cells) {
         read_cell(reader, *separator);
-        known += word_is_known(reader);
+        *known += word_is_known(reader);
         if (column == NONE && word_is(text_string(&reader->word), "task"))
-            column = cells;
+            column = *cells;
     }
-    if (column != NONE && 2 * known < cells)
-        return column;
-    reader->at = before.at;
-    reader->line = before.line;
+    return column;
+}
+
+/* Moves to the end of a table's heading, which a spreadsheet may put below a title, and returns
+ * the column of the tasks. Returns NONE, and stays, if this is no table. */
+static size_t find_heading(struct reader *reader, char *separator)
+{
+    const size_t most_lines = 5;
+    const char *start = reader->at;
+    const size_t line = reader->line;
+    size_t known = 0;
+    for (size_t tried = 0; tried < most_lines && known == 0; tried++) {
+        size_t cells;
+        const size_t column = read_heading(reader, separator, &cells, &known);
+        if (column != NONE && 2 * known < cells && (tried == 0 || *separator != ' '))
+            return column;
+        move_to(reader, reader->at + (*reader->at == '\n'));
+    }
+    reader->at = start;
+    reader->line = line;
     return NONE;
 }
 
@@ -220,7 +241,8 @@ static bool read_table(struct reader *reader, size_t column, char separator)
         move_to(reader, reader->at + 1);
         if (separator == ' ' && reader->at[strspn(reader->at, " ")] == '\n')
             break;
-        for (size_t cell = 0; cell <= column; cell++)
+        text_clear(&reader->word);
+        for (size_t cell = 0; cell <= column && !starts_with(reader->at, "```"); cell++)
             read_cell(reader, separator);
         /* CSV puts an apostrophe before what a spreadsheet would take for a formula. */
         const char *name = text_string(&reader->word);
@@ -258,7 +280,15 @@ static bool read_any_form(struct reader *reader)
     skip_separators(reader);
     if ((*reader->at == '{' || *reader->at == '[') && !find_known(reader)) {
         json_error_t problem;
-        json_t *document = json_loads(reader->at, JSON_DECODE_INT_AS_REAL, &problem);
+        json_t *document =
+            json_loads(reader->at, JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK, &problem);
+        const char *rest = document ? skip_spaces(reader->at + problem.position) : "";
+        if (*rest && !starts_with(rest, "```")) {
+            json_decref(document);
+            return *reader->at == '['
+                       ? read_list(reader)
+                       : FAIL(reader->error, "more text follows the JSON: keep one object");
+        }
         if (document) {
             const bool read = read_json_entries(reader, document);
             json_decref(document);
@@ -273,7 +303,7 @@ static bool read_any_form(struct reader *reader)
         strchr(reader->at, '{') && !find_known(reader))
         return FAIL(reader->error, "this is a graph, not an order: list one task on each line");
     char separator;
-    const size_t column = read_heading(reader, &separator);
+    const size_t column = find_heading(reader, &separator);
     return column == NONE ? read_list(reader) : read_table(reader, column, separator);
 }
 

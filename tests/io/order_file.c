@@ -51,6 +51,8 @@ TEST(an_order_reads_in_every_form_that_people_paste)
         "{\"format\": 1, \"order\": [\"load\", \"c\", \"b\", \"store\"], \"wsc\": "
         "99999999999999999999}",
         "step,task,start\n1,load,0\n2,\"c\",1\n3,b,2\n4,store,3\n",
+        "```json\n// mine\n[\"load\", \"c\", \"b\", \"store\"]\n```\n",
+        "sep=;\nMy run\n\nn;Task\n1;load\n2;c\n3;b\n4;store\n",
         "Task\nload\nc\nb\nstore\n",
         "step  task  start\n   1  load  0\n   2  c  1\n   3  b  2\n   4  store  3\n\nWSC 5\n"};
     for (size_t i = 0; i < COUNT_OF(forms); i++)
