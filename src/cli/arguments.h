@@ -3,9 +3,27 @@
 #define CUTWALK_CLI_ARGUMENTS_H
 
 #include "algo/algorithm.h"
-#include "cli/study_arguments.h"
 #include "cli/values.h"
 #include "io/dot_read.h"
+
+/* The options of generate, jobs and study. */
+struct study_arguments {
+    size_t tasks;
+    size_t chains;
+    size_t parallelism;
+    size_t max_time;
+    size_t max_size;
+
+    struct word_list job;
+    size_t jobs;
+    size_t rounds;
+    double rate;
+    bool stagger;
+
+    size_t graphs;
+    const char *out;
+    bool ilp;
+};
 
 /* An option that was not given leaves its field zero, except for the seed and the peak's cap. */
 struct arguments {

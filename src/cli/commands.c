@@ -3,10 +3,8 @@
 #include <string.h>
 
 const struct command *const commands[] = {
-#define COMMAND(name) &(name),
-#include "cli/commands.inc"
-#include "cli/commands_study.inc"
-#undef COMMAND
+    &command_explore, &command_schedule, &command_check, &command_compare, &command_bound,
+    &command_export,  &command_generate, &command_jobs,  &command_study,
 };
 const size_t command_count = COUNT_OF(commands);
 

@@ -28,10 +28,15 @@ struct command {
     void (*more_help)(void);
 };
 
-#define COMMAND(name) extern const struct command name;
-#include "cli/commands.inc"
-#include "cli/commands_study.inc"
-#undef COMMAND
+extern const struct command command_explore;
+extern const struct command command_schedule;
+extern const struct command command_check;
+extern const struct command command_compare;
+extern const struct command command_bound;
+extern const struct command command_export;
+extern const struct command command_generate;
+extern const struct command command_jobs;
+extern const struct command command_study;
 
 extern const struct command *const commands[];
 extern const size_t command_count;

@@ -1,4 +1,0 @@
-ALGORITHM(algorithm_min_cut)
-ALGORITHM(algorithm_cuts)
-ALGORITHM(algorithm_random_cut)
-ALGORITHM(algorithm_local_search)

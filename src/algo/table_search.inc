@@ -1,3 +1,0 @@
-ALGORITHM(algorithm_anneal)
-ALGORITHM(algorithm_ilp)
-ALGORITHM(algorithm_auto)

@@ -1,6 +1,0 @@
-COMMAND(command_explore)
-COMMAND(command_schedule)
-COMMAND(command_check)
-COMMAND(command_compare)
-COMMAND(command_bound)
-COMMAND(command_export)

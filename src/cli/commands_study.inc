@@ -1,3 +1,0 @@
-COMMAND(command_generate)
-COMMAND(command_jobs)
-COMMAND(command_study)
