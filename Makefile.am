@@ -61,11 +61,16 @@ distclean-local:
 
 dist_man_MANS = \
 	man/cutwalk-dot.5 \
+	man/cutwalk-tutorial.7 \
 	man/cutwalk.1
 
 dist_samples_DATA = \
+	samples/branch-at-a-time.dot \
 	samples/cholesky.dot \
+	samples/crossing-chains.dot \
+	samples/greedy-trap.dot \
 	samples/in-tree.dot \
+	samples/long-phase-one.dot \
 	samples/odd-pipeline.dot \
 	samples/odd-pipeline.order \
 	samples/out-tree.dot \
@@ -74,6 +79,7 @@ dist_samples_DATA = \
 	samples/series-parallel.dot \
 	samples/shared-memory.dot \
 	samples/three-chains.dot \
+	samples/tied-cuts.dot \
 	samples/training-step.dot
 
 BENCHES = \
@@ -98,8 +104,10 @@ check_PROGRAMS = \
 	tests/cli/commands \
 	tests/cli/manual \
 	tests/cli/study_commands \
+	tests/explore/comparison \
 	tests/explore/diagnose \
 	tests/explore/layout \
+	tests/explore/lessons \
 	tests/explore/session \
 	tests/fuzz/keys \
 	tests/fuzz/parsers \
@@ -110,6 +118,7 @@ check_PROGRAMS = \
 	tests/io/explain \
 	tests/io/figures \
 	tests/io/order_file \
+	tests/io/samples \
 	tests/io/typed_text \
 	tests/io/writing \
 	tests/schedule/evaluator \
@@ -117,10 +126,13 @@ check_PROGRAMS = \
 	tests/schedule/repair \
 	tests/study/joint \
 	tests/study/scene \
+	tests/tui/debugging \
 	tests/tui/editing \
 	tests/tui/jobs_view \
+	tests/tui/lessons \
 	tests/tui/random_keys \
 	tests/tui/terminals \
+	tests/tui/tutorial \
 	tests/tui/walk
 
 libsupport_a_SOURCES = \

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const unit_symbols[] = {"", "B", "s", "B s"};
+static const char *const unit_symbols[] = {"", "B", "s", "B-s"};
 
 PRINTF_LIKE(1) static struct number_text print(const char *format, ...)
 {

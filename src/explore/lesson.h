@@ -61,6 +61,7 @@ struct lesson {
     size_t stage;
     size_t chain; /* the selected one */
     bool folded;  /* a block is drawn, and passed by the cut, as one */
+    bool zoomed;  /* the lanes have the whole screen */
 
     /* None of these four is owned. The graph of the lanes need not be the session's. */
     const struct lanes *lanes;

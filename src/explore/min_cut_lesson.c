@@ -154,9 +154,10 @@ static struct cut best_cut(const struct lesson *lesson)
 
 struct min_cut_lesson *min_cut_lesson_new(struct session *session)
 {
-    static const char *const stages[MIN_CUT_STAGE_COUNT] = {
-        "weights", "subtract", "S", "T", "join", "cost", "other cuts"};
-    static const struct lesson_kind kind = {.model = MODEL_WLA, .stages = stages,
+    static const char *const stages[MIN_CUT_STAGE_COUNT] = {"weights", "subtract", "S",         "T",
+                                                            "join",    "cost",     "other cuts"};
+    static const struct lesson_kind kind = {.model = MODEL_WLA,
+                                            .stages = stages,
                                             .stage_count = MIN_CUT_STAGE_COUNT,
                                             .follow = follow,
                                             .arrange = arrange,

@@ -32,7 +32,8 @@ static void list_chains(const struct lesson *lesson, struct page *page, const ch
 static double add_lightest(const struct lesson *lesson, size_t chain, struct text *cells)
 {
     const bool direct = chain == lesson->lanes->chains.count;
-    const double size = direct ? lesson->lanes->bypass : cutting_of(lesson)->min_cut.lightest[chain];
+    const double size =
+        direct ? lesson->lanes->bypass : cutting_of(lesson)->min_cut.lightest[chain];
     text_printf(cells, "%s\t%s", direct ? "direct" : say_place(lesson, chain, 1).text,
                 say_size(lesson, size).text);
     return size;
@@ -135,9 +136,10 @@ static void describe_side(const struct lesson *lesson, struct page *page, bool b
         page_add_blocks(page, lesson, first, end, NOTE_RATIO);
     }
     text_add(&page->aside,
-             before ? "This is the rule of Adolphson and Hu for trees. Subtracting the same size "
-                      "from a whole chain changes no ratio."
-                    : "An in-tree is an out-tree run backwards (Lemma 1), so one rule serves both.");
+             before
+                 ? "This is the rule of Adolphson and Hu for trees. Subtracting the same size "
+                   "from a whole chain changes no ratio."
+                 : "An in-tree is an out-tree run backwards (Lemma 1), so one rule serves both.");
     page_list_blocks(page, lesson, before);
 }
 
@@ -205,7 +207,8 @@ static void describe_joined(const struct lesson *lesson, struct page *page)
     text_printf(&page->words,
                 "Run all of S, then all of T. The order crosses the cut at step %zu, while %s "
                 "runs, and memory is then %s. %s",
-                lesson->cut_step + 1, say_task(lesson, lesson->schedule.order[lesson->cut_step]).text,
+                lesson->cut_step + 1,
+                say_task(lesson, lesson->schedule.order[lesson->cut_step]).text,
                 say_size(lesson, cutting->weight).text,
                 is_min_cut(cutting)
                     ? "A chain that waits at its lightest edge costs only the constant, so neither "
@@ -264,8 +267,9 @@ static void describe_other_cuts(const struct lesson *lesson, struct page *page)
         text_add(&page->words, is_min_cut(cutting)
                                    ? ", the optimum."
                                    : ", no loss: an optimal order passes through here as well.");
-    text_add(&page->words, " Try others: ↑ and ↓ select a chain, [ and ] move its cut, and b goes "
-                           "back to the optimum.");
+    text_add(&page->words,
+             " Try others: Up and Down select a chain, [ and ] move its cut, and b goes "
+             "back to the optimum.");
     text_add(&page->aside, "Every order passes through many cuts, one at each step. The min-cut "
                            "is the one that is known beforehand to lie on an optimal order.");
     page_list_stops(page, lesson);
@@ -293,15 +297,15 @@ static void describe_beside_phases(const struct min_cut_lesson *cutting, struct 
         else
             text_add(&page->words, "Here the two cuts agree, but they need not.");
         text_printf(&page->words,
-                    " The min-cut counts the root's data once per chain and looks at sizes only. "
-                    "Under WSC that data is one item, freed by the last head, %s, and the phase "
-                    "cut marks that moment, which depends on times too.",
+                    " The min-cut gives each chain its own copy of the root's data, and looks only "
+                    "at sizes. Under WSC the last head, %s, frees the one copy, and when it should "
+                    "depends on times too.",
                     say_place(lesson, cutting->phase_cut.last_chain, 1).text);
     } else {
         text_printf(&page->words, "There is no phase cut to set beside the min-cut: %s.",
                     cutting->no_phases.message);
     }
-    text_printf(&page->words, " The min-cut's order has WSC %s (%s). m switches to its model.",
+    text_printf(&page->words, " The min-cut's order has WSC %s (%s).",
                 say_cost(lesson, lesson->through_cost).text,
                 say_excess(lesson, lesson->through_cost).text);
     text_add(&page->aside, "The lanes show the sizes of multiple data, where a chain's lightest "

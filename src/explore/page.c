@@ -3,6 +3,7 @@
 #include "base/words.h"
 
 #include <stdio.h>
+#include <string.h>
 
 struct page page_of(const struct lesson *lesson)
 {
@@ -34,6 +35,14 @@ struct number_text say_time(const struct lesson *lesson, double time)
 struct number_text say_cost(const struct lesson *lesson, double cost)
 {
     return number_readable(cost, graph_cost_unit(lesson->lanes->graph));
+}
+
+struct number_text say_cost_briefly(const struct lesson *lesson, double cost)
+{
+    const size_t widest = 7;
+    const struct number_text whole = say_cost(lesson, cost);
+    return strlen(whole.text) <= widest ? whole
+                                        : number_brief(cost, graph_cost_unit(lesson->lanes->graph));
 }
 
 struct number_text say_rate(double amount, double time)
@@ -131,7 +140,7 @@ static void stop_row(const struct lesson *lesson, size_t row, struct text *cells
     text_printf(cells, "%s\t%s", say_place(lesson, lesson->chain, stop.length).text,
                 say_size(lesson, lanes_weight(lesson->lanes, lesson->chain, stop.length)).text);
     if (isfinite(stop.cost))
-        text_printf(cells, "\t%s\t%s", say_cost(lesson, stop.cost).text,
+        text_printf(cells, "\t%s\t%s", say_cost_briefly(lesson, stop.cost).text,
                     say_excess(lesson, stop.cost).text);
     else
         text_add(cells, isnan(stop.cost) ? "\t…" : "\tnone");

@@ -127,7 +127,8 @@ struct phase_lesson *phase_lesson_new(struct session *session)
 {
     static const char *const stages[PHASE_STAGE_COUNT] = {
         "root", "ratios", "compression", "cut", "phase 1", "phase 2", "cost"};
-    static const struct lesson_kind kind = {.model = MODEL_WSC, .stages = stages,
+    static const struct lesson_kind kind = {.model = MODEL_WSC,
+                                            .stages = stages,
                                             .stage_count = PHASE_STAGE_COUNT,
                                             .follow = follow,
                                             .arrange = arrange,

@@ -165,8 +165,9 @@ static void describe_cut(const struct lesson *lesson, struct page *page)
     else
         text_add(&page->words, "With a root of size 0 no head is in a hurry: the best order is "
                                "the plain order by ratio, and the cut falls where it may. Try it");
-    text_add(&page->words, ": ↑ and ↓ select a chain, [ and ] move its cut, H makes its head the "
-                           "last, and + and - change the root's size.");
+    text_add(&page->words,
+             ": Up and Down select a chain, [ and ] move its cut, H makes its head the "
+             "last, and + and - change the root's size.");
     text_add(&page->aside,
              "A cut and a last head together fix the best order (Theorem 2 leaves out the last "
              "head, which matters). A large root pulls all heads forward; a small one lets chains "
@@ -239,16 +240,15 @@ static void cost_row(const struct lesson *lesson, size_t row, struct text *cells
 static void describe_costs(const struct lesson *lesson, struct page *page)
 {
     const struct phase_lesson *phase = phase_of(lesson);
-    text_printf(&page->words,
-                "WSC = root data %s + phase 1 %s + phase 2 %s = %s, where the phases count the "
-                "chains' own data. Each phase sorts itself, so all that is hard is the cut: there "
-                "are %s, and %s after compression, each with a choice of last head. R replays a "
-                "search among them.",
-                say_cost(lesson, phase->costs.root_data).text,
-                say_cost(lesson, phase->costs.phase_1).text,
-                say_cost(lesson, phase->costs.phase_2).text,
-                say_cost(lesson, phase->costs.total).text, cut_count_text(phase->cuts).text,
-                cut_count_text(phase->compressed_cuts).text);
+    text_printf(
+        &page->words,
+        "WSC = root data %s + phase 1 %s + phase 2 %s = %s, where the phases count the "
+        "chains' own data. Each phase sorts itself, so all that is hard is the cut: there "
+        "are %s, and %s after compression, each with a choice of last head. R replays a "
+        "search among them.",
+        say_cost(lesson, phase->costs.root_data).text, say_cost(lesson, phase->costs.phase_1).text,
+        say_cost(lesson, phase->costs.phase_2).text, say_cost(lesson, phase->costs.total).text,
+        cut_count_text(phase->cuts).text, cut_count_text(phase->compressed_cuts).text);
     text_add(&page->aside,
              "The number of cuts is the product of the chains' numbers of places, so it grows "
              "exponentially with the number of chains. The algorithm cuts finds the best by "

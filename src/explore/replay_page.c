@@ -11,7 +11,7 @@ static void move_row(const struct lesson *lesson, size_t row, struct text *cells
     const double cost = move ? move->cost : trace->start_cost;
     text_printf(cells, "%s\t%s\t%s\t%s",
                 move ? say_place(lesson, move->chain, move->to).text : "at random",
-                say_cost(lesson, cost).text, say_excess(lesson, cost).text,
+                say_cost_briefly(lesson, cost).text, say_excess(lesson, cost).text,
                 !move            ? "start"
                 : move->accepted ? "accepted"
                                  : "rejected");
@@ -58,7 +58,7 @@ void phase_lesson_describe_replay(const struct phase_lesson *phase, struct page 
                     "local-search starts from a random cut, which here costs %s. Then it moves "
                     "the cut of a random chain by one block, picks the cheapest last head, and "
                     "accepts the move only if the cost falls. The key . shows the next move, and "
-                    "> the next one that is accepted.",
+                    ") the next one that is accepted.",
                     say_cost(lesson, replay->trace.start_cost).text);
     else if (replay_is_over(replay))
         add_end(lesson, replay, &page->words);

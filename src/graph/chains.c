@@ -16,7 +16,7 @@ static bool find_ends(const struct graph *graph, struct chains *chains, struct e
         if (in > 1 && task != last)
             return FAIL(why_not, "%s has %zu predecessors", label, in);
         if (out > 1)
-            return FAIL(why_not, "%s has %zu successors", label, out);
+            return FAIL(why_not, "%s has %zu successors, and it is not the first task", label, out);
         if (out == 0 && joins && task != last)
             return FAIL(why_not, "%s has %zu predecessors, but %s does not lead to it",
                         graph_label(graph, last), lists_count(graph->predecessors, last), label);

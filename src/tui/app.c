@@ -114,10 +114,5 @@ struct number_text app_time(const struct app *app, double time, bool brief)
 
 struct number_text app_cost(const struct app *app, double cost, bool brief)
 {
-    struct number_text number = quantity(cost, graph_cost_unit(app->session->graph), brief);
-    /* Among other words "MB s" would read as two of them. */
-    char *unit = strstr(number.text, "B s");
-    if (unit)
-        memcpy(unit, "B·s", sizeof "B·s");
-    return number;
+    return quantity(cost, graph_cost_unit(app->session->graph), brief);
 }

@@ -166,7 +166,8 @@ int gap_draw(const struct lane *lane, int x, struct span gap)
 {
     if (gap.to == gap.from)
         return x;
-    const enum task_state state = state_of(lane, task_at(lane, gap.from), task_at(lane, gap.to - 1));
+    const enum task_state state =
+        state_of(lane, task_at(lane, gap.from), task_at(lane, gap.to - 1));
     return canvas_printf(&lane->app->canvas, x, lane->y,
                          state == TASK_WAITING ? STYLE_DIM : state_style(state), "%s…%zu ",
                          state_mark(state), gap.to - gap.from);
@@ -206,7 +207,8 @@ static bool joins_next(const struct lane *lane, size_t length)
 static bool is_lightest(const struct lane *lane, size_t length)
 {
     const double *lightest = lane->page->lightest;
-    return lightest && lanes_weight(lane->lesson->lanes, lane->chain, length) == lightest[lane->chain];
+    return lightest &&
+           lanes_weight(lane->lesson->lanes, lane->chain, length) == lightest[lane->chain];
 }
 
 static struct phrase edge_label(const struct lane *lane, size_t length)
@@ -242,7 +244,8 @@ static struct number_text price_text(const struct lane *lane, double price)
 {
     if (!isfinite(price))
         return (struct number_text){""};
-    return price == 0 ? (struct number_text){"+0"} : number_signed(app_cost(lane->app, price, true));
+    return price == 0 ? (struct number_text){"+0"}
+                      : number_signed(app_cost(lane->app, price, true));
 }
 
 int edge_width(const struct lane *lane, size_t length)

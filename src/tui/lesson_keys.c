@@ -116,6 +116,11 @@ void lesson_key_fold(struct app *app)
                                 : "Blocks are unfolded.");
 }
 
+void lesson_key_zoom(struct app *app)
+{
+    lesson_on_screen(app)->zoomed ^= true;
+}
+
 void lesson_key_peak(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);

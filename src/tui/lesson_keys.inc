@@ -4,7 +4,8 @@
  lesson_applies},
 {{PRESS_ESCAPE}, NULL, "drop the trial, and show the walk's order", lesson_key_drop,
  lesson_can_drop},
-{{'z'}, "z fold", "fold each block into one, or unfold", lesson_key_fold, lesson_is_staged},
+{{'z'}, "z zoom", "give the lanes the whole screen, and back", lesson_key_zoom, lesson_applies},
+{{'F'}, "F fold", "fold each block into one, or unfold", lesson_key_fold, lesson_is_staged},
 {{'c'}, NULL, "go to the last step before the cut", lesson_key_cut, lesson_is_staged},
 {{'p'}, NULL, NULL, lesson_key_peak, lesson_applies},
 /* These act on the walk's order, which a trial hides. */

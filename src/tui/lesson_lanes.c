@@ -201,13 +201,15 @@ static void draw_direct_edge(const struct plan *plan, int y)
 {
     const struct lane *lane = &plan->lane;
     struct canvas *canvas = &lane->app->canvas;
-    canvas_fill(canvas, (struct rect){plan->left_bus + 1, y, plan->right_bus - plan->left_bus - 1, 1},
+    canvas_fill(canvas,
+                (struct rect){plan->left_bus + 1, y, plan->right_bus - plan->left_bus - 1, 1},
                 STYLE_FRAME, lane->page->reads_root ? "┄" : "─");
     if (!lane->page->lightest)
         return;
     const double size = lane->page->subtracted ? 0 : lane->lesson->lanes->bypass;
     const struct number_text label = app_size(lane->app, size, true);
-    canvas_printf(canvas, plan->cut_x - text_width(label.text) - 3, y, STYLE_CUT, "(%s)", label.text);
+    canvas_printf(canvas, plan->cut_x - text_width(label.text) - 3, y, STYLE_CUT, "(%s)",
+                  label.text);
 }
 
 static int row_of(const struct plan *plan, size_t shown)
@@ -219,7 +221,8 @@ static int row_of(const struct plan *plan, size_t shown)
 static void draw_bus(const struct plan *plan, int x, int inwards, int middle)
 {
     struct canvas *canvas = &plan->lane.app->canvas;
-    canvas_line(canvas, x, plan->first_y, x, row_of(plan, plan->shown - 1), WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, x, plan->first_y, x, row_of(plan, plan->shown - 1), WEIGHT_LIGHT,
+                STYLE_FRAME);
     canvas_line(canvas, x - inwards, middle, x, middle, WEIGHT_LIGHT, STYLE_FRAME);
     for (size_t i = 0; i < plan->shown; i++)
         canvas_line(canvas, x, row_of(plan, i), x + inwards, row_of(plan, i), WEIGHT_LIGHT,
@@ -244,8 +247,8 @@ static void draw_ends(const struct plan *plan)
     }
 }
 
-/* Returns the column after the heading. */
-static int draw_cut(const struct plan *plan, struct rect area)
+/* The heading starts no further left than `left`. Returns the column after it. */
+static int draw_cut(const struct plan *plan, int left)
 {
     const struct page *page = plan->lane.page;
     struct canvas *canvas = &plan->lane.app->canvas;
@@ -253,8 +256,9 @@ static int draw_cut(const struct plan *plan, struct rect area)
     const int end = row_of(plan, plan->shown - 1) + (plan->lane.noted ? 2 : 1);
     canvas_fill(canvas, (struct rect){plan->cut_x, y, 1, end - y}, STYLE_CUT, "║");
     const int width = text_width(page->cut_name.data) + 2;
-    const int x = max_int(plan->cut_x - width / 2, area.x + text_width(page->sides[0]) + 3);
-    canvas_printf(canvas, x - text_width(page->sides[0]) - 3, y, STYLE_STRONG, "%s ◀", page->sides[0]);
+    const int x = max_int(plan->cut_x - width / 2, left + text_width(page->sides[0]) + 3);
+    canvas_printf(canvas, x - text_width(page->sides[0]) - 3, y, STYLE_STRONG, "%s ◀",
+                  page->sides[0]);
     canvas_printf(canvas, x, y, STYLE_CUT, " %s ", page->cut_name.data);
     return canvas_printf(canvas, x + width + 1, y, STYLE_STRONG, "▶ %s", page->sides[1]);
 }
@@ -275,10 +279,30 @@ static void plan_rows(struct plan *plan, struct rect area)
         plan->pitch = 1;
     plan->lane.noted = plan->pitch > 1;
     const int spare = max_int(area.height - lesson_lanes_height(lesson, plan->pitch), 0);
-    plan->shown = plan->pitch > 2 ? count
-                                  : min_size(count, (size_t)max_int((area.height - 1) / plan->pitch, 1));
-    plan->top = min_size(lesson->chain - min_size(lesson->chain, plan->shown / 2), count - plan->shown);
+    plan->shown = plan->pitch > 2
+                      ? count
+                      : min_size(count, (size_t)max_int((area.height - 1) / plan->pitch, 1));
+    plan->top =
+        min_size(lesson->chain - min_size(lesson->chain, plan->shown / 2), count - plan->shown);
     plan->first_y = area.y + (plan->pitch > 2 ? 2 : area.height > 1) + spare / 2;
+}
+
+/* The row above the lanes: which chain is selected if some are hidden, the cut, and the legend. */
+static void draw_headings(const struct plan *plan, struct rect area)
+{
+    const struct lesson *lesson = plan->lane.lesson;
+    struct canvas *canvas = &plan->lane.app->canvas;
+    if (plan->first_y == area.y)
+        return;
+    int x = area.x;
+    if (plan->shown < lane_count(lesson))
+        x = canvas_printf(canvas, x, area.y, STYLE_DIM, "chain %zu of %zu  ", lesson->chain + 1,
+                          lesson->lanes->chains.count);
+    const int heading_end = lesson->cut_shown ? draw_cut(plan, x) + 3 : x;
+    const bool own_row = plan->first_y - area.y > 2;
+    const char *legend = text_string(&plan->lane.page->legend);
+    hints_draw(canvas, max_int(own_row ? x : heading_end, rect_right(area) - text_width(legend)),
+               area.y, rect_right(area), legend);
 }
 
 int lesson_lanes_height(const struct lesson *lesson, int pitch)
@@ -297,7 +321,8 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
                                  .name_width = clamp_int(area.width / 11, 4, 20)}};
     plan_rows(&plan, area);
     plan_columns(&plan, area);
-    scrollbar_draw(canvas, (struct rect){area.x, area.y + 1, area.width, (int)plan.shown * plan.pitch},
+    scrollbar_draw(canvas,
+                   (struct rect){area.x, area.y + 1, area.width, (int)plan.shown * plan.pitch},
                    plan.top * (size_t)plan.pitch, lane_count(lesson) * (size_t)plan.pitch);
     const struct rect outer = canvas_clip(canvas, area);
     draw_ends(&plan);
@@ -309,21 +334,13 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
             draw_direct_edge(&plan, lane.y);
             continue;
         }
-        app_on_click(app, (struct rect){area.x, lane.y, area.width, plan.pitch}, click_lane, lane.chain);
+        app_on_click(app, (struct rect){area.x, lane.y, area.width, plan.pitch}, click_lane,
+                     lane.chain);
         if (lane.chain == lesson->chain)
             canvas_text(canvas, plan.left_bus - plan.margin, lane.y, STYLE_KEY, "»");
         draw_before(&plan, &lane);
         draw_after(&plan, &lane);
     }
-    const int heading_end = lesson->cut_shown ? draw_cut(&plan, area) + 3 : area.x;
-    struct text legend = {0};
-    if (plan.shown < lane_count(lesson))
-        text_printf(&legend, "↑↓ chain %zu/%zu  ", lesson->chain + 1, lesson->lanes->chains.count);
-    text_add(&legend, page->legend.data);
-    const bool own_row = plan.first_y - area.y > 2;
-    const int x = max_int(own_row ? area.x : heading_end, rect_right(area) - text_width(legend.data));
-    if (plan.first_y > area.y)
-        hints_draw(canvas, x, area.y, rect_right(area), legend.data);
-    text_free(&legend);
+    draw_headings(&plan, area);
     canvas->clip = outer;
 }

@@ -41,7 +41,9 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
     }
     x = canvas_text(canvas, x, row.y, STYLE_DIM, first > 0 ? "… " : "");
     for (size_t step = first; step < end; step++) {
-        const enum style style = step == now ? STYLE_CURRENT : step < now ? STYLE_DONE : STYLE_PLAIN;
+        const enum style style = step == now  ? STYLE_CURRENT
+                                 : step < now ? STYLE_DONE
+                                              : STYLE_PLAIN;
         const int start = x;
         x = canvas_text(canvas, x, row.y, style, step == now ? "▶" : "");
         x = canvas_name(canvas, x, row.y, 16, style,
@@ -214,7 +216,9 @@ static int draw_words(struct app *app, struct rect area, const struct page *page
     const struct lesson *lesson = lesson_on_screen(app);
     struct canvas *canvas = &app->canvas;
     struct rect words = {area.x + 2, 0, min_int(area.width - 4, WORDS_WIDTH), 0};
-    const int wanted = max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->words.data), 4);
+    const int message = canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&app->message));
+    const int wanted =
+        max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->words.data) + message, 4);
     const int more = max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->aside.data), 3);
     const int aside = area.height >= 34 ? more + 1 : 0;
     words.height = min_int(wanted, max_int(area.height / 4 + 1, 1));
@@ -246,6 +250,8 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
                                      lower.height};
         const struct rect sheet = {rect_right(lower) - right, lower.y, right, lower.height};
         frame_draw(&app->canvas, profile);
+        if (right > 0)
+            frame_draw(&app->canvas, sheet);
         draw_profile(app, profile, page);
         if (right > 0)
             draw_sheet(app, sheet, &page->sheet);
@@ -255,6 +261,21 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
         draw_order(app, rect_row(lanes, lanes.height), page);
     draw_status(app, area, page);
     draw_stages(app, (struct rect){area.x, rule, area.width, 1}, page);
+}
+
+static void draw_zoomed(struct app *app, struct rect area, const struct page *page)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    const struct rect inside = frame_inside(area);
+    lesson_lanes_draw(app, (struct rect){inside.x, inside.y, inside.width, inside.height - 2},
+                      page);
+    const struct rect above_totals = rect_row(inside, inside.height - 2);
+    if (app->message.length > 0)
+        sentence_draw(app, above_totals, "");
+    else
+        draw_order(app, above_totals, page);
+    totals_draw(app, rect_row(inside, inside.height - 1), &lesson->schedule, lesson_step(lesson));
+    draw_status(app, area, page);
 }
 
 static void draw_obstacle(struct app *app, struct rect area, const char *needs, const char *sample)
@@ -284,6 +305,6 @@ void lesson_view_draw(struct app *app, struct rect area, const char *needs, cons
         return;
     }
     struct page page = page_of(lesson_on_screen(app));
-    draw_page(app, area, &page);
+    (lesson_on_screen(app)->zoomed ? draw_zoomed : draw_page)(app, area, &page);
     page_free(&page);
 }

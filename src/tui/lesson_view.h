@@ -37,6 +37,7 @@ void lesson_key_best(struct app *app);
 void lesson_key_adopt(struct app *app);
 void lesson_key_drop(struct app *app);
 void lesson_key_fold(struct app *app);
+void lesson_key_zoom(struct app *app);
 void lesson_key_peak(struct app *app);
 void lesson_key_cut(struct app *app);
 void lesson_key_refuse(struct app *app);

@@ -80,7 +80,7 @@ static void add_listing(struct menu *menu, const char *folder, enum kind kind)
     struct listing listing = listing_read(folder, graph_endings);
     struct text path = {0};
     for (size_t turn = 0; turn < 2 * listing.count; turn++) {
- const char *name = listing.names[turn < listing.count ? turn : turn - listing.count];
+        const char *name = listing.names[turn < listing.count ? turn : turn - listing.count];
         const bool leads = kind == KIND_SAMPLE && strcmp(name, FIRST_SAMPLE) == 0;
         const bool inner = strchr(name, '/') != NULL;
         if (leads != (turn < listing.count) || inner != (kind == KIND_FOLDER))

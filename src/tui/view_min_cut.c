@@ -80,8 +80,9 @@ static void pick_part(struct app *app)
         menu_add(menu,
                  (struct menu_entry){.name = name.data,
                                      .summary = summary.data,
-                                     .detail = "Inner parts come first. Each is merged into one "
-                                               "chain, which is then a branch of the part around it.",
+                                     .detail =
+                                         "Inner parts come first. Each is merged into one "
+                                         "chain, which is then a branch of the part around it.",
                                      .kind = (int)i},
                  i == cutting->part);
     }

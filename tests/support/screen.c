@@ -163,3 +163,9 @@ void screen_expect_gone(const char *text)
 {
     wait_for(text, false);
 }
+
+void screen_press_for(const char *keys, const char *text)
+{
+    screen_keys(keys);
+    screen_expect(text);
+}

@@ -1,0 +1,114 @@
+/* The diagnosis, the lifetimes and view 4, in the real program. */
+#include "support/screen.h"
+#include "support/test.h"
+
+#include <string.h>
+
+static void open_poor_order(int width, int height)
+{
+    screen_shell("cp $SAMPLES/odd-pipeline.dot g.dot; cp $SAMPLES/odd-pipeline.order run.order");
+    screen_start(width, height, "cutwalk g.dot --order run.order");
+    screen_expect("loaded: 387% above optimal");
+}
+
+TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked)
+{
+    open_poor_order(80, 24);
+    screen_press_for("x", "900 MB from fetch waits for checksum: WSC +58.5 GB-s");
+    screen_press_for("j", "From step 9 to step 2.");
+    screen_press_for("Enter", "Applied move checksum before weights: WSC -55.7 GB-s.");
+    screen_press_for("x", "move unpack and preview before weights");
+    screen_press_for("Enter", "edited: 54.7% above optimal");
+    screen_press_for("x", "move weights after align: WSC -14.9 GB-s");
+    screen_press_for("Enter", "The order is optimal now");
+    screen_press_for("x", "there is nothing to change");
+    screen_press_for("x w Enter", "run.order exists");
+    screen_press_for("y", "Wrote run.order.");
+    screen_press_for("q", "exit 0");
+    const char *checked = screen_shell("cutwalk check g.dot --order run.order --json 2>&1");
+    assert_non_null(strstr(checked, "\"cost\": 27243000000"));
+}
+
+TEST(a_held_item_leads_to_its_consumer_and_its_producer)
+{
+    open_poor_order(80, 24);
+    screen_press_for("x", "What to change");
+    screen_press_for("k Enter", "segment frees the 400 MB from weights");
+    screen_expect("step 6/10");
+    screen_press_for("x", "What to change");
+    screen_press_for("k k y", "unpack makes the 600 MB for preview");
+    screen_press_for("x", "What to change");
+    screen_press_for("b", "exact: optimal");
+}
+
+TEST(lifetimes_are_listed_costliest_first_and_sort_in_other_ways)
+{
+    open_poor_order(80, 24);
+    screen_press_for("L", "costliest first");
+    screen_expect("▶ fetch checksum 900MB 47.5% +58.5GB-s");
+    screen_press_for("j", "unpack makes 600 MB at step 3, held for 61 s");
+    screen_press_for("s", "largest first");
+    screen_press_for("s", "oldest first");
+    screen_press_for("j y", "step 2/10");
+    screen_press_for("g d", "Here the best order runs checksum, not weights.");
+}
+
+TEST(the_table_lists_every_order_and_takes_one)
+{
+    open_poor_order(80, 24);
+    screen_press_for("j >", "edited: ");
+    screen_press_for("4", "Orders, best first");
+    screen_expect("exact 27.2GB-s 378MB 901MB best 0%");
+    screen_expect("loaded 133GB-s 1.84GB 2.4GB +387% +387%");
+    screen_expect("A edited");
+    screen_expect("auto 27.2GB-s");
+    screen_press_for("Enter", "Took the order \"exact\"");
+    screen_expect("[1 Walk]");
+    screen_press_for("u", "edited: ");
+    screen_press_for("4 m", "WLA average");
+}
+
+TEST(two_orders_step_together_and_their_difference_is_itemised)
+{
+    open_poor_order(80, 24);
+    screen_press_for("4", "auto 27.2GB-s");
+    screen_press_for("d", "A runs weights and holds 1.3 GB; B runs checksum and holds 901 MB.");
+    screen_expect("A loaded: WSC 133GB-s");
+    screen_expect("B exact: WSC 27.2GB-s");
+    screen_expect("fetch 900MB 70s 5s +58.5GB-s");
+    screen_press_for("l", "A runs unpack and holds 1.9 GB");
+    screen_press_for("Tab j Enter", "step 8/10");
+    screen_press_for("y", "step 3/10");
+    screen_press_for("]", "B ilp");
+    screen_press_for("[", "B exact");
+    screen_press_for("Escape", "Orders, best first");
+    screen_press_for("A", "A is exact until");
+    screen_press_for("j j j j j j Tab", "B greedy-mem");
+    screen_expect("A exact");
+}
+
+TEST(esc_stops_the_table_and_r_runs_the_rest)
+{
+    screen_shell("cutwalk generate dag -n 2000 >g.dot");
+    screen_start(100, 40, "cutwalk g.dot -a depth-first --time-limit 600");
+    screen_expect("depth-first: ");
+    screen_press_for("4", "greedy-ratio");
+    screen_press_for("Escape", "Stopped; R runs the rest of the table.");
+    screen_expect("R resume");
+    screen_keys("R");
+    screen_expect_gone("R resume");
+    screen_press_for("q", "exit 0");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SCREEN_TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked),
+        SCREEN_TEST(a_held_item_leads_to_its_consumer_and_its_producer),
+        SCREEN_TEST(lifetimes_are_listed_costliest_first_and_sort_in_other_ways),
+        SCREEN_TEST(the_table_lists_every_order_and_takes_one),
+        SCREEN_TEST(two_orders_step_together_and_their_difference_is_itemised),
+        SCREEN_TEST(esc_stops_the_table_and_r_runs_the_rest),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
