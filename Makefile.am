@@ -85,6 +85,7 @@ dist_samples_DATA = \
 BENCHES = \
 	tests/bench/cuts \
 	tests/bench/load \
+	tests/bench/quality \
 	tests/bench/scale \
 	tests/bench/screen
 
@@ -137,6 +138,7 @@ check_PROGRAMS = \
 
 libsupport_a_SOURCES = \
 	tests/fuzz/fuzz.c tests/fuzz/fuzz.h \
+	tests/support/bench.c tests/support/bench.h \
 	tests/support/graphs.c tests/support/graphs.h \
 	tests/support/key_storm.c tests/support/key_storm.h \
 	tests/support/loading.c tests/support/loading.h \

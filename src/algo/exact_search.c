@@ -347,6 +347,14 @@ static void layer_free(struct layer *layer)
     free(layer->visits);
 }
 
+/* A larger search has other ways to go on, so it gives up once the steps left would not pay for a
+ * quarter of the remaining layers at the size of the last. */
+static bool is_hopeless(const struct search *search, const struct exact_limits *limits,
+                        size_t layer_steps, size_t layers_left)
+{
+    return (double)layer_steps * (double)layers_left / 4 > limits->steps - (double)search->steps;
+}
+
 enum exact_outcome exact_search(const struct request *request, enum goal goal, double max_peak,
                                 struct exact_limits *limits, size_t *order)
 {
@@ -365,8 +373,12 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
     enum exact_outcome outcome = EXACT_FOUND;
     for (size_t step = 0; step < count && outcome == EXACT_FOUND; step++) {
         request_stage(request, "trying every set of tasks", (double)step / (double)count);
+        const size_t before = search.steps;
         outcome = advance(&search, request, limits);
         limits->reached = step;
+        if (outcome == EXACT_FOUND && request->part &&
+            is_hopeless(&search, limits, search.steps - before, count - step - 1))
+            outcome = EXACT_OUT_OF_STEPS;
     }
     if (outcome == EXACT_FOUND)
         for (size_t step = count, at = search.now.first_trail; step-- > 0;

@@ -135,7 +135,8 @@ struct listing recovery_graphs(void)
         file_description(files.names[i], &heading);
         if (strncmp(text_string(&heading), HEADING "/", strlen(HEADING "/")) == 0) {
             const char *path = heading.data + strlen(HEADING);
-            if (graphs.count == 0 || strcmp(graphs.names[graphs.count - 1], path) != 0)
+            if (access(path, F_OK) == 0 &&
+                (graphs.count == 0 || strcmp(graphs.names[graphs.count - 1], path) != 0))
                 graphs.names[graphs.count++] = alloc_string(path);
         }
         text_free(&heading);

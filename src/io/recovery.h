@@ -12,7 +12,7 @@ bool recovery_save(const char *graph_path, const struct graph *graph, const size
                    struct text *path, struct error *error);
 bool recovery_find_latest(const char *graph_path, const struct graph *graph, struct text *path);
 
-/* The paths of the graphs that have recovery files. */
+/* The paths of the graphs that have recovery files, and still exist. */
 struct listing recovery_graphs(void);
 
 #endif

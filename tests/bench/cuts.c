@@ -1,6 +1,7 @@
 /* How fast `cuts` proves random k-chains and pumpkins, and how it ends where it cannot. */
 #include "algo/cuts.h"
 #include "graph/generate.h"
+#include "support/bench.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -20,12 +21,8 @@ static void solve(struct graph *graph, double time_limit, struct tally *tally)
 {
     struct request request = request_for(graph, MODEL_WSC);
     request.time_limit = time_limit;
-    struct result result;
-    struct error error;
-    if (!algorithm_run(&algorithm_cuts, &request, &result, &error)) {
-        fprintf(stderr, "%s\n", error.message);
-        exit(EXIT_FAILURE);
-    }
+    struct result result = {0};
+    need(algorithm_run(&algorithm_cuts, &request, &result, NULL), "run cuts");
     tally->graphs++;
     tally->proven += result.optimal;
     tally->slowest = fmax(tally->slowest, result.seconds);
@@ -78,7 +75,7 @@ static void print_row(const char *kind, size_t tasks, size_t chains, struct tall
            tally.graphs, tally.slowest, number_percent(tally.widest_gap).text);
     if (target > 0)
         printf("  %2.0f s: %s", target,
-               tally.proven == tally.graphs && tally.slowest < target ? "met" : "missed");
+               verdict(tally.proven == tally.graphs && tally.slowest < target));
     printf("\n");
     fflush(stdout);
 }

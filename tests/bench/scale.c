@@ -4,27 +4,13 @@
 #include "base/clock.h"
 #include "explore/diagnose.h"
 #include "graph/generate.h"
-#include "io/dot_write.h"
+#include "support/bench.h"
+#include "support/program.h"
 
-#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
-
-static void need(bool holds, const char *what)
-{
-    if (!holds) {
-        fprintf(stderr, "scale: could not %s\n", what);
-        exit(EXIT_FAILURE);
-    }
-}
-
-static const char *verdict(bool met)
-{
-    return met ? "met" : "MISSED";
-}
 
 /* A family of graphs: a generator's, or else one whose task i follows task parent(i). */
 struct family {
@@ -89,12 +75,6 @@ static struct graph *graph_from(const struct family *family, size_t tasks)
     return graph;
 }
 
-static bool ended_well(pid_t child)
-{
-    int status;
-    return child > 0 && waitpid(child, &status, 0) == child && status == 0;
-}
-
 /* The better of two. Each runs in a process of its own, like the program's one run, so that a small
  * graph does not find its memory still warm from the last. */
 static double solving_seconds(const struct graph *graph)
@@ -112,48 +92,24 @@ static double solving_seconds(const struct graph *graph)
             *best = fmin(*best, result.seconds);
             _exit(!solved || !result.optimal);
         }
-        need(ended_well(child), "prove an order optimal");
+        usage_of_child(child, "prove an order optimal");
     }
     const double seconds = *best;
     munmap(best, sizeof *best);
     return seconds;
 }
 
-static double command_seconds(const char *program, const char *word, const char *path)
-{
-    const double began = clock_now();
-    const pid_t child = fork();
-    if (child == 0) {
-        const int nowhere = open("/dev/null", O_WRONLY);
-        dup2(nowhere, STDOUT_FILENO);
-        dup2(nowhere, STDERR_FILENO);
-        execlp(program, program, word, path, (char *)NULL);
-        _exit(EXIT_FAILURE);
-    }
-    return ended_well(child) ? clock_now() - began : INFINITY;
-}
-
 static void race_graphviz(const struct graph *graph)
 {
-    char path[] = "/tmp/cutwalk-scale-XXXXXX";
-    FILE *file = fdopen(mkstemp(path), "w");
-    need(file, "create a temporary file");
-    dot_write_graph(file, graph, NULL);
-    need(fclose(file) == 0, "write a temporary file");
-    const char *cutwalk = getenv("CUTWALK");
+    const char *path = "graph.dot";
+    bench_write(graph, path);
     double ours = INFINITY;
     double theirs = INFINITY;
-    for (size_t repeat = 0; repeat < 2; repeat++) {
-        ours = fmin(ours, command_seconds(cutwalk ? cutwalk : "./cutwalk", "schedule", path));
-        theirs = fmin(theirs, command_seconds("gc", "-n", path));
+    for (size_t repeat = 0; repeat < 3; repeat++) {
+        ours = fmin(ours, usage_of(bench_program(), "schedule", path).seconds);
+        theirs = fmin(theirs, usage_of("gc", "-n", path).seconds);
     }
-    unlink(path);
-    need(isfinite(ours), "run cutwalk schedule");
-    if (isfinite(theirs))
-        printf("%8.2f s %6.2f s %5.2f %s\n", ours, theirs, ours / theirs,
-               verdict(ours <= 2 * theirs));
-    else
-        printf("%8.2f s  (no gc: install graphviz)\n", ours);
+    printf("%8.2f s %6.2f s %5.2f %s\n", ours, theirs, ours / theirs, verdict(ours <= 2 * theirs));
 }
 
 static void measure_family(const struct family *family)
@@ -198,6 +154,7 @@ static void measure_diagnosis(const char *name)
 
 int main(void)
 {
+    need(scratch_enter(NULL) == 0, "make a scratch folder");
     printf(
         "Trees and series-parallel graphs under WLA. Targets: solving time grows at most 15-fold,\n"
         "and the whole run on 100,000 tasks takes at most twice as long as gc -n.\n"
@@ -209,6 +166,5 @@ int main(void)
         "\nDiagnosis at 10,000 tasks, the slower of a poor and a good order. Target: under 1 s.\n");
     for (size_t i = 0; i < generator_count; i++)
         measure_diagnosis(generators[i].name);
-    printf("\n");
-    return EXIT_SUCCESS;
+    return scratch_leave(NULL);
 }

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/sort.h"
+#include "support/bench.h"
 #include "support/program.h"
 
 #include <fcntl.h>
@@ -22,14 +23,6 @@ struct explorer {
     int terminal;
     double first_screen;
 };
-
-static void need(bool holds, const char *what)
-{
-    if (!holds) {
-        fprintf(stderr, "screen: could not %s\n", what);
-        exit(EXIT_FAILURE);
-    }
-}
 
 /* Reads until the program has been silent for `quiet` milliseconds. Returns when its last byte
  * came, or 0 if none did within `patience`. */
@@ -62,7 +55,7 @@ static struct explorer start(const char *path)
         const int terminal = open(ptsname(explorer.terminal), O_RDWR);
         for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
             dup2(terminal, stream);
-        execlp("env", "env", "TERM=xterm-256color", "LC_ALL=C.UTF-8", getenv("CUTWALK"), path,
+        execlp("env", "env", "TERM=xterm-256color", "LC_ALL=C.UTF-8", bench_program(), path,
                (char *)NULL);
         _exit(EXIT_FAILURE);
     }
@@ -138,11 +131,6 @@ static const struct {
     {"move and undo, pumpkin", "pumpkin -m wla", "c\t\tj\n", "uU", true},
 };
 
-static const char *verdict(bool met)
-{
-    return met ? "met" : "MISSED";
-}
-
 static void generate(const char *recipe, size_t tasks)
 {
     need(run_shell("cutwalk generate %s -n %zu >graph.dot", recipe, tasks).status == 0,
@@ -178,9 +166,7 @@ static void time_start(const char *recipe)
     double theirs = INFINITY;
     double idle = 0;
     for (size_t repeat = 0; repeat < 3; repeat++) {
-        const double began = clock_now();
-        need(run_shell("gc -n graph.dot").status == 0, "run Graphviz's gc");
-        theirs = fmin(theirs, clock_now() - began);
+        theirs = fmin(theirs, usage_of("gc", "-n", "graph.dot").seconds);
         const struct explorer explorer = start("graph.dot");
         ours = fmin(ours, explorer.first_screen);
         if (repeat == 0) {

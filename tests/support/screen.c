@@ -72,10 +72,13 @@ void screen_start(int width, int height, const char *command)
 int screen_stop(void **state)
 {
     (void)state;
-    /* A program that is hung up on may still write its recovery file while the folder goes. */
-    screen_shell("{ " TMUX "kill-server 2>/dev/null; for try in 1 2 3 4 5; do "
-                 "rm -rf %s 2>/dev/null && break; sleep 1; done; }",
-                 folder);
+    /* Killed, since on a hang-up the program would write a recovery file while the folder goes. */
+    screen_shell(
+        "for pane in $(" TMUX
+        "list-panes -a -F '#{pane_pid}' 2>/dev/null); do kill -9 -$pane; done 2>/dev/null; " TMUX
+        "kill-server 2>/dev/null; for try in 1 2 3 4 5; do rm -rf %s 2>/dev/null && break; sleep "
+        "1; done",
+        folder);
     folder[0] = '\0';
     text_free(&output);
     return 0;
