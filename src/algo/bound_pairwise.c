@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define STEPS 1.2e9        /* at an effort of 1 */
+#define STEPS 2e9          /* at an effort of 1 */
 #define STEPS_PER_ENTRY 60 /* what building and solving takes, for a node or an implication */
 #define LARGEST 12000000   /* nodes and implications: about 300 MB */
 #define STRETCH 320

@@ -202,6 +202,8 @@ static void discharge(struct closure *closure, uint32_t node)
 bool closure_solve(struct closure *closure, const struct request *request, double *steps)
 {
     const uint64_t period = closure->count + 2 * (uint64_t)closure->in_start[closure->count];
+    /* A step takes longer once the network has outgrown the caches. */
+    const double slowness = fmin(1 + (double)period / 4e6, 3);
     bool solved = false;
     while (!solved && *steps > 0 && !request_stopped(request)) {
         closure->steps = 0;
@@ -214,7 +216,7 @@ bool closure_solve(struct closure *closure, const struct request *request, doubl
             closure->waiting--;
             discharge(closure, node);
         }
-        *steps -= (double)closure->steps;
+        *steps -= slowness * (double)closure->steps;
     }
     return solved;
 }

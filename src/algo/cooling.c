@@ -18,7 +18,7 @@
 double cooling_steps(size_t length)
 {
     const double tasks = (double)length;
-    return fmin(fmin(200 * tasks * tasks * tasks, 3e6 * tasks), 1e9 + fmin(2e4 * tasks, 2e9));
+    return fmin(fmin(200 * tasks * tasks * tasks, 3e6 * tasks), 1e9 + fmin(2e4 * tasks, 1.4e9));
 }
 
 struct range {

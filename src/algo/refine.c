@@ -31,8 +31,11 @@ static void try_exact(struct attempt *attempt)
 
 static void try_bounds(struct attempt *attempt)
 {
+    /* The default effort of a bound is that of a command that does nothing else. */
+    struct request request = attempt->request;
+    request.effort /= 2;
     struct bound bound = {0};
-    if (attempt->bounded || !bound_pairwise.compute(&attempt->request, &bound, NULL))
+    if (attempt->bounded || !bound_pairwise.compute(&request, &bound, NULL))
         return;
     attempt->bound = fmax(attempt->bound, bound.value);
     attempt->bounded = bound.complete;

@@ -28,13 +28,22 @@ _Noreturn void alloc_fail(void);
 
 NEVER_NULL void *alloc_zeroed(size_t count, size_t size);
 NEVER_NULL void *alloc_copy(const void *source, size_t count, size_t size);
-NEVER_NULL void *alloc_reserve(void *array, size_t *capacity, size_t needed, size_t size);
+NEVER_NULL void *alloc_grow(void *array, size_t *capacity, size_t needed, size_t size);
 NEVER_NULL char *alloc_string(const char *source);
 /* An array of `count` indices that all hold `value`. */
 NEVER_NULL size_t *alloc_indices(size_t count, size_t value);
 
 /* Zeroed memory, or NULL if there is not enough. */
 void *try_alloc(size_t count, size_t size);
+
+/* A hint that about so many bytes will soon be allocated in small pieces. Where the C library
+ * allows it, they then come in huge pages, which spares most page faults. */
+void alloc_expect(size_t bytes);
+
+static inline void *alloc_reserve(void *array, size_t *capacity, size_t needed, size_t size)
+{
+    return array && needed <= *capacity ? array : alloc_grow(array, capacity, needed, size);
+}
 
 static inline size_t min_size(size_t a, size_t b)
 {

@@ -4,13 +4,18 @@
 
 #include <string.h>
 
+struct string_slot {
+    uint32_t hash;
+    uint32_t place; /* the string's number plus 1; 0 in an empty slot */
+};
+
 /* FNV-1a, with its better high half folded into the bits that pick a slot. */
-static size_t hash(const char *string)
+static uint32_t hash_of(const char *string)
 {
     uint64_t bits = 0xCBF29CE484222325U;
     for (; *string; string++)
         bits = (bits ^ (unsigned char)*string) * 0x100000001B3U;
-    return (size_t)(bits ^ bits >> 32);
+    return (uint32_t)(bits ^ bits >> 32);
 }
 
 const char *string_set_at(const struct string_set *set, size_t number)
@@ -18,41 +23,49 @@ const char *string_set_at(const struct string_set *set, size_t number)
     return set->strings.data + set->string_at[number];
 }
 
-static size_t *slot_of(const struct string_set *set, const char *string)
+/* The slot that holds the string, or else the empty one for it. NULL matches no string. */
+static struct string_slot *slot_of(const struct string_set *set, uint32_t hash, const char *string)
 {
     const size_t mask = set->slot_count - 1;
-    size_t at = hash(string) & mask;
-    while (set->slots[at] != NONE && strcmp(string_set_at(set, set->slots[at]), string) != 0)
-        at = (at + 1) & mask;
-    return &set->slots[at];
+    for (size_t at = hash & mask;; at = (at + 1) & mask) {
+        struct string_slot *slot = &set->slots[at];
+        if (slot->place == 0 || (string && slot->hash == hash &&
+                                 strcmp(string_set_at(set, slot->place - 1), string) == 0))
+            return slot;
+    }
 }
 
 static void grow(struct string_set *set)
 {
-    free(set->slots);
-    set->slot_count = max_size(16, 2 * set->slot_count);
-    set->slots = alloc_indices(set->slot_count, NONE);
-    for (size_t number = 0; number < set->count; number++)
-        *slot_of(set, string_set_at(set, number)) = number;
+    struct string_slot *old = set->slots;
+    const size_t old_count = set->slot_count;
+    set->slot_count = max_size(16, 2 * old_count);
+    set->slots = NEW(struct string_slot, set->slot_count);
+    for (size_t at = 0; at < old_count; at++)
+        if (old[at].place > 0)
+            *slot_of(set, old[at].hash, NULL) = old[at];
+    free(old);
 }
 
 size_t string_set_add(struct string_set *set, const char *string)
 {
     if (2 * set->count >= set->slot_count)
         grow(set);
-    size_t *slot = slot_of(set, string);
-    if (*slot == NONE) {
+    const uint32_t hash = hash_of(string);
+    struct string_slot *slot = slot_of(set, hash, string);
+    if (slot->place == 0) {
         RESERVE(set->string_at, set->capacity, set->count + 1);
-        set->string_at[set->count] = set->strings.length;
+        set->string_at[set->count++] = set->strings.length;
         text_add_bytes(&set->strings, string, strlen(string) + 1);
-        *slot = set->count++;
+        *slot = (struct string_slot){hash, (uint32_t)set->count};
     }
-    return *slot;
+    return slot->place - 1;
 }
 
 size_t string_set_find(const struct string_set *set, const char *string)
 {
-    return set->count > 0 ? *slot_of(set, string) : NONE;
+    const uint32_t place = set->count > 0 ? slot_of(set, hash_of(string), string)->place : 0;
+    return place > 0 ? place - 1 : NONE;
 }
 
 void string_set_free(struct string_set *set)

@@ -10,7 +10,7 @@ struct string_set {
     struct text strings;
     size_t *string_at;
     size_t capacity;
-    size_t *slots; /* a hash table of numbers, at most half full */
+    struct string_slot *slots; /* a hash table, at most half full */
     size_t slot_count;
 };
 

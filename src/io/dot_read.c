@@ -103,6 +103,8 @@ bool dot_read_memory(const char *bytes, size_t length, const struct load_options
 {
     const struct job job = {bytes, length, options};
     struct text parts[PART_COUNT] = {{0}};
+    const size_t memory_per_byte = 24;
+    alloc_expect(length * memory_per_byte);
     *loaded = (struct loaded_graph){0};
     if (child_run(read_in_child, &job, options->watcher, parts, error))
         loaded->graph = assemble(parts, error);

@@ -84,13 +84,18 @@ static bool emit_word(struct screen *screen, const struct text *word, bool html)
                           "a name or value of %zu bytes is too long: the limit is 16,000",
                           word->length);
     struct text *dot = &screen->out->dot;
-    emit(screen, "\"");
-    text_add_bytes(dot, &html_mark, html);
-    const size_t start = dot->length;
-    text_add_bytes(dot, text_string(word), word->length);
-    for (char *at = dot->data + start; (at = strpbrk(at, special)); at++)
-        *at = masks[strchr(special, *at) - special];
-    emit(screen, "\"");
+    RESERVE(dot->data, dot->capacity, dot->length + word->length + sizeof "\"m\"");
+    char *to = dot->data + dot->length;
+    *to++ = '"';
+    if (html)
+        *to++ = html_mark;
+    for (const char *from = text_string(word), *end = from + word->length; from < end; from++) {
+        const char *found = is_letter(*from) || is_digit(*from) ? NULL : strchr(special, *from);
+        *to++ = found ? masks[found - special] : *from;
+    }
+    *to++ = '"';
+    *to = '\0';
+    dot->length = (size_t)(to - dot->data);
     return true;
 }
 

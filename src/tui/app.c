@@ -89,7 +89,9 @@ void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t valu
 
 void app_poll_search(struct app *app, bool eager)
 {
-    const double moment = 0.1;
+    /* No algorithm ends on a large graph in the time that a key can wait. */
+    const size_t large = 20000;
+    const double moment = app->session->graph->task_count < large ? 0.1 : 0;
     struct text news = {0};
     const bool fine = search_poll(&app->search, app->session, eager ? moment : 0, &news);
     if (news.length > 0)
