@@ -157,6 +157,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/blocks.c src/algo/blocks.h \
 	src/algo/bound_held.c src/algo/bound_held.h \
 	src/algo/bound_pairwise.c src/algo/bound_pairwise.h \
+	src/algo/bound_profile.c src/algo/bound_profile.h \
 	src/algo/bound_split.c src/algo/bound_split.h \
 	src/algo/bounds.c src/algo/bounds.h \
 	src/algo/capping.c src/algo/capping.h \
@@ -202,6 +203,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/sp_parts.c src/algo/sp_parts.h \
 	src/algo/sp_rises.c src/algo/sp_rises.h \
 	src/algo/sp_solve.c src/algo/sp_solve.h \
+	src/algo/started_sets.c src/algo/started_sets.h \
 	src/algo/starts.c src/algo/starts.h \
 	src/algo/table.c src/algo/table.h \
 	src/algo/tree.c src/algo/tree.h \

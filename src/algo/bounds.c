@@ -2,6 +2,7 @@
 
 #include "algo/bound_held.h"
 #include "algo/bound_pairwise.h"
+#include "algo/bound_profile.h"
 #include "algo/bound_split.h"
 #include "algo/ilp.h"
 #include "algo/search.h"
@@ -10,8 +11,8 @@
 #include <math.h>
 #include <string.h>
 
-const struct bound_method *const bound_methods[] = {&bound_held, &bound_split, &bound_split_tuned,
-                                                    &bound_pairwise, &bound_ilp};
+const struct bound_method *const bound_methods[] = {
+    &bound_held, &bound_split, &bound_split_tuned, &bound_pairwise, &bound_profile, &bound_ilp};
 const size_t bound_method_count = COUNT_OF(bound_methods);
 
 const struct bound_method *bound_find(const char *name)

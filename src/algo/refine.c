@@ -2,6 +2,7 @@
 
 #include "algo/bound_held.h"
 #include "algo/bound_pairwise.h"
+#include "algo/bound_profile.h"
 #include "algo/cooling.h"
 #include "algo/exact.h"
 #include "algo/part.h"
@@ -19,6 +20,8 @@ struct attempt {
     struct result result;
     bool bounded; /* no more effort would raise the bound */
     double bound;
+    bool far;     /* the order is far above the bound so far, as on wide graphs */
+    double floor; /* from bound_profile */
 };
 
 static void try_exact(struct attempt *attempt)
@@ -41,9 +44,20 @@ static void try_bounds(struct attempt *attempt)
     attempt->bounded = bound.complete;
 }
 
+/* Where `exact` fails, its thread has time for the bound that suits wide graphs. */
+static void try_exact_or_floor(struct attempt *attempt)
+{
+    const struct request request = attempt->request;
+    struct bound bound = {0};
+    try_exact(attempt);
+    if (!attempt->solved && attempt->far && bound_profile.pays(request.graph, request.model) &&
+        bound_profile.compute(&request, &bound, NULL))
+        attempt->floor = bound.value;
+}
+
 static void try_either(void *context, size_t index)
 {
-    (index == 0 ? try_exact : try_bounds)(context);
+    (index == 0 ? try_exact_or_floor : try_bounds)(context);
 }
 
 /* Runs the attempt on the window as it stands, and takes over what it proves. */
@@ -61,7 +75,8 @@ static void prove(struct search *search, const struct refining *refining, double
         attempt->bound = fmax(attempt->bound, bound_held_value(part.graph, part.model));
         parallel_for(2, request.threads, try_either, attempt);
     }
-    proof->bound = fmax(proof->bound, part_cost_outside(&part) + attempt->bound);
+    proof->bound =
+        fmax(proof->bound, part_cost_outside(&part) + fmax(attempt->bound, attempt->floor));
     if (attempt->solved) {
         part_strip(&part, attempt->result.order);
         sequence_rearrange(&search->sequence, window, attempt->result.order);
@@ -100,8 +115,9 @@ void refine(struct search *search, const struct refining *refining, struct proof
             .steps = rounds[i].annealing * refining->steps,
             .deadline = request_share(refining->share, rounds[i].annealing).deadline};
         cooling_run(search, &cooling);
-        proof->optimal = search->exact &&
-                         sequence_score(&search->sequence, refining->window).cost <= proof->bound;
+        const double cost = sequence_score(&search->sequence, refining->window).cost;
+        attempt.far = cost > 1.05 * proof->bound;
+        proof->optimal = search->exact && cost <= proof->bound;
         if (proof->optimal)
             return;
     }

@@ -45,7 +45,7 @@ static void draw_box(const struct plot *plot, const struct quartiles *box, doubl
 static void label_series(const struct plot *plot, const struct quartiles *box, double x,
                          const char *name)
 {
-    const double room = plot->area.width / plot->x.high - 6;
+    const double room = plot->area.width / plot->x.high - 14;
     plot_x_label(plot, x, room, name);
     char median[64];
     snprintf(median, sizeof median, "median %s", number_signed(number_percent(box->median)).text);

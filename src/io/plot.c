@@ -72,7 +72,7 @@ void plot_frame(const struct plot *plot, const char *title)
     font.bold = true;
     if (title)
         svg_text(plot->out, (struct point){middle, area.y - 20}, font, title);
-    svg_text(plot->out, (struct point){area.x - LEFT_ROOM + 30, area.y + area.height / 2},
+    svg_text(plot->out, (struct point){area.x - LEFT_ROOM + 20, area.y + area.height / 2},
              (struct font){LABEL_FONT, ANCHOR_MIDDLE, .upward = true, .room = area.height},
              plot->y.label);
 }

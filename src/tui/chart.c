@@ -1,5 +1,7 @@
 #include "tui/chart.h"
 
+#include "io/scale.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -175,15 +177,20 @@ static void draw_tick(const struct plot *plot, int y, double memory)
     canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
 }
 
-/* The ceiling, the average, and on a tall chart the memory at the top of a few more rows. */
+/* The ceiling, the average, and on a tall chart a few round values. */
 static void draw_scale(const struct plot *plot)
 {
     const struct rect bars = plot->bars;
     const double average = plot->chart->schedule->profile[plot->app->session->model].totals.average;
     const int average_y = row_of(plot, average);
-    for (int row = 0; row < bars.height; row += max_int((bars.height + 2) / 3, 7))
-        if (row == 0 || (abs(bars.y + row - average_y) > 2 && row + 2 < bars.height))
-            draw_tick(plot, bars.y + row, plot->ceiling * (bars.height - row) / bars.height);
+    struct scale scale = {0};
+    scale_span(&scale, 0, plot->ceiling, (size_t)clamp_int(bars.height / 4, 1, 6));
+    for (size_t tick = 1; tick < scale.ticks; tick++) {
+        const int y = row_of(plot, scale_tick(&scale, tick));
+        if (y > bars.y + 1 && abs(y - average_y) > 1)
+            draw_tick(plot, y, scale_tick(&scale, tick));
+    }
+    draw_tick(plot, bars.y, plot->ceiling);
     if (average_y > bars.y)
         draw_tick(plot, average_y, average);
 }

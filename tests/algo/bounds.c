@@ -1,9 +1,13 @@
 #include "algo/bounds.h"
+#include "algo/anneal.h"
 #include "algo/auto.h"
 #include "algo/bound_held.h"
 #include "algo/bound_pairwise.h"
+#include "algo/bound_profile.h"
 #include "algo/bound_split.h"
+#include "algo/exact.h"
 #include "algo/ilp.h"
+#include "graph/builder.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
 #include "support/test.h"
@@ -39,6 +43,61 @@ TEST(no_bound_is_above_the_optimum_at_any_effort)
         }
         graph_free(graph);
     }
+}
+
+TEST(the_profile_bound_stays_true_when_it_branches_to_the_end)
+{
+    struct random random = {3};
+    for (size_t round = 0; round < 400; round++) {
+        struct graph *graph = rough_graph(&random, 9);
+        const struct request request = request_for(graph, round % MODEL_COUNT);
+        const struct bound bound = bound_by(&bound_profile, &request);
+        assert_true(bound.complete && bound.value <= oracle_least_cost(graph, request.model));
+        graph_free(graph);
+    }
+}
+
+/* With short tasks it comes close, so a line that lay too high would show. */
+TEST(the_profile_bound_comes_close_to_the_optimum_of_narrow_graphs)
+{
+    for (uint64_t seed = 0; seed < 6; seed++) {
+        struct graph *graph = generated("dag", 60, 40, seed);
+        const struct request request = request_for(graph, seed % MODEL_COUNT);
+        struct result best = result_of(&algorithm_exact, &request);
+        const double bound = bound_by(&bound_profile, &request).value;
+        assert_true(bound <= best.totals.cost && bound > 0.5 * best.totals.cost);
+        result_free(&best);
+        graph_free(graph);
+    }
+}
+
+/* Each cell of a square mesh is updated from its own large input and from its neighbours' rims. */
+static struct graph *stencil(size_t side)
+{
+    const size_t cells = side * side;
+    struct builder builder = {0};
+    for (size_t task = 0; task < 2 * cells; task++)
+        builder_add_task(&builder, NULL, NULL, 1, 100);
+    for (size_t a = 0; a < cells; a++) {
+        builder_add_edge(&builder, a, cells + a, 100);
+        for (size_t b = 0; b < cells; b++)
+            if (a != b && a / side + 1 - b / side <= 2 && a % side + 1 - b % side <= 2)
+                builder_add_edge(&builder, a, cells + b, 1);
+    }
+    return builder_finish(&builder, NULL);
+}
+
+TEST(on_a_stencil_the_profile_bound_is_far_above_the_pairwise_one)
+{
+    struct graph *graph = stencil(8);
+    struct request request = request_for(graph, MODEL_WLA);
+    request.effort = 0.1;
+    struct result good = result_of(&algorithm_anneal, &request);
+    const double bound = bound_by(&bound_profile, &request).value;
+    assert_true(bound > 1.5 * bound_by(&bound_pairwise, &request).value);
+    assert_true(bound <= good.totals.cost);
+    result_free(&good);
+    graph_free(graph);
 }
 
 TEST(without_shared_data_split_is_the_optimum)
@@ -77,7 +136,7 @@ TEST(a_graph_too_large_for_the_effort_gets_a_true_bound_by_stretches)
 {
     struct graph *graph = generated("dag", 1500, 40, 1);
     struct request request = request_for(graph, MODEL_WLA);
-    request.effort = 0.05;
+    request.effort = 0.02;
     const struct bound bound = bound_by(&bound_pairwise, &request);
     struct result good = result_of(&algorithm_auto, &request);
     assert_false(bound.complete);
@@ -122,6 +181,9 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_bound_is_above_the_optimum_at_any_effort),
+        cmocka_unit_test(the_profile_bound_stays_true_when_it_branches_to_the_end),
+        cmocka_unit_test(the_profile_bound_comes_close_to_the_optimum_of_narrow_graphs),
+        cmocka_unit_test(on_a_stencil_the_profile_bound_is_far_above_the_pairwise_one),
         cmocka_unit_test(without_shared_data_split_is_the_optimum),
         cmocka_unit_test(the_three_chains_have_the_bounds_of_the_manual),
         cmocka_unit_test(an_item_is_held_through_the_work_between_and_the_queue_at_a_join),
