@@ -87,13 +87,16 @@ void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t valu
     add_spot(app, (struct hot_spot){area, focus, value, true});
 }
 
+double app_patience(const struct app *app)
+{
+    const size_t large = 20000;
+    return app->session->graph->task_count < large ? 0.1 : 0;
+}
+
 void app_poll_search(struct app *app, bool eager)
 {
-    /* No algorithm ends on a large graph in the time that a key can wait. */
-    const size_t large = 20000;
-    const double moment = app->session->graph->task_count < large ? 0.1 : 0;
     struct text news = {0};
-    const bool fine = search_poll(&app->search, app->session, eager ? moment : 0, &news);
+    const bool fine = search_poll(&app->search, app->session, eager ? app_patience(app) : 0, &news);
     if (news.length > 0)
         (fine ? app_say : app_warn)(app, "%s", news.data);
     text_free(&news);

@@ -133,8 +133,10 @@ void app_set_errand(struct app *app, void (*run)(struct app *app, const char *ta
 void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value);
 void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t value);
 
-/* Takes in the results of the search, waiting a moment if `eager`, so that a quick algorithm has
- * ended before the next key. */
+/* How many seconds a key may wait for work that it starts, so that quick work shows at once. None
+ * on a large graph, where no work is quick. */
+double app_patience(const struct app *app);
+/* Takes in the results of the search, with that patience if `eager`. */
 void app_poll_search(struct app *app, bool eager);
 
 /* Values of the open graph with its units: in full, or brief enough for a column. */

@@ -342,11 +342,11 @@ static void release(struct dialog *dialog)
 
 void insight_explain(struct app *app)
 {
-    const double moment = 0.1;
+
     struct consultation *consultation = NEW(struct consultation, 1);
     consultation->dialog =
         (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
     search_hold(&app->search);
     app_open_dialog(app, &consultation->dialog);
-    checkup_poll(&consultation->checkup, app->session, moment);
+    checkup_poll(&consultation->checkup, app->session, app_patience(app));
 }

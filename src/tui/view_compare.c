@@ -4,9 +4,8 @@
 #include "tui/travel.h"
 #include "tui/views.h"
 
-/* How long a key may wait for work that it starts, and how long the first look at the table. */
+/* How long a key may wait for work that it starts. */
 #define KEY_PATIENCE 0.002
-#define FIRST_PATIENCE 0.1
 
 static bool is_done(const struct compare *compare, size_t entry)
 {
@@ -70,7 +69,7 @@ static void begin(struct app *app, struct compare *compare)
 {
     *compare = (struct compare){.focus = compare->focus, .pinned = NONE, .sides = {NONE, NONE}};
     comparison_init(&compare->comparison, app->session, &app->search.settings);
-    update(compare, app->session, FIRST_PATIENCE);
+    update(compare, app->session, app_patience(app));
 }
 
 static void end(struct compare *compare)

@@ -9,8 +9,7 @@
 #define MOST_JOBS 64
 #define MOST_ROUNDS 16
 #define PAGES 20
-/* Long enough that small graphs are ready before the next key. */
-#define PATIENCE 0.1
+
 /* Play crosses the whole time in this many beats, or in fewer if there are fewer instants. */
 #define BEATS 200
 #define SECONDS_OF_PLAY 20.0
@@ -103,7 +102,7 @@ static bool tick(struct app *app)
         scene_begin(scene, view->graphs, view->graph_count, &settings);
     }
     scene_cast(scene, view->chosen.count, view->chosen.rounds);
-    const bool busy = scene_poll(scene, settled ? PATIENCE : 0);
+    const bool busy = scene_poll(scene, settled ? app_patience(app) : 0);
     view->playing &= is_ready(app) && !app->dialog;
     if (is_ready(app))
         view->chosen.time = fmin(view->chosen.time, span_of(view));

@@ -5,9 +5,6 @@
 #include "tui/ordering.h"
 #include "tui/views.h"
 
-/* How long a key waits for work that is usually quick, so that it shows at once. */
-#define MOMENT 0.1
-
 static struct phase_lesson *current(struct app *app)
 {
     return (struct phase_lesson *)lesson_on_screen(app);
@@ -63,7 +60,7 @@ static void resize(struct app *app, bool larger)
 {
     struct error why_not;
     lesson_report(app, phase_lesson_resize(current(app), larger, &why_not), &why_not);
-    phase_lesson_poll(current(app), MOMENT);
+    phase_lesson_poll(current(app), app_patience(app));
 }
 
 static void grow_root(struct app *app)
@@ -80,7 +77,7 @@ static void replay(struct app *app)
 {
     search_hold(&app->search);
     phase_lesson_replay(current(app), app->search.settings.seed);
-    phase_lesson_poll(current(app), MOMENT);
+    phase_lesson_poll(current(app), app_patience(app));
 }
 
 static bool is_replaying(struct app *app)

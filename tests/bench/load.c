@@ -34,6 +34,7 @@ static void write_input(struct input input)
 static void measure(struct input input)
 {
     const bool large = input.tasks >= 1000000;
+    const bool small = input.tasks < 100000; /* to show the growth */
     struct usage ours = {INFINITY, INFINITY};
     struct usage theirs = ours;
     write_input(input);
@@ -45,7 +46,10 @@ static void measure(struct input input)
     const double memory = ours.mib / theirs.mib;
     printf("%-18s %7zu %6.2f %6.2f %5.2f %6.0f %6.0f %5.2f  %-12s %s\n", input.title, input.tasks,
            ours.seconds, theirs.seconds, time, ours.mib, theirs.mib, memory,
-           large ? "memory 1.5" : "time 2", verdict(large ? memory <= 1.5 : time <= 2));
+           large   ? "memory 1.5"
+           : small ? "none"
+                   : "time 2",
+           small ? "" : verdict(large ? memory <= 1.5 : time <= 2));
     fflush(stdout);
 }
 
@@ -58,6 +62,7 @@ int main(void)
         {"10,000 successors", "kchain", 10001, 10000},
         {"100,000 successors", "kchain", 100001, 100000},
         {"in-tree", "intree", 1000000, 1},
+        {"pumpkin", "pumpkin", 1000000, 5},
     };
     need(scratch_enter(NULL) == 0, "make a scratch folder");
     printf("\ncutwalk schedule beside gc -n, under WLA; the best of 3 runs, 1 at 1,000,000 tasks\n"

@@ -129,6 +129,12 @@ static const struct {
     {"step, jobs", "intree", "5", "l", false},
     {"move and undo, DAG", "dag", "p\t\tj\n", "uU", true},
     {"move and undo, pumpkin", "pumpkin -m wla", "c\t\tj\n", "uU", true},
+    {"stage, phases", "kchain", "2", "\t", true},
+    {"move the phase cut", "kchain", "2\t\t\t", "][", true},
+    {"stage, min-cut", "pumpkin -m wla", "3", "\t", true},
+    {"move the min-cut", "pumpkin -m wla", "3", "[]", true},
+    {"other order, compare", "pumpkin -m wla", "4", "jk", true},
+    {"more jobs", "intree", "5", "+-", true},
 };
 
 static void generate(const char *recipe, size_t tasks)
@@ -181,6 +187,23 @@ static void time_start(const char *recipe)
            verdict(ours <= 2 * theirs), 1000 * idle, verdict(idle == 0));
 }
 
+/* The explorer's peak, from its start to the end of a walk through a million tasks. */
+static void weigh_walk(void)
+{
+    generate("intree -m wla", 1000000);
+    const struct usage theirs = usage_of("gc", "-n", "graph.dot");
+    const struct explorer explorer = start("graph.dot");
+    drain(&explorer, 5000, 3000, NULL);
+    settle(&explorer, "p");
+    const double key = answer_time(&explorer, "l");
+    need(write(explorer.terminal, "q", 1) == 1, "type");
+    const struct usage ours = usage_of_child(explorer.pid, "quit");
+    close(explorer.terminal);
+    printf("\nA walk through 1,000,000 tasks: %.1f ms a step, and %.0f MiB against %.0f for gc -n: "
+           "%.2f (target: 1.5) %s\n",
+           key, ours.mib, theirs.mib, ours.mib / theirs.mib, verdict(ours.mib <= 1.5 * theirs.mib));
+}
+
 int main(void)
 {
     need(scratch_enter(NULL) == 0, "make a scratch folder");
@@ -192,5 +215,6 @@ int main(void)
     time_start("dag");
     time_start("intree");
     time_start("pumpkin");
+    weigh_walk();
     return scratch_leave(NULL);
 }
