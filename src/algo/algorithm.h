@@ -61,7 +61,7 @@ enum fit {
 
 struct algorithm {
     const char *name;
-    const char *summary; /* what it does, in at most 60 characters */
+    const char *summary; /* what it does, in at most 46 characters */
     const char *needs;   /* what it applies to, such as "pumpkins under WLA" */
     /* Quick: at most O(n + m). With FIT_NONE it says why, and what to use instead. */
     enum fit (*fit)(const struct graph *graph, enum model model, struct error *why_not);

@@ -90,10 +90,16 @@ static bool run(const struct request *request, struct result *result, struct err
     return found;
 }
 
+static enum fit fit(const struct graph *graph, enum model model, struct error *why_not)
+{
+    const struct algorithm *method = direct_method(graph, model);
+    return method ? method->fit(graph, model, why_not) : FIT_EXACT_IF_DONE;
+}
+
 const struct algorithm algorithm_auto = {
     .name = "auto",
-    .summary = "an exact method if one finishes, else annealing and a bound",
+    .summary = "exact if it can, else annealing and a bound",
     .needs = "any graph",
-    .fit = fit_any,
+    .fit = fit,
     .run = run,
 };

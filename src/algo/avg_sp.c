@@ -17,7 +17,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_avg_sp = {
     .name = "avg-sp",
-    .summary = "makes the graph series-parallel, then merges its branches",
+    .summary = "merges series-parallel branches by ratio",
     .needs = "any graph",
     .fit = fit,
     .run = run,

@@ -1,8 +1,14 @@
 #include "algo/contest.h"
 
+#include "algo/ilp.h"
+
 bool contest_admits(const struct request *request, const struct algorithm *algorithm)
 {
-    return algorithm->fit(request->graph, request->model, NULL) != FIT_NONE;
+    const enum fit fit = algorithm->fit(request->graph, request->model, NULL);
+    /* Past small graphs the solver would take its seconds only to hand back the order of auto. */
+    if (algorithm == &algorithm_ilp && request->time_limit == 0)
+        return fit == FIT_EXACT_IF_DONE;
+    return fit != FIT_NONE;
 }
 
 double contest_measure(enum goal goal, const struct result *result)

@@ -4,7 +4,8 @@
 
 #include "algo/algorithm.h"
 
-/* Whether an algorithm takes part. */
+/* Whether an algorithm takes part: all that apply do, but ilp only on small graphs or under a time
+ * limit. */
 bool contest_admits(const struct request *request, const struct algorithm *algorithm);
 /* What the goal asks to keep low: the cost or the peak. */
 double contest_measure(enum goal goal, const struct result *result);

@@ -186,7 +186,7 @@ const struct algorithm algorithm_random_cut = {
 
 const struct algorithm algorithm_local_search = {
     .name = "local-search",
-    .summary = "move a random phase cut a block at a time while it helps",
+    .summary = "moves a random phase cut while that helps",
     .needs = "k-chains and pumpkins under WSC",
     .fit = fit_local_search,
     .run = run_local_search,

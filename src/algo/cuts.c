@@ -48,7 +48,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_cuts = {
     .name = "cuts",
-    .summary = "the best cut between the two phases, by branch and bound",
+    .summary = "the best phase cut, by branch and bound",
     .needs = "k-chains and pumpkins under WSC",
     .fit = fit,
     .run = run,

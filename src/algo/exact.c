@@ -101,7 +101,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_exact = {
     .name = "exact",
-    .summary = "dynamic programming over the sets of finished tasks",
+    .summary = "dynamic programming over sets of tasks",
     .needs = "small or narrow graphs",
     .fit = fit,
     .run = run,

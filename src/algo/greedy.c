@@ -126,7 +126,7 @@ static bool run_ratio(const struct request *request, struct result *result, stru
 
 const struct algorithm algorithm_greedy_mem = {
     .name = "greedy-mem",
-    .summary = "always the ready task that frees the most memory",
+    .summary = "the ready task that frees the most memory",
     .needs = "any graph",
     .fit = fit_any,
     .run = run_memory,
@@ -134,7 +134,7 @@ const struct algorithm algorithm_greedy_mem = {
 
 const struct algorithm algorithm_greedy_time = {
     .name = "greedy-time",
-    .summary = "always the shortest ready task",
+    .summary = "the ready task that takes the least time",
     .needs = "any graph",
     .fit = fit_any,
     .run = run_time,
@@ -142,7 +142,7 @@ const struct algorithm algorithm_greedy_time = {
 
 const struct algorithm algorithm_greedy_ratio = {
     .name = "greedy-ratio",
-    .summary = "always the ready task that frees most per unit of time",
+    .summary = "the ready task that frees most for its time",
     .needs = "any graph",
     .fit = fit_any,
     .run = run_ratio,

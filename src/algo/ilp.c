@@ -146,7 +146,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_ilp = {
     .name = "ilp",
-    .summary = "an integer program, solved by cbc from the order of auto",
+    .summary = "an integer program, solved by cbc",
     .needs = "small graphs, and the cbc program",
     .fit = fit,
     .run = run,

@@ -163,7 +163,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_min_cut = {
     .name = "min-cut",
-    .summary = "cross each chain's lightest edge at the same moment",
+    .summary = "holds all chains' lightest edges at once",
     .needs = "pumpkins under WLA",
     .fit = fit,
     .run = run,

@@ -17,7 +17,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_peak_sp = {
     .name = "peak-sp",
-    .summary = "merges branches for the least peak, not the least average",
+    .summary = "merges branches for the least peak instead",
     .needs = "any graph",
     .fit = fit,
     .run = run,

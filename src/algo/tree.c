@@ -36,7 +36,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_tree = {
     .name = "tree",
-    .summary = "merges the blocks of subtrees by rise / time (Adolphson-Hu)",
+    .summary = "merges subtrees by ratio (Adolphson and Hu)",
     .needs = "in-trees; out-trees under WLA",
     .fit = fit,
     .run = run,

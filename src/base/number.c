@@ -102,8 +102,9 @@ struct number_text number_percent(double fraction)
 
 struct number_text number_percent_up(double fraction)
 {
-    const double percent = 100 * fraction;
-    if (percent <= 0 || isinf(percent))
+    const double least = 0.001;
+    const double percent = fmax(100 * fraction, least);
+    if (fraction <= 0 || isinf(percent))
         return number_percent(fraction);
     const double last_digit = percent < 0.1 || percent >= 1e6 ? pow(10, floor(log10(percent)))
                               : percent < 1                   ? 0.01

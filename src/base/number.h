@@ -31,7 +31,7 @@ struct number_text number_brief(double value, enum unit unit);
 struct number_text number_signed(struct number_text number);
 /* A fraction as a percentage. What is not zero never prints as zero: "0%", "0.003%", "12.5%". */
 struct number_text number_percent(double fraction);
-/* The same, rounded up, for use after "at most". */
+/* The same, rounded up to 0.001% or more, for use after "at most". */
 struct number_text number_percent_up(double fraction);
 
 /* How far `value` lies above `reference`, as a fraction of it: infinite above a reference of 0. */

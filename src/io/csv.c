@@ -1,6 +1,7 @@
 #include "io/csv.h"
 
 #include "base/number.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -13,11 +14,14 @@ static void begin_field(struct csv *csv)
     csv->in_row = true;
 }
 
-void csv_text(struct csv *csv, const char *text)
+void csv_text(struct csv *csv, const char *raw)
 {
+    struct text printable = {0};
+    text_add_printable(&printable, raw);
+    const char *text = text_string(&printable);
     const char first = text[strspn(text, " ")];
-    const bool formula = first != '\0' && strchr("=+-@\t\r", first);
-    const bool quoted = strpbrk(text, ",\"\r\n");
+    const bool formula = first != '\0' && strchr("=+-@", first);
+    const bool quoted = strpbrk(text, ",\"");
     begin_field(csv);
     if (quoted)
         fputc('"', csv->out);
@@ -30,6 +34,7 @@ void csv_text(struct csv *csv, const char *text)
     }
     if (quoted)
         fputc('"', csv->out);
+    text_free(&printable);
 }
 
 void csv_number(struct csv *csv, double value)

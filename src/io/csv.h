@@ -11,9 +11,9 @@ struct csv {
     bool in_row;
 };
 
-/* Quoted where RFC 4180 needs it. Text that a spreadsheet would run as a formula gets a leading
- * apostrophe. */
-void csv_text(struct csv *csv, const char *text);
+/* Quoted where RFC 4180 needs it, with control characters as escapes. Text that a spreadsheet would
+ * run as a formula gets a leading apostrophe. */
+void csv_text(struct csv *csv, const char *raw);
 /* Reads back as the same double. Not a number: an empty field. */
 void csv_number(struct csv *csv, double value);
 void csv_whole(struct csv *csv, uint64_t value);

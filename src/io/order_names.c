@@ -19,8 +19,30 @@ struct reader {
     const char *at;
     size_t line;
     struct text word;
+    struct string_set shown; /* the names as they are printed; filled when first needed */
+    size_t *task_shown;
     struct error *error;
 };
+
+/* Text and CSV show control characters as escapes. Returns the task of such a name, or NONE. */
+static size_t find_escaped(struct reader *reader, const char *name)
+{
+    const struct string_set *known = reader->names->known;
+    if (!strchr(name, '\\') || string_set_find(known, name) < reader->task_count)
+        return NONE;
+    if (!reader->task_shown) {
+        struct text shown = {0};
+        reader->task_shown = NEW(size_t, reader->task_count);
+        for (size_t task = 0; task < reader->task_count; task++) {
+            text_clear(&shown);
+            text_add_printable(&shown, string_set_at(known, task));
+            reader->task_shown[string_set_add(&reader->shown, text_string(&shown))] = task;
+        }
+        text_free(&shown);
+    }
+    const size_t number = string_set_find(&reader->shown, name);
+    return number == NONE ? NONE : reader->task_shown[number];
+}
 
 static bool add_entry(struct reader *reader, const char *name)
 {
@@ -29,7 +51,8 @@ static bool add_entry(struct reader *reader, const char *name)
         return FAIL(reader->error, "the order has more names than the limit of 10,000,000");
     RESERVE(names->numbers, names->number_capacity, names->count + 1);
     RESERVE(names->lines, names->line_capacity, names->count + 1);
-    names->numbers[names->count] = string_set_add(names->known, name);
+    const size_t escaped = find_escaped(reader, name);
+    names->numbers[names->count] = escaped != NONE ? escaped : string_set_add(names->known, name);
     names->lines[names->count++] = reader->line;
     return true;
 }
@@ -318,5 +341,7 @@ bool order_names_read(const char *text, struct order_names *names, struct error 
     }
     const bool read = read_any_form(&reader);
     text_free(&reader.word);
+    string_set_free(&reader.shown);
+    free(reader.task_shown);
     return read;
 }

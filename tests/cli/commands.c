@@ -115,6 +115,9 @@ TEST(names_stay_text_in_every_output)
                                             "2>&1; cutwalk \"$(printf '\\033.dot')\" 2>&1 || :");
     assert_lacks(run.out, "\x1b");
     assert_lacks(run.out, "\xc2\x9b");
+    assert_lacks(expect_status(0, "cutwalk export names.dot -o t.csv && cat t.csv").out, "\x1b");
+    expect_status(0, "cutwalk check names.dot --order t.csv");
+    expect_status(0, "cutwalk names.dot | cutwalk check names.dot --order -");
     json_t *json = json_of(0, "cutwalk names.dot --json");
     const json_t *order = json_object_get(json, "order");
     assert_string_equal(json_string_value(json_array_get(order, 0)), "\x1b[2J");

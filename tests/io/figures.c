@@ -46,7 +46,7 @@ TEST(csv_quotes_what_it_must_and_defuses_formulas)
     csv_number(&csv, 0.1);
     csv_end_row(&csv);
     fclose(csv.out);
-    assert_string_equal(written, "plain,\"a,b\",\"say \"\"x\"\"\",\"two\nlines\",'=1+1,'+x,'-x,'@x,"
+    assert_string_equal(written, "plain,\"a,b\",\"say \"\"x\"\"\",two\\x0alines,'=1+1,'+x,'-x,'@x,"
                                  "' =x,\"'=a,b\",a=b,\n-3,,0.1\n");
 }
 

@@ -40,7 +40,7 @@ TEST(every_sample_loads_and_has_a_description_of_one_line)
         struct text path = path_of(listing.names[i]);
         struct text description = {0};
         file_description(path.data, &description);
-        assert_in_range(description.length, 10, 76);
+        assert_in_range(description.length, 10, 44);
         assert_true(cost_by(listing.names[i], MODEL_WSC, "file") > 0);
         text_free(&description);
         text_free(&path);
