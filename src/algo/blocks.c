@@ -52,7 +52,8 @@ double *task_rises(const struct graph *graph, enum model model)
         FOR_EACH (item, items->outputs, task)
             sum_add(&total, items->size[item]);
         FOR_EACH (item, items->inputs, task)
-            sum_add(&total, -items->size[item] / (double)lists_count(items->consumers, item));
+            sum_add(&total, -items->size[item] /
+                                (items->shared ? (double)lists_count(items->consumers, item) : 1));
         rise[task] = sum_value(total);
     }
     return rise;

@@ -171,25 +171,43 @@ static bool rounding_matters(const struct request *request, const size_t *order)
     return totals.cost > 0 && totals.peak > widest_range * totals.average;
 }
 
+/* A new array that says of each step whether its task follows from the one before, which is not a
+ * forking source. */
+static bool *find_sequels(const struct graph *graph, const size_t *order)
+{
+    uint32_t *step_of = NEW(uint32_t, graph->task_count);
+    for (size_t step = 0; step < graph->task_count; step++)
+        step_of[order[step]] = (uint32_t)step;
+    bool *follows = NEW(bool, graph->task_count + 1);
+    for (size_t task = 0; task < graph->task_count; task++)
+        if (lists_count(graph->predecessors, task) > 0 || lists_count(graph->successors, task) == 1)
+            FOR_EACH (successor, graph->successors, task)
+                follows[step_of[successor]] |= step_of[successor] == step_of[task] + 1;
+    free(step_of);
+    return follows;
+}
+
 /* The order as a whole is always one block, which explains nothing. These are the blocks of its
- * paths: the stretches in which each task follows from the one before, a forking source apart. */
+ * paths: the stretches in which each task follows from the one before. */
 static size_t *find_blocks(const struct graph *graph, enum model model, const size_t *order)
 {
     const size_t count = graph->task_count;
     size_t *block_start = NEW(size_t, count);
     struct block *blocks = NEW(struct block, count);
     double *rise = task_rises(graph, model);
+    bool *follows = find_sequels(graph, order);
     for (size_t first = 0, end = 1; end <= count; end++) {
-        const size_t task = order[end - 1];
-        const bool root =
-            lists_count(graph->predecessors, task) == 0 && lists_count(graph->successors, task) > 1;
-        if (end < count && !root && graph_has_edge(graph, task, order[end]))
+        const size_t ahead = order[min_size(end + LOOK_AHEAD, count - 1)];
+        __builtin_prefetch(&rise[ahead]);
+        __builtin_prefetch(&graph->time[ahead]);
+        if (follows[end])
             continue;
         const size_t made = blocks_cut(order + first, end - first, rise, graph->time, blocks);
         for (size_t i = 0; i < made; first += blocks[i++].count)
             for (size_t place = 0; place < blocks[i].count; place++)
                 block_start[first + place] = first;
     }
+    free(follows);
     free(blocks);
     free(rise);
     return block_start;

@@ -156,6 +156,11 @@ static void solve(struct sp_tree tree, const double *rise, const double *time, s
     solver.run_count = solver.set_count = 0;
     uint32_t leaf = 0;
     for (size_t node = 0; node <= sp_root(tree); node++) {
+        const struct sp_node ahead = tree.nodes[min_size(node + LOOK_AHEAD, sp_root(tree))];
+        if (ahead.kind == SP_TASK) {
+            __builtin_prefetch(&rise[ahead.value]);
+            __builtin_prefetch(time ? &time[ahead.value] : rise);
+        }
         if (solver.set_count > 1 && tree.nodes[node].kind != SP_TASK) {
             combine_top_sets(&solver, tree.nodes[node].kind);
             continue;

@@ -20,6 +20,9 @@
 #define RESERVE(array, capacity, needed)                                                           \
     ((array) = alloc_reserve((array), &(capacity), (needed), sizeof *(array)))
 
+/* How many turns ahead a loop over scattered places asks for the memory that it will need. */
+#define LOOK_AHEAD 24
+
 #define NEVER_NULL __attribute__((returns_nonnull))
 
 /* The handler must not return. Without one, running out of memory aborts. */

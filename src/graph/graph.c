@@ -6,17 +6,6 @@ enum unit graph_cost_unit(const struct graph *graph)
     return both ? UNIT_BYTE_SECONDS : UNIT_NONE;
 }
 
-bool graph_has_edge(const struct graph *graph, size_t from, size_t to)
-{
-    const bool forward =
-        lists_count(graph->successors, from) < lists_count(graph->predecessors, to);
-    const struct lists neighbours = forward ? graph->successors : graph->predecessors;
-    FOR_EACH (other, neighbours, forward ? from : to)
-        if (other == (forward ? to : from))
-            return true;
-    return false;
-}
-
 void graph_free(struct graph *graph)
 {
     if (!graph)

@@ -84,7 +84,7 @@ static inline const char *graph_label(const struct graph *graph, size_t task)
 
 /* The unit of memory x time, if the file gave both. */
 enum unit graph_cost_unit(const struct graph *graph);
-bool graph_has_edge(const struct graph *graph, size_t from, size_t to);
+
 /* Accepts NULL. */
 void graph_free(struct graph *graph);
 

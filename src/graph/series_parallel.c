@@ -36,17 +36,30 @@ static bool is_reducible(const struct reduction *reduction, size_t vertex)
     return reduction->vertices[vertex].in.count == 1 && reduction->vertices[vertex].out.count == 1;
 }
 
+static bool are_twins(const struct link *a, const struct link *b)
+{
+    return a->from == b->from && a->to == b->to;
+}
+
 /* Returns another link between the same ends; or files this one, and returns it. */
 static uint32_t find_twin(struct reduction *reduction, uint32_t id)
 {
     const struct link *link = &reduction->links[id];
-    if (reduction->vertices[link->from].out.count < 2 || reduction->vertices[link->to].in.count < 2)
-        return id;
+    const struct side out = reduction->vertices[link->from].out;
+    const struct side in = reduction->vertices[link->to].in;
+    /* A side with two links names the other, and its count never rises again. */
+    const struct side fewer = out.count < in.count ? out : in;
+    if (fewer.count <= 2) {
+        const uint32_t other = fewer.links ^ id;
+        return fewer.count == 2 && are_twins(&reduction->links[other], link) ? other : id;
+    }
+    if (!reduction->table)
+        reduction->table = NEW(uint32_t, reduction->table_size);
     const uint64_t hash = ((uint64_t)link->from << 32 | link->to) * 0x9E3779B97F4A7C15U;
     size_t slot = (size_t)((hash >> 32) * reduction->table_size >> 32);
     for (; reduction->table[slot] != 0; slot = (slot + 1) % reduction->table_size) {
         const struct link *other = &reduction->links[reduction->table[slot]];
-        if (other != link && other->from == link->from && other->to == link->to)
+        if (other != link && are_twins(other, link))
             return reduction->table[slot];
     }
     reduction->table[slot] = id;
@@ -112,15 +125,49 @@ static struct reduction reduction_new(const struct graph *graph)
     }
     /* Each link is filed at most once at the start, and one more with each reduction. */
     reduction.table_size = (reduction.link_count + count) * 3 / 2;
-    reduction.table = NEW(uint32_t, reduction.table_size);
+
     for (uint32_t id = 1; id <= reduction.link_count; id++)
         find_twin(&reduction, id);
     return reduction;
 }
 
+/* A forest needs no reduction: from the leaves on, each task joins what lies beyond it and hands
+ * the piece to its parent. `parents` are the successors in an in-tree. */
+static struct sp_tree forest_tree(const struct graph *graph, bool inward)
+{
+    const size_t count = graph->task_count;
+    const struct lists parents = inward ? graph->successors : graph->predecessors;
+    size_t *parent = NEW(size_t, count); /* of a turn */
+    for (size_t turn = 0; turn < count; turn++) {
+        const size_t task = graph->topological[inward ? turn : count - 1 - turn];
+        parent[turn] = lists_count(parents, task) > 0 ? *lists_at(parents, task) : count;
+    }
+    struct sp_draft draft = sp_draft_new(count);
+    size_t *beyond = alloc_indices(count + 1, NONE);
+    for (size_t turn = 0; turn < count; turn++) {
+        if (turn + 2 * LOOK_AHEAD < count) {
+            __builtin_prefetch(&beyond[parent[turn + 2 * LOOK_AHEAD]]);
+            sp_draft_expect(&draft, beyond[parent[turn + LOOK_AHEAD]]);
+            const size_t ahead = inward ? turn + LOOK_AHEAD : count - 1 - turn - LOOK_AHEAD;
+            sp_draft_expect(&draft, beyond[graph->topological[ahead]]);
+        }
+        const size_t task = graph->topological[inward ? turn : count - 1 - turn];
+        const size_t piece =
+            inward ? sp_series(&draft, beyond[task], task) : sp_series(&draft, task, beyond[task]);
+        beyond[parent[turn]] = sp_parallel(&draft, beyond[parent[turn]], piece);
+    }
+    free(parent);
+    free(beyond);
+    return sp_draft_finish(&draft);
+}
+
 bool sp_decompose(const struct graph *graph, struct sp_tree *tree)
 {
     const size_t count = graph->task_count;
+    if (tree && (graph->shape == SHAPE_IN_TREE || graph->shape == SHAPE_OUT_TREE)) {
+        *tree = forest_tree(graph, graph->shape == SHAPE_IN_TREE);
+        return true;
+    }
     /* A series-parallel graph has fewer than two edges a task. */
     if (graph->successors.start[count] >= 2 * count)
         return false;

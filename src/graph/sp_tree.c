@@ -80,6 +80,12 @@ size_t sp_parallel(struct sp_draft *draft, size_t a, size_t b)
     return compose(draft, a, b, false);
 }
 
+void sp_draft_expect(const struct sp_draft *draft, size_t piece)
+{
+    if (piece != NONE && piece >= draft->task_count)
+        __builtin_prefetch(&draft->joins[piece - draft->task_count]);
+}
+
 static void place_piece(struct sp_draft *draft, struct sp_tree tree, size_t piece, size_t place)
 {
     if (piece < draft->task_count)
@@ -95,6 +101,12 @@ struct sp_tree sp_draft_finish(struct sp_draft *draft)
     place_piece(draft, tree, sp_root(tree), sp_root(tree));
     for (size_t i = draft->count; i-- > 0;) {
         const struct sp_join *join = &draft->joins[i];
+        if (i >= LOOK_AHEAD) {
+            const struct sp_join *ahead = join - LOOK_AHEAD;
+            sp_draft_expect(draft, ahead->larger);
+            sp_draft_expect(draft, ahead->smaller);
+            __builtin_prefetch(&tree.nodes[ahead->place]);
+        }
         tree.nodes[join->place] = join->node;
         place_piece(draft, tree, join->smaller, sp_smaller(join->place));
         place_piece(draft, tree, join->larger,

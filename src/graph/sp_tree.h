@@ -74,6 +74,8 @@ struct sp_draft {
 struct sp_draft sp_draft_new(size_t task_count);
 size_t sp_series(struct sp_draft *draft, size_t first, size_t second);
 size_t sp_parallel(struct sp_draft *draft, size_t a, size_t b);
+/* A hint that a piece will soon be composed. */
+void sp_draft_expect(const struct sp_draft *draft, size_t piece);
 /* Frees a draft in which one piece holds every task, and returns its tree. O(n). */
 struct sp_tree sp_draft_finish(struct sp_draft *draft);
 void sp_draft_free(struct sp_draft *draft);

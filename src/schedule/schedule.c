@@ -36,6 +36,14 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
         FOR_EACH (consumer, items->consumers, item)
             last = max_size(last, step_of[consumer]);
         freed_at[item] = last;
+    }
+    for (size_t item = 0; item < items->count; item++) {
+        if (item + 2 * LOOK_AHEAD < items->count) {
+            __builtin_prefetch(&step_of[items->producer[item + 2 * LOOK_AHEAD]]);
+            __builtin_prefetch(&changes[step_of[items->producer[item + LOOK_AHEAD]]]);
+            __builtin_prefetch(&changes[freed_at[item + LOOK_AHEAD]]);
+        }
+        const size_t last = freed_at[item];
         if (items->size[item] > 0) {
             struct change *made = &changes[step_of[items->producer[item]]];
             sum_add(&made->size, items->size[item]);
@@ -56,6 +64,7 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
     struct change held = {0};
     struct sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
+        __builtin_prefetch(&graph->time[order[min_size(step + LOOK_AHEAD, graph->task_count - 1)]]);
         sum_add(&held.size, changes[step].size.high);
         sum_add(&held.size, changes[step].size.low);
         held.items += changes[step].items;
@@ -169,17 +178,19 @@ struct totals order_totals(const struct graph *graph, enum model model, const si
 
 bool order_is_valid(const struct graph *graph, const size_t *order)
 {
-    bool *done = NEW(bool, graph->task_count);
+    const size_t count = graph->task_count;
+    uint32_t *place = NEW(uint32_t, count); /* the step plus 1 */
     bool valid = true;
-    for (size_t step = 0; valid && step < graph->task_count; step++) {
-        const size_t task = order[step];
-        valid = task < graph->task_count && !done[task];
-        if (valid) {
-            FOR_EACH (predecessor, graph->predecessors, task)
-                valid &= done[predecessor];
-            done[task] = true;
-        }
+    for (size_t step = 0; valid && step < count; step++) {
+        valid = order[step] < count;
+        if (valid)
+            place[order[step]] = (uint32_t)step + 1;
     }
-    free(done);
+    /* A repeated task leaves another without a place. */
+    for (size_t task = 0; task < count; task++)
+        valid &= place[task] > 0;
+    for (size_t edge = 0; edge < graph->edge_count; edge++)
+        valid &= place[graph->edges[edge].from] < place[graph->edges[edge].to];
+    free(place);
     return valid;
 }

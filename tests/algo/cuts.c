@@ -309,7 +309,8 @@ TEST(another_shape_or_model_is_refused_with_a_cure)
     struct graph *chains = graph_of(THREE_CHAINS);
     struct error why_not;
     assert_int_equal(algorithm_cuts.fit(tree, MODEL_WSC, &why_not), FIT_NONE);
-    assert_non_null(strstr(why_not.message, "a has 2 successors: use auto"));
+    assert_non_null(
+        strstr(why_not.message, "a has 2 successors, and it is not the first task: use auto"));
     assert_int_equal(algorithm_cuts.fit(chains, MODEL_WLA, &why_not), FIT_NONE);
     assert_non_null(strstr(why_not.message, "use tree"));
     graph_free(tree);

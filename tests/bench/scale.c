@@ -9,8 +9,9 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <sys/mman.h>
-#include <unistd.h>
+#include <string.h>
+
+static const char path[] = "graph.dot";
 
 /* A family of graphs: a generator's, or else one whose task i follows task parent(i). */
 struct family {
@@ -75,34 +76,22 @@ static struct graph *graph_from(const struct family *family, size_t tasks)
     return graph;
 }
 
-/* The better of two. Each runs in a process of its own, like the program's one run, so that a small
- * graph does not find its memory still warm from the last. */
-static double solving_seconds(const struct graph *graph)
+/* The least time that the program itself reports. */
+static double solving_seconds(const struct graph *graph, size_t runs)
 {
-    double *best =
-        mmap(NULL, sizeof *best, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    need(best != MAP_FAILED, "share memory");
-    *best = INFINITY;
-    for (size_t repeat = 0; repeat < 2; repeat++) {
-        const pid_t child = fork();
-        if (child == 0) {
-            const struct request request = request_for(graph, MODEL_WLA);
-            struct result result;
-            const bool solved = algorithm_run(&algorithm_avg_sp, &request, &result, NULL);
-            *best = fmin(*best, result.seconds);
-            _exit(!solved || !result.optimal);
-        }
-        usage_of_child(child, "prove an order optimal");
+    bench_write(graph, path);
+    double least = INFINITY;
+    while (runs-- > 0) {
+        const char *end = run_shell("cutwalk schedule %s --json | tail -c 200", path).out;
+        const char *seconds = strstr(end, "\"seconds\": ");
+        need(seconds && strstr(end, "\"optimal\": true"), "prove an order optimal");
+        least = fmin(least, seconds ? strtod(strchr(seconds, ' '), NULL) : 0);
     }
-    const double seconds = *best;
-    munmap(best, sizeof *best);
-    return seconds;
+    return least;
 }
 
-static void race_graphviz(const struct graph *graph)
+static void race_graphviz(void)
 {
-    const char *path = "graph.dot";
-    bench_write(graph, path);
     double ours = INFINITY;
     double theirs = INFINITY;
     for (size_t repeat = 0; repeat < 3; repeat++) {
@@ -115,13 +104,13 @@ static void race_graphviz(const struct graph *graph)
 static void measure_family(const struct family *family)
 {
     struct graph *large = graph_from(family, 1000000);
-    const double slow = solving_seconds(large);
+    const double slow = solving_seconds(large, 2);
     graph_free(large);
     struct graph *small = graph_from(family, 100000);
-    const double quick = solving_seconds(small);
+    const double quick = solving_seconds(small, 2);
     printf("%-8s %7.1f ms %7.0f ms %6.1f %-6s ", family->name, 1e3 * quick, 1e3 * slow,
            slow / quick, verdict(slow <= 15 * quick));
-    race_graphviz(small);
+    race_graphviz();
     fflush(stdout);
     graph_free(small);
 }

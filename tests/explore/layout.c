@@ -1,5 +1,6 @@
 #include "explore/layout.h"
 #include "support/graphs.h"
+#include "support/oracle.h"
 #include "support/test.h"
 
 static bool reaches(const struct layout *layout, size_t node, size_t target)
@@ -61,7 +62,7 @@ TEST(a_drawing_shows_every_edge_and_no_other)
                 FOR_EACH (next, layout.next, node) {
                     assert_int_equal(layout.nodes[next].layer, layout.nodes[node].layer + 1);
                     assert_true(next == layout.nodes[node].onward ||
-                                graph_has_edge(graph, task, next));
+                                oracle_has_edge(graph, task, next));
                     reached += next < graph->task_count;
                 }
             }

@@ -72,8 +72,8 @@ static void check_range(struct random *random, struct mover *mover)
     assert_int_equal(range.predecessor, range.first > 0 ? schedule->order[range.first - 1] : NONE);
     assert_int_equal(range.successor,
                      range.last + 1 < graph->task_count ? schedule->order[range.last + 1] : NONE);
-    assert_true(range.predecessor == NONE || graph_has_edge(graph, range.predecessor, task));
-    assert_true(range.successor == NONE || graph_has_edge(graph, task, range.successor));
+    assert_true(range.predecessor == NONE || oracle_has_edge(graph, range.predecessor, task));
+    assert_true(range.successor == NONE || oracle_has_edge(graph, task, range.successor));
     const struct priced_move best = mover_best_place(mover, task);
     assert_same(best.change, least);
     assert_same(true_change(mover, best.move), least);

@@ -103,3 +103,11 @@ double oracle_least_cost_given(const struct graph *graph, enum model model, cons
 {
     return search(graph, (struct question){model, false, prefix, prefix_count, max_peak});
 }
+
+bool oracle_has_edge(const struct graph *graph, size_t from, size_t to)
+{
+    for (size_t edge = 0; edge < graph->edge_count; edge++)
+        if (graph->edges[edge].from == from && graph->edges[edge].to == to)
+            return true;
+    return false;
+}

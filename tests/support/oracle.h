@@ -6,6 +6,7 @@
 
 /* Definitions 2 and 3 of the paper: the sum of size x time from producer to consumer. */
 double oracle_cost(const struct graph *graph, enum model model, const size_t *order);
+bool oracle_has_edge(const struct graph *graph, size_t from, size_t to);
 /* The memory held once the tasks marked `started` have started. */
 double oracle_memory(const struct graph *graph, enum model model, const bool *started);
 

@@ -104,7 +104,7 @@ TEST(without_a_file_the_picker_offers_samples_files_and_generators)
 {
     screen_shell("echo 'digraph { a -> b -> a }' >loop.dot; echo 'graph { a -- b }' >plain.dot");
     screen_start(80, 24, "cutwalk");
-    screen_expect("three-chains.dot sample A 3-chain under WSC");
+    screen_expect("three-chains.dot sample A 3-chain: the first");
     screen_keys("i n - t Enter");
     screen_expect("in-tree, 13 tasks");
     screen_keys("o l o o p Enter");
@@ -144,10 +144,11 @@ TEST(esc_stops_a_long_search_and_keeps_its_best)
 
 TEST(a_better_order_is_offered_to_one_who_has_stepped)
 {
-    screen_shell("cutwalk generate dag -n 400 >big.dot");
+    screen_shell("cutwalk generate dag -n 2000 --parallelism 60 >big.dot");
     start_sample("cutwalk big.dot -a anneal --time-limit 600");
     screen_keys("l");
-    screen_expect("step 2/400");
+    screen_expect("step 2/2000");
+    screen_expect("% above");
     screen_keys("Escape");
     screen_expect("Press b to take it.");
     screen_keys("b");
