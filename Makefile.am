@@ -60,7 +60,9 @@ distclean-local:
 	rm -rf fuzz
 
 dist_man_MANS = \
+	man/cutwalk-algorithms.7 \
 	man/cutwalk-dot.5 \
+	man/cutwalk-studies.7 \
 	man/cutwalk-tutorial.7 \
 	man/cutwalk.1
 

@@ -1,10 +1,15 @@
 /* Holds the manual, the help and the completion to the program's tables. */
 #include "algo/bounds.h"
 #include "algo/table.h"
+#include "base/words.h"
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "graph/generate.h"
+#include "study/catalogue.h"
 #include "support/program.h"
 #include "support/test.h"
+#include "tui/actions.h"
+#include "tui/views.h"
 
 #include <string.h>
 
@@ -69,12 +74,80 @@ TEST(the_manual_has_no_option_that_the_program_lacks)
     assert_true(seen >= option_count);
 }
 
+/* The keys of the manual's table of that title, each between two line ends. */
+static struct text keys_listed(const char *page, const char *title)
+{
+    struct text keys = {0};
+    text_printf(&keys, "\n.Ss %s\n", title);
+    const char *at = strstr(page, keys.data);
+    REQUIRE(at);
+    const char *end = strstr(at, "\n.El");
+    text_clear(&keys);
+    text_add(&keys, "\n");
+    while ((at = strstr(at, "\n.It Ic ")) && at < end) {
+        for (at += strlen("\n.It Ic"); *at == ' '; at += strcspn(at, " \n")) {
+            at += starts_with(at, " , ") ? 3 : 1;
+            at += starts_with(at, "\\&") ? 2 : *at == '\\';
+            text_printf(&keys, "%.*s\n", (int)strcspn(at, " \n"), at);
+        }
+    }
+    return keys;
+}
+
+static void check_keys(const char *page, const struct action_table *table)
+{
+    struct text listed = keys_listed(page, table->title);
+    struct text real = {0};
+    text_add(&real, "\n");
+    for (const struct action *row = table->actions; row < table->actions + table->count; row++) {
+        for (size_t i = 0; row->help && i < COUNT_OF(row->keys) && row->keys[i]; i++) {
+            const size_t start = real.length - 1;
+            key_spell(&real, row->keys[i], true);
+            text_add(&real, "\n");
+            if (!strstr(listed.data, real.data + start))
+                FAIL_TEST("the table %s lacks the key %s", table->title, real.data + start + 1);
+        }
+    }
+    for (const char *key = listed.data; key[1]; key += 1 + strcspn(key + 1, "\n")) {
+        struct text one = {0};
+        text_add_bytes(&one, key, 2 + strcspn(key + 1, "\n"));
+        assert_contains(real.data, one.data);
+        text_free(&one);
+    }
+    text_free(&listed);
+    text_free(&real);
+}
+
+TEST(the_manual_has_the_keys_of_every_table_and_no_others)
+{
+    const char *page = manual();
+    for (size_t table = 0; table < ACTIONS_COUNT; table++)
+        check_keys(page, &action_tables[table]);
+    for (size_t view = 0; view < VIEW_COUNT; view++)
+        check_keys(page, &views[view]->keys);
+}
+
+TEST(the_longer_pages_have_every_algorithm_bound_generator_and_study)
+{
+    const char *page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-algorithms.7\"").out;
+    for (size_t i = 0; i < algorithm_count; i++)
+        assert_names(page, "\n.It Cm ", algorithms[i]->name);
+    for (size_t i = 0; i < bound_method_count; i++)
+        assert_names(page, "\n.It Cm ", bound_methods[i]->name);
+    page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-studies.7\"").out;
+    for (size_t i = 0; i < generator_count; i++)
+        assert_names(page, "\n.It Cm ", generators[i].name);
+    for (size_t i = 0; i < study_count; i++)
+        assert_names(page, "\n.It Cm ", studies[i].name);
+}
+
 TEST(the_manual_has_every_key_of_the_json)
 {
     write_file("g.dot", THREE_CHAINS_DOT);
     write_file("order", "s a1 b1 c1 c2 a2 b2 a3 c3");
     const struct run run = expect_status(
-        0, "for command in 'schedule --explain' 'check --explain --order order' compare bound; do "
+        0, "for command in 'schedule --explain' 'check --explain --order order' compare bound "
+           "jobs; do "
            "cutwalk $command g.dot --json --time-limit 0.1; done | grep -o '\"[a-z_0-9]*\":' | "
            "tr -d '\":' | sort -u >keys && test -s keys && while read -r key; do "
            "grep -qw \"$key\" \"$SOURCE_DIR/man/cutwalk.1\" || echo \"$key\"; done <keys");
@@ -156,6 +229,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_manual_has_every_command_option_algorithm_and_bound),
         cmocka_unit_test(the_manual_has_no_option_that_the_program_lacks),
+        cmocka_unit_test(the_manual_has_the_keys_of_every_table_and_no_others),
+        cmocka_unit_test(the_longer_pages_have_every_algorithm_bound_generator_and_study),
         cmocka_unit_test(the_manual_has_every_key_of_the_json),
         cmocka_unit_test(commands_list_only_real_options_and_every_option_has_a_command),
         cmocka_unit_test(help_fits_80_columns_and_the_version_has_a_number),
