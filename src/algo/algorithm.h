@@ -42,9 +42,9 @@ struct result {
     struct totals totals;
     bool optimal;    /* the cost is proven least among all orders */
     bool least_peak; /* the peak is proven least */
+    bool stopped;    /* the monitor's stop cut the work short */
     bool has_bound;
     double lower_bound;
-    bool stopped; /* the monitor's stop cut the work short */
     double seconds;
     struct findings findings;
     struct text notices; /* a line each */

@@ -1,6 +1,5 @@
 #include "algo/blocks.h"
 
-#include "base/sort.h"
 #include "base/sum.h"
 
 size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
@@ -17,30 +16,6 @@ size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const d
         blocks[made++] = top;
     }
     return made;
-}
-
-static bool by_increasing_ratio(const void *context, size_t a, size_t b)
-{
-    const struct block *blocks = context;
-    return block_compare(&blocks[a], &blocks[b]) < 0;
-}
-
-size_t blocks_merge(const struct block *blocks, size_t count, size_t step, size_t *order,
-                    size_t *block_start)
-{
-    size_t *sorted = indices_up_to(count);
-    sort_indices(sorted, count, by_increasing_ratio, blocks);
-    for (size_t i = 0; i < count; i++) {
-        const struct block *block = &blocks[sorted[i]];
-        for (size_t place = 0; place < block->count; place++) {
-            order[step + place] = block->tasks[place];
-            if (block_start)
-                block_start[step + place] = step;
-        }
-        step += block->count;
-    }
-    free(sorted);
-    return step;
 }
 
 double *task_rises(const struct graph *graph, enum model model)

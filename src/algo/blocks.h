@@ -48,12 +48,6 @@ static inline int block_compare(const struct block *a, const struct block *b)
 size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
                   struct block *blocks);
 
-/* Merges sequences whose blocks stand one after the other in `blocks`; ties keep that order. The
- * tasks go to order[step] onwards, and the step after the last is returned. Unless it is NULL,
- * block_start[s] becomes the first step of the block of each step s. O(b log b + tasks). */
-size_t blocks_merge(const struct block *blocks, size_t count, size_t step, size_t *order,
-                    size_t *block_start);
-
 /* A new array with each task's rise: its outputs minus its inputs, where the consumers of an item
  * each free an equal share of it. Without shared data, that is its rise in every order. O(n + m).
  */

@@ -8,7 +8,7 @@
 
 #define STEPS 4e8 /* at an effort of 1 */
 #define MOST_TASKS 4096
-#define MOST_CASES 16384
+#define MOST_CASES ((size_t)16384)
 #define SPANS 384 /* of equal time, into which the profile is cut */
 
 /* One more assumption on top of an earlier one. */

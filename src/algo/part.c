@@ -135,9 +135,9 @@ static struct part cut_out(const struct sequence *sequence, struct window window
                             .sink = NONE};
     cutter.shared = cutter.items->shared && (alone || frees_shared_data(&cutter));
     part.model = cutter.shared ? MODEL_WSC : MODEL_WLA;
-    for (size_t step = window.from; step < window.to; step++)
-        builder_add_task(&cutter.builder, NULL, NULL, sequence->graph->time[sequence->order[step]],
-                         0);
+    for (size_t place = 0; place < part.count; place++)
+        builder_add_task(&cutter.builder, NULL, NULL,
+                         sequence->graph->time[sequence->order[window.from + place]], 0);
     for (size_t place = 0; place < part.count; place++)
         add_outputs(&cutter, place);
     if (!alone) {

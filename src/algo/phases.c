@@ -255,13 +255,3 @@ double phases_cut_cost(const struct phases *phases, const struct cut *cut)
     cut_order_free(&through);
     return cost;
 }
-
-double phases_cost_if_moved(const struct phases *phases, const struct cut *cut, size_t chain,
-                            size_t length)
-{
-    struct cut moved = cut_copy(&phases->lanes, cut);
-    const double cost =
-        phases_move_cut(phases, &moved, chain, length) ? phases_cut_cost(phases, &moved) : INFINITY;
-    cut_free(&moved);
-    return cost;
-}

@@ -76,8 +76,5 @@ struct phase_costs {
 struct phase_costs phases_costs(const struct phases *phases, const size_t *order);
 /* The WSC of the best order through a cut. O(n + b log b). */
 double phases_cut_cost(const struct phases *phases, const struct cut *cut);
-/* What that would be after phases_move_cut; infinite if the move is refused. O(n + b log b). */
-double phases_cost_if_moved(const struct phases *phases, const struct cut *cut, size_t chain,
-                            size_t length);
 
 #endif

@@ -21,7 +21,7 @@
     ((array) = alloc_reserve((array), &(capacity), (needed), sizeof *(array)))
 
 /* How many turns ahead a loop over scattered places asks for the memory that it will need. */
-#define LOOK_AHEAD 24
+#define LOOK_AHEAD ((size_t)24)
 
 #define NEVER_NULL __attribute__((returns_nonnull))
 

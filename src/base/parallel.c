@@ -13,7 +13,7 @@ struct pool {
     atomic_size_t next;
 };
 
-size_t parallel_cores(void)
+static size_t parallel_cores(void)
 {
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     return cores > 1 ? (size_t)cores : 1;

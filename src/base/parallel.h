@@ -6,8 +6,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-size_t parallel_cores(void);
-
 /* Calls work(context, i) for each i below `count`, on at most `threads` threads (0: one per core),
  * the caller's among them, and returns when all calls have. */
 void parallel_for(size_t count, size_t threads, void (*work)(void *context, size_t index),

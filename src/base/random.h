@@ -37,14 +37,4 @@ static inline size_t random_below(struct random *random, size_t bound)
     return (size_t)(random_unit(random) * (double)bound);
 }
 
-static inline void random_shuffle(struct random *random, size_t *values, size_t count)
-{
-    for (; count > 1; count--) {
-        const size_t pick = random_below(random, count);
-        const size_t last = values[count - 1];
-        values[count - 1] = values[pick];
-        values[pick] = last;
-    }
-}
-
 #endif

@@ -113,7 +113,7 @@ static void list_stops(struct lesson *lesson)
     lesson->stop_count = count;
 }
 
-void lesson_arrange(struct lesson *lesson)
+static void lesson_arrange(struct lesson *lesson)
 {
     memset(lesson->joined, 0, task_count(lesson) * sizeof *lesson->joined);
     lesson->kind->arrange(lesson);

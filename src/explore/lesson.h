@@ -119,7 +119,6 @@ void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_
 /* These two take the cut over. A try shows the best order through it. O(n log n + m). */
 void lesson_show(struct lesson *lesson, const size_t *order, struct cut cut, size_t cut_step);
 void lesson_try(struct lesson *lesson, struct cut cut, enum shown shown);
-void lesson_arrange(struct lesson *lesson);
 /* Joins the tasks of each block of the best order through the cut. */
 void lesson_join_through(struct lesson *lesson);
 void lesson_release(struct lesson *lesson);

@@ -62,14 +62,6 @@ struct builder builder_from(const struct graph *graph)
     return builder;
 }
 
-void builder_free(struct builder *builder)
-{
-    free(builder->tasks);
-    free(builder->edges);
-    text_free(&builder->strings);
-    *builder = (struct builder){0};
-}
-
 static struct graph *take_draft(struct builder *builder)
 {
     const size_t count = builder->task_count;

@@ -36,7 +36,6 @@ void builder_add_control_edge(struct builder *builder, size_t from, size_t to);
 /* Empties the builder and returns the graph, or NULL if it has no task, has a cycle, or has
  * weights whose totals overflow. O(n log n + m). */
 struct graph *builder_finish(struct builder *builder, struct error *error);
-void builder_free(struct builder *builder);
 
 /* A builder that holds the tasks and edges of a graph, for making a changed copy. */
 struct builder builder_from(const struct graph *graph);

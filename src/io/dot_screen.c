@@ -91,7 +91,7 @@ static bool emit_word(struct screen *screen, const struct text *word, bool html)
         *to++ = html_mark;
     for (const char *from = text_string(word), *end = from + word->length; from < end; from++) {
         const char *found = is_letter(*from) || is_digit(*from) ? NULL : strchr(special, *from);
-        *to++ = found ? masks[found - special] : *from;
+        *to++ = *(found ? &masks[found - special] : from);
     }
     *to++ = '"';
     *to = '\0';

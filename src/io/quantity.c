@@ -186,7 +186,7 @@ static const struct unit_name *read_unit(const char *word, size_t length, enum u
 static bool read_term(const char **text, enum unit kind, struct quantity *term, struct error *error)
 {
     static const struct unit_name bare = {"", UNIT_NONE, 0, 1, false};
-    struct numeral numeral;
+    struct numeral numeral = {"", 0};
     const char *word = scan_numeral(*text, &numeral);
     if (!word)
         return unreadable(kind, error);

@@ -92,14 +92,6 @@ const struct study studies[] = {
 };
 const size_t study_count = COUNT_OF(studies);
 
-const struct study *study_find(const char *name)
-{
-    for (size_t i = 0; i < study_count; i++)
-        if (strcmp(studies[i].name, name) == 0)
-            return &studies[i];
-    return NULL;
-}
-
 const struct range *parameter_range(enum parameter parameter)
 {
     static const struct range ranges[] = {

@@ -14,9 +14,9 @@ enum method_kind {
 
 struct method {
     const char *name;
-    enum method_kind kind;
     const char *bound; /* of METHOD_BOUND: its name in the table of bounds */
-    enum goal goal;    /* of METHOD_POLICY */
+    enum method_kind kind;
+    enum goal goal; /* of METHOD_POLICY */
 };
 
 enum parameter {
@@ -62,9 +62,6 @@ struct study {
 
 extern const struct study studies[];
 extern const size_t study_count;
-
-/* NULL if no study has that name. */
-const struct study *study_find(const char *name);
 
 /* The values over which a parameter is varied, from the paper's Table 2. */
 struct range {

@@ -237,17 +237,3 @@ bool canvas_is_blank(const struct canvas *canvas, int x, int y)
     return rect_holds(canvas->clip, x, y) && cell_at(canvas, x, y)->code == ' ' &&
            cell_at(canvas, x, y)->style == STYLE_PLAIN;
 }
-
-void canvas_read(const struct canvas *canvas, struct text *screen)
-{
-    for (int y = 0; y < canvas->height; y++) {
-        for (int x = 0; x < canvas->width; x++) {
-            const struct cell *cell = cell_at(canvas, x, y);
-            if (cell->code)
-                text_add_code_point(screen, cell->code);
-            if (cell->accent)
-                text_add_code_point(screen, cell->accent);
-        }
-        text_add(screen, "\n");
-    }
-}

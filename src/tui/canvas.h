@@ -95,8 +95,6 @@ void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wei
 
 /* Whether a cell is within the clip and nothing has been drawn in it. */
 bool canvas_is_blank(const struct canvas *canvas, int x, int y);
-/* Adds the whole screen as lines of text. */
-void canvas_read(const struct canvas *canvas, struct text *screen);
 
 /* The columns that a text takes. */
 int text_width(const char *text);

@@ -23,7 +23,8 @@ static void report(struct app *app, const char *what, struct totals before)
     text_free(&peak);
 }
 
-void editing_apply(struct app *app, struct move move)
+/* Makes a move, follows its first task, and says what it did to the cost. */
+static void editing_apply(struct app *app, struct move move)
 {
     struct session *session = app->session;
     const struct graph *graph = session->graph;

@@ -5,9 +5,7 @@
 #include "schedule/move.h"
 #include "tui/app.h"
 
-/* Makes a move, follows its first task, and says what it did to the cost. */
-void editing_apply(struct app *app, struct move move);
-/* The same for the one task at step `from`. */
+/* Moves the task at step `from`, follows it, and says what that did to the cost. */
 void editing_move(struct app *app, size_t from, size_t to);
 
 void editing_earlier(struct app *app);

@@ -44,15 +44,15 @@ static double best_single_gain(const struct diagnosis_request *request)
     const double cost = cost_of(request, schedule->order);
     size_t *order = NEW(size_t, count);
     double gain = 0;
-    for (size_t pair = 0; pair < count * count; pair++) {
-        const size_t from = pair / count, to = pair % count;
-        for (size_t step = 0; step < count; step++) {
-            const size_t other = step - (step > to);
-            order[step] = schedule->order[step == to ? from : other + (other >= from)];
+    for (size_t from = 0; from < count; from++)
+        for (size_t to = 0; to < count; to++) {
+            for (size_t step = 0; step < count; step++) {
+                const size_t other = step - (step > to);
+                order[step] = schedule->order[step == to ? from : other + (other >= from)];
+            }
+            if (order_is_valid(schedule->graph, order))
+                gain = fmax(gain, cost - cost_of(request, order));
         }
-        if (order_is_valid(schedule->graph, order))
-            gain = fmax(gain, cost - cost_of(request, order));
-    }
     free(order);
     return gain;
 }

@@ -149,7 +149,7 @@ int main(int count, char **words)
               "\u00a0"),
          10000, read_order},
         {"graphs",
-         LIST(THREE_CHAINS_DOT, "strict graph g { edge [size=\"1 kB\"]; a:p -- {b, c} [key=1] }",
+         LIST((THREE_CHAINS_DOT), "strict graph g { edge [size=\"1 kB\"]; a:p -- {b, c} [key=1] }",
               "digraph { x=y; subgraph s { 1 [label=<a<br/>&#65;>] } -> \"%a\" + \"b\" /**/ }",
               "digraph { 2 [shape=record, label=\"{<p>a|\\N}\", style=invis]; 3 [xlabel=x] }"),
          LIST("{", "}", "[", "]", "->", "--", "=", ";", ",", ":", "\"", "\\", "<", ">", "\n", " ",

@@ -48,8 +48,7 @@ TEST(an_order_reads_in_every_form_that_people_paste)
         "['load', 'c', 'b', 'store']",
         "[load, c, b, store]",
         "[\"load\", \"c\", \"b\", \"store\"]",
-        "{\"format\": 1, \"order\": [\"load\", \"c\", \"b\", \"store\"], \"wsc\": "
-        "99999999999999999999}",
+        "{\"order\": [\"load\", \"c\", \"b\", \"store\"], \"wsc\": 99999999999999999999}",
         "step,task,start\n1,load,0\n2,\"c\",1\n3,b,2\n4,store,3\n",
         "```json\n// mine\n[\"load\", \"c\", \"b\", \"store\"]\n```\n",
         "sep=;\nMy run\n\nn;Task\n1;load\n2;c\n3;b\n4;store\n",

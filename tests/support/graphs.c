@@ -205,3 +205,13 @@ size_t *order_of(const struct graph *graph, const char *names)
     free(copy);
     return order;
 }
+
+void random_shuffle(struct random *random, size_t *values, size_t count)
+{
+    for (; count > 1; count--) {
+        const size_t pick = random_below(random, count);
+        const size_t last = values[count - 1];
+        values[count - 1] = values[pick];
+        values[pick] = last;
+    }
+}

@@ -9,6 +9,7 @@
  * one. From one graph to the next come zero times, zero sizes, ties, control edges, repeated
  * edges, forests and an edge from source to sink. Weights are whole numbers. */
 struct graph *random_graph(struct random *random, enum shape shape, size_t tasks);
+void random_shuffle(struct random *random, size_t *values, size_t count);
 size_t *random_order(struct random *random, const struct graph *graph);
 
 /* From words such as "a:2:8 b:1:0 a>b": a task is name:time:size; an edge is from>to, with the
