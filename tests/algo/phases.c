@@ -160,7 +160,7 @@ static void check_move(const struct phases *phases, struct random *random)
     cut_free(&cut);
 }
 
-TEST(a_moved_cut_costs_what_was_foreseen_and_keeps_a_last_head)
+TEST(a_moved_cut_keeps_a_last_head_and_a_refused_move_changes_nothing)
 {
     on_random_graphs(2002, 20, check_move);
 }
@@ -250,7 +250,7 @@ int main(void)
         cmocka_unit_test(root_data_and_the_two_phases_add_up_to_the_cost_of_any_order),
         cmocka_unit_test(the_best_order_through_a_cut_has_that_cut_and_beats_any_other_that_does),
         cmocka_unit_test(the_chosen_last_head_is_the_cheapest),
-        cmocka_unit_test(a_moved_cut_costs_what_was_foreseen_and_keeps_a_last_head),
+        cmocka_unit_test(a_moved_cut_keeps_a_last_head_and_a_refused_move_changes_nothing),
         cmocka_unit_test(the_trace_replays_local_search),
         cmocka_unit_test(enough_draws_find_the_optimum_of_three_chains_without_claiming_it),
         cmocka_unit_test(compression_lists_its_joins_and_leaves_fewer_cuts),
