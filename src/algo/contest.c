@@ -2,6 +2,16 @@
 
 #include "algo/ilp.h"
 
+struct aim aim_of(const struct request *request)
+{
+    return (struct aim){request->goal, request->max_peak};
+}
+
+bool aim_allows(struct aim aim, double peak)
+{
+    return !number_less(aim.max_peak, peak);
+}
+
 bool contest_admits(const struct request *request, const struct algorithm *algorithm)
 {
     const enum fit fit = algorithm->fit(request->graph, request->model, NULL);
@@ -16,8 +26,11 @@ double contest_measure(enum goal goal, const struct result *result)
     return goal == GOAL_PEAK ? result->totals.peak : result->totals.cost;
 }
 
-bool contest_beats(enum goal goal, const struct result *a, const struct result *b)
+bool contest_beats(struct aim aim, const struct result *a, const struct result *b)
 {
+    const enum goal goal = aim.goal;
+    if (aim_allows(aim, a->totals.peak) != aim_allows(aim, b->totals.peak))
+        return aim_allows(aim, a->totals.peak);
     if (contest_measure(goal, a) != contest_measure(goal, b))
         return contest_measure(goal, a) < contest_measure(goal, b);
     if (a->totals.cost != b->totals.cost)

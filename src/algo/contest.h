@@ -4,12 +4,21 @@
 
 #include "algo/algorithm.h"
 
+/* What the person is after. */
+struct aim {
+    enum goal goal;
+    double max_peak; /* infinite: no cap */
+};
+
+struct aim aim_of(const struct request *request);
+bool aim_allows(struct aim aim, double peak);
+
 /* Whether an algorithm takes part: all that apply do, but ilp only on small graphs or under a time
  * limit. */
 bool contest_admits(const struct request *request, const struct algorithm *algorithm);
 /* What the goal asks to keep low: the cost or the peak. */
 double contest_measure(enum goal goal, const struct result *result);
-/* By that measure, then by cost; of equals, a proven one goes first. */
-bool contest_beats(enum goal goal, const struct result *a, const struct result *b);
+/* An order within the cap goes first; then by that measure, by cost, and by being proven. */
+bool contest_beats(struct aim aim, const struct result *a, const struct result *b);
 
 #endif

@@ -10,7 +10,7 @@ bool advice_find(const struct arguments *arguments, const struct request *reques
 {
     struct request search = *request;
     search.start = given->order;
-    search.max_peak = INFINITY;
+
     const struct result *best = &advice->best;
     if (!solve_with(chosen_algorithm(arguments, error), &search, &advice->best, error))
         return false;
@@ -26,7 +26,8 @@ bool advice_find(const struct arguments *arguments, const struct request *reques
     diagnose(&(struct diagnosis_request){.schedule = &schedule,
                                          .model = request->model,
                                          .best = best->order,
-                                         .best_is_optimal = best->optimal},
+                                         .best_is_optimal = best->optimal,
+                                         .peak_limit = &request->max_peak},
              &advice->diagnosis);
     schedule_free(&schedule);
     return true;

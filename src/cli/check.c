@@ -33,6 +33,9 @@ static bool print_score(const struct arguments *arguments, const struct request 
     } else {
         fputs("The order is valid.\n", output.stream);
         report_totals(output.stream, request, result);
+        /* Against a proven optimum the verdict says more. */
+        if (!advice->best.optimal)
+            report_standing(output.stream, request, result);
         if (arguments->explain)
             advice_print(output.stream, advice);
     }

@@ -21,7 +21,7 @@ static double measure(const struct contest *contest, size_t entry)
 static bool ranks_before(const void *context, size_t a, size_t b)
 {
     const struct contest *contest = context;
-    return contest_beats(contest->request->goal, &contest->results[a], &contest->results[b]);
+    return contest_beats(aim_of(contest->request), &contest->results[a], &contest->results[b]);
 }
 
 static void run_algorithms(struct contest *contest)

@@ -98,6 +98,8 @@ void report_proof(const struct result *result, struct text *text)
             number_percent_up(number_excess(result->totals.cost, result->lower_bound)).text);
     if (result->least_peak)
         text_printf(text, "%sleast peak", text->length > start ? ", " : "");
+    if (result->stopped && !result->optimal)
+        text_printf(text, "%sinterrupted", text->length > start ? ", " : "");
 }
 
 void report_totals(FILE *out, const struct request *request, const struct result *result)
@@ -112,11 +114,17 @@ void report_totals(FILE *out, const struct request *request, const struct result
             number_readable(result->totals.average, graph->size_unit).text,
             number_readable(result->totals.peak, graph->size_unit).text,
             result->totals.peak_step + 1, number_readable(graph->makespan, graph->time_unit).text);
+}
+
+void report_standing(FILE *out, const struct request *request, const struct result *result)
+{
+    const bool capped = request->goal == GOAL_PEAK || isfinite(request->max_peak);
     struct text proof = {0};
     report_proof(result, &proof);
     if (!result->optimal && result->has_bound)
-        text_printf(&proof, "%s(lower bound %s)", proof.length ? " " : "",
-                    number_readable(result->lower_bound, cost_unit).text);
+        text_printf(&proof, "%s(lower bound %s%s)", proof.length ? " " : "",
+                    number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
+                    capped ? ", for orders of any peak" : "");
     fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
     text_free(&proof);
 }

@@ -12,6 +12,8 @@ void report_json(struct json *json, const struct request *request, const struct 
 void report_steps(FILE *out, const struct schedule *schedule, enum model model);
 /* Costs, average, peak, and what is known about the order, in three lines. */
 void report_totals(FILE *out, const struct request *request, const struct result *result);
+/* The line that says what is proven. */
+void report_standing(FILE *out, const struct request *request, const struct result *result);
 /* "k-chain, 9 tasks, single data (WSC)". */
 void report_graph(FILE *out, const struct request *request);
 /* Adds what is proven, such as "optimal" or "at most 2% above optimal"; perhaps nothing. */

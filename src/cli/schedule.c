@@ -1,3 +1,4 @@
+#include "algo/ilp.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/report.h"
@@ -21,6 +22,7 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
     schedule_free(&schedule);
     putc('\n', out);
     report_totals(out, request, result);
+    report_standing(out, request, result);
     struct text explanation = {0};
     if (arguments->explain)
         explain_text(request->graph, request->model, result, &explanation);
@@ -46,6 +48,10 @@ static enum status run(const struct arguments *arguments, struct error *error)
 {
     if (!check_order_source(arguments, error))
         return STATUS_USAGE;
+    if (arguments->lp_path && chosen_algorithm(arguments, error) != &algorithm_ilp) {
+        error_set(error, "--write-lp keeps the program of ilp: add -a ilp, or use cutwalk bound");
+        return STATUS_USAGE;
+    }
     return run_on_graph(arguments, schedule_graph, error);
 }
 

@@ -60,6 +60,7 @@ static void carry_orders(const struct session *old, struct session *session, con
 struct session *carry_over(const struct session *old, struct graph *graph, struct text *news)
 {
     struct session *session = session_new(graph, old->model);
+    session->aim = old->aim;
     size_t *match = match_tasks(old->graph, graph);
     const struct repair repair = translate(old, old->schedule.order, match, graph);
     carry_orders(old, session, match, repair.order);

@@ -23,7 +23,8 @@ static void work(void *context, struct monitor *monitor)
     struct schedule schedule;
     schedule_init(&schedule, report->graph, report->order);
     diagnose(&(struct diagnosis_request){&schedule, report->model, report->best,
-                                         report->best_is_optimal, &monitor->stop},
+                                         report->best_is_optimal, &monitor->stop,
+                                         &report->peak_limit},
              &report->diagnosis);
     schedule_free(&schedule);
     for (size_t i = 0; i < report->diagnosis.remedy_count && !monitor->stop; i++) {
@@ -45,7 +46,8 @@ static void start(struct checkup *checkup, const struct session *session)
                                      .order = COPY(size_t, session->schedule.order, count),
                                      .best = COPY(size_t, best->order, count),
                                      .best_cost = best->totals.cost,
-                                     .best_is_optimal = best->optimal};
+                                     .best_is_optimal = best->optimal,
+                                     .peak_limit = session_peak_limit(session)};
     worker_start(&checkup->worker, work, checkup->next);
 }
 

@@ -19,6 +19,7 @@ struct report {
     size_t *best;
     double best_cost;
     bool best_is_optimal;
+    double peak_limit;
 };
 
 struct checkup {

@@ -62,7 +62,7 @@ static bool ranks_before(const void *context, size_t a, size_t b)
     const struct entry *second = &comparison->entries[b];
     if (first->state != ENTRY_DONE || second->state != ENTRY_DONE)
         return first->state < second->state;
-    return contest_beats(comparison->request.goal, &first->result, &second->result);
+    return contest_beats(aim_of(&comparison->request), &first->result, &second->result);
 }
 
 /* Several entries may have the order on screen; the one that it came from counts. */

@@ -4,6 +4,7 @@
 #include "explore/difference.h"
 #include "explore/move_search.h"
 
+#include <math.h>
 #include <string.h>
 
 struct patient {
@@ -12,7 +13,8 @@ struct patient {
     const struct graph *graph;
     enum model model;
     struct schedule best;
-    double gap; /* how much less the best order costs; 0 without a better one */
+    double gap;   /* how much less the best order costs; 0 without a better one */
+    double limit; /* on the peak */
 };
 
 static struct number_text cost_text(const struct patient *patient, double cost)
@@ -154,6 +156,48 @@ static void remedy_free(struct remedy *remedy)
     text_free(&remedy->sentence);
 }
 
+/* Drops the moves that lift the peak above the limit, and returns whether there were any. */
+static bool keep_within_limit(const struct patient *patient, struct found_moves *found)
+{
+    const double limit =
+        fmax(patient->limit, patient->schedule->profile[patient->model].totals.peak);
+    if (isinf(limit))
+        return false;
+    struct found_moves kept = {0};
+    for (size_t i = 0; i < found->count; i++) {
+        const struct priced_move priced = found->moves[i];
+        size_t *order = COPY(size_t, patient->schedule->order, patient->graph->task_count);
+        move_apply(patient->graph, priced.move, order);
+        if (!number_less(limit, order_totals(patient->graph, patient->model, order).peak)) {
+            kept.moves[kept.count++] = priced;
+            kept.single_helps |= priced.move.count + priced.dragged == 1;
+        }
+        free(order);
+    }
+    const bool dropped = kept.count < found->count;
+    if (dropped)
+        *found = kept;
+    return dropped;
+}
+
+/* False if the order keeps the limit. */
+static bool tell_of_excess(const struct patient *patient, struct text *verdict)
+{
+    const double peak = patient->schedule->profile[patient->model].totals.peak;
+    const struct totals best = patient->best.profile[patient->model].totals;
+    const enum unit unit = patient->graph->size_unit;
+    if (!number_less(patient->limit, peak))
+        return false;
+    text_printf(verdict, "The peak, %s, is over the limit of %s. ",
+                number_readable(peak, unit).text, number_readable(patient->limit, unit).text);
+    if (!patient->request->best || number_less(patient->limit, best.peak))
+        text_add(verdict, "No order within it is known.");
+    else
+        text_printf(verdict, "The best order known within it has %s %s.",
+                    model_name(patient->model), cost_text(patient, best.cost).text);
+    return true;
+}
+
 static void find_remedies(const struct patient *patient, const struct found_moves *found,
                           struct diagnosis *diagnosis)
 {
@@ -194,7 +238,7 @@ static void give_verdict(const struct patient *patient, const struct found_moves
     } else {
         text_printf(verdict, "is the best known, and no single move%s lowers it.", tried);
     }
-    if (diagnosis->remedy_count > 0 && !found->single_helps)
+    if (!found->single_helps && diagnosis->remedies[0].task_count > 1)
         text_printf(verdict, " No single move%s helps: several tasks must move together.", tried);
 }
 
@@ -213,10 +257,16 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
     *diagnosis = (struct diagnosis){0};
     size_t suspect_count;
     size_t *suspects = find_held(&patient, diagnosis, &suspect_count);
-    const struct found_moves found = move_search(request, suspects, suspect_count);
+    struct found_moves found = move_search(request, suspects, suspect_count);
+    patient.limit = request->peak_limit ? *request->peak_limit : INFINITY;
+    const bool dropped = keep_within_limit(&patient, &found);
     diagnosis->complete = found.complete;
     find_remedies(&patient, &found, diagnosis);
-    give_verdict(&patient, &found, diagnosis);
+    if (!tell_of_excess(&patient, &diagnosis->verdict))
+        give_verdict(&patient, &found, diagnosis);
+    if (dropped)
+        text_add(&diagnosis->verdict,
+                 " Moves that would lift the peak over its limit are left out.");
     free(suspects);
     schedule_free(&patient.best);
 }

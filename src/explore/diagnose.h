@@ -54,7 +54,8 @@ struct diagnosis_request {
     enum model model;
     const size_t *best; /* the best order known, or NULL; it may be no better */
     bool best_is_optimal;
-    const atomic_bool *stop; /* or NULL; once set, the findings so far come back */
+    const atomic_bool *stop;  /* or NULL; once set, the findings so far come back */
+    const double *peak_limit; /* or NULL; no remedy lifts the peak above it */
 };
 
 /* If the best order is cheaper there is always a remedy. Up to about 1,500 tasks it prices every

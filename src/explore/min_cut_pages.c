@@ -292,10 +292,12 @@ static void describe_beside_phases(const struct min_cut_lesson *cutting, struct 
         page->other_cut = &cutting->phase_cut;
         text_add(&page->legend, "╳ phase cut  ");
         if (cutting->differing_chains > 0)
-            text_printf(&page->words, "The two cuts differ on %zu of %zu chains.",
+            text_printf(&page->words,
+                        "The min-cut ║ and the phase cut ╳ differ on %zu of %zu chains.",
                         cutting->differing_chains, lesson->lanes->chains.count);
         else
-            text_add(&page->words, "Here the two cuts agree, but they need not.");
+            text_add(&page->words,
+                     "Here the min-cut ║ and the phase cut ╳ agree, but they need not.");
         text_printf(&page->words,
                     " The min-cut gives each chain its own copy of the root's data, and looks only "
                     "at sizes. Under WSC the last head, %s, frees the one copy, and when it should "

@@ -248,12 +248,18 @@ void narrate_standing(struct text *text, const struct session *session)
         text_printf(text, " for %s", model_name(origin->model));
     const double excess = number_excess(cost, best->totals.cost);
     const char *reference = best->optimal ? "optimal" : "best known";
-    if (excess == 0 && best->optimal)
+    if (session_exceeds_limit(session))
+        text_printf(text, ": peak over the limit of %s",
+                    number_brief(session_peak_limit(session), session->graph->size_unit).text);
+    else if (excess == 0 && best->optimal)
         text_add(text, ": optimal");
     else if (isinf(excess))
         text_add(text, ": the optimum is 0");
     else if (excess > 0)
         text_printf(text, ": %s above %s", number_percent(excess).text, reference);
+    else if (isfinite(session_peak_limit(session)))
+        text_printf(text, ": best known within peak %s",
+                    number_brief(session_peak_limit(session), session->graph->size_unit).text);
     else if (best->has_bound && best->lower_bound > 0)
         text_printf(text, ": at most %s above optimal",
                     number_percent_up(number_excess(cost, best->lower_bound)).text);

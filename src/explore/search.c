@@ -138,7 +138,7 @@ static void end_show(struct search *search, struct session *session, struct text
         if (result->stopped)
             text_add(news, "Stopped. This is the best order found so far. ");
         text_add(news, text_string(&result->notices));
-    } else if (search->algorithm != &algorithm_auto ||
+    } else if (search->algorithm != &algorithm_auto || session_exceeds_limit(session) ||
                number_less(result->totals.cost, session_cost(session))) {
         text_printf(news, "%s has an order with ", result->algorithm);
         add_change(news, session, result->totals.cost);
@@ -203,7 +203,7 @@ bool search_take_best(struct search *search, struct session *session)
     const struct result *best = &session->best[session->model];
     if (search->offer.order)
         session_show(session, &search->offer, search->algorithm, true);
-    else if (number_less(best->totals.cost, session_cost(session)))
+    else if (session_knows_better(session))
         session_show(session, best, &algorithm_auto, true);
     else
         return false;

@@ -16,6 +16,7 @@ struct session *session_new(struct graph *graph, enum model model)
     struct session *session = NEW(struct session, 1);
     session->graph = graph;
     session->model = model;
+    session->aim = (struct aim){GOAL_AVERAGE, INFINITY};
     session->origin = (struct origin){.name = "file", .model = model, .findings = no_findings};
     session->revision = next_serial();
     schedule_init(&session->schedule, graph, graph->topological);
@@ -64,6 +65,24 @@ bool session_is_optimal(const struct session *session)
     return best->optimal && session_cost(session) <= best->totals.cost;
 }
 
+double session_peak_limit(const struct session *session)
+{
+    const double least = session->best[session->model].totals.peak;
+    return fmin(session->aim.max_peak, session->aim.goal == GOAL_PEAK ? least : INFINITY);
+}
+
+bool session_exceeds_limit(const struct session *session)
+{
+    return number_less(session_peak_limit(session), session_profile(session)->totals.peak);
+}
+
+bool session_knows_better(const struct session *session)
+{
+    const struct totals best = session->best[session->model].totals;
+    return number_less(best.cost, session_cost(session)) ||
+           (session_exceeds_limit(session) && aim_allows(session->aim, best.peak));
+}
+
 void session_go(struct session *session, size_t step)
 {
     session->step = min_size(step, session->graph->task_count - 1);
@@ -78,16 +97,18 @@ void session_set_model(struct session *session, enum model model)
 void session_learn(struct session *session, enum model model, const struct result *result)
 {
     struct result *best = &session->best[model];
-    const bool optimal = best->optimal || result->optimal;
-    const bool has_bound = best->has_bound || result->has_bound;
-    const double bound = fmax(best->lower_bound, result->has_bound ? result->lower_bound : 0);
-    if (result->totals.cost < best->totals.cost || (result->optimal && !best->optimal)) {
+    const bool has_bound = best->has_bound || result->has_bound || result->optimal;
+    const double proven = result->optimal     ? result->totals.cost
+                          : result->has_bound ? result->lower_bound
+                                              : 0;
+    const double bound = fmax(best->lower_bound, proven);
+    if (contest_beats(session->aim, result, best)) {
         result_free(best);
         *best = result_copy(result, session->graph->task_count);
     }
     best->has_bound = has_bound;
     best->lower_bound = fmin(bound, best->totals.cost);
-    best->optimal = optimal || bound >= best->totals.cost;
+    best->optimal = bound >= best->totals.cost;
 }
 
 static void evaluate(struct session *session)

@@ -3,6 +3,7 @@
 #ifndef CUTWALK_EXPLORE_SESSION_H
 #define CUTWALK_EXPLORE_SESSION_H
 
+#include "algo/contest.h"
 #include "explore/history.h"
 
 struct session {
@@ -13,7 +14,9 @@ struct session {
     struct origin origin;
     size_t revision; /* changes with the order or the model, and differs between sessions */
 
-    /* The cheapest order met so far; `optimal` and the bound gather all that has been proven. */
+    struct aim aim; /* set it before any order is shown */
+    /* The best order for that aim met so far; `optimal` and the bound gather all that has been
+     * proven about the cost. */
     struct result best[MODEL_COUNT];
     size_t *loaded; /* the order that the person brought, or NULL */
 
@@ -31,6 +34,11 @@ size_t session_task(const struct session *session);
 /* What the algorithm found, if the order is still its own and the model the same. */
 struct findings session_findings(const struct session *session);
 bool session_is_optimal(const struct session *session);
+/* The highest peak that suits the aim: its cap, or the least peak known if that is the goal. */
+double session_peak_limit(const struct session *session);
+bool session_exceeds_limit(const struct session *session);
+/* Whether the best order is cheaper than the one on screen, or keeps a limit that it breaks. */
+bool session_knows_better(const struct session *session);
 
 /* Stops at the last step. */
 void session_go(struct session *session, size_t step);

@@ -53,7 +53,8 @@ static int draw_lines(struct canvas *canvas, struct rect area, int skip, const s
         struct rect room = {area.x, y, area.width, INT16_MAX};
         if (words) {
             *words++ = '\0';
-            canvas_text(canvas, area.x + 1, y, STYLE_KEY, line);
+            if (canvas_text(canvas, area.x + 1, y, STYLE_KEY, line) >= area.x + key_column)
+                room.y = ++y;
             room.x += key_column;
             room.width -= key_column;
             line = words;

@@ -61,6 +61,7 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
     app->session =
         session_new(loaded->graph, first && app->options->has_model ? app->options->settings.model
                                                                     : loaded->graph->default_model);
+    app->session->aim = aim_of(&app->options->settings);
     loaded->graph = NULL;
     app->playing = false;
     note_reading(app, loaded);

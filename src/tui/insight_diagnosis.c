@@ -232,21 +232,17 @@ static void draw_charts(struct app *app, struct rect area)
         (struct chart){.schedule = outcome, .step = outcome->step_of[task], .ceiling = ceiling});
 }
 
-static bool has_better(const struct app *app)
-{
-    const struct session *session = app->session;
-    return number_less(session->best[session->model].totals.cost, session_cost(session));
-}
-
 static const char *hints_for(struct app *app)
 {
     const struct consultation *consultation = current(app);
     if (!consultation->checkup.report || row_count(&consultation->checkup.report->diagnosis) == 0)
-        return "Esc close  L lifetimes";
+        return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
+                                                  : "Esc close  L lifetimes";
     if (selected_item(consultation))
         return "Enter consumer  Esc close  y producer  ↑↓ select  L lifetimes";
-    return has_better(app) ? "Enter apply  Esc close  ↑↓ select  b take best order  L lifetimes"
-                           : "Enter apply  Esc close  ↑↓ select  L lifetimes";
+    return session_knows_better(app->session)
+               ? "Enter apply  Esc close  ↑↓ select  b take best order  L lifetimes"
+               : "Enter apply  Esc close  ↑↓ select  L lifetimes";
 }
 
 static void draw(struct app *app, struct dialog *dialog)

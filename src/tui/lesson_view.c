@@ -50,7 +50,9 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
                         graph_label(lesson->lanes->graph, lesson->schedule.order[step]));
         app_on_click(app, (struct rect){start, row.y, x - start, 1}, click_step, step);
         x = canvas_text(canvas, x, row.y, STYLE_CUT,
-                        step == lesson->cut_step && page->mark ? " ║ " : " ");
+                        step != lesson->cut_step || !page->mark ? " "
+                        : page->other_cut                       ? " ╳ "
+                                                                : " ║ ");
     }
     canvas_text(canvas, x, row.y, STYLE_DIM, end < count ? "…" : "");
 }

@@ -27,6 +27,11 @@ int task_draw(struct app *app, const struct walk *walk, int x, int y, int width,
     canvas_text(&app->canvas, x, y, style, state_mark(state));
     const int end =
         canvas_name(&app->canvas, x + 1, y, width - 1, style, graph_label(session->graph, task));
+    const struct rect clip = app->canvas.clip;
+    if (x + 1 < clip.x && end > clip.x)
+        canvas_text(&app->canvas, clip.x, y, style, "…");
+    if (x < rect_right(clip) && end > rect_right(clip))
+        canvas_text(&app->canvas, rect_right(clip) - 1, y, style, "…");
     app_on_click(app, (struct rect){x, y, end - x, 1}, go_to_task, task);
     return end;
 }

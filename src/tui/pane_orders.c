@@ -33,11 +33,12 @@ static bool ties_optimum(const struct session *session, const struct result *res
 
 static const char *proof_of(const struct session *session, const struct result *result)
 {
-    return result->optimal                 ? "optimal"
-           : result->stopped               ? "stopped"
-           : result->least_peak            ? "least peak"
-           : ties_optimum(session, result) ? "= optimal"
-                                           : "";
+    return !aim_allows(session->aim, result->totals.peak) ? "over cap"
+           : result->optimal                              ? "optimal"
+           : result->stopped                              ? "stopped"
+           : result->least_peak                           ? "least peak"
+           : ties_optimum(session, result)                ? "= optimal"
+                                                          : "";
 }
 
 /* The least that is known of what the goal measures. */
@@ -59,7 +60,9 @@ static void add_result(struct grid *grid, const struct app *app,
     grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost, brief).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average, brief).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak, brief).text);
-    if (number_less(best, measure))
+    if (!aim_allows(session->aim, result->totals.peak))
+        grid_add(grid, STYLE_BAD, "-");
+    else if (number_less(best, measure))
         grid_add(grid, STYLE_PLAIN, excess_text(measure, best).text);
     else
         grid_add(grid, STYLE_GOOD, "best");
@@ -68,7 +71,11 @@ static void add_result(struct grid *grid, const struct app *app,
              !entry->algorithm        ? ""
              : result->seconds < 1e-3 ? "<1ms"
                                       : number_brief(result->seconds, UNIT_SECONDS).text);
-    grid_add(grid, result->optimal ? STYLE_GOOD : STYLE_PLAIN, proof_of(session, result));
+    grid_add(grid,
+             !aim_allows(session->aim, result->totals.peak) ? STYLE_BAD
+             : result->optimal                              ? STYLE_GOOD
+                                                            : STYLE_PLAIN,
+             proof_of(session, result));
 }
 
 static void describe_pending(struct text *text, const struct app *app,
@@ -160,7 +167,8 @@ static void draw_title(struct app *app, const struct compare *compare, struct re
     const struct result *best = &app->session->best[app->session->model];
     const size_t unfinished = comparison_unfinished(comparison);
     struct text title = {0};
-    text_add(&title, "Orders, best first");
+    text_add(&title, comparison->request.goal == GOAL_PEAK ? "Orders, least peak first"
+                                                           : "Orders, best first");
     if (!best->optimal && best->has_bound && best->lower_bound > 0)
         text_printf(&title, "; lower bound %s", app_cost(app, best->lower_bound, true).text);
     if (unfinished > 0)

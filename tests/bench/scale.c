@@ -129,8 +129,7 @@ static void measure_diagnosis(const char *name)
         schedule_init(&schedule, graph, orders[i]);
         struct diagnosis diagnosis;
         const double began = clock_now();
-        diagnose(&(struct diagnosis_request){&schedule, MODEL_WSC, best.order, false, NULL},
-                 &diagnosis);
+        diagnose(&(struct diagnosis_request){&schedule, MODEL_WSC, .best = best.order}, &diagnosis);
         slowest = fmax(slowest, clock_now() - began);
         diagnosis_free(&diagnosis);
         schedule_free(&schedule);

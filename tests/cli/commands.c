@@ -163,7 +163,7 @@ TEST(each_move_that_check_offers_gains_what_it_says)
     }
     json_decref(json);
     assert_contains(expect_status(0, "cutwalk check g.dot --order best --explain").out,
-                    "given: optimal");
+                    "WSC 111 is optimal");
 }
 
 TEST(compare_lists_what_applies_best_first)

@@ -1,6 +1,7 @@
 #include "explore/diagnose.h"
 #include "algo/exact.h"
 #include "algo/greedy.h"
+#include "algo/peak_sp.h"
 #include "explore/difference.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
@@ -25,7 +26,8 @@ static void check_findings(const struct diagnosis_request *request,
         assert_true(order_is_valid(schedule->graph, order));
         assert_true(remedy->gain > 0 && (i == 0 || remedy->gain <= remedy[-1].gain));
         assert_same(cost - cost_of(request, order), remedy->gain);
-        assert_int_equal(remedy->kind == REMEDY_MOVE, remedy->task_count == 1);
+        if (!request->peak_limit)
+            assert_int_equal(remedy->kind == REMEDY_MOVE, remedy->task_count == 1);
         free(order);
     }
     for (size_t i = 0; i < diagnosis->held_count; i++) {
@@ -91,7 +93,8 @@ TEST(each_promised_gain_is_obtained_and_the_remedies_lead_to_the_optimum)
         size_t *order = random_order(&random, graph);
         struct schedule schedule;
         schedule_init(&schedule, graph, order);
-        cure(&(struct diagnosis_request){&schedule, request.model, best.order, true, NULL},
+        cure(&(struct diagnosis_request){&schedule, request.model, best.order,
+                                         .best_is_optimal = true},
              &schedule, kinds);
         assert_same(schedule.profile[request.model].totals.cost, best.totals.cost);
         schedule_free(&schedule);
@@ -102,6 +105,43 @@ TEST(each_promised_gain_is_obtained_and_the_remedies_lead_to_the_optimum)
     assert_true(kinds[REMEDY_MOVE] > 0 && kinds[REMEDY_BLOCK] > 0 && kinds[REMEDY_REORDER] > 0);
 }
 
+TEST(no_remedy_lifts_the_peak_over_a_limit_and_a_better_order_within_it_gives_one)
+{
+    struct random random = {4};
+    size_t dropped = 0;
+    for (size_t round = 0; round < 1000; round++) {
+        struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 2 + round % 11);
+        struct request request = request_for(graph, round % MODEL_COUNT);
+        request.goal = GOAL_PEAK;
+        struct result start;
+        struct result best;
+        REQUIRE(algorithm_run(&algorithm_peak_sp, &request, &start, NULL));
+        request.goal = GOAL_AVERAGE;
+        request.max_peak = start.totals.peak;
+        REQUIRE(algorithm_run(&algorithm_exact, &request, &best, NULL));
+        struct schedule schedule;
+        schedule_init(&schedule, graph, start.order);
+        const struct diagnosis_request asked = {&schedule, request.model, best.order,
+                                                .peak_limit = &request.max_peak};
+        struct diagnosis diagnosis;
+        diagnose(&asked, &diagnosis);
+        check_findings(&asked, &diagnosis);
+        for (size_t i = 0; i < diagnosis.remedy_count; i++) {
+            size_t *order = COPY(size_t, start.order, graph->task_count);
+            remedy_apply(&diagnosis.remedies[i], order);
+            assert_true(order_totals(graph, request.model, order).peak <= request.max_peak);
+            free(order);
+        }
+        dropped += strstr(text_string(&diagnosis.verdict), "left out") != NULL;
+        diagnosis_free(&diagnosis);
+        schedule_free(&schedule);
+        result_free(&start);
+        result_free(&best);
+        graph_free(graph);
+    }
+    assert_true(dropped > 10);
+}
+
 TEST(the_findings_are_plain_sentences)
 {
     struct graph *graph = graph_of(THREE_CHAINS);
@@ -110,7 +150,8 @@ TEST(the_findings_are_plain_sentences)
     struct schedule schedule;
     schedule_init(&schedule, graph, order);
     struct diagnosis diagnosis;
-    diagnose(&(struct diagnosis_request){&schedule, MODEL_WSC, best, true, NULL}, &diagnosis);
+    diagnose(&(struct diagnosis_request){&schedule, MODEL_WSC, best, .best_is_optimal = true},
+             &diagnosis);
     assert_string_equal(text_string(&diagnosis.verdict),
                         "WSC 149 is 38 (34.2%) above the optimum, 111.");
     assert_string_equal(text_string(&diagnosis.remedies[0].sentence), "move a2 before c2: WSC -38");
@@ -134,7 +175,7 @@ TEST(a_large_or_stopped_diagnosis_still_keeps_its_promises)
     schedule_init(&schedule, graph, order);
     for (int stopped = 0; stopped <= 1; stopped++) {
         const atomic_bool stop = stopped;
-        const struct diagnosis_request request = {&schedule, MODEL_WLA, best, false, &stop};
+        const struct diagnosis_request request = {&schedule, MODEL_WLA, best, .stop = &stop};
         struct diagnosis diagnosis;
         diagnose(&request, &diagnosis);
         assert_false(diagnosis.complete);
@@ -194,6 +235,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_promised_gain_is_obtained_and_the_remedies_lead_to_the_optimum),
+        cmocka_unit_test(
+            no_remedy_lifts_the_peak_over_a_limit_and_a_better_order_within_it_gives_one),
         cmocka_unit_test(the_findings_are_plain_sentences),
         cmocka_unit_test(a_large_or_stopped_diagnosis_still_keeps_its_promises),
         cmocka_unit_test(items_and_stretches_each_add_up_to_the_difference_in_cost),

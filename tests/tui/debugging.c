@@ -87,6 +87,45 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
     screen_expect("A exact");
 }
 
+TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
+{
+    screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --max-peak 12");
+    screen_expect("best known within peak 12");
+    screen_press_for("x", "Moves that would lift the peak over its limit are left out.");
+    screen_press_for("x 4", "over cap");
+    screen_expect_gone("to go");
+    screen_press_for("1 b", "No better order is known.");
+    screen_press_for("a t r e e Enter", "tree: peak over the limit of 12");
+    screen_press_for("x", "The best order known within it has WSC 292.");
+    screen_press_for("b", "best known within peak 12");
+    screen_start(80, 24, "cutwalk $SAMPLES/three-chains.dot --max-peak 5");
+    screen_expect("peak over the limit of 5");
+}
+
+TEST(the_goal_of_least_peak_survives_a_comparison)
+{
+    screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --goal peak");
+    screen_expect("best known within peak 12");
+    screen_press_for("4", "Orders, least peak first");
+    screen_expect_gone("to go");
+    screen_press_for("1 b", "No better order is known.");
+}
+
+TEST(a_repair_that_is_declined_changes_nothing)
+{
+    screen_shell("echo unpack fetch >bad.order");
+    open_poor_order(80, 24);
+    screen_keys("O");
+    screen_type("bad.order\n");
+    screen_expect("The least repair");
+    screen_keys("Escape");
+    screen_expect_gone("The least repair");
+    screen_press_for("u", "nothing to undo");
+    screen_keys("O");
+    screen_type("bad.order\ny");
+    screen_expect("repaired: ");
+}
+
 TEST(esc_stops_the_table_and_r_runs_the_rest)
 {
     screen_shell("cutwalk generate dag -n 2000 >g.dot");
@@ -108,6 +147,9 @@ int main(void)
         SCREEN_TEST(lifetimes_are_listed_costliest_first_and_sort_in_other_ways),
         SCREEN_TEST(the_table_lists_every_order_and_takes_one),
         SCREEN_TEST(two_orders_step_together_and_their_difference_is_itemised),
+        SCREEN_TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked),
+        SCREEN_TEST(the_goal_of_least_peak_survives_a_comparison),
+        SCREEN_TEST(a_repair_that_is_declined_changes_nothing),
         SCREEN_TEST(esc_stops_the_table_and_r_runs_the_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -136,7 +136,7 @@ TEST(a_loaded_order_that_misses_the_min_cut_shows_its_stray_tasks)
 TEST(under_single_data_the_min_cut_stands_beside_the_phase_cut)
 {
     open_in_view("pumpkin-wla.dot -m wsc", "3");
-    screen_expect("The two cuts differ on 1 of 3 chains.");
+    screen_expect("The min-cut ║ and the phase cut ╳ differ on 1 of 3 chains.");
     screen_expect("8─╳");
     screen_press_for("]", "this cut moves under multiple data");
     screen_press_for("m", "1/7 [weights]");
