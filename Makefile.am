@@ -106,6 +106,7 @@ check_PROGRAMS = \
 	tests/base/formatting \
 	tests/cli/commands \
 	tests/cli/manual \
+	tests/cli/stored_files \
 	tests/cli/study_commands \
 	tests/explore/comparison \
 	tests/explore/diagnose \
