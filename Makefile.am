@@ -186,6 +186,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/greedy.c src/algo/greedy.h \
 	src/algo/ilp.c src/algo/ilp.h \
 	src/algo/ilp_model.c src/algo/ilp_model.h \
+	src/algo/landmark.c src/algo/landmark.h \
 	src/algo/lanes.c src/algo/lanes.h \
 	src/algo/min_cut.c src/algo/min_cut.h \
 	src/algo/monitor.c src/algo/monitor.h \
@@ -219,6 +220,7 @@ libcutwalk_a_SOURCES = \
 	src/base/lists.c src/base/lists.h \
 	src/base/number.c src/base/number.h \
 	src/base/parallel.c src/base/parallel.h \
+	src/base/path.c src/base/path.h \
 	src/base/quartiles.c src/base/quartiles.h \
 	src/base/random.h \
 	src/base/sort.c src/base/sort.h \
@@ -349,9 +351,11 @@ libcutwalk_a_SOURCES = \
 	src/tui/insight_diagnosis.c \
 	src/tui/insight_lifetimes.c \
 	src/tui/jobs.h \
+	src/tui/jobs_export.c \
 	src/tui/jobs_files.c \
 	src/tui/jobs_panes.c \
 	src/tui/jobs_table.c \
+	src/tui/jobs_visit.c \
 	src/tui/keys.c src/tui/keys.h \
 	src/tui/lesson_cells.c src/tui/lesson_cells.h \
 	src/tui/lesson_keys.c src/tui/lesson_keys.inc \

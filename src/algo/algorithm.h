@@ -24,7 +24,6 @@ struct request {
     double time_limit;       /* in seconds; above 0 it replaces the count of steps */
     double deadline;         /* on clock_now(); algorithm_run sets it from time_limit; 0: none */
     const size_t *start;     /* a valid order to improve on, or NULL */
-    const char *lp_path;     /* where ilp keeps its model, or NULL */
     struct monitor *monitor; /* or NULL */
     bool part; /* the graph is a piece of the one being watched: its orders are not offered */
 };

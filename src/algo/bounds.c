@@ -33,8 +33,7 @@ double bound_steps(const struct request *request, double steps)
 static bool is_wanted(const struct request *request, const struct bound_method *method,
                       const struct bound_method *also)
 {
-    return method == also || (method == &bound_ilp && request->lp_path) || !method->pays ||
-           method->pays(request->graph, request->model);
+    return method == also || !method->pays || method->pays(request->graph, request->model);
 }
 
 struct bounds bounds_compute(const struct request *request, const struct bound_method *also)

@@ -39,9 +39,8 @@ struct bounds {
     struct text notices; /* a line for each that was tried and failed */
 };
 
-/* Every bound that pays, and `also` (which may be NULL) even if it does not; request->lp_path asks
- * for ilp likewise. There is always at least one. They share the request's time limit, and report
- * to its monitor. */
+/* Every bound that pays, and `also` (which may be NULL) even if it does not. There is always at
+ * least one. They share the request's time limit, and report to its monitor. */
 struct bounds bounds_compute(const struct request *request, const struct bound_method *also);
 void bounds_free(struct bounds *bounds);
 

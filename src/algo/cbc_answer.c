@@ -1,6 +1,7 @@
 #include "algo/cbc_answer.h"
 
 #include "base/alloc.h"
+#include "base/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,11 +23,6 @@ static bool next_line(struct bytes *bytes, struct line *line)
     bytes->data += length + (end != NULL);
     bytes->length -= length + (end != NULL);
     return true;
-}
-
-static bool starts_with(const struct line *line, const char *words)
-{
-    return strncmp(line->text, words, strlen(words)) == 0;
 }
 
 static bool read_number(const char *text, double *number)
@@ -83,10 +79,10 @@ bool cbc_answer_parse(struct bytes solution, struct bytes log, size_t tasks,
     struct line line;
     if (!next_line(&solution, &line))
         return FAIL(error, "cbc wrote no solution");
-    if (starts_with(&line, "Infeasible") || starts_with(&line, "Integer infeasible"))
+    if (starts_with(line.text, "Infeasible") || starts_with(line.text, "Integer infeasible"))
         return FAIL(error, "cbc calls the program infeasible, as it may when its time runs out");
-    answer->finished = starts_with(&line, "Optimal");
-    if ((!answer->finished && !starts_with(&line, "Stopped")) ||
+    answer->finished = starts_with(line.text, "Optimal");
+    if ((!answer->finished && !starts_with(line.text, "Stopped")) ||
         !number_after(&line, "objective value", &answer->objective))
         return FAIL(error, "cbc wrote a solution that cannot be read");
     answer->bound = answer->finished ? answer->objective : bound_in(log);

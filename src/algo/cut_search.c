@@ -222,7 +222,7 @@ static struct split choose_split(struct search *search, const struct relaxation 
 }
 
 /* Twins can trade their options, so only choices in which each is no longer than the next count.
- * With `twins_too`, a split therefore also holds for the twins on one side of its chain. */
+ * A split therefore also holds for the twins on one side of its chain. */
 static bool apply_split(struct search *search, struct relaxation *relaxation, struct split split)
 {
     const struct core *core = search->core;

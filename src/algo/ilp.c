@@ -8,10 +8,7 @@
 #include "algo/search.h"
 #include "base/clock.h"
 
-#include <errno.h>
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
 
 #define SECONDS 5
 #define MOST_TASKS 1024
@@ -71,22 +68,6 @@ bool ilp_solve(const struct request *request, const size_t *start, double second
     return solved;
 }
 
-static bool keep_program(const struct request *request, const size_t *start, struct error *error)
-{
-    if (!request->lp_path)
-        return true;
-    struct sequence sequence = sequence_of(request->graph, request->model, start);
-    struct ilp_model model = ilp_model_of(&sequence);
-    FILE *file = fopen(request->lp_path, "w");
-    bool kept = file && fputs(text_string(&model.program), file) != EOF;
-    kept = file && fclose(file) == 0 && kept;
-    if (!kept)
-        error_set(error, "cannot write %s: %s", request->lp_path, strerror(errno));
-    ilp_model_free(&model);
-    sequence_free(&sequence);
-    return kept;
-}
-
 static enum fit fit(const struct graph *graph, enum model model, struct error *why_not)
 {
     (void)model;
@@ -99,19 +80,28 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
     return FIT_NONE;
 }
 
-/* Runs `auto` for the start, and keeps the program if that was asked for. */
+bool ilp_program(const struct graph *graph, enum model model, struct text *program,
+                 struct error *error)
+{
+    if (fit(graph, model, error) == FIT_NONE)
+        return false;
+    struct sequence sequence = sequence_of(graph, model, graph->topological);
+    struct ilp_model written = ilp_model_of(&sequence);
+    *program = written.program;
+    written.program = (struct text){0};
+    ilp_model_free(&written);
+    sequence_free(&sequence);
+    return true;
+}
+
+/* Runs `auto` for the start. */
 static bool prepare(const struct request *request, struct result *start, struct error *error)
 {
     struct request plain = request_within(request);
     plain.start = request->start;
     plain.part = request->part;
     plain = request_share(&plain, 0.25);
-    if (!algorithm_run(&algorithm_auto, &plain, start, error))
-        return false;
-    if (keep_program(request, start->order, error))
-        return true;
-    result_free(start);
-    return false;
+    return algorithm_run(&algorithm_auto, &plain, start, error);
 }
 
 static double seconds_for(const struct request *request)

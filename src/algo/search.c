@@ -25,7 +25,6 @@ struct request request_within(const struct request *request)
     within.goal = GOAL_AVERAGE;
     within.max_peak = INFINITY;
     within.start = NULL;
-    within.lp_path = NULL;
     within.part = true;
     return within;
 }

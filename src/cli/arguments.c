@@ -156,7 +156,6 @@ struct request arguments_request(const struct arguments *arguments, const struct
     request.draws = arguments->draws;
     request.threads = arguments->threads;
     request.time_limit = arguments->time_limit;
-    request.lp_path = arguments->lp_path;
     return request;
 }
 

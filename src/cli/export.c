@@ -1,4 +1,6 @@
 #include "io/export.h"
+#include "algo/landmark.h"
+#include "base/path.h"
 
 #include "cli/help.h"
 #include "cli/solve.h"
@@ -15,12 +17,13 @@ static bool export_graph(const struct arguments *arguments, const struct request
         return false;
     struct schedule schedule;
     schedule_init(&schedule, request->graph, result.order);
-    const struct profile_figure figure = {.schedule = &schedule,
-                                          .model = request->model,
-                                          .title = file_title(arguments->operands.words[0]),
-                                          .algorithm = result.algorithm,
-                                          .findings = &result.findings,
-                                          .step = arguments->step > 0 ? arguments->step - 1 : NONE};
+    const struct profile_figure figure = {
+        .schedule = &schedule,
+        .model = request->model,
+        .title = path_title(arguments->operands.words[0]),
+        .algorithm = result.algorithm,
+        .landmark = landmark_find(request->graph, request->model, result.order, &result.findings),
+        .step = arguments->step > 0 ? arguments->step - 1 : NONE};
     const bool written = export_schedule(arguments->output, &figure, error);
     schedule_free(&schedule);
     result_free(&result);

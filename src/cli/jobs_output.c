@@ -1,5 +1,6 @@
 #include "cli/jobs_output.h"
 
+#include "base/path.h"
 #include "cli/console.h"
 #include "cli/solve.h"
 #include "cli/table.h"
@@ -46,7 +47,7 @@ static void print_json(FILE *out, const struct jobs_report *report, const struct
 static void list_graphs(const struct job *job, struct text *list)
 {
     for (size_t run = 0; run < job->run_count; run++) {
-        const char *name = file_title(job->runs[run].graph->name);
+        const char *name = path_title(job->runs[run].graph->name);
         if (run > 0 && list->length + strlen(name) > LISTED_COLUMNS - strlen(" and 99 more")) {
             text_printf(list, " and %zu more", job->run_count - run);
             return;

@@ -1,11 +1,11 @@
 #include "cli/solve.h"
 
+#include "algo/ilp.h"
 #include "algo/table.h"
 #include "base/choice.h"
 #include "base/words.h"
 #include "cli/console.h"
 
-#include <string.h>
 #include <sys/stat.h>
 
 bool output_spares(const char *output, const char *input, struct error *error)
@@ -19,10 +19,16 @@ bool output_spares(const char *output, const char *input, struct error *error)
                 excerpt(output).text);
 }
 
-const char *file_title(const char *path)
+static bool keep_program(const char *path, const struct request *request, struct error *error)
 {
-    const char *slash = strrchr(path, '/');
-    return strcmp(path, "-") == 0 ? "standard input" : slash ? slash + 1 : path;
+    struct text program = {0};
+    struct atomic_file file;
+    const bool opened = ilp_program(request->graph, request->model, &program, error) &&
+                        atomic_open(&file, path, error);
+    if (opened)
+        fputs(text_string(&program), file.stream);
+    text_free(&program);
+    return opened && atomic_commit(&file, error);
 }
 
 enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error)
@@ -35,7 +41,8 @@ enum status run_on_graph(const struct arguments *arguments, graph_work *work, st
     if (!graph)
         return STATUS_BAD_INPUT;
     const struct request request = arguments_request(arguments, graph);
-    const bool done = work(arguments, &request, error);
+    const bool done = (!arguments->lp_path || keep_program(arguments->lp_path, &request, error)) &&
+                      work(arguments, &request, error);
     graph_free(graph);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }

@@ -7,13 +7,12 @@
 
 /* Fails if `output`, which may be NULL, is the same file as `input`. */
 bool output_spares(const char *output, const char *input, struct error *error);
-/* What to call a file in a figure. */
-const char *file_title(const char *path);
 
 typedef bool graph_work(const struct arguments *arguments, const struct request *request,
                         struct error *error);
 
-/* Loads the graph of the first operand and works on it. Refuses an output that is that file. */
+/* Loads the graph of the first operand, writes the program of --write-lp, and works on the graph.
+ * Refuses an output that is that file. */
 enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error);
 
 /* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */

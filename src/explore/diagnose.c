@@ -159,20 +159,14 @@ static void remedy_free(struct remedy *remedy)
 /* Drops the moves that lift the peak above the limit, and returns whether there were any. */
 static bool keep_within_limit(const struct patient *patient, struct found_moves *found)
 {
-    const double limit =
-        fmax(patient->limit, patient->schedule->profile[patient->model].totals.peak);
-    if (isinf(limit))
-        return false;
+
     struct found_moves kept = {0};
     for (size_t i = 0; i < found->count; i++) {
         const struct priced_move priced = found->moves[i];
-        size_t *order = COPY(size_t, patient->schedule->order, patient->graph->task_count);
-        move_apply(patient->graph, priced.move, order);
-        if (!number_less(limit, order_totals(patient->graph, patient->model, order).peak)) {
+        if (!move_lifts_peak(patient->schedule, patient->model, priced.move, patient->limit)) {
             kept.moves[kept.count++] = priced;
             kept.single_helps |= priced.move.count + priced.dragged == 1;
         }
-        free(order);
     }
     const bool dropped = kept.count < found->count;
     if (dropped)

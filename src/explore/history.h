@@ -10,9 +10,13 @@ struct origin {
     const struct algorithm *algorithm; /* what was asked for, or NULL */
     enum model model;                  /* what that was asked under */
     struct findings findings;          /* owned */
-    bool least_peak;
     size_t edit; /* 0, or for an order changed by hand a number that no other state has */
 };
+
+static inline const char *origin_label(const struct origin *origin)
+{
+    return origin->edit ? "edited" : origin->name;
+}
 
 /* The state on the other side of a change: before it on the undo side, after it on the redo. */
 struct change {

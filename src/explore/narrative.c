@@ -1,7 +1,6 @@
 #include "explore/narrative.h"
 
-#include "algo/min_cut.h"
-#include "algo/phases.h"
+#include "algo/landmark.h"
 #include "graph/shape.h"
 
 #include <math.h>
@@ -10,24 +9,10 @@
 
 struct landmark landmark_of(const struct session *session)
 {
-    const struct graph *graph = session->graph;
-    struct landmark landmark = {NONE, session->model == MODEL_WSC ? "phase 2" : "min-cut"};
-    if (graph->shape != SHAPE_K_CHAIN && graph->shape != SHAPE_PUMPKIN)
-        return landmark;
-    struct phases phases;
-    struct min_cut min_cut;
-    if (session->model == MODEL_WSC && phases_find(graph, &phases, NULL)) {
-        landmark.step = phases_costs(&phases, session->schedule.order).last_step;
-        phases_free(&phases);
-    } else if (session->model == MODEL_WLA && session_findings(session).min_cut_step != NONE) {
-        landmark.step = session_findings(session).min_cut_step;
-    } else if (session->model == MODEL_WLA && min_cut_find(graph, &min_cut, NULL)) {
-        struct crossing crossing = min_cut_crossing(&min_cut, session->schedule.order);
-        landmark.step = crossing.wrong_count == 0 ? crossing.step : NONE;
-        crossing_free(&crossing);
-        min_cut_free(&min_cut);
-    }
-    return landmark;
+    const struct findings findings = session_findings(session);
+    return (struct landmark){
+        landmark_find(session->graph, session->model, session->schedule.order, &findings),
+        session->model == MODEL_WSC ? "phase 2" : "min-cut"};
 }
 
 static struct number_text size_text(const struct session *session, double size)
@@ -137,13 +122,15 @@ static bool add_block(struct text *text, const struct session *session)
                     label_at(session, end - 1).text);
     else
         text_add(text, " It is a block by itself, and");
-    text_printf(text, " %s %s in time %s", rise > 0 ? "adds" : "frees",
-                size_text(session, fabs(rise)).text,
-                number_brief(time, session->graph->time_unit).text);
-    const bool by_ratio = strcmp(session->origin.name, "peak-sp") != 0;
-    if (by_ratio && time > 0)
+    if (rise == 0)
+        text_add(text, " leaves memory as it was");
+    else
+        text_printf(text, " %s %s in time %s", rise > 0 ? "adds" : "frees",
+                    size_text(session, fabs(rise)).text,
+                    number_brief(time, session->graph->time_unit).text);
+    if (time > 0)
         text_printf(text, ": ratio %s", number_brief(-rise / time, UNIT_NONE).text);
-    text_add(text, by_ratio ? ". Higher ratios go first." : ".");
+    text_add(text, ". Higher ratios go first.");
     return true;
 }
 
@@ -243,7 +230,7 @@ void narrate_standing(struct text *text, const struct session *session)
     const struct origin *origin = &session->origin;
     const struct result *best = &session->best[session->model];
     const double cost = session_cost(session);
-    text_add(text, origin->edit ? "edited" : origin->name);
+    text_add(text, origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
     const double excess = number_excess(cost, best->totals.cost);

@@ -4,8 +4,7 @@
 
 #include "explore/session.h"
 
-/* The place that divides the order of a k-chain or a pumpkin: the end of phase 1 under WSC, the
- * min-cut under WLA. */
+/* The place that algo/landmark.h finds in the order on screen. */
 struct landmark {
     size_t step;       /* the last step before it; NONE if the order has no such place */
     const char *label; /* "phase 2" or "min-cut" */

@@ -117,7 +117,7 @@ static void evaluate(struct session *session)
     session->revision = next_serial();
     for (size_t model = 0; model < MODEL_COUNT; model++) {
         const struct result seen = {
-            .algorithm = session->origin.edit ? "edited" : session->origin.name,
+            .algorithm = origin_label(&session->origin),
             .order = session->schedule.order,
             .totals = session->schedule.profile[model].totals,
             .findings = no_findings,
@@ -150,8 +150,7 @@ void session_show(struct session *session, const struct result *result,
     const struct origin origin = {.name = shown.algorithm,
                                   .algorithm = algorithm,
                                   .model = session->model,
-                                  .findings = shown.findings,
-                                  .least_peak = shown.least_peak};
+                                  .findings = shown.findings};
     session_learn(session, session->model, &shown);
     shown.findings = no_findings;
     /* Changes are kept as differences, so the last one must be recorded anew for another end. */

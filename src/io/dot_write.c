@@ -87,24 +87,14 @@ static void end_statement(struct writer *writer)
     writer->attributes = 0;
 }
 
-/* The last step of phase 1, or the last before the min-cut; NONE if the order has neither. */
-static size_t divide_of(const struct profile_figure *figure)
-{
-    if (!figure->findings)
-        return NONE;
-    const size_t last_head = figure->findings->last_head;
-    return last_head != NONE ? figure->schedule->step_of[last_head]
-                             : figure->findings->min_cut_step;
-}
-
 static void style_task(struct writer *writer, size_t task)
 {
     const struct profile_figure *figure = writer->figure;
     const size_t step = figure->schedule->step_of[task];
-    const size_t divide = divide_of(figure);
+    const size_t divide = figure->landmark;
     add_weight(writer, "step", (double)step + 1, UNIT_NONE);
     add_label(writer, "label", graph_label(writer->graph, task), step + 1);
-    if (divide != NONE && figure->findings->last_head != NONE)
+    if (divide != NONE && figure->model == MODEL_WSC)
         add_attribute(writer, "phase", step <= divide ? "1" : "2");
     else if (divide != NONE)
         add_attribute(writer, "side", step <= divide ? "S" : "T");
@@ -194,18 +184,16 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
     struct text title = {0};
     struct text caption = {0};
     text_add_printable(&title, figure->title);
-    if (figure->algorithm) {
-        text_add(&title, ", ");
-        text_add_printable(&title, figure->algorithm);
-    }
+    text_add(&title, ", ");
+    text_add_printable(&title, figure->algorithm);
     add_label_text(&caption, title.data);
     text_printf(&caption, ": %s %s, average %s, peak %s\nEdges show their sizes.",
                 model_name(figure->model),
                 number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(profile->totals.average, graph->size_unit).text,
                 number_readable(profile->totals.peak, graph->size_unit).text);
-    if (divide_of(figure) != NONE)
-        text_add(&caption, figure->findings->last_head != NONE
+    if (figure->landmark != NONE)
+        text_add(&caption, figure->model == MODEL_WSC
                                ? "\\nBoxes are phase 1, ellipses phase 2."
                                : "\\nBoxes come before the min-cut, ellipses after it.");
     if (figure->step != NONE)

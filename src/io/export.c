@@ -1,10 +1,9 @@
 #include "io/export.h"
 
+#include "base/path.h"
 #include "base/words.h"
 #include "io/atomic_file.h"
 #include "io/dot_write.h"
-
-#include <string.h>
 
 struct format {
     const char *extension;
@@ -22,9 +21,8 @@ static const struct format *format_of(const char *path, struct error *error)
                                             {".gv", dot_write_schedule},
                                             {".svg", profile_write_svg},
                                             {".csv", write_table}};
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension && i < COUNT_OF(formats); i++)
-        if (word_is(extension, formats[i].extension))
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (path_ends_in(path, formats[i].extension))
             return &formats[i];
     error_set(error,
               "cannot tell the format of %s: end it in .dot for the graph, .svg for the "

@@ -2,6 +2,7 @@
 #ifndef CUTWALK_IO_EXPORT_H
 #define CUTWALK_IO_EXPORT_H
 
+#include "base/error.h"
 #include "io/profile_export.h"
 
 /* Whether the path ends in .dot, .gv, .svg or .csv; for asking before any long work. */

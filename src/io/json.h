@@ -1,5 +1,5 @@
 /* Writes JSON as it goes, so that an order of a million tasks needs no tree, and numbers print as
- * number_exact has them. Start one as {.out = stream}. `key` is NULL outside an object. */
+ * number_exact has them. Start one with json_begin. `key` is NULL outside an object. */
 #ifndef CUTWALK_IO_JSON_H
 #define CUTWALK_IO_JSON_H
 

@@ -1,5 +1,6 @@
 #include "io/profile_export.h"
 
+#include "base/text.h"
 #include "io/csv.h"
 #include "io/plot.h"
 
@@ -32,10 +33,8 @@ static void write_heading(FILE *out, const struct drawing *drawing)
     const struct profile_figure *figure = drawing->figure;
     const struct graph *graph = drawing->graph;
     struct text line = {0};
-    text_printf(&line, "%zu task%s, %s", graph->task_count, plural(graph->task_count),
-                model_description(figure->model));
-    if (figure->algorithm)
-        text_printf(&line, ", order from %s", figure->algorithm);
+    text_printf(&line, "%zu task%s, %s, order from %s", graph->task_count,
+                plural(graph->task_count), model_description(figure->model), figure->algorithm);
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->model),
                 number_readable(drawing->profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(graph->makespan, graph->time_unit).text);
@@ -104,11 +103,9 @@ void profile_write_svg(FILE *out, const struct profile_figure *figure)
     write_heading(out, &drawing);
     plot_frame(&drawing.plot, NULL);
     draw_memory(&drawing);
-    const struct findings *findings = figure->findings;
-    if (findings && findings->last_head != NONE)
-        mark_end_of(&drawing, figure->schedule->step_of[findings->last_head], "phase 1 ends");
-    if (findings && findings->min_cut_step != NONE)
-        mark_end_of(&drawing, findings->min_cut_step, "min-cut");
+    if (figure->landmark != NONE)
+        mark_end_of(&drawing, figure->landmark,
+                    figure->model == MODEL_WSC ? "phase 1 ends" : "min-cut");
     if (figure->step != NONE)
         mark_step(&drawing, figure->step);
     svg_legend(out, &drawing.legend);

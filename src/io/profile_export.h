@@ -2,17 +2,17 @@
 #ifndef CUTWALK_IO_PROFILE_EXPORT_H
 #define CUTWALK_IO_PROFILE_EXPORT_H
 
-#include "algo/algorithm.h"
+#include "schedule/schedule.h"
 
 #include <stdio.h>
 
 struct profile_figure {
     const struct schedule *schedule;
     enum model model;
-    const char *title;               /* such as the name of the file; any bytes */
-    const char *algorithm;           /* where the order came from, or NULL */
-    const struct findings *findings; /* for the end of phase 1 or the min-cut, or NULL */
-    size_t step;                     /* to mark, from 0, or NONE */
+    const char *title;     /* such as the name of the file; any bytes */
+    const char *algorithm; /* where the order came from */
+    size_t landmark;       /* the last step of phase 1 (WSC) or before the min-cut (WLA), or NONE */
+    size_t step;           /* to mark, from 0, or NONE */
 };
 
 /* Memory over time (over steps if no task takes time), with its peak and average. */

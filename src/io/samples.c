@@ -1,12 +1,12 @@
 #include "io/samples.h"
 
 #include "base/alloc.h"
+#include "base/path.h"
 
 #include <dirent.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -48,9 +48,8 @@ bool samples_folder(struct text *folder)
 
 static bool has_ending(const char *name, const char *const *endings)
 {
-    const char *dot = strrchr(name, '.');
-    for (; dot && *endings; endings++)
-        if (strcasecmp(dot, *endings) == 0)
+    for (; *endings; endings++)
+        if (path_ends_in(name, *endings))
             return true;
     return false;
 }

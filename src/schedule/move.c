@@ -1,6 +1,9 @@
 #include "schedule/move.h"
 
+#include "base/number.h"
 #include "base/sum.h"
+
+#include <math.h>
 
 struct move_range move_range_of(const struct schedule *schedule, size_t task)
 {
@@ -77,6 +80,18 @@ struct item_mark {
     size_t sweep;
     double time; /* how long the load holds it, were a passed task and the load to trade it */
 };
+
+bool move_lifts_peak(const struct schedule *schedule, enum model model, struct move move,
+                     double limit)
+{
+    if (isinf(limit))
+        return false;
+    size_t *order = COPY(size_t, schedule->order, schedule->graph->task_count);
+    move_apply(schedule->graph, move, order);
+    const double peak = order_totals(schedule->graph, model, order).peak;
+    free(order);
+    return number_less(fmax(limit, schedule->profile[model].totals.peak), peak);
+}
 
 struct mover mover_new(const struct schedule *schedule, enum model model)
 {

@@ -31,6 +31,11 @@ struct move move_of(const struct schedule *schedule, size_t task, size_t to);
  * to schedule->order, call schedule_evaluate. */
 size_t move_apply(const struct graph *graph, struct move move, size_t *order);
 
+/* Whether a move takes the peak above both `limit` and what it is now. O(n + m), unless the limit
+ * is infinite. */
+bool move_lifts_peak(const struct schedule *schedule, enum model model, struct move move,
+                     double limit);
+
 struct priced_move {
     struct move move;
     double change;  /* in cost: negative for a gain */
@@ -52,6 +57,7 @@ struct mover {
 struct mover mover_new(const struct schedule *schedule, enum model model);
 void mover_free(struct mover *mover);
 
+/* The price of one given move: the sweep that the searches below rest on, open to be checked. */
 struct priced_move mover_price(struct mover *mover, struct move move);
 /* The cheapest of the moves that go no further than `furthest`, in one sweep; of equals, the
  * shortest. If none gains, the move that changes nothing. */

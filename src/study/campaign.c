@@ -14,7 +14,8 @@ struct runner {
     size_t written; /* trials before this one have their rows */
 };
 
-/* The file, or the command that gives the same graph or the same jobs. */
+/* The file, the command that gives the same graph, or the one that draws the same jobs when it is
+ * given the pool. */
 static void add_source(const struct plan *plan, const struct trial *trial, struct text *source)
 {
     if (plan_is_of_jobs(plan)) {

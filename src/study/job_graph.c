@@ -1,12 +1,8 @@
 #include "study/job_graph.h"
 
 #include "algo/auto.h"
+#include "algo/contest.h"
 #include "algo/peak_sp.h"
-
-static double measure(const struct result *result, enum goal goal)
-{
-    return goal == GOAL_AVERAGE ? result->totals.cost : result->totals.peak;
-}
 
 static bool order_for(const struct job_graph *graph, enum goal goal, struct request request,
                       struct result *result, struct error *error)
@@ -31,7 +27,7 @@ static bool order_graph(struct job_graph *graph, const struct request *settings,
         const struct result *own = &results[goal];
         const struct result *other = &results[goal_other(goal)];
         const struct result *best =
-            number_less(measure(other, goal), measure(own, goal)) ? other : own;
+            number_less(contest_measure(goal, other), contest_measure(goal, own)) ? other : own;
         graph->results[goal] = result_copy(best, graph->graph->task_count);
         schedule_init(&graph->by[goal], graph->graph, best->order);
     }

@@ -1,5 +1,6 @@
 #include "study/jobs_report.h"
 
+#include "base/path.h"
 #include "base/words.h"
 #include "io/atomic_file.h"
 #include "io/csv.h"
@@ -156,15 +157,9 @@ static void write_csv(FILE *out, const struct jobs_report *report)
     }
 }
 
-static bool ends_in(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && word_is(dot, extension);
-}
-
 bool jobs_report_exports_to(const char *path)
 {
-    return ends_in(path, ".svg") || ends_in(path, ".csv");
+    return path_ends_in(path, ".svg") || path_ends_in(path, ".csv");
 }
 
 bool jobs_report_export(const struct jobs_report *report, const char *path, struct error *error)
@@ -172,6 +167,6 @@ bool jobs_report_export(const struct jobs_report *report, const char *path, stru
     struct atomic_file file;
     if (!atomic_open(&file, path, error))
         return false;
-    (ends_in(path, ".svg") ? write_svg : write_csv)(file.stream, report);
+    (path_ends_in(path, ".svg") ? write_svg : write_csv)(file.stream, report);
     return atomic_commit(&file, error);
 }

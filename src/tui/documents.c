@@ -2,6 +2,7 @@
 
 #include "algo/auto.h"
 #include "base/clock.h"
+#include "base/path.h"
 #include "explore/carry.h"
 #include "graph/generate.h"
 #include "graph/shape.h"
@@ -49,9 +50,8 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
 {
     struct source source = {.load = load};
     const bool piped = path && strcmp(path, "-") == 0;
-    const char *slash = strrchr(title, '/');
     source.path = path && !piped ? alloc_string(path) : NULL;
-    text_add_printable(&source.title, piped ? "standard input" : slash ? slash + 1 : title);
+    text_add_printable(&source.title, path_title(piped ? path : title));
     while (app->dialog)
         app_close_dialog(app);
     saving_forget_recovery(app);

@@ -132,6 +132,12 @@ void editing_best_place(struct app *app)
     if (best.passed == 0)
         app_say(app, "%s is at its best place, while the others keep their order.",
                 current_label(app));
+    else if (move_lifts_peak(&app->session->schedule, app->session->model, best.move,
+                             session_peak_limit(app->session)))
+        app_warn(app,
+                 "The cheapest place for %s would lift the peak over its limit; < and > move it "
+                 "all the same.",
+                 current_label(app));
     else
         editing_apply(app, best.move);
 }

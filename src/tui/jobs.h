@@ -39,9 +39,10 @@ void jobs_files_load(struct app *app, struct jobs_view *view);
 /* Each graph has its own default model, unless the person chose one. */
 void jobs_files_set_models(const struct app *app, struct jobs_view *view);
 void jobs_files_free(struct jobs_view *view);
+
 /* Shows the selected job's graph, order and step in the walk view. */
-void jobs_files_walk(struct app *app);
-void jobs_files_export(struct app *app);
+void jobs_visit(struct app *app);
+void jobs_export(struct app *app);
 
 void jobs_draw(struct app *app, struct rect area);
 /* Who runs what, and holds what, at the chosen time. The frame has a row for each job shown. */

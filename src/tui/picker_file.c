@@ -1,3 +1,4 @@
+#include "base/path.h"
 #include "graph/generate.h"
 #include "io/recovery.h"
 #include "io/samples.h"
@@ -102,9 +103,8 @@ static void add_recoverable(struct menu *menu)
 {
     struct listing graphs = recovery_graphs();
     for (size_t i = 0; i < graphs.count; i++) {
-        const char *slash = strrchr(graphs.names[i], '/');
         menu_add(menu,
-                 (struct menu_entry){.name = slash ? slash + 1 : graphs.names[i],
+                 (struct menu_entry){.name = path_base(graphs.names[i]),
                                      .tag = "edits",
                                      .tag_style = STYLE_BAD,
                                      .summary = "Unsaved edits were recovered for this graph.",

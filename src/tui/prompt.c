@@ -1,3 +1,4 @@
+#include "base/path.h"
 #include "io/samples.h"
 #include "tui/dialogs.h"
 #include "tui/line.h"
@@ -18,13 +19,13 @@ struct prompt {
 static void complete(struct line *line)
 {
     const char *typed = text_string(&line->text);
-    const char *slash = strrchr(typed, '/');
-    const char *stem = slash ? slash + 1 : typed;
+    const char *stem = path_base(typed);
     struct text path = {0};
     path_expand(&path, typed);
     path.data[path.length -= strlen(stem)] = '\0';
     DIR *folder = opendir(path.length ? path.data : ".");
     char *shared = NULL;
+    size_t matches = 0;
     for (const struct dirent *entry; folder && (entry = readdir(folder));) {
         if (strncmp(entry->d_name, stem, strlen(stem)) != 0 || (!*stem && *entry->d_name == '.'))
             continue;
@@ -32,13 +33,16 @@ static void complete(struct line *line)
         size_t same = 0;
         while (shared[same] && shared[same] == entry->d_name[same])
             same++;
+        while (same > strlen(stem) && (shared[same] & 0xC0) == 0x80)
+            same--; /* not half a character */
         shared[same] = '\0';
+        matches++;
     }
     if (shared) {
         struct stat status;
         text_add(&path, shared);
         text_add(&line->text, shared + strlen(stem));
-        if (*shared && stat(path.data, &status) == 0 && S_ISDIR(status.st_mode))
+        if (matches == 1 && stat(path.data, &status) == 0 && S_ISDIR(status.st_mode))
             text_add(&line->text, "/");
         line->cursor = line->text.length;
     }

@@ -1,5 +1,6 @@
 #include "tui/saving.h"
 
+#include "explore/narrative.h"
 #include "io/export.h"
 #include "io/order_file.h"
 #include "io/recovery.h"
@@ -57,13 +58,11 @@ static void write_order(struct app *app, void *context)
 static void write_export(struct app *app, void *context)
 {
     const struct session *session = app->session;
-    const struct findings findings = session_findings(session);
     const struct profile_figure figure = {.schedule = &session->schedule,
                                           .model = session->model,
                                           .title = app->source.title.data,
-                                          .algorithm = session->origin.edit ? "edited"
-                                                                            : session->origin.name,
-                                          .findings = &findings,
+                                          .algorithm = origin_label(&session->origin),
+                                          .landmark = landmark_of(session).step,
                                           .step = session->step};
     struct error error;
     if (export_schedule(context, &figure, &error))

@@ -283,14 +283,14 @@ static const struct action actions[] = {
     {{PRESS_ENTER},
      "Enter walk",
      "open the selected job at its step in the walk view",
-     jobs_files_walk,
+     jobs_visit,
      is_ready},
     {{PRESS_UP, 'k'}, "↑↓ job", "select the job above", select_up, NULL},
     {{PRESS_DOWN, 'j'}, NULL, "select the job below", select_down, NULL},
     {{']'}, "[] rounds", "each job runs its graph once more", more_rounds, NULL},
     {{'['}, NULL, "each job runs its graph once less", fewer_rounds, NULL},
     {{'z'}, "z zoom", "show only the selected policy, or both", zoom, NULL},
-    {{'e'}, "e export", "export the jobs as SVG or CSV", jobs_files_export, is_ready},
+    {{'e'}, "e export", "export the jobs as SVG or CSV", jobs_export, is_ready},
 
     /* The common keys would change the walk unseen. */
     {{PRESS_RIGHT, 'l', ' ', PRESS_ENTER}, NULL, NULL, say_not_ready, is_waiting},

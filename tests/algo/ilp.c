@@ -136,17 +136,15 @@ TEST(cbc_agrees_with_exhaustive_search_from_a_random_start_on_two_threads)
     assert_nothing_is_left();
 }
 
-TEST(a_missing_solver_is_named_and_the_program_is_still_kept)
+TEST(a_missing_solver_is_named_and_the_other_bounds_stand)
 {
     unlink(fake.data);
     setenv("PATH", folder, 1);
     assert_only_a_notice("coinor-cbc");
     struct graph *graph = graph_of(THREE_CHAINS);
     struct request request = request_for(graph, MODEL_WSC);
-    request.lp_path = fake.data;
     struct bounds bounds = bounds_compute(&request, NULL);
-    struct stat status;
-    assert_true(stat(fake.data, &status) == 0 && status.st_size > 1000);
+
     assert_non_null(strstr(text_string(&bounds.notices), "no ilp bound"));
     assert_in_range(bounds.best, 109, 111);
     bounds_free(&bounds);
@@ -229,7 +227,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cbc_agrees_with_exhaustive_search_from_a_random_start_on_two_threads),
-        cmocka_unit_test(a_missing_solver_is_named_and_the_program_is_still_kept),
+        cmocka_unit_test(a_missing_solver_is_named_and_the_other_bounds_stand),
         cmocka_unit_test(a_solver_that_crashes_or_says_nothing_costs_a_notice),
         cmocka_unit_test(a_solver_that_hangs_is_ended_with_its_children),
         cmocka_unit_test(a_wrong_answer_is_set_aside),

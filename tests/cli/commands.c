@@ -220,6 +220,24 @@ TEST(export_marks_the_cut_and_loads_back)
     assert_string_equal(read_file("g.dot"), THREE_CHAINS_DOT);
 }
 
+TEST(export_marks_the_phases_of_an_order_from_anywhere)
+{
+    expect_status(0, "cutwalk export g.dot --order poor -o out.dot && cutwalk export g.dot --order "
+                     "poor -o out.svg");
+    assert_string_equal(run_shell("awk '/phase=1/ { print $1 }' out.dot | sort | xargs").out,
+                        "a1 b1 c1 s\n");
+    assert_contains(read_file("out.svg"), "phase 1 ends after step 4");
+}
+
+TEST(the_integer_program_is_written_without_a_solver_or_the_command_fails)
+{
+    expect_status(0, "PATH=/nowhere \"$CUTWALK\" bound g.dot --write-lp g.lp");
+    assert_contains(read_file("g.lp"), "Binaries");
+    assert_contains(expect_status(1, "cutwalk bound g.dot --write-lp no/g.lp").err, "no/g.lp");
+    assert_contains(expect_status(1, "cutwalk schedule g.dot -a ilp --write-lp no/g.lp").err,
+                    "no/g.lp");
+}
+
 TEST(wrong_usage_ends_with_2_and_suggests_what_was_meant)
 {
     static const char *const cases[][2] = {
@@ -312,6 +330,8 @@ int main(void)
         cmocka_unit_test(bound_gives_each_bound_and_the_best),
         cmocka_unit_test(a_cap_on_the_peak_holds_for_any_source_of_the_order),
         cmocka_unit_test(export_marks_the_cut_and_loads_back),
+        cmocka_unit_test(export_marks_the_phases_of_an_order_from_anywhere),
+        cmocka_unit_test(the_integer_program_is_written_without_a_solver_or_the_command_fails),
         cmocka_unit_test(wrong_usage_ends_with_2_and_suggests_what_was_meant),
         cmocka_unit_test(bad_input_ends_with_1_and_the_reason),
         cmocka_unit_test(a_closed_pipe_is_quiet_and_a_failed_write_is_not),

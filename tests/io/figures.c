@@ -27,6 +27,7 @@ static void export_svg(const struct graph *graph, const size_t *order, struct pr
     struct schedule schedule;
     schedule_init(&schedule, graph, order);
     figure.schedule = &schedule;
+    figure.algorithm = "file";
     FILE *out = capture();
     profile_write_svg(out, &figure);
     fclose(out);
@@ -68,9 +69,8 @@ TEST(a_profile_plot_names_its_peak_average_phase_end_and_step)
 {
     struct graph *graph = graph_of(THREE_CHAINS);
     size_t *order = order_of(graph, THREE_CHAINS_ORDER);
-    const struct findings findings = {.last_head = task_named(graph, "a1"), .min_cut_step = NONE};
-    export_svg(graph, order,
-               (struct profile_figure){.title = "t", .findings = &findings, .step = 3});
+
+    export_svg(graph, order, (struct profile_figure){.title = "t", .landmark = 4, .step = 3});
     assert_has(written, "WSC 111");
     assert_has(written, ">peak 11 at step 5<");
     assert_has(written, ">average 4.44<");
@@ -95,7 +95,8 @@ TEST(degenerate_profiles_have_finite_coordinates)
                                          "a:1e150:1e149 b:1e-12:0 a>b"};
     for (size_t i = 0; i < COUNT_OF(graphs); i++) {
         struct graph *graph = graph_of(graphs[i]);
-        export_svg(graph, graph->topological, (struct profile_figure){.title = "t", .step = 0});
+        export_svg(graph, graph->topological,
+                   (struct profile_figure){.title = "t", .landmark = NONE, .step = 0});
         assert_null(strstr(written, "nan"));
         assert_null(strstr(written, "inf"));
         assert_has(written, "</svg>");

@@ -115,7 +115,11 @@ static struct loaded_graph round_trip(const struct graph *graph, size_t step)
 
     struct schedule schedule;
     schedule_init(&schedule, graph, graph->topological);
-    const struct profile_figure figure = {.schedule = &schedule, .title = "a \"\\", .step = step};
+    const struct profile_figure figure = {.schedule = &schedule,
+                                          .title = "a \"\\",
+                                          .algorithm = "file",
+                                          .landmark = NONE,
+                                          .step = step};
     REQUIRE(export_schedule("styled.dot", &figure, NULL));
     schedule_free(&schedule);
     loaded = must_load(read_file("styled.dot"), DEFAULTS);

@@ -95,6 +95,7 @@ TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
     screen_press_for("x 4", "over cap");
     screen_expect_gone("to go");
     screen_press_for("1 b", "No better order is known.");
+    screen_press_for("l l =", "The cheapest place for list would lift the peak");
     screen_press_for("a t r e e Enter", "tree: peak over the limit of 12");
     screen_press_for("x", "The best order known within it has WSC 292.");
     screen_press_for("b", "best known within peak 12");

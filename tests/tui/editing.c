@@ -16,6 +16,14 @@ static void start_and_edit(void)
     screen_expect("edited: 34.2% above optimal step 5/9");
 }
 
+TEST(completing_a_path_stops_where_the_names_part)
+{
+    screen_shell("mkdir runs && touch runs.txt out-é.order out-è.order");
+    start_and_edit();
+    screen_press_for("w C-u r u Tab X", " runsX");
+    screen_press_for("C-u o u Tab X", " out-X");
+}
+
 TEST(moves_follow_the_task_and_undo_reaches_across_algorithms)
 {
     start_and_edit();
@@ -157,6 +165,7 @@ TEST(export_writes_the_format_that_the_name_asks_for)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        SCREEN_TEST(completing_a_path_stops_where_the_names_part),
         SCREEN_TEST(moves_follow_the_task_and_undo_reaches_across_algorithms),
         SCREEN_TEST(a_blocked_move_names_the_dependency_and_offers_to_drag),
         SCREEN_TEST(finish_keeps_the_steps_so_far_and_says_whether_it_is_optimal),
