@@ -51,6 +51,13 @@ struct stop {
 #define STOP_REACH 16
 
 /* The first member of each lesson's own struct. */
+/* What has the whole screen. */
+enum lesson_zoom {
+    ZOOM_NOTHING,
+    ZOOM_WORDS,
+    ZOOM_LANES
+};
+
 struct lesson {
     const struct lesson_kind *kind;
     struct session *session;
@@ -61,7 +68,8 @@ struct lesson {
     size_t stage;
     size_t chain; /* the selected one */
     bool folded;  /* a block is drawn, and passed by the cut, as one */
-    bool zoomed;  /* the lanes have the whole screen */
+    enum lesson_zoom zoom;
+    bool words_cut; /* the page, as last drawn, had no room for all its words */
 
     /* None of these four is owned. The graph of the lanes need not be the session's. */
     const struct lanes *lanes;

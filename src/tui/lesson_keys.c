@@ -118,7 +118,11 @@ void lesson_key_fold(struct app *app)
 
 void lesson_key_zoom(struct app *app)
 {
-    lesson_on_screen(app)->zoomed ^= true;
+    struct lesson *lesson = lesson_on_screen(app);
+    if (lesson->zoom == ZOOM_NOTHING && lesson->words_cut)
+        lesson->zoom = ZOOM_WORDS;
+    else
+        lesson->zoom = lesson->zoom == ZOOM_LANES ? ZOOM_NOTHING : ZOOM_LANES;
 }
 
 void lesson_key_peak(struct app *app)

@@ -296,7 +296,8 @@ static void draw_headings(const struct plan *plan, struct rect area)
         return;
     int x = area.x;
     if (plan->shown < lane_count(lesson))
-        x = canvas_printf(canvas, x, area.y, STYLE_DIM, "chain %zu of %zu  ", lesson->chain + 1,
+        x = canvas_printf(canvas, x, area.y, STYLE_DIM,
+                          area.width < 48 ? "%zu/%zu  " : "chain %zu of %zu  ", lesson->chain + 1,
                           lesson->lanes->chains.count);
     const int heading_end = lesson->cut_shown ? draw_cut(plan, x) + 3 : x;
     const bool own_row = plan->first_y - area.y > 2;

@@ -9,6 +9,7 @@
 #define SHEET_COLUMNS 5
 /* Longer lines are hard to read. */
 #define WORDS_WIDTH 116
+#define ALL_STAGES_WIDTH 76
 
 static void click_step(struct app *app, size_t step)
 {
@@ -178,7 +179,7 @@ static void draw_stages(struct app *app, struct rect frame, const struct page *p
     }
     int x = canvas_printf(canvas, frame.x + 1, frame.y, STYLE_STRONG, " %zu/%zu ",
                           lesson->stage + 1, kind->stage_count);
-    const bool all = frame.width >= 76;
+    const bool all = frame.width >= ALL_STAGES_WIDTH;
     for (size_t stage = 0; stage < kind->stage_count; stage++) {
         const bool shown = stage == lesson->stage;
         if (!all && !shown)
@@ -215,15 +216,16 @@ static void draw_status(struct app *app, struct rect area, const struct page *pa
 /* Draws the words and the totals at the bottom, and returns the row of the rule above them. */
 static int draw_words(struct app *app, struct rect area, const struct page *page)
 {
-    const struct lesson *lesson = lesson_on_screen(app);
+    struct lesson *lesson = lesson_on_screen(app);
     struct canvas *canvas = &app->canvas;
     struct rect words = {area.x + 2, 0, min_int(area.width - 4, WORDS_WIDTH), 0};
     const int message = canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&app->message));
-    const int wanted =
-        max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->words.data) + message, 4);
+    const int needed = canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->words.data);
+    const int wanted = max_int(needed + message, 4);
     const int more = max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->aside.data), 3);
     const int aside = area.height >= 34 ? more + 1 : 0;
     words.height = min_int(wanted, max_int(area.height / 4 + 1, 1));
+    lesson->words_cut = needed > words.height;
     const int height = words.height + aside + 3;
     const struct rect frame = {area.x, rect_bottom(area) - height, area.width, height};
     frame_draw(canvas, frame);
@@ -263,9 +265,17 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
         draw_order(app, rect_row(lanes, lanes.height), page);
     draw_status(app, area, page);
     draw_stages(app, (struct rect){area.x, rule, area.width, 1}, page);
+    if (lesson->words_cut && area.width < ALL_STAGES_WIDTH)
+        hints_draw(&app->canvas, rect_right(area) - 17, rule, rect_right(area), " z read it all ");
 }
 
-static void draw_zoomed(struct app *app, struct rect area, const struct page *page)
+static void draw_words_alone(struct app *app, struct rect area, const struct page *page)
+{
+    sentence_draw(app, frame_inside(area), page->words.data);
+    draw_stages(app, area, page);
+}
+
+static void draw_lanes_alone(struct app *app, struct rect area, const struct page *page)
 {
     const struct lesson *lesson = lesson_on_screen(app);
     const struct rect inside = frame_inside(area);
@@ -307,6 +317,10 @@ void lesson_view_draw(struct app *app, struct rect area, const char *needs, cons
         return;
     }
     struct page page = page_of(lesson_on_screen(app));
-    (lesson_on_screen(app)->zoomed ? draw_zoomed : draw_page)(app, area, &page);
+    static void (*const draw[])(struct app *, struct rect,
+                                const struct page *) = {[ZOOM_NOTHING] = draw_page,
+                                                        [ZOOM_WORDS] = draw_words_alone,
+                                                        [ZOOM_LANES] = draw_lanes_alone};
+    draw[lesson_on_screen(app)->zoom](app, area, &page);
     page_free(&page);
 }

@@ -143,7 +143,11 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
     const int upper = area.height * (area.height > 30 ? 56 : 50) / 100 + 1;
     const int y = area.y + upper - 1;
     const int lower = area.height - upper + 1;
-    const int ready = max_int(lower * 2 / 5 + 1, 3);
+    /* The ready tasks may borrow the rows that the cut leaves empty. */
+    const int spare =
+        lower - 2 - (int)min_size(max_size(walk->frontier.cut.count, 2), (size_t)lower);
+    const int needed = 2 + (int)min_size(walk->frontier.ready.count, (size_t)lower);
+    const int ready = max_int(max_int(lower * 2 / 5 + 1, 3), min_int(needed, spare));
     frames[PANE_GRAPH] = (struct rect){area.x, area.y, left, upper};
     frames[PANE_MEMORY] = (struct rect){area.x, y, left, lower};
     frames[PANE_SCHEDULE] = (struct rect){x, area.y, right, upper};

@@ -86,6 +86,15 @@ TEST(the_layout_shrinks_gives_up_and_recovers)
     screen_expect("Ready: 3 can run next");
 }
 
+TEST(a_small_screen_can_show_all_the_words_of_a_lesson)
+{
+    screen_start(40, 12, "cutwalk" SAMPLE);
+    screen_press_for("2", "z read it all");
+    screen_press_for("z", "phase 2 is the rest.");
+    screen_press_for("z", "order ");
+    screen_press_for("z", "z read it all");
+}
+
 static void expect_restored(void)
 {
     screen_expect("exit ");
@@ -146,6 +155,7 @@ int main(void)
         SCREEN_TEST(a_dumb_or_unknown_terminal_is_pointed_to_schedule),
         SCREEN_TEST(a_piped_graph_takes_its_keys_from_the_terminal),
         SCREEN_TEST(the_layout_shrinks_gives_up_and_recovers),
+        SCREEN_TEST(a_small_screen_can_show_all_the_words_of_a_lesson),
         SCREEN_TEST(the_terminal_is_restored_however_the_program_ends),
         SCREEN_TEST(ctrl_z_gives_the_shell_back_and_fg_resumes),
         SCREEN_TEST(a_lost_terminal_ends_the_program_and_keeps_the_edits),
