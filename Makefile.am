@@ -360,9 +360,11 @@ libcutwalk_a_SOURCES = \
 	src/tui/lesson_cells.c src/tui/lesson_cells.h \
 	src/tui/lesson_keys.c src/tui/lesson_keys.inc \
 	src/tui/lesson_lanes.c \
+	src/tui/lesson_sheet.c \
 	src/tui/lesson_view.c src/tui/lesson_view.h \
 	src/tui/line.c src/tui/line.h \
 	src/tui/menu.c src/tui/menu.h \
+	src/tui/name_tail.c src/tui/name_tail.h \
 	src/tui/order_files.c src/tui/order_files.h \
 	src/tui/ordering.c src/tui/ordering.h \
 	src/tui/pane_cut.c \

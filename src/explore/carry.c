@@ -36,12 +36,27 @@ static void show(struct session *session, const size_t *order, const char *name,
     result_free(&result);
 }
 
+/* One undo leads back to where the edits began. */
+static void show_unedited(const struct session *old, struct session *session, const size_t *match)
+{
+    size_t *first = COPY(size_t, old->schedule.order, old->graph->task_count);
+    history_rewind(&old->history, old->history.done, first);
+    const struct repair repair = translate(old, first, match, session->graph);
+    show(session, repair.order, "kept", NULL, false);
+    session_go(session, old->step);
+    free(repair.order);
+    free(first);
+}
+
 static void carry_orders(const struct session *old, struct session *session, const size_t *match,
                          const size_t *kept)
 {
     const bool unsaved = session_unsaved(old);
     const struct origin origin = old->origin;
-    show(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm, false);
+    if (origin.edit)
+        show_unedited(old, session, match);
+    else
+        show(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm, false);
     if (origin.edit || unsaved) {
         size_t *edited = session_edited_order(old);
         const struct repair repair = translate(old, edited, match, session->graph);

@@ -10,10 +10,10 @@
 void comparison_init(struct comparison *comparison, const struct session *session,
                      const struct request *settings)
 {
-    const size_t most = ENTRY_EDITED + 1 + algorithm_count;
+    const size_t most = ENTRY_SHOWN + 1 + algorithm_count;
     *comparison = (struct comparison){.request = *settings,
                                       .entries = NEW(struct entry, most),
-                                      .entry_count = ENTRY_EDITED + 1,
+                                      .entry_count = ENTRY_SHOWN + 1,
                                       .ranking = NEW(size_t, most),
                                       .on_screen = NONE,
                                       .running = NONE};
@@ -22,6 +22,7 @@ void comparison_init(struct comparison *comparison, const struct session *sessio
     struct entry *entries = comparison->entries;
     entries[ENTRY_LOADED] = (struct entry){.name = "loaded", .state = ENTRY_ABSENT};
     entries[ENTRY_EDITED] = (struct entry){.name = "edited", .state = ENTRY_ABSENT};
+    entries[ENTRY_SHOWN] = (struct entry){.name = "on screen", .state = ENTRY_ABSENT};
     for (size_t i = 0; i < algorithm_count; i++)
         if (contest_admits(&comparison->request, algorithms[i]))
             entries[comparison->entry_count++] = (struct entry){
@@ -74,7 +75,7 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
     size_t found = NONE;
     for (size_t i = 0; i < comparison->entry_count; i++) {
         const struct entry *entry = &comparison->entries[i];
-        if ((found == NONE || strcmp(entry->name, origin->name) == 0) &&
+        if (i != ENTRY_SHOWN && (found == NONE || strcmp(entry->name, origin->name) == 0) &&
             has_order(entry, session->graph, session->schedule.order))
             found = i;
     }
@@ -83,12 +84,15 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
 
 static void rank(struct comparison *comparison, const struct session *session)
 {
+    const size_t found = find_on_screen(comparison, session);
+    enter_own(comparison, &comparison->entries[ENTRY_SHOWN],
+              found == NONE ? session->schedule.order : NULL);
+    comparison->on_screen = found == NONE ? ENTRY_SHOWN : found;
     comparison->ranked_count = 0;
     for (size_t i = 0; i < comparison->entry_count; i++)
         if (comparison->entries[i].state != ENTRY_ABSENT)
             comparison->ranking[comparison->ranked_count++] = i;
     sort_indices(comparison->ranking, comparison->ranked_count, ranks_before, comparison);
-    comparison->on_screen = find_on_screen(comparison, session);
 }
 
 static void work(void *context, struct monitor *monitor)
@@ -193,6 +197,8 @@ size_t comparison_unfinished(const struct comparison *comparison)
 void comparison_show(const struct comparison *comparison, size_t entry, struct session *session)
 {
     const struct entry *chosen = &comparison->entries[entry];
+    if (entry == ENTRY_SHOWN)
+        return;
     if (entry != ENTRY_EDITED)
         session_show(session, &chosen->result, chosen->algorithm, true);
     else if (!session->origin.edit)

@@ -19,11 +19,12 @@ enum entry_state {
 enum {
     ENTRY_LOADED,
     ENTRY_EDITED,
+    ENTRY_SHOWN, /* the order on screen, while no other entry has it */
 };
 
 struct entry {
     const char *name;
-    const struct algorithm *algorithm; /* NULL for the person's own orders */
+    const struct algorithm *algorithm; /* NULL in the first entries */
     enum entry_state state;
     struct result result; /* when done */
     struct error error;   /* when failed */
@@ -36,7 +37,7 @@ struct comparison {
     size_t entry_count;
     size_t *ranking; /* of the entries that are not absent, the best first */
     size_t ranked_count;
-    size_t on_screen; /* the entry whose order the session shows, or NONE */
+    size_t on_screen; /* the entry whose order the session shows */
 
     struct worker worker;
     size_t running; /* the entry that the worker has, or NONE */

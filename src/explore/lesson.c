@@ -233,6 +233,19 @@ size_t lesson_step(const struct lesson *lesson)
     return low;
 }
 
+bool lesson_is_here(const struct lesson *lesson)
+{
+    const size_t step = lesson_step(lesson);
+    return !lesson->stands_for || (lesson->session_steps[step] == lesson->session->step &&
+                                   lesson->stands_for[lesson->schedule.order[step]] != NONE);
+}
+
+bool lesson_has_started(const struct lesson *lesson, size_t task)
+{
+    const size_t step = lesson->schedule.step_of[task];
+    return (lesson->session_steps ? lesson->session_steps[step] : step) <= lesson->session->step;
+}
+
 void lesson_go(struct lesson *lesson, size_t step)
 {
     session_go(lesson->session, lesson->session_steps ? lesson->session_steps[step] : step);

@@ -50,7 +50,6 @@ struct stop {
 /* How many stops are kept on each side of the cut. */
 #define STOP_REACH 16
 
-/* The first member of each lesson's own struct. */
 /* What has the whole screen. */
 enum lesson_zoom {
     ZOOM_NOTHING,
@@ -58,6 +57,7 @@ enum lesson_zoom {
     ZOOM_LANES
 };
 
+/* The first member of each lesson's own struct. */
 struct lesson {
     const struct lesson_kind *kind;
     struct session *session;
@@ -110,6 +110,9 @@ size_t lesson_step(const struct lesson *lesson);
 void lesson_go(struct lesson *lesson, size_t step);
 
 /* Both stop at the last one. */
+/* False while the session runs a task outside the part on show. */
+bool lesson_is_here(const struct lesson *lesson);
+bool lesson_has_started(const struct lesson *lesson, size_t task);
 void lesson_set_stage(struct lesson *lesson, size_t stage);
 void lesson_select(struct lesson *lesson, size_t chain);
 void lesson_fold(struct lesson *lesson, bool folded);

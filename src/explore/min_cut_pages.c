@@ -35,7 +35,7 @@ static double add_lightest(const struct lesson *lesson, size_t chain, struct tex
     const double size =
         direct ? lesson->lanes->bypass : cutting_of(lesson)->min_cut.lightest[chain];
     text_printf(cells, "%s\t%s", direct ? "direct" : say_place(lesson, chain, 1).text,
-                say_size(lesson, size).text);
+                say_size_briefly(lesson, size).text);
     return size;
 }
 
@@ -93,7 +93,8 @@ static void constant_row(const struct lesson *lesson, size_t chain, struct text 
 {
     const double span = cutting_of(lesson)->min_cut.span;
     const double size = add_lightest(lesson, chain, cells);
-    text_printf(cells, "\t%s\t%s", say_time(lesson, span).text, say_cost(lesson, size * span).text);
+    text_printf(cells, "\t%s\t%s", say_time_briefly(lesson, span).text,
+                say_cost_briefly(lesson, size * span).text);
 }
 
 static void describe_subtraction(const struct lesson *lesson, struct page *page)
@@ -157,7 +158,7 @@ static void step_row(const struct lesson *lesson, size_t step, struct text *cell
 {
     text_printf(cells, "%s\t%zu\t%s\t%s", say_task(lesson, lesson->schedule.order[step]).text,
                 step + 1, step <= lesson->cut_step ? "S" : "T",
-                say_size(lesson, lesson->schedule.profile[MODEL_WLA].memory[step]).text);
+                say_size_briefly(lesson, lesson->schedule.profile[MODEL_WLA].memory[step]).text);
 }
 
 static void wrong_row(const struct lesson *lesson, size_t row, struct text *cells)

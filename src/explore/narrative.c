@@ -206,7 +206,7 @@ void narrate_item(struct text *text, const struct session *session, size_t item)
                 size_text(session, items->size[item]).text,
                 session->schedule.step_of[producer] + 1);
     if (cost > 0)
-        text_printf(text, "; it costs %s of the %s",
+        text_printf(text, "; in all it costs %s of the %s",
                     number_percent(cost / session_cost(session)).text, model_name(session->model));
     size_t last;
     const size_t readers = count_pending(session, items->consumers, item, &last);

@@ -37,12 +37,26 @@ struct number_text say_cost(const struct lesson *lesson, double cost)
     return number_readable(cost, graph_cost_unit(lesson->lanes->graph));
 }
 
-struct number_text say_cost_briefly(const struct lesson *lesson, double cost)
+static struct number_text tabulate(double value, enum unit unit)
 {
     const size_t widest = 7;
-    const struct number_text whole = say_cost(lesson, cost);
-    return strlen(whole.text) <= widest ? whole
-                                        : number_brief(cost, graph_cost_unit(lesson->lanes->graph));
+    const struct number_text whole = number_readable(value, unit);
+    return unit == UNIT_NONE && strlen(whole.text) <= widest ? whole : number_brief(value, unit);
+}
+
+struct number_text say_size_briefly(const struct lesson *lesson, double size)
+{
+    return tabulate(size, lesson->lanes->graph->size_unit);
+}
+
+struct number_text say_time_briefly(const struct lesson *lesson, double time)
+{
+    return tabulate(time, lesson->lanes->graph->time_unit);
+}
+
+struct number_text say_cost_briefly(const struct lesson *lesson, double cost)
+{
+    return tabulate(cost, graph_cost_unit(lesson->lanes->graph));
 }
 
 struct number_text say_rate(double amount, double time)
@@ -137,8 +151,9 @@ static size_t first_stop(const struct lesson *lesson)
 static void stop_row(const struct lesson *lesson, size_t row, struct text *cells)
 {
     const struct stop stop = lesson->stops[first_stop(lesson) + row];
-    text_printf(cells, "%s\t%s", say_place(lesson, lesson->chain, stop.length).text,
-                say_size(lesson, lanes_weight(lesson->lanes, lesson->chain, stop.length)).text);
+    text_printf(
+        cells, "%s\t%s", say_place(lesson, lesson->chain, stop.length).text,
+        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, stop.length)).text);
     if (isfinite(stop.cost))
         text_printf(cells, "\t%s\t%s", say_cost_briefly(lesson, stop.cost).text,
                     say_excess(lesson, stop.cost).text);
@@ -165,7 +180,8 @@ static void early_block_row(const struct lesson *lesson, size_t row, struct text
 {
     const struct block *block = &lesson->through.blocks[row];
     text_printf(cells, "%s\t%s\t%s\t%s", say_block(lesson, block).text,
-                say_size(lesson, 0 - block->rise).text, say_time(lesson, block->time).text,
+                say_size_briefly(lesson, 0 - block->rise).text,
+                say_time_briefly(lesson, block->time).text,
                 say_rate(-block->rise, block->time).text);
 }
 

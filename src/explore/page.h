@@ -59,6 +59,8 @@ struct number_text say_size(const struct lesson *lesson, double size);
 struct number_text say_time(const struct lesson *lesson, double time);
 struct number_text say_cost(const struct lesson *lesson, double cost);
 /* For a column: rounded if it would be wide. */
+struct number_text say_size_briefly(const struct lesson *lesson, double size);
+struct number_text say_time_briefly(const struct lesson *lesson, double time);
 struct number_text say_cost_briefly(const struct lesson *lesson, double cost);
 /* amount / time, which at time 0 may be "inf" or "-inf". */
 struct number_text say_rate(double amount, double time);

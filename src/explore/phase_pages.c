@@ -16,7 +16,7 @@ static void head_row(const struct lesson *lesson, size_t chain, struct text *cel
 {
     const size_t step = lesson->schedule.step_of[lanes_task(lesson->lanes, chain, 0)];
     text_printf(cells, "%s\t%zu\t%s\t%s", say_place(lesson, chain, 1).text, step + 1,
-                say_time(lesson, lesson->schedule.start[step]).text,
+                say_time_briefly(lesson, lesson->schedule.start[step]).text,
                 !phase_of(lesson)->phases.reads_root[chain] ? "not read"
                 : chain == lesson->cut.last_chain           ? "is freed"
                                                             : "stays");
@@ -51,10 +51,11 @@ static void describe_root(const struct lesson *lesson, struct page *page)
 static void ratio_row(const struct lesson *lesson, size_t place, struct text *cells)
 {
     const struct block task = lanes_block(lesson->lanes, lesson->chain, place, place + 1);
-    text_printf(cells, "%s\t%s\t%s\t%s\t%s", say_block(lesson, &task).text,
-                say_size(lesson, lanes_weight(lesson->lanes, lesson->chain, place)).text,
-                say_size(lesson, lanes_weight(lesson->lanes, lesson->chain, place + 1)).text,
-                say_time(lesson, task.time).text, say_rate(-task.rise, task.time).text);
+    text_printf(
+        cells, "%s\t%s\t%s\t%s\t%s", say_block(lesson, &task).text,
+        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, place)).text,
+        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, place + 1)).text,
+        say_time_briefly(lesson, task.time).text, say_rate(-task.rise, task.time).text);
 }
 
 static void describe_ratios(const struct lesson *lesson, struct page *page)
@@ -126,6 +127,12 @@ static void describe_compression(const struct lesson *lesson, struct page *page)
     const struct phase_lesson *phase = phase_of(lesson);
     if (phase->joins_made < phase->join_count)
         describe_join(phase, page);
+    else if (phase->join_count == 0)
+        text_printf(&page->words,
+                    "Compression joins a task to the one before it unless its ratio is lower. Here "
+                    "the ratios already fall along each chain, past its head, so nothing is "
+                    "joined: every edge is elastic, and all %s ways to cut the chains remain.",
+                    cut_count_text(phase->cuts).text);
     else
         text_printf(&page->words,
                     "After %zu join%s the ratios fall along each chain, past its head. A rigid "
@@ -180,7 +187,8 @@ static void key_row(const struct lesson *lesson, size_t row, struct text *cells)
 {
     const struct block *block = &lesson->through.blocks[row];
     text_printf(cells, "%s\t%s\t%s\t%s", say_block(lesson, block).text,
-                say_size(lesson, block->rise).text, say_time(lesson, block->time).text,
+                say_size_briefly(lesson, block->rise).text,
+                say_time_briefly(lesson, block->time).text,
                 row + 1 == lesson->through.blocks_before ? "last head"
                                                          : say_rate(block->rise, block->time).text);
 }

@@ -2,12 +2,30 @@
 
 /* Enough rejections after the last gain to show that the search has stalled. */
 #define LAST_REJECTIONS 3
+#define MOST_SEEDS 8
 
+/* How many moves there are up to the last one that was accepted. */
+static size_t gains_end(const struct search_trace *trace)
+{
+    size_t end = trace->count;
+    while (end > 0 && !trace->moves[end - 1].accepted)
+        end--;
+    return end;
+}
+
+/* On a small graph many a start needs no move, and would show nothing. */
 static void record(void *context, struct monitor *monitor)
 {
     struct replay *replay = context;
     replay->request.monitor = monitor;
     replay->trace = local_search_trace(&replay->request, replay->phases);
+    for (size_t seeds = 1; seeds < MOST_SEEDS && replay->trace.count > 0 &&
+                           gains_end(&replay->trace) == 0 && !monitor->stop;
+         seeds++) {
+        search_trace_free(&replay->trace);
+        replay->request.seed++;
+        replay->trace = local_search_trace(&replay->request, replay->phases);
+    }
 }
 
 void replay_record(struct replay *replay, const struct phases *phases, uint64_t seed)
@@ -23,10 +41,7 @@ bool replay_collect(struct replay *replay, double seconds)
 {
     if (!worker_collect(&replay->worker, seconds))
         return false;
-    size_t gains_end = replay->trace.count;
-    while (gains_end > 0 && !replay->trace.moves[gains_end - 1].accepted)
-        gains_end--;
-    replay->length = min_size(gains_end + LAST_REJECTIONS, replay->trace.count);
+    replay->length = min_size(gains_end(&replay->trace) + LAST_REJECTIONS, replay->trace.count);
     replay->made = 0;
     return true;
 }

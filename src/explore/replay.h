@@ -15,7 +15,8 @@ struct replay {
     size_t made;   /* how many moves have been tried; 0 is the random start */
 };
 
-/* `phases` must last until replay_stop. */
+/* Takes the first of a few seeds from `seed` on whose run accepts a move. `phases` must last until
+ * replay_stop. */
 void replay_record(struct replay *replay, const struct phases *phases, uint64_t seed);
 /* Waits at most `seconds`. True, once, when the run is ready. */
 bool replay_collect(struct replay *replay, double seconds);

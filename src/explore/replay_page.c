@@ -24,7 +24,7 @@ static void add_move(const struct lesson *lesson, const struct replay *replay, s
     text_printf(words,
                 "Move %zu of %zu: cut after %s, not after %s, with %s as the last head. That "
                 "costs %s, %s %s, so the move is %s.",
-                replay->made, replay->length, say_place(lesson, move->chain, move->to).text,
+                replay->made, replay->trace.count, say_place(lesson, move->chain, move->to).text,
                 say_place(lesson, move->chain, move->from).text,
                 say_place(lesson, move->last_chain, 1).text, say_cost(lesson, move->cost).text,
                 move->accepted ? "less than" : "no less than", say_cost(lesson, before).text,

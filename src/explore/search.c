@@ -136,7 +136,7 @@ static void end_show(struct search *search, struct session *session, struct text
     if (search->following || (own && same_order(session, result->order))) {
         show(search, session, result);
         if (result->stopped)
-            text_add(news, "Stopped. This is the best order found so far. ");
+            text_add(news, "Stopped. The walk has the best order found so far. ");
         text_add(news, text_string(&result->notices));
     } else if (search->algorithm != &algorithm_auto || session_exceeds_limit(session) ||
                number_less(result->totals.cost, session_cost(session))) {

@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "tui/glyphs.h"
+#include "tui/name_tail.h"
 
 #include <limits.h>
 #include <string.h>
@@ -148,7 +149,14 @@ int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style,
 
 int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
 {
-    return put_shortened(canvas, x, y, width, (width - 1) / 2, style, name);
+    const int plain = (width - 1) / 2;
+    const struct name_tail tail = width > 2 && text_width(name) > width
+                                      ? name_tail_of(name, (size_t)width, (size_t)plain)
+                                      : (struct name_tail){0};
+    if (!*tail.text)
+        return put_shortened(canvas, x, y, width, plain, style, name);
+    x = put_run(canvas, x, y, x + width - text_width(tail.text), style, name, name + tail.from);
+    return canvas_text(canvas, x, y, style, tail.text);
 }
 
 int canvas_right(struct canvas *canvas, int end, int y, enum style style, const char *text)

@@ -95,8 +95,10 @@ static void draw_bars(const struct plot *plot)
                                                      : STYLE_DONE;
         struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
         chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
+        /* A thin band takes a whole cell, or it would leave a hole under the bar. */
+        const double band = fmax(chart->band, fmin(memory, plot->ceiling / bar.height));
         if (chart->band > 0 && first < chart->band_end)
-            chart_bar(canvas, bar, chart->band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
+            chart_bar(canvas, bar, band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
         bar.height++;
         app_on_click(plot->app, bar, go_to_step, first);
     }

@@ -259,13 +259,13 @@ void documents_reload(struct app *app)
     session_free(app->session);
     app->session = session;
     note_reading(app, &loaded);
-    app_say(app, "Reloaded: %s %s", news.data, text_string(&app->message));
     const struct algorithm *algorithm = session->origin.algorithm;
     if (algorithm && algorithm->fit(session->graph, session->model, NULL) != FIT_NONE) {
         search_start(&app->search, session, algorithm, false);
         search_hold(&app->search);
     }
     app_poll_search(app, true);
+    app_say(app, "Reloaded: %s %s", news.data, text_string(&app->message));
     views_show(app, app->view);
     loaded_graph_free(&loaded);
     text_free(&news);

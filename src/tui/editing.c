@@ -39,6 +39,11 @@ static void editing_apply(struct app *app, struct move move)
         text_printf(&what, " and %zu more", move.count - 1);
     text_printf(&what, " %s %s", move.to < move.from ? "before" : "after",
                 graph_label(graph, session->schedule.order[move.to]));
+    struct mover mover = mover_new(&session->schedule, session->model);
+    const size_t dragged = mover_price(&mover, move).dragged;
+    mover_free(&mover);
+    if (dragged > 0)
+        text_printf(&what, ", dragging %zu task%s", dragged, plural(dragged));
     size_t *order = COPY(size_t, session->schedule.order, graph->task_count);
     const size_t step = move_apply(graph, move, order);
     session_edit(session, order, step);
@@ -72,7 +77,8 @@ static void offer_drag(struct app *app, bool later, size_t blocker)
                 later ? "after" : "before", other, later ? other : own, later ? own : other,
                 later ? own : other, later ? other : own);
     if (nudge.passed == 0) {
-        app_warn(app, "%s Every task on that side is tied to it.", text.data);
+        app_warn(app, "%s Dragging cannot help: %s.", text.data,
+                 later ? "all later tasks depend on it" : "it depends on all earlier tasks");
     } else {
         text_printf(&text, "\n\nDrag %s", other);
         if (nudge.dragged > 1)

@@ -104,8 +104,12 @@ static void draw_task(const struct sheet *sheet, size_t task, int x)
     if (lists_count(items->outputs, task) == 1 && sheet->stub > 1) {
         const size_t item = *lists_at(items->outputs, task);
         const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
-        canvas_right(&app->canvas, x + width + 1 + sheet->stub, y, held ? STYLE_CUT : STYLE_DIM,
-                     app_size(app, items->size[item], true).text);
+        const struct number_text size = app_size(app, items->size[item], true);
+        const int end = x + width + 1 + sheet->stub;
+        /* Part of a number would read as another number. */
+        if (end - text_width(size.text) >= app->canvas.clip.x &&
+            end <= rect_right(app->canvas.clip))
+            canvas_right(&app->canvas, end, y, held ? STYLE_CUT : STYLE_DIM, size.text);
     }
 }
 

@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define BOX_WIDTH 110
+#define FIGURE_WIDTH 20 /* about what a row takes besides its words */
 #define DETAIL_ROWS 2
 #define LEAST_CHART 5
 #define TALLEST_CHART 12
@@ -78,26 +79,45 @@ static void draw_finding(struct app *app, struct rect row, const char *words, do
     text_free(&figure);
 }
 
-static void draw_row(struct app *app, struct rect row, const struct diagnosis *diagnosis,
-                     size_t index)
+/* Returns the change of cost that goes with the words. */
+static double word_row(const struct app *app, const struct diagnosis *diagnosis, size_t index,
+                       struct text *words)
 {
     const struct session *session = app->session;
-    struct text words = {0};
     if (index < diagnosis->held_count) {
         const struct held_item *held = &diagnosis->held[index];
         const struct lifetime life = lifetime_of(&session->schedule, session->model, held->item);
-        text_printf(&words, "%s from %s waits for %s", app_size(app, life.size, false).text,
+        text_printf(words, "%s from %s waits for %s", app_size(app, life.size, false).text,
                     graph_label(session->graph, life.producer),
                     graph_label(session->graph, held->waits_for));
-        draw_finding(app, row, words.data, held->excess);
-    } else {
-        const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
-        const char *sentence = text_string(&remedy->sentence);
-        const char *colon = strrchr(sentence, ':');
-        text_add_bytes(&words, sentence, colon ? (size_t)(colon - sentence) : strlen(sentence));
-        draw_finding(app, row, text_string(&words), -remedy->gain);
+        return held->excess;
     }
+    const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
+    const char *sentence = text_string(&remedy->sentence);
+    const char *colon = strrchr(sentence, ':');
+    text_add_bytes(words, sentence, colon ? (size_t)(colon - sentence) : strlen(sentence));
+    return -remedy->gain;
+}
+
+static void draw_row(struct app *app, struct rect row, const struct diagnosis *diagnosis,
+                     size_t index)
+{
+    struct text words = {0};
+    const double change = word_row(app, diagnosis, index, &words);
+    draw_finding(app, row, text_string(&words), change);
     text_free(&words);
+}
+
+static int widest_row(const struct app *app, const struct diagnosis *diagnosis)
+{
+    int widest = 0;
+    for (size_t row = 0; row < row_count(diagnosis); row++) {
+        struct text words = {0};
+        word_row(app, diagnosis, row, &words);
+        widest = max_int(widest, text_width(text_string(&words)) + FIGURE_WIDTH);
+        text_free(&words);
+    }
+    return widest;
 }
 
 /* A line of the list is a row, a heading or empty. */
@@ -255,20 +275,24 @@ static void draw(struct app *app, struct dialog *dialog)
     const char *verdict = report ? text_string(&report->diagnosis.verdict) : "Pricing the moves…";
     struct finding_line lines[MOST_LINES];
     const int count = report ? (int)plan_lines(&report->diagnosis, lines) : 0;
-    const int width = min_int(count > 0 ? BOX_WIDTH : 72, canvas->width - 4);
+    const int widest = count > 0 ? widest_row(app, &report->diagnosis) : 0;
+    const int width = min_int(count > 0 ? max_int(BOX_WIDTH, widest) : 72, canvas->width - 4);
     const int head = canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, verdict);
     if (count == 0) {
         const struct rect box = dialog_box(app, width, head + 2, title, hints_for(app));
         canvas_wrap(canvas, rect_inset(box, 0, box.height > head + 1), 0, STYLE_PLAIN, verdict);
         return;
     }
-    const int needed = head + 1 + count + 1 + DETAIL_ROWS;
+    /* Where rows are cut off, the detail repeats the selected one in full. */
+    const int repeat = widest > width ? min_int(widest / width + 1, canvas->height / 6) : 0;
+    const int details = DETAIL_ROWS + repeat;
+    const int needed = head + 1 + count + 1 + details;
     const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
     const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
     const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(app));
-    const bool cramped = box.height < head + 6;
+    const bool cramped = box.height < head + 4 + details;
     const int top = cramped ? 1 : head + (box.height >= needed);
-    const int rule = rect_bottom(box) - (cramped ? 0 : 1 + DETAIL_ROWS + chart);
+    const int rule = rect_bottom(box) - (cramped ? 0 : 1 + details + chart);
     canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, 0, STYLE_PLAIN, verdict);
     draw_list(app, (struct rect){box.x, box.y + top, box.width, rule - box.y - top}, lines,
               (size_t)count);
@@ -276,8 +300,12 @@ static void draw(struct app *app, struct dialog *dialog)
         return;
     canvas_line(canvas, box.x - 2, rule, rect_right(box) + 1, rule, WEIGHT_LIGHT, STYLE_PLAIN);
     struct text detail = {0};
+    if (repeat > 0) {
+        word_row(app, &report->diagnosis, selected_row(current(app)), &detail);
+        text_add(&detail, ". ");
+    }
     describe_selection(&detail, app, current(app));
-    canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, DETAIL_ROWS}, 0, STYLE_PLAIN,
+    canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, details}, 0, STYLE_PLAIN,
                 detail.data);
     text_free(&detail);
     if (chart)
@@ -338,7 +366,6 @@ static void release(struct dialog *dialog)
 
 void insight_explain(struct app *app)
 {
-
     struct consultation *consultation = NEW(struct consultation, 1);
     consultation->dialog =
         (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};

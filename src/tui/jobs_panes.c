@@ -197,11 +197,11 @@ static void describe_jobs(const struct jobs_view *view, struct text *text)
         text_printf(text, "%zu jobs on %zu files%s", count, files,
                     count > files ? ", copies staggered" : "");
     if (view->scene.rounds > 1)
-        text_printf(text, ", %zu rounds each", view->scene.rounds);
+        text_printf(text, ", %zu rounds%s", view->scene.rounds, count > 1 ? " each" : "");
     text_add(text, ". ");
     if (policies_agree(&view->scene))
-        text_add(text, "Here one order serves both goals. They part in the sample "
-                       "shared-memory.dot, under o.");
+        text_add(text, "Here one order serves both goals. For a graph where they differ, press o "
+                       "and pick shared-memory.dot.");
     else
         jobs_report_add_verdict(&view->scene.report, text);
 }

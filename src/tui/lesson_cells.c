@@ -37,6 +37,8 @@ static enum task_state state_of(const struct lane *lane, size_t first, size_t la
     const struct chains *chains = &lesson->lanes->chains;
     const size_t step = lesson_step(lesson);
     const size_t *step_of = lesson->schedule.step_of;
+    if (!lesson_is_here(lesson))
+        return lesson_has_started(lesson, last) ? TASK_DONE : TASK_WAITING;
     if (step_of[last] < step)
         return TASK_DONE;
     const bool own = chains->chain_of[lesson->schedule.order[step]] == chains->chain_of[first];
@@ -228,7 +230,8 @@ static struct phrase edge_label(const struct lane *lane, size_t length)
     return label;
 }
 
-/* What moving the cut to an edge would add to the cost; not finite if that is not to be shown. */
+/* What moving the cut to an edge would add to the cost of the best order through it; not finite if
+ * that is not to be shown. */
 static double edge_price(const struct lane *lane, size_t length)
 {
     const struct lesson *lesson = lane->lesson;
@@ -236,7 +239,7 @@ static double edge_price(const struct lane *lane, size_t length)
         return NAN;
     for (size_t i = 0; i < lesson->stop_count; i++)
         if (lesson->stops[i].length == length && i != lesson->stop_now)
-            return lesson->stops[i].cost - lesson_cost(lesson);
+            return lesson->stops[i].cost - lesson->through_cost;
     return NAN;
 }
 
@@ -261,12 +264,12 @@ int edge_width(const struct lane *lane, size_t length)
 static bool is_held(const struct lane *lane, size_t length)
 {
     const struct lesson *lesson = lane->lesson;
-    const size_t *step_of = lesson->schedule.step_of;
-    const size_t step = lesson_step(lesson);
     const size_t to = length < lanes_length(lesson->lanes, lane->chain)
                           ? task_at(lane, length)
                           : lesson->lanes->chains.sink;
-    return (length == 0 || step_of[task_at(lane, length - 1)] <= step) && step < step_of[to];
+    return lesson_has_started(lesson, length == 0 ? lesson->lanes->chains.root
+                                                  : task_at(lane, length - 1)) &&
+           !lesson_has_started(lesson, to);
 }
 
 void wire_extend(const struct lane *lane, int x, int end, size_t length)

@@ -5,7 +5,11 @@
 struct lesson *lesson_on_screen(struct app *app)
 {
     struct lesson *lesson = app_state(app);
+    const bool by_hand = lesson->shown == SHOWN_HAND;
     lesson_update(lesson);
+    if (by_hand && lesson->shown != SHOWN_HAND)
+        app_say(app, "%s%sYour cut is dropped.", text_string(&app->message),
+                app->message.length ? " " : "");
     return lesson;
 }
 
@@ -67,8 +71,15 @@ void lesson_key_previous_stage(struct app *app)
 
 static void move_cut(struct app *app, bool later)
 {
+    struct lesson *lesson = lesson_on_screen(app);
+    struct cut before = cut_copy(lesson->lanes, &lesson->cut);
     struct error why_not;
-    lesson_report(app, lesson_move(lesson_on_screen(app), later, &why_not), &why_not);
+    lesson_report(app, lesson_move(lesson, later, &why_not), &why_not);
+    const size_t last = lesson->cut.last_chain;
+    if (last != before.last_chain && last != lesson->chain)
+        app_say(app, "%s takes over as the last head%s.", say_place(lesson, last, 1).text,
+                before.length[last] > 1 ? ", so its chain's cut comes back to it" : "");
+    cut_free(&before);
 }
 
 void lesson_key_cut_earlier(struct app *app)

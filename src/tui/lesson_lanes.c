@@ -14,7 +14,6 @@ struct plan {
     size_t shown;
     int first_y;
     int pitch;
-    int margin; /* the columns before the left bus */
     int left_bus;
     int cut_x;
     int right_bus;
@@ -91,7 +90,7 @@ static void plan_columns(struct plan *plan, struct rect area)
     struct lane *lane = &plan->lane;
     const struct chains *chains = &lane->lesson->lanes->chains;
     const int trunk = text_width(trunk_label(lane).text);
-    const int left = 1 + end_width(lane, chains->root) + (trunk ? trunk + 1 : 0);
+    const int left = end_width(lane, chains->root) + (trunk ? trunk + 1 : 0);
     const int right = chains->sink == NONE ? 0 : 2 + end_width(lane, chains->sink);
     const int line = lane->lesson->cut_shown ? CUT_WIDTH : 0;
     const int room = area.width - left - 1 - right - line;
@@ -106,7 +105,6 @@ static void plan_columns(struct plan *plan, struct rect area)
     const int sides = room - needs.cut_edge;
     const int before = min_int(needs.width[0], max_int(sides / 2, sides - needs.width[1]));
     const int after = min_int(needs.width[1], sides - before);
-    plan->margin = left;
     plan->left_bus = area.x + left + max_int(sides - before - after, 0) / 2;
     plan->cut_x = plan->left_bus + 1 + max_int(before, 0) + needs.cut_edge;
     plan->right_bus = plan->cut_x + line + max_int(after, 0);
@@ -221,8 +219,10 @@ static int row_of(const struct plan *plan, size_t shown)
 static void draw_bus(const struct plan *plan, int x, int inwards, int middle)
 {
     struct canvas *canvas = &plan->lane.app->canvas;
-    canvas_line(canvas, x, plan->first_y, x, row_of(plan, plan->shown - 1), WEIGHT_LIGHT,
-                STYLE_FRAME);
+    /* It runs on towards lanes that are out of sight. */
+    const bool below = plan->top + plan->shown < lane_count(plan->lane.lesson);
+    canvas_line(canvas, x, plan->first_y - (plan->top > 0), x,
+                row_of(plan, plan->shown - 1) + below, WEIGHT_LIGHT, STYLE_FRAME);
     canvas_line(canvas, x - inwards, middle, x, middle, WEIGHT_LIGHT, STYLE_FRAME);
     for (size_t i = 0; i < plan->shown; i++)
         canvas_line(canvas, x, row_of(plan, i), x + inwards, row_of(plan, i), WEIGHT_LIGHT,
@@ -247,8 +247,8 @@ static void draw_ends(const struct plan *plan)
     }
 }
 
-/* The heading starts no further left than `left`. Returns the column after it. */
-static int draw_cut(const struct plan *plan, int left)
+/* The heading keeps between `left` and `right` if it can. Returns the column after it. */
+static int draw_cut(const struct plan *plan, int left, int right)
 {
     const struct page *page = plan->lane.page;
     struct canvas *canvas = &plan->lane.app->canvas;
@@ -256,7 +256,9 @@ static int draw_cut(const struct plan *plan, int left)
     const int end = row_of(plan, plan->shown - 1) + (plan->lane.noted ? 2 : 1);
     canvas_fill(canvas, (struct rect){plan->cut_x, y, 1, end - y}, STYLE_CUT, "║");
     const int width = text_width(page->cut_name.data) + 2;
-    const int x = max_int(plan->cut_x - width / 2, left + text_width(page->sides[0]) + 3);
+    const int x =
+        max_int(min_int(plan->cut_x - width / 2, right - width - 3 - text_width(page->sides[1])),
+                left + text_width(page->sides[0]) + 3);
     canvas_printf(canvas, x - text_width(page->sides[0]) - 3, y, STYLE_STRONG, "%s ◀",
                   page->sides[0]);
     canvas_printf(canvas, x, y, STYLE_CUT, " %s ", page->cut_name.data);
@@ -299,7 +301,7 @@ static void draw_headings(const struct plan *plan, struct rect area)
         x = canvas_printf(canvas, x, area.y, STYLE_DIM,
                           area.width < 48 ? "%zu/%zu  " : "chain %zu of %zu  ", lesson->chain + 1,
                           lesson->lanes->chains.count);
-    const int heading_end = lesson->cut_shown ? draw_cut(plan, x) + 3 : x;
+    const int heading_end = lesson->cut_shown ? draw_cut(plan, x, rect_right(area)) + 3 : x;
     const bool own_row = plan->first_y - area.y > 2;
     const char *legend = text_string(&plan->lane.page->legend);
     hints_draw(canvas, max_int(own_row ? x : heading_end, rect_right(area) - text_width(legend)),
@@ -337,10 +339,10 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
         }
         app_on_click(app, (struct rect){area.x, lane.y, area.width, plan.pitch}, click_lane,
                      lane.chain);
-        if (lane.chain == lesson->chain)
-            canvas_text(canvas, plan.left_bus - plan.margin, lane.y, STYLE_KEY, "»");
         draw_before(&plan, &lane);
         draw_after(&plan, &lane);
+        if (lane.chain == lesson->chain)
+            canvas_text(canvas, plan.left_bus, lane.y, STYLE_KEY, "»");
     }
     draw_headings(&plan, area);
     canvas->clip = outer;

@@ -4,9 +4,6 @@
 #include "tui/chart.h"
 #include "tui/widgets.h"
 
-#include <string.h>
-
-#define SHEET_COLUMNS 5
 /* Longer lines are hard to read. */
 #define WORDS_WIDTH 116
 #define ALL_STAGES_WIDTH 76
@@ -29,6 +26,7 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
     struct canvas *canvas = &app->canvas;
     const size_t count = lesson->lanes->graph->task_count;
     const size_t now = lesson_step(lesson);
+    const bool here = lesson_is_here(lesson);
     int x = canvas_text(canvas, row.x, row.y, STYLE_DIM, "order ");
     size_t first = now;
     size_t end = now + 1;
@@ -42,11 +40,13 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
     }
     x = canvas_text(canvas, x, row.y, STYLE_DIM, first > 0 ? "… " : "");
     for (size_t step = first; step < end; step++) {
-        const enum style style = step == now  ? STYLE_CURRENT
-                                 : step < now ? STYLE_DONE
-                                              : STYLE_PLAIN;
+        const bool running = here && step == now;
+        const enum style style = running ? STYLE_CURRENT
+                                 : lesson_has_started(lesson, lesson->schedule.order[step])
+                                     ? STYLE_DONE
+                                     : STYLE_PLAIN;
         const int start = x;
-        x = canvas_text(canvas, x, row.y, style, step == now ? "▶" : "");
+        x = canvas_text(canvas, x, row.y, style, running ? "▶" : "");
         x = canvas_name(canvas, x, row.y, 16, style,
                         graph_label(lesson->lanes->graph, lesson->schedule.order[step]));
         app_on_click(app, (struct rect){start, row.y, x - start, 1}, click_step, step);
@@ -84,83 +84,6 @@ static void draw_profile(struct app *app, struct rect frame, const struct page *
     /* The chart would take the steps of a part for those of the whole graph. */
     if (lesson->stands_for)
         app_on_click(app, inside, ignore_click, 0);
-}
-
-/* Parts a row at its tabs. Cells that it lacks are empty. */
-static void split_cells(struct text *row, const char *cells[SHEET_COLUMNS])
-{
-    char *at = row->data;
-    for (size_t column = 0; column < SHEET_COLUMNS; column++) {
-        cells[column] = at ? at : "";
-        at = at ? strchr(at, '\t') : NULL;
-        if (at)
-            *at++ = '\0';
-    }
-}
-
-/* Line 0 holds the headings, and line i the row before top + i. */
-static void read_line(const struct lesson *lesson, const struct sheet *sheet, size_t top,
-                      size_t line, struct text *row, const char *cells[SHEET_COLUMNS])
-{
-    text_clear(row);
-    if (line == 0)
-        text_add(row, sheet->heads);
-    else
-        sheet->row(lesson, top + line - 1, row);
-    split_cells(row, cells);
-}
-
-/* Narrows the widest columns until all fit, and returns the gap between two. */
-static int fit_columns(int widths[SHEET_COLUMNS], int room)
-{
-    for (;;) {
-        int total = 0;
-        int gaps = 0;
-        size_t widest = 0;
-        for (size_t column = 0; column < SHEET_COLUMNS; column++) {
-            total += widths[column];
-            gaps += column > 0 && widths[column] > 0;
-            widest = widths[column] > widths[widest] ? column : widest;
-        }
-        if (total + gaps <= room || widths[widest] <= 1)
-            return clamp_int((room - total) / max_int(gaps, 1), 1, 4);
-        widths[widest]--;
-    }
-}
-
-static void draw_sheet(struct app *app, struct rect frame, const struct sheet *sheet)
-{
-    const struct lesson *lesson = lesson_on_screen(app);
-    struct canvas *canvas = &app->canvas;
-    const struct rect inside = frame_inside(frame);
-    const struct rect rows = {inside.x, inside.y + 1, inside.width, inside.height - 1};
-    const size_t shown = min_size(sheet->count, (size_t)max_int(rows.height, 0));
-    const size_t top =
-        min_size(sheet->focus - min_size(sheet->focus, shown / 2), sheet->count - shown);
-    frame_title(canvas, frame, false, "%s", text_string(&sheet->title));
-    struct text row = {0};
-    const char *cells[SHEET_COLUMNS];
-    int widths[SHEET_COLUMNS] = {0};
-    for (size_t line = 0; line <= shown; line++) {
-        read_line(lesson, sheet, top, line, &row, cells);
-        for (size_t column = 0; column < SHEET_COLUMNS; column++)
-            widths[column] = max_int(widths[column], text_width(cells[column]));
-    }
-    const int gap = fit_columns(widths, inside.width - 2);
-    for (size_t line = 0; line <= shown; line++) {
-        read_line(lesson, sheet, top, line, &row, cells);
-        const bool current = sheet->marked && line > 0 && top + line - 1 == sheet->focus;
-        const enum style style = line == 0 ? STYLE_DIM : current ? STYLE_STRONG : STYLE_PLAIN;
-        const int y = inside.y + (int)line;
-        int x = canvas_text(canvas, inside.x, y, STYLE_KEY, current ? "» " : "  ");
-        for (size_t column = 0; column < SHEET_COLUMNS; column++) {
-            const int slack = column > 0 ? widths[column] - text_width(cells[column]) : 0;
-            canvas_name(canvas, x + max_int(slack, 0), y, widths[column], style, cells[column]);
-            x += widths[column] + gap;
-        }
-    }
-    scrollbar_draw(canvas, rows, top, sheet->count);
-    text_free(&row);
 }
 
 static void click_stage(struct app *app, size_t stage)
@@ -213,6 +136,24 @@ static void draw_status(struct app *app, struct rect area, const struct page *pa
     }
 }
 
+static void draw_totals(struct app *app, struct rect row)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    if (!lesson_is_here(lesson)) {
+        struct text text = {0};
+        text_printf(&text, "Step %zu is outside this part (c goes to its cut): it runs %s.",
+                    app->session->step + 1,
+                    graph_label(app->session->graph, session_task(app->session)));
+        canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_DIM, text.data);
+        text_free(&text);
+        return;
+    }
+    const int x =
+        canvas_text(&app->canvas, row.x, row.y, STYLE_DIM, lesson->stands_for ? "part: " : "");
+    totals_draw(app, (struct rect){x, row.y, rect_right(row) - x, 1}, &lesson->schedule,
+                lesson_step(lesson));
+}
+
 /* Draws the words and the totals at the bottom, and returns the row of the rule above them. */
 static int draw_words(struct app *app, struct rect area, const struct page *page)
 {
@@ -233,8 +174,7 @@ static int draw_words(struct app *app, struct rect area, const struct page *page
     sentence_draw(app, words, page->words.data);
     canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, aside - 1}, 0,
                 STYLE_DIM, page->aside.data);
-    totals_draw(app, (struct rect){words.x, rect_bottom(frame) - 2, area.width - 4, 1},
-                &lesson->schedule, lesson_step(lesson));
+    draw_totals(app, (struct rect){words.x, rect_bottom(frame) - 2, area.width - 4, 1});
     return frame.y;
 }
 
@@ -258,7 +198,7 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
             frame_draw(&app->canvas, sheet);
         draw_profile(app, profile, page);
         if (right > 0)
-            draw_sheet(app, sheet, &page->sheet);
+            lesson_sheet_draw(app, sheet, &page->sheet);
     }
     lesson_lanes_draw(app, lanes, page);
     if (upper >= 6)
@@ -277,7 +217,6 @@ static void draw_words_alone(struct app *app, struct rect area, const struct pag
 
 static void draw_lanes_alone(struct app *app, struct rect area, const struct page *page)
 {
-    const struct lesson *lesson = lesson_on_screen(app);
     const struct rect inside = frame_inside(area);
     lesson_lanes_draw(app, (struct rect){inside.x, inside.y, inside.width, inside.height - 2},
                       page);
@@ -286,7 +225,7 @@ static void draw_lanes_alone(struct app *app, struct rect area, const struct pag
         sentence_draw(app, above_totals, "");
     else
         draw_order(app, above_totals, page);
-    totals_draw(app, rect_row(inside, inside.height - 1), &lesson->schedule, lesson_step(lesson));
+    draw_totals(app, rect_row(inside, inside.height - 1));
     draw_status(app, area, page);
 }
 

@@ -12,6 +12,7 @@ struct lesson *lesson_on_screen(struct app *app);
  * and `sample` one that it fits. */
 void lesson_view_draw(struct app *app, struct rect area, const char *needs, const char *sample);
 
+void lesson_sheet_draw(struct app *app, struct rect frame, const struct sheet *sheet);
 /* A lane per chain, lined up so that the cut is one upright line, under a row of headings. */
 void lesson_lanes_draw(struct app *app, struct rect area, const struct page *page);
 /* The rows that they take when each lane has `pitch`. */

@@ -40,6 +40,8 @@ static struct columns plan_columns(const struct app *app, const struct walk *wal
     const int names = 2 + 2 * clamp_int(walk->name_width, 6, 14);
     if (columns.size + columns.age + columns.cost + names + 3 > width)
         *(walk->sort == ITEM_BY_COST ? &columns.age : &columns.cost) = 0;
+    else if (columns.size + columns.age + 11 + names + 6 <= width)
+        columns.cost = max_int(columns.cost, 11);
     const int left = width - columns.size - columns.age - columns.cost - 2;
     columns.name = min_int(max_int(walk->name_width, 4), left / 2);
     return columns;
@@ -80,7 +82,8 @@ void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame)
     frontier_cut(&walk->frontier, walk->cut.top, shown, listed);
     const struct columns columns = plan_columns(app, walk, inside.width, listed, shown);
     draw_row(&app->canvas, rect_row(inside, 0), columns, true,
-             (const char *const[]){"from", "size", "age", "cost", "waits for"});
+             (const char *const[]){"from", "size", "age", columns.cost > 10 ? "whole cost" : "cost",
+                                   "waits for"});
     for (size_t i = 0; i < shown; i++) {
         const size_t item = listed[i];
         const struct rect row = rect_row(rows, (int)i);

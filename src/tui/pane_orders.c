@@ -247,6 +247,7 @@ void pane_orders_narrate(struct text *text, const struct app *app, const struct 
     }
     text_add(text, entry->algorithm                    ? entry->algorithm->summary
                    : compare->selected == ENTRY_LOADED ? "the order that was read from a file"
+                   : compare->selected == ENTRY_SHOWN  ? "the order that the walk shows"
                                                        : "the latest order that you made by hand");
     if (entry->state == ENTRY_DONE && strcmp(entry->result.algorithm, entry->name) != 0)
         text_printf(text, " (here %s)", entry->result.algorithm);

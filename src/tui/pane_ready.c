@@ -20,8 +20,9 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect row, 
         text_width(app_size(app, session_profile(session)->totals.peak, true).text);
     const int number_width = max_int(walk->size_width, memory_width);
     const int name_width = max_int(walk->name_width, 3);
-    const bool roomy = name_width + number_width + 23 <= row.width;
-    const int name_end = row.x + min_int(name_width, row.width - number_width - 16);
+    const int price_width = graph_cost_unit(session->graph) == UNIT_NONE ? 10 : 13;
+    const bool roomy = name_width + number_width + price_width + 13 <= row.width;
+    const int name_end = row.x + min_int(name_width, row.width - number_width - price_width - 6);
     canvas_name(canvas, row.x, row.y, name_end - row.x, STYLE_READY,
                 graph_label(session->graph, session->schedule.order[from]));
     int x = canvas_text(canvas, name_end + 1, row.y, STYLE_DIM, roomy ? " memory " : "mem ");

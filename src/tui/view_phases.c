@@ -59,7 +59,11 @@ static void set_last(struct app *app)
 static void resize(struct app *app, bool larger)
 {
     struct error why_not;
-    lesson_report(app, phase_lesson_resize(current(app), larger, &why_not), &why_not);
+    const bool by_hand = lesson_on_screen(app)->shown == SHOWN_HAND;
+    const bool resized = phase_lesson_resize(current(app), larger, &why_not);
+    lesson_report(app, resized, &why_not);
+    if (resized && by_hand)
+        app_say(app, "Your cut gives way to the best one for this size.");
     phase_lesson_poll(current(app), app_patience(app));
 }
 

@@ -117,17 +117,21 @@ struct total {
     const char *name;
     struct number_text so_far;
     struct number_text whole; /* empty for a value that has none */
+    bool tight;               /* no spaces round the slash */
 };
 
 static int total_width(const struct total *total)
 {
     const int whole = text_width(total->whole.text);
-    return text_width(total->name) + 1 + text_width(total->so_far.text) + (whole ? 3 + whole : 0);
+    return text_width(total->name) + 1 + text_width(total->so_far.text) +
+           (whole ? (total->tight ? 1 : 3) + whole : 0);
 }
 
 #define TOTAL_COUNT 5
+#define NARROWEST_FOR_ALL 60 /* columns; below that some totals go whatever their form */
 
-/* Brevity 1 shortens all but the model's own total, 2 that one too. Returns the width. */
+/* Brevity 1 shortens all but the model's own total, 2 that one too, and 3 leaves out what stands
+ * nearby anyway. Returns the width. */
 static int gather_totals(const struct app *app, const struct schedule *schedule, size_t step,
                          int brevity, struct total totals[TOTAL_COUNT])
 {
@@ -135,33 +139,51 @@ static int gather_totals(const struct app *app, const struct schedule *schedule,
     const bool brief = brevity > 0;
     for (size_t m = 0; m < MODEL_COUNT; m++) {
         const bool cut_short = brevity > (m == model ? 1 : 0);
-        totals[m] = (struct total){model_name((enum model)m),
-                                   app_cost(app, schedule->profile[m].cost_so_far[step], cut_short),
-                                   app_cost(app, schedule->profile[m].totals.cost, cut_short)};
+        totals[m] =
+            (struct total){model_name((enum model)m),
+                           app_cost(app, schedule->profile[m].cost_so_far[step], cut_short),
+                           app_cost(app, schedule->profile[m].totals.cost, cut_short), brevity > 2};
     }
     const struct profile *profile = &schedule->profile[model];
-    totals[2] = (struct total){"memory", app_size(app, profile->memory[step], brief), {""}};
+    totals[2] = (struct total){"memory", app_size(app, profile->memory[step], brief), {""}, false};
     totals[3] = (struct total){
         "peak", app_size(app, schedule_peak_between(schedule, model, 0, step + 1), brief),
-        app_size(app, profile->totals.peak, brief)};
+        app_size(app, profile->totals.peak, brief), false};
     totals[4] = (struct total){"time", app_time(app, schedule->start[step + 1], brief),
-                               app_time(app, schedule->graph->makespan, brief)};
+                               app_time(app, schedule->graph->makespan, brief), false};
+    if (brevity > 2) {
+        for (size_t m = 0; m < MODEL_COUNT; m++)
+            totals[m].so_far = number_brief(schedule->profile[m].cost_so_far[step], UNIT_NONE);
+        totals[2].name = "mem";
+        totals[3] = (struct total){.name = "peak", .so_far = totals[3].whole};
+        totals[4].whole.text[0] = '\0';
+    }
     int width = 0;
     for (size_t i = 0; i < TOTAL_COUNT; i++)
         width += total_width(&totals[i]);
     return width;
 }
 
+/* One width for all steps, so that the form does not change on the way. */
+static int widest_totals(const struct app *app, const struct schedule *schedule, int brevity)
+{
+    struct total totals[TOTAL_COUNT];
+    const size_t peak_step = schedule->profile[app->session->model].totals.peak_step;
+    return max_int(gather_totals(app, schedule, schedule->graph->task_count - 1, brevity, totals),
+                   gather_totals(app, schedule, peak_step, brevity, totals));
+}
+
 void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step)
 {
-    /* Measured at the last step, so that the form does not change on the way there. */
+
     struct total totals[TOTAL_COUNT];
-    const size_t last = schedule->graph->task_count - 1;
     const int gaps = TOTAL_COUNT - 1;
     int brevity = 0;
-    int width = gather_totals(app, schedule, last, brevity, totals);
+    int width = widest_totals(app, schedule, brevity);
     while (brevity < 2 && width + 3 * gaps > row.width)
-        width = gather_totals(app, schedule, last, ++brevity, totals);
+        width = widest_totals(app, schedule, ++brevity);
+    if (width + 2 * gaps > row.width && row.width >= NARROWEST_FOR_ALL)
+        width = widest_totals(app, schedule, ++brevity);
     const int gap = clamp_int((row.width - width - 3) / gaps, 2, 5);
     gather_totals(app, schedule, step, brevity, totals);
 
@@ -175,8 +197,8 @@ void totals_draw(struct app *app, struct rect row, const struct schedule *schedu
         x = canvas_printf(&app->canvas, x + 1, row.y, own ? STYLE_RUNNING : STYLE_STRONG, "%s",
                           total->so_far.text);
         if (total->whole.text[0])
-            x = canvas_printf(&app->canvas, x, row.y, own ? STYLE_STRONG : STYLE_PLAIN, " / %s",
-                              total->whole.text);
+            x = canvas_printf(&app->canvas, x, row.y, own ? STYLE_STRONG : STYLE_PLAIN,
+                              total->tight ? "/%s" : " / %s", total->whole.text);
         x += gap;
     }
 }

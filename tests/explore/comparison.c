@@ -72,11 +72,31 @@ TEST(the_columns_of_the_difference_chart_add_up_to_the_difference_in_cost)
     }
 }
 
+TEST(the_order_on_screen_has_a_row_until_an_algorithm_gives_it)
+{
+    struct session *session = session_new(graph_of(THREE_CHAINS), MODEL_WSC);
+    const struct request settings = request_for(NULL, MODEL_WSC);
+    struct comparison comparison;
+    comparison_init(&comparison, session, &settings);
+    comparison_pause(&comparison);
+    comparison_poll(&comparison, session, 0);
+    assert_int_equal(comparison.ranking[0], comparison.on_screen);
+    assert_same(comparison.entries[comparison.on_screen].result.totals.cost, session_cost(session));
+    comparison_resume(&comparison);
+    while (comparison_poll(&comparison, session, 1))
+        continue;
+    assert_string_equal(comparison.entries[comparison.on_screen].name, "file");
+    assert_int_equal(comparison.entries[ENTRY_SHOWN].state, ENTRY_ABSENT);
+    comparison_free(&comparison);
+    session_free(session);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_ranks_every_algorithm_that_applies_by_its_true_cost),
         cmocka_unit_test(the_columns_of_the_difference_chart_add_up_to_the_difference_in_cost),
+        cmocka_unit_test(the_order_on_screen_has_a_row_until_an_algorithm_gives_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,7 +56,7 @@ TEST(a_blocked_move_names_the_dependency_and_offers_to_drag)
     screen_expect("step 4/9");
     screen_expect("5 b2");
     screen_keys("g >");
-    screen_expect("Every task on that side is tied to it.");
+    screen_expect("Dragging cannot help");
 }
 
 TEST(finish_keeps_the_steps_so_far_and_says_whether_it_is_optimal)
@@ -133,6 +133,8 @@ TEST(reload_keeps_the_order_and_a_broken_file_changes_nothing)
     screen_keys("r");
     screen_expect("Reloaded: 1 new task, 0 gone; the order still holds.");
     screen_expect("▶ 6 c2");
+    screen_press_for("u", "Undone: WSC -38");
+    screen_press_for("U", "Redone");
     screen_keys("q");
     screen_expect("unsaved edits");
 }

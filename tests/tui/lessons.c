@@ -198,6 +198,29 @@ TEST(clicks_choose_a_stage_and_move_the_cut)
     screen_expect("Your cut: WSC 122");
 }
 
+TEST(prices_under_a_lane_count_from_the_best_order_through_the_cut)
+{
+    open_in_view("three-chains.dot -a greedy-time", "2 Tab Tab Tab");
+    screen_expect("t=6 -9 t=4 +2");
+}
+
+TEST(what_else_changes_with_a_cut_is_said)
+{
+    open_in_view("three-chains.dot", "2");
+    screen_press_for("]", "c1 takes over as the last head.");
+    screen_press_for("j j ]", "a1 takes over as the last head, so its chain's cut comes back");
+    screen_press_for("m", "Your cut is dropped.");
+}
+
+TEST(a_part_shows_totals_only_for_its_own_steps)
+{
+    open_in_view("series-parallel.dot", "3");
+    screen_expect("Step 1 is outside this part");
+    screen_expect_gone("▶demux");
+    screen_press_for("l", "part: WSC");
+    screen_expect("▶demux");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -214,6 +237,9 @@ int main(void)
         SCREEN_TEST(a_view_that_does_not_apply_says_why_and_offers_a_way_on),
         SCREEN_TEST(thirty_long_chains_scroll_fold_and_zoom_in_ascii),
         SCREEN_TEST(clicks_choose_a_stage_and_move_the_cut),
+        SCREEN_TEST(prices_under_a_lane_count_from_the_best_order_through_the_cut),
+        SCREEN_TEST(what_else_changes_with_a_cut_is_said),
+        SCREEN_TEST(a_part_shows_totals_only_for_its_own_steps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -60,8 +60,9 @@ TEST(an_item_of_the_cut_leads_to_its_consumer_and_its_producer)
 {
     start_sample("cutwalk $SAMPLES/three-chains.dot");
     screen_keys("l l l Tab");
-    screen_expect("s made this 6 at step 1; it costs 43.2% of the WSC. It waits for a1 (step 5), "
-                  "which is ready now.");
+    screen_expect(
+        "s made this 6 at step 1; in all it costs 43.2% of the WSC. It waits for a1 (step 5), "
+        "which is ready now.");
     screen_keys("Down Enter");
     screen_expect("step 7/9");
     screen_keys("h h s y");
@@ -138,7 +139,7 @@ TEST(esc_stops_a_long_search_and_keeps_its_best)
     start_sample("cutwalk big.dot -a anneal --time-limit 600");
     screen_expect("Esc stop");
     screen_keys("Escape");
-    screen_expect("Stopped. This is the best order found so far.");
+    screen_expect("Stopped. The walk has the best order found so far.");
     screen_expect_gone("Esc stop");
 }
 
@@ -165,6 +166,16 @@ TEST(hostile_and_wide_names_stay_text)
     screen_expect("%s%n frees the 1 from 漢字");
 }
 
+TEST(long_names_keep_their_numbers_and_all_five_totals_fit)
+{
+    screen_shell("echo 'digraph { node [time=\"2.51s\", size=\"12.3GB\"]; root -> { "
+                 "prepare_the_shard_10_stage_0 prepare_the_shard_11_stage_0 } -> end }' >g.dot");
+    screen_start(80, 24, "cutwalk g.dot");
+    screen_expect("…10…0");
+    screen_expect("…11…0");
+    screen_expect("mem 12.3GB peak 24.6GB time 2.51s");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -178,6 +189,7 @@ int main(void)
         SCREEN_TEST(esc_stops_a_long_search_and_keeps_its_best),
         SCREEN_TEST(a_better_order_is_offered_to_one_who_has_stepped),
         SCREEN_TEST(hostile_and_wide_names_stay_text),
+        SCREEN_TEST(long_names_keep_their_numbers_and_all_five_totals_fit),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
