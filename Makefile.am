@@ -309,6 +309,8 @@ libcutwalk_a_SOURCES = \
 	src/io/json.c src/io/json.h \
 	src/io/order_file.c src/io/order_file.h \
 	src/io/order_names.c src/io/order_names.h \
+	src/io/order_reader.c src/io/order_reader.h \
+	src/io/order_table.c src/io/order_table.h \
 	src/io/plot.c src/io/plot.h \
 	src/io/profile_export.c src/io/profile_export.h \
 	src/io/quantity.c src/io/quantity.h \

@@ -15,6 +15,7 @@
 #include <sys/prctl.h>
 #endif
 
+#define LEAST_WAIT 0.25            /* seconds: less would not let it start and end */
 #define LARGEST_OUTPUT (128 << 20) /* bytes in a file; a child that writes more is ended */
 
 /* The child's files, by the descriptor that it has them on. */
@@ -132,7 +133,7 @@ static bool has_ended(pid_t child)
 static bool await_child(pid_t child, double seconds, const struct monitor *monitor,
                         struct error *error)
 {
-    const double deadline = clock_now() + seconds + fmin(1, 0.2 + seconds) + seconds / 10;
+    const double deadline = clock_now() + fmax(seconds, LEAST_WAIT);
     while (!has_ended(child) && !(monitor && monitor->stop) && clock_now() < deadline)
         nanosleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
     const bool ended = has_ended(child);
@@ -146,7 +147,7 @@ static bool await_child(pid_t child, double seconds, const struct monitor *monit
         return FAIL(error, "cbc was stopped before it answered");
     if (!ended)
         return FAIL(error,
-                    "cbc had no answer after its %s, and was ended; a longer time limit "
+                    "cbc had no answer after %s, and was ended; a longer time limit "
                     "may help",
                     number_readable(seconds, UNIT_SECONDS).text);
     if (WIFSIGNALED(status))
@@ -157,7 +158,7 @@ static bool await_child(pid_t child, double seconds, const struct monitor *monit
 static bool run_with(const int *files, const char *path, double seconds,
                      const struct monitor *monitor, struct error *error)
 {
-    const pid_t child = start_child(path, seconds, files);
+    const pid_t child = start_child(path, fmax(0.6 * seconds, 0.9 * seconds - 1), files);
     if (child < 0)
         return FAIL(error, "cannot start cbc: %s", strerror(errno));
     return await_child(child, seconds, monitor, error);

@@ -11,8 +11,9 @@ struct cbc_output {
     struct text log;
 };
 
-/* Gives it `seconds`, and a little longer to say what it has, unless the watcher asks to stop. It
- * fails if the program is missing, crashes or does not end. Free the output in either case. */
+/* Waits for `seconds`, of which the last part is for it to say what it has, unless the watcher asks
+ * to stop. It fails if the program is missing, crashes or does not end. Free the output in either
+ * case. */
 bool cbc_run(const struct text *program, const struct text *start, double seconds,
              const struct monitor *monitor, struct cbc_output *output, struct error *error);
 void cbc_output_free(struct cbc_output *output);

@@ -1,6 +1,8 @@
 #include "algo/exact.h"
 
+#include "algo/avg_sp.h"
 #include "algo/exact_search.h"
+#include "algo/peak_sp.h"
 #include "algo/sp_order.h"
 
 #include <math.h>
@@ -69,6 +71,20 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
     return EXACT_FOUND;
 }
 
+/* The time limit is over, but a quick order that heeded it would be a poor one. */
+static void settle_for_less(const struct request *request, struct result *result)
+{
+    const bool for_peak = request->goal == GOAL_PEAK || isfinite(request->max_peak);
+    struct request quick = *request;
+    if (!request->part)
+        quick.time_limit = quick.deadline = 0;
+    if (!result->order)
+        sp_order(&quick, for_peak ? GOAL_PEAK : GOAL_AVERAGE, result);
+    result->algorithm = (for_peak ? algorithm_peak_sp : algorithm_avg_sp).name;
+    text_printf(&result->notices, "exact was cut short, so this order comes from %s\n",
+                result->algorithm);
+}
+
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
     struct exact_limits limits = {
@@ -85,10 +101,7 @@ static bool run(const struct request *request, struct result *result, struct err
                     "with --goal peak",
                     number_readable(request->max_peak, request->graph->size_unit).text);
     if (outcome == EXACT_STOPPED) {
-        if (!result->order)
-            sp_order(request, isinf(request->max_peak) ? GOAL_AVERAGE : GOAL_PEAK, result);
-        text_add(&result->notices, "exact was cut short, so this order comes from merging "
-                                   "series-parallel branches\n");
+        settle_for_less(request, result);
         return true;
     }
     const bool memory = outcome == EXACT_OUT_OF_MEMORY;

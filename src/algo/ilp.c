@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-#define SECONDS 5
+#define SECONDS 6
 #define MOST_TASKS 1024
 #define MOST_TASKS_UNASKED 32
 
@@ -75,7 +75,7 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
         return graph->task_count <= MOST_TASKS_UNASKED ? FIT_EXACT_IF_DONE : FIT_HEURISTIC;
     error_set(why_not,
               "the integer program grows with the square of the tasks, and %zu are more than its "
-              "limit of %d; use auto",
+              "limit of %d; auto has none",
               graph->task_count, MOST_TASKS);
     return FIT_NONE;
 }
@@ -100,7 +100,8 @@ static bool prepare(const struct request *request, struct result *start, struct 
     struct request plain = request_within(request);
     plain.start = request->start;
     plain.part = request->part;
-    plain = request_share(&plain, 0.25);
+    if (plain.deadline > 0)
+        plain = request_share(&plain, 0.25);
     return algorithm_run(&algorithm_auto, &plain, start, error);
 }
 

@@ -1,5 +1,5 @@
 /* The integer program of ilp_model.h, solved by the cbc program (cbc.h). Its effort is time, not
- * steps: five seconds x request.effort, or the time limit. So a bound that it had no time to finish
+ * steps: six seconds x request.effort, or the time limit. So a bound that it had no time to finish
  * differs from run to run. */
 #ifndef CUTWALK_ALGO_ILP_H
 #define CUTWALK_ALGO_ILP_H

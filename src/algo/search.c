@@ -95,9 +95,9 @@ bool search_conclude(const struct search *search, struct result *result, struct 
     if (number_less(request->max_peak, totals.peak))
         return FAIL(error, "%s a peak of at most %s: the least %s %s; raise the cap to that",
                     result->least_peak ? "no order has" : "found no order with",
-                    number_exact(request->max_peak).text,
+                    number_in_full(request->max_peak, graph->size_unit).text,
                     result->least_peak ? "possible is" : "peak found is",
-                    number_exact(totals.peak).text);
+                    number_in_full(totals.peak, graph->size_unit).text);
     request_offer(request, search->sequence.order, totals.cost);
     result->order = COPY(size_t, search->sequence.order, graph->task_count);
     result->algorithm = search->method;

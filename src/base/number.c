@@ -67,6 +67,13 @@ static struct number_text with_prefix(double value, enum unit unit, const char *
     return print(fabs(value) < 1e6 ? "%.0f%s%s" : "%.3g%s%s", value, gap, unit_symbols[unit]);
 }
 
+struct number_text number_in_full(double value, enum unit unit)
+{
+    if (unit == UNIT_NONE)
+        return number_exact(value);
+    return print("%s (%s)", number_exact(value).text, with_prefix(value, unit, " ").text);
+}
+
 struct number_text number_readable(double value, enum unit unit)
 {
     if (unit != UNIT_NONE)

@@ -22,6 +22,8 @@ struct number_text {
 
 /* For files: reads back as the same double. Whole numbers below 2^53 have no exponent. */
 struct number_text number_exact(double value);
+/* The same, to be typed back, and readably too if there is a unit: "2415683896 (2.42 GB)". */
+struct number_text number_in_full(double value, enum unit unit);
 /* For totals that people read: whole numbers below 2^53 in full, others to two decimals or three
  * digits, whichever says more. With a unit, scaled: "1.5 MB", "250 ms". */
 struct number_text number_readable(double value, enum unit unit);

@@ -3,6 +3,8 @@
 #ifndef CUTWALK_BASE_SUM_H
 #define CUTWALK_BASE_SUM_H
 
+#include <math.h>
+
 struct sum {
     double high;
     double low;
@@ -14,6 +16,14 @@ static inline void sum_add(struct sum *sum, double term)
     const double taken = total - sum->high;
     sum->low += (sum->high - (total - taken)) + (term - taken);
     sum->high = total;
+}
+
+/* Keeps what the multiplication rounds away too, so that huge products can cancel. */
+static inline void sum_add_product(struct sum *sum, double a, double b)
+{
+    const double product = a * b;
+    sum_add(sum, product);
+    sum->low += fma(a, b, -product);
 }
 
 static inline double sum_value(struct sum sum)

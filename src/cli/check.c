@@ -3,15 +3,14 @@
 #include "cli/report.h"
 #include "cli/solve.h"
 
-static bool print_faults(const struct arguments *arguments, const struct order_file *file,
-                         struct error *error)
+static bool print_faults(const struct arguments *arguments, const char *faults, struct error *error)
 {
     struct atomic_file output;
     if (!output_open(&output, arguments, error))
         return false;
     struct json json = json_begin(output.stream);
     json_put_bool(&json, "valid", false);
-    json_put_lines(&json, "faults", file->faults.data);
+    json_put_lines(&json, "faults", faults);
     json_end(&json);
     return output_close(&output, error);
 }
@@ -46,8 +45,14 @@ static bool check_graph(const struct arguments *arguments, const struct request 
                         struct error *error)
 {
     struct order_file file;
-    if (!order_read_file(arguments->order, request->graph, &file, error))
+    if (!order_read_file(arguments->order, request->graph, &file, error)) {
+        struct text fault = {0};
+        text_printf(&fault, "%s\n", error->message);
+        if (arguments->json)
+            print_faults(arguments, fault.data, error);
+        text_free(&fault);
         return false;
+    }
     struct result result;
     bool done = accept_order(arguments->order, &file, request, &result, error);
     if (done) {
@@ -57,7 +62,7 @@ static bool check_graph(const struct arguments *arguments, const struct request 
         advice_free(&advice);
         result_free(&result);
     } else if (arguments->json && file.fault_count > 0) {
-        print_faults(arguments, &file, error);
+        print_faults(arguments, file.faults.data, error);
     }
     order_file_free(&file);
     return done;

@@ -6,6 +6,8 @@
 #include "cli/solve.h"
 #include "cli/table.h"
 
+#include <math.h>
+
 struct contest {
     const struct request *request;
     struct result *results;
@@ -24,6 +26,30 @@ static bool ranks_before(const void *context, size_t a, size_t b)
     return contest_beats(aim_of(contest->request), &contest->results[a], &contest->results[b]);
 }
 
+static void leave_out(const char *name, struct error reason)
+{
+    error_set(&reason, "%s is left out: %s", name, reason.message);
+    console_say(reason.message);
+}
+
+/* An invalid order is an error; one over the cap is only left out, like any other. */
+static bool enter_given(const struct arguments *arguments, struct contest *contest,
+                        struct error *error)
+{
+    struct request uncapped = *contest->request;
+    uncapped.max_peak = INFINITY;
+    struct result *result = &contest->results[contest->count];
+    if (!solve(arguments, &uncapped, result, error))
+        return false;
+    const char *name = result->algorithm;
+    struct error reason;
+    if (fits_cap(contest->request, result, &reason))
+        contest->entrants[contest->count++] = name;
+    else
+        leave_out(name, reason);
+    return true;
+}
+
 static void run_algorithms(struct contest *contest)
 {
     const struct request *request = contest->request;
@@ -33,12 +59,10 @@ static void run_algorithms(struct contest *contest)
             continue;
         struct result *result = &contest->results[contest->count];
         struct error reason;
-        if (solve_with(algorithm, request, result, &reason)) {
+        if (solve_with(algorithm, request, result, &reason))
             contest->entrants[contest->count++] = algorithm->name;
-        } else {
-            error_set(&reason, "%s is left out: %s", algorithm->name, reason.message);
-            console_say(reason.message);
-        }
+        else
+            leave_out(algorithm->name, reason);
         if (result->stopped) {
             console_say("interrupted: these are the results so far");
             return;
@@ -114,10 +138,8 @@ static bool compare_graph(const struct arguments *arguments, const struct reques
     struct contest contest = {.request = request,
                               .results = NEW(struct result, algorithm_count + 1),
                               .entrants = NEW(const char *, algorithm_count + 1)};
-    bool done = !arguments->order || solve(arguments, request, contest.results, error);
+    bool done = !arguments->order || enter_given(arguments, &contest, error);
     if (done) {
-        if (arguments->order)
-            contest.entrants[contest.count++] = contest.results[0].algorithm;
         run_algorithms(&contest);
         done = print_contest(arguments, &contest, error);
     }

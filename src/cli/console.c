@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 static struct monitor *_Atomic watched;
+static bool ever_interrupted;
 
 void console_say(const char *lines)
 {
@@ -19,11 +20,15 @@ void console_say(const char *lines)
     }
 }
 
-bool output_open(struct atomic_file *output, const struct arguments *arguments, struct error *error)
+bool output_open_path(struct atomic_file *output, const char *path, struct error *error)
 {
     *output = (struct atomic_file){.stream = stdout};
-    return !arguments->output || strcmp(arguments->output, "-") == 0 ||
-           atomic_open(output, arguments->output, error);
+    return !path || strcmp(path, "-") == 0 || atomic_open(output, path, error);
+}
+
+bool output_open(struct atomic_file *output, const struct arguments *arguments, struct error *error)
+{
+    return output_open_path(output, arguments->output, error);
 }
 
 bool output_close(struct atomic_file *output, struct error *error)
@@ -135,7 +140,13 @@ bool watch_end(struct watch *watch)
     pthread_cond_destroy(&watch->ended);
     pthread_mutex_destroy(&watch->lock);
     monitor_free(&watch->monitor);
+    ever_interrupted |= interrupted;
     return interrupted;
+}
+
+bool console_was_interrupted(void)
+{
+    return ever_interrupted;
 }
 
 static bool report_reading(void *context, double fraction)

@@ -15,6 +15,8 @@ void console_say(const char *lines);
 /* Opens the file of -o, or standard output. Print to `output->stream`, then close it. */
 bool output_open(struct atomic_file *output, const struct arguments *arguments,
                  struct error *error);
+/* The same for any path; NULL and "-" are standard output. */
+bool output_open_path(struct atomic_file *output, const char *path, struct error *error);
 bool output_close(struct atomic_file *output, struct error *error);
 
 /* Long work. While it is watched, a terminal shows what the monitor hears, and Ctrl-C sets the
@@ -33,6 +35,8 @@ struct watch {
 void watch_begin(struct watch *watch, const char *title);
 /* Returns whether Ctrl-C was pressed. */
 bool watch_end(struct watch *watch);
+/* Whether Ctrl-C has ended any watch so far. */
+bool console_was_interrupted(void);
 
 /* Loads a graph with the options given and a progress line, and says what was read. */
 bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,

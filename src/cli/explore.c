@@ -14,7 +14,7 @@ static bool graph_is_piped_in(void)
            (S_ISFIFO(input.st_mode) || (S_ISREG(input.st_mode) && input.st_size > 0));
 }
 
-/* A file that fails does not keep the others from their turn. */
+/* A file that fails does not keep the others from their turn, but Ctrl-C does. */
 static enum status schedule_each(const struct arguments *arguments, struct error *error)
 {
     const struct word_list files = arguments->operands;
@@ -25,7 +25,8 @@ static enum status schedule_each(const struct arguments *arguments, struct error
         return STATUS_USAGE;
     }
     enum status worst = STATUS_DONE;
-    for (size_t i = 0; i < files.count && worst != STATUS_USAGE; i++) {
+    for (size_t i = 0; i < files.count && worst != STATUS_USAGE && !console_was_interrupted();
+         i++) {
         struct arguments one = *arguments;
         one.operands = (struct word_list){files.words + i, 1, 1};
         if (files.count > 1 && !arguments->json)

@@ -15,7 +15,7 @@ bool output_spares(const char *output, const char *input, struct error *error)
     if (!output || stat(output, &written) != 0 || stat(input, &read) != 0 ||
         !S_ISREG(read.st_mode) || written.st_dev != read.st_dev || written.st_ino != read.st_ino)
         return true;
-    return FAIL(error, "writing %s would replace the graph that is being read: choose another name",
+    return FAIL(error, "writing %s would replace a file that is being read: choose another name",
                 excerpt(output).text);
 }
 
@@ -24,18 +24,19 @@ static bool keep_program(const char *path, const struct request *request, struct
     struct text program = {0};
     struct atomic_file file;
     const bool opened = ilp_program(request->graph, request->model, &program, error) &&
-                        atomic_open(&file, path, error);
+                        output_open_path(&file, path, error);
     if (opened)
         fputs(text_string(&program), file.stream);
     text_free(&program);
-    return opened && atomic_commit(&file, error);
+    return opened && output_close(&file, error);
 }
 
 enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error)
 {
     const char *path = arguments->operands.words[0];
     if (!output_spares(arguments->output, path, error) ||
-        !output_spares(arguments->lp_path, path, error))
+        !output_spares(arguments->lp_path, path, error) ||
+        (arguments->order && !output_spares(arguments->output, arguments->order, error)))
         return STATUS_BAD_INPUT;
     struct graph *graph = console_load(arguments, path, error);
     if (!graph)
@@ -66,15 +67,15 @@ bool check_order_source(const struct arguments *arguments, struct error *error)
     return chosen_algorithm(arguments, error) != NULL;
 }
 
-/* Releases a result whose peak is too high. */
-static bool fits_cap(const struct request *request, struct result *result, struct error *error)
+bool fits_cap(const struct request *request, struct result *result, struct error *error)
 {
     if (!number_less(request->max_peak, result->totals.peak))
         return true;
     error_set(error,
               "the order has a peak of %s, above --max-peak %s: schedule -a auto searches "
               "for one that fits",
-              number_exact(result->totals.peak).text, number_exact(request->max_peak).text);
+              number_in_full(result->totals.peak, request->graph->size_unit).text,
+              number_in_full(request->max_peak, request->graph->size_unit).text);
     result_free(result);
     return false;
 }

@@ -12,7 +12,7 @@ typedef bool graph_work(const struct arguments *arguments, const struct request 
                         struct error *error);
 
 /* Loads the graph of the first operand, writes the program of --write-lp, and works on the graph.
- * Refuses an output that is that file. */
+ * Refuses an output that is one of its inputs. */
 enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error);
 
 /* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */
@@ -20,6 +20,8 @@ const struct algorithm *chosen_algorithm(const struct arguments *arguments, stru
 /* Whether -a names an algorithm, and does not stand beside --order. */
 bool check_order_source(const struct arguments *arguments, struct error *error);
 
+/* Holds a result to --max-peak, and releases it if its peak is too high. */
+bool fits_cap(const struct request *request, struct result *result, struct error *error);
 /* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. Even
  * after a failure, result->stopped tells whether Ctrl-C was pressed. */
 bool solve_with(const struct algorithm *algorithm, const struct request *request,

@@ -159,7 +159,6 @@ static void remedy_free(struct remedy *remedy)
 /* Drops the moves that lift the peak above the limit, and returns whether there were any. */
 static bool keep_within_limit(const struct patient *patient, struct found_moves *found)
 {
-
     struct found_moves kept = {0};
     for (size_t i = 0; i < found->count; i++) {
         const struct priced_move priced = found->moves[i];

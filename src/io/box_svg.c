@@ -52,7 +52,7 @@ static void label_series(const struct plot *plot, const struct quartiles *box, d
     const struct point foot = plot_point(plot, x, plot->y.low);
     if (box->count > 0)
         svg_text(plot->out, (struct point){foot.x, foot.y + 52},
-                 (struct font){17, ANCHOR_MIDDLE, .muted = true, .room = room}, median);
+                 (struct font){17, ANCHOR_MIDDLE, .muted = true, .room = 0.85 * room}, median);
 }
 
 static void draw_panel(FILE *out, const struct box_figure *figure, size_t index)

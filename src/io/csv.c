@@ -21,7 +21,8 @@ void csv_text(struct csv *csv, const char *raw)
     const char *text = text_string(&printable);
     const char first = text[strspn(text, " ")];
     const bool formula = first != '\0' && strchr("=+-@", first);
-    const bool quoted = strpbrk(text, ",\"");
+    const bool quoted =
+        strpbrk(text, ",\"") || *text == ' ' || (*text && text[strlen(text) - 1] == ' ');
     begin_field(csv);
     if (quoted)
         fputc('"', csv->out);

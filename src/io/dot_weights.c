@@ -49,15 +49,29 @@ void dot_weight_names(const struct load_options *options, const char **names)
         *names = options->size_attribute;
 }
 
-static bool is_used(struct weighing *weighing, enum element element, const char *name)
+static bool marks_no_data(const char *value)
+{
+    value = skip_spaces(value);
+    return starts_with(value, "-1") && !*skip_spaces(value + 2);
+}
+
+/* With `marks`, the mark of an edge without data counts as a use. */
+static bool has_values(struct weighing *weighing, enum element element, const char *name,
+                       bool marks)
 {
     const struct column column = drawing_column(weighing->drawing, element, name);
     for (size_t i = 0; column.symbol && i < weighing->drawing->count[element]; i++) {
         column_value(column, i, &weighing->scratch);
-        if (*skip_spaces(weighing->scratch.data))
+        if (*skip_spaces(weighing->scratch.data) &&
+            (marks || !marks_no_data(weighing->scratch.data)))
             return true;
     }
     return false;
+}
+
+static bool is_used(struct weighing *weighing, enum element element, const char *name)
+{
+    return has_values(weighing, element, name, true);
 }
 
 /* The first of `names`, or `given` alone if there is one, that is used and not `taken`. */
@@ -140,7 +154,8 @@ static void list_unused(struct weighing *weighing, struct text *list)
     dot_weight_names(&(struct load_options){0}, names);
     for (const char **name = names; *name; name++)
         if (!is_taken(weighing, *name) &&
-            (is_used(weighing, ELEMENT_NODE, *name) || is_used(weighing, ELEMENT_EDGE, *name)))
+            (is_used(weighing, ELEMENT_NODE, *name) ||
+             (word_among(*name, time_names) == NONE && is_used(weighing, ELEMENT_EDGE, *name))))
             text_printf(list, "%s`%s`", list->length ? ", " : "", *name);
     for (size_t i = 0; i < weighing->other_numbers->count; i++)
         text_printf(list, "%s`%s`", list->length ? ", " : "",
@@ -159,19 +174,47 @@ static bool not_found(struct weighing *weighing, const char *owners, const char 
     return false;
 }
 
+/* `size=-1` marks an edge without data even where the sizes go by another name. */
+static bool read_edge_sizes(struct weighing *weighing)
+{
+    const char *given = weighing->options->size_attribute;
+    struct weights *edges = &weighing->edge_sizes;
+    const bool only_marks = !has_values(weighing, ELEMENT_EDGE, "size", false);
+    edges->attribute =
+        choose(weighing, ELEMENT_EDGE, given, edge_size_names, only_marks ? "size" : NULL);
+    if (!edges->attribute)
+        edges->attribute = choose(weighing, ELEMENT_EDGE, given, edge_size_names, NULL);
+    if (!read_weights(weighing, ELEMENT_EDGE, UNIT_BYTES, edges))
+        return false;
+    const struct column marks = drawing_column(weighing->drawing, ELEMENT_EDGE, "size");
+    for (size_t i = 0;
+         marks.symbol && edges->missing > 0 && i < weighing->drawing->count[ELEMENT_EDGE]; i++) {
+        column_value(marks, i, &weighing->scratch);
+        if (isnan(edges->value[i]) && marks_no_data(weighing->scratch.data)) {
+            edges->value[i] = no_data;
+            edges->missing--;
+            edges->controls++;
+        }
+    }
+    return true;
+}
+
 static bool read_all_weights(struct weighing *weighing)
 {
     const char *given_time = weighing->options->time_attribute;
     const char *given_size = weighing->options->size_attribute;
     struct weights *edges = &weighing->edge_sizes;
-    edges->attribute = choose(weighing, ELEMENT_EDGE, given_size, edge_size_names, NULL);
-    if (!read_weights(weighing, ELEMENT_EDGE, UNIT_BYTES, edges))
+    if (!read_edge_sizes(weighing))
         return false;
     weighing->sized_edges = edges->attribute && edges->missing + edges->controls <
                                                     weighing->drawing->count[ELEMENT_EDGE];
 
     const char *time =
         choose(weighing, ELEMENT_NODE, given_time, time_names, given_time ? NULL : given_size);
+    if (given_time && !time && is_used(weighing, ELEMENT_EDGE, given_time))
+        return FAIL(weighing->error,
+                    "only edges have `%s`, which --time-attr names: a time belongs on a task",
+                    excerpt(given_time).text);
     if (given_time && !time)
         return not_found(weighing, "task", given_time, "--time-attr");
     if (!time && weighing->sized_edges)
@@ -279,25 +322,37 @@ static void note_missing(const struct weights *weights, const char *owner, struc
 }
 
 /* A task that passes nothing on needs no size. */
-static bool a_producer_lacks_its_size(const struct weights *sizes, const struct builder *builder)
+static size_t producers_without_size(const struct weights *sizes, const struct builder *builder)
 {
-    for (size_t edge = 0; sizes->missing > 0 && edge < builder->edge_count; edge++)
-        if (!builder->edges[edge].control && isnan(sizes->value[builder->edges[edge].from]))
-            return true;
-    return false;
+    if (sizes->missing == 0)
+        return 0;
+    bool *counted = NEW(bool, builder->task_count);
+    size_t count = 0;
+    for (size_t edge = 0; edge < builder->edge_count; edge++) {
+        const size_t task = builder->edges[edge].from;
+        if (!builder->edges[edge].control && isnan(sizes->value[task]) && !counted[task]) {
+            counted[task] = true;
+            count++;
+        }
+    }
+    free(counted);
+    return count;
 }
 
 static void write_notices(struct weighing *weighing, const struct builder *builder,
                           struct text *notices)
 {
     note_missing(&weighing->times, "task", notices);
-    if (a_producer_lacks_its_size(&weighing->node_sizes, builder))
-        note_missing(&weighing->node_sizes, "task", notices);
+    weighing->node_sizes.missing = producers_without_size(&weighing->node_sizes, builder);
+    note_missing(&weighing->node_sizes, "task", notices);
     if (weighing->sized_edges)
         note_missing(&weighing->edge_sizes, "edge", notices);
 
     const bool timed = weighing->times.attribute;
     const bool sized = weighing->node_sizes.attribute || weighing->sized_edges;
+    const char *misplaced = timed ? NULL : choose(weighing, ELEMENT_EDGE, NULL, time_names, NULL);
+    if (misplaced && !is_taken(weighing, misplaced))
+        text_printf(notices, "not read: `%s` on edges; a time belongs on a task\n", misplaced);
     struct text unused = {0};
     if (!timed || !sized)
         list_unused(weighing, &unused);

@@ -206,6 +206,10 @@ bool order_read_memory(const char *bytes, size_t length, const struct graph *gra
                       (audit.names.count > 0 ||
                        FAIL(error, "the order is empty, so every task is missing: list one on "
                                    "each line"));
+    if (audit.names.sorted_by)
+        text_printf(&file->notices,
+                    "the rows are taken in the order of their `%s`, not as they stand\n",
+                    audit.names.sorted_by);
     if (read)
         audit_names(&audit);
     else

@@ -3,81 +3,10 @@
 #include "base/alloc.h"
 #include "base/words.h"
 #include "io/dot_token.h"
+#include "io/order_table.h"
 
 #include <jansson.h>
 #include <string.h>
-
-enum {
-    MOST_ENTRIES = 10000000
-};
-
-struct reader {
-    struct order_names *names;
-    size_t task_count;
-    size_t longest_name;
-    bool names_have_spaces;
-    const char *at;
-    size_t line;
-    struct text word;
-    struct string_set shown; /* the names as they are printed; filled when first needed */
-    size_t *task_shown;
-    struct error *error;
-};
-
-/* Text and CSV show control characters as escapes. Returns the task of such a name, or NONE. */
-static size_t find_escaped(struct reader *reader, const char *name)
-{
-    const struct string_set *known = reader->names->known;
-    if (!strchr(name, '\\') || string_set_find(known, name) < reader->task_count)
-        return NONE;
-    if (!reader->task_shown) {
-        struct text shown = {0};
-        reader->task_shown = NEW(size_t, reader->task_count);
-        for (size_t task = 0; task < reader->task_count; task++) {
-            text_clear(&shown);
-            text_add_printable(&shown, string_set_at(known, task));
-            reader->task_shown[string_set_add(&reader->shown, text_string(&shown))] = task;
-        }
-        text_free(&shown);
-    }
-    const size_t number = string_set_find(&reader->shown, name);
-    return number == NONE ? NONE : reader->task_shown[number];
-}
-
-static bool add_entry(struct reader *reader, const char *name)
-{
-    struct order_names *names = reader->names;
-    if (names->count == MOST_ENTRIES)
-        return FAIL(reader->error, "the order has more names than the limit of 10,000,000");
-    RESERVE(names->numbers, names->number_capacity, names->count + 1);
-    RESERVE(names->lines, names->line_capacity, names->count + 1);
-    const size_t escaped = find_escaped(reader, name);
-    names->numbers[names->count] = escaped != NONE ? escaped : string_set_add(names->known, name);
-    names->lines[names->count++] = reader->line;
-    return true;
-}
-
-static bool word_is_known(const struct reader *reader)
-{
-    return string_set_find(reader->names->known, text_string(&reader->word)) < reader->task_count;
-}
-
-/* Sets the word to the text up to `end`, without the spaces at its end. */
-static void cut_word(struct reader *reader, const char *end)
-{
-    const char *kept = reader->at;
-    for (const char *at = kept; at < end; at += max_size(space_length(at), 1))
-        if (space_length(at) == 0)
-            kept = at + 1;
-    text_clear(&reader->word);
-    text_add_bytes(&reader->word, reader->at, (size_t)(kept - reader->at));
-}
-
-static void move_to(struct reader *reader, const char *end)
-{
-    for (; reader->at < end; reader->at++)
-        reader->line += *reader->at == '\n';
-}
 
 static size_t arrow_length(const char *at)
 {
@@ -103,8 +32,8 @@ static const char *find_known(struct reader *reader)
     for (size_t length = 1; length <= reader->longest_name && tries < most_tries; length++) {
         const char *end = reader->at + length;
         if (ends_word(end)) {
-            cut_word(reader, end);
-            found = word_is_known(reader) ? end : found;
+            reader_cut_word(reader, end);
+            found = reader_word_is_known(reader) ? end : found;
             tries++;
         }
         if (!*end || *end == '\n')
@@ -140,8 +69,8 @@ static const char *find_single_quoted(const struct reader *reader)
 
 static bool take_word(struct reader *reader, const char *end)
 {
-    const bool added = add_entry(reader, text_string(&reader->word));
-    move_to(reader, end);
+    const bool added = reader_add_entry(reader, text_string(&reader->word));
+    reader_move_to(reader, end);
     return added;
 }
 
@@ -151,7 +80,7 @@ static bool read_name(struct reader *reader)
     if (first == '"' || first == '<') {
         text_clear(&reader->word);
         const char *end = dot_unquote(reader->at, &reader->word);
-        if (end && (first == '"' || word_is_known(reader)))
+        if (end && (first == '"' || reader_word_is_known(reader)))
             return take_word(reader, end);
         if (!end && (first == '"' || !find_known(reader)))
             return FAIL(reader->error, "line %zu: this %c is never closed", reader->line, first);
@@ -166,13 +95,8 @@ static bool read_name(struct reader *reader)
     const char *close = end ? NULL : find_single_quoted(reader);
     reader->at += close != NULL;
     end = end ? end : close ? close : find_unknown(reader);
-    cut_word(reader, end);
+    reader_cut_word(reader, end);
     return take_word(reader, end + (close != NULL));
-}
-
-static void skip_line(struct reader *reader)
-{
-    reader->at += strcspn(reader->at, "\n");
 }
 
 /* The fence of a Markdown block counts as one. */
@@ -186,9 +110,9 @@ static void skip_separators(struct reader *reader)
 {
     for (const char *before = NULL; before != reader->at;) {
         before = reader->at;
-        move_to(reader, skip_spaces(reader->at));
+        reader_move_to(reader, skip_spaces(reader->at));
         if (at_comment(reader))
-            skip_line(reader);
+            reader_skip_line(reader);
         reader->at += *reader->at == ',' || *reader->at == ';' ? 1 : arrow_length(reader->at);
     }
 }
@@ -198,81 +122,6 @@ static bool read_list(struct reader *reader)
     for (; *reader->at; skip_separators(reader))
         if (!read_name(reader))
             return false;
-    return true;
-}
-
-/* Sets the word to the next cell of a row of CSV, or of a table with spaces. */
-static void read_cell(struct reader *reader, char separator)
-{
-    reader->at += strspn(reader->at, " ");
-    text_clear(&reader->word);
-    const char *end = NULL;
-    if (separator == ' ' && (*reader->at == '"' || *reader->at == '<'))
-        end = dot_unquote(reader->at, &reader->word);
-    if (separator != ' ' && *reader->at == '"') {
-        for (end = reader->at + 1; *end && (*end != '"' || *++end == '"'); end++)
-            text_add_bytes(&reader->word, end, 1);
-    }
-    if (!end) {
-        end = reader->at + strcspn(reader->at, (char[]){separator, '\n', '\0'});
-        cut_word(reader, end);
-    }
-    move_to(reader, end + (*end == separator));
-}
-
-/* Reads a line, and returns the column that it calls "task", or NONE. Counts its cells, and those
- * that are names of tasks. */
-static size_t read_heading(struct reader *reader, char *separator, size_t *cells, size_t *known)
-{
-    *separator = reader->at[strcspn(reader->at, ",;\t\n")];
-    if (*separator == '\n' || *separator == '\0')
-        *separator = ' ';
-    size_t column = NONE;
-    for (*cells = *known = 0; *reader->at && *reader->at != '\n'; ++*cells) {
-        read_cell(reader, *separator);
-        *known += word_is_known(reader);
-        if (column == NONE && word_is(text_string(&reader->word), "task"))
-            column = *cells;
-    }
-    return column;
-}
-
-/* Moves to the end of a table's heading, which a spreadsheet may put below a title, and returns
- * the column of the tasks. Returns NONE, and stays, if this is no table. */
-static size_t find_heading(struct reader *reader, char *separator)
-{
-    const size_t most_lines = 5;
-    const char *start = reader->at;
-    const size_t line = reader->line;
-    size_t known = 0;
-    for (size_t tried = 0; tried < most_lines && known == 0; tried++) {
-        size_t cells;
-        const size_t column = read_heading(reader, separator, &cells, &known);
-        if (column != NONE && 2 * known < cells && (tried == 0 || *separator != ' '))
-            return column;
-        move_to(reader, reader->at + (*reader->at == '\n'));
-    }
-    reader->at = start;
-    reader->line = line;
-    return NONE;
-}
-
-/* What `schedule` prints has its totals after an empty line. */
-static bool read_table(struct reader *reader, size_t column, char separator)
-{
-    while (*reader->at) {
-        move_to(reader, reader->at + 1);
-        if (separator == ' ' && reader->at[strspn(reader->at, " ")] == '\n')
-            break;
-        text_clear(&reader->word);
-        for (size_t cell = 0; cell <= column && !starts_with(reader->at, "```"); cell++)
-            read_cell(reader, separator);
-        /* CSV puts an apostrophe before what a spreadsheet would take for a formula. */
-        const char *name = text_string(&reader->word);
-        if (*name && !add_entry(reader, name + (*name == '\'' && !word_is_known(reader))))
-            return false;
-        skip_line(reader);
-    }
     return true;
 }
 
@@ -292,15 +141,37 @@ static bool read_json_entries(struct reader *reader, const json_t *document)
             text_printf(&reader->word, "%.15g", json_number_value(entry));
         else
             return FAIL(reader->error, "entry %zu of the JSON's order is not a name", i + 1);
-        if (!add_entry(reader, text_string(&reader->word)))
+        if (!reader_add_entry(reader, text_string(&reader->word)))
             return false;
     }
     return true;
 }
 
+/* As Python prints one: the only parentheses are around the whole text. */
+static bool is_tuple(struct reader *reader)
+{
+    const char *close = *reader->at == '(' ? strpbrk(reader->at + 1, "()") : NULL;
+    return close && *close == ')' && !*skip_spaces(close + 1) && !find_known(reader);
+}
+
+static bool read_tuple(struct reader *reader)
+{
+    struct text inside = {0};
+    text_add_bytes(&inside, reader->at + 1, strcspn(reader->at + 1, ")"));
+    reader->at = text_string(&inside);
+    skip_separators(reader);
+    const bool read = read_list(reader);
+    reader->at = "";
+    text_free(&inside);
+    return read;
+}
+
 static bool read_any_form(struct reader *reader)
 {
+    const char *start = reader->at;
     skip_separators(reader);
+    if (is_tuple(reader))
+        return read_tuple(reader);
     if ((*reader->at == '{' || *reader->at == '[') && !find_known(reader)) {
         json_error_t problem;
         json_t *document =
@@ -325,9 +196,14 @@ static bool read_any_form(struct reader *reader)
     if ((starts_with(reader->at, "digraph") || starts_with(reader->at, "strict digraph")) &&
         strchr(reader->at, '{') && !find_known(reader))
         return FAIL(reader->error, "this is a graph, not an order: list one task on each line");
-    char separator;
-    const size_t column = find_heading(reader, &separator);
-    return column == NONE ? read_list(reader) : read_table(reader, column, separator);
+    /* The first cell of a heading may be empty. */
+    while (reader->at > start && strchr(",;\t", reader->at[-1]))
+        reader->at--;
+    struct table_heading heading;
+    if (order_table_find(reader, &heading))
+        return order_table_read(reader, &heading);
+    skip_separators(reader);
+    return read_list(reader);
 }
 
 bool order_names_read(const char *text, struct order_names *names, struct error *error)

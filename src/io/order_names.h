@@ -8,6 +8,7 @@ struct order_names {
     struct string_set *known; /* the graph's names; those that it lacks are added after them */
     size_t *numbers;          /* of each entry, in `known` */
     size_t *lines;            /* of each entry; 0 in JSON */
+    const char *sorted_by;    /* the column by which rows had to be sorted, or NULL */
     size_t count;
     size_t number_capacity;
     size_t line_capacity;

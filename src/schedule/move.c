@@ -164,14 +164,14 @@ static void pass_task(struct sweep *sweep, size_t step)
     const bool later = sweep->window.later;
     const double sign = later ? 1 : -1;
     const double time = mover->schedule->graph->time[task];
-    sum_add(&sweep->change, sign * sum_value(rise_at(sweep, step)) * sum_value(sweep->time));
-    sum_add(&sweep->change, -sign * sum_value(sweep->rise) * time);
+    sum_add_product(&sweep->change, sign * sum_value(rise_at(sweep, step)), sum_value(sweep->time));
+    sum_add_product(&sweep->change, -sign * sum_value(sweep->rise), time);
     FOR_EACH (item, sweep->items->inputs, task) {
         struct item_mark *mark = &mover->item_mark[item];
         if (mark->sweep != mover->sweep || (later && sweep->freed_at[item] != step))
             continue;
         const double size = sweep->items->size[item];
-        sum_add(&sweep->change, size * (later ? mark->time + time : mark->time));
+        sum_add_product(&sweep->change, size, later ? mark->time + time : mark->time);
         sum_add(&sweep->rise, -sign * size);
         mark->sweep = 0;
     }

@@ -315,6 +315,37 @@ TEST(ctrl_c_prints_the_best_order_so_far)
     json_decref(json);
 }
 
+TEST(an_output_never_replaces_the_order_that_is_read)
+{
+    assert_contains(expect_status(1, "cutwalk check g.dot --order best -o ./best").err,
+                    "would replace");
+    assert_string_equal(read_file("best"), THREE_CHAINS_ORDER);
+}
+
+TEST(an_empty_order_is_invalid_in_json_too)
+{
+    assert_contains(expect_status(1, "cutwalk check g.dot --order /dev/null --json").out,
+                    "\"valid\": false, \"faults\": [\"/dev/null: the order is empty");
+}
+
+TEST(compare_leaves_out_a_given_order_that_is_over_the_cap)
+{
+    const struct run run = expect_status(0, "cutwalk compare g.dot --order poor --max-peak 11");
+    assert_contains(run.err, "given is left out");
+    assert_contains(run.out, "cuts");
+}
+
+TEST(exact_names_the_method_that_stands_in_when_its_time_is_over)
+{
+    write_hard_graph();
+    json_t *cut_short = json_of(0, "cutwalk schedule hard.dot -a exact --time-limit 1ms --json");
+    json_t *quick = json_of(0, "cutwalk schedule hard.dot -a avg-sp --json");
+    assert_string_equal(json_string_value(json_object_get(cut_short, "algorithm")), "avg-sp");
+    assert_same(number_at(cut_short, "cost"), number_at(quick, "cost"));
+    json_decref(cut_short);
+    json_decref(quick);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -337,6 +368,10 @@ int main(void)
         cmocka_unit_test(a_closed_pipe_is_quiet_and_a_failed_write_is_not),
         cmocka_unit_test(running_out_of_memory_is_a_message),
         cmocka_unit_test(ctrl_c_prints_the_best_order_so_far),
+        cmocka_unit_test(an_output_never_replaces_the_order_that_is_read),
+        cmocka_unit_test(an_empty_order_is_invalid_in_json_too),
+        cmocka_unit_test(compare_leaves_out_a_given_order_that_is_over_the_cap),
+        cmocka_unit_test(exact_names_the_method_that_stands_in_when_its_time_is_over),
     };
     return cmocka_run_group_tests(tests, set_up, scratch_leave);
 }

@@ -89,7 +89,7 @@ TEST(missing_values_are_zero_and_counted)
 {
     assert_notices("digraph { a [time=1]; a -> b [size=2]; b -> c }",
                    "2 tasks have no `time`: taken as 0\n1 edge has no `size`: taken as 0\n");
-    assert_notices("digraph { a [size=1]; a -> b -> c }", "2 tasks have no `size`: taken as 0\n");
+    assert_notices("digraph { a [size=1]; a -> b -> c }", "1 task has no `size`: taken as 0\n");
 }
 
 TEST(numbers_that_were_not_read_are_pointed_out)
@@ -142,6 +142,22 @@ TEST(units_are_kept_and_the_summary_says_what_was_read)
     loaded_graph_free(&loaded);
 }
 
+TEST(the_mark_of_no_data_does_not_choose_the_attribute_of_sizes)
+{
+    const char *dot = "digraph { node [time=1]; a -> b [bytes=3]; b -> c [size=-1] }";
+    struct loaded_graph loaded = must_load(dot, DEFAULTS);
+    assert_contains(loaded.summary.data, "sizes from edge `bytes`; 1 control edge");
+    assert_same(loaded.graph->items[MODEL_WLA].size[0], 3);
+    loaded_graph_free(&loaded);
+    assert_notices(dot, "");
+}
+
+TEST(a_time_on_an_edge_is_said_to_belong_on_a_task)
+{
+    assert_notices("digraph { a -> b [time=5, size=3] }",
+                   "not read: `time` on edges; a time belongs on a task\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -159,6 +175,8 @@ int main(void)
         cmocka_unit_test(repeated_edges_are_separate_only_with_sizes),
         cmocka_unit_test(a_bad_value_names_the_task_the_attribute_and_the_text),
         cmocka_unit_test(units_are_kept_and_the_summary_says_what_was_read),
+        cmocka_unit_test(the_mark_of_no_data_does_not_choose_the_attribute_of_sizes),
+        cmocka_unit_test(a_time_on_an_edge_is_said_to_belong_on_a_task),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -48,7 +48,7 @@ TEST(csv_quotes_what_it_must_and_defuses_formulas)
     csv_end_row(&csv);
     fclose(csv.out);
     assert_string_equal(written, "plain,\"a,b\",\"say \"\"x\"\"\",two\\x0alines,'=1+1,'+x,'-x,'@x,"
-                                 "' =x,\"'=a,b\",a=b,\n-3,,0.1\n");
+                                 "\"' =x\",\"'=a,b\",a=b,\n-3,,0.1\n");
 }
 
 TEST(a_profile_table_has_a_row_for_each_step)

@@ -105,12 +105,27 @@ TEST(a_nudge_drags_just_enough_to_overtake_one_task)
     graph_free(graph);
 }
 
+TEST(a_price_is_exact_even_where_its_terms_pass_two_to_the_53)
+{
+    struct graph *graph = graph_of("x:9293367222:0 a:71:543884919 b:75:544984939 c:59:0 a>b b>c");
+    size_t *order = order_of(graph, "x a b c");
+    struct schedule schedule;
+    schedule_init(&schedule, graph, order);
+    struct mover mover = mover_new(&schedule, MODEL_WSC);
+    assert_true(mover_price(&mover, (struct move){0, 1, 3}).change == 0);
+    mover_free(&mover);
+    schedule_free(&schedule);
+    free(order);
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_move_is_valid_and_costs_what_was_promised),
         cmocka_unit_test(the_best_place_is_the_cheapest_step_between_the_blocking_tasks),
         cmocka_unit_test(a_nudge_drags_just_enough_to_overtake_one_task),
+        cmocka_unit_test(a_price_is_exact_even_where_its_terms_pass_two_to_the_53),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
