@@ -18,9 +18,7 @@
 static bool solve_whole(const struct request *request, double *steps, struct bound *bound)
 {
     const struct graph *graph = request->graph;
-    struct sequence sequence = sequence_of(graph, request->model, graph->topological);
-    struct piece piece = piece_of(&sequence, (struct window){0, graph->task_count});
-    sequence_free(&sequence);
+    struct piece piece = piece_of_graph(graph, request->model);
     struct choices choices = {0};
     double constant;
     const size_t most = (size_t)fmin(LARGEST, *steps / STEPS_PER_ENTRY);

@@ -244,9 +244,7 @@ static bool compute(const struct request *request, struct bound *bound, struct e
 {
     (void)why_not;
     const struct graph *graph = request->graph;
-    struct sequence sequence = sequence_of(graph, request->model, graph->topological);
-    struct piece piece = piece_of(&sequence, (struct window){0, graph->task_count});
-    sequence_free(&sequence);
+    struct piece piece = piece_of_graph(graph, request->model);
     struct profiler profiler = profiler_new(request, &piece);
     bound->complete = piece.makespan == 0 || lift_all(&profiler);
     /* The margin is for the sum over the spans; each line has its own. */

@@ -3,6 +3,7 @@
 #include "algo/avg_sp.h"
 #include "algo/exact_search.h"
 #include "algo/peak_sp.h"
+#include "algo/search.h"
 #include "algo/sp_order.h"
 
 #include <math.h>
@@ -74,7 +75,7 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
 /* The time limit is over, but a quick order that heeded it would be a poor one. */
 static void settle_for_less(const struct request *request, struct result *result)
 {
-    const bool for_peak = request->goal == GOAL_PEAK || isfinite(request->max_peak);
+    const bool for_peak = request_peak_aim(request) < INFINITY;
     struct request quick = *request;
     if (!request->part)
         quick.time_limit = quick.deadline = 0;

@@ -96,6 +96,14 @@ struct piece piece_of(const struct sequence *sequence, struct window window)
     return piece;
 }
 
+struct piece piece_of_graph(const struct graph *graph, enum model model)
+{
+    struct sequence sequence = sequence_of(graph, model, graph->topological);
+    const struct piece piece = piece_of(&sequence, (struct window){0, graph->task_count});
+    sequence_free(&sequence);
+    return piece;
+}
+
 void piece_free(struct piece *piece)
 {
     free(piece->time);

@@ -24,6 +24,8 @@ struct piece {
 
 /* Takes time in proportion to the window's tasks and edges. */
 struct piece piece_of(const struct sequence *sequence, struct window window);
+/* A whole graph, with its tasks numbered by their place in graph->topological. */
+struct piece piece_of_graph(const struct graph *graph, enum model model);
 void piece_free(struct piece *piece);
 
 /* The number of tasks, dependencies and readings of shared items: the cost of one pass. */

@@ -46,11 +46,8 @@ static bool check_graph(const struct arguments *arguments, const struct request 
 {
     struct order_file file;
     if (!order_read_file(arguments->order, request->graph, &file, error)) {
-        struct text fault = {0};
-        text_printf(&fault, "%s\n", error->message);
         if (arguments->json)
-            print_faults(arguments, fault.data, error);
-        text_free(&fault);
+            print_faults(arguments, error->message, error);
         return false;
     }
     struct result result;

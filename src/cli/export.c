@@ -1,7 +1,7 @@
 #include "io/export.h"
+
 #include "algo/landmark.h"
 #include "base/path.h"
-
 #include "cli/help.h"
 #include "cli/solve.h"
 

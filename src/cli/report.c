@@ -1,5 +1,6 @@
 #include "cli/report.h"
 
+#include "algo/search.h"
 #include "cli/table.h"
 #include "graph/shape.h"
 #include "io/dot_token.h"
@@ -118,7 +119,7 @@ void report_totals(FILE *out, const struct request *request, const struct result
 
 void report_standing(FILE *out, const struct request *request, const struct result *result)
 {
-    const bool capped = request->goal == GOAL_PEAK || isfinite(request->max_peak);
+    const bool capped = request_peak_aim(request) < INFINITY;
     struct text proof = {0};
     report_proof(result, &proof);
     if (!result->optimal && result->has_bound)

@@ -10,7 +10,7 @@ void report_json(struct json *json, const struct request *request, const struct 
 
 /* A step a line. It reads back as an order file. */
 void report_steps(FILE *out, const struct schedule *schedule, enum model model);
-/* Costs, average, peak, and what is known about the order, in three lines. */
+/* The graph, and then costs, average and peak, in two lines. */
 void report_totals(FILE *out, const struct request *request, const struct result *result);
 /* The line that says what is proven. */
 void report_standing(FILE *out, const struct request *request, const struct result *result);

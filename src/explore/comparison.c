@@ -197,8 +197,6 @@ size_t comparison_unfinished(const struct comparison *comparison)
 void comparison_show(const struct comparison *comparison, size_t entry, struct session *session)
 {
     const struct entry *chosen = &comparison->entries[entry];
-    if (entry == ENTRY_SHOWN)
-        return;
     if (entry != ENTRY_EDITED)
         session_show(session, &chosen->result, chosen->algorithm, true);
     else if (!session->origin.edit)

@@ -108,11 +108,11 @@ double lesson_cost(const struct lesson *lesson);
 /* The session's position as a step of the order on show, and the reverse. */
 size_t lesson_step(const struct lesson *lesson);
 void lesson_go(struct lesson *lesson, size_t step);
-
-/* Both stop at the last one. */
 /* False while the session runs a task outside the part on show. */
 bool lesson_is_here(const struct lesson *lesson);
 bool lesson_has_started(const struct lesson *lesson, size_t task);
+
+/* Both stop at the last one. */
 void lesson_set_stage(struct lesson *lesson, size_t stage);
 void lesson_select(struct lesson *lesson, size_t chain);
 void lesson_fold(struct lesson *lesson, bool folded);

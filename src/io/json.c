@@ -107,9 +107,11 @@ void json_put_tasks(struct json *json, const char *key, const struct graph *grap
 void json_put_lines(struct json *json, const char *key, const char *lines)
 {
     json_open(json, key, '[');
-    for (const char *end; (end = strchr(lines, '\n')); lines = end + 1) {
+    while (*lines) {
+        const char *end = lines + strcspn(lines, "\n");
         begin_value(json, NULL);
         write_string(json->out, lines, end);
+        lines = end + (*end == '\n');
     }
     json_close(json, ']');
 }

@@ -57,6 +57,7 @@ struct mover {
 struct mover mover_new(const struct schedule *schedule, enum model model);
 void mover_free(struct mover *mover);
 
+/* The price of one given move: the sweep that the searches below rest on, open to be checked. */
 struct priced_move mover_price(struct mover *mover, struct move move);
 /* The cheapest of the moves that go no further than `furthest`, in one sweep; of equals, the
  * shortest. If none gains, the move that changes nothing. */

@@ -39,13 +39,12 @@ static void editing_apply(struct app *app, struct move move)
         text_printf(&what, " and %zu more", move.count - 1);
     text_printf(&what, " %s %s", move.to < move.from ? "before" : "after",
                 graph_label(graph, session->schedule.order[move.to]));
-    struct mover mover = mover_new(&session->schedule, session->model);
-    const size_t dragged = mover_price(&mover, move).dragged;
-    mover_free(&mover);
-    if (dragged > 0)
-        text_printf(&what, ", dragging %zu task%s", dragged, plural(dragged));
     size_t *order = COPY(size_t, session->schedule.order, graph->task_count);
     const size_t step = move_apply(graph, move, order);
+    /* What is dragged lands between the moved tasks and step move.to. */
+    const size_t dragged = move.to < move.from ? step - move.to : move.to + 1 - move.count - step;
+    if (dragged > 0)
+        text_printf(&what, ", dragging %zu task%s", dragged, plural(dragged));
     session_edit(session, order, step);
     report(app, what.data, before);
     text_free(&what);

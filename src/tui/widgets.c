@@ -175,7 +175,6 @@ static int widest_totals(const struct app *app, const struct schedule *schedule,
 
 void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step)
 {
-
     struct total totals[TOTAL_COUNT];
     const int gaps = TOTAL_COUNT - 1;
     int brevity = 0;
