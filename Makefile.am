@@ -18,7 +18,7 @@ libcutwalk_a_CFLAGS = $(SOURCE_CFLAGS)
 samplesdir = $(pkgdatadir)/samples
 # Under the prefix, not where pkg-config says, so that an install stays inside its prefix.
 completiondir = $(datadir)/bash-completion/completions
-EXTRA_DIST = bootstrap src/cli/completion.bash
+EXTRA_DIST = bootstrap src/cli/completion.bash $(STORED_SCREENS)
 
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
@@ -35,6 +35,16 @@ TESTS = $(check_PROGRAMS)
 AM_TESTS_ENVIRONMENT = export CUTWALK='$(abs_builddir)/cutwalk' SOURCE_DIR='$(abs_srcdir)';
 EXTRA_PROGRAMS = $(BENCHES)
 CLEANFILES = $(EXTRA_PROGRAMS) fuzz-*.failed
+
+STORED_SCREENS = $(srcdir)/tests/tui/screens/*/*.screen
+
+# Writes every stored screen anew, and drops those that no test names any more.
+.PHONY: screens
+screens: all libsupport.a
+	@programs=$$(printf '%s\n' $(check_PROGRAMS) | grep '_screens$$') && $(MAKE) $$programs || exit; \
+	rm -f $(STORED_SCREENS); $(AM_TESTS_ENVIRONMENT) status=0; for program in $$programs; do \
+		RENEW_SCREENS=1 ./$$program >$$program.log 2>&1 || { cat $$program.log; status=1; }; \
+	done; exit $$status
 
 .PHONY: bench
 bench: all libsupport.a $(BENCHES)
@@ -135,6 +145,13 @@ check_PROGRAMS = \
 	tests/tui/jobs_view \
 	tests/tui/lessons \
 	tests/tui/random_keys \
+	tests/tui/screens/compare_screens \
+	tests/tui/screens/diagnosis_screens \
+	tests/tui/screens/dialog_screens \
+	tests/tui/screens/in_terminal \
+	tests/tui/screens/jobs_screens \
+	tests/tui/screens/lesson_screens \
+	tests/tui/screens/walk_screens \
 	tests/tui/terminals \
 	tests/tui/tutorial \
 	tests/tui/walk
@@ -147,7 +164,9 @@ libsupport_a_SOURCES = \
 	tests/support/loading.c tests/support/loading.h \
 	tests/support/oracle.c tests/support/oracle.h \
 	tests/support/program.c tests/support/program.h \
+	tests/support/puppet.c tests/support/puppet.h \
 	tests/support/screen.c tests/support/screen.h \
+	tests/support/stored_screen.c tests/support/stored_screen.h \
 	tests/support/test.h \
 	tests/support/trials.c tests/support/trials.h
 

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "support/stored_screen.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -165,6 +166,21 @@ void screen_expect(const char *text)
 void screen_expect_gone(const char *text)
 {
     wait_for(text, false);
+}
+
+void screen_expect_stored(const char *name)
+{
+    struct text stored = {0};
+    struct text report = {0};
+    stored_screen_rows(name, &stored);
+    for (const double deadline = clock_now() + 30;
+         !screens_agree(stored.data, screen_text(), &report); text_clear(&report)) {
+        if (clock_now() > deadline)
+            FAIL_TEST("%s: %s", name, report.data);
+        nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+    }
+    text_free(&stored);
+    text_free(&report);
 }
 
 void screen_press_for(const char *keys, const char *text)

@@ -24,6 +24,8 @@ void screen_resize(int width, int height);
  */
 void screen_expect(const char *text);
 void screen_expect_gone(const char *text);
+/* Waits likewise until every cell has the character that a stored screen has there. */
+void screen_expect_stored(const char *name);
 /* Keys, and then the text that they must bring. */
 void screen_press_for(const char *keys, const char *text);
 /* The screen as it is now; valid until the next call here. */

@@ -1,0 +1,21 @@
+/* Whole screens of the compare view. */
+#include "support/stored_screen.h"
+
+static const struct stored_screen screens[] = {
+    SCREEN("compare/orders", "odd-pipeline.dot --order odd-pipeline.order", "4"),
+    SCREEN("compare/orders-120x40", "odd-pipeline.dot --order odd-pipeline.order", "4"),
+    SCREEN("compare/orders-ascii", "--ascii odd-pipeline.dot --order odd-pipeline.order", "4"),
+    SCREEN("compare/steps", "odd-pipeline.dot --order odd-pipeline.order", "4 Tab d"),
+    SCREEN("compare/steps-120x40", "odd-pipeline.dot --order odd-pipeline.order", "4 Tab d"),
+    SCREEN("compare/steps-ascii", "--ascii odd-pipeline.dot --order odd-pipeline.order", "4 Tab d"),
+    SCREEN("compare/items", "odd-pipeline.dot --order odd-pipeline.order", "4 Tab Tab j"),
+    SCREEN("compare/pinned", "three-chains.dot", "4 j A j"),
+    SCREEN("compare/capped", "shared-memory.dot --max-peak 12", "4"),
+    SCREEN("compare/pumpkin", "pumpkin-wla.dot", "4"),
+    SCREEN("compare/taken", "three-chains.dot", "4 jj Enter"),
+};
+
+int main(void)
+{
+    return stored_screens_run(screens, COUNT_OF(screens));
+}
