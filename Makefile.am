@@ -102,49 +102,51 @@ BENCHES = \
 	tests/bench/screen
 
 check_PROGRAMS = \
-	tests/algo/auto \
-	tests/algo/baselines \
-	tests/algo/blocks \
-	tests/algo/bounds \
-	tests/algo/cuts \
-	tests/algo/exact \
-	tests/algo/ilp \
-	tests/algo/max_peak \
-	tests/algo/min_cut \
-	tests/algo/phases \
-	tests/algo/series_parallel \
+	tests/algo/anneal/max_peak \
+	tests/algo/auto/auto \
+	tests/algo/baseline/baselines \
+	tests/algo/bound/bounds \
+	tests/algo/chains/min_cut \
+	tests/algo/chains/phase_cut \
+	tests/algo/chains/phases \
+	tests/algo/core/blocks \
+	tests/algo/exact/exact \
+	tests/algo/ilp/ilp \
+	tests/algo/series_parallel/series_parallel \
 	tests/base/formatting \
-	tests/cli/commands \
-	tests/cli/manual \
-	tests/cli/stored_files \
-	tests/cli/study_commands \
-	tests/explore/comparison \
-	tests/explore/diagnose \
-	tests/explore/layout \
-	tests/explore/lessons \
-	tests/explore/session \
+	tests/cli/args/manual \
+	tests/cli/command/commands \
+	tests/cli/command/stored_files \
+	tests/cli/command/study_commands \
+	tests/explore/compare/comparison \
+	tests/explore/diagnosis/diagnose \
+	tests/explore/lesson/lessons \
+	tests/explore/session/session \
+	tests/explore/walk/layout \
 	tests/fuzz/keys \
 	tests/fuzz/parsers \
 	tests/graph/generators \
 	tests/graph/shape \
-	tests/io/dot_structure \
-	tests/io/dot_weights \
-	tests/io/explain \
-	tests/io/figures \
-	tests/io/order_file \
-	tests/io/samples \
-	tests/io/typed_text \
-	tests/io/writing \
+	tests/io/dot/dot_structure \
+	tests/io/dot/dot_weights \
+	tests/io/export/explain \
+	tests/io/export/writing \
+	tests/io/file/samples \
+	tests/io/format/figures \
+	tests/io/format/typed_text \
+	tests/io/order/order_file \
 	tests/schedule/evaluator \
 	tests/schedule/move \
 	tests/schedule/repair \
-	tests/study/joint \
-	tests/study/scene \
-	tests/tui/debugging \
-	tests/tui/editing \
-	tests/tui/jobs_view \
-	tests/tui/lessons \
-	tests/tui/random_keys \
+	tests/study/jobs/joint \
+	tests/study/jobs/scene \
+	tests/tui/action/editing \
+	tests/tui/diagnosis/debugging \
+	tests/tui/jobs/jobs_view \
+	tests/tui/lesson/lessons \
+	tests/tui/loop/random_keys \
+	tests/tui/loop/tutorial \
+	tests/tui/screen/terminals \
 	tests/tui/screens/compare_screens \
 	tests/tui/screens/diagnosis_screens \
 	tests/tui/screens/dialog_screens \
@@ -152,9 +154,7 @@ check_PROGRAMS = \
 	tests/tui/screens/jobs_screens \
 	tests/tui/screens/lesson_screens \
 	tests/tui/screens/walk_screens \
-	tests/tui/terminals \
-	tests/tui/tutorial \
-	tests/tui/walk
+	tests/tui/walk/walk
 
 libsupport_a_SOURCES = \
 	tests/fuzz/fuzz.c tests/fuzz/fuzz.h \
@@ -171,65 +171,66 @@ libsupport_a_SOURCES = \
 	tests/support/trials.c tests/support/trials.h
 
 libcutwalk_a_SOURCES = \
-	src/algo/algorithm.c src/algo/algorithm.h \
-	src/algo/anneal.c src/algo/anneal.h \
-	src/algo/annealer.c src/algo/annealer.h \
-	src/algo/auto.c src/algo/auto.h \
-	src/algo/avg_sp.c src/algo/avg_sp.h \
-	src/algo/blocks.c src/algo/blocks.h \
-	src/algo/bound_held.c src/algo/bound_held.h \
-	src/algo/bound_pairwise.c src/algo/bound_pairwise.h \
-	src/algo/bound_profile.c src/algo/bound_profile.h \
-	src/algo/bound_split.c src/algo/bound_split.h \
-	src/algo/bounds.c src/algo/bounds.h \
-	src/algo/capping.c src/algo/capping.h \
-	src/algo/cbc.c src/algo/cbc.h \
-	src/algo/cbc_answer.c src/algo/cbc_answer.h \
-	src/algo/closure.c src/algo/closure.h \
-	src/algo/contest.c src/algo/contest.h \
-	src/algo/cooling.c src/algo/cooling.h \
-	src/algo/cut_core.c src/algo/cut_core.h \
-	src/algo/cut_heuristics.c src/algo/cut_heuristics.h \
-	src/algo/cut_relaxation.c src/algo/cut_relaxation.h \
-	src/algo/cut_result.c src/algo/cut_result.h \
-	src/algo/cut_search.c src/algo/cut_search.h \
-	src/algo/cuts.c src/algo/cuts.h \
-	src/algo/decompose.c src/algo/decompose.h \
-	src/algo/depth_first.c src/algo/depth_first.h \
-	src/algo/direct.c src/algo/direct.h \
-	src/algo/exact.c src/algo/exact.h \
-	src/algo/exact_search.c src/algo/exact_search.h \
-	src/algo/exchange.c src/algo/exchange.h \
-	src/algo/file_order.c src/algo/file_order.h \
-	src/algo/finish.c src/algo/finish.h \
-	src/algo/greedy.c src/algo/greedy.h \
-	src/algo/ilp.c src/algo/ilp.h \
-	src/algo/ilp_model.c src/algo/ilp_model.h \
-	src/algo/landmark.c src/algo/landmark.h \
-	src/algo/lanes.c src/algo/lanes.h \
-	src/algo/min_cut.c src/algo/min_cut.h \
-	src/algo/monitor.c src/algo/monitor.h \
-	src/algo/pairs.c src/algo/pairs.h \
-	src/algo/part.c src/algo/part.h \
-	src/algo/peak_sp.c src/algo/peak_sp.h \
-	src/algo/phases.c src/algo/phases.h \
-	src/algo/piece.c src/algo/piece.h \
-	src/algo/population.c src/algo/population.h \
-	src/algo/refine.c src/algo/refine.h \
-	src/algo/relation.c src/algo/relation.h \
-	src/algo/rounding.c src/algo/rounding.h \
-	src/algo/search.c src/algo/search.h \
-	src/algo/sequence.c src/algo/sequence.h \
-	src/algo/solve.c src/algo/solve.h \
-	src/algo/sp_merge.c src/algo/sp_merge.h \
-	src/algo/sp_order.c src/algo/sp_order.h \
-	src/algo/sp_parts.c src/algo/sp_parts.h \
-	src/algo/sp_rises.c src/algo/sp_rises.h \
-	src/algo/sp_solve.c src/algo/sp_solve.h \
-	src/algo/started_sets.c src/algo/started_sets.h \
-	src/algo/starts.c src/algo/starts.h \
-	src/algo/table.c src/algo/table.h \
-	src/algo/tree.c src/algo/tree.h \
+	src/algo/anneal/anneal.c src/algo/anneal/anneal.h \
+	src/algo/anneal/annealer.c src/algo/anneal/annealer.h \
+	src/algo/anneal/cooling.c src/algo/anneal/cooling.h \
+	src/algo/anneal/peak_cap.c src/algo/anneal/peak_cap.h \
+	src/algo/anneal/population.c src/algo/anneal/population.h \
+	src/algo/anneal/quick_orders.c src/algo/anneal/quick_orders.h \
+	src/algo/auto/auto.c src/algo/auto/auto.h \
+	src/algo/auto/direct.c src/algo/auto/direct.h \
+	src/algo/auto/divide_and_conquer.c src/algo/auto/divide_and_conquer.h \
+	src/algo/auto/finish.c src/algo/auto/finish.h \
+	src/algo/auto/prove_or_anneal.c src/algo/auto/prove_or_anneal.h \
+	src/algo/baseline/depth_first.c src/algo/baseline/depth_first.h \
+	src/algo/baseline/file_order.c src/algo/baseline/file_order.h \
+	src/algo/baseline/greedy.c src/algo/baseline/greedy.h \
+	src/algo/bound/held.c src/algo/bound/held.h \
+	src/algo/bound/pair_relaxation.c src/algo/bound/pair_relaxation.h \
+	src/algo/bound/pairwise.c src/algo/bound/pairwise.h \
+	src/algo/bound/profile.c src/algo/bound/profile.h \
+	src/algo/bound/split.c src/algo/bound/split.h \
+	src/algo/bound/started_sets.c src/algo/bound/started_sets.h \
+	src/algo/chains/cut_core.c src/algo/chains/cut_core.h \
+	src/algo/chains/cut_heuristics.c src/algo/chains/cut_heuristics.h \
+	src/algo/chains/cut_relaxation.c src/algo/chains/cut_relaxation.h \
+	src/algo/chains/cut_result.c src/algo/chains/cut_result.h \
+	src/algo/chains/cut_search.c src/algo/chains/cut_search.h \
+	src/algo/chains/lanes.c src/algo/chains/lanes.h \
+	src/algo/chains/min_cut.c src/algo/chains/min_cut.h \
+	src/algo/chains/phase_cut.c src/algo/chains/phase_cut.h \
+	src/algo/chains/phases.c src/algo/chains/phases.h \
+	src/algo/chains/split_point.c src/algo/chains/split_point.h \
+	src/algo/core/algorithm.c src/algo/core/algorithm.h \
+	src/algo/core/blocks.c src/algo/core/blocks.h \
+	src/algo/core/bound.c src/algo/core/bound.h \
+	src/algo/core/min_closure.c src/algo/core/min_closure.h \
+	src/algo/core/monitor.c src/algo/core/monitor.h \
+	src/algo/core/rounding.c src/algo/core/rounding.h \
+	src/algo/exact/dominance.c src/algo/exact/dominance.h \
+	src/algo/exact/exact.c src/algo/exact/exact.h \
+	src/algo/exact/exact_search.c src/algo/exact/exact_search.h \
+	src/algo/ilp/cbc.c src/algo/ilp/cbc.h \
+	src/algo/ilp/cbc_answer.c src/algo/ilp/cbc_answer.h \
+	src/algo/ilp/ilp.c src/algo/ilp/ilp.h \
+	src/algo/ilp/ilp_model.c src/algo/ilp/ilp_model.h \
+	src/algo/registry/algorithms.c src/algo/registry/algorithms.h \
+	src/algo/registry/bounds.c src/algo/registry/bounds.h \
+	src/algo/registry/comparing.c src/algo/registry/comparing.h \
+	src/algo/series_parallel/avg_sp.c src/algo/series_parallel/avg_sp.h \
+	src/algo/series_parallel/peak_sp.c src/algo/series_parallel/peak_sp.h \
+	src/algo/series_parallel/sp_merge.c src/algo/series_parallel/sp_merge.h \
+	src/algo/series_parallel/sp_order.c src/algo/series_parallel/sp_order.h \
+	src/algo/series_parallel/sp_parts.c src/algo/series_parallel/sp_parts.h \
+	src/algo/series_parallel/sp_rises.c src/algo/series_parallel/sp_rises.h \
+	src/algo/series_parallel/sp_solve.c src/algo/series_parallel/sp_solve.h \
+	src/algo/series_parallel/tree.c src/algo/series_parallel/tree.h \
+	src/algo/window/decompose.c src/algo/window/decompose.h \
+	src/algo/window/incumbent.c src/algo/window/incumbent.h \
+	src/algo/window/precedence.c src/algo/window/precedence.h \
+	src/algo/window/window_arrays.c src/algo/window/window_arrays.h \
+	src/algo/window/window_graph.c src/algo/window/window_graph.h \
+	src/algo/window/working_order.c src/algo/window/working_order.h \
 	src/base/alloc.c src/base/alloc.h \
 	src/base/choice.c src/base/choice.h \
 	src/base/clock.h \
@@ -239,62 +240,60 @@ libcutwalk_a_SOURCES = \
 	src/base/lists.c src/base/lists.h \
 	src/base/number.c src/base/number.h \
 	src/base/parallel.c src/base/parallel.h \
-	src/base/path.c src/base/path.h \
-	src/base/quartiles.c src/base/quartiles.h \
 	src/base/random.h \
 	src/base/sort.c src/base/sort.h \
 	src/base/string_set.c src/base/string_set.h \
 	src/base/sum.h \
 	src/base/text.c src/base/text.h \
 	src/base/words.c src/base/words.h \
-	src/cli/advice.c src/cli/advice.h \
-	src/cli/arguments.c src/cli/arguments.h \
-	src/cli/bound.c \
-	src/cli/check.c \
-	src/cli/commands.c src/cli/commands.h \
-	src/cli/compare.c \
-	src/cli/console.c src/cli/console.h \
-	src/cli/explore.c \
-	src/cli/export.c \
-	src/cli/generate.c \
-	src/cli/help.c src/cli/help.h \
-	src/cli/inputs.c src/cli/inputs.h \
-	src/cli/jobs.c \
-	src/cli/jobs_output.c src/cli/jobs_output.h \
-	src/cli/options.c src/cli/options.h \
-	src/cli/report.c src/cli/report.h \
-	src/cli/schedule.c \
-	src/cli/solve.c src/cli/solve.h \
-	src/cli/study.c \
-	src/cli/table.c src/cli/table.h \
-	src/cli/values.c src/cli/values.h \
-	src/explore/carry.c src/explore/carry.h \
-	src/explore/checkup.c src/explore/checkup.h \
-	src/explore/comparison.c src/explore/comparison.h \
-	src/explore/diagnose.c src/explore/diagnose.h \
-	src/explore/difference.c src/explore/difference.h \
-	src/explore/find.c src/explore/find.h \
-	src/explore/frontier.c src/explore/frontier.h \
-	src/explore/history.c src/explore/history.h \
-	src/explore/layout.c src/explore/layout.h \
-	src/explore/lesson.c src/explore/lesson.h \
-	src/explore/lifetimes.c src/explore/lifetimes.h \
-	src/explore/min_cut_lesson.c src/explore/min_cut_lesson.h \
-	src/explore/min_cut_pages.c \
-	src/explore/move_search.c src/explore/move_search.h \
-	src/explore/narrative.c src/explore/narrative.h \
-	src/explore/page.c src/explore/page.h \
-	src/explore/pair.c src/explore/pair.h \
-	src/explore/phase_lesson.c src/explore/phase_lesson.h \
-	src/explore/phase_pages.c \
-	src/explore/preview.c src/explore/preview.h \
-	src/explore/ranking.c src/explore/ranking.h \
-	src/explore/replay.c src/explore/replay.h \
-	src/explore/replay_page.c \
-	src/explore/routing.c src/explore/routing.h \
-	src/explore/search.c src/explore/search.h \
-	src/explore/session.c src/explore/session.h \
-	src/explore/worker.c src/explore/worker.h \
+	src/cli/args/arguments.c src/cli/args/arguments.h \
+	src/cli/args/commands.c src/cli/args/commands.h \
+	src/cli/args/help.c src/cli/args/help.h \
+	src/cli/args/options.c src/cli/args/options.h \
+	src/cli/args/values.c src/cli/args/values.h \
+	src/cli/command/bound.c \
+	src/cli/command/check.c \
+	src/cli/command/compare.c \
+	src/cli/command/explore.c \
+	src/cli/command/export.c \
+	src/cli/command/generate.c \
+	src/cli/command/jobs.c \
+	src/cli/command/schedule.c \
+	src/cli/command/study.c \
+	src/cli/common/console.c src/cli/common/console.h \
+	src/cli/common/diagnosis.c src/cli/common/diagnosis.h \
+	src/cli/common/inputs.c src/cli/common/inputs.h \
+	src/cli/common/jobs_output.c src/cli/common/jobs_output.h \
+	src/cli/common/report.c src/cli/common/report.h \
+	src/cli/common/solve.c src/cli/common/solve.h \
+	src/cli/common/table.c src/cli/common/table.h \
+	src/explore/compare/comparison.c src/explore/compare/comparison.h \
+	src/explore/compare/order_pair.c src/explore/compare/order_pair.h \
+	src/explore/diagnosis/diagnose.c src/explore/diagnosis/diagnose.h \
+	src/explore/diagnosis/difference.c src/explore/diagnosis/difference.h \
+	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
+	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
+	src/explore/lesson/lesson.c src/explore/lesson/lesson.h \
+	src/explore/lesson/min_cut_lesson.c src/explore/lesson/min_cut_lesson.h \
+	src/explore/lesson/min_cut_pages.c \
+	src/explore/lesson/page.c src/explore/lesson/page.h \
+	src/explore/lesson/phase_lesson.c src/explore/lesson/phase_lesson.h \
+	src/explore/lesson/phase_pages.c \
+	src/explore/lesson/replay.c src/explore/lesson/replay.h \
+	src/explore/lesson/replay_page.c \
+	src/explore/session/background_search.c src/explore/session/background_search.h \
+	src/explore/session/history.c src/explore/session/history.h \
+	src/explore/session/reload.c src/explore/session/reload.h \
+	src/explore/session/session.c src/explore/session/session.h \
+	src/explore/session/worker.c src/explore/session/worker.h \
+	src/explore/walk/find.c src/explore/walk/find.h \
+	src/explore/walk/frontier.c src/explore/walk/frontier.h \
+	src/explore/walk/layout.c src/explore/walk/layout.h \
+	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
+	src/explore/walk/narrative.c src/explore/walk/narrative.h \
+	src/explore/walk/preview.c src/explore/walk/preview.h \
+	src/explore/walk/ranking.c src/explore/walk/ranking.h \
+	src/explore/walk/routing.c src/explore/walk/routing.h \
 	src/graph/builder.c src/graph/builder.h \
 	src/graph/chains.c src/graph/chains.h \
 	src/graph/dissection.c src/graph/dissection.h \
@@ -304,108 +303,111 @@ libcutwalk_a_SOURCES = \
 	src/graph/shape.c src/graph/shape.h \
 	src/graph/sp_ize.c src/graph/sp_ize.h \
 	src/graph/sp_tree.c src/graph/sp_tree.h \
-	src/io/atomic_file.c src/io/atomic_file.h \
-	src/io/box_plot.c src/io/box_plot.h \
-	src/io/box_svg.c \
-	src/io/box_text.c \
-	src/io/child.c src/io/child.h \
-	src/io/csv.c src/io/csv.h \
-	src/io/dot_census.c src/io/dot_census.h \
-	src/io/dot_label.c src/io/dot_label.h \
-	src/io/dot_parse.c src/io/dot_parse.h \
-	src/io/dot_read.c src/io/dot_read.h \
-	src/io/dot_screen.c src/io/dot_screen.h \
-	src/io/dot_token.c src/io/dot_token.h \
-	src/io/dot_weights.c src/io/dot_weights.h \
-	src/io/dot_write.c src/io/dot_write.h \
-	src/io/encoding.c src/io/encoding.h \
-	src/io/explain.h \
-	src/io/explain_facts.c src/io/explain_facts.h \
-	src/io/explain_json.c \
-	src/io/explain_text.c \
-	src/io/export.c src/io/export.h \
-	src/io/input.c src/io/input.h \
-	src/io/json.c src/io/json.h \
-	src/io/order_file.c src/io/order_file.h \
-	src/io/order_names.c src/io/order_names.h \
-	src/io/order_reader.c src/io/order_reader.h \
-	src/io/order_table.c src/io/order_table.h \
-	src/io/plot.c src/io/plot.h \
-	src/io/profile_export.c src/io/profile_export.h \
-	src/io/quantity.c src/io/quantity.h \
-	src/io/recovery.c src/io/recovery.h \
-	src/io/samples.c src/io/samples.h \
-	src/io/scale.c src/io/scale.h \
-	src/io/svg.c src/io/svg.h \
+	src/io/dot/dot_census.c src/io/dot/dot_census.h \
+	src/io/dot/dot_label.c src/io/dot/dot_label.h \
+	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
+	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
+	src/io/dot/dot_read.c src/io/dot/dot_read.h \
+	src/io/dot/dot_token.c src/io/dot/dot_token.h \
+	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
+	src/io/export/dot_write.c src/io/export/dot_write.h \
+	src/io/export/explain.h \
+	src/io/export/explain_facts.c src/io/export/explain_facts.h \
+	src/io/export/explain_json.c \
+	src/io/export/explain_text.c \
+	src/io/export/export.c src/io/export/export.h \
+	src/io/export/profile_export.c src/io/export/profile_export.h \
+	src/io/file/atomic_file.c src/io/file/atomic_file.h \
+	src/io/file/child.c src/io/file/child.h \
+	src/io/file/encoding.c src/io/file/encoding.h \
+	src/io/file/input.c src/io/file/input.h \
+	src/io/file/path.c src/io/file/path.h \
+	src/io/file/samples.c src/io/file/samples.h \
+	src/io/format/box_plot.c src/io/format/box_plot.h \
+	src/io/format/box_svg.c \
+	src/io/format/box_text.c \
+	src/io/format/csv.c src/io/format/csv.h \
+	src/io/format/json.c src/io/format/json.h \
+	src/io/format/plot.c src/io/format/plot.h \
+	src/io/format/quantity.c src/io/format/quantity.h \
+	src/io/format/quartiles.c src/io/format/quartiles.h \
+	src/io/format/scale.c src/io/format/scale.h \
+	src/io/format/svg.c src/io/format/svg.h \
+	src/io/order/order_file.c src/io/order/order_file.h \
+	src/io/order/order_names.c src/io/order/order_names.h \
+	src/io/order/order_reader.c src/io/order/order_reader.h \
+	src/io/order/order_table.c src/io/order/order_table.h \
+	src/io/order/recovery.c src/io/order/recovery.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \
-	src/study/campaign.c src/study/campaign.h \
-	src/study/catalogue.c src/study/catalogue.h \
-	src/study/figure.c src/study/figure.h \
-	src/study/holdings.c src/study/holdings.h \
-	src/study/job.c src/study/job.h \
-	src/study/job_graph.c src/study/job_graph.h \
-	src/study/jobs_report.c src/study/jobs_report.h \
-	src/study/joint.c src/study/joint.h \
-	src/study/plan.c src/study/plan.h \
-	src/study/scene.c src/study/scene.h \
-	src/study/trial.c src/study/trial.h \
-	src/tui/actions.c src/tui/actions.h \
-	src/tui/app.c src/tui/app.h \
-	src/tui/canvas.c src/tui/canvas.h \
-	src/tui/chart.c src/tui/chart.h \
-	src/tui/chrome.c src/tui/chrome.h \
-	src/tui/compare.h \
-	src/tui/controller.c src/tui/controller.h \
-	src/tui/dialogs.c src/tui/dialogs.h \
-	src/tui/documents.c src/tui/documents.h \
-	src/tui/editing.c src/tui/editing.h \
-	src/tui/explorer.c src/tui/explorer.h \
-	src/tui/glyphs.c src/tui/glyphs.h \
-	src/tui/graph_lanes.c \
-	src/tui/graph_layers.c \
-	src/tui/graph_neighbours.c \
-	src/tui/grid.c src/tui/grid.h \
-	src/tui/insight.c src/tui/insight.h \
-	src/tui/insight_diagnosis.c \
-	src/tui/insight_lifetimes.c \
-	src/tui/jobs.h \
-	src/tui/jobs_export.c \
-	src/tui/jobs_files.c \
-	src/tui/jobs_panes.c \
-	src/tui/jobs_table.c \
-	src/tui/jobs_visit.c \
-	src/tui/keys.c src/tui/keys.h \
-	src/tui/lesson_cells.c src/tui/lesson_cells.h \
-	src/tui/lesson_keys.c src/tui/lesson_keys.inc \
-	src/tui/lesson_lanes.c \
-	src/tui/lesson_sheet.c \
-	src/tui/lesson_view.c src/tui/lesson_view.h \
-	src/tui/line.c src/tui/line.h \
-	src/tui/menu.c src/tui/menu.h \
-	src/tui/name_tail.c src/tui/name_tail.h \
-	src/tui/order_files.c src/tui/order_files.h \
-	src/tui/ordering.c src/tui/ordering.h \
-	src/tui/pane_cut.c \
-	src/tui/pane_graph.c \
-	src/tui/pane_orders.c \
-	src/tui/pane_pair.c \
-	src/tui/pane_ready.c \
-	src/tui/pane_schedule.c \
-	src/tui/picker_algorithm.c \
-	src/tui/picker_file.c \
-	src/tui/pickers.h \
-	src/tui/prompt.c \
-	src/tui/saving.c src/tui/saving.h \
-	src/tui/terminal.c src/tui/terminal.h \
-	src/tui/travel.c src/tui/travel.h \
-	src/tui/view_compare.c \
-	src/tui/view_jobs.c \
-	src/tui/view_min_cut.c \
-	src/tui/view_phases.c \
-	src/tui/view_walk.c \
-	src/tui/views.c src/tui/views.h \
-	src/tui/walk.h \
-	src/tui/widgets.c src/tui/widgets.h
+	src/study/experiment/campaign.c src/study/experiment/campaign.h \
+	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \
+	src/study/experiment/figure.c src/study/experiment/figure.h \
+	src/study/experiment/plan.c src/study/experiment/plan.h \
+	src/study/experiment/trial.c src/study/experiment/trial.h \
+	src/study/jobs/holdings.c src/study/jobs/holdings.h \
+	src/study/jobs/job.c src/study/jobs/job.h \
+	src/study/jobs/job_graph.c src/study/jobs/job_graph.h \
+	src/study/jobs/jobs_report.c src/study/jobs/jobs_report.h \
+	src/study/jobs/joint.c src/study/jobs/joint.h \
+	src/study/jobs/scene.c src/study/jobs/scene.h \
+	src/tui/action/documents.c src/tui/action/documents.h \
+	src/tui/action/editing.c src/tui/action/editing.h \
+	src/tui/action/navigate.c src/tui/action/navigate.h \
+	src/tui/action/order_files.c src/tui/action/order_files.h \
+	src/tui/action/ordering.c src/tui/action/ordering.h \
+	src/tui/action/picker_algorithm.c \
+	src/tui/action/picker_file.c \
+	src/tui/action/pickers.h \
+	src/tui/action/saving.c src/tui/action/saving.h \
+	src/tui/app/app.c src/tui/app/app.h \
+	src/tui/app/options.h \
+	src/tui/app/views.c src/tui/app/views.h \
+	src/tui/compare/compare.h \
+	src/tui/compare/pane_orders.c \
+	src/tui/compare/pane_pair.c \
+	src/tui/compare/view_compare.c \
+	src/tui/diagnosis/diagnosis.c src/tui/diagnosis/diagnosis.h \
+	src/tui/diagnosis/diagnosis_dialog.c \
+	src/tui/diagnosis/lifetimes_dialog.c \
+	src/tui/jobs/jobs.h \
+	src/tui/jobs/jobs_export.c \
+	src/tui/jobs/jobs_files.c \
+	src/tui/jobs/jobs_panes.c \
+	src/tui/jobs/jobs_table.c \
+	src/tui/jobs/jobs_visit.c \
+	src/tui/jobs/view_jobs.c \
+	src/tui/lesson/lesson_cells.c src/tui/lesson/lesson_cells.h \
+	src/tui/lesson/lesson_keys.c src/tui/lesson/lesson_keys.inc \
+	src/tui/lesson/lesson_lanes.c \
+	src/tui/lesson/lesson_sheet.c \
+	src/tui/lesson/lesson_view.c src/tui/lesson/lesson_view.h \
+	src/tui/lesson/view_min_cut.c \
+	src/tui/lesson/view_phases.c \
+	src/tui/loop/actions.c src/tui/loop/actions.h \
+	src/tui/loop/chrome.c src/tui/loop/chrome.h \
+	src/tui/loop/controller.c src/tui/loop/controller.h \
+	src/tui/loop/explorer.c src/tui/loop/explorer.h \
+	src/tui/screen/canvas.c src/tui/screen/canvas.h \
+	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
+	src/tui/screen/keys.c src/tui/screen/keys.h \
+	src/tui/screen/name_tail.c src/tui/screen/name_tail.h \
+	src/tui/screen/terminal.c src/tui/screen/terminal.h \
+	src/tui/walk/graph_lanes.c \
+	src/tui/walk/graph_layers.c \
+	src/tui/walk/graph_neighbours.c \
+	src/tui/walk/pane_cut.c \
+	src/tui/walk/pane_graph.c \
+	src/tui/walk/pane_ready.c \
+	src/tui/walk/pane_schedule.c \
+	src/tui/walk/view_walk.c \
+	src/tui/walk/walk.h \
+	src/tui/widget/chart.c src/tui/widget/chart.h \
+	src/tui/widget/dialogs.c src/tui/widget/dialogs.h \
+	src/tui/widget/grid.c src/tui/widget/grid.h \
+	src/tui/widget/line.c src/tui/widget/line.h \
+	src/tui/widget/menu.c src/tui/widget/menu.h \
+	src/tui/widget/prompt.c \
+	src/tui/widget/widgets.c src/tui/widget/widgets.h

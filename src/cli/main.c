@@ -1,7 +1,7 @@
-#include "cli/console.h"
-#include "cli/help.h"
+#include "cli/args/help.h"
+#include "cli/common/console.h"
 #include "config.h"
-#include "tui/explorer.h"
+#include "tui/loop/explorer.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 /* How fast `cuts` proves random k-chains and pumpkins, and how it ends where it cannot. */
-#include "algo/cuts.h"
+#include "algo/chains/phase_cut.h"
 #include "graph/generate.h"
 #include "support/bench.h"
 

@@ -1,7 +1,7 @@
 /* The cost and the time of each algorithm on graphs that no exact method solves, and `auto` on a
  * large one. */
-#include "algo/bounds.h"
-#include "algo/table.h"
+#include "algo/registry/algorithms.h"
+#include "algo/registry/bounds.h"
 #include "base/alloc.h"
 #include "base/random.h"
 #include "graph/builder.h"

@@ -1,8 +1,8 @@
 /* How trees and series-parallel graphs scale, and how fast a diagnosis is. */
-#include "algo/avg_sp.h"
-#include "algo/greedy.h"
+#include "algo/baseline/greedy.h"
+#include "algo/series_parallel/avg_sp.h"
 #include "base/clock.h"
-#include "explore/diagnose.h"
+#include "explore/diagnosis/diagnose.h"
 #include "graph/generate.h"
 #include "support/bench.h"
 #include "support/program.h"

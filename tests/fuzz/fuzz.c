@@ -3,7 +3,7 @@
 #include "base/alloc.h"
 #include "base/clock.h"
 #include "base/random.h"
-#include "io/input.h"
+#include "io/file/input.h"
 #include "support/test.h"
 
 #include <fcntl.h>

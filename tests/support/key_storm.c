@@ -2,9 +2,9 @@
 
 #include "support/graphs.h"
 #include "support/oracle.h"
-#include "tui/chrome.h"
-#include "tui/controller.h"
-#include "tui/views.h"
+#include "tui/app/views.h"
+#include "tui/loop/chrome.h"
+#include "tui/loop/controller.h"
 
 #include <locale.h>
 #include <math.h>

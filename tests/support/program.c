@@ -1,6 +1,6 @@
 #include "support/program.h"
 
-#include "io/input.h"
+#include "io/file/input.h"
 #include "support/test.h"
 
 #include <stdio.h>

@@ -1,13 +1,13 @@
 #include "support/puppet.h"
 
 #include "base/clock.h"
-#include "cli/solve.h"
+#include "cli/common/solve.h"
 #include "support/program.h"
 #include "support/test.h"
-#include "tui/chrome.h"
-#include "tui/compare.h"
-#include "tui/controller.h"
-#include "tui/saving.h"
+#include "tui/action/saving.h"
+#include "tui/compare/compare.h"
+#include "tui/loop/chrome.h"
+#include "tui/loop/controller.h"
 
 #include <ctype.h>
 #include <string.h>

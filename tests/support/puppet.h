@@ -4,8 +4,8 @@
 #ifndef CUTWALK_TESTS_PUPPET_H
 #define CUTWALK_TESTS_PUPPET_H
 
-#include "cli/arguments.h"
-#include "tui/app.h"
+#include "cli/args/arguments.h"
+#include "tui/app/app.h"
 
 struct puppet {
     struct app app;

@@ -2,7 +2,7 @@
 #ifndef CUTWALK_TESTS_TRIALS_H
 #define CUTWALK_TESTS_TRIALS_H
 
-#include "algo/algorithm.h"
+#include "algo/core/algorithm.h"
 #include "base/random.h"
 
 /* A random graph of 1 to `most` tasks, of any shape but mostly of none. */

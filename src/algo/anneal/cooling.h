@@ -1,0 +1,22 @@
+/* Simulated annealing of a window, from hot to cold. A short window goes to a population of
+ * annealers. A long one is cut into stretches that cool side by side, with other cuts each time. */
+#ifndef CUTWALK_ALGO_ANNEAL_COOLING_H
+#define CUTWALK_ALGO_ANNEAL_COOLING_H
+
+#include "algo/window/incumbent.h"
+
+struct cooling {
+    struct window window;
+    double max_peak;
+    struct score enough; /* it stops at an order that is no higher and no dearer than this */
+    double steps;        /* how many to take; with a deadline, only a hint of a good stride */
+    double deadline;     /* on clock_now(); 0: none */
+};
+
+/* The steps that annealing a window of this length takes at an effort of 1. */
+double cooling_steps(size_t length);
+
+/* Improves the window, and never makes it worse by score_better. */
+void cooling_run(struct search *search, const struct cooling *cooling);
+
+#endif

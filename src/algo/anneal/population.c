@@ -1,0 +1,131 @@
+#include "algo/anneal/population.h"
+
+#include "base/parallel.h"
+#include "base/sort.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The cost of each step of an order, and its memory. */
+static struct score *trace(const struct piece *piece, const size_t *order)
+{
+    struct score *steps = NEW(struct score, piece->count);
+    size_t *readings = NEW(size_t, piece->shared_count);
+    double memory = piece->base;
+    for (size_t step = 0; step < piece->count; step++) {
+        const size_t task = order[step];
+        memory += piece->rise[task];
+        FOR_EACH (item, piece->inputs, task)
+            if (++readings[item] == lists_count(piece->consumers, item))
+                memory -= piece->size[item];
+        steps[step] = (struct score){memory * piece->time[task], memory};
+    }
+    free(readings);
+    return steps;
+}
+
+static struct score score_join(struct score a, struct score b)
+{
+    return (struct score){a.cost + b.cost, fmax(a.peak, b.peak)};
+}
+
+/* Wherever two orders have run the same set of tasks, either can take over from the other. Between
+ * each two such points, `order` takes the steps of `other` if those are better. */
+static struct score cross(const struct piece *piece, double max_peak, size_t *order,
+                          const size_t *other)
+{
+    struct score *ours = trace(piece, order);
+    struct score *theirs = trace(piece, other);
+    size_t *other_step = NEW(size_t, piece->count);
+    for (size_t step = 0; step < piece->count; step++)
+        other_step[other[step]] = step;
+    struct score total = {0};
+    for (size_t from = 0, to = 0; from < piece->count; from = to) {
+        struct score our = {0};
+        struct score their = {0};
+        for (size_t last = from; to <= last; to++) {
+            last = max_size(last, other_step[order[to]]);
+            our = score_join(our, ours[to]);
+            their = score_join(their, theirs[to]);
+        }
+        const bool take = score_better(their, our, max_peak);
+        if (take)
+            memcpy(order + from, other + from, (to - from) * sizeof *order);
+        total = score_join(total, take ? their : our);
+    }
+    free(ours);
+    free(theirs);
+    free(other_step);
+    return total;
+}
+
+struct population population_new(const struct piece *piece, size_t count, double max_peak,
+                                 struct random *random)
+{
+    struct population population = {.piece = piece,
+                                    .max_peak = max_peak,
+                                    .count = count,
+                                    .members = NEW(struct annealer *, count),
+                                    .best = indices_up_to(piece->count)};
+    for (size_t i = 0; i < count; i++)
+        population.members[i] =
+            annealer_new(piece, max_peak, random_stream(random_next(random), i));
+    population.score = annealer_best_score(population.members[0]);
+    return population;
+}
+
+void population_free(struct population *population)
+{
+    for (size_t i = 0; i < population->count; i++)
+        annealer_free(population->members[i]);
+    free(population->members);
+    free(population->best);
+    *population = (struct population){0};
+}
+
+struct round {
+    struct population *population;
+    double temperature;
+    size_t steps;
+};
+
+static void run_member(void *context, size_t index)
+{
+    const struct round *round = context;
+    annealer_run(round->population->members[index], round->temperature, round->steps);
+}
+
+static void learn_from(struct population *population, const size_t *order)
+{
+    population->score = cross(population->piece, population->max_peak, population->best, order);
+}
+
+void population_run(struct population *population, double temperature, size_t steps, size_t threads)
+{
+    const size_t worth_a_thread = 100000;
+    struct round round = {population, temperature, steps / population->count};
+    parallel_for(population->count, steps < worth_a_thread ? 1 : threads, run_member, &round);
+    for (size_t i = 0; i < population->count; i++) {
+        const struct annealer *member = population->members[i];
+        if (score_better(annealer_best_score(member), population->score, population->max_peak))
+            learn_from(population, annealer_best(member));
+        learn_from(population, annealer_order(member));
+    }
+}
+
+void population_select(struct population *population)
+{
+    struct annealer *least = population->members[0];
+    struct annealer *most = least;
+    for (size_t i = 1; i < population->count; i++) {
+        struct annealer *member = population->members[i];
+        least = annealer_energy(member) < annealer_energy(least) ? member : least;
+        most = annealer_energy(member) > annealer_energy(most) ? member : most;
+    }
+    size_t *child = COPY(size_t, annealer_order(least), population->piece->count);
+    for (size_t i = 0; i < population->count; i++)
+        cross(population->piece, population->max_peak, child,
+              annealer_order(population->members[i]));
+    annealer_load(most, child);
+    free(child);
+}

@@ -1,0 +1,15 @@
+#ifndef CUTWALK_ALGO_AUTO_AUTO_H
+#define CUTWALK_ALGO_AUTO_AUTO_H
+
+#include "algo/core/algorithm.h"
+
+/* The default, for any graph. A shape with a direct method (direct.h) goes straight to it, and the
+ * result is that method's own, findings included. Any other graph starts from the best of
+ * request->start, depth-first, the greedy orders and avg-sp, and goes to solve_window. The result
+ * always has a lower bound, and names the method that gave the order, or "auto" if several did.
+ *
+ * If that order misses request->max_peak, or with GOAL_PEAK, capping_run follows. `optimal` still
+ * means the least cost among all orders. It fails only if no order that it finds fits the cap. */
+extern const struct algorithm algorithm_auto;
+
+#endif

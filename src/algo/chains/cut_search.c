@@ -1,0 +1,414 @@
+#include "algo/chains/cut_search.h"
+
+#include "algo/chains/cut_relaxation.h"
+#include "algo/chains/cut_result.h"
+#include "base/sort.h"
+
+#include <float.h>
+#include <string.h>
+
+/* The most open options that the waiting branches may hold together: 48 MiB. */
+#define WAITING_LIMIT ((size_t)1 << 21)
+/* How many steps a task counts for when a cut is turned into an order. */
+#define ORDER_STEPS 200
+#define MOST_BLENDS 1000
+#define BLEND_STEPS 5e8
+#define MOST_SWEEPS 200
+#define SWEEPS_PER_CLOSING 4
+/* A relaxation that cannot close its branch is improved until what its bound may still gain is
+ * this part of what it lacks. */
+#define CLOSE_ENOUGH 0.3
+/* Every last head starts from the root, so that is worth more care. */
+#define ROOT_CLOSE_ENOUGH 0.001
+
+/* The cheapest choice so far. */
+struct incumbent {
+    size_t *chosen;
+    size_t last;
+    double cost;  /* in the core, as its relaxation counts */
+    double error; /* of that cost */
+    double total; /* the WSC of its order; negative until needed */
+    bool offered;
+};
+
+/* A chain ends its phase 1 at `option` or before it, or else after it. */
+struct split {
+    size_t option;
+    bool shorter;
+};
+
+/* The other side of a split. It is applied only when its turn comes, as that writes to `chosen`. */
+struct branch {
+    struct relaxation relaxation;
+    struct split split;
+    double bound;
+};
+
+struct search {
+    const struct core *core;
+    struct pair_table table;
+    struct incumbent best;
+    double *head_bound; /* of a chain: on the choices that end phase 1 with its head; infinite
+                           once they are all ruled out */
+    size_t last;        /* the chain whose head is last in the branches at hand */
+    size_t *chosen;     /* of a chain that they have closed */
+    struct branch *waiting;
+    size_t waiting_count;
+    size_t waiting_capacity;
+    size_t waiting_options;
+    double next_report;
+};
+
+static double total_of(struct search *search, const size_t *chosen, size_t last)
+{
+    const struct phases *phases = search->core->phases;
+    struct cut cut = core_cut(search->core, chosen, last);
+    const double total = phases_cut_cost(phases, &cut);
+    cut_free(&cut);
+    pair_table_spend(&search->table, ORDER_STEPS * (double)phases->lanes.graph->task_count);
+    return total;
+}
+
+static double best_total(struct search *search)
+{
+    if (search->best.total < 0)
+        search->best.total = total_of(search, search->best.chosen, search->best.last);
+    return search->best.total;
+}
+
+/* A choice that costs more than this is no better than the best. */
+static double cutoff(const struct search *search)
+{
+    const double most = search->best.cost + search->best.error;
+    const bool whole = search->core->phases->lanes.graph->whole;
+    return whole ? most - 1 : nextafter(most, -INFINITY);
+}
+
+static struct relaxation relaxation_of_choice(struct search *search, const size_t *chosen)
+{
+    double *share = NEW(double, search->core->option_count);
+    for (size_t chain = 0; chain < search->core->chain_count; chain++)
+        share[chosen[chain]] = 1;
+    const struct relaxation relaxation = relaxation_at(&search->table, share);
+    free(share);
+    return relaxation;
+}
+
+/* Keeps the choice at hand if it is the best so far. Where rounding leaves that open, the orders
+ * decide: their costs are sums of positive terms, and so far more precise. */
+static void consider(struct search *search)
+{
+    struct incumbent *best = &search->best;
+    const size_t bytes = search->core->chain_count * sizeof *best->chosen;
+    if (best->last == search->last && memcmp(best->chosen, search->chosen, bytes) == 0)
+        return;
+    struct relaxation exact = relaxation_of_choice(search, search->chosen);
+    relaxation_add_last_head(&search->table, &exact, search->last);
+    const double cost = exact.cost;
+    const double error = relaxation_error(&search->table, &exact);
+    relaxation_free(&exact);
+    if (cost - error > cutoff(search))
+        return;
+    double total = -1;
+    if (best->last != NONE && !(cost + error < best->cost - best->error)) {
+        total = total_of(search, search->chosen, search->last);
+        if (total >= best_total(search))
+            return;
+    }
+    memcpy(best->chosen, search->chosen, bytes);
+    *best = (struct incumbent){best->chosen, search->last, cost, error, total, false};
+}
+
+static void consider_rounded(struct search *search, const struct relaxation *relaxation)
+{
+    struct relaxation rounded = relaxation_copy(relaxation);
+    relaxation_round(&search->table, &rounded, search->chosen);
+    if (!(rounded.cost - relaxation_error(&search->table, &rounded) > cutoff(search)))
+        consider(search);
+    relaxation_free(&rounded);
+}
+
+/* The bound on the whole graph's WSC that follows from one on the core's cost. */
+static double total_bound(struct search *search, double bound)
+{
+    const double total = best_total(search);
+    const double gap = fmax(0, search->best.cost + search->best.error - bound);
+    const double least = fmax(0, total - gap - 16 * DBL_EPSILON * (total + gap));
+    return search->core->phases->lanes.graph->whole ? ceil(least) : least;
+}
+
+static double least_head_bound(const struct search *search)
+{
+    double least = INFINITY;
+    for (size_t chain = 0; chain < search->core->chain_count; chain++)
+        least = fmin(least, search->head_bound[chain]);
+    return least;
+}
+
+/* Tells the watcher, seldom enough that building the order costs little. What that costs is not
+ * counted, so that being watched does not change the result. */
+static void report(struct search *search)
+{
+    const struct request *request = search->table.request;
+    if (!request->monitor || request->part || search->table.steps < search->next_report)
+        return;
+    search->next_report =
+        search->table.steps + 20 * ORDER_STEPS * (double)request->graph->task_count;
+    struct search aside = *search;
+    request_bound(request, total_bound(&aside, least_head_bound(search)));
+    if (search->best.offered)
+        return;
+    struct cut cut = core_cut(search->core, search->best.chosen, search->best.last);
+    request_offer_cut(request, search->core->phases, &cut);
+    cut_free(&cut);
+    search->best.offered = true;
+}
+
+static bool close_dear_options(struct search *search, struct relaxation *relaxation, double room)
+{
+    const struct open_option *open = relaxation->open;
+    bool *closed = NEW(bool, relaxation->count);
+    for (size_t at = 0, end; at < relaxation->count; at = end) {
+        end = relaxation_chain_end(relaxation, at);
+        const double least = open[relaxation_cheapest(relaxation, at, end)].slope;
+        for (size_t i = at; i < end; i++)
+            closed[i] = open[i].slope - least > room;
+    }
+    return relaxation_close(&search->table, relaxation, closed, search->chosen);
+}
+
+/* Improves a relaxation for as long as that promises much, and returns its bound. */
+static double tighten(struct search *search, struct relaxation *relaxation)
+{
+    const double target = cutoff(search);
+    for (size_t sweeps = 0;; sweeps++) {
+        const double bound = relaxation_bound(&search->table, relaxation);
+        const double slack = relaxation->cost - bound;
+        if (bound > target || sweeps == MOST_SWEEPS || search->table.exhausted ||
+            slack <= 2 * relaxation_error(&search->table, relaxation) ||
+            (sweeps > 0 && slack < CLOSE_ENOUGH * (target - bound)))
+            return bound;
+        if (sweeps % SWEEPS_PER_CLOSING == 1 &&
+            !close_dear_options(search, relaxation, target - bound))
+            return bound;
+        relaxation_improve(&search->table, relaxation);
+    }
+}
+
+/* The split that the relaxation gains most by blurring, with its likelier side. */
+static struct split choose_split(struct search *search, const struct relaxation *relaxation)
+{
+    const struct open_option *open = relaxation->open;
+    struct split split = {open[0].option, open[0].share > 0};
+    double most = 0;
+    double shorter = 0;
+    for (size_t i = 0, holder = NONE; i < relaxation->count && !search->table.exhausted; i++) {
+        if (open[i].share == 0)
+            continue;
+        if (holder == NONE || open[holder].chain != open[i].chain) {
+            shorter = 0;
+        } else {
+            const double gain = shorter * (1 - shorter) *
+                                pair_table_curvature(&search->table, &open[holder], &open[i]);
+            if (gain > most) {
+                most = gain;
+                split = (struct split){open[(holder + i) / 2].option, shorter > 0.5};
+            }
+        }
+        shorter += open[i].share;
+        holder = i;
+    }
+    return split;
+}
+
+/* Twins can trade their options, so only choices in which each is no longer than the next count.
+ * A split therefore also holds for the twins on one side of its chain. */
+static bool apply_split(struct search *search, struct relaxation *relaxation, struct split split)
+{
+    const struct core *core = search->core;
+    size_t first = core->options[split.option].chain;
+    size_t last = first;
+    const size_t place = split.option - core->first_option[first];
+    while (split.shorter && core->twin[first])
+        first--;
+    while (!split.shorter && last + 1 < core->chain_count && core->twin[last + 1])
+        last++;
+    bool *closed = NEW(bool, relaxation->count);
+    for (size_t i = 0; i < relaxation->count; i++) {
+        const struct open_option *open = &relaxation->open[i];
+        closed[i] = first <= open->chain && open->chain <= last &&
+                    (open->option - core->first_option[open->chain] <= place) != split.shorter;
+    }
+    return relaxation_close(&search->table, relaxation, closed, search->chosen);
+}
+
+static void put_off(struct search *search, struct branch branch)
+{
+    RESERVE(search->waiting, search->waiting_capacity, search->waiting_count + 1);
+    search->waiting[search->waiting_count++] = branch;
+    search->waiting_options += branch.relaxation.count;
+    search->table.exhausted |= search->waiting_options > WAITING_LIMIT;
+}
+
+/* Bounds a branch and rounds it. Returns whether it has yet to be split. */
+static bool stays_open(struct search *search, struct relaxation *relaxation, double *bound)
+{
+    *bound = fmax(*bound, tighten(search, relaxation));
+    if (*bound > cutoff(search) || search->table.exhausted)
+        return false;
+    consider_rounded(search, relaxation);
+    report(search);
+    const double room = cutoff(search) - relaxation_bound(&search->table, relaxation);
+    if (room < 0 || !close_dear_options(search, relaxation, room))
+        return false;
+    if (relaxation->count == 0)
+        consider(search);
+    return relaxation->count > 0;
+}
+
+/* Follows the likelier side of each split, and leaves the other waiting. Returns a bound on the
+ * choices where it gave up, which is infinite if it did not. */
+static double dive(struct search *search, struct branch branch, bool splits)
+{
+    bool open = !search->table.exhausted && branch.bound <= cutoff(search) &&
+                apply_split(search, &branch.relaxation, branch.split);
+    while (open && (open = stays_open(search, &branch.relaxation, &branch.bound)) && splits) {
+        const struct split split = choose_split(search, &branch.relaxation);
+        put_off(search, (struct branch){relaxation_copy(&branch.relaxation),
+                                        {split.option, !split.shorter},
+                                        branch.bound});
+        open = apply_split(search, &branch.relaxation, split);
+    }
+    relaxation_free(&branch.relaxation);
+    return open || search->table.exhausted ? branch.bound : INFINITY;
+}
+
+/* Raises the bound of one last head: by the whole search, or by its first node alone. */
+static void search_head(struct search *search, const struct relaxation *root, size_t chain,
+                        bool splits)
+{
+    struct branch first = {relaxation_copy(root),
+                           {search->core->first_option[chain], true},
+                           search->head_bound[chain]};
+    relaxation_add_last_head(&search->table, &first.relaxation, chain);
+    search->last = chain;
+    double bound = dive(search, first, splits);
+    while (search->waiting_count > 0) {
+        struct branch branch = search->waiting[--search->waiting_count];
+        search->waiting_options -= branch.relaxation.count;
+        bound = fmin(bound, dive(search, branch, splits));
+    }
+    search->head_bound[chain] = bound;
+}
+
+static void search_heads(struct search *search, const struct relaxation *root, bool splits)
+{
+    const size_t count = search->core->chain_count;
+    size_t *heads = indices_up_to(count);
+    sort_indices(heads, count, by_increasing_key, search->head_bound);
+    for (size_t i = 0; i < count; i++) {
+        if (search->head_bound[heads[i]] > cutoff(search))
+            search->head_bound[heads[i]] = INFINITY;
+        else if (!search->table.exhausted)
+            search_head(search, root, heads[i], splits);
+    }
+    free(heads);
+}
+
+/* Bounds every last head at once, from a relaxation without one. Returns the slack of its bound. */
+static double bound_heads(struct search *search, const struct relaxation *root,
+                          const double *floors)
+{
+    const struct core *core = search->core;
+    const double bound = relaxation_bound(&search->table, root);
+    const double error = relaxation_error(&search->table, root);
+    for (size_t chain = 0; chain < core->chain_count; chain++) {
+        const size_t head = core->first_option[chain];
+        const size_t cheapest = relaxation_cheapest(root, head, core->first_option[chain + 1]);
+        const double extra = root->open[head].slope - root->open[cheapest].slope + floors[chain];
+        search->head_bound[chain] =
+            core->twin[chain] ? INFINITY : fmax(search->head_bound[chain], bound + extra - error);
+    }
+    pair_table_spend(&search->table, 4 * (double)root->count);
+    return root->cost - bound - error;
+}
+
+/* Picks each chain's option by its share, at offsets that are spread evenly, so that chains with
+ * like shares do not all fall the same way. */
+static void spread(struct search *search, const struct relaxation *root)
+{
+    const struct core *core = search->core;
+    const double golden_section = 0.6180339887498949;
+    for (size_t chain = 0; chain < core->chain_count; chain++) {
+        double offset = fmod(0.5 + golden_section * (double)chain, 1);
+        size_t a = core->first_option[chain];
+        for (; a + 1 < core->first_option[chain + 1] && offset >= root->open[a].share; a++)
+            offset -= root->open[a].share;
+        search->chosen[chain] = a;
+    }
+}
+
+/* Finds a first choice and first bounds without the table, which a huge core could not afford.
+ * Returns the relaxation at that choice, without its last head. */
+static struct relaxation begin(struct search *search, const double *floors)
+{
+    const struct core *core = search->core;
+    for (size_t chain = 0; chain < core->chain_count; chain++) {
+        search->chosen[chain] = core->first_option[chain + 1] - 1;
+        search->head_bound[chain] = -INFINITY;
+    }
+    struct relaxation root = relaxation_of_choice(search, search->chosen);
+    const size_t blends = min_size((core->option_count - core->chain_count) / 16, MOST_BLENDS);
+    bound_heads(search, &root, floors);
+    for (size_t i = 0; i < blends && !search->table.exhausted && search->table.steps < BLEND_STEPS;
+         i++) {
+        relaxation_blend(&search->table, &root);
+        bound_heads(search, &root, floors);
+    }
+    spread(search, &root);
+    relaxation_free(&root);
+    root = relaxation_of_choice(search, search->chosen);
+    for (size_t chain = 0; chain < core->chain_count; chain++)
+        if (search->head_bound[chain] < search->head_bound[search->last])
+            search->last = chain;
+    search->chosen[search->last] = core->first_option[search->last];
+    consider(search);
+    return root;
+}
+
+struct cut_outcome cut_search(const struct request *request, const struct core *core,
+                              double step_limit)
+{
+    struct search search = {
+        .core = core,
+        .table = pair_table_new(core, request, step_limit),
+        .best = {.chosen = NEW(size_t, core->chain_count), .last = NONE, .cost = INFINITY},
+        .head_bound = NEW(double, core->chain_count),
+        .chosen = NEW(size_t, core->chain_count)};
+    double *floors = core_last_head_floors(core);
+    struct relaxation root = begin(&search, floors);
+    for (size_t sweeps = 0; sweeps < MOST_SWEEPS && !search.table.exhausted; sweeps++) {
+        report(&search);
+        relaxation_improve(&search.table, &root);
+        const double slack = bound_heads(&search, &root, floors);
+        const double lack = cutoff(&search) - least_head_bound(&search);
+        if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack || search.table.steps > step_limit / 3)
+            break;
+    }
+    search_heads(&search, &root, false);
+    search_heads(&search, &root, true);
+
+    const double bound = least_head_bound(&search);
+    struct cut_outcome outcome = {.cut = core_cut(core, search.best.chosen, search.best.last),
+                                  .proven = bound == INFINITY};
+    if (!outcome.proven)
+        outcome.lower_bound = total_bound(&search, bound);
+    relaxation_free(&root);
+    pair_table_free(&search.table);
+    free(floors);
+    free(search.best.chosen);
+    free(search.head_bound);
+    free(search.chosen);
+    free(search.waiting);
+    return outcome;
+}

@@ -1,0 +1,20 @@
+/* Branch and bound over the options of a core, one last head after the other. Bounds come from the
+ * convex relaxation, which also closes options that are too dear and says where to branch. */
+#ifndef CUTWALK_ALGO_CHAINS_CUT_SEARCH_H
+#define CUTWALK_ALGO_CHAINS_CUT_SEARCH_H
+
+#include "algo/chains/cut_core.h"
+#include "algo/core/algorithm.h"
+
+struct cut_outcome {
+    struct cut cut; /* the best found; the caller frees it */
+    bool proven;
+    double lower_bound; /* on the WSC of the whole graph, if not proven */
+};
+
+/* Exponential in the worst case, but ends after about `step_limit` steps, each about one number
+ * read, or when the request says to stop. Beyond O(options) it takes at most 128 MiB. */
+struct cut_outcome cut_search(const struct request *request, const struct core *core,
+                              double step_limit);
+
+#endif

@@ -1,0 +1,94 @@
+/* What every algorithm takes and gives. Algorithms keep no state of their own, so several can
+ * run at once. */
+#ifndef CUTWALK_ALGO_CORE_ALGORITHM_H
+#define CUTWALK_ALGO_CORE_ALGORITHM_H
+
+#include "algo/core/monitor.h"
+#include "base/text.h"
+#include "schedule/schedule.h"
+
+enum goal {
+    GOAL_AVERAGE,
+    GOAL_PEAK,
+};
+
+struct request {
+    const struct graph *graph;
+    enum model model;
+    uint64_t seed;
+    enum goal goal;
+    double max_peak;         /* infinite: no cap */
+    size_t draws;            /* of random-cut and local-search; 0: their default */
+    size_t threads;          /* 0: one per core. The result does not depend on it. */
+    double effort;           /* scales the number of steps that a search takes by default */
+    double time_limit;       /* in seconds; above 0 it replaces the count of steps */
+    double deadline;         /* on clock_now(); algorithm_run sets it from time_limit; 0: none */
+    const size_t *start;     /* a valid order to improve on, or NULL */
+    struct monitor *monitor; /* or NULL */
+    bool part; /* the graph is a piece of the one being watched: its orders are not offered */
+};
+
+/* What an algorithm learned on the way, for explaining its order. */
+struct findings {
+    size_t *block_start; /* of a step: the first step of its block; NULL without blocks */
+    size_t last_head;    /* the task that frees the root's data and ends phase 1, or NONE */
+    size_t min_cut_step; /* the last step before the min-cut, whose cut it is, or NONE */
+};
+
+struct result {
+    const char *algorithm; /* the name of the method that gave the order */
+    size_t *order;
+    struct totals totals;
+    bool optimal;    /* the cost is proven least among all orders */
+    bool least_peak; /* the peak is proven least */
+    bool stopped;    /* the monitor's stop cut the work short */
+    bool has_bound;
+    double lower_bound;
+    double seconds;
+    struct findings findings;
+    struct text notices; /* a line each */
+};
+
+/* What an algorithm can do for a graph. */
+enum fit {
+    FIT_NONE,
+    FIT_HEURISTIC,
+    FIT_LEAST_PEAK,
+    FIT_EXACT_IF_DONE, /* optimal if its search ends within its effort */
+    FIT_EXACT,
+};
+
+struct algorithm {
+    const char *name;
+    const char *summary; /* what it does, in at most 46 characters */
+    const char *needs;   /* what it applies to, such as "pumpkins under WLA" */
+    /* Quick: at most O(n + m). With FIT_NONE it says why, and what to use instead. */
+    enum fit (*fit)(const struct graph *graph, enum model model, struct error *why_not);
+    /* Called only where it fits. Sets the order, and whatever it has proven or found;
+     * algorithm_run fills in the rest. Asked to stop, it returns its best order so far. */
+    bool (*run)(const struct request *request, struct result *result, struct error *error);
+};
+
+/* A request with every default. */
+struct request request_for(const struct graph *graph, enum model model);
+/* Whether the watcher has asked to stop, or the time limit has passed. */
+bool request_stopped(const struct request *request);
+void request_stage(const struct request *request, const char *stage, double fraction);
+void request_offer(const struct request *request, const size_t *order, double cost);
+void request_bound(const struct request *request, double lower_bound);
+
+/* Runs an algorithm and scores its order with the evaluator. An order that meets its lower bound
+ * is optimal, and an optimal order is its own bound. On failure there is nothing to free. */
+bool algorithm_run(const struct algorithm *algorithm, const struct request *request,
+                   struct result *result, struct error *error);
+
+/* A result for an order that came from elsewhere; it copies the order. */
+struct result result_of_order(const struct graph *graph, enum model model, const char *name,
+                              const size_t *order);
+struct result result_copy(const struct result *result, size_t task_count);
+void result_free(struct result *result);
+
+/* The `fit` of a heuristic that takes any graph. */
+enum fit fit_any(const struct graph *graph, enum model model, struct error *why_not);
+
+#endif

@@ -1,0 +1,38 @@
+#include "algo/core/rounding.h"
+
+#include <float.h>
+#include <math.h>
+
+double rounding_ceiling(const struct graph *graph, enum model model)
+{
+    const struct items *items = &graph->items[model];
+    double size = 0;
+    for (size_t item = 0; item < items->count; item++)
+        size += items->size[item];
+    return size * graph->makespan;
+}
+
+bool rounding_is_absent(const struct graph *graph, enum model model)
+{
+    return graph->whole && rounding_ceiling(graph, model) <= EXACT_LIMIT / 16;
+}
+
+/* No sum takes more additions than there are tasks and edges, and each loses at most 2^-53 of
+ * `magnitude`. Eight times that also covers the products, and the evaluator's own error. */
+static double settle(const struct graph *graph, double bound, double magnitude)
+{
+    const double additions = (double)(graph->task_count + graph->edge_count + 16);
+    const double safe = magnitude > 0 ? bound - additions * (magnitude * 0x1p-50 + DBL_MIN) : bound;
+    return safe > 0 ? (graph->whole ? ceil(safe) : safe) : 0;
+}
+
+double rounding_of_mixed_sum(const struct graph *graph, enum model model, double bound, bool exact)
+{
+    return settle(graph, bound, exact ? 0 : rounding_ceiling(graph, model));
+}
+
+double rounding_of_positive_sum(const struct graph *graph, enum model model, double bound)
+{
+    const double carried = rounding_ceiling(graph, model) * 0x1p-52;
+    return settle(graph, bound, rounding_is_absent(graph, model) ? 0 : bound + carried);
+}

@@ -1,0 +1,13 @@
+/* The one list of algorithms. It feeds the picker, --help and compare. */
+#ifndef CUTWALK_ALGO_REGISTRY_ALGORITHMS_H
+#define CUTWALK_ALGO_REGISTRY_ALGORITHMS_H
+
+#include "algo/core/algorithm.h"
+
+extern const struct algorithm *const algorithms[];
+extern const size_t algorithm_count;
+
+/* NULL if no algorithm has that name. */
+const struct algorithm *algorithm_find(const char *name);
+
+#endif

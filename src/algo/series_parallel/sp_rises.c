@@ -1,0 +1,64 @@
+#include "algo/series_parallel/sp_rises.h"
+
+#include "algo/core/blocks.h"
+#include "base/sum.h"
+
+/* Sets the share of each consumer that no other consumer must follow to 1, and returns how many
+ * of those each item has. */
+static size_t *mark_last_consumers(const struct items *items, struct sp_tree tree, double *share)
+{
+    size_t *step_in_one = sp_tree_steps(tree, true);
+    size_t *step_in_other = sp_tree_steps(tree, false);
+    size_t *one = NEW(size_t, tree.task_count);
+    for (size_t task = 0; task < tree.task_count; task++)
+        one[step_in_one[task]] = task;
+    size_t *latest = NEW(size_t, items->count);
+    size_t *candidates = NEW(size_t, items->count);
+    for (size_t step = tree.task_count; step-- > 0;) {
+        const size_t task = one[step];
+        for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
+            const size_t item = items->inputs.entry[at];
+            if (step_in_other[task] > latest[item]) {
+                latest[item] = step_in_other[task];
+                candidates[item]++;
+                share[at] = 1;
+            }
+        }
+    }
+    free(step_in_one);
+    free(step_in_other);
+    free(one);
+    free(latest);
+    return candidates;
+}
+
+struct sp_rises sp_rises_of(const struct graph *graph, enum model model, struct sp_tree tree)
+{
+    const struct items *items = &graph->items[model];
+    if (!items->shared)
+        return (struct sp_rises){task_rises(graph, model), NULL, true};
+    struct sp_rises rises = {NEW(double, graph->task_count),
+                             NEW(double, items->inputs.start[graph->task_count]), true};
+    size_t *candidates = mark_last_consumers(items, tree, rises.share);
+    for (size_t task = 0; task < graph->task_count; task++) {
+        struct sum rise = {0};
+        FOR_EACH (item, items->outputs, task)
+            sum_add(&rise, items->size[item]);
+        for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
+            const size_t item = items->inputs.entry[at];
+            rises.share[at] *= items->size[item] / (double)candidates[item];
+            rises.exact &= candidates[item] == 1 || items->size[item] == 0;
+            sum_add(&rise, -rises.share[at]);
+        }
+        rises.rise[task] = sum_value(rise);
+    }
+    free(candidates);
+    return rises;
+}
+
+void sp_rises_free(struct sp_rises *rises)
+{
+    free(rises->rise);
+    free(rises->share);
+    *rises = (struct sp_rises){0};
+}

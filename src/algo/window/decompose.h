@@ -1,0 +1,32 @@
+/* Safe splits. Each cuts a window into shorter ones, after rearranging it at no extra cost if need
+ * be, so that some optimal order keeps every task in its window. The windows go on a list; where
+ * there is no split, nothing does and the result is false. */
+#ifndef CUTWALK_ALGO_WINDOW_DECOMPOSE_H
+#define CUTWALK_ALGO_WINDOW_DECOMPOSE_H
+
+#include "algo/core/algorithm.h"
+#include "algo/window/window_arrays.h"
+
+struct windows {
+    struct window *entries;
+    size_t count;
+    size_t capacity;
+};
+
+void windows_add(struct windows *windows, struct window window);
+
+/* Splits the whole graph into its connected components. Running one after another only shortens
+ * the life of every item, so this is safe for the peak too. O(n + m). */
+bool decompose_components(struct sequence *sequence, struct windows *parts);
+
+/* Splits wherever every task before precedes every task after, as in all orders. Linear. */
+bool decompose_series(const struct piece *piece, struct window window, struct windows *parts);
+
+/* Puts first a set of tasks, closed under dependencies, whose rise falls furthest below the
+ * window's average rise / time (Sidney 1975). Since memory is submodular in the set of finished
+ * tasks, that holds with shared data too; it does not hold for the peak. One minimum cut, paid from
+ * `*steps`. Call it only where rounding_is_absent. */
+bool decompose_sidney(struct sequence *sequence, const struct piece *piece, struct window window,
+                      const struct request *request, double *steps, struct windows *parts);
+
+#endif

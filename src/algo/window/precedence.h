@@ -1,0 +1,54 @@
+/* Which pairs of a piece's tasks its dependencies put in order, and which they leave open. */
+#ifndef CUTWALK_ALGO_WINDOW_PRECEDENCE_H
+#define CUTWALK_ALGO_WINDOW_PRECEDENCE_H
+
+#include "algo/window/window_arrays.h"
+
+/* Sets of tasks are rows of bits. */
+struct relation {
+    const struct piece *piece;
+    size_t words;     /* in a row */
+    uint64_t *after;  /* of a task: itself and its descendants */
+    uint64_t *open;   /* of a task: those that may run before or after it */
+    uint32_t *passed; /* of a word of `open`: how many bits are set in the words before it */
+    size_t open_count;
+};
+
+/* O(n (n + m) / 64). The piece must outlive it. */
+struct relation relation_of(const struct piece *piece);
+void relation_free(struct relation *relation);
+
+static inline bool row_has(const uint64_t *row, size_t task)
+{
+    return row[task / 64] >> task % 64 & 1;
+}
+
+/* The first task of a row from `task` on, or NONE. */
+static inline size_t row_next(const uint64_t *row, size_t words, size_t task)
+{
+    for (size_t word = task / 64, skip = task % 64; word < words; word++, skip = 0)
+        if (row[word] >> skip)
+            return 64 * word + skip + (size_t)__builtin_ctzll(row[word] >> skip);
+    return NONE;
+}
+
+#define FOR_EACH_IN(task, row, words)                                                              \
+    for (size_t task = row_next(row, words, 0); (task) != NONE;                                    \
+         (task) = row_next(row, words, (task) + 1))
+
+static inline const uint64_t *relation_after(const struct relation *relation, size_t task)
+{
+    return relation->after + task * relation->words;
+}
+
+static inline const uint64_t *relation_open(const struct relation *relation, size_t task)
+{
+    return relation->open + task * relation->words;
+}
+
+/* Numbers the open ordered pairs from 0, by `first` and then by `second`. NONE for other pairs. */
+size_t relation_pair(const struct relation *relation, size_t first, size_t second);
+/* The time of a task and its descendants: how long its rise counts in every order. */
+double relation_time_after(const struct relation *relation, size_t task);
+
+#endif

@@ -1,0 +1,54 @@
+#include "cli/args/help.h"
+
+#include "algo/registry/algorithms.h"
+#include "cli/args/options.h"
+
+#include <stdio.h>
+
+static void list_commands(void)
+{
+    puts("\nCommands:");
+    for (size_t i = 0; i < command_count; i++)
+        if (commands[i]->name)
+            printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
+}
+
+static void print_option(const struct option *option)
+{
+    const int column = 29;
+    int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+    width += printf("--%s %s", option->name, option->value ? option->value : "");
+    if (width >= column)
+        printf("\n%*s%s\n", column, "", option->help);
+    else
+        printf("%*s%s\n", column - width, "", option->help);
+}
+
+void help_list_algorithms(void)
+{
+    puts("\nAlgorithms:");
+    for (size_t i = 0; i < algorithm_count; i++)
+        printf("  %-14s %s\n", algorithms[i]->name, algorithms[i]->summary);
+}
+
+void help_print(const struct command *command)
+{
+    if (command->name) {
+        printf("Usage: cutwalk %s %s [OPTIONS]\n%s\n", command->name, command->usage,
+               command->summary);
+    } else {
+        printf("Usage: cutwalk [OPTIONS] %s\n       cutwalk COMMAND ...\n\n"
+               "Finds an order of a task graph that holds little memory on average.\n"
+               "Without a command: %s.\nFILE is a graph in DOT, or - for standard input.\n",
+               command->usage, command->summary);
+        list_commands();
+    }
+    puts("\nOptions:");
+    for (size_t i = 0; i < option_count; i++)
+        if (command_takes(command, options[i].name))
+            print_option(&options[i]);
+    if (command->more_help)
+        command->more_help();
+    if (!command->name)
+        puts("\nSee also cutwalk COMMAND --help, man cutwalk and man cutwalk-tutorial.");
+}

@@ -1,0 +1,67 @@
+#include "algo/ilp/ilp.h"
+#include "cli/args/help.h"
+#include "cli/common/console.h"
+#include "cli/common/report.h"
+#include "cli/common/solve.h"
+#include "io/export/explain.h"
+
+static void print_schedule(FILE *out, const struct arguments *arguments,
+                           const struct request *request, const struct result *result)
+{
+    if (arguments->json) {
+        struct json json = json_begin(out);
+        report_json(&json, request, result);
+        if (arguments->explain)
+            explain_json(&json, request->graph, request->model, result);
+        json_end(&json);
+        return;
+    }
+    struct schedule schedule;
+    schedule_init(&schedule, request->graph, result->order);
+    report_steps(out, &schedule, request->model);
+    schedule_free(&schedule);
+    putc('\n', out);
+    report_totals(out, request, result);
+    report_standing(out, request, result);
+    struct text explanation = {0};
+    if (arguments->explain)
+        explain_text(request->graph, request->model, result, &explanation);
+    fputs(text_string(&explanation), out);
+    text_free(&explanation);
+}
+
+static bool schedule_graph(const struct arguments *arguments, const struct request *request,
+                           struct error *error)
+{
+    struct result result;
+    if (!solve(arguments, request, &result, error))
+        return false;
+    struct atomic_file output;
+    const bool opened = output_open(&output, arguments, error);
+    if (opened)
+        print_schedule(output.stream, arguments, request, &result);
+    result_free(&result);
+    return opened && output_close(&output, error);
+}
+
+static enum status run(const struct arguments *arguments, struct error *error)
+{
+    if (!check_order_source(arguments, error))
+        return STATUS_USAGE;
+    if (arguments->lp_path && chosen_algorithm(arguments, error) != &algorithm_ilp) {
+        error_set(error, "--write-lp keeps the program of ilp: add -a ilp, or use cutwalk bound");
+        return STATUS_USAGE;
+    }
+    return run_on_graph(arguments, schedule_graph, error);
+}
+
+const struct command command_schedule = {
+    .name = "schedule",
+    .usage = "FILE",
+    .summary = "print the order, a step a line, then the totals",
+    .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order json explain output write-lp",
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+    .more_help = help_list_algorithms,
+};

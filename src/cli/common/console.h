@@ -1,0 +1,48 @@
+/* The standard streams: results go to standard output or to the file of -o, and notices, errors
+ * and progress to standard error. */
+#ifndef CUTWALK_CLI_COMMON_CONSOLE_H
+#define CUTWALK_CLI_COMMON_CONSOLE_H
+
+#include "algo/core/monitor.h"
+#include "cli/args/arguments.h"
+#include "io/file/atomic_file.h"
+
+#include <signal.h>
+
+/* Prints each line of a text on standard error, after the program's name. */
+void console_say(const char *lines);
+
+/* Opens the file of -o, or standard output. Print to `output->stream`, then close it. */
+bool output_open(struct atomic_file *output, const struct arguments *arguments,
+                 struct error *error);
+/* The same for any path; NULL and "-" are standard output. */
+bool output_open_path(struct atomic_file *output, const char *path, struct error *error);
+bool output_close(struct atomic_file *output, struct error *error);
+
+/* Long work. While it is watched, a terminal shows what the monitor hears, and Ctrl-C sets the
+ * monitor's stop; a second Ctrl-C ends the program. One at a time; print nothing meanwhile. */
+struct watch {
+    struct monitor monitor;
+    const char *title; /* shown until the work names a stage */
+    struct sigaction before;
+    bool drawing;
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t ended;
+    bool over;
+};
+
+void watch_begin(struct watch *watch, const char *title);
+/* Returns whether Ctrl-C was pressed. */
+bool watch_end(struct watch *watch);
+/* Whether Ctrl-C has ended any watch so far. */
+bool console_was_interrupted(void);
+
+/* Loads a graph with the options given and a progress line, and says what was read. */
+bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,
+                  struct error *error);
+/* The same, for the graph alone; NULL on failure. */
+struct graph *console_load(const struct arguments *arguments, const char *path,
+                           struct error *error);
+
+#endif

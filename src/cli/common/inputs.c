@@ -1,0 +1,93 @@
+#include "cli/common/inputs.h"
+
+#include "cli/common/console.h"
+#include "cli/common/solve.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    unsigned needs;
+    size_t argument_at;
+    size_t recipe_at;
+} parameters[] = {
+#define PARAMETER(name, needs, field)                                                              \
+    {                                                                                              \
+        (name), (needs), offsetof(struct study_arguments, field), offsetof(struct recipe, field)   \
+    }
+    PARAMETER("tasks", 0, tasks),
+    PARAMETER("chains", TAKES_CHAINS, chains),
+    PARAMETER("parallelism", TAKES_PARALLELISM, parallelism),
+    PARAMETER("max-time", TAKES_WEIGHTS, max_time),
+    PARAMETER("max-size", TAKES_WEIGHTS, max_size),
+};
+
+void recipe_take_arguments(struct recipe *recipe, const struct arguments *arguments)
+{
+    for (size_t i = 0; i < COUNT_OF(parameters); i++)
+        if (arguments_have(arguments, parameters[i].name))
+            memcpy((char *)recipe + parameters[i].recipe_at,
+                   (const char *)&arguments->study + parameters[i].argument_at, sizeof(size_t));
+    if (arguments_have(arguments, "model"))
+        recipe->model = arguments->model;
+    recipe->seed = arguments->seed;
+}
+
+void recipe_say_unused(const struct arguments *arguments, unsigned takes, const char *subject)
+{
+    struct text lines = {0};
+    for (size_t i = 0; i < COUNT_OF(parameters); i++)
+        if (arguments_have(arguments, parameters[i].name) && parameters[i].needs & ~takes)
+            text_printf(&lines, "--%s has no effect on %s\n", parameters[i].name, subject);
+    console_say(text_string(&lines));
+    text_free(&lines);
+}
+
+bool graph_files_load(struct graph_files *files, const struct arguments *arguments,
+                      const struct word_list *paths, struct error *error)
+{
+    *files = (struct graph_files){.entries = NEW(struct job_graph, paths->count),
+                                  .graphs = NEW(struct graph *, paths->count),
+                                  .names = NEW(struct text, paths->count)};
+    for (size_t i = 0; i < paths->count; i++) {
+        if (!output_spares(arguments->output, paths->words[i], error))
+            return false;
+        struct graph *graph = console_load(arguments, paths->words[i], error);
+        if (!graph)
+            return false;
+        files->graphs[files->count++] = graph;
+        text_add_printable(&files->names[i], paths->words[i]);
+        files->entries[i] = (struct job_graph){.name = text_string(&files->names[i]),
+                                               .graph = graph,
+                                               .model = arguments_request(arguments, graph).model};
+    }
+    return true;
+}
+
+void graph_files_say_mixed_units(const struct graph_files *files)
+{
+    for (size_t i = 1; i < files->count; i++) {
+        const bool times = files->graphs[i]->time_unit != files->graphs[0]->time_unit;
+        if (times || files->graphs[i]->size_unit != files->graphs[0]->size_unit) {
+            struct error notice;
+            error_set(&notice,
+                      "only one of %s and %s gives its %s a unit: bare numbers count as %s",
+                      files->entries[0].name, files->entries[i].name, times ? "times" : "sizes",
+                      times ? "seconds" : "bytes");
+            console_say(notice.message);
+            return;
+        }
+    }
+}
+
+void graph_files_free(struct graph_files *files)
+{
+    for (size_t i = 0; i < files->count; i++) {
+        job_graph_free(&files->entries[i]);
+        graph_free(files->graphs[i]);
+        text_free(&files->names[i]);
+    }
+    free(files->entries);
+    free(files->graphs);
+    free(files->names);
+}

@@ -1,0 +1,131 @@
+#include "cli/common/report.h"
+
+#include "algo/window/incumbent.h"
+#include "cli/common/table.h"
+#include "graph/shape.h"
+#include "io/dot/dot_token.h"
+
+#include <math.h>
+#include <string.h>
+
+static double cost_under(enum model model, const struct request *request,
+                         const struct result *result)
+{
+    return model == request->model ? result->totals.cost
+                                   : order_totals(request->graph, model, result->order).cost;
+}
+
+void report_json(struct json *json, const struct request *request, const struct result *result)
+{
+    const struct graph *graph = request->graph;
+    json_put_string(json, "model", model_key(request->model));
+    json_put_string(json, "algorithm", result->algorithm);
+    json_put_count(json, "tasks", graph->task_count);
+    json_put_string(json, "shape", shape_name(graph->shape));
+    json_put_tasks(json, "order", graph, result->order, graph->task_count);
+    json_put_number(json, "cost", result->totals.cost);
+    json_put_number(json, "wsc", cost_under(MODEL_WSC, request, result));
+    json_put_number(json, "wla", cost_under(MODEL_WLA, request, result));
+    json_put_number(json, "average", result->totals.average);
+    json_put_number(json, "peak", result->totals.peak);
+    json_put_number(json, "makespan", graph->makespan);
+    json_put_bool(json, "optimal", result->optimal);
+    json_put_bool(json, "least_peak", result->least_peak);
+    json_put_number(json, "lower_bound", result->has_bound ? result->lower_bound : NAN);
+    json_put_bool(json, "interrupted", result->stopped);
+    json_put_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
+}
+
+/* A label counts only if it is more than the name made printable. */
+static const char *label_beside(const struct graph *graph, size_t task, struct text *scratch)
+{
+    if (graph->label_at[task] == graph->name_at[task] || !*graph_name(graph, task))
+        return "";
+    text_clear(scratch);
+    text_add_printable(scratch, graph_name(graph, task));
+    return strcmp(scratch->data, graph_label(graph, task)) == 0 ? "" : graph_label(graph, task);
+}
+
+void report_steps(FILE *out, const struct schedule *schedule, enum model model)
+{
+    const struct graph *graph = schedule->graph;
+    struct text quoted = {0};
+    struct text name = {0};
+    bool labelled = false;
+    for (size_t task = 0; task < graph->task_count && !labelled; task++)
+        labelled = *label_beside(graph, task, &name);
+
+    struct table table = {.alignment = labelled ? "rlrrrrl" : "rlrrrr"};
+    table_add_row(&table,
+                  (const char *[]){"step", "task", "start", "time", "memory", "rise", "label"});
+    for (size_t step = 0; step < graph->task_count; step++) {
+        const size_t task = schedule->order[step];
+        const double rise = schedule_rise(schedule, model, step);
+        text_clear(&quoted);
+        text_clear(&name);
+        dot_add_name(&quoted, graph_name(graph, task));
+        text_add_printable(&name, quoted.data);
+        table_add(&table, number_exact((double)step + 1).text);
+        table_add(&table, name.data);
+        table_add(&table, number_readable(schedule->start[step], graph->time_unit).text);
+        table_add(&table, number_readable(graph->time[task], graph->time_unit).text);
+        table_add(&table,
+                  number_readable(schedule->profile[model].memory[step], graph->size_unit).text);
+        table_add(&table, number_signed(number_readable(rise, graph->size_unit)).text);
+        if (labelled)
+            table_add(&table, label_beside(graph, task, &name));
+    }
+    table_print(&table, out);
+    text_free(&quoted);
+    text_free(&name);
+}
+
+void report_graph(FILE *out, const struct request *request)
+{
+    const struct graph *graph = request->graph;
+    fprintf(out, "%s, %zu task%s, %s (%s)\n", shape_name(graph->shape), graph->task_count,
+            plural(graph->task_count), model_description(request->model),
+            model_name(request->model));
+}
+
+void report_proof(const struct result *result, struct text *text)
+{
+    const size_t start = text->length;
+    if (result->optimal)
+        text_add(text, "optimal");
+    else if (result->has_bound && result->lower_bound > 0)
+        text_printf(
+            text, "at most %s above optimal",
+            number_percent_up(number_excess(result->totals.cost, result->lower_bound)).text);
+    if (result->least_peak)
+        text_printf(text, "%sleast peak", text->length > start ? ", " : "");
+    if (result->stopped && !result->optimal)
+        text_printf(text, "%sinterrupted", text->length > start ? ", " : "");
+}
+
+void report_totals(FILE *out, const struct request *request, const struct result *result)
+{
+    const struct graph *graph = request->graph;
+    const enum model other = model_other(request->model);
+    const enum unit cost_unit = graph_cost_unit(graph);
+    report_graph(out, request);
+    fprintf(out, "%s %s   %s %s   average %s   peak %s at step %zu   makespan %s\n",
+            model_name(request->model), number_readable(result->totals.cost, cost_unit).text,
+            model_name(other), number_readable(cost_under(other, request, result), cost_unit).text,
+            number_readable(result->totals.average, graph->size_unit).text,
+            number_readable(result->totals.peak, graph->size_unit).text,
+            result->totals.peak_step + 1, number_readable(graph->makespan, graph->time_unit).text);
+}
+
+void report_standing(FILE *out, const struct request *request, const struct result *result)
+{
+    const bool capped = request_peak_aim(request) < INFINITY;
+    struct text proof = {0};
+    report_proof(result, &proof);
+    if (!result->optimal && result->has_bound)
+        text_printf(&proof, "%s(lower bound %s%s)", proof.length ? " " : "",
+                    number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
+                    capped ? ", for orders of any peak" : "");
+    fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
+    text_free(&proof);
+}

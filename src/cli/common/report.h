@@ -1,0 +1,22 @@
+/* A result, as text and as JSON. */
+#ifndef CUTWALK_CLI_COMMON_REPORT_H
+#define CUTWALK_CLI_COMMON_REPORT_H
+
+#include "algo/core/algorithm.h"
+#include "io/format/json.h"
+
+/* The members of a result's object, after "format". */
+void report_json(struct json *json, const struct request *request, const struct result *result);
+
+/* A step a line. It reads back as an order file. */
+void report_steps(FILE *out, const struct schedule *schedule, enum model model);
+/* The graph, and then costs, average and peak, in two lines. */
+void report_totals(FILE *out, const struct request *request, const struct result *result);
+/* The line that says what is proven. */
+void report_standing(FILE *out, const struct request *request, const struct result *result);
+/* "k-chain, 9 tasks, single data (WSC)". */
+void report_graph(FILE *out, const struct request *request);
+/* Adds what is proven, such as "optimal" or "at most 2% above optimal"; perhaps nothing. */
+void report_proof(const struct result *result, struct text *text);
+
+#endif

@@ -1,0 +1,128 @@
+#include "cli/common/solve.h"
+
+#include "algo/ilp/ilp.h"
+#include "algo/registry/algorithms.h"
+#include "base/choice.h"
+#include "base/words.h"
+#include "cli/common/console.h"
+
+#include <sys/stat.h>
+
+bool output_spares(const char *output, const char *input, struct error *error)
+{
+    struct stat written;
+    struct stat read;
+    if (!output || stat(output, &written) != 0 || stat(input, &read) != 0 ||
+        !S_ISREG(read.st_mode) || written.st_dev != read.st_dev || written.st_ino != read.st_ino)
+        return true;
+    return FAIL(error, "writing %s would replace a file that is being read: choose another name",
+                excerpt(output).text);
+}
+
+static bool keep_program(const char *path, const struct request *request, struct error *error)
+{
+    struct text program = {0};
+    struct atomic_file file;
+    const bool opened = ilp_program(request->graph, request->model, &program, error) &&
+                        output_open_path(&file, path, error);
+    if (opened)
+        fputs(text_string(&program), file.stream);
+    text_free(&program);
+    return opened && output_close(&file, error);
+}
+
+enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error)
+{
+    const char *path = arguments->operands.words[0];
+    if (!output_spares(arguments->output, path, error) ||
+        !output_spares(arguments->lp_path, path, error) ||
+        (arguments->order && !output_spares(arguments->output, arguments->order, error)))
+        return STATUS_BAD_INPUT;
+    struct graph *graph = console_load(arguments, path, error);
+    if (!graph)
+        return STATUS_BAD_INPUT;
+    const struct request request = arguments_request(arguments, graph);
+    const bool done = (!arguments->lp_path || keep_program(arguments->lp_path, &request, error)) &&
+                      work(arguments, &request, error);
+    graph_free(graph);
+    return done ? STATUS_DONE : STATUS_BAD_INPUT;
+}
+
+static const char *algorithm_name(size_t index)
+{
+    return algorithms[index]->name;
+}
+
+const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error)
+{
+    const char *name = arguments->algorithm ? arguments->algorithm : "auto";
+    const size_t index = choice_find("algorithm", name, algorithm_name, algorithm_count, error);
+    return index == NONE ? NULL : algorithms[index];
+}
+
+bool check_order_source(const struct arguments *arguments, struct error *error)
+{
+    if (arguments->order && arguments->algorithm)
+        return FAIL(error, "--order and --algorithm each give the order: leave one out");
+    return chosen_algorithm(arguments, error) != NULL;
+}
+
+bool fits_cap(const struct request *request, struct result *result, struct error *error)
+{
+    if (!number_less(request->max_peak, result->totals.peak))
+        return true;
+    error_set(error,
+              "the order has a peak of %s, above --max-peak %s: schedule -a auto searches "
+              "for one that fits",
+              number_in_full(result->totals.peak, request->graph->size_unit).text,
+              number_in_full(request->max_peak, request->graph->size_unit).text);
+    result_free(result);
+    return false;
+}
+
+bool solve_with(const struct algorithm *algorithm, const struct request *request,
+                struct result *result, struct error *error)
+{
+    struct watch watch;
+    struct request watched = *request;
+    watched.monitor = &watch.monitor;
+    watch_begin(&watch, algorithm->name);
+    bool solved = algorithm_run(algorithm, &watched, result, error);
+    const bool interrupted = watch_end(&watch);
+    console_say(text_string(&result->notices));
+    solved = solved && fits_cap(request, result, error);
+    result->stopped = interrupted;
+    return solved;
+}
+
+bool accept_order(const char *path, const struct order_file *file, const struct request *request,
+                  struct result *result, struct error *error)
+{
+    console_say(text_string(&file->notices));
+    if (file->fault_count == 0) {
+        *result = result_of_order(request->graph, request->model, "given", file->order);
+        return fits_cap(request, result, error);
+    }
+    console_say(file->faults.data);
+    error_set(error, "the order is invalid, with %zu fault%s; the explorer offers a repair that %s",
+              file->fault_count, plural(file->fault_count), file->repair.data);
+    return input_blame(path, error);
+}
+
+bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
+           struct error *error)
+{
+    if (arguments->order) {
+        struct order_file file;
+        const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
+                           accept_order(arguments->order, &file, request, result, error);
+        order_file_free(&file);
+        return valid;
+    }
+    const struct algorithm *algorithm = chosen_algorithm(arguments, error);
+    if (!algorithm || !solve_with(algorithm, request, result, error))
+        return false;
+    if (result->stopped)
+        console_say("interrupted: this is the best order so far");
+    return true;
+}

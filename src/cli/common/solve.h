@@ -1,0 +1,36 @@
+/* What the commands on one graph share: loading it, and getting the order that was asked for. */
+#ifndef CUTWALK_CLI_COMMON_SOLVE_H
+#define CUTWALK_CLI_COMMON_SOLVE_H
+
+#include "cli/args/commands.h"
+#include "io/order/order_file.h"
+
+/* Fails if `output`, which may be NULL, is the same file as `input`. */
+bool output_spares(const char *output, const char *input, struct error *error);
+
+typedef bool graph_work(const struct arguments *arguments, const struct request *request,
+                        struct error *error);
+
+/* Loads the graph of the first operand, writes the program of --write-lp, and works on the graph.
+ * Refuses an output that is one of its inputs. */
+enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error);
+
+/* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */
+const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error);
+/* Whether -a names an algorithm, and does not stand beside --order. */
+bool check_order_source(const struct arguments *arguments, struct error *error);
+
+/* Holds a result to --max-peak, and releases it if its peak is too high. */
+bool fits_cap(const struct request *request, struct result *result, struct error *error);
+/* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. Even
+ * after a failure, result->stopped tells whether Ctrl-C was pressed. */
+bool solve_with(const struct algorithm *algorithm, const struct request *request,
+                struct result *result, struct error *error);
+/* Scores the order that was read from `path`, or prints its faults and fails. */
+bool accept_order(const char *path, const struct order_file *file, const struct request *request,
+                  struct result *result, struct error *error);
+/* The order of --order if there is one, else that of the chosen algorithm. */
+bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
+           struct error *error);
+
+#endif

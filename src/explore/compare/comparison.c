@@ -1,0 +1,204 @@
+#include "explore/compare/comparison.h"
+
+#include "algo/registry/algorithms.h"
+#include "algo/registry/comparing.h"
+#include "base/clock.h"
+#include "base/sort.h"
+
+#include <string.h>
+
+void comparison_init(struct comparison *comparison, const struct session *session,
+                     const struct request *settings)
+{
+    const size_t most = ENTRY_SHOWN + 1 + algorithm_count;
+    *comparison = (struct comparison){.request = *settings,
+                                      .entries = NEW(struct entry, most),
+                                      .entry_count = ENTRY_SHOWN + 1,
+                                      .ranking = NEW(size_t, most),
+                                      .on_screen = NONE,
+                                      .running = NONE};
+    comparison->request.graph = session->graph;
+    comparison->request.model = session->model;
+    struct entry *entries = comparison->entries;
+    entries[ENTRY_LOADED] = (struct entry){.name = "loaded", .state = ENTRY_ABSENT};
+    entries[ENTRY_EDITED] = (struct entry){.name = "edited", .state = ENTRY_ABSENT};
+    entries[ENTRY_SHOWN] = (struct entry){.name = "on screen", .state = ENTRY_ABSENT};
+    for (size_t i = 0; i < algorithm_count; i++)
+        if (algorithm_is_compared(&comparison->request, algorithms[i]))
+            entries[comparison->entry_count++] = (struct entry){
+                .name = algorithms[i]->name, .algorithm = algorithms[i], .state = ENTRY_WAITING};
+}
+
+void comparison_free(struct comparison *comparison)
+{
+    worker_stop(&comparison->worker);
+    for (size_t i = 0; i < comparison->entry_count; i++)
+        result_free(&comparison->entries[i].result);
+    free(comparison->entries);
+    free(comparison->ranking);
+}
+
+static bool has_order(const struct entry *entry, const struct graph *graph, const size_t *order)
+{
+    return entry->state == ENTRY_DONE &&
+           memcmp(entry->result.order, order, graph->task_count * sizeof *order) == 0;
+}
+
+static void enter_own(struct comparison *comparison, struct entry *entry, const size_t *order)
+{
+    const struct request *request = &comparison->request;
+    if (order && has_order(entry, request->graph, order))
+        return;
+    result_free(&entry->result);
+    entry->state = order ? ENTRY_DONE : ENTRY_ABSENT;
+    entry->serial = order ? ++comparison->last_serial : 0;
+    if (order)
+        entry->result = result_of_order(request->graph, request->model, entry->name, order);
+}
+
+static bool ranks_before(const void *context, size_t a, size_t b)
+{
+    const struct comparison *comparison = context;
+    const struct entry *first = &comparison->entries[a];
+    const struct entry *second = &comparison->entries[b];
+    if (first->state != ENTRY_DONE || second->state != ENTRY_DONE)
+        return first->state < second->state;
+    return result_is_better(aim_of(&comparison->request), &first->result, &second->result);
+}
+
+/* Several entries may have the order on screen; the one that it came from counts. */
+static size_t find_on_screen(const struct comparison *comparison, const struct session *session)
+{
+    const struct origin *origin = &session->origin;
+    if (origin->edit)
+        return ENTRY_EDITED;
+    size_t found = NONE;
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        const struct entry *entry = &comparison->entries[i];
+        if (i != ENTRY_SHOWN && (found == NONE || strcmp(entry->name, origin->name) == 0) &&
+            has_order(entry, session->graph, session->schedule.order))
+            found = i;
+    }
+    return found;
+}
+
+static void rank(struct comparison *comparison, const struct session *session)
+{
+    const size_t found = find_on_screen(comparison, session);
+    enter_own(comparison, &comparison->entries[ENTRY_SHOWN],
+              found == NONE ? session->schedule.order : NULL);
+    comparison->on_screen = found == NONE ? ENTRY_SHOWN : found;
+    comparison->ranked_count = 0;
+    for (size_t i = 0; i < comparison->entry_count; i++)
+        if (comparison->entries[i].state != ENTRY_ABSENT)
+            comparison->ranking[comparison->ranked_count++] = i;
+    sort_indices(comparison->ranking, comparison->ranked_count, ranks_before, comparison);
+}
+
+static void work(void *context, struct monitor *monitor)
+{
+    struct comparison *comparison = context;
+    struct entry *entry = &comparison->entries[comparison->running];
+    struct request request = comparison->request;
+    request.monitor = monitor;
+    comparison->succeeded =
+        algorithm_run(entry->algorithm, &request, &entry->result, &entry->error);
+}
+
+static bool start_next(struct comparison *comparison)
+{
+    if (comparison->paused || comparison->worker.busy)
+        return false;
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        if (comparison->entries[i].state == ENTRY_WAITING) {
+            comparison->entries[i].state = ENTRY_RUNNING;
+            comparison->running = i;
+            worker_start(&comparison->worker, work, comparison);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool collect(struct comparison *comparison, struct session *session, double seconds)
+{
+    if (!worker_collect(&comparison->worker, seconds))
+        return false;
+    struct entry *entry = &comparison->entries[comparison->running];
+    comparison->running = NONE;
+    if (comparison->succeeded) {
+        entry->state = ENTRY_DONE;
+        entry->serial = ++comparison->last_serial;
+        session_learn(session, comparison->request.model, &entry->result);
+    } else {
+        entry->state = comparison->worker.monitor.stop ? ENTRY_WAITING : ENTRY_FAILED;
+    }
+    return true;
+}
+
+bool comparison_poll(struct comparison *comparison, struct session *session, double seconds)
+{
+    const double deadline = clock_now() + seconds;
+    bool changed = comparison->revision != session->revision;
+    if (changed) {
+        size_t *edited = session_edited_order(session);
+        enter_own(comparison, &comparison->entries[ENTRY_LOADED], session->loaded);
+        enter_own(comparison, &comparison->entries[ENTRY_EDITED], edited);
+        free(edited);
+        comparison->revision = session->revision;
+    }
+    changed |= collect(comparison, session, 0);
+    while (start_next(comparison)) {
+        changed = true;
+        collect(comparison, session, deadline - clock_now());
+    }
+    if (changed)
+        rank(comparison, session);
+    return comparison->worker.busy;
+}
+
+void comparison_pause(struct comparison *comparison)
+{
+    comparison->paused = true;
+    if (comparison->worker.busy)
+        comparison->worker.monitor.stop = true;
+}
+
+static bool was_cut_short(const struct entry *entry)
+{
+    return entry->state == ENTRY_DONE && entry->result.stopped;
+}
+
+void comparison_resume(struct comparison *comparison)
+{
+    comparison->paused = false;
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        struct entry *entry = &comparison->entries[i];
+        if (was_cut_short(entry)) {
+            result_free(&entry->result);
+            entry->state = ENTRY_WAITING;
+            entry->serial = 0;
+            comparison->revision = 0;
+        }
+    }
+}
+
+size_t comparison_unfinished(const struct comparison *comparison)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        const struct entry *entry = &comparison->entries[i];
+        count +=
+            entry->state == ENTRY_WAITING || entry->state == ENTRY_RUNNING || was_cut_short(entry);
+    }
+    return count;
+}
+
+void comparison_show(const struct comparison *comparison, size_t entry, struct session *session)
+{
+    const struct entry *chosen = &comparison->entries[entry];
+    if (entry != ENTRY_EDITED)
+        session_show(session, &chosen->result, chosen->algorithm, true);
+    else if (!session->origin.edit)
+        session_edit(session, chosen->result.order, session->step);
+}

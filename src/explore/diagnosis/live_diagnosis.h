@@ -1,0 +1,36 @@
+/* The diagnosis of a session's order, made off the key loop, and made again when the order changes
+ * or a better one becomes known. A zeroed struct is ready. */
+#ifndef CUTWALK_EXPLORE_DIAGNOSIS_LIVE_DIAGNOSIS_H
+#define CUTWALK_EXPLORE_DIAGNOSIS_LIVE_DIAGNOSIS_H
+
+#include "explore/diagnosis/diagnose.h"
+#include "explore/session/session.h"
+#include "explore/session/worker.h"
+
+struct report {
+    struct diagnosis diagnosis;
+    struct schedule outcomes[MOST_REMEDIES]; /* what each remedy leads to */
+
+    /* What it was made from. */
+    const struct graph *graph;
+    enum model model;
+    size_t revision;
+    size_t *order;
+    size_t *best;
+    double best_cost;
+    bool best_is_optimal;
+    double peak_limit;
+};
+
+struct checkup {
+    struct report *report; /* of the order on screen as of the last poll, or NULL */
+    struct report *next;
+    struct worker worker;
+    double reported_at;
+};
+
+/* Waits at most `seconds` for work that it starts. True while a newer report is to come. */
+bool checkup_poll(struct checkup *checkup, const struct session *session, double seconds);
+void checkup_free(struct checkup *checkup);
+
+#endif

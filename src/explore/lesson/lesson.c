@@ -1,0 +1,335 @@
+#include "explore/lesson/lesson.h"
+
+#include "base/sort.h"
+
+#include <string.h>
+
+/* Longer lanes start folded. */
+#define SHORT_LANE 8
+/* How many tasks one call of lesson_price may order, beyond its first stop. */
+#define PRICING_WORK 20000
+
+static size_t task_count(const struct lesson *lesson)
+{
+    return lesson->lanes->graph->task_count;
+}
+
+static void forget_order(struct lesson *lesson)
+{
+    schedule_free(&lesson->schedule);
+    lesson->schedule = (struct schedule){0};
+    cut_free(&lesson->cut);
+    cut_order_free(&lesson->through);
+}
+
+void lesson_release(struct lesson *lesson)
+{
+    forget_order(lesson);
+    free(lesson->session_steps);
+    free(lesson->rank);
+    free(lesson->joined);
+    free(lesson->blocks);
+    free(lesson->block_of);
+}
+
+/* A stand-in for the fork counts as started from the first, and one for the join never does. */
+static size_t *steps_of_part(const struct lesson *lesson)
+{
+    const struct session *session = lesson->session;
+    const size_t count = task_count(lesson);
+    double *keys = NEW(double, count);
+    for (size_t task = 0; task < count; task++) {
+        const size_t real = lesson->stands_for[task];
+        keys[task] = real != NONE ? (double)session->schedule.step_of[real]
+                     : task > 0   ? (double)session->graph->task_count
+                                  : 0;
+    }
+    size_t *steps = indices_up_to(count);
+    sort_indices(steps, count, by_increasing_key, keys);
+    for (size_t step = 0; step < count; step++)
+        steps[step] = (size_t)keys[steps[step]];
+    free(keys);
+    return steps;
+}
+
+void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_t *stands_for)
+{
+    if (!lesson->lanes)
+        for (size_t chain = 0; chain < lanes->chains.count; chain++)
+            lesson->folded |= lanes_length(lanes, chain) > SHORT_LANE;
+    lesson_release(lesson);
+    lesson->lanes = lanes;
+    lesson->stands_for = stands_for;
+    lesson->session_steps = stands_for ? steps_of_part(lesson) : NULL;
+    lesson->chain = min_size(lesson->chain, lanes->chains.count - 1);
+    lesson->rank = NEW(size_t, task_count(lesson));
+    lesson->joined = NEW(bool, task_count(lesson));
+    lesson->blocks = NEW(struct block, task_count(lesson));
+    lesson->block_of = NEW(size_t, task_count(lesson));
+}
+
+static void group_chain(struct lesson *lesson, size_t chain, size_t *count)
+{
+    const struct lanes *lanes = lesson->lanes;
+    const size_t length = lanes_length(lanes, chain);
+    const size_t cut = lesson->cut_shown ? lesson->cut.length[chain] : NONE;
+    for (size_t from = 0, to = 1; to <= length; to++) {
+        lesson->block_of[lanes_task(lanes, chain, to - 1)] = *count;
+        if (to == length || to == cut || !lesson->joined[lanes_task(lanes, chain, to)]) {
+            lesson->blocks[(*count)++] = lanes_block(lanes, chain, from, to);
+            from = to;
+        }
+    }
+}
+
+/* The next place for the selected chain's cut, or NONE at the end of the lane. */
+static size_t next_stop(const struct lesson *lesson, size_t length, bool later)
+{
+    const size_t end = lanes_length(lesson->lanes, lesson->chain);
+    if (length == (later ? end : 0))
+        return NONE;
+    do
+        length = later ? length + 1 : length - 1;
+    while (lesson->folded && lesson->rigid && length < end &&
+           lesson->rigid[lanes_task(lesson->lanes, lesson->chain, length)]);
+    return length;
+}
+
+static void list_stops(struct lesson *lesson)
+{
+    size_t earlier[STOP_REACH];
+    size_t count = 0;
+    const size_t now = lesson->cut.length[lesson->chain];
+    for (size_t at = next_stop(lesson, now, false); at != NONE && count < STOP_REACH;
+         at = next_stop(lesson, at, false))
+        earlier[count++] = at;
+    lesson->stop_now = count;
+    for (size_t i = 0; i < count; i++)
+        lesson->stops[i] = (struct stop){earlier[count - 1 - i], NAN};
+    lesson->stops[count++] = (struct stop){now, lesson->through_cost};
+    for (size_t at = next_stop(lesson, now, true);
+         at != NONE && count <= lesson->stop_now + STOP_REACH; at = next_stop(lesson, at, true))
+        lesson->stops[count++] = (struct stop){at, NAN};
+    lesson->stop_count = count;
+}
+
+static void lesson_arrange(struct lesson *lesson)
+{
+    memset(lesson->joined, 0, task_count(lesson) * sizeof *lesson->joined);
+    lesson->kind->arrange(lesson);
+    size_t count = 0;
+    for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++)
+        group_chain(lesson, chain, &count);
+    list_stops(lesson);
+}
+
+void lesson_join_through(struct lesson *lesson)
+{
+    for (size_t step = 0; step < task_count(lesson); step++)
+        lesson->joined[lesson->through.order[step]] = lesson->through.block_start[step] != step;
+}
+
+static double cost_of(const struct lesson *lesson, const size_t *order)
+{
+    return order_totals(lesson->lanes->graph, lesson->session->model, order).cost;
+}
+
+static void take_cut(struct lesson *lesson, struct cut cut, enum shown shown)
+{
+    forget_order(lesson);
+    lesson->shown = shown;
+    lesson->cut = cut;
+    lesson->through = cut_order_best(lesson->lanes, &cut);
+    lesson->through_cost = cost_of(lesson, lesson->through.order);
+    for (size_t i = 0; i < lesson->through.block_count; i++)
+        for (size_t place = 0; place < lesson->through.blocks[i].count; place++)
+            lesson->rank[lesson->through.blocks[i].tasks[place]] = i;
+}
+
+static void take_order(struct lesson *lesson, const size_t *order, size_t cut_step)
+{
+    schedule_init(&lesson->schedule, lesson->lanes->graph, order);
+    lesson->cut_step = cut_step;
+    lesson_arrange(lesson);
+}
+
+void lesson_show(struct lesson *lesson, const size_t *order, struct cut cut, size_t cut_step)
+{
+    take_cut(lesson, cut, SHOWN_SESSION);
+    take_order(lesson, order, cut_step);
+}
+
+void lesson_try(struct lesson *lesson, struct cut cut, enum shown shown)
+{
+    take_cut(lesson, cut, shown);
+    take_order(lesson, lesson->through.order, lesson->through.cut_step);
+}
+
+void lesson_follow(struct lesson *lesson)
+{
+    lesson->revision = lesson->session->revision;
+    lesson->obstacle = OBSTACLE_NONE;
+    lesson->shown = SHOWN_SESSION;
+    lesson->kind->follow(lesson);
+}
+
+void lesson_update(struct lesson *lesson)
+{
+    if (lesson->revision != lesson->session->revision)
+        lesson_follow(lesson);
+}
+
+static void price(const struct lesson *lesson, struct stop *stop)
+{
+    struct cut cut = cut_copy(lesson->lanes, &lesson->cut);
+    stop->cost = INFINITY;
+    if (lesson->kind->move(lesson, &cut, stop->length, NULL)) {
+        struct cut_order through = cut_order_best(lesson->lanes, &cut);
+        stop->cost = cost_of(lesson, through.order);
+        cut_order_free(&through);
+    }
+    cut_free(&cut);
+}
+
+bool lesson_price(struct lesson *lesson)
+{
+    if (lesson->obstacle != OBSTACLE_NONE || !lesson->cut_shown)
+        return false;
+    size_t work = 0;
+    for (size_t turn = 2; turn <= 2 * STOP_REACH + 1; turn++) {
+        const size_t at = turn % 2 ? lesson->stop_now - turn / 2 : lesson->stop_now + turn / 2;
+        if (at >= lesson->stop_count || !isnan(lesson->stops[at].cost))
+            continue;
+        if (work > PRICING_WORK)
+            return true;
+        price(lesson, &lesson->stops[at]);
+        work += task_count(lesson);
+    }
+    return false;
+}
+
+bool lesson_is_trial(const struct lesson *lesson)
+{
+    return lesson->shown >= SHOWN_BEST;
+}
+
+double lesson_cost(const struct lesson *lesson)
+{
+    return lesson->schedule.profile[lesson->session->model].totals.cost;
+}
+
+size_t lesson_step(const struct lesson *lesson)
+{
+    if (!lesson->session_steps)
+        return lesson->session->step;
+    size_t low = 0;
+    for (size_t high = task_count(lesson); low + 1 < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (lesson->session_steps[middle] <= lesson->session->step)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool lesson_is_here(const struct lesson *lesson)
+{
+    const size_t step = lesson_step(lesson);
+    return !lesson->stands_for || (lesson->session_steps[step] == lesson->session->step &&
+                                   lesson->stands_for[lesson->schedule.order[step]] != NONE);
+}
+
+bool lesson_has_started(const struct lesson *lesson, size_t task)
+{
+    const size_t step = lesson->schedule.step_of[task];
+    return (lesson->session_steps ? lesson->session_steps[step] : step) <= lesson->session->step;
+}
+
+void lesson_go(struct lesson *lesson, size_t step)
+{
+    session_go(lesson->session, lesson->session_steps ? lesson->session_steps[step] : step);
+}
+
+void lesson_set_stage(struct lesson *lesson, size_t stage)
+{
+    lesson->stage = min_size(stage, lesson->kind->stage_count - 1);
+    if (lesson->shown == SHOWN_REPLAY)
+        lesson->shown = SHOWN_HAND;
+    lesson_arrange(lesson);
+}
+
+void lesson_select(struct lesson *lesson, size_t chain)
+{
+    lesson->chain = min_size(chain, lesson->lanes->chains.count - 1);
+    lesson_arrange(lesson);
+}
+
+void lesson_fold(struct lesson *lesson, bool folded)
+{
+    lesson->folded = folded;
+    list_stops(lesson);
+}
+
+bool lesson_move_to(struct lesson *lesson, size_t length, struct error *why_not)
+{
+    struct cut cut = cut_copy(lesson->lanes, &lesson->cut);
+    if (!lesson->kind->move(lesson, &cut, length, why_not)) {
+        cut_free(&cut);
+        return false;
+    }
+    lesson_try(lesson, cut, SHOWN_HAND);
+    return true;
+}
+
+bool lesson_move(struct lesson *lesson, bool later, struct error *why_not)
+{
+    const size_t length = next_stop(lesson, lesson->cut.length[lesson->chain], later);
+    if (length == NONE)
+        return FAIL(why_not, "the cut is at the %s of this chain already", later ? "end" : "start");
+    return lesson_move_to(lesson, length, why_not);
+}
+
+void lesson_take_best(struct lesson *lesson)
+{
+    const struct session *session = lesson->session;
+    if (!lesson->best->order)
+        return;
+    if (lesson->lanes->graph == session->graph &&
+        !number_less(lesson->best->totals.cost, session_cost(session)))
+        lesson_follow(lesson);
+    else
+        lesson_try(lesson, lesson->kind->best_cut(lesson), SHOWN_BEST);
+}
+
+/* A part touches the rest of the graph only at its ends, so its tasks can swap steps freely. */
+static size_t *whole_order(const struct lesson *lesson)
+{
+    const struct session *session = lesson->session;
+    if (!lesson->stands_for)
+        return COPY(size_t, lesson->schedule.order, task_count(lesson));
+    size_t *order = COPY(size_t, session->schedule.order, session->graph->task_count);
+    for (size_t step = 1; step + 1 < task_count(lesson); step++)
+        order[lesson->session_steps[step]] = lesson->stands_for[lesson->schedule.order[step]];
+    return order;
+}
+
+bool lesson_adopt(struct lesson *lesson)
+{
+    struct session *session = lesson->session;
+    size_t *order = whole_order(lesson);
+    const bool differs =
+        memcmp(order, session->schedule.order, session->graph->task_count * sizeof *order) != 0;
+    if (differs && lesson->shown == SHOWN_BEST && lesson->lanes->graph == session->graph) {
+        struct result result =
+            result_of_order(session->graph, session->model, lesson->best->algorithm, order);
+        result.optimal = lesson->best->optimal;
+        session_show(session, &result, NULL, true);
+        result_free(&result);
+    } else if (differs) {
+        session_edit(session, order, session->step);
+    }
+    free(order);
+    lesson_follow(lesson);
+    return differs;
+}

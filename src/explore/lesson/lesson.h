@@ -1,0 +1,137 @@
+/* What the lessons on phases and on the min-cut have in common: stages, a cut that the person can
+ * move, and the order that follows from it. A lesson shows the session's order until the person
+ * tries another, and changes the session only when that one is adopted. */
+#ifndef CUTWALK_EXPLORE_LESSON_LESSON_H
+#define CUTWALK_EXPLORE_LESSON_LESSON_H
+
+#include "algo/chains/lanes.h"
+#include "explore/session/session.h"
+
+struct lesson;
+struct page;
+
+struct lesson_kind {
+    enum model model;          /* the one that its stages are about */
+    const char *const *stages; /* a word or two for each */
+    size_t stage_count;
+    /* Takes up the session's order with lesson_attach and lesson_show, or sets the obstacle. */
+    void (*follow)(struct lesson *lesson);
+    /* After any change: sets `joined`, which is all false, and `cut_shown`. */
+    void (*arrange)(struct lesson *lesson);
+    /* Moves the selected chain's part of a copy of the lesson's cut, or says why not. */
+    bool (*move)(const struct lesson *lesson, struct cut *cut, size_t length,
+                 struct error *why_not);
+    struct cut (*best_cut)(const struct lesson *lesson);
+    /* Fills a zeroed page, in a time that does not grow with the graph. */
+    void (*describe)(const struct lesson *lesson, struct page *page);
+};
+
+enum obstacle {
+    OBSTACLE_NONE,
+    OBSTACLE_GRAPH,
+    OBSTACLE_MODEL,
+};
+
+/* Where the order on show comes from. From SHOWN_BEST on it is a trial. */
+enum shown {
+    SHOWN_SESSION,
+    SHOWN_MERGE, /* the algorithm's, for a part whose chains the session runs in another order */
+    SHOWN_BEST,
+    SHOWN_HAND,
+    SHOWN_REPLAY,
+};
+
+/* A place to which the selected chain's cut can move. */
+struct stop {
+    size_t length;
+    double cost; /* of the best order then; NAN until it is priced, infinite if it is refused */
+};
+
+/* How many stops are kept on each side of the cut. */
+#define STOP_REACH 16
+
+/* What has the whole screen. */
+enum lesson_zoom {
+    ZOOM_NOTHING,
+    ZOOM_WORDS,
+    ZOOM_LANES
+};
+
+/* The first member of each lesson's own struct. */
+struct lesson {
+    const struct lesson_kind *kind;
+    struct session *session;
+    size_t revision;
+    enum obstacle obstacle; /* unless there is none, only `why_not` holds below */
+    struct error why_not;
+
+    size_t stage;
+    size_t chain; /* the selected one */
+    bool folded;  /* a block is drawn, and passed by the cut, as one */
+    enum lesson_zoom zoom;
+    bool words_cut; /* the page, as last drawn, had no room for all its words */
+
+    /* None of these four is owned. The graph of the lanes need not be the session's. */
+    const struct lanes *lanes;
+    const struct result *best; /* its order is NULL while it is sought */
+    const bool *rigid;         /* of a task: a folded lane has no stop before it; or NULL */
+    const size_t *stands_for;  /* of a task of a part: the session's task, or NONE; else NULL */
+    size_t *session_steps;     /* of a step of a part: where the session has got that far */
+
+    enum shown shown;
+    struct schedule schedule;
+    struct cut cut;
+    size_t cut_step;          /* the last step before the cut */
+    struct cut_order through; /* the best order through the cut */
+    double through_cost;
+    size_t *rank; /* of a task in a chain: its block in `through` */
+
+    bool cut_shown;
+    bool *joined;         /* of a task: at this stage it is one block with the task before */
+    struct block *blocks; /* those blocks, parted at the cut if it is shown */
+    size_t *block_of;
+
+    struct stop stops[2 * STOP_REACH + 1];
+    size_t stop_count;
+    size_t stop_now; /* the one where the cut is */
+};
+
+/* Drops any trial, and shows the session's order. */
+void lesson_follow(struct lesson *lesson);
+/* Does so if that order or the model has changed. Call it before anything else. */
+void lesson_update(struct lesson *lesson);
+/* Prices a few more stops, nearest first. True while some are left. */
+bool lesson_price(struct lesson *lesson);
+
+bool lesson_is_trial(const struct lesson *lesson);
+double lesson_cost(const struct lesson *lesson);
+/* The session's position as a step of the order on show, and the reverse. */
+size_t lesson_step(const struct lesson *lesson);
+void lesson_go(struct lesson *lesson, size_t step);
+/* False while the session runs a task outside the part on show. */
+bool lesson_is_here(const struct lesson *lesson);
+bool lesson_has_started(const struct lesson *lesson, size_t task);
+
+/* Both stop at the last one. */
+void lesson_set_stage(struct lesson *lesson, size_t stage);
+void lesson_select(struct lesson *lesson, size_t chain);
+void lesson_fold(struct lesson *lesson, bool folded);
+
+/* Move the selected chain's cut: to a length, or to the next stop. */
+bool lesson_move_to(struct lesson *lesson, size_t length, struct error *why_not);
+bool lesson_move(struct lesson *lesson, bool later, struct error *why_not);
+/* Shows the best order known, if one is. */
+void lesson_take_best(struct lesson *lesson);
+/* Makes the order on show the session's, as one change to undo. False if it is that already. */
+bool lesson_adopt(struct lesson *lesson);
+
+/* For the kinds. An order must be shown after lesson_attach; `stands_for` may be NULL. */
+void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_t *stands_for);
+/* These two take the cut over. A try shows the best order through it. O(n log n + m). */
+void lesson_show(struct lesson *lesson, const size_t *order, struct cut cut, size_t cut_step);
+void lesson_try(struct lesson *lesson, struct cut cut, enum shown shown);
+/* Joins the tasks of each block of the best order through the cut. */
+void lesson_join_through(struct lesson *lesson);
+void lesson_release(struct lesson *lesson);
+
+#endif

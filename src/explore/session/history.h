@@ -1,0 +1,51 @@
+/* Undo and redo. A change keeps only the steps that it touched, so depth costs little. */
+#ifndef CUTWALK_EXPLORE_SESSION_HISTORY_H
+#define CUTWALK_EXPLORE_SESSION_HISTORY_H
+
+#include "algo/core/algorithm.h"
+
+/* Where an order came from. */
+struct origin {
+    const char *name; /* of the algorithm or other source that it started as: a string constant */
+    const struct algorithm *algorithm; /* what was asked for, or NULL */
+    enum model model;                  /* what that was asked under */
+    struct findings findings;          /* owned */
+    size_t edit; /* 0, or for an order changed by hand a number that no other state has */
+};
+
+static inline const char *origin_label(const struct origin *origin)
+{
+    return origin->edit ? "edited" : origin->name;
+}
+
+/* The state on the other side of a change: before it on the undo side, after it on the redo. */
+struct change {
+    size_t first; /* the steps from `first` on held these `count` tasks */
+    size_t count;
+    size_t *tasks;
+    struct origin origin;
+    size_t step_before;
+    size_t step_after;
+};
+
+/* A zeroed struct is an empty history. */
+struct history {
+    struct change *changes;
+    size_t done; /* changes before this one can be undone, the rest redone */
+    size_t count;
+    size_t capacity;
+};
+
+/* Notes that `before`, whose origin it takes over, has become `after`. Forgets what was undone. */
+void history_record(struct history *history, const size_t *before, const size_t *after,
+                    size_t task_count, struct origin origin, size_t step_before, size_t step_after);
+/* Change the order, its origin and the step; false if there is nothing to undo or redo. */
+bool history_undo(struct history *history, size_t *order, struct origin *origin, size_t *step);
+bool history_redo(struct history *history, size_t *order, struct origin *origin, size_t *step);
+/* How many undos lead to the latest order that was made by hand, or NONE. */
+size_t history_last_edit(const struct history *history);
+/* Turns the present order into what it was that many undos ago. */
+void history_rewind(const struct history *history, size_t undos, size_t *order);
+void history_free(struct history *history);
+
+#endif

@@ -1,0 +1,95 @@
+#include "explore/session/reload.h"
+
+#include "base/string_set.h"
+#include "schedule/repair.h"
+
+/* For each old task, the new task of the same name, or NONE. */
+static size_t *match_tasks(const struct graph *old, const struct graph *graph)
+{
+    struct string_set names = {0};
+    for (size_t task = 0; task < graph->task_count; task++)
+        string_set_add(&names, graph_name(graph, task));
+    size_t *match = NEW(size_t, old->task_count);
+    for (size_t task = 0; task < old->task_count; task++)
+        match[task] = string_set_find(&names, graph_name(old, task));
+    string_set_free(&names);
+    return match;
+}
+
+static struct repair translate(const struct session *old, const size_t *order, const size_t *match,
+                               const struct graph *graph)
+{
+    const size_t count = old->graph->task_count;
+    size_t *list = NEW(size_t, count);
+    for (size_t step = 0; step < count; step++)
+        list[step] = match[order[step]];
+    const struct repair repair = order_repair(graph, list, count);
+    free(list);
+    return repair;
+}
+
+static void show(struct session *session, const size_t *order, const char *name,
+                 const struct algorithm *algorithm, bool undoable)
+{
+    struct result result = result_of_order(session->graph, session->model, name, order);
+    session_show(session, &result, algorithm, undoable);
+    result_free(&result);
+}
+
+/* One undo leads back to where the edits began. */
+static void show_unedited(const struct session *old, struct session *session, const size_t *match)
+{
+    size_t *first = COPY(size_t, old->schedule.order, old->graph->task_count);
+    history_rewind(&old->history, old->history.done, first);
+    const struct repair repair = translate(old, first, match, session->graph);
+    show(session, repair.order, "kept", NULL, false);
+    session_go(session, old->step);
+    free(repair.order);
+    free(first);
+}
+
+static void carry_orders(const struct session *old, struct session *session, const size_t *match,
+                         const size_t *kept)
+{
+    const bool unsaved = session_unsaved(old);
+    const struct origin origin = old->origin;
+    if (origin.edit)
+        show_unedited(old, session, match);
+    else
+        show(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm, false);
+    if (origin.edit || unsaved) {
+        size_t *edited = session_edited_order(old);
+        const struct repair repair = translate(old, edited, match, session->graph);
+        session_edit(session, repair.order, 0);
+        if (!unsaved)
+            session_mark_saved(session);
+        if (!origin.edit)
+            show(session, kept, "kept", origin.algorithm, true);
+        free(repair.order);
+        free(edited);
+    }
+    if (old->loaded)
+        session->loaded = translate(old, old->loaded, match, session->graph).order;
+}
+
+struct session *carry_over(const struct session *old, struct graph *graph, struct text *news)
+{
+    struct session *session = session_new(graph, old->model);
+    session->aim = old->aim;
+    size_t *match = match_tasks(old->graph, graph);
+    const struct repair repair = translate(old, old->schedule.order, match, graph);
+    carry_orders(old, session, match, repair.order);
+
+    const size_t task = match[session_task(old)];
+    session_go(session, task != NONE ? session->schedule.step_of[task] : old->step);
+    const size_t gone = old->graph->task_count + repair.added - graph->task_count;
+    if (repair.added > 0 || gone > 0)
+        text_printf(news, "%zu new task%s, %zu gone; ", repair.added, plural(repair.added), gone);
+    if (repair.moved > 0)
+        text_printf(news, "%zu task%s had to move.", repair.moved, plural(repair.moved));
+    else
+        text_add(news, "the order still holds.");
+    free(repair.order);
+    free(match);
+    return session;
+}

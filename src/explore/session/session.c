@@ -1,0 +1,220 @@
+#include "explore/session/session.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t next_serial(void)
+{
+    static size_t serial;
+    return ++serial;
+}
+
+static const struct findings no_findings = {.last_head = NONE, .min_cut_step = NONE};
+
+struct session *session_new(struct graph *graph, enum model model)
+{
+    struct session *session = NEW(struct session, 1);
+    session->graph = graph;
+    session->model = model;
+    session->aim = (struct aim){GOAL_AVERAGE, INFINITY};
+    session->origin = (struct origin){.name = "file", .model = model, .findings = no_findings};
+    session->revision = next_serial();
+    schedule_init(&session->schedule, graph, graph->topological);
+    session->best[MODEL_WSC] = result_of_order(graph, MODEL_WSC, "file", graph->topological);
+    session->best[MODEL_WLA] = result_of_order(graph, MODEL_WLA, "file", graph->topological);
+    return session;
+}
+
+void session_free(struct session *session)
+{
+    if (!session)
+        return;
+    history_free(&session->history);
+    result_free(&session->best[MODEL_WSC]);
+    result_free(&session->best[MODEL_WLA]);
+    schedule_free(&session->schedule);
+    graph_free(session->graph);
+    free(session->origin.findings.block_start);
+    free(session->loaded);
+    free(session);
+}
+
+const struct profile *session_profile(const struct session *session)
+{
+    return &session->schedule.profile[session->model];
+}
+
+double session_cost(const struct session *session)
+{
+    return session_profile(session)->totals.cost;
+}
+
+size_t session_task(const struct session *session)
+{
+    return session->schedule.order[session->step];
+}
+
+struct findings session_findings(const struct session *session)
+{
+    return session->origin.model == session->model ? session->origin.findings : no_findings;
+}
+
+bool session_is_optimal(const struct session *session)
+{
+    const struct result *best = &session->best[session->model];
+    return best->optimal && session_cost(session) <= best->totals.cost;
+}
+
+double session_peak_limit(const struct session *session)
+{
+    const double least = session->best[session->model].totals.peak;
+    return fmin(session->aim.max_peak, session->aim.goal == GOAL_PEAK ? least : INFINITY);
+}
+
+bool session_exceeds_limit(const struct session *session)
+{
+    return number_less(session_peak_limit(session), session_profile(session)->totals.peak);
+}
+
+bool session_knows_better(const struct session *session)
+{
+    const struct totals best = session->best[session->model].totals;
+    return number_less(best.cost, session_cost(session)) ||
+           (session_exceeds_limit(session) && aim_allows(session->aim, best.peak));
+}
+
+void session_go(struct session *session, size_t step)
+{
+    session->step = min_size(step, session->graph->task_count - 1);
+}
+
+void session_set_model(struct session *session, enum model model)
+{
+    session->model = model;
+    session->revision = next_serial();
+}
+
+void session_learn(struct session *session, enum model model, const struct result *result)
+{
+    struct result *best = &session->best[model];
+    const bool has_bound = best->has_bound || result->has_bound || result->optimal;
+    const double proven = result->optimal     ? result->totals.cost
+                          : result->has_bound ? result->lower_bound
+                                              : 0;
+    const double bound = fmax(best->lower_bound, proven);
+    if (result_is_better(session->aim, result, best)) {
+        result_free(best);
+        *best = result_copy(result, session->graph->task_count);
+    }
+    best->has_bound = has_bound;
+    best->lower_bound = fmin(bound, best->totals.cost);
+    best->optimal = bound >= best->totals.cost;
+}
+
+static void evaluate(struct session *session)
+{
+    schedule_evaluate(&session->schedule);
+    session->revision = next_serial();
+    for (size_t model = 0; model < MODEL_COUNT; model++) {
+        const struct result seen = {
+            .algorithm = origin_label(&session->origin),
+            .order = session->schedule.order,
+            .totals = session->schedule.profile[model].totals,
+            .findings = no_findings,
+        };
+        session_learn(session, (enum model)model, &seen);
+    }
+}
+
+static void replace(struct session *session, const size_t *order, struct origin origin, size_t step,
+                    bool undoable)
+{
+    const size_t count = session->graph->task_count;
+    if (undoable)
+        history_record(&session->history, session->schedule.order, order, count, session->origin,
+                       session->step, step);
+    else
+        free(session->origin.findings.block_start);
+    memmove(session->schedule.order, order, count * sizeof *order);
+    session->origin = origin;
+    session->step = step;
+    evaluate(session);
+}
+
+void session_show(struct session *session, const struct result *result,
+                  const struct algorithm *algorithm, bool undoable)
+{
+    const size_t count = session->graph->task_count;
+    /* A copy, because the result may be the session's own best, which learning replaces. */
+    struct result shown = result_copy(result, count);
+    const struct origin origin = {.name = shown.algorithm,
+                                  .algorithm = algorithm,
+                                  .model = session->model,
+                                  .findings = shown.findings};
+    session_learn(session, session->model, &shown);
+    shown.findings = no_findings;
+    /* Changes are kept as differences, so the last one must be recorded anew for another end. */
+    struct history *history = &session->history;
+    const size_t step = session->step;
+    if (!undoable && history->done > 0)
+        history_undo(history, session->schedule.order, &session->origin, &session->step);
+    replace(session, shown.order, origin, step, undoable || history->count > 0);
+    result_free(&shown);
+}
+
+void session_edit(struct session *session, const size_t *order, size_t step)
+{
+    const struct origin origin = {.name = session->origin.name,
+                                  .model = session->model,
+                                  .findings = no_findings,
+                                  .edit = next_serial()};
+    replace(session, order, origin, step, true);
+}
+
+bool session_undo(struct session *session)
+{
+    if (!history_undo(&session->history, session->schedule.order, &session->origin, &session->step))
+        return false;
+    evaluate(session);
+    return true;
+}
+
+bool session_redo(struct session *session)
+{
+    if (!history_redo(&session->history, session->schedule.order, &session->origin, &session->step))
+        return false;
+    evaluate(session);
+    return true;
+}
+
+static size_t undos_to_edit(const struct session *session)
+{
+    return session->origin.edit ? 0 : history_last_edit(&session->history);
+}
+
+size_t *session_edited_order(const struct session *session)
+{
+    const size_t undos = undos_to_edit(session);
+    if (undos == NONE)
+        return NULL;
+    size_t *order = COPY(size_t, session->schedule.order, session->graph->task_count);
+    history_rewind(&session->history, undos, order);
+    return order;
+}
+
+bool session_unsaved(const struct session *session)
+{
+    const struct history *history = &session->history;
+    const size_t undos = undos_to_edit(session);
+    if (undos == NONE)
+        return false;
+    const struct origin *edited =
+        undos == 0 ? &session->origin : &history->changes[history->done - undos].origin;
+    return edited->edit != session->saved_edit;
+}
+
+void session_mark_saved(struct session *session)
+{
+    if (session->origin.edit)
+        session->saved_edit = session->origin.edit;
+}

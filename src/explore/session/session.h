@@ -1,0 +1,66 @@
+/* What the person is doing with one graph: the order on screen, the step, the edits, and the best
+ * that is known. Every view shares it. */
+#ifndef CUTWALK_EXPLORE_SESSION_SESSION_H
+#define CUTWALK_EXPLORE_SESSION_SESSION_H
+
+#include "algo/registry/comparing.h"
+#include "explore/session/history.h"
+
+struct session {
+    struct graph *graph; /* owned */
+    enum model model;
+    struct schedule schedule;
+    size_t step;
+    struct origin origin;
+    size_t revision; /* changes with the order or the model, and differs between sessions */
+
+    struct aim aim; /* set it before any order is shown */
+    /* The best order for that aim met so far; `optimal` and the bound gather all that has been
+     * proven about the cost. */
+    struct result best[MODEL_COUNT];
+    size_t *loaded; /* the order that the person brought, or NULL */
+
+    struct history history;
+    size_t saved_edit; /* the origin.edit of the order last written to a file */
+};
+
+/* Takes over the graph, and starts on step 1 of the file's order. */
+struct session *session_new(struct graph *graph, enum model model);
+void session_free(struct session *session);
+
+const struct profile *session_profile(const struct session *session);
+double session_cost(const struct session *session);
+size_t session_task(const struct session *session);
+/* What the algorithm found, if the order is still its own and the model the same. */
+struct findings session_findings(const struct session *session);
+bool session_is_optimal(const struct session *session);
+/* The highest peak that suits the aim: its cap, or the least peak known if that is the goal. */
+double session_peak_limit(const struct session *session);
+bool session_exceeds_limit(const struct session *session);
+/* Whether the best order is cheaper than the one on screen, or keeps a limit that it breaks. */
+bool session_knows_better(const struct session *session);
+
+/* Stops at the last step. */
+void session_go(struct session *session, size_t step);
+void session_set_model(struct session *session, enum model model);
+
+/* Takes note of a result's order, bound and proof, without showing it. */
+void session_learn(struct session *session, enum model model, const struct result *result);
+/* Shows a result under the present model. `algorithm` is what was asked for, or NULL. Unless it
+ * is `undoable` it takes the place of the order on screen, as a search's better order does. */
+void session_show(struct session *session, const struct result *result,
+                  const struct algorithm *algorithm, bool undoable);
+/* Shows a valid order that the person made by hand, and goes to `step`. */
+void session_edit(struct session *session, const size_t *order, size_t step);
+bool session_undo(struct session *session);
+bool session_redo(struct session *session);
+
+/* A copy of the latest order made by hand and not undone, or NULL. An algorithm's order may have
+ * covered it since. */
+size_t *session_edited_order(const struct session *session);
+/* Whether that order exists and has not been written to a file. */
+bool session_unsaved(const struct session *session);
+/* Notes that the order on screen has been written. */
+void session_mark_saved(struct session *session);
+
+#endif

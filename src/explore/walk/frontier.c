@@ -1,0 +1,128 @@
+#include "explore/walk/frontier.h"
+
+static void set_reset(struct bit_set *set, size_t size)
+{
+    free(set->words);
+    *set = (struct bit_set){.words = NEW(uint64_t, size / 64 + 1)};
+}
+
+static void set_put(struct bit_set *set, size_t member, bool present)
+{
+    const uint64_t bit = (uint64_t)1 << member % 64;
+    uint64_t *word = &set->words[member / 64];
+    if (present != ((*word & bit) != 0)) {
+        *word ^= bit;
+        set->count = present ? set->count + 1 : set->count - 1;
+    }
+}
+
+static size_t set_list(const struct bit_set *set, size_t first, size_t most, size_t *members)
+{
+    const size_t end = min_size(first + most, set->count);
+    size_t passed = 0;
+    size_t listed = 0;
+    for (size_t at = 0; passed < end; at++)
+        for (uint64_t word = set->words[at]; word && passed < end; word &= word - 1)
+            if (passed++ >= first)
+                members[listed++] = 64 * at + (size_t)__builtin_ctzll(word);
+    return listed;
+}
+
+static void place_item(struct frontier *frontier, size_t item)
+{
+    const struct session *session = frontier->session;
+    set_put(&frontier->cut, frontier->ranking[session->model].rank[item],
+            schedule_holds(&session->schedule, session->model, item, session->step));
+}
+
+static void place_task(struct frontier *frontier, size_t task)
+{
+    const size_t started = frontier->session->step + 1;
+    const size_t step = frontier->session->schedule.step_of[task];
+    set_put(&frontier->ready, step, step >= started && frontier->ready_from[task] <= started);
+}
+
+static void rebuild(struct frontier *frontier)
+{
+    const struct session *session = frontier->session;
+    const struct graph *graph = session->graph;
+    const size_t item_count = graph->items[session->model].count;
+    ranking_update(&frontier->ranking[session->model], &session->schedule, session->model,
+                   frontier->by);
+    if (!frontier->ready_from)
+        frontier->ready_from = NEW(size_t, graph->task_count);
+    set_reset(&frontier->cut, item_count);
+    set_reset(&frontier->ready, graph->task_count);
+    for (size_t item = 0; item < item_count; item++)
+        if (schedule_holds(&session->schedule, session->model, item, session->step))
+            place_item(frontier, item);
+    for (size_t task = 0; task < graph->task_count; task++) {
+        size_t from = 0;
+        FOR_EACH (predecessor, graph->predecessors, task)
+            from = max_size(from, session->schedule.step_of[predecessor] + 1);
+        frontier->ready_from[task] = from;
+        place_task(frontier, task);
+    }
+}
+
+/* Only the tasks between the old step and the new one change anything. */
+static void cross(struct frontier *frontier, size_t first, size_t last)
+{
+    const struct session *session = frontier->session;
+    const struct items *items = &session->graph->items[session->model];
+    for (size_t step = first; step <= last; step++) {
+        const size_t task = session->schedule.order[step];
+        FOR_EACH (item, items->inputs, task)
+            place_item(frontier, item);
+        FOR_EACH (item, items->outputs, task)
+            place_item(frontier, item);
+        place_task(frontier, task);
+        FOR_EACH (successor, session->graph->successors, task)
+            place_task(frontier, successor);
+    }
+}
+
+void frontier_update(struct frontier *frontier, const struct session *session, enum item_key by)
+{
+    const bool stale = frontier->revision != session->revision || frontier->by != by;
+    frontier->session = session;
+    frontier->revision = session->revision;
+    frontier->by = by;
+    if (stale)
+        rebuild(frontier);
+    else
+        cross(frontier, min_size(frontier->step, session->step) + 1,
+              max_size(frontier->step, session->step));
+    frontier->step = session->step;
+}
+
+void frontier_free(struct frontier *frontier)
+{
+    ranking_free(&frontier->ranking[MODEL_WSC]);
+    ranking_free(&frontier->ranking[MODEL_WLA]);
+    free(frontier->ready_from);
+    free(frontier->cut.words);
+    free(frontier->ready.words);
+    *frontier = (struct frontier){0};
+}
+
+size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, size_t *items)
+{
+    const size_t count = set_list(&frontier->cut, first, most, items);
+    for (size_t i = 0; i < count; i++)
+        items[i] = frontier->ranking[frontier->session->model].item[items[i]];
+    return count;
+}
+
+size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most, size_t *steps)
+{
+    return set_list(&frontier->ready, first, most, steps);
+}
+
+enum task_state frontier_state(const struct frontier *frontier, size_t task)
+{
+    const size_t step = frontier->session->schedule.step_of[task];
+    if (step <= frontier->step)
+        return step == frontier->step ? TASK_RUNNING : TASK_DONE;
+    return frontier->ready_from[task] <= frontier->step + 1 ? TASK_READY : TASK_WAITING;
+}

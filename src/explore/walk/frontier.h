@@ -1,0 +1,42 @@
+/* The cut and the ready tasks at a session's step, as lists that can be scrolled. A step costs
+ * only the edges of its task, however large the graph. A zeroed struct is ready for one graph. */
+#ifndef CUTWALK_EXPLORE_WALK_FRONTIER_H
+#define CUTWALK_EXPLORE_WALK_FRONTIER_H
+
+#include "explore/session/session.h"
+#include "explore/walk/ranking.h"
+
+enum task_state {
+    TASK_DONE,
+    TASK_RUNNING,
+    TASK_READY, /* could run next */
+    TASK_WAITING,
+};
+
+struct bit_set {
+    uint64_t *words;
+    size_t count; /* of members */
+};
+
+struct frontier {
+    const struct session *session;
+    size_t revision;
+    size_t step;
+    enum item_key by;
+    struct ranking ranking[MODEL_COUNT];
+    size_t *ready_from;   /* of a task: how many steps must have started before it is ready */
+    struct bit_set cut;   /* ranks */
+    struct bit_set ready; /* steps */
+};
+
+void frontier_update(struct frontier *frontier, const struct session *session, enum item_key by);
+void frontier_free(struct frontier *frontier);
+
+/* Write up to `most` entries, from the `first` on, and return how many: the items of the cut in
+ * the order asked for, and the steps of the ready tasks in the order of the schedule. */
+size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, size_t *items);
+size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most, size_t *steps);
+
+enum task_state frontier_state(const struct frontier *frontier, size_t task);
+
+#endif

@@ -1,0 +1,181 @@
+#include "io/dot/dot_label.h"
+
+#include "base/string_set.h"
+#include "base/words.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_LABEL = 80
+};
+
+struct labeller {
+    struct column own_label;
+    struct column label;
+    struct column outside_label;
+    struct column shape;
+    struct text name;
+    struct text raw;
+    struct text shown;
+};
+
+/* 12, -8071, node12, p0x7f95 or a hash: what a program calls a node that it has no name for. */
+static bool is_anonymous(const char *name)
+{
+    static const char *const stems[] = {"", "n", "p", "v", "id", "node", "vertex", NULL};
+    const char *hex = "0123456789abcdefABCDEF-";
+    const char *address = strstr(name, "0x");
+    if (address && strspn(address + 2, hex) >= 3)
+        return true;
+    if (strlen(name) >= 12 && !name[strspn(name, hex)])
+        return true;
+    char stem[8] = "";
+    size_t length = 0;
+    for (; is_letter(name[length]) && length + 1 < sizeof stem; length++)
+        stem[length] = name[length];
+    const char *number = name + length + (name[length] == '_' || name[length] == '-');
+    return word_among(stem, stems) != NONE && is_digit(*number) &&
+           !number[strspn(number, "0123456789.")];
+}
+
+static void add_space(struct text *shown)
+{
+    if (shown->length > 0 && shown->data[shown->length - 1] != ' ')
+        text_add(shown, " ");
+}
+
+/* Adds the character or the entity (&lt;, &#233;) at `at`, and returns what follows it. */
+static const char *add_character(struct text *shown, const char *at)
+{
+    static const char *const entities[][2] = {{"&amp;", "&"},   {"&lt;", "<"},   {"&gt;", ">"},
+                                              {"&quot;", "\""}, {"&apos;", "'"}, {"&nbsp;", " "}};
+    for (size_t i = 0; *at == '&' && i < COUNT_OF(entities); i++) {
+        if (starts_with(at, entities[i][0])) {
+            text_add(shown, entities[i][1]);
+            return at + strlen(entities[i][0]);
+        }
+    }
+    if (starts_with(at, "&#")) {
+        const bool hex = lower_case(at[2]) == 'x';
+        char *end;
+        const unsigned long code = strtoul(at + 2 + hex, &end, hex ? 16 : 10);
+        if (*end == ';' && code >= ' ' && code <= 0x10FFFF && code >> 11 != 0x1B) {
+            text_add_code_point(shown, (uint32_t)code);
+            return end + 1;
+        }
+    }
+    uint32_t code;
+    const size_t length = max_size(utf8_decode(at, &code), 1);
+    if (space_length(at) > 0)
+        add_space(shown);
+    else
+        text_add_bytes(shown, at, length);
+    return at + length;
+}
+
+static const char *skip_tag(const char *at)
+{
+    at += strcspn(at, ">");
+    return at + (*at == '>');
+}
+
+/* Line breaks and table cells part words; bold and the like do not. */
+static const char *add_html(struct text *shown, const char *at)
+{
+    if (*at != '<')
+        return add_character(shown, at);
+    const char *tag = at + 1 + (at[1] == '/');
+    if (lower_case(tag[0]) == 't' || (lower_case(tag[0]) == 'b' && lower_case(tag[1]) == 'r'))
+        add_space(shown);
+    return skip_tag(at);
+}
+
+static const char *add_plain(struct labeller *labeller, const char *at, bool record)
+{
+    struct text *shown = &labeller->shown;
+    if (record && *at == '<')
+        return skip_tag(at);
+    if (record && strchr("{|}", *at)) {
+        add_space(shown);
+        return at + 1;
+    }
+    if (at[0] != '\\' || !at[1])
+        return add_character(shown, at);
+    if (at[1] == 'N')
+        text_add(shown, labeller->name.data);
+    else if (strchr("nlrG", at[1]))
+        add_space(shown);
+    else
+        return add_character(shown, at + 1);
+    return at + 2;
+}
+
+static void reduce(struct labeller *labeller, struct column column, size_t node, bool record)
+{
+    struct text *shown = &labeller->shown;
+    const bool html = column_value(column, node, &labeller->raw);
+    const char *at = labeller->raw.data;
+    while (*at && shown->length < LONGEST_LABEL)
+        at = html ? add_html(shown, at) : add_plain(labeller, at, record);
+    while (shown->length > 0 && shown->data[shown->length - 1] == ' ')
+        shown->data[--shown->length] = '\0';
+    if (*at)
+        text_add(shown, "...");
+}
+
+/* Sets `name`, and `shown` if the node's label stands for it. */
+static bool find_label(struct labeller *labeller, const struct drawing *drawing, size_t node)
+{
+    drawing_name(drawing, node, &labeller->name);
+    text_clear(&labeller->shown);
+    if (labeller->own_label.symbol)
+        reduce(labeller, labeller->own_label, node, false);
+    if (labeller->shown.length > 0)
+        return true;
+    if (!(labeller->label.symbol || labeller->outside_label.symbol) ||
+        !is_anonymous(labeller->name.data))
+        return false;
+    column_value(labeller->shape, node, &labeller->raw);
+    const char *shape = labeller->raw.data;
+    reduce(labeller, labeller->label, node, word_is(shape, "record") || word_is(shape, "mrecord"));
+    if (labeller->shown.length == 0)
+        reduce(labeller, labeller->outside_label, node, false);
+    return labeller->shown.length > 0;
+}
+
+void dot_add_tasks(const struct drawing *drawing, struct builder *builder)
+{
+    const size_t count = drawing->count[ELEMENT_NODE];
+    struct labeller labeller = {.own_label = drawing_column(drawing, ELEMENT_NODE, "task_label"),
+                                .label = drawing_column(drawing, ELEMENT_NODE, "label"),
+                                .outside_label = drawing_column(drawing, ELEMENT_NODE, "xlabel"),
+                                .shape = drawing_column(drawing, ELEMENT_NODE, "shape")};
+    struct string_set labels = {0};
+    size_t *label_of = alloc_indices(count, NONE);
+    size_t *uses = NEW(size_t, count);
+    size_t *used = NEW(size_t, count);
+    for (size_t node = 0; node < count; node++) {
+        if (find_label(&labeller, drawing, node)) {
+            label_of[node] = string_set_add(&labels, labeller.shown.data);
+            uses[label_of[node]]++;
+        }
+    }
+    for (size_t node = 0; node < count; node++) {
+        const size_t label = label_of[node];
+        drawing_name(drawing, node, &labeller.name);
+        text_clear(&labeller.shown);
+        if (label != NONE)
+            text_add(&labeller.shown, string_set_at(&labels, label));
+        if (label != NONE && uses[label] > 1)
+            text_printf(&labeller.shown, " #%zu", ++used[label]);
+        builder_add_task(builder, labeller.name.data, label == NONE ? NULL : labeller.shown.data, 0,
+                         0);
+    }
+    free(label_of);
+    free(uses);
+    free(used);
+    string_set_free(&labels);
+    text_free(&labeller.name);
+    text_free(&labeller.raw);
+    text_free(&labeller.shown);
+}

@@ -1,0 +1,45 @@
+/* The tokens of DOT, as Graphviz cuts them, except that what it would silently cut in two
+ * (task-1, t1.2, 10MB) is an error. */
+#ifndef CUTWALK_IO_DOT_DOT_TOKEN_H
+#define CUTWALK_IO_DOT_DOT_TOKEN_H
+
+#include "base/text.h"
+
+enum token_kind {
+    TOKEN_END,
+    TOKEN_WORD, /* a name or a value: bare, in quotes or in angle brackets */
+    TOKEN_ARROW,
+    TOKEN_DASHES,
+    TOKEN_MARK, /* any other character */
+    TOKEN_STRICT,
+    TOKEN_GRAPH,
+    TOKEN_DIGRAPH,
+    TOKEN_SUBGRAPH,
+    TOKEN_NODE,
+    TOKEN_EDGE,
+};
+
+/* Start one as {.text = ..., .end = text}, on normalised text. Release `word` afterwards. */
+struct lexer {
+    const char *text;
+    const char *start; /* of the current token */
+    const char *end;
+    enum token_kind kind;
+    struct text word; /* what a TOKEN_WORD stands for */
+    bool html;
+};
+
+bool lexer_next(struct lexer *lexer, struct error *error);
+
+/* Sets an error that starts with the number of the line that holds `at`. Returns false. */
+PRINTF_LIKE(4)
+bool lexer_fail(const struct lexer *lexer, const char *at, struct error *error, const char *format,
+                ...);
+
+/* Adds to `word` what the string that starts with " or < at `at` stands for. Returns what follows
+ * the string, or NULL if it is never closed. */
+const char *dot_unquote(const char *at, struct text *word);
+/* Adds a name so that it reads back the same: bare where it can be, otherwise quoted. */
+void dot_add_name(struct text *text, const char *name);
+
+#endif

@@ -1,0 +1,219 @@
+#include "io/export/dot_write.h"
+
+#include "io/dot/dot_token.h"
+
+#include <math.h>
+#include <string.h>
+
+struct writer {
+    FILE *out;
+    const struct graph *graph;
+    const struct profile_figure *figure; /* NULL for the plain form */
+    bool node_sizes;
+    bool edge_sizes;
+    struct text line;
+    size_t attributes; /* in the line so far */
+};
+
+/* Whether the reader would give each task its size from its edges alone. */
+static bool tasks_follow_edges(const struct graph *graph)
+{
+    const struct items *items = &graph->items[MODEL_WLA];
+    for (size_t task = 0; task < graph->task_count; task++) {
+        double largest = 0;
+        FOR_EACH (item, items->outputs, task)
+            largest = fmax(largest, items->size[item]);
+        if (lists_count(items->outputs, task) > 0 && largest != graph->size[task])
+            return false;
+    }
+    return true;
+}
+
+/* And the other way round. Repeated edges would count once without their sizes. */
+static bool edges_follow_tasks(const struct graph *graph)
+{
+    for (size_t e = 0; e < graph->edge_count; e++)
+        if (!graph->edges[e].control && graph->edges[e].size != graph->size[graph->edges[e].from])
+            return false;
+    return graph->successors.start[graph->task_count] == graph->edge_count;
+}
+
+static void begin_attribute(struct writer *writer, const char *name)
+{
+    text_printf(&writer->line, "%s%s=", writer->attributes++ ? ", " : " [", name);
+}
+
+static void add_attribute(struct writer *writer, const char *name, const char *value)
+{
+    begin_attribute(writer, name);
+    dot_add_name(&writer->line, value);
+}
+
+static void add_weight(struct writer *writer, const char *name, double value, enum unit unit)
+{
+    char weight[sizeof(struct number_text) + 2];
+    snprintf(weight, sizeof weight, "%s%s", number_exact(value).text,
+             unit == UNIT_BYTES     ? " B"
+             : unit == UNIT_SECONDS ? " s"
+                                    : "");
+    add_attribute(writer, name, weight);
+}
+
+/* Graphviz gives backslashes and entities a meaning in labels. */
+static void add_label_text(struct text *line, const char *string)
+{
+    for (; *string; string++) {
+        if (*string == '"' || *string == '\\')
+            text_add(line, "\\");
+        text_add_bytes(line, *string == '&' ? "&amp;" : string, *string == '&' ? 5 : 1);
+    }
+}
+
+/* With a step above 0, a second line gives it. */
+static void add_label(struct writer *writer, const char *name, const char *label, size_t step)
+{
+    begin_attribute(writer, name);
+    text_add(&writer->line, "\"");
+    add_label_text(&writer->line, label);
+    if (step > 0)
+        text_printf(&writer->line, "\\nstep %zu", step);
+    text_add(&writer->line, "\"");
+}
+
+static void end_statement(struct writer *writer)
+{
+    fprintf(writer->out, "    %s%s;\n", writer->line.data, writer->attributes ? "]" : "");
+    text_clear(&writer->line);
+    writer->attributes = 0;
+}
+
+static void style_task(struct writer *writer, size_t task)
+{
+    const struct profile_figure *figure = writer->figure;
+    const size_t step = figure->schedule->step_of[task];
+    const size_t divide = figure->split_point;
+    add_weight(writer, "step", (double)step + 1, UNIT_NONE);
+    add_label(writer, "label", graph_label(writer->graph, task), step + 1);
+    if (divide != NONE && figure->model == MODEL_WSC)
+        add_attribute(writer, "phase", step <= divide ? "1" : "2");
+    else if (divide != NONE)
+        add_attribute(writer, "side", step <= divide ? "S" : "T");
+    if (divide != NONE && step > divide)
+        add_attribute(writer, "shape", "ellipse");
+    if (figure->step != NONE && step <= figure->step)
+        add_attribute(writer, "fillcolor", step < figure->step ? "#DDDDDD" : "#F0E442");
+    if (step == figure->step)
+        add_attribute(writer, "penwidth", "3");
+}
+
+static void style_edge(struct writer *writer, const struct edge *edge)
+{
+    const struct profile_figure *figure = writer->figure;
+    if (edge->control) {
+        add_attribute(writer, "style", "dashed");
+        return;
+    }
+    const size_t *step_of = figure->schedule->step_of;
+    const double size = figure->model == MODEL_WSC ? writer->graph->size[edge->from] : edge->size;
+    add_label(writer, "label", number_brief(size, writer->graph->size_unit).text, 0);
+    if (step_of[edge->from] <= figure->step && figure->step < step_of[edge->to]) {
+        add_attribute(writer, "cut", "true");
+        add_attribute(writer, "color", "#D55E00");
+        add_attribute(writer, "penwidth", "3");
+    }
+}
+
+static void write_task(struct writer *writer, size_t task)
+{
+    const struct graph *graph = writer->graph;
+    const char *name = graph_name(graph, task);
+    dot_add_name(&writer->line, name);
+    add_weight(writer, "time", graph->time[task], graph->time_unit);
+    if (writer->node_sizes)
+        add_weight(writer, "size", graph->size[task], graph->size_unit);
+    if (writer->figure || strcmp(name, graph_label(graph, task)) != 0)
+        add_label(writer, "task_label", graph_label(graph, task), 0);
+    if (writer->figure)
+        style_task(writer, task);
+    end_statement(writer);
+}
+
+static void write_edge(struct writer *writer, const struct edge *edge)
+{
+    dot_add_name(&writer->line, graph_name(writer->graph, edge->from));
+    text_add(&writer->line, " -> ");
+    dot_add_name(&writer->line, graph_name(writer->graph, edge->to));
+    if (edge->control)
+        add_attribute(writer, "size", "-1");
+    else if (writer->edge_sizes)
+        add_weight(writer, "size", edge->size, writer->graph->size_unit);
+    if (writer->figure)
+        style_edge(writer, edge);
+    end_statement(writer);
+}
+
+static void write_body(FILE *out, const struct graph *graph, const struct profile_figure *figure)
+{
+    const bool edges_alone = graph->default_model == MODEL_WLA &&
+                             graph->items[MODEL_WLA].count > 0 && tasks_follow_edges(graph);
+    struct writer writer = {.out = out,
+                            .graph = graph,
+                            .figure = figure,
+                            .node_sizes = !edges_alone,
+                            .edge_sizes = edges_alone || !edges_follow_tasks(graph)};
+    for (size_t task = 0; task < graph->task_count; task++)
+        write_task(&writer, task);
+    for (size_t edge = 0; edge < graph->edge_count; edge++)
+        write_edge(&writer, &graph->edges[edge]);
+    fputs("}\n", out);
+    text_free(&writer.line);
+}
+
+void dot_write_graph(FILE *out, const struct graph *graph, const char *comment)
+{
+    if (comment)
+        fprintf(out, "// %s\n", comment);
+    fputs("digraph {\n", out);
+    write_body(out, graph, NULL);
+}
+
+static void write_caption(FILE *out, const struct profile_figure *figure)
+{
+    const struct graph *graph = figure->schedule->graph;
+    const struct profile *profile = &figure->schedule->profile[figure->model];
+    struct text title = {0};
+    struct text caption = {0};
+    text_add_printable(&title, figure->title);
+    text_add(&title, ", ");
+    text_add_printable(&title, figure->algorithm);
+    add_label_text(&caption, title.data);
+    text_printf(&caption, ": %s %s, average %s, peak %s\nEdges show their sizes.",
+                model_name(figure->model),
+                number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
+                number_readable(profile->totals.average, graph->size_unit).text,
+                number_readable(profile->totals.peak, graph->size_unit).text);
+    if (figure->split_point != NONE)
+        text_add(&caption, figure->model == MODEL_WSC
+                               ? "\\nBoxes are phase 1, ellipses phase 2."
+                               : "\\nBoxes come before the min-cut, ellipses after it.");
+    if (figure->step != NONE)
+        text_printf(&caption,
+                    "\\nStep %zu: grey tasks are done, the bold one runs, and the bold "
+                    "edges hold %s.",
+                    figure->step + 1,
+                    number_readable(profile->memory[figure->step], graph->size_unit).text);
+    fprintf(out, "    label=\"%s\";\n", caption.data);
+    text_free(&title);
+    text_free(&caption);
+}
+
+void dot_write_schedule(FILE *out, const struct profile_figure *figure)
+{
+    fputs("digraph {\n", out);
+    write_caption(out, figure);
+    fputs("    graph [rankdir=LR, nodesep=0.45, fontname=Helvetica, fontsize=11];\n"
+          "    node [shape=box, style=filled, fillcolor=white, fontname=Helvetica];\n"
+          "    edge [fontname=Helvetica, fontsize=10, fontcolor=\"#0072B2\"];\n",
+          out);
+    write_body(out, figure->schedule->graph, figure);
+}

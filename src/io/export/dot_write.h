@@ -1,0 +1,15 @@
+/* Graphs as DOT that loads back with the same tasks, edges, weights in both models, default model
+ * and units. The caller checks the stream. */
+#ifndef CUTWALK_IO_EXPORT_DOT_WRITE_H
+#define CUTWALK_IO_EXPORT_DOT_WRITE_H
+
+#include "io/export/profile_export.h"
+
+/* The native form. `comment` is a line to put at the top, or NULL. */
+void dot_write_graph(FILE *out, const struct graph *graph, const char *comment);
+
+/* The same, styled for Graphviz: each task with its step and phase, and, if the figure marks a
+ * step, the tasks that are done, the one that runs, and the edges of the cut. */
+void dot_write_schedule(FILE *out, const struct profile_figure *figure);
+
+#endif

@@ -1,0 +1,23 @@
+/* The memory profile of a schedule, as a plot and as a table. The caller checks the stream. */
+#ifndef CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
+#define CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
+
+#include "schedule/schedule.h"
+
+#include <stdio.h>
+
+struct profile_figure {
+    const struct schedule *schedule;
+    enum model model;
+    const char *title;     /* such as the name of the file; any bytes */
+    const char *algorithm; /* where the order came from */
+    size_t split_point;    /* the last step of phase 1 (WSC) or before the min-cut (WLA), or NONE */
+    size_t step;           /* to mark, from 0, or NONE */
+};
+
+/* Memory over time (over steps if no task takes time), with its peak and average. */
+void profile_write_svg(FILE *out, const struct profile_figure *figure);
+/* A row a step: step, task, start, time, memory, rise, cost_so_far. */
+void profile_write_csv(FILE *out, const struct schedule *schedule, enum model model);
+
+#endif

@@ -1,0 +1,160 @@
+#include "io/file/atomic_file.h"
+
+#include "base/alloc.h"
+#include "base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *cure_for(int number)
+{
+    switch (number) {
+    case ENOSPC:
+    case EDQUOT:
+        return "; free some space, or write elsewhere";
+    case EACCES:
+    case EPERM:
+    case EROFS:
+        return "; choose a place where you may write";
+    case ENOENT:
+        return "; make its folder first";
+    default:
+        return "";
+    }
+}
+
+/* Releases the file, and returns false with the reason that `number` stands for. */
+static bool give_up(struct atomic_file *file, int number, struct error *error)
+{
+    struct text name = {0};
+    text_add_printable(&name, file->path);
+    error_set(error, "cannot write %.600s: %s%s", name.data, strerror(number), cure_for(number));
+    text_free(&name);
+    if (file->temporary)
+        unlink(file->temporary);
+    free(file->temporary);
+    free(file->target);
+    *file = (struct atomic_file){0};
+    return false;
+}
+
+static size_t folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash + 1 - path) : 0;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. */
+static char *follow_links(const char *path)
+{
+    const int most_links = 40;
+    struct text target = {0};
+    text_add(&target, path);
+    char link[PATH_MAX];
+    for (int i = 0; i < most_links; i++) {
+        const ssize_t length = readlink(target.data, link, sizeof link);
+        if (length <= 0)
+            break;
+        target.length = link[0] == '/' ? 0 : folder_length(target.data);
+        text_add_bytes(&target, link, (size_t)length);
+    }
+    return target.data;
+}
+
+/* Not mkstemp, whose files are private: a new file should follow the umask. */
+static int create_beside(struct atomic_file *file)
+{
+    const int most_tries = 1000;
+    struct text name = {0};
+    for (int try = 0; try < most_tries; try++) {
+        text_clear(&name);
+        text_add_bytes(&name, file->target, folder_length(file->target));
+        text_printf(&name, ".cutwalk-%ld-%d.tmp", (long)getpid(), try);
+        const int descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0) {
+            file->temporary = name.data;
+            return descriptor;
+        }
+        if (errno != EEXIST)
+            break;
+    }
+    const int number = errno;
+    text_free(&name);
+    errno = number;
+    return -1;
+}
+
+/* Fails, rather than waits, on a pipe that nobody reads. */
+static int open_directly(const char *path)
+{
+    const int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    if (descriptor >= 0)
+        fcntl(descriptor, F_SETFL, fcntl(descriptor, F_GETFL) & ~O_NONBLOCK);
+    return descriptor;
+}
+
+/* /dev/stdout may lead to a file that the shell holds open, which must not be replaced. */
+static bool is_standard_output(const struct stat *status)
+{
+    struct stat output;
+    return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == status->st_dev &&
+           output.st_ino == status->st_ino;
+}
+
+static int open_descriptor(struct atomic_file *file)
+{
+    struct stat old;
+    const bool exists = stat(file->path, &old) == 0;
+    if (!exists && (errno != ENOENT || !*file->path))
+        return -1;
+    if (exists && is_standard_output(&old))
+        return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    if (exists && !S_ISREG(old.st_mode))
+        return open_directly(file->path);
+    if (exists && access(file->path, W_OK) != 0)
+        return -1;
+    file->target = follow_links(file->path);
+    const int descriptor = create_beside(file);
+    if (descriptor >= 0 && exists) {
+        /* Only the superuser can keep another's ownership. For others the file becomes theirs. */
+        const bool same_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0;
+        fchmod(descriptor, old.st_mode & (same_owner ? 07777 : 0777));
+    }
+    return descriptor;
+}
+
+bool atomic_open(struct atomic_file *file, const char *path, struct error *error)
+{
+    *file = (struct atomic_file){.path = path};
+    const int descriptor = open_descriptor(file);
+    if (descriptor < 0)
+        return give_up(file, errno, error);
+    file->stream = fdopen(descriptor, "w");
+    if (file->stream)
+        return true;
+    close(descriptor);
+    return give_up(file, ENOMEM, error);
+}
+
+bool atomic_commit(struct atomic_file *file, struct error *error)
+{
+    int number = 0;
+    if (fflush(file->stream) != 0 || ferror(file->stream))
+        number = errno ? errno : EIO;
+    else if (file->temporary && fsync(fileno(file->stream)) != 0 && errno != EINVAL)
+        number = errno;
+    if (fclose(file->stream) != 0 && number == 0)
+        number = errno;
+    if (number == 0 && file->temporary && rename(file->temporary, file->target) != 0)
+        number = errno;
+    if (number != 0)
+        return give_up(file, number, error);
+    free(file->temporary);
+    free(file->target);
+    *file = (struct atomic_file){0};
+    return true;
+}

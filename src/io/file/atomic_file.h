@@ -1,0 +1,23 @@
+/* Writes a file whole or not at all: the contents go to a temporary file beside it, which then
+ * takes its place. A symbolic link stays a link, a file keeps its permissions, and a device or a
+ * pipe is written directly. */
+#ifndef CUTWALK_IO_FILE_ATOMIC_FILE_H
+#define CUTWALK_IO_FILE_ATOMIC_FILE_H
+
+#include "base/error.h"
+
+#include <stdio.h>
+
+struct atomic_file {
+    FILE *stream;
+    const char *path; /* not owned */
+    char *target;     /* the path, with links followed */
+    char *temporary;  /* NULL if the target is written directly */
+};
+
+/* Errors name the file. After a success, write to `stream`, without checking, and then commit. */
+bool atomic_open(struct atomic_file *file, const char *path, struct error *error);
+/* Closes the file. If any write failed, what was at the path is left as it was. */
+bool atomic_commit(struct atomic_file *file, struct error *error);
+
+#endif

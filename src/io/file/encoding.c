@@ -1,0 +1,174 @@
+#include "io/file/encoding.h"
+
+#include "base/alloc.h"
+
+#include <string.h>
+
+struct encoding {
+    size_t width; /* of a code unit, in bytes */
+    bool big_endian;
+    size_t mark; /* the length of the byte-order mark */
+};
+
+static bool begins(const char *bytes, size_t length, const char *magic, size_t magic_length)
+{
+    return length >= magic_length && memcmp(bytes, magic, magic_length) == 0;
+}
+
+static uint32_t unit_at(const char *bytes, struct encoding encoding)
+{
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding.width; i++)
+        unit = unit << 8 | (unsigned char)bytes[encoding.big_endian ? i : encoding.width - 1 - i];
+    return unit;
+}
+
+/* Graphs and orders are largely ASCII, which leaves zero bytes in every wide unit. */
+static bool looks_like(const char *bytes, size_t length, struct encoding encoding)
+{
+    const size_t units = min_size(length / encoding.width, 256);
+    size_t ascii = 0;
+    for (size_t i = 0; i < units; i++) {
+        const uint32_t unit = unit_at(bytes + i * encoding.width, encoding);
+        if (unit == 0)
+            return false;
+        ascii += unit < 0x80;
+    }
+    return 4 * ascii > units + 2;
+}
+
+static struct encoding detect(const char *bytes, size_t length)
+{
+    static const struct encoding wide[] = {
+        {4, false, 0}, {4, true, 0}, {2, false, 0}, {2, true, 0}};
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
+        if (length >= wide[i].width && unit_at(bytes, wide[i]) == 0xFEFF)
+            return (struct encoding){wide[i].width, wide[i].big_endian, wide[i].width};
+    for (size_t i = 0; i < COUNT_OF(wide); i++)
+        if (looks_like(bytes, length, wide[i]))
+            return wide[i];
+    return (struct encoding){1, false, begins(bytes, length, "\xEF\xBB\xBF", 3) ? 3 : 0};
+}
+
+static bool add_wide(const char *bytes, size_t length, struct encoding encoding, struct text *text,
+                     struct error *error)
+{
+    const size_t width = encoding.width;
+    size_t at = 0;
+    for (; at + width <= length; at += width) {
+        uint32_t code = unit_at(bytes + at, encoding);
+        if (width == 2 && code >> 10 == 0x36 && at + 4 <= length &&
+            unit_at(bytes + at + 2, encoding) >> 10 == 0x37) {
+            at += 2;
+            code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(bytes + at, encoding) & 0x3FF));
+        }
+        if (code > 0x10FFFF || code >> 11 == 0x1B)
+            break;
+        text_add_code_point(text, code);
+    }
+    /* A shell that adds a line end to wide text adds it as one byte. */
+    if (at == length || (at + 1 == length && bytes[at] == '\n'))
+        return true;
+    return FAIL(error, "the UTF-%zu text is damaged at byte %zu: save the file again as UTF-8",
+                8 * width, encoding.mark + at);
+}
+
+static bool is_utf8(const struct text *text)
+{
+    for (size_t at = 0; at < text->length;) {
+        uint32_t code;
+        const size_t length =
+            (unsigned char)text->data[at] < 0x80 ? 1 : utf8_decode(text->data + at, &code);
+        if (length == 0)
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+static void convert_latin1(struct text *text)
+{
+    /* Windows puts printable characters where Latin-1 has controls that no text uses. */
+    static const uint16_t windows[32] = {
+        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+    struct text converted = {0};
+    text_add(&converted, "");
+    for (size_t at = 0; at < text->length; at++) {
+        const unsigned char byte = (unsigned char)text->data[at];
+        text_add_code_point(&converted, byte >> 5 == 4 ? windows[byte & 31] : byte);
+    }
+    text_free(text);
+    *text = converted;
+}
+
+static void unify_line_ends(struct text *text)
+{
+    if (!memchr(text->data, '\r', text->length))
+        return;
+    size_t kept = 0;
+    for (size_t at = 0; at < text->length; at++) {
+        const char byte = text->data[at];
+        if (byte != '\r' || text->data[at + 1] != '\n')
+            text->data[kept++] = (char)(byte == '\r' ? '\n' : byte);
+    }
+    text->length = kept;
+}
+
+/* Padding with NULs, and the end-of-file mark of DOS. */
+static void trim_padding(struct text *text)
+{
+    while (text->length > 0 &&
+           (text->data[text->length - 1] == '\0' || text->data[text->length - 1] == '\x1A'))
+        text->length--;
+    text->data[text->length] = '\0';
+}
+
+static const char *packed_format(const char *bytes, size_t length)
+{
+    static const char *const formats[][2] = {{"\x1F\x8B", "gzip"},
+                                             {"PK\x03\x04", "zip"},
+                                             {"\xFD\x37zXZ", "xz"},
+                                             {"\x28\xB5\x2F\xFD", "zstd"},
+                                             {"BZh91AY", "bzip2"}};
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (begins(bytes, length, formats[i][0], strlen(formats[i][0])))
+            return formats[i][1];
+    return NULL;
+}
+
+bool encoding_normalise(const char *bytes, size_t length, struct text *text, struct text *notices,
+                        struct error *error)
+{
+    const char *packed = packed_format(bytes, length);
+    if (packed)
+        return FAIL(error, "the file is compressed with %s: unpack it first", packed);
+    const struct encoding encoding = detect(bytes, length);
+    bytes += encoding.mark;
+    length -= encoding.mark;
+    text_add_bytes(text, bytes, encoding.width == 1 ? length : 0);
+    if (encoding.width > 1 && !add_wide(bytes, length, encoding, text, error))
+        return false;
+    unify_line_ends(text);
+    trim_padding(text);
+    const char *nul = memchr(text->data, '\0', text->length);
+    if (nul)
+        return FAIL(error,
+                    "line %zu holds a NUL byte, so this is not text: remove it, or name "
+                    "another file",
+                    line_number(text->data, nul));
+    if (!is_utf8(text)) {
+        convert_latin1(text);
+        text_add(notices, "the text is not UTF-8: read as Latin-1\n");
+    }
+    return true;
+}
+
+size_t line_number(const char *text, const char *at)
+{
+    size_t line = 1;
+    for (; text < at; text++)
+        line += *text == '\n';
+    return line;
+}

@@ -1,0 +1,16 @@
+/* Text as editors and systems save it, brought to one form. */
+#ifndef CUTWALK_IO_FILE_ENCODING_H
+#define CUTWALK_IO_FILE_ENCODING_H
+
+#include "base/text.h"
+
+/* Adds `bytes` to `text` as valid UTF-8 with LF line ends, no byte-order mark and no NUL. Takes
+ * UTF-8, UTF-16 and UTF-32, with or without a mark; other bytes are read as Latin-1 (in its
+ * Windows form), with a line in `notices`. Refuses compressed and binary files. O(length). */
+bool encoding_normalise(const char *bytes, size_t length, struct text *text, struct text *notices,
+                        struct error *error);
+
+/* The number, from 1, of the line of `text` that holds `at`. */
+size_t line_number(const char *text, const char *at);
+
+#endif

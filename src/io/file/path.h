@@ -1,0 +1,14 @@
+/* The parts of a file's path. What they return points into the path, or is a constant. */
+#ifndef CUTWALK_IO_FILE_PATH_H
+#define CUTWALK_IO_FILE_PATH_H
+
+#include <stdbool.h>
+
+/* What follows the last slash. */
+const char *path_base(const char *path);
+/* What to call a file on screen and in a figure: its base, or "standard input" for "-". */
+const char *path_title(const char *path);
+/* `extension` includes its dot. Letter case is ignored. */
+bool path_ends_in(const char *path, const char *extension);
+
+#endif

@@ -1,0 +1,27 @@
+/* The graphs that come with the program, and the graphs in any folder. */
+#ifndef CUTWALK_IO_FILE_SAMPLES_H
+#define CUTWALK_IO_FILE_SAMPLES_H
+
+#include "base/text.h"
+
+#define FIRST_SAMPLE "three-chains.dot"
+
+/* Adds the folder of the samples: $CUTWALK_SAMPLES, one beside the program (installed or freshly
+ * built), or the configured one. False if none exists. */
+bool samples_folder(struct text *folder);
+
+struct listing {
+    char **names; /* in byte order; those of folders end in '/' */
+    size_t count;
+};
+
+/* The folders and the files with one of the `endings` (which NULL ends), hidden ones left out. */
+struct listing listing_read(const char *folder, const char *const *endings);
+void listing_free(struct listing *listing);
+
+/* Adds the words of the comment that is a file's first line, if it is one. */
+void file_description(const char *path, struct text *description);
+/* Adds a path as a shell would read it: "~/" is the home folder. */
+void path_expand(struct text *path, const char *typed);
+
+#endif

@@ -1,0 +1,262 @@
+#include "io/order/order_file.h"
+
+#include "base/words.h"
+#include "io/dot/dot_token.h"
+#include "io/file/atomic_file.h"
+#include "io/file/encoding.h"
+#include "io/file/input.h"
+#include "io/order/order_names.h"
+#include "schedule/repair.h"
+
+#include <string.h>
+
+enum {
+    MOST_LISTED = 1000,          /* faults of one kind */
+    MOST_COMPARISONS = 10000000, /* in search of what mistyped names meant */
+};
+
+struct audit {
+    const struct graph *graph;
+    struct order_names names;
+    struct order_file *file;
+    size_t *list; /* of an entry: its task, the one it was meant to be, or NONE */
+    bool *listed; /* of a task */
+    size_t found; /* faults of the kind that is being looked for */
+    size_t comparisons;
+    size_t corrected;
+    size_t unknown;
+};
+
+/* Counts a fault. Returns whether to list it, and then starts its line with the entry's place. */
+static bool begin_fault(struct audit *audit, size_t entry)
+{
+    audit->file->fault_count++;
+    if (++audit->found > MOST_LISTED)
+        return false;
+    if (entry != NONE && audit->names.lines[entry] > 0)
+        text_printf(&audit->file->faults, "line %zu: ", audit->names.lines[entry]);
+    else if (entry != NONE)
+        text_printf(&audit->file->faults, "entry %zu: ", entry + 1);
+    return true;
+}
+
+static void end_kind(struct audit *audit, const char *kind)
+{
+    if (audit->found > MOST_LISTED)
+        text_printf(&audit->file->faults, "and %zu more %s\n", audit->found - MOST_LISTED, kind);
+    audit->found = 0;
+}
+
+/* Quoted as it would have to be typed. */
+static struct excerpt quoted(const char *name)
+{
+    struct text text = {0};
+    dot_add_name(&text, name);
+    const struct excerpt shown = excerpt(text.data);
+    text_free(&text);
+    return shown;
+}
+
+static struct excerpt name_of(const struct audit *audit, size_t task)
+{
+    return quoted(graph_name(audit->graph, task));
+}
+
+/* The task whose name or label is nearest, among those that are listed or those that are not. */
+static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
+{
+    const struct graph *graph = audit->graph;
+    struct nearest nearest = {.typed = typed};
+    size_t best = NONE;
+    if (audit->comparisons > MOST_COMPARISONS)
+        return NONE;
+    audit->comparisons += graph->task_count;
+    for (size_t task = 0; task < graph->task_count; task++) {
+        if (audit->listed[task] != listed)
+            continue;
+        const char *before = nearest.best;
+        nearest_offer(&nearest, graph_name(graph, task));
+        if (graph->label_at[task] != graph->name_at[task])
+            nearest_offer(&nearest, graph_label(graph, task));
+        best = nearest.best == before ? best : task;
+    }
+    return best;
+}
+
+/* Whether it has one of U+0300 to U+037F, which look the same as part of the letter before. */
+static bool has_loose_accent(const char *name)
+{
+    return strpbrk(name, "\xCC\xCD") != NULL;
+}
+
+static void list_unknown(struct audit *audit)
+{
+    struct text *faults = &audit->file->faults;
+    for (size_t entry = 0; entry < audit->names.count; entry++) {
+        if (audit->list[entry] != NONE)
+            continue;
+        const char *typed = string_set_at(audit->names.known, audit->names.numbers[entry]);
+        size_t meant = audit->list[entry] = nearest_task(audit, typed, false);
+        if (meant != NONE)
+            audit->listed[meant] = true;
+        audit->corrected += meant != NONE;
+        audit->unknown += meant == NONE;
+        if (!begin_fault(audit, entry))
+            continue;
+        meant = meant != NONE ? meant : nearest_task(audit, typed, true);
+        text_printf(faults, "unknown task %s", quoted(typed).text);
+        if (meant != NONE)
+            text_printf(faults, "; did you mean %s?", name_of(audit, meant).text);
+        if (meant != NONE &&
+            has_loose_accent(typed) != has_loose_accent(graph_name(audit->graph, meant)))
+            text_add(faults, " One of them has its accents as separate characters.");
+        text_add(faults, "\n");
+    }
+    end_kind(audit, "unknown tasks");
+}
+
+static void list_misplaced(struct audit *audit)
+{
+    const struct graph *graph = audit->graph;
+    const size_t count = audit->names.count;
+    struct text *faults = &audit->file->faults;
+    size_t *place = repair_places(graph, audit->list, count);
+    for (size_t entry = 0; entry < count; entry++) {
+        const size_t task = audit->list[entry];
+        if (task != NONE && place[task] != entry && begin_fault(audit, entry))
+            text_printf(faults, "task %s is repeated\n", name_of(audit, task).text);
+    }
+    end_kind(audit, "repeats");
+    for (size_t task = 0; task < graph->task_count; task++)
+        if (place[task] == NONE && begin_fault(audit, NONE))
+            text_printf(faults, "task %s is missing\n", name_of(audit, task).text);
+    end_kind(audit, "missing tasks");
+    for (size_t entry = 0; entry < count; entry++) {
+        const size_t task = audit->list[entry];
+        if (task == NONE || place[task] != entry)
+            continue;
+        FOR_EACH (needed, graph->predecessors, task)
+            if (place[needed] != NONE && place[needed] > entry && begin_fault(audit, entry))
+                text_printf(faults, "%s comes before %s, which breaks the dependency %s -> %s\n",
+                            name_of(audit, task).text, name_of(audit, needed).text,
+                            name_of(audit, needed).text, name_of(audit, task).text);
+    }
+    end_kind(audit, "broken dependencies");
+    free(place);
+}
+
+static void describe_repair(const struct audit *audit, struct repair repair)
+{
+    const struct {
+        const char *verb;
+        size_t count;
+        const char *noun;
+    } changes[] = {{"corrects", audit->corrected, "name"},
+                   {"drops", audit->unknown, "unknown name"},
+                   {"drops", repair.dropped, "repeat"},
+                   {"adds", repair.added, "missing task"},
+                   {"moves", repair.moved, "task"}};
+    struct text *text = &audit->file->repair;
+    size_t left = 0;
+    for (size_t i = 0; i < COUNT_OF(changes); i++)
+        left += changes[i].count > 0;
+    for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        if (changes[i].count == 0)
+            continue;
+        left--;
+        text_printf(text, "%s %zu %s%s%s", changes[i].verb, changes[i].count, changes[i].noun,
+                    plural(changes[i].count),
+                    left > 1    ? ", "
+                    : left == 1 ? " and "
+                                : "");
+    }
+}
+
+static void audit_names(struct audit *audit)
+{
+    const size_t count = audit->names.count;
+    audit->list = alloc_indices(count, NONE);
+    audit->listed = NEW(bool, audit->graph->task_count);
+    for (size_t entry = 0; entry < count; entry++) {
+        if (audit->names.numbers[entry] < audit->graph->task_count) {
+            audit->list[entry] = audit->names.numbers[entry];
+            audit->listed[audit->list[entry]] = true;
+        }
+    }
+    list_unknown(audit);
+    list_misplaced(audit);
+    const struct repair repair = order_repair(audit->graph, audit->list, count);
+    audit->file->order = repair.order;
+    describe_repair(audit, repair);
+    free(audit->list);
+    free(audit->listed);
+}
+
+bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
+                       struct order_file *file, struct error *error)
+{
+    *file = (struct order_file){0};
+    struct string_set known = {0};
+    for (size_t task = 0; task < graph->task_count; task++)
+        string_set_add(&known, graph_name(graph, task));
+    struct audit audit = {.graph = graph, .names = {.known = &known}, .file = file};
+    struct text text = {0};
+    const bool read = encoding_normalise(bytes, length, &text, &file->notices, error) &&
+                      order_names_read(text.data, &audit.names, error) &&
+                      (audit.names.count > 0 ||
+                       FAIL(error, "the order is empty, so every task is missing: list one on "
+                                   "each line"));
+    if (audit.names.sorted_by)
+        text_printf(&file->notices,
+                    "the rows are taken in the order of their `%s`, not as they stand\n",
+                    audit.names.sorted_by);
+    if (read)
+        audit_names(&audit);
+    else
+        order_file_free(file);
+    free(audit.names.numbers);
+    free(audit.names.lines);
+    string_set_free(&known);
+    text_free(&text);
+    return read;
+}
+
+bool order_read_file(const char *path, const struct graph *graph, struct order_file *file,
+                     struct error *error)
+{
+    struct text bytes = {0};
+    *file = (struct order_file){0};
+    const bool read = input_read(path, (struct read_watcher){0}, &bytes, error) &&
+                      order_read_memory(bytes.data, bytes.length, graph, file, error);
+    text_free(&bytes);
+    return read || input_blame(path, error);
+}
+
+void order_file_free(struct order_file *file)
+{
+    free(file->order);
+    text_free(&file->faults);
+    text_free(&file->repair);
+    text_free(&file->notices);
+    *file = (struct order_file){0};
+}
+
+bool order_write_file(const char *path, const struct graph *graph, const size_t *order,
+                      const char *comment, struct error *error)
+{
+    struct atomic_file file;
+    if (!atomic_open(&file, path, error))
+        return false;
+    struct text line = {0};
+    if (comment) {
+        text_add_printable(&line, comment);
+        fprintf(file.stream, "# %s\n", text_string(&line));
+    }
+    for (size_t step = 0; step < graph->task_count; step++) {
+        text_clear(&line);
+        dot_add_name(&line, graph_name(graph, order[step]));
+        fprintf(file.stream, "%s\n", line.data);
+    }
+    text_free(&line);
+    return atomic_commit(&file, error);
+}

@@ -1,0 +1,298 @@
+#include "tui/action/documents.h"
+
+#include "algo/auto/auto.h"
+#include "base/clock.h"
+#include "explore/session/reload.h"
+#include "graph/generate.h"
+#include "graph/shape.h"
+#include "io/file/path.h"
+#include "io/file/samples.h"
+#include "tui/action/order_files.h"
+#include "tui/action/saving.h"
+#include "tui/app/views.h"
+#include "tui/widget/dialogs.h"
+
+#include <string.h>
+#include <unistd.h>
+
+void documents_close(struct app *app)
+{
+    views_close(app);
+    search_reset(&app->search);
+    session_free(app->session);
+    app->session = NULL;
+    free(app->source.path);
+    free(app->source.order_path);
+    free(app->source.recovery_path);
+    text_free(&app->source.title);
+    text_free(&app->source.reading);
+    app->source = (struct source){0};
+}
+
+static void note_reading(struct app *app, const struct loaded_graph *loaded)
+{
+    const char *notices = text_string(&loaded->notices);
+    text_clear(&app->source.reading);
+    text_printf(&app->source.reading, "%s\n%s", text_string(&loaded->summary), notices);
+    size_t count = 0;
+    for (; *notices; notices++)
+        count += *notices == '\n';
+    if (count > 0)
+        app_say(app, "Read %s. Press i for %zu notice%s.", text_string(&loaded->summary), count,
+                plural(count));
+    else
+        app_say(app, "Read %s.", text_string(&loaded->summary));
+}
+
+/* Takes the graph, in place of the open one. A path of NULL or "-" cannot be read again. */
+static void adopt(struct app *app, struct loaded_graph *loaded, const char *path, const char *title,
+                  struct load_options load)
+{
+    struct source source = {.load = load};
+    const bool piped = path && strcmp(path, "-") == 0;
+    source.path = path && !piped ? alloc_string(path) : NULL;
+    text_add_printable(&source.title, path_title(piped ? path : title));
+    while (app->dialog)
+        app_close_dialog(app);
+    saving_forget_recovery(app);
+    const bool first = !app->session;
+    documents_close(app);
+    app->source = source;
+    app->session =
+        session_new(loaded->graph, first && app->options->has_model ? app->options->settings.model
+                                                                    : loaded->graph->default_model);
+    app->session->aim = aim_of(&app->options->settings);
+    loaded->graph = NULL;
+    app->playing = false;
+    note_reading(app, loaded);
+}
+
+static const struct algorithm *wanted_algorithm(const struct app *app)
+{
+    return app->options->algorithm ? app->options->algorithm : &algorithm_auto;
+}
+
+/* Puts a first order on screen: the one in a file if there is one, or else an algorithm's. */
+static bool begin(struct app *app, const char *order_path, struct error *error)
+{
+    struct session *session = app->session;
+    const struct algorithm *algorithm = wanted_algorithm(app);
+    const bool fits = algorithm->fit(session->graph, session->model, NULL) != FIT_NONE;
+    const bool fine = !order_path || order_files_read(app, order_path, false, error);
+    if (!order_path || !fine)
+        search_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
+    app_poll_search(app, true);
+    views_show(app, app->view);
+    order_files_offer_recovery(app);
+    return fine;
+}
+
+bool documents_start(struct app *app, struct error *error)
+{
+    const struct explorer_options *options = app->options;
+    adopt(app, options->first, options->paths[0], options->paths[0], options->load);
+    const struct session *session = app->session;
+    return wanted_algorithm(app)->fit(session->graph, session->model, error) != FIT_NONE &&
+           begin(app, options->order_path, error);
+}
+
+struct waiting {
+    struct dialog dialog;
+    struct app *app;
+    double next_draw;
+    double fraction;
+};
+
+static void draw_waiting(struct app *app, struct dialog *dialog)
+{
+    const double fraction = ((struct waiting *)dialog)->fraction;
+    struct rect bar = dialog_box(app, 40, 1, "Reading the graph", "Esc cancel");
+    canvas_fill(&app->canvas, bar, STYLE_FUTURE, "░");
+    bar.width = clamp_int((int)(fraction * bar.width), 0, bar.width);
+    canvas_fill(&app->canvas, bar, STYLE_DONE, "█");
+}
+
+static bool report(void *context, double fraction)
+{
+    struct waiting *waiting = context;
+    if (!waiting->app->interrupted || clock_now() < waiting->next_draw)
+        return true;
+    waiting->next_draw = clock_now() + 0.05;
+    waiting->fraction = fraction;
+    return !waiting->app->interrupted(waiting->app);
+}
+
+bool documents_load(struct app *app, const char *path, struct load_options options,
+                    struct loaded_graph *loaded, struct error *error)
+{
+    /* A load that ends soon shows nothing, and leaves the keys typed ahead alone. */
+    struct waiting waiting = {
+        {.draw = draw_waiting, .below = app->dialog}, app, clock_now() + 0.5, 0};
+    app->dialog = &waiting.dialog;
+    options.watcher = (struct read_watcher){report, &waiting};
+    const bool fine = dot_read_file(strcmp(path, "-") == 0 ? "./-" : path, &options, loaded, error);
+    app->dialog = waiting.dialog.below;
+    return fine;
+}
+
+static void open_forward(struct app *app, void *path);
+static void open_reverse(struct app *app, void *path);
+
+static void open_with(struct app *app, const char *path, struct load_options options,
+                      const char *order_path)
+{
+    static const struct answer directions[] = {{'f', "forward", open_forward},
+                                               {'r', "reverse", open_reverse}};
+    struct loaded_graph loaded = {0};
+    struct error error;
+    if (documents_load(app, path, options, &loaded, &error)) {
+        adopt(app, &loaded, path, path, options);
+        loaded_graph_free(&loaded);
+        if (!begin(app, order_path, &error))
+            app_warn(app, "%s", error.message);
+    } else if (loaded.needs_direction) {
+        question_open(app, "Which way do the edges point?",
+                      "This graph is undirected. Forward reads a -- b as \"a runs before b\"; "
+                      "reverse reads it as \"a needs b\".",
+                      directions, COUNT_OF(directions), alloc_string(path));
+    } else {
+        pager_open(app, "Cannot open the graph", error.message);
+    }
+}
+
+static void open_forward(struct app *app, void *path)
+{
+    open_with(app, path, (struct load_options){.direction = DIRECTION_FORWARD}, NULL);
+}
+
+static void open_reverse(struct app *app, void *path)
+{
+    open_with(app, path, (struct load_options){.direction = DIRECTION_REVERSE}, NULL);
+}
+
+/* The flags that say how to read a file are for the files named with them, if any were. */
+void documents_replace(struct app *app, const char *path)
+{
+    bool named = app->options->path_count == 0;
+    for (size_t i = 0; i < app->options->path_count; i++)
+        named |= strcmp(app->options->paths[i], path) == 0;
+    open_with(app, path, named ? app->options->load : (struct load_options){0},
+              app->session ? NULL : app->options->order_path);
+}
+
+void documents_open(struct app *app, const char *path)
+{
+    saving_guard(app, "Open another graph", documents_replace, path);
+}
+
+static void open_sample(struct app *app, const char *sample)
+{
+    struct text path = {0};
+    struct text order = {0};
+    if (!strchr(sample, '/') && samples_folder(&path))
+        text_add(&path, "/");
+    text_add(&path, sample);
+    text_printf(&order, "%.*s.order", (int)(strrchr(path.data, '.') - path.data), path.data);
+    open_with(app, path.data, (struct load_options){0},
+              access(order.data, R_OK) == 0 ? order.data : NULL);
+    if (app->session && app->source.order_path && strcmp(app->source.order_path, order.data) == 0) {
+        free(app->source.order_path); /* w should not propose to write among the samples */
+        app->source.order_path = NULL;
+    }
+    text_free(&path);
+    text_free(&order);
+}
+
+void documents_open_sample(struct app *app, const char *sample)
+{
+    saving_guard(app, "Open another graph", open_sample, sample);
+}
+
+static void open_generated(struct app *app, const char *words)
+{
+    char *name = alloc_string(words);
+    char *numbers = name + strcspn(name, " ");
+    *numbers++ = '\0';
+    struct recipe recipe = recipe_for(generator_find(name));
+    recipe.tasks = strtoul(numbers, &numbers, 10);
+    if (numbers[strspn(numbers, " ")])
+        recipe.seed = strtoull(numbers, &numbers, 10);
+    recipe.chains = min_size(recipe.chains, max_size(recipe.tasks / 3, 1));
+    struct error error;
+    error_set(&error, "Type a number of tasks, such as 40, or that and a seed, such as 40 7.");
+    struct loaded_graph made = {.graph = numbers[strspn(numbers, " ")] ? NULL
+                                                                       : generate(&recipe, &error)};
+    if (made.graph) {
+        text_add(&made.summary, "the output of ");
+        recipe_describe(&recipe, &made.summary);
+        adopt(app, &made, NULL, name, (struct load_options){0});
+        begin(app, NULL, NULL);
+    } else {
+        pager_open(app, "Cannot generate the graph", error.message);
+    }
+    loaded_graph_free(&made);
+    free(name);
+}
+
+void documents_generate(struct app *app, const char *words)
+{
+    saving_guard(app, "Open another graph", open_generated, words);
+}
+
+void documents_reload(struct app *app)
+{
+    struct loaded_graph loaded = {0};
+    struct error error;
+    if (!app->source.path) {
+        app_warn(app, "This graph came from no file, so it cannot be read again.");
+        return;
+    }
+    if (!documents_load(app, app->source.path, app->source.load, &loaded, &error)) {
+        pager_open(app, "Cannot reload; the graph stays as it was", error.message);
+        return;
+    }
+    views_close(app);
+    search_reset(&app->search);
+    struct text news = {0};
+    struct session *session = carry_over(app->session, loaded.graph, &news);
+    loaded.graph = NULL;
+    session_free(app->session);
+    app->session = session;
+    note_reading(app, &loaded);
+    const struct algorithm *algorithm = session->origin.algorithm;
+    if (algorithm && algorithm->fit(session->graph, session->model, NULL) != FIT_NONE) {
+        search_start(&app->search, session, algorithm, false);
+        search_hold(&app->search);
+    }
+    app_poll_search(app, true);
+    app_say(app, "Reloaded: %s %s", news.data, text_string(&app->message));
+    views_show(app, app->view);
+    loaded_graph_free(&loaded);
+    text_free(&news);
+}
+
+void documents_describe(struct app *app)
+{
+    const struct graph *graph = app->session->graph;
+    struct text text = {0};
+    text_printf(&text, "#%s\nRead %s\n",
+                app->source.path ? app->source.path : app->source.title.data,
+                text_string(&app->source.reading));
+    text_printf(&text, "shape\t%s\nmakespan\t%s\n", shape_name(graph->shape),
+                app_time(app, graph->makespan, false).text);
+    for (size_t m = 0; m < MODEL_COUNT; m++) {
+        const struct result *best = &app->session->best[m];
+        const double cost = app->session->schedule.profile[m].totals.cost;
+        text_printf(&text, "%s\t%s", model_name((enum model)m), number_exact(cost).text);
+        if (best->totals.cost < cost)
+            text_printf(&text, "; the %s is %s", best->optimal ? "optimum" : "best known",
+                        number_exact(best->totals.cost).text);
+        else if (best->optimal)
+            text_add(&text, ", which is optimal");
+        if (best->has_bound && !best->optimal)
+            text_printf(&text, "; no order is below %s", number_exact(best->lower_bound).text);
+        text_add(&text, "\n");
+    }
+    pager_open(app, "About this graph", text.data);
+    text_free(&text);
+}

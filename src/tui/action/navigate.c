@@ -1,0 +1,152 @@
+#include "tui/action/navigate.h"
+
+#include "base/clock.h"
+#include "explore/walk/find.h"
+#include "explore/walk/narrative.h"
+#include "tui/widget/dialogs.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t task_count(const struct app *app)
+{
+    return app->session->graph->task_count;
+}
+
+static void go_back(struct app *app, size_t steps)
+{
+    session_go(app->session, app->session->step - min_size(app->session->step, steps));
+}
+
+void travel_next(struct app *app)
+{
+    session_go(app->session, app->session->step + 1);
+}
+
+void travel_previous(struct app *app)
+{
+    go_back(app, 1);
+}
+
+static size_t page(const struct app *app)
+{
+    return max_size(task_count(app) / 50, 10);
+}
+
+void travel_page_on(struct app *app)
+{
+    session_go(app->session, app->session->step + page(app));
+}
+
+void travel_page_back(struct app *app)
+{
+    go_back(app, page(app));
+}
+
+void travel_first(struct app *app)
+{
+    session_go(app->session, 0);
+}
+
+void travel_last(struct app *app)
+{
+    session_go(app->session, NONE);
+}
+
+void travel_peak(struct app *app)
+{
+    session_go(app->session, session_profile(app->session)->totals.peak_step);
+}
+
+void travel_split_point(struct app *app)
+{
+    const struct session *session = app->session;
+    const struct split_point split_point = split_point_of(session);
+    if (split_point.step != NONE)
+        session_go(app->session, split_point.step);
+    else if (session->model == MODEL_WSC)
+        app_warn(app, "This order has no phases; 2 says why.");
+    else if (session->graph->shape == SHAPE_PUMPKIN)
+        app_warn(app, "This order does not pass through a min-cut; 3 shows where it strays.");
+    else
+        app_warn(app, "Only pumpkins have a min-cut to go to; 3 says more.");
+}
+
+static void find(struct app *app, bool any)
+{
+    const char *query = text_string(&app->query);
+    const size_t step = find_task(&app->session->schedule, app->session->step, query, any);
+    if (step == NONE)
+        app_warn(app, "No task has \"%s\" in its name.", query);
+    else
+        session_go(app->session, step);
+}
+
+static void accept_name(struct app *app, const char *name)
+{
+    text_clear(&app->query);
+    text_add(&app->query, name);
+    find(app, false);
+}
+
+void travel_find(struct app *app)
+{
+    prompt_open(app, "Go to the task named:", "", accept_name);
+}
+
+void travel_find_next(struct app *app)
+{
+    if (app->query.length > 0)
+        find(app, true);
+    else
+        travel_find(app);
+}
+
+static void accept_number(struct app *app, const char *line)
+{
+    char *end;
+    const long long number = strtoll(line, &end, 10);
+    if (strcmp(line, "q") == 0)
+        app_warn(app, "To quit, press q alone.");
+    else if (end[strspn(end, " ")] || number < 1 || (unsigned long long)number > task_count(app))
+        app_warn(app, "There is no step \"%s\": steps go from 1 to %zu.", line, task_count(app));
+    else
+        session_go(app->session, (size_t)number - 1);
+}
+
+void travel_number(struct app *app)
+{
+    prompt_open(app, "Go to step:", "", accept_number);
+}
+
+void travel_switch_axis(struct app *app)
+{
+    app->axis = app->axis == AXIS_TIME ? AXIS_STEPS : AXIS_TIME;
+    app_say(app, app->axis == AXIS_TIME
+                     ? "The profile runs along time: its area is the total."
+                     : "The profile runs along steps: all tasks are equally wide.");
+}
+
+/* Slow enough to follow on a small graph; a large one takes about half a minute. */
+static double beat_length(const struct app *app)
+{
+    return fmin(fmax(30.0 / (double)task_count(app), 0.05), 0.7);
+}
+
+void travel_play(struct app *app)
+{
+    app->playing = !app->playing;
+    app->next_beat = clock_now() + beat_length(app);
+    if (app->playing && app->session->step + 1 == task_count(app))
+        travel_first(app);
+}
+
+double travel_beat(struct app *app)
+{
+    if (clock_now() >= app->next_beat) {
+        session_go(app->session, app->session->step + max_size(task_count(app) / 600, 1));
+        app->next_beat = clock_now() + beat_length(app);
+        app->playing = app->session->step + 1 < task_count(app);
+    }
+    return fmax(app->next_beat - clock_now(), 0);
+}

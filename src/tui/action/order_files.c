@@ -1,0 +1,138 @@
+#include "tui/action/order_files.h"
+
+#include "algo/auto/auto.h"
+#include "io/order/order_file.h"
+#include "io/order/recovery.h"
+#include "tui/action/ordering.h"
+#include "tui/widget/dialogs.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static void take(struct app *app, const struct order_file *file, const char *path, bool undoable)
+{
+    struct session *session = app->session;
+    search_cancel(&app->search);
+    struct result result = result_of_order(session->graph, session->model,
+                                           file->fault_count ? "repaired" : "loaded", file->order);
+    session_show(session, &result, NULL, undoable);
+    result_free(&result);
+    free(session->loaded);
+    session->loaded = COPY(size_t, file->order, session->graph->task_count);
+    free(app->source.order_path);
+    app->source.order_path = strcmp(path, "-") != 0 ? alloc_string(path) : NULL;
+    if (file->notices.length > 0)
+        app_warn(app, "%s", file->notices.data);
+}
+
+static void decline_repair(struct app *app, void *context)
+{
+    (void)context;
+    ordering_run(app, &algorithm_auto);
+}
+
+static void accept_repair(struct app *app, void *path)
+{
+    struct order_file file;
+    struct error error;
+    if (!order_read_file(path, app->session->graph, &file, &error)) {
+        app_warn(app, "%s.", error.message);
+        return;
+    }
+    take(app, &file, path, true);
+    order_file_free(&file);
+    app_poll_search(app, true);
+}
+
+/* With a path the repair waits for the answer. Without, it is on screen already, as the first
+ * order of its graph. */
+static void list_faults(struct app *app, const struct order_file *file, const char *path)
+{
+    static const struct answer shown[] = {{'y', "repair", NULL},
+                                          {PRESS_ENTER, NULL, NULL},
+                                          {'n', "use auto instead", decline_repair},
+                                          {PRESS_ESCAPE, NULL, decline_repair}};
+    static const struct answer waiting[] = {
+        {'y', "repair", accept_repair}, {PRESS_ENTER, NULL, accept_repair}, {'n', NULL, NULL}};
+    struct text title = {0};
+    struct text text = {0};
+    text_printf(&title, "The order has %zu fault%s", file->fault_count, plural(file->fault_count));
+    text_printf(&text, "#The least repair %s. The file stays as it is until you write it.\n\n%s",
+                text_string(&file->repair), text_string(&file->faults));
+    if (path)
+        question_open(app, title.data, text.data, waiting, COUNT_OF(waiting), alloc_string(path));
+    else
+        question_open(app, title.data, text.data, shown, COUNT_OF(shown), NULL);
+    text_free(&title);
+    text_free(&text);
+}
+
+bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error)
+{
+    struct order_file file;
+    if (!order_read_file(path, app->session->graph, &file, error))
+        return false;
+    if (file.fault_count == 0 || !undoable)
+        take(app, &file, path, undoable);
+    if (file.fault_count > 0)
+        list_faults(app, &file, undoable ? path : NULL);
+    order_file_free(&file);
+    return true;
+}
+
+static void accept_path(struct app *app, const char *path)
+{
+    struct error error;
+    /* Standard input is the keyboard by now. */
+    if (order_files_read(app, strcmp(path, "-") == 0 ? "./-" : path, true, &error))
+        app_poll_search(app, true);
+    else
+        app_warn(app, "%s.", error.message);
+}
+
+void order_files_ask(struct app *app)
+{
+    prompt_open_path(app, "Read the order from:", "", accept_path);
+}
+
+static void restore(struct app *app, void *path)
+{
+    struct order_file file;
+    struct error error;
+    if (!order_read_file(path, app->session->graph, &file, &error)) {
+        app_warn(app, "%s.", error.message);
+        return;
+    }
+    session_edit(app->session, file.order, app->session->step);
+    app->source.recovery_path = alloc_string(path);
+    if (file.fault_count > 0)
+        app_warn(app, "Restored the edits. The graph has changed since, so a repair %s.",
+                 text_string(&file.repair));
+    else
+        app_say(app, "Restored the edits; w writes them to a file.");
+    order_file_free(&file);
+}
+
+static void discard(struct app *app, void *path)
+{
+    (void)app;
+    unlink(path);
+}
+
+void order_files_offer_recovery(struct app *app)
+{
+    static const struct answer answers[] = {{'y', "restore", restore},
+                                            {PRESS_ENTER, NULL, restore},
+                                            {'n', "not now", NULL},
+                                            {'d', "delete", discard}};
+    struct text path = {0};
+    if (!recovery_find_latest(app->source.path, app->session->graph, &path))
+        return;
+    struct text text = {0};
+    text_printf(&text,
+                "An earlier run ended with unsaved edits of this graph. Restore them?\n\n"
+                "They are in the recovery file %s",
+                path.data);
+    question_open(app, "Recovered edits", text.data, answers, COUNT_OF(answers), path.data);
+    text_free(&text);
+}

@@ -1,0 +1,164 @@
+#include "graph/generate.h"
+#include "io/file/path.h"
+#include "io/file/samples.h"
+#include "io/order/recovery.h"
+#include "tui/action/documents.h"
+#include "tui/action/pickers.h"
+#include "tui/widget/dialogs.h"
+#include "tui/widget/menu.h"
+
+#include <string.h>
+
+enum kind {
+    KIND_FILE,
+    KIND_SAMPLE,
+    KIND_FOLDER,
+    KIND_GENERATOR,
+};
+
+static const char *const graph_endings[] = {".dot", ".gv", NULL};
+
+static void open_picker(struct app *app, const char *folder);
+
+static void accept_size(struct app *app, const char *line)
+{
+    struct text target = {0};
+    text_printf(&target, "%s %s", app->pending.target, line);
+    documents_generate(app, target.data);
+    text_free(&target);
+}
+
+static void pick(struct app *app, const struct menu_entry *entry, const char *typed)
+{
+    if (!entry) {
+        struct text path = {0};
+        path_expand(&path, typed);
+        documents_open(app, path.data);
+        text_free(&path);
+    } else if (entry->kind == KIND_FOLDER) {
+        app_close_dialog(app);
+        open_picker(app, entry->target);
+    } else if (entry->kind == KIND_GENERATOR) {
+        app_set_errand(app, NULL, entry->target);
+        prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_size);
+    } else {
+        (entry->kind == KIND_SAMPLE ? documents_open_sample : documents_open)(app, entry->target);
+    }
+}
+
+static void add_file(struct menu *menu, const char *name, const char *path, const char *tag,
+                     enum kind kind)
+{
+    struct text description = {0};
+    file_description(path, &description);
+    menu_add(menu,
+             (struct menu_entry){.name = name,
+                                 .tag = tag,
+                                 .tag_style = kind == KIND_SAMPLE ? STYLE_DONE : STYLE_READY,
+                                 .summary = description.data,
+                                 .detail = description.data ? description.data : path,
+                                 .target = path,
+                                 .kind = (int)kind},
+             false);
+    text_free(&description);
+}
+
+static void add_folder(struct menu *menu, const char *name, const char *path)
+{
+    char *real = realpath(path, NULL);
+    if (real)
+        menu_add(
+            menu,
+            (struct menu_entry){
+                .name = name, .tag = "folder", .detail = real, .target = real, .kind = KIND_FOLDER},
+            false);
+    free(real);
+}
+
+/* Adds a folder's entries of one kind. The sample that the manual starts with comes first. */
+static void add_listing(struct menu *menu, const char *folder, enum kind kind)
+{
+    struct listing listing = listing_read(folder, graph_endings);
+    struct text path = {0};
+    for (size_t turn = 0; turn < 2 * listing.count; turn++) {
+        const char *name = listing.names[turn < listing.count ? turn : turn - listing.count];
+        const bool leads = kind == KIND_SAMPLE && strcmp(name, FIRST_SAMPLE) == 0;
+        const bool inner = strchr(name, '/') != NULL;
+        if (leads != (turn < listing.count) || inner != (kind == KIND_FOLDER))
+            continue;
+        text_clear(&path);
+        if (strcmp(folder, ".") != 0)
+            text_printf(&path, "%s/", folder);
+        text_add(&path, name);
+        if (inner)
+            add_folder(menu, name, path.data);
+        else
+            add_file(menu, name, path.data, kind == KIND_SAMPLE ? "sample" : "file", kind);
+    }
+    text_free(&path);
+    listing_free(&listing);
+}
+
+static void add_recoverable(struct menu *menu)
+{
+    struct listing graphs = recovery_graphs();
+    for (size_t i = 0; i < graphs.count; i++) {
+        menu_add(menu,
+                 (struct menu_entry){.name = path_base(graphs.names[i]),
+                                     .tag = "edits",
+                                     .tag_style = STYLE_BAD,
+                                     .summary = "Unsaved edits were recovered for this graph.",
+                                     .detail = graphs.names[i],
+                                     .target = graphs.names[i]},
+                 false);
+    }
+    listing_free(&graphs);
+}
+
+static void add_generators(struct menu *menu)
+{
+    struct text name = {0};
+    for (size_t i = 0; i < generator_count; i++) {
+        text_clear(&name);
+        text_printf(&name, "generate %s", generators[i].name);
+        menu_add(menu,
+                 (struct menu_entry){.name = name.data,
+                                     .tag = "random",
+                                     .summary = generators[i].summary,
+                                     .detail = "A seeded random graph, as from cutwalk generate.",
+                                     .target = generators[i].name,
+                                     .kind = KIND_GENERATOR},
+                 false);
+    }
+    text_free(&name);
+}
+
+static void open_picker(struct app *app, const char *folder)
+{
+    const bool home = strcmp(folder, ".") == 0;
+    struct text text = {0};
+    text_printf(&text, home ? "Open a graph" : "Open a graph in %s", folder);
+    struct menu *menu =
+        menu_open(app, text.data, "Nothing listed matches. Enter opens it as a path.", pick);
+    if (home)
+        add_recoverable(menu);
+    for (size_t i = 0; home && app->options->path_count > 1 && i < app->options->path_count; i++)
+        if (strcmp(app->options->paths[i], "-") != 0)
+            add_file(menu, app->options->paths[i], app->options->paths[i], "given", KIND_FILE);
+    add_listing(menu, folder, KIND_FILE);
+    text_clear(&text);
+    if (home && samples_folder(&text))
+        add_listing(menu, text.data, KIND_SAMPLE);
+    if (home)
+        add_generators(menu);
+    text_clear(&text);
+    text_printf(&text, "%s/..", folder);
+    add_folder(menu, "../", text.data);
+    add_listing(menu, folder, KIND_FOLDER);
+    text_free(&text);
+}
+
+void pickers_file(struct app *app)
+{
+    open_picker(app, ".");
+}

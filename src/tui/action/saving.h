@@ -1,0 +1,27 @@
+/* Writing the order, and seeing to it that edits are never lost unasked. */
+#ifndef CUTWALK_TUI_ACTION_SAVING_H
+#define CUTWALK_TUI_ACTION_SAVING_H
+
+#include "tui/widget/dialogs.h"
+
+bool saving_is_due(struct app *app);
+void saving_write(struct app *app);
+void saving_export(struct app *app);
+void saving_quit(struct app *app);
+
+/* Prompts for a path, proposing the graph's own name with another ending in the current folder. */
+void saving_ask_path(struct app *app, const char *label, const char *ending, accept_fn *accept);
+/* Runs answers[0] with the path as its context: at once, or if the file exists once agreed to. */
+void saving_write_or_ask(struct app *app, const char *path, const struct answer answers[2]);
+
+/* Runs `then` with a copy of `target`: at once if there are no unsaved edits, or else once the
+ * person has written them or given them up. */
+void saving_guard(struct app *app, const char *title,
+                  void (*then)(struct app *app, const char *target), const char *target);
+
+/* Puts unsaved edits in a recovery file, and adds a line that says how that went. */
+void saving_rescue(const struct app *app, struct text *report);
+/* Removes the recovery file whose edits were taken, now that they are saved or given up. */
+void saving_forget_recovery(struct app *app);
+
+#endif

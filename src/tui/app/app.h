@@ -1,0 +1,147 @@
+/* The explorer's state, and what views and dialogs may ask of it. None of it needs a terminal. */
+#ifndef CUTWALK_TUI_APP_APP_H
+#define CUTWALK_TUI_APP_APP_H
+
+#include "explore/session/background_search.h"
+#include "tui/app/options.h"
+#include "tui/screen/canvas.h"
+#include "tui/screen/keys.h"
+
+struct app;
+
+/* One thing that a key does. Dispatch, the key bar and the help all read these. */
+struct action {
+    int keys[4];
+    const char *bar;  /* its keys, a space and a word or two, as in "←→ step"; or NULL */
+    const char *help; /* at most 54 characters; NULL if another row describes the key */
+    void (*run)(struct app *app);
+    bool (*offered)(struct app *app); /* whether the key is live now; NULL: always */
+};
+
+struct action_table {
+    const char *title;
+    const struct action *actions;
+    size_t count;
+};
+
+enum view_id {
+    VIEW_WALK,
+    VIEW_PHASES,
+    VIEW_MIN_CUT,
+    VIEW_COMPARE,
+    VIEW_JOBS,
+    VIEW_COUNT,
+};
+
+struct view {
+    struct action_table keys; /* tried before the common keys; the title is the view's name */
+    /* The state lasts from when the view is first shown until its graph is closed. */
+    void *(*open)(struct app *app);
+    void (*close)(void *state);
+    /* The area includes the frame, which is drawn already. It is at least 32 x 8. */
+    void (*draw)(struct app *app, struct rect area);
+    /* Optional, and called before each draw: takes in background work, and returns true while
+     * there is more to come. */
+    bool (*tick)(struct app *app);
+};
+
+/* Something on top of the view that takes every key. It is the first member of its own struct. */
+struct dialog {
+    void (*draw)(struct app *app, struct dialog *dialog);
+    void (*press)(struct app *app, struct dialog *dialog, int key);
+    bool (*tick)(struct app *app, struct dialog *dialog); /* optional; as a view's */
+    void (*release)(struct dialog *dialog); /* optional; frees what it holds, not itself */
+    struct dialog *below;
+};
+
+typedef void click_fn(struct app *app, size_t value);
+
+struct hot_spot {
+    struct rect area;
+    click_fn *click;
+    size_t value;
+    bool pane;
+};
+
+/* Where the open graph came from. */
+struct source {
+    char *path;          /* NULL if it cannot be read again */
+    struct text title;   /* safe on a terminal */
+    struct text reading; /* what was read, then the notices, a line each */
+    char *order_path;    /* the order file last read or written, or NULL */
+    char *recovery_path; /* the recovery file whose edits were taken, until they are saved */
+    struct load_options load;
+};
+
+struct errand {
+    void (*run)(struct app *app, const char *target);
+    char *target;
+};
+
+enum axis {
+    AXIS_TIME,
+    AXIS_STEPS,
+};
+
+struct app {
+    const struct explorer_options *options;
+    struct canvas canvas;
+    struct session *session; /* NULL only under the file picker, so actions can rely on it */
+    struct source source;
+    struct search search;
+
+    enum view_id view;
+    void *view_states[VIEW_COUNT];
+    struct dialog *dialog; /* the top one, or NULL */
+    struct dialog *closed; /* kept until the key that closed them has been dealt with */
+
+    struct text message; /* shown until the next key */
+    enum style message_style;
+    enum axis axis;
+    bool playing;
+    double next_beat;      /* when play takes its next step */
+    struct text query;     /* the last name searched for */
+    struct errand pending; /* what waits for the answer to a question or a prompt */
+    bool quitting;
+
+    struct hot_spot *spots;
+    size_t spot_count;
+    size_t spot_capacity;
+
+    /* Set by whoever has a terminal: shows the canvas during a load, and says if Esc was hit. */
+    bool (*interrupted)(struct app *app);
+};
+
+/* The state of the view on screen, as its `open` made it. */
+void *app_state(const struct app *app);
+
+/* A line or two under the totals. app_warn is for what could not be done. */
+PRINTF_LIKE(2) void app_say(struct app *app, const char *format, ...);
+PRINTF_LIKE(2) void app_warn(struct app *app, const char *format, ...);
+
+/* Takes over a dialog that came from NEW. A dialog may close itself and go on using its memory. */
+void app_open_dialog(struct app *app, struct dialog *dialog);
+void app_close_dialog(struct app *app);
+void app_bury_dialogs(struct app *app);
+
+/* Sets app->pending, with a copy of the target. */
+void app_set_errand(struct app *app, void (*run)(struct app *app, const char *target),
+                    const char *target);
+
+/* While drawing: what a click in an area does. Later spots lie on top. The wheel over a pane calls
+ * the pane's function and then acts as Up or Down. */
+void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value);
+void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t value);
+
+/* How many seconds a key may wait for work that it starts, so that quick work shows at once. None
+ * on a large graph, where no work is quick. */
+double app_patience(const struct app *app);
+/* Takes in the results of the search, with that patience if `eager`. */
+void app_poll_search(struct app *app, bool eager);
+
+/* Values of the open graph with its units: in full, or brief enough for a column. */
+struct number_text app_size(const struct app *app, double size, bool brief);
+struct number_text app_time(const struct app *app, double time, bool brief);
+struct number_text app_cost(const struct app *app, double cost, bool brief);
+
+#endif

@@ -1,0 +1,20 @@
+/* What the command line asks of the explorer. */
+#ifndef CUTWALK_TUI_APP_OPTIONS_H
+#define CUTWALK_TUI_APP_OPTIONS_H
+
+#include "algo/core/algorithm.h"
+#include "io/dot/dot_read.h"
+
+struct explorer_options {
+    const char *const *paths; /* the files named on the command line */
+    size_t path_count;
+    struct loaded_graph *first; /* paths[0], loaded; its graph is taken. NULL opens the picker. */
+    struct load_options load;   /* for reloading, and for the other files named */
+    const struct algorithm *algorithm; /* NULL: auto */
+    bool has_model;                    /* otherwise each graph's default */
+    struct request settings;           /* model, seed, limits and goal; no graph or monitor */
+    const char *order_path;            /* or NULL */
+    bool ascii;
+};
+
+#endif

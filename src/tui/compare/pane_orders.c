@@ -1,0 +1,257 @@
+#include "algo/registry/comparing.h"
+#include "tui/compare/compare.h"
+#include "tui/widget/grid.h"
+
+#include <math.h>
+#include <string.h>
+
+void compare_select(struct compare *compare, size_t place)
+{
+    compare->orders.selected = place;
+    compare->selected = compare->comparison.ranking[place];
+    compare->chosen = true;
+}
+
+static void click_order(struct app *app, size_t place)
+{
+    struct compare *compare = app_state(app);
+    compare->focus = COMPARE_ORDERS;
+    compare_select(compare, place);
+}
+
+static struct number_text excess_text(double value, double reference)
+{
+    const double excess = number_less(reference, value) ? number_excess(value, reference) : 0;
+    return isinf(excess) ? (struct number_text){"n/a"} : number_signed(number_percent(excess));
+}
+
+static bool ties_optimum(const struct session *session, const struct result *result)
+{
+    const struct result *best = &session->best[session->model];
+    return best->optimal && !number_less(best->totals.cost, result->totals.cost);
+}
+
+static const char *proof_of(const struct session *session, const struct result *result)
+{
+    return !aim_allows(session->aim, result->totals.peak) ? "over cap"
+           : result->optimal                              ? "optimal"
+           : result->stopped                              ? "stopped"
+           : result->least_peak                           ? "least peak"
+           : ties_optimum(session, result)                ? "= optimal"
+                                                          : "";
+}
+
+/* The least that is known of what the goal measures. */
+static double best_measure(const struct session *session, const struct comparison *comparison)
+{
+    const enum goal goal = comparison->request.goal;
+    return fmin(goal_measure(goal, &comparison->entries[comparison->ranking[0]].result),
+                goal_measure(goal, &session->best[session->model]));
+}
+
+static void add_result(struct grid *grid, const struct app *app,
+                       const struct comparison *comparison, const struct entry *entry, bool brief)
+{
+    const struct session *session = app->session;
+    const struct result *result = &entry->result;
+    const double measure = goal_measure(comparison->request.goal, result);
+    const double best = best_measure(session, comparison);
+    const double bound = session->best[session->model].lower_bound;
+    grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost, brief).text);
+    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average, brief).text);
+    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak, brief).text);
+    if (!aim_allows(session->aim, result->totals.peak))
+        grid_add(grid, STYLE_BAD, "-");
+    else if (number_less(best, measure))
+        grid_add(grid, STYLE_PLAIN, excess_text(measure, best).text);
+    else
+        grid_add(grid, STYLE_GOOD, "best");
+    grid_add(grid, STYLE_PLAIN, excess_text(result->totals.cost, bound).text);
+    grid_add(grid, STYLE_DIM,
+             !entry->algorithm        ? ""
+             : result->seconds < 1e-3 ? "<1ms"
+                                      : number_brief(result->seconds, UNIT_SECONDS).text);
+    grid_add(grid,
+             !aim_allows(session->aim, result->totals.peak) ? STYLE_BAD
+             : result->optimal                              ? STYLE_GOOD
+                                                            : STYLE_PLAIN,
+             proof_of(session, result));
+}
+
+static void describe_pending(struct text *text, const struct app *app,
+                             struct comparison *comparison, const struct entry *entry)
+{
+    if (entry->state == ENTRY_FAILED) {
+        text_printf(text, "no order: %s", entry->error.message);
+    } else if (entry->state == ENTRY_WAITING) {
+        text_add(text, comparison->paused ? "not run" : "waiting");
+    } else {
+        const struct progress progress = monitor_read(&comparison->worker.monitor);
+        text_add(text, progress.stage ? progress.stage : "running");
+        if (progress.stage && progress.fraction >= 0)
+            text_printf(text, " %.0f%%", 100 * progress.fraction);
+        if (isfinite(progress.best_cost))
+            text_printf(text, ", best so far %s", app_cost(app, progress.best_cost, true).text);
+    }
+}
+
+static const char *mark_of(const struct compare *compare, size_t entry)
+{
+    return entry == compare->sides[PAIR_A] ? "A" : entry == compare->sides[PAIR_B] ? "B" : "";
+}
+
+static double highest_cost(const struct comparison *comparison)
+{
+    double highest = 0;
+    for (size_t i = 0; i < comparison->entry_count; i++)
+        if (comparison->entries[i].state == ENTRY_DONE)
+            highest = fmax(highest, comparison->entries[i].result.totals.cost);
+    return highest;
+}
+
+/* Where there is room: the cost as a bar, and what the algorithm does. */
+static void draw_extras(struct canvas *canvas, struct rect room, const struct entry *entry,
+                        double highest)
+{
+    const int summary = room.width >= 84 ? 62 : 0;
+    const int bar = min_int(room.width - summary, 48);
+    if (bar >= 8 && highest > 0) {
+        const int length = (int)ceil(bar * (entry->result.totals.cost / highest));
+        canvas_fill(canvas, (struct rect){room.x, room.y, length, 1},
+                    entry->algorithm ? STYLE_DONE : STYLE_RUNNING, "■");
+    }
+    if (summary && entry->algorithm)
+        canvas_fit(canvas, room.x + bar + 2, room.y, summary - 2, STYLE_DIM,
+                   entry->algorithm->summary);
+}
+
+static int draw_table(struct app *app, const struct compare *compare, struct rect area,
+                      size_t shown)
+{
+    const struct comparison *comparison = &compare->comparison;
+    const struct result *best = &app->session->best[app->session->model];
+    const bool bounded = best->has_bound && best->lower_bound > 0;
+    const struct column columns[] = {
+        {" ", COLUMN_MARK, 0},
+        {"order", COLUMN_WORD, 0},
+        {model_name(app->session->model), COLUMN_NUMBER, 1},
+        {"average", COLUMN_NUMBER, 4},
+        {"peak", COLUMN_NUMBER, 2},
+        {"vs best", COLUMN_NUMBER, 0},
+        {bounded ? "vs bound" : NULL, COLUMN_NUMBER, 6},
+        {"time", COLUMN_NUMBER, 5},
+        {"proof", COLUMN_WORD, 3},
+    };
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
+    const bool brief = area.width < 100;
+    for (size_t row = 0; row < shown; row++) {
+        const size_t index = comparison->ranking[compare->orders.top + row];
+        const struct entry *entry = &comparison->entries[index];
+        grid_add(&grid, STYLE_KEY, mark_of(compare, index));
+        grid_add(&grid,
+                 entry->state != ENTRY_DONE ? STYLE_DIM
+                 : entry->algorithm         ? STYLE_PLAIN
+                                            : STYLE_RUNNING,
+                 entry->name);
+        if (entry->state == ENTRY_DONE)
+            add_result(&grid, app, comparison, entry, brief);
+        while (grid.cell_count % grid.column_count != 0)
+            grid_add(&grid, STYLE_PLAIN, "");
+    }
+    return grid_draw(&grid, &app->canvas, area);
+}
+
+static void draw_title(struct app *app, const struct compare *compare, struct rect frame)
+{
+    const struct comparison *comparison = &compare->comparison;
+    const struct result *best = &app->session->best[app->session->model];
+    const size_t unfinished = comparison_unfinished(comparison);
+    struct text title = {0};
+    text_add(&title, comparison->request.goal == GOAL_PEAK ? "Orders, least peak first"
+                                                           : "Orders, best first");
+    if (!best->optimal && best->has_bound && best->lower_bound > 0)
+        text_printf(&title, "; lower bound %s", app_cost(app, best->lower_bound, true).text);
+    if (unfinished > 0)
+        text_printf(&title, "; %s%zu to go", comparison->paused ? "stopped with " : "", unfinished);
+    frame_title(&app->canvas, frame, compare->focus == COMPARE_ORDERS, "%s", title.data);
+    text_free(&title);
+}
+
+void pane_orders_draw(struct app *app, struct compare *compare, struct rect frame)
+{
+    struct comparison *comparison = &compare->comparison;
+    struct canvas *canvas = &app->canvas;
+    draw_title(app, compare, frame);
+    const struct rect inside = frame_inside(frame);
+    const struct rect rows = grid_rows(inside);
+    const size_t shown = list_window(&compare->orders, comparison->ranked_count, rows.height);
+    const int end = draw_table(app, compare, inside, shown) + 2;
+    const double highest = highest_cost(comparison);
+    int after_name = 0;
+    for (size_t row = 0; row < shown; row++)
+        after_name = max_int(
+            after_name,
+            text_width(comparison->entries[comparison->ranking[compare->orders.top + row]].name));
+    after_name += rows.x + 4;
+    for (size_t i = 0; i < shown; i++) {
+        const size_t place = compare->orders.top + i;
+        const struct entry *entry = &comparison->entries[comparison->ranking[place]];
+        const struct rect row = rect_row(rows, (int)i);
+        if (entry->state == ENTRY_DONE) {
+            draw_extras(canvas, (struct rect){end, row.y, rect_right(row) - end, 1}, entry,
+                        highest);
+        } else {
+            struct text state = {0};
+            describe_pending(&state, app, comparison, entry);
+            canvas_fit(canvas, after_name, row.y, rect_right(row) - after_name,
+                       entry->state == ENTRY_RUNNING ? STYLE_RUNNING : STYLE_DIM, state.data);
+            text_free(&state);
+        }
+        app_on_click(app, row, click_order, place);
+        if (place == compare->orders.selected && compare->focus == COMPARE_ORDERS) {
+            canvas_text(canvas, row.x - 1, row.y, STYLE_PLAIN, "▶");
+            canvas_restyle(canvas, (struct rect){row.x - 1, row.y, end - row.x, 1}, STYLE_SELECTED);
+        }
+    }
+    scrollbar_draw(canvas, rows, compare->orders.top, comparison->ranked_count);
+}
+
+static void narrate_against_a(struct text *text, const struct app *app,
+                              const struct compare *compare, const struct entry *entry)
+{
+    const struct session *session = app->session;
+    const bool pinned = compare->pinned != NONE;
+    const struct entry *entries = compare->comparison.entries;
+    const double reference =
+        pinned ? entries[compare->pinned].result.totals.cost : session_cost(session);
+    const double cost = entry->result.totals.cost;
+    const char *a = pinned ? entries[compare->pinned].name : "the order on screen";
+    if (compare->selected == compare->sides[PAIR_A])
+        text_printf(text, " This is A%s; select another as B.",
+                    pinned ? "" : ", the order on screen");
+    else if (number_less(cost, reference) || number_less(reference, cost))
+        text_printf(text, " It costs %s %s than A, %s; Tab shows why.",
+                    app_cost(app, fabs(cost - reference), false).text,
+                    cost < reference ? "less" : "more", a);
+    else
+        text_printf(text, " It costs as much as A, %s.", a);
+}
+
+void pane_orders_narrate(struct text *text, const struct app *app, const struct compare *compare)
+{
+    const struct entry *entry = &compare->comparison.entries[compare->selected];
+    text_printf(text, "%s: ", entry->name);
+    if (entry->state == ENTRY_FAILED) {
+        text_printf(text, "%s.", entry->error.message);
+        return;
+    }
+    text_add(text, entry->algorithm                    ? entry->algorithm->summary
+                   : compare->selected == ENTRY_LOADED ? "the order that was read from a file"
+                   : compare->selected == ENTRY_SHOWN  ? "the order that the walk shows"
+                                                       : "the latest order that you made by hand");
+    if (entry->state == ENTRY_DONE && strcmp(entry->result.algorithm, entry->name) != 0)
+        text_printf(text, " (here %s)", entry->result.algorithm);
+    text_add(text, ".");
+    if (entry->state == ENTRY_DONE)
+        narrate_against_a(text, app, compare, entry);
+}

@@ -1,0 +1,413 @@
+#include "explore/walk/lifetimes.h"
+#include "tui/action/navigate.h"
+#include "tui/app/views.h"
+#include "tui/compare/compare.h"
+#include "tui/diagnosis/diagnosis.h"
+
+/* How long a key may wait for work that it starts. */
+#define KEY_PATIENCE 0.002
+
+static bool is_done(const struct compare *compare, size_t entry)
+{
+    return entry != NONE && compare->comparison.entries[entry].state == ENTRY_DONE;
+}
+
+/* Until the person chooses: the best order that is worth comparing with the one on screen. */
+static size_t suggestion(const struct compare *compare, const struct session *session)
+{
+    const struct comparison *comparison = &compare->comparison;
+    for (size_t place = 0; place < comparison->ranked_count; place++) {
+        const size_t entry = comparison->ranking[place];
+        const double cost = comparison->entries[entry].result.totals.cost;
+        if (is_done(compare, entry) &&
+            (number_less(cost, session_cost(session)) || number_less(session_cost(session), cost)))
+            return entry;
+    }
+    return comparison->ranking[0];
+}
+
+static void follow_table(struct compare *compare, const struct session *session)
+{
+    const struct comparison *comparison = &compare->comparison;
+    if (!compare->chosen || comparison->entries[compare->selected].state == ENTRY_ABSENT)
+        compare->selected = suggestion(compare, session);
+    for (size_t place = 0; place < comparison->ranked_count; place++)
+        if (comparison->ranking[place] == compare->selected)
+            compare->orders.selected = place;
+    if (!is_done(compare, compare->pinned))
+        compare->pinned = NONE;
+    compare->sides[PAIR_A] = compare->pinned != NONE ? compare->pinned : comparison->on_screen;
+    if (is_done(compare, compare->selected))
+        compare->sides[PAIR_B] = compare->selected;
+    else if (!is_done(compare, compare->sides[PAIR_B]))
+        compare->sides[PAIR_B] = NONE;
+}
+
+static struct contender contender_of(const struct compare *compare, const struct session *session,
+                                     enum pair_side side)
+{
+    if (compare->sides[side] == NONE)
+        return (struct contender){"on screen", session->schedule.order, session->revision};
+    const struct entry *entry = &compare->comparison.entries[compare->sides[side]];
+    return (struct contender){entry->name, entry->result.order, entry->serial};
+}
+
+static bool update(struct compare *compare, struct session *session, double patience)
+{
+    const bool running = comparison_poll(&compare->comparison, session, patience);
+    follow_table(compare, session);
+    const struct contender contenders[PAIR_SIDES] = {contender_of(compare, session, PAIR_A),
+                                                     contender_of(compare, session, PAIR_B)};
+    const bool pairing =
+        pairing_poll(&compare->pairing, session->graph, session->model, contenders, patience);
+    if (compare->pairing.pair)
+        list_move(&compare->items, 0, compare->pairing.pair->item_count);
+    return running || pairing;
+}
+
+static void begin(struct app *app, struct compare *compare)
+{
+    *compare = (struct compare){.focus = compare->focus, .pinned = NONE, .sides = {NONE, NONE}};
+    comparison_init(&compare->comparison, app->session, &app->search.settings);
+    update(compare, app->session, app_patience(app));
+}
+
+static void end(struct compare *compare)
+{
+    pairing_free(&compare->pairing);
+    comparison_free(&compare->comparison);
+}
+
+static void *open_view(struct app *app)
+{
+    struct compare *compare = NEW(struct compare, 1);
+    begin(app, compare);
+    return compare;
+}
+
+static void close_view(void *state)
+{
+    end(state);
+    free(state);
+}
+
+static struct compare *current(struct app *app)
+{
+    return app_state(app);
+}
+
+static bool tick(struct app *app)
+{
+    struct compare *compare = current(app);
+    if (compare->comparison.request.model != app->session->model) {
+        end(compare);
+        begin(app, compare);
+    }
+    return update(compare, app->session, KEY_PATIENCE);
+}
+
+/* A pane that is not shown has a width of 0. */
+struct frames {
+    struct rect lists[COMPARE_PANE_COUNT];
+    struct rect profiles[PAIR_SIDES];
+    struct rect gap;
+};
+
+/* Cuts a frame of some height off the top of an area; the two share an edge. */
+static struct rect take_top(struct rect *area, int height)
+{
+    const struct rect top = {area->x, area->y, area->width, height};
+    area->y += height - 1;
+    area->height -= height - 1;
+    return top;
+}
+
+static void place_pair(const struct compare *compare, struct rect area, struct frames *frames)
+{
+    if (area.width < 60 || area.height < 11) {
+        const int height = min_int((area.height - 5) / 2, 8);
+        for (size_t side = 0; side < PAIR_SIDES && height >= 5; side++)
+            frames->profiles[side] = take_top(&area, height);
+        frames->lists[compare->focus == COMPARE_ITEMS ? COMPARE_ITEMS : COMPARE_STEPS] = area;
+        return;
+    }
+    const int right = min_int(area.width / 2, 76);
+    struct rect lists = {rect_right(area) - right, area.y, right, area.height};
+    area.width -= right - 1;
+    const int gap = area.height >= 15 ? max_int(area.height / 4 + 1, 5) : 1;
+    const int height = (area.height - gap) / 2 + 1;
+    frames->profiles[PAIR_A] = take_top(&area, height);
+    frames->profiles[PAIR_B] = take_top(&area, gap > 1 ? height : area.height);
+    if (gap > 1)
+        frames->gap = area;
+    frames->lists[COMPARE_STEPS] = take_top(&lists, lists.height * 3 / 5);
+    frames->lists[COMPARE_ITEMS] = lists;
+}
+
+static struct frames place_panes(const struct compare *compare, struct rect area)
+{
+    const int least_pair = 19;
+    const int table =
+        min_int((int)compare->comparison.ranked_count + 3, area.height - least_pair + 1);
+    struct frames frames = {0};
+    if (compare->pairing.pair && table >= 10 && area.width >= 60) {
+        frames.lists[COMPARE_ORDERS] = take_top(&area, table);
+        place_pair(compare, area, &frames);
+    } else if (compare->pairing.pair && compare->focus != COMPARE_ORDERS) {
+        place_pair(compare, area, &frames);
+    } else {
+        frames.lists[COMPARE_ORDERS] = area;
+    }
+    return frames;
+}
+
+static void focus_pane(struct app *app, size_t pane)
+{
+    struct compare *compare = current(app);
+    compare->focus = (enum compare_pane)pane;
+    /* The pair that someone is reading must not change under them. */
+    compare->chosen |= compare->sides[PAIR_B] != NONE && !compare->comparison.worker.busy;
+}
+
+static void draw(struct app *app, struct rect area)
+{
+    static const struct {
+        void (*draw)(struct app *, struct compare *, struct rect);
+        void (*narrate)(struct text *, const struct app *, const struct compare *);
+    } panes[COMPARE_PANE_COUNT] = {{pane_orders_draw, pane_orders_narrate},
+                                   {pane_steps_draw, pane_steps_narrate},
+                                   {pane_items_draw, pane_items_narrate}};
+    struct compare *compare = current(app);
+    const struct pair *pair = compare->pairing.pair;
+    const struct frames frames = place_panes(
+        compare, (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1});
+    const struct rect all[] = {frames.lists[COMPARE_ORDERS], frames.lists[COMPARE_STEPS],
+                               frames.lists[COMPARE_ITEMS],  frames.profiles[PAIR_A],
+                               frames.profiles[PAIR_B],      frames.gap};
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        if (all[i].width > 0)
+            frame_draw(&app->canvas, all[i]);
+
+    struct text sentence = {0};
+    panes[pair ? compare->focus : COMPARE_ORDERS].narrate(&sentence, app, compare);
+    foot_draw(app, area, NULL, 0, text_string(&sentence));
+    text_free(&sentence);
+
+    for (size_t pane = 0; pane < COMPARE_PANE_COUNT; pane++) {
+        if (frames.lists[pane].width > 0) {
+            app_on_pane(app, frames.lists[pane], focus_pane, pane);
+            panes[pane].draw(app, compare, frames.lists[pane]);
+        }
+    }
+    for (enum pair_side side = PAIR_A; side < PAIR_SIDES; side++)
+        if (frames.profiles[side].width > 0)
+            pane_profile_draw(app, pair, side, frames.profiles[side]);
+    if (frames.gap.width > 0)
+        pane_gap_draw(app, pair, frames.gap);
+}
+
+static void select_order(struct app *app, ptrdiff_t by)
+{
+    struct compare *compare = current(app);
+    list_move(&compare->orders, by, compare->comparison.ranked_count);
+    compare_select(compare, compare->orders.selected);
+    compare->items = (struct list){0};
+}
+
+static void previous_order(struct app *app)
+{
+    select_order(app, -1);
+}
+
+static void next_order(struct app *app)
+{
+    select_order(app, 1);
+}
+
+static void select_by(struct app *app, ptrdiff_t by)
+{
+    struct compare *compare = current(app);
+    if (compare->focus == COMPARE_ORDERS || !compare->pairing.pair)
+        select_order(app, by);
+    else if (compare->focus == COMPARE_ITEMS)
+        list_move(&compare->items, by, compare->pairing.pair->item_count);
+    else
+        (by > 0 ? travel_next : travel_previous)(app);
+}
+
+static void select_up(struct app *app)
+{
+    select_by(app, -1);
+}
+
+static void select_down(struct app *app)
+{
+    select_by(app, 1);
+}
+
+static void next_pane(struct app *app)
+{
+    focus_pane(app, (current(app)->focus + 1) % COMPARE_PANE_COUNT);
+}
+
+static void previous_pane(struct app *app)
+{
+    focus_pane(app, (current(app)->focus + COMPARE_PANE_COUNT - 1) % COMPARE_PANE_COUNT);
+}
+
+static bool in_table(struct app *app)
+{
+    return current(app)->focus == COMPARE_ORDERS;
+}
+
+static bool in_pair(struct app *app)
+{
+    return !in_table(app);
+}
+
+static void back_to_table(struct app *app)
+{
+    focus_pane(app, COMPARE_ORDERS);
+}
+
+/* The selected entry, or NULL and a message if it has no order. */
+static const struct entry *selected_order(struct app *app)
+{
+    const struct compare *compare = current(app);
+    const struct entry *entry = &compare->comparison.entries[compare->selected];
+    if (entry->state == ENTRY_DONE)
+        return entry;
+    app_warn(app, "%s has no order%s.", entry->name,
+             entry->state == ENTRY_FAILED ? ""
+             : compare->comparison.paused ? ": R runs the rest of the table"
+                                          : " yet");
+    return NULL;
+}
+
+static void take_order(struct app *app)
+{
+    struct compare *compare = current(app);
+    const struct entry *entry = selected_order(app);
+    if (!entry)
+        return;
+    if (compare->selected != compare->comparison.on_screen) {
+        const double change = entry->result.totals.cost - session_cost(app->session);
+        search_hold(&app->search);
+        comparison_show(&compare->comparison, compare->selected, app->session);
+        app_say(app, "Took the order \"%s\": %s %s. u goes back.", entry->name,
+                model_name(app->session->model),
+                change == 0 ? "unchanged" : number_signed(app_cost(app, change, false)).text);
+    }
+    views_show(app, VIEW_WALK);
+}
+
+static void pin(struct app *app)
+{
+    struct compare *compare = current(app);
+    const struct entry *entry = selected_order(app);
+    if (!entry)
+        return;
+    compare->chosen = true;
+    compare->pinned = compare->pinned == compare->selected ? NONE : compare->selected;
+    if (compare->pinned == NONE)
+        app_say(app, "A is the order on screen again.");
+    else
+        app_say(app, "A is %s until you press A on it again. Select another as B.", entry->name);
+}
+
+static bool on_item(struct app *app)
+{
+    const struct compare *compare = current(app);
+    return compare->focus == COMPARE_ITEMS && compare->pairing.pair &&
+           compare->pairing.pair->item_count > 0;
+}
+
+static struct lifetime selected_item(struct app *app)
+{
+    const struct compare *compare = current(app);
+    const struct pair *pair = compare->pairing.pair;
+    return lifetime_of(&pair->schedules[PAIR_A], pair->model,
+                       pair->items[compare->items.selected].item);
+}
+
+static void go_to_consumer(struct app *app)
+{
+    session_go(app->session, selected_item(app).freed_at);
+}
+
+static void go_to_producer(struct app *app)
+{
+    session_go(app->session, selected_item(app).made_at);
+}
+
+static void next_difference(struct app *app)
+{
+    const struct pair *pair = current(app)->pairing.pair;
+    if (!pair) {
+        app_warn(app, "The two orders are still being laid side by side.");
+        return;
+    }
+    focus_pane(app, COMPARE_STEPS);
+    if (!insight_go_to_parting(app, &pair->schedules[PAIR_A], &pair->schedules[PAIR_B]))
+        app_say(app, "A and B never part; [ and ] choose another B.");
+}
+
+static bool is_running(struct app *app)
+{
+    const struct comparison *comparison = &current(app)->comparison;
+    return comparison->worker.busy && !comparison->paused;
+}
+
+static void stop(struct app *app)
+{
+    comparison_pause(&current(app)->comparison);
+    search_interrupt(&app->search);
+    app_say(app, "Stopped; R runs the rest of the table.");
+}
+
+static bool can_resume(struct app *app)
+{
+    const struct comparison *comparison = &current(app)->comparison;
+    return comparison->paused && comparison_unfinished(comparison) > 0;
+}
+
+static void resume(struct app *app)
+{
+    comparison_resume(&current(app)->comparison);
+}
+
+static const struct action actions[] = {
+    {{PRESS_ESCAPE}, "Esc stop", "stop the algorithms, and keep what they have", stop, is_running},
+    {{'R'}, "R resume", "run those that were stopped or left out", resume, can_resume},
+    {{PRESS_ENTER},
+     "Enter consumer",
+     "on an item: go to its last consumer in A",
+     go_to_consumer,
+     on_item},
+    {{'y'}, "y producer", "on an item: go to its producer in A", go_to_producer, on_item},
+    {{PRESS_ENTER}, "Enter take", NULL, take_order, in_table},
+    {{PRESS_TAB}, "Tab side by side", NULL, next_pane, in_table},
+    {{'A'}, "A set A", NULL, pin, in_table},
+    {{'d'}, "d difference", "the next step at which A and B part", next_difference, NULL},
+    {{PRESS_TAB}, "Tab pane", "next pane: the orders, the steps, the items", next_pane, NULL},
+    {{PRESS_ESCAPE},
+     "Esc table",
+     "from the steps or items: back to the orders",
+     back_to_table,
+     in_pair},
+    {{PRESS_BACK_TAB}, NULL, "previous pane", previous_pane, NULL},
+    {{PRESS_UP, 'k'}, NULL, "select the row above; the selected order is B", select_up, NULL},
+    {{PRESS_DOWN, 'j'}, NULL, "select the row below", select_down, NULL},
+    {{']'}, "[] other B", "from any pane: the next order as B", next_order, NULL},
+    {{'['}, NULL, "the previous order as B", previous_order, NULL},
+    {{'A'}, NULL, "make it A in place of the order on screen, and back", pin, NULL},
+    {{PRESS_ENTER}, "Enter take B", "take the selected order into the walk view", take_order, NULL},
+};
+
+const struct view view_compare = {
+    .keys = {"Compare", actions, COUNT_OF(actions)},
+    .open = open_view,
+    .close = close_view,
+    .draw = draw,
+    .tick = tick,
+};

@@ -1,0 +1,76 @@
+#include "tui/diagnosis/diagnosis.h"
+
+#include "explore/diagnosis/difference.h"
+#include "explore/walk/lifetimes.h"
+
+#include <math.h>
+
+bool insight_go_to_parting(struct app *app, const struct schedule *a, const struct schedule *b)
+{
+    size_t step = difference_next(a, b, app->session->step + 1);
+    if (step == NONE) {
+        step = difference_next(a, b, 0);
+        if (step == NONE)
+            return false;
+        app_say(app, step == app->session->step ? "They part nowhere else."
+                                                : "Back at the first difference.");
+    }
+    session_go(app->session, step);
+    return true;
+}
+
+void insight_go_to_item(struct app *app, size_t item, bool producer)
+{
+    struct session *session = app->session;
+    const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
+    const char *maker = graph_label(session->graph, life.producer);
+    const char *reader = graph_label(session->graph, life.last_consumer);
+    const struct number_text size = app_size(app, life.size, false);
+    session_go(session, producer ? life.made_at : life.freed_at);
+    if (producer)
+        app_say(app, "%s makes the %s for %s; = moves it to its best place.", maker, size.text,
+                reader);
+    else
+        app_say(app, "%s frees the %s from %s; = moves it to its best place.", reader, size.text,
+                maker);
+}
+
+bool insight_scroll(struct list *list, int key, size_t count)
+{
+    return list_press(list, key == 'j' ? PRESS_DOWN : key == 'k' ? PRESS_UP : key, count);
+}
+
+static void describe_parting(struct app *app, const struct schedule *best)
+{
+    const struct session *session = app->session;
+    struct stretch stretch = {0};
+    while (stretch.end <= session->step &&
+           difference_stretch(&session->schedule, best, session->model, stretch.end, &stretch))
+        continue;
+    struct text text = {0};
+    text_printf(&text, "%s%sHere the best order runs %s, not %s. In steps %zu to %zu it costs ",
+                text_string(&app->message), app->message.length ? " " : "",
+                graph_label(session->graph, best->order[session->step]),
+                graph_label(session->graph, session_task(session)), stretch.first + 1, stretch.end);
+    if (stretch.excess == 0)
+        text_add(&text, "the same");
+    else
+        text_printf(&text, "%s %s", app_cost(app, fabs(stretch.excess), false).text,
+                    stretch.excess > 0 ? "less" : "more");
+    app_say(app, "%s.", text.data);
+    text_free(&text);
+}
+
+void insight_next_difference(struct app *app)
+{
+    const struct session *session = app->session;
+    const struct result *known = &session->best[session->model];
+    struct schedule best;
+    schedule_init(&best, session->graph, known->order);
+    if (insight_go_to_parting(app, &session->schedule, &best))
+        describe_parting(app, &best);
+    else
+        app_say(app, "This order is %s; 4 compares it with others.",
+                known->optimal ? "optimal" : "the best known");
+    schedule_free(&best);
+}

@@ -1,0 +1,375 @@
+/* The diagnosis: what is held too long, and the moves that gain most. */
+#include "explore/diagnosis/live_diagnosis.h"
+#include "explore/walk/lifetimes.h"
+#include "tui/action/ordering.h"
+#include "tui/diagnosis/diagnosis.h"
+#include "tui/widget/chart.h"
+#include "tui/widget/dialogs.h"
+#include "tui/widget/widgets.h"
+
+#include <math.h>
+#include <string.h>
+
+#define BOX_WIDTH 110
+#define FIGURE_WIDTH 20 /* about what a row takes besides its words */
+#define DETAIL_ROWS 2
+#define LEAST_CHART 5
+#define TALLEST_CHART 12
+
+/* The rows that can be selected are the held items and then the remedies. */
+struct consultation {
+    struct dialog dialog;
+    struct checkup checkup;
+    ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
+    struct list lines;
+};
+
+static struct consultation *current(struct app *app)
+{
+    return (struct consultation *)app->dialog;
+}
+
+static size_t row_count(const struct diagnosis *diagnosis)
+{
+    return diagnosis->held_count + diagnosis->remedy_count;
+}
+
+static size_t selected_row(const struct consultation *consultation)
+{
+    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
+    struct list list = {.selected = diagnosis->held_count};
+    list_move(&list, consultation->choice, row_count(diagnosis));
+    return list.selected;
+}
+
+static void select_row(struct app *app, size_t row)
+{
+    struct consultation *consultation = current(app);
+    if (consultation->checkup.report)
+        consultation->choice =
+            (ptrdiff_t)row - (ptrdiff_t)consultation->checkup.report->diagnosis.held_count;
+}
+
+static const struct held_item *selected_item(const struct consultation *consultation)
+{
+    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
+    const size_t row = selected_row(consultation);
+    return row < diagnosis->held_count ? &diagnosis->held[row] : NULL;
+}
+
+/* Its number among the remedies, or NONE. */
+static size_t selected_remedy(const struct consultation *consultation)
+{
+    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
+    const size_t row = selected_row(consultation);
+    return row >= diagnosis->held_count && diagnosis->remedy_count > 0 ? row - diagnosis->held_count
+                                                                       : NONE;
+}
+
+/* A line that ends in a change of cost, which stays whole however long the words before it are. */
+static void draw_finding(struct app *app, struct rect row, const char *words, double change)
+{
+    struct text figure = {0};
+    text_printf(&figure, "%s %s", model_name(app->session->model),
+                number_signed(app_cost(app, change, row.width < 60)).text);
+    const int room = row.width - 2 - text_width(figure.data) - 2;
+    int x = canvas_fit(&app->canvas, row.x + 2, row.y, room, STYLE_PLAIN, words);
+    x = canvas_text(&app->canvas, x, row.y, STYLE_PLAIN, ": ");
+    canvas_text(&app->canvas, x, row.y, change > 0 ? STYLE_BAD : STYLE_GOOD, figure.data);
+    text_free(&figure);
+}
+
+/* Returns the change of cost that goes with the words. */
+static double word_row(const struct app *app, const struct diagnosis *diagnosis, size_t index,
+                       struct text *words)
+{
+    const struct session *session = app->session;
+    if (index < diagnosis->held_count) {
+        const struct held_item *held = &diagnosis->held[index];
+        const struct lifetime life = lifetime_of(&session->schedule, session->model, held->item);
+        text_printf(words, "%s from %s waits for %s", app_size(app, life.size, false).text,
+                    graph_label(session->graph, life.producer),
+                    graph_label(session->graph, held->waits_for));
+        return held->excess;
+    }
+    const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
+    const char *sentence = text_string(&remedy->sentence);
+    const char *colon = strrchr(sentence, ':');
+    text_add_bytes(words, sentence, colon ? (size_t)(colon - sentence) : strlen(sentence));
+    return -remedy->gain;
+}
+
+static void draw_row(struct app *app, struct rect row, const struct diagnosis *diagnosis,
+                     size_t index)
+{
+    struct text words = {0};
+    const double change = word_row(app, diagnosis, index, &words);
+    draw_finding(app, row, text_string(&words), change);
+    text_free(&words);
+}
+
+static int widest_row(const struct app *app, const struct diagnosis *diagnosis)
+{
+    int widest = 0;
+    for (size_t row = 0; row < row_count(diagnosis); row++) {
+        struct text words = {0};
+        word_row(app, diagnosis, row, &words);
+        widest = max_int(widest, text_width(text_string(&words)) + FIGURE_WIDTH);
+        text_free(&words);
+    }
+    return widest;
+}
+
+/* A line of the list is a row, a heading or empty. */
+struct finding_line {
+    size_t row; /* or NONE */
+    const char *heading;
+};
+
+#define MOST_LINES (MOST_HELD_ITEMS + MOST_REMEDIES + 3)
+
+static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line lines[MOST_LINES])
+{
+    size_t count = 0;
+    for (size_t row = 0; row < row_count(diagnosis); row++) {
+        if (row == diagnosis->held_count && row > 0)
+            lines[count++] = (struct finding_line){NONE, ""};
+        if (row == diagnosis->held_count)
+            lines[count++] = (struct finding_line){NONE, "What to change, largest gain first"};
+        else if (row == 0)
+            lines[count++] = (struct finding_line){NONE, "Held far longer than in the best order"};
+        lines[count++] = (struct finding_line){row, NULL};
+    }
+    return count;
+}
+
+static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
+                      size_t count)
+{
+    struct consultation *consultation = current(app);
+    const size_t selected = selected_row(consultation);
+    struct list *list = &consultation->lines;
+    for (size_t line = 0; line < count; line++)
+        if (lines[line].row == selected)
+            list->selected = line;
+    list->top = min_size(list->top, max_size(list->selected, 1) - 1);
+    const size_t shown = list_window(list, count, area.height);
+    for (size_t i = 0; i < shown; i++) {
+        const struct finding_line line = lines[list->top + i];
+        const struct rect row = rect_row(area, (int)i);
+        if (line.row == NONE) {
+            canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_STRONG, line.heading);
+            continue;
+        }
+        draw_row(app, row, &consultation->checkup.report->diagnosis, line.row);
+        app_on_click(app, row, select_row, line.row);
+        if (line.row == selected) {
+            canvas_text(&app->canvas, row.x, row.y, STYLE_PLAIN, "▶");
+            canvas_restyle(&app->canvas, row, STYLE_SELECTED);
+        }
+    }
+    scrollbar_draw(&app->canvas, area, list->top, count);
+}
+
+static void describe_outcome(struct text *text, const struct app *app, const struct report *report,
+                             struct totals after)
+{
+    const struct totals now = session_profile(app->session)->totals;
+    text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost, false).text);
+    const char *best = report->best_is_optimal ? "the optimum" : "the best known";
+    if (!number_less(report->best_cost, after.cost))
+        text_printf(text, ", %s", report->best_is_optimal ? "which is optimal" : best);
+    else if (report->best_cost > 0)
+        text_printf(text, ", %s above %s",
+                    number_percent(number_excess(after.cost, report->best_cost)).text, best);
+    if (after.peak != now.peak)
+        text_printf(text, "; the peak %s to %s", after.peak < now.peak ? "falls" : "rises",
+                    app_size(app, after.peak, false).text);
+    text_add(text, ".");
+}
+
+static void describe_selection(struct text *text, const struct app *app,
+                               const struct consultation *consultation)
+{
+    const struct report *report = consultation->checkup.report;
+    const struct held_item *held = selected_item(consultation);
+    if (held) {
+        const struct lifetime life =
+            lifetime_of(&app->session->schedule, report->model, held->item);
+        text_printf(text,
+                    "It is held for %s, from step %zu to step %zu. The best order holds it for %s.",
+                    app_time(app, held->time, false).text, life.made_at + 1, life.freed_at + 1,
+                    app_time(app, held->best_time, false).text);
+        return;
+    }
+    const size_t index = selected_remedy(consultation);
+    const struct remedy *remedy = &report->diagnosis.remedies[index];
+    const struct schedule *outcome = &report->outcomes[index];
+    if (remedy->task_count == 1)
+        text_printf(text, "From step %zu to step %zu. That leaves ",
+                    app->session->schedule.step_of[remedy->tasks[0]] + 1,
+                    outcome->step_of[remedy->tasks[0]] + 1);
+    else
+        text_printf(text, "%zu tasks move within steps %zu to %zu. That leaves ",
+                    remedy->task_count, remedy->first_step + 1,
+                    remedy->first_step + remedy->step_count);
+    describe_outcome(text, app, report, outcome->profile[report->model].totals);
+}
+
+static void draw_chart(struct app *app, struct rect area, const char *title, struct chart chart)
+{
+    canvas_fit(&app->canvas, area.x, area.y, area.width, STYLE_STRONG, title);
+    chart_draw(app, (struct rect){area.x, area.y + 1, area.width, area.height - 1}, &chart);
+}
+
+/* The profile with the selected item in it, or before and after the selected remedy. */
+static void draw_charts(struct app *app, struct rect area)
+{
+    const struct consultation *consultation = current(app);
+    const struct schedule *schedule = &app->session->schedule;
+    const enum model model = app->session->model;
+    const struct held_item *held = selected_item(consultation);
+    if (held) {
+        const struct lifetime life = lifetime_of(schedule, model, held->item);
+        draw_chart(app, area, "Memory now",
+                   (struct chart){.schedule = schedule,
+                                  .step = life.made_at,
+                                  .mark = "freed",
+                                  .mark_step = life.freed_at});
+        return;
+    }
+    const size_t index = selected_remedy(consultation);
+    const struct schedule *outcome = &consultation->checkup.report->outcomes[index];
+    const double ceiling =
+        fmax(schedule->profile[model].totals.peak, outcome->profile[model].totals.peak);
+    const size_t task = consultation->checkup.report->diagnosis.remedies[index].tasks[0];
+    const int width = (area.width - 3) / 2;
+    draw_chart(
+        app, (struct rect){area.x, area.y, width, area.height}, "Memory now",
+        (struct chart){.schedule = schedule, .step = schedule->step_of[task], .ceiling = ceiling});
+    draw_chart(
+        app, (struct rect){rect_right(area) - width, area.y, width, area.height}, "After the move",
+        (struct chart){.schedule = outcome, .step = outcome->step_of[task], .ceiling = ceiling});
+}
+
+static const char *hints_for(struct app *app)
+{
+    const struct consultation *consultation = current(app);
+    if (!consultation->checkup.report || row_count(&consultation->checkup.report->diagnosis) == 0)
+        return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
+                                                  : "Esc close  L lifetimes";
+    if (selected_item(consultation))
+        return "Enter consumer  Esc close  y producer  ↑↓ select  L lifetimes";
+    return session_knows_better(app->session)
+               ? "Enter apply  Esc close  ↑↓ select  b take best order  L lifetimes"
+               : "Enter apply  Esc close  ↑↓ select  L lifetimes";
+}
+
+static void draw(struct app *app, struct dialog *dialog)
+{
+    struct canvas *canvas = &app->canvas;
+    const struct report *report = ((struct consultation *)dialog)->checkup.report;
+    const char *title = app->search.worker.busy
+                            ? "Diagnosis so far: the search for the best order goes on"
+                            : "Diagnosis";
+    const char *verdict = report ? text_string(&report->diagnosis.verdict) : "Pricing the moves…";
+    struct finding_line lines[MOST_LINES];
+    const int count = report ? (int)plan_lines(&report->diagnosis, lines) : 0;
+    const int widest = count > 0 ? widest_row(app, &report->diagnosis) : 0;
+    const int width = min_int(count > 0 ? max_int(BOX_WIDTH, widest) : 72, canvas->width - 4);
+    const int head = canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, verdict);
+    if (count == 0) {
+        const struct rect box = dialog_box(app, width, head + 2, title, hints_for(app));
+        canvas_wrap(canvas, rect_inset(box, 0, box.height > head + 1), 0, STYLE_PLAIN, verdict);
+        return;
+    }
+    /* Where rows are cut off, the detail repeats the selected one in full. */
+    const int repeat = widest > width ? min_int(widest / width + 1, canvas->height / 6) : 0;
+    const int details = DETAIL_ROWS + repeat;
+    const int needed = head + 1 + count + 1 + details;
+    const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
+    const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
+    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(app));
+    const bool cramped = box.height < head + 4 + details;
+    const int top = cramped ? 1 : head + (box.height >= needed);
+    const int rule = rect_bottom(box) - (cramped ? 0 : 1 + details + chart);
+    canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, 0, STYLE_PLAIN, verdict);
+    draw_list(app, (struct rect){box.x, box.y + top, box.width, rule - box.y - top}, lines,
+              (size_t)count);
+    if (cramped)
+        return;
+    canvas_line(canvas, box.x - 2, rule, rect_right(box) + 1, rule, WEIGHT_LIGHT, STYLE_PLAIN);
+    struct text detail = {0};
+    if (repeat > 0) {
+        word_row(app, &report->diagnosis, selected_row(current(app)), &detail);
+        text_add(&detail, ". ");
+    }
+    describe_selection(&detail, app, current(app));
+    canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, details}, 0, STYLE_PLAIN,
+                detail.data);
+    text_free(&detail);
+    if (chart)
+        draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, box.width, chart});
+}
+
+static void apply(struct app *app, const struct report *report, size_t index)
+{
+    const struct remedy *remedy = &report->diagnosis.remedies[index];
+    const struct schedule *outcome = &report->outcomes[index];
+    session_edit(app->session, outcome->order, outcome->step_of[remedy->tasks[0]]);
+    app_say(app, "Applied %s. %s", text_string(&remedy->sentence),
+            session_is_optimal(app->session) ? "The order is optimal now; w writes it."
+                                             : "x shows what is left.");
+}
+
+/* Enter or y. */
+static void act(struct app *app, const struct consultation *consultation, int key)
+{
+    const struct held_item *held = selected_item(consultation);
+    const size_t remedy = selected_remedy(consultation);
+    if (key == 'y' && !held)
+        return;
+    app_close_dialog(app);
+    if (held)
+        insight_go_to_item(app, held->item, key == 'y');
+    else if (remedy != NONE)
+        apply(app, consultation->checkup.report, remedy);
+}
+
+static void press(struct app *app, struct dialog *dialog, int key)
+{
+    struct consultation *consultation = (struct consultation *)dialog;
+    const struct report *report = consultation->checkup.report;
+    if (key == PRESS_ESCAPE || key == 'q' || key == 'x') {
+        app_close_dialog(app);
+    } else if (key == 'L' || key == 'b') {
+        app_close_dialog(app);
+        (key == 'L' ? insight_lifetimes : ordering_take_best)(app);
+    } else if (report && (key == PRESS_ENTER || key == 'y')) {
+        act(app, consultation, key);
+    } else if (report) {
+        struct list list = {.selected = selected_row(consultation)};
+        if (insight_scroll(&list, key, row_count(&report->diagnosis)))
+            select_row(app, list.selected);
+    }
+}
+
+static bool tick(struct app *app, struct dialog *dialog)
+{
+    return checkup_poll(&((struct consultation *)dialog)->checkup, app->session, 0);
+}
+
+static void release(struct dialog *dialog)
+{
+    checkup_free(&((struct consultation *)dialog)->checkup);
+}
+
+void insight_explain(struct app *app)
+{
+    struct consultation *consultation = NEW(struct consultation, 1);
+    consultation->dialog =
+        (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    search_hold(&app->search);
+    app_open_dialog(app, &consultation->dialog);
+    checkup_poll(&consultation->checkup, app->session, app_patience(app));
+}

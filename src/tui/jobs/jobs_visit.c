@@ -1,0 +1,82 @@
+#include "algo/registry/algorithms.h"
+#include "tui/action/documents.h"
+#include "tui/action/saving.h"
+#include "tui/app/views.h"
+#include "tui/jobs/jobs.h"
+
+#include <string.h>
+
+/* All that it takes to show a job in the walk view, since another graph closes this one. */
+struct visit {
+    struct jobs_choices chosen;
+    struct result result;
+    size_t task_count;
+    enum model model;
+    size_t step;
+};
+
+static struct whereabouts selected_job(const struct jobs_view *view)
+{
+    return scene_locate(&view->scene, view->chosen.goal, view->chosen.list.selected,
+                        view->chosen.time);
+}
+
+static struct visit plan_visit(const struct jobs_view *view)
+{
+    const struct whereabouts at = selected_job(view);
+    const size_t task_count = at.graph->graph->task_count;
+    return (struct visit){view->chosen,
+                          result_copy(&at.graph->results[view->chosen.goal], task_count),
+                          task_count, at.graph->model, at.step};
+}
+
+static void show_visit(struct app *app, const struct visit *visit)
+{
+    struct session *session = app->session;
+    views_show(app, VIEW_WALK);
+    if (visit->task_count != session->graph->task_count ||
+        !order_is_valid(session->graph, visit->result.order)) {
+        app_warn(app,
+                 "The file has changed since the jobs read it, so this is not the job's order.");
+        return;
+    }
+    search_cancel(&app->search);
+    if (session->model != visit->model)
+        session_set_model(session, visit->model);
+    if (memcmp(session->schedule.order, visit->result.order, visit->task_count * sizeof(size_t)) !=
+        0)
+        session_show(session, &visit->result, algorithm_find(visit->result.algorithm), true);
+    session_go(session, visit->step);
+    app_say(app, "This is job %zu, %s. 5 goes back to the jobs.", visit->chosen.list.selected + 1,
+            goal_phrase(visit->chosen.goal));
+}
+
+static void visit_file(struct app *app, const char *path)
+{
+    const struct jobs_view *view = app->view_states[VIEW_JOBS];
+    if (view->scene.stage != STAGE_READY)
+        return; /* writing the edits first went back to the other model */
+    struct visit visit = plan_visit(view);
+    documents_replace(app, path);
+    if (app->source.path && strcmp(app->source.path, path) == 0) {
+        ((struct jobs_view *)app->view_states[VIEW_JOBS])->chosen = visit.chosen;
+        show_visit(app, &visit);
+    }
+    result_free(&visit.result);
+}
+
+void jobs_visit(struct app *app)
+{
+    struct jobs_view *view = app_state(app);
+    const char *path = view->files[selected_job(view).graph - view->graphs].path;
+    view->playing = false;
+    if (path && !app->source.path) {
+        app_warn(app, "Opening that graph would lose the one from standard input.");
+    } else if (path && strcmp(path, app->source.path) != 0) {
+        saving_guard(app, "Open another graph", visit_file, path);
+    } else {
+        struct visit visit = plan_visit(view);
+        show_visit(app, &visit);
+        result_free(&visit.result);
+    }
+}

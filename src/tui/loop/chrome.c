@@ -1,0 +1,156 @@
+#include "tui/loop/chrome.h"
+
+#include "explore/walk/narrative.h"
+#include "tui/app/views.h"
+#include "tui/loop/actions.h"
+#include "tui/widget/widgets.h"
+
+#include <math.h>
+
+#define LEAST_WIDTH 32
+#define LEAST_HEIGHT 10
+
+/* The facts between the title and the step, at a brevity from 0 to 4. */
+static void gather_facts(struct text *facts, const struct session *session, int brevity)
+{
+    const size_t count = session->graph->task_count;
+    const char *gap = brevity == 0 ? "   " : "  ";
+    text_clear(facts);
+    text_add(facts, gap);
+    if (brevity < 4) {
+        narrate_shape(facts, session->graph);
+        if (brevity < 2)
+            text_printf(facts, ", %zu task%s", count, plural(count));
+        text_add(facts, gap);
+    }
+    text_add(facts, brevity < 3 ? model_description(session->model) : model_name(session->model));
+    text_add(facts, gap);
+    narrate_standing(facts, session);
+}
+
+static void draw_header(struct app *app)
+{
+    struct canvas *canvas = &app->canvas;
+    canvas_fill(canvas, (struct rect){0, 0, canvas->width, 1}, STYLE_BAR, " ");
+    const struct session *session = app->session;
+    if (!session) {
+        canvas_fit(canvas, 1, 0, canvas->width - 2, STYLE_BAR,
+                   "cutwalk: orders of task graphs that hold little memory on average");
+        return;
+    }
+    struct text facts = {0};
+    text_printf(&facts, "step %zu/%zu", session->graph->task_count, session->graph->task_count);
+    const int room = canvas->width - text_width(facts.data) - 4;
+    canvas_printf(canvas, room + 3, 0, STYLE_BAR, "step %zu/%zu", session->step + 1,
+                  session->graph->task_count);
+    const char *title = text_string(&app->source.title);
+    int brevity = 0;
+    do
+        gather_facts(&facts, session, brevity++);
+    while (brevity <= 4 && min_int(text_width(title), 22) + text_width(facts.data) > room);
+    const int title_room = max_int(room - text_width(facts.data), 8);
+    const int x = canvas_name(canvas, 1, 0, title_room, STYLE_BAR, title);
+    canvas_fit(canvas, x, 0, room + 1 - x, STYLE_BAR, facts.data);
+    text_free(&facts);
+}
+
+static void click_tab(struct app *app, size_t view)
+{
+    views_show(app, (enum view_id)view);
+}
+
+static void draw_tabs(struct app *app, int y)
+{
+    struct canvas *canvas = &app->canvas;
+    int x = 1;
+    for (size_t view = 0; view < VIEW_COUNT; view++) {
+        const bool shown = view == app->view;
+        const int start = x;
+        x = canvas_printf(canvas, x, y, STYLE_KEY, "%s%zu", shown ? "[" : " ", view + 1);
+        if (shown || canvas->width >= 52)
+            x = canvas_printf(canvas, x, y, STYLE_PLAIN, " %s", views[view]->keys.title);
+        x = canvas_text(canvas, x, y, STYLE_KEY, shown ? "]" : " ");
+        const struct rect tab = {start, y, x - start, 1};
+        if (shown)
+            canvas_restyle(canvas, tab, STYLE_BAR);
+        app_on_click(app, tab, click_tab, view);
+    }
+}
+
+static void click_key(struct app *app, size_t key)
+{
+    actions_dispatch(app, (int)key);
+}
+
+static int draw_keys(struct app *app, const struct action_table *table, int x, int end)
+{
+    const int y = app->canvas.height - 1;
+    for (size_t i = 0; i < table->count; i++) {
+        const struct action *action = &table->actions[i];
+        if (!action->bar || actions_find(app, action->keys[0]) != action)
+            continue;
+        const int after = hints_draw(&app->canvas, x, y, end, action->bar);
+        if (after > x) {
+            app_on_click(app, (struct rect){x, y, after - x, 1}, click_key,
+                         (size_t)action->keys[0]);
+            x = after + 2;
+        }
+    }
+    return x;
+}
+
+static int draw_progress(struct app *app, int x, int end)
+{
+    struct search *search = &app->search;
+    const struct progress progress = monitor_read(&search->worker.monitor);
+    struct text line = {0};
+    text_add(&line, search->purpose == PURPOSE_REFERENCE ? "seeking the best order"
+                    : progress.stage                     ? progress.stage
+                                                         : "working");
+    if (progress.fraction >= 0)
+        text_printf(&line, " %.0f%%", 100 * progress.fraction);
+    if (isfinite(progress.best_cost))
+        text_printf(&line, ", best %s",
+                    app_cost(app, progress.best_cost, progress.best_cost >= 1e9).text);
+    x = canvas_fit(&app->canvas, x, app->canvas.height - 1, end - x - 10, STYLE_RUNNING, line.data);
+    text_free(&line);
+    return hints_draw(&app->canvas, x + 2, app->canvas.height - 1, end, "Esc stop") + 2;
+}
+
+static void draw_key_bar(struct app *app)
+{
+    const int end = app->canvas.width - text_width("  ? help  q quit");
+    int x = app->search.worker.busy ? draw_progress(app, 1, end) : 1;
+    x = draw_keys(app, &action_tables[ACTIONS_STEP], x, end);
+    x = draw_keys(app, &views[app->view]->keys, x, end);
+    for (size_t table = ACTIONS_STEP + 1; table < ACTIONS_COUNT; table++)
+        x = draw_keys(app, &action_tables[table], x,
+                      table == ACTIONS_OTHER ? app->canvas.width : end);
+}
+
+void chrome_draw(struct app *app)
+{
+    struct canvas *canvas = &app->canvas;
+    app->spot_count = 0;
+    if (canvas->width < LEAST_WIDTH || canvas->height < LEAST_HEIGHT) {
+        struct text notice = {0};
+        text_printf(&notice, "Too small: cutwalk needs %dx%d. q quits.", LEAST_WIDTH, LEAST_HEIGHT);
+        canvas_wrap(canvas, canvas->clip, 0, STYLE_PLAIN, notice.data);
+        text_free(&notice);
+        return;
+    }
+    draw_header(app);
+    if (app->session) {
+        const struct rect area = {0, 1, canvas->width, canvas->height - 2};
+        const struct rect outer = canvas_clip(canvas, area);
+        frame_draw(canvas, area);
+        views[app->view]->draw(app, area);
+        canvas->clip = outer;
+        draw_tabs(app, rect_bottom(area) - 1);
+        draw_key_bar(app);
+    }
+    if (app->dialog) {
+        app->spot_count = 0;
+        app->dialog->draw(app, app->dialog);
+    }
+}

@@ -1,0 +1,81 @@
+#include "tui/loop/controller.h"
+
+#include "tui/action/documents.h"
+#include "tui/action/navigate.h"
+#include "tui/action/pickers.h"
+#include "tui/app/views.h"
+#include "tui/loop/actions.h"
+
+#include <math.h>
+
+bool controller_start(struct app *app, const struct explorer_options *options, struct error *error)
+{
+    *app = (struct app){.options = options, .search = {.settings = options->settings}};
+    if (options->first)
+        return documents_start(app, error);
+    pickers_file(app);
+    return true;
+}
+
+static void point(struct app *app, struct press press)
+{
+    const bool wheel = press.key != PRESS_CLICK;
+    for (size_t i = app->spot_count; i-- > 0;) {
+        const struct hot_spot spot = app->spots[i];
+        if (rect_holds(spot.area, press.x, press.y) && (spot.pane || !wheel)) {
+            spot.click(app, spot.value);
+            return;
+        }
+    }
+}
+
+void controller_press(struct app *app, struct press press)
+{
+    if (press.key == PRESS_NONE)
+        return;
+    text_clear(&app->message);
+    int key = press.key;
+    if (key >= PRESS_CLICK) {
+        point(app, press);
+        key = key == PRESS_CLICK ? PRESS_NONE : key == PRESS_WHEEL_UP ? PRESS_UP : PRESS_DOWN;
+    }
+    if (key != PRESS_NONE && app->dialog) {
+        app->dialog->press(app, app->dialog, key);
+    } else if (key != PRESS_NONE) {
+        const size_t step = app->session->step;
+        actions_dispatch(app, key);
+        app->playing &= key == 'P' || app->session->step == step;
+    }
+    app->spot_count = 0;
+    app_bury_dialogs(app);
+    app->quitting |= !app->session && !app->dialog;
+}
+
+int controller_tick(struct app *app)
+{
+    const double refresh = 0.05;
+    if (!app->session)
+        return -1;
+    const double beat = app->playing ? travel_beat(app) : INFINITY;
+    app_poll_search(app, false);
+    bool busy = app->search.worker.busy;
+    if (views[app->view]->tick)
+        busy |= views[app->view]->tick(app);
+    if (app->dialog && app->dialog->tick)
+        busy |= app->dialog->tick(app, app->dialog);
+    const double wait = fmin(beat, busy ? refresh : INFINITY);
+    return isinf(wait) ? -1 : (int)ceil(1000 * wait);
+}
+
+void controller_end(struct app *app)
+{
+    while (app->dialog)
+        app_close_dialog(app);
+    app_bury_dialogs(app);
+    documents_close(app);
+    canvas_free(&app->canvas);
+    text_free(&app->message);
+    text_free(&app->query);
+    free(app->pending.target);
+    free(app->spots);
+}

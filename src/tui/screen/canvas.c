@@ -1,0 +1,247 @@
+#include "tui/screen/canvas.h"
+
+#include "base/alloc.h"
+#include "tui/screen/glyphs.h"
+#include "tui/screen/name_tail.h"
+
+#include <limits.h>
+#include <string.h>
+
+void canvas_reset(struct canvas *canvas, int width, int height)
+{
+    const size_t count = (size_t)width * (size_t)height;
+    if (!canvas->cells || width != canvas->width || height != canvas->height) {
+        free(canvas->cells);
+        canvas->cells = NEW(struct cell, count);
+    }
+    canvas->width = width;
+    canvas->height = height;
+    canvas->clip = (struct rect){0, 0, width, height};
+    for (size_t i = 0; i < count; i++)
+        canvas->cells[i] = (struct cell){.code = ' '};
+}
+
+void canvas_free(struct canvas *canvas)
+{
+    free(canvas->cells);
+    canvas->cells = NULL;
+}
+
+static struct rect overlap(struct rect a, struct rect b)
+{
+    const int x = max_int(a.x, b.x);
+    const int y = max_int(a.y, b.y);
+    return (struct rect){x, y, max_int(min_int(rect_right(a), rect_right(b)) - x, 0),
+                         max_int(min_int(rect_bottom(a), rect_bottom(b)) - y, 0)};
+}
+
+struct rect canvas_clip(struct canvas *canvas, struct rect area)
+{
+    const struct rect before = canvas->clip;
+    canvas->clip = overlap(before, area);
+    return before;
+}
+
+static struct cell *cell_at(const struct canvas *canvas, int x, int y)
+{
+    return &canvas->cells[(size_t)y * (size_t)canvas->width + (size_t)x];
+}
+
+/* The cell, made ready to be written: a wide character cannot lose only one half. */
+static struct cell *claim(struct canvas *canvas, int x, int y)
+{
+    struct cell *cell = cell_at(canvas, x, y);
+    if (cell->code == 0)
+        cell[-1].code = ' ';
+    if (x + 1 < canvas->width && cell[1].code == 0)
+        cell[1].code = ' ';
+    cell->code = ' ';
+    return cell;
+}
+
+static void put(struct canvas *canvas, int x, int y, enum style style, uint32_t code)
+{
+    const int width = glyph_width(code);
+    if (!rect_holds(canvas->clip, x - (width == 0), y) ||
+        !rect_holds(canvas->clip, x + width - 1, y))
+        return;
+    if (width == 0) {
+        cell_at(canvas, x - 1, y)->accent = canvas->unicode ? code : 0;
+        return;
+    }
+    if (canvas->ascii)
+        code = glyph_in_ascii(code);
+    const bool shown = code < 0x80 || canvas->unicode;
+    struct cell *right = width == 2 ? claim(canvas, x + 1, y) : NULL;
+    *claim(canvas, x, y) = (struct cell){.code = shown ? code : '?', .style = (uint8_t)style};
+    if (right)
+        *right = (struct cell){.code = shown ? 0 : '?', .style = (uint8_t)style};
+}
+
+/* Whatever could steer the terminal reads as a question mark. */
+static uint32_t next_code(const char **text)
+{
+    uint32_t code;
+    const size_t length = utf8_decode(*text, &code);
+    *text += max_size(length, 1);
+    return length > 0 && glyph_width(code) >= 0 ? code : '?';
+}
+
+int text_width(const char *text)
+{
+    int width = 0;
+    while (*text)
+        width += glyph_width(next_code(&text));
+    return width;
+}
+
+/* Draws up to `end` (NULL: the end of the text), but no further than column `limit`. */
+static int put_run(struct canvas *canvas, int x, int y, int limit, enum style style,
+                   const char *text, const char *end)
+{
+    while (*text && text != end) {
+        const uint32_t code = next_code(&text);
+        if (x + glyph_width(code) > limit)
+            break;
+        put(canvas, x, y, style, code);
+        x += glyph_width(code);
+    }
+    return x;
+}
+
+int canvas_text(struct canvas *canvas, int x, int y, enum style style, const char *text)
+{
+    return put_run(canvas, x, y, INT_MAX, style, text, NULL);
+}
+
+int canvas_printf(struct canvas *canvas, int x, int y, enum style style, const char *format, ...)
+{
+    struct text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    x = canvas_text(canvas, x, y, style, text_string(&text));
+    text_free(&text);
+    return x;
+}
+
+/* Keeps the start of a text that is too wide, and its last `tail` columns. */
+static int put_shortened(struct canvas *canvas, int x, int y, int width, int tail, enum style style,
+                         const char *text)
+{
+    int left = text_width(text);
+    if (left <= width)
+        return canvas_text(canvas, x, y, style, text);
+    if (width <= 0)
+        return x;
+    x = put_run(canvas, x, y, x + width - 1 - tail, style, text, NULL);
+    x = canvas_text(canvas, x, y, style, "…");
+    while (left > tail)
+        left -= glyph_width(next_code(&text));
+    return canvas_text(canvas, x, y, style, text);
+}
+
+int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style, const char *text)
+{
+    return put_shortened(canvas, x, y, width, 0, style, text);
+}
+
+int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
+{
+    const int plain = (width - 1) / 2;
+    const struct name_tail tail = width > 2 && text_width(name) > width
+                                      ? name_tail_of(name, (size_t)width, (size_t)plain)
+                                      : (struct name_tail){0};
+    if (!*tail.text)
+        return put_shortened(canvas, x, y, width, plain, style, name);
+    x = put_run(canvas, x, y, x + width - text_width(tail.text), style, name, name + tail.from);
+    return canvas_text(canvas, x, y, style, tail.text);
+}
+
+int canvas_right(struct canvas *canvas, int end, int y, enum style style, const char *text)
+{
+    const int x = end - text_width(text);
+    canvas_text(canvas, x, y, style, text);
+    return x;
+}
+
+/* Where the line that starts a text ends: at a newline, at the last space that fits, or else in
+ * the middle of a word. */
+static const char *line_end(const char *text, int width)
+{
+    const char *space = NULL;
+    const char *at = text;
+    for (int used = 0; *at && *at != '\n';) {
+        const char *before = at;
+        space = *at == ' ' ? at : space;
+        used += glyph_width(next_code(&at));
+        if (used > width && before > text)
+            return space ? space : before;
+    }
+    return at;
+}
+
+int canvas_wrap(struct canvas *canvas, struct rect area, int skip, enum style style,
+                const char *text)
+{
+    int lines = 0;
+    for (; *text; lines++) {
+        const char *end = line_end(text, area.width);
+        const int row = lines - skip;
+        const int x = row >= 0 && row < area.height ? put_run(canvas, area.x, area.y + row,
+                                                              rect_right(area), style, text, end)
+                                                    : area.x;
+        text = end + (*end == ' ' || *end == '\n');
+        if (*text && row >= 0 && row == area.height - 1 && *end != '\n')
+            canvas_text(canvas, min_int(x, rect_right(area) - 1), area.y + row, style, "…");
+    }
+    return lines;
+}
+
+void canvas_fill(struct canvas *canvas, struct rect area, enum style style, const char *glyph)
+{
+    const uint32_t code = next_code(&glyph);
+    area = overlap(area, canvas->clip);
+    for (int y = area.y; y < rect_bottom(area); y++)
+        for (int x = area.x; x < rect_right(area); x++)
+            put(canvas, x, y, style, code);
+}
+
+void canvas_restyle(struct canvas *canvas, struct rect area, enum style style)
+{
+    area = overlap(area, canvas->clip);
+    for (int y = area.y; y < rect_bottom(area); y++)
+        for (int x = area.x; x < rect_right(area); x++)
+            cell_at(canvas, x, y)->style = (uint8_t)style;
+}
+
+void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum weight weight,
+                 enum style style)
+{
+    const struct rect line = {min_int(x0, x1), min_int(y0, y1), abs(x1 - x0) + 1, abs(y1 - y0) + 1};
+    if (line.width == 1 && line.height == 1)
+        return;
+    const struct rect seen = overlap(line, canvas->clip);
+    for (int y = seen.y; y < rect_bottom(seen); y++) {
+        for (int x = seen.x; x < rect_right(seen); x++) {
+            const bool leaves[SIDE_COUNT] = {y > line.y, y + 1 < rect_bottom(line), x > line.x,
+                                             x + 1 < rect_right(line)};
+            struct cell *cell = claim(canvas, x, y);
+            if (weight == WEIGHT_HEAVY || !memchr(cell->arms, WEIGHT_HEAVY, SIDE_COUNT))
+                cell->style = (uint8_t)style;
+            for (size_t side = 0; side < SIDE_COUNT; side++)
+                if (leaves[side] && cell->arms[side] < weight)
+                    cell->arms[side] = (uint8_t)weight;
+            cell->joint |= (x == x0 && y == y0) || (x == x1 && y == y1);
+            cell->code = glyph_of_lines(cell->arms, cell->joint, canvas->ascii);
+            cell->accent = 0;
+        }
+    }
+}
+
+bool canvas_is_blank(const struct canvas *canvas, int x, int y)
+{
+    return rect_holds(canvas->clip, x, y) && cell_at(canvas, x, y)->code == ' ' &&
+           cell_at(canvas, x, y)->style == STYLE_PLAIN;
+}

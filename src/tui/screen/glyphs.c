@@ -1,0 +1,55 @@
+#include "tui/screen/glyphs.h"
+
+#include "base/alloc.h"
+
+#include <uchar.h>
+#include <wchar.h>
+
+int glyph_width(uint32_t code)
+{
+    if (code < 0xA0)
+        return code >= 0x20 && code < 0x7F ? 1 : -1;
+    /* Outside a UTF-8 locale wcwidth knows nothing, and each character gets one stand-in. */
+    const int width = wcwidth((wchar_t)code);
+    return width < 0 ? 1 : width;
+}
+
+uint32_t glyph_in_ascii(uint32_t code)
+{
+    static const struct {
+        char stand_in;
+        const char32_t *marks;
+    } table[] = {
+        {'+', U"✓┌┐└┘├┤┬┴┼"}, {'>', U"▶→›»"},   {'<', U"◀←‹«"}, {'^', U"▲↑"},   {'v', U"▼↓"},
+        {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●◆★"},  {'-', U"─╌−–"}, {'=', U"━═"},
+        {'|', U"│┃║"},        {'#', U"█▇▆▅▄■"}, {'_', U"▃▂▁"},  {'%', U"▓"},    {':', U"▒┊╎"},
+        {'.', U"░·┄"},        {'~', U"…≈"},
+    };
+    for (size_t i = 0; code >= 0x80 && i < COUNT_OF(table); i++)
+        for (const char32_t *mark = table[i].marks; *mark; mark++)
+            if (*mark == code)
+                return (uint32_t)table[i].stand_in;
+    return code;
+}
+
+uint32_t glyph_of_lines(const uint8_t arms[4], bool joined, bool ascii)
+{
+    /* By the weights up and down, then 3 x left + right. */
+    static const char32_t *const boxes[3][3] = {
+        {U" ─━──━━━━", U"│┌┍┐┬┮┑┭┯", U"┃┎┏┒┰┲┓┱┳"},
+        {U"│└┕┘┴┶┙┵┷", U"│├┝┤┼┾┥┽┿", U"┃┟┢┧╁╆┪╅╈"},
+        {U"┃┖┗┚┸┺┛┹┻", U"┃┞┡┦╀╄┩╃╇", U"┃┠┣┨╂╊┫╉╋"},
+    };
+    uint8_t up = arms[0], down = arms[1], left = arms[2], right = arms[3];
+    if (!joined && up && down && left && right) {
+        if (left > up)
+            up = down = 0;
+        else
+            left = right = 0;
+    }
+    if (!ascii)
+        return boxes[up][down][3 * left + right];
+    if (up || down)
+        return left || right ? '+' : '|';
+    return left > 1 || right > 1 ? '=' : '-';
+}

@@ -1,0 +1,90 @@
+/* The state of the walk view, and its panes. */
+#ifndef CUTWALK_TUI_WALK_WALK_H
+#define CUTWALK_TUI_WALK_WALK_H
+
+#include "explore/walk/layout.h"
+#include "explore/walk/narrative.h"
+#include "graph/chains.h"
+#include "tui/widget/widgets.h"
+
+/* In the order of Tab. */
+enum pane {
+    PANE_SCHEDULE,
+    PANE_CUT,
+    PANE_READY,
+    PANE_GRAPH,
+    PANE_MEMORY,
+    PANE_COUNT,
+};
+
+enum drawing {
+    DRAWING_LANES,
+    DRAWING_LAYERS,
+    DRAWING_NONE,
+};
+
+struct walk {
+    enum pane focus;
+    bool zoomed;
+    enum item_key sort;
+    struct list schedule;
+    struct list cut;
+    struct list ready;
+    struct list neighbour; /* among the current task's predecessors, then its successors */
+
+    /* Kept up to date with the session before each key and each draw. */
+    struct frontier frontier;
+    struct split_point split_point;
+
+    enum drawing drawing;
+    bool tangled;  /* the drawing is readable only in a large pane */
+    bool close_up; /* the current task among its neighbours, in place of the drawing */
+    bool chosen;   /* the person has decided that, not the size of the pane */
+    struct chains chains;
+    size_t longest_lane;
+    struct list lanes;
+    struct layout layout;
+    int *layer_widths; /* of the longest name in each layer */
+    int scroll_x;
+    int scroll_y;
+    int name_width;     /* of the longest name */
+    int size_width;     /* of the longest size, in its brief form */
+    bool uniform_sizes; /* all items are alike, so their sizes are not worth drawing */
+};
+
+/* Each draws its title on the frame and its contents inside. */
+void pane_schedule_draw(struct app *app, struct walk *walk, struct rect frame);
+void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame);
+void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame);
+void pane_graph_draw(struct app *app, struct walk *walk, struct rect frame);
+
+/* The three ways in which the graph pane draws. */
+void lanes_draw(struct app *app, struct walk *walk, struct rect area);
+void layers_draw(struct app *app, struct walk *walk, struct rect area);
+void neighbours_draw(struct app *app, struct walk *walk, struct rect area);
+
+/* What they share. A task is its mark and its name, in `width` columns at most; a click goes to
+ * its step. Returns the column after it. */
+int task_draw(struct app *app, const struct walk *walk, int x, int y, int width, size_t task);
+
+enum wire {
+    WIRE_PAST,
+    WIRE_CUT,
+    WIRE_FUTURE,
+};
+
+struct link {
+    enum wire wire;
+    bool control;
+    double size; /* of the data that the edge carries in the session's model */
+};
+
+struct link link_between(const struct session *session, size_t from, size_t to);
+void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
+/* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
+void link_draw(struct app *app, int x0, int x1, int y, struct link link);
+
+/* The neighbour that is selected in the graph pane, or NONE. */
+size_t walk_neighbour(const struct session *session, const struct walk *walk);
+
+#endif

@@ -1,0 +1,246 @@
+#include "tui/widget/chart.h"
+
+#include "io/format/scale.h"
+
+#include <math.h>
+#include <string.h>
+
+struct plot {
+    struct app *app;
+    const struct chart *chart;
+    struct rect bars;
+
+    bool scaled; /* false if no memory is ever held */
+    double ceiling;
+};
+
+static bool runs_along_time(const struct app *app, const struct schedule *schedule)
+{
+    return app->axis == AXIS_TIME && schedule->graph->makespan > 0;
+}
+
+int chart_gutter(const struct app *app, double ceiling)
+{
+    const bool units = app->session->graph->size_unit != UNIT_NONE;
+    return max_int(units                            ? 8
+                   : ceiling >= 1000 || ceiling < 1 ? 7
+                                                    : 6,
+                   text_width(app_size(app, ceiling, true).text) + 2);
+}
+
+int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step)
+{
+    const size_t count = schedule->graph->task_count;
+    const double along = runs_along_time(app, schedule)
+                             ? schedule->start[step] / schedule->start[count]
+                             : (double)step / (double)count;
+    return step == count ? width : min_int((int)(along * width + 1e-9), width - 1);
+}
+
+static int column_of(const struct plot *plot, size_t step)
+{
+    return chart_column(plot->app, plot->chart->schedule, plot->bars.width, step);
+}
+
+static size_t first_step_from(const struct plot *plot, int column)
+{
+    size_t low = 0;
+    size_t high = plot->chart->schedule->graph->task_count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (column_of(plot, middle) < column)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void chart_bar(struct canvas *canvas, struct rect column, double level, enum style style,
+               const char *fill)
+{
+    static const char *const tips[] = {"", "▁", "▂", "▃", "▄", "▅", "▆", "▇"};
+    const bool solid = strcmp(fill, "█") == 0;
+    const double cells = fmin(fmax(level, 0), 1) * column.height;
+    int eighths = (int)(solid ? 8 * cells + 0.5 : 8 * floor(cells + 0.5));
+    if (level > 0 && eighths == 0)
+        eighths = 1;
+    const int top = rect_bottom(column) - eighths / 8;
+    canvas_fill(canvas, (struct rect){column.x, top, column.width, eighths / 8}, style, fill);
+    if (eighths % 8)
+        canvas_fill(canvas, (struct rect){column.x, top - 1, column.width, 1}, style,
+                    tips[eighths % 8]);
+}
+
+static void go_to_step(struct app *app, size_t step)
+{
+    session_go(app->session, step);
+}
+
+static void draw_bars(const struct plot *plot)
+{
+    const struct chart *chart = plot->chart;
+    struct canvas *canvas = &plot->app->canvas;
+    size_t end = 0;
+    for (int column = 0; column < plot->bars.width; column++) {
+        size_t first = end;
+        end = first_step_from(plot, column + 1);
+        if (first == end)
+            first--; /* the step that started earlier still runs */
+        const double memory =
+            schedule_peak_between(chart->schedule, plot->app->session->model, first, end);
+        const bool future = first > chart->step;
+        const enum style style = future              ? STYLE_FUTURE
+                                 : end > chart->step ? STYLE_RUNNING
+                                                     : STYLE_DONE;
+        struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
+        chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
+        /* A thin band takes a whole cell, or it would leave a hole under the bar. */
+        const double band = fmax(chart->band, fmin(memory, plot->ceiling / bar.height));
+        if (chart->band > 0 && first < chart->band_end)
+            chart_bar(canvas, bar, band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
+        bar.height++;
+        app_on_click(plot->app, bar, go_to_step, first);
+    }
+}
+
+static bool is_free(const struct plot *plot, int x, int y, int width)
+{
+    const struct canvas *canvas = &plot->app->canvas;
+    for (int at = x; at < x + width; at++)
+        if (!rect_holds(plot->bars, at, y) || !canvas_is_blank(canvas, at, y))
+            return false;
+    return true;
+}
+
+/* Writes a label on the nearest free stretch of a row, if one is within `reach` of a column. */
+static bool label_near(const struct plot *plot, int x, int y, int reach, enum style style,
+                       const char *label)
+{
+    const int width = text_width(label);
+    for (int away = 0; away <= reach; away++) {
+        const int right = x + 1 + away;
+        const int left = x - width - away;
+        if (is_free(plot, right, y, width) || is_free(plot, left, y, width)) {
+            canvas_text(&plot->app->canvas, is_free(plot, right, y, width) ? right : left, y, style,
+                        label);
+            return true;
+        }
+    }
+    return false;
+}
+
+static int row_of(const struct plot *plot, double memory)
+{
+    const int cells = (int)ceil(memory / plot->ceiling * plot->bars.height - 1e-9);
+    return rect_bottom(plot->bars) - clamp_int(cells, 1, plot->bars.height);
+}
+
+static void draw_mark(const struct plot *plot, struct text *label)
+{
+    const struct rect bars = plot->bars;
+    const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
+    for (int y = bars.y; y < rect_bottom(bars); y++)
+        if (is_free(plot, x, y, 1))
+            canvas_text(&plot->app->canvas, x, y, STYLE_CUT, "╎");
+    text_printf(label, " %s ", plot->chart->mark);
+    for (int y = bars.y; y < rect_bottom(bars); y++)
+        if (label_near(plot, x, y, 0, STYLE_CUT, label->data))
+            break;
+    text_clear(label);
+}
+
+static void draw_notes(const struct plot *plot)
+{
+    const struct app *app = plot->app;
+    const struct totals totals = plot->chart->schedule->profile[app->session->model].totals;
+    const struct rect bars = plot->bars;
+    struct text label = {0};
+    if (plot->chart->mark)
+        draw_mark(plot, &label);
+    if (totals.peak > 0) {
+        const int peak_x = bars.x + column_of(plot, totals.peak_step);
+        const int span = column_of(plot, totals.peak_step + 1) - (peak_x - bars.x);
+        label_near(plot, peak_x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
+        const int y = row_of(plot, totals.average);
+        text_printf(&label, " average %s", app_size(app, totals.average, true).text);
+        label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG, label.data);
+        for (int x = bars.x; x < rect_right(bars); x++)
+            if (is_free(plot, x, y, 1))
+                canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
+    }
+    text_free(&label);
+}
+
+static void draw_tick(const struct plot *plot, int y, double memory)
+{
+    struct canvas *canvas = &plot->app->canvas;
+    canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM, app_size(plot->app, memory, true).text);
+    canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
+}
+
+/* The ceiling, the average, and on a tall chart a few round values. */
+static void draw_scale(const struct plot *plot)
+{
+    const struct rect bars = plot->bars;
+    const double average = plot->chart->schedule->profile[plot->app->session->model].totals.average;
+    const int average_y = row_of(plot, average);
+    struct scale scale = {0};
+    scale_span(&scale, 0, plot->ceiling, (size_t)clamp_int(bars.height / 4, 1, 6));
+    for (size_t tick = 1; tick < scale.ticks; tick++) {
+        const int y = row_of(plot, scale_tick(&scale, tick));
+        if (y > bars.y + 1 && abs(y - average_y) > 1)
+            draw_tick(plot, y, scale_tick(&scale, tick));
+    }
+    draw_tick(plot, bars.y, plot->ceiling);
+    if (average_y > bars.y)
+        draw_tick(plot, average_y, average);
+}
+
+static void draw_axes(const struct plot *plot)
+{
+    struct app *app = plot->app;
+    struct canvas *canvas = &app->canvas;
+    const struct graph *graph = plot->chart->schedule->graph;
+    const struct rect bars = plot->bars;
+    const int axis = rect_bottom(bars);
+    canvas_line(canvas, bars.x - 1, bars.y, bars.x - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, bars.x - 1, axis, rect_right(bars) - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
+    if (plot->scaled)
+        draw_scale(plot);
+    struct text end = {0};
+    if (runs_along_time(app, plot->chart->schedule))
+        text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
+    else
+        text_printf(&end, " step %zu", graph->task_count);
+    const int from = column_of(plot, plot->chart->step);
+    const int cursor =
+        bars.x + from + max_int(column_of(plot, plot->chart->step + 1) - from - 1, 0) / 2;
+    if (cursor < rect_right(bars) - text_width(end.data))
+        canvas_right(canvas, rect_right(bars), axis, STYLE_DIM, end.data);
+    canvas_text(canvas, cursor, axis, STYLE_RUNNING, "▲");
+    text_free(&end);
+}
+
+void chart_draw(struct app *app, struct rect area, const struct chart *chart)
+{
+    const double peak = chart->schedule->profile[app->session->model].totals.peak;
+    const double ceiling = fmax(chart->ceiling, peak);
+    const int gutter = chart_gutter(app, ceiling);
+    const struct plot plot = {
+        .app = app,
+        .chart = chart,
+        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1},
+
+        .scaled = ceiling > 0,
+        .ceiling = ceiling > 0 ? ceiling : 1,
+    };
+    if (plot.bars.width < 1 || plot.bars.height < 1)
+        return;
+    const struct rect outer = canvas_clip(&app->canvas, area);
+    draw_bars(&plot);
+    draw_notes(&plot);
+    draw_axes(&plot);
+    app->canvas.clip = outer;
+}

@@ -1,0 +1,31 @@
+/* The small dialogs: a prompt, a question and a page of text. Esc closes each. */
+#ifndef CUTWALK_TUI_WIDGET_DIALOGS_H
+#define CUTWALK_TUI_WIDGET_DIALOGS_H
+
+#include "tui/app/app.h"
+
+/* Clears and frames a box in the middle of the screen, no larger than fits, with a title and with
+ * hints on its lower edge. Returns its inside. */
+struct rect dialog_box(struct app *app, int width, int height, const char *title,
+                       const char *hints);
+
+/* Asks for a line on the last row. `accept` is not called for an empty one. A prompt for a path
+ * completes with Tab and understands "~/". */
+typedef void accept_fn(struct app *app, const char *line);
+void prompt_open(struct app *app, const char *label, const char *initial, accept_fn *accept);
+void prompt_open_path(struct app *app, const char *label, const char *initial, accept_fn *accept);
+
+struct answer {
+    int key;
+    const char *words;                           /* NULL for a second key that goes unlisted */
+    void (*run)(struct app *app, void *context); /* NULL only closes the question */
+};
+
+/* `answers` must outlast the question. It takes over `context`, which is NULL or one allocation. */
+void question_open(struct app *app, const char *title, const char *text,
+                   const struct answer *answers, size_t count, void *context);
+
+/* Text that scrolls. A line that starts with '#' is a heading; a tab parts a key from its words. */
+void pager_open(struct app *app, const char *title, const char *text);
+
+#endif

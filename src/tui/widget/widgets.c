@@ -1,0 +1,234 @@
+#include "tui/widget/widgets.h"
+
+#include <string.h>
+
+void frame_draw(struct canvas *canvas, struct rect frame)
+{
+    const int right = rect_right(frame) - 1;
+    const int bottom = rect_bottom(frame) - 1;
+    canvas_line(canvas, frame.x, frame.y, right, frame.y, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, frame.x, bottom, right, bottom, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, frame.x, frame.y, frame.x, bottom, WEIGHT_LIGHT, STYLE_FRAME);
+    canvas_line(canvas, right, frame.y, right, bottom, WEIGHT_LIGHT, STYLE_FRAME);
+}
+
+void frame_title(struct canvas *canvas, struct rect frame, bool focused, const char *format, ...)
+{
+    struct text title = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&title, format, arguments);
+    va_end(arguments);
+    const enum style style = focused ? STYLE_KEY : STYLE_STRONG;
+    int x = canvas_text(canvas, frame.x + 1, frame.y, style, focused ? "[" : " ");
+    x = canvas_fit(canvas, x, frame.y, frame.width - 4, style, text_string(&title));
+    canvas_text(canvas, x, frame.y, style, focused ? "]" : " ");
+    text_free(&title);
+}
+
+struct rect frame_inside(struct rect frame)
+{
+    return rect_inset(frame, 2, 1);
+}
+
+int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints)
+{
+    char *copy = alloc_string(hints);
+    for (char *hint = copy, *next; hint; hint = next) {
+        next = strstr(hint, "  ");
+        if (next) {
+            *next = '\0';
+            next += 2;
+        }
+        char *words = strchr(hint, ' ');
+        if (words)
+            *words++ = '\0';
+        /* The ASCII stand-ins of the arrows are keys with meanings of their own. */
+        const char *keys = !canvas->ascii            ? hint
+                           : strcmp(hint, "←→") == 0 ? "Left/Right"
+                           : strcmp(hint, "↑↓") == 0 ? "Up/Down"
+                                                     : hint;
+        const int start = hint == copy ? x : x + 2;
+        if (start + text_width(keys) + (words ? 1 + text_width(words) : 0) > end)
+            continue;
+        x = canvas_printf(canvas, x, y, STYLE_KEY, "%*s%s", start - x, "", keys);
+        if (words)
+            x = canvas_printf(canvas, x, y, STYLE_PLAIN, " %s", words);
+    }
+    free(copy);
+    return x;
+}
+
+void list_move(struct list *list, ptrdiff_t by, size_t count)
+{
+    const size_t moved = by < 0 ? list->selected - min_size(list->selected, (size_t)-by)
+                                : list->selected + (size_t)by;
+    list->selected = min_size(moved, max_size(count, 1) - 1);
+}
+
+bool list_press(struct list *list, int key, size_t count)
+{
+    const ptrdiff_t all = (ptrdiff_t)count;
+    const ptrdiff_t moves[][2] = {{PRESS_UP, -1},        {PRESS_DOWN, 1},    {PRESS_PAGE_UP, -10},
+                                  {PRESS_PAGE_DOWN, 10}, {PRESS_HOME, -all}, {PRESS_END, all}};
+    for (size_t i = 0; i < COUNT_OF(moves); i++) {
+        if (moves[i][0] == key) {
+            list_move(list, moves[i][1], count);
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t list_window(struct list *list, size_t count, int height)
+{
+    const size_t rows = min_size(count, (size_t)max_int(height, 0));
+    list_move(list, 0, count);
+    if (rows > 0 && list->selected >= list->top + rows)
+        list->top = list->selected + 1 - rows;
+    list->top = min_size(min_size(list->top, list->selected), count - rows);
+    return rows;
+}
+
+void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t count)
+{
+    const size_t height = (size_t)max_int(rows.height, 0);
+    if (height == 0 || count <= height)
+        return;
+    const size_t length = max_size(height * height / count, 1);
+    const size_t offset = min_size(top, count - height) * (height - length) / (count - height);
+    canvas_fill(canvas, (struct rect){rect_right(rows) + 1, rows.y + (int)offset, 1, (int)length},
+                STYLE_DIM, canvas->ascii ? "#" : "┃");
+}
+
+const char *state_mark(enum task_state state)
+{
+    static const char *const marks[] = {"✓", "▶", "○", " "};
+    return marks[state];
+}
+
+enum style state_style(enum task_state state)
+{
+    static const enum style styles[] = {STYLE_DONE, STYLE_RUNNING, STYLE_READY, STYLE_PLAIN};
+    return styles[state];
+}
+
+struct total {
+    const char *name;
+    struct number_text so_far;
+    struct number_text whole; /* empty for a value that has none */
+    bool tight;               /* no spaces round the slash */
+};
+
+static int total_width(const struct total *total)
+{
+    const int whole = text_width(total->whole.text);
+    return text_width(total->name) + 1 + text_width(total->so_far.text) +
+           (whole ? (total->tight ? 1 : 3) + whole : 0);
+}
+
+#define TOTAL_COUNT 5
+#define NARROWEST_FOR_ALL 60 /* columns; below that some totals go whatever their form */
+
+/* Brevity 1 shortens all but the model's own total, 2 that one too, and 3 leaves out what stands
+ * nearby anyway. Returns the width. */
+static int gather_totals(const struct app *app, const struct schedule *schedule, size_t step,
+                         int brevity, struct total totals[TOTAL_COUNT])
+{
+    const enum model model = app->session->model;
+    const bool brief = brevity > 0;
+    for (size_t m = 0; m < MODEL_COUNT; m++) {
+        const bool cut_short = brevity > (m == model ? 1 : 0);
+        totals[m] =
+            (struct total){model_name((enum model)m),
+                           app_cost(app, schedule->profile[m].cost_so_far[step], cut_short),
+                           app_cost(app, schedule->profile[m].totals.cost, cut_short), brevity > 2};
+    }
+    const struct profile *profile = &schedule->profile[model];
+    totals[2] = (struct total){"memory", app_size(app, profile->memory[step], brief), {""}, false};
+    totals[3] = (struct total){
+        "peak", app_size(app, schedule_peak_between(schedule, model, 0, step + 1), brief),
+        app_size(app, profile->totals.peak, brief), false};
+    totals[4] = (struct total){"time", app_time(app, schedule->start[step + 1], brief),
+                               app_time(app, schedule->graph->makespan, brief), false};
+    if (brevity > 2) {
+        for (size_t m = 0; m < MODEL_COUNT; m++)
+            totals[m].so_far = number_brief(schedule->profile[m].cost_so_far[step], UNIT_NONE);
+        totals[2].name = "mem";
+        totals[3] = (struct total){.name = "peak", .so_far = totals[3].whole};
+        totals[4].whole.text[0] = '\0';
+    }
+    int width = 0;
+    for (size_t i = 0; i < TOTAL_COUNT; i++)
+        width += total_width(&totals[i]);
+    return width;
+}
+
+/* One width for all steps, so that the form does not change on the way. */
+static int widest_totals(const struct app *app, const struct schedule *schedule, int brevity)
+{
+    struct total totals[TOTAL_COUNT];
+    const size_t peak_step = schedule->profile[app->session->model].totals.peak_step;
+    return max_int(gather_totals(app, schedule, schedule->graph->task_count - 1, brevity, totals),
+                   gather_totals(app, schedule, peak_step, brevity, totals));
+}
+
+void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step)
+{
+    struct total totals[TOTAL_COUNT];
+    const int gaps = TOTAL_COUNT - 1;
+    int brevity = 0;
+    int width = widest_totals(app, schedule, brevity);
+    while (brevity < 2 && width + 3 * gaps > row.width)
+        width = widest_totals(app, schedule, ++brevity);
+    if (width + 2 * gaps > row.width && row.width >= NARROWEST_FOR_ALL)
+        width = widest_totals(app, schedule, ++brevity);
+    const int gap = clamp_int((row.width - width - 3) / gaps, 2, 5);
+    gather_totals(app, schedule, step, brevity, totals);
+
+    int x = row.x;
+    for (size_t i = 0; i < TOTAL_COUNT; i++) {
+        const struct total *total = &totals[i];
+        if (x + total_width(total) > rect_right(row))
+            continue;
+        const bool own = i == app->session->model;
+        x = canvas_text(&app->canvas, x, row.y, own ? STYLE_RUNNING : STYLE_DIM, total->name);
+        x = canvas_printf(&app->canvas, x + 1, row.y, own ? STYLE_RUNNING : STYLE_STRONG, "%s",
+                          total->so_far.text);
+        if (total->whole.text[0])
+            x = canvas_printf(&app->canvas, x, row.y, own ? STYLE_STRONG : STYLE_PLAIN,
+                              total->tight ? "/%s" : " / %s", total->whole.text);
+        x += gap;
+    }
+}
+
+void sentence_draw(struct app *app, struct rect area, const char *sentence)
+{
+    const char *message = text_string(&app->message);
+    struct rect below = {area.x, area.y, area.width, 0};
+    below.height = min_int(canvas_wrap(&app->canvas, below, 0, STYLE_PLAIN, message), area.height);
+    area.height -= below.height;
+    below.y += area.height;
+    canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN, sentence);
+    canvas_wrap(&app->canvas, below, 0, app->message_style, message);
+}
+
+int foot_height(struct rect area)
+{
+    return area.height < 12 ? 4 : area.height < 30 || area.width >= 140 ? 5 : 6;
+}
+
+void foot_draw(struct app *app, struct rect area, const struct schedule *schedule, size_t step,
+               const char *sentence)
+{
+    const int height = foot_height(area);
+    const struct rect frame = {area.x, rect_bottom(area) - height, area.width, height};
+    frame_draw(&app->canvas, frame);
+    struct rect inside = frame_inside(frame);
+    if (schedule) {
+        totals_draw(app, rect_row(inside, 0), schedule, step);
+        inside.y++;
+        inside.height--;
+    }
+    sentence_draw(app, inside, sentence);
+}

@@ -1,0 +1,46 @@
+/* The parts that every view is made of: frames, lists and the lines of totals. */
+#ifndef CUTWALK_TUI_WIDGET_WIDGETS_H
+#define CUTWALK_TUI_WIDGET_WIDGETS_H
+
+#include "explore/walk/frontier.h"
+#include "tui/app/app.h"
+
+/* Neighbouring frames share their edge. Draw all frames before their titles. */
+void frame_draw(struct canvas *canvas, struct rect frame);
+PRINTF_LIKE(4)
+void frame_title(struct canvas *canvas, struct rect frame, bool focused, const char *format, ...);
+/* What is left inside a frame, with a column of air on each side. */
+struct rect frame_inside(struct rect frame);
+
+/* Hints such as "Enter pick  Esc cancel": each is keys, a space and words; two spaces part them.
+ * Those that would pass column `end` are left out. Returns the column after the last. */
+int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints);
+
+struct list {
+    size_t selected;
+    size_t top;
+};
+
+void list_move(struct list *list, ptrdiff_t by, size_t count);
+/* Moves for Up, Down, PgUp, PgDn, Home and End; false for any other key. */
+bool list_press(struct list *list, int key, size_t count);
+/* Scrolls so that the selected row shows, and returns how many rows from list->top do. */
+size_t list_window(struct list *list, size_t count, int height);
+/* On the frame to the right of the rows, if there are more than fit. */
+void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t count);
+
+/* The mark before a task's name, one column wide, and its style. */
+const char *state_mark(enum task_state state);
+enum style state_style(enum task_state state);
+
+/* The foot of a view: a rule, the totals so far at `step`, and the sentence, which a message may
+ * push aside. foot_height says how many rows of the view's area that takes, frame included; the
+ * panes above share its top row. With no schedule the sentence has the row of the totals too. */
+int foot_height(struct rect area);
+void foot_draw(struct app *app, struct rect area, const struct schedule *schedule, size_t step,
+               const char *sentence);
+/* Only the totals, on one row; only the sentence and the message, in any area. */
+void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step);
+void sentence_draw(struct app *app, struct rect area, const char *sentence);
+
+#endif

@@ -1,0 +1,241 @@
+/* Holds the manual, the help and the completion to the program's tables. */
+#include "algo/registry/algorithms.h"
+#include "algo/registry/bounds.h"
+#include "base/words.h"
+#include "cli/args/commands.h"
+#include "cli/args/options.h"
+#include "graph/generate.h"
+#include "study/experiment/catalogue.h"
+#include "support/program.h"
+#include "support/test.h"
+#include "tui/app/views.h"
+#include "tui/loop/actions.h"
+
+#include <string.h>
+
+static const char *manual(void)
+{
+    return expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk.1\"").out;
+}
+
+/* Fails unless the word stands in the text after `before`, and ends there. */
+static void assert_names(const char *text, const char *before, const char *word)
+{
+    struct text wanted = {0};
+    text_printf(&wanted, "%s%s", before, word);
+    const char *at = strstr(text, wanted.data);
+    while (at && at[wanted.length] != ' ' && at[wanted.length] != '\n')
+        at = strstr(at + 1, wanted.data);
+    if (!at)
+        FAIL_TEST("`%s` is missing", wanted.data);
+    text_free(&wanted);
+}
+
+/* What bash offers for the last of these words, each after a line end. */
+static const char *completions(const char *words)
+{
+    const struct run run = run_shell(
+        "bash -c '. \"$SOURCE_DIR/src/cli/completion.bash\"; COMP_WORDS=(\"$CUTWALK\" \"$@\"); "
+        "COMP_CWORD=$#; _cutwalk \"$CUTWALK\" \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\"; "
+        "printf \"\\n%%s\" \"${COMPREPLY[@]}\"; echo' bash %s",
+        words);
+    assert_string_equal(run.err, "");
+    return run.out;
+}
+
+TEST(the_manual_has_every_command_option_algorithm_and_bound)
+{
+    const char *page = manual();
+    for (size_t i = 0; i < command_count; i++)
+        if (commands[i]->name)
+            assert_names(page, "\n.Ss ", commands[i]->name);
+    for (size_t i = 0; i < option_count; i++) {
+        const char letter[] = {options[i].letter, '\0'};
+        struct text before = {0};
+        text_printf(&before, *letter ? "\n.It Fl %s , Fl -" : "\n.It Fl -%s", letter);
+        assert_names(page, before.data, options[i].name);
+        text_free(&before);
+    }
+    for (size_t i = 0; i < algorithm_count; i++)
+        assert_names(page, "\n.It Cm ", algorithms[i]->name);
+    for (size_t i = 0; i < bound_method_count; i++)
+        assert_names(page, "\n.It Cm ", bound_methods[i]->name);
+}
+
+TEST(the_manual_has_no_option_that_the_program_lacks)
+{
+    size_t seen = 0;
+    for (const char *at = manual(); (at = strstr(at, "Fl -")); seen++) {
+        at += strlen("Fl -");
+        const size_t length = strcspn(at, " \n");
+        if (length > 0 && !option_named(at, length))
+            FAIL_TEST("there is no option --%.*s", (int)length, at);
+    }
+    assert_true(seen >= option_count);
+}
+
+/* The keys of the manual's table of that title, each between two line ends. */
+static struct text keys_listed(const char *page, const char *title)
+{
+    struct text keys = {0};
+    text_printf(&keys, "\n.Ss %s\n", title);
+    const char *at = strstr(page, keys.data);
+    REQUIRE(at);
+    const char *end = strstr(at, "\n.El");
+    text_clear(&keys);
+    text_add(&keys, "\n");
+    while ((at = strstr(at, "\n.It Ic ")) && at < end) {
+        for (at += strlen("\n.It Ic"); *at == ' '; at += strcspn(at, " \n")) {
+            at += starts_with(at, " , ") ? 3 : 1;
+            at += starts_with(at, "\\&") ? 2 : *at == '\\';
+            text_printf(&keys, "%.*s\n", (int)strcspn(at, " \n"), at);
+        }
+    }
+    return keys;
+}
+
+static void check_keys(const char *page, const struct action_table *table)
+{
+    struct text listed = keys_listed(page, table->title);
+    struct text real = {0};
+    text_add(&real, "\n");
+    for (const struct action *row = table->actions; row < table->actions + table->count; row++) {
+        for (size_t i = 0; row->help && i < COUNT_OF(row->keys) && row->keys[i]; i++) {
+            const size_t start = real.length - 1;
+            key_spell(&real, row->keys[i], true);
+            text_add(&real, "\n");
+            if (!strstr(listed.data, real.data + start))
+                FAIL_TEST("the table %s lacks the key %s", table->title, real.data + start + 1);
+        }
+    }
+    for (const char *key = listed.data; key[1]; key += 1 + strcspn(key + 1, "\n")) {
+        struct text one = {0};
+        text_add_bytes(&one, key, 2 + strcspn(key + 1, "\n"));
+        assert_contains(real.data, one.data);
+        text_free(&one);
+    }
+    text_free(&listed);
+    text_free(&real);
+}
+
+TEST(the_manual_has_the_keys_of_every_table_and_no_others)
+{
+    const char *page = manual();
+    for (size_t table = 0; table < ACTIONS_COUNT; table++)
+        check_keys(page, &action_tables[table]);
+    for (size_t view = 0; view < VIEW_COUNT; view++)
+        check_keys(page, &views[view]->keys);
+}
+
+TEST(the_longer_pages_have_every_algorithm_bound_generator_and_study)
+{
+    const char *page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-algorithms.7\"").out;
+    for (size_t i = 0; i < algorithm_count; i++)
+        assert_names(page, "\n.It Cm ", algorithms[i]->name);
+    for (size_t i = 0; i < bound_method_count; i++)
+        assert_names(page, "\n.It Cm ", bound_methods[i]->name);
+    page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-studies.7\"").out;
+    for (size_t i = 0; i < generator_count; i++)
+        assert_names(page, "\n.It Cm ", generators[i].name);
+    for (size_t i = 0; i < study_count; i++)
+        assert_names(page, "\n.It Cm ", studies[i].name);
+}
+
+TEST(the_manual_has_every_key_of_the_json)
+{
+    write_file("g.dot", THREE_CHAINS_DOT);
+    write_file("order", "s a1 b1 c1 c2 a2 b2 a3 c3");
+    const struct run run = expect_status(
+        0, "for command in 'schedule --explain' 'check --explain --order order' compare bound "
+           "jobs; do "
+           "cutwalk $command g.dot --json --time-limit 0.1; done | grep -o '\"[a-z_0-9]*\":' | "
+           "tr -d '\":' | sort -u >keys && test -s keys && while read -r key; do "
+           "grep -qw \"$key\" \"$SOURCE_DIR/man/cutwalk.1\" || echo \"$key\"; done <keys");
+    assert_string_equal(run.out, "");
+}
+
+TEST(commands_list_only_real_options_and_every_option_has_a_command)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        for (const char *at = commands[i]->options; *at; at += strspn(at, " ")) {
+            assert_non_null(option_named(at, strcspn(at, " ")));
+            at += strcspn(at, " ");
+        }
+    }
+    for (size_t i = 0; i < option_count; i++) {
+        bool taken = false;
+        for (size_t j = 0; j < command_count; j++)
+            taken |= command_takes(commands[j], options[i].name);
+        assert_true(taken);
+        for (size_t j = 0; j < i; j++)
+            assert_true(!options[i].letter || options[i].letter != options[j].letter);
+    }
+}
+
+TEST(help_fits_80_columns_and_the_version_has_a_number)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        const struct run run =
+            run_shell("cutwalk %s -h", commands[i]->name ? commands[i]->name : "");
+        assert_int_equal(run.status, 0);
+        assert_contains(run.out, commands[i]->summary);
+        for (const char *line = run.out; *line; line += strcspn(line, "\n") + 1)
+            if (strcspn(line, "\n") > 80)
+                FAIL_TEST("too long: %.80s", line);
+    }
+    expect_status(0, "cutwalk --version | grep -Eqx 'cutwalk [0-9]+(\\.[0-9]+)+'");
+}
+
+TEST(completion_offers_every_command_and_its_options)
+{
+    for (size_t i = 0; i < command_count; i++) {
+        const char *name = commands[i]->name ? commands[i]->name : "";
+        struct text words = {0};
+        text_printf(&words, "%s --", name);
+        const char *offered = completions(words.data);
+        size_t lines = 0;
+        for (const char *at = offered; (at = strstr(at, "\n--")); at++)
+            lines++;
+        for (size_t j = 0; j < option_count; j++) {
+            if (command_takes(commands[i], options[j].name)) {
+                assert_names(offered, "\n--", options[j].name);
+                lines--;
+            }
+        }
+        assert_int_equal(lines, 0);
+        if (*name)
+            assert_names(completions("''"), "\n", name);
+        text_free(&words);
+    }
+}
+
+TEST(completion_offers_the_values_of_options)
+{
+    const char *offered = completions("schedule -a ''");
+    for (size_t i = 0; i < algorithm_count; i++)
+        assert_names(offered, "\n", algorithms[i]->name);
+    write_file("my order", "");
+    assert_string_equal(completions("bound -a pa"), "\npairwise\n");
+    assert_string_equal(completions("--model = w"), "\nwsc\nwla\n");
+    assert_string_equal(completions("--direction r"), "\nreverse\n");
+    assert_string_equal(completions("check --order my"), "\nmy order\n");
+    assert_string_equal(completions("schedule --json my"), "\nmy order\n");
+    assert_string_equal(completions("schedule --seed my"), "\n\n");
+    assert_string_equal(completions("generate pum"), "\npumpkin\n");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_manual_has_every_command_option_algorithm_and_bound),
+        cmocka_unit_test(the_manual_has_no_option_that_the_program_lacks),
+        cmocka_unit_test(the_manual_has_the_keys_of_every_table_and_no_others),
+        cmocka_unit_test(the_longer_pages_have_every_algorithm_bound_generator_and_study),
+        cmocka_unit_test(the_manual_has_every_key_of_the_json),
+        cmocka_unit_test(commands_list_only_real_options_and_every_option_has_a_command),
+        cmocka_unit_test(help_fits_80_columns_and_the_version_has_a_number),
+        cmocka_unit_test(completion_offers_every_command_and_its_options),
+        cmocka_unit_test(completion_offers_the_values_of_options),
+    };
+    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+}
