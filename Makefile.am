@@ -72,6 +72,8 @@ distclean-local:
 dist_man_MANS = \
 	man/cutwalk-algorithms.7 \
 	man/cutwalk-dot.5 \
+	man/cutwalk-explorer.7 \
+	man/cutwalk-json.5 \
 	man/cutwalk-studies.7 \
 	man/cutwalk-tutorial.7 \
 	man/cutwalk.1

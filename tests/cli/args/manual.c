@@ -18,17 +18,22 @@ static const char *manual(void)
     return expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk.1\"").out;
 }
 
-/* Fails unless the word stands in the text after `before`, and ends there. */
-static void assert_names(const char *text, const char *before, const char *word)
+/* Whether the word stands in the text after `before`, and ends there. */
+static bool names(const char *text, const char *before, const char *word)
 {
     struct text wanted = {0};
     text_printf(&wanted, "%s%s", before, word);
     const char *at = strstr(text, wanted.data);
     while (at && at[wanted.length] != ' ' && at[wanted.length] != '\n')
         at = strstr(at + 1, wanted.data);
-    if (!at)
-        FAIL_TEST("`%s` is missing", wanted.data);
     text_free(&wanted);
+    return at != NULL;
+}
+
+static void assert_names(const char *text, const char *before, const char *word)
+{
+    if (!names(text, before, word))
+        FAIL_TEST("`%s%s` is missing", before, word);
 }
 
 /* What bash offers for the last of these words, each after a line end. */
@@ -72,6 +77,66 @@ TEST(the_manual_has_no_option_that_the_program_lacks)
             FAIL_TEST("there is no option --%.*s", (int)length, at);
     }
     assert_true(seen >= option_count);
+}
+
+/* Adds the text under a heading of the second level, or nothing if there is no such heading. */
+static void add_subsection(struct text *text, const char *page, const char *title, size_t length)
+{
+    struct text heading = {0};
+    text_printf(&heading, "\n.Ss %.*s\n", (int)length, title);
+    const char *start = strstr(page, heading.data);
+    text_free(&heading);
+    if (!start)
+        return;
+    const char *end = start + 1;
+    while (*end && !starts_with(end, "\n.Ss ") && !starts_with(end, "\n.Sh "))
+        end++;
+    text_add_bytes(text, start, (size_t)(end - start));
+}
+
+/* A command's sentence "It takes ...", the entries of its own options, and those of the groups of
+ * options that the sentence names. What the entries say is left out. */
+static struct text options_listed(const char *page, const char *title)
+{
+    struct text all = {0};
+    add_subsection(&all, page, title, strlen(title));
+    const char *sentence = strstr(text_string(&all), "\nIt takes\n");
+    if (!sentence)
+        FAIL_TEST("the manual does not say what options `%s` takes", title);
+    const char *own = strstr(sentence, "\n.Bl");
+    struct text listed = {0};
+    text_add_bytes(&listed, sentence, own ? (size_t)(own - sentence) : strlen(sentence));
+    struct text entries = {0};
+    text_add(&entries, own ? own : "");
+    for (const char *at = listed.data; (at = strstr(at, "\n.Sx "));) {
+        at += strlen("\n.Sx ");
+        add_subsection(&entries, page, at, strcspn(at, " \n"));
+    }
+    for (const char *at = text_string(&entries); (at = strstr(at, "\n.It Fl ")); at++)
+        text_add_bytes(&listed, at, 1 + strcspn(at + 1, "\n"));
+    text_add(&listed, "\n");
+    text_free(&entries);
+    text_free(&all);
+    return listed;
+}
+
+TEST(each_command_lists_the_options_that_it_takes_and_no_others)
+{
+    const char *page = manual();
+    for (size_t i = 0; i < command_count; i++) {
+        const char *title = commands[i]->name ? commands[i]->name : "Without a command";
+        struct text listed = options_listed(page, title);
+        for (size_t j = 0; j < option_count; j++) {
+            const char *name = options[j].name;
+            const char letter[] = {options[j].letter, '\0'};
+            const bool found =
+                names(listed.data, "Fl -", name) || (*letter && names(listed.data, "Fl ", letter));
+            const bool everywhere = strcmp(name, "help") == 0 || strcmp(name, "version") == 0;
+            if (!everywhere && found != command_takes(commands[i], name))
+                FAIL_TEST("under `%s` the manual %s --%s", title, found ? "lists" : "lacks", name);
+        }
+        text_free(&listed);
+    }
 }
 
 /* The keys of the manual's table of that title, each between two line ends. */
@@ -120,7 +185,7 @@ static void check_keys(const char *page, const struct action_table *table)
 
 TEST(the_manual_has_the_keys_of_every_table_and_no_others)
 {
-    const char *page = manual();
+    const char *page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-explorer.7\"").out;
     for (size_t table = 0; table < ACTIONS_COUNT; table++)
         check_keys(page, &action_tables[table]);
     for (size_t view = 0; view < VIEW_COUNT; view++)
@@ -150,7 +215,7 @@ TEST(the_manual_has_every_key_of_the_json)
            "jobs; do "
            "cutwalk $command g.dot --json --time-limit 0.1; done | grep -o '\"[a-z_0-9]*\":' | "
            "tr -d '\":' | sort -u >keys && test -s keys && while read -r key; do "
-           "grep -qw \"$key\" \"$SOURCE_DIR/man/cutwalk.1\" || echo \"$key\"; done <keys");
+           "grep -qw \"$key\" \"$SOURCE_DIR/man/cutwalk-json.5\" || echo \"$key\"; done <keys");
     assert_string_equal(run.out, "");
 }
 
@@ -229,6 +294,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_manual_has_every_command_option_algorithm_and_bound),
         cmocka_unit_test(the_manual_has_no_option_that_the_program_lacks),
+        cmocka_unit_test(each_command_lists_the_options_that_it_takes_and_no_others),
         cmocka_unit_test(the_manual_has_the_keys_of_every_table_and_no_others),
         cmocka_unit_test(the_longer_pages_have_every_algorithm_bound_generator_and_study),
         cmocka_unit_test(the_manual_has_every_key_of_the_json),
