@@ -70,6 +70,7 @@ TEST(the_peak_goal_gives_the_least_peak_and_the_least_cost_there)
 TEST(a_least_peak_is_claimed_only_where_it_holds)
 {
     struct random random = {3};
+    size_t hasty_claims = 0;
     for (size_t round = 0; round < 1500; round++) {
         struct graph *graph = rough_graph(&random, 11);
         struct request request = request_for(graph, round % MODEL_COUNT);
@@ -79,9 +80,13 @@ TEST(a_least_peak_is_claimed_only_where_it_holds)
         struct result result = result_of(&algorithm_auto, &request);
         if (result.least_peak)
             assert_same(result.totals.peak, oracle_least_peak(graph, request.model));
+        else
+            assert_true(request.effort < 1);
+        hasty_claims += result.least_peak && request.effort < 1;
         result_free(&result);
         graph_free(graph);
     }
+    assert_true(hasty_claims > 500);
 }
 
 TEST(a_large_graph_trades_cost_for_a_lower_peak_and_shows_only_orders_that_fit)

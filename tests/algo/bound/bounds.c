@@ -26,6 +26,7 @@ TEST(no_bound_is_above_the_optimum_at_any_effort)
 {
     static const double efforts[] = {1e-2, 1e-5, 1e-6};
     struct random random = {1};
+    size_t *tight = NEW(size_t, bound_method_count);
     for (size_t round = 0; round < 3000; round++) {
         struct graph *graph = rough_graph(&random, 11);
         struct request request = request_for(graph, round % MODEL_COUNT);
@@ -40,21 +41,33 @@ TEST(no_bound_is_above_the_optimum_at_any_effort)
             if (!(bound.value >= 0 && bound.value <= least))
                 FAIL_TEST("%s is %.17g, above %.17g in round %zu", bound_methods[i]->name,
                           bound.value, least, round);
+            tight[i] += bound.value > 0.9 * least;
         }
         graph_free(graph);
     }
+    /* A bound that refuses, or is always 0, is never above the optimum either. */
+    for (size_t i = 0; i < bound_method_count; i++)
+        if (bound_methods[i] != &bound_ilp &&
+            tight[i] < (bound_methods[i] == &bound_profile ? 100 : 1000))
+            FAIL_TEST("%s came within a tenth of the optimum only %zu times",
+                      bound_methods[i]->name, tight[i]);
+    free(tight);
 }
 
 TEST(the_profile_bound_stays_true_when_it_branches_to_the_end)
 {
     struct random random = {3};
+    size_t close = 0;
     for (size_t round = 0; round < 400; round++) {
         struct graph *graph = rough_graph(&random, 9);
         const struct request request = request_for(graph, round % MODEL_COUNT);
         const struct bound bound = bound_by(&bound_profile, &request);
-        assert_true(bound.complete && bound.value <= oracle_least_cost(graph, request.model));
+        const double least = oracle_least_cost(graph, request.model);
+        assert_true(bound.complete && bound.value <= least);
+        close += bound.value > 0.5 * least;
         graph_free(graph);
     }
+    assert_true(close > 130);
 }
 
 /* With short tasks it comes close, so a line that lay too high would show. */

@@ -262,7 +262,7 @@ TEST(bounds_hold_wherever_the_effort_runs_out)
         result_free(&best);
         graph_free(graph);
     }
-    assert_true(unproven > 300);
+    assert_in_range(unproven, 300, 1000);
 }
 
 TEST(a_watcher_gets_orders_and_bounds_and_can_stop_the_search)

@@ -142,6 +142,8 @@ TEST(the_chosen_last_head_is_the_cheapest)
     on_random_graphs(3000, 30, check_last_head);
 }
 
+static size_t moves_made;
+
 static void check_move(const struct phases *phases, struct random *random)
 {
     struct cut cut = random_cut(phases, random);
@@ -152,9 +154,8 @@ static void check_move(const struct phases *phases, struct random *random)
     if (phases_move_cut(phases, &cut, chain, length)) {
         assert_int_equal(cut.length[chain], length);
         assert_int_equal(cut.length[cut.last_chain], 1);
-
+        moves_made++;
     } else {
-
         assert_same(phases_cut_cost(phases, &cut), before);
     }
     cut_free(&cut);
@@ -163,6 +164,7 @@ static void check_move(const struct phases *phases, struct random *random)
 TEST(a_moved_cut_keeps_a_last_head_and_a_refused_move_changes_nothing)
 {
     on_random_graphs(2002, 20, check_move);
+    assert_in_range(moves_made, 500, 1200);
 }
 
 static void check_trace(const struct phases *phases, struct random *random)

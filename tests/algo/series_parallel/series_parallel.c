@@ -21,7 +21,8 @@ static struct result solve(const struct algorithm *algorithm, const struct graph
     return result;
 }
 
-static void check_cost(const struct algorithm *algorithm, const struct graph *graph,
+/* Returns whether the order was called optimal. */
+static bool check_cost(const struct algorithm *algorithm, const struct graph *graph,
                        enum model model, bool must_prove)
 {
     struct result result = solve(algorithm, graph, model);
@@ -33,7 +34,9 @@ static void check_cost(const struct algorithm *algorithm, const struct graph *gr
     for (size_t step = 0; block_start && step < graph->task_count; step++)
         assert_true(block_start[step] == step ||
                     (step > 0 && block_start[step] == block_start[step - 1]));
+    const bool optimal = result.optimal;
     result_free(&result);
+    return optimal;
 }
 
 TEST(tree_is_optimal_on_forests_without_shared_data)
@@ -63,13 +66,15 @@ TEST(tree_names_the_tasks_that_spoil_the_shape)
 TEST(avg_sp_proves_series_parallel_wla_and_claims_nothing_false)
 {
     struct random random = {2};
+    size_t claims = 0;
     for (size_t round = 0; round < 3000; round++) {
         const enum shape shape = round % 2 ? SHAPE_SERIES_PARALLEL : round / 2 % (SHAPE_DAG + 1);
         struct graph *graph = random_graph(&random, shape, 1 + round % 11);
         check_cost(&algorithm_avg_sp, graph, MODEL_WLA, shape != SHAPE_DAG);
-        check_cost(&algorithm_avg_sp, graph, MODEL_WSC, false);
+        claims += check_cost(&algorithm_avg_sp, graph, MODEL_WSC, false);
         graph_free(graph);
     }
+    assert_true(claims > 1600);
 }
 
 TEST(peak_sp_reaches_the_least_peak_wherever_it_says_so)

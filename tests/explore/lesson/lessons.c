@@ -130,8 +130,10 @@ TEST(the_best_cut_that_the_keys_reach_in_a_pumpkin_is_the_optimum_and_the_min_cu
     assert_true(lessons > 300);
 }
 
-static void check_prices(struct lesson *lesson, size_t chain)
+/* Returns how many places had a price. */
+static size_t check_prices(struct lesson *lesson, size_t chain)
 {
+    size_t priced = 0;
     try_own_cut(lesson);
     lesson_set_stage(lesson, lesson->kind->stage_count - 1);
     lesson_select(lesson, chain % lesson->lanes->chains.count);
@@ -143,23 +145,27 @@ static void check_prices(struct lesson *lesson, size_t chain)
         assert_int_equal(moved, isfinite(stop.cost));
         if (moved)
             assert_same(true_cost(lesson), stop.cost);
+        priced += moved;
     }
+    return priced;
 }
 
 TEST(the_price_beside_each_place_is_the_cost_of_moving_there)
 {
     struct random random = {3};
+    size_t priced[MODEL_COUNT] = {0};
     for (size_t round = 0; round < 400; round++) {
         struct session *session = session_on(&random, SHAPE_PUMPKIN, 4 + round % 12, round % 2);
         struct phase_lesson *phase = phase_lesson_new(session);
         struct min_cut_lesson *cutting = min_cut_lesson_new(session);
         struct lesson *lesson = session->model == MODEL_WSC ? &phase->lesson : &cutting->lesson;
         if (lesson->obstacle == OBSTACLE_NONE)
-            check_prices(lesson, round / 2);
+            priced[session->model] += check_prices(lesson, round / 2);
         phase_lesson_free(phase);
         min_cut_lesson_free(cutting);
         session_free(session);
     }
+    assert_true(priced[MODEL_WSC] > 200 && priced[MODEL_WLA] > 400);
 }
 
 static void await(struct phase_lesson *phase)

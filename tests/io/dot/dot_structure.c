@@ -4,8 +4,10 @@
 #include "support/test.h"
 
 #include <errno.h>
+#include <semaphore.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 
 static void assert_refused(const char *dot, const char *reason)
 {
@@ -262,22 +264,74 @@ TEST(a_cancelled_read_leaves_no_process)
     text_free(&dot);
 }
 
-static void *load_on_a_thread(void *context)
-{
+/* A load that stops at its first report, when its reader has started, until its partner has come as
+ * far. If loads took turns, the wait would run out and cancel it. */
+struct meeting_load {
+    struct text dot;
+    struct meeting_load *partner;
+    sem_t begun;
+    bool met;
     struct loaded_graph loaded;
-    if (dot_read_memory(THREE_CHAINS_DOT, strlen(THREE_CHAINS_DOT), &DEFAULTS, &loaded, NULL))
-        *(size_t *)context = loaded.graph->task_count;
-    loaded_graph_free(&loaded);
+    struct error error;
+};
+
+static bool await(sem_t *signal)
+{
+    return sem_timedwait(signal, &(struct timespec){.tv_sec = time(NULL) + 60}) == 0 &&
+           sem_post(signal) == 0;
+}
+
+static bool meet(void *context, double fraction)
+{
+    (void)fraction;
+    struct meeting_load *load = context;
+    if (!load->met)
+        load->met = sem_post(&load->begun) == 0 && await(&load->partner->begun);
+    return load->met;
+}
+
+static void *load_and_meet(void *context)
+{
+    struct meeting_load *load = context;
+    const struct load_options options = {.watcher = {meet, load}};
+    dot_read_memory(load->dot.data, load->dot.length, &options, &load->loaded, &load->error);
     return NULL;
 }
 
-TEST(any_thread_can_load)
+/* In the second round one of the files has a fault, which must not reach the other. */
+TEST(two_threads_can_load_at_once)
 {
-    size_t tasks = 0;
-    pthread_t thread;
-    REQUIRE(parallel_start(&thread, load_on_a_thread, &tasks));
-    pthread_join(thread, NULL);
-    assert_int_equal(tasks, 9);
+    static const char *const prefixes[] = {" a", " b"};
+    for (size_t round = 0; round < 2; round++) {
+        struct meeting_load loads[2] = {{.partner = &loads[1]}, {.partner = &loads[0]}};
+        for (size_t i = 0; i < 2; i++) {
+            text_add(&loads[i].dot, "digraph {");
+            add_numbered(&loads[i].dot, prefixes[i], "", 10000 + i);
+            text_add(&loads[i].dot, round == 1 && i == 1 ? " -> }" : "}");
+            REQUIRE(sem_init(&loads[i].begun, 0, 0) == 0);
+        }
+        pthread_t thread;
+        REQUIRE(parallel_start(&thread, load_and_meet, &loads[0]));
+        /* The sanitizers' allocator does not survive a fork while another thread is inside it. */
+        const bool begun = await(&loads[0].begun);
+        load_and_meet(&loads[1]);
+        pthread_join(thread, NULL);
+        assert_true(begun && loads[0].met && loads[1].met);
+        if (round == 1)
+            assert_contains(loads[1].error.message, "syntax error");
+        for (size_t i = 0; i < 2 - round; i++) {
+            const struct graph *graph = loads[i].loaded.graph;
+            REQUIRE(graph);
+            assert_int_equal(graph->task_count, 10000 + i);
+            for (size_t task = 0; task < graph->task_count; task++)
+                assert_int_equal(graph_name(graph, task)[0], prefixes[i][1]);
+        }
+        for (size_t i = 0; i < 2; i++) {
+            loaded_graph_free(&loads[i].loaded);
+            text_free(&loads[i].dot);
+            sem_destroy(&loads[i].begun);
+        }
+    }
 }
 
 int main(void)
@@ -301,7 +355,7 @@ int main(void)
         cmocka_unit_test(a_task_named_many_times_in_a_subgraph_counts_once),
         cmocka_unit_test(more_than_two_million_tasks_are_refused),
         cmocka_unit_test(a_cancelled_read_leaves_no_process),
-        cmocka_unit_test(any_thread_can_load),
+        cmocka_unit_test(two_threads_can_load_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

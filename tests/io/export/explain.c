@@ -125,7 +125,13 @@ static double sum_of_costs(json_t *section)
     return sum;
 }
 
-static void check_json(const struct graph *graph, enum model model, const struct result *result)
+struct claims {
+    size_t phases;
+    size_t blocks;
+};
+
+static void check_json(const struct graph *graph, enum model model, const struct result *result,
+                       struct claims *claims)
 {
     json_t *object = parsed_explanation(graph, model, result);
     json_t *phases = json_object_get(object, "phases");
@@ -147,6 +153,8 @@ static void check_json(const struct graph *graph, enum model model, const struct
     }
     assert_int_equal(step, result->findings.block_start ? graph->task_count : 0);
     assert_same(memory, 0);
+    claims->phases += !json_is_null(phases);
+    claims->blocks += step > 0;
     json_decref(object);
 }
 
@@ -154,6 +162,7 @@ TEST(blocks_cover_the_order_and_cost_splits_add_up_on_every_shape)
 {
     static const char *const names[] = {"file", "cuts", "min-cut", "tree", "avg-sp"};
     struct random random = {1};
+    struct claims claims = {0};
     for (size_t round = 0; round < 1400; round++) {
         struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 1 + round % 25);
         const enum model model = random_below(&random, MODEL_COUNT);
@@ -161,7 +170,7 @@ TEST(blocks_cover_the_order_and_cost_splits_add_up_on_every_shape)
             if (algorithm_find(names[i])->fit(graph, model, NULL) == FIT_NONE)
                 continue;
             struct result result = result_by(graph, model, names[i]);
-            check_json(graph, model, &result);
+            check_json(graph, model, &result, &claims);
             struct text text = {0};
             explain_text(graph, model, &result, &text);
             for (const char *line = text_string(&text); *line; line += strcspn(line, "\n") + 1)
@@ -171,6 +180,7 @@ TEST(blocks_cover_the_order_and_cost_splits_add_up_on_every_shape)
         }
         graph_free(graph);
     }
+    assert_true(claims.phases > 800 && claims.blocks > 1600);
 }
 
 int main(void)
