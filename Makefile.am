@@ -180,7 +180,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/anneal/population.c src/algo/anneal/population.h \
 	src/algo/anneal/quick_orders.c src/algo/anneal/quick_orders.h \
 	src/algo/auto/auto.c src/algo/auto/auto.h \
-	src/algo/auto/direct.c src/algo/auto/direct.h \
 	src/algo/auto/divide_and_conquer.c src/algo/auto/divide_and_conquer.h \
 	src/algo/auto/finish.c src/algo/auto/finish.h \
 	src/algo/auto/prove_or_anneal.c src/algo/auto/prove_or_anneal.h \
@@ -188,7 +187,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/baseline/file_order.c src/algo/baseline/file_order.h \
 	src/algo/baseline/greedy.c src/algo/baseline/greedy.h \
 	src/algo/bound/held.c src/algo/bound/held.h \
-	src/algo/bound/pair_relaxation.c src/algo/bound/pair_relaxation.h \
 	src/algo/bound/pairwise.c src/algo/bound/pairwise.h \
 	src/algo/bound/profile.c src/algo/bound/profile.h \
 	src/algo/bound/split.c src/algo/bound/split.h \
@@ -204,8 +202,9 @@ libcutwalk_a_SOURCES = \
 	src/algo/chains/phases.c src/algo/chains/phases.h \
 	src/algo/chains/split_point.c src/algo/chains/split_point.h \
 	src/algo/core/algorithm.c src/algo/core/algorithm.h \
+	src/algo/core/better.c src/algo/core/better.h \
 	src/algo/core/blocks.c src/algo/core/blocks.h \
-	src/algo/core/bound.c src/algo/core/bound.h \
+	src/algo/core/bound.h \
 	src/algo/core/min_closure.c src/algo/core/min_closure.h \
 	src/algo/core/monitor.c src/algo/core/monitor.h \
 	src/algo/core/rounding.c src/algo/core/rounding.h \
@@ -218,15 +217,13 @@ libcutwalk_a_SOURCES = \
 	src/algo/ilp/ilp_model.c src/algo/ilp/ilp_model.h \
 	src/algo/registry/algorithms.c src/algo/registry/algorithms.h \
 	src/algo/registry/bounds.c src/algo/registry/bounds.h \
-	src/algo/registry/comparing.c src/algo/registry/comparing.h \
-	src/algo/series_parallel/avg_sp.c src/algo/series_parallel/avg_sp.h \
-	src/algo/series_parallel/peak_sp.c src/algo/series_parallel/peak_sp.h \
+	src/algo/registry/comparing.h \
+	src/algo/series_parallel/sp_algorithms.c src/algo/series_parallel/sp_algorithms.h \
 	src/algo/series_parallel/sp_merge.c src/algo/series_parallel/sp_merge.h \
 	src/algo/series_parallel/sp_order.c src/algo/series_parallel/sp_order.h \
 	src/algo/series_parallel/sp_parts.c src/algo/series_parallel/sp_parts.h \
 	src/algo/series_parallel/sp_rises.c src/algo/series_parallel/sp_rises.h \
 	src/algo/series_parallel/sp_solve.c src/algo/series_parallel/sp_solve.h \
-	src/algo/series_parallel/tree.c src/algo/series_parallel/tree.h \
 	src/algo/window/decompose.c src/algo/window/decompose.h \
 	src/algo/window/incumbent.c src/algo/window/incumbent.h \
 	src/algo/window/precedence.c src/algo/window/precedence.h \
@@ -341,6 +338,7 @@ libcutwalk_a_SOURCES = \
 	src/io/order/order_table.c src/io/order/order_table.h \
 	src/io/order/recovery.c src/io/order/recovery.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
+	src/schedule/lifetime.h \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \

@@ -29,7 +29,7 @@ static void augment(struct matching *matching, size_t lower)
 
 /* Follows alternating paths from the queue. Returns the free lower element that ends one, or
  * NONE. */
-static size_t search(struct matching *matching)
+static size_t find_augmenting_path(struct matching *matching)
 {
     memset(matching->lower_seen, 0, matching->words * sizeof *matching->lower_seen);
     for (size_t at = 0; at < matching->queued; at++) {
@@ -62,13 +62,13 @@ bool *largest_antichain(const uint64_t *below, size_t count)
     for (size_t upper = 0; upper < count; upper++) {
         matching.queue[0] = upper;
         matching.queued = 1;
-        augment(&matching, search(&matching));
+        augment(&matching, find_augmenting_path(&matching));
     }
     matching.queued = 0;
     for (size_t upper = 0; upper < count; upper++)
         if (matching.lower_of[upper] == NONE)
             matching.queue[matching.queued++] = upper;
-    search(&matching);
+    find_augmenting_path(&matching);
 
     bool *member = NEW(bool, count);
     for (size_t at = 0; at < matching.queued; at++) {

@@ -1,7 +1,6 @@
 #include "schedule/move.h"
 
-#include "base/number.h"
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
 #include <math.h>
 
@@ -30,55 +29,57 @@ struct move move_of(const struct schedule *schedule, size_t task, size_t to)
 }
 
 /* The steps that a move touches, counted from its own tasks towards its target. */
-struct window {
+struct move_span {
     bool later;
     size_t origin;
     size_t length;
-    struct lists ties; /* of a task: those that it drags */
+    struct lists ties; /* of a task: the tasks that it drags along */
 };
 
-static struct window window_of(const struct graph *graph, struct move move)
+static struct move_span span_of(const struct graph *graph, struct move move)
 {
     const size_t last = move.from + move.count - 1;
     if (move.to >= move.from)
-        return (struct window){true, move.from, max_size(move.to, last) - move.from + 1,
-                               graph->successors};
-    return (struct window){false, last, last - move.to + 1, graph->predecessors};
+        return (struct move_span){true, move.from, max_size(move.to, last) - move.from + 1,
+                                  graph->successors};
+    return (struct move_span){false, last, last - move.to + 1, graph->predecessors};
 }
 
-static size_t step_at(const struct window *window, size_t place)
+static size_t step_at(const struct move_span *span, size_t place)
 {
-    return window->later ? window->origin + place : window->origin - place;
+    return span->later ? span->origin + place : span->origin - place;
 }
 
 size_t move_apply(const struct graph *graph, struct move move, size_t *order)
 {
-    const struct window window = window_of(graph, move);
+    const struct move_span span = span_of(graph, move);
     bool *tied = NEW(bool, graph->task_count);
-    size_t *load = NEW(size_t, window.length);
+    size_t *load = NEW(size_t, span.length);
     size_t loaded = 0;
     size_t passed = 0;
-    for (size_t place = 0; place < window.length; place++) {
-        const size_t task = order[step_at(&window, place)];
+    for (size_t place = 0; place < span.length; place++) {
+        const size_t task = order[step_at(&span, place)];
         if (place >= move.count && !tied[task]) {
-            order[step_at(&window, passed++)] = task;
+            order[step_at(&span, passed++)] = task;
             continue;
         }
         load[loaded++] = task;
-        FOR_EACH (other, window.ties, task)
+        FOR_EACH (other, span.ties, task)
             tied[other] = true;
     }
     for (size_t i = 0; i < loaded; i++)
-        order[step_at(&window, passed + i)] = load[i];
+        order[step_at(&span, passed + i)] = load[i];
     free(tied);
     free(load);
-    return window.later ? move.from + passed : move.from - passed;
+    return span.later ? move.from + passed : move.from - passed;
 }
 
-/* An item that may change hands: whoever frees it now has another consumer on the other side. */
+/* Marks an item that the load reads. If the load passes another consumer of it, the task that frees
+ * it may change. */
 struct item_mark {
     size_t sweep;
-    double time; /* how long the load holds it, were a passed task and the load to trade it */
+    double time; /* of the tasks of the load that run before its last reader there; if the load
+                    goes earlier, of that reader and those after it */
 };
 
 bool move_lifts_peak(const struct schedule *schedule, enum model model, struct move move,
@@ -106,7 +107,6 @@ void mover_free(struct mover *mover)
 {
     free(mover->task_mark);
     free(mover->item_mark);
-    *mover = (struct mover){0};
 }
 
 /* A move in progress. Its load, the moved and dragged tasks, passes one task at a time. */
@@ -114,7 +114,7 @@ struct sweep {
     struct mover *mover;
     const struct items *items;
     const size_t *freed_at;
-    struct window window;
+    struct move_span span;
     size_t place;
     struct sum rise; /* of the load, where it now stands */
     struct sum time;
@@ -126,42 +126,38 @@ static struct sum rise_at(struct sweep *sweep, size_t step)
 {
     const struct items *items = sweep->items;
     const size_t task = sweep->mover->schedule->order[step];
-    struct sum rise = {0};
-    FOR_EACH (item, items->outputs, task)
-        sum_add(&rise, items->size[item]);
-    FOR_EACH (item, items->inputs, task)
-        if (sweep->freed_at[item] == step)
-            sum_add(&rise, -items->size[item]);
+
     sweep->mover->work += 1 + lists_count(items->outputs, task) + lists_count(items->inputs, task);
-    return rise;
+    return held_after((struct sum){0}, items, task, step, sweep->freed_at);
 }
 
 static void load_task(struct sweep *sweep, size_t step)
 {
     struct mover *mover = sweep->mover;
     const size_t task = mover->schedule->order[step];
-    const bool later = sweep->window.later;
+    const bool later = sweep->span.later;
     const double time_before = sum_value(sweep->time);
     const struct sum rise = rise_at(sweep, step);
     sum_add(&sweep->rise, rise.high);
     sum_add(&sweep->rise, rise.low);
     sum_add(&sweep->time, mover->schedule->graph->time[task]);
-    FOR_EACH (other, sweep->window.ties, task)
+    FOR_EACH (other, sweep->span.ties, task)
         mover->task_mark[other] = mover->sweep;
-    mover->work += lists_count(sweep->window.ties, task);
+    mover->work += lists_count(sweep->span.ties, task);
     FOR_EACH (item, sweep->items->inputs, task)
         if (later || sweep->freed_at[item] == step)
             mover->item_mark[item] =
                 (struct item_mark){mover->sweep, later ? time_before : sum_value(sweep->time)};
 }
 
-/* Exchanging neighbours A, B changes the cost by rise(B) time(A) - rise(A) time(B). If both read an
- * item that B frees, A frees it afterwards, and so it lasts longer than that formula allows. */
+/* The price of a move, stated once. Exchanging neighbours A, B changes the cost by rise(B) time(A)
+ * - rise(A) time(B). If both read an item that B frees, A frees it after the exchange, so the item
+ * is held for longer than that formula counts, and the loop adds the difference. */
 static void pass_task(struct sweep *sweep, size_t step)
 {
     struct mover *mover = sweep->mover;
     const size_t task = mover->schedule->order[step];
-    const bool later = sweep->window.later;
+    const bool later = sweep->span.later;
     const double sign = later ? 1 : -1;
     const double time = mover->schedule->graph->time[task];
     sum_add_product(&sweep->change, sign * sum_value(rise_at(sweep, step)), sum_value(sweep->time));
@@ -184,20 +180,20 @@ static struct sweep sweep_begin(struct mover *mover, struct move move)
     struct sweep sweep = {.mover = mover,
                           .items = &schedule->graph->items[mover->model],
                           .freed_at = schedule->profile[mover->model].freed_at,
-                          .window = window_of(schedule->graph, move),
+                          .span = span_of(schedule->graph, move),
                           .so_far.move = {move.from, move.count, move.from}};
     for (; sweep.place < move.count; sweep.place++)
-        load_task(&sweep, step_at(&sweep.window, sweep.place));
+        load_task(&sweep, step_at(&sweep.span, sweep.place));
     return sweep;
 }
 
 /* Goes one step further, unless the window ends. */
 static bool sweep_on(struct sweep *sweep)
 {
-    if (sweep->place == sweep->window.length)
+    if (sweep->place == sweep->span.length)
         return false;
     const struct mover *mover = sweep->mover;
-    const size_t step = sweep->so_far.move.to = step_at(&sweep->window, sweep->place++);
+    const size_t step = sweep->so_far.move.to = step_at(&sweep->span, sweep->place++);
     if (mover->task_mark[mover->schedule->order[step]] == mover->sweep) {
         load_task(sweep, step);
         sweep->so_far.dragged++;

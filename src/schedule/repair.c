@@ -56,14 +56,6 @@ static void reach_free(struct reach *reach)
     free(reach->first_after);
 }
 
-/* Valid, as long as no key is below that of a predecessor. */
-static size_t *order_by(const struct graph *graph, const double *key)
-{
-    size_t *order = COPY(size_t, graph->topological, graph->task_count);
-    sort_indices(order, graph->task_count, by_increasing_key, key);
-    return order;
-}
-
 /* The tasks that are listed after a descendant or before an ancestor. */
 struct suspects {
     size_t *tasks; /* in topological order */
@@ -125,7 +117,7 @@ static size_t keep_run(const size_t *place, struct suspects suspects, const doub
     return length;
 }
 
-/* One order makes tasks wait for their ancestors; the other pulls ancestors forward. */
+/* Tries two valid orders: one makes tasks wait for their ancestors, one pulls ancestors forward. */
 static bool *keep_many(const size_t *place, struct suspects suspects, struct reach reach)
 {
     bool *waiting = NEW(bool, suspects.count);
@@ -176,7 +168,9 @@ static size_t *arrange(const struct graph *graph, const size_t *place, const boo
         FOR_EACH (predecessor, graph->predecessors, task)
             key[task] = fmax(key[task], key[predecessor]);
     }
-    size_t *order = order_by(graph, key);
+    /* No key is below that of a predecessor, and the sort is stable, so the order is valid. */
+    size_t *order = COPY(size_t, graph->topological, graph->task_count);
+    sort_indices(order, graph->task_count, by_increasing_key, key);
     free(key);
     reach_free(&reach);
     return order;

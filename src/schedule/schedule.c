@@ -1,6 +1,6 @@
 #include "schedule/schedule.h"
 
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
 #define SPAN 32
 
@@ -31,12 +31,8 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
                                       const size_t *step_of, size_t *freed_at)
 {
     struct change *changes = NEW(struct change, graph->task_count);
-    for (size_t item = 0; item < items->count; item++) {
-        size_t last = 0;
-        FOR_EACH (consumer, items->consumers, item)
-            last = max_size(last, step_of[consumer]);
-        freed_at[item] = last;
-    }
+    for (size_t item = 0; item < items->count; item++)
+        freed_at[item] = item_freed_at(items, item, step_of);
     for (size_t item = 0; item < items->count; item++) {
         if (item + 2 * LOOK_AHEAD < items->count) {
             __builtin_prefetch(&step_of[items->producer[item + 2 * LOOK_AHEAD]]);
@@ -45,7 +41,7 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
         }
         const size_t last = freed_at[item];
         if (items->size[item] > 0) {
-            struct change *made = &changes[step_of[items->producer[item]]];
+            struct change *made = &changes[item_made_at(items, item, step_of)];
             sum_add(&made->size, items->size[item]);
             made->items++;
             sum_add(&changes[last].size, -items->size[item]);
@@ -122,20 +118,16 @@ void schedule_free(struct schedule *schedule)
     *schedule = (struct schedule){0};
 }
 
-static size_t made_at(const struct schedule *schedule, enum model model, size_t item)
-{
-    return schedule->step_of[schedule->graph->items[model].producer[item]];
-}
-
 bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step)
 {
-    return made_at(schedule, model, item) <= step && step < schedule->profile[model].freed_at[item];
+    const size_t made_at = item_made_at(&schedule->graph->items[model], item, schedule->step_of);
+    return made_at <= step && step < schedule->profile[model].freed_at[item];
 }
 
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item)
 {
-    return schedule->start[schedule->profile[model].freed_at[item]] -
-           schedule->start[made_at(schedule, model, item)];
+    const size_t made_at = item_made_at(&schedule->graph->items[model], item, schedule->step_of);
+    return schedule->start[schedule->profile[model].freed_at[item]] - schedule->start[made_at];
 }
 
 double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item)
@@ -164,11 +156,17 @@ double schedule_peak_between(const struct schedule *schedule, enum model model, 
     return peak;
 }
 
+size_t *order_steps(const size_t *order, size_t count)
+{
+    size_t *step_of = NEW(size_t, count);
+    for (size_t step = 0; step < count; step++)
+        step_of[order[step]] = step;
+    return step_of;
+}
+
 struct totals order_totals(const struct graph *graph, enum model model, const size_t *order)
 {
-    size_t *step_of = NEW(size_t, graph->task_count);
-    for (size_t step = 0; step < graph->task_count; step++)
-        step_of[order[step]] = step;
+    size_t *step_of = order_steps(order, graph->task_count);
     struct profile profile = profile_new(graph, model);
     evaluate(graph, model, order, step_of, &profile);
     profile_free(&profile);

@@ -47,6 +47,8 @@ double schedule_rise(const struct schedule *schedule, enum model model, size_t s
 double schedule_peak_between(const struct schedule *schedule, enum model model, size_t first,
                              size_t end);
 
+/* A new array with the step of each task. */
+size_t *order_steps(const size_t *order, size_t count);
 /* The totals of a valid order in one model, without keeping the profile. O(n + m). */
 struct totals order_totals(const struct graph *graph, enum model model, const size_t *order);
 /* Whether task_count entries name each task once and keep every dependency. */

@@ -1,6 +1,6 @@
 /* How trees and series-parallel graphs scale, and how fast a diagnosis is. */
 #include "algo/baseline/greedy.h"
-#include "algo/series_parallel/avg_sp.h"
+#include "algo/series_parallel/sp_algorithms.h"
 #include "base/clock.h"
 #include "explore/diagnosis/diagnose.h"
 #include "graph/generate.h"

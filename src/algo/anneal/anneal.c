@@ -4,15 +4,11 @@
 #include "algo/anneal/quick_orders.h"
 #include "base/clock.h"
 
-#include <math.h>
-
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
     const struct window all = {0, request->graph->task_count};
-    struct search search = search_begin(request);
-    struct starts starts = {0};
-    starts_gather(&starts, &search, all, request_peak_aim(request));
-    starts_free(&starts);
+    struct incumbent best = incumbent_new(request);
+    quick_orders_try(&best, all, request_peak_aim(request));
 
     struct cooling cooling = {.window = all,
                               .max_peak = request->max_peak,
@@ -23,14 +19,14 @@ static bool run(const struct request *request, struct result *result, struct err
         struct cooling lowering = {.window = all, .steps = cooling.steps /= 2};
         if (request->deadline > 0)
             lowering.deadline = (clock_now() + request->deadline) / 2;
-        cooling_run(&search, &lowering);
-        cooling.max_peak = sequence_score(&search.sequence, all).peak;
+        cooling_run(&best, &lowering);
+        cooling.max_peak = working_order_score(&best.working, all).peak;
     }
-    cooling_run(&search, &cooling);
+    cooling_run(&best, &cooling);
 
-    search.method = algorithm_anneal.name;
-    const bool found = search_conclude(&search, result, error);
-    search_free(&search);
+    best.method = algorithm_anneal.name;
+    const bool found = incumbent_conclude(&best, result, error);
+    incumbent_free(&best);
     return found;
 }
 

@@ -18,11 +18,11 @@ struct item_state {
     double size;
     size_t last;    /* the consumer that frees it */
     uint64_t read;  /* the number of the last move whose load read it */
-    double read_at; /* how much of that load's time lies between the reading and the load's start */
+    double read_at; /* as item_mark.time in schedule/move.c */
 };
 
 struct annealer {
-    const struct piece *piece;
+    const struct window_arrays *arrays;
     struct random random;
     size_t *order;
     struct task_state *tasks;
@@ -31,15 +31,15 @@ struct annealer {
     size_t *spare;
     uint64_t move;
     uint64_t steps;
-    uint64_t stocked_at; /* the count of steps when it last took stock */
-    size_t magnitudes;   /* of a move's reach */
+    uint64_t rescored_at; /* the count of steps at the last call of rescore */
+    size_t magnitudes;    /* how many powers of two the reach of a move may span */
     double cost;
 
     double max_peak;
-    double ceiling;  /* memory above it is penalised: max_peak, or just under the best peak */
-    double toll;     /* the excess that a step above the ceiling counts for, at the least */
-    double penalty;  /* the cost of a unit of excess */
-    size_t too_high; /* the number of steps above the ceiling */
+    double ceiling;      /* memory above it is penalised: max_peak, or just under the best peak */
+    double least_excess; /* added to the excess of each step above the ceiling */
+    double penalty;      /* the cost of a unit of excess */
+    size_t steps_above;  /* the number of steps above the ceiling */
 
     size_t *best;
     struct score best_score;
@@ -52,7 +52,7 @@ struct load {
     double change; /* in cost, if it is put down here */
 };
 
-struct move {
+struct proposal {
     bool later;
     size_t start; /* the step of the first task picked up */
     size_t span;  /* how many steps from there it rearranges; 0 if there is no such move */
@@ -66,23 +66,23 @@ static bool is_capped(const struct annealer *annealer)
 
 static inline void pick_up(struct annealer *annealer, struct load *load, size_t task, bool later)
 {
-    const struct piece *piece = annealer->piece;
-    const struct lists dependants = later ? piece->successors : piece->predecessors;
+    const struct window_arrays *arrays = annealer->arrays;
+    const struct lists dependants = later ? arrays->successors : arrays->predecessors;
     struct task_state *state = &annealer->tasks[task];
     const uint64_t move = annealer->move;
     state->dragged = move;
     FOR_EACH (dependant, dependants, task)
         annealer->tasks[dependant].dragged = move;
     annealer->steps += 2 + lists_count(dependants, task);
-    if (piece->shared_count > 0) {
-        FOR_EACH (input, piece->inputs, task) {
+    if (arrays->shared_count > 0) {
+        FOR_EACH (input, arrays->inputs, task) {
             struct item_state *item = &annealer->items[input];
             if (later || item->last == task) {
                 item->read = move;
                 item->read_at = later ? load->time : load->time + state->time;
             }
         }
-        annealer->steps += lists_count(piece->inputs, task);
+        annealer->steps += lists_count(arrays->inputs, task);
     }
     load->rise += state->rise;
     load->time += state->time;
@@ -92,13 +92,13 @@ static inline void pick_up(struct annealer *annealer, struct load *load, size_t 
  * now be the one to free it. */
 static inline void pass(struct annealer *annealer, struct load *load, size_t task, bool later)
 {
-    const struct piece *piece = annealer->piece;
+    const struct window_arrays *arrays = annealer->arrays;
     const struct task_state *state = &annealer->tasks[task];
     const double swap = state->rise * load->time - load->rise * state->time;
     load->change += later ? swap : -swap;
-    if (piece->shared_count == 0)
+    if (arrays->shared_count == 0)
         return;
-    FOR_EACH (input, piece->inputs, task) {
+    FOR_EACH (input, arrays->inputs, task) {
         struct item_state *item = &annealer->items[input];
         if (item->read != annealer->move || (later && item->last != task))
             continue;
@@ -106,18 +106,18 @@ static inline void pass(struct annealer *annealer, struct load *load, size_t tas
         load->rise += later ? -item->size : item->size;
         item->read = 0;
     }
-    annealer->steps += lists_count(piece->inputs, task);
+    annealer->steps += lists_count(arrays->inputs, task);
 }
 
-/* Carries `first` tasks over at most `reach` steps. Finds the cheapest place for them, or with a
- * cap the farthest, since cost is then not all that counts. */
-static inline __attribute__((always_inline)) struct move
+/* Carries `first` tasks over at most `reach` steps, and finds the cheapest place for them. Under a
+ * cap it takes the farthest place instead, since the cheapest may not lower the peak. */
+static inline __attribute__((always_inline)) struct proposal
 sweep(struct annealer *annealer, size_t start, size_t first, size_t reach, bool later)
 {
-    const size_t room = later ? annealer->piece->count - start : start + 1;
+    const size_t room = later ? annealer->arrays->count - start : start + 1;
     const size_t span = min_size(room, first + reach);
     const bool farthest = is_capped(annealer);
-    struct move move = {.later = later, .start = start, .change = INFINITY};
+    struct proposal move = {.later = later, .start = start, .change = INFINITY};
     struct load load = {0};
     annealer->move++;
     for (size_t i = 0; i < span; i++) {
@@ -141,37 +141,38 @@ static size_t scaled(uint64_t bits, size_t bound)
     return (size_t)((bits & 0xffff) * bound >> 16);
 }
 
-/* Every order of magnitude of reach is as likely. One move in four starts with several tasks. */
-static struct move propose(struct annealer *annealer)
+/* Short and long reaches are equally likely on a log scale. One move in four starts with several
+ * tasks. */
+static struct proposal propose(struct annealer *annealer)
 {
     const uint64_t where = random_next(&annealer->random);
     const uint64_t how = random_next(&annealer->random);
-    const size_t start = (size_t)((where >> 32) * annealer->piece->count >> 32);
+    const size_t start = (size_t)((where >> 32) * annealer->arrays->count >> 32);
     const size_t reach = 1 + scaled(how, (size_t)4 << scaled(how >> 16, annealer->magnitudes));
     const size_t first = 1 + ((where & 6) == 0 ? scaled(how >> 32, reach / 2 + 2) : 0);
     return where & 1 ? sweep(annealer, start, first, reach, true)
                      : sweep(annealer, start, first, reach, false);
 }
 
-static struct window window_of(struct move move)
+static struct window window_of(struct proposal move)
 {
     return move.later ? (struct window){move.start, move.start + move.span}
                       : (struct window){move.start + 1 - move.span, move.start + 1};
 }
 
 /* After the tasks of a window have moved, hands each item to its last consumer. */
-static void settle(struct annealer *annealer, struct window window)
+static void update_last_consumers(struct annealer *annealer, struct window window)
 {
-    const struct piece *piece = annealer->piece;
+    const struct window_arrays *arrays = annealer->arrays;
     struct task_state *tasks = annealer->tasks;
     annealer->steps += window_length(window);
-    if (piece->shared_count == 0)
+    if (arrays->shared_count == 0)
         return;
     for (size_t step = window.from; step < window.to; step++)
         tasks[annealer->order[step]].step = step;
     for (size_t step = window.to; step-- > window.from;) {
         const size_t task = annealer->order[step];
-        FOR_EACH (input, piece->inputs, task) {
+        FOR_EACH (input, arrays->inputs, task) {
             struct item_state *item = &annealer->items[input];
             if (tasks[item->last].step < step) {
                 tasks[item->last].rise += item->size;
@@ -179,11 +180,11 @@ static void settle(struct annealer *annealer, struct window window)
                 item->last = task;
             }
         }
-        annealer->steps += lists_count(piece->inputs, task);
+        annealer->steps += lists_count(arrays->inputs, task);
     }
 }
 
-static void make_move(struct annealer *annealer, struct move move)
+static void make_move(struct annealer *annealer, struct proposal move)
 {
     const ptrdiff_t way = move.later ? 1 : -1;
     const size_t *from = annealer->order + move.start;
@@ -199,7 +200,7 @@ static void make_move(struct annealer *annealer, struct move move)
     }
     for (size_t i = 0; i < carried; i++)
         to[(ptrdiff_t)(move.span - carried + i) * way] = annealer->spare[i];
-    settle(annealer, window_of(move));
+    update_last_consumers(annealer, window_of(move));
 }
 
 /* About -ln of a uniform draw. Plain arithmetic, since libraries round log differently. */
@@ -213,7 +214,7 @@ static double random_exponential(struct random *random)
 
 static void trace_memory(struct annealer *annealer, struct window window)
 {
-    double memory = window.from > 0 ? annealer->memory[window.from - 1] : annealer->piece->base;
+    double memory = window.from > 0 ? annealer->memory[window.from - 1] : annealer->arrays->base;
     for (size_t step = window.from; step < window.to; step++)
         annealer->memory[step] = memory += annealer->tasks[annealer->order[step]].rise;
     annealer->steps += window_length(window);
@@ -229,16 +230,16 @@ static struct excess excess_in(const struct annealer *annealer, struct window wi
     struct excess excess = {0};
     for (size_t step = window.from; step < window.to; step++)
         if (annealer->memory[step] > annealer->ceiling) {
-            excess.size += annealer->memory[step] - annealer->ceiling + annealer->toll;
+            excess.size += annealer->memory[step] - annealer->ceiling + annealer->least_excess;
             excess.steps++;
         }
     return excess;
 }
 
 /* Scores the order afresh, keeps it if it is the best, and sets the ceiling to beat that best. */
-static void take_stock(struct annealer *annealer)
+static void rescore(struct annealer *annealer)
 {
-    const struct window all = {0, annealer->piece->count};
+    const struct window all = {0, annealer->arrays->count};
     trace_memory(annealer, all);
     struct score score = {0};
     for (size_t step = 0; step < all.to; step++) {
@@ -247,7 +248,7 @@ static void take_stock(struct annealer *annealer)
         score.peak = memory > score.peak ? memory : score.peak;
     }
     annealer->cost = score.cost;
-    annealer->stocked_at = annealer->steps;
+    annealer->rescored_at = annealer->steps;
     if (score_better(score, annealer->best_score, annealer->max_peak)) {
         annealer->best_score = score;
         memcpy(annealer->best, annealer->order, all.to * sizeof *annealer->best);
@@ -255,95 +256,96 @@ static void take_stock(struct annealer *annealer)
     annealer->ceiling = fmax(annealer->max_peak, annealer->best_score.peak * (1 - 0x1p-30));
     if (annealer->best_score.peak <= annealer->max_peak)
         annealer->ceiling = annealer->max_peak;
-    annealer->too_high = excess_in(annealer, all).steps;
+    annealer->steps_above = excess_in(annealer, all).steps;
 }
 
-static void try_capped(struct annealer *annealer, struct move move, double allowance)
+/* Makes the move if its price and its penalty are within the allowance, and says whether it did. */
+static bool try_capped(struct annealer *annealer, struct proposal move, double allowance)
 {
     const struct window window = window_of(move);
     const struct excess before = excess_in(annealer, window);
     if (move.change - annealer->penalty * before.size > allowance)
-        return;
-    size_t *saved = annealer->spare + annealer->piece->count;
+        return false;
+    size_t *saved = annealer->spare + annealer->arrays->count;
     memcpy(saved, annealer->order + window.from, move.span * sizeof *saved);
     make_move(annealer, move);
     trace_memory(annealer, window);
     const struct excess after = excess_in(annealer, window);
     if (move.change + annealer->penalty * (after.size - before.size) > allowance) {
         memcpy(annealer->order + window.from, saved, move.span * sizeof *saved);
-        settle(annealer, window);
+        update_last_consumers(annealer, window);
         trace_memory(annealer, window);
-        return;
+        return false;
     }
-    annealer->cost += move.change;
-    annealer->too_high += after.steps - before.steps;
-}
-
-static void try_free(struct annealer *annealer, struct move move, double allowance)
-{
-    if (move.change > allowance)
-        return;
-    make_move(annealer, move);
-    annealer->cost += move.change;
+    annealer->steps_above += after.steps - before.steps;
+    return true;
 }
 
 /* The penalty rises while the order stays above the ceiling, and falls while it stays below. */
 static void adapt_penalty(struct annealer *annealer)
 {
-    const double mean_time = annealer->piece->makespan / (double)annealer->piece->count;
+    const double mean_time = annealer->arrays->makespan / (double)annealer->arrays->count;
     const double unit = mean_time > 0 ? mean_time : 1;
-    const double penalty = annealer->penalty * (annealer->too_high > 0 ? 1.2 : 0.8);
+    const double penalty = annealer->penalty * (annealer->steps_above > 0 ? 1.2 : 0.8);
     annealer->penalty = fmin(fmax(penalty, unit), unit * 64);
 }
 
 static bool seems_best(const struct annealer *annealer)
 {
     const struct score best = annealer->best_score;
-    return annealer->too_high == 0 &&
+    return annealer->steps_above == 0 &&
            (annealer->cost < best.cost || best.peak > annealer->max_peak);
 }
 
-void annealer_run(struct annealer *annealer, double temperature, size_t steps)
+double annealer_run(struct annealer *annealer, double temperature, size_t steps)
 {
     const bool capped = is_capped(annealer);
+    double total = 0;
     for (const uint64_t end = annealer->steps + steps; annealer->steps < end;) {
-        const struct move move = propose(annealer);
+        const struct proposal move = propose(annealer);
         if (move.span == 0)
             continue;
         const double allowance = temperature * random_exponential(&annealer->random);
-        (capped ? try_capped : try_free)(annealer, move, allowance);
+        if (capped ? try_capped(annealer, move, allowance) : move.change <= allowance) {
+            if (!capped)
+                make_move(annealer, move);
+            annealer->cost += move.change;
+            total += move.change;
+        }
         if (seems_best(annealer) &&
-            annealer->steps - annealer->stocked_at > 8 * annealer->piece->count)
-            take_stock(annealer);
+            annealer->steps - annealer->rescored_at > 8 * annealer->arrays->count)
+            rescore(annealer);
     }
-    take_stock(annealer);
+    rescore(annealer);
     adapt_penalty(annealer);
+    return total;
 }
 
 void annealer_load(struct annealer *annealer, const size_t *order)
 {
-    const struct piece *piece = annealer->piece;
-    memmove(annealer->order, order, piece->count * sizeof *order);
-    for (size_t task = 0; task < piece->count; task++)
-        annealer->tasks[task] = (struct task_state){piece->rise[task], piece->time[task], 0, 0};
-    for (size_t item = 0; item < piece->shared_count; item++) {
-        const size_t reader = *lists_at(piece->consumers, item);
-        annealer->items[item] = (struct item_state){.size = piece->size[item], .last = reader};
-        annealer->tasks[reader].rise -= piece->size[item];
+    const struct window_arrays *arrays = annealer->arrays;
+    memmove(annealer->order, order, arrays->count * sizeof *order);
+    for (size_t task = 0; task < arrays->count; task++)
+        annealer->tasks[task] = (struct task_state){arrays->rise[task], arrays->time[task], 0, 0};
+    for (size_t item = 0; item < arrays->shared_count; item++) {
+        const size_t reader = *lists_at(arrays->consumers, item);
+        annealer->items[item] = (struct item_state){.size = arrays->size[item], .last = reader};
+        annealer->tasks[reader].rise -= arrays->size[item];
     }
-    settle(annealer, (struct window){0, piece->count});
-    take_stock(annealer);
+    update_last_consumers(annealer, (struct window){0, arrays->count});
+    rescore(annealer);
 }
 
-struct annealer *annealer_new(const struct piece *piece, double max_peak, struct random random)
+struct annealer *annealer_new(const struct window_arrays *arrays, double max_peak,
+                              struct random random)
 {
-    const size_t count = piece->count;
+    const size_t count = arrays->count;
     struct annealer *annealer = NEW(struct annealer, 1);
-    *annealer = (struct annealer){.piece = piece,
+    *annealer = (struct annealer){.arrays = arrays,
                                   .random = random,
                                   .order = indices_up_to(count),
                                   .tasks = NEW(struct task_state, count),
-                                  .items = NEW(struct item_state, piece->shared_count),
+                                  .items = NEW(struct item_state, arrays->shared_count),
                                   .memory = NEW(double, count),
                                   .spare = NEW(size_t, 2 * count),
                                   .magnitudes = 1,
@@ -354,7 +356,7 @@ struct annealer *annealer_new(const struct piece *piece, double max_peak, struct
         annealer->magnitudes++;
     annealer_load(annealer, annealer->order);
     for (size_t task = 0; task < count; task++)
-        annealer->toll += fabs(annealer->tasks[task].rise) / (double)count / 2;
+        annealer->least_excess += fabs(annealer->tasks[task].rise) / (double)count / 2;
     adapt_penalty(annealer);
     return annealer;
 }
@@ -377,7 +379,7 @@ const size_t *annealer_order(const struct annealer *annealer)
 
 double annealer_energy(const struct annealer *annealer)
 {
-    const struct window all = {0, annealer->piece->count};
+    const struct window all = {0, annealer->arrays->count};
     return annealer->cost + annealer->penalty * excess_in(annealer, all).size;
 }
 

@@ -1,8 +1,10 @@
-/* One run of simulated annealing on a piece.
+/* One run of simulated annealing on a window.
  *
  * A move picks up a few neighbouring tasks and carries them later, dragging along whatever depends
  * on them, or earlier, with whatever they depend on. Passing one more task changes the cost by an
- * amount that takes constant time to find, so one sweep prices every place to put the load down. */
+ * amount that takes constant time to find, so one sweep prices every place to put the load down.
+ * This is the price of schedule/move.c in plain doubles; tests/algo/anneal/annealer.c holds it
+ * against the evaluator. */
 #ifndef CUTWALK_ALGO_ANNEAL_ANNEALER_H
 #define CUTWALK_ALGO_ANNEAL_ANNEALER_H
 
@@ -11,16 +13,17 @@
 
 struct annealer;
 
-/* Starts from the piece's own order. With a finite `max_peak` it first works the peak down to
- * that, and then the cost. The piece must outlive it. */
-struct annealer *annealer_new(const struct piece *piece, double max_peak, struct random random);
+/* Starts from the window's own order. With a finite `max_peak` it first works the peak down to
+ * that, and then the cost. The arrays must outlive it. */
+struct annealer *annealer_new(const struct window_arrays *arrays, double max_peak,
+                              struct random random);
 void annealer_free(struct annealer *annealer);
 
 /* Makes moves until they have looked at about `steps` tasks and edges. A move that costs as much
- * as `temperature` is taken about one time in three. */
-void annealer_run(struct annealer *annealer, double temperature, size_t steps);
+ * as `temperature` is taken about one time in three. Returns the total of their prices. */
+double annealer_run(struct annealer *annealer, double temperature, size_t steps);
 
-/* Goes on from another order of the piece. */
+/* Goes on from another order of the window. */
 void annealer_load(struct annealer *annealer, const size_t *order);
 const size_t *annealer_order(const struct annealer *annealer);
 /* The cost of that order, with the penalty for any memory above the cap. */

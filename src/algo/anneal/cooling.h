@@ -9,7 +9,7 @@ struct cooling {
     struct window window;
     double max_peak;
     struct score enough; /* it stops at an order that is no higher and no dearer than this */
-    double steps;        /* how many to take; with a deadline, only a hint of a good stride */
+    double steps;        /* how many to take; with a deadline, it only sizes the first cooling */
     double deadline;     /* on clock_now(); 0: none */
 };
 
@@ -17,6 +17,6 @@ struct cooling {
 double cooling_steps(size_t length);
 
 /* Improves the window, and never makes it worse by score_better. */
-void cooling_run(struct search *search, const struct cooling *cooling);
+void cooling_run(struct incumbent *best, const struct cooling *cooling);
 
 #endif

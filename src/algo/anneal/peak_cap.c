@@ -2,16 +2,16 @@
 
 #include "algo/anneal/cooling.h"
 #include "algo/exact/exact.h"
-#include "algo/series_parallel/peak_sp.h"
+#include "algo/series_parallel/sp_algorithms.h"
 #include "algo/window/decompose.h"
 #include "algo/window/window_graph.h"
 #include "base/sort.h"
 
 #include <math.h>
 
-struct capper {
-    struct search *search;
-    const struct starts *starts;
+struct peak_search {
+    struct incumbent *best;
+
     double floor; /* no order has a lower peak */
     double cap;
 };
@@ -20,93 +20,86 @@ struct capper {
 static double largest_need(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
-    const struct lists sides[] = {items->inputs, items->outputs};
     double largest = 0;
     for (size_t task = 0; task < graph->task_count; task++)
-        for (size_t side = 0; side < COUNT_OF(sides); side++) {
-            struct sum need = {0};
-            FOR_EACH (item, sides[side], task)
-                sum_add(&need, items->size[item]);
-            largest = fmax(largest, sum_value(need));
-        }
+        largest = fmax(largest, fmax(sum_value(task_data(items, items->inputs, task)),
+                                     sum_value(task_data(items, items->outputs, task))));
     return largest;
 }
 
-/* The parts above the cap, among those of the splits that are safe for the peak. */
-static struct windows high_parts(struct sequence *sequence, double cap)
+/* Splits the order in the ways that are safe for the peak, and returns the parts above the cap. */
+static struct windows high_parts(struct working_order *working, double cap)
 {
     struct windows components = {0};
     struct windows parts = {0};
-    if (!decompose_components(sequence, &components))
-        windows_add(&components, (struct window){0, sequence->graph->task_count});
+    if (!decompose_components(working, &components))
+        windows_add(&components, (struct window){0, working->graph->task_count});
     for (size_t i = 0; i < components.count; i++) {
-        struct piece piece = piece_of(sequence, components.entries[i]);
-        if (!decompose_series(&piece, components.entries[i], &parts))
+        struct window_arrays arrays = window_arrays_of(working, components.entries[i]);
+        if (!decompose_series(&arrays, components.entries[i], &parts))
             windows_add(&parts, components.entries[i]);
-        piece_free(&piece);
+        window_arrays_free(&arrays);
     }
     free(components.entries);
     size_t kept = 0;
     for (size_t i = 0; i < parts.count; i++)
-        if (sequence_score(sequence, parts.entries[i]).peak > cap)
+        if (working_order_score(working, parts.entries[i]).peak > cap)
             parts.entries[kept++] = parts.entries[i];
     parts.count = kept;
     return parts;
 }
 
-/* Whether `exact` settles the goal on a window. */
-static bool settle_exactly(struct capper *capper, struct window window, const struct request *share,
-                           enum goal goal)
+/* Tries `exact` on a window, and returns whether it found the best order for the goal. */
+static bool settle_exactly(struct peak_search *search, struct window window,
+                           const struct request *share, enum goal goal)
 {
-    struct search *search = capper->search;
-    struct part part = part_of(&search->sequence, window);
+    struct incumbent *best = search->best;
+    struct window_graph part = window_graph_of(&best->working, window);
     const struct request brief = request_share(share, 0.4);
-    struct request request = part_request(&part, &brief);
+    struct request request = window_graph_request(&part, &brief);
     request.goal = goal;
-    request.max_peak = goal == GOAL_PEAK ? INFINITY : capper->cap - part.outside;
+    request.max_peak = goal == GOAL_PEAK ? INFINITY : search->cap - part.outside;
     struct result result;
-    const bool settled = algorithm_run(&algorithm_exact, &request, &result, NULL) &&
+    const bool settled = window_graph_run(&part, &algorithm_exact, &request, &result) &&
                          (goal == GOAL_PEAK ? result.least_peak : !request_stopped(&request));
     if (settled) {
-        part_strip(&part, result.order);
-        if (search_try(search, window, result.order, capper->cap))
-            search->method = algorithm_exact.name;
+        incumbent_try(best, window, result.order, algorithm_exact.name, search->cap);
         if (goal == GOAL_PEAK)
-            capper->floor = fmax(capper->floor, part.outside + result.totals.peak);
+            search->floor = fmax(search->floor, part.outside + result.totals.peak);
     }
     result_free(&result);
-    part_free(&part);
+    window_graph_free(&part);
     return settled;
 }
 
-/* For GOAL_PEAK, until the window is under the cap; otherwise for the least cost there. */
-static void improve(struct capper *capper, struct window window, const struct request *share,
+/* With GOAL_PEAK it brings a window under the cap; otherwise it lowers the cost within the cap. */
+static void improve(struct peak_search *search, struct window window, const struct request *share,
                     enum goal goal)
 {
-    struct search *search = capper->search;
-    starts_try(capper->starts, search, window, capper->cap);
-    const bool low = sequence_score(&search->sequence, window).peak <= capper->cap;
+    struct incumbent *best = search->best;
+    incumbent_try_kept(best, 0, window, search->cap);
+    const bool low = working_order_score(&best->working, window).peak <= search->cap;
     if ((goal == GOAL_PEAK && low) || request_stopped(share) ||
-        settle_exactly(capper, window, share, goal))
+        settle_exactly(search, window, share, goal))
         return;
     const struct cooling cooling = {.window = window,
-                                    .max_peak = capper->cap,
-                                    .enough = {goal == GOAL_PEAK ? INFINITY : 0, capper->cap},
+                                    .max_peak = search->cap,
+                                    .enough = {goal == GOAL_PEAK ? INFINITY : 0, search->cap},
                                     .steps = share->effort * cooling_steps(window_length(window)),
                                     .deadline = share->deadline};
-    cooling_run(search, &cooling);
+    cooling_run(best, &cooling);
 }
 
 /* The highest part goes first: the others need come no lower than it does. */
-static void improve_all(struct capper *capper, struct windows parts, const struct request *share,
-                        enum goal goal)
+static void improve_all(struct peak_search *search, struct windows parts,
+                        const struct request *share, enum goal goal)
 {
-    struct sequence *sequence = &capper->search->sequence;
+    struct working_order *working = &search->best->working;
     double *peak = NEW(double, parts.count);
     size_t *ranked = indices_up_to(parts.count);
     size_t tasks = 0;
     for (size_t i = 0; i < parts.count; i++) {
-        peak[i] = sequence_score(sequence, parts.entries[i]).peak;
+        peak[i] = working_order_score(working, parts.entries[i]).peak;
         tasks += window_length(parts.entries[i]);
     }
     sort_indices(ranked, parts.count, by_decreasing_key, peak);
@@ -114,36 +107,36 @@ static void improve_all(struct capper *capper, struct windows parts, const struc
         const struct window window = parts.entries[ranked[i]];
         const size_t length = window_length(window);
         const struct request own = request_share(share, (double)length / (double)tasks);
-        improve(capper, window, &own, goal);
-        capper->cap = fmax(capper->cap, sequence_score(sequence, window).peak);
+        improve(search, window, &own, goal);
+        search->cap = fmax(search->cap, working_order_score(working, window).peak);
         tasks -= share->deadline > 0 ? length : 0;
     }
     free(peak);
     free(ranked);
 }
 
-double capping_run(struct search *search, struct starts *starts, const struct request *share)
+double peak_cap_search(struct incumbent *best, const struct request *share)
 {
-    const struct request *request = search->request;
-    struct capper capper = {search, starts, largest_need(request->graph, request->model), 0};
+    const struct request *request = best->request;
+    struct peak_search search = {best, largest_need(request->graph, request->model), 0};
     const struct request within = request_within(share);
     struct result low;
     request_stage(request, "lowering the peak", -1);
-    starts_keep(starts, search->sequence.order, request->graph->task_count, search->method);
+    incumbent_keep(best, best->working.order, best->method);
     if (algorithm_run(&algorithm_peak_sp, &within, &low, NULL)) {
-        starts_keep(starts, low.order, request->graph->task_count, low.algorithm);
-        capper.floor = low.least_peak ? low.totals.peak : capper.floor;
+        incumbent_keep(best, low.order, low.algorithm);
+        search.floor = low.least_peak ? low.totals.peak : search.floor;
         result_free(&low);
     }
-    capper.cap = fmax(capper.floor, request_peak_aim(request));
-    struct windows parts = high_parts(&search->sequence, capper.cap);
+    search.cap = fmax(search.floor, request_peak_aim(request));
+    struct windows parts = high_parts(&best->working, search.cap);
     const struct request half = request_share(share, 0.5);
-    improve_all(&capper, parts, &half, GOAL_PEAK);
-    search_offer(search);
-    if (!number_less(request->max_peak, capper.cap)) {
+    improve_all(&search, parts, &half, GOAL_PEAK);
+    incumbent_offer(best);
+    if (!number_less(request->max_peak, search.cap)) {
         const struct request rest = share->deadline > 0 ? *share : half;
-        improve_all(&capper, parts, &rest, GOAL_AVERAGE);
+        improve_all(&search, parts, &rest, GOAL_AVERAGE);
     }
     free(parts.entries);
-    return capper.floor;
+    return search.floor;
 }

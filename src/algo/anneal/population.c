@@ -7,18 +7,18 @@
 #include <string.h>
 
 /* The cost of each step of an order, and its memory. */
-static struct score *trace(const struct piece *piece, const size_t *order)
+static struct score *trace(const struct window_arrays *arrays, const size_t *order)
 {
-    struct score *steps = NEW(struct score, piece->count);
-    size_t *readings = NEW(size_t, piece->shared_count);
-    double memory = piece->base;
-    for (size_t step = 0; step < piece->count; step++) {
+    struct score *steps = NEW(struct score, arrays->count);
+    size_t *readings = NEW(size_t, arrays->shared_count);
+    double memory = arrays->base;
+    for (size_t step = 0; step < arrays->count; step++) {
         const size_t task = order[step];
-        memory += piece->rise[task];
-        FOR_EACH (item, piece->inputs, task)
-            if (++readings[item] == lists_count(piece->consumers, item))
-                memory -= piece->size[item];
-        steps[step] = (struct score){memory * piece->time[task], memory};
+        memory += arrays->rise[task];
+        FOR_EACH (item, arrays->inputs, task)
+            if (++readings[item] == lists_count(arrays->consumers, item))
+                memory -= arrays->size[item];
+        steps[step] = (struct score){memory * arrays->time[task], memory};
     }
     free(readings);
     return steps;
@@ -31,16 +31,14 @@ static struct score score_join(struct score a, struct score b)
 
 /* Wherever two orders have run the same set of tasks, either can take over from the other. Between
  * each two such points, `order` takes the steps of `other` if those are better. */
-static struct score cross(const struct piece *piece, double max_peak, size_t *order,
+static struct score cross(const struct window_arrays *arrays, double max_peak, size_t *order,
                           const size_t *other)
 {
-    struct score *ours = trace(piece, order);
-    struct score *theirs = trace(piece, other);
-    size_t *other_step = NEW(size_t, piece->count);
-    for (size_t step = 0; step < piece->count; step++)
-        other_step[other[step]] = step;
+    struct score *ours = trace(arrays, order);
+    struct score *theirs = trace(arrays, other);
+    size_t *other_step = order_steps(other, arrays->count);
     struct score total = {0};
-    for (size_t from = 0, to = 0; from < piece->count; from = to) {
+    for (size_t from = 0, to = 0; from < arrays->count; from = to) {
         struct score our = {0};
         struct score their = {0};
         for (size_t last = from; to <= last; to++) {
@@ -59,17 +57,17 @@ static struct score cross(const struct piece *piece, double max_peak, size_t *or
     return total;
 }
 
-struct population population_new(const struct piece *piece, size_t count, double max_peak,
+struct population population_new(const struct window_arrays *arrays, size_t count, double max_peak,
                                  struct random *random)
 {
-    struct population population = {.piece = piece,
+    struct population population = {.arrays = arrays,
                                     .max_peak = max_peak,
                                     .count = count,
                                     .members = NEW(struct annealer *, count),
-                                    .best = indices_up_to(piece->count)};
+                                    .best = indices_up_to(arrays->count)};
     for (size_t i = 0; i < count; i++)
         population.members[i] =
-            annealer_new(piece, max_peak, random_stream(random_next(random), i));
+            annealer_new(arrays, max_peak, random_stream(random_next(random), i));
     population.score = annealer_best_score(population.members[0]);
     return population;
 }
@@ -80,7 +78,6 @@ void population_free(struct population *population)
         annealer_free(population->members[i]);
     free(population->members);
     free(population->best);
-    *population = (struct population){0};
 }
 
 struct round {
@@ -97,7 +94,7 @@ static void run_member(void *context, size_t index)
 
 static void learn_from(struct population *population, const size_t *order)
 {
-    population->score = cross(population->piece, population->max_peak, population->best, order);
+    population->score = cross(population->arrays, population->max_peak, population->best, order);
 }
 
 void population_run(struct population *population, double temperature, size_t steps, size_t threads)
@@ -122,9 +119,9 @@ void population_select(struct population *population)
         least = annealer_energy(member) < annealer_energy(least) ? member : least;
         most = annealer_energy(member) > annealer_energy(most) ? member : most;
     }
-    size_t *child = COPY(size_t, annealer_order(least), population->piece->count);
+    size_t *child = COPY(size_t, annealer_order(least), population->arrays->count);
     for (size_t i = 0; i < population->count; i++)
-        cross(population->piece, population->max_peak, child,
+        cross(population->arrays, population->max_peak, child,
               annealer_order(population->members[i]));
     annealer_load(most, child);
     free(child);

@@ -1,4 +1,4 @@
-/* Several annealers that cool side by side on one piece, and learn from each other. Their number
+/* Several annealers that cool side by side on one window, and learn from each other. Their number
  * is fixed and they meet only between rounds, so the number of cores changes nothing. */
 #ifndef CUTWALK_ALGO_ANNEAL_POPULATION_H
 #define CUTWALK_ALGO_ANNEAL_POPULATION_H
@@ -6,15 +6,15 @@
 #include "algo/anneal/annealer.h"
 
 struct population {
-    const struct piece *piece;
+    const struct window_arrays *arrays;
     double max_peak;
     size_t count;
     struct annealer **members;
-    size_t *best; /* the best order of the piece so far */
+    size_t *best; /* the best order of the window so far */
     struct score score;
 };
 
-struct population population_new(const struct piece *piece, size_t count, double max_peak,
+struct population population_new(const struct window_arrays *arrays, size_t count, double max_peak,
                                  struct random *random);
 void population_free(struct population *population);
 

@@ -1,14 +1,14 @@
 #include "algo/auto/auto.h"
 
 #include "algo/anneal/peak_cap.h"
-#include "algo/auto/direct.h"
+#include "algo/anneal/quick_orders.h"
 #include "algo/auto/divide_and_conquer.h"
 #include "algo/bound/held.h"
 
 #include <math.h>
 
-/* Leaves the order NULL if no direct method fits. */
-static void run_direct(const struct request *request, struct result *result)
+/* Runs the exact method for the graph's shape. The order stays NULL if there is none. */
+static void solve_by_shape(const struct request *request, struct result *result)
 {
     const struct algorithm *method = direct_method(request->graph, request->model);
     if (!method)
@@ -20,73 +20,81 @@ static void run_direct(const struct request *request, struct result *result)
     algorithm_run(method, &plain, result, NULL);
 }
 
-/* The least cost, whatever the peak. */
-static struct proof lower_cost(struct search *search, struct starts *starts,
-                               const struct result *direct)
+/* Starts from the best quick order, splits the graph, and proves or anneals each part, whatever
+ * that does to the peak. Returns a lower bound on the cost. */
+static double lower_cost(struct incumbent *best, const struct result *by_shape)
 {
-    const struct request *request = search->request;
+    const struct request *request = best->request;
     const struct window all = {0, request->graph->task_count};
-    const bool capped = request_peak_aim(request) < INFINITY;
     if (request->start)
-        starts_keep(starts, request->start, all.to, NULL);
-    if (direct->order)
-        starts_add(starts, search, all, direct, INFINITY);
-    if (direct->optimal)
-        return (struct proof){true, direct->lower_bound};
-    starts_gather(starts, search, all, INFINITY);
-    const double known =
-        fmax(direct->lower_bound, bound_held_value(request->graph, request->model));
-    request_bound(request, known);
-    const struct request share = request_share(request, capped || direct->has_bound ? 0.4 : 1);
-    struct proof proof = solve_window(search, starts, all, &share);
-    proof.bound = fmax(proof.bound, known);
-    return proof;
+        incumbent_keep(best, request->start, NULL);
+    if (by_shape->order)
+        quick_order_try(best, all, by_shape, INFINITY);
+    struct proof proof = {.optimal = true};
+    if (!by_shape->optimal) {
+        quick_orders_try(best, all, INFINITY);
+        const double known =
+            fmax(by_shape->lower_bound, bound_held_value(request->graph, request->model));
+        request_bound(request, known);
+        const bool shares_effort = request_peak_aim(request) < INFINITY || by_shape->has_bound;
+        const struct request share = request_share(request, shares_effort ? 0.4 : 1);
+        proof = divide_and_conquer(best, all, &share);
+        proof.bound = fmax(proof.bound, known);
+    }
+    return proof.optimal ? request_totals(request, best->working.order).cost : proof.bound;
 }
 
-static struct totals totals_of(const struct search *search)
+/* Lowers the parts that are too high, if there are any. Returns whether the peak is then least. */
+static bool lower_peak(struct incumbent *best)
 {
-    return order_totals(search->request->graph, search->request->model, search->sequence.order);
+    const struct request *request = best->request;
+    const double peak = request_totals(request, best->working.order).peak;
+    if (peak <= request_peak_aim(request))
+        return !number_less(0, peak);
+    const struct request share = request_share(request, request->deadline > 0 ? 1 : 0.8);
+    const double least = peak_cap_search(best, &share);
+    return !number_less(least, request_totals(request, best->working.order).peak);
+}
+
+/* The method for the shape explains its order, so its result is preferred where it is as good. */
+static void prefer_by_shape(const struct request *request, struct result *by_shape,
+                            struct result *result)
+{
+    const struct totals totals = request_totals(request, result->order);
+    if (by_shape->totals.cost > totals.cost ||
+        by_shape->totals.peak > fmax(request_peak_aim(request), totals.peak))
+        return;
+    const struct result searched = *result;
+    *result = *by_shape;
+    *by_shape = searched;
+    result->has_bound = true;
+    result->lower_bound = searched.lower_bound;
+    result->least_peak = searched.least_peak && result->totals.peak <= totals.peak;
 }
 
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
-    const double aim = request_peak_aim(request);
-    struct result direct = *result;
-    run_direct(request, &direct);
-    if (direct.optimal && direct.totals.peak <= aim) {
-        *result = direct;
-        result->least_peak |= direct.totals.peak == 0;
+    struct result by_shape = *result;
+    solve_by_shape(request, &by_shape);
+    if (by_shape.optimal && by_shape.totals.peak <= request_peak_aim(request)) {
+        *result = by_shape;
+        result->least_peak |= by_shape.totals.peak == 0;
         return true;
     }
-    struct search search = search_begin(request);
-    struct starts starts = {0};
-    const struct proof proof = lower_cost(&search, &starts, &direct);
-    struct totals totals = totals_of(&search);
+
+    struct incumbent best = incumbent_new(request);
     result->has_bound = true;
-    result->lower_bound = proof.optimal ? totals.cost : proof.bound;
+    result->lower_bound = lower_cost(&best, &by_shape);
     request_bound(request, result->lower_bound);
-    double least_peak = 0;
-    if (totals.peak > aim) {
-        const struct request share = request_share(request, request->deadline > 0 ? 1 : 0.8);
-        least_peak = capping_run(&search, &starts, &share);
-        totals = totals_of(&search);
-    }
-    result->least_peak = !number_less(least_peak, totals.peak);
-    if (!search.method)
-        search.method = algorithm_auto.name;
-    const bool found = search_conclude(&search, result, error);
-    if (found && direct.order && direct.totals.cost <= totals.cost &&
-        direct.totals.peak <= fmax(aim, totals.peak)) {
-        direct.has_bound = true;
-        direct.lower_bound = result->lower_bound;
-        direct.least_peak = result->least_peak && direct.totals.peak <= totals.peak;
-        result_free(result);
-        *result = direct;
-    } else {
-        result_free(&direct);
-    }
-    starts_free(&starts);
-    search_free(&search);
+    result->least_peak = lower_peak(&best);
+
+    if (!best.method)
+        best.method = algorithm_auto.name;
+    const bool found = incumbent_conclude(&best, result, error);
+    if (found && by_shape.order)
+        prefer_by_shape(request, &by_shape, result);
+    result_free(&by_shape);
+    incumbent_free(&best);
     return found;
 }
 

@@ -3,13 +3,15 @@
 
 #include "algo/core/algorithm.h"
 
-/* The default, for any graph. A shape with a direct method (direct.h) goes straight to it, and the
+/* The default, for any graph. A shape with a direct method  goes straight to it, and the
  * result is that method's own, findings included. Any other graph starts from the best of
- * request->start, depth-first, the greedy orders and avg-sp, and goes to solve_window. The result
- * always has a lower bound, and names the method that gave the order, or "auto" if several did.
+ * request->start, depth-first, the greedy orders and avg-sp, and goes to divide_and_conquer. The
+ * result always has a lower bound, and names the method that gave the order, or "auto" if several
+ * did.
  *
- * If that order misses request->max_peak, or with GOAL_PEAK, capping_run follows. `optimal` still
- * means the least cost among all orders. It fails only if no order that it finds fits the cap. */
+ * If that order misses request->max_peak, or with GOAL_PEAK, peak_cap_search follows. `optimal`
+ * still means the least cost among all orders. It fails only if no order that it finds fits the
+ * cap. */
 extern const struct algorithm algorithm_auto;
 
 #endif

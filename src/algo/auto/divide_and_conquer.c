@@ -1,8 +1,10 @@
 #include "algo/auto/divide_and_conquer.h"
 
 #include "algo/anneal/cooling.h"
-#include "algo/auto/direct.h"
+#include "algo/chains/min_cut.h"
+#include "algo/chains/phase_cut.h"
 #include "algo/core/rounding.h"
+#include "algo/series_parallel/sp_algorithms.h"
 #include "algo/window/decompose.h"
 #include "algo/window/window_graph.h"
 
@@ -11,13 +13,26 @@
 #define STEPS_PER_VISIT 60 /* of a task or an edge, each time that its window is examined */
 #define VISITS 10
 
+const struct algorithm *direct_method(const struct graph *graph, enum model model)
+{
+    static const struct algorithm *const methods[] = {&algorithm_min_cut, &algorithm_cuts,
+                                                      &algorithm_tree, &algorithm_avg_sp};
+    /* A plain chain has no phases to explain. */
+    if (graph->shape == SHAPE_CHAIN)
+        return &algorithm_tree;
+    for (size_t i = 0; i < COUNT_OF(methods); i++)
+        if (methods[i]->fit(graph, model, NULL) >= FIT_EXACT_IF_DONE)
+            return methods[i];
+    return NULL;
+}
+
 struct open_part {
     struct window window;
     struct proof proof;
 };
 
 struct solver {
-    struct search *search;
+    struct incumbent *best;
     const struct request *share;
     struct window whole;
     double steps; /* left for splitting */
@@ -28,14 +43,14 @@ struct solver {
 
     struct sum bound; /* on the parts that are done with */
     bool optimal;
-    bool mixed; /* several methods have had a hand */
+    bool mixed; /* the parts were ordered by different methods */
     const char *method;
 };
 
 static void close_part(struct solver *solver, struct window window, struct proof proof,
                        const char *method)
 {
-    const double cost = sequence_score(&solver->search->sequence, window).cost;
+    const double cost = working_order_score(&solver->best->working, window).cost;
     sum_add(&solver->bound, proof.optimal ? cost : proof.bound);
     solver->optimal &= proof.optimal;
     if (method) {
@@ -53,40 +68,37 @@ static void leave_open(struct solver *solver, struct window window, double bound
 /* False if no direct method has a proof or a bound. */
 static bool solve_directly(struct solver *solver, struct window window)
 {
-    struct search *search = solver->search;
-    struct part part = part_of(&search->sequence, window);
+    struct incumbent *best = solver->best;
+    struct window_graph part = window_graph_of(&best->working, window);
     const struct algorithm *method = direct_method(part.graph, part.model);
     const double size = (double)part.count / (double)window_length(solver->whole);
     const struct request share = request_share(solver->share, size / 2);
-    const struct request request = part_request(&part, &share);
+    const struct request request = window_graph_request(&part, &share);
     struct result result = {0};
-    const bool known = method && algorithm_run(method, &request, &result, NULL) && result.has_bound;
-    if (known) {
-        part_strip(&part, result.order);
-        if (result.optimal) {
-            sequence_rearrange(&search->sequence, window, result.order);
-            close_part(solver, window, (struct proof){.optimal = true}, method->name);
-        } else {
-            search_try(search, window, result.order, INFINITY);
-            leave_open(solver, window, part_cost_outside(&part) + result.lower_bound);
-        }
+    const bool known =
+        method && window_graph_run(&part, method, &request, &result) && result.has_bound;
+    if (known && result.optimal) {
+        working_order_rearrange(&best->working, window, result.order);
+        close_part(solver, window, (struct proof){.optimal = true}, method->name);
+    } else if (known) {
+        incumbent_try(best, window, result.order, best->method, INFINITY);
+        leave_open(solver, window, window_graph_cost_outside(&part) + result.lower_bound);
     }
     result_free(&result);
-    part_free(&part);
+    window_graph_free(&part);
     return known;
 }
 
-/* Memory is never below 0, so Sidney's rule finds nothing in a window that starts and ends there.
- */
-static bool may_split_by_ratio(const struct search *search, struct window window)
+/* Sidney's rule cannot split a window that starts and ends with nothing in memory. */
+static bool may_split_by_ratio(const struct incumbent *best, struct window window)
 {
-    const struct sum *held = search->sequence.held;
-    return search->exact && (sum_value(held[window.from]) > 0 || sum_value(held[window.to]) > 0);
+    const struct sum *held = best->working.held;
+    return best->exact && (sum_value(held[window.from]) > 0 || sum_value(held[window.to]) > 0);
 }
 
 static void examine(struct solver *solver, struct window window)
 {
-    struct search *search = solver->search;
+    struct incumbent *best = solver->best;
     if (window_length(window) < 2) {
         close_part(solver, window, (struct proof){.optimal = true}, NULL);
         return;
@@ -95,40 +107,40 @@ static void examine(struct solver *solver, struct window window)
         leave_open(solver, window, 0);
         return;
     }
-    struct piece piece = piece_of(&search->sequence, window);
-    solver->steps -= STEPS_PER_VISIT * (double)piece_extent(&piece);
-    if (piece.makespan == 0) {
+    struct window_arrays arrays = window_arrays_of(&best->working, window);
+    solver->steps -= STEPS_PER_VISIT * (double)window_arrays_extent(&arrays);
+    if (arrays.makespan == 0) {
         close_part(solver, window, (struct proof){.optimal = true}, NULL);
-    } else if (!decompose_series(&piece, window, &solver->queue) &&
-               !(piece.count < search->sequence.graph->task_count &&
+    } else if (!decompose_series(&arrays, window, &solver->queue) &&
+               !(arrays.count < best->working.graph->task_count &&
                  solve_directly(solver, window)) &&
-               !(may_split_by_ratio(search, window) &&
-                 decompose_sidney(&search->sequence, &piece, window, solver->share, &solver->steps,
+               !(may_split_by_ratio(best, window) &&
+                 decompose_sidney(&best->working, &arrays, window, solver->share, &solver->steps,
                                   &solver->queue))) {
         leave_open(solver, window, 0);
     }
-    piece_free(&piece);
+    window_arrays_free(&arrays);
 }
 
 /* Breadth first, so that the large windows are split before the steps run out. */
 static void split(struct solver *solver)
 {
-    struct sequence *sequence = &solver->search->sequence;
-    const struct graph *graph = sequence->graph;
+    struct working_order *working = &solver->best->working;
+    const struct graph *graph = working->graph;
     const double extent = (double)(graph->task_count + 2 * graph->edge_count);
     solver->steps = solver->share->effort * 1e8 + VISITS * STEPS_PER_VISIT * extent;
-    request_stage(solver->search->request, "splitting", -1);
+    request_stage(solver->best->request, "splitting", -1);
     if (window_length(solver->whole) < graph->task_count ||
-        !decompose_components(sequence, &solver->queue))
+        !decompose_components(working, &solver->queue))
         windows_add(&solver->queue, solver->whole);
     for (size_t next = 0; next < solver->queue.count; next++)
         examine(solver, solver->queue.entries[next]);
 }
 
 /* Together the open parts get no more steps than one window of their length would. */
-static void refine_open_parts(struct solver *solver, const struct starts *starts)
+static void solve_open_parts(struct solver *solver)
 {
-    struct search *search = solver->search;
+    struct incumbent *best = solver->best;
     size_t tasks = 0;
     double wanted = 0;
     for (size_t i = 0; i < solver->open_count; i++) {
@@ -141,36 +153,36 @@ static void refine_open_parts(struct solver *solver, const struct starts *starts
         const size_t length = window_length(part->window);
         const size_t among = solver->share->deadline > 0 ? left : tasks;
         const struct request share = request_share(solver->share, (double)length / (double)among);
-        const struct refining refining = {
+        const struct hard_window hard = {
             .window = part->window,
             .share = &share,
             .steps = solver->share->effort * cooling_steps(length) *
                      fmin(1, cooling_steps(tasks) / wanted),
             .bound_elsewhere = solver->whole.from == 0 ? sum_value(solver->bound) : -1};
         if (solver->queue.count > 1) {
-            search->method = NULL;
-            starts_try(starts, search, part->window, INFINITY);
+            best->method = NULL;
+            incumbent_try_kept(best, 0, part->window, INFINITY);
         }
-        refine(search, &refining, &part->proof);
-        close_part(solver, part->window, part->proof, search->method);
-        solver->mixed |= !search->method;
+        prove_or_anneal(best, &hard, &part->proof);
+        close_part(solver, part->window, part->proof, best->method);
+        solver->mixed |= !best->method;
         left -= length;
-        if (search_offer_is_due(search))
-            search_offer(search);
+        if (incumbent_offer_is_due(best))
+            incumbent_offer(best);
     }
 }
 
-struct proof solve_window(struct search *search, const struct starts *starts, struct window window,
-                          const struct request *share)
+struct proof divide_and_conquer(struct incumbent *best, struct window window,
+                                const struct request *share)
 {
-    struct solver solver = {.search = search, .share = share, .whole = window, .optimal = true};
+    struct solver solver = {.best = best, .share = share, .whole = window, .optimal = true};
     split(&solver);
-    search_offer(search);
-    refine_open_parts(&solver, starts);
+    incumbent_offer(best);
+    solve_open_parts(&solver);
     free(solver.queue.entries);
     free(solver.open);
-    search->method = solver.mixed ? NULL : solver.method;
-    const struct sequence *sequence = &search->sequence;
-    return (struct proof){solver.optimal, rounding_of_positive_sum(sequence->graph, sequence->model,
+    best->method = solver.mixed ? NULL : solver.method;
+    const struct working_order *working = &best->working;
+    return (struct proof){solver.optimal, rounding_of_positive_sum(working->graph, working->model,
                                                                    sum_value(solver.bound))};
 }

@@ -1,5 +1,6 @@
 #include "algo/auto/finish.h"
 
+#include "algo/anneal/quick_orders.h"
 #include "algo/auto/auto.h"
 #include "algo/auto/divide_and_conquer.h"
 
@@ -10,26 +11,21 @@
 static bool order_rest(const struct request *request, size_t *order, size_t kept)
 {
     const struct window rest = {kept, request->graph->task_count};
-    struct search search = search_from(request, order, NULL);
-    struct starts starts = {0};
-    search_offer(&search);
-    starts_gather(&starts, &search, rest, INFINITY);
-    const bool optimal = solve_window(&search, &starts, rest, request).optimal;
-    search_offer(&search);
-    memcpy(order, search.sequence.order, rest.to * sizeof *order);
-    starts_free(&starts);
-    search_free(&search);
+    struct incumbent best = incumbent_new(request);
+    quick_orders_try(&best, rest, INFINITY);
+    const bool optimal = divide_and_conquer(&best, rest, request).optimal;
+    incumbent_offer(&best);
+    memcpy(order, best.working.order, rest.to * sizeof *order);
+
+    incumbent_free(&best);
     return optimal;
 }
 
 static bool order_all(const struct request *request, size_t *order)
 {
-    struct request from_order = *request;
     struct result result;
-    from_order.start = order;
-    if (!algorithm_run(&algorithm_auto, &from_order, &result, NULL))
-        return false;
-    memcpy(order, result.order, request->graph->task_count * sizeof *order);
+    if (algorithm_run(&algorithm_auto, request, &result, NULL))
+        memcpy(order, result.order, request->graph->task_count * sizeof *order);
     const bool optimal = result.optimal;
     result_free(&result);
     return optimal;
@@ -41,11 +37,12 @@ struct finish finish_order(const struct request *request, const size_t *order, s
     struct request plain = request_timed(request);
     plain = request_within(&plain);
     plain.part = request->part;
+    plain.start = order;
     struct finish finish = {.order = COPY(size_t, order, graph->task_count)};
     finish.optimal =
         kept > 0 ? order_rest(&plain, finish.order, kept) : order_all(&plain, finish.order);
-    finish.totals = order_totals(graph, request->model, finish.order);
-    const struct totals given = order_totals(graph, request->model, order);
+    finish.totals = request_totals(request, finish.order);
+    const struct totals given = request_totals(request, order);
     if (!number_less(finish.totals.cost, given.cost)) {
         memcpy(finish.order, order, graph->task_count * sizeof *order);
         finish.totals = given;

@@ -13,9 +13,8 @@ struct finish {
 
 /* Keeps the first `kept` steps of a valid order, from none to all, and orders the rest as `auto`
  * would. It is never dearer than the order given, which it returns if it finds nothing cheaper.
- * Every order that it offers to the monitor has the kept steps; unless
- * none are kept it reports no bound there. It
- * ignores the request's goal, cap and start. */
+ * Every order that it offers to the monitor has the kept steps; it reports a bound there only if no
+ * step is kept. It ignores the request's goal, cap and start. */
 struct finish finish_order(const struct request *request, const size_t *order, size_t kept);
 
 #endif

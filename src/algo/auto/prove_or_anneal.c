@@ -15,6 +15,7 @@
 
 /* The two ways to a proof, which run side by side. */
 struct attempt {
+    const struct window_graph *part;
     struct request request; /* for the part */
     bool solved;
     struct result result;
@@ -26,15 +27,16 @@ struct attempt {
 
 static void try_exact(struct attempt *attempt)
 {
-    attempt->solved = algorithm_run(&algorithm_exact, &attempt->request, &attempt->result, NULL) &&
-                      attempt->result.optimal;
+    attempt->solved =
+        window_graph_run(attempt->part, &algorithm_exact, &attempt->request, &attempt->result) &&
+        attempt->result.optimal;
     if (!attempt->solved)
         result_free(&attempt->result);
 }
 
 static void try_bounds(struct attempt *attempt)
 {
-    /* The default effort of a bound is that of a command that does nothing else. */
+    /* A bound's default effort is meant for a command that does nothing else. */
     struct request request = attempt->request;
     request.effort /= 2;
     struct bound bound = {0};
@@ -61,14 +63,15 @@ static void try_either(void *context, size_t index)
 }
 
 /* Runs the attempt on the window as it stands, and takes over what it proves. */
-static void prove(struct search *search, const struct refining *refining, double share,
+static void prove(struct incumbent *best, const struct hard_window *hard, double share,
                   struct attempt *attempt, struct proof *proof)
 {
-    const struct window window = refining->window;
-    const struct request request = request_share(refining->share, share);
-    struct part part = part_of(&search->sequence, window);
-    attempt->request = part_request(&part, &request);
-    request_stage(search->request, "looking for a proof", -1);
+    const struct window window = hard->window;
+    const struct request request = request_share(hard->share, share);
+    struct window_graph part = window_graph_of(&best->working, window);
+    attempt->part = &part;
+    attempt->request = window_graph_request(&part, &request);
+    request_stage(best->request, "looking for a proof", -1);
     if (part.count <= SURELY_EXACT)
         try_exact(attempt);
     if (!attempt->solved) {
@@ -76,48 +79,48 @@ static void prove(struct search *search, const struct refining *refining, double
         parallel_for(2, request.threads, try_either, attempt);
     }
     proof->bound =
-        fmax(proof->bound, part_cost_outside(&part) + fmax(attempt->bound, attempt->floor));
+        fmax(proof->bound, window_graph_cost_outside(&part) + fmax(attempt->bound, attempt->floor));
     if (attempt->solved) {
-        part_strip(&part, attempt->result.order);
-        sequence_rearrange(&search->sequence, window, attempt->result.order);
-        search->method = algorithm_exact.name;
+
+        working_order_rearrange(&best->working, window, attempt->result.order);
+        best->method = algorithm_exact.name;
         proof->optimal = true;
         result_free(&attempt->result);
     }
-    part_free(&part);
+    window_graph_free(&part);
 }
 
-static void report_bound(const struct search *search, const struct refining *refining,
+static void report_bound(const struct incumbent *best, const struct hard_window *hard,
                          const struct proof *proof)
 {
-    const struct request *request = search->request;
-    if (refining->bound_elsewhere >= 0 && search_offer_is_due(search))
+    const struct request *request = best->request;
+    if (hard->bound_elsewhere >= 0 && incumbent_offer_is_due(best))
         request_bound(request, rounding_of_positive_sum(request->graph, request->model,
-                                                        refining->bound_elsewhere + proof->bound));
+                                                        hard->bound_elsewhere + proof->bound));
 }
 
-void refine(struct search *search, const struct refining *refining, struct proof *proof)
+void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, struct proof *proof)
 {
     static const struct {
         double proving;
         double annealing;
     } rounds[] = {{0.03, 0.04}, {0.35, 1}};
     struct attempt attempt = {0};
-    for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(refining->share); i++) {
-        prove(search, refining, rounds[i].proving, &attempt, proof);
+    for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
+        prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
             return;
-        report_bound(search, refining, proof);
+        report_bound(best, hard, proof);
         const struct cooling cooling = {
-            .window = refining->window,
+            .window = hard->window,
             .max_peak = INFINITY,
             .enough = {proof->bound, INFINITY},
-            .steps = rounds[i].annealing * refining->steps,
-            .deadline = request_share(refining->share, rounds[i].annealing).deadline};
-        cooling_run(search, &cooling);
-        const double cost = sequence_score(&search->sequence, refining->window).cost;
+            .steps = rounds[i].annealing * hard->steps,
+            .deadline = request_share(hard->share, rounds[i].annealing).deadline};
+        cooling_run(best, &cooling);
+        const double cost = working_order_score(&best->working, hard->window).cost;
         attempt.far = cost > 1.05 * proof->bound;
-        proof->optimal = search->exact && cost <= proof->bound;
+        proof->optimal = best->exact && cost <= proof->bound;
         if (proof->optimal)
             return;
     }

@@ -10,16 +10,15 @@ struct proof {
     double bound;
 };
 
-struct refining {
+struct hard_window {
     struct window window;
-    const struct request
-        *share;             /* its effort or time pays for proofs; its time for annealing too */
-    double steps;           /* of annealing */
-    double bound_elsewhere; /* on all other steps, for the watcher; negative: report none */
+    const struct request *share; /* limits the proofs; its deadline limits annealing too */
+    double steps;                /* of annealing */
+    double bound_elsewhere;      /* on the other steps; if negative, the watcher gets no bound */
 };
 
 /* Tries `exact` and the bounds, and anneals until the order meets them: first briefly, then at
  * length. `proof` comes in with what is already known. */
-void refine(struct search *search, const struct refining *refining, struct proof *proof);
+void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, struct proof *proof);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "algo/core/blocks.h"
 #include "base/heap.h"
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
 /* A ready task with its key, rise / time. Keys only fall, so a task whose key changes simply bids
  * again, and its older bids come out of the heap after it has run. */
@@ -76,13 +76,10 @@ size_t *greedy_order(const struct graph *graph, enum model model, enum greed gre
                             .done = NEW(bool, count),
                             .bids = NEW(struct bid, count + items->count)};
     greedy.heap = (struct heap){.before = bids_lower, .context = greedy.bids};
-    for (size_t item = 0; item < items->count; item++) {
-        sum_add(&greedy.rise[items->producer[item]], items->size[item]);
+    for (size_t item = 0; item < items->count; item++)
         greedy.unread[item] = lists_count(items->consumers, item);
-        if (greedy.unread[item] == 1)
-            sum_add(&greedy.rise[*lists_at(items->consumers, item)], -items->size[item]);
-    }
     for (size_t task = 0; task < count; task++) {
+        greedy.rise[task] = task_most_rise(items, task);
         greedy.waiting[task] = lists_count(graph->predecessors, task);
         bid_if_ready(&greedy, task);
     }

@@ -8,64 +8,52 @@
 /* The search for the tasks between an item's producer and its consumers. Marks hold the number of
  * the item that set them, plus one. */
 struct between {
-    const struct sequence *sequence;
+    const struct working_order *working;
     size_t looks; /* at most this many edges for an item, each way */
     size_t *after_producer;
     size_t *before_consumer;
     size_t *queue;
 };
 
-static void mark_descendants(struct between *between, size_t item, size_t producer)
+/* Goes from the first `count` tasks of the queue along `links`, through the tasks that are marked
+ * in `within` or, if that is NULL, that run before the item is freed. Marks them in `marks`, and
+ * returns their time. */
+static double visit(struct between *between, size_t item, size_t count, struct lists links,
+                    const size_t *within, size_t *marks)
 {
-    const struct sequence *sequence = between->sequence;
-    const struct lists successors = sequence->graph->successors;
-    size_t count = 0;
-    size_t looks = between->looks;
-    between->queue[count++] = producer;
-    for (size_t next = 0; next < count; next++) {
-        const size_t *successor = lists_at(successors, between->queue[next]);
-        const size_t degree = min_size(looks, lists_count(successors, between->queue[next]));
-        looks -= degree;
-        for (size_t i = 0; i < degree; i++)
-            if (sequence->step_of[successor[i]] < sequence->freed_at[item] &&
-                between->after_producer[successor[i]] != item + 1) {
-                between->after_producer[successor[i]] = item + 1;
-                between->queue[count++] = successor[i];
-            }
-    }
-}
-
-/* The time of the marked tasks that precede a consumer. */
-static double time_before_consumers(struct between *between, const struct items *items, size_t item)
-{
-    const struct graph *graph = between->sequence->graph;
-    size_t count = 0;
+    const struct working_order *working = between->working;
     size_t looks = between->looks;
     double time = 0;
-    FOR_EACH (consumer, items->consumers, item)
-        between->queue[count++] = consumer;
     for (size_t next = 0; next < count; next++) {
-        const size_t *before = lists_at(graph->predecessors, between->queue[next]);
-        const size_t degree =
-            min_size(looks, lists_count(graph->predecessors, between->queue[next]));
+        const size_t degree = min_size(looks, lists_count(links, between->queue[next]));
         looks -= degree;
-        for (size_t i = 0; i < degree; i++)
-            if (between->after_producer[before[i]] == item + 1 &&
-                between->before_consumer[before[i]] != item + 1) {
-                between->before_consumer[before[i]] = item + 1;
-                between->queue[count++] = before[i];
-                time += graph->time[before[i]];
+        for (size_t i = 0; i < degree; i++) {
+            const size_t task = lists_at(links, between->queue[next])[i];
+            if (marks[task] != item + 1 &&
+                (within ? within[task] == item + 1
+                        : working->step_of[task] < working->freed_at[item])) {
+                marks[task] = item + 1;
+                between->queue[count++] = task;
+                time += working->graph->time[task];
             }
+        }
     }
     return time;
 }
 
 static double least_life(struct between *between, const struct items *items, size_t item)
 {
-    const double *time = between->sequence->graph->time;
-    mark_descendants(between, item, items->producer[item]);
-    double life = time[items->producer[item]] + time_before_consumers(between, items, item);
-    /* Of the consumers that may be last, all run in its life but one: at best the longest. */
+    const struct graph *graph = between->working->graph;
+    const double *time = graph->time;
+    between->queue[0] = items->producer[item];
+    visit(between, item, 1, graph->successors, NULL, between->after_producer);
+    size_t count = 0;
+    FOR_EACH (consumer, items->consumers, item)
+        between->queue[count++] = consumer;
+    double life =
+        time[items->producer[item]] + visit(between, item, count, graph->predecessors,
+                                            between->after_producer, between->before_consumer);
+    /* All the consumers that may be last run in its life but one, which is at best the longest. */
     double longest = 0;
     FOR_EACH (consumer, items->consumers, item)
         if (between->before_consumer[consumer] != item + 1) {
@@ -78,8 +66,8 @@ static double least_life(struct between *between, const struct items *items, siz
 static double cost_of_lives(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
-    struct sequence sequence = sequence_of(graph, model, graph->topological);
-    struct between between = {.sequence = &sequence,
+    struct working_order working = working_order_of(graph, model, graph->topological);
+    struct between between = {.working = &working,
                               .looks = 16 + 4000000 / (items->count + 1),
                               .after_producer = NEW(size_t, graph->task_count),
                               .before_consumer = NEW(size_t, graph->task_count),
@@ -91,7 +79,7 @@ static double cost_of_lives(const struct graph *graph, enum model model)
     free(between.after_producer);
     free(between.before_consumer);
     free(between.queue);
-    sequence_free(&sequence);
+    working_order_free(&working);
     return cost;
 }
 

@@ -2,7 +2,6 @@
 
 #include "algo/bound/started_sets.h"
 #include "algo/core/rounding.h"
-#include "base/alloc.h"
 
 #include <math.h>
 
@@ -15,7 +14,7 @@
 struct assumption {
     size_t before; /* or NONE */
     size_t task;
-    enum fate fate;
+    enum task_status status;
 };
 
 /* The sets that keep some assumptions. Every set is in exactly one case. */
@@ -31,8 +30,8 @@ struct set_case {
 struct profiler {
     const struct request *request;
     struct started_sets sets;
-    double longest; /* task */
-    double *stake;  /* of a task: the data that it makes, and its share of what it reads */
+    double longest;     /* task */
+    double *importance; /* of a task: the data that it makes, and its share of what it reads */
     double steps;
     struct assumption *assumptions;
     size_t assumption_count;
@@ -44,7 +43,7 @@ struct profiler {
 
 static double span_start(const struct profiler *profiler, size_t span)
 {
-    return profiler->sets.piece->makespan * (double)span / SPANS;
+    return profiler->sets.arrays->makespan * (double)span / SPANS;
 }
 
 /* The set of a step includes its task, so its time is that of the step's end. */
@@ -55,7 +54,7 @@ static double span_end(const struct profiler *profiler, size_t span)
 
 static void lift_floors(struct profiler *profiler, size_t index, struct floor_line line)
 {
-    const double rounding = 1e-9 * profiler->sets.piece->makespan;
+    const double rounding = 1e-9 * profiler->sets.arrays->makespan;
     for (size_t span = 0; span < SPANS; span++) {
         const double from = fmax(span_start(profiler, span), profiler->sets.earliest);
         const double to = fmin(span_end(profiler, span), profiler->sets.latest);
@@ -80,19 +79,19 @@ static double count_in_doubt(const struct started_sets *sets, struct lists neigh
     return count;
 }
 
-/* A task with much at stake, amid those on which the two ends of the line disagree. */
+/* Chooses an important task among those on which the two ends of the line disagree. */
 static size_t choose_split(const struct profiler *profiler)
 {
     const struct started_sets *sets = &profiler->sets;
     size_t best = NONE;
-    double best_appeal = -1;
-    for (size_t task = 0; task < sets->piece->count; task++) {
-        const double appeal = profiler->stake[task] * (is_in_doubt(sets, task) ? 1 : 1e-3) *
-                              (1 + count_in_doubt(sets, sets->piece->predecessors, task)) *
-                              (1 + count_in_doubt(sets, sets->piece->successors, task));
-        if (sets->fate[task] == FATE_OPEN && appeal > best_appeal) {
+    double best_merit = -1;
+    for (size_t task = 0; task < sets->arrays->count; task++) {
+        const double merit = profiler->importance[task] * (is_in_doubt(sets, task) ? 1 : 1e-3) *
+                             (1 + count_in_doubt(sets, sets->arrays->predecessors, task)) *
+                             (1 + count_in_doubt(sets, sets->arrays->successors, task));
+        if (sets->status[task] == STATUS_OPEN && merit > best_merit) {
             best = task;
-            best_appeal = appeal;
+            best_merit = merit;
         }
     }
     return best;
@@ -104,10 +103,10 @@ static void tighten(struct profiler *profiler, size_t index, size_t span, double
 {
     struct started_sets *sets = &profiler->sets;
     struct set_case *own = &profiler->cases[index];
-    for (size_t task = 0; task < sets->piece->count; task++)
-        sets->fate[task] = FATE_OPEN;
+    for (size_t task = 0; task < sets->arrays->count; task++)
+        sets->status[task] = STATUS_OPEN;
     for (size_t at = own->assumption; at != NONE; at = profiler->assumptions[at].before)
-        sets->fate[profiler->assumptions[at].task] = profiler->assumptions[at].fate;
+        sets->status[profiler->assumptions[at].task] = profiler->assumptions[at].status;
     started_sets_settle(sets);
     for (bool narrowed = true; narrowed;) {
         struct floor_line line;
@@ -131,8 +130,8 @@ static void split(struct profiler *profiler, size_t index)
     const struct set_case whole = profiler->cases[index];
     const size_t halves[] = {index, profiler->case_count++};
     for (size_t half = 0; half < COUNT_OF(halves); half++) {
-        profiler->assumptions[profiler->assumption_count] =
-            (struct assumption){whole.assumption, whole.split, half ? FATE_WAITING : FATE_STARTED};
+        profiler->assumptions[profiler->assumption_count] = (struct assumption){
+            whole.assumption, whole.split, half ? STATUS_WAITING : STATUS_STARTED};
         profiler->cases[halves[half]] = new_case(profiler->assumption_count++);
     }
     for (size_t span = 0; span < SPANS; span++) {
@@ -159,7 +158,7 @@ static size_t lowest_case(struct profiler *profiler, size_t span, double *next)
     return lowest;
 }
 
-/* Works on the case that holds a span down. */
+/* Tightens or splits the case with the lowest floor in a span. */
 static void lift(struct profiler *profiler, size_t span)
 {
     double next;
@@ -179,7 +178,7 @@ static double area_of(struct profiler *profiler)
         double next;
         memory += profiler->floors[span][lowest_case(profiler, span, &next)] / SPANS;
     }
-    return memory * profiler->sets.piece->makespan;
+    return memory * profiler->sets.arrays->makespan;
 }
 
 /* True once twice the work has gained next to nothing; false if the steps ran out first. */
@@ -201,27 +200,26 @@ static bool lift_all(struct profiler *profiler)
     }
 }
 
-static struct profiler profiler_new(const struct request *request, const struct piece *piece)
+static struct profiler profiler_new(const struct request *request,
+                                    const struct window_arrays *arrays)
 {
     const struct items *items = &request->graph->items[request->model];
     struct profiler profiler = {.request = request,
-                                .stake = NEW(double, piece->count),
-                                .steps = bound_steps(request, STEPS),
+                                .importance = NEW(double, arrays->count),
+                                .steps = request_steps(request, STEPS),
                                 .assumptions = NEW(struct assumption, 2 * MOST_CASES),
                                 .cases = NEW(struct set_case, MOST_CASES),
                                 .case_count = 1};
-    double total_size = 0;
-    for (size_t place = 0; place < piece->count; place++) {
-        const size_t task = request->graph->topological[place];
-        FOR_EACH (item, items->outputs, task)
-            profiler.stake[place] += items->size[item];
-        total_size += profiler.stake[place];
+
+    for (size_t place = 0; place < arrays->count; place++) {
+        const size_t task = arrays->task[place];
+        profiler.importance[place] = sum_value(task_data(items, items->outputs, task));
         FOR_EACH (item, items->inputs, task)
-            profiler.stake[place] +=
+            profiler.importance[place] +=
                 items->size[item] / (double)lists_count(items->consumers, item);
-        profiler.longest = fmax(profiler.longest, piece->time[place]);
+        profiler.longest = fmax(profiler.longest, arrays->time[place]);
     }
-    profiler.sets = started_sets_new(piece, total_size);
+    profiler.sets = started_sets_new(arrays, total_size(request->graph, request->model));
     profiler.cases[0] = new_case(NONE);
     for (size_t span = 0; span < SPANS; span++) {
         RESERVE(profiler.floors[span], profiler.floor_room[span], 1);
@@ -233,7 +231,7 @@ static struct profiler profiler_new(const struct request *request, const struct 
 static void profiler_free(struct profiler *profiler)
 {
     started_sets_free(&profiler->sets);
-    free(profiler->stake);
+    free(profiler->importance);
     free(profiler->assumptions);
     free(profiler->cases);
     for (size_t span = 0; span < SPANS; span++)
@@ -244,14 +242,14 @@ static bool compute(const struct request *request, struct bound *bound, struct e
 {
     (void)why_not;
     const struct graph *graph = request->graph;
-    struct piece piece = piece_of_graph(graph, request->model);
-    struct profiler profiler = profiler_new(request, &piece);
-    bound->complete = piece.makespan == 0 || lift_all(&profiler);
+    struct window_arrays arrays = window_arrays_of_graph(graph, request->model);
+    struct profiler profiler = profiler_new(request, &arrays);
+    bound->complete = arrays.makespan == 0 || lift_all(&profiler);
     /* The margin is for the sum over the spans; each line has its own. */
     bound->value =
         rounding_of_mixed_sum(graph, request->model, area_of(&profiler) * (1 - 0x1p-40), false);
     profiler_free(&profiler);
-    piece_free(&piece);
+    window_arrays_free(&arrays);
     return true;
 }
 

@@ -34,7 +34,7 @@ static double solve(struct split *split)
         for (size_t at = consumers.start[item]; at < consumers.start[item + 1]; at++)
             split->rise[consumers.entry[at]] -= split->share[at] * items->size[item];
     }
-    sp_least_cost(split->tree, split->rise, graph->time, split->order);
+    sp_solve(split->tree, split->rise, graph->time, split->order);
     double now = 0;
     struct sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
@@ -93,7 +93,7 @@ static bool tune(const struct request *request, size_t rounds, struct bound *bou
         best = fmax(best, solve(&split));
     }
     const bool exact = !items->shared && rounding_is_absent(graph, request->model);
-    bound->value = exact ? order_totals(graph, request->model, split.order).cost
+    bound->value = exact ? request_totals(request, split.order).cost
                          : rounding_of_mixed_sum(graph, request->model, best, false);
     bound->complete = round == rounds;
     sp_tree_free(&split.tree);
@@ -131,7 +131,7 @@ static bool compute_tuned(const struct request *request, struct bound *bound, st
 {
     const struct graph *graph = request->graph;
     const double visits = (double)(graph->task_count + graph->edge_count);
-    const double rounds = bound_steps(request, STEPS) / (STEPS_PER_VISIT * visits);
+    const double rounds = request_steps(request, STEPS) / (STEPS_PER_VISIT * visits);
     const double most = graph->items[request->model].shared ? MOST_ROUNDS : 0;
     return tune(request, (size_t)fmin(rounds, most), bound, why_not);
 }

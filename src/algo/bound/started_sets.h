@@ -3,14 +3,7 @@
 #ifndef CUTWALK_ALGO_BOUND_STARTED_SETS_H
 #define CUTWALK_ALGO_BOUND_STARTED_SETS_H
 
-#include "algo/core/algorithm.h"
 #include "algo/window/window_arrays.h"
-
-enum fate {
-    FATE_OPEN,
-    FATE_STARTED,
-    FATE_WAITING,
-};
 
 struct started_set {
     bool *started; /* of a task */
@@ -25,9 +18,9 @@ struct floor_line {
 };
 
 struct started_sets {
-    const struct piece *piece;
+    const struct window_arrays *arrays;
     double total_size; /* no set holds more */
-    enum fate *fate;
+    enum task_status *status;
     size_t *node;    /* of an open task, in the closure problem */
     double earliest; /* the time of the smallest set, and of the largest */
     double latest;
@@ -36,11 +29,11 @@ struct started_sets {
     struct started_set found;
 };
 
-/* The piece must start from no memory, and outlive the result. */
-struct started_sets started_sets_new(const struct piece *piece, double total_size);
+/* The window must start from no memory, and its arrays outlive the result. */
+struct started_sets started_sets_new(const struct window_arrays *arrays, double total_size);
 void started_sets_free(struct started_sets *sets);
 
-/* After a change to `fate`: draws its consequences, and puts the ends at the smallest set and the
+/* After a change to `status`: draws its consequences, and puts the ends at the smallest set and the
  * largest. */
 void started_sets_settle(struct started_sets *sets);
 /* One step of Newton's method: gives the highest line that is parallel to the ends, and moves one

@@ -3,8 +3,8 @@
 #include "base/sort.h"
 #include "base/sum.h"
 
-/* Raising the ratio that the core may have meets two kinds of events: a tail block comes within
- * reach, or the first block of a whole chain does, and that chain leaves the core. */
+/* As the ratio that the core may have is raised, two kinds of event occur: a tail block comes
+ * within reach, or the first block of a whole chain does, and then that chain leaves the core. */
 struct sweep {
     const struct phases *phases;
     struct block *events; /* the tail blocks, then the first blocks of the readers */
@@ -222,7 +222,6 @@ void core_free(struct core *core)
     free(core->phase_1);
     free(core->phase_2);
     cut_free(&core->outside);
-    *core = (struct core){0};
 }
 
 /* Adds to each block's cost what it and `amount` of every block cost in one phase. */

@@ -41,7 +41,6 @@ void pair_table_free(struct pair_table *table)
 {
     forget_columns(table);
     free(table->columns);
-    *table = (struct pair_table){0};
 }
 
 static double *pair_costs(struct pair_table *table, const double *share)
@@ -102,7 +101,6 @@ struct relaxation relaxation_copy(const struct relaxation *relaxation)
 void relaxation_free(struct relaxation *relaxation)
 {
     free(relaxation->open);
-    *relaxation = (struct relaxation){0};
 }
 
 double relaxation_error(const struct pair_table *table, const struct relaxation *relaxation)

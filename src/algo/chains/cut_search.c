@@ -15,14 +15,15 @@
 #define BLEND_STEPS 5e8
 #define MOST_SWEEPS 200
 #define SWEEPS_PER_CLOSING 4
-/* A relaxation that cannot close its branch is improved until what its bound may still gain is
- * this part of what it lacks. */
+/* A relaxation that cannot close its branch is improved until its bound can gain no more than this
+ * part of the gap that is left. */
 #define CLOSE_ENOUGH 0.3
-/* Every last head starts from the root, so that is worth more care. */
+/* The search of every last head starts from the first relaxation, so that one is improved further.
+ */
 #define ROOT_CLOSE_ENOUGH 0.001
 
 /* The cheapest choice so far. */
-struct incumbent {
+struct best_choice {
     size_t *chosen;
     size_t last;
     double cost;  /* in the core, as its relaxation counts */
@@ -44,10 +45,10 @@ struct branch {
     double bound;
 };
 
-struct search {
+struct cut_search {
     const struct core *core;
     struct pair_table table;
-    struct incumbent best;
+    struct best_choice best;
     double *head_bound; /* of a chain: on the choices that end phase 1 with its head; infinite
                            once they are all ruled out */
     size_t last;        /* the chain whose head is last in the branches at hand */
@@ -59,7 +60,7 @@ struct search {
     double next_report;
 };
 
-static double total_of(struct search *search, const size_t *chosen, size_t last)
+static double total_of(struct cut_search *search, const size_t *chosen, size_t last)
 {
     const struct phases *phases = search->core->phases;
     struct cut cut = core_cut(search->core, chosen, last);
@@ -69,7 +70,7 @@ static double total_of(struct search *search, const size_t *chosen, size_t last)
     return total;
 }
 
-static double best_total(struct search *search)
+static double best_total(struct cut_search *search)
 {
     if (search->best.total < 0)
         search->best.total = total_of(search, search->best.chosen, search->best.last);
@@ -77,14 +78,14 @@ static double best_total(struct search *search)
 }
 
 /* A choice that costs more than this is no better than the best. */
-static double cutoff(const struct search *search)
+static double cutoff(const struct cut_search *search)
 {
     const double most = search->best.cost + search->best.error;
     const bool whole = search->core->phases->lanes.graph->whole;
     return whole ? most - 1 : nextafter(most, -INFINITY);
 }
 
-static struct relaxation relaxation_of_choice(struct search *search, const size_t *chosen)
+static struct relaxation relaxation_of_choice(struct cut_search *search, const size_t *chosen)
 {
     double *share = NEW(double, search->core->option_count);
     for (size_t chain = 0; chain < search->core->chain_count; chain++)
@@ -96,9 +97,9 @@ static struct relaxation relaxation_of_choice(struct search *search, const size_
 
 /* Keeps the choice at hand if it is the best so far. Where rounding leaves that open, the orders
  * decide: their costs are sums of positive terms, and so far more precise. */
-static void consider(struct search *search)
+static void consider(struct cut_search *search)
 {
-    struct incumbent *best = &search->best;
+    struct best_choice *best = &search->best;
     const size_t bytes = search->core->chain_count * sizeof *best->chosen;
     if (best->last == search->last && memcmp(best->chosen, search->chosen, bytes) == 0)
         return;
@@ -116,10 +117,10 @@ static void consider(struct search *search)
             return;
     }
     memcpy(best->chosen, search->chosen, bytes);
-    *best = (struct incumbent){best->chosen, search->last, cost, error, total, false};
+    *best = (struct best_choice){best->chosen, search->last, cost, error, total, false};
 }
 
-static void consider_rounded(struct search *search, const struct relaxation *relaxation)
+static void consider_rounded(struct cut_search *search, const struct relaxation *relaxation)
 {
     struct relaxation rounded = relaxation_copy(relaxation);
     relaxation_round(&search->table, &rounded, search->chosen);
@@ -129,7 +130,7 @@ static void consider_rounded(struct search *search, const struct relaxation *rel
 }
 
 /* The bound on the whole graph's WSC that follows from one on the core's cost. */
-static double total_bound(struct search *search, double bound)
+static double total_bound(struct cut_search *search, double bound)
 {
     const double total = best_total(search);
     const double gap = fmax(0, search->best.cost + search->best.error - bound);
@@ -137,7 +138,7 @@ static double total_bound(struct search *search, double bound)
     return search->core->phases->lanes.graph->whole ? ceil(least) : least;
 }
 
-static double least_head_bound(const struct search *search)
+static double least_head_bound(const struct cut_search *search)
 {
     double least = INFINITY;
     for (size_t chain = 0; chain < search->core->chain_count; chain++)
@@ -147,14 +148,14 @@ static double least_head_bound(const struct search *search)
 
 /* Tells the watcher, seldom enough that building the order costs little. What that costs is not
  * counted, so that being watched does not change the result. */
-static void report(struct search *search)
+static void report(struct cut_search *search)
 {
     const struct request *request = search->table.request;
     if (!request->monitor || request->part || search->table.steps < search->next_report)
         return;
     search->next_report =
         search->table.steps + 20 * ORDER_STEPS * (double)request->graph->task_count;
-    struct search aside = *search;
+    struct cut_search aside = *search;
     request_bound(request, total_bound(&aside, least_head_bound(search)));
     if (search->best.offered)
         return;
@@ -164,7 +165,8 @@ static void report(struct search *search)
     search->best.offered = true;
 }
 
-static bool close_dear_options(struct search *search, struct relaxation *relaxation, double room)
+static bool close_dear_options(struct cut_search *search, struct relaxation *relaxation,
+                               double room)
 {
     const struct open_option *open = relaxation->open;
     bool *closed = NEW(bool, relaxation->count);
@@ -178,7 +180,7 @@ static bool close_dear_options(struct search *search, struct relaxation *relaxat
 }
 
 /* Improves a relaxation for as long as that promises much, and returns its bound. */
-static double tighten(struct search *search, struct relaxation *relaxation)
+static double tighten(struct cut_search *search, struct relaxation *relaxation)
 {
     const double target = cutoff(search);
     for (size_t sweeps = 0;; sweeps++) {
@@ -195,8 +197,9 @@ static double tighten(struct search *search, struct relaxation *relaxation)
     }
 }
 
-/* The split that the relaxation gains most by blurring, with its likelier side. */
-static struct split choose_split(struct search *search, const struct relaxation *relaxation)
+/* Chooses the split where spreading a share over both sides gains the relaxation most, and its
+ * likelier side. */
+static struct split choose_split(struct cut_search *search, const struct relaxation *relaxation)
 {
     const struct open_option *open = relaxation->open;
     struct split split = {open[0].option, open[0].share > 0};
@@ -223,7 +226,8 @@ static struct split choose_split(struct search *search, const struct relaxation 
 
 /* Twins can trade their options, so only choices in which each is no longer than the next count.
  * A split therefore also holds for the twins on one side of its chain. */
-static bool apply_split(struct search *search, struct relaxation *relaxation, struct split split)
+static bool apply_split(struct cut_search *search, struct relaxation *relaxation,
+                        struct split split)
 {
     const struct core *core = search->core;
     size_t first = core->options[split.option].chain;
@@ -242,7 +246,7 @@ static bool apply_split(struct search *search, struct relaxation *relaxation, st
     return relaxation_close(&search->table, relaxation, closed, search->chosen);
 }
 
-static void put_off(struct search *search, struct branch branch)
+static void postpone(struct cut_search *search, struct branch branch)
 {
     RESERVE(search->waiting, search->waiting_capacity, search->waiting_count + 1);
     search->waiting[search->waiting_count++] = branch;
@@ -251,7 +255,7 @@ static void put_off(struct search *search, struct branch branch)
 }
 
 /* Bounds a branch and rounds it. Returns whether it has yet to be split. */
-static bool stays_open(struct search *search, struct relaxation *relaxation, double *bound)
+static bool stays_open(struct cut_search *search, struct relaxation *relaxation, double *bound)
 {
     *bound = fmax(*bound, tighten(search, relaxation));
     if (*bound > cutoff(search) || search->table.exhausted)
@@ -268,15 +272,15 @@ static bool stays_open(struct search *search, struct relaxation *relaxation, dou
 
 /* Follows the likelier side of each split, and leaves the other waiting. Returns a bound on the
  * choices where it gave up, which is infinite if it did not. */
-static double dive(struct search *search, struct branch branch, bool splits)
+static double dive(struct cut_search *search, struct branch branch, bool splits)
 {
     bool open = !search->table.exhausted && branch.bound <= cutoff(search) &&
                 apply_split(search, &branch.relaxation, branch.split);
     while (open && (open = stays_open(search, &branch.relaxation, &branch.bound)) && splits) {
         const struct split split = choose_split(search, &branch.relaxation);
-        put_off(search, (struct branch){relaxation_copy(&branch.relaxation),
-                                        {split.option, !split.shorter},
-                                        branch.bound});
+        postpone(search, (struct branch){relaxation_copy(&branch.relaxation),
+                                         {split.option, !split.shorter},
+                                         branch.bound});
         open = apply_split(search, &branch.relaxation, split);
     }
     relaxation_free(&branch.relaxation);
@@ -284,7 +288,7 @@ static double dive(struct search *search, struct branch branch, bool splits)
 }
 
 /* Raises the bound of one last head: by the whole search, or by its first node alone. */
-static void search_head(struct search *search, const struct relaxation *root, size_t chain,
+static void search_head(struct cut_search *search, const struct relaxation *root, size_t chain,
                         bool splits)
 {
     struct branch first = {relaxation_copy(root),
@@ -301,7 +305,7 @@ static void search_head(struct search *search, const struct relaxation *root, si
     search->head_bound[chain] = bound;
 }
 
-static void search_heads(struct search *search, const struct relaxation *root, bool splits)
+static void search_heads(struct cut_search *search, const struct relaxation *root, bool splits)
 {
     const size_t count = search->core->chain_count;
     size_t *heads = indices_up_to(count);
@@ -316,7 +320,7 @@ static void search_heads(struct search *search, const struct relaxation *root, b
 }
 
 /* Bounds every last head at once, from a relaxation without one. Returns the slack of its bound. */
-static double bound_heads(struct search *search, const struct relaxation *root,
+static double bound_heads(struct cut_search *search, const struct relaxation *root,
                           const double *floors)
 {
     const struct core *core = search->core;
@@ -335,7 +339,7 @@ static double bound_heads(struct search *search, const struct relaxation *root,
 
 /* Picks each chain's option by its share, at offsets that are spread evenly, so that chains with
  * like shares do not all fall the same way. */
-static void spread(struct search *search, const struct relaxation *root)
+static void spread(struct cut_search *search, const struct relaxation *root)
 {
     const struct core *core = search->core;
     const double golden_section = 0.6180339887498949;
@@ -350,7 +354,7 @@ static void spread(struct search *search, const struct relaxation *root)
 
 /* Finds a first choice and first bounds without the table, which a huge core could not afford.
  * Returns the relaxation at that choice, without its last head. */
-static struct relaxation begin(struct search *search, const double *floors)
+static struct relaxation begin(struct cut_search *search, const double *floors)
 {
     const struct core *core = search->core;
     for (size_t chain = 0; chain < core->chain_count; chain++) {
@@ -379,7 +383,7 @@ static struct relaxation begin(struct search *search, const double *floors)
 struct cut_outcome cut_search(const struct request *request, const struct core *core,
                               double step_limit)
 {
-    struct search search = {
+    struct cut_search search = {
         .core = core,
         .table = pair_table_new(core, request, step_limit),
         .best = {.chosen = NEW(size_t, core->chain_count), .last = NONE, .cost = INFINITY},

@@ -10,6 +10,53 @@ struct request request_for(const struct graph *graph, enum model model)
         .graph = graph, .model = model, .seed = 1, .max_peak = INFINITY, .effort = 1};
 }
 
+struct request request_within(const struct request *request)
+{
+    struct request within = *request;
+    within.goal = GOAL_AVERAGE;
+    within.max_peak = INFINITY;
+    within.start = NULL;
+    within.part = true;
+    return within;
+}
+
+struct request request_timed(const struct request *request)
+{
+    struct request timed = *request;
+    if (timed.time_limit > 0 && timed.deadline == 0)
+        timed.deadline = clock_now() + timed.time_limit;
+    return timed;
+}
+
+struct request request_share(const struct request *request, double share)
+{
+    struct request shared = *request;
+    shared.effort *= share;
+    if (request->deadline > 0) {
+        const double now = clock_now();
+        shared.time_limit = fmax(1e-6, share * (request->deadline - now));
+        shared.deadline = fmin(request->deadline, now + shared.time_limit);
+    }
+    return shared;
+}
+
+double request_peak_aim(const struct request *request)
+{
+    return request->goal == GOAL_PEAK ? 0 : request->max_peak;
+}
+
+double request_steps(const struct request *request, double steps)
+{
+    const double per_second = 3e8;
+    return request->deadline > 0 ? per_second * fmax(0, request->deadline - clock_now())
+                                 : request->effort * steps;
+}
+
+struct totals request_totals(const struct request *request, const size_t *order)
+{
+    return order_totals(request->graph, request->model, order);
+}
+
 bool request_stopped(const struct request *request)
 {
     return (request->monitor && request->monitor->stop) ||
@@ -59,9 +106,7 @@ bool algorithm_run(const struct algorithm *algorithm, const struct request *requ
     *result = result_named(algorithm->name);
     if (algorithm->fit(request->graph, request->model, error) == FIT_NONE)
         return false;
-    struct request timed = *request;
-    if (timed.time_limit > 0 && timed.deadline == 0)
-        timed.deadline = began + timed.time_limit;
+    const struct request timed = request_timed(request);
     if (!algorithm->run(&timed, result, error)) {
         result_free(result);
         return false;

@@ -25,7 +25,7 @@ struct request {
     double deadline;         /* on clock_now(); algorithm_run sets it from time_limit; 0: none */
     const size_t *start;     /* a valid order to improve on, or NULL */
     struct monitor *monitor; /* or NULL */
-    bool part; /* the graph is a piece of the one being watched: its orders are not offered */
+    bool part; /* the graph is a part of the one being watched: its orders are not offered */
 };
 
 /* What an algorithm learned on the way, for explaining its order. */
@@ -71,6 +71,18 @@ struct algorithm {
 
 /* A request with every default. */
 struct request request_for(const struct graph *graph, enum model model);
+/* The request for a step of some larger work: no cap, no start, and no offers of its own. */
+struct request request_within(const struct request *request);
+/* The same request with its time limit running from now, unless it already is. */
+struct request request_timed(const struct request *request);
+/* The same request with a share of its effort, or of the time that it has left. */
+struct request request_share(const struct request *request, double share);
+/* The peak that the request asks for: its cap, or 0 if it wants the least. */
+double request_peak_aim(const struct request *request);
+/* The steps that it allows: `steps` x its effort, or about as many as fit in its time. */
+double request_steps(const struct request *request, double steps);
+struct totals request_totals(const struct request *request, const size_t *order);
+
 /* Whether the watcher has asked to stop, or the time limit has passed. */
 bool request_stopped(const struct request *request);
 void request_stage(const struct request *request, const char *stage, double fraction);

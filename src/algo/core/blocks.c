@@ -1,6 +1,6 @@
 #include "algo/core/blocks.h"
 
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
 size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
                   struct block *blocks)
@@ -23,9 +23,7 @@ double *task_rises(const struct graph *graph, enum model model)
     const struct items *items = &graph->items[model];
     double *rise = NEW(double, graph->task_count);
     for (size_t task = 0; task < graph->task_count; task++) {
-        struct sum total = {0};
-        FOR_EACH (item, items->outputs, task)
-            sum_add(&total, items->size[item]);
+        struct sum total = task_data(items, items->outputs, task);
         FOR_EACH (item, items->inputs, task)
             sum_add(&total, -items->size[item] /
                                 (items->shared ? (double)lists_count(items->consumers, item) : 1));

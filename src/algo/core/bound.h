@@ -22,7 +22,4 @@ struct bound_method {
     bool (*compute)(const struct request *request, struct bound *bound, struct error *why_not);
 };
 
-/* The steps that a bound may take: `steps` x the effort, or about as many as the time allows. */
-double bound_steps(const struct request *request, double steps);
-
 #endif

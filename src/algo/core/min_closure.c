@@ -16,7 +16,7 @@ struct outflow {
     uint32_t inflow;
 };
 
-struct closure {
+struct min_closure {
     uint32_t count;
     int exponent;    /* weights are in units of 2^-exponent */
     int64_t *weight; /* what is left of it after the flows */
@@ -46,7 +46,7 @@ void choices_imply(struct choices *choices, size_t chosen, size_t needed)
         (struct implication){(uint32_t)chosen, (uint32_t)needed};
 }
 
-static void link_nodes(struct closure *closure, const struct choices *choices)
+static void link_nodes(struct min_closure *closure, const struct choices *choices)
 {
     uint32_t *in = closure->in_start = NEW(uint32_t, choices->count + 2);
     uint32_t *out = closure->out_start = NEW(uint32_t, choices->count + 2);
@@ -68,17 +68,17 @@ static void link_nodes(struct closure *closure, const struct choices *choices)
     }
 }
 
-struct closure *closure_new(struct choices *choices, double reach)
+struct min_closure *min_closure_new(struct choices *choices)
 {
-    struct closure *closure = NEW(struct closure, 1);
-    *closure = (struct closure){.count = (uint32_t)choices->count,
-                                .weight = NEW(int64_t, choices->count),
-                                .distance = NEW(uint32_t, choices->count),
-                                .queue = NEW(uint32_t, choices->count)};
+    struct min_closure *closure = NEW(struct min_closure, 1);
+    *closure = (struct min_closure){.count = (uint32_t)choices->count,
+                                    .weight = NEW(int64_t, choices->count),
+                                    .distance = NEW(uint32_t, choices->count),
+                                    .queue = NEW(uint32_t, choices->count)};
     double total = 0;
     for (size_t node = 0; node < choices->count; node++)
         total += fabs(choices->weight[node]);
-    frexp(fmax(total, reach), &closure->exponent);
+    frexp(total, &closure->exponent);
     closure->exponent = 61 - closure->exponent;
     for (size_t node = 0; node < choices->count; node++)
         closure->weight[node] = (int64_t)floor(ldexp(choices->weight[node], closure->exponent));
@@ -89,7 +89,7 @@ struct closure *closure_new(struct choices *choices, double reach)
     return closure;
 }
 
-void closure_free(struct closure *closure)
+void min_closure_free(struct min_closure *closure)
 {
     free(closure->weight);
     free(closure->in_start);
@@ -101,13 +101,13 @@ void closure_free(struct closure *closure)
     free(closure);
 }
 
-static void enqueue(struct closure *closure, uint32_t node)
+static void enqueue(struct min_closure *closure, uint32_t node)
 {
     const size_t at = closure->head + closure->waiting++;
     closure->queue[at < closure->count ? at : at - closure->count] = node;
 }
 
-static void reach(struct closure *closure, uint32_t node, uint32_t distance)
+static void reach(struct min_closure *closure, uint32_t node, uint32_t distance)
 {
     if (closure->distance[node] != UNREACHABLE)
         return;
@@ -116,7 +116,7 @@ static void reach(struct closure *closure, uint32_t node, uint32_t distance)
 }
 
 /* Finds the true distances, and queues the negative nodes, the farthest first. */
-static void measure(struct closure *closure)
+static void measure(struct min_closure *closure)
 {
     closure->head = closure->waiting = 0;
     for (uint32_t node = 0; node < closure->count; node++) {
@@ -143,7 +143,7 @@ static void measure(struct closure *closure)
     closure->steps += closure->count;
 }
 
-static void push(struct closure *closure, uint32_t from, uint32_t to, int64_t amount)
+static void push(struct min_closure *closure, uint32_t from, uint32_t to, int64_t amount)
 {
     const bool idle = closure->weight[to] >= 0;
     closure->weight[from] += amount;
@@ -154,7 +154,7 @@ static void push(struct closure *closure, uint32_t from, uint32_t to, int64_t am
 
 /* Pushes to nearer nodes: back along the flows first, which spreads the weight, and then all the
  * rest along an implication. Returns the least distance among the neighbours that it left open. */
-static uint32_t push_nearer(struct closure *closure, uint32_t node)
+static uint32_t push_nearer(struct min_closure *closure, uint32_t node)
 {
     const uint32_t here = closure->distance[node];
     uint32_t least = UNREACHABLE;
@@ -187,7 +187,7 @@ static uint32_t push_nearer(struct closure *closure, uint32_t node)
     return least;
 }
 
-static void discharge(struct closure *closure, uint32_t node)
+static void discharge(struct min_closure *closure, uint32_t node)
 {
     const uint32_t degree = closure->in_start[node + 1] - closure->in_start[node] +
                             closure->out_start[node + 1] - closure->out_start[node];
@@ -199,7 +199,7 @@ static void discharge(struct closure *closure, uint32_t node)
     }
 }
 
-bool closure_solve(struct closure *closure, const struct request *request, double *steps)
+bool min_closure_solve(struct min_closure *closure, const struct request *request, double *steps)
 {
     const uint64_t period = closure->count + 2 * (uint64_t)closure->in_start[closure->count];
     /* A step takes longer once the network has outgrown the caches. */
@@ -221,7 +221,7 @@ bool closure_solve(struct closure *closure, const struct request *request, doubl
     return solved;
 }
 
-double closure_bound(const struct closure *closure)
+double min_closure_bound(const struct min_closure *closure)
 {
     int64_t total = 0;
     for (uint32_t node = 0; node < closure->count; node++)
@@ -230,7 +230,7 @@ double closure_bound(const struct closure *closure)
 }
 
 /* Gives a layer to every node without one that weight could move to from `first`. */
-static void flood(struct closure *closure, uint32_t first, size_t *layer_of, size_t layer)
+static void flood(struct min_closure *closure, uint32_t first, size_t *layer_of, size_t layer)
 {
     size_t top = 0;
     closure->queue[top++] = first;
@@ -252,7 +252,7 @@ static void flood(struct closure *closure, uint32_t first, size_t *layer_of, siz
     }
 }
 
-size_t *closure_layers(struct closure *closure, size_t *layers)
+size_t *min_closure_layers(struct min_closure *closure, size_t *layers)
 {
     size_t *layer_of = alloc_indices(closure->count, NONE);
     size_t layer = 0;

@@ -26,22 +26,22 @@ struct choices {
 size_t choices_add(struct choices *choices, double weight);
 void choices_imply(struct choices *choices, size_t chosen, size_t needed);
 
-struct closure;
+struct min_closure;
 
-/* Empties `choices`. Weights are rounded down to 2^-60 of `reach`, which is raised if need be to
- * the sum of their magnitudes; whole numbers and halves stay exact below 2^53. */
-struct closure *closure_new(struct choices *choices, double reach);
-void closure_free(struct closure *closure);
+/* Empties `choices`. Weights are rounded down to 2^-60 of the sum of their magnitudes; whole
+ * numbers and halves stay exact below 2^53. */
+struct min_closure *min_closure_new(struct choices *choices);
+void min_closure_free(struct min_closure *closure);
 
 /* Takes the steps that it uses off `*steps`. False if they ran out or the request was stopped. */
-bool closure_solve(struct closure *closure, const struct request *request, double *steps);
+bool min_closure_solve(struct min_closure *closure, const struct request *request, double *steps);
 
 /* No closed set is lighter than this, and once solved one is as light. */
-double closure_bound(const struct closure *closure);
+double min_closure_bound(const struct min_closure *closure);
 
 /* Once solved: a new array that puts each node in a layer, so that the layers up to any one form a
  * lightest closed set. The last layer, `*layers` - 1, completes the nodes instead. Some layers may
  * be empty. */
-size_t *closure_layers(struct closure *closure, size_t *layers);
+size_t *min_closure_layers(struct min_closure *closure, size_t *layers);
 
 #endif

@@ -3,13 +3,18 @@
 #include <float.h>
 #include <math.h>
 
-double rounding_ceiling(const struct graph *graph, enum model model)
+double total_size(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
     double size = 0;
     for (size_t item = 0; item < items->count; item++)
         size += items->size[item];
-    return size * graph->makespan;
+    return size;
+}
+
+double rounding_ceiling(const struct graph *graph, enum model model)
+{
+    return total_size(graph, model) * graph->makespan;
 }
 
 bool rounding_is_absent(const struct graph *graph, enum model model)

@@ -1,10 +1,8 @@
 #include "algo/exact/exact.h"
 
 #include "algo/exact/exact_search.h"
-#include "algo/series_parallel/avg_sp.h"
-#include "algo/series_parallel/peak_sp.h"
+#include "algo/series_parallel/sp_algorithms.h"
 #include "algo/series_parallel/sp_order.h"
-#include "algo/window/incumbent.h"
 
 #include <math.h>
 
@@ -15,11 +13,6 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
 {
     (void)graph, (void)model, (void)why_not;
     return FIT_EXACT_IF_DONE;
-}
-
-static struct totals totals_of(const struct request *request, const struct result *result)
-{
-    return order_totals(request->graph, request->model, result->order);
 }
 
 /* The search without a cap goes first: it prunes best, its order often fits, and its cost is a
@@ -34,7 +27,7 @@ static enum exact_outcome least_cost(const struct request *request, double max_p
     limits->steps += kept_for_cap;
     bool fits = isinf(max_peak);
     if (outcome == EXACT_FOUND) {
-        const struct totals totals = order_totals(request->graph, request->model, order);
+        const struct totals totals = request_totals(request, order);
         result->has_bound = true;
         result->lower_bound = totals.cost;
         fits = totals.peak <= max_peak;
@@ -50,20 +43,20 @@ static enum exact_outcome least_cost(const struct request *request, double max_p
     return outcome;
 }
 
-/* A good order to begin with leaves only those of a lower peak to search. */
+/* It starts from the order of peak-sp, so only orders with a lower peak need be searched. */
 static enum exact_outcome least_peak(const struct request *request, struct exact_limits *limits,
                                      struct result *result)
 {
     sp_order(request, GOAL_PEAK, result);
     if (!result->least_peak) {
-        const double below = nextafter(totals_of(request, result).peak, -INFINITY);
+        const double below = nextafter(request_totals(request, result->order).peak, -INFINITY);
         const enum exact_outcome outcome =
             exact_search(request, GOAL_PEAK, fmin(below, request->max_peak), limits, result->order);
         if (outcome != EXACT_FOUND && outcome != EXACT_NO_ORDER)
             return outcome;
         result->least_peak = true;
     }
-    const double peak = totals_of(request, result).peak;
+    const double peak = request_totals(request, result->order).peak;
     if (peak > request->max_peak)
         return EXACT_NO_ORDER;
     if (least_cost(request, peak, limits, result) != EXACT_FOUND)
@@ -72,7 +65,7 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
     return EXACT_FOUND;
 }
 
-/* The time limit is over, but a quick order that heeded it would be a poor one. */
+/* Falls back on a quick order. That ignores the time limit, which is over and would spoil it. */
 static void settle_for_less(const struct request *request, struct result *result)
 {
     const bool for_peak = request_peak_aim(request) < INFINITY;

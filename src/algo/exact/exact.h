@@ -4,7 +4,7 @@
 #include "algo/core/algorithm.h"
 
 /* The optimal order of any graph that is small or narrow, by dynamic programming over the sets of
- * tasks that have run (exact_search.h), pruned by exchange (dominance.h). Exponential in the width.
+ * tasks that have run (exact_search.h), pruned by dominance.h. Exponential in the width.
  *
  * With request.max_peak it gives the least cost within that cap, and fails if no order fits. With
  * GOAL_PEAK it gives the least peak and, as far as its effort goes, the least cost at that peak.

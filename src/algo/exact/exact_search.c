@@ -31,13 +31,13 @@ struct layer {
     size_t count;
     struct state *states;
     uint64_t *bits; /* of a state: the tasks that have run, then those that are ready */
-    /* States in the order in which they were improved, which is lexicographic in their ways. */
+    /* The states as they were improved, which is the lexicographic order of the ways to them. */
     uint32_t *visits;
     size_t visit_count;
     size_t state_room, bit_room, visit_room;
 };
 
-struct search {
+struct exact_search {
     const struct graph *graph;
     const struct items *items;
     enum goal goal;
@@ -53,7 +53,7 @@ struct search {
     size_t table_size;
     struct trail *trails;
     size_t trail_room;
-    struct exchange exchange;
+    struct dominance dominance;
     size_t steps;
 };
 
@@ -62,7 +62,7 @@ static uint64_t bit_of(size_t rank)
     return UINT64_C(1) << rank % WORD_BITS;
 }
 
-static bool have_all_run(struct search *search, struct lists lists, size_t owner)
+static bool have_all_run(struct exact_search *search, struct lists lists, size_t owner)
 {
     FOR_EACH (task, lists, owner) {
         search->steps++;
@@ -72,16 +72,17 @@ static bool have_all_run(struct search *search, struct lists lists, size_t owner
     return true;
 }
 
-static void flip_done(struct search *search, size_t rank)
+static void flip_done(struct exact_search *search, size_t rank)
 {
     search->done[rank / WORD_BITS] ^= bit_of(rank);
 }
 
-/* Of a task that is marked as done. */
-static struct sum rise_of(struct search *search, size_t task)
+/* The rise of a task that is marked as done: schedule/lifetime.h for a set of bits.
+ * tests/algo/exact/exact.c holds the search against the evaluator on every order. */
+static struct sum rise_of(struct exact_search *search, size_t task)
 {
     const struct items *items = search->items;
-    struct sum rise = search->exchange.most_rise[task];
+    struct sum rise = search->dominance.most_rise[task];
     if (items->shared)
         FOR_EACH (item, items->inputs, task)
             if (lists_count(items->consumers, item) > 1 &&
@@ -90,7 +91,7 @@ static struct sum rise_of(struct search *search, size_t task)
     return rise;
 }
 
-static void resize_table(struct search *search, size_t size)
+static void resize_table(struct exact_search *search, size_t size)
 {
     free(search->table);
     search->table = NEW(uint32_t, size);
@@ -104,7 +105,7 @@ static void resize_table(struct search *search, size_t size)
 }
 
 /* Adds the set at hand, which `task` has just joined, to the next layer. */
-static void add_state(struct search *search, size_t task, uint64_t hash)
+static void add_state(struct exact_search *search, size_t task, uint64_t hash)
 {
     struct layer *next = &search->next;
     RESERVE(next->states, next->state_room, next->count + 1);
@@ -124,7 +125,7 @@ static void add_state(struct search *search, size_t task, uint64_t hash)
     search->steps += 2 * next->words;
 }
 
-static size_t find_state(struct search *search, size_t task, uint64_t hash)
+static size_t find_state(struct exact_search *search, size_t task, uint64_t hash)
 {
     struct layer *next = &search->next;
     if (2 * next->count >= search->table_size)
@@ -144,7 +145,7 @@ static size_t find_state(struct search *search, size_t task, uint64_t hash)
 }
 
 /* Tries one more task, already marked as done, after a state of the current layer. */
-static void extend(struct search *search, size_t from, size_t task, struct sum rise)
+static void extend(struct exact_search *search, size_t from, size_t task, struct sum rise)
 {
     const size_t steps_to_look_up = 16;
     const struct state *state = &search->now.states[from];
@@ -155,7 +156,7 @@ static void extend(struct search *search, size_t from, size_t task, struct sum r
     if (memory > search->max_peak)
         return;
     if (search->goal == GOAL_AVERAGE &&
-        exchange_rules_out(&search->exchange, task, sum_value(rise)))
+        dominance_rules_out(&search->dominance, task, sum_value(rise)))
         return;
     const double value = search->goal == GOAL_PEAK
                              ? fmax(state->value, memory)
@@ -173,7 +174,7 @@ static void extend(struct search *search, size_t from, size_t task, struct sum r
         (struct trail){(uint32_t)(search->now.first_trail + from), (uint32_t)task, sum_value(rise)};
 }
 
-static void load_state(struct search *search, size_t index)
+static void load_state(struct exact_search *search, size_t index)
 {
     const struct layer *now = &search->now;
     const uint64_t *bits = now->bits + 2 * now->words * index;
@@ -182,16 +183,16 @@ static void load_state(struct search *search, size_t index)
     search->steps += now->words;
     if (search->goal == GOAL_PEAK)
         return;
-    struct exchange *exchange = &search->exchange;
-    exchange_begin(exchange, sum_value(now->states[index].memory));
-    for (size_t at = now->first_trail + index; at > 0 && exchange->count < EXCHANGE_DEPTH;
+    struct dominance *dominance = &search->dominance;
+    dominance_begin(dominance, sum_value(now->states[index].memory));
+    for (size_t at = now->first_trail + index; at > 0 && dominance->count < DOMINANCE_DEPTH;
          at = search->trails[at].previous)
-        exchange_recall(exchange, search->trails[at].task, search->trails[at].rise);
-    search->steps += 2 * exchange->count;
+        dominance_recall(dominance, search->trails[at].task, search->trails[at].rise);
+    search->steps += 2 * dominance->count;
 }
 
 /* The first ready task of the state at hand from a rank on, or NONE. */
-static size_t next_ready(const struct search *search, size_t rank)
+static size_t next_ready(const struct exact_search *search, size_t rank)
 {
     const size_t end = search->now.first_word + search->now.words;
     uint64_t wanted = ~(bit_of(rank) - 1);
@@ -202,7 +203,7 @@ static size_t next_ready(const struct search *search, size_t rank)
 }
 
 /* A task that adds no memory can run at once without raising the peak. Returns its rank or NONE. */
-static size_t find_harmless(struct search *search)
+static size_t find_harmless(struct exact_search *search)
 {
     size_t rank = next_ready(search, search->now.first_word * WORD_BITS);
     for (; rank != NONE; rank = next_ready(search, rank + 1), search->steps++) {
@@ -221,7 +222,7 @@ static size_t layer_bytes(const struct layer *layer)
            layer->visit_count * sizeof *layer->visits;
 }
 
-static enum exact_outcome check_limits(const struct search *search,
+static enum exact_outcome check_limits(const struct exact_search *search,
                                        const struct exact_limits *limits)
 {
     const size_t sets = search->next.first_trail + search->next.count;
@@ -232,7 +233,7 @@ static enum exact_outcome check_limits(const struct search *search,
     return (double)search->steps > limits->steps ? EXACT_OUT_OF_STEPS : EXACT_FOUND;
 }
 
-static enum exact_outcome expand(struct search *search, size_t index,
+static enum exact_outcome expand(struct exact_search *search, size_t index,
                                  const struct exact_limits *limits)
 {
     const size_t steps_to_try = 8;
@@ -253,7 +254,7 @@ static enum exact_outcome expand(struct search *search, size_t index,
 }
 
 /* Empties the next layer, and fits its window to all that the current one can lead to. */
-static void open_next_layer(struct search *search)
+static void open_next_layer(struct exact_search *search)
 {
     const struct layer *now = &search->now;
     size_t full = now->words;
@@ -280,7 +281,7 @@ static void open_next_layer(struct search *search)
     resize_table(search, size);
 }
 
-static enum exact_outcome advance(struct search *search, const struct request *request,
+static enum exact_outcome advance(struct exact_search *search, const struct request *request,
                                   const struct exact_limits *limits)
 {
     open_next_layer(search);
@@ -300,7 +301,7 @@ static enum exact_outcome advance(struct search *search, const struct request *r
     return search->now.count > 0 ? EXACT_FOUND : EXACT_NO_ORDER;
 }
 
-static void rank_by_depth(struct search *search, size_t words)
+static void rank_by_depth(struct exact_search *search, size_t words)
 {
     const struct graph *graph = search->graph;
     const size_t count = graph->task_count;
@@ -347,9 +348,9 @@ static void layer_free(struct layer *layer)
     free(layer->visits);
 }
 
-/* A larger search has other ways to go on, so it gives up once the steps left would not pay for a
- * quarter of the remaining layers at the size of the last. */
-static bool is_hopeless(const struct search *search, const struct exact_limits *limits,
+/* Within a larger search, which has other methods to try, it gives up once the steps left would not
+ * pay for a quarter of the remaining layers at the size of the last. */
+static bool is_hopeless(const struct exact_search *search, const struct exact_limits *limits,
                         size_t layer_steps, size_t layers_left)
 {
     return (double)layer_steps * (double)layers_left / 4 > limits->steps - (double)search->steps;
@@ -361,15 +362,15 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
     const struct graph *graph = request->graph;
     const size_t count = graph->task_count;
     const size_t words = (count + WORD_BITS - 1) / WORD_BITS;
-    struct search search = {.graph = graph,
-                            .items = &graph->items[request->model],
-                            .goal = goal,
-                            .max_peak = max_peak,
-                            .done = NEW(uint64_t, words),
-                            .ready = NEW(uint64_t, words),
-                            .now = first_layer(graph)};
+    struct exact_search search = {.graph = graph,
+                                  .items = &graph->items[request->model],
+                                  .goal = goal,
+                                  .max_peak = max_peak,
+                                  .done = NEW(uint64_t, words),
+                                  .ready = NEW(uint64_t, words),
+                                  .now = first_layer(graph)};
     rank_by_depth(&search, words);
-    exchange_init(&search.exchange, graph, request->model, search.rank, max_peak);
+    dominance_init(&search.dominance, graph, request->model, search.rank, max_peak);
     enum exact_outcome outcome = EXACT_FOUND;
     for (size_t step = 0; step < count && outcome == EXACT_FOUND; step++) {
         request_stage(request, "trying every set of tasks", (double)step / (double)count);
@@ -387,7 +388,7 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
     limits->steps -= (double)search.steps;
     limits->sets = max_size(search.now.first_trail + search.now.count,
                             search.next.first_trail + search.next.count);
-    exchange_free(&search.exchange);
+    dominance_free(&search.dominance);
     layer_free(&search.now);
     layer_free(&search.next);
     free(search.task_at);

@@ -155,15 +155,6 @@ static bool await_child(pid_t child, double seconds, const struct monitor *monit
     return WEXITSTATUS(status) == 0 || FAIL(error, "cbc failed (status %d)", WEXITSTATUS(status));
 }
 
-static bool run_with(const int *files, const char *path, double seconds,
-                     const struct monitor *monitor, struct error *error)
-{
-    const pid_t child = start_child(path, fmax(0.6 * seconds, 0.9 * seconds - 1), files);
-    if (child < 0)
-        return FAIL(error, "cannot start cbc: %s", strerror(errno));
-    return await_child(child, seconds, monitor, error);
-}
-
 bool cbc_run(const struct text *program, const struct text *start, double seconds,
              const struct monitor *monitor, struct cbc_output *output, struct error *error)
 {
@@ -178,7 +169,11 @@ bool cbc_run(const struct text *program, const struct text *start, double second
     if (ran && (opened < CHANNELS || !fill(files[PROGRAM], program) || !fill(files[START], start)))
         ran = FAIL(error, "cannot write the files for cbc: %s; set TMPDIR to a folder with room",
                    strerror(errno));
-    ran = ran && run_with(files, path.data, seconds, monitor, error);
+    const pid_t child =
+        ran ? start_child(path.data, fmax(0.6 * seconds, 0.9 * seconds - 1), files) : 0;
+    if (child < 0)
+        ran = FAIL(error, "cannot start cbc: %s", strerror(errno));
+    ran = ran && await_child(child, seconds, monitor, error);
     if (ran) {
         drain(files[SOLUTION], &output->solution);
         drain(files[LOG], &output->log);

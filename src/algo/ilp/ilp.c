@@ -5,7 +5,6 @@
 #include "algo/ilp/cbc.h"
 #include "algo/ilp/cbc_answer.h"
 #include "algo/ilp/ilp_model.h"
-#include "algo/window/incumbent.h"
 #include "base/clock.h"
 
 #include <math.h>
@@ -19,7 +18,7 @@ static struct bytes bytes_of(const struct text *text)
     return (struct bytes){text_string(text), text->length};
 }
 
-static bool accept_answer(const struct sequence *start, const struct ilp_model *model,
+static bool accept_answer(const struct working_order *start, const struct ilp_model *model,
                           const struct cbc_answer *answer, struct ilp_solution *solution,
                           struct error *error)
 {
@@ -51,8 +50,8 @@ static bool accept_answer(const struct sequence *start, const struct ilp_model *
 bool ilp_solve(const struct request *request, const size_t *start, double seconds,
                struct ilp_solution *solution, struct error *error)
 {
-    struct sequence sequence = sequence_of(request->graph, request->model, start);
-    struct ilp_model model = ilp_model_of(&sequence);
+    struct working_order working = working_order_of(request->graph, request->model, start);
+    struct ilp_model model = ilp_model_of(&working);
     struct cbc_output output;
     struct cbc_answer answer = {0};
     request_stage(request, "waiting for cbc", -1);
@@ -60,11 +59,11 @@ bool ilp_solve(const struct request *request, const size_t *start, double second
         cbc_run(&model.program, &model.start, seconds, request->monitor, &output, error) &&
         cbc_answer_parse(bytes_of(&output.solution), bytes_of(&output.log),
                          request->graph->task_count, &answer, error) &&
-        accept_answer(&sequence, &model, &answer, solution, error);
+        accept_answer(&working, &model, &answer, solution, error);
     free(answer.ahead);
     cbc_output_free(&output);
     ilp_model_free(&model);
-    sequence_free(&sequence);
+    working_order_free(&working);
     return solved;
 }
 
@@ -85,12 +84,12 @@ bool ilp_program(const struct graph *graph, enum model model, struct text *progr
 {
     if (fit(graph, model, error) == FIT_NONE)
         return false;
-    struct sequence sequence = sequence_of(graph, model, graph->topological);
-    struct ilp_model written = ilp_model_of(&sequence);
+    struct working_order working = working_order_of(graph, model, graph->topological);
+    struct ilp_model written = ilp_model_of(&working);
     *program = written.program;
     written.program = (struct text){0};
     ilp_model_free(&written);
-    sequence_free(&sequence);
+    working_order_free(&working);
     return true;
 }
 

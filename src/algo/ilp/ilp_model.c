@@ -3,15 +3,14 @@
 #include "algo/core/rounding.h"
 #include "algo/window/precedence.h"
 #include "base/sort.h"
-#include "schedule/schedule.h"
 
 #include <math.h>
 
 #define MOST_FOR_TRIANGLES 48 /* tasks */
 
 struct writer {
-    const struct piece *piece;
-    struct relation relation;
+    const struct window_arrays *arrays;
+    struct precedence precedence;
     struct text objective;
     struct text rows;
     struct sum constant;
@@ -35,7 +34,7 @@ static void add_cost(struct writer *writer, double cost)
 
 static bool is_open(const struct writer *writer, size_t a, size_t b)
 {
-    return row_has(relation_open(&writer->relation, a), b);
+    return row_has(precedence_open(&writer->precedence, a), b);
 }
 
 /* Adds +1 or -1 times "a runs before b" to a row. Returns what that moves to its right side. */
@@ -48,34 +47,34 @@ static int add_before(struct writer *writer, int sign, size_t a, size_t b)
 
 static void write_pair(struct writer *writer, size_t i, size_t j)
 {
-    const struct piece *piece = writer->piece;
-    const double otherwise = piece->rise[j] * piece->time[i];
+    const struct window_arrays *arrays = writer->arrays;
+    const double otherwise = arrays->rise[j] * arrays->time[i];
     sum_add(&writer->constant, otherwise);
-    add_cost(writer, piece->rise[i] * piece->time[j] - otherwise);
+    add_cost(writer, arrays->rise[i] * arrays->time[j] - otherwise);
     text_printf(&writer->objective, "x_%zu_%zu\n", i, j);
-    const struct number_text big = number_exact(piece->makespan / writer->time_unit);
+    const struct number_text big = number_exact(arrays->makespan / writer->time_unit);
     text_printf(&writer->rows, " s_%zu - s_%zu + %s x_%zu_%zu <= %s\n", i, j, big.text, i, j,
-                number_exact((piece->makespan - piece->time[i]) / writer->time_unit).text);
+                number_exact((arrays->makespan - arrays->time[i]) / writer->time_unit).text);
     text_printf(&writer->rows, " s_%zu - s_%zu + %s x_%zu_%zu >= %s\n", i, j, big.text, i, j,
-                number_exact(piece->time[j] / writer->time_unit).text);
+                number_exact(arrays->time[j] / writer->time_unit).text);
 }
 
 /* What runs before a task runs before its successor. */
 static void write_dependency(struct writer *writer, size_t task, size_t successor)
 {
     text_printf(&writer->rows, " s_%zu - s_%zu >= %s\n", successor, task,
-                number_exact(writer->piece->time[task] / writer->time_unit).text);
-    FOR_EACH_IN(other, relation_open(&writer->relation, task), writer->relation.words)
-    if (is_open(writer, other, successor)) {
-        int right = add_before(writer, 1, other, task);
-        right += add_before(writer, -1, other, successor);
-        text_printf(&writer->rows, " <= %d\n", right);
-    }
+                number_exact(writer->arrays->time[task] / writer->time_unit).text);
+    FOR_EACH_IN (other, precedence_open(&writer->precedence, task), writer->precedence.words)
+        if (is_open(writer, other, successor)) {
+            int right = add_before(writer, 1, other, task);
+            right += add_before(writer, -1, other, successor);
+            text_printf(&writer->rows, " <= %d\n", right);
+        }
 }
 
 static void write_triangles(struct writer *writer, size_t i, size_t j)
 {
-    for (size_t k = j + 1; k < writer->piece->count; k++)
+    for (size_t k = j + 1; k < writer->arrays->count; k++)
         for (size_t side = 0; side < 2 && is_open(writer, i, k) && is_open(writer, j, k); side++)
             text_printf(&writer->rows, " x_%zu_%zu + x_%zu_%zu - x_%zu_%zu %s\n", i, j, j, k, i, k,
                         side ? "<= 1" : ">= 0");
@@ -83,11 +82,11 @@ static void write_triangles(struct writer *writer, size_t i, size_t j)
 
 static void write_freeing(struct writer *writer, size_t item, size_t task)
 {
-    const struct piece *piece = writer->piece;
-    const double refund = piece->size[item] * piece->time[task];
+    const struct window_arrays *arrays = writer->arrays;
+    const double refund = arrays->size[item] * arrays->time[task];
     bool open = false;
-    FOR_EACH (consumer, piece->consumers, item) {
-        if (consumer != task && row_has(relation_after(&writer->relation, task), consumer))
+    FOR_EACH (consumer, arrays->consumers, item) {
+        if (consumer != task && row_has(precedence_after(&writer->precedence, task), consumer))
             return;
         open |= is_open(writer, consumer, task);
     }
@@ -97,7 +96,7 @@ static void write_freeing(struct writer *writer, size_t item, size_t task)
     }
     add_cost(writer, -refund);
     text_printf(&writer->objective, "f_%zu_%zu\n", item, task);
-    FOR_EACH (consumer, piece->consumers, item)
+    FOR_EACH (consumer, arrays->consumers, item)
         if (is_open(writer, consumer, task)) {
             text_printf(&writer->rows, " f_%zu_%zu", item, task);
             text_printf(&writer->rows, " <= %d\n", add_before(writer, -1, consumer, task));
@@ -107,33 +106,34 @@ static void write_freeing(struct writer *writer, size_t item, size_t task)
 static void write_task(struct writer *writer, size_t task, struct ilp_model *model,
                        struct text *binaries)
 {
-    const struct piece *piece = writer->piece;
-    sum_add(&writer->constant, piece->rise[task] * relation_time_after(&writer->relation, task));
-    FOR_EACH (successor, piece->successors, task)
+    const struct window_arrays *arrays = writer->arrays;
+    sum_add(&writer->constant,
+            arrays->rise[task] * precedence_time_after(&writer->precedence, task));
+    FOR_EACH (successor, arrays->successors, task)
         write_dependency(writer, task, successor);
-    for (size_t item = 0; item < piece->shared_count; item++)
+    for (size_t item = 0; item < arrays->shared_count; item++)
         write_freeing(writer, item, task);
-    for (size_t other = task + 1; other < piece->count; other++) {
+    for (size_t other = task + 1; other < arrays->count; other++) {
         if (!is_open(writer, task, other))
             continue;
         write_pair(writer, task, other);
-        if (piece->count <= MOST_FOR_TRIANGLES)
+        if (arrays->count <= MOST_FOR_TRIANGLES)
             write_triangles(writer, task, other);
         text_printf(binaries, " x_%zu_%zu\n", task, other);
         text_printf(&model->start, "%zu x_%zu_%zu 1\n", model->pairs++, task, other);
     }
 }
 
-static void write_legend(const struct sequence *sequence, double unit, struct text *text)
+static void write_legend(const struct working_order *working, double unit, struct text *text)
 {
     text_printf(text,
                 "\\ The least %s is the least objective x %s.\n"
                 "\\ x_i_j: task i runs before task j. s_i: its start, in some unit of time.\n"
                 "\\ f_d_k: shared item d is no longer held while task k runs.\n",
-                model_name(sequence->model), number_exact(unit).text);
-    for (size_t step = 0; step < sequence->graph->task_count; step++) {
+                model_name(working->model), number_exact(unit).text);
+    for (size_t step = 0; step < working->graph->task_count; step++) {
         /* Readers of the format stumble over long or foreign words, even in a comment. */
-        const char *label = graph_label(sequence->graph, sequence->order[step]);
+        const char *label = graph_label(working->graph, working->order[step]);
         text_printf(text, "\\ task %zu: ", step);
         for (size_t i = 0; i < 60 && label[i]; i++)
             text_add_bytes(text, label[i] >= ' ' && label[i] <= '~' ? label + i : "?", 1);
@@ -141,30 +141,30 @@ static void write_legend(const struct sequence *sequence, double unit, struct te
     }
 }
 
-struct ilp_model ilp_model_of(const struct sequence *sequence)
+struct ilp_model ilp_model_of(const struct working_order *working)
 {
-    const struct graph *graph = sequence->graph;
-    struct piece piece = piece_of(sequence, (struct window){0, graph->task_count});
-    const double ceiling = rounding_ceiling(graph, sequence->model);
+    const struct graph *graph = working->graph;
+    struct window_arrays arrays = window_arrays_of(working, (struct window){0, graph->task_count});
+    const double ceiling = rounding_ceiling(graph, working->model);
     struct writer writer = {
-        .piece = &piece,
-        .relation = relation_of(&piece),
+        .arrays = &arrays,
+        .precedence = precedence_of(&arrays),
         .unit = graph->whole && ceiling < 0x1p30 ? 1 : unit_for(ceiling),
-        .time_unit = graph->whole && piece.makespan < 0x1p20 ? 1 : unit_for(piece.makespan)};
+        .time_unit = graph->whole && arrays.makespan < 0x1p20 ? 1 : unit_for(arrays.makespan)};
     struct ilp_model model = {.unit = writer.unit, .tolerance = 1e-7 * ceiling + writer.unit / 500};
     struct text binaries = {0};
-    for (size_t task = 0; task < piece.count; task++)
+    for (size_t task = 0; task < arrays.count; task++)
         write_task(&writer, task, &model, &binaries);
     add_cost(&writer, sum_value(writer.constant));
-    write_legend(sequence, writer.unit, &model.program);
+    write_legend(working, writer.unit, &model.program);
     text_printf(&model.program, "Minimize\n cost:\n%sone\nSubject To\n one = 1\n%s%s%sEnd\n",
                 text_string(&writer.objective), text_string(&writer.rows),
                 model.pairs > 0 ? "Binaries\n" : "", text_string(&binaries));
     text_free(&binaries);
     text_free(&writer.objective);
     text_free(&writer.rows);
-    relation_free(&writer.relation);
-    piece_free(&piece);
+    precedence_free(&writer.precedence);
+    window_arrays_free(&arrays);
     return model;
 }
 
@@ -174,23 +174,23 @@ void ilp_model_free(struct ilp_model *model)
     text_free(&model->start);
 }
 
-size_t *ilp_model_order(const struct sequence *sequence, const bool *ahead)
+size_t *ilp_model_order(const struct working_order *working, const bool *ahead)
 {
-    const size_t count = sequence->graph->task_count;
-    struct piece piece = piece_of(sequence, (struct window){0, count});
-    struct relation relation = relation_of(&piece);
+    const size_t count = working->graph->task_count;
+    struct window_arrays arrays = window_arrays_of(working, (struct window){0, count});
+    struct precedence precedence = precedence_of(&arrays);
     double *behind = NEW(double, count); /* how many tasks run before it */
     for (size_t i = 0; i < count; i++)
         for (size_t j = i + 1; j < count; j++)
-            behind[ahead[i * count + j] || !row_has(relation_open(&relation, i), j) ? j : i]++;
-    size_t *order = indices_up_to(count);
-    sort_indices(order, count, by_increasing_key, behind);
-    for (size_t step = 0; step < count; step++)
-        order[step] = sequence->order[order[step]];
+            behind[ahead[i * count + j] || !row_has(precedence_open(&precedence, i), j) ? j : i]++;
+    size_t *places = indices_up_to(count);
+    sort_indices(places, count, by_increasing_key, behind);
+    size_t *order = window_arrays_tasks(&arrays, places);
+    free(places);
     free(behind);
-    relation_free(&relation);
-    piece_free(&piece);
-    if (order_is_valid(sequence->graph, order))
+    precedence_free(&precedence);
+    window_arrays_free(&arrays);
+    if (order_is_valid(working->graph, order))
         return order;
     free(order);
     return NULL;

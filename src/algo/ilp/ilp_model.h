@@ -11,7 +11,7 @@
 #include "algo/window/working_order.h"
 #include "base/text.h"
 
-/* Tasks are numbered by their step in the sequence, whose order is therefore every x at 1. */
+/* Tasks are numbered by their step in the working order, so that order has every x at 1. */
 struct ilp_model {
     struct text program; /* in the LP format of CPLEX */
     struct text start;   /* that order, as CBC's mipstart reads it */
@@ -21,11 +21,11 @@ struct ilp_model {
 };
 
 /* O(n (n + m)), and O(n^3) on small graphs. */
-struct ilp_model ilp_model_of(const struct sequence *sequence);
+struct ilp_model ilp_model_of(const struct working_order *working);
 void ilp_model_free(struct ilp_model *model);
 
 /* The order that a solution stands for, in a new array, or NULL if it is no valid order.
  * ahead[i * n + j] is x_i_j. */
-size_t *ilp_model_order(const struct sequence *sequence, const bool *ahead);
+size_t *ilp_model_order(const struct working_order *working, const bool *ahead);
 
 #endif

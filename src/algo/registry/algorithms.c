@@ -10,9 +10,7 @@
 #include "algo/chains/phase_cut.h"
 #include "algo/exact/exact.h"
 #include "algo/ilp/ilp.h"
-#include "algo/series_parallel/avg_sp.h"
-#include "algo/series_parallel/peak_sp.h"
-#include "algo/series_parallel/tree.h"
+#include "algo/series_parallel/sp_algorithms.h"
 
 #include <string.h>
 
@@ -30,4 +28,13 @@ const struct algorithm *algorithm_find(const char *name)
         if (strcmp(algorithms[i]->name, name) == 0)
             return algorithms[i];
     return NULL;
+}
+
+bool algorithm_is_compared(const struct request *request, const struct algorithm *algorithm)
+{
+    const enum fit fit = algorithm->fit(request->graph, request->model, NULL);
+    /* Past small graphs the solver would take its seconds only to hand back the order of auto. */
+    if (algorithm == &algorithm_ilp && request->time_limit == 0)
+        return fit == FIT_EXACT_IF_DONE;
+    return fit != FIT_NONE;
 }

@@ -9,5 +9,8 @@ extern const size_t algorithm_count;
 
 /* NULL if no algorithm has that name. */
 const struct algorithm *algorithm_find(const char *name);
+/* Whether an algorithm takes part in a comparison: all that apply do, but ilp only on small graphs
+ * or under a time limit. */
+bool algorithm_is_compared(const struct request *request, const struct algorithm *algorithm);
 
 #endif

@@ -5,7 +5,6 @@
 #include "algo/bound/profile.h"
 #include "algo/bound/split.h"
 #include "algo/ilp/ilp.h"
-#include "algo/window/incumbent.h"
 #include "base/clock.h"
 
 #include <math.h>

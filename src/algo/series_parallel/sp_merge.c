@@ -4,8 +4,10 @@
 #include "algo/series_parallel/sp_parts.h"
 #include "algo/series_parallel/sp_solve.h"
 #include "base/sort.h"
+#include "schedule/lifetime.h"
 
-/* How many tasks the pumpkins may hold in all by default, and what one counts for besides. */
+/* How many tasks the pumpkins may hold in all by default. Each counts as that many more than it
+ * has. */
 #define PUMPKIN_TASKS 2e5
 #define PUMPKIN_OVERHEAD 30
 /* The share of the effort of one run of `cuts` that all the pumpkins get together. */
@@ -16,7 +18,7 @@ static bool may_have_phases(const struct sp_parts *parts, const struct sp_part *
     const struct items *items = &parts->graph->items[parts->model];
     if (part->fork != NONE)
         FOR_EACH (item, items->outputs, part->fork)
-            if (items->size[item] > 0 && lists_count(items->consumers, item) > 1)
+            if (item_is_shared(items, item))
                 return part->join == NONE || sp_parts_share(parts, part->fork, part->join) == 0;
     return false;
 }
@@ -103,7 +105,7 @@ size_t *sp_merge_by_cuts(const struct request *request)
                        request->effort * CUTS_EFFORT *
                            (double)(parts.parts[i].task_count + PUMPKIN_OVERHEAD) / total);
     size_t *order = NEW(size_t, graph->task_count);
-    sp_least_cost(parts.tree, parts.rises.rise, graph->time, order);
+    sp_solve(parts.tree, parts.rises.rise, graph->time, order);
     free(chosen);
     sp_parts_free(&parts);
     return order;

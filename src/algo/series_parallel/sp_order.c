@@ -2,7 +2,9 @@
 
 #include "algo/baseline/depth_first.h"
 #include "algo/baseline/greedy.h"
+#include "algo/core/better.h"
 #include "algo/core/blocks.h"
+#include "algo/core/rounding.h"
 #include "algo/series_parallel/sp_merge.h"
 #include "algo/series_parallel/sp_rises.h"
 #include "algo/series_parallel/sp_solve.h"
@@ -45,17 +47,14 @@ bool sp_order_is_exact(const struct graph *graph, enum model model)
 static bool solve(const struct request *request, enum goal goal, struct sp_tree tree, size_t *order)
 {
     struct sp_rises rises = sp_rises_of(request->graph, request->model, tree);
-    if (goal == GOAL_PEAK)
-        sp_least_peak(tree, rises.rise, order);
-    else
-        sp_least_cost(tree, rises.rise, request->graph->time, order);
+    sp_solve(tree, rises.rise, goal == GOAL_PEAK ? NULL : request->graph->time, order);
     const bool exact = rises.exact;
     sp_rises_free(&rises);
     return exact;
 }
 
-/* The graph's predecessors or successors, with edges to each item's last consumer in `order` from
- * its other consumers. */
+/* The graph's predecessors, or if `backwards` its successors, with edges to each item's last
+ * consumer in `order` from its other consumers. */
 static struct lists needs_for_fixed_rises(const struct graph *graph, const struct items *items,
                                           const size_t *order, bool backwards)
 {
@@ -88,17 +87,12 @@ static struct lists needs_for_fixed_rises(const struct graph *graph, const struc
     return needs;
 }
 
-static bool is_better(enum goal goal, struct totals a, struct totals b)
-{
-    return goal == GOAL_PEAK && a.peak != b.peak ? a.peak < b.peak : a.cost < b.cost;
-}
-
 /* Copies a candidate over the best order if it is better. */
 static bool keep_better(const struct request *request, enum goal goal, const size_t *candidate,
                         size_t *best, struct totals *best_totals)
 {
-    const struct totals totals = order_totals(request->graph, request->model, candidate);
-    if (!is_better(goal, totals, *best_totals))
+    const struct totals totals = request_totals(request, candidate);
+    if (!totals_better(goal, totals, *best_totals))
         return false;
     *best_totals = totals;
     memcpy(best, candidate, request->graph->task_count * sizeof *best);
@@ -109,7 +103,7 @@ void sp_improve(const struct request *request, enum goal goal, size_t rounds, si
 {
     const size_t most_idle = 4;
     const struct graph *graph = request->graph;
-    struct totals best = order_totals(graph, request->model, order);
+    struct totals best = request_totals(request, order);
     size_t *current = COPY(size_t, order, graph->task_count);
     for (size_t round = 0, idle = 0; round < rounds && idle < most_idle; round++) {
         if (request_stopped(request))
@@ -129,13 +123,14 @@ void sp_improve(const struct request *request, enum goal goal, size_t rounds, si
 
 static void try_cuts(const struct request *request, size_t *order)
 {
-    struct totals best = order_totals(request->graph, request->model, order);
+    struct totals best = request_totals(request, order);
     size_t *merged = sp_merge_by_cuts(request);
     keep_better(request, GOAL_AVERAGE, merged, order, &best);
     free(merged);
 }
 
-/* Improves the order and, while effort lasts, other guides that lead to other trees. */
+/* Improves the order. If effort is left, it also starts from other orders, which give other trees.
+ */
 static void search_trees(const struct request *request, enum goal goal, size_t *order)
 {
     const struct graph *graph = request->graph;
@@ -145,7 +140,7 @@ static void search_trees(const struct request *request, enum goal goal, size_t *
     const size_t rounds = (size_t)fmin(affordable, (double)((1 + other_guides) * MOST_ROUNDS));
     const size_t guides = min_size(other_guides, rounds / 4);
     sp_improve(request, goal, rounds / (1 + guides), order);
-    struct totals best = order_totals(graph, request->model, order);
+    struct totals best = request_totals(request, order);
     for (size_t i = 0; i < guides && !request_stopped(request); i++) {
         size_t *guide = i == 0   ? greedy_order(graph, request->model, GREED_MEMORY)
                         : i == 1 ? COPY(size_t, graph->topological, graph->task_count)
@@ -161,18 +156,15 @@ static bool rounding_matters(const struct request *request, const size_t *order)
 {
     const double widest_range = 1e6;
     const struct graph *graph = request->graph;
-    const struct items *items = &graph->items[request->model];
-    double total = 0;
-    for (size_t item = 0; item < items->count; item++)
-        total += items->size[item];
+    const double total = total_size(graph, request->model);
     if (graph->whole && total < EXACT_LIMIT && graph->makespan < EXACT_LIMIT)
         return false;
-    const struct totals totals = order_totals(graph, request->model, order);
+    const struct totals totals = request_totals(request, order);
     return totals.cost > 0 && totals.peak > widest_range * totals.average;
 }
 
-/* A new array that says of each step whether its task follows from the one before, which is not a
- * forking source. */
+/* Marks the steps whose task is a successor of the task before, unless that is a source that forks.
+ */
 static bool *find_sequels(const struct graph *graph, const size_t *order)
 {
     uint32_t *step_of = NEW(uint32_t, graph->task_count);

@@ -9,7 +9,7 @@
 bool sp_order_is_exact(const struct graph *graph, enum model model);
 
 /* Sets the order of a result, and `optimal` or `least_peak` where it has a proof. Without one it
- * goes on to sp_improve. `goal` holds whatever the request's own is. */
+ * goes on to sp_improve. The request's own goal plays no part. */
 void sp_order(const struct request *request, enum goal goal, struct result *result);
 
 /* Improves a valid order in place, and never makes it worse. Each round makes every item's last

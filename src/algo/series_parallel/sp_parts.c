@@ -74,7 +74,7 @@ double sp_parts_share(const struct sp_parts *parts, size_t fork, size_t task)
     return share;
 }
 
-struct drawing {
+struct pumpkin_draft {
     const struct sp_parts *parts;
     const struct sp_part *part;
     struct builder builder;
@@ -82,48 +82,48 @@ struct drawing {
 };
 
 /* Adds a task that stands for the next `count` entries of the list, and is named for the last. */
-static size_t add_task(struct drawing *drawing, size_t count, double size)
+static size_t add_task(struct pumpkin_draft *draft, size_t count, double size)
 {
-    const struct graph *graph = drawing->parts->graph;
-    const size_t id = drawing->builder.task_count;
-    drawing->tasks.start[id + 1] = drawing->tasks.start[id] + count;
+    const struct graph *graph = draft->parts->graph;
+    const size_t id = draft->builder.task_count;
+    draft->tasks.start[id + 1] = draft->tasks.start[id] + count;
     if (count == 0)
-        return builder_add_task(&drawing->builder, id == 0 ? "start" : "end", NULL, 0, size);
+        return builder_add_task(&draft->builder, id == 0 ? "start" : "end", NULL, 0, size);
     double time = 0;
-    FOR_EACH (task, drawing->tasks, id)
+    FOR_EACH (task, draft->tasks, id)
         time += graph->time[task];
-    const size_t last = lists_at(drawing->tasks, id)[count - 1];
-    return builder_add_task(&drawing->builder, graph_name(graph, last), graph_label(graph, last),
+    const size_t last = lists_at(draft->tasks, id)[count - 1];
+    return builder_add_task(&draft->builder, graph_name(graph, last), graph_label(graph, last),
                             time, size);
 }
 
-static size_t *next_entries(const struct drawing *drawing)
+static size_t *next_entries(const struct pumpkin_draft *draft)
 {
-    return drawing->tasks.entry + drawing->tasks.start[drawing->builder.task_count];
+    return draft->tasks.entry + draft->tasks.start[draft->builder.task_count];
 }
 
-static size_t add_end(struct drawing *drawing, size_t task)
+static size_t add_end(struct pumpkin_draft *draft, size_t task)
 {
-    *next_entries(drawing) = task;
-    return add_task(drawing, task != NONE, 0);
+    *next_entries(draft) = task;
+    return add_task(draft, task != NONE, 0);
 }
 
-static void add_root_edge(struct drawing *drawing, size_t to, double size)
+static void add_root_edge(struct pumpkin_draft *draft, size_t to, double size)
 {
-    if (size == 0 && drawing->parts->model == MODEL_WSC)
-        builder_add_control_edge(&drawing->builder, 0, to);
+    if (size == 0 && draft->parts->model == MODEL_WSC)
+        builder_add_control_edge(&draft->builder, 0, to);
     else
-        builder_add_edge(&drawing->builder, 0, to, size);
-    drawing->builder.tasks[0].size += size;
+        builder_add_edge(&draft->builder, 0, to, size);
+    draft->builder.tasks[0].size += size;
 }
 
 /* The edge from its last task is left open, since the join has no number yet. */
-static void add_chain(struct drawing *drawing, struct sp_tree branch)
+static void add_chain(struct pumpkin_draft *draft, struct sp_tree branch)
 {
-    const struct sp_parts *parts = drawing->parts;
-    const size_t fork = drawing->part->fork;
-    size_t *order = next_entries(drawing);
-    sp_least_cost(branch, parts->rises.rise, parts->graph->time, order);
+    const struct sp_parts *parts = draft->parts;
+    const size_t fork = draft->part->fork;
+    size_t *order = next_entries(draft);
+    sp_solve(branch, parts->rises.rise, parts->graph->time, order);
     struct sum held = {0};
     size_t head_end = 0;
     for (size_t step = 0; step < branch.task_count; step++) {
@@ -132,14 +132,14 @@ static void add_chain(struct drawing *drawing, struct sp_tree branch)
         if (share > 0 && parts->model == MODEL_WSC)
             head_end = step;
     }
-    add_root_edge(drawing, drawing->builder.task_count, sum_value(held));
+    add_root_edge(draft, draft->builder.task_count, sum_value(held));
     for (size_t step = 0; step < branch.task_count; step++) {
         sum_add(&held, parts->rises.rise[order[step]]);
         if (step < head_end)
             continue;
         const double size = fmax(sum_value(held), 0);
-        const size_t id = add_task(drawing, step == head_end ? step + 1 : 1, size);
-        builder_add_edge(&drawing->builder, id, step + 1 < branch.task_count ? id + 1 : NONE, size);
+        const size_t id = add_task(draft, step == head_end ? step + 1 : 1, size);
+        builder_add_edge(&draft->builder, id, step + 1 < branch.task_count ? id + 1 : NONE, size);
     }
 }
 
@@ -147,29 +147,29 @@ struct part_pumpkin sp_part_pumpkin(const struct sp_parts *parts, size_t index)
 {
     const struct graph *graph = parts->graph;
     const struct sp_part *part = &parts->parts[index];
-    struct drawing drawing = {
+    struct pumpkin_draft draft = {
         .parts = parts,
         .part = part,
         .builder = {.default_model = parts->model,
                     .time_unit = graph->time_unit,
                     .size_unit = graph->size_unit},
         .tasks = {NEW(size_t, part->task_count + 3), NEW(size_t, part->task_count + 2)}};
-    add_end(&drawing, part->fork);
+    add_end(&draft, part->fork);
     for (size_t node = part->node, drawn = 0; drawn < part->branch_count; drawn++) {
         while (parts->tree.nodes[node].kind == SP_PARALLEL)
             node--;
         const struct sp_tree branch = sp_subtree(parts->tree, node);
-        add_chain(&drawing, branch);
+        add_chain(&draft, branch);
         node -= sp_root(branch) + 1;
     }
-    const size_t join = add_end(&drawing, part->join);
-    for (size_t edge = 0; edge < drawing.builder.edge_count; edge++)
-        if (drawing.builder.edges[edge].to == NONE)
-            drawing.builder.edges[edge].to = join;
+    const size_t join = add_end(&draft, part->join);
+    for (size_t edge = 0; edge < draft.builder.edge_count; edge++)
+        if (draft.builder.edges[edge].to == NONE)
+            draft.builder.edges[edge].to = join;
     const double direct = part->join != NONE ? sp_parts_share(parts, part->fork, part->join) : 0;
     if (direct > 0)
-        add_root_edge(&drawing, join, direct);
-    return (struct part_pumpkin){builder_finish(&drawing.builder, NULL), drawing.tasks};
+        add_root_edge(&draft, join, direct);
+    return (struct part_pumpkin){builder_finish(&draft.builder, NULL), draft.tasks};
 }
 
 void part_pumpkin_free(struct part_pumpkin *pumpkin)

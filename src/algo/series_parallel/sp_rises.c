@@ -1,7 +1,8 @@
 #include "algo/series_parallel/sp_rises.h"
 
 #include "algo/core/blocks.h"
-#include "base/sum.h"
+#include "schedule/lifetime.h"
+#include "schedule/schedule.h"
 
 /* Sets the share of each consumer that no other consumer must follow to 1, and returns how many
  * of those each item has. */
@@ -9,9 +10,7 @@ static size_t *mark_last_consumers(const struct items *items, struct sp_tree tre
 {
     size_t *step_in_one = sp_tree_steps(tree, true);
     size_t *step_in_other = sp_tree_steps(tree, false);
-    size_t *one = NEW(size_t, tree.task_count);
-    for (size_t task = 0; task < tree.task_count; task++)
-        one[step_in_one[task]] = task;
+    size_t *one = order_steps(step_in_one, tree.task_count);
     size_t *latest = NEW(size_t, items->count);
     size_t *candidates = NEW(size_t, items->count);
     for (size_t step = tree.task_count; step-- > 0;) {
@@ -41,9 +40,7 @@ struct sp_rises sp_rises_of(const struct graph *graph, enum model model, struct 
                              NEW(double, items->inputs.start[graph->task_count]), true};
     size_t *candidates = mark_last_consumers(items, tree, rises.share);
     for (size_t task = 0; task < graph->task_count; task++) {
-        struct sum rise = {0};
-        FOR_EACH (item, items->outputs, task)
-            sum_add(&rise, items->size[item]);
+        struct sum rise = task_data(items, items->outputs, task);
         for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
             const size_t item = items->inputs.entry[at];
             rises.share[at] *= items->size[item] / (double)candidates[item];
@@ -60,5 +57,4 @@ void sp_rises_free(struct sp_rises *rises)
 {
     free(rises->rise);
     free(rises->share);
-    *rises = (struct sp_rises){0};
 }

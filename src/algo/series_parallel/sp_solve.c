@@ -145,8 +145,7 @@ static void combine_top_sets(struct solver *solver, enum sp_kind kind)
         merge_top_runs(solver);
 }
 
-/* Without times, it solves for the peak. */
-static void solve(struct sp_tree tree, const double *rise, const double *time, size_t *order)
+void sp_solve(struct sp_tree tree, const double *rise, const double *time, size_t *order)
 {
     struct strand *stack = NEW(struct strand, tree.task_count);
     struct solver solver;
@@ -181,14 +180,4 @@ static void solve(struct sp_tree tree, const double *rise, const double *time, s
     free(stack);
     free(solver.leaves);
     free(solver.spare);
-}
-
-void sp_least_cost(struct sp_tree tree, const double *rise, const double *time, size_t *order)
-{
-    solve(tree, rise, time, order);
-}
-
-void sp_least_peak(struct sp_tree tree, const double *rise, size_t *order)
-{
-    solve(tree, rise, NULL, order);
 }

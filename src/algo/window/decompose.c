@@ -1,7 +1,5 @@
 #include "algo/window/decompose.h"
 
-#include "algo/core/min_closure.h"
-
 void windows_add(struct windows *windows, struct window window)
 {
     RESERVE(windows->entries, windows->capacity, windows->count + 1);
@@ -9,14 +7,14 @@ void windows_add(struct windows *windows, struct window window)
 }
 
 /* Runs the groups one after another, each in the order that it had. */
-static bool split_by_group(struct sequence *sequence, struct window window, const size_t *group_of,
-                           size_t groups, struct windows *parts)
+static bool split_by_group(struct working_order *working, struct window window,
+                           const size_t *group_of, size_t groups, struct windows *parts)
 {
     const size_t count = window_length(window);
-    struct lists members = lists_group(groups, group_of, NULL, count);
+    struct lists members = lists_group(groups, group_of, working->order + window.from, count);
     const bool split = lists_count(members, group_of[0]) < count;
     if (split) {
-        sequence_rearrange(sequence, window, members.entry);
+        working_order_rearrange(working, window, members.entry);
         for (size_t group = 0; group < groups; group++)
             if (lists_count(members, group) > 0)
                 windows_add(parts, (struct window){window.from + members.start[group],
@@ -26,9 +24,9 @@ static bool split_by_group(struct sequence *sequence, struct window window, cons
     return split;
 }
 
-bool decompose_components(struct sequence *sequence, struct windows *parts)
+bool decompose_components(struct working_order *working, struct windows *parts)
 {
-    const struct graph *graph = sequence->graph;
+    const struct graph *graph = working->graph;
     const struct lists neighbours[] = {graph->successors, graph->predecessors};
     size_t *component = alloc_indices(graph->task_count, NONE); /* of a step */
     size_t *stack = NEW(size_t, graph->task_count);
@@ -37,27 +35,27 @@ bool decompose_components(struct sequence *sequence, struct windows *parts)
         if (component[first] != NONE)
             continue;
         size_t top = 0;
-        stack[top++] = sequence->order[first];
+        stack[top++] = working->order[first];
         component[first] = count;
         while (top > 0) {
             const size_t task = stack[--top];
             for (size_t way = 0; way < COUNT_OF(neighbours); way++)
                 FOR_EACH (next, neighbours[way], task)
-                    if (component[sequence->step_of[next]] == NONE) {
-                        component[sequence->step_of[next]] = count;
+                    if (component[working->step_of[next]] == NONE) {
+                        component[working->step_of[next]] = count;
                         stack[top++] = next;
                     }
         }
         count++;
     }
     const struct window all = {0, graph->task_count};
-    const bool split = split_by_group(sequence, all, component, count, parts);
+    const bool split = split_by_group(working, all, component, count, parts);
     free(component);
     free(stack);
     return split;
 }
 
-/* The tasks on either side of a cut that nothing else on their side keeps from it. */
+/* The tasks that border on a cut through the order. */
 struct frontier {
     bool *last;  /* done, and no successor is */
     bool *ready; /* not done, and every predecessor is */
@@ -74,41 +72,44 @@ static size_t count_marked(struct lists lists, size_t task, const bool *marked)
     return count;
 }
 
-static void advance(struct frontier *frontier, const struct piece *piece, size_t task,
+static void advance(struct frontier *frontier, const struct window_arrays *arrays, size_t task,
                     size_t *waiting)
 {
     frontier->ready[task] = false;
     frontier->ready_count--;
-    frontier->edges -= count_marked(piece->predecessors, task, frontier->last);
-    FOR_EACH (predecessor, piece->predecessors, task)
+    frontier->edges -= count_marked(arrays->predecessors, task, frontier->last);
+    FOR_EACH (predecessor, arrays->predecessors, task)
         if (frontier->last[predecessor]) {
             frontier->last[predecessor] = false;
             frontier->last_count--;
-            frontier->edges -= count_marked(piece->successors, predecessor, frontier->ready);
+            frontier->edges -= count_marked(arrays->successors, predecessor, frontier->ready);
         }
     frontier->last[task] = true;
     frontier->last_count++;
-    FOR_EACH (successor, piece->successors, task)
+    FOR_EACH (successor, arrays->successors, task)
         if (--waiting[successor] == 0) {
             frontier->ready[successor] = true;
             frontier->ready_count++;
-            frontier->edges += count_marked(piece->predecessors, successor, frontier->last);
+            frontier->edges += count_marked(arrays->predecessors, successor, frontier->last);
         }
 }
 
-/* A cut is in series exactly when every last task has an edge to every ready one. */
-bool decompose_series(const struct piece *piece, struct window window, struct windows *parts)
+/* All tasks before a cut precede all tasks after it exactly when every last task has an edge to
+ * every ready one. */
+bool decompose_series(const struct window_arrays *arrays, struct window window,
+                      struct windows *parts)
 {
-    struct frontier frontier = {.last = NEW(bool, piece->count), .ready = NEW(bool, piece->count)};
-    size_t *waiting = NEW(size_t, piece->count);
-    for (size_t task = 0; task < piece->count; task++) {
-        waiting[task] = lists_count(piece->predecessors, task);
+    struct frontier frontier = {.last = NEW(bool, arrays->count),
+                                .ready = NEW(bool, arrays->count)};
+    size_t *waiting = NEW(size_t, arrays->count);
+    for (size_t task = 0; task < arrays->count; task++) {
+        waiting[task] = lists_count(arrays->predecessors, task);
         frontier.ready[task] = waiting[task] == 0;
         frontier.ready_count += frontier.ready[task];
     }
     size_t from = window.from;
-    for (size_t task = 0; task + 1 < piece->count; task++) {
-        advance(&frontier, piece, task, waiting);
+    for (size_t task = 0; task + 1 < arrays->count; task++) {
+        advance(&frontier, arrays, task, waiting);
         if (frontier.edges == (uint64_t)frontier.last_count * frontier.ready_count) {
             windows_add(parts, (struct window){from, window.from + task + 1});
             from = window.from + task + 1;
@@ -122,20 +123,24 @@ bool decompose_series(const struct piece *piece, struct window window, struct wi
     return from > window.from;
 }
 
-bool decompose_sidney(struct sequence *sequence, const struct piece *piece, struct window window,
-                      const struct request *request, double *steps, struct windows *parts)
+bool decompose_sidney(struct working_order *working, const struct window_arrays *arrays,
+                      struct window window, const struct request *request, double *steps,
+                      struct windows *parts)
 {
-    const double rise = sum_value(sequence->held[window.to]) - piece->base;
-    struct choices choices = {0};
-    piece_add_choices(piece, piece->makespan, rise, &choices);
-    struct closure *closure = closure_new(&choices, 0);
+    const double rise = sum_value(working->held[window.to]) - arrays->base;
+    enum task_status *all_open = NEW(enum task_status, arrays->count);
+    size_t *node = NEW(size_t, arrays->count);
+    struct min_closure *closure =
+        window_arrays_closure(arrays, all_open, arrays->makespan, rise, node);
+    free(all_open);
+    free(node);
     bool split = false;
-    if (closure_solve(closure, request, steps)) {
+    if (min_closure_solve(closure, request, steps)) {
         size_t layers;
-        size_t *layer_of = closure_layers(closure, &layers);
-        split = split_by_group(sequence, window, layer_of, layers, parts);
+        size_t *layer_of = min_closure_layers(closure, &layers);
+        split = split_by_group(working, window, layer_of, layers, parts);
         free(layer_of);
     }
-    closure_free(closure);
+    min_closure_free(closure);
     return split;
 }

@@ -4,7 +4,6 @@
 #ifndef CUTWALK_ALGO_WINDOW_DECOMPOSE_H
 #define CUTWALK_ALGO_WINDOW_DECOMPOSE_H
 
-#include "algo/core/algorithm.h"
 #include "algo/window/window_arrays.h"
 
 struct windows {
@@ -17,16 +16,18 @@ void windows_add(struct windows *windows, struct window window);
 
 /* Splits the whole graph into its connected components. Running one after another only shortens
  * the life of every item, so this is safe for the peak too. O(n + m). */
-bool decompose_components(struct sequence *sequence, struct windows *parts);
+bool decompose_components(struct working_order *working, struct windows *parts);
 
 /* Splits wherever every task before precedes every task after, as in all orders. Linear. */
-bool decompose_series(const struct piece *piece, struct window window, struct windows *parts);
+bool decompose_series(const struct window_arrays *arrays, struct window window,
+                      struct windows *parts);
 
 /* Puts first a set of tasks, closed under dependencies, whose rise falls furthest below the
  * window's average rise / time (Sidney 1975). Since memory is submodular in the set of finished
  * tasks, that holds with shared data too; it does not hold for the peak. One minimum cut, paid from
  * `*steps`. Call it only where rounding_is_absent. */
-bool decompose_sidney(struct sequence *sequence, const struct piece *piece, struct window window,
-                      const struct request *request, double *steps, struct windows *parts);
+bool decompose_sidney(struct working_order *working, const struct window_arrays *arrays,
+                      struct window window, const struct request *request, double *steps,
+                      struct windows *parts);
 
 #endif

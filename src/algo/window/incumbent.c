@@ -1,105 +1,98 @@
 #include "algo/window/incumbent.h"
 
+#include "algo/baseline/file_order.h"
 #include "algo/core/rounding.h"
 #include "base/clock.h"
+#include "base/sort.h"
 
-#include <math.h>
-
-struct search search_from(const struct request *request, const size_t *order, const char *method)
+struct incumbent incumbent_new(const struct request *request)
 {
-    return (struct search){.request = request,
-                           .sequence = sequence_of(request->graph, request->model, order),
-                           .random = random_stream(request->seed, 0),
-                           .exact = rounding_is_absent(request->graph, request->model),
-                           .method = method};
+    const size_t *order = request->start ? request->start : request->graph->topological;
+    struct incumbent best = {.request = request,
+                             .working = working_order_of(request->graph, request->model, order),
+                             .random = random_stream(request->seed, 0),
+                             .exact = rounding_is_absent(request->graph, request->model),
+                             .method = request->start ? NULL : algorithm_file.name};
+    incumbent_offer(&best);
+    return best;
 }
 
-void search_free(struct search *search)
+void incumbent_free(struct incumbent *best)
 {
-    sequence_free(&search->sequence);
+    working_order_free(&best->working);
+    for (size_t i = 0; i < best->alternative_count; i++)
+        free(best->alternatives[i].step_of);
+    free(best->alternatives);
 }
 
-struct request request_within(const struct request *request)
+bool incumbent_try(struct incumbent *best, struct window window, const size_t *tasks,
+                   const char *method, double max_peak)
 {
-    struct request within = *request;
-    within.goal = GOAL_AVERAGE;
-    within.max_peak = INFINITY;
-    within.start = NULL;
-    within.part = true;
-    return within;
+    struct working_order *working = &best->working;
+    const struct score before = working_order_score(working, window);
+    size_t *saved = COPY(size_t, working->order + window.from, window_length(window));
+    working_order_rearrange(working, window, tasks);
+    const bool better = score_better(working_order_score(working, window), before, max_peak);
+    if (better)
+        best->method = method;
+    else
+        working_order_rearrange(working, window, saved);
+    free(saved);
+    return better;
 }
 
-struct request request_timed(const struct request *request)
+void incumbent_keep(struct incumbent *best, const size_t *order, const char *method)
 {
-    struct request timed = *request;
-    if (timed.time_limit > 0 && timed.deadline == 0)
-        timed.deadline = clock_now() + timed.time_limit;
-    return timed;
+    const size_t count = best->request->graph->task_count;
+    const struct alternative kept = {method, NEW(double, count)};
+    for (size_t step = 0; step < count; step++)
+        kept.step_of[order[step]] = (double)step;
+    RESERVE(best->alternatives, best->alternative_capacity, best->alternative_count + 1);
+    best->alternatives[best->alternative_count++] = kept;
 }
 
-struct request request_share(const struct request *request, double share)
+void incumbent_try_kept(struct incumbent *best, size_t first, struct window window, double max_peak)
 {
-    struct request shared = *request;
-    shared.effort *= share;
-    if (request->deadline > 0) {
-        const double now = clock_now();
-        shared.time_limit = fmax(1e-6, share * (request->deadline - now));
-        shared.deadline = fmin(request->deadline, now + shared.time_limit);
+    size_t *tasks = COPY(size_t, best->working.order + window.from, window_length(window));
+    for (size_t i = first; i < best->alternative_count; i++) {
+        const struct alternative *kept = &best->alternatives[i];
+        sort_indices(tasks, window_length(window), by_increasing_key, kept->step_of);
+        incumbent_try(best, window, tasks, kept->method, max_peak);
     }
-    return shared;
+    free(tasks);
 }
 
-double request_peak_aim(const struct request *request)
+void incumbent_offer(struct incumbent *best)
 {
-    return request->goal == GOAL_PEAK ? 0 : request->max_peak;
-}
-
-bool search_try(struct search *search, struct window window, const size_t *places, double max_peak)
-{
-    struct sequence *sequence = &search->sequence;
-    const struct score before = sequence_score(sequence, window);
-    sequence_rearrange(sequence, window, places);
-    if (score_better(sequence_score(sequence, window), before, max_peak))
-        return true;
-    size_t *back = NEW(size_t, window_length(window));
-    for (size_t i = 0; i < window_length(window); i++)
-        back[places[i]] = i;
-    sequence_rearrange(sequence, window, back);
-    free(back);
-    return false;
-}
-
-void search_offer(struct search *search)
-{
-    const struct request *request = search->request;
+    const struct request *request = best->request;
     if (!request->monitor || request->part)
         return;
     const double began = clock_now();
-    const size_t *order = search->sequence.order;
-    const struct totals totals = order_totals(request->graph, request->model, order);
+    const size_t *order = best->working.order;
+    const struct totals totals = request_totals(request, order);
     if (totals.peak <= request_peak_aim(request))
         request_offer(request, order, totals.cost);
-    search->next_offer = began + 0.05 + 20 * (clock_now() - began);
+    best->next_offer = began + 0.05 + 20 * (clock_now() - began);
 }
 
-bool search_offer_is_due(const struct search *search)
+bool incumbent_offer_is_due(const struct incumbent *best)
 {
-    return search->request->monitor && clock_now() >= search->next_offer;
+    return best->request->monitor && clock_now() >= best->next_offer;
 }
 
-bool search_conclude(const struct search *search, struct result *result, struct error *error)
+bool incumbent_conclude(const struct incumbent *best, struct result *result, struct error *error)
 {
-    const struct request *request = search->request;
+    const struct request *request = best->request;
     const struct graph *graph = request->graph;
-    const struct totals totals = order_totals(graph, request->model, search->sequence.order);
+    const struct totals totals = request_totals(request, best->working.order);
     if (number_less(request->max_peak, totals.peak))
         return FAIL(error, "%s a peak of at most %s: the least %s %s; raise the cap to that",
                     result->least_peak ? "no order has" : "found no order with",
                     number_in_full(request->max_peak, graph->size_unit).text,
                     result->least_peak ? "possible is" : "peak found is",
                     number_in_full(totals.peak, graph->size_unit).text);
-    request_offer(request, search->sequence.order, totals.cost);
-    result->order = COPY(size_t, search->sequence.order, graph->task_count);
-    result->algorithm = search->method;
+    request_offer(request, best->working.order, totals.cost);
+    result->order = COPY(size_t, best->working.order, graph->task_count);
+    result->algorithm = best->method;
     return true;
 }

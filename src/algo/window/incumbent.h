@@ -1,43 +1,48 @@
-/* What the stages of a search share: the order so far, and the link to whoever watches. */
+/* The best order that a search has found so far, which its stages share and its watcher sees. */
 #ifndef CUTWALK_ALGO_WINDOW_INCUMBENT_H
 #define CUTWALK_ALGO_WINDOW_INCUMBENT_H
 
-#include "algo/core/algorithm.h"
 #include "algo/window/working_order.h"
 #include "base/random.h"
 
-struct search {
+/* An order of the whole graph that is kept because it may still be the best on some window. */
+struct alternative {
+    const char *method;
+    double *step_of;
+};
+
+struct incumbent {
     const struct request *request;
-    struct sequence sequence;
+    struct working_order working;
     struct random random;
     bool exact;         /* rounding_is_absent */
     const char *method; /* the name of the last algorithm to improve the order, or NULL */
     double next_offer;  /* on clock_now() */
+    struct alternative *alternatives;
+    size_t alternative_count;
+    size_t alternative_capacity;
 };
 
-/* Starts from a copy of a valid order, which `method` gave. */
-struct search search_from(const struct request *request, const size_t *order, const char *method);
-void search_free(struct search *search);
+/* Starts from request->start, or else from the file's order, and offers it. */
+struct incumbent incumbent_new(const struct request *request);
+void incumbent_free(struct incumbent *best);
 
-/* The request for a step of some larger work: no cap, no start, and no offers of its own. */
-struct request request_within(const struct request *request);
+/* Gives a window the order of `tasks`, which `method` found, if that is better by score_better. */
+bool incumbent_try(struct incumbent *best, struct window window, const size_t *tasks,
+                   const char *method, double max_peak);
 
-/* The same request with its time limit running from now, unless it already is. */
-struct request request_timed(const struct request *request);
-/* The same request with a share of its effort, or of the time that it has left. */
-struct request request_share(const struct request *request, double share);
-/* The peak that the request is after: its cap, or 0 if it wants the least. */
-double request_peak_aim(const struct request *request);
-
-/* Rearranges a window as sequence_rearrange does, if that is better by score_better. */
-bool search_try(struct search *search, struct window window, const size_t *places, double max_peak);
+/* Keeps a valid order of the whole graph as an alternative. */
+void incumbent_keep(struct incumbent *best, const size_t *order, const char *method);
+/* Tries on a window the order that its tasks have in each alternative from number `first` on. */
+void incumbent_try_kept(struct incumbent *best, size_t first, struct window window,
+                        double max_peak);
 
 /* Shows the watcher the order so far, if it meets the request's aim for the peak. */
-void search_offer(struct search *search);
+void incumbent_offer(struct incumbent *best);
 /* Whether enough time has passed since the last offer for another to be worth its cost. */
-bool search_offer_is_due(const struct search *search);
+bool incumbent_offer_is_due(const struct incumbent *best);
 
 /* Makes the order so far the result. Fails, naming the least peak found, if it is above the cap. */
-bool search_conclude(const struct search *search, struct result *result, struct error *error);
+bool incumbent_conclude(const struct incumbent *best, struct result *result, struct error *error);
 
 #endif

@@ -8,50 +8,49 @@ static void gather_row(uint64_t *rows, size_t words, struct lists neighbours, si
             rows[task * words + word] |= rows[neighbour * words + word];
 }
 
-struct relation relation_of(const struct piece *piece)
+struct precedence precedence_of(const struct window_arrays *arrays)
 {
-    const size_t count = piece->count;
+    const size_t count = arrays->count;
     const size_t words = (count + 63) / 64;
-    struct relation relation = {.piece = piece,
-                                .words = words,
-                                .after = NEW(uint64_t, count * words),
-                                .open = NEW(uint64_t, count * words),
-                                .passed = NEW(uint32_t, count * words)};
+    struct precedence precedence = {.arrays = arrays,
+                                    .words = words,
+                                    .after = NEW(uint64_t, count * words),
+                                    .open = NEW(uint64_t, count * words),
+                                    .passed = NEW(uint32_t, count * words)};
     for (size_t task = 0; task < count; task++) {
-        gather_row(relation.open, words, piece->predecessors, task);
-        gather_row(relation.after, words, piece->successors, count - 1 - task);
+        gather_row(precedence.open, words, arrays->predecessors, task);
+        gather_row(precedence.after, words, arrays->successors, count - 1 - task);
     }
     for (size_t at = 0; at < count * words; at++) {
-        relation.open[at] = ~(relation.open[at] | relation.after[at]);
+        precedence.open[at] = ~(precedence.open[at] | precedence.after[at]);
         if (at % words == words - 1 && count % 64 > 0)
-            relation.open[at] &= ((uint64_t)1 << count % 64) - 1;
-        relation.passed[at] = (uint32_t)relation.open_count;
-        relation.open_count += (size_t)__builtin_popcountll(relation.open[at]);
+            precedence.open[at] &= ((uint64_t)1 << count % 64) - 1;
+        precedence.passed[at] = (uint32_t)precedence.open_count;
+        precedence.open_count += (size_t)__builtin_popcountll(precedence.open[at]);
     }
-    return relation;
+    return precedence;
 }
 
-void relation_free(struct relation *relation)
+void precedence_free(struct precedence *precedence)
 {
-    free(relation->after);
-    free(relation->open);
-    free(relation->passed);
-    *relation = (struct relation){0};
+    free(precedence->after);
+    free(precedence->open);
+    free(precedence->passed);
 }
 
-size_t relation_pair(const struct relation *relation, size_t first, size_t second)
+size_t precedence_pair(const struct precedence *precedence, size_t first, size_t second)
 {
-    if (!row_has(relation_open(relation, first), second))
+    if (!row_has(precedence_open(precedence, first), second))
         return NONE;
-    const size_t at = first * relation->words + second / 64;
-    const uint64_t lower = relation->open[at] & (((uint64_t)1 << second % 64) - 1);
-    return relation->passed[at] + (size_t)__builtin_popcountll(lower);
+    const size_t at = first * precedence->words + second / 64;
+    const uint64_t lower = precedence->open[at] & (((uint64_t)1 << second % 64) - 1);
+    return precedence->passed[at] + (size_t)__builtin_popcountll(lower);
 }
 
-double relation_time_after(const struct relation *relation, size_t task)
+double precedence_time_after(const struct precedence *precedence, size_t task)
 {
     double time = 0;
-    FOR_EACH_IN(later, relation_after(relation, task), relation->words)
-    time += relation->piece->time[later];
+    FOR_EACH_IN (later, precedence_after(precedence, task), precedence->words)
+        time += precedence->arrays->time[later];
     return time;
 }

@@ -1,12 +1,12 @@
-/* Which pairs of a piece's tasks its dependencies put in order, and which they leave open. */
+/* Which pairs of a window's tasks its dependencies put in order, and which they leave open. */
 #ifndef CUTWALK_ALGO_WINDOW_PRECEDENCE_H
 #define CUTWALK_ALGO_WINDOW_PRECEDENCE_H
 
 #include "algo/window/window_arrays.h"
 
 /* Sets of tasks are rows of bits. */
-struct relation {
-    const struct piece *piece;
+struct precedence {
+    const struct window_arrays *arrays;
     size_t words;     /* in a row */
     uint64_t *after;  /* of a task: itself and its descendants */
     uint64_t *open;   /* of a task: those that may run before or after it */
@@ -14,9 +14,9 @@ struct relation {
     size_t open_count;
 };
 
-/* O(n (n + m) / 64). The piece must outlive it. */
-struct relation relation_of(const struct piece *piece);
-void relation_free(struct relation *relation);
+/* O(n (n + m) / 64). The arrays must outlive it. */
+struct precedence precedence_of(const struct window_arrays *arrays);
+void precedence_free(struct precedence *precedence);
 
 static inline bool row_has(const uint64_t *row, size_t task)
 {
@@ -36,19 +36,19 @@ static inline size_t row_next(const uint64_t *row, size_t words, size_t task)
     for (size_t task = row_next(row, words, 0); (task) != NONE;                                    \
          (task) = row_next(row, words, (task) + 1))
 
-static inline const uint64_t *relation_after(const struct relation *relation, size_t task)
+static inline const uint64_t *precedence_after(const struct precedence *precedence, size_t task)
 {
-    return relation->after + task * relation->words;
+    return precedence->after + task * precedence->words;
 }
 
-static inline const uint64_t *relation_open(const struct relation *relation, size_t task)
+static inline const uint64_t *precedence_open(const struct precedence *precedence, size_t task)
 {
-    return relation->open + task * relation->words;
+    return precedence->open + task * precedence->words;
 }
 
 /* Numbers the open ordered pairs from 0, by `first` and then by `second`. NONE for other pairs. */
-size_t relation_pair(const struct relation *relation, size_t first, size_t second);
+size_t precedence_pair(const struct precedence *precedence, size_t first, size_t second);
 /* The time of a task and its descendants: how long its rise counts in every order. */
-double relation_time_after(const struct relation *relation, size_t task);
+double precedence_time_after(const struct precedence *precedence, size_t task);
 
 #endif

@@ -2,136 +2,145 @@
 
 #include <math.h>
 
-struct pairs {
-    size_t *owner;
-    size_t *entry;
-    size_t count;
-};
-
-static struct pairs pairs_for(const struct sequence *sequence, struct window window,
-                              struct lists lists)
+/* Empty lists with room for all that the window's tasks have in `lists`. */
+static struct lists room_for(const struct window_arrays *arrays, struct lists lists)
 {
-    size_t most = 0;
-    for (size_t step = window.from; step < window.to; step++)
-        most += lists_count(lists, sequence->order[step]);
-    return (struct pairs){.owner = NEW(size_t, most), .entry = NEW(size_t, most)};
+    size_t most = arrays->count;
+    for (size_t place = 0; place < arrays->count; place++)
+        most += lists_count(lists, arrays->task[place]);
+    return (struct lists){NEW(size_t, most + 1), NEW(size_t, most)};
 }
 
-static void pairs_add(struct pairs *pairs, size_t owner, size_t entry)
+static void link_tasks(struct window_arrays *arrays, const struct working_order *working,
+                       struct window window)
 {
-    pairs->owner[pairs->count] = owner;
-    pairs->entry[pairs->count++] = entry;
-}
-
-/* Groups the pairs both ways, and frees them. */
-static void pairs_finish(struct pairs *pairs, struct lists *by_owner, size_t owners,
-                         struct lists *by_entry, size_t entries)
-{
-    *by_owner = lists_group(owners, pairs->owner, pairs->entry, pairs->count);
-    *by_entry = lists_invert(*by_owner, owners, entries);
-    free(pairs->owner);
-    free(pairs->entry);
-}
-
-static void link_tasks(struct piece *piece, const struct sequence *sequence, struct window window)
-{
-    const struct lists successors = sequence->graph->successors;
-    struct pairs edges = pairs_for(sequence, window, successors);
-    for (size_t task = 0; task < piece->count; task++)
-        FOR_EACH (successor, successors, sequence->order[window.from + task])
-            if (sequence->step_of[successor] < window.to)
-                pairs_add(&edges, task, sequence->step_of[successor] - window.from);
-    pairs_finish(&edges, &piece->successors, piece->count, &piece->predecessors, piece->count);
+    const struct lists successors = working->graph->successors;
+    arrays->successors = room_for(arrays, successors);
+    for (size_t place = 0, edges = 0; place < arrays->count; place++) {
+        FOR_EACH (successor, successors, arrays->task[place])
+            if (working->step_of[successor] < window.to)
+                arrays->successors.entry[edges++] = working->step_of[successor] - window.from;
+        arrays->successors.start[place + 1] = edges;
+    }
+    arrays->predecessors = lists_invert(arrays->successors, arrays->count, arrays->count);
 }
 
 /* Of the items that the task at `step` frees, those that an earlier task of the window reads too
  * become shared items. Returns the task's rise without them. */
-static double take_items(struct piece *piece, const struct sequence *sequence, struct window window,
-                         size_t step, struct pairs *readings)
+static double take_items(struct window_arrays *arrays, const struct working_order *working,
+                         struct window window, size_t step, struct lists readers)
 {
-    const struct items *items = &sequence->graph->items[sequence->model];
-    struct sum rise = {0};
-    FOR_EACH (item, items->outputs, sequence->order[step])
-        sum_add(&rise, items->size[item]);
-    FOR_EACH (item, items->inputs, sequence->order[step]) {
-        if (sequence->freed_at[item] != step || items->size[item] == 0)
+    const struct items *items = &working->graph->items[working->model];
+    struct sum rise = task_data(items, items->outputs, working->order[step]);
+    FOR_EACH (item, items->inputs, working->order[step]) {
+        if (working->freed_at[item] != step || items->size[item] == 0)
             continue;
-        const size_t first = readings->count;
+        size_t end = readers.start[arrays->shared_count];
         FOR_EACH (consumer, items->consumers, item)
-            if (sequence->step_of[consumer] >= window.from)
-                pairs_add(readings, sequence->step_of[consumer] - window.from, piece->shared_count);
-        if (readings->count > first + 1) {
-            piece->size[piece->shared_count++] = items->size[item];
+            if (working->step_of[consumer] >= window.from)
+                readers.entry[end++] = working->step_of[consumer] - window.from;
+        if (end > readers.start[arrays->shared_count] + 1) {
+            arrays->size[arrays->shared_count++] = items->size[item];
+            readers.start[arrays->shared_count] = end;
         } else {
-            readings->count = first;
             sum_add(&rise, -items->size[item]);
         }
     }
     return sum_value(rise);
 }
 
-struct piece piece_of(const struct sequence *sequence, struct window window)
+struct window_arrays window_arrays_of(const struct working_order *working, struct window window)
 {
-    const struct graph *graph = sequence->graph;
+    const struct graph *graph = working->graph;
     const size_t count = window_length(window);
-    const struct lists inputs = graph->items[sequence->model].inputs;
-    struct pairs readings = pairs_for(sequence, window, inputs);
-    struct piece piece = {.count = count,
-                          .time = NEW(double, count),
-                          .rise = NEW(double, count),
-                          .base = fmax(0, sum_value(sequence->held[window.from]))};
+    const struct lists inputs = graph->items[working->model].inputs;
+
+    struct window_arrays arrays = {.count = count,
+                                   .task = COPY(size_t, working->order + window.from, count),
+                                   .time = NEW(double, count),
+                                   .rise = NEW(double, count),
+                                   .base = fmax(0, sum_value(working->held[window.from]))};
+    struct lists readers = room_for(&arrays, inputs);
     size_t capacity = 0;
     struct sum makespan = {0};
     for (size_t task = 0; task < count; task++) {
         const size_t step = window.from + task;
-        RESERVE(piece.size, capacity,
-                piece.shared_count + lists_count(inputs, sequence->order[step]) + 1);
-        piece.time[task] = graph->time[sequence->order[step]];
-        piece.rise[task] = take_items(&piece, sequence, window, step, &readings);
-        sum_add(&makespan, piece.time[task]);
+        RESERVE(arrays.size, capacity,
+                arrays.shared_count + lists_count(inputs, working->order[step]) + 1);
+        arrays.time[task] = graph->time[working->order[step]];
+        arrays.rise[task] = take_items(&arrays, working, window, step, readers);
+        sum_add(&makespan, arrays.time[task]);
     }
-    piece.makespan = sum_value(makespan);
-    pairs_finish(&readings, &piece.inputs, count, &piece.consumers, piece.shared_count);
-    link_tasks(&piece, sequence, window);
-    return piece;
+    arrays.makespan = sum_value(makespan);
+    arrays.inputs = lists_invert(readers, arrays.shared_count, count);
+    arrays.consumers = lists_invert(arrays.inputs, count, arrays.shared_count);
+    lists_free(&readers);
+    link_tasks(&arrays, working, window);
+    return arrays;
 }
 
-struct piece piece_of_graph(const struct graph *graph, enum model model)
+struct window_arrays window_arrays_of_graph(const struct graph *graph, enum model model)
 {
-    struct sequence sequence = sequence_of(graph, model, graph->topological);
-    const struct piece piece = piece_of(&sequence, (struct window){0, graph->task_count});
-    sequence_free(&sequence);
-    return piece;
+    struct working_order working = working_order_of(graph, model, graph->topological);
+    const struct window_arrays arrays =
+        window_arrays_of(&working, (struct window){0, graph->task_count});
+    working_order_free(&working);
+    return arrays;
 }
 
-void piece_free(struct piece *piece)
+void window_arrays_free(struct window_arrays *arrays)
 {
-    free(piece->time);
-    free(piece->rise);
-    free(piece->size);
-    lists_free(&piece->successors);
-    lists_free(&piece->predecessors);
-    lists_free(&piece->consumers);
-    lists_free(&piece->inputs);
-    *piece = (struct piece){0};
+    free(arrays->task);
+    free(arrays->time);
+    free(arrays->rise);
+    free(arrays->size);
+    lists_free(&arrays->successors);
+    lists_free(&arrays->predecessors);
+    lists_free(&arrays->consumers);
+    lists_free(&arrays->inputs);
 }
 
-size_t piece_extent(const struct piece *piece)
+size_t *window_arrays_tasks(const struct window_arrays *arrays, const size_t *order)
 {
-    return piece->count + piece->successors.start[piece->count] + piece->inputs.start[piece->count];
+    size_t *tasks = NEW(size_t, arrays->count);
+    for (size_t i = 0; i < arrays->count; i++)
+        tasks[i] = arrays->task[order[i]];
+    return tasks;
 }
 
-void piece_add_choices(const struct piece *piece, double per_size, double per_time,
-                       struct choices *choices)
+size_t window_arrays_extent(const struct window_arrays *arrays)
 {
-    for (size_t task = 0; task < piece->count; task++) {
-        choices_add(choices, per_size * piece->rise[task] - per_time * piece->time[task]);
-        FOR_EACH (predecessor, piece->predecessors, task)
-            choices_imply(choices, task, predecessor);
+    return arrays->count + arrays->successors.start[arrays->count] +
+           arrays->inputs.start[arrays->count];
+}
+
+struct min_closure *window_arrays_closure(const struct window_arrays *arrays,
+                                          const enum task_status *status, double per_size,
+                                          double per_time, size_t *node)
+{
+    struct choices choices = {0};
+    for (size_t task = 0; task < arrays->count; task++) {
+        if (status[task] != STATUS_OPEN)
+            continue;
+        node[task] =
+            choices_add(&choices, per_size * arrays->rise[task] - per_time * arrays->time[task]);
+        FOR_EACH (predecessor, arrays->predecessors, task)
+            if (status[predecessor] == STATUS_OPEN)
+                choices_imply(&choices, node[task], node[predecessor]);
     }
-    for (size_t item = 0; item < piece->shared_count; item++) {
-        const size_t freed = choices_add(choices, -per_size * piece->size[item]);
-        FOR_EACH (consumer, piece->consumers, item)
-            choices_imply(choices, freed, consumer);
+    for (size_t item = 0; item < arrays->shared_count; item++) {
+        bool open = false;
+        bool held = false;
+        FOR_EACH (consumer, arrays->consumers, item) {
+            open |= status[consumer] == STATUS_OPEN;
+            held |= status[consumer] == STATUS_WAITING;
+        }
+        if (held || !open)
+            continue;
+        const size_t freed = choices_add(&choices, -per_size * arrays->size[item]);
+        FOR_EACH (consumer, arrays->consumers, item)
+            if (status[consumer] == STATUS_OPEN)
+                choices_imply(&choices, freed, node[consumer]);
     }
+    return min_closure_new(&choices);
 }

@@ -7,8 +7,9 @@
 #include "algo/core/min_closure.h"
 #include "algo/window/working_order.h"
 
-struct piece {
+struct window_arrays {
     size_t count;
+    size_t *task; /* of a place: the task of the graph */
     double *time;
     double *rise; /* of a task: its outputs, less the inputs that it frees in every order */
     double makespan;
@@ -22,19 +23,30 @@ struct piece {
     struct lists inputs;    /* of a task: the shared items that it reads */
 };
 
-/* Takes time in proportion to the window's tasks and edges. */
-struct piece piece_of(const struct sequence *sequence, struct window window);
+/* Takes time in proportion to the window's tasks and edges. This is schedule/lifetime.h in the form
+ * that hot loops need; tests/algo/anneal/annealer.c holds it against the evaluator. */
+struct window_arrays window_arrays_of(const struct working_order *working, struct window window);
 /* A whole graph, with its tasks numbered by their place in graph->topological. */
-struct piece piece_of_graph(const struct graph *graph, enum model model);
-void piece_free(struct piece *piece);
+struct window_arrays window_arrays_of_graph(const struct graph *graph, enum model model);
+void window_arrays_free(struct window_arrays *arrays);
+
+/* A new array with the tasks of the graph, for an order of the places. */
+size_t *window_arrays_tasks(const struct window_arrays *arrays, const size_t *order);
 
 /* The number of tasks, dependencies and readings of shared items: the cost of one pass. */
-size_t piece_extent(const struct piece *piece);
+size_t window_arrays_extent(const struct window_arrays *arrays);
 
-/* Makes the closed sets of empty `choices` the sets of tasks that can have run: a node for each
- * task, then one for freeing each shared item. A set weighs per_size x its rise - per_time x its
- * time. */
-void piece_add_choices(const struct piece *piece, double per_size, double per_time,
-                       struct choices *choices);
+enum task_status {
+    STATUS_OPEN,
+    STATUS_STARTED,
+    STATUS_WAITING,
+};
+
+/* A new problem whose closed sets are the sets of open tasks that can have run: a node
+ * for each, whose number goes to `node`, then one for freeing each shared item. A set weighs
+ * per_size x its rise - per_time x its time. */
+struct min_closure *window_arrays_closure(const struct window_arrays *arrays,
+                                          const enum task_status *status, double per_size,
+                                          double per_time, size_t *node);
 
 #endif

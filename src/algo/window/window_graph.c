@@ -1,12 +1,11 @@
 #include "algo/window/window_graph.h"
 
-#include "algo/window/incumbent.h"
 #include "graph/builder.h"
 
 #include <math.h>
 
-struct cutter {
-    const struct sequence *sequence;
+struct draft {
+    const struct working_order *working;
     const struct items *items;
     struct window window;
     bool alone;
@@ -17,165 +16,163 @@ struct cutter {
     size_t sink;
 };
 
-static size_t place_of(const struct cutter *cutter, size_t task)
+static size_t place_of(const struct draft *draft, size_t task)
 {
-    const size_t step = cutter->sequence->step_of[task];
-    return window_has(cutter->window, step) ? step - cutter->window.from : NONE;
+    const size_t step = draft->working->step_of[task];
+    return window_has(draft->window, step) ? step - draft->window.from : NONE;
 }
 
-static size_t readers_within(const struct cutter *cutter, size_t item)
+static size_t readers_within(const struct draft *draft, size_t item)
 {
     size_t readers = 0;
-    FOR_EACH (consumer, cutter->items->consumers, item)
-        readers += place_of(cutter, consumer) != NONE;
+    FOR_EACH (consumer, draft->items->consumers, item)
+        readers += place_of(draft, consumer) != NONE;
     return readers;
 }
 
-static bool frees_shared_data(const struct cutter *cutter)
+static bool frees_shared_data(const struct draft *draft)
 {
-    for (size_t step = cutter->window.from; step < cutter->window.to; step++)
-        FOR_EACH (item, cutter->items->inputs, cutter->sequence->order[step])
-            if (cutter->sequence->freed_at[item] == step && cutter->items->size[item] > 0 &&
-                readers_within(cutter, item) > 1)
+    for (size_t step = draft->window.from; step < draft->window.to; step++)
+        FOR_EACH (item, draft->items->inputs, draft->working->order[step])
+            if (draft->working->freed_at[item] == step && draft->items->size[item] > 0 &&
+                readers_within(draft, item) > 1)
                 return true;
     return false;
 }
 
-static size_t add_helper(struct cutter *cutter)
+static void feed_readers(struct draft *draft, size_t producer, size_t item)
 {
-    return builder_add_task(&cutter->builder, NULL, NULL, 0, 0);
-}
-
-static void feed_readers(struct cutter *cutter, size_t producer, size_t item)
-{
-    FOR_EACH (consumer, cutter->items->consumers, item) {
-        const size_t place = place_of(cutter, consumer);
+    FOR_EACH (consumer, draft->items->consumers, item) {
+        const size_t place = place_of(draft, consumer);
         if (place != NONE) {
-            builder_add_edge(&cutter->builder, producer, place, cutter->items->size[item]);
-            cutter->fed_by[place] = producer;
+            builder_add_edge(&draft->builder, producer, place, draft->items->size[item]);
+            draft->fed_by[place] = producer;
         }
     }
 }
 
-static void add_outputs(struct cutter *cutter, size_t place)
+static void add_outputs(struct draft *draft, size_t place)
 {
-    const struct sequence *sequence = cutter->sequence;
-    const size_t task = sequence->order[cutter->window.from + place];
-    FOR_EACH (item, cutter->items->outputs, task) {
-        const double size = cutter->items->size[item];
-        cutter->builder.tasks[place].size = size;
-        if (cutter->alone || sequence->freed_at[item] < cutter->window.to) {
-            feed_readers(cutter, place, item);
+    const struct working_order *working = draft->working;
+    const size_t task = working->order[draft->window.from + place];
+    FOR_EACH (item, draft->items->outputs, task) {
+        const double size = draft->items->size[item];
+        draft->builder.tasks[place].size = size;
+        if (draft->alone || working->freed_at[item] < draft->window.to) {
+            feed_readers(draft, place, item);
         } else if (size > 0) {
-            cutter->sink = cutter->sink == NONE ? add_helper(cutter) : cutter->sink;
-            builder_add_edge(&cutter->builder, place, cutter->sink, size);
+            draft->sink = draft->sink == NONE ? builder_add_task(&draft->builder, NULL, NULL, 0, 0)
+                                              : draft->sink;
+            builder_add_edge(&draft->builder, place, draft->sink, size);
         }
     }
-    FOR_EACH (successor, sequence->graph->successors, task) {
-        const size_t next = place_of(cutter, successor);
-        if (next != NONE && cutter->fed_by[next] != place)
-            builder_add_control_edge(&cutter->builder, place, next);
+    FOR_EACH (successor, working->graph->successors, task) {
+        const size_t next = place_of(draft, successor);
+        if (next != NONE && draft->fed_by[next] != place)
+            builder_add_control_edge(&draft->builder, place, next);
     }
 }
 
-/* Under WSC each incoming item needs a producer of its own. Returns the memory that stays. */
-static double add_inputs(struct cutter *cutter)
+/* Under WSC each incoming item needs a producer of its own. Returns the memory that the window
+ * neither makes nor frees. */
+static double add_inputs(struct draft *draft)
 {
-    const struct sequence *sequence = cutter->sequence;
-    struct sum outside = sequence->held[cutter->window.from];
-    for (size_t step = cutter->window.from; step < cutter->window.to; step++)
-        FOR_EACH (item, cutter->items->inputs, sequence->order[step]) {
-            const double size = cutter->items->size[item];
-            if (sequence->freed_at[item] != step || size == 0 ||
-                place_of(cutter, cutter->items->producer[item]) != NONE)
+    const struct working_order *working = draft->working;
+    struct sum outside = working->held[draft->window.from];
+    for (size_t step = draft->window.from; step < draft->window.to; step++)
+        FOR_EACH (item, draft->items->inputs, working->order[step]) {
+            const double size = draft->items->size[item];
+            if (working->freed_at[item] != step || size == 0 ||
+                place_of(draft, draft->items->producer[item]) != NONE)
                 continue;
-            const size_t before = cutter->source;
-            if (before == NONE || cutter->shared)
-                cutter->source = add_helper(cutter);
-            if (before != NONE && cutter->shared)
-                builder_add_control_edge(&cutter->builder, before, cutter->source);
-            cutter->builder.tasks[cutter->source].size = size;
-            feed_readers(cutter, cutter->source, item);
+            const size_t before = draft->source;
+            if (before == NONE || draft->shared)
+                draft->source = builder_add_task(&draft->builder, NULL, NULL, 0, 0);
+            if (before != NONE && draft->shared)
+                builder_add_control_edge(&draft->builder, before, draft->source);
+            draft->builder.tasks[draft->source].size = size;
+            feed_readers(draft, draft->source, item);
             sum_add(&outside, -size);
         }
     return fmax(0, sum_value(outside));
 }
 
 /* Makes the added tasks run before and after all the others. */
-static void enclose(struct cutter *cutter)
+static void enclose(struct draft *draft)
 {
-    const size_t count = window_length(cutter->window);
-    struct builder *builder = &cutter->builder;
+    const size_t count = window_length(draft->window);
+    struct builder *builder = &draft->builder;
     bool *follows = NEW(bool, builder->task_count);
     bool *leads = NEW(bool, builder->task_count);
     for (size_t e = 0; e < builder->edge_count; e++) {
         const struct edge edge = builder->edges[e];
-        follows[edge.to] |= edge.from < count || edge.from == cutter->source;
+        follows[edge.to] |= edge.from < count || edge.from == draft->source;
         leads[edge.from] = true;
     }
     for (size_t place = 0; place < count; place++) {
-        if (!follows[place] && cutter->source != NONE)
-            builder_add_control_edge(builder, cutter->source, place);
-        if (!leads[place] && cutter->sink != NONE)
-            builder_add_control_edge(builder, place, cutter->sink);
+        if (!follows[place] && draft->source != NONE)
+            builder_add_control_edge(builder, draft->source, place);
+        if (!leads[place] && draft->sink != NONE)
+            builder_add_control_edge(builder, place, draft->sink);
     }
     free(follows);
     free(leads);
 }
 
-static struct part cut_out(const struct sequence *sequence, struct window window, bool alone)
+static struct window_graph cut_out(const struct working_order *working, struct window window,
+                                   bool alone)
 {
-    struct part part = {.count = window_length(window)};
-    struct cutter cutter = {.sequence = sequence,
-                            .items = &sequence->graph->items[sequence->model],
-                            .window = window,
-                            .alone = alone,
-                            .fed_by = alloc_indices(part.count, NONE),
-                            .source = NONE,
-                            .sink = NONE};
-    cutter.shared = cutter.items->shared && (alone || frees_shared_data(&cutter));
-    part.model = cutter.shared ? MODEL_WSC : MODEL_WLA;
+    struct window_graph part = {.tasks = working->order + window.from,
+                                .count = window_length(window)};
+    struct draft draft = {.working = working,
+                          .items = &working->graph->items[working->model],
+                          .window = window,
+                          .alone = alone,
+                          .fed_by = alloc_indices(part.count, NONE),
+                          .source = NONE,
+                          .sink = NONE};
+    draft.shared = draft.items->shared && (alone || frees_shared_data(&draft));
+    part.model = draft.shared ? MODEL_WSC : MODEL_WLA;
     for (size_t place = 0; place < part.count; place++)
-        builder_add_task(&cutter.builder, NULL, NULL,
-                         sequence->graph->time[sequence->order[window.from + place]], 0);
+        builder_add_task(&draft.builder, NULL, NULL,
+                         working->graph->time[working->order[window.from + place]], 0);
     for (size_t place = 0; place < part.count; place++)
-        add_outputs(&cutter, place);
+        add_outputs(&draft, place);
     if (!alone) {
-        part.outside = add_inputs(&cutter);
-        enclose(&cutter);
+        part.outside = add_inputs(&draft);
+        enclose(&draft);
     }
-    free(cutter.fed_by);
+    free(draft.fed_by);
     /* The other model's sizes mean nothing here, and must not overflow the builder's totals. */
-    for (size_t task = 0; !cutter.shared && task < cutter.builder.task_count; task++)
-        cutter.builder.tasks[task].size = 0;
-    for (size_t e = 0; cutter.shared && e < cutter.builder.edge_count; e++)
-        cutter.builder.edges[e].size = 0;
-    part.graph = builder_finish(&cutter.builder, NULL);
+    for (size_t task = 0; !draft.shared && task < draft.builder.task_count; task++)
+        draft.builder.tasks[task].size = 0;
+    for (size_t e = 0; draft.shared && e < draft.builder.edge_count; e++)
+        draft.builder.edges[e].size = 0;
+    part.graph = builder_finish(&draft.builder, NULL);
     return part;
 }
 
-struct part part_of(const struct sequence *sequence, struct window window)
+struct window_graph window_graph_of(const struct working_order *working, struct window window)
 {
-    return cut_out(sequence, window, false);
+    return cut_out(working, window, false);
 }
 
-struct part part_alone(const struct sequence *sequence, struct window window)
+struct window_graph window_graph_alone(const struct working_order *working, struct window window)
 {
-    return cut_out(sequence, window, true);
+    return cut_out(working, window, true);
 }
 
-void part_free(struct part *part)
+void window_graph_free(struct window_graph *part)
 {
     graph_free(part->graph);
-    *part = (struct part){0};
 }
 
-double part_cost_outside(const struct part *part)
+double window_graph_cost_outside(const struct window_graph *part)
 {
     return part->outside * part->graph->makespan;
 }
 
-struct request part_request(const struct part *part, const struct request *request)
+struct request window_graph_request(const struct window_graph *part, const struct request *request)
 {
     struct request within = request_within(request);
     within.graph = part->graph;
@@ -183,10 +180,13 @@ struct request part_request(const struct part *part, const struct request *reque
     return within;
 }
 
-void part_strip(const struct part *part, size_t *order)
+bool window_graph_run(const struct window_graph *part, const struct algorithm *algorithm,
+                      const struct request *request, struct result *result)
 {
-    size_t kept = 0;
-    for (size_t step = 0; step < part->graph->task_count; step++)
-        if (order[step] < part->count)
-            order[kept++] = order[step];
+    if (!algorithm_run(algorithm, request, result, NULL))
+        return false;
+    for (size_t step = 0, kept = 0; step < part->graph->task_count; step++)
+        if (result->order[step] < part->count)
+            result->order[kept++] = part->tasks[result->order[step]];
+    return true;
 }

@@ -1,72 +1,58 @@
 #include "algo/window/working_order.h"
 
 #include <math.h>
+#include <string.h>
 
-static void refresh(struct sequence *sequence, struct window window)
+static void refresh(struct working_order *working, struct window window)
 {
-    const struct items *items = &sequence->graph->items[sequence->model];
+    const struct items *items = &working->graph->items[working->model];
     for (size_t step = window.from; step < window.to; step++) {
-        sequence->step_of[sequence->order[step]] = step;
-        FOR_EACH (item, items->inputs, sequence->order[step])
-            if (sequence->freed_at[item] < window.to)
-                sequence->freed_at[item] = step;
+        working->step_of[working->order[step]] = step;
+        FOR_EACH (item, items->inputs, working->order[step])
+            if (working->freed_at[item] < window.to)
+                working->freed_at[item] = step;
     }
-    for (size_t step = window.from; step < window.to; step++) {
-        struct sum held = sequence->held[step];
-        FOR_EACH (item, items->outputs, sequence->order[step])
-            sum_add(&held, items->size[item]);
-        FOR_EACH (item, items->inputs, sequence->order[step])
-            if (sequence->freed_at[item] == step)
-                sum_add(&held, -items->size[item]);
-        sequence->held[step + 1] = held;
-    }
+    for (size_t step = window.from; step < window.to; step++)
+        working->held[step + 1] =
+            held_after(working->held[step], items, working->order[step], step, working->freed_at);
 }
 
-struct sequence sequence_of(const struct graph *graph, enum model model, const size_t *order)
+struct working_order working_order_of(const struct graph *graph, enum model model,
+                                      const size_t *order)
 {
-    struct sequence sequence = {.graph = graph,
-                                .model = model,
-                                .order = COPY(size_t, order, graph->task_count),
-                                .step_of = NEW(size_t, graph->task_count),
-                                .freed_at = NEW(size_t, graph->items[model].count),
-                                .held = NEW(struct sum, graph->task_count + 1)};
-    refresh(&sequence, (struct window){0, graph->task_count});
-    return sequence;
+    struct working_order working = {.graph = graph,
+                                    .model = model,
+                                    .order = COPY(size_t, order, graph->task_count),
+                                    .step_of = NEW(size_t, graph->task_count),
+                                    .freed_at = NEW(size_t, graph->items[model].count),
+                                    .held = NEW(struct sum, graph->task_count + 1)};
+    refresh(&working, (struct window){0, graph->task_count});
+    return working;
 }
 
-void sequence_free(struct sequence *sequence)
+void working_order_free(struct working_order *working)
 {
-    free(sequence->order);
-    free(sequence->step_of);
-    free(sequence->freed_at);
-    free(sequence->held);
-    *sequence = (struct sequence){0};
+    free(working->order);
+    free(working->step_of);
+    free(working->freed_at);
+    free(working->held);
 }
 
-void sequence_rearrange(struct sequence *sequence, struct window window, const size_t *places)
+void working_order_rearrange(struct working_order *working, struct window window,
+                             const size_t *tasks)
 {
-    size_t *before = COPY(size_t, sequence->order + window.from, window_length(window));
-    for (size_t i = 0; i < window_length(window); i++)
-        sequence->order[window.from + i] = before[places[i]];
-    free(before);
-    refresh(sequence, window);
+    memcpy(working->order + window.from, tasks, window_length(window) * sizeof *tasks);
+    refresh(working, window);
 }
 
-struct score sequence_score(const struct sequence *sequence, struct window window)
+struct score working_order_score(const struct working_order *working, struct window window)
 {
     struct sum cost = {0};
     double peak = 0;
     for (size_t step = window.from; step < window.to; step++) {
-        const double memory = fmax(0, sum_value(sequence->held[step + 1]));
-        sum_add(&cost, memory * sequence->graph->time[sequence->order[step]]);
+        const double memory = fmax(0, sum_value(working->held[step + 1]));
+        sum_add(&cost, memory * working->graph->time[working->order[step]]);
         peak = fmax(peak, memory);
     }
     return (struct score){sum_value(cost), peak};
-}
-
-bool score_better(struct score a, struct score b, double max_peak)
-{
-    const double height_a = a.peak > max_peak ? a.peak : max_peak;
-    const double height_b = b.peak > max_peak ? b.peak : max_peak;
-    return height_a != height_b ? height_a < height_b : a.cost < b.cost;
 }

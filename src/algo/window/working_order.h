@@ -4,15 +4,15 @@
 #ifndef CUTWALK_ALGO_WINDOW_WORKING_ORDER_H
 #define CUTWALK_ALGO_WINDOW_WORKING_ORDER_H
 
-#include "base/sum.h"
-#include "graph/graph.h"
+#include "algo/core/better.h"
+#include "schedule/lifetime.h"
 
 struct window {
     size_t from;
     size_t to; /* the step after its last */
 };
 
-struct sequence {
+struct working_order {
     const struct graph *graph;
     enum model model;
     size_t *order;
@@ -32,22 +32,16 @@ static inline bool window_has(struct window window, size_t step)
 }
 
 /* Copies a valid order. O(n + m). */
-struct sequence sequence_of(const struct graph *graph, enum model model, const size_t *order);
-void sequence_free(struct sequence *sequence);
+struct working_order working_order_of(const struct graph *graph, enum model model,
+                                      const size_t *order);
+void working_order_free(struct working_order *working);
 
-/* Rearranges a window: the task that was at step from + places[i] goes to step from + i. Takes
- * time in proportion to the window's tasks and edges, as does sequence_score. */
-void sequence_rearrange(struct sequence *sequence, struct window window, const size_t *places);
-
-struct score {
-    double cost;
-    double peak;
-};
+/* Puts a window's tasks in the order of `tasks`. Takes time in proportion to the window's tasks and
+ * edges, as does working_order_score. */
+void working_order_rearrange(struct working_order *working, struct window window,
+                             const size_t *tasks);
 
 /* The cost and the peak of a window's steps. */
-struct score sequence_score(const struct sequence *sequence, struct window window);
-
-/* Whether a is better than b: nearer to a peak of at most `max_peak`, or as near and cheaper. */
-bool score_better(struct score a, struct score b, double max_peak);
+struct score working_order_score(const struct working_order *working, struct window window);
 
 #endif

@@ -1,6 +1,6 @@
 #include "cli/common/report.h"
 
-#include "algo/window/incumbent.h"
+#include "algo/core/algorithm.h"
 #include "cli/common/table.h"
 #include "graph/shape.h"
 #include "io/dot/dot_token.h"

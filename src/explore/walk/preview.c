@@ -1,9 +1,11 @@
 #include "explore/walk/preview.h"
 
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
 #include <math.h>
 
+/* This is mover_price in a closed form, since a screen prices many far moves at once.
+ * tests/explore/session/session.c holds it against the evaluator. */
 struct preview preview_next(const struct schedule *schedule, enum model model, size_t step,
                             size_t from)
 {
@@ -15,12 +17,9 @@ struct preview preview_next(const struct schedule *schedule, enum model model, s
         return (struct preview){profile->memory[from], 0};
 
     /* The tasks that it overtakes now run with its outputs in, and with some of its inputs out. */
-    struct sum memory = {profile->memory[step], 0};
-    struct sum change = {0};
-    FOR_EACH (item, items->outputs, task) {
-        sum_add(&memory, items->size[item]);
-        sum_add(&change, items->size[item] * (start[from] - start[step + 1]));
-    }
+    struct sum memory = task_data(items, items->outputs, task);
+    struct sum change = {sum_value(memory) * (start[from] - start[step + 1]), 0};
+    sum_add(&memory, profile->memory[step]);
     FOR_EACH (item, items->inputs, task) {
         if (profile->freed_at[item] != from)
             continue;

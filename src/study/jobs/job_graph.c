@@ -2,7 +2,7 @@
 
 #include "algo/auto/auto.h"
 #include "algo/registry/comparing.h"
-#include "algo/series_parallel/peak_sp.h"
+#include "algo/series_parallel/sp_algorithms.h"
 
 static bool order_for(const struct job_graph *graph, enum goal goal, struct request request,
                       struct result *result, struct error *error)

@@ -1,7 +1,7 @@
 #include "explore/diagnosis/diagnose.h"
 #include "algo/baseline/greedy.h"
 #include "algo/exact/exact.h"
-#include "algo/series_parallel/peak_sp.h"
+#include "algo/series_parallel/sp_algorithms.h"
 #include "explore/diagnosis/difference.h"
 #include "support/graphs.h"
 #include "support/oracle.h"

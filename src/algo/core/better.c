@@ -1,0 +1,40 @@
+#include "algo/core/better.h"
+
+#include <math.h>
+
+bool score_better(struct score a, struct score b, double max_peak)
+{
+    const double height_a = a.peak > max_peak ? a.peak : max_peak;
+    const double height_b = b.peak > max_peak ? b.peak : max_peak;
+    return height_a != height_b ? height_a < height_b : a.cost < b.cost;
+}
+
+bool totals_better(enum goal goal, struct totals a, struct totals b)
+{
+    return score_better((struct score){a.cost, a.peak}, (struct score){b.cost, b.peak},
+                        goal == GOAL_PEAK ? 0 : INFINITY);
+}
+
+struct aim aim_of(const struct request *request)
+{
+    return (struct aim){request->goal, request->max_peak};
+}
+
+bool aim_allows(struct aim aim, double peak)
+{
+    return !number_less(aim.max_peak, peak);
+}
+
+double goal_measure(enum goal goal, const struct result *result)
+{
+    return goal == GOAL_PEAK ? result->totals.peak : result->totals.cost;
+}
+
+bool result_is_better(struct aim aim, const struct result *a, const struct result *b)
+{
+
+    if (aim_allows(aim, a->totals.peak) != aim_allows(aim, b->totals.peak))
+        return aim_allows(aim, a->totals.peak);
+    return totals_better(aim.goal, a->totals, b->totals) ||
+           (a->optimal && !b->optimal && !totals_better(aim.goal, b->totals, a->totals));
+}
