@@ -104,6 +104,7 @@ BENCHES = \
 	tests/bench/screen
 
 check_PROGRAMS = \
+	tests/algo/anneal/annealer \
 	tests/algo/anneal/max_peak \
 	tests/algo/auto/auto \
 	tests/algo/baseline/baselines \

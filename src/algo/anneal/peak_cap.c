@@ -30,10 +30,9 @@ static double largest_need(const struct graph *graph, enum model model)
 /* Splits the order in the ways that are safe for the peak, and returns the parts above the cap. */
 static struct windows high_parts(struct working_order *working, double cap)
 {
-    struct windows components = {0};
+    struct windows components = decompose_components(working);
     struct windows parts = {0};
-    if (!decompose_components(working, &components))
-        windows_add(&components, (struct window){0, working->graph->task_count});
+
     for (size_t i = 0; i < components.count; i++) {
         struct window_arrays arrays = window_arrays_of(working, components.entries[i]);
         if (!decompose_series(&arrays, components.entries[i], &parts))
@@ -54,7 +53,7 @@ static bool settle_exactly(struct peak_search *search, struct window window,
                            const struct request *share, enum goal goal)
 {
     struct incumbent *best = search->best;
-    struct window_graph part = window_graph_of(&best->working, window);
+    struct window_graph part = window_graph_of(&best->working, window, false);
     const struct request brief = request_share(share, 0.4);
     struct request request = window_graph_request(&part, &brief);
     request.goal = goal;

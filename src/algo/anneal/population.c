@@ -31,9 +31,9 @@ static struct score score_join(struct score a, struct score b)
 
 /* Wherever two orders have run the same set of tasks, either can take over from the other. Between
  * each two such points, `order` takes the steps of `other` if those are better. */
-static struct score cross(const struct window_arrays *arrays, double max_peak, size_t *order,
-                          const size_t *other)
+static struct score cross(const struct population *population, size_t *order, const size_t *other)
 {
+    const struct window_arrays *arrays = population->arrays;
     struct score *ours = trace(arrays, order);
     struct score *theirs = trace(arrays, other);
     size_t *other_step = order_steps(other, arrays->count);
@@ -46,7 +46,7 @@ static struct score cross(const struct window_arrays *arrays, double max_peak, s
             our = score_join(our, ours[to]);
             their = score_join(their, theirs[to]);
         }
-        const bool take = score_better(their, our, max_peak);
+        const bool take = score_better(their, our, population->max_peak);
         if (take)
             memcpy(order + from, other + from, (to - from) * sizeof *order);
         total = score_join(total, take ? their : our);
@@ -80,33 +80,23 @@ void population_free(struct population *population)
     free(population->best);
 }
 
-struct round {
-    struct population *population;
-    double temperature;
-    size_t steps;
-};
-
 static void run_member(void *context, size_t index)
 {
-    const struct round *round = context;
-    annealer_run(round->population->members[index], round->temperature, round->steps);
-}
-
-static void learn_from(struct population *population, const size_t *order)
-{
-    population->score = cross(population->arrays, population->max_peak, population->best, order);
+    const struct population *population = context;
+    annealer_run(population->members[index], population->temperature, population->steps_each);
 }
 
 void population_run(struct population *population, double temperature, size_t steps, size_t threads)
 {
     const size_t worth_a_thread = 100000;
-    struct round round = {population, temperature, steps / population->count};
-    parallel_for(population->count, steps < worth_a_thread ? 1 : threads, run_member, &round);
+    population->temperature = temperature;
+    population->steps_each = steps / population->count;
+    parallel_for(population->count, steps < worth_a_thread ? 1 : threads, run_member, population);
     for (size_t i = 0; i < population->count; i++) {
         const struct annealer *member = population->members[i];
         if (score_better(annealer_best_score(member), population->score, population->max_peak))
-            learn_from(population, annealer_best(member));
-        learn_from(population, annealer_order(member));
+            cross(population, population->best, annealer_best(member));
+        population->score = cross(population, population->best, annealer_order(member));
     }
 }
 
@@ -121,8 +111,7 @@ void population_select(struct population *population)
     }
     size_t *child = COPY(size_t, annealer_order(least), population->arrays->count);
     for (size_t i = 0; i < population->count; i++)
-        cross(population->arrays, population->max_peak, child,
-              annealer_order(population->members[i]));
+        cross(population, child, annealer_order(population->members[i]));
     annealer_load(most, child);
     free(child);
 }

@@ -12,6 +12,8 @@ struct population {
     struct annealer **members;
     size_t *best; /* the best order of the window so far */
     struct score score;
+    double temperature; /* of the round at hand */
+    size_t steps_each;
 };
 
 struct population population_new(const struct window_arrays *arrays, size_t count, double max_peak,

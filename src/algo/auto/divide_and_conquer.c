@@ -69,7 +69,7 @@ static void leave_open(struct solver *solver, struct window window, double bound
 static bool solve_directly(struct solver *solver, struct window window)
 {
     struct incumbent *best = solver->best;
-    struct window_graph part = window_graph_of(&best->working, window);
+    struct window_graph part = window_graph_of(&best->working, window, false);
     const struct algorithm *method = direct_method(part.graph, part.model);
     const double size = (double)part.count / (double)window_length(solver->whole);
     const struct request share = request_share(solver->share, size / 2);
@@ -82,7 +82,7 @@ static bool solve_directly(struct solver *solver, struct window window)
         close_part(solver, window, (struct proof){.optimal = true}, method->name);
     } else if (known) {
         incumbent_try(best, window, result.order, best->method, INFINITY);
-        leave_open(solver, window, window_graph_cost_outside(&part) + result.lower_bound);
+        leave_open(solver, window, part.cost_outside + result.lower_bound);
     }
     result_free(&result);
     window_graph_free(&part);
@@ -130,9 +130,10 @@ static void split(struct solver *solver)
     const double extent = (double)(graph->task_count + 2 * graph->edge_count);
     solver->steps = solver->share->effort * 1e8 + VISITS * STEPS_PER_VISIT * extent;
     request_stage(solver->best->request, "splitting", -1);
-    if (window_length(solver->whole) < graph->task_count ||
-        !decompose_components(working, &solver->queue))
+    if (window_length(solver->whole) < graph->task_count)
         windows_add(&solver->queue, solver->whole);
+    else
+        solver->queue = decompose_components(working);
     for (size_t next = 0; next < solver->queue.count; next++)
         examine(solver, solver->queue.entries[next]);
 }

@@ -68,7 +68,7 @@ static void prove(struct incumbent *best, const struct hard_window *hard, double
 {
     const struct window window = hard->window;
     const struct request request = request_share(hard->share, share);
-    struct window_graph part = window_graph_of(&best->working, window);
+    struct window_graph part = window_graph_of(&best->working, window, false);
     attempt->part = &part;
     attempt->request = window_graph_request(&part, &request);
     request_stage(best->request, "looking for a proof", -1);
@@ -78,8 +78,7 @@ static void prove(struct incumbent *best, const struct hard_window *hard, double
         attempt->bound = fmax(attempt->bound, bound_held_value(part.graph, part.model));
         parallel_for(2, request.threads, try_either, attempt);
     }
-    proof->bound =
-        fmax(proof->bound, window_graph_cost_outside(&part) + fmax(attempt->bound, attempt->floor));
+    proof->bound = fmax(proof->bound, part.cost_outside + fmax(attempt->bound, attempt->floor));
     if (attempt->solved) {
 
         working_order_rearrange(&best->working, window, attempt->result.order);

@@ -165,7 +165,7 @@ static void solve_stretch(void *context, size_t index)
     struct batch *batch = context;
     const size_t from = batch->from + index * batch->length;
     const size_t to = min_size(from + batch->length, batch->working->graph->task_count);
-    struct window_graph part = window_graph_alone(batch->working, (struct window){from, to});
+    struct window_graph part = window_graph_of(batch->working, (struct window){from, to}, true);
     const struct request request = window_graph_request(&part, batch->request);
     struct bound bound = {0};
     double steps = batch->allowed;
@@ -197,7 +197,8 @@ static double solve_by_stretches(const struct request *request, double steps)
         batch.from += size * batch.length;
     }
     if (batch.from < count) {
-        struct window_graph rest = window_graph_alone(&working, (struct window){batch.from, count});
+        struct window_graph rest =
+            window_graph_of(&working, (struct window){batch.from, count}, true);
         total += bound_held_value(rest.graph, rest.model);
         window_graph_free(&rest);
     }

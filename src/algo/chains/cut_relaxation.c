@@ -98,11 +98,6 @@ struct relaxation relaxation_copy(const struct relaxation *relaxation)
     return copy;
 }
 
-void relaxation_free(struct relaxation *relaxation)
-{
-    free(relaxation->open);
-}
-
 double relaxation_error(const struct pair_table *table, const struct relaxation *relaxation)
 {
     return DBL_EPSILON * (relaxation->roundings * table->core->scale + relaxation->drift);
@@ -207,7 +202,7 @@ void relaxation_blend(struct pair_table *table, struct relaxation *relaxation)
     relaxation->drift += amount * relaxation->roundings * table->core->scale;
     relaxation->roundings += 3;
     pair_table_spend(table, 8 * (double)relaxation->count);
-    relaxation_free(&corner);
+    free(corner.open);
     free(share);
 }
 

@@ -37,7 +37,7 @@ double pair_table_curvature(struct pair_table *table, const struct open_option *
                             const struct open_option *b);
 
 struct relaxation {
-    struct open_option *open; /* in the core's order */
+    struct open_option *open; /* in the core's order; release it with free */
     size_t count;
     double cost;      /* at these shares */
     double roundings; /* how many each slope has been through, at most */
@@ -47,7 +47,6 @@ struct relaxation {
 /* The relaxation at given shares, with all options open and no last head. O(options). */
 struct relaxation relaxation_at(struct pair_table *table, const double *share);
 struct relaxation relaxation_copy(const struct relaxation *relaxation);
-void relaxation_free(struct relaxation *relaxation);
 
 /* Where the open options of the chain that starts at `at` end. */
 static inline size_t relaxation_chain_end(const struct relaxation *relaxation, size_t at)

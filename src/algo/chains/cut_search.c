@@ -107,7 +107,7 @@ static void consider(struct cut_search *search)
     relaxation_add_last_head(&search->table, &exact, search->last);
     const double cost = exact.cost;
     const double error = relaxation_error(&search->table, &exact);
-    relaxation_free(&exact);
+    free(exact.open);
     if (cost - error > cutoff(search))
         return;
     double total = -1;
@@ -126,7 +126,7 @@ static void consider_rounded(struct cut_search *search, const struct relaxation 
     relaxation_round(&search->table, &rounded, search->chosen);
     if (!(rounded.cost - relaxation_error(&search->table, &rounded) > cutoff(search)))
         consider(search);
-    relaxation_free(&rounded);
+    free(rounded.open);
 }
 
 /* The bound on the whole graph's WSC that follows from one on the core's cost. */
@@ -283,7 +283,7 @@ static double dive(struct cut_search *search, struct branch branch, bool splits)
                                          branch.bound});
         open = apply_split(search, &branch.relaxation, split);
     }
-    relaxation_free(&branch.relaxation);
+    free(branch.relaxation.open);
     return open || search->table.exhausted ? branch.bound : INFINITY;
 }
 
@@ -370,7 +370,7 @@ static struct relaxation begin(struct cut_search *search, const double *floors)
         bound_heads(search, &root, floors);
     }
     spread(search, &root);
-    relaxation_free(&root);
+    free(root.open);
     root = relaxation_of_choice(search, search->chosen);
     for (size_t chain = 0; chain < core->chain_count; chain++)
         if (search->head_bound[chain] < search->head_bound[search->last])
@@ -407,7 +407,7 @@ struct cut_outcome cut_search(const struct request *request, const struct core *
                                   .proven = bound == INFINITY};
     if (!outcome.proven)
         outcome.lower_bound = total_bound(&search, bound);
-    relaxation_free(&root);
+    free(root.open);
     pair_table_free(&search.table);
     free(floors);
     free(search.best.chosen);

@@ -2,22 +2,16 @@
 
 #include "base/sum.h"
 
-static bool find_pumpkin(const struct graph *graph, struct lanes *lanes, struct error *why_not)
-{
-    if (!lanes_find(graph, MODEL_WLA, lanes, why_not))
-        return false;
-    if (lanes->chains.sink != NONE)
-        return true;
-    lanes_free(lanes);
-    return FAIL(why_not, "no task joins several chains");
-}
-
 bool min_cut_find(const struct graph *graph, struct min_cut *min_cut, struct error *why_not)
 {
     *min_cut = (struct min_cut){0};
     const struct lanes *lanes = &min_cut->lanes;
-    if (!find_pumpkin(graph, &min_cut->lanes, why_not))
+    if (!lanes_find(graph, MODEL_WLA, &min_cut->lanes, why_not))
         return false;
+    if (lanes->chains.sink == NONE) {
+        lanes_free(&min_cut->lanes);
+        return FAIL(why_not, "no task joins several chains");
+    }
     min_cut->lightest = NEW(double, lanes->chains.count);
     min_cut->cut = cut_new(lanes);
     for (size_t chain = 0; chain < lanes->chains.count; chain++) {

@@ -9,7 +9,6 @@
 #define CUTWALK_ALGO_ILP_ILP_MODEL_H
 
 #include "algo/window/working_order.h"
-#include "base/text.h"
 
 /* Tasks are numbered by their step in the working order, so that order has every x at 1. */
 struct ilp_model {

@@ -24,7 +24,7 @@ static bool split_by_group(struct working_order *working, struct window window,
     return split;
 }
 
-bool decompose_components(struct working_order *working, struct windows *parts)
+struct windows decompose_components(struct working_order *working)
 {
     const struct graph *graph = working->graph;
     const struct lists neighbours[] = {graph->successors, graph->predecessors};
@@ -49,10 +49,12 @@ bool decompose_components(struct working_order *working, struct windows *parts)
         count++;
     }
     const struct window all = {0, graph->task_count};
-    const bool split = split_by_group(working, all, component, count, parts);
+    struct windows parts = {0};
+    if (!split_by_group(working, all, component, count, &parts))
+        windows_add(&parts, all);
     free(component);
     free(stack);
-    return split;
+    return parts;
 }
 
 /* The tasks that border on a cut through the order. */

@@ -22,21 +22,14 @@ static size_t place_of(const struct draft *draft, size_t task)
     return window_has(draft->window, step) ? step - draft->window.from : NONE;
 }
 
-static size_t readers_within(const struct draft *draft, size_t item)
-{
-    size_t readers = 0;
-    FOR_EACH (consumer, draft->items->consumers, item)
-        readers += place_of(draft, consumer) != NONE;
-    return readers;
-}
-
 static bool frees_shared_data(const struct draft *draft)
 {
     for (size_t step = draft->window.from; step < draft->window.to; step++)
         FOR_EACH (item, draft->items->inputs, draft->working->order[step])
-            if (draft->working->freed_at[item] == step && draft->items->size[item] > 0 &&
-                readers_within(draft, item) > 1)
-                return true;
+            if (draft->working->freed_at[item] == step && draft->items->size[item] > 0)
+                FOR_EACH (consumer, draft->items->consumers, item)
+                    if (place_of(draft, consumer) < step - draft->window.from)
+                        return true;
     return false;
 }
 
@@ -119,8 +112,8 @@ static void enclose(struct draft *draft)
     free(leads);
 }
 
-static struct window_graph cut_out(const struct working_order *working, struct window window,
-                                   bool alone)
+struct window_graph window_graph_of(const struct working_order *working, struct window window,
+                                    bool alone)
 {
     struct window_graph part = {.tasks = working->order + window.from,
                                 .count = window_length(window)};
@@ -149,27 +142,13 @@ static struct window_graph cut_out(const struct working_order *working, struct w
     for (size_t e = 0; draft.shared && e < draft.builder.edge_count; e++)
         draft.builder.edges[e].size = 0;
     part.graph = builder_finish(&draft.builder, NULL);
+    part.cost_outside = part.outside * part.graph->makespan;
     return part;
-}
-
-struct window_graph window_graph_of(const struct working_order *working, struct window window)
-{
-    return cut_out(working, window, false);
-}
-
-struct window_graph window_graph_alone(const struct working_order *working, struct window window)
-{
-    return cut_out(working, window, true);
 }
 
 void window_graph_free(struct window_graph *part)
 {
     graph_free(part->graph);
-}
-
-double window_graph_cost_outside(const struct window_graph *part)
-{
-    return part->outside * part->graph->makespan;
 }
 
 struct request window_graph_request(const struct window_graph *part, const struct request *request)

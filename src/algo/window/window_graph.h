@@ -12,18 +12,17 @@ struct window_graph {
     enum model model;    /* WLA unless the window shares data, since more methods are exact there */
     const size_t *tasks; /* the window's own; valid until the window is rearranged */
     size_t count;
-    double outside; /* memory held throughout the window, which the part leaves out */
+    double outside;      /* memory held throughout the window, which the part leaves out */
+    double cost_outside; /* what that adds to the cost of every order */
 };
 
-/* Takes time in proportion to the window's tasks and edges. */
-struct window_graph window_graph_of(const struct working_order *working, struct window window);
-/* Only the window's tasks and the data that they pass to each other. Over the windows of an order,
- * the least costs of these add up to a lower bound. */
-struct window_graph window_graph_alone(const struct working_order *working, struct window window);
+/* Takes time in proportion to the window's tasks and edges. `alone` keeps only the data that these
+ * tasks pass to each other: over the windows of an order, the least costs of such graphs add up to
+ * a lower bound. */
+struct window_graph window_graph_of(const struct working_order *working, struct window window,
+                                    bool alone);
 void window_graph_free(struct window_graph *part);
 
-/* What the memory outside adds to the cost of every order of the part. */
-double window_graph_cost_outside(const struct window_graph *part);
 /* The same request for the part: no cap, no start, and no offers. */
 struct request window_graph_request(const struct window_graph *part, const struct request *request);
 /* Runs an algorithm with such a request. The result's order is the window's own tasks, ready for
