@@ -240,6 +240,7 @@ libcutwalk_a_SOURCES = \
 	src/base/lists.c src/base/lists.h \
 	src/base/number.c src/base/number.h \
 	src/base/parallel.c src/base/parallel.h \
+	src/base/phrase.c src/base/phrase.h \
 	src/base/random.h \
 	src/base/sort.c src/base/sort.h \
 	src/base/string_set.c src/base/string_set.h \
@@ -289,6 +290,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/find.c src/explore/walk/find.h \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
 	src/explore/walk/layout.c src/explore/walk/layout.h \
+	src/explore/walk/layout_nodes.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
 	src/explore/walk/preview.c src/explore/walk/preview.h \
@@ -365,7 +367,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/action/saving.c src/tui/action/saving.h \
 	src/tui/app/app.c src/tui/app/app.h \
 	src/tui/app/options.h \
-	src/tui/app/views.c src/tui/app/views.h \
 	src/tui/compare/compare.h \
 	src/tui/compare/pane_orders.c \
 	src/tui/compare/pane_pair.c \
@@ -381,16 +382,17 @@ libcutwalk_a_SOURCES = \
 	src/tui/jobs/jobs_visit.c \
 	src/tui/jobs/view_jobs.c \
 	src/tui/lesson/lesson_cells.c src/tui/lesson/lesson_cells.h \
-	src/tui/lesson/lesson_keys.c src/tui/lesson/lesson_keys.inc \
+	src/tui/lesson/lesson_keys.c \
 	src/tui/lesson/lesson_lanes.c \
 	src/tui/lesson/lesson_sheet.c \
 	src/tui/lesson/lesson_view.c src/tui/lesson/lesson_view.h \
 	src/tui/lesson/view_min_cut.c \
 	src/tui/lesson/view_phases.c \
-	src/tui/loop/actions.c src/tui/loop/actions.h \
 	src/tui/loop/chrome.c src/tui/loop/chrome.h \
 	src/tui/loop/controller.c src/tui/loop/controller.h \
 	src/tui/loop/explorer.c src/tui/loop/explorer.h \
+	src/tui/loop/key_table.c src/tui/loop/key_table.h \
+	src/tui/loop/views.c src/tui/loop/views.h \
 	src/tui/screen/canvas.c src/tui/screen/canvas.h \
 	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
 	src/tui/screen/keys.c src/tui/screen/keys.h \
@@ -399,8 +401,10 @@ libcutwalk_a_SOURCES = \
 	src/tui/walk/graph_lanes.c \
 	src/tui/walk/graph_layers.c \
 	src/tui/walk/graph_neighbours.c \
+	src/tui/walk/graph_parts.c src/tui/walk/graph_parts.h \
 	src/tui/walk/pane_cut.c \
 	src/tui/walk/pane_graph.c \
+	src/tui/walk/pane_memory.c \
 	src/tui/walk/pane_ready.c \
 	src/tui/walk/pane_schedule.c \
 	src/tui/walk/view_walk.c \

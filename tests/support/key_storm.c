@@ -2,9 +2,9 @@
 
 #include "support/graphs.h"
 #include "support/oracle.h"
-#include "tui/app/views.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
+#include "tui/loop/views.h"
 
 #include <locale.h>
 #include <math.h>
@@ -51,13 +51,16 @@ static struct press press_of(const struct app *app, const uint8_t bytes[3])
         PRESS_CLICK, PRESS_CLICK, PRESS_WHEEL_UP, PRESS_WHEEL_DOWN, CONTROL('U'),   CONTROL('W'),
         'y',         'n'};
     const struct action_table *own = &views[app->view]->keys;
+    size_t count = 0;
+    while (action_at(own, count))
+        count++;
     int key = specials[bytes[0] % COUNT_OF(specials)];
     if (bytes[0] < 95)
         key = ' ' + bytes[0];
     else if (bytes[0] < 105)
         key = '1' + bytes[0] % VIEW_COUNT;
-    else if (bytes[0] < 170 && own->count > 0 && !app->dialog)
-        key = own->actions[bytes[1] % own->count].keys[0];
+    else if (bytes[0] < 170 && count > 0 && !app->dialog)
+        key = action_at(own, bytes[1] % count)->keys[0];
     if (app->dialog && key < 0x7F && strchr("/~.0123456789", key))
         key = PRESS_ESCAPE;
     return (struct press){key, bytes[1] % app->canvas.width, bytes[2] % app->canvas.height};

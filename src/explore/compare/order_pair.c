@@ -52,29 +52,29 @@ static void promote(struct pairing *pairing)
     }
 }
 
-static bool is_of(const struct pair *pair, const struct contender contenders[PAIR_SIDES])
+static bool is_of(const struct pair *pair, const struct compared_order compared[PAIR_SIDES])
 {
     bool same = pair != NULL;
     for (size_t side = 0; same && side < PAIR_SIDES; side++)
-        same = pair->serials[side] == contenders[side].serial &&
-               pair->names[side] == contenders[side].name;
+        same = pair->serials[side] == compared[side].serial &&
+               pair->names[side] == compared[side].name;
     return same;
 }
 
 bool pairing_poll(struct pairing *pairing, const struct graph *graph, enum model model,
-                  const struct contender contenders[PAIR_SIDES], double seconds)
+                  const struct compared_order compared[PAIR_SIDES], double seconds)
 {
     if (worker_collect(&pairing->worker, 0))
         promote(pairing);
-    if (pairing->worker.busy || is_of(pairing->pair, contenders))
+    if (pairing->worker.busy || is_of(pairing->pair, compared))
         return pairing->worker.busy;
     pairing->graph = graph;
     pairing->next = NEW(struct pair, 1);
     pairing->next->model = model;
     for (size_t side = 0; side < PAIR_SIDES; side++) {
-        pairing->next->names[side] = contenders[side].name;
-        pairing->next->serials[side] = contenders[side].serial;
-        pairing->orders[side] = COPY(size_t, contenders[side].order, graph->task_count);
+        pairing->next->names[side] = compared[side].name;
+        pairing->next->serials[side] = compared[side].serial;
+        pairing->orders[side] = COPY(size_t, compared[side].order, graph->task_count);
     }
     worker_start(&pairing->worker, work, pairing);
     if (worker_collect(&pairing->worker, seconds))

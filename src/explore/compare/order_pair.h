@@ -12,7 +12,7 @@ enum pair_side {
 };
 
 /* An order to compare. Its serial changes whenever the order does. */
-struct contender {
+struct compared_order {
     const char *name; /* a string constant */
     const size_t *order;
     size_t serial;
@@ -42,7 +42,7 @@ struct pairing {
 /* Works towards the pair of these two, and waits at most `seconds` for work that it starts. True
  * while pairing->pair is still another. */
 bool pairing_poll(struct pairing *pairing, const struct graph *graph, enum model model,
-                  const struct contender contenders[PAIR_SIDES], double seconds);
+                  const struct compared_order compared[PAIR_SIDES], double seconds);
 void pairing_free(struct pairing *pairing);
 
 /* The stretch that holds a step, or NULL where the two agree. O(log n). */

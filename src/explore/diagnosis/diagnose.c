@@ -7,7 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-struct patient {
+/* The order that is diagnosed, and what it is measured against. */
+struct subject {
     const struct diagnosis_request *request;
     const struct schedule *schedule;
     const struct graph *graph;
@@ -17,15 +18,15 @@ struct patient {
     double limit; /* on the peak */
 };
 
-static struct number_text cost_text(const struct patient *patient, double cost)
+static struct number_text cost_text(const struct subject *subject, double cost)
 {
-    return number_readable(cost, graph_cost_unit(patient->graph));
+    return number_readable(cost, graph_cost_unit(subject->graph));
 }
 
-static void describe_held(const struct patient *patient, struct held_item *held)
+static void describe_held(const struct subject *subject, struct held_item *held)
 {
-    const struct graph *graph = patient->graph;
-    const struct items *items = &graph->items[patient->model];
+    const struct graph *graph = subject->graph;
+    const struct items *items = &graph->items[subject->model];
     text_printf(&held->sentence,
                 "the data of %s (size %s) waits for %s: held for %s, against %s in the best order, "
                 "%s +%s",
@@ -33,22 +34,22 @@ static void describe_held(const struct patient *patient, struct held_item *held)
                 number_readable(items->size[held->item], graph->size_unit).text,
                 graph_label(graph, held->waits_for),
                 number_readable(held->time, graph->time_unit).text,
-                number_readable(held->best_time, graph->time_unit).text, model_name(patient->model),
-                cost_text(patient, held->excess).text);
+                number_readable(held->best_time, graph->time_unit).text, model_name(subject->model),
+                cost_text(subject, held->excess).text);
 }
 
 /* Fills in the items held far too long, and returns the producer and the last consumer of every
  * item that costs more than in the best order, the worst first. */
-static size_t *find_held(const struct patient *patient, struct diagnosis *diagnosis,
+static size_t *find_held(const struct subject *subject, struct diagnosis *diagnosis,
                          size_t *suspect_count)
 {
     const double far_longer = 1.25;
     const double least_share = 0.02; /* of the worst excess */
-    const struct schedule *schedule = patient->schedule;
-    const enum model model = patient->model;
+    const struct schedule *schedule = subject->schedule;
+    const enum model model = subject->model;
     size_t count = 0;
     struct item_difference *differences =
-        patient->gap > 0 ? difference_items(schedule, &patient->best, model, &count) : NULL;
+        subject->gap > 0 ? difference_items(schedule, &subject->best, model, &count) : NULL;
     size_t *suspects = NEW(size_t, 2 * count);
     *suspect_count = 0;
     for (size_t i = 0; i < count; i++) {
@@ -59,13 +60,13 @@ static size_t *find_held(const struct patient *patient, struct diagnosis *diagno
                                  .waits_for =
                                      schedule->order[schedule->profile[model].freed_at[item]],
                                  .time = schedule_item_time(schedule, model, item),
-                                 .best_time = schedule_item_time(&patient->best, model, item),
+                                 .best_time = schedule_item_time(&subject->best, model, item),
                                  .excess = differences[i].excess};
         suspects[(*suspect_count)++] = held.waits_for;
-        suspects[(*suspect_count)++] = patient->graph->items[model].producer[item];
+        suspects[(*suspect_count)++] = subject->graph->items[model].producer[item];
         if (diagnosis->held_count < MOST_HELD_ITEMS && held.time >= far_longer * held.best_time &&
             held.excess >= least_share * diagnosis->held[0].excess) {
-            describe_held(patient, &held);
+            describe_held(subject, &held);
             diagnosis->held[diagnosis->held_count++] = held;
         }
     }
@@ -87,32 +88,32 @@ static void name_tasks(const struct graph *graph, struct remedy *remedy)
         text_printf(&remedy->sentence, " and %zu more", remedy->task_count - named);
 }
 
-static void describe_remedy(const struct patient *patient, struct remedy *remedy)
+static void describe_remedy(const struct subject *subject, struct remedy *remedy)
 {
-    name_tasks(patient->graph, remedy);
+    name_tasks(subject->graph, remedy);
     if (remedy->kind == REMEDY_REORDER)
         text_printf(&remedy->sentence, " within steps %zu to %zu, as in the best order",
                     remedy->first_step + 1, remedy->first_step + remedy->step_count);
     else
         text_printf(&remedy->sentence, " %s %s", remedy->before ? "before" : "after",
-                    graph_label(patient->graph, remedy->anchor));
-    text_printf(&remedy->sentence, ": %s -%s", model_name(patient->model),
-                cost_text(patient, remedy->gain).text);
+                    graph_label(subject->graph, remedy->anchor));
+    text_printf(&remedy->sentence, ": %s -%s", model_name(subject->model),
+                cost_text(subject, remedy->gain).text);
 }
 
-static struct remedy remedy_of_move(const struct patient *patient, const struct priced_move *priced)
+static struct remedy remedy_of_move(const struct subject *subject, const struct priced_move *priced)
 {
     const struct move move = priced->move;
     const size_t load = move.count + priced->dragged;
     struct remedy remedy = {.kind = load == 1 ? REMEDY_MOVE : REMEDY_BLOCK,
                             .gain = -priced->change,
                             .task_count = load,
-                            .anchor = patient->schedule->order[move.to],
+                            .anchor = subject->schedule->order[move.to],
                             .before = move.to < move.from,
                             .first_step = min_size(move.from, move.to),
                             .step_count = load + priced->passed};
-    size_t *order = COPY(size_t, patient->schedule->order, patient->graph->task_count);
-    move_apply(patient->graph, move, order);
+    size_t *order = COPY(size_t, subject->schedule->order, subject->graph->task_count);
+    move_apply(subject->graph, move, order);
     remedy.new_order = COPY(size_t, order + remedy.first_step, remedy.step_count);
     remedy.tasks = COPY(size_t, remedy.new_order + (remedy.before ? 0 : priced->passed), load);
     free(order);
@@ -120,11 +121,11 @@ static struct remedy remedy_of_move(const struct patient *patient, const struct 
 }
 
 /* Takes over the stretch of the best order that gains most. */
-static struct remedy remedy_of_best(const struct patient *patient)
+static struct remedy remedy_of_best(const struct subject *subject)
 {
     struct stretch worst = {0};
-    for (struct stretch stretch = {0}; difference_stretch(patient->schedule, &patient->best,
-                                                          patient->model, stretch.end, &stretch);)
+    for (struct stretch stretch = {0}; difference_stretch(subject->schedule, &subject->best,
+                                                          subject->model, stretch.end, &stretch);)
         if (worst.end == 0 || stretch.excess > worst.excess)
             worst = stretch;
     const size_t count = worst.end - worst.first;
@@ -134,12 +135,12 @@ static struct remedy remedy_of_best(const struct patient *patient)
                             .anchor = NONE,
                             .first_step = worst.first,
                             .step_count = count,
-                            .new_order = COPY(size_t, patient->best.order + worst.first, count)};
-    const size_t *order = patient->schedule->order + worst.first;
+                            .new_order = COPY(size_t, subject->best.order + worst.first, count)};
+    const size_t *order = subject->schedule->order + worst.first;
     size_t *best_step = NEW(size_t, count);
     bool *stays = NEW(bool, count);
     for (size_t i = 0; i < count; i++)
-        best_step[i] = patient->best.step_of[order[i]];
+        best_step[i] = subject->best.step_of[order[i]];
     mark_longest_increasing(best_step, count, stays);
     for (size_t i = 0; i < count; i++)
         if (!stays[i])
@@ -157,12 +158,12 @@ static void remedy_free(struct remedy *remedy)
 }
 
 /* Drops the moves that lift the peak above the limit, and returns whether there were any. */
-static bool keep_within_limit(const struct patient *patient, struct found_moves *found)
+static bool keep_within_limit(const struct subject *subject, struct found_moves *found)
 {
     struct found_moves kept = {0};
     for (size_t i = 0; i < found->count; i++) {
         const struct priced_move priced = found->moves[i];
-        if (!move_lifts_peak(patient->schedule, patient->model, priced.move, patient->limit)) {
+        if (!move_lifts_peak(subject->schedule, subject->model, priced.move, subject->limit)) {
             kept.moves[kept.count++] = priced;
             kept.single_helps |= priced.move.count + priced.dragged == 1;
         }
@@ -174,56 +175,56 @@ static bool keep_within_limit(const struct patient *patient, struct found_moves 
 }
 
 /* False if the order keeps the limit. */
-static bool tell_of_excess(const struct patient *patient, struct text *verdict)
+static bool tell_of_excess(const struct subject *subject, struct text *verdict)
 {
-    const double peak = patient->schedule->profile[patient->model].totals.peak;
-    const struct totals best = patient->best.profile[patient->model].totals;
-    const enum unit unit = patient->graph->size_unit;
-    if (!number_less(patient->limit, peak))
+    const double peak = subject->schedule->profile[subject->model].totals.peak;
+    const struct totals best = subject->best.profile[subject->model].totals;
+    const enum unit unit = subject->graph->size_unit;
+    if (!number_less(subject->limit, peak))
         return false;
     text_printf(verdict, "The peak, %s, is over the limit of %s. ",
-                number_readable(peak, unit).text, number_readable(patient->limit, unit).text);
-    if (!patient->request->best || number_less(patient->limit, best.peak))
+                number_readable(peak, unit).text, number_readable(subject->limit, unit).text);
+    if (!subject->request->best || number_less(subject->limit, best.peak))
         text_add(verdict, "No order within it is known.");
     else
         text_printf(verdict, "The best order known within it has %s %s.",
-                    model_name(patient->model), cost_text(patient, best.cost).text);
+                    model_name(subject->model), cost_text(subject, best.cost).text);
     return true;
 }
 
-static void find_remedies(const struct patient *patient, const struct found_moves *found,
+static void find_remedies(const struct subject *subject, const struct found_moves *found,
                           struct diagnosis *diagnosis)
 {
-    if (patient->gap > 0 && !found->single_helps) {
-        const double cost = patient->schedule->profile[patient->model].totals.cost;
-        struct remedy remedy = remedy_of_best(patient);
+    if (subject->gap > 0 && !found->single_helps) {
+        const double cost = subject->schedule->profile[subject->model].totals.cost;
+        struct remedy remedy = remedy_of_best(subject);
         if (found->count == 0 || number_less(cost - remedy.gain, cost + found->moves[0].change))
             diagnosis->remedies[diagnosis->remedy_count++] = remedy;
         else
             remedy_free(&remedy);
     }
     for (size_t i = 0; i < found->count && diagnosis->remedy_count < MOST_REMEDIES; i++)
-        diagnosis->remedies[diagnosis->remedy_count++] = remedy_of_move(patient, &found->moves[i]);
+        diagnosis->remedies[diagnosis->remedy_count++] = remedy_of_move(subject, &found->moves[i]);
     for (size_t i = 0; i < diagnosis->remedy_count; i++)
-        describe_remedy(patient, &diagnosis->remedies[i]);
+        describe_remedy(subject, &diagnosis->remedies[i]);
 }
 
-static void give_verdict(const struct patient *patient, const struct found_moves *found,
+static void give_verdict(const struct subject *subject, const struct found_moves *found,
                          struct diagnosis *diagnosis)
 {
-    const struct diagnosis_request *request = patient->request;
+    const struct diagnosis_request *request = subject->request;
     struct text *verdict = &diagnosis->verdict;
-    const double cost = patient->schedule->profile[patient->model].totals.cost;
+    const double cost = subject->schedule->profile[subject->model].totals.cost;
     const char *tried = found->complete ? "" : " of those tried";
-    text_printf(verdict, "%s %s ", model_name(patient->model), cost_text(patient, cost).text);
-    if (patient->gap > 0) {
-        const double best = patient->best.profile[patient->model].totals.cost;
-        text_printf(verdict, "is %s", cost_text(patient, patient->gap).text);
+    text_printf(verdict, "%s %s ", model_name(subject->model), cost_text(subject, cost).text);
+    if (subject->gap > 0) {
+        const double best = subject->best.profile[subject->model].totals.cost;
+        text_printf(verdict, "is %s", cost_text(subject, subject->gap).text);
         if (best > 0)
             text_printf(verdict, " (%s)", number_percent(number_excess(cost, best)).text);
         text_printf(verdict, " above the %s, %s.",
                     request->best_is_optimal ? "optimum" : "best known",
-                    cost_text(patient, best).text);
+                    cost_text(subject, best).text);
     } else if (found->count > 0) {
         text_add(verdict, "can be lowered.");
     } else if (cost == 0 || (request->best && request->best_is_optimal)) {
@@ -239,29 +240,29 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
 {
     const struct schedule *schedule = request->schedule;
     const enum model model = request->model;
-    struct patient patient = {
+    struct subject subject = {
         .request = request, .schedule = schedule, .graph = schedule->graph, .model = model};
     if (request->best) {
-        schedule_init(&patient.best, patient.graph, request->best);
+        schedule_init(&subject.best, subject.graph, request->best);
         const double cost = schedule->profile[model].totals.cost;
-        const double best = patient.best.profile[model].totals.cost;
-        patient.gap = number_less(best, cost) ? cost - best : 0;
+        const double best = subject.best.profile[model].totals.cost;
+        subject.gap = number_less(best, cost) ? cost - best : 0;
     }
     *diagnosis = (struct diagnosis){0};
     size_t suspect_count;
-    size_t *suspects = find_held(&patient, diagnosis, &suspect_count);
-    struct found_moves found = move_search(request, suspects, suspect_count);
-    patient.limit = request->peak_limit ? *request->peak_limit : INFINITY;
-    const bool dropped = keep_within_limit(&patient, &found);
+    size_t *suspects = find_held(&subject, diagnosis, &suspect_count);
+    struct found_moves found = move_search(schedule, model, request->stop, suspects, suspect_count);
+    subject.limit = request->peak_limit ? *request->peak_limit : INFINITY;
+    const bool dropped = keep_within_limit(&subject, &found);
     diagnosis->complete = found.complete;
-    find_remedies(&patient, &found, diagnosis);
-    if (!tell_of_excess(&patient, &diagnosis->verdict))
-        give_verdict(&patient, &found, diagnosis);
+    find_remedies(&subject, &found, diagnosis);
+    if (!tell_of_excess(&subject, &diagnosis->verdict))
+        give_verdict(&subject, &found, diagnosis);
     if (dropped)
         text_add(&diagnosis->verdict,
                  " Moves that would lift the peak over its limit are left out.");
     free(suspects);
-    schedule_free(&patient.best);
+    schedule_free(&subject.best);
 }
 
 void diagnosis_free(struct diagnosis *diagnosis)

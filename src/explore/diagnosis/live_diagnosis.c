@@ -5,7 +5,7 @@
 /* A search finds better orders faster than anyone reads, so a report stays this many seconds. */
 #define READING_TIME 1.0
 
-static void report_free(struct report *report)
+static void report_free(struct diagnosis_report *report)
 {
     if (!report)
         return;
@@ -19,7 +19,7 @@ static void report_free(struct report *report)
 
 static void work(void *context, struct monitor *monitor)
 {
-    struct report *report = context;
+    struct diagnosis_report *report = context;
     struct schedule schedule;
     schedule_init(&schedule, report->graph, report->order);
     diagnose(&(struct diagnosis_request){&schedule, report->model, report->best,
@@ -35,58 +35,58 @@ static void work(void *context, struct monitor *monitor)
     }
 }
 
-static void start(struct checkup *checkup, const struct session *session)
+static void start(struct live_diagnosis *live, const struct session *session)
 {
     const struct result *best = &session->best[session->model];
     const size_t count = session->graph->task_count;
-    checkup->next = NEW(struct report, 1);
-    *checkup->next = (struct report){.graph = session->graph,
-                                     .model = session->model,
-                                     .revision = session->revision,
-                                     .order = COPY(size_t, session->schedule.order, count),
-                                     .best = COPY(size_t, best->order, count),
-                                     .best_cost = best->totals.cost,
-                                     .best_is_optimal = best->optimal,
-                                     .peak_limit = session_peak_limit(session)};
-    worker_start(&checkup->worker, work, checkup->next);
+    live->next = NEW(struct diagnosis_report, 1);
+    *live->next = (struct diagnosis_report){.graph = session->graph,
+                                            .model = session->model,
+                                            .revision = session->revision,
+                                            .order = COPY(size_t, session->schedule.order, count),
+                                            .best = COPY(size_t, best->order, count),
+                                            .best_cost = best->totals.cost,
+                                            .best_is_optimal = best->optimal,
+                                            .peak_limit = session_peak_limit(session)};
+    worker_start(&live->worker, work, live->next);
 }
 
-static void collect(struct checkup *checkup, double seconds)
+static void collect(struct live_diagnosis *live, double seconds)
 {
-    if (worker_collect(&checkup->worker, seconds)) {
-        report_free(checkup->report);
-        checkup->report = checkup->next;
-        checkup->next = NULL;
-        checkup->reported_at = clock_now();
+    if (worker_collect(&live->worker, seconds)) {
+        report_free(live->report);
+        live->report = live->next;
+        live->next = NULL;
+        live->reported_at = clock_now();
     }
 }
 
-static bool is_outdated(const struct report *report, const struct result *best)
+static bool is_outdated(const struct diagnosis_report *report, const struct result *best)
 {
     return !report || report->best_cost != best->totals.cost ||
            report->best_is_optimal != best->optimal;
 }
 
-bool checkup_poll(struct checkup *checkup, const struct session *session, double seconds)
+bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session, double seconds)
 {
     const struct result *best = &session->best[session->model];
-    collect(checkup, 0);
-    if (checkup->report && checkup->report->revision != session->revision) {
-        report_free(checkup->report);
-        checkup->report = NULL;
+    collect(live, 0);
+    if (live->report && live->report->revision != session->revision) {
+        report_free(live->report);
+        live->report = NULL;
     }
-    if (!checkup->worker.busy && is_outdated(checkup->report, best) &&
-        (!checkup->report || best->optimal || clock_now() >= checkup->reported_at + READING_TIME)) {
-        start(checkup, session);
-        collect(checkup, seconds);
+    if (!live->worker.busy && is_outdated(live->report, best) &&
+        (!live->report || best->optimal || clock_now() >= live->reported_at + READING_TIME)) {
+        start(live, session);
+        collect(live, seconds);
     }
-    return checkup->worker.busy || is_outdated(checkup->report, best);
+    return live->worker.busy || is_outdated(live->report, best);
 }
 
-void checkup_free(struct checkup *checkup)
+void live_diagnosis_free(struct live_diagnosis *live)
 {
-    worker_stop(&checkup->worker);
-    report_free(checkup->report);
-    report_free(checkup->next);
-    *checkup = (struct checkup){0};
+    worker_stop(&live->worker);
+    report_free(live->report);
+    report_free(live->next);
+    *live = (struct live_diagnosis){0};
 }

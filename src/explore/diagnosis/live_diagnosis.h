@@ -7,7 +7,7 @@
 #include "explore/session/session.h"
 #include "explore/session/worker.h"
 
-struct report {
+struct diagnosis_report {
     struct diagnosis diagnosis;
     struct schedule outcomes[MOST_REMEDIES]; /* what each remedy leads to */
 
@@ -22,15 +22,16 @@ struct report {
     double peak_limit;
 };
 
-struct checkup {
-    struct report *report; /* of the order on screen as of the last poll, or NULL */
-    struct report *next;
+struct live_diagnosis {
+    struct diagnosis_report *report; /* of the order on screen as of the last poll, or NULL */
+    struct diagnosis_report *next;
     struct worker worker;
     double reported_at;
 };
 
 /* Waits at most `seconds` for work that it starts. True while a newer report is to come. */
-bool checkup_poll(struct checkup *checkup, const struct session *session, double seconds);
-void checkup_free(struct checkup *checkup);
+bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session,
+                         double seconds);
+void live_diagnosis_free(struct live_diagnosis *live);
 
 #endif

@@ -6,8 +6,9 @@
 #define PASS_WORK ((size_t)12000000)
 #define LONGEST_BLOCK 12
 
-struct hunt {
-    const struct diagnosis_request *request;
+struct move_search {
+    const struct schedule *schedule;
+    const atomic_bool *stop;
     struct mover mover;
     size_t work_limit;
     struct priced_move *moves; /* all that gain */
@@ -16,9 +17,9 @@ struct hunt {
     bool single_helps;
 };
 
-static bool may_go_on(const struct hunt *hunt)
+static bool may_go_on(const struct move_search *search)
 {
-    return hunt->mover.work < hunt->work_limit && !(hunt->request->stop && *hunt->request->stop);
+    return search->mover.work < search->work_limit && !(search->stop && *search->stop);
 }
 
 static size_t load_of(const struct priced_move *move)
@@ -26,46 +27,46 @@ static size_t load_of(const struct priced_move *move)
     return move->move.count + move->dragged;
 }
 
-static struct priced_move try_towards(struct hunt *hunt, struct move furthest)
+static struct priced_move try_towards(struct move_search *search, struct move furthest)
 {
-    const struct priced_move best = mover_best_towards(&hunt->mover, furthest);
+    const struct priced_move best = mover_best_towards(&search->mover, furthest);
     if (best.passed > 0) {
-        RESERVE(hunt->moves, hunt->capacity, hunt->count + 1);
-        hunt->moves[hunt->count++] = best;
-        hunt->single_helps |= load_of(&best) == 1;
+        RESERVE(search->moves, search->capacity, search->count + 1);
+        search->moves[search->count++] = best;
+        search->single_helps |= load_of(&best) == 1;
     }
     return best;
 }
 
 /* Tries `count` tasks from a step, up to `reach` steps each way. Where a task does best by dragging
  * others, its best move alone is noted too. */
-static void try_both_ways(struct hunt *hunt, size_t from, size_t count, size_t reach)
+static void try_both_ways(struct move_search *search, size_t from, size_t count, size_t reach)
 {
-    const struct schedule *schedule = hunt->request->schedule;
+    const struct schedule *schedule = search->schedule;
     const size_t first = from - min_size(from, reach);
     const size_t last = min_size(from + count - 1 + reach, schedule->graph->task_count - 1);
     const struct move_range range = move_range_of(schedule, schedule->order[from]);
-    if (try_towards(hunt, (struct move){from, count, first}).dragged > 0 && count == 1)
-        try_towards(hunt, (struct move){from, 1, range.first});
-    if (try_towards(hunt, (struct move){from, count, last}).dragged > 0 && count == 1)
-        try_towards(hunt, (struct move){from, 1, range.last});
+    if (try_towards(search, (struct move){from, count, first}).dragged > 0 && count == 1)
+        try_towards(search, (struct move){from, 1, range.first});
+    if (try_towards(search, (struct move){from, count, last}).dragged > 0 && count == 1)
+        try_towards(search, (struct move){from, 1, range.last});
 }
 
 /* How far each of `sweeps` sweeps a step can go within a pass. */
-static size_t affordable_reach(const struct hunt *hunt, size_t sweeps)
+static size_t affordable_reach(const struct move_search *search, size_t sweeps)
 {
-    const struct graph *graph = hunt->request->schedule->graph;
+    const struct graph *graph = search->schedule->graph;
     const size_t whole_order = graph->task_count + 3 * graph->edge_count;
     return max_size(PASS_WORK / (sweeps * whole_order), 1);
 }
 
 /* Returns whether it got through the whole order. */
-static bool try_every_step(struct hunt *hunt, size_t count, size_t reach)
+static bool try_every_step(struct move_search *search, size_t count, size_t reach)
 {
-    for (size_t from = 0; from + count <= hunt->request->schedule->graph->task_count; from++) {
-        if (!may_go_on(hunt))
+    for (size_t from = 0; from + count <= search->schedule->graph->task_count; from++) {
+        if (!may_go_on(search))
             return false;
-        try_both_ways(hunt, from, count, reach);
+        try_both_ways(search, from, count, reach);
     }
     return true;
 }
@@ -82,27 +83,27 @@ static bool is_preferred(const void *context, size_t first, size_t second)
     return a->move.to < a->move.from && b->move.to > b->move.from;
 }
 
-static size_t *rank_moves(const struct hunt *hunt)
+static size_t *rank_moves(const struct move_search *search)
 {
-    size_t *ranked = indices_up_to(hunt->count);
-    sort_indices(ranked, hunt->count, is_preferred, hunt->moves);
+    size_t *ranked = indices_up_to(search->count);
+    sort_indices(ranked, search->count, is_preferred, search->moves);
     return ranked;
 }
 
 /* Sweeps the whole order for the suspects and, in turn, for the tasks that gained most nearby. */
-static void try_far(struct hunt *hunt, const size_t *suspects, size_t suspect_count)
+static void try_far(struct move_search *search, const size_t *suspects, size_t suspect_count)
 {
-    const struct schedule *schedule = hunt->request->schedule;
-    const size_t near_count = hunt->count;
-    size_t *ranked = rank_moves(hunt);
+    const struct schedule *schedule = search->schedule;
+    const size_t near_count = search->count;
+    size_t *ranked = rank_moves(search);
     bool *tried = NEW(bool, schedule->graph->task_count);
-    for (size_t i = 0; i < max_size(suspect_count, near_count) && may_go_on(hunt); i++) {
+    for (size_t i = 0; i < max_size(suspect_count, near_count) && may_go_on(search); i++) {
         const size_t steps[] = {i < suspect_count ? schedule->step_of[suspects[i]] : NONE,
-                                i < near_count ? hunt->moves[ranked[i]].move.from : NONE};
+                                i < near_count ? search->moves[ranked[i]].move.from : NONE};
         for (size_t k = 0; k < COUNT_OF(steps); k++) {
             if (steps[k] != NONE && !tried[steps[k]]) {
                 tried[steps[k]] = true;
-                try_both_ways(hunt, steps[k], 1, schedule->graph->task_count);
+                try_both_ways(search, steps[k], 1, schedule->graph->task_count);
             }
         }
     }
@@ -130,34 +131,36 @@ static bool is_news(const struct found_moves *found, const struct priced_move *m
         if (load_of(move) > 1 ? overlap(known->move, move->move) : same_task || mirrored)
             return false;
     }
-    return load_of(move) == 1 || blocks < MOST_REMEDIES / 2;
+    return load_of(move) == 1 || blocks < MOST_FOUND_MOVES / 2;
 }
 
-struct found_moves move_search(const struct diagnosis_request *request, const size_t *suspects,
+struct found_moves move_search(const struct schedule *schedule, enum model model,
+                               const atomic_bool *stop, const size_t *suspects,
                                size_t suspect_count)
 {
-    const size_t task_count = request->schedule->graph->task_count;
-    struct hunt hunt = {.request = request,
-                        .mover = mover_new(request->schedule, request->model),
-                        .work_limit = 2 * PASS_WORK};
+    const size_t task_count = schedule->graph->task_count;
+    struct move_search search = {.schedule = schedule,
+                                 .stop = stop,
+                                 .mover = mover_new(schedule, model),
+                                 .work_limit = 2 * PASS_WORK};
     /* On average the two sweeps from a step cover the order once, and never more. */
-    const bool all = affordable_reach(&hunt, 1) >= task_count;
-    const bool through = try_every_step(&hunt, 1, all ? task_count : affordable_reach(&hunt, 2));
+    const bool all = affordable_reach(&search, 1) >= task_count;
+    const bool through =
+        try_every_step(&search, 1, all ? task_count : affordable_reach(&search, 2));
     struct found_moves found = {.complete = all && through};
-    hunt.work_limit = hunt.mover.work + PASS_WORK;
+    search.work_limit = search.mover.work + PASS_WORK;
     if (!found.complete)
-        try_far(&hunt, suspects, suspect_count);
-    hunt.work_limit = hunt.mover.work + PASS_WORK;
-    for (size_t count = 2; !hunt.single_helps && count <= LONGEST_BLOCK; count++)
-        try_every_step(&hunt, count, affordable_reach(&hunt, (size_t)2 * LONGEST_BLOCK));
-
-    size_t *ranked = rank_moves(&hunt);
-    for (size_t i = 0; i < hunt.count && found.count < MOST_REMEDIES; i++)
-        if (is_news(&found, &hunt.moves[ranked[i]]))
-            found.moves[found.count++] = hunt.moves[ranked[i]];
-    found.single_helps = hunt.single_helps;
+        try_far(&search, suspects, suspect_count);
+    search.work_limit = search.mover.work + PASS_WORK;
+    for (size_t count = 2; !search.single_helps && count <= LONGEST_BLOCK; count++)
+        try_every_step(&search, count, affordable_reach(&search, (size_t)2 * LONGEST_BLOCK));
+    size_t *ranked = rank_moves(&search);
+    for (size_t i = 0; i < search.count && found.count < MOST_FOUND_MOVES; i++)
+        if (is_news(&found, &search.moves[ranked[i]]))
+            found.moves[found.count++] = search.moves[ranked[i]];
+    found.single_helps = search.single_helps;
     free(ranked);
-    free(hunt.moves);
-    mover_free(&hunt.mover);
+    free(search.moves);
+    mover_free(&search.mover);
     return found;
 }

@@ -27,9 +27,9 @@ void lesson_release(struct lesson *lesson)
     forget_order(lesson);
     free(lesson->session_steps);
     free(lesson->rank);
-    free(lesson->joined);
-    free(lesson->blocks);
-    free(lesson->block_of);
+    free(lesson->grouping.joined);
+    free(lesson->grouping.blocks);
+    free(lesson->grouping.block_of);
 }
 
 /* A stand-in for the fork counts as started from the first, and one for the join never does. */
@@ -63,9 +63,9 @@ void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_
     lesson->session_steps = stands_for ? steps_of_part(lesson) : NULL;
     lesson->chain = min_size(lesson->chain, lanes->chains.count - 1);
     lesson->rank = NEW(size_t, task_count(lesson));
-    lesson->joined = NEW(bool, task_count(lesson));
-    lesson->blocks = NEW(struct block, task_count(lesson));
-    lesson->block_of = NEW(size_t, task_count(lesson));
+    lesson->grouping.joined = NEW(bool, task_count(lesson));
+    lesson->grouping.blocks = NEW(struct block, task_count(lesson));
+    lesson->grouping.block_of = NEW(size_t, task_count(lesson));
 }
 
 static void group_chain(struct lesson *lesson, size_t chain, size_t *count)
@@ -74,9 +74,9 @@ static void group_chain(struct lesson *lesson, size_t chain, size_t *count)
     const size_t length = lanes_length(lanes, chain);
     const size_t cut = lesson->cut_shown ? lesson->cut.length[chain] : NONE;
     for (size_t from = 0, to = 1; to <= length; to++) {
-        lesson->block_of[lanes_task(lanes, chain, to - 1)] = *count;
-        if (to == length || to == cut || !lesson->joined[lanes_task(lanes, chain, to)]) {
-            lesson->blocks[(*count)++] = lanes_block(lanes, chain, from, to);
+        lesson->grouping.block_of[lanes_task(lanes, chain, to - 1)] = *count;
+        if (to == length || to == cut || !lesson->grouping.joined[lanes_task(lanes, chain, to)]) {
+            lesson->grouping.blocks[(*count)++] = lanes_block(lanes, chain, from, to);
             from = to;
         }
     }
@@ -103,19 +103,19 @@ static void list_stops(struct lesson *lesson)
     for (size_t at = next_stop(lesson, now, false); at != NONE && count < STOP_REACH;
          at = next_stop(lesson, at, false))
         earlier[count++] = at;
-    lesson->stop_now = count;
+    lesson->stops.now = count;
     for (size_t i = 0; i < count; i++)
-        lesson->stops[i] = (struct stop){earlier[count - 1 - i], NAN};
-    lesson->stops[count++] = (struct stop){now, lesson->through_cost};
+        lesson->stops.list[i] = (struct stop){earlier[count - 1 - i], NAN};
+    lesson->stops.list[count++] = (struct stop){now, lesson->through_cost};
     for (size_t at = next_stop(lesson, now, true);
-         at != NONE && count <= lesson->stop_now + STOP_REACH; at = next_stop(lesson, at, true))
-        lesson->stops[count++] = (struct stop){at, NAN};
-    lesson->stop_count = count;
+         at != NONE && count <= lesson->stops.now + STOP_REACH; at = next_stop(lesson, at, true))
+        lesson->stops.list[count++] = (struct stop){at, NAN};
+    lesson->stops.count = count;
 }
 
 static void lesson_arrange(struct lesson *lesson)
 {
-    memset(lesson->joined, 0, task_count(lesson) * sizeof *lesson->joined);
+    memset(lesson->grouping.joined, 0, task_count(lesson) * sizeof *lesson->grouping.joined);
     lesson->kind->arrange(lesson);
     size_t count = 0;
     for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++)
@@ -126,7 +126,8 @@ static void lesson_arrange(struct lesson *lesson)
 void lesson_join_through(struct lesson *lesson)
 {
     for (size_t step = 0; step < task_count(lesson); step++)
-        lesson->joined[lesson->through.order[step]] = lesson->through.block_start[step] != step;
+        lesson->grouping.joined[lesson->through.order[step]] =
+            lesson->through.block_start[step] != step;
 }
 
 static double cost_of(const struct lesson *lesson, const size_t *order)
@@ -197,12 +198,12 @@ bool lesson_price(struct lesson *lesson)
         return false;
     size_t work = 0;
     for (size_t turn = 2; turn <= 2 * STOP_REACH + 1; turn++) {
-        const size_t at = turn % 2 ? lesson->stop_now - turn / 2 : lesson->stop_now + turn / 2;
-        if (at >= lesson->stop_count || !isnan(lesson->stops[at].cost))
+        const size_t at = turn % 2 ? lesson->stops.now - turn / 2 : lesson->stops.now + turn / 2;
+        if (at >= lesson->stops.count || !isnan(lesson->stops.list[at].cost))
             continue;
         if (work > PRICING_WORK)
             return true;
-        price(lesson, &lesson->stops[at]);
+        price(lesson, &lesson->stops.list[at]);
         work += task_count(lesson);
     }
     return false;
@@ -318,8 +319,7 @@ bool lesson_adopt(struct lesson *lesson)
 {
     struct session *session = lesson->session;
     size_t *order = whole_order(lesson);
-    const bool differs =
-        memcmp(order, session->schedule.order, session->graph->task_count * sizeof *order) != 0;
+    const bool differs = !session_shows(session, order);
     if (differs && lesson->shown == SHOWN_BEST && lesson->lanes->graph == session->graph) {
         struct result result =
             result_of_order(session->graph, session->model, lesson->best->algorithm, order);

@@ -14,9 +14,11 @@ struct lesson_kind {
     enum model model;          /* the one that its stages are about */
     const char *const *stages; /* a word or two for each */
     size_t stage_count;
+    const char *purpose; /* a few sentences on which graphs the lesson is for */
+    const char *sample;  /* the file name of one that it fits */
     /* Takes up the session's order with lesson_attach and lesson_show, or sets the obstacle. */
     void (*follow)(struct lesson *lesson);
-    /* After any change: sets `joined`, which is all false, and `cut_shown`. */
+    /* After any change: sets `grouping.joined`, which is all false, and `cut_shown`. */
     void (*arrange)(struct lesson *lesson);
     /* Moves the selected chain's part of a copy of the lesson's cut, or says why not. */
     bool (*move)(const struct lesson *lesson, struct cut *cut, size_t length,
@@ -59,25 +61,34 @@ enum lesson_zoom {
 
 /* The first member of each lesson's own struct. */
 struct lesson {
+    /* Set once, when the lesson is made. */
     const struct lesson_kind *kind;
     struct session *session;
-    size_t revision;
-    enum obstacle obstacle; /* unless there is none, only `why_not` holds below */
-    struct error why_not;
 
+    /* Chosen by the person. */
     size_t stage;
     size_t chain; /* the selected one */
-    bool folded;  /* a block is drawn, and passed by the cut, as one */
-    enum lesson_zoom zoom;
-    bool words_cut; /* the page, as last drawn, had no room for all its words */
+    bool folded;  /* a block is drawn as one cell, and the cut passes it in one move */
 
-    /* None of these four is owned. The graph of the lanes need not be the session's. */
-    const struct lanes *lanes;
+    /* Kept by the view. */
+    struct {
+        enum lesson_zoom zoom;
+        bool words_cut; /* the page, as last drawn, had no room for all its words */
+    } screen;
+
+    /* Set by lesson_follow and the kind's `follow`, when the session changes. With an obstacle, no
+     * member after `why_not` holds. The lesson owns none of the four const pointers. */
+    size_t revision;
+    enum obstacle obstacle;
+    struct error why_not;
+    const struct lanes *lanes; /* their graph need not be the session's */
     const struct result *best; /* its order is NULL while it is sought */
     const bool *rigid;         /* of a task: a folded lane has no stop before it; or NULL */
-    const size_t *stands_for;  /* of a task of a part: the session's task, or NONE; else NULL */
-    size_t *session_steps;     /* of a step of a part: where the session has got that far */
+    /* These two are NULL unless the lesson is on a part of the session's graph. */
+    const size_t *stands_for; /* of a task of the part: the session's task, or NONE */
+    size_t *session_steps;    /* of a step of the part: the session's step that gets that far */
 
+    /* Set by lesson_show and lesson_try: the order on show, and its cut. */
     enum shown shown;
     struct schedule schedule;
     struct cut cut;
@@ -86,14 +97,18 @@ struct lesson {
     double through_cost;
     size_t *rank; /* of a task in a chain: its block in `through` */
 
+    /* Worked out again after a change to any of the above. */
     bool cut_shown;
-    bool *joined;         /* of a task: at this stage it is one block with the task before */
-    struct block *blocks; /* those blocks, parted at the cut if it is shown */
-    size_t *block_of;
-
-    struct stop stops[2 * STOP_REACH + 1];
-    size_t stop_count;
-    size_t stop_now; /* the one where the cut is */
+    struct {
+        bool *joined;         /* of a task: at this stage it is one block with the task before */
+        struct block *blocks; /* those blocks, parted at the cut if it is shown */
+        size_t *block_of;
+    } grouping;
+    struct {
+        struct stop list[2 * STOP_REACH + 1];
+        size_t count;
+        size_t now; /* the one where the cut is */
+    } stops;
 };
 
 /* Drops any trial, and shows the session's order. */
@@ -127,7 +142,7 @@ bool lesson_adopt(struct lesson *lesson);
 
 /* For the kinds. An order must be shown after lesson_attach; `stands_for` may be NULL. */
 void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_t *stands_for);
-/* These two take the cut over. A try shows the best order through it. O(n log n + m). */
+/* Both take over the cut. lesson_try shows the best order through it. O(n log n + m). */
 void lesson_show(struct lesson *lesson, const size_t *order, struct cut cut, size_t cut_step);
 void lesson_try(struct lesson *lesson, struct cut cut, enum shown shown);
 /* Joins the tasks of each block of the best order through the cut. */

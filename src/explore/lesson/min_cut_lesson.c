@@ -3,53 +3,51 @@
 #include "algo/chains/phases.h"
 #include "base/sort.h"
 
-static void forget_pumpkin(struct min_cut_lesson *cutting)
+static void forget_pumpkin(struct min_cut_lesson *own)
 {
-    min_cut_free(&cutting->min_cut);
-    part_pumpkin_free(&cutting->pumpkin);
-    result_free(&cutting->optimum);
-    crossing_free(&cutting->crossing);
-    cut_free(&cutting->phase_cut);
-    free(cutting->stands_for);
-    free(cutting->ties);
-    free(cutting->wrong);
-    *cutting = (struct min_cut_lesson){
-        .lesson = cutting->lesson, .parts = cutting->parts, .part = cutting->part};
+    min_cut_free(&own->min_cut);
+    part_pumpkin_free(&own->pumpkin);
+    result_free(&own->optimum);
+    crossing_free(&own->crossing);
+    cut_free(&own->phase_cut);
+    free(own->stands_for);
+    free(own->ties);
+    free(own->wrong);
+    *own = (struct min_cut_lesson){.lesson = own->lesson, .parts = own->parts, .part = own->part};
 }
 
-static bool take_part(struct min_cut_lesson *cutting)
+static bool take_part(struct min_cut_lesson *own)
 {
-    cutting->pumpkin = sp_part_pumpkin(&cutting->parts, cutting->part);
-    const struct graph *graph = cutting->pumpkin.graph;
+    own->pumpkin = sp_part_pumpkin(&own->parts, own->part);
+    const struct graph *graph = own->pumpkin.graph;
     if (!graph)
-        return FAIL(&cutting->lesson.why_not, "the totals of this part are too large to hold");
-    const struct lists tasks = cutting->pumpkin.tasks;
-    cutting->stands_for = NEW(size_t, graph->task_count);
+        return FAIL(&own->lesson.why_not, "the totals of this part are too large to hold");
+    const struct lists tasks = own->pumpkin.tasks;
+    own->stands_for = NEW(size_t, graph->task_count);
     for (size_t task = 0; task < graph->task_count; task++)
-        cutting->stands_for[task] = lists_count(tasks, task) ? *lists_at(tasks, task) : NONE;
+        own->stands_for[task] = lists_count(tasks, task) ? *lists_at(tasks, task) : NONE;
     return true;
 }
 
-static bool take_pumpkin(struct min_cut_lesson *cutting)
+static bool take_pumpkin(struct min_cut_lesson *own)
 {
-    struct lesson *lesson = &cutting->lesson;
-    if (cutting->parts.count > 0 && !take_part(cutting))
+    struct lesson *lesson = &own->lesson;
+    if (own->parts.count > 0 && !take_part(own))
         return false;
-    const struct graph *graph =
-        cutting->parts.count > 0 ? cutting->pumpkin.graph : lesson->session->graph;
+    const struct graph *graph = own->parts.count > 0 ? own->pumpkin.graph : lesson->session->graph;
     const struct request request = request_for(graph, MODEL_WLA);
-    if (!min_cut_find(graph, &cutting->min_cut, &lesson->why_not) ||
-        !algorithm_run(&algorithm_min_cut, &request, &cutting->optimum, &lesson->why_not))
+    if (!min_cut_find(graph, &own->min_cut, &lesson->why_not) ||
+        !algorithm_run(&algorithm_min_cut, &request, &own->optimum, &lesson->why_not))
         return false;
-    const struct lanes *lanes = &cutting->min_cut.lanes;
-    cutting->ties = NEW(size_t, lanes->chains.count);
+    const struct lanes *lanes = &own->min_cut.lanes;
+    own->ties = NEW(size_t, lanes->chains.count);
     for (size_t chain = 0; chain < lanes->chains.count; chain++) {
         for (size_t length = 0; length <= lanes_length(lanes, chain); length++)
-            cutting->ties[chain] += min_cut_is_lightest(&cutting->min_cut, chain, length);
-        cutting->tied_chains += cutting->ties[chain] > 1;
+            own->ties[chain] += min_cut_is_lightest(&own->min_cut, chain, length);
+        own->tied_chains += own->ties[chain] > 1;
     }
-    cutting->wrong = NEW(bool, graph->task_count);
-    lesson_attach(lesson, lanes, cutting->stands_for);
+    own->wrong = NEW(bool, graph->task_count);
+    lesson_attach(lesson, lanes, own->stands_for);
     return true;
 }
 
@@ -71,31 +69,31 @@ static size_t *session_order(const struct lesson *lesson)
     return order;
 }
 
-static void show_order(struct min_cut_lesson *cutting, const size_t *order)
+static void show_order(struct min_cut_lesson *own, const size_t *order)
 {
-    struct lesson *lesson = &cutting->lesson;
-    const struct crossing *crossing = &cutting->crossing;
-    cutting->crossing = min_cut_crossing(&cutting->min_cut, order);
+    struct lesson *lesson = &own->lesson;
+    const struct crossing *crossing = &own->crossing;
+    own->crossing = min_cut_crossing(&own->min_cut, order);
     for (size_t i = 0; i < crossing->wrong_count; i++)
-        cutting->wrong[crossing->wrong[i]] = true;
+        own->wrong[crossing->wrong[i]] = true;
     lesson_show(lesson, order, cut_copy(lesson->lanes, &crossing->cut), crossing->step);
 }
 
-static void show_beside_phases(struct min_cut_lesson *cutting, const size_t *order)
+static void show_beside_phases(struct min_cut_lesson *own, const size_t *order)
 {
-    struct lesson *lesson = &cutting->lesson;
-    struct cut cut = cut_copy(lesson->lanes, &cutting->min_cut.cut);
+    struct lesson *lesson = &own->lesson;
+    struct cut cut = cut_copy(lesson->lanes, &own->min_cut.cut);
     struct phases phases;
     size_t last_step = 0;
-    if (phases_find(lesson->session->graph, &phases, &cutting->no_phases)) {
-        cutting->phase_cut = phases_cut_of(&phases, order);
+    if (phases_find(lesson->session->graph, &phases, &own->no_phases)) {
+        own->phase_cut = phases_cut_of(&phases, order);
         last_step = phases_costs(&phases, order).last_step;
         phases_free(&phases);
         for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++) {
-            if (min_cut_is_lightest(&cutting->min_cut, chain, cutting->phase_cut.length[chain]))
-                cut.length[chain] = cutting->phase_cut.length[chain];
+            if (min_cut_is_lightest(&own->min_cut, chain, own->phase_cut.length[chain]))
+                cut.length[chain] = own->phase_cut.length[chain];
             else
-                cutting->differing_chains++;
+                own->differing_chains++;
         }
     }
     lesson_show(lesson, order, cut, last_step);
@@ -103,39 +101,39 @@ static void show_beside_phases(struct min_cut_lesson *cutting, const size_t *ord
 
 static void follow(struct lesson *lesson)
 {
-    struct min_cut_lesson *cutting = (struct min_cut_lesson *)lesson;
+    struct min_cut_lesson *own = (struct min_cut_lesson *)lesson;
     const struct session *session = lesson->session;
-    forget_pumpkin(cutting);
-    if (cutting->parts.count > 0 && session->model == MODEL_WSC) {
+    forget_pumpkin(own);
+    if (own->parts.count > 0 && session->model == MODEL_WSC) {
         lesson->obstacle = OBSTACLE_MODEL;
         error_set(&lesson->why_not, "under single data the branches of a part share their input, "
                                     "so they are not merged at a min-cut");
         return;
     }
-    if (!take_pumpkin(cutting)) {
+    if (!take_pumpkin(own)) {
         lesson->obstacle = OBSTACLE_GRAPH;
         return;
     }
-    lesson->best = session->model == MODEL_WLA ? &cutting->optimum : &session->best[MODEL_WSC];
+    lesson->best = session->model == MODEL_WLA ? &own->optimum : &session->best[MODEL_WSC];
     size_t *order = session_order(lesson);
     if (session->model == MODEL_WSC)
-        show_beside_phases(cutting, order);
+        show_beside_phases(own, order);
     else if (order_is_valid(lesson->lanes->graph, order))
-        show_order(cutting, order);
+        show_order(own, order);
     else
-        lesson_try(lesson, cut_copy(lesson->lanes, &cutting->min_cut.cut), SHOWN_MERGE);
+        lesson_try(lesson, cut_copy(lesson->lanes, &own->min_cut.cut), SHOWN_MERGE);
     free(order);
 }
 
 static void arrange(struct lesson *lesson)
 {
-    struct min_cut_lesson *cutting = (struct min_cut_lesson *)lesson;
+    struct min_cut_lesson *own = (struct min_cut_lesson *)lesson;
     lesson->cut_shown = true;
     if (lesson->session->model == MODEL_WLA && lesson->stage >= STAGE_S &&
         lesson->stage <= STAGE_SIDE_COSTS)
         lesson_join_through(lesson);
-    cutting->weight = cut_weight(lesson->lanes, &lesson->cut);
-    cutting->costs = min_cut_costs(&cutting->min_cut, lesson->schedule.order, lesson->cut_step);
+    own->weight = cut_weight(lesson->lanes, &lesson->cut);
+    own->costs = min_cut_costs(&own->min_cut, lesson->schedule.order, lesson->cut_step);
 }
 
 static bool move(const struct lesson *lesson, struct cut *cut, size_t length, struct error *why_not)
@@ -156,45 +154,50 @@ struct min_cut_lesson *min_cut_lesson_new(struct session *session)
 {
     static const char *const stages[MIN_CUT_STAGE_COUNT] = {"weights", "subtract", "S",         "T",
                                                             "join",    "cost",     "other cuts"};
-    static const struct lesson_kind kind = {.model = MODEL_WLA,
-                                            .stages = stages,
-                                            .stage_count = MIN_CUT_STAGE_COUNT,
-                                            .follow = follow,
-                                            .arrange = arrange,
-                                            .move = move,
-                                            .best_cut = best_cut,
-                                            .describe = min_cut_lesson_describe};
-    struct min_cut_lesson *cutting = NEW(struct min_cut_lesson, 1);
-    cutting->lesson = (struct lesson){.kind = &kind, .session = session};
+    static const struct lesson_kind kind = {
+        .model = MODEL_WLA,
+        .stages = stages,
+        .stage_count = MIN_CUT_STAGE_COUNT,
+        .purpose = "A min-cut orders a pumpkin under multiple data: chains that start at one "
+                   "task and meet at another. Each parallel part of a series-parallel graph is "
+                   "such a pumpkin too.",
+        .sample = "pumpkin-wla.dot",
+        .follow = follow,
+        .arrange = arrange,
+        .move = move,
+        .best_cut = best_cut,
+        .describe = min_cut_lesson_describe};
+    struct min_cut_lesson *own = NEW(struct min_cut_lesson, 1);
+    own->lesson = (struct lesson){.kind = &kind, .session = session};
     if (session->graph->shape == SHAPE_SERIES_PARALLEL)
-        sp_parts_find(session->graph, MODEL_WLA, &cutting->parts);
-    for (size_t part = 0; part < cutting->parts.count; part++)
-        if (cutting->parts.parts[part].task_count > cutting->parts.parts[cutting->part].task_count)
-            cutting->part = part;
-    lesson_follow(&cutting->lesson);
-    return cutting;
+        sp_parts_find(session->graph, MODEL_WLA, &own->parts);
+    for (size_t part = 0; part < own->parts.count; part++)
+        if (own->parts.parts[part].task_count > own->parts.parts[own->part].task_count)
+            own->part = part;
+    lesson_follow(&own->lesson);
+    return own;
 }
 
-void min_cut_lesson_free(struct min_cut_lesson *cutting)
+void min_cut_lesson_free(struct min_cut_lesson *own)
 {
-    lesson_release(&cutting->lesson);
-    forget_pumpkin(cutting);
-    sp_parts_free(&cutting->parts);
-    free(cutting);
+    lesson_release(&own->lesson);
+    forget_pumpkin(own);
+    sp_parts_free(&own->parts);
+    free(own);
 }
 
-void min_cut_lesson_pick(struct min_cut_lesson *cutting, size_t part)
+void min_cut_lesson_pick(struct min_cut_lesson *own, size_t part)
 {
-    cutting->part = part;
-    lesson_follow(&cutting->lesson);
-    if (cutting->lesson.obstacle == OBSTACLE_NONE)
-        lesson_go(&cutting->lesson, 0);
+    own->part = part;
+    lesson_follow(&own->lesson);
+    if (own->lesson.obstacle == OBSTACLE_NONE)
+        lesson_go(&own->lesson, 0);
 }
 
-void min_cut_lesson_name_part(const struct min_cut_lesson *cutting, size_t part, struct text *name)
+void min_cut_lesson_name_part(const struct min_cut_lesson *own, size_t part, struct text *name)
 {
-    const struct graph *graph = cutting->parts.graph;
-    const struct sp_part *ends = &cutting->parts.parts[part];
+    const struct graph *graph = own->parts.graph;
+    const struct sp_part *ends = &own->parts.parts[part];
     text_printf(name, "%s to %s", ends->fork == NONE ? "start" : graph_label(graph, ends->fork),
                 ends->join == NONE ? "end" : graph_label(graph, ends->join));
 }

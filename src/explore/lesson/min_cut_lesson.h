@@ -43,12 +43,12 @@ struct min_cut_lesson {
 };
 
 struct min_cut_lesson *min_cut_lesson_new(struct session *session);
-void min_cut_lesson_free(struct min_cut_lesson *cutting);
+void min_cut_lesson_free(struct min_cut_lesson *own);
 
 /* Inspects one of the parts, and moves the session to its fork. */
-void min_cut_lesson_pick(struct min_cut_lesson *cutting, size_t part);
+void min_cut_lesson_pick(struct min_cut_lesson *own, size_t part);
 /* Adds "demux to mux", with "start" and "end" where the part has no task. */
-void min_cut_lesson_name_part(const struct min_cut_lesson *cutting, size_t part, struct text *name);
+void min_cut_lesson_name_part(const struct min_cut_lesson *own, size_t part, struct text *name);
 
 /* In min_cut_pages.c. */
 void min_cut_lesson_describe(const struct lesson *lesson, struct page *page);

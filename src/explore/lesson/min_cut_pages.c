@@ -1,39 +1,28 @@
 /* The words and tables of each stage of the lesson on the min-cut. */
 #include "explore/lesson/min_cut_lesson.h"
 #include "explore/lesson/page.h"
+#include "explore/walk/frontier.h"
 
-static const struct min_cut_lesson *cutting_of(const struct lesson *lesson)
+static const struct min_cut_lesson *min_cut_of(const struct lesson *lesson)
 {
     return (const struct min_cut_lesson *)lesson;
 }
 
-static bool is_min_cut(const struct min_cut_lesson *cutting)
+static bool is_min_cut(const struct min_cut_lesson *own)
 {
-    return !number_less(cutting->min_cut.weight, cutting->weight);
+    return !number_less(own->min_cut.weight, own->weight);
 }
 
-static bool strays(const struct min_cut_lesson *cutting)
+static bool strays(const struct min_cut_lesson *own)
 {
-    return cutting->lesson.shown == SHOWN_SESSION && cutting->crossing.wrong_count > 0;
-}
-
-/* The chains, and after them the edge straight to the sink if there is one. */
-static void list_chains(const struct lesson *lesson, struct page *page, const char *heads,
-                        void (*row)(const struct lesson *, size_t, struct text *))
-{
-    const struct chains *chains = &lesson->lanes->chains;
-    page->sheet = (struct sheet){.heads = heads,
-                                 .count = chains->count + chains->direct,
-                                 .focus = lesson->chain,
-                                 .marked = true,
-                                 .row = row};
+    return own->lesson.shown == SHOWN_SESSION && own->crossing.wrong_count > 0;
 }
 
 static double add_lightest(const struct lesson *lesson, size_t chain, struct text *cells)
 {
     const bool direct = chain == lesson->lanes->chains.count;
     const double size =
-        direct ? lesson->lanes->bypass : cutting_of(lesson)->min_cut.lightest[chain];
+        direct ? lesson->lanes->bypass : min_cut_of(lesson)->min_cut.lightest[chain];
     text_printf(cells, "%s\t%s", direct ? "direct" : say_place(lesson, chain, 1).text,
                 say_size_briefly(lesson, size).text);
     return size;
@@ -41,57 +30,58 @@ static double add_lightest(const struct lesson *lesson, size_t chain, struct tex
 
 static void weight_row(const struct lesson *lesson, size_t chain, struct text *cells)
 {
-    const struct min_cut_lesson *cutting = cutting_of(lesson);
+    const struct min_cut_lesson *own = min_cut_of(lesson);
     add_lightest(lesson, chain, cells);
     if (chain == lesson->lanes->chains.count)
         return;
-    text_printf(cells, "\t%s", say_place(lesson, chain, cutting->min_cut.cut.length[chain]).text);
-    if (cutting->ties[chain] > 1)
-        text_printf(cells, "\t%zu tie", cutting->ties[chain]);
+    text_printf(cells, "\t%s", say_place(lesson, chain, own->min_cut.cut.length[chain]).text);
+    if (own->ties[chain] > 1)
+        text_printf(cells, "\t%zu tie", own->ties[chain]);
 }
 
 /* "2 + 3 + 1 = 6", or only the total of many. */
-static void add_sum(const struct min_cut_lesson *cutting, struct text *words)
+static void add_sum(const struct min_cut_lesson *own, struct text *words)
 {
-    const struct lesson *lesson = &cutting->lesson;
+    const struct lesson *lesson = &own->lesson;
     const struct chains *chains = &lesson->lanes->chains;
     const size_t most_terms = 6;
     if (chains->count <= most_terms) {
         for (size_t chain = 0; chain < chains->count; chain++)
             text_printf(words, "%s%s", chain ? " + " : "",
-                        say_size(lesson, cutting->min_cut.lightest[chain]).text);
+                        say_size(lesson, own->min_cut.lightest[chain]).text);
         if (chains->direct)
             text_printf(words, " + %s", say_size(lesson, lesson->lanes->bypass).text);
         text_add(words, " = ");
     }
-    text_add(words, say_size(lesson, cutting->min_cut.weight).text);
+    text_add(words, say_size(lesson, own->min_cut.weight).text);
 }
 
 static void describe_weights(const struct lesson *lesson, struct page *page)
 {
-    const struct min_cut_lesson *cutting = cutting_of(lesson);
+    const struct min_cut_lesson *own = min_cut_of(lesson);
     text_printf(&page->words,
                 "Until %s starts, each chain holds exactly one of its edges in memory. Memory is "
                 "least when all hold their lightest at once: that is the min-cut, of weight ",
                 say_task(lesson, lesson->lanes->chains.sink).text);
-    add_sum(cutting, &page->words);
+    add_sum(own, &page->words);
     text_add(&page->words, ". It parts the tasks into S, before it, and T, after it.");
-    if (cutting->tied_chains > 0)
+    if (own->tied_chains > 0)
         text_printf(&page->words, " Edges tie on %zu chain%s: any of them will do.",
-                    cutting->tied_chains, plural(cutting->tied_chains));
+                    own->tied_chains, plural(own->tied_chains));
     text_add(&page->words, lesson->stands_for ? " Each branch is a chain in its own best order."
                                               : " Tab goes to the next stage.");
     text_add(&page->aside,
              "Each edge has its own item, in memory from the start of the task before it to the "
              "start of the task after it. WLA adds up size × time over all of them: the area of "
              "the profile. Left and Right walk through the order, and c goes to the cut.");
-    list_chains(lesson, page, "chain of\tlightest\tafter\t", weight_row);
+    page_list_chains(page, lesson, "chain of\tlightest\tafter\t", weight_row);
+    page->sheet.count += lesson->lanes->chains.direct;
     text_add(&page->sheet.title, "The lightest edges");
 }
 
 static void constant_row(const struct lesson *lesson, size_t chain, struct text *cells)
 {
-    const double span = cutting_of(lesson)->min_cut.span;
+    const double span = min_cut_of(lesson)->min_cut.span;
     const double size = add_lightest(lesson, chain, cells);
     text_printf(cells, "\t%s\t%s", say_time_briefly(lesson, span).text,
                 say_cost_briefly(lesson, size * span).text);
@@ -99,7 +89,7 @@ static void constant_row(const struct lesson *lesson, size_t chain, struct text 
 
 static void describe_subtraction(const struct lesson *lesson, struct page *page)
 {
-    const struct min_cut *min_cut = &cutting_of(lesson)->min_cut;
+    const struct min_cut *min_cut = &min_cut_of(lesson)->min_cut;
     text_printf(&page->words,
                 "Take each chain's lightest size off all its edges. Every order holds that much "
                 "until %s starts, at time %s, so every cost falls by the same constant, %s × %s = "
@@ -111,12 +101,14 @@ static void describe_subtraction(const struct lesson *lesson, struct page *page)
     text_add(&page->aside, "A chain that waits at its lightest edge now costs nothing. So it "
                            "never hurts to let every chain reach the min-cut before any goes past "
                            "it (Lemma 4), and the two sides can be ordered apart.");
-    list_chains(lesson, page, "chain of\tlightest\ttime\tcost", constant_row);
+    page_list_chains(page, lesson, "chain of\tlightest\ttime\tcost", constant_row);
+    page->sheet.count += lesson->lanes->chains.direct;
     text_printf(&page->sheet.title, "The constant: %s", say_cost(lesson, min_cut->constant).text);
 }
 
-static void describe_side(const struct lesson *lesson, struct page *page, bool before)
+static void describe_side(const struct lesson *lesson, struct page *page)
 {
+    const bool before = lesson->stage == STAGE_S;
     const size_t first = before ? 0 : lesson->through.blocks_before;
     const size_t end = before ? lesson->through.blocks_before : lesson->through.block_count;
     const struct chains *chains = &lesson->lanes->chains;
@@ -144,16 +136,6 @@ static void describe_side(const struct lesson *lesson, struct page *page, bool b
     page_list_blocks(page, lesson, before);
 }
 
-static void describe_s(const struct lesson *lesson, struct page *page)
-{
-    describe_side(lesson, page, true);
-}
-
-static void describe_t(const struct lesson *lesson, struct page *page)
-{
-    describe_side(lesson, page, false);
-}
-
 static void step_row(const struct lesson *lesson, size_t step, struct text *cells)
 {
     text_printf(cells, "%s\t%zu\t%s\t%s", say_task(lesson, lesson->schedule.order[step]).text,
@@ -163,7 +145,7 @@ static void step_row(const struct lesson *lesson, size_t step, struct text *cell
 
 static void wrong_row(const struct lesson *lesson, size_t row, struct text *cells)
 {
-    const struct crossing *crossing = &cutting_of(lesson)->crossing;
+    const struct crossing *crossing = &min_cut_of(lesson)->crossing;
     const bool early = row < crossing->early_count;
     text_printf(cells, "%s\t%zu\t%s\t%s", say_task(lesson, crossing->wrong[row]).text,
                 lesson->schedule.step_of[crossing->wrong[row]] + 1, early ? "T" : "S",
@@ -172,7 +154,7 @@ static void wrong_row(const struct lesson *lesson, size_t row, struct text *cell
 
 static void describe_straying(const struct lesson *lesson, struct page *page)
 {
-    const struct crossing *crossing = &cutting_of(lesson)->crossing;
+    const struct crossing *crossing = &min_cut_of(lesson)->crossing;
     const size_t late = crossing->wrong_count - crossing->early_count;
     text_printf(&page->words,
                 "All of S and then all of T is an optimal order (Theorem 1), of cost %s. The "
@@ -181,14 +163,8 @@ static void describe_straying(const struct lesson *lesson, struct page *page)
                 "order.",
                 say_cost(lesson, lesson->through_cost).text, crossing->step + 1,
                 crossing->early_count, plural(crossing->early_count), late);
-    size_t before = 0;
-    for (size_t high = crossing->wrong_count; before < high;) {
-        const size_t middle = before + (high - before) / 2;
-        if (lesson->schedule.step_of[crossing->wrong[middle]] < lesson_step(lesson))
-            before = middle + 1;
-        else
-            high = middle;
-    }
+    const size_t before = count_before_step(&lesson->schedule, crossing->wrong,
+                                            crossing->wrong_count, lesson_step(lesson));
     page->sheet = (struct sheet){.heads = "task\tstep\tside\truns",
                                  .count = crossing->wrong_count,
                                  .focus = before,
@@ -198,10 +174,10 @@ static void describe_straying(const struct lesson *lesson, struct page *page)
 
 static void describe_joined(const struct lesson *lesson, struct page *page)
 {
-    const struct min_cut_lesson *cutting = cutting_of(lesson);
+    const struct min_cut_lesson *own = min_cut_of(lesson);
     text_add(&page->aside, "Finding the min-cut takes one pass, and sorting the blocks takes "
                            "O(n log n): no search is needed, unlike for the phases under WSC.");
-    if (strays(cutting)) {
+    if (strays(own)) {
         describe_straying(lesson, page);
         return;
     }
@@ -210,8 +186,8 @@ static void describe_joined(const struct lesson *lesson, struct page *page)
                 "runs, and memory is then %s. %s",
                 lesson->cut_step + 1,
                 say_task(lesson, lesson->schedule.order[lesson->cut_step]).text,
-                say_size(lesson, cutting->weight).text,
-                is_min_cut(cutting)
+                say_size(lesson, own->weight).text,
+                is_min_cut(own)
                     ? "A chain that waits at its lightest edge costs only the constant, so neither "
                       "side disturbs the other: the best of each is the optimum (Theorem 1)."
                     : "This is no min-cut: a chain that waits at a heavier edge adds to the cost "
@@ -228,15 +204,14 @@ static void describe_joined(const struct lesson *lesson, struct page *page)
 static void cost_row(const struct lesson *lesson, size_t row, struct text *cells)
 {
     static const char *const names[] = {"constant", "S", "T", "total"};
-    const struct side_costs *costs = &cutting_of(lesson)->costs;
+    const struct side_costs *costs = &min_cut_of(lesson)->costs;
     const double parts[] = {costs->constant, costs->s, costs->t, costs->total};
-    text_printf(cells, "%s\t%s\t%s", names[row], say_cost(lesson, parts[row]).text,
-                number_percent(costs->total > 0 ? parts[row] / costs->total : 0).text);
+    page_cost_row(lesson, names[row], parts[row], costs->total, cells);
 }
 
 static void describe_costs(const struct lesson *lesson, struct page *page)
 {
-    const struct side_costs *costs = &cutting_of(lesson)->costs;
+    const struct side_costs *costs = &min_cut_of(lesson)->costs;
     text_printf(&page->words,
                 "WLA = constant %s + S %s + T %s = %s. The constant is the band in the profile, "
                 "which no order can avoid. S and T are the areas above the band, up to the cut and "
@@ -251,21 +226,21 @@ static void describe_costs(const struct lesson *lesson, struct page *page)
 
 static void describe_other_cuts(const struct lesson *lesson, struct page *page)
 {
-    const struct min_cut_lesson *cutting = cutting_of(lesson);
+    const struct min_cut_lesson *own = min_cut_of(lesson);
     const double least = lesson->best->totals.cost;
-    text_printf(&page->words, "This cut weighs %s", say_size(lesson, cutting->weight).text);
-    if (is_min_cut(cutting))
+    text_printf(&page->words, "This cut weighs %s", say_size(lesson, own->weight).text);
+    if (is_min_cut(own))
         text_add(&page->words, ", the least there is");
     else
         text_printf(&page->words, ", against %s for the min-cut",
-                    say_size(lesson, cutting->min_cut.weight).text);
+                    say_size(lesson, own->min_cut.weight).text);
     text_printf(&page->words, ". The best order through it costs %s",
                 say_cost(lesson, lesson->through_cost).text);
     if (number_less(least, lesson->through_cost))
         text_printf(&page->words, ", a loss of %s.",
                     say_cost(lesson, lesson->through_cost - least).text);
     else
-        text_add(&page->words, is_min_cut(cutting)
+        text_add(&page->words, is_min_cut(own)
                                    ? ", the optimum."
                                    : ", no loss: an optimal order passes through here as well.");
     text_add(&page->words,
@@ -278,24 +253,24 @@ static void describe_other_cuts(const struct lesson *lesson, struct page *page)
 
 static void both_cuts_row(const struct lesson *lesson, size_t chain, struct text *cells)
 {
-    const struct cut *phase_cut = &cutting_of(lesson)->phase_cut;
+    const struct cut *phase_cut = &min_cut_of(lesson)->phase_cut;
     text_printf(cells, "%s\t%s\t%s", say_place(lesson, chain, 1).text,
                 say_place(lesson, chain, lesson->cut.length[chain]).text,
                 phase_cut->length ? say_place(lesson, chain, phase_cut->length[chain]).text : "");
 }
 
-static void describe_beside_phases(const struct min_cut_lesson *cutting, struct page *page)
+static void describe_beside_phases(const struct min_cut_lesson *own, struct page *page)
 {
-    const struct lesson *lesson = &cutting->lesson;
+    const struct lesson *lesson = &own->lesson;
     page->title = "The min-cut under single data";
-    page->mark = cutting->phase_cut.length ? "phase 2" : NULL;
-    if (cutting->phase_cut.length) {
-        page->other_cut = &cutting->phase_cut;
+    page->mark = own->phase_cut.length ? "phase 2" : NULL;
+    if (own->phase_cut.length) {
+        page->other_cut = &own->phase_cut;
         text_add(&page->legend, "╳ phase cut  ");
-        if (cutting->differing_chains > 0)
+        if (own->differing_chains > 0)
             text_printf(&page->words,
                         "The min-cut ║ and the phase cut ╳ differ on %zu of %zu chains.",
-                        cutting->differing_chains, lesson->lanes->chains.count);
+                        own->differing_chains, lesson->lanes->chains.count);
         else
             text_add(&page->words,
                      "Here the min-cut ║ and the phase cut ╳ agree, but they need not.");
@@ -303,10 +278,10 @@ static void describe_beside_phases(const struct min_cut_lesson *cutting, struct 
                     " The min-cut gives each chain its own copy of the root's data, and looks only "
                     "at sizes. Under WSC the last head, %s, frees the one copy, and when it should "
                     "depends on times too.",
-                    say_place(lesson, cutting->phase_cut.last_chain, 1).text);
+                    say_place(lesson, own->phase_cut.last_chain, 1).text);
     } else {
         text_printf(&page->words, "There is no phase cut to set beside the min-cut: %s.",
-                    cutting->no_phases.message);
+                    own->no_phases.message);
     }
     text_printf(&page->words, " The min-cut's order has WSC %s (%s).",
                 say_cost(lesson, lesson->through_cost).text,
@@ -314,56 +289,55 @@ static void describe_beside_phases(const struct min_cut_lesson *cutting, struct 
     text_add(&page->aside, "The lanes show the sizes of multiple data, where a chain's lightest "
                            "size can be taken off all its edges (Lemma 3). A shared item belongs "
                            "to no one chain, so that step fails under WSC.");
-    list_chains(lesson, page, "chain of\tmin-cut\tphase cut", both_cuts_row);
-    page->sheet.count = lesson->lanes->chains.count;
+    page_list_chains(page, lesson, "chain of\tmin-cut\tphase cut", both_cuts_row);
     text_add(&page->sheet.title, "The task before each cut");
 }
 
-static void add_status(const struct min_cut_lesson *cutting, struct page *page)
+static void add_status(const struct min_cut_lesson *own, struct page *page)
 {
-    const struct lesson *lesson = &cutting->lesson;
+    const struct lesson *lesson = &own->lesson;
     if (lesson->stands_for) {
         text_add(&page->status, "Part ");
-        min_cut_lesson_name_part(cutting, cutting->part, &page->status);
+        min_cut_lesson_name_part(own, own->part, &page->status);
         text_add(&page->status, ". ");
     }
     text_add(&page->status, lesson->shown == SHOWN_HAND           ? "Your cut: "
                             : lesson->shown != SHOWN_SESSION      ? "Best cut: "
                             : lesson->session->model == MODEL_WSC ? "The walk's order: "
-                            : strays(cutting) ? "The walk's order misses the min-cut: "
-                                              : "The walk's order crosses a min-cut: ");
+                            : strays(own) ? "The walk's order misses the min-cut: "
+                                          : "The walk's order crosses a min-cut: ");
     page_add_standing(page, lesson);
 }
 
 void min_cut_lesson_describe(const struct lesson *lesson, struct page *page)
 {
     static void (*const stages[MIN_CUT_STAGE_COUNT])(const struct lesson *, struct page *) = {
-        describe_weights, describe_subtraction, describe_s,         describe_t,
+        describe_weights, describe_subtraction, describe_side,      describe_side,
         describe_joined,  describe_costs,       describe_other_cuts};
-    const struct min_cut_lesson *cutting = cutting_of(lesson);
+    const struct min_cut_lesson *own = min_cut_of(lesson);
     const bool staged = lesson->session->model == MODEL_WLA;
     page->sides[0] = "S";
     page->sides[1] = "T";
-    page->lightest = cutting->min_cut.lightest;
-    page->mark = strays(cutting) ? "nearest" : is_min_cut(cutting) ? "min-cut" : "cut";
+    page->lightest = own->min_cut.lightest;
+    page->mark = strays(own) ? "nearest" : is_min_cut(own) ? "min-cut" : "cut";
     page->subtracted =
         staged && lesson->stage != STAGE_WEIGHTS && lesson->stage != STAGE_OTHER_CUTS;
     if (page->subtracted) {
-        page->band = cutting->min_cut.weight;
+        page->band = own->min_cut.weight;
         page->band_end = lesson->lanes->graph->task_count - 1;
     }
-    const double left = is_min_cut(cutting) ? 0 : cutting->weight - cutting->min_cut.weight;
-    text_printf(&page->cut_name, "%s %s", is_min_cut(cutting) ? "min-cut" : "cut",
-                say_size(lesson, page->subtracted ? left : cutting->weight).text);
-    if (strays(cutting)) {
-        page->wrong = cutting->wrong;
+    const double left = is_min_cut(own) ? 0 : own->weight - own->min_cut.weight;
+    text_printf(&page->cut_name, "%s %s", is_min_cut(own) ? "min-cut" : "cut",
+                say_size(lesson, page->subtracted ? left : own->weight).text);
+    if (strays(own)) {
+        page->wrong = own->wrong;
         text_add(&page->legend, "! wrong side  ");
     }
-    add_status(cutting, page);
+    add_status(own, page);
     if (staged)
         stages[lesson->stage](lesson, page);
     else
-        describe_beside_phases(cutting, page);
+        describe_beside_phases(own, page);
     text_printf(&page->legend, "(n) lightest  t time  ─n─ size%s",
                 page->subtracted ? " less the lightest" : "");
 }

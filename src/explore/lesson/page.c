@@ -2,7 +2,6 @@
 
 #include "base/words.h"
 
-#include <stdio.h>
 #include <string.h>
 
 struct page page_of(const struct lesson *lesson)
@@ -70,10 +69,7 @@ struct number_text say_rate(double amount, double time)
 
 struct phrase say_task(const struct lesson *lesson, size_t task)
 {
-    struct phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "%s",
-             excerpt(graph_label(lesson->lanes->graph, task)).text);
-    return phrase;
+    return phrase_of("%s", excerpt(graph_label(lesson->lanes->graph, task)).text);
 }
 
 struct phrase say_block(const struct lesson *lesson, const struct block *block)
@@ -81,11 +77,9 @@ struct phrase say_block(const struct lesson *lesson, const struct block *block)
     if (block->count == 1)
         return say_task(lesson, block->tasks[0]);
     const struct graph *graph = lesson->lanes->graph;
-    struct phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "[%s%s%s]",
-             excerpt(graph_label(graph, block->tasks[0])).text, block->count == 2 ? " " : "…",
-             excerpt(graph_label(graph, block->tasks[block->count - 1])).text);
-    return phrase;
+    return phrase_of("[%s%s%s]", excerpt(graph_label(graph, block->tasks[0])).text,
+                     block->count == 2 ? " " : "…",
+                     excerpt(graph_label(graph, block->tasks[block->count - 1])).text);
 }
 
 struct phrase say_place(const struct lesson *lesson, size_t chain, size_t length)
@@ -145,12 +139,12 @@ void page_add_doubt(struct page *page, const struct lesson *lesson)
 /* A head that must stay in phase 1 makes the first stop one that is refused. */
 static size_t first_stop(const struct lesson *lesson)
 {
-    return lesson->stop_now > 0 && isinf(lesson->stops[0].cost);
+    return lesson->stops.now > 0 && isinf(lesson->stops.list[0].cost);
 }
 
 static void stop_row(const struct lesson *lesson, size_t row, struct text *cells)
 {
-    const struct stop stop = lesson->stops[first_stop(lesson) + row];
+    const struct stop stop = lesson->stops.list[first_stop(lesson) + row];
     text_printf(
         cells, "%s\t%s", say_place(lesson, lesson->chain, stop.length).text,
         say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, stop.length)).text);
@@ -167,8 +161,8 @@ void page_list_stops(struct page *page, const struct lesson *lesson)
     page->sheet = (struct sheet){.heads = lesson->session->model == MODEL_WSC
                                               ? "cut after\tholds\tWSC\tvs best"
                                               : "cut after\tholds\tWLA\tvs best",
-                                 .count = lesson->stop_count - first_stop(lesson),
-                                 .focus = lesson->stop_now - first_stop(lesson),
+                                 .count = lesson->stops.count - first_stop(lesson),
+                                 .focus = lesson->stops.now - first_stop(lesson),
                                  .marked = true,
                                  .row = stop_row};
     text_printf(&page->sheet.title, "Places to cut the chain of %s",
@@ -206,4 +200,21 @@ void page_list_blocks(struct page *page, const struct lesson *lesson, bool befor
     page->notes[!before] = NOTE_RATIO;
     page->notes[before] = NOTE_FADED;
     text_add(&page->legend, "[…] block  ");
+}
+
+void page_cost_row(const struct lesson *lesson, const char *name, double part, double total,
+                   struct text *cells)
+{
+    text_printf(cells, "%s\t%s\t%s", name, say_cost(lesson, part).text,
+                number_percent(total > 0 ? part / total : 0).text);
+}
+
+void page_list_chains(struct page *page, const struct lesson *lesson, const char *heads,
+                      void (*row)(const struct lesson *, size_t, struct text *))
+{
+    page->sheet = (struct sheet){.heads = heads,
+                                 .count = lesson->lanes->chains.count,
+                                 .focus = lesson->chain,
+                                 .marked = true,
+                                 .row = row};
 }

@@ -2,6 +2,7 @@
 #ifndef CUTWALK_EXPLORE_LESSON_PAGE_H
 #define CUTWALK_EXPLORE_LESSON_PAGE_H
 
+#include "base/phrase.h"
 #include "explore/lesson/lesson.h"
 
 /* A table whose rows are made when they are seen. Tabs part the cells of a row. */
@@ -50,11 +51,6 @@ struct page {
 struct page page_of(const struct lesson *lesson);
 void page_free(struct page *page);
 
-/* Words returned by value, so that a call can stand among the arguments of a printf. */
-struct phrase {
-    char text[280];
-};
-
 struct number_text say_size(const struct lesson *lesson, double size);
 struct number_text say_time(const struct lesson *lesson, double time);
 struct number_text say_cost(const struct lesson *lesson, double cost);
@@ -80,8 +76,15 @@ void page_add_blocks(struct page *page, const struct lesson *lesson, size_t firs
 /* Says so if the order on show is not the best through its cut. */
 void page_add_doubt(struct page *page, const struct lesson *lesson);
 
-/* The selected chain's stops; the blocks before the cut, by ratio; those after it. */
+/* Tables: of the chains, of the selected chain's stops, and of the blocks on one side of the cut.
+ */
+void page_list_chains(struct page *page, const struct lesson *lesson, const char *heads,
+                      void (*row)(const struct lesson *, size_t, struct text *));
 void page_list_stops(struct page *page, const struct lesson *lesson);
 void page_list_blocks(struct page *page, const struct lesson *lesson, bool before);
+
+/* A row of the table that splits the cost: a part, and its share of the total. */
+void page_cost_row(const struct lesson *lesson, const char *name, double part, double total,
+                   struct text *cells);
 
 #endif

@@ -3,6 +3,7 @@
 #include "algo/chains/phase_cut.h"
 #include "explore/lesson/page.h"
 #include "graph/builder.h"
+#include "io/file/samples.h"
 
 /* One more halving gives 0. */
 #define MOST_HALVINGS 4
@@ -96,7 +97,7 @@ static void arrange(struct lesson *lesson)
     } else if (stage >= STAGE_COMPRESSION) {
         const size_t made = stage == STAGE_COMPRESSION ? phase->joins_made : phase->join_count;
         for (size_t i = 0; i < made; i++)
-            lesson->joined[phase->joins[i].later.tasks[0]] = true;
+            lesson->grouping.joined[phase->joins[i].later.tasks[0]] = true;
     }
     phase->costs = phases_costs(&phase->phases, lesson->schedule.order);
     phase->interrupted = find_interruption(lesson);
@@ -127,14 +128,19 @@ struct phase_lesson *phase_lesson_new(struct session *session)
 {
     static const char *const stages[PHASE_STAGE_COUNT] = {
         "root", "ratios", "compression", "cut", "phase 1", "phase 2", "cost"};
-    static const struct lesson_kind kind = {.model = MODEL_WSC,
-                                            .stages = stages,
-                                            .stage_count = PHASE_STAGE_COUNT,
-                                            .follow = follow,
-                                            .arrange = arrange,
-                                            .move = move,
-                                            .best_cut = best_cut,
-                                            .describe = phase_lesson_describe};
+    static const struct lesson_kind kind = {
+        .model = MODEL_WSC,
+        .stages = stages,
+        .stage_count = PHASE_STAGE_COUNT,
+        .purpose = "Phases arise under single data, where one root feeds several chains: a "
+                   "k-chain, or a pumpkin if the chains meet again. The root's data is shared, "
+                   "and phase 1 lasts until it is freed.",
+        .sample = FIRST_SAMPLE,
+        .follow = follow,
+        .arrange = arrange,
+        .move = move,
+        .best_cut = best_cut,
+        .describe = phase_lesson_describe};
     struct phase_lesson *phase = NEW(struct phase_lesson, 1);
     phase->lesson = (struct lesson){.kind = &kind, .session = session};
     lesson_follow(&phase->lesson);

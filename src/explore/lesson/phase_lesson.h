@@ -26,8 +26,8 @@ struct phase_lesson {
     size_t joins_made; /* at the stage of compression */
     bool *rigid;
 
-    /* The cut as it was when the selected chain's head was last the last one. Moves on that chain
-     * start from it, so that moving there and back changes nothing. */
+    /* The latest cut in which the selected chain's head was the last head. Moves on that chain
+     * start from it, so that moving away and back restores the other chains' cuts too. */
     struct cut home;
     struct phase_costs costs;
     size_t interrupted; /* a task of phase 1 after which another chain cuts in, or NONE */

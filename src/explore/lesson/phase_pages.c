@@ -40,11 +40,7 @@ static void describe_root(const struct lesson *lesson, struct page *page)
              "An item is in memory from the start of its producer to the start of its last "
              "reader, and WSC adds up size × time over all items: the area of the profile. "
              "Left and Right walk through the order, and c goes to the last head.");
-    page->sheet = (struct sheet){.heads = "head\tstep\tstarts\troot data",
-                                 .count = lesson->lanes->chains.count,
-                                 .focus = lesson->chain,
-                                 .marked = true,
-                                 .row = head_row};
+    page_list_chains(page, lesson, "head\tstep\tstarts\troot data", head_row);
     text_add(&page->sheet.title, "The heads");
 }
 
@@ -241,8 +237,7 @@ static void cost_row(const struct lesson *lesson, size_t row, struct text *cells
     static const char *const names[] = {"root data", "phase 1", "phase 2", "total"};
     const struct phase_costs *costs = &phase_of(lesson)->costs;
     const double parts[] = {costs->root_data, costs->phase_1, costs->phase_2, costs->total};
-    text_printf(cells, "%s\t%s\t%s", names[row], say_cost(lesson, parts[row]).text,
-                number_percent(costs->total > 0 ? parts[row] / costs->total : 0).text);
+    page_cost_row(lesson, names[row], parts[row], costs->total, cells);
 }
 
 static void describe_costs(const struct lesson *lesson, struct page *page)

@@ -3,11 +3,9 @@
 #include "algo/auto/auto.h"
 #include "algo/auto/finish.h"
 
-#include <string.h>
-
 static void work(void *context, struct monitor *monitor)
 {
-    struct search *search = context;
+    struct background_search *search = context;
     search->request.monitor = monitor;
     if (search->purpose == PURPOSE_FINISH) {
         const struct finish finish =
@@ -21,7 +19,7 @@ static void work(void *context, struct monitor *monitor)
     }
 }
 
-static void drop_work(struct search *search)
+static void drop_work(struct background_search *search)
 {
     worker_stop(&search->worker);
     result_free(&search->result);
@@ -29,20 +27,20 @@ static void drop_work(struct search *search)
     search->prefix = NULL;
 }
 
-void search_cancel(struct search *search)
+void background_cancel(struct background_search *search)
 {
     drop_work(search);
     result_free(&search->offer);
 }
 
-static void note_position(struct search *search, const struct session *session)
+static void note_position(struct background_search *search, const struct session *session)
 {
     search->revision = session->revision;
     search->step = session->step;
 }
 
-static void launch(struct search *search, const struct session *session, enum purpose purpose,
-                   const struct algorithm *algorithm)
+static void launch(struct background_search *search, const struct session *session,
+                   enum purpose purpose, const struct algorithm *algorithm)
 {
     search->purpose = purpose;
     search->algorithm = algorithm;
@@ -55,30 +53,31 @@ static void launch(struct search *search, const struct session *session, enum pu
     worker_start(&search->worker, work, search);
 }
 
-void search_start(struct search *search, struct session *session, const struct algorithm *algorithm,
-                  bool undoable)
+void background_start(struct background_search *search, struct session *session,
+                      const struct algorithm *algorithm, bool undoable)
 {
-    search_cancel(search);
+    background_cancel(search);
     search->undoable = undoable;
     launch(search, session, PURPOSE_SHOW, algorithm);
 }
 
-void search_finish(struct search *search, struct session *session)
+void background_finish(struct background_search *search, struct session *session)
 {
-    search_cancel(search);
+    background_cancel(search);
     search->prefix = COPY(size_t, session->schedule.order, session->graph->task_count);
     search->prefix_count = session->step + 1;
     launch(search, session, PURPOSE_FINISH, NULL);
 }
 
-static void show(struct search *search, struct session *session, const struct result *result)
+static void show(struct background_search *search, struct session *session,
+                 const struct result *result)
 {
     session_show(session, result, search->algorithm, search->undoable);
     search->undoable = false;
     note_position(search, session);
 }
 
-static void take_interim(struct search *search, struct session *session)
+static void take_interim(struct background_search *search, struct session *session)
 {
     const struct progress progress = monitor_read(&search->worker.monitor);
     if (progress.offers == search->offers_seen || search->purpose == PURPOSE_FINISH)
@@ -99,11 +98,6 @@ static void take_interim(struct search *search, struct session *session)
     free(order);
 }
 
-static bool same_order(const struct session *session, const size_t *order)
-{
-    return memcmp(order, session->schedule.order, session->graph->task_count * sizeof *order) == 0;
-}
-
 static void add_change(struct text *news, const struct session *session, double cost)
 {
     const enum unit unit = graph_cost_unit(session->graph);
@@ -111,7 +105,7 @@ static void add_change(struct text *news, const struct session *session, double 
                 number_signed(number_readable(cost - session_cost(session), unit)).text);
 }
 
-static void end_finish(struct search *search, struct session *session, struct text *news)
+static void end_finish(struct background_search *search, struct session *session, struct text *news)
 {
     const struct result *result = &search->result;
     const char *proof = search->finish_proven ? "optimal for" : "the best found, unproven, for";
@@ -129,11 +123,11 @@ static void end_finish(struct search *search, struct session *session, struct te
     }
 }
 
-static void end_show(struct search *search, struct session *session, struct text *news)
+static void end_show(struct background_search *search, struct session *session, struct text *news)
 {
     const struct result *result = &search->result;
     const bool own = !session->origin.edit && !search->undoable;
-    if (search->following || (own && same_order(session, result->order))) {
+    if (search->following || (own && session_shows(session, result->order))) {
         show(search, session, result);
         if (result->stopped)
             text_add(news, "Stopped. The walk has the best order found so far. ");
@@ -147,7 +141,7 @@ static void end_show(struct search *search, struct session *session, struct text
     }
 }
 
-static bool end(struct search *search, struct session *session, struct text *news)
+static bool end(struct background_search *search, struct session *session, struct text *news)
 {
     const enum model model = search->request.model;
     search->referenced[model] |= search->algorithm == &algorithm_auto;
@@ -165,7 +159,8 @@ static bool end(struct search *search, struct session *session, struct text *new
     return true;
 }
 
-bool search_poll(struct search *search, struct session *session, double seconds, struct text *news)
+bool background_poll(struct background_search *search, struct session *session, double seconds,
+                     struct text *news)
 {
     search->following &= search->revision == session->revision && search->step == session->step;
     bool fine = true;
@@ -178,19 +173,19 @@ bool search_poll(struct search *search, struct session *session, double seconds,
     if (!search->worker.busy && !search->referenced[session->model] && !search->offer.order &&
         !session->best[session->model].optimal) {
         launch(search, session, PURPOSE_REFERENCE, &algorithm_auto);
-        search_poll(search, session, seconds, news);
+        background_poll(search, session, seconds, news);
     }
     return fine;
 }
 
-void search_hold(struct search *search)
+void background_hold(struct background_search *search)
 {
     search->following = false;
     if (search->purpose == PURPOSE_FINISH)
-        search_cancel(search);
+        background_cancel(search);
 }
 
-void search_interrupt(struct search *search)
+void background_interrupt(struct background_search *search)
 {
     if (search->worker.busy) {
         search->worker.monitor.stop = true;
@@ -198,7 +193,7 @@ void search_interrupt(struct search *search)
     }
 }
 
-bool search_take_best(struct search *search, struct session *session)
+bool background_take_best(struct background_search *search, struct session *session)
 {
     const struct result *best = &session->best[session->model];
     if (search->offer.order)
@@ -211,8 +206,8 @@ bool search_take_best(struct search *search, struct session *session)
     return true;
 }
 
-void search_reset(struct search *search)
+void background_reset(struct background_search *search)
 {
-    search_cancel(search);
-    *search = (struct search){.settings = search->settings};
+    background_cancel(search);
+    *search = (struct background_search){.settings = search->settings};
 }

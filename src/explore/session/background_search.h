@@ -14,7 +14,7 @@ enum purpose {
 };
 
 /* Start with a zeroed struct and set `settings`. */
-struct search {
+struct background_search {
     struct request settings; /* seed, limits and goal; graph and model come from the session */
     struct worker worker;
     bool referenced[MODEL_COUNT];
@@ -29,7 +29,7 @@ struct search {
     struct result result;
     struct error error;
 
-    bool following; /* the person has not touched the session since these were noted */
+    bool following; /* the session still has the revision and the step below */
     size_t revision;
     size_t step;
     bool undoable; /* the next order shown is a new change, not a better version of the last */
@@ -39,22 +39,23 @@ struct search {
 };
 
 /* Each stops what was running. The first order of a session is not `undoable`. */
-void search_start(struct search *search, struct session *session, const struct algorithm *algorithm,
-                  bool undoable);
-void search_finish(struct search *search, struct session *session);
+void background_start(struct background_search *search, struct session *session,
+                      const struct algorithm *algorithm, bool undoable);
+void background_finish(struct background_search *search, struct session *session);
 
 /* Takes in what has been found, waiting at most `seconds` for the end. Adds to `news` what the
  * person should be told, and returns false if that is a failure. */
-bool search_poll(struct search *search, struct session *session, double seconds, struct text *news);
+bool background_poll(struct background_search *search, struct session *session, double seconds,
+                     struct text *news);
 /* From now on orders are only offered, as if the person had stepped. */
-void search_hold(struct search *search);
+void background_hold(struct background_search *search);
 /* Asks for the best so far; a later poll brings it. */
-void search_interrupt(struct search *search);
+void background_interrupt(struct background_search *search);
 /* Drops the work and the offer. Call it before the model changes. */
-void search_cancel(struct search *search);
+void background_cancel(struct background_search *search);
 /* Shows the order on offer, or else the best known. False if it would be no change. */
-bool search_take_best(struct search *search, struct session *session);
+bool background_take_best(struct background_search *search, struct session *session);
 /* Stops and forgets all but the settings. Call it before the session goes. */
-void search_reset(struct search *search);
+void background_reset(struct background_search *search);
 
 #endif

@@ -18,7 +18,8 @@ static inline const char *origin_label(const struct origin *origin)
     return origin->edit ? "edited" : origin->name;
 }
 
-/* The state on the other side of a change: before it on the undo side, after it on the redo. */
+/* What crossing a change brings back: the state before it while it can be undone, and the state
+ * after it while it can be redone. */
 struct change {
     size_t first; /* the steps from `first` on held these `count` tasks */
     size_t count;

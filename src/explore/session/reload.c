@@ -28,35 +28,28 @@ static struct repair translate(const struct session *old, const size_t *order, c
     return repair;
 }
 
-static void show(struct session *session, const size_t *order, const char *name,
-                 const struct algorithm *algorithm, bool undoable)
-{
-    struct result result = result_of_order(session->graph, session->model, name, order);
-    session_show(session, &result, algorithm, undoable);
-    result_free(&result);
-}
-
 /* One undo leads back to where the edits began. */
 static void show_unedited(const struct session *old, struct session *session, const size_t *match)
 {
     size_t *first = COPY(size_t, old->schedule.order, old->graph->task_count);
     history_rewind(&old->history, old->history.done, first);
     const struct repair repair = translate(old, first, match, session->graph);
-    show(session, repair.order, "kept", NULL, false);
+    session_show_order(session, repair.order, "kept", NULL, false);
     session_go(session, old->step);
     free(repair.order);
     free(first);
 }
 
-static void carry_orders(const struct session *old, struct session *session, const size_t *match,
-                         const size_t *kept)
+static void restore_orders(const struct session *old, struct session *session, const size_t *match,
+                           const size_t *kept)
 {
     const bool unsaved = session_unsaved(old);
     const struct origin origin = old->origin;
     if (origin.edit)
         show_unedited(old, session, match);
     else
-        show(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm, false);
+        session_show_order(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm,
+                           false);
     if (origin.edit || unsaved) {
         size_t *edited = session_edited_order(old);
         const struct repair repair = translate(old, edited, match, session->graph);
@@ -64,7 +57,7 @@ static void carry_orders(const struct session *old, struct session *session, con
         if (!unsaved)
             session_mark_saved(session);
         if (!origin.edit)
-            show(session, kept, "kept", origin.algorithm, true);
+            session_show_order(session, kept, "kept", origin.algorithm, true);
         free(repair.order);
         free(edited);
     }
@@ -72,13 +65,13 @@ static void carry_orders(const struct session *old, struct session *session, con
         session->loaded = translate(old, old->loaded, match, session->graph).order;
 }
 
-struct session *carry_over(const struct session *old, struct graph *graph, struct text *news)
+struct session *session_reload(const struct session *old, struct graph *graph, struct text *news)
 {
     struct session *session = session_new(graph, old->model);
     session->aim = old->aim;
     size_t *match = match_tasks(old->graph, graph);
     const struct repair repair = translate(old, old->schedule.order, match, graph);
-    carry_orders(old, session, match, repair.order);
+    restore_orders(old, session, match, repair.order);
 
     const size_t task = match[session_task(old)];
     session_go(session, task != NONE ? session->schedule.step_of[task] : old->step);

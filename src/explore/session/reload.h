@@ -7,6 +7,6 @@
 /* A session on `graph`, which it takes over, with as much of the old session's orders, position and
  * unsaved edits as still holds; tasks are matched by name. It has no undo beyond those edits. Adds
  * a sentence on what changed to `news`. */
-struct session *carry_over(const struct session *old, struct graph *graph, struct text *news);
+struct session *session_reload(const struct session *old, struct graph *graph, struct text *news);
 
 #endif

@@ -153,13 +153,27 @@ void session_show(struct session *session, const struct result *result,
                                   .findings = shown.findings};
     session_learn(session, session->model, &shown);
     shown.findings = no_findings;
-    /* Changes are kept as differences, so the last one must be recorded anew for another end. */
+    /* The history keeps each change as a difference. An order that takes the place of the last
+     * one therefore undoes that change, and is recorded as a new one. */
     struct history *history = &session->history;
     const size_t step = session->step;
     if (!undoable && history->done > 0)
         history_undo(history, session->schedule.order, &session->origin, &session->step);
     replace(session, shown.order, origin, step, undoable || history->count > 0);
     result_free(&shown);
+}
+
+void session_show_order(struct session *session, const size_t *order, const char *name,
+                        const struct algorithm *algorithm, bool undoable)
+{
+    struct result result = result_of_order(session->graph, session->model, name, order);
+    session_show(session, &result, algorithm, undoable);
+    result_free(&result);
+}
+
+bool session_shows(const struct session *session, const size_t *order)
+{
+    return memcmp(order, session->schedule.order, session->graph->task_count * sizeof *order) == 0;
 }
 
 void session_edit(struct session *session, const size_t *order, size_t step)

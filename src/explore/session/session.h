@@ -50,6 +50,11 @@ void session_learn(struct session *session, enum model model, const struct resul
  * is `undoable` it takes the place of the order on screen, as a search's better order does. */
 void session_show(struct session *session, const struct result *result,
                   const struct algorithm *algorithm, bool undoable);
+/* The same for a bare order, whose origin is called `name`, a string constant. */
+void session_show_order(struct session *session, const size_t *order, const char *name,
+                        const struct algorithm *algorithm, bool undoable);
+/* Whether that order is the one on screen. */
+bool session_shows(const struct session *session, const size_t *order);
 /* Shows a valid order that the person made by hand, and goes to `step`. */
 void session_edit(struct session *session, const size_t *order, size_t step);
 bool session_undo(struct session *session);

@@ -126,3 +126,17 @@ enum task_state frontier_state(const struct frontier *frontier, size_t task)
         return step == frontier->step ? TASK_RUNNING : TASK_DONE;
     return frontier->ready_from[task] <= frontier->step + 1 ? TASK_READY : TASK_WAITING;
 }
+
+size_t count_before_step(const struct schedule *schedule, const size_t *tasks, size_t count,
+                         size_t step)
+{
+    size_t low = 0;
+    while (low < count) {
+        const size_t middle = low + (count - low) / 2;
+        if (schedule->step_of[tasks[middle]] < step)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}

@@ -39,4 +39,8 @@ size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most
 
 enum task_state frontier_state(const struct frontier *frontier, size_t task);
 
+/* How many of some tasks, listed in the order in which they run, come before a step. O(log n). */
+size_t count_before_step(const struct schedule *schedule, const size_t *tasks, size_t count,
+                         size_t step);
+
 #endif

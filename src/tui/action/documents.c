@@ -9,7 +9,6 @@
 #include "io/file/samples.h"
 #include "tui/action/order_files.h"
 #include "tui/action/saving.h"
-#include "tui/app/views.h"
 #include "tui/widget/dialogs.h"
 
 #include <string.h>
@@ -17,8 +16,8 @@
 
 void documents_close(struct app *app)
 {
-    views_close(app);
-    search_reset(&app->search);
+    app_close_views(app);
+    background_reset(&app->search);
     session_free(app->session);
     app->session = NULL;
     free(app->source.path);
@@ -52,8 +51,7 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
     const bool piped = path && strcmp(path, "-") == 0;
     source.path = path && !piped ? alloc_string(path) : NULL;
     text_add_printable(&source.title, path_title(piped ? path : title));
-    while (app->dialog)
-        app_close_dialog(app);
+    app_close_dialogs(app);
     saving_forget_recovery(app);
     const bool first = !app->session;
     documents_close(app);
@@ -63,7 +61,7 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
                                                                     : loaded->graph->default_model);
     app->session->aim = aim_of(&app->options->settings);
     loaded->graph = NULL;
-    app->playing = false;
+    app->play.on = false;
     note_reading(app, loaded);
 }
 
@@ -80,9 +78,9 @@ static bool begin(struct app *app, const char *order_path, struct error *error)
     const bool fits = algorithm->fit(session->graph, session->model, NULL) != FIT_NONE;
     const bool fine = !order_path || order_files_read(app, order_path, false, error);
     if (!order_path || !fine)
-        search_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
+        background_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
     app_poll_search(app, true);
-    views_show(app, app->view);
+    app_show_view(app, app->view);
     order_files_offer_recovery(app);
     return fine;
 }
@@ -251,22 +249,22 @@ void documents_reload(struct app *app)
         pager_open(app, "Cannot reload; the graph stays as it was", error.message);
         return;
     }
-    views_close(app);
-    search_reset(&app->search);
+    app_close_views(app);
+    background_reset(&app->search);
     struct text news = {0};
-    struct session *session = carry_over(app->session, loaded.graph, &news);
+    struct session *session = session_reload(app->session, loaded.graph, &news);
     loaded.graph = NULL;
     session_free(app->session);
     app->session = session;
     note_reading(app, &loaded);
     const struct algorithm *algorithm = session->origin.algorithm;
     if (algorithm && algorithm->fit(session->graph, session->model, NULL) != FIT_NONE) {
-        search_start(&app->search, session, algorithm, false);
-        search_hold(&app->search);
+        background_start(&app->search, session, algorithm, false);
+        background_hold(&app->search);
     }
     app_poll_search(app, true);
     app_say(app, "Reloaded: %s %s", news.data, text_string(&app->message));
-    views_show(app, app->view);
+    app_show_view(app, app->view);
     loaded_graph_free(&loaded);
     text_free(&news);
 }

@@ -24,7 +24,7 @@ static void report(struct app *app, const char *what, struct totals before)
 }
 
 /* Makes a move, follows its first task, and says what it did to the cost. */
-static void editing_apply(struct app *app, struct move move)
+static void apply_move(struct app *app, struct move move)
 {
     struct session *session = app->session;
     const struct graph *graph = session->graph;
@@ -53,12 +53,12 @@ static void editing_apply(struct app *app, struct move move)
 
 void editing_move(struct app *app, size_t from, size_t to)
 {
-    editing_apply(app, (struct move){from, 1, to});
+    apply_move(app, (struct move){from, 1, to});
 }
 
 static void drag(struct app *app, void *move)
 {
-    editing_apply(app, *(struct move *)move);
+    apply_move(app, *(struct move *)move);
 }
 
 static void offer_drag(struct app *app, bool later, size_t blocker)
@@ -87,46 +87,27 @@ static void offer_drag(struct app *app, bool later, size_t blocker)
                     graph_label(session->graph, session->schedule.order[nudge.move.to]),
                     model_name(session->model),
                     number_signed(app_cost(app, nudge.change, false)).text);
-        search_hold(&app->search);
+        background_hold(&app->search);
         question_open(app, "A dependency is in the way", text.data, answers, COUNT_OF(answers),
                       COPY(struct move, &nudge.move, 1));
     }
     text_free(&text);
 }
 
-static void shift(struct app *app, bool later, bool all_the_way)
+void editing_shift(struct app *app, int places)
 {
+    const bool later = places > 0;
     const size_t step = app->session->step;
     const struct move_range range =
         move_range_of(&app->session->schedule, session_task(app->session));
     const size_t limit = later ? range.last : range.first;
     const size_t blocker = later ? range.successor : range.predecessor;
     if (limit != step)
-        editing_move(app, step, all_the_way ? limit : later ? step + 1 : step - 1);
+        editing_move(app, step, abs(places) == FAR ? limit : later ? step + 1 : step - 1);
     else if (blocker != NONE)
         offer_drag(app, later, blocker);
     else
         app_warn(app, "%s is the %s task already.", current_label(app), later ? "last" : "first");
-}
-
-void editing_earlier(struct app *app)
-{
-    shift(app, false, false);
-}
-
-void editing_later(struct app *app)
-{
-    shift(app, true, false);
-}
-
-void editing_earliest(struct app *app)
-{
-    shift(app, false, true);
-}
-
-void editing_latest(struct app *app)
-{
-    shift(app, true, true);
 }
 
 void editing_best_place(struct app *app)
@@ -144,25 +125,14 @@ void editing_best_place(struct app *app)
                  "all the same.",
                  current_label(app));
     else
-        editing_apply(app, best.move);
+        apply_move(app, best.move);
 }
 
-static void travel_in_time(struct app *app, bool (*change)(struct session *), const char *done,
-                           const char *verb)
+void editing_undo_or_redo(struct app *app, int direction)
 {
     const struct totals before = session_profile(app->session)->totals;
-    if (change(app->session))
-        report(app, done, before);
+    if (direction < 0 ? session_undo(app->session) : session_redo(app->session))
+        report(app, direction < 0 ? "Undone" : "Redone", before);
     else
-        app_warn(app, "There is nothing to %s.", verb);
-}
-
-void editing_undo(struct app *app)
-{
-    travel_in_time(app, session_undo, "Undone", "undo");
-}
-
-void editing_redo(struct app *app)
-{
-    travel_in_time(app, session_redo, "Redone", "redo");
+        app_warn(app, "There is nothing to %s.", direction < 0 ? "undo" : "redo");
 }

@@ -8,12 +8,10 @@
 /* Moves the task at step `from`, follows it, and says what that did to the cost. */
 void editing_move(struct app *app, size_t from, size_t to);
 
-void editing_earlier(struct app *app);
-void editing_later(struct app *app);
-void editing_earliest(struct app *app);
-void editing_latest(struct app *app);
+/* Moves the current task by 1 or FAR places: earlier if the number is negative. */
+void editing_shift(struct app *app, int places);
 void editing_best_place(struct app *app);
-void editing_undo(struct app *app);
-void editing_redo(struct app *app);
+/* Undoes for -1, and redoes for 1. */
+void editing_undo_or_redo(struct app *app, int direction);
 
 #endif

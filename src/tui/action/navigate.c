@@ -4,6 +4,7 @@
 #include "explore/walk/find.h"
 #include "explore/walk/narrative.h"
 #include "tui/widget/dialogs.h"
+#include "tui/widget/widgets.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,52 +14,24 @@ static size_t task_count(const struct app *app)
     return app->session->graph->task_count;
 }
 
-static void go_back(struct app *app, size_t steps)
+void navigate_steps(struct app *app, int steps)
 {
-    session_go(app->session, app->session->step - min_size(app->session->step, steps));
+    struct list position = {.selected = app->session->step};
+    list_move(&position, steps, task_count(app));
+    session_go(app->session, position.selected);
 }
 
-void travel_next(struct app *app)
+void navigate_pages(struct app *app, int pages)
 {
-    session_go(app->session, app->session->step + 1);
+    navigate_steps(app, pages * (int)max_size(task_count(app) / 50, 10));
 }
 
-void travel_previous(struct app *app)
-{
-    go_back(app, 1);
-}
-
-static size_t page(const struct app *app)
-{
-    return max_size(task_count(app) / 50, 10);
-}
-
-void travel_page_on(struct app *app)
-{
-    session_go(app->session, app->session->step + page(app));
-}
-
-void travel_page_back(struct app *app)
-{
-    go_back(app, page(app));
-}
-
-void travel_first(struct app *app)
-{
-    session_go(app->session, 0);
-}
-
-void travel_last(struct app *app)
-{
-    session_go(app->session, NONE);
-}
-
-void travel_peak(struct app *app)
+void navigate_peak(struct app *app)
 {
     session_go(app->session, session_profile(app->session)->totals.peak_step);
 }
 
-void travel_split_point(struct app *app)
+void navigate_split_point(struct app *app)
 {
     const struct session *session = app->session;
     const struct split_point split_point = split_point_of(session);
@@ -89,17 +62,17 @@ static void accept_name(struct app *app, const char *name)
     find(app, false);
 }
 
-void travel_find(struct app *app)
+void navigate_find(struct app *app)
 {
     prompt_open(app, "Go to the task named:", "", accept_name);
 }
 
-void travel_find_next(struct app *app)
+void navigate_find_next(struct app *app)
 {
     if (app->query.length > 0)
         find(app, true);
     else
-        travel_find(app);
+        navigate_find(app);
 }
 
 static void accept_number(struct app *app, const char *line)
@@ -114,12 +87,12 @@ static void accept_number(struct app *app, const char *line)
         session_go(app->session, (size_t)number - 1);
 }
 
-void travel_number(struct app *app)
+void navigate_number(struct app *app)
 {
     prompt_open(app, "Go to step:", "", accept_number);
 }
 
-void travel_switch_axis(struct app *app)
+void navigate_switch_axis(struct app *app)
 {
     app->axis = app->axis == AXIS_TIME ? AXIS_STEPS : AXIS_TIME;
     app_say(app, app->axis == AXIS_TIME
@@ -128,25 +101,25 @@ void travel_switch_axis(struct app *app)
 }
 
 /* Slow enough to follow on a small graph; a large one takes about half a minute. */
-static double beat_length(const struct app *app)
+static double play_interval(const struct app *app)
 {
     return fmin(fmax(30.0 / (double)task_count(app), 0.05), 0.7);
 }
 
-void travel_play(struct app *app)
+void navigate_play(struct app *app)
 {
-    app->playing = !app->playing;
-    app->next_beat = clock_now() + beat_length(app);
-    if (app->playing && app->session->step + 1 == task_count(app))
-        travel_first(app);
+    app->play.on = !app->play.on;
+    app->play.next_step_at = clock_now() + play_interval(app);
+    if (app->play.on && app->session->step + 1 == task_count(app))
+        session_go(app->session, 0);
 }
 
-double travel_beat(struct app *app)
+double navigate_play_on(struct app *app)
 {
-    if (clock_now() >= app->next_beat) {
+    if (clock_now() >= app->play.next_step_at) {
         session_go(app->session, app->session->step + max_size(task_count(app) / 600, 1));
-        app->next_beat = clock_now() + beat_length(app);
-        app->playing = app->session->step + 1 < task_count(app);
+        app->play.next_step_at = clock_now() + play_interval(app);
+        app->play.on = app->session->step + 1 < task_count(app);
     }
-    return fmax(app->next_beat - clock_now(), 0);
+    return fmax(app->play.next_step_at - clock_now(), 0);
 }

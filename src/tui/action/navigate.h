@@ -4,21 +4,19 @@
 
 #include "tui/app/app.h"
 
-void travel_next(struct app *app);
-void travel_previous(struct app *app);
-void travel_page_on(struct app *app);
-void travel_page_back(struct app *app);
-void travel_first(struct app *app);
-void travel_last(struct app *app);
-void travel_peak(struct app *app);
-void travel_split_point(struct app *app);
-void travel_find(struct app *app);
-void travel_find_next(struct app *app);
-void travel_number(struct app *app);
-void travel_switch_axis(struct app *app);
-void travel_play(struct app *app);
+/* On, or back for a negative number. */
+void navigate_steps(struct app *app, int steps);
+void navigate_pages(struct app *app, int pages);
+
+void navigate_peak(struct app *app);
+void navigate_split_point(struct app *app);
+void navigate_find(struct app *app);
+void navigate_find_next(struct app *app);
+void navigate_number(struct app *app);
+void navigate_switch_axis(struct app *app);
+void navigate_play(struct app *app);
 
 /* While playing: takes a step if one is due, and returns the seconds until the next. */
-double travel_beat(struct app *app);
+double navigate_play_on(struct app *app);
 
 #endif

@@ -12,11 +12,9 @@
 static void take(struct app *app, const struct order_file *file, const char *path, bool undoable)
 {
     struct session *session = app->session;
-    search_cancel(&app->search);
-    struct result result = result_of_order(session->graph, session->model,
-                                           file->fault_count ? "repaired" : "loaded", file->order);
-    session_show(session, &result, NULL, undoable);
-    result_free(&result);
+    background_cancel(&app->search);
+    session_show_order(session, file->order, file->fault_count ? "repaired" : "loaded", NULL,
+                       undoable);
     free(session->loaded);
     session->loaded = COPY(size_t, file->order, session->graph->task_count);
     free(app->source.order_path);
@@ -54,16 +52,15 @@ static void list_faults(struct app *app, const struct order_file *file, const ch
                                           {PRESS_ESCAPE, NULL, decline_repair}};
     static const struct answer waiting[] = {
         {'y', "repair", accept_repair}, {PRESS_ENTER, NULL, accept_repair}, {'n', NULL, NULL}};
-    struct text title = {0};
     struct text text = {0};
-    text_printf(&title, "The order has %zu fault%s", file->fault_count, plural(file->fault_count));
+    const struct phrase title =
+        phrase_of("The order has %zu fault%s", file->fault_count, plural(file->fault_count));
     text_printf(&text, "#The least repair %s. The file stays as it is until you write it.\n\n%s",
                 text_string(&file->repair), text_string(&file->faults));
     if (path)
-        question_open(app, title.data, text.data, waiting, COUNT_OF(waiting), alloc_string(path));
+        question_open(app, title.text, text.data, waiting, COUNT_OF(waiting), alloc_string(path));
     else
-        question_open(app, title.data, text.data, shown, COUNT_OF(shown), NULL);
-    text_free(&title);
+        question_open(app, title.text, text.data, shown, COUNT_OF(shown), NULL);
     text_free(&text);
 }
 

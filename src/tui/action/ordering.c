@@ -4,7 +4,7 @@
 
 void ordering_run(struct app *app, const struct algorithm *algorithm)
 {
-    search_start(&app->search, app->session, algorithm, true);
+    background_start(&app->search, app->session, algorithm, true);
     app_poll_search(app, true);
 }
 
@@ -12,7 +12,7 @@ void ordering_switch_model(struct app *app)
 {
     struct session *session = app->session;
     const struct algorithm *algorithm = session->origin.algorithm;
-    search_cancel(&app->search);
+    background_cancel(&app->search);
     session_set_model(session, model_other(session->model));
     app_say(app, session->model == MODEL_WSC
                      ? "Single data (WSC): the successors of a task share one item."
@@ -30,7 +30,7 @@ void ordering_switch_model(struct app *app)
 
 void ordering_finish(struct app *app)
 {
-    search_finish(&app->search, app->session);
+    background_finish(&app->search, app->session);
     app_poll_search(app, true);
 }
 
@@ -42,7 +42,7 @@ bool ordering_has_offer(struct app *app)
 void ordering_take_best(struct app *app)
 {
     const double before = session_cost(app->session);
-    if (search_take_best(&app->search, app->session))
+    if (background_take_best(&app->search, app->session))
         app_say(app, "Took the order from %s: %s %s. u goes back.", app->session->origin.name,
                 model_name(app->session->model),
                 number_signed(app_cost(app, session_cost(app->session) - before, false)).text);

@@ -39,7 +39,7 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
         app_close_dialog(app);
         open_picker(app, entry->target);
     } else if (entry->kind == KIND_GENERATOR) {
-        app_set_errand(app, NULL, entry->target);
+        app_set_pending(app, NULL, entry->target);
         prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_size);
     } else {
         (entry->kind == KIND_SAMPLE ? documents_open_sample : documents_open)(app, entry->target);
@@ -117,12 +117,9 @@ static void add_recoverable(struct menu *menu)
 
 static void add_generators(struct menu *menu)
 {
-    struct text name = {0};
     for (size_t i = 0; i < generator_count; i++) {
-        text_clear(&name);
-        text_printf(&name, "generate %s", generators[i].name);
         menu_add(menu,
-                 (struct menu_entry){.name = name.data,
+                 (struct menu_entry){.name = phrase_of("generate %s", generators[i].name).text,
                                      .tag = "random",
                                      .summary = generators[i].summary,
                                      .detail = "A seeded random graph, as from cutwalk generate.",
@@ -130,7 +127,6 @@ static void add_generators(struct menu *menu)
                                      .kind = KIND_GENERATOR},
                  false);
     }
-    text_free(&name);
 }
 
 static void open_picker(struct app *app, const char *folder)

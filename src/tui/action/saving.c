@@ -22,13 +22,13 @@ void saving_forget_recovery(struct app *app)
     app->source.recovery_path = NULL;
 }
 
-static void run_errand(struct app *app)
+static void run_pending(struct app *app)
 {
-    const struct errand errand = app->pending;
-    app->pending = (struct errand){0};
-    if (errand.run)
-        errand.run(app, errand.target);
-    free(errand.target);
+    const struct pending_action pending = app->pending;
+    app->pending = (struct pending_action){0};
+    if (pending.run)
+        pending.run(app, pending.target);
+    free(pending.target);
 }
 
 static void write_order(struct app *app, void *context)
@@ -52,7 +52,7 @@ static void write_order(struct app *app, void *context)
     free(app->source.order_path);
     app->source.order_path = alloc_string(path);
     app_say(app, "Wrote %s.", path);
-    run_errand(app);
+    run_pending(app);
 }
 
 static void write_export(struct app *app, void *context)
@@ -71,13 +71,14 @@ static void write_export(struct app *app, void *context)
         app_warn(app, "%s.", error.message);
 }
 
-void saving_write_or_ask(struct app *app, const char *path, const struct answer answers[2])
+void saving_write_or_ask(struct app *app, const char *path,
+                         void (*write_to)(struct app *app, void *path))
 {
     struct stat status;
     struct stat graph;
     char *copy = alloc_string(path);
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
-        answers[0].run(app, copy);
+        write_to(app, copy);
         free(copy);
         return;
     }
@@ -86,24 +87,21 @@ void saving_write_or_ask(struct app *app, const char *path, const struct answer 
     struct text text = {0};
     text_printf(&text, "%s exists%s. Overwrite it?", path,
                 own ? ": it is the graph that is open" : "");
-    question_open(app, "The file exists", text.data, answers, 2, copy);
+    const struct answer answers[] = {{'y', "overwrite", write_to}, {'n', "keep it", NULL}};
+    question_open(app, "The file exists", text.data, answers, COUNT_OF(answers), copy);
     text_free(&text);
 }
 
 static void accept_order_path(struct app *app, const char *path)
 {
-    static const struct answer answers[] = {{'y', "overwrite", write_order},
-                                            {'n', "keep it", NULL}};
-    saving_write_or_ask(app, path, answers);
+    saving_write_or_ask(app, path, write_order);
 }
 
 static void accept_export_path(struct app *app, const char *path)
 {
-    static const struct answer answers[] = {{'y', "overwrite", write_export},
-                                            {'n', "keep it", NULL}};
     struct error error;
     if (export_check_path(path, &error))
-        saving_write_or_ask(app, path, answers);
+        saving_write_or_ask(app, path, write_export);
     else
         app_warn(app, "%s.", error.message);
 }
@@ -122,7 +120,7 @@ void saving_ask_path(struct app *app, const char *label, const char *ending, acc
 static void ask_order_path(struct app *app)
 {
     const char *label = "Write the order to:";
-    search_hold(&app->search);
+    background_hold(&app->search);
     if (app->source.order_path)
         prompt_open_path(app, label, app->source.order_path, accept_order_path);
     else
@@ -131,7 +129,7 @@ static void ask_order_path(struct app *app)
 
 void saving_write(struct app *app)
 {
-    app_set_errand(app, NULL, "");
+    app_set_pending(app, NULL, "");
     ask_order_path(app);
 }
 
@@ -143,7 +141,7 @@ void saving_export(struct app *app)
 static void give_up_edits(struct app *app, void *context)
 {
     (void)context;
-    run_errand(app);
+    run_pending(app);
 }
 
 static void write_first(struct app *app, void *context)
@@ -160,13 +158,12 @@ void saving_guard(struct app *app, const char *title,
     static const struct answer answers[] = {{'w', "write them first", write_first},
                                             {'y', "discard them", give_up_edits},
                                             {'n', NULL, NULL}};
-    app_set_errand(app, then, target);
+    app_set_pending(app, then, target);
     if (!saving_is_due(app)) {
-        run_errand(app);
+        run_pending(app);
         return;
     }
-    while (app->dialog)
-        app_close_dialog(app);
+    app_close_dialogs(app);
     question_open(app, title,
                   app->session->origin.edit
                       ? "The order has unsaved edits. Discard them?"

@@ -11,8 +11,9 @@ void saving_quit(struct app *app);
 
 /* Prompts for a path, proposing the graph's own name with another ending in the current folder. */
 void saving_ask_path(struct app *app, const char *label, const char *ending, accept_fn *accept);
-/* Runs answers[0] with the path as its context: at once, or if the file exists once agreed to. */
-void saving_write_or_ask(struct app *app, const char *path, const struct answer answers[2]);
+/* Calls `write_to` at once, or, if the file exists, once the person has agreed to overwrite it. */
+void saving_write_or_ask(struct app *app, const char *path,
+                         void (*write_to)(struct app *app, void *path));
 
 /* Runs `then` with a copy of `target`: at once if there are no unsaved edits, or else once the
  * person has written them or given them up. */

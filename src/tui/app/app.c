@@ -2,6 +2,29 @@
 
 #include <string.h>
 
+const struct action *action_at(const struct action_table *table, size_t index)
+{
+    for (; table && index >= table->count; table = table->more)
+        index -= table->count;
+    return table ? &table->actions[index] : NULL;
+}
+
+void app_show_view(struct app *app, enum view_id view)
+{
+    app->view = view;
+    if (!app->view_states[view])
+        app->view_states[view] = app->views[view]->open(app);
+}
+
+void app_close_views(struct app *app)
+{
+    for (size_t view = 0; view < VIEW_COUNT; view++) {
+        if (app->view_states[view])
+            app->views[view]->close(app->view_states[view]);
+        app->view_states[view] = NULL;
+    }
+}
+
 void *app_state(const struct app *app)
 {
     return app->view_states[app->view];
@@ -39,7 +62,7 @@ void app_open_dialog(struct app *app, struct dialog *dialog)
 {
     dialog->below = app->dialog;
     app->dialog = dialog;
-    app->playing = false;
+    app->play.on = false;
 }
 
 void app_close_dialog(struct app *app)
@@ -50,7 +73,13 @@ void app_close_dialog(struct app *app)
     app->closed = dialog;
 }
 
-void app_bury_dialogs(struct app *app)
+void app_close_dialogs(struct app *app)
+{
+    while (app->dialog)
+        app_close_dialog(app);
+}
+
+void app_free_closed_dialogs(struct app *app)
 {
     while (app->closed) {
         struct dialog *dialog = app->closed;
@@ -61,18 +90,18 @@ void app_bury_dialogs(struct app *app)
     }
 }
 
-void app_set_errand(struct app *app, void (*run)(struct app *app, const char *target),
-                    const char *target)
+void app_set_pending(struct app *app, void (*run)(struct app *app, const char *target),
+                     const char *target)
 {
     char *copy = alloc_string(target);
     free(app->pending.target);
-    app->pending = (struct errand){run, copy};
+    app->pending = (struct pending_action){run, copy};
 }
 
 static void add_spot(struct app *app, struct hot_spot spot)
 {
-    RESERVE(app->spots, app->spot_capacity, app->spot_count + 1);
-    app->spots[app->spot_count++] = spot;
+    RESERVE(app->spots.list, app->spots.capacity, app->spots.count + 1);
+    app->spots.list[app->spots.count++] = spot;
 }
 
 void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value)
@@ -87,6 +116,11 @@ void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t valu
     add_spot(app, (struct hot_spot){area, focus, value, true});
 }
 
+void app_go_to_step(struct app *app, size_t step)
+{
+    session_go(app->session, step);
+}
+
 double app_patience(const struct app *app)
 {
     const size_t large = 20000;
@@ -96,7 +130,8 @@ double app_patience(const struct app *app)
 void app_poll_search(struct app *app, bool eager)
 {
     struct text news = {0};
-    const bool fine = search_poll(&app->search, app->session, eager ? app_patience(app) : 0, &news);
+    const bool fine =
+        background_poll(&app->search, app->session, eager ? app_patience(app) : 0, &news);
     if (news.length > 0)
         (fine ? app_say : app_warn)(app, "%s", news.data);
     text_free(&news);

@@ -2,12 +2,22 @@
 #ifndef CUTWALK_TUI_APP_APP_H
 #define CUTWALK_TUI_APP_APP_H
 
+#include "base/phrase.h"
 #include "explore/session/background_search.h"
 #include "tui/app/options.h"
 #include "tui/screen/canvas.h"
 #include "tui/screen/keys.h"
 
+#include <limits.h>
+
 struct app;
+
+/* Places where a view shows something other than the walk's order, so that a common key which acts
+ * on that order would act unseen. */
+enum blocked {
+    IN_TRIAL = 1, /* a lesson shows a trial order */
+    IN_JOBS = 2,
+};
 
 /* One thing that a key does. Dispatch, the key bar and the help all read these. */
 struct action {
@@ -15,14 +25,33 @@ struct action {
     const char *bar;  /* its keys, a space and a word or two, as in "←→ step"; or NULL */
     const char *help; /* at most 54 characters; NULL if another row describes the key */
     void (*run)(struct app *app);
-    bool (*offered)(struct app *app); /* whether the key is live now; NULL: always */
+    /* In place of `run`, for keys that differ only in a number, such as -1 for Up and 1 for Down.
+     */
+    void (*run_with)(struct app *app, int argument);
+    int argument;
+    bool (*when)(struct app *app); /* whether the key is live now; NULL: always */
+    unsigned blocked;              /* a set of enum blocked */
 };
+
+/* As an argument: as far as it goes. */
+#define FAR INT_MAX
+
+/* A row of a table. The members that it leaves out are zero. */
+#define ACTION(...)                                                                                \
+    {                                                                                              \
+        .keys = __VA_ARGS__                                                                        \
+    }
 
 struct action_table {
     const char *title;
     const struct action *actions;
     size_t count;
+    const struct action_table
+        *more; /* rows that follow these, shared with another table; or NULL */
 };
+
+/* The row at an index, or NULL after the last. */
+const struct action *action_at(const struct action_table *table, size_t index);
 
 enum view_id {
     VIEW_WALK,
@@ -43,6 +72,8 @@ struct view {
     /* Optional, and called before each draw: takes in background work, and returns true while
      * there is more to come. */
     bool (*tick)(struct app *app);
+    /* Optional: why a common action is blocked in this view now, or NULL if it is not. */
+    const char *(*refusal)(struct app *app, const struct action *action);
 };
 
 /* Something on top of the view that takes every key. It is the first member of its own struct. */
@@ -73,7 +104,8 @@ struct source {
     struct load_options load;
 };
 
-struct errand {
+/* What waits for the answer to a question or a prompt. */
+struct pending_action {
     void (*run)(struct app *app, const char *target);
     char *target;
 };
@@ -84,36 +116,51 @@ enum axis {
 };
 
 struct app {
+    /* Set by tui/loop at the start. */
     const struct explorer_options *options;
-    struct canvas canvas;
+    const struct view *const *views; /* by enum view_id */
+    /* Shows the canvas during a load, and says if Esc was hit. NULL without a terminal. */
+    bool (*interrupted)(struct app *app);
+
+    /* Replaced by action/documents.c when a graph opens. */
     struct session *session; /* NULL only under the file picker, so actions can rely on it */
     struct source source;
-    struct search search;
+    struct background_search search;
 
+    /* Changed through the app_ functions below. */
     enum view_id view;
     void *view_states[VIEW_COUNT];
     struct dialog *dialog; /* the top one, or NULL */
     struct dialog *closed; /* kept until the key that closed them has been dealt with */
-
-    struct text message; /* shown until the next key */
+    struct text message;   /* shown until the next key */
     enum style message_style;
+    struct pending_action pending;
+
+    /* Changed by action/navigate.c. */
     enum axis axis;
-    bool playing;
-    double next_beat;      /* when play takes its next step */
-    struct text query;     /* the last name searched for */
-    struct errand pending; /* what waits for the answer to a question or a prompt */
-    bool quitting;
+    struct {
+        bool on;
+        double next_step_at;
+    } play;
+    struct text query; /* the last name searched for */
 
-    struct hot_spot *spots;
-    size_t spot_count;
-    size_t spot_capacity;
+    bool quitting; /* set by action/saving.c, once no edits would be lost */
 
-    /* Set by whoever has a terminal: shows the canvas during a load, and says if Esc was hit. */
-    bool (*interrupted)(struct app *app);
+    /* Made anew by each draw. */
+    struct canvas canvas;
+    struct {
+        struct hot_spot *list;
+        size_t count;
+        size_t capacity;
+    } spots;
 };
 
 /* The state of the view on screen, as its `open` made it. */
 void *app_state(const struct app *app);
+/* Makes a view the one on screen, opening it if this is its first time with this graph. */
+void app_show_view(struct app *app, enum view_id view);
+/* Closes them all. Call it before their graph goes. */
+void app_close_views(struct app *app);
 
 /* A line or two under the totals. app_warn is for what could not be done. */
 PRINTF_LIKE(2) void app_say(struct app *app, const char *format, ...);
@@ -122,16 +169,20 @@ PRINTF_LIKE(2) void app_warn(struct app *app, const char *format, ...);
 /* Takes over a dialog that came from NEW. A dialog may close itself and go on using its memory. */
 void app_open_dialog(struct app *app, struct dialog *dialog);
 void app_close_dialog(struct app *app);
-void app_bury_dialogs(struct app *app);
+void app_close_dialogs(struct app *app);
+void app_free_closed_dialogs(struct app *app);
 
 /* Sets app->pending, with a copy of the target. */
-void app_set_errand(struct app *app, void (*run)(struct app *app, const char *target),
-                    const char *target);
+void app_set_pending(struct app *app, void (*run)(struct app *app, const char *target),
+                     const char *target);
 
 /* While drawing: what a click in an area does. Later spots lie on top. The wheel over a pane calls
  * the pane's function and then acts as Up or Down. */
 void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value);
 void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t value);
+
+/* The click_fn that goes to a step. */
+void app_go_to_step(struct app *app, size_t step);
 
 /* How many seconds a key may wait for work that it starts, so that quick work shows at once. None
  * on a large graph, where no work is quick. */

@@ -42,4 +42,6 @@ void pane_orders_narrate(struct text *text, const struct app *app, const struct 
 void pane_steps_narrate(struct text *text, const struct app *app, const struct compare *compare);
 void pane_items_narrate(struct text *text, const struct app *app, const struct compare *compare);
 
+extern const struct view view_compare;
+
 #endif

@@ -155,8 +155,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
                  entry->name);
         if (entry->state == ENTRY_DONE)
             add_result(&grid, app, comparison, entry, brief);
-        while (grid.cell_count % grid.column_count != 0)
-            grid_add(&grid, STYLE_PLAIN, "");
+        grid_end_row(&grid);
     }
     return grid_draw(&grid, &app->canvas, area);
 }
@@ -207,13 +206,11 @@ void pane_orders_draw(struct app *app, struct compare *compare, struct rect fram
                        entry->state == ENTRY_RUNNING ? STYLE_RUNNING : STYLE_DIM, state.data);
             text_free(&state);
         }
-        app_on_click(app, row, click_order, place);
-        if (place == compare->orders.selected && compare->focus == COMPARE_ORDERS) {
-            canvas_text(canvas, row.x - 1, row.y, STYLE_PLAIN, "▶");
-            canvas_restyle(canvas, (struct rect){row.x - 1, row.y, end - row.x, 1}, STYLE_SELECTED);
-        }
     }
-    scrollbar_draw(canvas, rows, compare->orders.top, comparison->ranked_count);
+    if (compare->focus == COMPARE_ORDERS)
+        list_draw_selection(canvas, (struct rect){rows.x - 1, rows.y, end - rows.x, rows.height},
+                            &compare->orders, true);
+    list_draw_controls(app, rows, &compare->orders, comparison->ranked_count, click_order);
 }
 
 static void narrate_against_a(struct text *text, const struct app *app,

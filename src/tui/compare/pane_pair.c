@@ -150,15 +150,13 @@ void pane_steps_draw(struct app *app, struct compare *compare, struct rect frame
     struct list list = {step, step - min_size(step, (size_t)rows.height / 2)};
     const size_t shown = list_window(&list, count, rows.height);
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
-    for (size_t i = 0; i < shown; i++) {
+    for (size_t i = 0; i < shown; i++)
         add_step(&grid, app, pair, list.top + i);
-        app_on_click(app, rect_row(rows, (int)i), click_step, list.top + i);
-    }
     grid_draw(&grid, &app->canvas, frame_inside(frame));
     if (shown > 0)
         canvas_restyle(&app->canvas, rect_row(rows, (int)(step - list.top)),
                        focused ? STYLE_CURRENT : STYLE_RUNNING);
-    scrollbar_draw(&app->canvas, rows, list.top, count);
+    list_draw_controls(app, rows, &list, count, click_step);
 }
 
 static void click_item(struct app *app, size_t index)
@@ -202,19 +200,13 @@ void pane_items_draw(struct app *app, struct compare *compare, struct rect frame
     }
     const struct rect rows = grid_rows(inside);
     const size_t shown = list_window(&compare->items, pair->item_count, rows.height);
-    const size_t top = compare->items.top;
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
-    for (size_t i = 0; i < shown; i++) {
-        add_item(&grid, app, pair, pair->items[top + i]);
-        app_on_click(app, rect_row(rows, (int)i), click_item, top + i);
-    }
+    for (size_t i = 0; i < shown; i++)
+        add_item(&grid, app, pair, pair->items[compare->items.top + i]);
     grid_draw(&grid, &app->canvas, inside);
-    if (focused && shown > 0) {
-        const struct rect row = rect_row(rows, (int)(compare->items.selected - top));
-        canvas_text(&app->canvas, row.x - 1, row.y, STYLE_PLAIN, "▶");
-        canvas_restyle(&app->canvas, rect_inset(row, -1, 0), STYLE_SELECTED);
-    }
-    scrollbar_draw(&app->canvas, rows, top, pair->item_count);
+    if (focused)
+        list_draw_selection(&app->canvas, rect_inset(rows, -1, 0), &compare->items, true);
+    list_draw_controls(app, rows, &compare->items, pair->item_count, click_item);
 }
 
 static void narrate_excess(struct text *text, const struct app *app, double excess)

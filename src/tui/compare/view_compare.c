@@ -1,6 +1,5 @@
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
-#include "tui/app/views.h"
 #include "tui/compare/compare.h"
 #include "tui/diagnosis/diagnosis.h"
 
@@ -43,23 +42,23 @@ static void follow_table(struct compare *compare, const struct session *session)
         compare->sides[PAIR_B] = NONE;
 }
 
-static struct contender contender_of(const struct compare *compare, const struct session *session,
-                                     enum pair_side side)
+static struct compared_order compared_order_of(const struct compare *compare,
+                                               const struct session *session, enum pair_side side)
 {
     if (compare->sides[side] == NONE)
-        return (struct contender){"on screen", session->schedule.order, session->revision};
+        return (struct compared_order){"on screen", session->schedule.order, session->revision};
     const struct entry *entry = &compare->comparison.entries[compare->sides[side]];
-    return (struct contender){entry->name, entry->result.order, entry->serial};
+    return (struct compared_order){entry->name, entry->result.order, entry->serial};
 }
 
 static bool update(struct compare *compare, struct session *session, double patience)
 {
     const bool running = comparison_poll(&compare->comparison, session, patience);
     follow_table(compare, session);
-    const struct contender contenders[PAIR_SIDES] = {contender_of(compare, session, PAIR_A),
-                                                     contender_of(compare, session, PAIR_B)};
+    const struct compared_order compared[PAIR_SIDES] = {
+        compared_order_of(compare, session, PAIR_A), compared_order_of(compare, session, PAIR_B)};
     const bool pairing =
-        pairing_poll(&compare->pairing, session->graph, session->model, contenders, patience);
+        pairing_poll(&compare->pairing, session->graph, session->model, compared, patience);
     if (compare->pairing.pair)
         list_move(&compare->items, 0, compare->pairing.pair->item_count);
     return running || pairing;
@@ -113,21 +112,12 @@ struct frames {
     struct rect gap;
 };
 
-/* Cuts a frame of some height off the top of an area; the two share an edge. */
-static struct rect take_top(struct rect *area, int height)
-{
-    const struct rect top = {area->x, area->y, area->width, height};
-    area->y += height - 1;
-    area->height -= height - 1;
-    return top;
-}
-
 static void place_pair(const struct compare *compare, struct rect area, struct frames *frames)
 {
     if (area.width < 60 || area.height < 11) {
         const int height = min_int((area.height - 5) / 2, 8);
         for (size_t side = 0; side < PAIR_SIDES && height >= 5; side++)
-            frames->profiles[side] = take_top(&area, height);
+            frames->profiles[side] = frame_take_top(&area, height);
         frames->lists[compare->focus == COMPARE_ITEMS ? COMPARE_ITEMS : COMPARE_STEPS] = area;
         return;
     }
@@ -136,11 +126,11 @@ static void place_pair(const struct compare *compare, struct rect area, struct f
     area.width -= right - 1;
     const int gap = area.height >= 15 ? max_int(area.height / 4 + 1, 5) : 1;
     const int height = (area.height - gap) / 2 + 1;
-    frames->profiles[PAIR_A] = take_top(&area, height);
-    frames->profiles[PAIR_B] = take_top(&area, gap > 1 ? height : area.height);
+    frames->profiles[PAIR_A] = frame_take_top(&area, height);
+    frames->profiles[PAIR_B] = frame_take_top(&area, gap > 1 ? height : area.height);
     if (gap > 1)
         frames->gap = area;
-    frames->lists[COMPARE_STEPS] = take_top(&lists, lists.height * 3 / 5);
+    frames->lists[COMPARE_STEPS] = frame_take_top(&lists, lists.height * 3 / 5);
     frames->lists[COMPARE_ITEMS] = lists;
 }
 
@@ -151,7 +141,7 @@ static struct frames place_panes(const struct compare *compare, struct rect area
         min_int((int)compare->comparison.ranked_count + 3, area.height - least_pair + 1);
     struct frames frames = {0};
     if (compare->pairing.pair && table >= 10 && area.width >= 60) {
-        frames.lists[COMPARE_ORDERS] = take_top(&area, table);
+        frames.lists[COMPARE_ORDERS] = frame_take_top(&area, table);
         place_pair(compare, area, &frames);
     } else if (compare->pairing.pair && compare->focus != COMPARE_ORDERS) {
         place_pair(compare, area, &frames);
@@ -185,8 +175,7 @@ static void draw(struct app *app, struct rect area)
                                frames.lists[COMPARE_ITEMS],  frames.profiles[PAIR_A],
                                frames.profiles[PAIR_B],      frames.gap};
     for (size_t i = 0; i < COUNT_OF(all); i++)
-        if (all[i].width > 0)
-            frame_draw(&app->canvas, all[i]);
+        frame_draw(&app->canvas, all[i]);
 
     struct text sentence = {0};
     panes[pair ? compare->focus : COMPARE_ORDERS].narrate(&sentence, app, compare);
@@ -206,7 +195,7 @@ static void draw(struct app *app, struct rect area)
         pane_gap_draw(app, pair, frames.gap);
 }
 
-static void select_order(struct app *app, ptrdiff_t by)
+static void select_order(struct app *app, int by)
 {
     struct compare *compare = current(app);
     list_move(&compare->orders, by, compare->comparison.ranked_count);
@@ -214,17 +203,7 @@ static void select_order(struct app *app, ptrdiff_t by)
     compare->items = (struct list){0};
 }
 
-static void previous_order(struct app *app)
-{
-    select_order(app, -1);
-}
-
-static void next_order(struct app *app)
-{
-    select_order(app, 1);
-}
-
-static void select_by(struct app *app, ptrdiff_t by)
+static void select_by(struct app *app, int by)
 {
     struct compare *compare = current(app);
     if (compare->focus == COMPARE_ORDERS || !compare->pairing.pair)
@@ -232,27 +211,13 @@ static void select_by(struct app *app, ptrdiff_t by)
     else if (compare->focus == COMPARE_ITEMS)
         list_move(&compare->items, by, compare->pairing.pair->item_count);
     else
-        (by > 0 ? travel_next : travel_previous)(app);
+        navigate_steps(app, by);
 }
 
-static void select_up(struct app *app)
+static void change_pane(struct app *app, int by)
 {
-    select_by(app, -1);
-}
-
-static void select_down(struct app *app)
-{
-    select_by(app, 1);
-}
-
-static void next_pane(struct app *app)
-{
-    focus_pane(app, (current(app)->focus + 1) % COMPARE_PANE_COUNT);
-}
-
-static void previous_pane(struct app *app)
-{
-    focus_pane(app, (current(app)->focus + COMPARE_PANE_COUNT - 1) % COMPARE_PANE_COUNT);
+    focus_pane(app,
+               (size_t)((int)current(app)->focus + COMPARE_PANE_COUNT + by) % COMPARE_PANE_COUNT);
 }
 
 static bool in_table(struct app *app)
@@ -292,13 +257,13 @@ static void take_order(struct app *app)
         return;
     if (compare->selected != compare->comparison.on_screen) {
         const double change = entry->result.totals.cost - session_cost(app->session);
-        search_hold(&app->search);
+        background_hold(&app->search);
         comparison_show(&compare->comparison, compare->selected, app->session);
         app_say(app, "Took the order \"%s\": %s %s. u goes back.", entry->name,
                 model_name(app->session->model),
                 change == 0 ? "unchanged" : number_signed(app_cost(app, change, false)).text);
     }
-    views_show(app, VIEW_WALK);
+    app_show_view(app, VIEW_WALK);
 }
 
 static void pin(struct app *app)
@@ -322,22 +287,14 @@ static bool on_item(struct app *app)
            compare->pairing.pair->item_count > 0;
 }
 
-static struct lifetime selected_item(struct app *app)
+/* Back to its producer, or on to its last consumer. */
+static void follow_item(struct app *app, int direction)
 {
     const struct compare *compare = current(app);
     const struct pair *pair = compare->pairing.pair;
-    return lifetime_of(&pair->schedules[PAIR_A], pair->model,
-                       pair->items[compare->items.selected].item);
-}
-
-static void go_to_consumer(struct app *app)
-{
-    session_go(app->session, selected_item(app).freed_at);
-}
-
-static void go_to_producer(struct app *app)
-{
-    session_go(app->session, selected_item(app).made_at);
+    const struct lifetime life = lifetime_of(&pair->schedules[PAIR_A], pair->model,
+                                             pair->items[compare->items.selected].item);
+    session_go(app->session, direction > 0 ? life.freed_at : life.made_at);
 }
 
 static void next_difference(struct app *app)
@@ -348,7 +305,7 @@ static void next_difference(struct app *app)
         return;
     }
     focus_pane(app, COMPARE_STEPS);
-    if (!insight_go_to_parting(app, &pair->schedules[PAIR_A], &pair->schedules[PAIR_B]))
+    if (!diagnosis_go_to_difference(app, &pair->schedules[PAIR_A], &pair->schedules[PAIR_B]))
         app_say(app, "A and B never part; [ and ] choose another B.");
 }
 
@@ -361,7 +318,7 @@ static bool is_running(struct app *app)
 static void stop(struct app *app)
 {
     comparison_pause(&current(app)->comparison);
-    search_interrupt(&app->search);
+    background_interrupt(&app->search);
     app_say(app, "Stopped; R runs the rest of the table.");
 }
 
@@ -377,35 +334,34 @@ static void resume(struct app *app)
 }
 
 static const struct action actions[] = {
-    {{PRESS_ESCAPE}, "Esc stop", "stop the algorithms, and keep what they have", stop, is_running},
-    {{'R'}, "R resume", "run those that were stopped or left out", resume, can_resume},
-    {{PRESS_ENTER},
-     "Enter consumer",
-     "on an item: go to its last consumer in A",
-     go_to_consumer,
-     on_item},
-    {{'y'}, "y producer", "on an item: go to its producer in A", go_to_producer, on_item},
-    {{PRESS_ENTER}, "Enter take", NULL, take_order, in_table},
-    {{PRESS_TAB}, "Tab side by side", NULL, next_pane, in_table},
-    {{'A'}, "A set A", NULL, pin, in_table},
-    {{'d'}, "d difference", "the next step at which A and B part", next_difference, NULL},
-    {{PRESS_TAB}, "Tab pane", "next pane: the orders, the steps, the items", next_pane, NULL},
-    {{PRESS_ESCAPE},
-     "Esc table",
-     "from the steps or items: back to the orders",
-     back_to_table,
-     in_pair},
-    {{PRESS_BACK_TAB}, NULL, "previous pane", previous_pane, NULL},
-    {{PRESS_UP, 'k'}, NULL, "select the row above; the selected order is B", select_up, NULL},
-    {{PRESS_DOWN, 'j'}, NULL, "select the row below", select_down, NULL},
-    {{']'}, "[] other B", "from any pane: the next order as B", next_order, NULL},
-    {{'['}, NULL, "the previous order as B", previous_order, NULL},
-    {{'A'}, NULL, "make it A in place of the order on screen, and back", pin, NULL},
-    {{PRESS_ENTER}, "Enter take B", "take the selected order into the walk view", take_order, NULL},
+    ACTION({PRESS_ESCAPE}, "Esc stop", "stop the algorithms, and keep what they have", stop,
+           .when = is_running),
+    ACTION({'R'}, "R resume", "run those that were stopped or left out", resume,
+           .when = can_resume),
+    ACTION({PRESS_ENTER}, "Enter consumer", "on an item: go to its last consumer in A",
+           .run_with = follow_item, 1, .when = on_item),
+    ACTION({'y'}, "y producer", "on an item: go to its producer in A", .run_with = follow_item, -1,
+           .when = on_item),
+    ACTION({PRESS_ENTER}, "Enter take", NULL, take_order, .when = in_table),
+    ACTION({PRESS_TAB}, "Tab side by side", NULL, .run_with = change_pane, 1, .when = in_table),
+    ACTION({'A'}, "A set A", NULL, pin, .when = in_table),
+    ACTION({'d'}, "d difference", "the next step at which A and B part", next_difference),
+    ACTION({PRESS_TAB}, "Tab pane", "next pane: the orders, the steps, the items",
+           .run_with = change_pane, 1),
+    ACTION({PRESS_ESCAPE}, "Esc table", "from the steps or items: back to the orders",
+           back_to_table, .when = in_pair),
+    ACTION({PRESS_BACK_TAB}, NULL, "previous pane", .run_with = change_pane, -1),
+    ACTION({PRESS_UP, 'k'}, NULL, "select the row above; the selected order is B",
+           .run_with = select_by, -1),
+    ACTION({PRESS_DOWN, 'j'}, NULL, "select the row below", .run_with = select_by, 1),
+    ACTION({']'}, "[] other B", "from any pane: the next order as B", .run_with = select_order, 1),
+    ACTION({'['}, NULL, "the previous order as B", .run_with = select_order, -1),
+    ACTION({'A'}, NULL, "make it A in place of the order on screen, and back", pin),
+    ACTION({PRESS_ENTER}, "Enter take B", "take the selected order into the walk view", take_order),
 };
 
 const struct view view_compare = {
-    .keys = {"Compare", actions, COUNT_OF(actions)},
+    .keys = {"Compare", actions, COUNT_OF(actions), NULL},
     .open = open_view,
     .close = close_view,
     .draw = draw,

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-bool insight_go_to_parting(struct app *app, const struct schedule *a, const struct schedule *b)
+bool diagnosis_go_to_difference(struct app *app, const struct schedule *a, const struct schedule *b)
 {
     size_t step = difference_next(a, b, app->session->step + 1);
     if (step == NONE) {
@@ -19,7 +19,7 @@ bool insight_go_to_parting(struct app *app, const struct schedule *a, const stru
     return true;
 }
 
-void insight_go_to_item(struct app *app, size_t item, bool producer)
+void diagnosis_go_to_item(struct app *app, size_t item, bool producer)
 {
     struct session *session = app->session;
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
@@ -35,12 +35,7 @@ void insight_go_to_item(struct app *app, size_t item, bool producer)
                 maker);
 }
 
-bool insight_scroll(struct list *list, int key, size_t count)
-{
-    return list_press(list, key == 'j' ? PRESS_DOWN : key == 'k' ? PRESS_UP : key, count);
-}
-
-static void describe_parting(struct app *app, const struct schedule *best)
+static void describe_difference(struct app *app, const struct schedule *best)
 {
     const struct session *session = app->session;
     struct stretch stretch = {0};
@@ -61,14 +56,14 @@ static void describe_parting(struct app *app, const struct schedule *best)
     text_free(&text);
 }
 
-void insight_next_difference(struct app *app)
+void diagnosis_next_difference(struct app *app)
 {
     const struct session *session = app->session;
     const struct result *known = &session->best[session->model];
     struct schedule best;
     schedule_init(&best, session->graph, known->order);
-    if (insight_go_to_parting(app, &session->schedule, &best))
-        describe_parting(app, &best);
+    if (diagnosis_go_to_difference(app, &session->schedule, &best))
+        describe_difference(app, &best);
     else
         app_say(app, "This order is %s; 4 compares it with others.",
                 known->optimal ? "optimal" : "the best known");

@@ -4,16 +4,15 @@
 
 #include "tui/widget/widgets.h"
 
-void insight_explain(struct app *app);
-void insight_lifetimes(struct app *app);
-void insight_next_difference(struct app *app);
+void diagnosis_open(struct app *app);
+void lifetimes_open(struct app *app);
+void diagnosis_next_difference(struct app *app);
 
 /* Goes to the next step at which two orders part, and after the last one to the first. False if
  * they are the same. */
-bool insight_go_to_parting(struct app *app, const struct schedule *a, const struct schedule *b);
+bool diagnosis_go_to_difference(struct app *app, const struct schedule *a,
+                                const struct schedule *b);
 /* Goes to the step of an item's producer, or else of its last consumer, and says which it is. */
-void insight_go_to_item(struct app *app, size_t item, bool producer);
-/* As list_press, with j and k besides. */
-bool insight_scroll(struct list *list, int key, size_t count);
+void diagnosis_go_to_item(struct app *app, size_t item, bool producer);
 
 #endif

@@ -17,16 +17,16 @@
 #define TALLEST_CHART 12
 
 /* The rows that can be selected are the held items and then the remedies. */
-struct consultation {
+struct diagnosis_dialog {
     struct dialog dialog;
-    struct checkup checkup;
+    struct live_diagnosis live;
     ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
     struct list lines;
 };
 
-static struct consultation *current(struct app *app)
+static struct diagnosis_dialog *current(struct app *app)
 {
-    return (struct consultation *)app->dialog;
+    return (struct diagnosis_dialog *)app->dialog;
 }
 
 static size_t row_count(const struct diagnosis *diagnosis)
@@ -34,34 +34,33 @@ static size_t row_count(const struct diagnosis *diagnosis)
     return diagnosis->held_count + diagnosis->remedy_count;
 }
 
-static size_t selected_row(const struct consultation *consultation)
+static size_t selected_row(const struct diagnosis_dialog *state)
 {
-    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
+    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
     struct list list = {.selected = diagnosis->held_count};
-    list_move(&list, consultation->choice, row_count(diagnosis));
+    list_move(&list, state->choice, row_count(diagnosis));
     return list.selected;
 }
 
 static void select_row(struct app *app, size_t row)
 {
-    struct consultation *consultation = current(app);
-    if (consultation->checkup.report)
-        consultation->choice =
-            (ptrdiff_t)row - (ptrdiff_t)consultation->checkup.report->diagnosis.held_count;
+    struct diagnosis_dialog *state = current(app);
+    if (state->live.report)
+        state->choice = (ptrdiff_t)row - (ptrdiff_t)state->live.report->diagnosis.held_count;
 }
 
-static const struct held_item *selected_item(const struct consultation *consultation)
+static const struct held_item *selected_item(const struct diagnosis_dialog *state)
 {
-    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
-    const size_t row = selected_row(consultation);
+    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
+    const size_t row = selected_row(state);
     return row < diagnosis->held_count ? &diagnosis->held[row] : NULL;
 }
 
 /* Its number among the remedies, or NONE. */
-static size_t selected_remedy(const struct consultation *consultation)
+static size_t selected_remedy(const struct diagnosis_dialog *state)
 {
-    const struct diagnosis *diagnosis = &consultation->checkup.report->diagnosis;
-    const size_t row = selected_row(consultation);
+    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
+    const size_t row = selected_row(state);
     return row >= diagnosis->held_count && diagnosis->remedy_count > 0 ? row - diagnosis->held_count
                                                                        : NONE;
 }
@@ -69,14 +68,13 @@ static size_t selected_remedy(const struct consultation *consultation)
 /* A line that ends in a change of cost, which stays whole however long the words before it are. */
 static void draw_finding(struct app *app, struct rect row, const char *words, double change)
 {
-    struct text figure = {0};
-    text_printf(&figure, "%s %s", model_name(app->session->model),
-                number_signed(app_cost(app, change, row.width < 60)).text);
-    const int room = row.width - 2 - text_width(figure.data) - 2;
+    const struct phrase figure =
+        phrase_of("%s %s", model_name(app->session->model),
+                  number_signed(app_cost(app, change, row.width < 60)).text);
+    const int room = row.width - 2 - text_width(figure.text) - 2;
     int x = canvas_fit(&app->canvas, row.x + 2, row.y, room, STYLE_PLAIN, words);
     x = canvas_text(&app->canvas, x, row.y, STYLE_PLAIN, ": ");
-    canvas_text(&app->canvas, x, row.y, change > 0 ? STYLE_BAD : STYLE_GOOD, figure.data);
-    text_free(&figure);
+    canvas_text(&app->canvas, x, row.y, change > 0 ? STYLE_BAD : STYLE_GOOD, figure.text);
 }
 
 /* Returns the change of cost that goes with the words. */
@@ -146,9 +144,9 @@ static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line 
 static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
                       size_t count)
 {
-    struct consultation *consultation = current(app);
-    const size_t selected = selected_row(consultation);
-    struct list *list = &consultation->lines;
+    struct diagnosis_dialog *state = current(app);
+    const size_t selected = selected_row(state);
+    struct list *list = &state->lines;
     for (size_t line = 0; line < count; line++)
         if (lines[line].row == selected)
             list->selected = line;
@@ -161,18 +159,15 @@ static void draw_list(struct app *app, struct rect area, const struct finding_li
             canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_STRONG, line.heading);
             continue;
         }
-        draw_row(app, row, &consultation->checkup.report->diagnosis, line.row);
+        draw_row(app, row, &state->live.report->diagnosis, line.row);
         app_on_click(app, row, select_row, line.row);
-        if (line.row == selected) {
-            canvas_text(&app->canvas, row.x, row.y, STYLE_PLAIN, "▶");
-            canvas_restyle(&app->canvas, row, STYLE_SELECTED);
-        }
     }
+    list_draw_selection(&app->canvas, area, list, true);
     scrollbar_draw(&app->canvas, area, list->top, count);
 }
 
-static void describe_outcome(struct text *text, const struct app *app, const struct report *report,
-                             struct totals after)
+static void describe_outcome(struct text *text, const struct app *app,
+                             const struct diagnosis_report *report, struct totals after)
 {
     const struct totals now = session_profile(app->session)->totals;
     text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost, false).text);
@@ -189,10 +184,10 @@ static void describe_outcome(struct text *text, const struct app *app, const str
 }
 
 static void describe_selection(struct text *text, const struct app *app,
-                               const struct consultation *consultation)
+                               const struct diagnosis_dialog *state)
 {
-    const struct report *report = consultation->checkup.report;
-    const struct held_item *held = selected_item(consultation);
+    const struct diagnosis_report *report = state->live.report;
+    const struct held_item *held = selected_item(state);
     if (held) {
         const struct lifetime life =
             lifetime_of(&app->session->schedule, report->model, held->item);
@@ -202,7 +197,7 @@ static void describe_selection(struct text *text, const struct app *app,
                     app_time(app, held->best_time, false).text);
         return;
     }
-    const size_t index = selected_remedy(consultation);
+    const size_t index = selected_remedy(state);
     const struct remedy *remedy = &report->diagnosis.remedies[index];
     const struct schedule *outcome = &report->outcomes[index];
     if (remedy->task_count == 1)
@@ -225,10 +220,10 @@ static void draw_chart(struct app *app, struct rect area, const char *title, str
 /* The profile with the selected item in it, or before and after the selected remedy. */
 static void draw_charts(struct app *app, struct rect area)
 {
-    const struct consultation *consultation = current(app);
+    const struct diagnosis_dialog *state = current(app);
     const struct schedule *schedule = &app->session->schedule;
     const enum model model = app->session->model;
-    const struct held_item *held = selected_item(consultation);
+    const struct held_item *held = selected_item(state);
     if (held) {
         const struct lifetime life = lifetime_of(schedule, model, held->item);
         draw_chart(app, area, "Memory now",
@@ -238,11 +233,11 @@ static void draw_charts(struct app *app, struct rect area)
                                   .mark_step = life.freed_at});
         return;
     }
-    const size_t index = selected_remedy(consultation);
-    const struct schedule *outcome = &consultation->checkup.report->outcomes[index];
+    const size_t index = selected_remedy(state);
+    const struct schedule *outcome = &state->live.report->outcomes[index];
     const double ceiling =
         fmax(schedule->profile[model].totals.peak, outcome->profile[model].totals.peak);
-    const size_t task = consultation->checkup.report->diagnosis.remedies[index].tasks[0];
+    const size_t task = state->live.report->diagnosis.remedies[index].tasks[0];
     const int width = (area.width - 3) / 2;
     draw_chart(
         app, (struct rect){area.x, area.y, width, area.height}, "Memory now",
@@ -254,11 +249,11 @@ static void draw_charts(struct app *app, struct rect area)
 
 static const char *hints_for(struct app *app)
 {
-    const struct consultation *consultation = current(app);
-    if (!consultation->checkup.report || row_count(&consultation->checkup.report->diagnosis) == 0)
+    const struct diagnosis_dialog *state = current(app);
+    if (!state->live.report || row_count(&state->live.report->diagnosis) == 0)
         return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
                                                   : "Esc close  L lifetimes";
-    if (selected_item(consultation))
+    if (selected_item(state))
         return "Enter consumer  Esc close  y producer  ↑↓ select  L lifetimes";
     return session_knows_better(app->session)
                ? "Enter apply  Esc close  ↑↓ select  b take best order  L lifetimes"
@@ -268,7 +263,7 @@ static const char *hints_for(struct app *app)
 static void draw(struct app *app, struct dialog *dialog)
 {
     struct canvas *canvas = &app->canvas;
-    const struct report *report = ((struct consultation *)dialog)->checkup.report;
+    const struct diagnosis_report *report = ((struct diagnosis_dialog *)dialog)->live.report;
     const char *title = app->search.worker.busy
                             ? "Diagnosis so far: the search for the best order goes on"
                             : "Diagnosis";
@@ -298,21 +293,19 @@ static void draw(struct app *app, struct dialog *dialog)
               (size_t)count);
     if (cramped)
         return;
-    canvas_line(canvas, box.x - 2, rule, rect_right(box) + 1, rule, WEIGHT_LIGHT, STYLE_PLAIN);
     struct text detail = {0};
     if (repeat > 0) {
         word_row(app, &report->diagnosis, selected_row(current(app)), &detail);
         text_add(&detail, ". ");
     }
     describe_selection(&detail, app, current(app));
-    canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, details}, 0, STYLE_PLAIN,
-                detail.data);
+    dialog_detail(canvas, (struct rect){box.x, rule + 1, box.width, details}, detail.data);
     text_free(&detail);
     if (chart)
         draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, box.width, chart});
 }
 
-static void apply(struct app *app, const struct report *report, size_t index)
+static void apply(struct app *app, const struct diagnosis_report *report, size_t index)
 {
     const struct remedy *remedy = &report->diagnosis.remedies[index];
     const struct schedule *outcome = &report->outcomes[index];
@@ -323,53 +316,52 @@ static void apply(struct app *app, const struct report *report, size_t index)
 }
 
 /* Enter or y. */
-static void act(struct app *app, const struct consultation *consultation, int key)
+static void act(struct app *app, const struct diagnosis_dialog *state, int key)
 {
-    const struct held_item *held = selected_item(consultation);
-    const size_t remedy = selected_remedy(consultation);
+    const struct held_item *held = selected_item(state);
+    const size_t remedy = selected_remedy(state);
     if (key == 'y' && !held)
         return;
     app_close_dialog(app);
     if (held)
-        insight_go_to_item(app, held->item, key == 'y');
+        diagnosis_go_to_item(app, held->item, key == 'y');
     else if (remedy != NONE)
-        apply(app, consultation->checkup.report, remedy);
+        apply(app, state->live.report, remedy);
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
-    struct consultation *consultation = (struct consultation *)dialog;
-    const struct report *report = consultation->checkup.report;
+    struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
+    const struct diagnosis_report *report = state->live.report;
     if (key == PRESS_ESCAPE || key == 'q' || key == 'x') {
         app_close_dialog(app);
     } else if (key == 'L' || key == 'b') {
         app_close_dialog(app);
-        (key == 'L' ? insight_lifetimes : ordering_take_best)(app);
+        (key == 'L' ? lifetimes_open : ordering_take_best)(app);
     } else if (report && (key == PRESS_ENTER || key == 'y')) {
-        act(app, consultation, key);
+        act(app, state, key);
     } else if (report) {
-        struct list list = {.selected = selected_row(consultation)};
-        if (insight_scroll(&list, key, row_count(&report->diagnosis)))
+        struct list list = {.selected = selected_row(state)};
+        if (list_scroll(&list, key, row_count(&report->diagnosis)))
             select_row(app, list.selected);
     }
 }
 
 static bool tick(struct app *app, struct dialog *dialog)
 {
-    return checkup_poll(&((struct consultation *)dialog)->checkup, app->session, 0);
+    return live_diagnosis_poll(&((struct diagnosis_dialog *)dialog)->live, app->session, 0);
 }
 
 static void release(struct dialog *dialog)
 {
-    checkup_free(&((struct consultation *)dialog)->checkup);
+    live_diagnosis_free(&((struct diagnosis_dialog *)dialog)->live);
 }
 
-void insight_explain(struct app *app)
+void diagnosis_open(struct app *app)
 {
-    struct consultation *consultation = NEW(struct consultation, 1);
-    consultation->dialog =
-        (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
-    search_hold(&app->search);
-    app_open_dialog(app, &consultation->dialog);
-    checkup_poll(&consultation->checkup, app->session, app_patience(app));
+    struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
+    state->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    background_hold(&app->search);
+    app_open_dialog(app, &state->dialog);
+    live_diagnosis_poll(&state->live, app->session, app_patience(app));
 }

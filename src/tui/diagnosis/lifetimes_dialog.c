@@ -9,7 +9,7 @@
 
 #define DETAIL_ROWS 2
 
-struct timeline {
+struct lifetimes_dialog {
     struct dialog dialog;
     struct lifetimes lifetimes;
     struct list list;
@@ -22,19 +22,19 @@ static size_t item_count(const struct app *app)
 
 static void select_rank(struct app *app, size_t rank)
 {
-    ((struct timeline *)app->dialog)->list.selected = rank;
+    ((struct lifetimes_dialog *)app->dialog)->list.selected = rank;
 }
 
-static void add_item(struct grid *grid, const struct app *app, const struct timeline *timeline,
+static void add_item(struct grid *grid, const struct app *app, const struct lifetimes_dialog *chart,
                      size_t rank)
 {
     const struct session *session = app->session;
-    const size_t item = timeline->lifetimes.ranking.item[rank];
+    const size_t item = chart->lifetimes.ranking.item[rank];
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
-    const struct schedule *best = &timeline->lifetimes.best;
+    const struct schedule *best = &chart->lifetimes.best;
     const double in_best = best->graph ? schedule_item_cost(best, session->model, item) : life.cost;
     const bool differs = number_less(in_best, life.cost) || number_less(life.cost, in_best);
-    grid_add(grid, STYLE_PLAIN, rank == timeline->list.selected ? "▶" : "");
+    grid_add(grid, STYLE_PLAIN, "");
     grid_add(grid, STYLE_PLAIN, graph_label(session->graph, life.producer));
     grid_add(grid, STYLE_PLAIN, graph_label(session->graph, life.last_consumer));
     grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
@@ -46,7 +46,7 @@ static void add_item(struct grid *grid, const struct app *app, const struct time
              differs ? number_signed(app_cost(app, life.cost - in_best, true)).text : "");
 }
 
-static int draw_table(struct app *app, const struct timeline *timeline, struct rect area,
+static int draw_table(struct app *app, const struct lifetimes_dialog *chart, struct rect area,
                       size_t shown)
 {
     const struct column columns[] = {
@@ -57,21 +57,12 @@ static int draw_table(struct app *app, const struct timeline *timeline, struct r
         {"held", COLUMN_NUMBER, 5},
         {"cost", COLUMN_NUMBER, 4},
         {"share", COLUMN_NUMBER, 0},
-        {timeline->lifetimes.best.graph ? "vs best" : NULL, COLUMN_NUMBER, 3},
+        {chart->lifetimes.best.graph ? "vs best" : NULL, COLUMN_NUMBER, 3},
     };
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
     for (size_t i = 0; i < shown; i++)
-        add_item(&grid, app, timeline, timeline->list.top + i);
+        add_item(&grid, app, chart, chart->list.top + i);
     return grid_draw(&grid, &app->canvas, area);
-}
-
-/* The cursor stands in the middle of the current step, as under the profile. */
-static int cursor_column(const struct app *app, int width)
-{
-    const struct session *session = app->session;
-    const int from = chart_column(app, &session->schedule, width, session->step);
-    const int end = chart_column(app, &session->schedule, width, session->step + 1);
-    return from + max_int(end - from - 1, 0) / 2;
 }
 
 static void draw_bar(struct app *app, struct rect row, size_t item)
@@ -83,7 +74,8 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     const int end = max_int(chart_column(app, schedule, row.width, life.freed_at), from + 1);
     const bool held = schedule_holds(schedule, session->model, item, session->step);
     const bool future = life.made_at > session->step;
-    canvas_text(&app->canvas, row.x + cursor_column(app, row.width), row.y, STYLE_RUNNING, "┊");
+    canvas_text(&app->canvas, row.x + chart_cursor(app, schedule, row.width, session->step), row.y,
+                STYLE_RUNNING, "┊");
     canvas_fill(&app->canvas, (struct rect){row.x + from, row.y, end - from, 1},
                 held     ? STYLE_CUT
                 : future ? STYLE_FUTURE
@@ -101,22 +93,6 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
         if (column > from && column < row.width)
             canvas_text(&app->canvas, row.x + column, row.y, STYLE_READY, "◆");
     }
-}
-
-static void draw_ruler(struct app *app, struct rect row)
-{
-    const struct graph *graph = app->session->graph;
-    struct text end = {0};
-    if (app->axis == AXIS_TIME && graph->makespan > 0)
-        text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
-    else
-        text_printf(&end, " step %zu", graph->task_count);
-    const int cursor = row.x + cursor_column(app, row.width);
-    canvas_fill(&app->canvas, row, STYLE_FRAME, "─");
-    if (cursor < rect_right(row) - text_width(end.data) && text_width(end.data) < row.width)
-        canvas_right(&app->canvas, rect_right(row), row.y, STYLE_DIM, end.data);
-    canvas_text(&app->canvas, cursor, row.y, STYLE_RUNNING, "▼");
-    text_free(&end);
 }
 
 /* Above the bars, on their axis; the room to its left explains the marks. */
@@ -137,7 +113,7 @@ static void draw_profile(struct app *app, struct rect area, int bars_x)
     text_free(&legend);
 }
 
-static void draw_chart(struct app *app, struct timeline *timeline, struct rect area)
+static void draw_chart(struct app *app, struct lifetimes_dialog *chart, struct rect area)
 {
     const size_t count = item_count(app);
     const int spare = area.height - 1 - (int)min_size(count, (size_t)area.height);
@@ -145,36 +121,34 @@ static void draw_chart(struct app *app, struct timeline *timeline, struct rect a
     const int profile = wanted >= 4 && area.width >= 60 ? wanted : 0;
     const struct rect table = {area.x, area.y + profile, area.width, area.height - profile};
     const struct rect rows = grid_rows(table);
-    const size_t shown = list_window(&timeline->list, count, rows.height);
+    const size_t shown = list_window(&chart->list, count, rows.height);
     const int end = draw_table(
-        app, timeline,
-        (struct rect){table.x, table.y, min_int(table.width * 5 / 8, 96), table.height}, shown);
+        app, chart, (struct rect){table.x, table.y, min_int(table.width * 5 / 8, 96), table.height},
+        shown);
     const struct rect bars = {end + 2, rows.y, rect_right(rows) - end - 2, rows.height};
-    if (profile)
+    if (profile) {
         draw_profile(app, (struct rect){area.x, area.y, area.width, profile}, bars.x);
-    else
-        draw_ruler(app, rect_row(bars, -1));
-    for (size_t i = 0; i < shown; i++) {
-        const size_t rank = timeline->list.top + i;
-        draw_bar(app, rect_row(bars, (int)i), timeline->lifetimes.ranking.item[rank]);
-        app_on_click(app, rect_row(rows, (int)i), select_rank, rank);
-        if (rank == timeline->list.selected)
-            canvas_restyle(&app->canvas, (struct rect){rows.x, rows.y + (int)i, end - rows.x, 1},
-                           STYLE_SELECTED);
+    } else {
+        canvas_fill(&app->canvas, rect_row(bars, -1), STYLE_FRAME, "─");
+        chart_label_axis(app, rect_row(bars, -1), &app->session->schedule, app->session->step, "▼");
     }
-    scrollbar_draw(&app->canvas, rows, timeline->list.top, count);
+    for (size_t i = 0; i < shown; i++)
+        draw_bar(app, rect_row(bars, (int)i), chart->lifetimes.ranking.item[chart->list.top + i]);
+    list_draw_selection(&app->canvas, (struct rect){rows.x, rows.y, end - rows.x, rows.height},
+                        &chart->list, true);
+    list_draw_controls(app, rows, &chart->list, count, select_rank);
 }
 
 static void draw(struct app *app, struct dialog *dialog)
 {
     static const char *const firsts[ITEM_KEY_COUNT] = {"largest", "oldest", "costliest"};
-    struct timeline *timeline = (struct timeline *)dialog;
+    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
     const struct session *session = app->session;
     struct canvas *canvas = &app->canvas;
     const size_t count = item_count(app);
     struct text text = {0};
     text_printf(&text, "Lifetimes of %zu item%s, %s first; shares of %s %s", count, plural(count),
-                firsts[timeline->lifetimes.by], model_name(session->model),
+                firsts[chart->lifetimes.by], model_name(session->model),
                 app_cost(app, session_cost(session), false).text);
     const int height = (int)min_size(count, INT16_MAX) + 12 + DETAIL_ROWS;
     struct rect box =
@@ -182,68 +156,65 @@ static void draw(struct app *app, struct dialog *dialog)
                    "Esc close  Enter consumer  y producer  s sort  ←→ step  t axis  x explain");
     if (box.height >= 10) {
         box.height -= DETAIL_ROWS + 1;
-        const int rule = rect_bottom(box);
-        canvas_line(canvas, box.x - 2, rule, rect_right(box) + 1, rule, WEIGHT_LIGHT, STYLE_PLAIN);
         text_clear(&text);
-        lifetimes_narrate(&text, &timeline->lifetimes, session,
-                          timeline->lifetimes.ranking.item[timeline->list.selected]);
-        canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, DETAIL_ROWS}, 0, STYLE_PLAIN,
-                    text.data);
+        lifetimes_narrate(&text, &chart->lifetimes, session,
+                          chart->lifetimes.ranking.item[chart->list.selected]);
+        dialog_detail(canvas, (struct rect){box.x, rect_bottom(box) + 1, box.width, DETAIL_ROWS},
+                      text.data);
     }
-    draw_chart(app, timeline, box);
+    draw_chart(app, chart, box);
     text_free(&text);
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
-    struct timeline *timeline = (struct timeline *)dialog;
-    struct lifetimes *lifetimes = &timeline->lifetimes;
+    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
+    struct lifetimes *lifetimes = &chart->lifetimes;
     if (key == PRESS_ESCAPE || key == 'q' || key == 'L') {
         app_close_dialog(app);
     } else if (key == 'x') {
         app_close_dialog(app);
-        insight_explain(app);
+        diagnosis_open(app);
     } else if (key == PRESS_ENTER || key == 'y') {
         app_close_dialog(app);
-        insight_go_to_item(app, lifetimes->ranking.item[timeline->list.selected], key == 'y');
+        diagnosis_go_to_item(app, lifetimes->ranking.item[chart->list.selected], key == 'y');
     } else if (key == 's') {
         lifetimes_update(lifetimes, app->session, (lifetimes->by + 1) % ITEM_KEY_COUNT);
-        timeline->list = (struct list){0};
+        chart->list = (struct list){0};
     } else if (key == 't') {
-        travel_switch_axis(app);
+        navigate_switch_axis(app);
     } else if (key == 'p') {
-        travel_peak(app);
+        navigate_peak(app);
     } else if (key == PRESS_RIGHT || key == 'l' || key == ' ') {
-        travel_next(app);
+        navigate_steps(app, 1);
     } else if (key == PRESS_LEFT || key == 'h') {
-        travel_previous(app);
+        navigate_steps(app, -1);
     } else {
-        insight_scroll(&timeline->list, key, item_count(app));
+        list_scroll(&chart->list, key, item_count(app));
     }
 }
 
 static bool tick(struct app *app, struct dialog *dialog)
 {
-    struct lifetimes *lifetimes = &((struct timeline *)dialog)->lifetimes;
+    struct lifetimes *lifetimes = &((struct lifetimes_dialog *)dialog)->lifetimes;
     lifetimes_update(lifetimes, app->session, lifetimes->by);
     return false;
 }
 
 static void release(struct dialog *dialog)
 {
-    lifetimes_free(&((struct timeline *)dialog)->lifetimes);
+    lifetimes_free(&((struct lifetimes_dialog *)dialog)->lifetimes);
 }
 
-void insight_lifetimes(struct app *app)
+void lifetimes_open(struct app *app)
 {
     if (item_count(app) == 0) {
         app_say(app, "No task passes data to another, so nothing is ever in memory.");
         return;
     }
-    struct timeline *timeline = NEW(struct timeline, 1);
-    timeline->dialog =
-        (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
-    search_hold(&app->search);
-    lifetimes_update(&timeline->lifetimes, app->session, ITEM_BY_COST);
-    app_open_dialog(app, &timeline->dialog);
+    struct lifetimes_dialog *chart = NEW(struct lifetimes_dialog, 1);
+    chart->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    background_hold(&app->search);
+    lifetimes_update(&chart->lifetimes, app->session, ITEM_BY_COST);
+    app_open_dialog(app, &chart->dialog);
 }

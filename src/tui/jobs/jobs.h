@@ -18,7 +18,7 @@ struct jobs_choices {
 /* A graph that the jobs run: the open one, or another that the command line named with it. */
 struct jobs_file {
     const char *path;    /* NULL for the open graph */
-    struct graph *graph; /* the same */
+    struct graph *graph; /* NULL for the open graph, which the session owns */
     struct text title;
 };
 
@@ -52,5 +52,7 @@ static inline struct number_text jobs_size(const struct jobs_view *view, double 
 {
     return number_brief(size, view->scene.report.size_unit);
 }
+
+extern const struct view view_jobs;
 
 #endif

@@ -14,10 +14,8 @@ static void write_export(struct app *app, void *path)
 
 static void accept_export_path(struct app *app, const char *path)
 {
-    static const struct answer answers[] = {{'y', "overwrite", write_export},
-                                            {'n', "keep it", NULL}};
     if (jobs_report_exports_to(path))
-        saving_write_or_ask(app, path, answers);
+        saving_write_or_ask(app, path, write_export);
     else
         app_warn(app,
                  "The jobs can be exported as a plot or a table: end the name in .svg or .csv.");

@@ -97,12 +97,10 @@ static void draw_axis(const struct pane *pane, int y)
     const int cursor = pane->x + pane->cursor;
     canvas_fill(canvas, (struct rect){pane->x, y, pane->width, 1}, STYLE_FRAME, "─");
     canvas_text(canvas, pane->x - 1, y, STYLE_FRAME, "└");
-    struct text end = {0};
-    text_printf(&end, " time %s",
-                number_brief(jobs_makespan(report->jobs), report->time_unit).text);
-    if (max_int(peak, cursor) < pane->x + pane->width - text_width(end.data))
-        canvas_right(canvas, pane->x + pane->width, y, STYLE_DIM, end.data);
-    text_free(&end);
+    const struct phrase end =
+        phrase_of(" time %s", number_brief(jobs_makespan(report->jobs), report->time_unit).text);
+    if (max_int(peak, cursor) < pane->x + pane->width - text_width(end.text))
+        canvas_right(canvas, pane->x + pane->width, y, STYLE_DIM, end.text);
     canvas_text(canvas, peak, y, STYLE_STRONG, "◆");
     canvas_text(canvas, cursor, y, STYLE_RUNNING, "▲");
 }
@@ -249,11 +247,8 @@ void jobs_draw(struct app *app, struct rect area)
     const struct jobs_layout layout = share_rows(view, area);
     const bool both = !view->chosen.zoomed && area.width >= TWO_PANES_WIDTH;
     struct rect frames[GOAL_COUNT] = {layout.charts, layout.charts};
-    if (both) {
-        frames[GOAL_AVERAGE].width = (area.width + 1) / 2;
-        frames[GOAL_PEAK].x += frames[GOAL_AVERAGE].width - 1;
-        frames[GOAL_PEAK].width -= frames[GOAL_AVERAGE].width - 1;
-    }
+    if (both)
+        frames[GOAL_AVERAGE] = frame_take_left(&frames[GOAL_PEAK], (area.width + 1) / 2);
     frame_draw(&app->canvas, layout.foot);
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++)
         frame_draw(&app->canvas, frames[goal]);

@@ -1,4 +1,5 @@
 #include "tui/jobs/jobs.h"
+#include "tui/widget/grid.h"
 
 #include <stdio.h>
 
@@ -33,78 +34,64 @@ static void list_items(const struct jobs_view *view, const struct whereabouts *a
     text_free(&entry);
 }
 
-enum column {
-    COLUMN_JOB,
-    COLUMN_GRAPH,
-    COLUMN_STEP,
-    COLUMN_TASK,
-    COLUMN_MEMORY,
-    COLUMN_ITEMS,
-    COLUMN_COUNT,
-};
-
-/* A column of width 0 is left out. The widths do not change from one instant to the next. */
-static void plan_columns(const struct jobs_view *view, int width, int widths[COLUMN_COUNT])
+static double start_of(const struct jobs_view *view, size_t job)
 {
-    int title = 5;
-    size_t tasks = 0;
-    for (size_t i = 0; i < view->graph_count; i++) {
-        title = max_int(title, text_width(view->graphs[i].name));
-        tasks = max_size(tasks, view->graphs[i].graph->task_count);
-    }
-    widths[COLUMN_JOB] = 4;
-    widths[COLUMN_GRAPH] = view->graph_count > 1 && width >= 56 ? min_int(title, width / 5) : 0;
-    widths[COLUMN_STEP] = width >= 44 ? max_int(snprintf(NULL, 0, "%zu/%zu", tasks, tasks), 4) : 0;
-    widths[COLUMN_TASK] = clamp_int(view->name_width, 8, max_int(width / 6, 8));
-    widths[COLUMN_MEMORY] = max_int(text_width(jobs_size(view, view->scene.job_peak).text) + 1, 6);
-    for (size_t column = 0; column < COLUMN_ITEMS; column++)
-        width -= widths[column] > 0 ? widths[column] + 2 : 0;
-    widths[COLUMN_ITEMS] = width >= 10 ? width : 0;
+    return view->scene.jobs.entries[job].runs[0].start;
 }
 
-static void draw_cells(struct canvas *canvas, struct rect row, const int widths[COLUMN_COUNT],
-                       const char *const cells[COLUMN_COUNT], enum style style)
-{
-    for (size_t column = 0; column < COLUMN_COUNT; column++) {
-        if (widths[column] == 0)
-            continue;
-        if (column == COLUMN_JOB || column == COLUMN_STEP || column == COLUMN_MEMORY)
-            canvas_right(canvas, row.x + widths[column], row.y, style, cells[column]);
-        else
-            (column == COLUMN_ITEMS ? canvas_fit : canvas_name)(
-                canvas, row.x, row.y, widths[column], style, cells[column]);
-        row.x += widths[column] + 2;
-    }
-}
-
-static void draw_job(struct app *app, struct rect row, const int widths[COLUMN_COUNT], size_t job)
+/* Leaves room on the right for the items. The widths do not change from one instant to the next.
+ * Returns the column after the table. */
+static int draw_columns(struct app *app, struct rect area)
 {
     const struct jobs_view *view = app_state(app);
     const struct jobs_choices *chosen = &view->chosen;
-    const struct whereabouts at = scene_locate(&view->scene, chosen->goal, job, chosen->time);
-    const struct graph *graph = at.graph->graph;
-    const double start = view->scene.jobs.entries[job].runs[0].start;
-    const char *task = chosen->time < start ? "waits" : "done";
-    struct text step = {0};
+    const bool several = view->graph_count > 1;
+    const struct column columns[] = {{"job", COLUMN_NUMBER, 0},
+                                     {several ? "graph" : NULL, COLUMN_NAME, 2},
+                                     {"step", COLUMN_NUMBER, 1},
+                                     {"task", COLUMN_NAME, 0},
+                                     {"memory", COLUMN_NUMBER, 0}};
+    size_t tasks = 0;
+    for (size_t i = 0; i < view->graph_count; i++)
+        tasks = max_size(tasks, view->graphs[i].graph->task_count);
+    struct grid grid = {.columns = columns,
+                        .column_count = COUNT_OF(columns),
+                        .widths = {4, 0, snprintf(NULL, 0, "%zu/%zu", tasks, tasks),
+                                   max_int(view->name_width, 8),
+                                   text_width(jobs_size(view, view->scene.job_peak).text) + 1},
+                        .readable_name = 8};
+    for (size_t job = chosen->list.top; job < chosen->list.top + (size_t)area.height - 1; job++) {
+        const struct whereabouts at = scene_locate(&view->scene, chosen->goal, job, chosen->time);
+        const struct graph *graph = at.graph->graph;
+        const enum style style = at.running ? STYLE_PLAIN : STYLE_DIM;
+
+        grid_add(&grid, style, number_exact((double)job + 1).text);
+        grid_add(&grid, style, at.graph->name);
+        grid_add(&grid, style,
+                 at.running ? phrase_of("%zu/%zu", at.step + 1, graph->task_count).text : "");
+        grid_add(&grid, style,
+                 at.running ? graph_label(graph, at.graph->by[chosen->goal].order[at.step])
+                 : chosen->time < start_of(view, job) ? "waits"
+                                                      : "done");
+        grid_add(&grid, style, jobs_size(view, at.memory).text);
+    }
+    area.width = min_int(area.width, max_int(area.width * (several ? 4 : 3) / 6, 38));
+    return grid_draw(&grid, &app->canvas, area);
+}
+
+static void draw_holdings(struct app *app, struct rect row, size_t job)
+{
+    const struct jobs_view *view = app_state(app);
+    const struct whereabouts at =
+        scene_locate(&view->scene, view->chosen.goal, job, view->chosen.time);
     struct text items = {0};
-    if (at.running) {
-        task = graph_label(graph, at.graph->by[chosen->goal].order[at.step]);
-        text_printf(&step, "%zu/%zu", at.step + 1, graph->task_count);
-        list_items(view, &at, widths[COLUMN_ITEMS], &items);
-    } else if (chosen->time < start) {
-        text_printf(&items, "starts at %s", jobs_report_time(&view->scene.report, start).text);
-    }
-    draw_cells(&app->canvas, row, widths,
-               (const char *const[]){number_exact((double)job + 1).text, at.graph->name,
-                                     text_string(&step), task, jobs_size(view, at.memory).text,
-                                     text_string(&items)},
-               at.running ? STYLE_PLAIN : STYLE_DIM);
-    if (job == chosen->list.selected) {
-        canvas_text(&app->canvas, row.x, row.y, STYLE_PLAIN, "▶");
-        canvas_restyle(&app->canvas, row, STYLE_SELECTED);
-    }
-    app_on_click(app, row, select_job, job);
-    text_free(&step);
+    if (at.running)
+        list_items(view, &at, row.width, &items);
+    else if (view->chosen.time < start_of(view, job))
+        text_printf(&items, "starts at %s",
+                    jobs_report_time(&view->scene.report, start_of(view, job)).text);
+    canvas_fit(&app->canvas, row.x, row.y, row.width, at.running ? STYLE_PLAIN : STYLE_DIM,
+               text_string(&items));
     text_free(&items);
 }
 
@@ -119,12 +106,14 @@ void jobs_table_draw(struct app *app, struct rect frame)
                 jobs_report_time(report, view->chosen.time).text, goal_phrase(goal),
                 jobs_report_size(report, memory).text, at_peak ? ", the joint peak" : "");
     const struct rect inside = frame_inside(frame);
-    const struct rect rows = {inside.x, inside.y + 1, inside.width, inside.height - 1};
-    int widths[COLUMN_COUNT];
-    plan_columns(view, inside.width, widths);
-    draw_cells(&app->canvas, inside, widths,
-               (const char *const[]){"job", "graph", "step", "task", "memory", "holds"}, STYLE_DIM);
-    for (size_t i = 0; i < (size_t)rows.height; i++)
-        draw_job(app, rect_row(rows, (int)i), widths, view->chosen.list.top + i);
-    scrollbar_draw(&app->canvas, rows, view->chosen.list.top, view->scene.jobs.count);
+    const struct rect rows = grid_rows(inside);
+    const int x = draw_columns(app, inside) + 2;
+    const struct rect holdings = {x, rows.y, rect_right(rows) - x, rows.height};
+    if (holdings.width >= 10) {
+        canvas_text(&app->canvas, x, inside.y, STYLE_DIM, "holds");
+        for (int row = 0; row < rows.height; row++)
+            draw_holdings(app, rect_row(holdings, row), view->chosen.list.top + (size_t)row);
+    }
+    list_draw_selection(&app->canvas, rows, &view->chosen.list, true);
+    list_draw_controls(app, rows, &view->chosen.list, view->scene.jobs.count, select_job);
 }

@@ -1,7 +1,6 @@
 #include "algo/registry/algorithms.h"
 #include "tui/action/documents.h"
 #include "tui/action/saving.h"
-#include "tui/app/views.h"
 #include "tui/jobs/jobs.h"
 
 #include <string.h>
@@ -33,18 +32,17 @@ static struct visit plan_visit(const struct jobs_view *view)
 static void show_visit(struct app *app, const struct visit *visit)
 {
     struct session *session = app->session;
-    views_show(app, VIEW_WALK);
+    app_show_view(app, VIEW_WALK);
     if (visit->task_count != session->graph->task_count ||
         !order_is_valid(session->graph, visit->result.order)) {
         app_warn(app,
                  "The file has changed since the jobs read it, so this is not the job's order.");
         return;
     }
-    search_cancel(&app->search);
+    background_cancel(&app->search);
     if (session->model != visit->model)
         session_set_model(session, visit->model);
-    if (memcmp(session->schedule.order, visit->result.order, visit->task_count * sizeof(size_t)) !=
-        0)
+    if (!session_shows(session, visit->result.order))
         session_show(session, &visit->result, algorithm_find(visit->result.algorithm), true);
     session_go(session, visit->step);
     app_say(app, "This is job %zu, %s. 5 goes back to the jobs.", visit->chosen.list.selected + 1,
@@ -55,7 +53,7 @@ static void visit_file(struct app *app, const char *path)
 {
     const struct jobs_view *view = app->view_states[VIEW_JOBS];
     if (view->scene.stage != STAGE_READY)
-        return; /* writing the edits first went back to the other model */
+        return; /* writing the edits undid a switch of model, so the jobs are being ordered again */
     struct visit visit = plan_visit(view);
     documents_replace(app, path);
     if (app->source.path && strcmp(app->source.path, path) == 0) {

@@ -1,6 +1,5 @@
 #include "base/clock.h"
 #include "io/format/quantity.h"
-#include "tui/app/views.h"
 #include "tui/jobs/jobs.h"
 #include "tui/widget/dialogs.h"
 
@@ -87,7 +86,7 @@ static bool tick(struct app *app)
 {
     struct jobs_view *view = current(app);
     struct scene *scene = &view->scene;
-    app->playing = false;
+    app->play.on = false;
     if (!view->files)
         jobs_files_load(app, view);
     if (view->chosen.count == 0)
@@ -118,11 +117,6 @@ static struct jobs_view *paused(struct app *app)
     return current(app);
 }
 
-static void step_on(struct app *app)
-{
-    go_on(paused(app), 0);
-}
-
 static void step_back(struct app *app)
 {
     struct jobs_view *view = paused(app);
@@ -130,25 +124,20 @@ static void step_back(struct app *app)
         joint_previous_instant(&view->scene.jobs, view->chosen.goal, view->chosen.time);
 }
 
-static void page_on(struct app *app)
-{
-    go_on(paused(app), 1.0 / PAGES);
-}
-
-static void page_back(struct app *app)
+/* With 0 pages it goes on to the next instant. */
+static void turn_pages(struct app *app, int pages)
 {
     struct jobs_view *view = paused(app);
-    go_to(view, view->chosen.time - span_of(view) / PAGES);
+    const double part = (double)pages / PAGES;
+    if (pages < 0)
+        go_to(view, view->chosen.time + part * span_of(view));
+    else
+        go_on(view, part);
 }
 
-static void go_first(struct app *app)
+static void go_to_end(struct app *app, int direction)
 {
-    go_to(paused(app), 0);
-}
-
-static void go_last(struct app *app)
-{
-    go_to(paused(app), span_of(current(app)));
+    go_to(paused(app), direction > 0 ? span_of(current(app)) : 0);
 }
 
 static void go_to_peak(struct app *app)
@@ -198,34 +187,19 @@ static void change(struct app *app, size_t *value, bool up, size_t most, const c
     list_move(&current(app)->chosen.list, 0, current(app)->chosen.count);
 }
 
-static void more_jobs(struct app *app)
+static void add_jobs(struct app *app, int by)
 {
-    change(app, &current(app)->chosen.count, true, MOST_JOBS, "jobs");
+    change(app, &current(app)->chosen.count, by > 0, MOST_JOBS, "jobs");
 }
 
-static void fewer_jobs(struct app *app)
+static void add_rounds(struct app *app, int by)
 {
-    change(app, &current(app)->chosen.count, false, MOST_JOBS, "jobs");
+    change(app, &current(app)->chosen.rounds, by > 0, MOST_ROUNDS, "rounds");
 }
 
-static void more_rounds(struct app *app)
+static void select_by(struct app *app, int by)
 {
-    change(app, &current(app)->chosen.rounds, true, MOST_ROUNDS, "rounds");
-}
-
-static void fewer_rounds(struct app *app)
-{
-    change(app, &current(app)->chosen.rounds, false, MOST_ROUNDS, "rounds");
-}
-
-static void select_up(struct app *app)
-{
-    list_move(&current(app)->chosen.list, -1, current(app)->chosen.count);
-}
-
-static void select_down(struct app *app)
-{
-    list_move(&current(app)->chosen.list, 1, current(app)->chosen.count);
+    list_move(&current(app)->chosen.list, by, current(app)->chosen.count);
 }
 
 static void switch_policy(struct app *app)
@@ -255,58 +229,52 @@ static void say_not_ready(struct app *app)
     app_warn(app, "The jobs are not ready yet.");
 }
 
-static void say_walk_only(struct app *app)
+static const char *refusal(struct app *app, const struct action *action)
 {
-    app_warn(app, "That key acts on one graph's order: Enter opens a job in the walk view.");
+    (void)app;
+    return action->blocked & IN_JOBS
+               ? "That key acts on one graph's order: Enter opens a job in the walk view."
+               : NULL;
 }
 
 static const struct action actions[] = {
-    {{PRESS_RIGHT, 'l', ' '},
-     "←→ time",
-     "the next instant at which a task starts",
-     step_on,
-     is_ready},
-    {{PRESS_LEFT, 'h'}, NULL, "the previous such instant", step_back, is_ready},
-    {{PRESS_PAGE_DOWN}, NULL, "much later", page_on, is_ready},
-    {{PRESS_PAGE_UP}, NULL, "much earlier", page_back, is_ready},
-    {{'g', PRESS_HOME}, NULL, "the start", go_first, is_ready},
-    {{'G', PRESS_END}, NULL, "the end", go_last, is_ready},
-    {{'p'}, "p peak", "the joint peak of the selected policy", go_to_peak, is_ready},
-    {{':'}, NULL, "a time, by number", ask_time, is_ready},
-    {{'P'}, NULL, "play, or pause", play, is_ready},
-    {{PRESS_ESCAPE}, NULL, NULL, play, is_playing},
-    {{PRESS_ESCAPE}, "Esc stop", NULL, stop_ordering, is_ordering},
-    {{PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, is_zoomed},
-    {{'+', '='}, "+- jobs", "one job more", more_jobs, NULL},
-    {{'-'}, NULL, "one job fewer", fewer_jobs, NULL},
-    {{PRESS_TAB, PRESS_BACK_TAB}, "Tab policy", "select the other policy", switch_policy, NULL},
-    {{PRESS_ENTER},
-     "Enter walk",
-     "open the selected job at its step in the walk view",
-     jobs_visit,
-     is_ready},
-    {{PRESS_UP, 'k'}, "↑↓ job", "select the job above", select_up, NULL},
-    {{PRESS_DOWN, 'j'}, NULL, "select the job below", select_down, NULL},
-    {{']'}, "[] rounds", "each job runs its graph once more", more_rounds, NULL},
-    {{'['}, NULL, "each job runs its graph once less", fewer_rounds, NULL},
-    {{'z'}, "z zoom", "show only the selected policy, or both", zoom, NULL},
-    {{'e'}, "e export", "export the jobs as SVG or CSV", jobs_export, is_ready},
-
-    /* The common keys would change the walk unseen. */
-    {{PRESS_RIGHT, 'l', ' ', PRESS_ENTER}, NULL, NULL, say_not_ready, is_waiting},
-    {{PRESS_LEFT, 'h', PRESS_PAGE_DOWN, PRESS_PAGE_UP}, NULL, NULL, say_not_ready, is_waiting},
-    {{'g', PRESS_HOME, 'G', PRESS_END}, NULL, NULL, say_not_ready, is_waiting},
-    {{'p', ':', 'P', 'e'}, NULL, NULL, say_not_ready, is_waiting},
-    {{'<', '>', '{', '}'}, NULL, NULL, say_walk_only, NULL},
-    {{'a', 'f', 'x', 'L'}, NULL, NULL, say_walk_only, NULL},
-    {{'c', '/', 'n', 'd'}, NULL, NULL, say_walk_only, NULL},
-    {{'t', 'b', 'u', 'U'}, NULL, NULL, say_walk_only, NULL},
+    ACTION({PRESS_RIGHT, 'l', ' '}, "←→ time", "the next instant at which a task starts",
+           .run_with = turn_pages, 0, .when = is_ready),
+    ACTION({PRESS_LEFT, 'h'}, NULL, "the previous such instant", step_back, .when = is_ready),
+    ACTION({PRESS_PAGE_DOWN}, NULL, "much later", .run_with = turn_pages, 1, .when = is_ready),
+    ACTION({PRESS_PAGE_UP}, NULL, "much earlier", .run_with = turn_pages, -1, .when = is_ready),
+    ACTION({'g', PRESS_HOME}, NULL, "the start", .run_with = go_to_end, -1, .when = is_ready),
+    ACTION({'G', PRESS_END}, NULL, "the end", .run_with = go_to_end, 1, .when = is_ready),
+    ACTION({'p'}, "p peak", "the joint peak of the selected policy", go_to_peak, .when = is_ready),
+    ACTION({':'}, NULL, "a time, by number", ask_time, .when = is_ready),
+    ACTION({'P'}, NULL, "play, or pause", play, .when = is_ready),
+    ACTION({PRESS_ESCAPE}, NULL, NULL, play, .when = is_playing),
+    ACTION({PRESS_ESCAPE}, "Esc stop", NULL, stop_ordering, .when = is_ordering),
+    ACTION({PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, .when = is_zoomed),
+    ACTION({'+', '='}, "+- jobs", "one job more", .run_with = add_jobs, 1),
+    ACTION({'-'}, NULL, "one job fewer", .run_with = add_jobs, -1),
+    ACTION({PRESS_TAB, PRESS_BACK_TAB}, "Tab policy", "select the other policy", switch_policy),
+    ACTION({PRESS_ENTER}, "Enter walk", "open the selected job at its step in the walk view",
+           jobs_visit, .when = is_ready),
+    ACTION({PRESS_UP, 'k'}, "↑↓ job", "select the job above", .run_with = select_by, -1),
+    ACTION({PRESS_DOWN, 'j'}, NULL, "select the job below", .run_with = select_by, 1),
+    ACTION({']'}, "[] rounds", "each job runs its graph once more", .run_with = add_rounds, 1),
+    ACTION({'['}, NULL, "each job runs its graph once less", .run_with = add_rounds, -1),
+    ACTION({'z'}, "z zoom", "show only the selected policy, or both", zoom),
+    ACTION({'e'}, "e export", "export the jobs as SVG or CSV", jobs_export, .when = is_ready),
+    /* Until the jobs are ready, these must not fall through to the common keys of the walk. */
+    ACTION({PRESS_RIGHT, 'l', ' ', PRESS_ENTER}, NULL, NULL, say_not_ready, .when = is_waiting),
+    ACTION({PRESS_LEFT, 'h', PRESS_PAGE_DOWN, PRESS_PAGE_UP}, NULL, NULL, say_not_ready,
+           .when = is_waiting),
+    ACTION({'g', PRESS_HOME, 'G', PRESS_END}, NULL, NULL, say_not_ready, .when = is_waiting),
+    ACTION({'p', ':', 'P', 'e'}, NULL, NULL, say_not_ready, .when = is_waiting),
 };
 
 const struct view view_jobs = {
-    .keys = {"Jobs", actions, COUNT_OF(actions)},
+    .keys = {"Jobs", actions, COUNT_OF(actions), NULL},
     .open = open_view,
     .close = close_view,
     .draw = jobs_draw,
     .tick = tick,
+    .refusal = refusal,
 };

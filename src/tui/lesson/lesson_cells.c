@@ -11,7 +11,7 @@ static size_t task_at(const struct lane *lane, size_t place)
 
 static const struct block *block_at(const struct lane *lane, size_t place)
 {
-    return &lane->lesson->blocks[lane->lesson->block_of[task_at(lane, place)]];
+    return &lane->lesson->grouping.blocks[lane->lesson->grouping.block_of[task_at(lane, place)]];
 }
 
 static struct span block_around(const struct lane *lane, size_t place)
@@ -77,18 +77,16 @@ static struct phrase cell_note(const struct lane *lane, struct span cell)
     const enum note note = note_at(lane, cell.from);
     const struct block *block = block_at(lane, cell.from);
     const bool rated = (note == NOTE_RATIO || note == NOTE_KEY) && !is_last_head(lane, cell);
-    struct phrase phrase = {""};
-    if (!rated) {
-        const double time = lane->lesson->folded
-                                ? block->time
-                                : lane->lesson->lanes->graph->time[task_at(lane, cell.from)];
-        snprintf(phrase.text, sizeof phrase.text, "t=%s", brief_time(lane, time).text);
-    } else if (block->tasks[0] == task_at(lane, cell.from)) {
-        snprintf(phrase.text, sizeof phrase.text, "t=%s %s=%s", brief_time(lane, block->time).text,
-                 note == NOTE_KEY ? "key" : "R",
-                 say_rate(note == NOTE_KEY ? block->rise : -block->rise, block->time).text);
-    }
-    return phrase;
+    const double time = lane->lesson->folded
+                            ? block->time
+                            : lane->lesson->lanes->graph->time[task_at(lane, cell.from)];
+    if (!rated)
+        return phrase_of("t=%s", brief_time(lane, time).text);
+    if (block->tasks[0] != task_at(lane, cell.from))
+        return (struct phrase){""};
+    return phrase_of("t=%s %s=%s", brief_time(lane, block->time).text,
+                     note == NOTE_KEY ? "key" : "R",
+                     say_rate(note == NOTE_KEY ? block->rise : -block->rise, block->time).text);
 }
 
 /* What stands around the names of a cell. */
@@ -125,12 +123,6 @@ int cell_width(const struct lane *lane, struct span cell)
     return max_int(max_int(width, lane->page->priced ? note + 1 : note - 2), lane->cell_width);
 }
 
-static void click_task(struct app *app, size_t task)
-{
-    struct lesson *lesson = lesson_on_screen(app);
-    lesson_go(lesson, lesson->schedule.step_of[task]);
-}
-
 int cell_draw(const struct lane *lane, int x, struct span cell)
 {
     struct canvas *canvas = &lane->app->canvas;
@@ -155,7 +147,8 @@ int cell_draw(const struct lane *lane, int x, struct span cell)
                     note == NOTE_RATIO || note == NOTE_KEY ? STYLE_READY : STYLE_DIM,
                     cell_note(lane, cell).text);
     }
-    app_on_click(lane->app, (struct rect){x, lane->y, at - x, 1}, click_task, first);
+    app_on_click(lane->app, (struct rect){x, lane->y, at - x, 1}, lesson_click_step,
+                 lane->lesson->schedule.step_of[first]);
     return end;
 }
 
@@ -216,18 +209,15 @@ static bool is_lightest(const struct lane *lane, size_t length)
 static struct phrase edge_label(const struct lane *lane, size_t length)
 {
     const struct page *page = lane->page;
-    struct phrase label = {""};
     if (!edge_exists(lane, length) || (length == 0 && page->reads_root))
-        return label;
+        return (struct phrase){""};
     const double size = lanes_weight(lane->lesson->lanes, lane->chain, length) -
                         (page->subtracted ? page->lightest[lane->chain] : 0);
     const bool crossed = page->other_cut && page->other_cut->length[lane->chain] == length;
-    snprintf(label.text, sizeof label.text,
-             joins_next(lane, length)    ? "«%s»%s"
-             : is_lightest(lane, length) ? "(%s)%s"
-                                         : "%s%s",
-             app_size(lane->app, size, true).text, crossed ? "─╳" : "");
-    return label;
+    return phrase_of(joins_next(lane, length)    ? "«%s»%s"
+                     : is_lightest(lane, length) ? "(%s)%s"
+                                                 : "%s%s",
+                     app_size(lane->app, size, true).text, crossed ? "─╳" : "");
 }
 
 /* What moving the cut to an edge would add to the cost of the best order through it; not finite if
@@ -237,9 +227,9 @@ static double edge_price(const struct lane *lane, size_t length)
     const struct lesson *lesson = lane->lesson;
     if (!lane->page->priced || !lane->noted || lane->chain != lesson->chain)
         return NAN;
-    for (size_t i = 0; i < lesson->stop_count; i++)
-        if (lesson->stops[i].length == length && i != lesson->stop_now)
-            return lesson->stops[i].cost - lesson->through_cost;
+    for (size_t i = 0; i < lesson->stops.count; i++)
+        if (lesson->stops.list[i].length == length && i != lesson->stops.now)
+            return lesson->stops.list[i].cost - lesson->through_cost;
     return NAN;
 }
 
@@ -278,7 +268,7 @@ void wire_extend(const struct lane *lane, int x, int end, size_t length)
         return;
     const bool *reads_root = lane->page->reads_root;
     const bool rigid = length < lanes_length(lane->lesson->lanes, lane->chain) &&
-                       lane->lesson->joined[task_at(lane, length)];
+                       lane->lesson->grouping.joined[task_at(lane, length)];
     canvas_fill(&lane->app->canvas, (struct rect){x, lane->y, end - x, 1},
                 is_held(lane, length) ? STYLE_RUNNING : STYLE_FRAME,
                 rigid                                                   ? "━"

@@ -1,5 +1,5 @@
 /* The keys that both lessons have. */
-#include "tui/app/views.h"
+#include "tui/action/documents.h"
 #include "tui/lesson/lesson_view.h"
 
 struct lesson *lesson_on_screen(struct app *app)
@@ -38,9 +38,9 @@ bool lesson_on_trial(struct app *app)
     return lesson_is_trial(lesson_on_screen(app));
 }
 
-bool lesson_can_drop(struct app *app)
+static bool can_drop(struct app *app)
 {
-    return lesson_on_trial(app) && !app->playing;
+    return lesson_on_trial(app) && !app->play.on;
 }
 
 void lesson_report(struct app *app, bool done, const struct error *why_not)
@@ -50,31 +50,37 @@ void lesson_report(struct app *app, bool done, const struct error *why_not)
         app_warn(app, "No change: %s.", why_not->message);
         return;
     }
-    search_hold(&app->search);
+    background_hold(&app->search);
     while (!lesson->cut_shown)
         lesson_set_stage(lesson, lesson->stage + 1);
 }
 
-void lesson_key_next_stage(struct app *app)
+void lesson_key_open_sample(struct app *app)
 {
-    struct lesson *lesson = lesson_on_screen(app);
-    const size_t by = lesson->shown != SHOWN_REPLAY;
-    lesson_set_stage(lesson, (lesson->stage + by) % lesson->kind->stage_count);
+    documents_open_sample(app, lesson_on_screen(app)->kind->sample);
 }
 
-void lesson_key_previous_stage(struct app *app)
+size_t lesson_chain_beside(struct app *app, int direction)
+{
+    const size_t chain = lesson_on_screen(app)->chain;
+    return direction > 0 ? chain + 1 : max_size(chain, 1) - 1;
+}
+
+/* From a replay, both directions go back to the stage that was left. */
+void lesson_key_stage(struct app *app, int direction)
 {
     struct lesson *lesson = lesson_on_screen(app);
     const size_t count = lesson->kind->stage_count;
-    lesson_set_stage(lesson, (lesson->stage + count - (lesson->shown != SHOWN_REPLAY)) % count);
+    const size_t by = lesson->shown == SHOWN_REPLAY ? 0 : direction > 0 ? 1 : count - 1;
+    lesson_set_stage(lesson, (lesson->stage + by) % count);
 }
 
-static void move_cut(struct app *app, bool later)
+void lesson_key_cut(struct app *app, int direction)
 {
     struct lesson *lesson = lesson_on_screen(app);
     struct cut before = cut_copy(lesson->lanes, &lesson->cut);
     struct error why_not;
-    lesson_report(app, lesson_move(lesson, later, &why_not), &why_not);
+    lesson_report(app, lesson_move(lesson, direction > 0, &why_not), &why_not);
     const size_t last = lesson->cut.last_chain;
     if (last != before.last_chain && last != lesson->chain)
         app_say(app, "%s takes over as the last head%s.", say_place(lesson, last, 1).text,
@@ -82,17 +88,7 @@ static void move_cut(struct app *app, bool later)
     cut_free(&before);
 }
 
-void lesson_key_cut_earlier(struct app *app)
-{
-    move_cut(app, false);
-}
-
-void lesson_key_cut_later(struct app *app)
-{
-    move_cut(app, true);
-}
-
-void lesson_key_best(struct app *app)
+static void show_best(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);
     const bool known = lesson->best->order != NULL;
@@ -104,22 +100,22 @@ void lesson_key_best(struct app *app)
         lesson_report(app, known, &(struct error){"the optimum is still being sought"});
 }
 
-void lesson_key_adopt(struct app *app)
+static void adopt(struct app *app)
 {
     const double before = session_cost(app->session);
     const bool changed = lesson_adopt(lesson_on_screen(app));
-    views_show(app, VIEW_WALK);
+    app_show_view(app, VIEW_WALK);
     if (changed)
         app_say(app, "Adopted the order: %s %s. u goes back.", model_name(app->session->model),
                 number_signed(app_cost(app, session_cost(app->session) - before, false)).text);
 }
 
-void lesson_key_drop(struct app *app)
+static void drop(struct app *app)
 {
     lesson_follow(lesson_on_screen(app));
 }
 
-void lesson_key_fold(struct app *app)
+static void fold(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);
     lesson_fold(lesson, !lesson->folded);
@@ -127,28 +123,45 @@ void lesson_key_fold(struct app *app)
                                 : "Blocks are unfolded.");
 }
 
-void lesson_key_zoom(struct app *app)
+static void zoom(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);
-    if (lesson->zoom == ZOOM_NOTHING && lesson->words_cut)
-        lesson->zoom = ZOOM_WORDS;
+    if (lesson->screen.zoom == ZOOM_NOTHING && lesson->screen.words_cut)
+        lesson->screen.zoom = ZOOM_WORDS;
     else
-        lesson->zoom = lesson->zoom == ZOOM_LANES ? ZOOM_NOTHING : ZOOM_LANES;
+        lesson->screen.zoom = lesson->screen.zoom == ZOOM_LANES ? ZOOM_NOTHING : ZOOM_LANES;
 }
 
-void lesson_key_peak(struct app *app)
+static void go_to_peak(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);
     lesson_go(lesson, lesson->schedule.profile[app->session->model].totals.peak_step);
 }
 
-void lesson_key_cut(struct app *app)
+static void go_to_cut(struct app *app)
 {
     struct lesson *lesson = lesson_on_screen(app);
     lesson_go(lesson, lesson->cut_step);
 }
 
-void lesson_key_refuse(struct app *app)
+const char *lesson_refusal(struct app *app, const struct action *action)
 {
-    app_warn(app, "This order is only a trial: Enter adopts it, and Esc drops it.");
+    return action->blocked & IN_TRIAL && lesson_on_trial(app)
+               ? "This order is only a trial: Enter adopts it, and Esc drops it."
+               : NULL;
 }
+
+static const struct action actions[] = {
+    ACTION({'b'}, "b best", "go back to the optimum", show_best, .when = lesson_is_staged),
+    ACTION({PRESS_ENTER}, NULL, "adopt this order, and show it in the walk view", adopt,
+           .when = lesson_applies),
+    ACTION({PRESS_ESCAPE}, NULL, "drop the trial, and show the walk's order", drop,
+           .when = can_drop),
+    ACTION({'z'}, "z zoom", "give the lanes the whole screen, and back", zoom,
+           .when = lesson_applies),
+    ACTION({'F'}, "F fold", "fold each block into one, or unfold", fold, .when = lesson_is_staged),
+    ACTION({'c'}, NULL, "go to the last step before the cut", go_to_cut, .when = lesson_is_staged),
+    ACTION({'p'}, NULL, NULL, go_to_peak, .when = lesson_applies),
+};
+
+const struct action_table lesson_keys = {NULL, actions, COUNT_OF(actions), NULL};

@@ -110,21 +110,6 @@ static void plan_columns(struct plan *plan, struct rect area)
     plan->right_bus = plan->cut_x + line + max_int(after, 0);
 }
 
-static size_t tasks_started(const struct lane *lane)
-{
-    const struct lesson *lesson = lane->lesson;
-    size_t low = 0;
-    for (size_t high = lanes_length(lesson->lanes, lane->chain); low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        const size_t task = lanes_task(lesson->lanes, lane->chain, middle);
-        if (lesson->schedule.step_of[task] <= lesson_step(lesson))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 /* The place that a lane keeps in view: its cut, or else the next join or its latest task. */
 static size_t anchor_of(const struct lane *lane)
 {
@@ -134,7 +119,10 @@ static size_t anchor_of(const struct lane *lane)
         return lane->lesson->cut.length[lane->chain];
     if (join && lanes_chain_of(lanes, &join->later) == lane->chain)
         return lanes->chains.place_of[join->later.tasks[0]];
-    return cell_around(lane, max_size(tasks_started(lane), 1) - 1).from;
+    const size_t started =
+        count_before_step(&lane->lesson->schedule, lists_at(lanes->chains.tasks, lane->chain),
+                          lanes_length(lanes, lane->chain), lesson_step(lane->lesson) + 1);
+    return cell_around(lane, max_size(started, 1) - 1).from;
 }
 
 static int gaps_width(struct span side, struct span seen)

@@ -8,7 +8,7 @@
 #define WORDS_WIDTH 116
 #define ALL_STAGES_WIDTH 76
 
-static void click_step(struct app *app, size_t step)
+void lesson_click_step(struct app *app, size_t step)
 {
     lesson_go(lesson_on_screen(app), step);
 }
@@ -49,7 +49,7 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
         x = canvas_text(canvas, x, row.y, style, running ? "▶" : "");
         x = canvas_name(canvas, x, row.y, 16, style,
                         graph_label(lesson->lanes->graph, lesson->schedule.order[step]));
-        app_on_click(app, (struct rect){start, row.y, x - start, 1}, click_step, step);
+        app_on_click(app, (struct rect){start, row.y, x - start, 1}, lesson_click_step, step);
         x = canvas_text(canvas, x, row.y, STYLE_CUT,
                         step != lesson->cut_step || !page->mark ? " "
                         : page->other_cut                       ? " ╳ "
@@ -166,7 +166,7 @@ static int draw_words(struct app *app, struct rect area, const struct page *page
     const int more = max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->aside.data), 3);
     const int aside = area.height >= 34 ? more + 1 : 0;
     words.height = min_int(wanted, max_int(area.height / 4 + 1, 1));
-    lesson->words_cut = needed > words.height;
+    lesson->screen.words_cut = needed > words.height;
     const int height = words.height + aside + 3;
     const struct rect frame = {area.x, rect_bottom(area) - height, area.width, height};
     frame_draw(canvas, frame);
@@ -188,11 +188,9 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
     const int upper = least == 0 ? rows : min_int(rows - least, max_int(roomy, 8));
     const struct rect lanes = {area.x + 2, area.y + 1, area.width - 4, upper - (upper >= 6)};
     if (least > 0) {
-        const struct rect lower = {area.x, area.y + upper + 1, area.width, rows - upper + 1};
+        struct rect sheet = {area.x, area.y + upper + 1, area.width, rows - upper + 1};
         const int right = area.width < 64 ? 0 : clamp_int(area.width * 2 / 5, 39, 64);
-        const struct rect profile = {lower.x, lower.y, lower.width - max_int(right - 1, 0),
-                                     lower.height};
-        const struct rect sheet = {rect_right(lower) - right, lower.y, right, lower.height};
+        const struct rect profile = frame_take_left(&sheet, area.width - max_int(right - 1, 0));
         frame_draw(&app->canvas, profile);
         if (right > 0)
             frame_draw(&app->canvas, sheet);
@@ -205,7 +203,7 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
         draw_order(app, rect_row(lanes, lanes.height), page);
     draw_status(app, area, page);
     draw_stages(app, (struct rect){area.x, rule, area.width, 1}, page);
-    if (lesson->words_cut && area.width < ALL_STAGES_WIDTH)
+    if (lesson->screen.words_cut && area.width < ALL_STAGES_WIDTH)
         hints_draw(&app->canvas, rect_right(area) - 17, rule, rect_right(area), " z read it all ");
 }
 
@@ -229,7 +227,7 @@ static void draw_lanes_alone(struct app *app, struct rect area, const struct pag
     draw_status(app, area, page);
 }
 
-static void draw_obstacle(struct app *app, struct rect area, const char *needs, const char *sample)
+static void draw_obstacle(struct app *app, struct rect area)
 {
     const struct lesson *lesson = lesson_on_screen(app);
     struct text words = {0};
@@ -238,8 +236,8 @@ static void draw_obstacle(struct app *app, struct rect area, const char *needs, 
         text_printf(&words, "m switches to %s (%s).", model_description(lesson->kind->model),
                     model_name(lesson->kind->model));
     else
-        text_printf(&words, "Enter opens the sample %s, which fits.", sample);
-    text_printf(&words, "\n\n%s", needs);
+        text_printf(&words, "Enter opens the sample %s, which fits.", lesson->kind->sample);
+    text_printf(&words, "\n\n%s", lesson->kind->purpose);
     struct rect inside = frame_inside(area);
     inside.height -= foot_height(area) - 1;
     const int spare = inside.height - 8;
@@ -249,10 +247,10 @@ static void draw_obstacle(struct app *app, struct rect area, const char *needs, 
     text_free(&words);
 }
 
-void lesson_view_draw(struct app *app, struct rect area, const char *needs, const char *sample)
+void lesson_view_draw(struct app *app, struct rect area)
 {
     if (!lesson_applies(app)) {
-        draw_obstacle(app, area, needs, sample);
+        draw_obstacle(app, area);
         return;
     }
     struct page page = page_of(lesson_on_screen(app));
@@ -260,6 +258,6 @@ void lesson_view_draw(struct app *app, struct rect area, const char *needs, cons
                                 const struct page *) = {[ZOOM_NOTHING] = draw_page,
                                                         [ZOOM_WORDS] = draw_words_alone,
                                                         [ZOOM_LANES] = draw_lanes_alone};
-    draw[lesson_on_screen(app)->zoom](app, area, &page);
+    draw[lesson_on_screen(app)->screen.zoom](app, area, &page);
     page_free(&page);
 }

@@ -8,9 +8,8 @@
 /* The lesson of the view on screen, up to date with the session. */
 struct lesson *lesson_on_screen(struct app *app);
 
-/* The whole view: the stage, or why there is none. `needs` is a sentence on what the view is for,
- * and `sample` one that it fits. */
-void lesson_view_draw(struct app *app, struct rect area, const char *needs, const char *sample);
+/* The whole view: the stage, or why there is none. */
+void lesson_view_draw(struct app *app, struct rect area);
 
 void lesson_sheet_draw(struct app *app, struct rect frame, const struct sheet *sheet);
 /* A lane per chain, lined up so that the cut is one upright line, under a row of headings. */
@@ -18,29 +17,31 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
 /* The rows that they take when each lane has `pitch`. */
 int lesson_lanes_height(const struct lesson *lesson, int pitch);
 
+/* The click_fn that goes to a step of the order on show. */
+void lesson_click_step(struct app *app, size_t step);
+
 /* Follows a change by hand: warns with the reason if it was refused, and otherwise keeps a search
  * from replacing the order under it, and leaves a stage that hides the cut. */
 void lesson_report(struct app *app, bool done, const struct error *why_not);
 
-/* For the action tables. A lesson is staged unless its page stands alone. */
+/* For the action tables. A lesson is staged when it applies and the session has its model;
+ * under the other model the min-cut lesson has a single page. */
 bool lesson_applies(struct app *app);
 bool lesson_is_staged(struct app *app);
 bool lesson_needs_model(struct app *app);
 bool lesson_needs_graph(struct app *app);
 bool lesson_on_trial(struct app *app);
-bool lesson_can_drop(struct app *app);
+void lesson_key_open_sample(struct app *app);
+/* The direction is -1 for back, and 1 for on. */
+void lesson_key_stage(struct app *app, int direction);
+void lesson_key_cut(struct app *app, int direction);
+size_t lesson_chain_beside(struct app *app, int direction);
 
-void lesson_key_next_stage(struct app *app);
-void lesson_key_previous_stage(struct app *app);
-void lesson_key_cut_earlier(struct app *app);
-void lesson_key_cut_later(struct app *app);
-void lesson_key_best(struct app *app);
-void lesson_key_adopt(struct app *app);
-void lesson_key_drop(struct app *app);
-void lesson_key_fold(struct app *app);
-void lesson_key_zoom(struct app *app);
-void lesson_key_peak(struct app *app);
-void lesson_key_cut(struct app *app);
-void lesson_key_refuse(struct app *app);
+/* The last rows of both action tables, and the refusal of both views. */
+extern const struct action_table lesson_keys;
+const char *lesson_refusal(struct app *app, const struct action *action);
+
+extern const struct view view_phases;
+extern const struct view view_min_cut;
 
 #endif

@@ -1,8 +1,8 @@
 #include "tui/loop/chrome.h"
 
 #include "explore/walk/narrative.h"
-#include "tui/app/views.h"
-#include "tui/loop/actions.h"
+#include "tui/loop/key_table.h"
+#include "tui/loop/views.h"
 #include "tui/widget/widgets.h"
 
 #include <math.h>
@@ -56,7 +56,7 @@ static void draw_header(struct app *app)
 
 static void click_tab(struct app *app, size_t view)
 {
-    views_show(app, (enum view_id)view);
+    app_show_view(app, (enum view_id)view);
 }
 
 static void draw_tabs(struct app *app, int y)
@@ -79,15 +79,16 @@ static void draw_tabs(struct app *app, int y)
 
 static void click_key(struct app *app, size_t key)
 {
-    actions_dispatch(app, (int)key);
+    key_table_dispatch(app, (int)key);
 }
 
 static int draw_keys(struct app *app, const struct action_table *table, int x, int end)
 {
     const int y = app->canvas.height - 1;
-    for (size_t i = 0; i < table->count; i++) {
-        const struct action *action = &table->actions[i];
-        if (!action->bar || actions_find(app, action->keys[0]) != action)
+    const struct action *action;
+    for (size_t i = 0; (action = action_at(table, i)); i++) {
+        if (!action->bar || key_table_find(app, action->keys[0]) != action ||
+            key_table_refusal(app, action))
             continue;
         const int after = hints_draw(&app->canvas, x, y, end, action->bar);
         if (after > x) {
@@ -101,7 +102,7 @@ static int draw_keys(struct app *app, const struct action_table *table, int x, i
 
 static int draw_progress(struct app *app, int x, int end)
 {
-    struct search *search = &app->search;
+    struct background_search *search = &app->search;
     const struct progress progress = monitor_read(&search->worker.monitor);
     struct text line = {0};
     text_add(&line, search->purpose == PURPOSE_REFERENCE ? "seeking the best order"
@@ -131,12 +132,11 @@ static void draw_key_bar(struct app *app)
 void chrome_draw(struct app *app)
 {
     struct canvas *canvas = &app->canvas;
-    app->spot_count = 0;
+    app->spots.count = 0;
     if (canvas->width < LEAST_WIDTH || canvas->height < LEAST_HEIGHT) {
-        struct text notice = {0};
-        text_printf(&notice, "Too small: cutwalk needs %dx%d. q quits.", LEAST_WIDTH, LEAST_HEIGHT);
-        canvas_wrap(canvas, canvas->clip, 0, STYLE_PLAIN, notice.data);
-        text_free(&notice);
+        const struct phrase notice =
+            phrase_of("Too small: cutwalk needs %dx%d. q quits.", LEAST_WIDTH, LEAST_HEIGHT);
+        canvas_wrap(canvas, canvas->clip, 0, STYLE_PLAIN, notice.text);
         return;
     }
     draw_header(app);
@@ -150,7 +150,7 @@ void chrome_draw(struct app *app)
         draw_key_bar(app);
     }
     if (app->dialog) {
-        app->spot_count = 0;
+        app->spots.count = 0;
         app->dialog->draw(app, app->dialog);
     }
 }

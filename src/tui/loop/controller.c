@@ -3,14 +3,15 @@
 #include "tui/action/documents.h"
 #include "tui/action/navigate.h"
 #include "tui/action/pickers.h"
-#include "tui/app/views.h"
-#include "tui/loop/actions.h"
+#include "tui/loop/key_table.h"
+#include "tui/loop/views.h"
 
 #include <math.h>
 
 bool controller_start(struct app *app, const struct explorer_options *options, struct error *error)
 {
-    *app = (struct app){.options = options, .search = {.settings = options->settings}};
+    *app =
+        (struct app){.options = options, .views = views, .search = {.settings = options->settings}};
     if (options->first)
         return documents_start(app, error);
     pickers_file(app);
@@ -20,8 +21,8 @@ bool controller_start(struct app *app, const struct explorer_options *options, s
 static void point(struct app *app, struct press press)
 {
     const bool wheel = press.key != PRESS_CLICK;
-    for (size_t i = app->spot_count; i-- > 0;) {
-        const struct hot_spot spot = app->spots[i];
+    for (size_t i = app->spots.count; i-- > 0;) {
+        const struct hot_spot spot = app->spots.list[i];
         if (rect_holds(spot.area, press.x, press.y) && (spot.pane || !wheel)) {
             spot.click(app, spot.value);
             return;
@@ -43,11 +44,11 @@ void controller_press(struct app *app, struct press press)
         app->dialog->press(app, app->dialog, key);
     } else if (key != PRESS_NONE) {
         const size_t step = app->session->step;
-        actions_dispatch(app, key);
-        app->playing &= key == 'P' || app->session->step == step;
+        key_table_dispatch(app, key);
+        app->play.on &= key == 'P' || app->session->step == step;
     }
-    app->spot_count = 0;
-    app_bury_dialogs(app);
+    app->spots.count = 0;
+    app_free_closed_dialogs(app);
     app->quitting |= !app->session && !app->dialog;
 }
 
@@ -56,26 +57,25 @@ int controller_tick(struct app *app)
     const double refresh = 0.05;
     if (!app->session)
         return -1;
-    const double beat = app->playing ? travel_beat(app) : INFINITY;
+    const double next_step = app->play.on ? navigate_play_on(app) : INFINITY;
     app_poll_search(app, false);
     bool busy = app->search.worker.busy;
     if (views[app->view]->tick)
         busy |= views[app->view]->tick(app);
     if (app->dialog && app->dialog->tick)
         busy |= app->dialog->tick(app, app->dialog);
-    const double wait = fmin(beat, busy ? refresh : INFINITY);
+    const double wait = fmin(next_step, busy ? refresh : INFINITY);
     return isinf(wait) ? -1 : (int)ceil(1000 * wait);
 }
 
 void controller_end(struct app *app)
 {
-    while (app->dialog)
-        app_close_dialog(app);
-    app_bury_dialogs(app);
+    app_close_dialogs(app);
+    app_free_closed_dialogs(app);
     documents_close(app);
     canvas_free(&app->canvas);
     text_free(&app->message);
     text_free(&app->query);
     free(app->pending.target);
-    free(app->spots);
+    free(app->spots.list);
 }

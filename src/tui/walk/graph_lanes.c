@@ -1,5 +1,5 @@
 /* A lane per chain. Each lane scrolls by itself, so that the whole cut stays in view. */
-#include "tui/walk/walk.h"
+#include "tui/walk/graph_parts.h"
 
 #include <stdio.h>
 
@@ -18,19 +18,6 @@ struct plan {
 static size_t lane_length(const struct chains *chains, size_t lane)
 {
     return lane < chains->count ? lists_count(chains->tasks, lane) : 0;
-}
-
-static size_t tasks_started(const struct session *session, const size_t *tasks, size_t count)
-{
-    size_t low = 0;
-    while (low < count) {
-        const size_t middle = low + (count - low) / 2;
-        if (session->schedule.step_of[tasks[middle]] <= session->step)
-            low = middle + 1;
-        else
-            count = middle;
-    }
-    return low;
 }
 
 static int fold_draw(struct app *app, const struct plan *plan, int x, int y, size_t count,
@@ -58,7 +45,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     const struct chains *chains = &walk->chains;
     const size_t length = lane_length(chains, lane);
     const size_t *tasks = length ? lists_at(chains->tasks, lane) : &chains->sink;
-    const size_t started = tasks_started(session, tasks, length);
+    const size_t started = count_before_step(&session->schedule, tasks, length, session->step + 1);
     const size_t shown = min_size(length, plan->slots);
     const size_t first = min_size(started - min_size(started, (shown + 1) / 2), length - shown);
 

@@ -1,7 +1,7 @@
 /* Any graph, in the layers of its layout, scrolled to follow the current task. */
-#include "tui/walk/walk.h"
+#include "tui/walk/graph_parts.h"
 
-struct sheet {
+struct plan {
     struct app *app;
     struct walk *walk;
     int name_most;
@@ -11,36 +11,36 @@ struct sheet {
     int top;   /* the screen row of the layout's first */
 };
 
-static int task_width(const struct sheet *sheet, size_t layer)
+static int task_width(const struct plan *plan, size_t layer)
 {
-    return 1 + min_int(sheet->walk->layer_widths[layer], sheet->name_most);
+    return 1 + min_int(plan->walk->layer_widths[layer], plan->name_most);
 }
 
 /* From the start of a layer to its first track. */
-static int track_offset(const struct sheet *sheet, size_t layer)
+static int track_offset(const struct plan *plan, size_t layer)
 {
-    return task_width(sheet, layer) + 1 + sheet->stub + sheet->gap * sheet->walk->layout.detours;
+    return task_width(plan, layer) + 1 + plan->stub + plan->gap * plan->walk->layout.detours;
 }
 
-static int layer_width(const struct sheet *sheet, size_t layer)
+static int layer_width(const struct plan *plan, size_t layer)
 {
-    return track_offset(sheet, layer) + sheet->gap * sheet->walk->layout.tracks[layer] + 1;
+    return track_offset(plan, layer) + plan->gap * plan->walk->layout.tracks[layer] + 1;
 }
 
-static int row_of(const struct sheet *sheet, size_t node)
+static int row_of(const struct plan *plan, size_t node)
 {
-    return sheet->top + sheet->pitch * sheet->walk->layout.nodes[node].row;
+    return plan->top + plan->pitch * plan->walk->layout.nodes[node].row;
 }
 
 /* The state of a wire that passes a layer: that of the edges which it still carries. */
-static enum wire passing_wire(const struct sheet *sheet, const struct layout_node *node)
+static enum wire passing_wire(const struct plan *plan, const struct layout_node *node)
 {
-    const struct session *session = sheet->app->session;
+    const struct session *session = plan->app->session;
     if (session->schedule.step_of[node->task] > session->step)
         return WIRE_FUTURE;
     enum wire wire = WIRE_PAST;
     FOR_EACH (successor, session->graph->successors, node->task) {
-        if (sheet->walk->layout.nodes[successor].layer <= node->layer ||
+        if (plan->walk->layout.nodes[successor].layer <= node->layer ||
             session->schedule.step_of[successor] <= session->step)
             continue;
         wire = link_between(session, node->task, successor).wire;
@@ -50,27 +50,26 @@ static enum wire passing_wire(const struct sheet *sheet, const struct layout_nod
     return wire;
 }
 
-static void draw_wire(const struct sheet *sheet, size_t from, size_t to, int x)
+static void draw_wire(const struct plan *plan, size_t from, size_t to, int x)
 {
-    const struct layout *layout = &sheet->walk->layout;
+    const struct layout *layout = &plan->walk->layout;
     const struct layout_node *node = &layout->nodes[from];
-    struct canvas *canvas = &sheet->app->canvas;
-    int y = row_of(sheet, from);
-    const int target_y = row_of(sheet, to);
+    struct canvas *canvas = &plan->app->canvas;
+    int y = row_of(plan, from);
+    const int target_y = row_of(plan, to);
     if (max_int(y, target_y) < canvas->clip.y - 1 ||
         min_int(y, target_y) >= rect_bottom(canvas->clip))
         return;
     const bool passes = to == node->onward;
-    const enum wire wire = passes ? passing_wire(sheet, &layout->nodes[to])
-                                  : link_between(sheet->app->session, node->task, to).wire;
-    const int first_track = x + track_offset(sheet, node->layer);
-    const int turn = first_track + sheet->gap * node->track;
-    const int end = x + layer_width(sheet, node->layer) - !passes;
+    const enum wire wire = passes ? passing_wire(plan, &layout->nodes[to])
+                                  : link_between(plan->app->session, node->task, to).wire;
+    const int first_track = x + track_offset(plan, node->layer);
+    const int turn = first_track + plan->gap * node->track;
+    const int end = x + layer_width(plan, node->layer) - !passes;
     if (node->task == from)
-        x += 2 +
-             min_int(text_width(graph_label(sheet->app->session->graph, from)), sheet->name_most);
+        x += 2 + min_int(text_width(graph_label(plan->app->session->graph, from)), plan->name_most);
     if (node->detour) {
-        const int bend = first_track - sheet->gap;
+        const int bend = first_track - plan->gap;
         wire_draw(canvas, x, y, bend, y, wire);
         wire_draw(canvas, bend, y, bend, y + 1, wire);
         x = bend;
@@ -84,28 +83,28 @@ static void draw_wire(const struct sheet *sheet, size_t from, size_t to, int x)
     wire_draw(canvas, x, target_y, end, target_y, wire);
 }
 
-static void draw_task(const struct sheet *sheet, size_t task, int x)
+static void draw_task(const struct plan *plan, size_t task, int x)
 {
-    struct app *app = sheet->app;
+    struct app *app = plan->app;
     const struct session *session = app->session;
     const struct items *items = &session->graph->items[session->model];
-    const int y = row_of(sheet, task);
-    const int width = task_width(sheet, sheet->walk->layout.nodes[task].layer);
+    const int y = row_of(plan, task);
+    const int width = task_width(plan, plan->walk->layout.nodes[task].layer);
     if (y < app->canvas.clip.y || y >= rect_bottom(app->canvas.clip))
         return;
-    task_draw(app, sheet->walk, x, y, width, task);
+    task_draw(app, plan->walk, x, y, width, task);
     bool awaited = false;
     FOR_EACH (item, items->inputs, task)
         awaited |= session->schedule.step_of[items->producer[item]] <= session->step;
     if (awaited && session->schedule.step_of[task] > session->step)
         canvas_text(&app->canvas, x - 1, y, STYLE_CUT, "╳");
     if (lists_count(items->outputs, task) == 0 && lists_count(session->graph->successors, task) > 0)
-        canvas_fill(&app->canvas, (struct rect){x + width + 1, y, sheet->stub, 1}, STYLE_DIM, "┄");
-    if (lists_count(items->outputs, task) == 1 && sheet->stub > 1) {
+        canvas_fill(&app->canvas, (struct rect){x + width + 1, y, plan->stub, 1}, STYLE_DIM, "┄");
+    if (lists_count(items->outputs, task) == 1 && plan->stub > 1) {
         const size_t item = *lists_at(items->outputs, task);
         const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
         const struct number_text size = app_size(app, items->size[item], true);
-        const int end = x + width + 1 + sheet->stub;
+        const int end = x + width + 1 + plan->stub;
         /* Part of a number would read as another number. */
         if (end - text_width(size.text) >= app->canvas.clip.x &&
             end <= rect_right(app->canvas.clip))
@@ -124,28 +123,28 @@ static int follow(int scroll, int first, int length, int window, int whole)
     return clamp_int(scroll, 0, whole - window);
 }
 
-static void scroll_to(struct sheet *sheet, size_t task, struct rect area)
+static void scroll_to(struct plan *plan, size_t task, struct rect area)
 {
-    struct walk *walk = sheet->walk;
+    struct walk *walk = plan->walk;
     const struct layout *layout = &walk->layout;
     const size_t own_layer = layout->nodes[task].layer;
-    int whole = task_width(sheet, layout->layer_count - 1);
+    int whole = task_width(plan, layout->layer_count - 1);
     int x = 0;
     for (size_t layer = 0; layer + 1 < layout->layer_count; layer++) {
-        whole += layer_width(sheet, layer);
-        x += layer < own_layer ? layer_width(sheet, layer) : 0;
+        whole += layer_width(plan, layer);
+        x += layer < own_layer ? layer_width(plan, layer) : 0;
     }
-    const int height = sheet->pitch * (layout->rows - 1) + 1 + layout->detours;
-    walk->scroll_x = follow(walk->scroll_x, x, task_width(sheet, own_layer), area.width, whole);
+    const int height = plan->pitch * (layout->rows - 1) + 1 + layout->detours;
+    walk->scroll_x = follow(walk->scroll_x, x, task_width(plan, own_layer), area.width, whole);
     walk->scroll_y =
-        follow(walk->scroll_y, sheet->pitch * layout->nodes[task].row, 1, area.height, height);
-    sheet->top = area.y - walk->scroll_y;
+        follow(walk->scroll_y, plan->pitch * layout->nodes[task].row, 1, area.height, height);
+    plan->top = area.y - walk->scroll_y;
 }
 
 void layers_draw(struct app *app, struct walk *walk, struct rect area)
 {
     const struct layout *layout = &walk->layout;
-    struct sheet sheet = {
+    struct plan plan = {
         .app = app,
         .walk = walk,
         .name_most = clamp_int(area.width / 4, 8, 24),
@@ -154,21 +153,21 @@ void layers_draw(struct app *app, struct walk *walk, struct rect area)
         .pitch = layout->detours || 2 * layout->rows - 1 <= area.height ? 2 : 1,
     };
     const size_t neighbour = walk_neighbour(app->session, walk);
-    scroll_to(&sheet, session_task(app->session), area);
+    scroll_to(&plan, session_task(app->session), area);
     if (neighbour != NONE)
-        scroll_to(&sheet, neighbour, area);
+        scroll_to(&plan, neighbour, area);
 
     /* All wires first, since a task's marks lie on top of those that reach it. */
     for (int tasks = 0; tasks < 2; tasks++) {
         int x = area.x - walk->scroll_x;
         for (size_t layer = 0; layer < layout->layer_count && x <= rect_right(area); layer++) {
-            const int next_x = x + layer_width(&sheet, layer);
+            const int next_x = x + layer_width(&plan, layer);
             if (next_x >= area.x) {
                 FOR_EACH (node, layout->layers, layer) {
                     if (tasks && layout->nodes[node].task == node)
-                        draw_task(&sheet, node, x);
+                        draw_task(&plan, node, x);
                     for (size_t i = 0; !tasks && i < lists_count(layout->next, node); i++)
-                        draw_wire(&sheet, node, lists_at(layout->next, node)[i], x);
+                        draw_wire(&plan, node, lists_at(layout->next, node)[i], x);
                 }
             }
             x = next_x;

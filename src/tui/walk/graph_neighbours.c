@@ -1,5 +1,5 @@
 /* The current task between its predecessors and its successors: for graphs too dense to draw. */
-#include "tui/walk/walk.h"
+#include "tui/walk/graph_parts.h"
 
 struct fan {
     const size_t *tasks;

@@ -50,14 +50,11 @@ void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame)
     const struct rect outer = canvas_clip(&app->canvas, rect_inset(frame, 1, 1));
     if (count == 0)
         canvas_text(&app->canvas, rows.x, rows.y, STYLE_DIM, "Every task has run.");
-    for (size_t i = 0; i < shown; i++) {
-        const struct rect row = rect_row(rows, (int)i);
-        draw_row(app, walk, row, steps[i]);
-        app_on_click(app, row, select_task, walk->ready.top + i);
-        if (walk->focus == PANE_READY && walk->ready.top + i == walk->ready.selected)
-            canvas_restyle(&app->canvas, row, STYLE_SELECTED);
-    }
+    for (size_t i = 0; i < shown; i++)
+        draw_row(app, walk, rect_row(rows, (int)i), steps[i]);
+    if (walk->focus == PANE_READY && shown > 0)
+        list_draw_selection(&app->canvas, rows, &walk->ready, false);
     app->canvas.clip = outer;
-    scrollbar_draw(&app->canvas, rows, walk->ready.top, count);
+    list_draw_controls(app, rows, &walk->ready, count, select_task);
     free(steps);
 }

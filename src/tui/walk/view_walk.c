@@ -1,7 +1,7 @@
+#include "explore/walk/lifetimes.h"
 #include "tui/action/editing.h"
-#include "tui/app/views.h"
-#include "tui/walk/walk.h"
-#include "tui/widget/chart.h"
+#include "tui/action/navigate.h"
+#include "tui/walk/graph_parts.h"
 
 static void measure(struct app *app, struct walk *walk)
 {
@@ -88,20 +88,6 @@ static size_t selected_ready_step(struct app *app)
     return step;
 }
 
-static void draw_memory(struct app *app, struct walk *walk, struct rect frame)
-{
-    const struct session *session = app->session;
-    const struct totals totals = session_profile(session)->totals;
-    frame_title(&app->canvas, frame, walk->focus == PANE_MEMORY, "Memory: peak %s, average %s",
-                app_size(app, totals.peak, true).text, app_size(app, totals.average, true).text);
-    const bool marked = walk->split_point.step != NONE;
-    chart_draw(app, rect_inset(frame, 1, 1),
-               &(struct chart){.schedule = &session->schedule,
-                               .step = session->step,
-                               .mark = marked ? walk->split_point.label : NULL,
-                               .mark_step = walk->split_point.step + 1});
-}
-
 static void focus_pane(struct app *app, size_t pane)
 {
     current(app)->focus = (enum pane)pane;
@@ -111,18 +97,10 @@ static void focus_pane(struct app *app, size_t pane)
 static void place_two_panes(const struct walk *walk, struct rect area,
                             struct rect frames[PANE_COUNT])
 {
-    struct rect *picture = &frames[walk->focus == PANE_GRAPH ? PANE_GRAPH : PANE_MEMORY];
-    struct rect *list = &frames[walk->focus < PANE_GRAPH ? walk->focus : PANE_SCHEDULE];
-    *picture = *list = area;
-    if (area.height >= 12) {
-        picture->height = area.height / 2 + 1;
-        list->y += picture->height - 1;
-        list->height -= picture->height - 1;
-    } else {
-        picture->width = area.width / 2;
-        list->x += picture->width - 1;
-        list->width -= picture->width - 1;
-    }
+    frames[walk->focus == PANE_GRAPH ? PANE_GRAPH : PANE_MEMORY] =
+        area.height >= 12 ? frame_take_top(&area, area.height / 2 + 1)
+                          : frame_take_left(&area, area.width / 2);
+    frames[walk->focus < PANE_GRAPH ? walk->focus : PANE_SCHEDULE] = area;
 }
 
 /* A pane that is not shown has a width of 0. */
@@ -138,27 +116,24 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
     }
     const int wanted = 34 + 2 * min_int(walk->name_width, 18) + 2 * walk->size_width;
     const int right = clamp_int(wanted, min_int(area.width * 3 / 10, 56), area.width * 7 / 16);
-    const int x = rect_right(area) - right;
-    const int left = area.width - right + 1;
+    frames[PANE_MEMORY] = frame_take_left(&area, area.width - right + 1);
     const int upper = area.height * (area.height > 30 ? 56 : 50) / 100 + 1;
-    const int y = area.y + upper - 1;
     const int lower = area.height - upper + 1;
     /* The ready tasks may borrow the rows that the cut leaves empty. */
     const int spare =
         lower - 2 - (int)min_size(max_size(walk->frontier.cut.count, 2), (size_t)lower);
     const int needed = 2 + (int)min_size(walk->frontier.ready.count, (size_t)lower);
     const int ready = max_int(max_int(lower * 2 / 5 + 1, 3), min_int(needed, spare));
-    frames[PANE_GRAPH] = (struct rect){area.x, area.y, left, upper};
-    frames[PANE_MEMORY] = (struct rect){area.x, y, left, lower};
-    frames[PANE_SCHEDULE] = (struct rect){x, area.y, right, upper};
-    frames[PANE_CUT] = (struct rect){x, y, right, lower - ready + 1};
-    frames[PANE_READY] = (struct rect){x, y + lower - ready, right, ready};
+    frames[PANE_GRAPH] = frame_take_top(&frames[PANE_MEMORY], upper);
+    frames[PANE_SCHEDULE] = frame_take_top(&area, upper);
+    frames[PANE_CUT] = frame_take_top(&area, lower - ready + 1);
+    frames[PANE_READY] = area;
 }
 
 static void draw(struct app *app, struct rect area)
 {
     static void (*const panes[PANE_COUNT])(struct app *, struct walk *, struct rect) = {
-        pane_schedule_draw, pane_cut_draw, pane_ready_draw, pane_graph_draw, draw_memory};
+        pane_schedule_draw, pane_cut_draw, pane_ready_draw, pane_graph_draw, pane_memory_draw};
     struct walk *walk = current(app);
     const struct session *session = app->session;
     struct rect frames[PANE_COUNT] = {0};
@@ -166,8 +141,7 @@ static void draw(struct app *app, struct rect area)
                 (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1},
                 frames);
     for (size_t pane = 0; pane < PANE_COUNT; pane++)
-        if (frames[pane].width > 0)
-            frame_draw(&app->canvas, frames[pane]);
+        frame_draw(&app->canvas, frames[pane]);
 
     struct text sentence = {0};
     const size_t item = selected_item(app);
@@ -186,7 +160,7 @@ static void draw(struct app *app, struct rect area)
     }
 }
 
-static void select_by(struct app *app, ptrdiff_t by)
+static void select_by(struct app *app, int by)
 {
     struct walk *walk = current(app);
     struct session *session = app->session;
@@ -200,27 +174,12 @@ static void select_by(struct app *app, ptrdiff_t by)
                   lists_count(session->graph->predecessors, task) +
                       lists_count(session->graph->successors, task));
     else
-        session_go(session, by > 0 ? session->step + 1 : max_size(session->step, 1) - 1);
+        navigate_steps(app, by);
 }
 
-static void select_up(struct app *app)
+static void change_pane(struct app *app, int by)
 {
-    select_by(app, -1);
-}
-
-static void select_down(struct app *app)
-{
-    select_by(app, 1);
-}
-
-static void next_pane(struct app *app)
-{
-    focus_pane(app, (current(app)->focus + 1) % PANE_COUNT);
-}
-
-static void previous_pane(struct app *app)
-{
-    focus_pane(app, (current(app)->focus + PANE_COUNT - 1) % PANE_COUNT);
+    focus_pane(app, (size_t)((int)current(app)->focus + PANE_COUNT + by) % PANE_COUNT);
 }
 
 static bool is_zoomed(struct app *app)
@@ -238,14 +197,9 @@ static bool on_ready_task(struct app *app)
     return selected_ready_step(app) != NONE;
 }
 
-static void run_next(struct app *app)
+static void run_ready_task(struct app *app, int steps_on)
 {
-    editing_move(app, selected_ready_step(app), app->session->step + 1);
-}
-
-static void run_instead(struct app *app)
-{
-    editing_move(app, selected_ready_step(app), app->session->step);
+    editing_move(app, selected_ready_step(app), app->session->step + (size_t)steps_on);
 }
 
 static bool on_item(struct app *app)
@@ -253,16 +207,12 @@ static bool on_item(struct app *app)
     return selected_item(app) != NONE;
 }
 
-static void go_to_consumer(struct app *app)
+/* Back to its producer, or on to its last consumer. */
+static void follow_item(struct app *app, int direction)
 {
-    session_go(app->session, session_profile(app->session)->freed_at[selected_item(app)]);
-}
-
-static void go_to_producer(struct app *app)
-{
-    struct session *session = app->session;
-    const size_t producer = session->graph->items[session->model].producer[selected_item(app)];
-    session_go(session, session->schedule.step_of[producer]);
+    const struct lifetime life =
+        lifetime_of(&app->session->schedule, app->session->model, selected_item(app));
+    session_go(app->session, direction > 0 ? life.freed_at : life.made_at);
 }
 
 static void sort_cut(struct app *app)
@@ -312,38 +262,31 @@ static void focus_ready(struct app *app)
 }
 
 static const struct action actions[] = {
-    {{PRESS_ENTER},
-     "Enter run next",
-     "in Ready: run the selected task next",
-     run_next,
-     on_ready_task},
-    {{'!'}, NULL, "in Ready: run it now, before the current task", run_instead, on_ready_task},
-    {{PRESS_ENTER},
-     "Enter consumer",
-     "in Cut: go to the item's last consumer",
-     go_to_consumer,
-     on_item},
-    {{'y'}, "y producer", "in Cut: go to the item's producer", go_to_producer, on_item},
-    {{'s'}, "s sort", NULL, sort_cut, on_item},
-    {{PRESS_ENTER},
-     "Enter go there",
-     "in Graph: go to the selected neighbour",
-     go_to_neighbour,
-     on_neighbour},
-    {{'v'}, "v drawing", NULL, switch_drawing, on_neighbour},
-    {{PRESS_ENTER}, NULL, "elsewhere: choose among the ready tasks", focus_ready, NULL},
-    {{PRESS_UP, 'k'}, NULL, "select the row above", select_up, NULL},
-    {{PRESS_DOWN, 'j'}, NULL, "select the row below", select_down, NULL},
-    {{PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, is_zoomed},
-    {{PRESS_TAB}, "Tab pane", "next pane", next_pane, NULL},
-    {{PRESS_BACK_TAB}, NULL, "previous pane", previous_pane, NULL},
-    {{'z'}, NULL, "zoom the pane to the whole screen, and back", zoom, NULL},
-    {{'s'}, NULL, "sort the cut by size, age or cost", sort_cut, NULL},
-    {{'v'}, NULL, "draw the whole graph, or the task's neighbours", switch_drawing, NULL},
+    ACTION({PRESS_ENTER}, "Enter run next", "in Ready: run the selected task next",
+           .run_with = run_ready_task, 1, .when = on_ready_task),
+    ACTION({'!'}, NULL, "in Ready: run it now, before the current task", .run_with = run_ready_task,
+           0, .when = on_ready_task),
+    ACTION({PRESS_ENTER}, "Enter consumer", "in Cut: go to the item's last consumer",
+           .run_with = follow_item, 1, .when = on_item),
+    ACTION({'y'}, "y producer", "in Cut: go to the item's producer", .run_with = follow_item, -1,
+           .when = on_item),
+    ACTION({'s'}, "s sort", NULL, sort_cut, .when = on_item),
+    ACTION({PRESS_ENTER}, "Enter go there", "in Graph: go to the selected neighbour",
+           go_to_neighbour, .when = on_neighbour),
+    ACTION({'v'}, "v drawing", NULL, switch_drawing, .when = on_neighbour),
+    ACTION({PRESS_ENTER}, NULL, "elsewhere: choose among the ready tasks", focus_ready),
+    ACTION({PRESS_UP, 'k'}, NULL, "select the row above", .run_with = select_by, -1),
+    ACTION({PRESS_DOWN, 'j'}, NULL, "select the row below", .run_with = select_by, 1),
+    ACTION({PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, .when = is_zoomed),
+    ACTION({PRESS_TAB}, "Tab pane", "next pane", .run_with = change_pane, 1),
+    ACTION({PRESS_BACK_TAB}, NULL, "previous pane", .run_with = change_pane, -1),
+    ACTION({'z'}, NULL, "zoom the pane to the whole screen, and back", zoom),
+    ACTION({'s'}, NULL, "sort the cut by size, age or cost", sort_cut),
+    ACTION({'v'}, NULL, "draw the whole graph, or the task's neighbours", switch_drawing),
 };
 
 const struct view view_walk = {
-    .keys = {"Walk", actions, COUNT_OF(actions)},
+    .keys = {"Walk", actions, COUNT_OF(actions), NULL},
     .open = open_view,
     .close = close_view,
     .draw = draw,

@@ -52,39 +52,19 @@ struct walk {
     bool uniform_sizes; /* all items are alike, so their sizes are not worth drawing */
 };
 
-/* Each draws its title on the frame and its contents inside. */
+/* The panes, one to a pane_*.c. Each draws its title on the frame and its contents inside. A new
+ * one also gets an enum pane, and a place in view_walk.c. */
 void pane_schedule_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_graph_draw(struct app *app, struct walk *walk, struct rect frame);
+void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame);
 
-/* The three ways in which the graph pane draws. */
+/* The three ways in which the graph pane draws, one to a graph_*.c. */
 void lanes_draw(struct app *app, struct walk *walk, struct rect area);
 void layers_draw(struct app *app, struct walk *walk, struct rect area);
 void neighbours_draw(struct app *app, struct walk *walk, struct rect area);
 
-/* What they share. A task is its mark and its name, in `width` columns at most; a click goes to
- * its step. Returns the column after it. */
-int task_draw(struct app *app, const struct walk *walk, int x, int y, int width, size_t task);
-
-enum wire {
-    WIRE_PAST,
-    WIRE_CUT,
-    WIRE_FUTURE,
-};
-
-struct link {
-    enum wire wire;
-    bool control;
-    double size; /* of the data that the edge carries in the session's model */
-};
-
-struct link link_between(const struct session *session, size_t from, size_t to);
-void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
-/* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
-void link_draw(struct app *app, int x0, int x1, int y, struct link link);
-
-/* The neighbour that is selected in the graph pane, or NONE. */
-size_t walk_neighbour(const struct session *session, const struct walk *walk);
+extern const struct view view_walk;
 
 #endif

@@ -37,6 +37,25 @@ int chart_column(const struct app *app, const struct schedule *schedule, int wid
     return step == count ? width : min_int((int)(along * width + 1e-9), width - 1);
 }
 
+int chart_cursor(const struct app *app, const struct schedule *schedule, int width, size_t step)
+{
+    const int from = chart_column(app, schedule, width, step);
+    return from + max_int(chart_column(app, schedule, width, step + 1) - from - 1, 0) / 2;
+}
+
+void chart_label_axis(struct app *app, struct rect row, const struct schedule *schedule,
+                      size_t step, const char *cursor_mark)
+{
+    const struct graph *graph = schedule->graph;
+    const struct phrase end = runs_along_time(app, schedule)
+                                  ? phrase_of(" time %s", app_time(app, graph->makespan, true).text)
+                                  : phrase_of(" step %zu", graph->task_count);
+    const int cursor = row.x + chart_cursor(app, schedule, row.width, step);
+    if (cursor < rect_right(row) - text_width(end.text))
+        canvas_right(&app->canvas, rect_right(row), row.y, STYLE_DIM, end.text);
+    canvas_text(&app->canvas, cursor, row.y, STYLE_RUNNING, cursor_mark);
+}
+
 static int column_of(const struct plot *plot, size_t step)
 {
     return chart_column(plot->app, plot->chart->schedule, plot->bars.width, step);
@@ -72,11 +91,6 @@ void chart_bar(struct canvas *canvas, struct rect column, double level, enum sty
                     tips[eighths % 8]);
 }
 
-static void go_to_step(struct app *app, size_t step)
-{
-    session_go(app->session, step);
-}
-
 static void draw_bars(const struct plot *plot)
 {
     const struct chart *chart = plot->chart;
@@ -100,7 +114,7 @@ static void draw_bars(const struct plot *plot)
         if (chart->band > 0 && first < chart->band_end)
             chart_bar(canvas, bar, band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
         bar.height++;
-        app_on_click(plot->app, bar, go_to_step, first);
+        app_on_click(plot->app, bar, app_go_to_step, first);
     }
 }
 
@@ -136,18 +150,16 @@ static int row_of(const struct plot *plot, double memory)
     return rect_bottom(plot->bars) - clamp_int(cells, 1, plot->bars.height);
 }
 
-static void draw_mark(const struct plot *plot, struct text *label)
+static void draw_mark(const struct plot *plot)
 {
     const struct rect bars = plot->bars;
     const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
     for (int y = bars.y; y < rect_bottom(bars); y++)
         if (is_free(plot, x, y, 1))
             canvas_text(&plot->app->canvas, x, y, STYLE_CUT, "╎");
-    text_printf(label, " %s ", plot->chart->mark);
     for (int y = bars.y; y < rect_bottom(bars); y++)
-        if (label_near(plot, x, y, 0, STYLE_CUT, label->data))
+        if (label_near(plot, x, y, 0, STYLE_CUT, phrase_of(" %s ", plot->chart->mark).text))
             break;
-    text_clear(label);
 }
 
 static void draw_notes(const struct plot *plot)
@@ -155,21 +167,19 @@ static void draw_notes(const struct plot *plot)
     const struct app *app = plot->app;
     const struct totals totals = plot->chart->schedule->profile[app->session->model].totals;
     const struct rect bars = plot->bars;
-    struct text label = {0};
     if (plot->chart->mark)
-        draw_mark(plot, &label);
+        draw_mark(plot);
     if (totals.peak > 0) {
         const int peak_x = bars.x + column_of(plot, totals.peak_step);
         const int span = column_of(plot, totals.peak_step + 1) - (peak_x - bars.x);
         label_near(plot, peak_x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
         const int y = row_of(plot, totals.average);
-        text_printf(&label, " average %s", app_size(app, totals.average, true).text);
-        label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG, label.data);
+        label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
+                   phrase_of(" average %s", app_size(app, totals.average, true).text).text);
         for (int x = bars.x; x < rect_right(bars); x++)
             if (is_free(plot, x, y, 1))
                 canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
     }
-    text_free(&label);
 }
 
 static void draw_tick(const struct plot *plot, int y, double memory)
@@ -201,7 +211,6 @@ static void draw_axes(const struct plot *plot)
 {
     struct app *app = plot->app;
     struct canvas *canvas = &app->canvas;
-    const struct graph *graph = plot->chart->schedule->graph;
     const struct rect bars = plot->bars;
     const int axis = rect_bottom(bars);
     canvas_line(canvas, bars.x - 1, bars.y, bars.x - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
@@ -209,18 +218,8 @@ static void draw_axes(const struct plot *plot)
     canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
     if (plot->scaled)
         draw_scale(plot);
-    struct text end = {0};
-    if (runs_along_time(app, plot->chart->schedule))
-        text_printf(&end, " time %s", app_time(app, graph->makespan, true).text);
-    else
-        text_printf(&end, " step %zu", graph->task_count);
-    const int from = column_of(plot, plot->chart->step);
-    const int cursor =
-        bars.x + from + max_int(column_of(plot, plot->chart->step + 1) - from - 1, 0) / 2;
-    if (cursor < rect_right(bars) - text_width(end.data))
-        canvas_right(canvas, rect_right(bars), axis, STYLE_DIM, end.data);
-    canvas_text(canvas, cursor, axis, STYLE_RUNNING, "▲");
-    text_free(&end);
+    chart_label_axis(app, rect_row(bars, bars.height), plot->chart->schedule, plot->chart->step,
+                     "▲");
 }
 
 void chart_draw(struct app *app, struct rect area, const struct chart *chart)

@@ -22,6 +22,12 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart);
 int chart_gutter(const struct app *app, double ceiling);
 int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step);
 
+/* The column in the middle of a step. */
+int chart_cursor(const struct app *app, const struct schedule *schedule, int width, size_t step);
+/* Writes the length of the axis at the end of its row, and a mark at the step. */
+void chart_label_axis(struct app *app, struct rect row, const struct schedule *schedule,
+                      size_t step, const char *cursor_mark);
+
 /* One column of any bar chart: `level` from 0 to 1, over the height of `column`. Anything above 0
  * shows. `fill` is "█" or a shade. */
 void chart_bar(struct canvas *canvas, struct rect column, double level, enum style style,

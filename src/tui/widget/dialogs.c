@@ -27,21 +27,29 @@ struct rect dialog_box(struct app *app, int width, int height, const char *title
     return frame_inside(frame);
 }
 
-/* The page under both the pager and the question. */
-struct page {
+void dialog_detail(struct canvas *canvas, struct rect area, const char *text)
+{
+    canvas_line(canvas, area.x - 2, area.y - 1, rect_right(area) + 1, area.y - 1, WEIGHT_LIGHT,
+                STYLE_PLAIN);
+    canvas_wrap(canvas, area, 0, STYLE_PLAIN, text);
+}
+
+/* A page of text: a question if it has answers, and otherwise a pager. */
+struct text_dialog {
     struct dialog dialog;
     char *title;
     char *text;
     struct text hints;
     struct list scroll; /* selects the top line */
     size_t tops;        /* how many lines can be the top one */
-    const struct answer *answers;
+    struct answer *answers;
     size_t answer_count;
     void *context;
 };
 
 /* Returns how many lines the whole page takes. */
-static int draw_lines(struct canvas *canvas, struct rect area, int skip, const struct page *page)
+static int draw_lines(struct canvas *canvas, struct rect area, int skip,
+                      const struct text_dialog *page)
 {
     const int key_column = min_int(17, area.width / 3);
     char *copy = alloc_string(page->text);
@@ -70,7 +78,7 @@ static int draw_lines(struct canvas *canvas, struct rect area, int skip, const s
 
 static void draw_page(struct app *app, struct dialog *dialog)
 {
-    struct page *page = (struct page *)dialog;
+    struct text_dialog *page = (struct text_dialog *)dialog;
     const int width = min_int(TEXT_WIDTH, app->canvas.width - 4);
     const int lines = draw_lines(&app->canvas, (struct rect){0, 0, width, 0}, 0, page);
     const bool scrolls = lines + 4 > app->canvas.height;
@@ -88,7 +96,7 @@ static void draw_page(struct app *app, struct dialog *dialog)
 
 static void press_page(struct app *app, struct dialog *dialog, int key)
 {
-    struct page *page = (struct page *)dialog;
+    struct text_dialog *page = (struct text_dialog *)dialog;
     for (size_t i = 0; i < page->answer_count; i++) {
         if (page->answers[i].key == key) {
             app_close_dialog(app);
@@ -101,19 +109,15 @@ static void press_page(struct app *app, struct dialog *dialog, int key)
     if (key == PRESS_ESCAPE || (pager && (key == 'q' || key == '?' || key == PRESS_ENTER)))
         app_close_dialog(app);
     else
-        list_press(&page->scroll,
-                   key == 'j'   ? PRESS_DOWN
-                   : key == 'k' ? PRESS_UP
-                   : key == ' ' ? PRESS_PAGE_DOWN
-                                : key,
-                   page->tops);
+        list_scroll(&page->scroll, key == ' ' ? PRESS_PAGE_DOWN : key, page->tops);
 }
 
 static void release_page(struct dialog *dialog)
 {
-    struct page *page = (struct page *)dialog;
+    struct text_dialog *page = (struct text_dialog *)dialog;
     free(page->title);
     free(page->text);
+    free(page->answers);
     free(page->context);
     text_free(&page->hints);
 }
@@ -121,14 +125,14 @@ static void release_page(struct dialog *dialog)
 void question_open(struct app *app, const char *title, const char *text,
                    const struct answer *answers, size_t count, void *context)
 {
-    struct page *page = NEW(struct page, 1);
-    *page =
-        (struct page){.dialog = {.draw = draw_page, .press = press_page, .release = release_page},
-                      .title = alloc_string(title),
-                      .text = alloc_string(text),
-                      .answers = answers,
-                      .answer_count = count,
-                      .context = context};
+    struct text_dialog *page = NEW(struct text_dialog, 1);
+    *page = (struct text_dialog){
+        .dialog = {.draw = draw_page, .press = press_page, .release = release_page},
+        .title = alloc_string(title),
+        .text = alloc_string(text),
+        .answers = count > 0 ? COPY(struct answer, answers, count) : NULL,
+        .answer_count = count,
+        .context = context};
     for (size_t i = 0; i < count; i++) {
         if (answers[i].words) {
             key_spell(&page->hints, answers[i].key, app->canvas.ascii);

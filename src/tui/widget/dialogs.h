@@ -9,6 +9,9 @@
 struct rect dialog_box(struct app *app, int width, int height, const char *title,
                        const char *hints);
 
+/* Words on the selected row, in an area as wide as the box, with a rule on the row above. */
+void dialog_detail(struct canvas *canvas, struct rect area, const char *text);
+
 /* Asks for a line on the last row. `accept` is not called for an empty one. A prompt for a path
  * completes with Tab and understands "~/". */
 typedef void accept_fn(struct app *app, const char *line);
@@ -21,7 +24,7 @@ struct answer {
     void (*run)(struct app *app, void *context); /* NULL only closes the question */
 };
 
-/* `answers` must outlast the question. It takes over `context`, which is NULL or one allocation. */
+/* Copies the answers. It takes over `context`, which is NULL or one allocation. */
 void question_open(struct app *app, const char *title, const char *text,
                    const struct answer *answers, size_t count, void *context);
 

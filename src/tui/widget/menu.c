@@ -95,22 +95,15 @@ static void draw(struct app *app, struct dialog *dialog)
 
     const struct rect rows = {box.x, box.y + 1, box.width, box.height - 2 - DETAIL_ROWS};
     const size_t shown = list_window(&menu->list, menu->shown_count, rows.height);
-    for (size_t i = 0; i < shown; i++) {
-        const size_t at = menu->list.top + i;
-        const struct rect row = rect_row(rows, (int)i);
-        draw_entry(canvas, menu, row, &menu->entries[menu->shown[at]]);
-        app_on_click(app, row, pick_row, at);
-        if (at == menu->list.selected) {
-            canvas_text(canvas, row.x, row.y, STYLE_PLAIN, "▶");
-            canvas_restyle(canvas, row, STYLE_SELECTED);
-        }
-    }
-    scrollbar_draw(canvas, rows, menu->list.top, menu->shown_count);
-    const int rule = rect_bottom(rows);
-    canvas_line(canvas, box.x - 2, rule, rect_right(box) + 1, rule, WEIGHT_LIGHT, STYLE_PLAIN);
-    canvas_wrap(canvas, (struct rect){box.x, rule + 1, box.width, DETAIL_ROWS}, 0, STYLE_PLAIN,
-                menu->shown_count ? menu->entries[menu->shown[menu->list.selected]].detail
-                                  : menu->nothing);
+    for (size_t i = 0; i < shown; i++)
+        draw_entry(canvas, menu, rect_row(rows, (int)i),
+                   &menu->entries[menu->shown[menu->list.top + i]]);
+    if (shown > 0)
+        list_draw_selection(canvas, rows, &menu->list, true);
+    list_draw_controls(app, rows, &menu->list, menu->shown_count, pick_row);
+    dialog_detail(canvas, (struct rect){box.x, rect_bottom(rows) + 1, box.width, DETAIL_ROWS},
+                  menu->shown_count ? menu->entries[menu->shown[menu->list.selected]].detail
+                                    : menu->nothing);
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)

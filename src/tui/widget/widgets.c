@@ -4,6 +4,8 @@
 
 void frame_draw(struct canvas *canvas, struct rect frame)
 {
+    if (frame.width == 0)
+        return;
     const int right = rect_right(frame) - 1;
     const int bottom = rect_bottom(frame) - 1;
     canvas_line(canvas, frame.x, frame.y, right, frame.y, WEIGHT_LIGHT, STYLE_FRAME);
@@ -29,6 +31,22 @@ void frame_title(struct canvas *canvas, struct rect frame, bool focused, const c
 struct rect frame_inside(struct rect frame)
 {
     return rect_inset(frame, 2, 1);
+}
+
+struct rect frame_take_top(struct rect *area, int height)
+{
+    const struct rect top = {area->x, area->y, area->width, height};
+    area->y += height - 1;
+    area->height -= height - 1;
+    return top;
+}
+
+struct rect frame_take_left(struct rect *area, int width)
+{
+    const struct rect left = {area->x, area->y, width, area->height};
+    area->x += width - 1;
+    area->width -= width - 1;
+    return left;
 }
 
 int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints)
@@ -80,6 +98,11 @@ bool list_press(struct list *list, int key, size_t count)
     return false;
 }
 
+bool list_scroll(struct list *list, int key, size_t count)
+{
+    return list_press(list, key == 'j' ? PRESS_DOWN : key == 'k' ? PRESS_UP : key, count);
+}
+
 size_t list_window(struct list *list, size_t count, int height)
 {
     const size_t rows = min_size(count, (size_t)max_int(height, 0));
@@ -99,6 +122,24 @@ void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t 
     const size_t offset = min_size(top, count - height) * (height - length) / (count - height);
     canvas_fill(canvas, (struct rect){rect_right(rows) + 1, rows.y + (int)offset, 1, (int)length},
                 STYLE_DIM, canvas->ascii ? "#" : "┃");
+}
+
+void list_draw_controls(struct app *app, struct rect rows, const struct list *list, size_t count,
+                        click_fn *click)
+{
+    for (int row = 0; row < rows.height && list->top + (size_t)row < count; row++)
+        app_on_click(app, rect_row(rows, row), click, list->top + (size_t)row);
+    scrollbar_draw(&app->canvas, rows, list->top, count);
+}
+
+void list_draw_selection(struct canvas *canvas, struct rect rows, const struct list *list,
+                         bool arrow)
+{
+    if (rows.height < 1)
+        return;
+    const struct rect row = rect_row(rows, (int)(list->selected - list->top));
+    canvas_text(canvas, row.x, row.y, STYLE_PLAIN, arrow ? "▶" : "");
+    canvas_restyle(canvas, row, STYLE_SELECTED);
 }
 
 const char *state_mark(enum task_state state)
@@ -130,8 +171,8 @@ static int total_width(const struct total *total)
 #define TOTAL_COUNT 5
 #define NARROWEST_FOR_ALL 60 /* columns; below that some totals go whatever their form */
 
-/* Brevity 1 shortens all but the model's own total, 2 that one too, and 3 leaves out what stands
- * nearby anyway. Returns the width. */
+/* Brevity 1 shortens every number but the cost in the session's model, and 2 shortens that too.
+ * Brevity 3 also leaves out what other panes show anyway. Returns the width. */
 static int gather_totals(const struct app *app, const struct schedule *schedule, size_t step,
                          int brevity, struct total totals[TOTAL_COUNT])
 {

@@ -5,12 +5,16 @@
 #include "explore/walk/frontier.h"
 #include "tui/app/app.h"
 
-/* Neighbouring frames share their edge. Draw all frames before their titles. */
+/* Neighbouring frames share their edge. Draw all frames before their titles. A frame of
+ * width 0 is not drawn. */
 void frame_draw(struct canvas *canvas, struct rect frame);
 PRINTF_LIKE(4)
 void frame_title(struct canvas *canvas, struct rect frame, bool focused, const char *format, ...);
 /* What is left inside a frame, with a column of air on each side. */
 struct rect frame_inside(struct rect frame);
+/* Cut a frame off an area, which keeps the rest and shares an edge with it. */
+struct rect frame_take_top(struct rect *area, int height);
+struct rect frame_take_left(struct rect *area, int width);
 
 /* Hints such as "Enter pick  Esc cancel": each is keys, a space and words; two spaces part them.
  * Those that would pass column `end` are left out. Returns the column after the last. */
@@ -24,10 +28,19 @@ struct list {
 void list_move(struct list *list, ptrdiff_t by, size_t count);
 /* Moves for Up, Down, PgUp, PgDn, Home and End; false for any other key. */
 bool list_press(struct list *list, int key, size_t count);
+/* The same, with j and k besides. */
+bool list_scroll(struct list *list, int key, size_t count);
 /* Scrolls so that the selected row shows, and returns how many rows from list->top do. */
 size_t list_window(struct list *list, size_t count, int height);
 /* On the frame to the right of the rows, if there are more than fit. */
 void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t count);
+
+/* After list_window: the scrollbar, and for each row shown a click that gets the row's index. */
+void list_draw_controls(struct app *app, struct rect rows, const struct list *list, size_t count,
+                        click_fn *click);
+/* After the rows of a list that has some: reverses the selected one, with a mark if `arrow`. */
+void list_draw_selection(struct canvas *canvas, struct rect rows, const struct list *list,
+                         bool arrow);
 
 /* The mark before a task's name, one column wide, and its style. */
 const char *state_mark(enum task_state state);

@@ -8,8 +8,8 @@
 #include "study/experiment/catalogue.h"
 #include "support/program.h"
 #include "support/test.h"
-#include "tui/app/views.h"
-#include "tui/loop/actions.h"
+#include "tui/loop/key_table.h"
+#include "tui/loop/views.h"
 
 #include <string.h>
 
@@ -164,7 +164,8 @@ static void check_keys(const char *page, const struct action_table *table)
     struct text listed = keys_listed(page, table->title);
     struct text real = {0};
     text_add(&real, "\n");
-    for (const struct action *row = table->actions; row < table->actions + table->count; row++) {
+    const struct action *row;
+    for (size_t index = 0; (row = action_at(table, index)); index++) {
         for (size_t i = 0; row->help && i < COUNT_OF(row->keys) && row->keys[i]; i++) {
             const size_t start = real.length - 1;
             key_spell(&real, row->keys[i], true);

@@ -111,20 +111,20 @@ TEST(the_best_cut_that_the_keys_reach_in_a_pumpkin_is_the_optimum_and_the_min_cu
     size_t lessons = 0;
     for (size_t round = 0; round < 500; round++) {
         struct session *session = session_on(&random, SHAPE_PUMPKIN, 4 + round % 7, MODEL_WLA);
-        struct min_cut_lesson *cutting = min_cut_lesson_new(session);
-        struct lesson *lesson = &cutting->lesson;
+        struct min_cut_lesson *own = min_cut_lesson_new(session);
+        struct lesson *lesson = &own->lesson;
         if (lesson->obstacle == OBSTACLE_NONE) {
             check_split(lesson);
             try_own_cut(lesson);
             const double least = oracle_least_cost(session->graph, MODEL_WLA);
             assert_same(least_by_hand(lesson, 0, NONE), least);
             for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++)
-                move_by_hand(lesson, chain, cutting->min_cut.cut.length[chain]);
-            assert_same(cutting->weight, cutting->min_cut.weight);
+                move_by_hand(lesson, chain, own->min_cut.cut.length[chain]);
+            assert_same(own->weight, own->min_cut.weight);
             assert_same(true_cost(lesson), least);
             lessons++;
         }
-        min_cut_lesson_free(cutting);
+        min_cut_lesson_free(own);
         session_free(session);
     }
     assert_true(lessons > 300);
@@ -137,10 +137,10 @@ static size_t check_prices(struct lesson *lesson, size_t chain)
     try_own_cut(lesson);
     lesson_set_stage(lesson, lesson->kind->stage_count - 1);
     lesson_select(lesson, chain % lesson->lanes->chains.count);
-    for (size_t i = 0; i < lesson->stop_count; i++) {
+    for (size_t i = 0; i < lesson->stops.count; i++) {
         while (lesson_price(lesson))
             continue;
-        const struct stop stop = lesson->stops[i];
+        const struct stop stop = lesson->stops.list[i];
         const bool moved = lesson_move_to(lesson, stop.length, NULL);
         assert_int_equal(moved, isfinite(stop.cost));
         if (moved)
@@ -157,12 +157,12 @@ TEST(the_price_beside_each_place_is_the_cost_of_moving_there)
     for (size_t round = 0; round < 400; round++) {
         struct session *session = session_on(&random, SHAPE_PUMPKIN, 4 + round % 12, round % 2);
         struct phase_lesson *phase = phase_lesson_new(session);
-        struct min_cut_lesson *cutting = min_cut_lesson_new(session);
-        struct lesson *lesson = session->model == MODEL_WSC ? &phase->lesson : &cutting->lesson;
+        struct min_cut_lesson *own = min_cut_lesson_new(session);
+        struct lesson *lesson = session->model == MODEL_WSC ? &phase->lesson : &own->lesson;
         if (lesson->obstacle == OBSTACLE_NONE)
             priced[session->model] += check_prices(lesson, round / 2);
         phase_lesson_free(phase);
-        min_cut_lesson_free(cutting);
+        min_cut_lesson_free(own);
         session_free(session);
     }
     assert_true(priced[MODEL_WSC] > 200 && priced[MODEL_WLA] > 400);
@@ -234,11 +234,11 @@ TEST(adopting_a_cut_of_a_parallel_part_changes_the_graph_s_cost_as_it_does_the_p
         struct session *session =
             session_on(&random, SHAPE_SERIES_PARALLEL, 6 + round % 12, MODEL_WLA);
         session_show(session, &session->best[MODEL_WLA], NULL, true);
-        struct min_cut_lesson *cutting = min_cut_lesson_new(session);
-        struct lesson *lesson = &cutting->lesson;
+        struct min_cut_lesson *own = min_cut_lesson_new(session);
+        struct lesson *lesson = &own->lesson;
         /* The last part is within no other, so no other task runs among its own. */
-        if (cutting->parts.count > 0) {
-            min_cut_lesson_pick(cutting, cutting->parts.count - 1);
+        if (own->parts.count > 0) {
+            min_cut_lesson_pick(own, own->parts.count - 1);
             const double rest = session_cost(session) - true_cost(lesson);
             if (lesson->shown == SHOWN_SESSION && lesson_move(lesson, round % 2, NULL)) {
                 const double part = true_cost(lesson);
@@ -248,7 +248,7 @@ TEST(adopting_a_cut_of_a_parallel_part_changes_the_graph_s_cost_as_it_does_the_p
                             rest + part);
             }
         }
-        min_cut_lesson_free(cutting);
+        min_cut_lesson_free(own);
         session_free(session);
     }
     assert_true(adopted > 20);

@@ -1,0 +1,78 @@
+#include "tui/walk/graph_parts.h"
+
+size_t walk_neighbour(const struct session *session, const struct walk *walk)
+{
+    const struct graph *graph = session->graph;
+    const size_t task = session_task(session);
+    const size_t before = lists_count(graph->predecessors, task);
+    const size_t at = walk->neighbour.selected;
+    if (walk->focus != PANE_GRAPH || at >= before + lists_count(graph->successors, task))
+        return NONE;
+    return at < before ? lists_at(graph->predecessors, task)[at]
+                       : lists_at(graph->successors, task)[at - before];
+}
+
+int task_draw(struct app *app, const struct walk *walk, int x, int y, int width, size_t task)
+{
+    const struct session *session = app->session;
+    const enum task_state state = frontier_state(&walk->frontier, task);
+    const enum style style = task == walk_neighbour(session, walk) ? STYLE_SELECTED
+                             : state == TASK_RUNNING               ? STYLE_CURRENT
+                                                                   : state_style(state);
+    canvas_text(&app->canvas, x, y, style, state_mark(state));
+    const int end =
+        canvas_name(&app->canvas, x + 1, y, width - 1, style, graph_label(session->graph, task));
+    const struct rect clip = app->canvas.clip;
+    if (x + 1 < clip.x && end > clip.x)
+        canvas_text(&app->canvas, clip.x, y, style, "…");
+    if (x < rect_right(clip) && end > rect_right(clip))
+        canvas_text(&app->canvas, rect_right(clip) - 1, y, style, "…");
+    app_on_click(app, (struct rect){x, y, end - x, 1}, app_go_to_step,
+                 session->schedule.step_of[task]);
+    return end;
+}
+
+struct link link_between(const struct session *session, size_t from, size_t to)
+{
+    /* The items of WLA are the edges that carry data; the shorter list finds them sooner. */
+    const struct items *edges = &session->graph->items[MODEL_WLA];
+    const bool forward = lists_count(edges->outputs, from) < lists_count(edges->inputs, to);
+    const struct lists candidates = forward ? edges->outputs : edges->inputs;
+    struct link link = {.control = true};
+    FOR_EACH (item, candidates, forward ? from : to) {
+        if (edges->producer[item] == from && *lists_at(edges->consumers, item) == to) {
+            link.control = false;
+            link.size = session->model == MODEL_WLA ? link.size + edges->size[item]
+                                                    : session->graph->size[from];
+        }
+    }
+    const size_t *step_of = session->schedule.step_of;
+    link.wire = step_of[to] <= session->step                      ? WIRE_PAST
+                : step_of[from] <= session->step && !link.control ? WIRE_CUT
+                                                                  : WIRE_FUTURE;
+    return link;
+}
+
+static enum style wire_style(enum wire wire)
+{
+    return wire == WIRE_CUT ? STYLE_CUT : wire == WIRE_PAST ? STYLE_DONE : STYLE_DIM;
+}
+
+void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire)
+{
+    canvas_line(canvas, x0, y0, x1, y1, wire == WIRE_CUT ? WEIGHT_HEAVY : WEIGHT_LIGHT,
+                wire_style(wire));
+}
+
+void link_draw(struct app *app, int x0, int x1, int y, struct link link)
+{
+    wire_draw(&app->canvas, x0, y, x1, y, link.wire);
+    const struct number_text size = app_size(app, link.size, true);
+    const int spare = x1 - x0 - text_width(size.text);
+    if (link.control)
+        canvas_fill(&app->canvas, (struct rect){x0 + 1, y, x1 - x0 - 1, 1}, STYLE_DIM, "┄");
+    else if (spare > 0)
+        canvas_text(&app->canvas, x0 + (spare + 1) / 2, y, wire_style(link.wire), size.text);
+    if (link.wire == WIRE_CUT)
+        canvas_text(&app->canvas, x1, y, STYLE_CUT, "╳");
+}

@@ -1,0 +1,31 @@
+/* The tasks and wires that every drawing of the graph is made of. */
+#ifndef CUTWALK_TUI_WALK_GRAPH_PARTS_H
+#define CUTWALK_TUI_WALK_GRAPH_PARTS_H
+
+#include "tui/walk/walk.h"
+
+/* A task is its mark and its name, in `width` columns at most; a click goes to
+ * its step. Returns the column after it. */
+int task_draw(struct app *app, const struct walk *walk, int x, int y, int width, size_t task);
+
+enum wire {
+    WIRE_PAST,
+    WIRE_CUT,
+    WIRE_FUTURE,
+};
+
+struct link {
+    enum wire wire;
+    bool control;
+    double size; /* of the data that the edge carries in the session's model */
+};
+
+struct link link_between(const struct session *session, size_t from, size_t to);
+void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
+/* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
+void link_draw(struct app *app, int x0, int x1, int y, struct link link);
+
+/* The neighbour that is selected in the graph pane, or NONE. */
+size_t walk_neighbour(const struct session *session, const struct walk *walk);
+
+#endif
