@@ -135,9 +135,9 @@ check_PROGRAMS = \
 	tests/io/export/explain \
 	tests/io/export/writing \
 	tests/io/file/samples \
-	tests/io/format/figures \
-	tests/io/format/typed_text \
 	tests/io/order/order_file \
+	tests/io/plot/figures \
+	tests/io/text/typed_text \
 	tests/schedule/evaluator \
 	tests/schedule/move \
 	tests/schedule/repair \
@@ -232,7 +232,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/window/window_graph.c src/algo/window/window_graph.h \
 	src/algo/window/working_order.c src/algo/window/working_order.h \
 	src/base/alloc.c src/base/alloc.h \
-	src/base/choice.c src/base/choice.h \
 	src/base/clock.h \
 	src/base/error.c src/base/error.h \
 	src/base/heap.c src/base/heap.h \
@@ -251,7 +250,6 @@ libcutwalk_a_SOURCES = \
 	src/cli/args/commands.c src/cli/args/commands.h \
 	src/cli/args/help.c src/cli/args/help.h \
 	src/cli/args/options.c src/cli/args/options.h \
-	src/cli/args/values.c src/cli/args/values.h \
 	src/cli/command/bound.c \
 	src/cli/command/check.c \
 	src/cli/command/compare.c \
@@ -313,8 +311,7 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_token.c src/io/dot/dot_token.h \
 	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
 	src/io/export/dot_write.c src/io/export/dot_write.h \
-	src/io/export/explain.h \
-	src/io/export/explain_facts.c src/io/export/explain_facts.h \
+	src/io/export/explain.c src/io/export/explain.h \
 	src/io/export/explain_json.c \
 	src/io/export/explain_text.c \
 	src/io/export/export.c src/io/export/export.h \
@@ -322,24 +319,26 @@ libcutwalk_a_SOURCES = \
 	src/io/file/atomic_file.c src/io/file/atomic_file.h \
 	src/io/file/child.c src/io/file/child.h \
 	src/io/file/encoding.c src/io/file/encoding.h \
+	src/io/file/graph_format.h \
 	src/io/file/input.c src/io/file/input.h \
 	src/io/file/path.c src/io/file/path.h \
 	src/io/file/samples.c src/io/file/samples.h \
-	src/io/format/box_plot.c src/io/format/box_plot.h \
-	src/io/format/box_svg.c \
-	src/io/format/box_text.c \
-	src/io/format/csv.c src/io/format/csv.h \
-	src/io/format/json.c src/io/format/json.h \
-	src/io/format/plot.c src/io/format/plot.h \
-	src/io/format/quantity.c src/io/format/quantity.h \
-	src/io/format/quartiles.c src/io/format/quartiles.h \
-	src/io/format/scale.c src/io/format/scale.h \
-	src/io/format/svg.c src/io/format/svg.h \
+	src/io/load/formats.c src/io/load/formats.h \
+	src/io/load/load.c src/io/load/load.h \
 	src/io/order/order_file.c src/io/order/order_file.h \
 	src/io/order/order_names.c src/io/order/order_names.h \
 	src/io/order/order_reader.c src/io/order/order_reader.h \
 	src/io/order/order_table.c src/io/order/order_table.h \
 	src/io/order/recovery.c src/io/order/recovery.h \
+	src/io/plot/box_plot.c src/io/plot/box_plot.h \
+	src/io/plot/box_svg.c \
+	src/io/plot/box_text.c \
+	src/io/plot/plot.c src/io/plot/plot.h \
+	src/io/plot/scale.c src/io/plot/scale.h \
+	src/io/plot/svg.c src/io/plot/svg.h \
+	src/io/text/csv.c src/io/text/csv.h \
+	src/io/text/json.c src/io/text/json.h \
+	src/io/text/quantity.c src/io/text/quantity.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/lifetime.h \
 	src/schedule/move.c src/schedule/move.h \

@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
-
 static void (*failure_handler)(void);
 
 void alloc_on_failure(void (*handler)(void))
@@ -65,32 +58,4 @@ size_t *alloc_indices(size_t count, size_t value)
     for (size_t i = 0; i < count; i++)
         indices[i] = value;
     return indices;
-}
-
-void alloc_expect(size_t bytes)
-{
-#if defined __GLIBC__ && defined MADV_HUGEPAGE
-    const size_t huge_page = (size_t)2 << 20;
-    const size_t most = (size_t)1 << 30;
-    const int usual_pad = 128 << 10;
-    struct rlimit space;
-    if (bytes < 8 * huge_page || getrlimit(RLIMIT_AS, &space) != 0 ||
-        space.rlim_cur != RLIM_INFINITY)
-        return;
-    /* Grows the heap by that much at once, keeps it so, and has large arrays come from it too. */
-    const int pad = (int)min_size(bytes, most);
-    mallopt(M_MMAP_THRESHOLD, (int)(8 * huge_page));
-    mallopt(M_TRIM_THRESHOLD, pad + pad / 2);
-    mallopt(M_TOP_PAD, pad);
-    char *before = sbrk(0);
-    void *volatile nudge = malloc(huge_page);
-    char *first = before + (huge_page - (uintptr_t)before % huge_page);
-    char *end = sbrk(0);
-    mallopt(M_TOP_PAD, usual_pad);
-    free(nudge);
-    if (end > first)
-        madvise(first, (size_t)(end - first), MADV_HUGEPAGE);
-#else
-    (void)bytes;
-#endif
 }

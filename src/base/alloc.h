@@ -20,9 +20,10 @@
 #define RESERVE(array, capacity, needed)                                                           \
     ((array) = alloc_reserve((array), &(capacity), (needed), sizeof *(array)))
 
-/* How many turns ahead a loop over scattered places asks for the memory that it will need. */
+/* A loop that reads scattered places prefetches the one that it will need so many turns later. */
 #define LOOK_AHEAD ((size_t)24)
 
+#define OUT_OF_MEMORY "out of memory: free some, raise `ulimit -v`, or use a smaller graph"
 #define NEVER_NULL __attribute__((returns_nonnull))
 
 /* The handler must not return. Without one, running out of memory aborts. */
@@ -38,10 +39,6 @@ NEVER_NULL size_t *alloc_indices(size_t count, size_t value);
 
 /* Zeroed memory, or NULL if there is not enough. */
 void *try_alloc(size_t count, size_t size);
-
-/* A hint that about so many bytes will soon be allocated in small pieces. Where the C library
- * allows it, they then come in huge pages, which spares most page faults. */
-void alloc_expect(size_t bytes);
 
 static inline void *alloc_reserve(void *array, size_t *capacity, size_t needed, size_t size)
 {

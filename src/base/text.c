@@ -77,9 +77,11 @@ void text_add_code_point(struct text *text, uint32_t code)
     text_add_bytes(text, bytes, length);
 }
 
-static bool reorders_line(uint32_t code)
+bool is_unprintable(uint32_t code)
 {
-    return (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    const bool reorders_line =
+        (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || reorders_line;
 }
 
 void text_add_printable(struct text *text, const char *string)
@@ -88,15 +90,21 @@ void text_add_printable(struct text *text, const char *string)
     while (*string) {
         uint32_t code;
         const size_t length = utf8_decode(string, &code);
-        const bool control = length == 0 || code < 0x20 || (code >= 0x7F && code < 0xA0);
-        if (control || reorders_line(code)) {
+        if (length == 0 || is_unprintable(code)) {
             text_add_bytes(text, clean, (size_t)(string - clean));
-            text_printf(text, control ? "\\x%02x" : "\\u%04x", (unsigned)code);
+            text_printf(text, code <= 0xFF ? "\\x%02x" : "\\u%04x", (unsigned)code);
             clean = string + max_size(length, 1);
         }
         string += max_size(length, 1);
     }
     text_add_bytes(text, clean, (size_t)(string - clean));
+}
+
+struct text text_printable(const char *string)
+{
+    struct text text = {0};
+    text_add_printable(&text, string);
+    return text;
 }
 
 const char *text_string(const struct text *text)
@@ -113,8 +121,14 @@ void text_clear(struct text *text)
 
 void text_free(struct text *text)
 {
-    free(text->data);
+    free(text_take(text).data);
+}
+
+struct text text_take(struct text *text)
+{
+    const struct text taken = *text;
     *text = (struct text){0};
+    return taken;
 }
 
 const char *plural(size_t count)

@@ -22,12 +22,18 @@ __attribute__((format(printf, 2, 0))) void text_vprintf(struct text *text, const
 /* Adds a string so that it is safe on a terminal: control characters, characters that reorder a
  * line and bytes that are not UTF-8 become escapes such as \x1b. */
 void text_add_printable(struct text *text, const char *string);
+/* A new text that holds the printable form of a string. */
+struct text text_printable(const char *string);
+/* Whether a character is one of those that are escaped. */
+bool is_unprintable(uint32_t code);
 void text_add_code_point(struct text *text, uint32_t code);
 
 /* The contents; never NULL. */
 const char *text_string(const struct text *text);
 void text_clear(struct text *text);
 void text_free(struct text *text);
+/* Returns the text, which the caller then owns, and leaves an empty one. */
+struct text text_take(struct text *text);
 
 /* Reads the character that starts a string and returns its length in bytes: 0 if it is not valid
  * UTF-8. */

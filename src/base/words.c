@@ -55,9 +55,8 @@ struct excerpt excerpt_of(const char *bytes, size_t count)
 {
     const size_t most = 100;
     struct text start = {0};
-    struct text printable = {0};
     text_add_bytes(&start, bytes, min_size(count, most + 8));
-    text_add_printable(&printable, start.data);
+    struct text printable = text_printable(start.data);
     const bool cut = printable.length > most;
     const size_t kept = cut ? character_start(printable.data, most) : printable.length;
     struct excerpt result;
@@ -123,4 +122,26 @@ void nearest_offer(struct nearest *nearest, const char *candidate)
         nearest->best = candidate;
         nearest->distance = distance;
     }
+}
+
+size_t choice_find(const char *what, const char *typed, const char *(*name_of)(size_t index),
+                   size_t count, struct error *error)
+{
+    for (size_t i = 0; i < count; i++)
+        if (word_is(typed, name_of(i)))
+            return i;
+    struct nearest nearest = {.typed = typed};
+    struct text names = {0};
+    for (size_t i = 0; i < count; i++) {
+        nearest_offer(&nearest, name_of(i));
+        text_printf(&names, "%s%s", i > 0 ? ", " : "", name_of(i));
+    }
+    if (nearest.best)
+        error_set(error, "unknown %s %s; did you mean %s? There are %s", what, excerpt(typed).text,
+                  nearest.best, text_string(&names));
+    else
+        error_set(error, "unknown %s %s; there are %s", what, excerpt(typed).text,
+                  text_string(&names));
+    text_free(&names);
+    return NONE;
 }

@@ -2,7 +2,8 @@
 #ifndef CUTWALK_BASE_WORDS_H
 #define CUTWALK_BASE_WORDS_H
 
-#include <stdbool.h>
+#include "base/error.h"
+
 #include <stddef.h>
 
 static inline bool is_digit(char c)
@@ -46,5 +47,10 @@ struct nearest {
     size_t distance;
 };
 void nearest_offer(struct nearest *nearest, const char *candidate);
+
+/* The index of the name that was typed, in any letter case; or NONE, with a message that suggests
+ * the nearest name and lists all. `what` is the kind of thing, such as "shape". */
+size_t choice_find(const char *what, const char *typed, const char *(*name_of)(size_t index),
+                   size_t count, struct error *error);
 
 #endif

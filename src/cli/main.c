@@ -12,12 +12,12 @@
 static void out_of_memory(void)
 {
     explorer_rescue();
-    fputs("cutwalk: out of memory: free some, raise `ulimit -v`, or use a smaller graph\n", stderr);
+    fputs("cutwalk: " OUT_OF_MEMORY "\n", stderr);
     _exit(STATUS_BAD_INPUT);
 }
 
-/* Otherwise a file that is opened later would take the place of a closed stream. Opened the wrong
- * way round, they still fail as closed ones do. */
+/* A file that is opened later must not get the number of a closed standard stream. Each such stream
+ * is opened on /dev/null in the wrong direction, so that using it still fails. */
 static void occupy_closed_streams(void)
 {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
@@ -35,6 +35,8 @@ static enum status run(const struct arguments *arguments, struct error *error)
         puts(PACKAGE_STRING);
     else
         status = arguments->command->run(arguments, error);
+    if (!output_close(error))
+        return STATUS_BAD_INPUT;
     /* A reader that has gone away wanted no more. */
     if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE && status == STATUS_DONE) {
         error_set(error, "cannot write to standard output: %s", strerror(errno));

@@ -1,10 +1,10 @@
 #include "algo/ilp/cbc_answer.h"
 #include "fuzz/fuzz.h"
 #include "io/dot/dot_precheck.h"
-#include "io/dot/dot_read.h"
 #include "io/file/encoding.h"
-#include "io/format/quantity.h"
+#include "io/load/load.h"
 #include "io/order/order_file.h"
+#include "io/text/quantity.h"
 #include "schedule/schedule.h"
 #include "support/graphs.h"
 #include "support/program.h"
@@ -88,18 +88,18 @@ static void read_order(const char *bytes, size_t length)
     graph_free(graph);
 }
 
-/* What the screen lets through, cgraph must take; a fault in the child shows as its death. */
+/* What the precheck lets through, cgraph must take; a fault in the child shows as its death. */
 static void read_graph(const char *bytes, size_t length)
 {
     struct text text = {0};
     struct text notices = {0};
-    struct screened screened = {0};
+    struct checked_dot checked = {0};
     struct loaded_graph loaded = {0};
     struct error error;
     const struct load_options options = {.direction = DIRECTION_FORWARD};
     if (encoding_normalise(bytes, length, &text, &notices, &error) &&
-        dot_screen(text.data, LIST("size", "label"), &screened, &notices, &error) &&
-        dot_read_memory(bytes, length, &options, &loaded, &error)) {
+        dot_precheck(text.data, LIST("size", "label"), &checked, &notices, &error) &&
+        load_graph_from_memory(bytes, length, &options, &loaded, &error)) {
         for (size_t task = 0; task < loaded.graph->task_count; task++)
             assert_printable(graph_label(loaded.graph, task));
         assert_printable(text_string(&loaded.notices));
@@ -109,7 +109,7 @@ static void read_graph(const char *bytes, size_t length)
         assert_lacks(error.message, "Graphviz cannot read it");
     }
     loaded_graph_free(&loaded);
-    screened_free(&screened);
+    checked_dot_free(&checked);
     text_free(&text);
     text_free(&notices);
 }

@@ -8,7 +8,7 @@ struct loaded_graph must_load(const char *dot, struct load_options options)
 {
     struct loaded_graph loaded;
     struct error error;
-    if (!dot_read_memory(dot, strlen(dot), &options, &loaded, &error))
+    if (!load_graph_from_memory(dot, strlen(dot), &options, &loaded, &error))
         FAIL_TEST("%.300s\nis refused: %s", dot, error.message);
     return loaded;
 }
@@ -17,7 +17,7 @@ struct error must_refuse(const char *dot, struct load_options options)
 {
     struct loaded_graph loaded;
     struct error error;
-    if (dot_read_memory(dot, strlen(dot), &options, &loaded, &error))
+    if (load_graph_from_memory(dot, strlen(dot), &options, &loaded, &error))
         FAIL_TEST("%.300s\nloads, as %.300s", dot, graph_words(loaded.graph));
     return error;
 }

@@ -2,7 +2,7 @@
 #ifndef CUTWALK_TESTS_LOADING_H
 #define CUTWALK_TESTS_LOADING_H
 
-#include "io/dot/dot_read.h"
+#include "io/load/load.h"
 
 /* Each fails the test if the outcome is the other one. */
 struct loaded_graph must_load(const char *dot, struct load_options options);

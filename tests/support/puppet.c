@@ -84,7 +84,7 @@ static void open_explorer(struct puppet *puppet)
     const struct word_list files = arguments->operands;
     struct error error;
     puppet->first = (struct loaded_graph){0};
-    if (files.count > 0 && !dot_read_file(files.words[0], &arguments->load, &puppet->first, &error))
+    if (files.count > 0 && !load_graph(files.words[0], &arguments->load, &puppet->first, &error))
         FAIL_TEST("%s: %s", files.words[0], error.message);
     puppet->options = (struct explorer_options){
         .paths = files.words,

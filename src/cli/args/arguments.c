@@ -2,7 +2,6 @@
 
 #include "base/words.h"
 #include "cli/args/commands.h"
-#include "cli/args/options.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -21,7 +20,7 @@ static bool unknown_option(const char *word, struct error *error)
     name[strcspn(name, "=")] = '\0';
     struct nearest nearest = {.typed = name};
     for (size_t i = 0; i < option_count; i++)
-        nearest_offer(&nearest, options[i].name);
+        nearest_offer(&nearest, option_table[i].name);
     free(name);
     if (nearest.best)
         return FAIL(error, "unknown option %s; did you mean --%s?", excerpt(word).text,
@@ -43,8 +42,8 @@ static const struct option *match_option(const char *word, const char **value)
     }
     *value = word[2] ? word + 2 + (word[2] == '=') : NULL;
     for (size_t i = 0; i < option_count; i++)
-        if (options[i].letter == word[1] && (options[i].value || !*value))
-            return &options[i];
+        if (option_table[i].letter == word[1] && (option_table[i].value || !*value))
+            return &option_table[i];
     return NULL;
 }
 
@@ -163,7 +162,5 @@ void arguments_free(struct arguments *arguments)
 {
     free(arguments->operands.words);
     free(arguments->given.words);
-    for (size_t i = 0; i < option_count; i++)
-        if (options[i].parse == parse_list)
-            free(((struct word_list *)((char *)arguments + options[i].offset))->words);
+    free(arguments->study.job.words);
 }

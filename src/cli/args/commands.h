@@ -2,7 +2,7 @@
 #ifndef CUTWALK_CLI_ARGS_COMMANDS_H
 #define CUTWALK_CLI_ARGS_COMMANDS_H
 
-#include "cli/args/arguments.h"
+#include "cli/args/options.h"
 
 enum status {
     STATUS_DONE = 0,
@@ -24,6 +24,10 @@ struct command {
     size_t most_operands;
     /* With any status but STATUS_DONE it leaves a message in `error`, which main prints. */
     enum status (*run)(const struct arguments *arguments, struct error *error);
+    /* The two halves of a command that runs by run_on_graph. `check_usage` may be NULL. */
+    bool (*check_usage)(const struct arguments *arguments, struct error *error);
+    bool (*work)(const struct arguments *arguments, const struct request *request,
+                 struct error *error);
     /* Prints what its help adds after the options. May be NULL. */
     void (*more_help)(void);
 };

@@ -1,7 +1,6 @@
 #include "cli/args/help.h"
 
 #include "algo/registry/algorithms.h"
-#include "cli/args/options.h"
 
 #include <stdio.h>
 
@@ -45,8 +44,8 @@ void help_print(const struct command *command)
     }
     puts("\nOptions:");
     for (size_t i = 0; i < option_count; i++)
-        if (command_takes(command, options[i].name))
-            print_option(&options[i]);
+        if (command_takes(command, option_table[i].name))
+            print_option(&option_table[i]);
     if (command->more_help)
         command->more_help();
     if (!command->name)

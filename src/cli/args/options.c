@@ -1,12 +1,124 @@
 #include "cli/args/options.h"
 
-#include "cli/args/arguments.h"
+#include "base/words.h"
+#include "io/text/quantity.h"
 
+#include <errno.h>
+#include <math.h>
 #include <string.h>
+
+void word_list_add(struct word_list *list, const char *word)
+{
+    RESERVE(list->words, list->capacity, list->count + 1);
+    list->words[list->count++] = word;
+}
+
+static bool parse_flag(const char *text, void *field, struct error *error)
+{
+    (void)text, (void)error;
+    *(bool *)field = true;
+    return true;
+}
+
+static bool parse_text(const char *text, void *field, struct error *error)
+{
+    (void)error;
+    *(const char **)field = text;
+    return true;
+}
+
+static bool parse_list(const char *text, void *field, struct error *error)
+{
+    (void)error;
+    word_list_add(field, text);
+    return true;
+}
+
+static bool parse_amount(const char *text, enum unit kind, double *amount, struct error *error)
+{
+    struct quantity quantity;
+    if (!quantity_parse(text, kind, &quantity, error))
+        return false;
+    *amount = quantity.value;
+    return *amount >= 0 || FAIL(error, "is negative");
+}
+
+static bool parse_whole(const char *text, void *field, struct error *error)
+{
+    double value;
+    if (!parse_amount(text, UNIT_NONE, &value, NULL) || value != floor(value))
+        return FAIL(error, "is not a whole number from 0 up");
+    if (value >= fmin(EXACT_LIMIT, (double)SIZE_MAX))
+        return FAIL(error, "is too large");
+    *(size_t *)field = (size_t)value;
+    return true;
+}
+
+static bool parse_count(const char *text, void *field, struct error *error)
+{
+    return (parse_whole(text, field, NULL) && *(size_t *)field > 0) ||
+           FAIL(error, "is not a whole number from 1 up to 2^53");
+}
+
+static bool parse_seed(const char *text, void *field, struct error *error)
+{
+    char *end;
+    errno = 0;
+    *(uint64_t *)field = strtoull(text, &end, 10);
+    return (is_digit(*text) && !*end && errno == 0) ||
+           FAIL(error, "is not a whole number from 0 to 2^64 - 1");
+}
+
+static bool parse_above_zero(const char *text, enum unit kind, double *amount, struct error *error)
+{
+    return parse_amount(text, kind, amount, error) &&
+           (*amount > 0 || FAIL(error, "is not above 0"));
+}
+
+static bool parse_positive(const char *text, void *field, struct error *error)
+{
+    return parse_above_zero(text, UNIT_NONE, field, error);
+}
+
+static bool parse_seconds(const char *text, void *field, struct error *error)
+{
+    const double a_year = 365 * 86400.0;
+    return parse_above_zero(text, UNIT_SECONDS, field, error) &&
+           (*(double *)field <= a_year || FAIL(error, "is more than a year"));
+}
+
+static bool parse_size(const char *text, void *field, struct error *error)
+{
+    return parse_amount(text, UNIT_BYTES, field, error);
+}
+
+static bool is_either(const char *text, const char *first, const char *second, struct error *error)
+{
+    return word_is(text, first) || word_is(text, second) ||
+           FAIL(error, "is neither %s nor %s", first, second);
+}
+
+static bool parse_model(const char *text, void *field, struct error *error)
+{
+    *(enum model *)field = word_is(text, model_key(MODEL_WSC)) ? MODEL_WSC : MODEL_WLA;
+    return is_either(text, model_key(MODEL_WSC), model_key(MODEL_WLA), error);
+}
+
+static bool parse_direction(const char *text, void *field, struct error *error)
+{
+    *(enum direction *)field = word_is(text, "forward") ? DIRECTION_FORWARD : DIRECTION_REVERSE;
+    return is_either(text, "forward", "reverse", error);
+}
+
+static bool parse_goal(const char *text, void *field, struct error *error)
+{
+    *(enum goal *)field = word_is(text, "average") ? GOAL_AVERAGE : GOAL_PEAK;
+    return is_either(text, "average", "peak", error);
+}
 
 #define FIELD(name) offsetof(struct arguments, name)
 
-const struct option options[] = {
+const struct option option_table[] = {
     {"algorithm", 'a', "NAME", parse_text, FIELD(algorithm), "the method to use (default: auto)"},
     {"model", 'm', "wsc|wla", parse_model, FIELD(model), "data per task (wsc) or per edge (wla)"},
     {"order", 0, "FILE", parse_text, FIELD(order), "an order of your own"},
@@ -29,15 +141,15 @@ const struct option options[] = {
     {"direction", 0, "forward|reverse", parse_direction, FIELD(load.direction),
      "whether a -> b runs a first, or b"},
     {"ascii", 0, NULL, parse_flag, FIELD(ascii), "draw with ASCII characters only"},
-    {"tasks", 'n', "N", parse_count, FIELD(study.tasks),
+    {"tasks", 'n', "N", parse_count, FIELD(recipe.tasks),
      "tasks in a generated graph (default: 256)"},
-    {"chains", 'k', "K", parse_count, FIELD(study.chains),
+    {"chains", 'k', "K", parse_count, FIELD(recipe.chains),
      "chains of a kchain or pumpkin (default: 5)"},
-    {"parallelism", 0, "PERCENT", parse_whole, FIELD(study.parallelism),
+    {"parallelism", 0, "PERCENT", parse_whole, FIELD(recipe.parallelism),
      "from 0, a chain, to 100, a pumpkin (default: 30)"},
-    {"max-time", 0, "T", parse_count, FIELD(study.max_time),
+    {"max-time", 0, "T", parse_count, FIELD(recipe.max_time),
      "draw times from 1 to T (default: 10)"},
-    {"max-size", 0, "W", parse_count, FIELD(study.max_size),
+    {"max-size", 0, "W", parse_count, FIELD(recipe.max_size),
      "draw sizes from 1 to W (default: 10)"},
     {"job", 0, "FILE,FILE...", parse_list, FIELD(study.job),
      "add a job that runs these graphs back to back"},
@@ -57,12 +169,13 @@ const struct option options[] = {
     {"help", 'h', NULL, parse_flag, FIELD(help), "print help, for one command or for all"},
     {"version", 0, NULL, parse_flag, FIELD(version), "print the version"},
 };
-const size_t option_count = COUNT_OF(options);
+const size_t option_count = COUNT_OF(option_table);
 
 const struct option *option_named(const char *name, size_t length)
 {
     for (size_t i = 0; i < option_count; i++)
-        if (strlen(options[i].name) == length && memcmp(options[i].name, name, length) == 0)
-            return &options[i];
+        if (strlen(option_table[i].name) == length &&
+            memcmp(option_table[i].name, name, length) == 0)
+            return &option_table[i];
     return NULL;
 }

@@ -1,19 +1,73 @@
-/* The one table of options. It feeds the parser and --help. Each command lists those it takes. */
+/* The one table of options, and the fields that they fill. It feeds the parser and --help. Each
+ * command lists the options that it takes. */
 #ifndef CUTWALK_CLI_ARGS_OPTIONS_H
 #define CUTWALK_CLI_ARGS_OPTIONS_H
 
-#include "cli/args/values.h"
+#include "algo/core/algorithm.h"
+#include "graph/generate.h"
+#include "io/load/load.h"
+
+struct word_list {
+    const char **words;
+    size_t count;
+    size_t capacity;
+};
+
+void word_list_add(struct word_list *list, const char *word);
+
+/* The options of jobs and study. */
+struct study_arguments {
+    struct word_list job;
+    size_t jobs;
+    size_t rounds;
+    double rate;
+    bool stagger;
+
+    size_t graphs;
+    const char *out;
+    bool ilp;
+};
+
+/* An option that was not given leaves its field zero, except for the seed and the peak's cap. */
+struct arguments {
+    const struct command *command;
+    struct word_list operands;
+    struct word_list given; /* the long names of the options that were given */
+
+    const char *algorithm;
+    enum model model;
+    const char *order;
+    const char *output;
+    const char *lp_path;
+    struct load_options load;
+    uint64_t seed;
+    double time_limit;
+    double max_peak;
+    enum goal goal;
+    size_t draws;
+    size_t threads;
+    size_t step; /* from 1 */
+    bool json;
+    bool explain;
+    bool ascii;
+    bool help;
+    bool version;
+
+    struct recipe recipe; /* the numbers that generate and study take */
+    struct study_arguments study;
+};
 
 struct option {
     const char *name;  /* without its dashes */
     char letter;       /* or 0 */
     const char *value; /* what to call its value in the help; NULL for a flag */
-    value_parser *parse;
+    /* Stores the value in its field. An error goes after the text that was read: "is negative". */
+    bool (*parse)(const char *text, void *field, struct error *error);
     size_t offset;    /* of its field in struct arguments */
     const char *help; /* at most 50 characters */
 };
 
-extern const struct option options[];
+extern const struct option option_table[];
 extern const size_t option_count;
 
 /* NULL if no option has that name. */

@@ -1,5 +1,5 @@
 #include "algo/registry/bounds.h"
-#include "base/choice.h"
+#include "base/words.h"
 #include "cli/common/console.h"
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
@@ -36,13 +36,12 @@ static void print_text(FILE *out, const struct request *request, const struct bo
 {
     const enum unit unit = graph_cost_unit(request->graph);
     struct table table = {.alignment = "lrrl"};
-    table_add_row(&table, (const char *[]){"bound", model_name(request->model), "time", ""});
+    TABLE_ROW(&table, "bound", model_name(request->model), "time", "");
     for (size_t i = 0; i < bounds->count; i++) {
         const struct bound *bound = &bounds->entries[i];
-        table_add(&table, bound->method->name);
-        table_add(&table, number_readable(bound->value, unit).text);
-        table_add(&table, number_readable(bound->seconds, UNIT_SECONDS).text);
-        table_add(&table, bound->complete ? "" : "cut short, but still true");
+        TABLE_ROW(&table, bound->method->name, number_readable(bound->value, unit).text,
+                  number_readable(bound->seconds, UNIT_SECONDS).text,
+                  bound->complete ? "" : "cut short, but still true");
     }
     table_print(&table, out);
     putc('\n', out);
@@ -56,25 +55,21 @@ static bool bound_graph(const struct arguments *arguments, const struct request 
 {
     struct watch watch;
     struct request watched = *request;
-    watched.monitor = &watch.monitor;
-    watch_begin(&watch, "bounding");
+    watched.monitor = watch_begin(&watch, "bounding");
     struct bounds bounds = bounds_compute(&watched, chosen_bound(arguments, error));
     if (watch_end(&watch))
         console_say("interrupted: these are the bounds so far");
     console_say(text_string(&bounds.notices));
-    struct atomic_file output;
-    const bool opened = output_open(&output, arguments, error);
-    if (opened)
-        (arguments->json ? print_json : print_text)(output.stream, request, &bounds);
+    FILE *out = output_open(arguments->output, error);
+    if (out)
+        (arguments->json ? print_json : print_text)(out, request, &bounds);
     bounds_free(&bounds);
-    return opened && output_close(&output, error);
+    return out != NULL;
 }
 
-static enum status run(const struct arguments *arguments, struct error *error)
+static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (arguments->algorithm && !chosen_bound(arguments, error))
-        return STATUS_USAGE;
-    return run_on_graph(arguments, bound_graph, error);
+    return !arguments->algorithm || chosen_bound(arguments, error);
 }
 
 static void list_bounds(void)
@@ -89,8 +84,7 @@ const struct command command_bound = {
     .usage = "FILE",
     .summary = "compute every lower bound that applies",
     .options = GRAPH_OPTIONS EFFORT_OPTIONS "algorithm json output write-lp",
-    .least_operands = 1,
-    .most_operands = 1,
-    .run = run,
+    .check_usage = check_usage,
+    ON_ONE_GRAPH(bound_graph),
     .more_help = list_bounds,
 };

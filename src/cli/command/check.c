@@ -3,42 +3,42 @@
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
 
-static bool print_faults(const struct arguments *arguments, const char *faults, struct error *error)
+static void print_faults(const struct arguments *arguments, const char *faults, struct error *error)
 {
-    struct atomic_file output;
-    if (!output_open(&output, arguments, error))
-        return false;
-    struct json json = json_begin(output.stream);
+    FILE *out = arguments->json ? output_open(arguments->output, error) : NULL;
+    if (!out)
+        return;
+    struct json json = json_begin(out);
     json_put_bool(&json, "valid", false);
     json_put_lines(&json, "faults", faults);
     json_end(&json);
-    return output_close(&output, error);
 }
 
 static bool print_score(const struct arguments *arguments, const struct request *request,
-                        const struct result *result, const struct advice *advice,
+                        const struct result *result, const struct diagnosis_report *report,
                         struct error *error)
 {
-    struct atomic_file output;
-    if (!output_open(&output, arguments, error))
+    FILE *out = output_open(arguments->output, error);
+    if (!out)
         return false;
     if (arguments->json) {
-        struct json json = json_begin(output.stream);
+        struct json json = json_begin(out);
         json_put_bool(&json, "valid", true);
         report_json(&json, request, result);
         if (arguments->explain)
-            advice_json(&json, request, advice);
+            diagnosis_report_json(&json, request, report);
         json_end(&json);
     } else {
-        fputs("The order is valid.\n", output.stream);
-        report_totals(output.stream, request, result);
-        /* Against a proven optimum the verdict says more. */
-        if (!advice->best.optimal)
-            report_standing(output.stream, request, result);
+        fputs("The order is valid.\n", out);
+        report_totals(out, request, result);
+        /* If the best order is proven, the verdict of the diagnosis takes the place of this line.
+         */
+        if (!report->best.optimal)
+            report_standing(out, request, result);
         if (arguments->explain)
-            advice_print(output.stream, advice);
+            diagnosis_report_print(out, report);
     }
-    return output_close(&output, error);
+    return true;
 }
 
 static bool check_graph(const struct arguments *arguments, const struct request *request,
@@ -46,34 +46,30 @@ static bool check_graph(const struct arguments *arguments, const struct request 
 {
     struct order_file file;
     if (!order_read_file(arguments->order, request->graph, &file, error)) {
-        if (arguments->json)
-            print_faults(arguments, error->message, error);
+        print_faults(arguments, error->message, error);
         return false;
     }
     struct result result;
     bool done = accept_order(arguments->order, &file, request, &result, error);
     if (done) {
-        struct advice advice = {0};
-        done = (!arguments->explain || advice_find(arguments, request, &result, &advice, error)) &&
-               print_score(arguments, request, &result, &advice, error);
-        advice_free(&advice);
+        struct diagnosis_report report = {0};
+        done = (!arguments->explain ||
+                diagnosis_report_make(arguments, request, &result, &report, error)) &&
+               print_score(arguments, request, &result, &report, error);
+        diagnosis_report_free(&report);
         result_free(&result);
-    } else if (arguments->json && file.fault_count > 0) {
+    } else if (file.fault_count > 0) {
         print_faults(arguments, file.faults.data, error);
     }
     order_file_free(&file);
     return done;
 }
 
-static enum status run(const struct arguments *arguments, struct error *error)
+static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (!arguments->order) {
-        error_set(error, "check needs the order to check: --order FILE");
-        return STATUS_USAGE;
-    }
-    if (!chosen_algorithm(arguments, error))
-        return STATUS_USAGE;
-    return run_on_graph(arguments, check_graph, error);
+    if (!arguments->order)
+        return FAIL(error, "check needs the order to check: --order FILE");
+    return chosen_algorithm(arguments, error) != NULL;
 }
 
 const struct command command_check = {
@@ -81,7 +77,6 @@ const struct command command_check = {
     .usage = "FILE --order ORDER",
     .summary = "validate and score an order of your own",
     .options = GRAPH_OPTIONS EFFORT_OPTIONS "algorithm order max-peak json explain output",
-    .least_operands = 1,
-    .most_operands = 1,
-    .run = run,
+    .check_usage = check_usage,
+    ON_ONE_GRAPH(check_graph),
 };

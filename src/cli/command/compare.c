@@ -8,22 +8,17 @@
 
 #include <math.h>
 
-struct contest {
+struct result_list {
     const struct request *request;
     struct result *results;
-    const char **entrants; /* auto's result names the method that it chose */
+    const char **names; /* of the algorithms; the result of auto names the method it chose */
     size_t count;
 };
 
-static double measure(const struct contest *contest, size_t entry)
-{
-    return goal_measure(contest->request->goal, &contest->results[entry]);
-}
-
 static bool ranks_before(const void *context, size_t a, size_t b)
 {
-    const struct contest *contest = context;
-    return result_is_better(aim_of(contest->request), &contest->results[a], &contest->results[b]);
+    const struct result_list *list = context;
+    return result_is_better(aim_of(list->request), &list->results[a], &list->results[b]);
 }
 
 static void leave_out(const char *name, struct error reason)
@@ -33,34 +28,34 @@ static void leave_out(const char *name, struct error reason)
 }
 
 /* An invalid order is an error; one over the cap is only left out, like any other. */
-static bool enter_given(const struct arguments *arguments, struct contest *contest,
-                        struct error *error)
+static bool add_given(const struct arguments *arguments, struct result_list *list,
+                      struct error *error)
 {
-    struct request uncapped = *contest->request;
+    struct request uncapped = *list->request;
     uncapped.max_peak = INFINITY;
-    struct result *result = &contest->results[contest->count];
+    struct result *result = &list->results[list->count];
     if (!solve(arguments, &uncapped, result, error))
         return false;
     const char *name = result->algorithm;
     struct error reason;
-    if (fits_cap(contest->request, result, &reason))
-        contest->entrants[contest->count++] = name;
+    if (fits_cap(list->request, result, &reason))
+        list->names[list->count++] = name;
     else
         leave_out(name, reason);
     return true;
 }
 
-static void run_algorithms(struct contest *contest)
+static void run_algorithms(struct result_list *list)
 {
-    const struct request *request = contest->request;
+    const struct request *request = list->request;
     for (size_t i = 0; i < algorithm_count; i++) {
         const struct algorithm *algorithm = algorithms[i];
         if (!algorithm_is_compared(request, algorithm))
             continue;
-        struct result *result = &contest->results[contest->count];
+        struct result *result = &list->results[list->count];
         struct error reason;
         if (solve_with(algorithm, request, result, &reason))
-            contest->entrants[contest->count++] = algorithm->name;
+            list->names[list->count++] = algorithm->name;
         else
             leave_out(algorithm->name, reason);
         if (result->stopped) {
@@ -70,17 +65,17 @@ static void run_algorithms(struct contest *contest)
     }
 }
 
-static void print_json(FILE *out, const struct contest *contest, const size_t *ranking)
+static void print_json(FILE *out, const struct result_list *list, const size_t *ranking)
 {
     struct json json = json_begin(out);
     json_open(&json, "results", '[');
-    for (size_t place = 0; place < contest->count; place++) {
-        struct result entered = contest->results[ranking[place]];
-        const char *method = entered.algorithm;
-        entered.algorithm = contest->entrants[ranking[place]];
+    for (size_t place = 0; place < list->count; place++) {
+        struct result shown = list->results[ranking[place]];
+        const char *method = shown.algorithm;
+        shown.algorithm = list->names[ranking[place]];
         json_open(&json, NULL, '{');
         json_put_count(&json, "format", JSON_FORMAT);
-        report_json(&json, contest->request, &entered);
+        report_json(&json, list->request, &shown);
         json_put_string(&json, "method", method);
         json_close(&json, '}');
     }
@@ -88,71 +83,67 @@ static void print_json(FILE *out, const struct contest *contest, const size_t *r
     json_end(&json);
 }
 
-static void add_row(struct table *table, const struct contest *contest, size_t entry, size_t best)
+static void add_row(struct table *table, const struct result_list *list, size_t entry,
+                    const struct result *best)
 {
-    const struct graph *graph = contest->request->graph;
-    const struct result *result = &contest->results[entry];
-    const double excess = number_excess(measure(contest, entry), measure(contest, best));
+    const struct graph *graph = list->request->graph;
+    const struct result *result = &list->results[entry];
+    const enum goal goal = list->request->goal;
+    const double excess = number_excess(goal_measure(goal, result), goal_measure(goal, best));
     struct text proof = {0};
     report_proof(result, &proof);
-    table_add(table, contest->entrants[entry]);
-    table_add(table, number_readable(result->totals.cost, graph_cost_unit(graph)).text);
-    table_add(table, number_readable(result->totals.average, graph->size_unit).text);
-    table_add(table, number_readable(result->totals.peak, graph->size_unit).text);
-    table_add(table, number_signed(number_percent(excess)).text);
-    table_add(table, number_readable(result->seconds, UNIT_SECONDS).text);
-    table_add(table, text_string(&proof));
+    TABLE_ROW(table, list->names[entry],
+              number_readable(result->totals.cost, graph_cost_unit(graph)).text,
+              number_readable(result->totals.average, graph->size_unit).text,
+              number_readable(result->totals.peak, graph->size_unit).text,
+              number_signed(number_percent(excess)).text,
+              number_readable(result->seconds, UNIT_SECONDS).text, text_string(&proof));
     text_free(&proof);
 }
 
-static void print_text(FILE *out, const struct contest *contest, const size_t *ranking)
+static void print_text(FILE *out, const struct result_list *list, const size_t *ranking)
 {
     struct table table = {.alignment = "lrrrrrl"};
-    table_add_row(&table, (const char *[]){"algorithm", model_name(contest->request->model),
-                                           "average", "peak", "above best", "time", "proof"});
-    for (size_t place = 0; place < contest->count; place++)
-        add_row(&table, contest, ranking[place], ranking[0]);
+    TABLE_ROW(&table, "algorithm", model_name(list->request->model), "average", "peak",
+              "above best", "time", "proof");
+    for (size_t place = 0; place < list->count; place++)
+        add_row(&table, list, ranking[place], &list->results[ranking[0]]);
     table_print(&table, out);
     putc('\n', out);
-    report_graph(out, contest->request);
+    report_graph(out, list->request);
 }
 
-static bool print_contest(const struct arguments *arguments, const struct contest *contest,
-                          struct error *error)
+static bool print_comparison(const struct arguments *arguments, const struct result_list *list,
+                             struct error *error)
 {
-    if (contest->count == 0)
+    if (list->count == 0)
         return FAIL(error, "no algorithm gave an order");
-    struct atomic_file output;
-    if (!output_open(&output, arguments, error))
+    FILE *out = output_open(arguments->output, error);
+    if (!out)
         return false;
-    size_t *ranking = indices_up_to(contest->count);
-    sort_indices(ranking, contest->count, ranks_before, contest);
-    (arguments->json ? print_json : print_text)(output.stream, contest, ranking);
+    size_t *ranking = indices_up_to(list->count);
+    sort_indices(ranking, list->count, ranks_before, list);
+    (arguments->json ? print_json : print_text)(out, list, ranking);
     free(ranking);
-    return output_close(&output, error);
+    return true;
 }
 
 static bool compare_graph(const struct arguments *arguments, const struct request *request,
                           struct error *error)
 {
-    struct contest contest = {.request = request,
-                              .results = NEW(struct result, algorithm_count + 1),
-                              .entrants = NEW(const char *, algorithm_count + 1)};
-    bool done = !arguments->order || enter_given(arguments, &contest, error);
+    struct result_list list = {.request = request,
+                               .results = NEW(struct result, algorithm_count + 1),
+                               .names = NEW(const char *, algorithm_count + 1)};
+    bool done = !arguments->order || add_given(arguments, &list, error);
     if (done) {
-        run_algorithms(&contest);
-        done = print_contest(arguments, &contest, error);
+        run_algorithms(&list);
+        done = print_comparison(arguments, &list, error);
     }
-    for (size_t i = 0; i < contest.count; i++)
-        result_free(&contest.results[i]);
-    free(contest.results);
-    free(contest.entrants);
+    for (size_t i = 0; i < list.count; i++)
+        result_free(&list.results[i]);
+    free(list.results);
+    free(list.names);
     return done;
-}
-
-static enum status run(const struct arguments *arguments, struct error *error)
-{
-    return run_on_graph(arguments, compare_graph, error);
 }
 
 const struct command command_compare = {
@@ -160,7 +151,5 @@ const struct command command_compare = {
     .usage = "FILE",
     .summary = "run every algorithm that applies, best first",
     .options = GRAPH_OPTIONS SEARCH_OPTIONS "order json output",
-    .least_operands = 1,
-    .most_operands = 1,
-    .run = run,
+    ON_ONE_GRAPH(compare_graph),
 };

@@ -28,6 +28,7 @@ static enum status schedule_each(const struct arguments *arguments, struct error
     for (size_t i = 0; i < files.count && worst != STATUS_USAGE && !console_was_interrupted();
          i++) {
         struct arguments one = *arguments;
+        one.command = &command_schedule;
         one.operands = (struct word_list){files.words + i, 1, 1};
         if (files.count > 1 && !arguments->json)
             printf("%s# %s\n", i > 0 ? "\n" : "", excerpt(files.words[i]).text);

@@ -31,15 +31,11 @@ static bool export_graph(const struct arguments *arguments, const struct request
     return written;
 }
 
-static enum status run(const struct arguments *arguments, struct error *error)
+static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (!arguments->output) {
-        error_set(error, "export needs a file to write: -o OUT.dot, -o OUT.svg or -o OUT.csv");
-        return STATUS_USAGE;
-    }
-    if (!export_check_path(arguments->output, error) || !check_order_source(arguments, error))
-        return STATUS_USAGE;
-    return run_on_graph(arguments, export_graph, error);
+    if (!arguments->output)
+        return FAIL(error, "export needs a file to write: -o OUT.dot, -o OUT.svg or -o OUT.csv");
+    return export_check_path(arguments->output, error) && check_order_source(arguments, error);
 }
 
 const struct command command_export = {
@@ -47,8 +43,7 @@ const struct command command_export = {
     .usage = "FILE -o OUT.{dot,svg,csv}",
     .summary = "write the styled graph, or the memory profile",
     .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order output step",
-    .least_operands = 1,
-    .most_operands = 1,
-    .run = run,
+    .check_usage = check_usage,
+    ON_ONE_GRAPH(export_graph),
     .more_help = help_list_algorithms,
 };

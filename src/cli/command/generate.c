@@ -1,4 +1,4 @@
-#include "base/choice.h"
+#include "base/words.h"
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
 #include "cli/common/inputs.h"
@@ -16,19 +16,6 @@ static void list_generators(void)
         printf("  %-10s %s\n", generators[i].name, generators[i].summary);
 }
 
-static bool write_graph(const struct arguments *arguments, const struct recipe *recipe,
-                        const struct graph *graph, struct error *error)
-{
-    struct atomic_file output;
-    if (!output_open(&output, arguments, error))
-        return false;
-    struct text command = {0};
-    recipe_describe(recipe, &command);
-    dot_write_graph(output.stream, graph, text_string(&command));
-    text_free(&command);
-    return output_close(&output, error);
-}
-
 static enum status run(const struct arguments *arguments, struct error *error)
 {
     const size_t shape =
@@ -41,9 +28,14 @@ static enum status run(const struct arguments *arguments, struct error *error)
     if (!graph)
         return STATUS_USAGE;
     recipe_say_unused(arguments, recipe.generator->takes, recipe.generator->name);
-    const bool written = write_graph(arguments, &recipe, graph, error);
+    struct text command = {0};
+    recipe_describe(&recipe, &command);
+    FILE *out = output_open(arguments->output, error);
+    if (out)
+        dot_write_graph(out, graph, text_string(&command));
+    text_free(&command);
     graph_free(graph);
-    return written ? STATUS_DONE : STATUS_BAD_INPUT;
+    return out ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 const struct command command_generate = {

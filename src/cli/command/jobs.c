@@ -1,3 +1,4 @@
+#include "base/string_set.h"
 #include "base/words.h"
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
@@ -8,57 +9,49 @@
 #include <unistd.h>
 
 /* What the --job options name. Each file is listed once, however often it runs. */
-struct listing {
-    struct word_list paths;
-    struct text words; /* the options' values, cut into paths */
-    size_t *file;      /* of each run, job after job */
-    size_t *run_count; /* of each job */
+struct job_list {
+    struct string_set paths;
+    struct word_list files; /* the same, as words */
+    size_t *file;           /* of each run, job after job */
+    size_t *run_count;      /* of each job */
     size_t runs;
     size_t capacity;
 };
 
-static void list_run(struct listing *listing, size_t job, const char *path)
+static bool list_jobs(const struct word_list *values, struct job_list *list, struct error *error)
 {
-    size_t file = 0;
-    while (file < listing->paths.count && strcmp(listing->paths.words[file], path) != 0)
-        file++;
-    if (file == listing->paths.count)
-        word_list_add(&listing->paths, path);
-    RESERVE(listing->file, listing->capacity, listing->runs + 1);
-    listing->file[listing->runs++] = file;
-    listing->run_count[job]++;
-}
-
-static bool list_jobs(const struct word_list *values, struct listing *listing, struct error *error)
-{
-    listing->run_count = NEW(size_t, values->count);
-    for (size_t job = 0; job < values->count; job++)
-        text_add_bytes(&listing->words, values->words[job], strlen(values->words[job]) + 1);
-    char *at = listing->words.data;
+    list->run_count = NEW(size_t, values->count);
     for (size_t job = 0; job < values->count; job++) {
+        const char *at = values->words[job];
         /* A file may have a comma in its name. */
         const char *separators = access(at, F_OK) == 0 ? "" : ",";
-        for (bool more = true; more; at += strlen(at) + 1) {
+        do {
             const size_t length = strcspn(at, separators);
             if (length == 0)
                 return FAIL(error,
                             "--job %s lacks a file beside a comma: write A.dot,B.dot, "
                             "without spaces",
                             excerpt(values->words[job]).text);
-            more = at[length] != '\0';
-            at[length] = '\0';
-            list_run(listing, job, at);
-        }
+            struct text path = {0};
+            text_add_bytes(&path, at, length);
+            RESERVE(list->file, list->capacity, list->runs + 1);
+            list->file[list->runs++] = string_set_add(&list->paths, path.data);
+            list->run_count[job]++;
+            text_free(&path);
+            at += length;
+        } while (*at++);
     }
+    for (size_t file = 0; file < list->paths.count; file++)
+        word_list_add(&list->files, string_set_at(&list->paths, file));
     return true;
 }
 
-static void listing_free(struct listing *listing)
+static void job_list_free(struct job_list *list)
 {
-    free(listing->paths.words);
-    text_free(&listing->words);
-    free(listing->file);
-    free(listing->run_count);
+    string_set_free(&list->paths);
+    free(list->files.words);
+    free(list->file);
+    free(list->run_count);
 }
 
 static bool draws_graphs(const struct study_arguments *asked)
@@ -76,7 +69,7 @@ static size_t jobs_of(const struct arguments *arguments)
     return arguments->study.jobs > 0 ? arguments->study.jobs : arguments->operands.count;
 }
 
-static bool check_usage(const struct arguments *arguments, const struct listing *listing,
+static bool check_usage(const struct arguments *arguments, const struct job_list *list,
                         struct error *error)
 {
     const struct study_arguments *asked = &arguments->study;
@@ -89,14 +82,14 @@ static bool check_usage(const struct arguments *arguments, const struct listing 
     if (asked->job.count > 0 && arguments->operands.count > 0)
         return FAIL(error, "%s belongs to no job: join it to a --job with a comma, or give it one",
                     excerpt(arguments->operands.words[0]).text);
-    if (rounds_of(asked) > MOST_RUNS / (asked->job.count > 0 ? listing->runs : jobs_of(arguments)))
+    if (rounds_of(asked) > MOST_RUNS / (asked->job.count > 0 ? list->runs : jobs_of(arguments)))
         return FAIL(error,
                     "the jobs would run more than %d graphs in all: lower --jobs or --rounds",
                     MOST_RUNS);
     return true;
 }
 
-static struct jobs make_jobs(const struct arguments *arguments, const struct listing *listing,
+static struct jobs make_jobs(const struct arguments *arguments, const struct job_list *list,
                              const struct graph_files *files)
 {
     const struct study_arguments *asked = &arguments->study;
@@ -106,17 +99,17 @@ static struct jobs make_jobs(const struct arguments *arguments, const struct lis
     if (asked->job.count == 0)
         return jobs_staggered(files->entries, files->count, jobs_of(arguments), rounds_of(asked));
     const struct jobs jobs = {NEW(struct job, asked->job.count), asked->job.count};
-    const size_t *file = listing->file;
-    for (size_t job = 0; job < jobs.count; file += listing->run_count[job++])
-        for (size_t run = 0; run < listing->run_count[job] * rounds_of(asked); run++)
-            job_add_run(&jobs.entries[job], &files->entries[file[run % listing->run_count[job]]]);
+    const size_t *file = list->file;
+    for (size_t job = 0; job < jobs.count; file += list->run_count[job++])
+        for (size_t run = 0; run < list->run_count[job] * rounds_of(asked); run++)
+            job_add_run(&jobs.entries[job], &files->entries[file[run % list->run_count[job]]]);
     return jobs;
 }
 
 static bool check_rate(double rate, const struct graph_files *files, struct error *error)
 {
     for (size_t i = 0; rate > 0 && i < files->count; i++)
-        if (files->graphs[i]->time_unit == UNIT_SECONDS)
+        if (files->entries[i].graph->time_unit == UNIT_SECONDS)
             return FAIL(error, "%s has its times in seconds already: leave out --rate",
                         files->entries[i].name);
     return true;
@@ -126,9 +119,8 @@ static bool order_graphs(const struct arguments *arguments, const struct graph_f
                          struct error *error)
 {
     struct watch watch;
-    struct request settings = arguments_request(arguments, files->graphs[0]);
-    settings.monitor = &watch.monitor;
-    watch_begin(&watch, "ordering");
+    struct request settings = arguments_request(arguments, files->entries[0].graph);
+    settings.monitor = watch_begin(&watch, "ordering");
     const bool ordered = job_graphs_order(files->entries, files->count, &settings, error);
     if (watch_end(&watch))
         console_say("interrupted: the graphs have the best orders so far");
@@ -147,13 +139,13 @@ static bool add_up(struct jobs_report *report, struct error *error)
            FAIL(error, "at this --rate the times overflow: give flop per second, such as 1e9");
 }
 
-static bool run_jobs(const struct arguments *arguments, const struct listing *listing,
+static bool run_jobs(const struct arguments *arguments, const struct job_list *list,
                      const struct graph_files *files, struct error *error)
 {
     graph_files_say_mixed_units(files);
     if (!check_rate(arguments->study.rate, files, error) || !order_graphs(arguments, files, error))
         return false;
-    struct jobs jobs = make_jobs(arguments, listing, files);
+    struct jobs jobs = make_jobs(arguments, list, files);
     struct jobs_report report = jobs_report_for(&jobs, arguments->study.rate);
     const bool done = add_up(&report, error) && jobs_output(arguments, &report, files, error);
     jobs_free(&jobs);
@@ -162,18 +154,17 @@ static bool run_jobs(const struct arguments *arguments, const struct listing *li
 
 static enum status run(const struct arguments *arguments, struct error *error)
 {
-    struct listing listing = {0};
+    struct job_list list = {0};
     enum status status = STATUS_USAGE;
-    if (list_jobs(&arguments->study.job, &listing, error) &&
-        check_usage(arguments, &listing, error)) {
-        const struct word_list *paths = listing.runs > 0 ? &listing.paths : &arguments->operands;
+    if (list_jobs(&arguments->study.job, &list, error) && check_usage(arguments, &list, error)) {
+        const struct word_list *paths = list.runs > 0 ? &list.files : &arguments->operands;
         struct graph_files files;
         const bool done = graph_files_load(&files, arguments, paths, error) &&
-                          run_jobs(arguments, &listing, &files, error);
+                          run_jobs(arguments, &list, &files, error);
         graph_files_free(&files);
         status = done ? STATUS_DONE : STATUS_BAD_INPUT;
     }
-    listing_free(&listing);
+    job_list_free(&list);
     return status;
 }
 

@@ -36,23 +36,19 @@ static bool schedule_graph(const struct arguments *arguments, const struct reque
     struct result result;
     if (!solve(arguments, request, &result, error))
         return false;
-    struct atomic_file output;
-    const bool opened = output_open(&output, arguments, error);
-    if (opened)
-        print_schedule(output.stream, arguments, request, &result);
+    FILE *out = output_open(arguments->output, error);
+    if (out)
+        print_schedule(out, arguments, request, &result);
     result_free(&result);
-    return opened && output_close(&output, error);
+    return out != NULL;
 }
 
-static enum status run(const struct arguments *arguments, struct error *error)
+static bool check_usage(const struct arguments *arguments, struct error *error)
 {
     if (!check_order_source(arguments, error))
-        return STATUS_USAGE;
-    if (arguments->lp_path && chosen_algorithm(arguments, error) != &algorithm_ilp) {
-        error_set(error, "--write-lp keeps the program of ilp: add -a ilp, or use cutwalk bound");
-        return STATUS_USAGE;
-    }
-    return run_on_graph(arguments, schedule_graph, error);
+        return false;
+    return !arguments->lp_path || chosen_algorithm(arguments, error) == &algorithm_ilp ||
+           FAIL(error, "--write-lp keeps the program of ilp: add -a ilp, or use cutwalk bound");
 }
 
 const struct command command_schedule = {
@@ -60,8 +56,7 @@ const struct command command_schedule = {
     .usage = "FILE",
     .summary = "print the order, a step a line, then the totals",
     .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order json explain output write-lp",
-    .least_operands = 1,
-    .most_operands = 1,
-    .run = run,
+    .check_usage = check_usage,
+    ON_ONE_GRAPH(schedule_graph),
     .more_help = help_list_algorithms,
 };

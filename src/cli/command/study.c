@@ -1,8 +1,8 @@
-#include "base/choice.h"
 #include "base/words.h"
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
 #include "cli/common/inputs.h"
+#include "io/file/path.h"
 #include "study/experiment/figure.h"
 
 #include <errno.h>
@@ -62,17 +62,9 @@ static void say_unused(const struct arguments *arguments, const struct plan *pla
     recipe_say_unused(arguments, takes, plan->file_count > 0 ? "files" : "this study");
 }
 
-/* Makes the folders above it too. */
 static bool make_folder(const char *path, struct error *error)
 {
-    char *part = alloc_string(path);
-    for (char *slash = strchr(part + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        mkdir(part, 0777);
-        *slash = '/';
-    }
-    free(part);
-    if (mkdir(path, 0777) != 0 && errno != EEXIST)
+    if (!path_make_folders(path, 0777) && errno != EEXIST)
         return FAIL(error, "cannot create the folder %s: %s", excerpt(path).text, strerror(errno));
     struct stat found;
     return (stat(path, &found) == 0 && S_ISDIR(found.st_mode)) ||
@@ -108,7 +100,7 @@ static bool write_figure(const char *path, const struct box_figure *figure, stru
     return atomic_commit(&file, error);
 }
 
-/* All files come first, since printing may end in a pipe that nobody reads. */
+/* Writes every file before it prints, since printing to a closed pipe ends the program. */
 static bool show_figures(const struct arguments *arguments, const struct campaign *campaign,
                          struct text *written, struct error *error)
 {

@@ -4,12 +4,14 @@
 #include "base/parallel.h"
 
 #include <math.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 static struct monitor *_Atomic watched;
 static bool ever_interrupted;
+static struct atomic_file output;
 
 void console_say(const char *lines)
 {
@@ -20,20 +22,16 @@ void console_say(const char *lines)
     }
 }
 
-bool output_open_path(struct atomic_file *output, const char *path, struct error *error)
+FILE *output_open(const char *path, struct error *error)
 {
-    *output = (struct atomic_file){.stream = stdout};
-    return !path || strcmp(path, "-") == 0 || atomic_open(output, path, error);
+    if (!path || strcmp(path, "-") == 0)
+        return stdout;
+    return atomic_open(&output, path, error) ? output.stream : NULL;
 }
 
-bool output_open(struct atomic_file *output, const struct arguments *arguments, struct error *error)
+bool output_close(struct error *error)
 {
-    return output_open_path(output, arguments->output, error);
-}
-
-bool output_close(struct atomic_file *output, struct error *error)
-{
-    return output->stream == stdout || atomic_commit(output, error);
+    return !output.stream || atomic_commit(&output, error);
 }
 
 static int line_width(void)
@@ -42,7 +40,7 @@ static int line_width(void)
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col - 1 : 79;
 }
 
-/* Spaces, not escape sequences, wipe the line before, so that any terminal will do. */
+/* Wipes the previous line with spaces, not with escape sequences, so that any terminal will do. */
 static void draw_line(const char *line, int *drawn)
 {
     const int length = (int)min_size(strlen(line), (size_t)line_width());
@@ -65,30 +63,14 @@ static void describe_progress(struct watch *watch, double seconds, struct text *
     text_add(line, watch->monitor.stop ? " (stopping)" : " (Ctrl-C stops)");
 }
 
-/* Returns whether the work is over. */
-static bool pause_for(struct watch *watch, long milliseconds)
-{
-    const long billion = 1000000000;
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_nsec += milliseconds * 1000000;
-    until.tv_sec += until.tv_nsec / billion;
-    until.tv_nsec %= billion;
-    pthread_mutex_lock(&watch->lock);
-    if (!watch->over)
-        pthread_cond_timedwait(&watch->ended, &watch->lock, &until);
-    const bool over = watch->over;
-    pthread_mutex_unlock(&watch->lock);
-    return over;
-}
-
 static void *draw_progress(void *context)
 {
     struct watch *watch = context;
     const double began = clock_now();
     struct text line = {0};
     int drawn = 0;
-    while (!pause_for(watch, drawn > 0 ? 100 : 300)) {
+    struct pollfd ended = {.fd = watch->ended[0], .events = POLLIN};
+    while (poll(&ended, 1, drawn > 0 ? 100 : 300) <= 0) {
         describe_progress(watch, clock_now() - began, &line);
         draw_line(line.data, &drawn);
     }
@@ -111,34 +93,30 @@ static void interrupt(int number)
     }
 }
 
-void watch_begin(struct watch *watch, const char *title)
+struct monitor *watch_begin(struct watch *watch, const char *title)
 {
     *watch = (struct watch){.title = title};
     monitor_init(&watch->monitor);
-    pthread_mutex_init(&watch->lock, NULL);
-    pthread_cond_init(&watch->ended, NULL);
     watched = &watch->monitor;
     sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESTART},
               &watch->before);
     const pid_t foreground = tcgetpgrp(STDERR_FILENO);
     const bool in_background = foreground > 0 && foreground != getpgrp();
-    watch->drawing = isatty(STDERR_FILENO) && !in_background &&
+    watch->drawing = isatty(STDERR_FILENO) && !in_background && pipe(watch->ended) == 0 &&
                      parallel_start(&watch->thread, draw_progress, watch);
+    return &watch->monitor;
 }
 
 bool watch_end(struct watch *watch)
 {
-    pthread_mutex_lock(&watch->lock);
-    watch->over = true;
-    pthread_cond_signal(&watch->ended);
-    pthread_mutex_unlock(&watch->lock);
-    if (watch->drawing)
+    if (watch->drawing && write(watch->ended[1], "", 1) == 1) {
         pthread_join(watch->thread, NULL);
+        close(watch->ended[0]);
+        close(watch->ended[1]);
+    }
     sigaction(SIGINT, &watch->before, NULL);
     watched = NULL;
     const bool interrupted = watch->monitor.stop;
-    pthread_cond_destroy(&watch->ended);
-    pthread_mutex_destroy(&watch->lock);
     monitor_free(&watch->monitor);
     ever_interrupted |= interrupted;
     return interrupted;
@@ -163,11 +141,9 @@ bool console_read(const struct arguments *arguments, const char *path, struct lo
     struct watch watch;
     /* A progress line would run into what someone types, or what the program upstream says. */
     const bool watching = strcmp(path, "-") != 0;
-    if (watching) {
-        watch_begin(&watch, "reading");
-        options.watcher = (struct read_watcher){report_reading, &watch.monitor};
-    }
-    const bool read = dot_read_file(path, &options, loaded, error);
+    if (watching)
+        options.watcher = (struct read_watcher){report_reading, watch_begin(&watch, "reading")};
+    const bool read = load_graph(path, &options, loaded, error);
     if (watching && watch_end(&watch))
         raise(SIGINT);
     if (!read)
@@ -178,15 +154,4 @@ bool console_read(const struct arguments *arguments, const char *path, struct lo
     console_say(said.message);
     console_say(text_string(&loaded->notices));
     return true;
-}
-
-struct graph *console_load(const struct arguments *arguments, const char *path, struct error *error)
-{
-    struct loaded_graph loaded;
-    if (!console_read(arguments, path, &loaded, error))
-        return NULL;
-    struct graph *graph = loaded.graph;
-    loaded.graph = NULL;
-    loaded_graph_free(&loaded);
-    return graph;
 }

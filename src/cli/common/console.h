@@ -12,12 +12,10 @@
 /* Prints each line of a text on standard error, after the program's name. */
 void console_say(const char *lines);
 
-/* Opens the file of -o, or standard output. Print to `output->stream`, then close it. */
-bool output_open(struct atomic_file *output, const struct arguments *arguments,
-                 struct error *error);
-/* The same for any path; NULL and "-" are standard output. */
-bool output_open_path(struct atomic_file *output, const char *path, struct error *error);
-bool output_close(struct atomic_file *output, struct error *error);
+/* Opens the file of an option such as -o, or standard output for NULL and "-". One is open at a
+ * time. main closes the last one, so a command only prints to it. NULL on failure. */
+FILE *output_open(const char *path, struct error *error);
+bool output_close(struct error *error);
 
 /* Long work. While it is watched, a terminal shows what the monitor hears, and Ctrl-C sets the
  * monitor's stop; a second Ctrl-C ends the program. One at a time; print nothing meanwhile. */
@@ -27,12 +25,11 @@ struct watch {
     struct sigaction before;
     bool drawing;
     pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t ended;
-    bool over;
+    int ended[2]; /* a pipe: a byte on it ends the thread */
 };
 
-void watch_begin(struct watch *watch, const char *title);
+/* Returns the monitor to give to the work. */
+struct monitor *watch_begin(struct watch *watch, const char *title);
 /* Returns whether Ctrl-C was pressed. */
 bool watch_end(struct watch *watch);
 /* Whether Ctrl-C has ended any watch so far. */
@@ -41,8 +38,5 @@ bool console_was_interrupted(void);
 /* Loads a graph with the options given and a progress line, and says what was read. */
 bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,
                   struct error *error);
-/* The same, for the graph alone; NULL on failure. */
-struct graph *console_load(const struct arguments *arguments, const char *path,
-                           struct error *error);
 
 #endif

@@ -5,14 +5,15 @@
 
 #include <math.h>
 
-bool advice_find(const struct arguments *arguments, const struct request *request,
-                 struct result *given, struct advice *advice, struct error *error)
+bool diagnosis_report_make(const struct arguments *arguments, const struct request *request,
+                           struct result *given, struct diagnosis_report *report,
+                           struct error *error)
 {
     struct request search = *request;
     search.start = given->order;
 
-    const struct result *best = &advice->best;
-    if (!solve_with(chosen_algorithm(arguments, error), &search, &advice->best, error))
+    const struct result *best = &report->best;
+    if (!solve_with(chosen_algorithm(arguments, error), &search, &report->best, error))
         return false;
     if (best->stopped)
         console_say("interrupted: the diagnosis goes by the best order so far");
@@ -28,14 +29,14 @@ bool advice_find(const struct arguments *arguments, const struct request *reques
                                          .best = best->order,
                                          .best_is_optimal = best->optimal,
                                          .peak_limit = &request->max_peak},
-             &advice->diagnosis);
+             &report->diagnosis);
     schedule_free(&schedule);
     return true;
 }
 
-void advice_print(FILE *out, const struct advice *advice)
+void diagnosis_report_print(FILE *out, const struct diagnosis_report *report)
 {
-    const struct diagnosis *diagnosis = &advice->diagnosis;
+    const struct diagnosis *diagnosis = &report->diagnosis;
     fprintf(out, "\n%s\n", text_string(&diagnosis->verdict));
     if (diagnosis->held_count > 0)
         fputs("\nHeld too long:\n", out);
@@ -77,13 +78,14 @@ static void put_remedy(struct json *json, const struct graph *graph, const struc
     json_close(json, '}');
 }
 
-void advice_json(struct json *json, const struct request *request, const struct advice *advice)
+void diagnosis_report_json(struct json *json, const struct request *request,
+                           const struct diagnosis_report *report)
 {
-    const struct diagnosis *diagnosis = &advice->diagnosis;
+    const struct diagnosis *diagnosis = &report->diagnosis;
     json_open(json, "explain", '{');
     json_put_string(json, "verdict", text_string(&diagnosis->verdict));
-    json_put_number(json, "best_cost", advice->best.totals.cost);
-    json_put_bool(json, "best_is_optimal", advice->best.optimal);
+    json_put_number(json, "best_cost", report->best.totals.cost);
+    json_put_bool(json, "best_is_optimal", report->best.optimal);
     json_open(json, "held", '[');
     for (size_t i = 0; i < diagnosis->held_count; i++)
         put_held_item(json, request, &diagnosis->held[i]);
@@ -95,8 +97,8 @@ void advice_json(struct json *json, const struct request *request, const struct 
     json_close(json, '}');
 }
 
-void advice_free(struct advice *advice)
+void diagnosis_report_free(struct diagnosis_report *report)
 {
-    result_free(&advice->best);
-    diagnosis_free(&advice->diagnosis);
+    result_free(&report->best);
+    diagnosis_free(&report->diagnosis);
 }

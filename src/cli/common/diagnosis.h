@@ -4,20 +4,22 @@
 
 #include "cli/args/arguments.h"
 #include "explore/diagnosis/diagnose.h"
-#include "io/format/json.h"
+#include "io/text/json.h"
 
-struct advice {
+struct diagnosis_report {
     struct result best;
     struct diagnosis diagnosis;
 };
 
 /* Searches with the algorithm of -a, and passes the bound that it proves on to `given`. */
-bool advice_find(const struct arguments *arguments, const struct request *request,
-                 struct result *given, struct advice *advice, struct error *error);
-void advice_print(FILE *out, const struct advice *advice);
+bool diagnosis_report_make(const struct arguments *arguments, const struct request *request,
+                           struct result *given, struct diagnosis_report *report,
+                           struct error *error);
+void diagnosis_report_print(FILE *out, const struct diagnosis_report *report);
 /* Writes the member "explain". */
-void advice_json(struct json *json, const struct request *request, const struct advice *advice);
+void diagnosis_report_json(struct json *json, const struct request *request,
+                           const struct diagnosis_report *report);
 /* Accepts a zeroed struct. */
-void advice_free(struct advice *advice);
+void diagnosis_report_free(struct diagnosis_report *report);
 
 #endif

@@ -8,26 +8,21 @@
 static const struct {
     const char *name;
     unsigned needs;
-    size_t argument_at;
-    size_t recipe_at;
+    size_t offset; /* of its field, a size_t, in struct recipe */
 } parameters[] = {
-#define PARAMETER(name, needs, field)                                                              \
-    {                                                                                              \
-        (name), (needs), offsetof(struct study_arguments, field), offsetof(struct recipe, field)   \
-    }
-    PARAMETER("tasks", 0, tasks),
-    PARAMETER("chains", TAKES_CHAINS, chains),
-    PARAMETER("parallelism", TAKES_PARALLELISM, parallelism),
-    PARAMETER("max-time", TAKES_WEIGHTS, max_time),
-    PARAMETER("max-size", TAKES_WEIGHTS, max_size),
+    {"tasks", 0, offsetof(struct recipe, tasks)},
+    {"chains", TAKES_CHAINS, offsetof(struct recipe, chains)},
+    {"parallelism", TAKES_PARALLELISM, offsetof(struct recipe, parallelism)},
+    {"max-time", TAKES_WEIGHTS, offsetof(struct recipe, max_time)},
+    {"max-size", TAKES_WEIGHTS, offsetof(struct recipe, max_size)},
 };
 
 void recipe_take_arguments(struct recipe *recipe, const struct arguments *arguments)
 {
     for (size_t i = 0; i < COUNT_OF(parameters); i++)
         if (arguments_have(arguments, parameters[i].name))
-            memcpy((char *)recipe + parameters[i].recipe_at,
-                   (const char *)&arguments->study + parameters[i].argument_at, sizeof(size_t));
+            memcpy((char *)recipe + parameters[i].offset,
+                   (const char *)&arguments->recipe + parameters[i].offset, sizeof(size_t));
     if (arguments_have(arguments, "model"))
         recipe->model = arguments->model;
     recipe->seed = arguments->seed;
@@ -47,15 +42,14 @@ bool graph_files_load(struct graph_files *files, const struct arguments *argumen
                       const struct word_list *paths, struct error *error)
 {
     *files = (struct graph_files){.entries = NEW(struct job_graph, paths->count),
-                                  .graphs = NEW(struct graph *, paths->count),
+                                  .loaded = NEW(struct loaded_graph, paths->count),
                                   .names = NEW(struct text, paths->count)};
     for (size_t i = 0; i < paths->count; i++) {
-        if (!output_spares(arguments->output, paths->words[i], error))
+        if (!check_not_overwritten(arguments->output, paths->words[i], error))
             return false;
-        struct graph *graph = console_load(arguments, paths->words[i], error);
-        if (!graph)
+        if (!console_read(arguments, paths->words[i], &files->loaded[i], error))
             return false;
-        files->graphs[files->count++] = graph;
+        const struct graph *graph = files->loaded[files->count++].graph;
         text_add_printable(&files->names[i], paths->words[i]);
         files->entries[i] = (struct job_graph){.name = text_string(&files->names[i]),
                                                .graph = graph,
@@ -67,8 +61,8 @@ bool graph_files_load(struct graph_files *files, const struct arguments *argumen
 void graph_files_say_mixed_units(const struct graph_files *files)
 {
     for (size_t i = 1; i < files->count; i++) {
-        const bool times = files->graphs[i]->time_unit != files->graphs[0]->time_unit;
-        if (times || files->graphs[i]->size_unit != files->graphs[0]->size_unit) {
+        const bool times = files->entries[i].graph->time_unit != files->entries[0].graph->time_unit;
+        if (times || files->entries[i].graph->size_unit != files->entries[0].graph->size_unit) {
             struct error notice;
             error_set(&notice,
                       "only one of %s and %s gives its %s a unit: bare numbers count as %s",
@@ -84,10 +78,10 @@ void graph_files_free(struct graph_files *files)
 {
     for (size_t i = 0; i < files->count; i++) {
         job_graph_free(&files->entries[i]);
-        graph_free(files->graphs[i]);
+        loaded_graph_free(&files->loaded[i]);
         text_free(&files->names[i]);
     }
     free(files->entries);
-    free(files->graphs);
+    free(files->loaded);
     free(files->names);
 }

@@ -15,7 +15,7 @@ void recipe_say_unused(const struct arguments *arguments, unsigned takes, const 
 
 struct graph_files {
     struct job_graph *entries;
-    struct graph **graphs;
+    struct loaded_graph *loaded;
     struct text *names;
     size_t count;
 };

@@ -4,7 +4,7 @@
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
 #include "io/file/path.h"
-#include "io/format/json.h"
+#include "io/text/json.h"
 
 #include <string.h>
 
@@ -60,14 +60,14 @@ static void print_jobs(FILE *out, const struct jobs_report *report)
 {
     const struct jobs *jobs = report->jobs;
     struct table table = {.alignment = "rrrl"};
-    table_add_row(&table, (const char *[]){"job", "start", "end", "graphs"});
+    TABLE_ROW(&table, "job", "start", "end", "graphs");
     for (size_t i = 0; i < min_size(jobs->count, MOST_JOBS_LISTED); i++) {
         struct text graphs = {0};
         list_graphs(&jobs->entries[i], &graphs);
-        table_add(&table, number_exact((double)(i + 1)).text);
-        table_add(&table, jobs_report_time(report, jobs->entries[i].runs[0].start).text);
-        table_add(&table, jobs_report_time(report, sum_value(jobs->entries[i].end)).text);
-        table_add(&table, text_string(&graphs));
+        TABLE_ROW(&table, number_exact((double)(i + 1)).text,
+                  jobs_report_time(report, jobs->entries[i].runs[0].start).text,
+                  jobs_report_time(report, sum_value(jobs->entries[i].end)).text,
+                  text_string(&graphs));
         text_free(&graphs);
     }
     table_print(&table, out);
@@ -80,15 +80,12 @@ static void print_text(FILE *out, const struct jobs_report *report, const struct
     print_jobs(out, report);
     putc('\n', out);
     struct table table = {.alignment = "lrrrl"};
-    table_add_row(&table,
-                  (const char *[]){"graphs", "joint peak", "at time", "joint average", "orders"});
+    TABLE_ROW(&table, "graphs", "joint peak", "at time", "joint average", "orders");
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++) {
         const char *best = goal == GOAL_AVERAGE ? "optimal" : "least peak";
-        table_add(&table, goal_phrase(goal));
-        table_add(&table, jobs_report_size(report, report->by[goal].peak).text);
-        table_add(&table, jobs_report_time(report, report->by[goal].peak_time).text);
-        table_add(&table, jobs_report_size(report, report->by[goal].average).text);
-        table_add(&table,
+        TABLE_ROW(&table, goal_phrase(goal), jobs_report_size(report, report->by[goal].peak).text,
+                  jobs_report_time(report, report->by[goal].peak_time).text,
+                  jobs_report_size(report, report->by[goal].average).text,
                   job_graphs_proven(files->entries, files->count, goal) ? best : "best found");
     }
     table_print(&table, out);
@@ -102,10 +99,10 @@ bool jobs_output(const struct arguments *arguments, const struct jobs_report *re
                  const struct graph_files *files, struct error *error)
 {
     const bool exported = arguments->output && jobs_report_exports_to(arguments->output);
-    struct atomic_file output = {.stream = stdout};
-    if (exported ? !jobs_report_export(report, arguments->output, error)
-                 : !output_open(&output, arguments, error))
+    if (exported && !jobs_report_export(report, arguments->output, error))
         return false;
-    (arguments->json ? print_json : print_text)(output.stream, report, files);
-    return output_close(&output, error);
+    FILE *out = output_open(exported ? NULL : arguments->output, error);
+    if (out)
+        (arguments->json ? print_json : print_text)(out, report, files);
+    return out != NULL;
 }

@@ -36,7 +36,7 @@ void report_json(struct json *json, const struct request *request, const struct 
     json_put_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
 }
 
-/* A label counts only if it is more than the name made printable. */
+/* The label of a task, or "" if that is only its name made printable. */
 static const char *label_beside(const struct graph *graph, size_t task, struct text *scratch)
 {
     if (graph->label_at[task] == graph->name_at[task] || !*graph_name(graph, task))
@@ -51,13 +51,13 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model)
     const struct graph *graph = schedule->graph;
     struct text quoted = {0};
     struct text name = {0};
+    struct text spare = {0};
     bool labelled = false;
     for (size_t task = 0; task < graph->task_count && !labelled; task++)
-        labelled = *label_beside(graph, task, &name);
+        labelled = *label_beside(graph, task, &spare);
 
     struct table table = {.alignment = labelled ? "rlrrrrl" : "rlrrrr"};
-    table_add_row(&table,
-                  (const char *[]){"step", "task", "start", "time", "memory", "rise", "label"});
+    TABLE_ROW(&table, "step", "task", "start", "time", "memory", "rise", "label");
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = schedule->order[step];
         const double rise = schedule_rise(schedule, model, step);
@@ -65,19 +65,17 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model)
         text_clear(&name);
         dot_add_name(&quoted, graph_name(graph, task));
         text_add_printable(&name, quoted.data);
-        table_add(&table, number_exact((double)step + 1).text);
-        table_add(&table, name.data);
-        table_add(&table, number_readable(schedule->start[step], graph->time_unit).text);
-        table_add(&table, number_readable(graph->time[task], graph->time_unit).text);
-        table_add(&table,
-                  number_readable(schedule->profile[model].memory[step], graph->size_unit).text);
-        table_add(&table, number_signed(number_readable(rise, graph->size_unit)).text);
-        if (labelled)
-            table_add(&table, label_beside(graph, task, &name));
+        TABLE_ROW(&table, number_exact((double)step + 1).text, name.data,
+                  number_readable(schedule->start[step], graph->time_unit).text,
+                  number_readable(graph->time[task], graph->time_unit).text,
+                  number_readable(schedule->profile[model].memory[step], graph->size_unit).text,
+                  number_signed(number_readable(rise, graph->size_unit)).text,
+                  label_beside(graph, task, &spare));
     }
     table_print(&table, out);
     text_free(&quoted);
     text_free(&name);
+    text_free(&spare);
 }
 
 void report_graph(FILE *out, const struct request *request)

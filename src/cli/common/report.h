@@ -3,7 +3,7 @@
 #define CUTWALK_CLI_COMMON_REPORT_H
 
 #include "algo/core/algorithm.h"
-#include "io/format/json.h"
+#include "io/text/json.h"
 
 /* The members of a result's object, after "format". */
 void report_json(struct json *json, const struct request *request, const struct result *result);

@@ -2,13 +2,12 @@
 
 #include "algo/ilp/ilp.h"
 #include "algo/registry/algorithms.h"
-#include "base/choice.h"
 #include "base/words.h"
 #include "cli/common/console.h"
 
 #include <sys/stat.h>
 
-bool output_spares(const char *output, const char *input, struct error *error)
+bool check_not_overwritten(const char *output, const char *input, struct error *error)
 {
     struct stat written;
     struct stat read;
@@ -19,32 +18,35 @@ bool output_spares(const char *output, const char *input, struct error *error)
                 excerpt(output).text);
 }
 
-static bool keep_program(const char *path, const struct request *request, struct error *error)
+static bool write_program(const char *path, const struct request *request, struct error *error)
 {
     struct text program = {0};
-    struct atomic_file file;
-    const bool opened = ilp_program(request->graph, request->model, &program, error) &&
-                        output_open_path(&file, path, error);
-    if (opened)
-        fputs(text_string(&program), file.stream);
+    FILE *out = ilp_program(request->graph, request->model, &program, error)
+                    ? output_open(path, error)
+                    : NULL;
+    if (out)
+        fputs(text_string(&program), out);
     text_free(&program);
-    return opened && output_close(&file, error);
+    return out && output_close(error);
 }
 
-enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error)
+enum status run_on_graph(const struct arguments *arguments, struct error *error)
 {
+    const struct command *command = arguments->command;
+    if (command->check_usage && !command->check_usage(arguments, error))
+        return STATUS_USAGE;
     const char *path = arguments->operands.words[0];
-    if (!output_spares(arguments->output, path, error) ||
-        !output_spares(arguments->lp_path, path, error) ||
-        (arguments->order && !output_spares(arguments->output, arguments->order, error)))
+    if (!check_not_overwritten(arguments->output, path, error) ||
+        !check_not_overwritten(arguments->lp_path, path, error) ||
+        (arguments->order && !check_not_overwritten(arguments->output, arguments->order, error)))
         return STATUS_BAD_INPUT;
-    struct graph *graph = console_load(arguments, path, error);
-    if (!graph)
+    struct loaded_graph loaded;
+    if (!console_read(arguments, path, &loaded, error))
         return STATUS_BAD_INPUT;
-    const struct request request = arguments_request(arguments, graph);
-    const bool done = (!arguments->lp_path || keep_program(arguments->lp_path, &request, error)) &&
-                      work(arguments, &request, error);
-    graph_free(graph);
+    const struct request request = arguments_request(arguments, loaded.graph);
+    const bool done = (!arguments->lp_path || write_program(arguments->lp_path, &request, error)) &&
+                      command->work(arguments, &request, error);
+    loaded_graph_free(&loaded);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
@@ -85,8 +87,7 @@ bool solve_with(const struct algorithm *algorithm, const struct request *request
 {
     struct watch watch;
     struct request watched = *request;
-    watched.monitor = &watch.monitor;
-    watch_begin(&watch, algorithm->name);
+    watched.monitor = watch_begin(&watch, algorithm->name);
     bool solved = algorithm_run(algorithm, &watched, result, error);
     const bool interrupted = watch_end(&watch);
     console_say(text_string(&result->notices));

@@ -6,14 +6,13 @@
 #include "io/order/order_file.h"
 
 /* Fails if `output`, which may be NULL, is the same file as `input`. */
-bool output_spares(const char *output, const char *input, struct error *error);
+bool check_not_overwritten(const char *output, const char *input, struct error *error);
 
-typedef bool graph_work(const struct arguments *arguments, const struct request *request,
-                        struct error *error);
-
-/* Loads the graph of the first operand, writes the program of --write-lp, and works on the graph.
- * Refuses an output that is one of its inputs. */
-enum status run_on_graph(const struct arguments *arguments, graph_work *work, struct error *error);
+/* The `run` of a command on one graph. It checks the usage, loads the first operand, writes the
+ * program of --write-lp, and calls the command's `work`. It refuses to write over an input. */
+enum status run_on_graph(const struct arguments *arguments, struct error *error);
+#define ON_ONE_GRAPH(function)                                                                     \
+    .least_operands = 1, .most_operands = 1, .run = run_on_graph, .work = (function)
 
 /* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */
 const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error);

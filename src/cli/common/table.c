@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* By a rule of its own, since no result may depend on the locale. */
+/* The columns that a string takes. wcwidth is not used, since no result may depend on the locale.
+ */
 static size_t width_of(const char *string)
 {
     static const uint32_t wide[][2] = {{0x1100, 0x115F},   {0x2E80, 0xA4CF},  {0xAC00, 0xD7A3},
@@ -21,7 +22,7 @@ static size_t width_of(const char *string)
     return width;
 }
 
-void table_add(struct table *table, const char *cell)
+static void add_cell(struct table *table, const char *cell)
 {
     /* A longer cell pushes the rest of its own row along, and no other. */
     const size_t widest = 60;
@@ -33,7 +34,7 @@ void table_add(struct table *table, const char *cell)
 void table_add_row(struct table *table, const char *const *cells)
 {
     for (size_t column = 0; table->alignment[column]; column++)
-        table_add(table, cells[column]);
+        add_cell(table, cells[column]);
 }
 
 static void add_spaces(struct text *line, size_t count)

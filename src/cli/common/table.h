@@ -16,9 +16,8 @@ struct table {
     size_t width[MOST_COLUMNS];
 };
 
-/* Cells fill each row in turn. Their text must be printable. */
-void table_add(struct table *table, const char *cell);
-/* Adds as many cells as the table has columns. */
+/* Adds a row, with a cell for each column. Their text must be printable. */
+#define TABLE_ROW(table, ...) table_add_row((table), (const char *const[]){__VA_ARGS__})
 void table_add_row(struct table *table, const char *const *cells);
 /* Prints the table and releases it. */
 void table_print(struct table *table, FILE *out);

@@ -124,9 +124,9 @@ static void reduce(struct labeller *labeller, struct column column, size_t node,
 }
 
 /* Sets `name`, and `shown` if the node's label stands for it. */
-static bool find_label(struct labeller *labeller, const struct drawing *drawing, size_t node)
+static bool find_label(struct labeller *labeller, const struct dot_graph *dot, size_t node)
 {
-    drawing_name(drawing, node, &labeller->name);
+    dot_node_name(dot, node, &labeller->name);
     text_clear(&labeller->shown);
     if (labeller->own_label.symbol)
         reduce(labeller, labeller->own_label, node, false);
@@ -143,26 +143,26 @@ static bool find_label(struct labeller *labeller, const struct drawing *drawing,
     return labeller->shown.length > 0;
 }
 
-void dot_add_tasks(const struct drawing *drawing, struct builder *builder)
+void dot_add_tasks(const struct dot_graph *dot, struct builder *builder)
 {
-    const size_t count = drawing->count[ELEMENT_NODE];
-    struct labeller labeller = {.own_label = drawing_column(drawing, ELEMENT_NODE, "task_label"),
-                                .label = drawing_column(drawing, ELEMENT_NODE, "label"),
-                                .outside_label = drawing_column(drawing, ELEMENT_NODE, "xlabel"),
-                                .shape = drawing_column(drawing, ELEMENT_NODE, "shape")};
+    const size_t count = dot->count[ELEMENT_NODE];
+    struct labeller labeller = {.own_label = dot_column(dot, ELEMENT_NODE, "task_label"),
+                                .label = dot_column(dot, ELEMENT_NODE, "label"),
+                                .outside_label = dot_column(dot, ELEMENT_NODE, "xlabel"),
+                                .shape = dot_column(dot, ELEMENT_NODE, "shape")};
     struct string_set labels = {0};
     size_t *label_of = alloc_indices(count, NONE);
     size_t *uses = NEW(size_t, count);
     size_t *used = NEW(size_t, count);
     for (size_t node = 0; node < count; node++) {
-        if (find_label(&labeller, drawing, node)) {
+        if (find_label(&labeller, dot, node)) {
             label_of[node] = string_set_add(&labels, labeller.shown.data);
             uses[label_of[node]]++;
         }
     }
     for (size_t node = 0; node < count; node++) {
         const size_t label = label_of[node];
-        drawing_name(drawing, node, &labeller.name);
+        dot_node_name(dot, node, &labeller.name);
         text_clear(&labeller.shown);
         if (label != NONE)
             text_add(&labeller.shown, string_set_at(&labels, label));

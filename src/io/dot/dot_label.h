@@ -8,6 +8,6 @@
 /* Adds a task without weights for each node. A task is shown by its task_label or, if its name
  * is only a number or an address, by its label, reduced to a line of text. Labels that repeat are
  * numbered. */
-void dot_add_tasks(const struct drawing *drawing, struct builder *builder);
+void dot_add_tasks(const struct dot_graph *dot, struct builder *builder);
 
 #endif

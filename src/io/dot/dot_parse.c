@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "base/words.h"
 #include "io/dot/dot_precheck.h"
+#include "io/file/child.h"
 
 #include <cgraph.h>
 #include <string.h>
@@ -10,7 +11,6 @@
 struct source {
     const struct text *text;
     size_t at;
-    void (*progress)(double fraction);
 };
 
 /* cgraph's error callback takes no context. */
@@ -28,12 +28,14 @@ static int read_some(void *channel, char *buffer, int room)
     const size_t count = min_size((size_t)room, source->text->length - source->at);
     const size_t report_every = 65536;
     if (source->at / report_every != (source->at + count) / report_every)
-        source->progress((double)source->at / (double)source->text->length);
+        child_progress(0.1 + 0.8 * (double)source->at / (double)source->text->length);
     memcpy(buffer, source->text->data + source->at, count);
     source->at += count;
     return (int)count;
 }
 
+/* Later versions of Graphviz change the fields of Agdisc_t, so it is copied from the default. They
+ * also change agsetfile, agreadline, agstrfree, agconcat and agcanon*, which must not be used. */
 static Agraph_t *read_graph(struct source *source, struct error *error)
 {
     static Agiodisc_t input;
@@ -45,14 +47,14 @@ static Agraph_t *read_graph(struct source *source, struct error *error)
     agseterr(AGERR);
     agseterrf(note_complaint);
     Agraph_t *graph = agread(source, &discipline);
-    /* A graph comes back even after an error, with parts missing. */
+    /* A graph comes back even after an error, with parts missing, so only silence is success. */
     if (graph && complaints.length == 0)
         return graph;
     const char *complaint = text_string(&complaints);
     if (strstr(complaint, "memory exhausted"))
         error_set(error, "subgraphs and edges are nested too deeply for Graphviz: flatten them");
     else if (strstr(complaint, "memory"))
-        error_set(error, "out of memory: free some, raise `ulimit -v`, or use a smaller graph");
+        error_set(error, OUT_OF_MEMORY);
     else
         error_set(error, "Graphviz cannot read it: %s",
                   excerpt_of(complaint, strcspn(complaint, "\n")).text);
@@ -85,28 +87,28 @@ static bool is_invisible(void *object, Agsym_t *style)
     return false;
 }
 
-/* Returns the number of each visible node by its place in cgraph's sequence, else NONE. */
-static size_t *list_nodes(struct drawing *drawing)
+/* Numbers the visible nodes. Returns their numbers, indexed by AGSEQ; NONE for an invisible one. */
+static size_t *list_nodes(struct dot_graph *dot)
 {
-    Agraph_t *graph = drawing->graph;
+    Agraph_t *graph = dot->graph;
     Agsym_t *style = find_symbol(graph, ELEMENT_NODE, "style");
     Agnode_t *last = aglstnode(graph);
     size_t *number = alloc_indices(last ? (size_t)AGSEQ(last) + 1 : 0, NONE);
-    void **nodes = drawing->objects[ELEMENT_NODE] = NEW(void *, (size_t)agnnodes(graph));
+    void **nodes = dot->objects[ELEMENT_NODE] = NEW(void *, (size_t)agnnodes(graph));
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
         if (is_invisible(node, style))
             continue;
-        number[AGSEQ(node)] = drawing->count[ELEMENT_NODE];
-        nodes[drawing->count[ELEMENT_NODE]++] = node;
+        number[AGSEQ(node)] = dot->count[ELEMENT_NODE];
+        nodes[dot->count[ELEMENT_NODE]++] = node;
     }
     return number;
 }
 
 /* cgraph lists edges by their tail; their sequence numbers give the order of the file. Returns
  * how many there are, visible or not. */
-static size_t list_edges(struct drawing *drawing, const size_t *number)
+static size_t list_edges(struct dot_graph *dot, const size_t *number)
 {
-    Agraph_t *graph = drawing->graph;
+    Agraph_t *graph = dot->graph;
     Agsym_t *style = find_symbol(graph, ELEMENT_EDGE, "style");
     void **edges = NULL;
     size_t capacity = 0;
@@ -120,36 +122,36 @@ static size_t list_edges(struct drawing *drawing, const size_t *number)
             edges[AGSEQ(edge)] = edge;
         }
     }
-    drawing->objects[ELEMENT_EDGE] = edges;
-    drawing->tail = NEW(size_t, all);
-    drawing->head = NEW(size_t, all);
+    dot->objects[ELEMENT_EDGE] = edges;
+    dot->tail = NEW(size_t, all);
+    dot->head = NEW(size_t, all);
     size_t kept = 0;
     for (size_t at = 0; at < end; at++) {
         Agedge_t *edge = edges[at];
         if (!edge || is_invisible(edge, style))
             continue;
-        drawing->tail[kept] = number[AGSEQ(agtail(edge))];
-        drawing->head[kept] = number[AGSEQ(aghead(edge))];
-        if (drawing->tail[kept] != NONE && drawing->head[kept] != NONE)
+        dot->tail[kept] = number[AGSEQ(agtail(edge))];
+        dot->head[kept] = number[AGSEQ(aghead(edge))];
+        if (dot->tail[kept] != NONE && dot->head[kept] != NONE)
             edges[kept++] = edge;
     }
-    drawing->count[ELEMENT_EDGE] = kept;
+    dot->count[ELEMENT_EDGE] = kept;
     return all;
 }
 
-bool dot_parse(const struct text *screened, void (*progress)(double fraction),
-               struct drawing *drawing, struct text *notices, struct error *error)
+bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *notices,
+               struct error *error)
 {
-    struct source source = {screened, 0, progress};
-    *drawing = (struct drawing){.graph = read_graph(&source, error)};
-    if (!drawing->graph)
+    struct source source = {checked, 0};
+    *dot = (struct dot_graph){.graph = read_graph(&source, error)};
+    if (!dot->graph)
         return false;
-    size_t *number = list_nodes(drawing);
-    const size_t all_edges = list_edges(drawing, number);
+    size_t *number = list_nodes(dot);
+    const size_t all_edges = list_edges(dot, number);
     free(number);
-    const size_t edges = all_edges - drawing->count[ELEMENT_EDGE];
-    const size_t nodes = (size_t)agnnodes(drawing->graph) - drawing->count[ELEMENT_NODE];
-    if (nodes > 0 && drawing->count[ELEMENT_NODE] == 0)
+    const size_t edges = all_edges - dot->count[ELEMENT_EDGE];
+    const size_t nodes = (size_t)agnnodes(dot->graph) - dot->count[ELEMENT_NODE];
+    if (nodes > 0 && dot->count[ELEMENT_NODE] == 0)
         return FAIL(error, "the graph is empty: every node has style=invis, which marks layout");
     if (nodes > 0)
         text_printf(notices, "skipped %zu invisible node%s and %zu edge%s (style=invis)\n", nodes,
@@ -159,14 +161,14 @@ bool dot_parse(const struct text *screened, void (*progress)(double fraction),
     return true;
 }
 
-void drawing_name(const struct drawing *drawing, size_t node, struct text *name)
+void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name)
 {
-    dot_unmask(agnameof(drawing->objects[ELEMENT_NODE][node]), name);
+    dot_unmask(agnameof(dot->objects[ELEMENT_NODE][node]), name);
 }
 
-struct column drawing_column(const struct drawing *drawing, enum element element, const char *name)
+struct column dot_column(const struct dot_graph *dot, enum element element, const char *name)
 {
-    return (struct column){drawing->objects[element], find_symbol(drawing->graph, element, name)};
+    return (struct column){dot->objects[element], find_symbol(dot->graph, element, name)};
 }
 
 bool column_value(struct column column, size_t index, struct text *value)

@@ -1,6 +1,9 @@
-/* cgraph's reading of a screened file: it settles default attributes, subgraphs, strictness and
- * edge keys. cgraph is not thread-safe and is slow to free, so this runs in a child process, and
- * nothing here is ever released. */
+/* cgraph's reading of a checked file: it settles default attributes, subgraphs, strictness and
+ * edge keys. This must run in a child process, and frees nothing, because cgraph
+ * - is not thread-safe, and keeps the state of its lexer after a failed read, which spoils the
+ * next;
+ * - cannot be cancelled, and crashes when it runs out of memory;
+ * - takes about 700 bytes a node, and agclose adds a quarter to the time of reading. */
 #ifndef CUTWALK_IO_DOT_DOT_PARSE_H
 #define CUTWALK_IO_DOT_DOT_PARSE_H
 
@@ -12,7 +15,7 @@ enum element {
 };
 
 /* The visible nodes and edges, each numbered from 0 in the order of the file. */
-struct drawing {
+struct dot_graph {
     void *graph;
     size_t count[2]; /* by element */
     void **objects[2];
@@ -26,11 +29,11 @@ struct column {
     void *symbol; /* NULL if the file never sets it */
 };
 
-bool dot_parse(const struct text *screened, void (*progress)(double fraction),
-               struct drawing *drawing, struct text *notices, struct error *error);
+bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *notices,
+               struct error *error);
 
-void drawing_name(const struct drawing *drawing, size_t node, struct text *name);
-struct column drawing_column(const struct drawing *drawing, enum element element, const char *name);
+void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name);
+struct column dot_column(const struct dot_graph *dot, enum element element, const char *name);
 /* Replaces `value`, which is empty where none is set. Returns whether it is HTML. */
 bool column_value(struct column column, size_t index, struct text *value);
 

@@ -19,71 +19,72 @@ enum {
 static const char special[] = "\"\\\n%";
 static const char masks[] = "\xFC\xFD\xFE\xFF";
 static const char html_mark = '\xFB';
-/* Holds the place of a statement's attributes where a long chain is cut into several. */
+/* A long chain a -> b -> ... is cut into several statements. This byte stands at each cut until the
+ * attributes at the end of the chain have been read, and can be copied there. */
 static const char cut_mark = '\xFA';
 
-struct screen {
+struct checker {
     struct lexer lexer;
     struct census census;
     const char *const *wanted;
-    struct screened *out;
+    struct checked_dot *out;
     struct text held; /* a word that the lexer has moved past */
     size_t depth;
     size_t groups_named;
     struct error *error;
 };
 
-static bool next(struct screen *screen)
+static bool next(struct checker *checker)
 {
-    return lexer_next(&screen->lexer, screen->error);
+    return lexer_next(&checker->lexer, checker->error);
 }
 
-static bool at_mark(const struct screen *screen, char mark)
+static bool at_mark(const struct checker *checker, char mark)
 {
-    return screen->lexer.kind == TOKEN_MARK && *screen->lexer.start == mark;
+    return checker->lexer.kind == TOKEN_MARK && *checker->lexer.start == mark;
 }
 
-static bool skip_mark(struct screen *screen, char mark)
+static bool skip_mark(struct checker *checker, char mark)
 {
-    return !at_mark(screen, mark) || next(screen);
+    return !at_mark(checker, mark) || next(checker);
 }
 
-static void emit(struct screen *screen, const char *dot)
+static void emit(struct checker *checker, const char *dot)
 {
-    text_add(&screen->out->dot, dot);
+    text_add(&checker->out->dot, dot);
 }
 
-static bool expected(const struct screen *screen, const char *what)
+static bool expected(const struct checker *checker, const char *what)
 {
-    const struct lexer *lexer = &screen->lexer;
+    const struct lexer *lexer = &checker->lexer;
     if (lexer->kind == TOKEN_END)
-        return lexer_fail(lexer, lexer->start - (lexer->start[-1] == '\n'), screen->error,
+        return LEXER_FAIL(lexer, lexer->start - (lexer->start[-1] == '\n'), checker->error,
                           "syntax error: the file ends before %s; is it cut short?", what);
     const bool punctuation = lexer->kind == TOKEN_MARK && strchr("{}[];,=", *lexer->start);
     const bool quotable = lexer->kind >= TOKEN_MARK && !punctuation;
-    return lexer_fail(lexer, lexer->start, screen->error, "syntax error: expected %s, found %s%s",
+    return LEXER_FAIL(lexer, lexer->start, checker->error, "syntax error: expected %s, found %s%s",
                       what, excerpt_of(lexer->start, (size_t)(lexer->end - lexer->start)).text,
                       quotable ? "; if it belongs to a name or a value, quote that with \"" : "");
 }
 
 /* Moves past a word and keeps it in `held`. */
-static bool take_word(struct screen *screen, const char *what)
+static bool take_word(struct checker *checker, const char *what)
 {
-    if (screen->lexer.kind != TOKEN_WORD)
-        return expected(screen, what);
-    const struct text spare = screen->held;
-    screen->held = screen->lexer.word;
-    screen->lexer.word = spare;
-    return next(screen);
+    if (checker->lexer.kind != TOKEN_WORD)
+        return expected(checker, what);
+    const struct text spare = checker->held;
+    checker->held = checker->lexer.word;
+    checker->lexer.word = spare;
+    return next(checker);
 }
 
-static bool emit_word(struct screen *screen, const struct text *word, bool html)
+static bool emit_word(struct checker *checker, const struct text *word, bool html)
 {
     if (word->length > LONGEST_WORD)
-        return lexer_fail(&screen->lexer, screen->lexer.start, screen->error,
+        return LEXER_FAIL(&checker->lexer, checker->lexer.start, checker->error,
                           "a name or value of %zu bytes is too long: the limit is 16,000",
                           word->length);
-    struct text *dot = &screen->out->dot;
+    struct text *dot = &checker->out->dot;
     RESERVE(dot->data, dot->capacity, dot->length + word->length + sizeof "\"m\"");
     char *to = dot->data + dot->length;
     *to++ = '"';
@@ -109,7 +110,7 @@ bool dot_unmask(const char *masked, struct text *word)
     return html;
 }
 
-static void note_other_attribute(struct screen *screen)
+static void note_other_attribute(struct checker *checker)
 {
     static const char *const for_drawing[] = {
         "arrowsize",     "color",       "fillcolor", "fontcolor", "fontsize",   "group",
@@ -117,20 +118,21 @@ static void note_other_attribute(struct screen *screen)
         "labelfontsize", "len",         "lp",        "margin",    "minlen",     "orientation",
         "penwidth",      "peripheries", "pos",       "rects",     "sides",      "tail_lp",
         "taillabel",     "tooltip",     "width",     "xlp",       NULL};
-    struct string_set *others = &screen->out->other_numbers;
-    const char *name = text_string(&screen->held);
-    if (is_digit(*text_string(&screen->lexer.word)) && others->count < MOST_OTHER_NUMBERS &&
+    struct string_set *others = &checker->out->other_numbers;
+    const char *name = text_string(&checker->held);
+    if (is_digit(*text_string(&checker->lexer.word)) && others->count < MOST_OTHER_NUMBERS &&
         word_among(name, for_drawing) == NONE)
         string_set_add(others, name);
 }
 
-/* The name is held, and the value is the current token. */
-static bool copy_attribute(struct screen *screen)
+/* Copies an attribute if it is wanted. Its name is in `held`, and its value is the current token.
+ */
+static bool copy_attribute(struct checker *checker)
 {
-    struct text *name = &screen->held;
-    struct text *value = &screen->lexer.word;
-    if (word_among(text_string(name), screen->wanted) == NONE) {
-        note_other_attribute(screen);
+    struct text *name = &checker->held;
+    struct text *value = &checker->lexer.word;
+    if (word_among(text_string(name), checker->wanted) == NONE) {
+        note_other_attribute(checker);
         return true;
     }
     for (size_t i = 0; i < name->length; i++)
@@ -139,143 +141,145 @@ static bool copy_attribute(struct screen *screen)
     if (value->length > LONGEST_WORD && strstr(text_string(name), "label"))
         for (value->length = LONGEST_WORD; (value->data[value->length] & 0xC0) == 0x80;)
             value->length--;
-    if (!emit_word(screen, name, false))
+    if (!emit_word(checker, name, false))
         return false;
-    emit(screen, "=");
-    return emit_word(screen, value, screen->lexer.html);
+    emit(checker, "=");
+    return emit_word(checker, value, checker->lexer.html);
 }
 
 /* A word without = after it is most often the rest of a value: size=1,5 or size=10 MB. */
-static bool blame_lone_word(struct screen *screen, const char *last_value, const char *word,
-                            const char *end)
+static bool refuse_lone_word(struct checker *checker, const char *last_value, const char *word,
+                             const char *end)
 {
     if (!last_value || *last_value == '"' || memchr(last_value, '\n', (size_t)(end - last_value)))
-        return lexer_fail(&screen->lexer, word, screen->error,
+        return LEXER_FAIL(&checker->lexer, word, checker->error,
                           "syntax error: expected = after %s; is a ] or a quote missing before it?",
                           excerpt_of(word, (size_t)(end - word)).text);
     while (*end == ',' && is_digit(end[1]))
         end += 1 + strspn(end + 1, "0123456789.");
     const struct excerpt value = excerpt_of(last_value, (size_t)(end - last_value));
-    return lexer_fail(&screen->lexer, word, screen->error,
+    return LEXER_FAIL(&checker->lexer, word, checker->error,
                       "syntax error: %s is not one value in DOT: quote it, as in \"%s\"",
                       value.text, value.text);
 }
 
-static bool read_assignments(struct screen *screen, bool keep)
+static bool read_assignments(struct checker *checker, bool keep)
 {
-    for (const char *last_value = NULL; !at_mark(screen, ']');) {
-        const char *name = screen->lexer.start;
-        const char *name_end = screen->lexer.end;
-        if (!take_word(screen, "an attribute or ]"))
+    for (const char *last_value = NULL; !at_mark(checker, ']');) {
+        const char *name = checker->lexer.start;
+        const char *name_end = checker->lexer.end;
+        if (!take_word(checker, "an attribute or ]"))
             return false;
-        if (!at_mark(screen, '='))
-            return blame_lone_word(screen, last_value, name, name_end);
-        if (!next(screen))
+        if (!at_mark(checker, '='))
+            return refuse_lone_word(checker, last_value, name, name_end);
+        if (!next(checker))
             return false;
-        last_value = screen->lexer.start;
-        if (screen->lexer.kind != TOKEN_WORD)
-            return expected(screen, "a value");
-        if ((keep && !copy_attribute(screen)) || !next(screen) ||
-            !skip_mark(screen, at_mark(screen, ';') ? ';' : ','))
+        last_value = checker->lexer.start;
+        if (checker->lexer.kind != TOKEN_WORD)
+            return expected(checker, "a value");
+        if ((keep && !copy_attribute(checker)) || !next(checker) ||
+            !skip_mark(checker, at_mark(checker, ';') ? ';' : ','))
             return false;
     }
-    return next(screen);
+    return next(checker);
 }
 
-static bool read_attributes(struct screen *screen, bool keep)
+static bool read_attributes(struct checker *checker, bool keep)
 {
-    while (at_mark(screen, '[')) {
-        emit(screen, "[");
-        if (!next(screen) || !read_assignments(screen, keep))
+    while (at_mark(checker, '[')) {
+        emit(checker, "[");
+        if (!next(checker) || !read_assignments(checker, keep))
             return false;
-        emit(screen, "]");
+        emit(checker, "]");
     }
     return true;
 }
 
-static bool read_defaults(struct screen *screen)
+static bool read_defaults(struct checker *checker)
 {
-    const enum token_kind kind = screen->lexer.kind;
-    const struct excerpt keyword = excerpt(text_string(&screen->lexer.word));
-    const char *start = screen->lexer.start;
-    if (!next(screen))
+    const enum token_kind kind = checker->lexer.kind;
+    const struct excerpt keyword = excerpt(text_string(&checker->lexer.word));
+    const char *start = checker->lexer.start;
+    if (!next(checker))
         return false;
-    if (!at_mark(screen, '['))
-        return lexer_fail(&screen->lexer, start, screen->error,
+    if (!at_mark(checker, '['))
+        return LEXER_FAIL(&checker->lexer, start, checker->error,
                           "syntax error: %s is a keyword of DOT: as a name, quote it: \"%s\"",
                           keyword.text, keyword.text);
-    emit(screen, keyword.text);
-    return read_attributes(screen, kind != TOKEN_GRAPH);
+    emit(checker, keyword.text);
+    return read_attributes(checker, kind != TOKEN_GRAPH);
 }
 
-/* Tasks with commas between them, of which the first is held. */
-static bool read_tasks(struct screen *screen)
+/* Reads tasks with commas between them. The name of the first is in `held`. */
+static bool read_tasks(struct checker *checker)
 {
     for (size_t count = 1;; count++) {
-        if (!census_task(&screen->census, text_string(&screen->held), screen->error) ||
-            !emit_word(screen, &screen->held, false))
+        if (!census_task(&checker->census, text_string(&checker->held), checker->error) ||
+            !emit_word(checker, &checker->held, false))
             return false;
-        for (int part = 0; part < 2 && at_mark(screen, ':'); part++)
-            if (!next(screen) || !take_word(screen, "a port"))
+        for (int part = 0; part < 2 && at_mark(checker, ':'); part++)
+            if (!next(checker) || !take_word(checker, "a port"))
                 return false;
-        if (!at_mark(screen, ',')) {
-            census_list(&screen->census, count);
+        if (!at_mark(checker, ',')) {
+            census_list(&checker->census, count);
             return true;
         }
-        emit(screen, ",");
-        if (!next(screen) || !take_word(screen, "a task after the comma"))
+        emit(checker, ",");
+        if (!next(checker) || !take_word(checker, "a task after the comma"))
             return false;
     }
 }
 
-static bool read_body(struct screen *screen);
+static bool read_body(struct checker *checker);
 
-/* Sets `head_end` to the end of what opens the same subgraph again, if it has or needs a name. */
-static bool read_subgraph(struct screen *screen, bool needs_name, size_t *head_end)
+/* A chain that is cut at a subgraph must open it again, for which it `needs_name`. `head_end` is
+ * set to the place in the output where the words `subgraph NAME` end. */
+static bool read_subgraph(struct checker *checker, bool needs_name, size_t *head_end)
 {
-    if (screen->depth == DEEPEST_NESTING)
-        return lexer_fail(&screen->lexer, screen->lexer.start, screen->error,
+    if (checker->depth == DEEPEST_NESTING)
+        return LEXER_FAIL(&checker->lexer, checker->lexer.start, checker->error,
                           "subgraphs are nested deeper than the limit of 3,000: flatten them");
-    const bool keyword = screen->lexer.kind == TOKEN_SUBGRAPH;
-    if (keyword && !next(screen))
+    const bool keyword = checker->lexer.kind == TOKEN_SUBGRAPH;
+    if (keyword && !next(checker))
         return false;
-    const bool named = keyword && screen->lexer.kind == TOKEN_WORD;
-    emit(screen, "subgraph");
-    if (named && !(take_word(screen, "a name") && emit_word(screen, &screen->held, false)))
+    const bool named = keyword && checker->lexer.kind == TOKEN_WORD;
+    emit(checker, "subgraph");
+    if (named && !(take_word(checker, "a name") && emit_word(checker, &checker->held, false)))
         return false;
     if (!named && needs_name)
-        text_printf(&screen->out->dot, "\"%c%zu\"", html_mark, screen->groups_named++);
-    *head_end = screen->out->dot.length;
+        text_printf(&checker->out->dot, "\"%c%zu\"", html_mark, checker->groups_named++);
+    *head_end = checker->out->dot.length;
 
     const struct group group =
-        census_open(&screen->census, named ? text_string(&screen->held) : NULL);
-    screen->depth++;
-    const bool read = read_body(screen) && next(screen);
-    screen->depth--;
-    return read && census_close(&screen->census, group, screen->error);
+        census_open(&checker->census, named ? text_string(&checker->held) : NULL);
+    checker->depth++;
+    const bool read = read_body(checker) && next(checker);
+    checker->depth--;
+    return read && census_close(&checker->census, group, checker->error);
 }
 
-static bool at_subgraph(const struct screen *screen)
+static bool at_subgraph(const struct checker *checker)
 {
-    return screen->lexer.kind == TOKEN_SUBGRAPH || at_mark(screen, '{');
+    return checker->lexer.kind == TOKEN_SUBGRAPH || at_mark(checker, '{');
 }
 
-/* What an arrow points at. With `cut`, the statement ends there, and another starts from it. */
-static bool read_target(struct screen *screen, bool cut)
+/* Reads what an arrow points at. With `cut`, the statement ends there, and another starts from it.
+ */
+static bool read_target(struct checker *checker, bool cut)
 {
-    struct text *dot = &screen->out->dot;
+    struct text *dot = &checker->out->dot;
     const size_t start = dot->length;
-    const bool subgraph = at_subgraph(screen);
+    const bool subgraph = at_subgraph(checker);
     size_t head_end = 0;
-    if (subgraph ? !read_subgraph(screen, cut, &head_end)
-                 : !take_word(screen, "a task after the arrow") || !read_tasks(screen))
+    if (subgraph ? !read_subgraph(checker, cut, &head_end)
+                 : !take_word(checker, "a task after the arrow") || !read_tasks(checker))
         return false;
     if (cut) {
         const size_t length = (subgraph ? head_end : dot->length) - start;
         char *again = COPY(char, dot->data + start, length);
         text_printf(dot, "%c;", cut_mark);
         text_add_bytes(dot, again, length);
-        emit(screen, subgraph ? "{}" : "");
+        emit(checker, subgraph ? "{}" : "");
         free(again);
     }
     return true;
@@ -296,88 +300,89 @@ static void fill_cuts(struct text *dot, size_t start, size_t attributes_at)
 }
 
 /* The rest of a statement whose first tasks have been read. */
-static bool read_edges(struct screen *screen)
+static bool read_edges(struct checker *checker)
 {
-    struct text *dot = &screen->out->dot;
-    const struct lexer *lexer = &screen->lexer;
-    const bool directed = screen->out->directed;
+    struct text *dot = &checker->out->dot;
+    const struct lexer *lexer = &checker->lexer;
+    const bool directed = checker->out->directed;
     const size_t start = dot->length;
     size_t arrows = 0;
     while (lexer->kind == TOKEN_ARROW || lexer->kind == TOKEN_DASHES) {
         if ((lexer->kind == TOKEN_ARROW) != directed)
-            return lexer_fail(lexer, lexer->start, screen->error, "syntax error: %s",
+            return LEXER_FAIL(lexer, lexer->start, checker->error, "syntax error: %s",
                               directed ? "the edges of a digraph are written ->, not --"
                                        : "-> needs a file that starts with digraph, not graph");
-        emit(screen, directed ? "->" : "--");
-        if (!next(screen) || !read_target(screen, ++arrows % LONGEST_CHAIN == 0))
+        emit(checker, directed ? "->" : "--");
+        if (!next(checker) || !read_target(checker, ++arrows % LONGEST_CHAIN == 0))
             return false;
     }
     const size_t attributes_at = dot->length;
-    if (!read_attributes(screen, true))
+    if (!read_attributes(checker, true))
         return false;
     if (arrows >= LONGEST_CHAIN)
         fill_cuts(dot, start, attributes_at);
-    return census_statement(&screen->census, arrows, screen->error);
+    return census_statement(&checker->census, arrows, checker->error);
 }
 
-static bool read_statement(struct screen *screen)
+static bool read_statement(struct checker *checker)
 {
-    const enum token_kind kind = screen->lexer.kind;
+    const enum token_kind kind = checker->lexer.kind;
     size_t head_end;
     if (kind == TOKEN_GRAPH || kind == TOKEN_NODE || kind == TOKEN_EDGE)
-        return read_defaults(screen);
-    if (at_subgraph(screen))
-        return read_subgraph(screen, false, &head_end) && read_edges(screen);
-    if (!take_word(screen, "a task or the closing }"))
+        return read_defaults(checker);
+    if (at_subgraph(checker))
+        return read_subgraph(checker, false, &head_end) && read_edges(checker);
+    if (!take_word(checker, "a task or the closing }"))
         return false;
-    if (at_mark(screen, '='))
-        return next(screen) && take_word(screen, "a value");
-    return read_tasks(screen) && read_edges(screen);
+    if (at_mark(checker, '='))
+        return next(checker) && take_word(checker, "a value");
+    return read_tasks(checker) && read_edges(checker);
 }
 
 /* Stops at the closing brace. */
-static bool read_body(struct screen *screen)
+static bool read_body(struct checker *checker)
 {
-    if (!at_mark(screen, '{'))
-        return expected(screen, "{");
-    emit(screen, "{");
-    bool read = next(screen);
-    while (read && !at_mark(screen, '}')) {
-        const size_t start = screen->out->dot.length;
-        read = at_mark(screen, ';') ? next(screen) : read_statement(screen);
-        if (screen->out->dot.length > start)
-            emit(screen, ";");
+    if (!at_mark(checker, '{'))
+        return expected(checker, "{");
+    emit(checker, "{");
+    bool read = next(checker);
+    while (read && !at_mark(checker, '}')) {
+        const size_t start = checker->out->dot.length;
+        read = at_mark(checker, ';') ? next(checker) : read_statement(checker);
+        if (checker->out->dot.length > start)
+            emit(checker, ";");
     }
-    emit(screen, "}");
+    emit(checker, "}");
     return read;
 }
 
-static bool read_header(struct screen *screen)
+static bool read_header(struct checker *checker)
 {
-    const struct lexer *lexer = &screen->lexer;
-    bool read = lexer_next(&screen->lexer, NULL);
+    const struct lexer *lexer = &checker->lexer;
+    bool read = lexer_next(&checker->lexer, NULL);
     if (read && lexer->kind == TOKEN_END)
-        return FAIL(screen->error, "the file is empty: it needs a graph, as in digraph { a -> b }");
+        return FAIL(checker->error,
+                    "the file is empty: it needs a graph, as in digraph { a -> b }");
     if (read && lexer->kind == TOKEN_STRICT) {
-        emit(screen, "strict ");
-        read = lexer_next(&screen->lexer, NULL);
+        emit(checker, "strict ");
+        read = lexer_next(&checker->lexer, NULL);
     }
     if (!read || (lexer->kind != TOKEN_GRAPH && lexer->kind != TOKEN_DIGRAPH))
-        return lexer_fail(lexer, lexer->start, screen->error,
+        return LEXER_FAIL(lexer, lexer->start, checker->error,
                           "syntax error: a DOT file starts with digraph, and this starts with `%s`",
                           excerpt_of(lexer->start, min_size(strcspn(lexer->start, "\n"), 40)).text);
-    screen->out->directed = lexer->kind == TOKEN_DIGRAPH;
-    emit(screen, screen->out->directed ? "digraph" : "graph");
-    return next(screen) && (lexer->kind != TOKEN_WORD || next(screen));
+    checker->out->directed = lexer->kind == TOKEN_DIGRAPH;
+    emit(checker, checker->out->directed ? "digraph" : "graph");
+    return next(checker) && (lexer->kind != TOKEN_WORD || next(checker));
 }
 
-static void note_what_follows(struct screen *screen, struct text *notices)
+static void note_what_follows(struct checker *checker, struct text *notices)
 {
-    struct lexer *lexer = &screen->lexer;
+    struct lexer *lexer = &checker->lexer;
     bool read;
     do
         read = lexer_next(lexer, NULL);
-    while (read && at_mark(screen, ';'));
+    while (read && at_mark(checker, ';'));
     if (read && lexer->kind == TOKEN_END)
         return;
     const bool graph = read && lexer->kind >= TOKEN_STRICT && lexer->kind <= TOKEN_DIGRAPH;
@@ -388,23 +393,23 @@ static void note_what_follows(struct screen *screen, struct text *notices)
                 line_number(lexer->text, lexer->start));
 }
 
-bool dot_screen(const char *text, const char *const *wanted, struct screened *screened,
-                struct text *notices, struct error *error)
+bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
+                  struct text *notices, struct error *error)
 {
-    *screened = (struct screened){0};
-    struct screen screen = {
-        .lexer = {.text = text, .end = text}, .wanted = wanted, .out = screened, .error = error};
-    const bool sound = read_header(&screen) && read_body(&screen);
+    *checked = (struct checked_dot){0};
+    struct checker checker = {
+        .lexer = {.text = text, .end = text}, .wanted = wanted, .out = checked, .error = error};
+    const bool sound = read_header(&checker) && read_body(&checker);
     if (sound)
-        note_what_follows(&screen, notices);
-    census_free(&screen.census);
-    text_free(&screen.lexer.word);
-    text_free(&screen.held);
+        note_what_follows(&checker, notices);
+    census_free(&checker.census);
+    text_free(&checker.lexer.word);
+    text_free(&checker.held);
     return sound;
 }
 
-void screened_free(struct screened *screened)
+void checked_dot_free(struct checked_dot *checked)
 {
-    text_free(&screened->dot);
-    string_set_free(&screened->other_numbers);
+    text_free(&checked->dot);
+    string_set_free(&checked->other_numbers);
 }

@@ -1,13 +1,15 @@
-/* The pass before cgraph. cgraph reads some slips silently as other graphs, names neither cause
- * nor cure for the rest, overflows its stack on a long chain, renames a task that starts with %,
- * and learns how large a graph is only by building it. So the text is checked and counted first,
- * and cgraph gets a copy that is free of all this. */
+/* The pass before cgraph. It checks and counts the text, and gives cgraph a simplified copy, since
+ * cgraph
+ * - reads unquoted task-1 or t1.2 silently as two nodes, and names no cure for other slips;
+ * - overflows its stack on a long chain or deep nesting, and fails on a very long word;
+ * - renames a task that starts with %, and shows a second graph only on a second read;
+ * - learns how large a graph is only by building it: 22 KB of {...} -> {...} took 918 MiB. */
 #ifndef CUTWALK_IO_DOT_DOT_PRECHECK_H
 #define CUTWALK_IO_DOT_DOT_PRECHECK_H
 
 #include "base/string_set.h"
 
-struct screened {
+struct checked_dot {
     /* The first graph, without ports, graph attributes and attributes that were not asked for.
      * Attribute names are in lower case; words are masked. */
     struct text dot;
@@ -17,11 +19,11 @@ struct screened {
 
 /* Checks normalised text. `wanted` lists attribute names and ends with NULL. O(length), plus the
  * size of each subgraph. Release the result also after a failure. */
-bool dot_screen(const char *text, const char *const *wanted, struct screened *screened,
-                struct text *notices, struct error *error);
-void screened_free(struct screened *screened);
+bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
+                  struct text *notices, struct error *error);
+void checked_dot_free(struct checked_dot *checked);
 
-/* Replaces `word` with what a word of the screened text stands for. Returns whether it was a
+/* Replaces `word` with what a word of the checked text stands for. Returns whether it was a
  * value in angle brackets. */
 bool dot_unmask(const char *masked, struct text *word);
 

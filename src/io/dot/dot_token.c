@@ -10,17 +10,9 @@
 static const char *const keywords[] = {"strict", "graph", "digraph", "subgraph",
                                        "node",   "edge",  NULL};
 
-bool lexer_fail(const struct lexer *lexer, const char *at, struct error *error, const char *format,
-                ...)
+bool lexer_add_line(const struct lexer *lexer, const char *at, struct error *error)
 {
-    struct text message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
-    va_end(arguments);
-    error_set(error, "line %zu: %s", line_number(lexer->text, at), text_string(&message));
-    text_free(&message);
-    return false;
+    return error && FAIL(error, "line %zu: %s", line_number(lexer->text, at), error->message);
 }
 
 /* Stops at a comment that is never closed. */
@@ -81,7 +73,7 @@ static bool read_string(struct lexer *lexer, struct error *error)
     for (const char *at = lexer->start;;) {
         lexer->end = dot_unquote(at, &lexer->word);
         if (!lexer->end)
-            return lexer_fail(lexer, at, error, "syntax error: this %s is never closed: add the %c",
+            return LEXER_FAIL(lexer, at, error, "syntax error: this %s is never closed: add the %c",
                               *at == '<' ? "HTML string" : "quote", *at == '<' ? '>' : '"');
         at = skip_blank(lexer->end);
         if (*at != '+')
@@ -144,14 +136,14 @@ static bool read_bare(struct lexer *lexer, struct error *error)
         while (is_glued(lexer->end))
             lexer->end++;
         const struct excerpt word = excerpt_of(start, (size_t)(lexer->end - start));
-        return lexer_fail(lexer, start, error,
+        return LEXER_FAIL(lexer, start, error,
                           "syntax error: %s is not one word in DOT: quote it, as in \"%s\"",
                           word.text, word.text);
     }
     text_add_bytes(&lexer->word, start, (size_t)(lexer->end - start));
     const char *sign = find_typography(lexer->word.data);
     if (sign)
-        return lexer_fail(lexer, start, error,
+        return LEXER_FAIL(lexer, start, error,
                           "syntax error: %s is typography: DOT needs plain \" and ->",
                           excerpt(sign).text);
     const size_t keyword = word_among(lexer->word.data, keywords);
@@ -172,7 +164,7 @@ bool lexer_next(struct lexer *lexer, struct error *error)
     if (lexer->end > at)
         return read_bare(lexer, error);
     if (at[0] == '/' && at[1] == '*')
-        return lexer_fail(lexer, at, error, "syntax error: this comment is never closed: add */");
+        return LEXER_FAIL(lexer, at, error, "syntax error: this comment is never closed: add */");
     if (at[0] == '-' && (at[1] == '>' || at[1] == '-')) {
         lexer->kind = at[1] == '>' ? TOKEN_ARROW : TOKEN_DASHES;
         lexer->end += 2;

@@ -32,9 +32,9 @@ struct lexer {
 bool lexer_next(struct lexer *lexer, struct error *error);
 
 /* Sets an error that starts with the number of the line that holds `at`. Returns false. */
-PRINTF_LIKE(4)
-bool lexer_fail(const struct lexer *lexer, const char *at, struct error *error, const char *format,
-                ...);
+#define LEXER_FAIL(lexer, at, error, ...)                                                          \
+    (error_set((error), __VA_ARGS__), lexer_add_line((lexer), (at), (error)))
+bool lexer_add_line(const struct lexer *lexer, const char *at, struct error *error);
 
 /* Adds to `word` what the string that starts with " or < at `at` stands for. Returns what follows
  * the string, or NULL if it is never closed. */

@@ -1,7 +1,7 @@
 #include "io/dot/dot_weights.h"
 
 #include "base/words.h"
-#include "io/format/quantity.h"
+#include "io/text/quantity.h"
 
 #include <math.h>
 
@@ -25,8 +25,8 @@ struct weights {
     enum unit unit;
 };
 
-struct weighing {
-    const struct drawing *drawing;
+struct weight_reader {
+    const struct dot_graph *dot;
     const struct load_options *options;
     const struct string_set *other_numbers;
     struct weights times;
@@ -55,80 +55,81 @@ static bool marks_no_data(const char *value)
     return starts_with(value, "-1") && !*skip_spaces(value + 2);
 }
 
-/* With `marks`, the mark of an edge without data counts as a use. */
-static bool has_values(struct weighing *weighing, enum element element, const char *name,
+/* Whether any node or edge has the attribute. A value of -1, which marks an edge without data,
+ * counts only if `marks` is set. */
+static bool has_values(struct weight_reader *reader, enum element element, const char *name,
                        bool marks)
 {
-    const struct column column = drawing_column(weighing->drawing, element, name);
-    for (size_t i = 0; column.symbol && i < weighing->drawing->count[element]; i++) {
-        column_value(column, i, &weighing->scratch);
-        if (*skip_spaces(weighing->scratch.data) &&
-            (marks || !marks_no_data(weighing->scratch.data)))
+    const struct column column = dot_column(reader->dot, element, name);
+    for (size_t i = 0; column.symbol && i < reader->dot->count[element]; i++) {
+        column_value(column, i, &reader->scratch);
+        if (*skip_spaces(reader->scratch.data) && (marks || !marks_no_data(reader->scratch.data)))
             return true;
     }
     return false;
 }
 
-static bool is_used(struct weighing *weighing, enum element element, const char *name)
+static bool is_used(struct weight_reader *reader, enum element element, const char *name)
 {
-    return has_values(weighing, element, name, true);
+    return has_values(reader, element, name, true);
 }
 
-/* The first of `names`, or `given` alone if there is one, that is used and not `taken`. */
-static const char *choose(struct weighing *weighing, enum element element, const char *given,
+/* Returns the first of `names` that the file uses, leaving out `taken`. If the user has `given` a
+ * name, only that one is tried. */
+static const char *choose(struct weight_reader *reader, enum element element, const char *given,
                           const char *const *names, const char *taken)
 {
     const char *const only[] = {given, NULL};
     for (names = given ? only : names; *names; names++)
-        if (!(taken && word_is(*names, taken)) && is_used(weighing, element, *names))
+        if (!(taken && word_is(*names, taken)) && is_used(reader, element, *names))
             return *names;
     return NULL;
 }
 
-static struct excerpt name_of(const struct drawing *drawing, size_t node)
+static struct excerpt name_of(const struct dot_graph *dot, size_t node)
 {
     struct text name = {0};
-    drawing_name(drawing, node, &name);
+    dot_node_name(dot, node, &name);
     const struct excerpt shown = excerpt(name.data);
     text_free(&name);
     return shown;
 }
 
-/* Says whose value the error is about. */
-static bool blame(const struct weighing *weighing, enum element element, size_t index,
-                  const char *attribute)
+/* Puts the task or edge, the attribute and its text in front of the error's message. */
+static bool name_owner(const struct weight_reader *reader, enum element element, size_t index,
+                       const char *attribute)
 {
-    const struct drawing *drawing = weighing->drawing;
-    struct error *error = weighing->error;
-    error_set(error, "%s=\"%s\" %s", excerpt(attribute).text, excerpt(weighing->scratch.data).text,
+    const struct dot_graph *dot = reader->dot;
+    struct error *error = reader->error;
+    error_set(error, "%s=\"%s\" %s", excerpt(attribute).text, excerpt(reader->scratch.data).text,
               error->message);
     if (element == ELEMENT_NODE)
-        return FAIL(error, "task %s: %s", name_of(drawing, index).text, error->message);
-    return FAIL(error, "edge %s -> %s: %s", name_of(drawing, drawing->tail[index]).text,
-                name_of(drawing, drawing->head[index]).text, error->message);
+        return FAIL(error, "task %s: %s", name_of(dot, index).text, error->message);
+    return FAIL(error, "edge %s -> %s: %s", name_of(dot, dot->tail[index]).text,
+                name_of(dot, dot->head[index]).text, error->message);
 }
 
-static bool read_weights(struct weighing *weighing, enum element element, enum unit kind,
+static bool read_weights(struct weight_reader *reader, enum element element, enum unit kind,
                          struct weights *weights)
 {
     if (!weights->attribute)
         return true;
-    const size_t count = weighing->drawing->count[element];
-    const struct column column = drawing_column(weighing->drawing, element, weights->attribute);
+    const size_t count = reader->dot->count[element];
+    const struct column column = dot_column(reader->dot, element, weights->attribute);
     weights->value = NEW(double, count);
     for (size_t i = 0; i < count; i++) {
-        column_value(column, i, &weighing->scratch);
+        column_value(column, i, &reader->scratch);
         struct quantity quantity = {NAN, UNIT_NONE};
-        if (!*skip_spaces(weighing->scratch.data))
+        if (!*skip_spaces(reader->scratch.data))
             weights->missing++;
-        else if (!quantity_parse(weighing->scratch.data, kind, &quantity, weighing->error))
-            return blame(weighing, element, i, weights->attribute);
+        else if (!quantity_parse(reader->scratch.data, kind, &quantity, reader->error))
+            return name_owner(reader, element, i, weights->attribute);
         if (element == ELEMENT_EDGE && quantity.value == no_data) {
             weights->controls++;
         } else if (quantity.value < 0) {
-            error_set(weighing->error, "is negative: write 0 or more%s",
+            error_set(reader->error, "is negative: write 0 or more%s",
                       element == ELEMENT_EDGE ? ", or -1 for a dependency without data" : "");
-            return blame(weighing, element, i, weights->attribute);
+            return name_owner(reader, element, i, weights->attribute);
         }
         weights->value[i] = quantity.value;
         if (quantity.unit != UNIT_NONE)
@@ -137,10 +138,10 @@ static bool read_weights(struct weighing *weighing, enum element element, enum u
     return true;
 }
 
-static bool is_taken(const struct weighing *weighing, const char *name)
+static bool is_taken(const struct weight_reader *reader, const char *name)
 {
-    const char *taken[] = {weighing->times.attribute, weighing->node_sizes.attribute,
-                           weighing->edge_sizes.attribute};
+    const char *taken[] = {reader->times.attribute, reader->node_sizes.attribute,
+                           reader->edge_sizes.attribute};
     for (size_t i = 0; i < COUNT_OF(taken); i++)
         if (taken[i] && word_is(taken[i], name))
             return true;
@@ -148,26 +149,26 @@ static bool is_taken(const struct weighing *weighing, const char *name)
 }
 
 /* Lists the attributes with numbers that nothing has been read from. */
-static void list_unused(struct weighing *weighing, struct text *list)
+static void list_unused(struct weight_reader *reader, struct text *list)
 {
     const char *names[MOST_WEIGHT_NAMES + 1] = {0};
     dot_weight_names(&(struct load_options){0}, names);
     for (const char **name = names; *name; name++)
-        if (!is_taken(weighing, *name) &&
-            (is_used(weighing, ELEMENT_NODE, *name) ||
-             (word_among(*name, time_names) == NONE && is_used(weighing, ELEMENT_EDGE, *name))))
+        if (!is_taken(reader, *name) &&
+            (is_used(reader, ELEMENT_NODE, *name) ||
+             (word_among(*name, time_names) == NONE && is_used(reader, ELEMENT_EDGE, *name))))
             text_printf(list, "%s`%s`", list->length ? ", " : "", *name);
-    for (size_t i = 0; i < weighing->other_numbers->count; i++)
+    for (size_t i = 0; i < reader->other_numbers->count; i++)
         text_printf(list, "%s`%s`", list->length ? ", " : "",
-                    excerpt(string_set_at(weighing->other_numbers, i)).text);
+                    excerpt(string_set_at(reader->other_numbers, i)).text);
 }
 
-static bool not_found(struct weighing *weighing, const char *owners, const char *name,
+static bool not_found(struct weight_reader *reader, const char *owners, const char *name,
                       const char *option)
 {
     struct text unused = {0};
-    list_unused(weighing, &unused);
-    error_set(weighing->error, "no %s has the attribute `%s` that %s names%s%s", owners,
+    list_unused(reader, &unused);
+    error_set(reader->error, "no %s has the attribute `%s` that %s names%s%s", owners,
               excerpt(name).text, option, unused.length ? "; the file has " : "",
               text_string(&unused));
     text_free(&unused);
@@ -175,22 +176,22 @@ static bool not_found(struct weighing *weighing, const char *owners, const char 
 }
 
 /* `size=-1` marks an edge without data even where the sizes go by another name. */
-static bool read_edge_sizes(struct weighing *weighing)
+static bool read_edge_sizes(struct weight_reader *reader)
 {
-    const char *given = weighing->options->size_attribute;
-    struct weights *edges = &weighing->edge_sizes;
-    const bool only_marks = !has_values(weighing, ELEMENT_EDGE, "size", false);
+    const char *given = reader->options->size_attribute;
+    struct weights *edges = &reader->edge_sizes;
+    const bool only_marks = !has_values(reader, ELEMENT_EDGE, "size", false);
     edges->attribute =
-        choose(weighing, ELEMENT_EDGE, given, edge_size_names, only_marks ? "size" : NULL);
+        choose(reader, ELEMENT_EDGE, given, edge_size_names, only_marks ? "size" : NULL);
     if (!edges->attribute)
-        edges->attribute = choose(weighing, ELEMENT_EDGE, given, edge_size_names, NULL);
-    if (!read_weights(weighing, ELEMENT_EDGE, UNIT_BYTES, edges))
+        edges->attribute = choose(reader, ELEMENT_EDGE, given, edge_size_names, NULL);
+    if (!read_weights(reader, ELEMENT_EDGE, UNIT_BYTES, edges))
         return false;
-    const struct column marks = drawing_column(weighing->drawing, ELEMENT_EDGE, "size");
-    for (size_t i = 0;
-         marks.symbol && edges->missing > 0 && i < weighing->drawing->count[ELEMENT_EDGE]; i++) {
-        column_value(marks, i, &weighing->scratch);
-        if (isnan(edges->value[i]) && marks_no_data(weighing->scratch.data)) {
+    const struct column marks = dot_column(reader->dot, ELEMENT_EDGE, "size");
+    for (size_t i = 0; marks.symbol && edges->missing > 0 && i < reader->dot->count[ELEMENT_EDGE];
+         i++) {
+        column_value(marks, i, &reader->scratch);
+        if (isnan(edges->value[i]) && marks_no_data(reader->scratch.data)) {
             edges->value[i] = no_data;
             edges->missing--;
             edges->controls++;
@@ -199,41 +200,41 @@ static bool read_edge_sizes(struct weighing *weighing)
     return true;
 }
 
-static bool read_all_weights(struct weighing *weighing)
+static bool read_all_weights(struct weight_reader *reader)
 {
-    const char *given_time = weighing->options->time_attribute;
-    const char *given_size = weighing->options->size_attribute;
-    struct weights *edges = &weighing->edge_sizes;
-    if (!read_edge_sizes(weighing))
+    const char *given_time = reader->options->time_attribute;
+    const char *given_size = reader->options->size_attribute;
+    struct weights *edges = &reader->edge_sizes;
+    if (!read_edge_sizes(reader))
         return false;
-    weighing->sized_edges = edges->attribute && edges->missing + edges->controls <
-                                                    weighing->drawing->count[ELEMENT_EDGE];
+    reader->sized_edges =
+        edges->attribute && edges->missing + edges->controls < reader->dot->count[ELEMENT_EDGE];
 
     const char *time =
-        choose(weighing, ELEMENT_NODE, given_time, time_names, given_time ? NULL : given_size);
-    if (given_time && !time && is_used(weighing, ELEMENT_EDGE, given_time))
-        return FAIL(weighing->error,
+        choose(reader, ELEMENT_NODE, given_time, time_names, given_time ? NULL : given_size);
+    if (given_time && !time && is_used(reader, ELEMENT_EDGE, given_time))
+        return FAIL(reader->error,
                     "only edges have `%s`, which --time-attr names: a time belongs on a task",
                     excerpt(given_time).text);
     if (given_time && !time)
-        return not_found(weighing, "task", given_time, "--time-attr");
-    if (!time && weighing->sized_edges)
-        time = choose(weighing, ELEMENT_NODE, NULL, time_names_beside_edge_sizes, given_size);
-    weighing->times.attribute = time;
+        return not_found(reader, "task", given_time, "--time-attr");
+    if (!time && reader->sized_edges)
+        time = choose(reader, ELEMENT_NODE, NULL, time_names_beside_edge_sizes, given_size);
+    reader->times.attribute = time;
 
-    const bool may_share = given_size && !weighing->sized_edges;
-    weighing->node_sizes.attribute =
-        choose(weighing, ELEMENT_NODE, given_size, node_size_names, may_share ? NULL : time);
-    if (given_size && !edges->attribute && !weighing->node_sizes.attribute)
-        return not_found(weighing, "task or edge", given_size, "--size-attr");
+    const bool may_share = given_size && !reader->sized_edges;
+    reader->node_sizes.attribute =
+        choose(reader, ELEMENT_NODE, given_size, node_size_names, may_share ? NULL : time);
+    if (given_size && !edges->attribute && !reader->node_sizes.attribute)
+        return not_found(reader, "task or edge", given_size, "--size-attr");
 
-    if (read_weights(weighing, ELEMENT_NODE, UNIT_SECONDS, &weighing->times))
-        return read_weights(weighing, ELEMENT_NODE, UNIT_BYTES, &weighing->node_sizes);
+    if (read_weights(reader, ELEMENT_NODE, UNIT_SECONDS, &reader->times))
+        return read_weights(reader, ELEMENT_NODE, UNIT_BYTES, &reader->node_sizes);
     if (!given_time && word_among(time, time_names) == NONE)
-        error_set(weighing->error,
+        error_set(reader->error,
                   "%s (beside edge sizes, a task's `%s` is its time, unless --time-attr or "
                   "--size-attr says otherwise)",
-                  weighing->error->message, time);
+                  reader->error->message, time);
     return false;
 }
 
@@ -244,19 +245,19 @@ static double weight_of(const struct weights *weights, size_t index)
     return isnan(weights->value[index]) ? 0 : weights->value[index];
 }
 
-static void add_edges(const struct weighing *weighing, struct builder *builder)
+static void add_edges(const struct weight_reader *reader, struct builder *builder)
 {
-    const struct drawing *drawing = weighing->drawing;
-    const bool reverse = weighing->options->direction == DIRECTION_REVERSE;
-    for (size_t edge = 0; edge < drawing->count[ELEMENT_EDGE]; edge++) {
-        const size_t from = reverse ? drawing->head[edge] : drawing->tail[edge];
-        const size_t to = reverse ? drawing->tail[edge] : drawing->head[edge];
-        const double size = weight_of(&weighing->edge_sizes, edge);
+    const struct dot_graph *dot = reader->dot;
+    const bool reverse = reader->options->direction == DIRECTION_REVERSE;
+    for (size_t edge = 0; edge < dot->count[ELEMENT_EDGE]; edge++) {
+        const size_t from = reverse ? dot->head[edge] : dot->tail[edge];
+        const size_t to = reverse ? dot->tail[edge] : dot->head[edge];
+        const double size = weight_of(&reader->edge_sizes, edge);
         if (size == no_data)
             builder_add_control_edge(builder, from, to);
         else
             builder_add_edge(builder, from, to,
-                             weighing->sized_edges ? size : builder->tasks[from].size);
+                             reader->sized_edges ? size : builder->tasks[from].size);
     }
 }
 
@@ -339,23 +340,23 @@ static size_t producers_without_size(const struct weights *sizes, const struct b
     return count;
 }
 
-static void write_notices(struct weighing *weighing, const struct builder *builder,
+static void write_notices(struct weight_reader *reader, const struct builder *builder,
                           struct text *notices)
 {
-    note_missing(&weighing->times, "task", notices);
-    weighing->node_sizes.missing = producers_without_size(&weighing->node_sizes, builder);
-    note_missing(&weighing->node_sizes, "task", notices);
-    if (weighing->sized_edges)
-        note_missing(&weighing->edge_sizes, "edge", notices);
+    note_missing(&reader->times, "task", notices);
+    reader->node_sizes.missing = producers_without_size(&reader->node_sizes, builder);
+    note_missing(&reader->node_sizes, "task", notices);
+    if (reader->sized_edges)
+        note_missing(&reader->edge_sizes, "edge", notices);
 
-    const bool timed = weighing->times.attribute;
-    const bool sized = weighing->node_sizes.attribute || weighing->sized_edges;
-    const char *misplaced = timed ? NULL : choose(weighing, ELEMENT_EDGE, NULL, time_names, NULL);
-    if (misplaced && !is_taken(weighing, misplaced))
+    const bool timed = reader->times.attribute;
+    const bool sized = reader->node_sizes.attribute || reader->sized_edges;
+    const char *misplaced = timed ? NULL : choose(reader, ELEMENT_EDGE, NULL, time_names, NULL);
+    if (misplaced && !is_taken(reader, misplaced))
         text_printf(notices, "not read: `%s` on edges; a time belongs on a task\n", misplaced);
     struct text unused = {0};
     if (!timed || !sized)
-        list_unused(weighing, &unused);
+        list_unused(reader, &unused);
     if (unused.length > 0)
         text_printf(notices, "not read: %s; %s can name such an attribute\n", unused.data,
                     timed   ? "--size-attr"
@@ -364,63 +365,59 @@ static void write_notices(struct weighing *weighing, const struct builder *build
     text_free(&unused);
 }
 
-static void write_summary(const struct weighing *weighing, const struct builder *builder,
+static void write_summary(const struct weight_reader *reader, const struct builder *builder,
                           struct text *summary)
 {
     text_printf(summary, "%zu task%s, %zu edge%s%s; ", builder->task_count,
                 plural(builder->task_count), builder->edge_count, plural(builder->edge_count),
-                weighing->options->direction == DIRECTION_REVERSE ? " (reversed)" : "");
-    if (weighing->times.attribute)
-        text_printf(summary, "time from node `%s`, ", excerpt(weighing->times.attribute).text);
+                reader->options->direction == DIRECTION_REVERSE ? " (reversed)" : "");
+    if (reader->times.attribute)
+        text_printf(summary, "time from node `%s`, ", excerpt(reader->times.attribute).text);
     else
         text_add(summary, "no times (each is 1), ");
-    const char *on_nodes = weighing->node_sizes.attribute;
-    text_add(summary, on_nodes || weighing->sized_edges ? "sizes from " : "no sizes (each is 1)");
+    const char *on_nodes = reader->node_sizes.attribute;
+    text_add(summary, on_nodes || reader->sized_edges ? "sizes from " : "no sizes (each is 1)");
     if (on_nodes)
         text_printf(summary, "node `%s`%s", excerpt(on_nodes).text,
-                    weighing->sized_edges ? " (WSC) and " : "");
-    if (weighing->sized_edges)
-        text_printf(summary, "edge `%s`%s", excerpt(weighing->edge_sizes.attribute).text,
+                    reader->sized_edges ? " (WSC) and " : "");
+    if (reader->sized_edges)
+        text_printf(summary, "edge `%s`%s", excerpt(reader->edge_sizes.attribute).text,
                     on_nodes ? " (WLA)" : "");
-    const size_t controls = weighing->edge_sizes.controls;
+    const size_t controls = reader->edge_sizes.controls;
     if (controls > 0)
         text_printf(summary, "; %zu control edge%s", controls, plural(controls));
 }
 
-static void fill_builder(const struct weighing *weighing, struct builder *builder,
+static void fill_builder(const struct weight_reader *reader, struct builder *builder,
                          struct text *notices)
 {
     for (size_t task = 0; task < builder->task_count; task++) {
-        builder->tasks[task].time = weight_of(&weighing->times, task);
-        builder->tasks[task].size = weight_of(&weighing->node_sizes, task);
+        builder->tasks[task].time = weight_of(&reader->times, task);
+        builder->tasks[task].size = weight_of(&reader->node_sizes, task);
     }
-    add_edges(weighing, builder);
-    if (!weighing->sized_edges) {
+    add_edges(reader, builder);
+    if (!reader->sized_edges) {
         drop_repeated_edges(builder, notices);
-    } else if (!weighing->node_sizes.attribute) {
+    } else if (!reader->node_sizes.attribute) {
         take_largest_edges(builder, notices);
         builder->default_model = MODEL_WLA;
     }
-    builder->time_unit = weighing->times.unit;
-    builder->size_unit = weighing->node_sizes.unit != UNIT_NONE ? weighing->node_sizes.unit
-                                                                : weighing->edge_sizes.unit;
+    builder->time_unit = reader->times.unit;
+    builder->size_unit =
+        reader->node_sizes.unit != UNIT_NONE ? reader->node_sizes.unit : reader->edge_sizes.unit;
 }
 
-bool dot_add_weights(const struct drawing *drawing, const struct load_options *options,
-                     const struct string_set *other_numbers, struct builder *builder,
-                     struct loaded_graph *said, struct error *error)
+bool dot_add_weights(const struct dot_graph *dot, const struct load_options *options,
+                     const struct string_set *other_numbers, struct graph_draft *draft,
+                     struct error *error)
 {
-    struct weighing weighing = {
-        .drawing = drawing, .options = options, .other_numbers = other_numbers, .error = error};
-    const bool read = read_all_weights(&weighing);
-    if (read) {
-        fill_builder(&weighing, builder, &said->notices);
-        write_notices(&weighing, builder, &said->notices);
-        write_summary(&weighing, builder, &said->summary);
-    }
-    free(weighing.times.value);
-    free(weighing.node_sizes.value);
-    free(weighing.edge_sizes.value);
-    text_free(&weighing.scratch);
-    return read;
+    struct weight_reader reader = {
+        .dot = dot, .options = options, .other_numbers = other_numbers, .error = error};
+    if (!read_all_weights(&reader))
+        return false;
+    struct builder *builder = &draft->builder;
+    fill_builder(&reader, builder, &draft->notices);
+    write_notices(&reader, builder, &draft->notices);
+    write_summary(&reader, builder, &draft->summary);
+    return true;
 }

@@ -3,19 +3,18 @@
 #define CUTWALK_IO_DOT_DOT_WEIGHTS_H
 
 #include "base/string_set.h"
-#include "graph/builder.h"
 #include "io/dot/dot_parse.h"
-#include "io/dot/dot_read.h"
+#include "io/file/graph_format.h"
 
 #define MOST_WEIGHT_NAMES 13
 
 /* Fills `names` with every attribute that may hold a weight. */
 void dot_weight_names(const struct load_options *options, const char **names);
 
-/* Gives the builder's tasks their weights, adds the edges, and writes the summary and notices of
- * `said`. `other_numbers` are attributes to suggest where a weight is not found. */
-bool dot_add_weights(const struct drawing *drawing, const struct load_options *options,
-                     const struct string_set *other_numbers, struct builder *builder,
-                     struct loaded_graph *said, struct error *error);
+/* Gives the draft's tasks their weights, adds the edges, and writes the summary and notices.
+ * `other_numbers` are attributes to suggest where a weight is not found. */
+bool dot_add_weights(const struct dot_graph *dot, const struct load_options *options,
+                     const struct string_set *other_numbers, struct graph_draft *draft,
+                     struct error *error);
 
 #endif

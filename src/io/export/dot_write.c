@@ -29,7 +29,8 @@ static bool tasks_follow_edges(const struct graph *graph)
     return true;
 }
 
-/* And the other way round. Repeated edges would count once without their sizes. */
+/* Whether the reader would give each edge its size from its task alone. It would not if edges
+ * repeat, since without sizes they count once. */
 static bool edges_follow_tasks(const struct graph *graph)
 {
     for (size_t e = 0; e < graph->edge_count; e++)

@@ -1,5 +1,6 @@
 /* Graphs as DOT that loads back with the same tasks, edges, weights in both models, default model
- * and units. The caller checks the stream. */
+ * and units. agwrite is not used: it spoils some names with \ or a leading %. The caller checks the
+ * stream. */
 #ifndef CUTWALK_IO_EXPORT_DOT_WRITE_H
 #define CUTWALK_IO_EXPORT_DOT_WRITE_H
 

@@ -1,5 +1,4 @@
 #include "io/export/explain.h"
-#include "io/export/explain_facts.h"
 
 static void put_blocks(struct json *json, const char *key, const struct graph *graph,
                        const struct block *blocks, size_t count)

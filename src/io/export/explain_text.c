@@ -1,5 +1,4 @@
 #include "io/export/explain.h"
-#include "io/export/explain_facts.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -8,21 +7,21 @@
 #define BLOCK_ROW "  %9s %9s %9s %9s "
 
 /* Text that is filled word by word, and breaks its lines between words. */
-struct page {
+struct explain_page {
     const struct explanation *facts;
     struct text *text;
     size_t line_start;
     size_t indent; /* of the lines that a break starts */
 };
 
-static void end_line(struct page *page)
+static void end_line(struct explain_page *page)
 {
     text_add(page->text, "\n");
     page->line_start = page->text->length;
 }
 
 /* Adds a space and a word, which is never broken. */
-PRINTF_LIKE(2) static void add_word(struct page *page, const char *format, ...)
+PRINTF_LIKE(2) static void add_word(struct explain_page *page, const char *format, ...)
 {
     struct text word = {0};
     va_list arguments;
@@ -40,7 +39,7 @@ PRINTF_LIKE(2) static void add_word(struct page *page, const char *format, ...)
     text_free(&word);
 }
 
-PRINTF_LIKE(2) static void add_paragraph(struct page *page, const char *format, ...)
+PRINTF_LIKE(2) static void add_paragraph(struct explain_page *page, const char *format, ...)
 {
     struct text words = {0};
     va_list arguments;
@@ -58,30 +57,30 @@ PRINTF_LIKE(2) static void add_paragraph(struct page *page, const char *format, 
     text_free(&words);
 }
 
-static void begin_row(struct page *page, const char *start, size_t indent)
+static void begin_row(struct explain_page *page, const char *start, size_t indent)
 {
     text_add(page->text, start);
     page->indent = indent;
 }
 
-static void end_row_with_tasks(struct page *page, const size_t *tasks, size_t count)
+static void end_row_with_tasks(struct explain_page *page, const size_t *tasks, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         add_word(page, "%s", graph_label(page->facts->graph, tasks[i]));
     end_line(page);
 }
 
-static struct number_text size_text(const struct page *page, double size)
+static struct number_text size_text(const struct explain_page *page, double size)
 {
     return number_readable(size, page->facts->graph->size_unit);
 }
 
-static struct number_text time_text(const struct page *page, double time)
+static struct number_text time_text(const struct explain_page *page, double time)
 {
     return number_readable(time, page->facts->graph->time_unit);
 }
 
-static struct number_text cost_text(const struct page *page, double cost)
+static struct number_text cost_text(const struct explain_page *page, double cost)
 {
     return number_readable(cost, graph_cost_unit(page->facts->graph));
 }
@@ -94,7 +93,7 @@ static struct number_text key_text(const struct block *block)
     return block->rise > 0 ? (struct number_text){"+inf"} : (struct number_text){"-inf"};
 }
 
-static void add_block(struct page *page, const struct block *block)
+static void add_block(struct explain_page *page, const struct block *block)
 {
     const struct explanation *facts = page->facts;
     const size_t first = (size_t)(block->tasks - facts->order);
@@ -117,7 +116,7 @@ static void add_block(struct page *page, const struct block *block)
     }
 }
 
-static void add_blocks(struct page *page)
+static void add_blocks(struct explain_page *page)
 {
     add_paragraph(
         page,
@@ -133,7 +132,7 @@ static void add_blocks(struct page *page)
         add_block(page, &page->facts->blocks[i]);
 }
 
-static void add_compressed_chain(struct page *page, size_t chain)
+static void add_compressed_chain(struct explain_page *page, size_t chain)
 {
     const struct explanation *facts = page->facts;
     const struct phases *phases = &facts->phases;
@@ -157,7 +156,7 @@ static void add_compressed_chain(struct page *page, size_t chain)
     end_line(page);
 }
 
-static void add_phases(struct page *page)
+static void add_phases(struct explain_page *page)
 {
     const struct explanation *facts = page->facts;
     const struct lanes *lanes = &facts->phases.lanes;
@@ -183,7 +182,7 @@ static void add_phases(struct page *page)
                       cost_text(page, facts->best_through_cut).text);
 }
 
-static void add_weighed_chain(struct page *page, size_t chain)
+static void add_weighed_chain(struct explain_page *page, size_t chain)
 {
     const struct min_cut *min_cut = &page->facts->min_cut;
     begin_row(page, " ", 6);
@@ -201,7 +200,7 @@ static void add_weighed_chain(struct page *page, size_t chain)
     end_line(page);
 }
 
-static void add_crossing(struct page *page)
+static void add_crossing(struct explain_page *page)
 {
     const struct crossing *crossing = &page->facts->crossing;
     if (crossing->wrong_count == 0) {
@@ -224,7 +223,7 @@ static void add_crossing(struct page *page)
     }
 }
 
-static void add_min_cut(struct page *page, enum model model)
+static void add_min_cut(struct explain_page *page, enum model model)
 {
     const struct min_cut *min_cut = &page->facts->min_cut;
     const struct side_costs *costs = &page->facts->side_costs;
@@ -251,7 +250,7 @@ void explain_text(const struct graph *graph, enum model model, const struct resu
                   struct text *text)
 {
     struct explanation facts = explanation_of(graph, model, result);
-    struct page page = {.facts = &facts, .text = text, .line_start = text->length};
+    struct explain_page page = {.facts = &facts, .text = text, .line_start = text->length};
     if (facts.has_phases)
         add_phases(&page);
     else if (facts.no_phases.message[0])

@@ -10,17 +10,12 @@ struct format {
     void (*write)(FILE *out, const struct profile_figure *figure);
 };
 
-static void write_table(FILE *out, const struct profile_figure *figure)
-{
-    profile_write_csv(out, figure->schedule, figure->model);
-}
-
 static const struct format *format_of(const char *path, struct error *error)
 {
     static const struct format formats[] = {{".dot", dot_write_schedule},
                                             {".gv", dot_write_schedule},
                                             {".svg", profile_write_svg},
-                                            {".csv", write_table}};
+                                            {".csv", profile_write_csv}};
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (path_ends_in(path, formats[i].extension))
             return &formats[i];

@@ -18,6 +18,6 @@ struct profile_figure {
 /* Memory over time (over steps if no task takes time), with its peak and average. */
 void profile_write_svg(FILE *out, const struct profile_figure *figure);
 /* A row a step: step, task, start, time, memory, rise, cost_so_far. */
-void profile_write_csv(FILE *out, const struct schedule *schedule, enum model model);
+void profile_write_csv(FILE *out, const struct profile_figure *figure);
 
 #endif

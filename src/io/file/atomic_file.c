@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "io/file/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -30,8 +31,7 @@ static const char *cure_for(int number)
 /* Releases the file, and returns false with the reason that `number` stands for. */
 static bool give_up(struct atomic_file *file, int number, struct error *error)
 {
-    struct text name = {0};
-    text_add_printable(&name, file->path);
+    struct text name = text_printable(file->path);
     error_set(error, "cannot write %.600s: %s%s", name.data, strerror(number), cure_for(number));
     text_free(&name);
     if (file->temporary)
@@ -44,8 +44,7 @@ static bool give_up(struct atomic_file *file, int number, struct error *error)
 
 static size_t folder_length(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
+    return (size_t)(path_base(path) - path);
 }
 
 /* Unlike realpath, this follows a link to a file that does not exist yet. */
@@ -65,7 +64,7 @@ static char *follow_links(const char *path)
     return target.data;
 }
 
-/* Not mkstemp, whose files are private: a new file should follow the umask. */
+/* mkstemp will not do, because its files are private, and a new file should follow the umask. */
 static int create_beside(struct atomic_file *file)
 {
     const int most_tries = 1000;

@@ -67,13 +67,13 @@ void child_fail(const struct error *error)
     _exit(EXIT_FAILURE);
 }
 
-static void vanish(void)
+static void exit_quietly(void)
 {
     _exit(EXIT_FAILURE);
 }
 
 /* The parent's handlers restore its terminal and save its edits: none may run here. */
-static void leave_parent_behind(int pipe)
+static void detach_from_parent(int pipe)
 {
     pipe_to_parent = fcntl(pipe, F_DUPFD, STDERR_FILENO + 1);
     for (int number = 1; number < NSIG; number++)
@@ -81,8 +81,8 @@ static void leave_parent_behind(int pipe)
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    alloc_on_failure(vanish);
-    atexit(vanish);
+    alloc_on_failure(exit_quietly);
+    atexit(exit_quietly);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     const int nowhere = open("/dev/null", O_WRONLY);
     if (nowhere >= 0) {
@@ -111,7 +111,7 @@ static bool receive_part(const struct listener *listener, struct text *part, siz
 {
     *part = (struct text){try_alloc(length + 1, 1), length, length + 1};
     if (!part->data)
-        return FAIL(error, "out of memory: free some, raise `ulimit -v`, or use a smaller graph");
+        return FAIL(error, OUT_OF_MEMORY);
     return receive(listener, part->data, length, error);
 }
 
@@ -144,7 +144,7 @@ bool child_run(void (*work)(const void *context), const void *context, struct re
     const pid_t child = fork();
     if (child == 0) {
         close(ends[0]);
-        leave_parent_behind(ends[1]);
+        detach_from_parent(ends[1]);
         work(context);
         send_message((struct message){.kind = MESSAGE_DONE}, "");
         _exit(EXIT_SUCCESS);

@@ -10,7 +10,7 @@
 bool child_run(void (*work)(const void *context), const void *context, struct read_watcher watcher,
                struct text *parts, struct error *error);
 
-/* For the work. */
+/* Only `work` may call these. */
 void child_progress(double fraction);
 void child_send(size_t part, const void *bytes, size_t length);
 _Noreturn void child_fail(const struct error *error);

@@ -1,4 +1,5 @@
-/* Text as editors and systems save it, brought to one form. */
+/* Text as editors and systems save it, brought to one form. cgraph needs this: it fails on UTF-16
+ * and byte-order marks, takes no lone CR for the end of a comment, and drops a line with a NUL. */
 #ifndef CUTWALK_IO_FILE_ENCODING_H
 #define CUTWALK_IO_FILE_ENCODING_H
 

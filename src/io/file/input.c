@@ -81,8 +81,7 @@ bool input_blame(const char *path, struct error *error)
 {
     if (!error)
         return false;
-    struct text name = {0};
-    text_add_printable(&name, strcmp(path, "-") == 0 ? "standard input" : path);
+    struct text name = text_printable(strcmp(path, "-") == 0 ? "standard input" : path);
     error_set(error, "%s: %s", name.length > 300 ? excerpt(path).text : text_string(&name),
               error->message);
     text_free(&name);

@@ -1,8 +1,10 @@
 #include "io/file/path.h"
 
+#include "base/alloc.h"
 #include "base/words.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 const char *path_base(const char *path)
 {
@@ -19,4 +21,16 @@ bool path_ends_in(const char *path, const char *extension)
 {
     const char *dot = strrchr(path, '.');
     return dot && word_is(dot, extension);
+}
+
+bool path_make_folders(const char *path, mode_t mode)
+{
+    char *part = alloc_string(path);
+    for (char *slash = part; (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        mkdir(part, mode);
+        *slash = '/';
+    }
+    free(part);
+    return mkdir(path, mode) == 0;
 }

@@ -3,6 +3,7 @@
 #define CUTWALK_IO_FILE_PATH_H
 
 #include <stdbool.h>
+#include <sys/types.h>
 
 /* What follows the last slash. */
 const char *path_base(const char *path);
@@ -10,5 +11,7 @@ const char *path_base(const char *path);
 const char *path_title(const char *path);
 /* `extension` includes its dot. Letter case is ignored. */
 bool path_ends_in(const char *path, const char *extension);
+/* Makes a folder and those above it. A failure, also for one that exists, sets errno. */
+bool path_make_folders(const char *path, mode_t mode);
 
 #endif

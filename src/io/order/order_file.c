@@ -33,8 +33,8 @@ static bool begin_fault(struct audit *audit, size_t entry)
     audit->file->fault_count++;
     if (++audit->found > MOST_LISTED)
         return false;
-    if (entry != NONE && audit->names.lines[entry] > 0)
-        text_printf(&audit->file->faults, "line %zu: ", audit->names.lines[entry]);
+    if (entry != NONE && audit->names.entries[entry].line > 0)
+        text_printf(&audit->file->faults, "line %zu: ", audit->names.entries[entry].line);
     else if (entry != NONE)
         text_printf(&audit->file->faults, "entry %zu: ", entry + 1);
     return true;
@@ -47,7 +47,7 @@ static void end_kind(struct audit *audit, const char *kind)
     audit->found = 0;
 }
 
-/* Quoted as it would have to be typed. */
+/* A name for a message, in quotes if it would need them in a file. */
 static struct excerpt quoted(const char *name)
 {
     struct text text = {0};
@@ -83,7 +83,7 @@ static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
     return best;
 }
 
-/* Whether it has one of U+0300 to U+037F, which look the same as part of the letter before. */
+/* Whether a name has a combining accent (U+0300 to U+037F), which is drawn on the letter before. */
 static bool has_loose_accent(const char *name)
 {
     return strpbrk(name, "\xCC\xCD") != NULL;
@@ -95,7 +95,7 @@ static void list_unknown(struct audit *audit)
     for (size_t entry = 0; entry < audit->names.count; entry++) {
         if (audit->list[entry] != NONE)
             continue;
-        const char *typed = string_set_at(audit->names.known, audit->names.numbers[entry]);
+        const char *typed = string_set_at(&audit->names.known, audit->names.entries[entry].name);
         size_t meant = audit->list[entry] = nearest_task(audit, typed, false);
         if (meant != NONE)
             audit->listed[meant] = true;
@@ -178,8 +178,8 @@ static void audit_names(struct audit *audit)
     audit->list = alloc_indices(count, NONE);
     audit->listed = NEW(bool, audit->graph->task_count);
     for (size_t entry = 0; entry < count; entry++) {
-        if (audit->names.numbers[entry] < audit->graph->task_count) {
-            audit->list[entry] = audit->names.numbers[entry];
+        if (audit->names.entries[entry].name < audit->graph->task_count) {
+            audit->list[entry] = audit->names.entries[entry].name;
             audit->listed[audit->list[entry]] = true;
         }
     }
@@ -196,10 +196,9 @@ bool order_read_memory(const char *bytes, size_t length, const struct graph *gra
                        struct order_file *file, struct error *error)
 {
     *file = (struct order_file){0};
-    struct string_set known = {0};
+    struct audit audit = {.graph = graph, .file = file};
     for (size_t task = 0; task < graph->task_count; task++)
-        string_set_add(&known, graph_name(graph, task));
-    struct audit audit = {.graph = graph, .names = {.known = &known}, .file = file};
+        string_set_add(&audit.names.known, graph_name(graph, task));
     struct text text = {0};
     const bool read = encoding_normalise(bytes, length, &text, &file->notices, error) &&
                       order_names_read(text.data, &audit.names, error) &&
@@ -214,9 +213,8 @@ bool order_read_memory(const char *bytes, size_t length, const struct graph *gra
         audit_names(&audit);
     else
         order_file_free(file);
-    free(audit.names.numbers);
-    free(audit.names.lines);
-    string_set_free(&known);
+    free(audit.names.entries);
+    string_set_free(&audit.names.known);
     text_free(&text);
     return read;
 }

@@ -42,8 +42,8 @@ static const char *find_known(struct reader *reader)
     return found;
 }
 
-/* Where a name that the graph lacks ends: at a space, unless names have spaces and the next word
- * is no task either. */
+/* Returns the end of a name that the graph lacks. That is the next space, unless some tasks have
+ * spaces in their names and the word after the space is no task either. */
 static const char *find_unknown(struct reader *reader)
 {
     const char *start = reader->at;
@@ -60,7 +60,7 @@ static const char *find_unknown(struct reader *reader)
     return end;
 }
 
-/* As Python prints a list of strings. */
+/* Python prints strings in single quotes. Returns the closing one, or NULL. */
 static const char *find_single_quoted(const struct reader *reader)
 {
     const char *close = *reader->at == '\'' ? strpbrk(reader->at + 1, "'\n") : NULL;
@@ -99,7 +99,7 @@ static bool read_name(struct reader *reader)
     return take_word(reader, end + (close != NULL));
 }
 
-/* The fence of a Markdown block counts as one. */
+/* The fence of a Markdown block counts as a comment. */
 static bool at_comment(struct reader *reader)
 {
     const char *at = reader->at;
@@ -147,7 +147,7 @@ static bool read_json_entries(struct reader *reader, const json_t *document)
     return true;
 }
 
-/* As Python prints one: the only parentheses are around the whole text. */
+/* Whether the text is a Python tuple: its only parentheses are those around the whole. */
 static bool is_tuple(struct reader *reader)
 {
     const char *close = *reader->at == '(' ? strpbrk(reader->at + 1, "()") : NULL;
@@ -209,9 +209,9 @@ static bool read_any_form(struct reader *reader)
 bool order_names_read(const char *text, struct order_names *names, struct error *error)
 {
     struct reader reader = {
-        .names = names, .task_count = names->known->count, .at = text, .line = 1, .error = error};
+        .names = names, .task_count = names->known.count, .at = text, .line = 1, .error = error};
     for (size_t task = 0; task < reader.task_count; task++) {
-        const char *name = string_set_at(names->known, task);
+        const char *name = string_set_at(&names->known, task);
         reader.longest_name = max_size(reader.longest_name, strlen(name));
         reader.names_have_spaces |= strchr(name, ' ') != NULL;
     }

@@ -12,7 +12,7 @@ enum {
 /* Text and CSV show control characters as escapes. Returns the task of such a name, or NONE. */
 static size_t find_escaped(struct reader *reader, const char *name)
 {
-    const struct string_set *known = reader->names->known;
+    const struct string_set *known = &reader->names->known;
     if (!strchr(name, '\\') || string_set_find(known, name) < reader->task_count)
         return NONE;
     if (!reader->task_shown) {
@@ -34,17 +34,16 @@ bool reader_add_entry(struct reader *reader, const char *name)
     struct order_names *names = reader->names;
     if (names->count == MOST_ENTRIES)
         return FAIL(reader->error, "the order has more names than the limit of 10,000,000");
-    RESERVE(names->numbers, names->number_capacity, names->count + 1);
-    RESERVE(names->lines, names->line_capacity, names->count + 1);
+    RESERVE(names->entries, names->capacity, names->count + 1);
     const size_t escaped = find_escaped(reader, name);
-    names->numbers[names->count] = escaped != NONE ? escaped : string_set_add(names->known, name);
-    names->lines[names->count++] = reader->line;
+    const size_t number = escaped != NONE ? escaped : string_set_add(&names->known, name);
+    names->entries[names->count++] = (struct order_entry){number, reader->line};
     return true;
 }
 
 bool reader_word_is_known(const struct reader *reader)
 {
-    return string_set_find(reader->names->known, text_string(&reader->word)) < reader->task_count;
+    return string_set_find(&reader->names->known, text_string(&reader->word)) < reader->task_count;
 }
 
 void reader_cut_word(struct reader *reader, const char *end)

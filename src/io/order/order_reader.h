@@ -2,8 +2,20 @@
 #ifndef CUTWALK_IO_ORDER_ORDER_READER_H
 #define CUTWALK_IO_ORDER_ORDER_READER_H
 
-#include "base/text.h"
-#include "io/order/order_names.h"
+#include "base/string_set.h"
+
+struct order_entry {
+    size_t name; /* its number in `known` */
+    size_t line; /* 0 in JSON */
+};
+
+struct order_names {
+    struct string_set known; /* the graph's names; those that it lacks are added after them */
+    struct order_entry *entries;
+    size_t count;
+    size_t capacity;
+    const char *sorted_by; /* the column by which rows had to be sorted, or NULL */
+};
 
 struct reader {
     struct order_names *names;

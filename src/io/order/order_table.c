@@ -4,7 +4,7 @@
 #include "base/sort.h"
 #include "base/words.h"
 #include "io/dot/dot_token.h"
-#include "io/format/quantity.h"
+#include "io/text/quantity.h"
 
 #include <math.h>
 #include <string.h>
@@ -97,14 +97,6 @@ static bool is_markup(const char *line)
     return starts_with(line, "```") || (*line == '|' && (end == '\n' || end == '\0'));
 }
 
-static void rearrange(size_t *values, const size_t *rows, size_t count)
-{
-    size_t *before = COPY(size_t, values, count);
-    for (size_t row = 0; row < count; row++)
-        values[row] = before[rows[row]];
-    free(before);
-}
-
 static void sort_rows(struct order_names *names, const double *ranks, const char *rank_name)
 {
     bool sorted = true;
@@ -117,8 +109,10 @@ static void sort_rows(struct order_names *names, const double *ranks, const char
         return;
     size_t *rows = indices_up_to(names->count);
     sort_indices(rows, names->count, by_increasing_key, ranks);
-    rearrange(names->numbers, rows, names->count);
-    rearrange(names->lines, rows, names->count);
+    struct order_entry *before = COPY(struct order_entry, names->entries, names->count);
+    for (size_t row = 0; row < names->count; row++)
+        names->entries[row] = before[rows[row]];
+    free(before);
     names->sorted_by = rank_name;
     free(rows);
 }

@@ -1,5 +1,6 @@
 #include "io/order/recovery.h"
 
+#include "io/file/path.h"
 #include "io/order/order_file.h"
 
 #include <inttypes.h>
@@ -32,32 +33,23 @@ static bool is_own_folder(const char *path)
     return lstat(path, &status) == 0 && status.st_uid == getuid();
 }
 
-static void make_folders(char *path)
-{
-    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, 0700);
-        *slash = '/';
-    }
-    mkdir(path, 0700);
-}
-
-static uint64_t hash_on(uint64_t hash, const char *string)
+static uint64_t hash_add(uint64_t hash, const char *string)
 {
     for (; *string; string++)
         hash = (hash ^ (unsigned char)*string) * 0x100000001B3U;
     return hash * 0x100000001B3U;
 }
 
-/* The start of the names of a graph's recovery files. Returns its whole path, or NULL. */
+/* Adds what the names of a graph's recovery files start with. Returns the absolute path of the
+ * graph, to be freed, or NULL if it came from no file. */
 static char *add_stem(struct text *stem, const char *graph_path, const struct graph *graph)
 {
     char *real = graph_path ? realpath(graph_path, NULL) : NULL;
     if (graph_path && !real)
         real = alloc_string(graph_path);
-    uint64_t hash = hash_on(0xCBF29CE484222325U, real ? real : "");
+    uint64_t hash = hash_add(0xCBF29CE484222325U, real ? real : "");
     for (size_t task = 0; !real && task < graph->task_count; task++)
-        hash = hash_on(hash, graph_name(graph, task));
+        hash = hash_add(hash, graph_name(graph, task));
     text_printf(stem, "%016" PRIx64 "-", hash);
     return real;
 }
@@ -75,7 +67,7 @@ bool recovery_save(const char *graph_path, const struct graph *graph, const size
     for (size_t which = 0; !saved && which < FOLDER_COUNT; which++) {
         text_clear(path);
         add_folder(path, which);
-        make_folders(path->data);
+        path_make_folders(path->data, 0700);
         const bool own = is_own_folder(path->data);
         if (!own)
             error_set(error, "cannot use the folder %s", path->data);
@@ -88,8 +80,7 @@ bool recovery_save(const char *graph_path, const struct graph *graph, const size
     return saved;
 }
 
-/* The whole paths of all recovery files whose names start with `stem`; in a folder, oldest first.
- */
+/* The paths of the recovery files whose names start with `stem`, oldest first in each folder. */
 static struct listing list_files(const char *stem)
 {
     struct listing all = {0};

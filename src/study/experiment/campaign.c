@@ -1,7 +1,7 @@
 #include "study/experiment/campaign.h"
 
 #include "base/parallel.h"
-#include "io/format/csv.h"
+#include "io/text/csv.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -14,8 +14,8 @@ struct runner {
     size_t written; /* trials before this one have their rows */
 };
 
-/* The file, the command that gives the same graph, or the one that draws the same jobs when it is
- * given the pool. */
+/* Adds where a trial came from: the name of its file, the command that generates its graph, or the
+ * command that draws the same jobs from the same graphs. */
 static void add_source(const struct plan *plan, const struct trial *trial, struct text *source)
 {
     if (plan_is_of_jobs(plan)) {
@@ -36,26 +36,26 @@ static const char header[] = "experiment,parameter,value,graph,method,cost,avera
 
 static void write_rows(struct csv *csv, const struct plan *plan, const struct trial *trial)
 {
-    const struct comparison *comparison = trial->experiment->comparison;
+    const struct method_set *compared = trial->experiment->compared;
     const struct range *range = plan_range(plan, trial->experiment);
     struct text source = {0};
     add_source(plan, trial, &source);
-    for (size_t method = 0; method < comparison->method_count; method++) {
+    for (size_t method = 0; method < compared->method_count; method++) {
         const struct outcome *outcome = &trial->outcomes[method];
         if (!outcome->present)
             continue;
         csv_text(csv, trial->experiment->name);
         csv_text(csv, range->key);
         csv_number(csv, range->label ? (double)range->values[trial->group] : NAN);
-        csv_whole(csv, trial->sample + 1);
-        csv_text(csv, comparison->methods[method].name);
+        csv_number(csv, (double)trial->sample + 1);
+        csv_text(csv, compared->methods[method].name);
         csv_number(csv, outcome->cost);
         csv_number(csv, outcome->average);
         csv_number(csv, outcome->peak);
         csv_text(csv, outcome->proven[GOAL_AVERAGE] ? "true" : "false");
         csv_number(csv, trial_excess(trial, method, GOAL_AVERAGE));
         csv_number(csv, trial_excess(trial, method, GOAL_PEAK));
-        csv_whole(csv, plan_seed(plan, trial->sample));
+        csv_number(csv, (double)plan_seed(plan, trial->sample));
         csv_text(csv, text_string(&source));
         csv_end_row(csv);
     }
@@ -63,7 +63,7 @@ static void write_rows(struct csv *csv, const struct plan *plan, const struct tr
     fflush(csv->out);
 }
 
-/* Rows keep the order of the trials, so they wait for an unfinished trial unless it is the end. */
+/* Rows keep the order of the trials, so writing stops at an unfinished one. At the end it skips. */
 static void write_finished(struct runner *runner, bool at_end)
 {
     const struct campaign *campaign = runner->campaign;

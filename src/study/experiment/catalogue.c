@@ -18,30 +18,30 @@ static const struct method on_chains[] = {
     {.name = "split-tuned-bound", .kind = METHOD_BOUND, .bound = "split-tuned"},
     {.name = "pairwise-bound", .kind = METHOD_BOUND, .bound = "pairwise"},
 };
-static const struct comparison chain_heuristics = {LIST(on_chains),
+static const struct method_set chain_heuristics = {LIST(on_chains),
                                                    {{.method = 0, .plotted = true}, {.method = 1}}};
 
 static const struct method on_dags[] = {
     {.name = "avg-sp"},      {.name = "peak-sp"},      {.name = "greedy-mem"},
     {.name = "greedy-time"}, {.name = "greedy-ratio"}, {.name = "auto"},
 };
-static const struct comparison dag_heuristics = {LIST(on_dags),
+static const struct method_set dag_heuristics = {LIST(on_dags),
                                                  {{.method = 0, .plotted = true}, {.method = 1}}};
 
 static const struct method on_series_parallel[] = {{.name = "avg-sp"}, {.name = "peak-sp"}};
-static const struct comparison series_parallel_goals = {
+static const struct method_set series_parallel_goals = {
     LIST(on_series_parallel), {{.method = 0, .plotted = true}, {.method = 1, .plotted = true}}};
 
 static const struct method on_swept_chains[] = {
     {.name = "cuts"}, {.name = "peak-sp"}, {.name = "local-search"}};
-static const struct comparison chain_goals = {
+static const struct method_set chain_goals = {
     LIST(on_swept_chains), {{.method = 0, .plotted = true}, {.method = 1, .plotted = true}}};
 
 static const struct method on_jobs[] = {
     {.name = "by_average", .kind = METHOD_POLICY, .goal = GOAL_AVERAGE},
     {.name = "by_peak", .kind = METHOD_POLICY, .goal = GOAL_PEAK},
 };
-static const struct comparison policies = {LIST(on_jobs),
+static const struct method_set policies = {LIST(on_jobs),
                                            {{.method = 1}, {.method = 1, .plotted = true}}};
 
 static const struct experiment kchain_small[] = {

@@ -30,15 +30,15 @@ enum parameter {
 };
 
 /* What the methods are measured against, on one goal. */
-struct yardstick {
+struct reference {
     size_t method;
     bool plotted;
 };
 
-struct comparison {
+struct method_set {
     const struct method *methods;
     size_t method_count;
-    struct yardstick against[GOAL_COUNT];
+    struct reference against[GOAL_COUNT];
 };
 
 /* One figure. */
@@ -46,7 +46,7 @@ struct experiment {
     const char *name; /* of its file */
     const char *title;
     const char *generator;
-    const struct comparison *comparison;
+    const struct method_set *compared;
     size_t tasks; /* 0: the generator's default */
     enum model model;
     enum parameter parameter;

@@ -38,35 +38,36 @@ static bool was_measured(const struct campaign *campaign, const struct experimen
 static bool always_proven(const struct campaign *campaign, const struct experiment *experiment,
                           enum goal goal)
 {
-    const size_t yardstick = experiment->comparison->against[goal].method;
+    const size_t reference = experiment->compared->against[goal].method;
     for (size_t i = 0; i < campaign->count; i++)
         if (counts(&campaign->trials[i], experiment) &&
-            !campaign->trials[i].outcomes[yardstick].proven[goal])
+            !campaign->trials[i].outcomes[reference].proven[goal])
             return false;
     return true;
 }
 
-/* A method that is there only as the yardstick of a goal that has no panel is not shown. */
-static bool is_series(const struct comparison *comparison, size_t method, enum goal goal)
+/* A panel shows every method but its own reference. It also leaves out the reference of the other
+ * goal if that goal has no panel, since the method then runs only for the rows of the CSV. */
+static bool is_series(const struct method_set *compared, size_t method, enum goal goal)
 {
-    const struct yardstick other = comparison->against[goal_other(goal)];
-    return method != comparison->against[goal].method && (other.plotted || method != other.method);
+    const struct reference other = compared->against[goal_other(goal)];
+    return method != compared->against[goal].method && (other.plotted || method != other.method);
 }
 
 static struct box_panel panel_for(const struct campaign *campaign,
                                   const struct experiment *experiment, enum goal goal)
 {
-    const struct comparison *comparison = experiment->comparison;
+    const struct method_set *compared = experiment->compared;
     const bool of_jobs = plan_is_of_jobs(&campaign->plan);
     struct box_panel panel = {.title = goal == GOAL_AVERAGE ? "average memory" : "peak memory"};
     const char *best = goal == GOAL_AVERAGE ? "the optimum" : "the least";
-    const char *yardstick = of_jobs ? "that of orders for peak"
-                                    : comparison->methods[comparison->against[goal].method].name;
+    const char *reference = of_jobs ? "that of orders for peak"
+                                    : compared->methods[compared->against[goal].method].name;
     text_printf(&panel.label, "%s above %s", of_jobs ? "joint peak" : panel.title,
-                always_proven(campaign, experiment, goal) ? best : yardstick);
+                always_proven(campaign, experiment, goal) ? best : reference);
 
-    for (size_t method = 0; method < comparison->method_count; method++)
-        if (is_series(comparison, method, goal) && was_measured(campaign, experiment, method, goal))
+    for (size_t method = 0; method < compared->method_count; method++)
+        if (is_series(compared, method, goal) && was_measured(campaign, experiment, method, goal))
             panel.series[panel.series_count++] = method;
     const size_t boxes = plan_range(&campaign->plan, experiment)->count * panel.series_count;
     panel.boxes = NEW(struct quartiles, boxes);
@@ -118,20 +119,20 @@ static void describe(const struct campaign *campaign, const struct experiment *e
 struct box_figure campaign_figure(const struct campaign *campaign,
                                   const struct experiment *experiment)
 {
-    const struct comparison *comparison = experiment->comparison;
+    const struct method_set *compared = experiment->compared;
     const struct range *range = plan_range(&campaign->plan, experiment);
     struct box_figure figure = {.title = experiment->title,
                                 .parameter = range->label,
                                 .values = range->values,
                                 .group_count = range->count};
     describe(campaign, experiment, &figure.subtitle);
-    for (size_t i = 0; i < comparison->method_count; i++) {
-        const struct method *method = &comparison->methods[i];
+    for (size_t i = 0; i < compared->method_count; i++) {
+        const struct method *method = &compared->methods[i];
         figure.series_names[i] =
             method->kind == METHOD_POLICY ? goal_phrase(method->goal) : method->name;
     }
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++)
-        if (comparison->against[goal].plotted)
+        if (compared->against[goal].plotted)
             figure.panels[figure.panel_count++] = panel_for(campaign, experiment, goal);
     return figure;
 }

@@ -67,13 +67,13 @@ struct recipe plan_recipe(const struct plan *plan, const struct experiment *expe
 static bool check_fit(const struct plan *plan, const struct experiment *experiment,
                       const struct graph *graph, const char *name, struct error *error)
 {
-    const struct comparison *comparison = experiment->comparison;
-    const char *yardstick = comparison->methods[comparison->against[GOAL_AVERAGE].method].name;
+    const struct method_set *compared = experiment->compared;
+    const char *reference = compared->methods[compared->against[GOAL_AVERAGE].method].name;
     struct error why_not;
-    if (algorithm_find(yardstick)->fit(graph, plan_model(plan, experiment), &why_not) != FIT_NONE)
+    if (algorithm_find(reference)->fit(graph, plan_model(plan, experiment), &why_not) != FIT_NONE)
         return true;
     return FAIL(error, "the %s study measures against %s, which cannot order %s: %s",
-                plan->study->name, yardstick, name, why_not.message);
+                plan->study->name, reference, name, why_not.message);
 }
 
 bool plan_check_graphs(const struct plan *plan, struct error *error)
@@ -107,9 +107,9 @@ static bool check_recipes(const struct plan *plan, const struct experiment *expe
 
 static bool has_solver(const struct study *study)
 {
-    const struct comparison *comparison = study->experiments[0].comparison;
-    for (size_t i = 0; i < comparison->method_count; i++)
-        if (comparison->methods[i].kind == METHOD_SOLVER)
+    const struct method_set *compared = study->experiments[0].compared;
+    for (size_t i = 0; i < compared->method_count; i++)
+        if (compared->methods[i].kind == METHOD_SOLVER)
             return true;
     return false;
 }

@@ -13,7 +13,7 @@
 struct plan {
     const struct study *study;
     size_t graphs;      /* for each box; in the jobs study, draws */
-    struct recipe base; /* all but its generator and model count; 0 tasks: the study's own */
+    struct recipe base; /* its generator is ignored; with 0 tasks, the study's own number */
     bool model_given;   /* the base's model replaces the study's */
     size_t rounds;      /* of each job */
     size_t draws;       /* of random-cut and local-search; 0: their default */
@@ -28,16 +28,16 @@ struct plan {
 struct plan plan_for(const struct study *study);
 /* Refuses settings that the study cannot take. Of the files it needs only their count. */
 bool plan_check(const struct plan *plan, struct error *error);
-/* Refuses graphs that the study's yardstick cannot order. */
+/* Refuses graphs that the study's reference cannot order. */
 bool plan_check_graphs(const struct plan *plan, struct error *error);
 
 bool plan_is_of_jobs(const struct plan *plan);
 /* Whether each file is a trial. */
 bool plan_tries_files(const struct plan *plan);
 enum model plan_model(const struct plan *plan, const struct experiment *experiment);
-/* Files take the place of a generator's parameter. */
+/* The values that the experiment varies. With files there is one group, and nothing varies. */
 const struct range *plan_range(const struct plan *plan, const struct experiment *experiment);
-/* For each value of the range. */
+/* How many graphs, or draws of jobs, are tried for each value of the range. */
 size_t plan_samples(const struct plan *plan);
 /* Sample number `sample` has the same seed in every group, so that groups differ only by their
  * parameter. It is below 2^31, to be typed or read by any tool. */

@@ -7,12 +7,14 @@
 
 #include <math.h>
 
+static struct outcome outcome_of(double cost, double average, double peak)
+{
+    return (struct outcome){.present = true, .cost = cost, .average = average, .peak = peak};
+}
+
 static struct outcome outcome_of_bound(const struct graph *graph, double bound)
 {
-    return (struct outcome){.present = true,
-                            .cost = bound,
-                            .average = graph->makespan > 0 ? bound / graph->makespan : 0,
-                            .peak = NAN};
+    return outcome_of(bound, graph->makespan > 0 ? bound / graph->makespan : 0, NAN);
 }
 
 static bool run_bound(const struct method *method, const struct request *request,
@@ -25,12 +27,6 @@ static bool run_bound(const struct method *method, const struct request *request
     return true;
 }
 
-static struct outcome outcome_of_order(struct totals totals)
-{
-    return (struct outcome){
-        .present = true, .cost = totals.cost, .average = totals.average, .peak = totals.peak};
-}
-
 /* On success the new result takes the place of `latest`. */
 static bool run_algorithm(const struct method *method, const struct request *request,
                           struct result *latest, struct outcome *outcome, struct error *error)
@@ -38,7 +34,7 @@ static bool run_algorithm(const struct method *method, const struct request *req
     struct result result;
     if (!algorithm_run(algorithm_find(method->name), request, &result, error))
         return false;
-    *outcome = outcome_of_order(result.totals);
+    *outcome = outcome_of(result.totals.cost, result.totals.average, result.totals.peak);
     outcome->proven[GOAL_AVERAGE] = result.optimal;
     outcome->proven[GOAL_PEAK] = result.least_peak;
     result_free(latest);
@@ -46,8 +42,8 @@ static bool run_algorithm(const struct method *method, const struct request *req
     return true;
 }
 
-/* Not the algorithm ilp, which would start from the optimum and leave the solver nothing to find.
- */
+/* Calls the solver directly. The algorithm ilp would start it from the order of auto, which is
+ * often the optimum, and leave it nothing to find. */
 static bool run_solver(const struct request *request, double seconds, struct outcome outcomes[2],
                        struct error *error)
 {
@@ -55,7 +51,8 @@ static bool run_solver(const struct request *request, double seconds, struct out
     if (algorithm_ilp.fit(request->graph, request->model, error) == FIT_NONE ||
         !ilp_solve(request, request->start, seconds, &solution, error))
         return false;
-    outcomes[0] = outcome_of_order(order_totals(request->graph, request->model, solution.order));
+    const struct totals totals = order_totals(request->graph, request->model, solution.order);
+    outcomes[0] = outcome_of(totals.cost, totals.average, totals.peak);
     outcomes[0].proven[GOAL_AVERAGE] = solution.bound >= outcomes[0].cost;
     outcomes[1] = outcome_of_bound(request->graph, solution.bound);
     free(solution.order);
@@ -87,10 +84,10 @@ static void try_graph(const struct plan *plan, const struct trial *trial, struct
     request.monitor = monitor;
     request.part = true;
 
-    const struct comparison *comparison = trial->experiment->comparison;
+    const struct method_set *compared = trial->experiment->compared;
     struct result latest = {0};
-    for (size_t i = 0; request.graph && i < comparison->method_count && !monitor->stop; i++) {
-        const struct method *method = &comparison->methods[i];
+    for (size_t i = 0; request.graph && i < compared->method_count && !monitor->stop; i++) {
+        const struct method *method = &compared->methods[i];
         struct error error;
         if (!run_method(plan, method, request, &latest, &outcomes[i], &error))
             error_set(failure, "%s: %s", method->name, error.message);
@@ -102,14 +99,13 @@ static void try_graph(const struct plan *plan, const struct trial *trial, struct
 static void try_jobs(const struct plan *plan, const struct trial *trial, const atomic_bool *stop,
                      struct outcome *outcomes)
 {
-    const struct comparison *comparison = trial->experiment->comparison;
+    const struct method_set *compared = trial->experiment->compared;
     struct jobs jobs = jobs_drawn(plan->files, plan->file_count,
                                   plan_range(plan, trial->experiment)->values[trial->group],
                                   plan->rounds, plan_seed(plan, trial->sample));
-    for (size_t i = 0; i < comparison->method_count; i++) {
-        const struct joint joint = joint_totals(&jobs, comparison->methods[i].goal, NULL, stop);
-        outcomes[i] = (struct outcome){
-            .present = true, .cost = joint.cost, .average = joint.average, .peak = joint.peak};
+    for (size_t i = 0; i < compared->method_count; i++) {
+        const struct joint joint = joint_totals(&jobs, compared->methods[i].goal, NULL, stop);
+        outcomes[i] = outcome_of(joint.cost, joint.average, joint.peak);
     }
     jobs_free(&jobs);
 }
@@ -117,7 +113,7 @@ static void try_jobs(const struct plan *plan, const struct trial *trial, const a
 struct outcome *trial_run(const struct plan *plan, const struct trial *trial,
                           struct monitor *monitor, struct error *failure)
 {
-    struct outcome *outcomes = NEW(struct outcome, trial->experiment->comparison->method_count);
+    struct outcome *outcomes = NEW(struct outcome, trial->experiment->compared->method_count);
     if (plan_is_of_jobs(plan))
         try_jobs(plan, trial, &monitor->stop, outcomes);
     else
@@ -132,7 +128,7 @@ double trial_excess(const struct trial *trial, size_t method, enum goal goal)
 {
     const struct outcome *own = &trial->outcomes[method];
     const struct outcome *other =
-        &trial->outcomes[trial->experiment->comparison->against[goal].method];
+        &trial->outcomes[trial->experiment->compared->against[goal].method];
     if (!own->present || !other->present || (goal == GOAL_PEAK && isnan(own->peak)))
         return NAN;
     return goal == GOAL_AVERAGE ? number_excess(own->cost, other->cost)

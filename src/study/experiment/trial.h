@@ -24,7 +24,7 @@ struct trial {
 struct outcome *trial_run(const struct plan *plan, const struct trial *trial,
                           struct monitor *monitor, struct error *failure);
 
-/* How far a method lies above the yardstick of a goal, as a fraction of it. Not a number if either
+/* How far a method lies above the reference of a goal, as a fraction of it. Not a number if either
  * has no such figure. */
 double trial_excess(const struct trial *trial, size_t method, enum goal goal);
 

@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 
-/* The first step from `step` on that has room, halving the path to it. */
+/* The first step from `step` on whose list is not full yet: a union-find with path halving. */
 static size_t with_room(size_t *skip_to, size_t step)
 {
     while (skip_to[step] != step) {

@@ -3,8 +3,8 @@
 #include "base/words.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
-#include "io/format/csv.h"
-#include "io/format/plot.h"
+#include "io/plot/plot.h"
+#include "io/text/csv.h"
 
 #include <math.h>
 #include <string.h>

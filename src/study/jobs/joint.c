@@ -77,7 +77,7 @@ bool sweep_next(struct sweep *sweep, struct moment *moment)
     return true;
 }
 
-/* From the graphs' own totals, which lose nothing to the rounding of late instants. */
+/* Adds up the graphs' own costs. A sum over the sweep would suffer from the rounding of times. */
 static double total_cost(const struct jobs *jobs, enum goal goal)
 {
     struct sum cost = {0};

@@ -68,7 +68,7 @@ void scene_begin(struct scene *scene, struct job_graph *graphs, size_t graph_cou
     worker_start(&scene->worker, order_graphs, scene);
 }
 
-void scene_cast(struct scene *scene, size_t job_count, size_t rounds)
+void scene_set_jobs(struct scene *scene, size_t job_count, size_t rounds)
 {
     if (job_count == scene->job_count && rounds == scene->rounds)
         return;
@@ -121,14 +121,14 @@ void scene_columns(const struct scene *scene, enum goal goal, size_t job, double
     }
 }
 
-struct whereabouts scene_locate(const struct scene *scene, enum goal goal, size_t job, double time)
+struct job_position scene_locate(const struct scene *scene, enum goal goal, size_t job, double time)
 {
     const struct job *runner = &scene->jobs.entries[job];
     const size_t current = job_step_at(runner, goal, time);
     const size_t nearest = time < runner->runs[0].start ? 0 : runner->step_count - 1;
     const size_t step = current != NONE ? current : nearest;
     const struct run *run = job_run_of(runner, step);
-    struct whereabouts at = {
+    struct job_position at = {
         .graph = run->graph, .step = step - run->first_step, .running = current != NONE};
     if (at.running) {
         at.memory = job_memory_of(runner, goal, step);

@@ -41,7 +41,7 @@ struct scene {
 void scene_begin(struct scene *scene, struct job_graph *graphs, size_t graph_count,
                  const struct request *settings);
 /* Sets how many jobs run how many rounds. It comes before the first poll. */
-void scene_cast(struct scene *scene, size_t job_count, size_t rounds);
+void scene_set_jobs(struct scene *scene, size_t job_count, size_t rounds);
 /* Takes in finished work and starts what follows, waiting at most `seconds` for each. Returns
  * whether work goes on. */
 bool scene_poll(struct scene *scene, double seconds);
@@ -54,7 +54,7 @@ void scene_columns(const struct scene *scene, enum goal goal, size_t job, double
                    size_t count);
 
 /* Where a job is at an instant. */
-struct whereabouts {
+struct job_position {
     const struct job_graph *graph; /* the one that it runs, ran last, or will run first */
     size_t step;                   /* in that graph's order: the nearest, if it is not running */
     bool running;
@@ -62,7 +62,8 @@ struct whereabouts {
     const struct holding *holding; /* NULL unless it is running */
 };
 
-struct whereabouts scene_locate(const struct scene *scene, enum goal goal, size_t job, double time);
+struct job_position scene_locate(const struct scene *scene, enum goal goal, size_t job,
+                                 double time);
 /* What all jobs hold at an instant. */
 double scene_memory(const struct scene *scene, enum goal goal, double time);
 

@@ -128,7 +128,7 @@ bool documents_load(struct app *app, const char *path, struct load_options optio
         {.draw = draw_waiting, .below = app->dialog}, app, clock_now() + 0.5, 0};
     app->dialog = &waiting.dialog;
     options.watcher = (struct read_watcher){report, &waiting};
-    const bool fine = dot_read_file(strcmp(path, "-") == 0 ? "./-" : path, &options, loaded, error);
+    const bool fine = load_graph(strcmp(path, "-") == 0 ? "./-" : path, &options, loaded, error);
     app->dialog = waiting.dialog.below;
     return fine;
 }

@@ -1,6 +1,7 @@
 #include "graph/generate.h"
 #include "io/file/path.h"
 #include "io/file/samples.h"
+#include "io/load/formats.h"
 #include "io/order/recovery.h"
 #include "tui/action/documents.h"
 #include "tui/action/pickers.h"
@@ -15,8 +16,6 @@ enum kind {
     KIND_FOLDER,
     KIND_GENERATOR,
 };
-
-static const char *const graph_endings[] = {".dot", ".gv", NULL};
 
 static void open_picker(struct app *app, const char *folder);
 

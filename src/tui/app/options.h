@@ -3,7 +3,7 @@
 #define CUTWALK_TUI_APP_OPTIONS_H
 
 #include "algo/core/algorithm.h"
-#include "io/dot/dot_read.h"
+#include "io/load/load.h"
 
 struct explorer_options {
     const char *const *paths; /* the files named on the command line */

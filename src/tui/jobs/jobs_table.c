@@ -9,7 +9,7 @@ static void select_job(struct app *app, size_t job)
 }
 
 /* As many of the largest items as fit, each by its producer. */
-static void list_items(const struct jobs_view *view, const struct whereabouts *at, int width,
+static void list_items(const struct jobs_view *view, const struct job_position *at, int width,
                        struct text *list)
 {
     const struct graph *graph = at->graph->graph;
@@ -61,7 +61,7 @@ static int draw_columns(struct app *app, struct rect area)
                                    text_width(jobs_size(view, view->scene.job_peak).text) + 1},
                         .readable_name = 8};
     for (size_t job = chosen->list.top; job < chosen->list.top + (size_t)area.height - 1; job++) {
-        const struct whereabouts at = scene_locate(&view->scene, chosen->goal, job, chosen->time);
+        const struct job_position at = scene_locate(&view->scene, chosen->goal, job, chosen->time);
         const struct graph *graph = at.graph->graph;
         const enum style style = at.running ? STYLE_PLAIN : STYLE_DIM;
 
@@ -82,7 +82,7 @@ static int draw_columns(struct app *app, struct rect area)
 static void draw_holdings(struct app *app, struct rect row, size_t job)
 {
     const struct jobs_view *view = app_state(app);
-    const struct whereabouts at =
+    const struct job_position at =
         scene_locate(&view->scene, view->chosen.goal, job, view->chosen.time);
     struct text items = {0};
     if (at.running)

@@ -14,7 +14,7 @@ struct visit {
     size_t step;
 };
 
-static struct whereabouts selected_job(const struct jobs_view *view)
+static struct job_position selected_job(const struct jobs_view *view)
 {
     return scene_locate(&view->scene, view->chosen.goal, view->chosen.list.selected,
                         view->chosen.time);
@@ -22,7 +22,7 @@ static struct whereabouts selected_job(const struct jobs_view *view)
 
 static struct visit plan_visit(const struct jobs_view *view)
 {
-    const struct whereabouts at = selected_job(view);
+    const struct job_position at = selected_job(view);
     const size_t task_count = at.graph->graph->task_count;
     return (struct visit){view->chosen,
                           result_copy(&at.graph->results[view->chosen.goal], task_count),

@@ -1,5 +1,5 @@
 #include "base/clock.h"
-#include "io/format/quantity.h"
+#include "io/text/quantity.h"
 #include "tui/jobs/jobs.h"
 #include "tui/widget/dialogs.h"
 
@@ -100,7 +100,7 @@ static bool tick(struct app *app)
         settings.max_peak = INFINITY;
         scene_begin(scene, view->graphs, view->graph_count, &settings);
     }
-    scene_cast(scene, view->chosen.count, view->chosen.rounds);
+    scene_set_jobs(scene, view->chosen.count, view->chosen.rounds);
     const bool busy = scene_poll(scene, settled ? app_patience(app) : 0);
     view->playing &= is_ready(app) && !app->dialog;
     if (is_ready(app))

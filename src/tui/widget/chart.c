@@ -1,6 +1,6 @@
 #include "tui/widget/chart.h"
 
-#include "io/format/scale.h"
+#include "io/plot/scale.h"
 
 #include <math.h>
 #include <string.h>

@@ -55,10 +55,10 @@ TEST(the_manual_has_every_command_option_algorithm_and_bound)
         if (commands[i]->name)
             assert_names(page, "\n.Ss ", commands[i]->name);
     for (size_t i = 0; i < option_count; i++) {
-        const char letter[] = {options[i].letter, '\0'};
+        const char letter[] = {option_table[i].letter, '\0'};
         struct text before = {0};
         text_printf(&before, *letter ? "\n.It Fl %s , Fl -" : "\n.It Fl -%s", letter);
-        assert_names(page, before.data, options[i].name);
+        assert_names(page, before.data, option_table[i].name);
         text_free(&before);
     }
     for (size_t i = 0; i < algorithm_count; i++)
@@ -127,8 +127,8 @@ TEST(each_command_lists_the_options_that_it_takes_and_no_others)
         const char *title = commands[i]->name ? commands[i]->name : "Without a command";
         struct text listed = options_listed(page, title);
         for (size_t j = 0; j < option_count; j++) {
-            const char *name = options[j].name;
-            const char letter[] = {options[j].letter, '\0'};
+            const char *name = option_table[j].name;
+            const char letter[] = {option_table[j].letter, '\0'};
             const bool found =
                 names(listed.data, "Fl -", name) || (*letter && names(listed.data, "Fl ", letter));
             const bool everywhere = strcmp(name, "help") == 0 || strcmp(name, "version") == 0;
@@ -231,10 +231,11 @@ TEST(commands_list_only_real_options_and_every_option_has_a_command)
     for (size_t i = 0; i < option_count; i++) {
         bool taken = false;
         for (size_t j = 0; j < command_count; j++)
-            taken |= command_takes(commands[j], options[i].name);
+            taken |= command_takes(commands[j], option_table[i].name);
         assert_true(taken);
         for (size_t j = 0; j < i; j++)
-            assert_true(!options[i].letter || options[i].letter != options[j].letter);
+            assert_true(!option_table[i].letter ||
+                        option_table[i].letter != option_table[j].letter);
     }
 }
 
@@ -263,8 +264,8 @@ TEST(completion_offers_every_command_and_its_options)
         for (const char *at = offered; (at = strstr(at, "\n--")); at++)
             lines++;
         for (size_t j = 0; j < option_count; j++) {
-            if (command_takes(commands[i], options[j].name)) {
-                assert_names(offered, "\n--", options[j].name);
+            if (command_takes(commands[i], option_table[j].name)) {
+                assert_names(offered, "\n--", option_table[j].name);
                 lines--;
             }
         }

@@ -118,11 +118,11 @@ TEST(each_study_is_listed_runs_small_and_writes_rows_and_figures)
             assert_true((unsigned char)*at < 0x80);
         for (size_t i = 0; i < study->experiment_count; i++) {
             const struct experiment *experiment = &study->experiments[i];
-            const struct comparison *comparison = experiment->comparison;
+            const struct method_set *compared = experiment->compared;
             size_t methods = 0;
-            for (size_t m = 0; m < comparison->method_count; m++)
-                methods += comparison->methods[m].kind != METHOD_SOLVER &&
-                           comparison->methods[m].kind != METHOD_SOLVER_BOUND;
+            for (size_t m = 0; m < compared->method_count; m++)
+                methods += compared->methods[m].kind != METHOD_SOLVER &&
+                           compared->methods[m].kind != METHOD_SOLVER_BOUND;
             const struct run rows =
                 run_shell("cd out/%s && grep -q '</svg>' %s.svg && grep ^%s, %s.csv", study->name,
                           experiment->name, experiment->name, study->name);
@@ -146,7 +146,7 @@ TEST(rows_are_the_same_on_any_number_of_threads_and_their_source_gives_their_cos
     assert_string_equal(wrong_side.out, "");
 }
 
-TEST(a_study_takes_files_and_refuses_those_that_its_yardstick_cannot_order)
+TEST(a_study_takes_files_and_refuses_those_that_its_reference_cannot_order)
 {
     write_jobs();
     write_file("=k.dot", THREE_CHAINS_DOT);
@@ -186,7 +186,7 @@ int main(void)
         cmocka_unit_test(each_study_is_listed_runs_small_and_writes_rows_and_figures),
         cmocka_unit_test(
             rows_are_the_same_on_any_number_of_threads_and_their_source_gives_their_cost),
-        cmocka_unit_test(a_study_takes_files_and_refuses_those_that_its_yardstick_cannot_order),
+        cmocka_unit_test(a_study_takes_files_and_refuses_those_that_its_reference_cannot_order),
         cmocka_unit_test(an_interrupted_study_keeps_whole_rows_and_draws_them),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

@@ -78,7 +78,7 @@ TEST(an_undirected_graph_needs_a_direction)
     const char *dot = "graph { a [size=3]; b [size=5]; b -- a }";
     struct loaded_graph loaded;
     struct error error;
-    assert_false(dot_read_memory(dot, strlen(dot), &DEFAULTS, &loaded, &error));
+    assert_false(load_graph_from_memory(dot, strlen(dot), &DEFAULTS, &loaded, &error));
     assert_true(loaded.needs_direction);
     assert_contains(error.message, "--direction");
     assert_loads_as(dot, (struct load_options){.direction = DIRECTION_FORWARD},
@@ -294,7 +294,7 @@ static void *load_and_meet(void *context)
 {
     struct meeting_load *load = context;
     const struct load_options options = {.watcher = {meet, load}};
-    dot_read_memory(load->dot.data, load->dot.length, &options, &load->loaded, &load->error);
+    load_graph_from_memory(load->dot.data, load->dot.length, &options, &load->loaded, &load->error);
     return NULL;
 }
 

@@ -1,7 +1,7 @@
 /* Each sample shows what its description and the tutorial say that it does. */
 #include "io/file/samples.h"
 #include "algo/registry/algorithms.h"
-#include "io/dot/dot_read.h"
+#include "io/load/load.h"
 #include "support/test.h"
 
 static struct text path_of(const char *sample)
@@ -15,7 +15,7 @@ static double cost_by(const char *sample, enum model model, const char *algorith
 {
     struct text path = path_of(sample);
     struct loaded_graph loaded = {0};
-    REQUIRE(dot_read_file(path.data, &(struct load_options){0}, &loaded, NULL));
+    REQUIRE(load_graph(path.data, &(struct load_options){0}, &loaded, NULL));
     const struct request request = request_for(loaded.graph, model);
     struct result result;
     REQUIRE(algorithm_run(algorithm_find(algorithm), &request, &result, NULL));

@@ -56,7 +56,7 @@ TEST(the_columns_of_a_scene_show_the_joint_peak_at_any_width)
         const struct request settings = request_for(NULL, MODEL_WLA);
         struct scene scene;
         scene_begin(&scene, &ordered, 1, &settings);
-        scene_cast(&scene, 1 + random_below(&random, 5), 2);
+        scene_set_jobs(&scene, 1 + random_below(&random, 5), 2);
         while (scene_poll(&scene, 1))
             continue;
         assert_int_equal(scene.stage, STAGE_READY);

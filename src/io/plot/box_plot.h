@@ -1,14 +1,31 @@
 /* Box plots of fractions, as a slide and as text for a terminal. */
-#ifndef CUTWALK_IO_FORMAT_BOX_PLOT_H
-#define CUTWALK_IO_FORMAT_BOX_PLOT_H
+#ifndef CUTWALK_IO_PLOT_BOX_PLOT_H
+#define CUTWALK_IO_PLOT_BOX_PLOT_H
 
 #include "base/text.h"
-#include "io/format/quartiles.h"
-#include "io/format/scale.h"
+#include "io/plot/scale.h"
 
 #include <stdio.h>
 
 #define MOST_SERIES 12
+
+/* Quartiles interpolate between the two nearest values. A whisker reaches the farthest value within
+ * 1.5 box lengths of the box; values beyond are outliers. A zeroed struct is an empty sample. */
+struct quartiles {
+    size_t count;
+    double *sorted;
+    double low_whisker;
+    double lower;
+    double median;
+    double upper;
+    double high_whisker;
+    double mean;
+};
+
+/* Copies the values, which are finite. O(n log n). */
+struct quartiles quartiles_of(const double *values, size_t count);
+bool quartiles_is_outlier(const struct quartiles *quartiles, double value);
+void quartiles_free(struct quartiles *quartiles);
 
 struct box_panel {
     const char *title;

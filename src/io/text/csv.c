@@ -1,9 +1,8 @@
-#include "io/format/csv.h"
+#include "io/text/csv.h"
 
 #include "base/number.h"
 #include "base/text.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,8 +15,7 @@ static void begin_field(struct csv *csv)
 
 void csv_text(struct csv *csv, const char *raw)
 {
-    struct text printable = {0};
-    text_add_printable(&printable, raw);
+    struct text printable = text_printable(raw);
     const char *text = text_string(&printable);
     const char first = text[strspn(text, " ")];
     const bool formula = first != '\0' && strchr("=+-@", first);
@@ -43,12 +41,6 @@ void csv_number(struct csv *csv, double value)
     begin_field(csv);
     if (!isnan(value))
         fputs(number_exact(value).text, csv->out);
-}
-
-void csv_whole(struct csv *csv, uint64_t value)
-{
-    begin_field(csv);
-    fprintf(csv->out, "%" PRIu64, value);
 }
 
 void csv_end_row(struct csv *csv)

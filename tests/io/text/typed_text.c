@@ -1,7 +1,7 @@
 #include "base/alloc.h"
 #include "base/words.h"
 #include "io/file/encoding.h"
-#include "io/format/quantity.h"
+#include "io/text/quantity.h"
 #include "support/program.h"
 #include "support/test.h"
 

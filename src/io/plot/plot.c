@@ -1,4 +1,4 @@
-#include "io/format/plot.h"
+#include "io/plot/plot.h"
 
 #include <math.h>
 

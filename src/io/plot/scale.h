@@ -1,6 +1,6 @@
 /* A linear scale with ticks at round numbers. */
-#ifndef CUTWALK_IO_FORMAT_SCALE_H
-#define CUTWALK_IO_FORMAT_SCALE_H
+#ifndef CUTWALK_IO_PLOT_SCALE_H
+#define CUTWALK_IO_PLOT_SCALE_H
 
 #include "base/number.h"
 

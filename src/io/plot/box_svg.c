@@ -1,6 +1,6 @@
-#include "io/format/box_plot.h"
+#include "io/plot/box_plot.h"
 
-#include "io/format/plot.h"
+#include "io/plot/plot.h"
 
 #include <math.h>
 

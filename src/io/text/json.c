@@ -1,15 +1,9 @@
-#include "io/format/json.h"
+#include "io/text/json.h"
 
 #include "base/text.h"
 
 #include <math.h>
 #include <string.h>
-
-static bool needs_escape(uint32_t code)
-{
-    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2066 && code <= 0x2069);
-}
 
 static void write_string(FILE *out, const char *string, const char *end)
 {
@@ -18,7 +12,7 @@ static void write_string(FILE *out, const char *string, const char *end)
     for (size_t length; string < end; string += max_size(length, 1)) {
         uint32_t code;
         length = utf8_decode(string, &code);
-        if (length > 0 && !needs_escape(code) && code != '"' && code != '\\')
+        if (length > 0 && !is_unprintable(code) && code != '"' && code != '\\')
             continue;
         fwrite(plain, 1, (size_t)(string - plain), out);
         plain = string + max_size(length, 1);

@@ -1,4 +1,4 @@
-#include "io/format/svg.h"
+#include "io/plot/svg.h"
 
 #include "base/alloc.h"
 #include "base/text.h"
@@ -28,8 +28,7 @@ static double take_character(const char **string, uint32_t *code)
 
 static double width_of(const char *string)
 {
-    struct text printable = {0};
-    text_add_printable(&printable, string);
+    struct text printable = text_printable(string);
     double width = 0;
     uint32_t code;
     for (const char *at = text_string(&printable); *at;)
@@ -41,8 +40,7 @@ static double width_of(const char *string)
 /* Writes as much as fits in a width. */
 static void write_escaped(FILE *out, const char *string, double room)
 {
-    struct text printable = {0};
-    text_add_printable(&printable, string);
+    struct text printable = text_printable(string);
     for (const char *at = text_string(&printable); *at;) {
         const char *character = at;
         uint32_t code;

@@ -1,4 +1,4 @@
-#include "io/format/scale.h"
+#include "io/plot/scale.h"
 
 #include <math.h>
 

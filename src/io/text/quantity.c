@@ -1,4 +1,4 @@
-#include "io/format/quantity.h"
+#include "io/text/quantity.h"
 
 #include "base/alloc.h"
 #include "base/text.h"

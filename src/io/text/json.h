@@ -1,7 +1,7 @@
 /* Writes JSON as it goes, so that an order of a million tasks needs no tree, and numbers print as
  * number_exact has them. Start one with json_begin. `key` is NULL outside an object. */
-#ifndef CUTWALK_IO_FORMAT_JSON_H
-#define CUTWALK_IO_FORMAT_JSON_H
+#ifndef CUTWALK_IO_TEXT_JSON_H
+#define CUTWALK_IO_TEXT_JSON_H
 
 #include "graph/graph.h"
 

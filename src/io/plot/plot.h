@@ -1,9 +1,9 @@
 /* A pair of axes on an SVG slide, and curves of steps between them. */
-#ifndef CUTWALK_IO_FORMAT_PLOT_H
-#define CUTWALK_IO_FORMAT_PLOT_H
+#ifndef CUTWALK_IO_PLOT_PLOT_H
+#define CUTWALK_IO_PLOT_PLOT_H
 
-#include "io/format/scale.h"
-#include "io/format/svg.h"
+#include "io/plot/scale.h"
+#include "io/plot/svg.h"
 
 struct plot {
     FILE *out;

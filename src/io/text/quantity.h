@@ -1,6 +1,6 @@
 /* Numbers as people type them: "1e9", " 12 ", "1,500,000", "1,5", "10 MB", "1.5GiB", "1h 30min". */
-#ifndef CUTWALK_IO_FORMAT_QUANTITY_H
-#define CUTWALK_IO_FORMAT_QUANTITY_H
+#ifndef CUTWALK_IO_TEXT_QUANTITY_H
+#define CUTWALK_IO_TEXT_QUANTITY_H
 
 #include "base/error.h"
 #include "base/number.h"

@@ -1,9 +1,8 @@
 /* Rows of comma-separated values. Start a table as {.out = file}; the caller checks the stream. */
-#ifndef CUTWALK_IO_FORMAT_CSV_H
-#define CUTWALK_IO_FORMAT_CSV_H
+#ifndef CUTWALK_IO_TEXT_CSV_H
+#define CUTWALK_IO_TEXT_CSV_H
 
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdio.h>
 
 struct csv {
@@ -16,7 +15,6 @@ struct csv {
 void csv_text(struct csv *csv, const char *raw);
 /* Reads back as the same double. Not a number: an empty field. */
 void csv_number(struct csv *csv, double value);
-void csv_whole(struct csv *csv, uint64_t value);
 void csv_end_row(struct csv *csv);
 
 #endif

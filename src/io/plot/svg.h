@@ -1,7 +1,7 @@
 /* A 16:9 slide in SVG: a heading, a legend, and shapes in pixels from the top left. The caller
  * checks the stream. */
-#ifndef CUTWALK_IO_FORMAT_SVG_H
-#define CUTWALK_IO_FORMAT_SVG_H
+#ifndef CUTWALK_IO_PLOT_SVG_H
+#define CUTWALK_IO_PLOT_SVG_H
 
 #include "base/error.h"
 

@@ -1,4 +1,4 @@
-#include "io/format/box_plot.h"
+#include "io/plot/box_plot.h"
 
 #include "base/alloc.h"
 
@@ -27,7 +27,7 @@ static const char *const marks[][2] = {
     [MARK_BOX] = {"▒", "="},     [MARK_MEDIAN] = {"█", "#"},  [MARK_TICK] = {"┴", "+"},
 };
 
-struct table {
+struct box_table {
     struct text *text;
     bool ascii;
     struct scale scale;
@@ -36,19 +36,19 @@ struct table {
     enum mark *row;
 };
 
-static size_t column_of(const struct table *table, double value)
+static size_t column_of(const struct box_table *table, double value)
 {
     return (size_t)lround(scale_fraction(&table->scale, value) * (double)(table->width - 1));
 }
 
-static void mark(const struct table *table, double from, double to, enum mark what)
+static void mark(const struct box_table *table, double from, double to, enum mark what)
 {
     for (size_t column = column_of(table, from); column <= column_of(table, to); column++)
         table->row[column] = what;
 }
 
 /* Ends the line with the marks, and wipes them. */
-static void add_row(const struct table *table)
+static void add_row(const struct box_table *table)
 {
     size_t end = table->width;
     while (end > 0 && table->row[end - 1] == MARK_NONE)
@@ -60,7 +60,7 @@ static void add_row(const struct table *table)
     text_add(table->text, "\n");
 }
 
-static void add_ruler(const struct table *table, const char *heading)
+static void add_ruler(const struct box_table *table, const char *heading)
 {
     struct text *text = table->text;
     const int indent = table->name_columns + 3 * NUMBER_COLUMNS + 2;
@@ -83,7 +83,7 @@ static void add_ruler(const struct table *table, const char *heading)
     add_row(table);
 }
 
-static void add_box(const struct table *table, const struct quartiles *box, const char *name)
+static void add_box(const struct box_table *table, const struct quartiles *box, const char *name)
 {
     const double shown[] = {box->median, box->mean, box->sorted[box->count - 1]};
     text_printf(table->text, "%-*s", table->name_columns, name);
@@ -103,7 +103,7 @@ static void add_box(const struct table *table, const struct quartiles *box, cons
 }
 
 /* A line for each group. Without a parameter there is one, and it takes the series' name. */
-static void add_series(const struct table *table, const struct box_figure *figure,
+static void add_series(const struct box_table *table, const struct box_figure *figure,
                        const struct box_panel *panel, size_t place)
 {
     for (size_t group = 0; group < figure->group_count; group++) {
@@ -123,13 +123,13 @@ static void add_panel(struct text *text, const struct box_figure *figure,
         name_columns = max_size(name_columns, strlen(figure->series_names[panel->series[i]]));
     const size_t taken = name_columns + (size_t)3 * NUMBER_COLUMNS + 3;
     const size_t width = max_size(columns, taken + LEAST_WIDTH) - taken;
-    const struct table table = {.text = text,
-                                .ascii = ascii,
-                                .scale =
-                                    box_panel_scale(figure, panel, 0, width / COLUMNS_PER_TICK),
-                                .name_columns = (int)name_columns,
-                                .width = width,
-                                .row = NEW(enum mark, width)};
+    const struct box_table table = {.text = text,
+                                    .ascii = ascii,
+                                    .scale =
+                                        box_panel_scale(figure, panel, 0, width / COLUMNS_PER_TICK),
+                                    .name_columns = (int)name_columns,
+                                    .width = width,
+                                    .row = NEW(enum mark, width)};
     for (size_t i = 0; i < panel->series_count; i++) {
         if (figure->parameter) {
             text_printf(text, "\n%s: %s\n", figure->series_names[panel->series[i]],

@@ -1,0 +1,40 @@
+/* What the reader of a graph file takes and gives. Each format has a folder under io/ that defines
+ * one struct graph_format, and a line in the table of io/load/formats.c. */
+#ifndef CUTWALK_IO_FILE_GRAPH_FORMAT_H
+#define CUTWALK_IO_FILE_GRAPH_FORMAT_H
+
+#include "graph/builder.h"
+#include "io/file/input.h"
+
+enum direction {
+    DIRECTION_UNSET, /* forward, but an undirected graph is refused */
+    DIRECTION_FORWARD,
+    DIRECTION_REVERSE,
+};
+
+/* A zeroed struct holds the defaults. */
+struct load_options {
+    const char *time_attribute;
+    const char *size_attribute;
+    enum direction direction;
+    struct read_watcher watcher;
+};
+
+/* A graph as it was read, before the builder has checked it. */
+struct graph_draft {
+    struct builder builder;
+    struct text summary;  /* what was read, in one line without a line end */
+    struct text notices;  /* a line each */
+    bool needs_direction; /* reading failed only because the graph is undirected */
+};
+
+struct graph_format {
+    /* Whether a file with this content is meant to be in the format. It looks at the start only. */
+    bool (*recognises)(const char *bytes, size_t length);
+    /* Fills a zeroed draft. It runs in a child process (see io/file/child.h), so it need free
+     * nothing, and may call child_progress. */
+    bool (*read)(const char *bytes, size_t length, const struct load_options *options,
+                 struct graph_draft *draft, struct error *error);
+};
+
+#endif

@@ -1,0 +1,13 @@
+/* The one list of the file formats that hold a graph. */
+#ifndef CUTWALK_IO_LOAD_FORMATS_H
+#define CUTWALK_IO_LOAD_FORMATS_H
+
+#include "io/file/graph_format.h"
+
+/* The endings of the files that the explorer offers to open. NULL ends the list. */
+extern const char *const graph_endings[];
+
+/* Formats are told apart by content, never by the name of the file. */
+const struct graph_format *graph_format_of(const char *bytes, size_t length);
+
+#endif
