@@ -254,8 +254,6 @@ static void rescore(struct annealer *annealer)
         memcpy(annealer->best, annealer->order, all.to * sizeof *annealer->best);
     }
     annealer->ceiling = fmax(annealer->max_peak, annealer->best_score.peak * (1 - 0x1p-30));
-    if (annealer->best_score.peak <= annealer->max_peak)
-        annealer->ceiling = annealer->max_peak;
     annealer->steps_above = excess_in(annealer, all).steps;
 }
 

@@ -61,8 +61,7 @@ static struct range temperatures(const struct working_order *working, struct win
     return (struct range){hot, fmax(hot * 1e-7, 0.3 * rise.cold * time.cold)};
 }
 
-/* Falls geometrically, and is 0 at the end. It uses sqrt, which unlike pow rounds alike everywhere.
- */
+/* Falls geometrically, and is 0 at the end. Unlike pow, sqrt rounds alike everywhere. */
 static double temperature_at(struct range range, double progress)
 {
     if (progress >= 0.97 || !(range.hot > 0))

@@ -89,15 +89,6 @@ static void prove(struct incumbent *best, const struct hard_window *hard, double
     window_graph_free(&part);
 }
 
-static void report_bound(const struct incumbent *best, const struct hard_window *hard,
-                         const struct proof *proof)
-{
-    const struct request *request = best->request;
-    if (hard->bound_elsewhere >= 0 && incumbent_offer_is_due(best))
-        request_bound(request, rounding_of_positive_sum(request->graph, request->model,
-                                                        hard->bound_elsewhere + proof->bound));
-}
-
 void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, struct proof *proof)
 {
     static const struct {
@@ -109,7 +100,10 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
         prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
             return;
-        report_bound(best, hard, proof);
+        if (hard->bound_elsewhere >= 0 && incumbent_offer_is_due(best))
+            request_bound(best->request,
+                          rounding_of_positive_sum(best->working.graph, best->working.model,
+                                                   hard->bound_elsewhere + proof->bound));
         const struct cooling cooling = {
             .window = hard->window,
             .max_peak = INFINITY,

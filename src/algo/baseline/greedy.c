@@ -100,24 +100,13 @@ size_t *greedy_order(const struct graph *graph, enum model model, enum greed gre
     return order;
 }
 
-static bool run_memory(const struct request *request, struct result *result, struct error *error)
+static bool run(const struct request *request, struct result *result, struct error *error)
 {
     (void)error;
-    result->order = greedy_order(request->graph, request->model, GREED_MEMORY);
-    return true;
-}
-
-static bool run_time(const struct request *request, struct result *result, struct error *error)
-{
-    (void)error;
-    result->order = greedy_order(request->graph, request->model, GREED_TIME);
-    return true;
-}
-
-static bool run_ratio(const struct request *request, struct result *result, struct error *error)
-{
-    (void)error;
-    result->order = greedy_order(request->graph, request->model, GREED_RATIO);
+    const enum greed greed = result->algorithm == algorithm_greedy_mem.name    ? GREED_MEMORY
+                             : result->algorithm == algorithm_greedy_time.name ? GREED_TIME
+                                                                               : GREED_RATIO;
+    result->order = greedy_order(request->graph, request->model, greed);
     return true;
 }
 
@@ -126,7 +115,7 @@ const struct algorithm algorithm_greedy_mem = {
     .summary = "the ready task that frees the most memory",
     .needs = "any graph",
     .fit = fit_any,
-    .run = run_memory,
+    .run = run,
 };
 
 const struct algorithm algorithm_greedy_time = {
@@ -134,7 +123,7 @@ const struct algorithm algorithm_greedy_time = {
     .summary = "the ready task that takes the least time",
     .needs = "any graph",
     .fit = fit_any,
-    .run = run_time,
+    .run = run,
 };
 
 const struct algorithm algorithm_greedy_ratio = {
@@ -142,5 +131,5 @@ const struct algorithm algorithm_greedy_ratio = {
     .summary = "the ready task that frees most for its time",
     .needs = "any graph",
     .fit = fit_any,
-    .run = run_ratio,
+    .run = run,
 };

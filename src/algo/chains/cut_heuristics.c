@@ -137,33 +137,18 @@ void search_trace_free(struct search_trace *trace)
     *trace = (struct search_trace){0};
 }
 
-static bool run_drawing(const struct request *request, bool local, struct result *result,
-                        struct error *error)
+static struct cut best_drawn(const struct request *request, const struct phases *phases,
+                             struct result *result)
 {
-    struct phases phases;
-    if (!phases_find(request->graph, &phases, NULL))
-        return result_without_phases(request->graph, result, error);
-    struct drawing drawing = drawing_begin(request, &phases);
-    if (local)
-        repeat(&drawing, draw_move, 0);
-    else
-        repeat(&drawing, draw_cut, 1);
-    result_from_cut(&phases.lanes, &drawing.best, result);
-    cut_free(&drawing.best);
-    phases_free(&phases);
-    return true;
+    struct drawing drawing = drawing_begin(request, phases);
+    const bool local = result->algorithm == algorithm_local_search.name;
+    repeat(&drawing, local ? draw_move : draw_cut, local ? 0 : 1);
+    return drawing.best;
 }
 
-static bool run_random_cut(const struct request *request, struct result *result,
-                           struct error *error)
+static bool run(const struct request *request, struct result *result, struct error *error)
 {
-    return run_drawing(request, false, result, error);
-}
-
-static bool run_local_search(const struct request *request, struct result *result,
-                             struct error *error)
-{
-    return run_drawing(request, true, result, error);
+    return cut_solve(request, best_drawn, result, error);
 }
 
 static enum fit fit_random_cut(const struct graph *graph, enum model model, struct error *why_not)
@@ -181,7 +166,7 @@ const struct algorithm algorithm_random_cut = {
     .summary = "the best of many random phase cuts",
     .needs = "k-chains and pumpkins under WSC",
     .fit = fit_random_cut,
-    .run = run_random_cut,
+    .run = run,
 };
 
 const struct algorithm algorithm_local_search = {
@@ -189,5 +174,5 @@ const struct algorithm algorithm_local_search = {
     .summary = "moves a random phase cut while that helps",
     .needs = "k-chains and pumpkins under WSC",
     .fit = fit_local_search,
-    .run = run_local_search,
+    .run = run,
 };

@@ -8,15 +8,6 @@
 #define PAIR_COST_STEPS 24
 #define STEPS_BETWEEN_CHECKS 1e6
 
-struct pair_table pair_table_new(const struct core *core, const struct request *request,
-                                 double step_limit)
-{
-    return (struct pair_table){.core = core,
-                               .request = request,
-                               .columns = NEW(double *, core->option_count),
-                               .step_limit = step_limit};
-}
-
 void pair_table_spend(struct pair_table *table, double steps)
 {
     table->steps += steps;

@@ -12,7 +12,7 @@
 struct pair_table {
     const struct core *core;
     const struct request *request;
-    double **columns;
+    double **columns; /* one for each option; NULL until it is needed */
     size_t column_count;
     double steps;
     double step_limit;
@@ -20,8 +20,6 @@ struct pair_table {
     bool exhausted;    /* the limit is passed, or the request says to stop */
 };
 
-struct pair_table pair_table_new(const struct core *core, const struct request *request,
-                                 double step_limit);
 void pair_table_spend(struct pair_table *table, double steps);
 void pair_table_free(struct pair_table *table);
 
@@ -88,8 +86,7 @@ void relaxation_round(struct pair_table *table, struct relaxation *relaxation, s
 bool relaxation_close(struct pair_table *table, struct relaxation *relaxation, bool *closed,
                       size_t *chosen);
 
-/* Counts the head of a chain as the last. The cost is right once that chain has its first option.
- */
+/* Counts the head of a chain as the last. The cost is right once it has its first option. */
 void relaxation_add_last_head(struct pair_table *table, struct relaxation *relaxation,
                               size_t chain);
 

@@ -16,26 +16,22 @@ bool cut_search_applies(const char *name, const struct graph *graph, enum model 
                 graph->shape == SHAPE_PUMPKIN ? "min-cut" : "tree");
 }
 
-void result_from_cut(const struct lanes *lanes, const struct cut *cut, struct result *result)
+bool cut_solve(const struct request *request, cut_finder *find, struct result *result,
+               struct error *error)
 {
-    const struct cut_order through = cut_order_best(lanes, cut);
+    struct phases phases;
+    result->optimal = !phases_find(request->graph, &phases, NULL);
+    if (result->optimal && !lanes_find(request->graph, MODEL_WSC, &phases.lanes, error))
+        return false;
+    struct cut cut = result->optimal ? cut_new(&phases.lanes) : find(request, &phases, result);
+    const struct cut_order through = cut_order_best(&phases.lanes, &cut);
     result->order = through.order;
     result->findings.block_start = through.block_start;
-    if (cut->last_chain != NONE)
+    if (cut.last_chain != NONE)
         result->findings.last_head = through.order[through.cut_step];
     free(through.blocks);
-}
-
-bool result_without_phases(const struct graph *graph, struct result *result, struct error *error)
-{
-    struct lanes lanes;
-    if (!lanes_find(graph, MODEL_WSC, &lanes, error))
-        return false;
-    struct cut cut = cut_new(&lanes);
-    result_from_cut(&lanes, &cut, result);
-    result->optimal = true;
     cut_free(&cut);
-    lanes_free(&lanes);
+    phases_free(&phases);
     return true;
 }
 

@@ -18,8 +18,7 @@
 /* A relaxation that cannot close its branch is improved until its bound can gain no more than this
  * part of the gap that is left. */
 #define CLOSE_ENOUGH 0.3
-/* The search of every last head starts from the first relaxation, so that one is improved further.
- */
+/* Every last head starts from the first relaxation, so that one is improved further. */
 #define ROOT_CLOSE_ENOUGH 0.001
 
 /* The cheapest choice so far. */
@@ -380,12 +379,12 @@ static struct relaxation begin(struct cut_search *search, const double *floors)
     return root;
 }
 
-struct cut_outcome cut_search(const struct request *request, const struct core *core,
-                              double step_limit)
+struct cut cut_search(const struct request *request, const struct core *core, double step_limit,
+                      struct result *result)
 {
     struct cut_search search = {
         .core = core,
-        .table = pair_table_new(core, request, step_limit),
+        .table = {core, request, NEW(double *, core->option_count), .step_limit = step_limit},
         .best = {.chosen = NEW(size_t, core->chain_count), .last = NONE, .cost = INFINITY},
         .head_bound = NEW(double, core->chain_count),
         .chosen = NEW(size_t, core->chain_count)};
@@ -403,10 +402,10 @@ struct cut_outcome cut_search(const struct request *request, const struct core *
     search_heads(&search, &root, true);
 
     const double bound = least_head_bound(&search);
-    struct cut_outcome outcome = {.cut = core_cut(core, search.best.chosen, search.best.last),
-                                  .proven = bound == INFINITY};
-    if (!outcome.proven)
-        outcome.lower_bound = total_bound(&search, bound);
+    const struct cut cut = core_cut(core, search.best.chosen, search.best.last);
+    result->optimal = bound == INFINITY;
+    result->has_bound = true;
+    result->lower_bound = result->optimal ? 0 : total_bound(&search, bound);
     free(root.open);
     pair_table_free(&search.table);
     free(floors);
@@ -414,5 +413,5 @@ struct cut_outcome cut_search(const struct request *request, const struct core *
     free(search.head_bound);
     free(search.chosen);
     free(search.waiting);
-    return outcome;
+    return cut;
 }

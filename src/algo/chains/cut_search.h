@@ -6,15 +6,10 @@
 #include "algo/chains/cut_core.h"
 #include "algo/core/algorithm.h"
 
-struct cut_outcome {
-    struct cut cut; /* the best found; the caller frees it */
-    bool proven;
-    double lower_bound; /* on the WSC of the whole graph, if not proven */
-};
-
-/* Exponential in the worst case, but ends after about `step_limit` steps, each about one number
- * read, or when the request says to stop. Beyond O(options) it takes at most 128 MiB. */
-struct cut_outcome cut_search(const struct request *request, const struct core *core,
-                              double step_limit);
+/* Returns the best cut found, and sets the result's proof or bound. Exponential at worst, but ends
+ * after about `step_limit` steps, each about one number read, or when the request says to stop.
+ * Beyond O(options) it takes at most 128 MiB. */
+struct cut cut_search(const struct request *request, const struct core *core, double step_limit,
+                      struct result *result);
 
 #endif

@@ -64,8 +64,9 @@ struct algorithm {
     const char *needs;   /* what it applies to, such as "pumpkins under WLA" */
     /* Quick: at most O(n + m). With FIT_NONE it says why, and what to use instead. */
     enum fit (*fit)(const struct graph *graph, enum model model, struct error *why_not);
-    /* Called only where it fits. Sets the order, and whatever it has proven or found;
-     * algorithm_run fills in the rest. Asked to stop, it returns its best order so far. */
+    /* Called only where it fits, with result->algorithm set to `name`. Sets the order, and whatever
+     * it has proven or found; algorithm_run fills in the rest. Asked to stop, it returns its best
+     * order so far. */
     bool (*run)(const struct request *request, struct result *result, struct error *error);
 };
 

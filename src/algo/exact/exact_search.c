@@ -1,6 +1,7 @@
 #include "algo/exact/exact_search.h"
 
 #include "algo/exact/dominance.h"
+#include "algo/window/precedence.h"
 #include "base/random.h"
 
 #include <math.h>
@@ -66,7 +67,7 @@ static bool have_all_run(struct exact_search *search, struct lists lists, size_t
 {
     FOR_EACH (task, lists, owner) {
         search->steps++;
-        if (!(search->done[search->rank[task] / WORD_BITS] & bit_of(search->rank[task])))
+        if (!row_has(search->done, search->rank[task]))
             return false;
     }
     return true;
@@ -194,12 +195,7 @@ static void load_state(struct exact_search *search, size_t index)
 /* The first ready task of the state at hand from a rank on, or NONE. */
 static size_t next_ready(const struct exact_search *search, size_t rank)
 {
-    const size_t end = search->now.first_word + search->now.words;
-    uint64_t wanted = ~(bit_of(rank) - 1);
-    for (size_t word = rank / WORD_BITS; word < end; word++, wanted = UINT64_MAX)
-        if (search->ready[word] & wanted)
-            return word * WORD_BITS + (size_t)__builtin_ctzll(search->ready[word] & wanted);
-    return NONE;
+    return row_next(search->ready, search->now.first_word + search->now.words, rank);
 }
 
 /* A task that adds no memory can run at once without raising the peak. Returns its rank or NONE. */

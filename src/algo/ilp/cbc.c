@@ -184,8 +184,3 @@ bool cbc_run(const struct text *program, const struct text *start, double second
     return ran;
 }
 
-void cbc_output_free(struct cbc_output *output)
-{
-    text_free(&output->solution);
-    text_free(&output->log);
-}

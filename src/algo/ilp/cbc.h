@@ -12,10 +12,10 @@ struct cbc_output {
 };
 
 /* Waits for `seconds`, of which the last part is for it to say what it has, unless the watcher asks
- * to stop. It fails if the program is missing, crashes or does not end. Free the output in either
+ * to stop. It fails if the program is missing, crashes or does not end. Free both texts in either
  * case. */
 bool cbc_run(const struct text *program, const struct text *start, double seconds,
              const struct monitor *monitor, struct cbc_output *output, struct error *error);
-void cbc_output_free(struct cbc_output *output);
+
 
 #endif

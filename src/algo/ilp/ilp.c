@@ -61,7 +61,8 @@ bool ilp_solve(const struct request *request, const size_t *start, double second
                          request->graph->task_count, &answer, error) &&
         accept_answer(&working, &model, &answer, solution, error);
     free(answer.ahead);
-    cbc_output_free(&output);
+    text_free(&output.solution);
+text_free(&output.log);
     ilp_model_free(&model);
     working_order_free(&working);
     return solved;

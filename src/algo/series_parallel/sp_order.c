@@ -121,16 +121,7 @@ void sp_improve(const struct request *request, enum goal goal, size_t rounds, si
     free(current);
 }
 
-static void try_cuts(const struct request *request, size_t *order)
-{
-    struct totals best = request_totals(request, order);
-    size_t *merged = sp_merge_by_cuts(request);
-    keep_better(request, GOAL_AVERAGE, merged, order, &best);
-    free(merged);
-}
-
-/* Improves the order. If effort is left, it also starts from other orders, which give other trees.
- */
+/* Improves the order and, if effort is left, other orders too, since they give other trees. */
 static void search_trees(const struct request *request, enum goal goal, size_t *order)
 {
     const struct graph *graph = request->graph;
@@ -163,8 +154,7 @@ static bool rounding_matters(const struct request *request, const size_t *order)
     return totals.cost > 0 && totals.peak > widest_range * totals.average;
 }
 
-/* Marks the steps whose task is a successor of the task before, unless that is a source that forks.
- */
+/* Marks the steps whose task is a successor of the one before, unless that is a forking source. */
 static bool *find_sequels(const struct graph *graph, const size_t *order)
 {
     uint32_t *step_of = NEW(uint32_t, graph->task_count);
@@ -213,8 +203,12 @@ void sp_order(const struct request *request, enum goal goal, struct result *resu
     result->order = NEW(size_t, graph->task_count);
     const bool exact = solve(request, goal, tree, result->order) && all_orders;
     sp_tree_free(&tree);
-    if (!exact && goal == GOAL_AVERAGE && graph->shape != SHAPE_DAG)
-        try_cuts(request, result->order);
+    if (!exact && goal == GOAL_AVERAGE && graph->shape != SHAPE_DAG) {
+        struct totals best = request_totals(request, result->order);
+        size_t *merged = sp_merge_by_cuts(request);
+        keep_better(request, goal, merged, result->order, &best);
+        free(merged);
+    }
     if (!exact)
         search_trees(request, goal, result->order);
     if (goal == GOAL_PEAK) {

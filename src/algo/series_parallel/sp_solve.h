@@ -8,7 +8,8 @@
 /* Writes the tree's tasks to `order` so that the sum of running rise x time is least. `rise` and
  * `time` are indexed by task, and rises may be any numbers. Parallel parts merge their blocks by
  * increasing rise / time; parts in series join the blocks that are out of that order where they
- * meet (Lawler 1978; on trees, Adolphson and Hu 1973). O(n log n) at any depth. *
+ * meet (Lawler 1978; on trees, Adolphson and Hu 1973). O(n log n) at any depth.
+ *
  * Without `time` it does the same for the least peak of the running rise. A block has a net rise
  * and a top; those that free memory go first, by increasing top, and the rest by increasing net -
  * top (Liu 1987; Kayaaslan et al. 2018). O(n log n). */

@@ -14,9 +14,8 @@ struct windows {
 
 void windows_add(struct windows *windows, struct window window);
 
-/* A new list of the connected components of the whole graph, even if there is one. Running one
- * after another only shortens the life of every item, so this is safe for the peak too. O(n + m).
- */
+/* A new list of the connected components of the whole graph, even if there is one. Running them in
+ * turn only shortens the life of items, so this is safe for the peak too. O(n + m). */
 struct windows decompose_components(struct working_order *working);
 
 /* Splits wherever every task before precedes every task after, as in all orders. Linear. */

@@ -19,7 +19,7 @@ struct draft {
 static size_t place_of(const struct draft *draft, size_t task)
 {
     const size_t step = draft->working->step_of[task];
-    return window_has(draft->window, step) ? step - draft->window.from : NONE;
+    return draft->window.from <= step && step < draft->window.to ? step - draft->window.from : NONE;
 }
 
 static bool frees_shared_data(const struct draft *draft)

@@ -26,11 +26,6 @@ static inline size_t window_length(struct window window)
     return window.to - window.from;
 }
 
-static inline bool window_has(struct window window, size_t step)
-{
-    return window.from <= step && step < window.to;
-}
-
 /* Copies a valid order. O(n + m). */
 struct working_order working_order_of(const struct graph *graph, enum model model,
                                       const size_t *order);
