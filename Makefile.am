@@ -218,7 +218,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/ilp/ilp_model.c src/algo/ilp/ilp_model.h \
 	src/algo/registry/algorithms.c src/algo/registry/algorithms.h \
 	src/algo/registry/bounds.c src/algo/registry/bounds.h \
-	src/algo/registry/comparing.h \
 	src/algo/series_parallel/sp_algorithms.c src/algo/series_parallel/sp_algorithms.h \
 	src/algo/series_parallel/sp_merge.c src/algo/series_parallel/sp_merge.h \
 	src/algo/series_parallel/sp_order.c src/algo/series_parallel/sp_order.h \

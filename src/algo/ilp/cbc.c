@@ -183,4 +183,3 @@ bool cbc_run(const struct text *program, const struct text *start, double second
     text_free(&path);
     return ran;
 }
-

@@ -17,5 +17,4 @@ struct cbc_output {
 bool cbc_run(const struct text *program, const struct text *start, double seconds,
              const struct monitor *monitor, struct cbc_output *output, struct error *error);
 
-
 #endif

@@ -62,7 +62,7 @@ bool ilp_solve(const struct request *request, const size_t *start, double second
         accept_answer(&working, &model, &answer, solution, error);
     free(answer.ahead);
     text_free(&output.solution);
-text_free(&output.log);
+    text_free(&output.log);
     ilp_model_free(&model);
     working_order_free(&working);
     return solved;

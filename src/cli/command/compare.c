@@ -1,5 +1,5 @@
+#include "algo/core/better.h"
 #include "algo/registry/algorithms.h"
-#include "algo/registry/comparing.h"
 #include "base/sort.h"
 #include "cli/common/console.h"
 #include "cli/common/report.h"

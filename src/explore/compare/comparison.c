@@ -1,7 +1,7 @@
 #include "explore/compare/comparison.h"
 
+#include "algo/core/better.h"
 #include "algo/registry/algorithms.h"
-#include "algo/registry/comparing.h"
 #include "base/clock.h"
 #include "base/sort.h"
 

@@ -3,7 +3,7 @@
 #ifndef CUTWALK_EXPLORE_SESSION_SESSION_H
 #define CUTWALK_EXPLORE_SESSION_SESSION_H
 
-#include "algo/registry/comparing.h"
+#include "algo/core/better.h"
 #include "explore/session/history.h"
 
 struct session {

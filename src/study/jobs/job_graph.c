@@ -1,7 +1,7 @@
 #include "study/jobs/job_graph.h"
 
 #include "algo/auto/auto.h"
-#include "algo/registry/comparing.h"
+#include "algo/core/better.h"
 #include "algo/series_parallel/sp_algorithms.h"
 
 static bool order_for(const struct job_graph *graph, enum goal goal, struct request request,

@@ -1,4 +1,4 @@
-#include "algo/registry/comparing.h"
+#include "algo/core/better.h"
 #include "tui/compare/compare.h"
 #include "tui/widget/grid.h"
 

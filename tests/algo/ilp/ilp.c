@@ -1,5 +1,6 @@
 #include "algo/ilp/ilp.h"
 #include "algo/ilp/cbc_answer.h"
+#include "algo/registry/bounds.h"
 #include "base/parallel.h"
 #include "support/graphs.h"
 #include "support/oracle.h"

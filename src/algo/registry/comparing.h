@@ -1,2 +1,0 @@
-#include "algo/core/better.h"
-#include "algo/registry/algorithms.h"
