@@ -295,6 +295,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/routing.c src/explore/walk/routing.h \
 	src/graph/builder.c src/graph/builder.h \
 	src/graph/chains.c src/graph/chains.h \
+	src/graph/derive.c src/graph/derive.h \
 	src/graph/dissection.c src/graph/dissection.h \
 	src/graph/generate.c src/graph/generate.h \
 	src/graph/graph.c src/graph/graph.h \

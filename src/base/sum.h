@@ -26,6 +26,18 @@ static inline void sum_add_product(struct sum *sum, double a, double b)
     sum->low += fma(a, b, -product);
 }
 
+static inline void sum_add_sum(struct sum *sum, struct sum terms)
+{
+    sum_add(sum, terms.high);
+    sum_add(sum, terms.low);
+}
+
+static inline struct sum sum_difference(struct sum a, struct sum b)
+{
+    sum_add_sum(&a, (struct sum){-b.high, -b.low});
+    return a;
+}
+
 static inline double sum_value(struct sum sum)
 {
     return sum.high + sum.low;

@@ -1,36 +1,84 @@
 #include "graph/builder.h"
 
-#include "base/heap.h"
-#include "base/sum.h"
-#include "graph/shape.h"
+#include "graph/derive.h"
 
-#include <math.h>
 #include <string.h>
+
+/* Stores a name, or else the initial and the number, and then a label if it reads otherwise. */
+static void add_name(struct text *strings, const char *name, const char *label, char initial,
+                     size_t number, size_t *name_at, size_t *label_at)
+{
+    *name_at = *label_at = strings->length;
+    if (name)
+        text_add(strings, name);
+    else
+        text_printf(strings, "%c%zu", initial, number);
+    text_add_bytes(strings, "", 1);
+    if (!label && !name)
+        return;
+
+    const size_t at = strings->length;
+    const char *shown = label ? label : name;
+    text_add_printable(strings, *shown ? shown : "\"\"");
+    text_add_bytes(strings, "", 1);
+    if (strcmp(strings->data + *name_at, strings->data + at) == 0)
+        strings->length = at;
+    else
+        *label_at = at;
+}
+
+static size_t add_words(struct text *strings, const char *words)
+{
+    if (!words || !*words)
+        return NONE;
+    const size_t at = strings->length;
+    text_add_printable(strings, words);
+    text_add_bytes(strings, "", 1);
+    return at;
+}
+
+static struct origin_text add_origin(struct text *strings, const char *kind, const char *where)
+{
+    const size_t kind_at = add_words(strings, kind);
+    return (struct origin_text){kind_at, add_words(strings, where)};
+}
 
 size_t builder_add_task(struct builder *builder, const char *name, const char *label, double time,
                         double size)
 {
-    struct text *strings = &builder->strings;
-    struct draft_task task = {time, size, strings->length, strings->length};
-    if (name)
-        text_add(strings, name);
-    else
-        text_printf(strings, "t%zu", builder->task_count);
-    text_add_bytes(strings, "", 1);
-
-    if (label || name) {
-        const size_t label_at = strings->length;
-        const char *shown = label ? label : name;
-        text_add_printable(strings, *shown ? shown : "\"\"");
-        text_add_bytes(strings, "", 1);
-        if (strcmp(strings->data + task.name_at, strings->data + label_at) == 0)
-            strings->length = label_at;
-        else
-            task.label_at = label_at;
-    }
+    struct draft_task task = {.time = time, .size = size};
+    add_name(&builder->strings, name, label, 't', builder->task_count, &task.name_at,
+             &task.label_at);
     RESERVE(builder->tasks, builder->task_capacity, builder->task_count + 1);
     builder->tasks[builder->task_count] = task;
     return builder->task_count++;
+}
+
+void builder_detail_task(struct builder *builder, size_t task, double scratch, const char *kind,
+                         const char *where)
+{
+    const struct origin_text origin = add_origin(&builder->strings, kind, where);
+    if (scratch == 0 && origin.kind_at == NONE && origin.where_at == NONE)
+        return;
+    RESERVE(builder->details, builder->detail_capacity, builder->detail_count + 1);
+    builder->details[builder->detail_count++] = (struct draft_detail){task, scratch, origin};
+}
+
+size_t builder_add_node(struct builder *builder, struct node_facts facts)
+{
+    struct data_node node = {.size = facts.size, .producer = facts.producer, .keep = facts.keep};
+    add_name(&builder->strings, facts.name, facts.label, 'd', builder->node_count, &node.name_at,
+             &node.label_at);
+    node.origin = add_origin(&builder->strings, facts.kind, facts.where);
+    RESERVE(builder->nodes, builder->node_capacity, builder->node_count + 1);
+    builder->nodes[builder->node_count] = node;
+    return builder->node_count++;
+}
+
+void builder_add_reading(struct builder *builder, size_t node, size_t reader)
+{
+    RESERVE(builder->readings, builder->reading_capacity, builder->reading_count + 1);
+    builder->readings[builder->reading_count++] = (struct draft_reading){node, reader};
 }
 
 static void add_edge(struct builder *builder, struct edge edge)
@@ -49,28 +97,122 @@ void builder_add_control_edge(struct builder *builder, size_t from, size_t to)
     add_edge(builder, (struct edge){from, to, 0, true});
 }
 
+void builder_free(struct builder *builder)
+{
+    free(builder->tasks);
+    free(builder->edges);
+    free(builder->details);
+    free(builder->nodes);
+    free(builder->readings);
+    text_free(&builder->strings);
+    *builder = (struct builder){0};
+}
+
 struct builder builder_from(const struct graph *graph)
 {
-    struct builder builder = {.default_model = graph->default_model,
+    struct builder builder = {.free_rule = graph->free_rule,
+                              .recorded = graph->recorded,
+                              .default_model = graph->default_model,
                               .time_unit = graph->time_unit,
                               .size_unit = graph->size_unit};
-    for (size_t task = 0; task < graph->task_count; task++)
+    for (size_t task = 0; task < graph->task_count; task++) {
         builder_add_task(&builder, graph_name(graph, task), graph_label(graph, task),
                          graph->time[task], graph->size[task]);
+        builder_detail_task(&builder, task, graph->scratch[task], graph_kind(graph, task),
+                            graph_where(graph, task));
+    }
+    /* The edges that stand for readings will be made again. */
     for (size_t edge = 0; edge < graph->edge_count; edge++)
-        add_edge(&builder, graph->edges[edge]);
+        if (graph->node_count == 0 || graph->edges[edge].control)
+            add_edge(&builder, graph->edges[edge]);
+    /* Under WSC the items are the data nodes, one for one. */
+    for (size_t node = 0; node < graph->node_count; node++) {
+        builder_add_node(&builder, (struct node_facts){.name = item_name(graph, MODEL_WSC, node),
+                                                       .label = item_label(graph, MODEL_WSC, node),
+                                                       .kind = item_kind(graph, MODEL_WSC, node),
+                                                       .where = item_where(graph, MODEL_WSC, node),
+                                                       .size = graph->nodes[node].size,
+                                                       .producer = graph->nodes[node].producer,
+                                                       .keep = graph->nodes[node].keep});
+        FOR_EACH (reader, graph->readers, node)
+            builder_add_reading(&builder, node, reader);
+    }
     return builder;
+}
+
+struct graph *graph_with_free_rule(const struct graph *graph, enum free_rule rule)
+{
+    struct builder builder = builder_from(graph);
+    struct error never;
+    builder.free_rule = rule;
+    return builder_finish(&builder, &never);
+}
+
+/* Returns the readers of each data node, and puts what the nodes say on the tasks and edges. */
+static struct lists spread_nodes(struct builder *builder)
+{
+    size_t *node_of = NEW(size_t, builder->reading_count);
+    size_t *reader_of = NEW(size_t, builder->reading_count);
+    for (size_t i = 0; i < builder->reading_count; i++) {
+        node_of[i] = builder->readings[i].node;
+        reader_of[i] = builder->readings[i].reader;
+    }
+    struct lists readers =
+        lists_group(builder->node_count, node_of, reader_of, builder->reading_count);
+    free(node_of);
+    free(reader_of);
+    if (builder->node_count == 0)
+        return readers;
+
+    lists_drop_repeats(&readers, builder->node_count, builder->task_count);
+    for (size_t task = 0; task < builder->task_count; task++)
+        builder->tasks[task].size = 0;
+    for (size_t e = 0; e < builder->edge_count; e++)
+        builder->edges[e] = (struct edge){builder->edges[e].from, builder->edges[e].to, 0, true};
+    for (size_t node = 0; node < builder->node_count; node++) {
+        const struct data_node *data = &builder->nodes[node];
+        if (data->producer == NONE)
+            continue;
+        builder->tasks[data->producer].size += data->size;
+        FOR_EACH (reader, readers, node)
+            builder_add_edge(builder, data->producer, reader, data->size);
+    }
+    return readers;
+}
+
+static void take_details(const struct builder *builder, struct graph *graph)
+{
+    for (size_t i = 0; i < builder->detail_count; i++) {
+        const struct draft_detail *detail = &builder->details[i];
+        graph->scratch[detail->task] = detail->scratch;
+        graph->has_scratch |= detail->scratch > 0;
+        if (detail->origin.kind_at == NONE && detail->origin.where_at == NONE)
+            continue;
+        if (!graph->origins) {
+            graph->origins = NEW(struct origin_text, graph->task_count);
+            for (size_t task = 0; task < graph->task_count; task++)
+                graph->origins[task] = (struct origin_text){NONE, NONE};
+        }
+        graph->origins[detail->task] = detail->origin;
+    }
 }
 
 static struct graph *take_draft(struct builder *builder)
 {
     const size_t count = builder->task_count;
+    const struct lists readers = spread_nodes(builder);
     struct graph *graph = NEW(struct graph, 1);
     *graph = (struct graph){.task_count = count,
                             .time = NEW(double, count),
                             .size = NEW(double, count),
+                            .scratch = NEW(double, count),
                             .edge_count = builder->edge_count,
                             .edges = builder->edges,
+                            .node_count = builder->node_count,
+                            .nodes = builder->nodes,
+                            .readers = readers,
+                            .free_rule = builder->free_rule,
+                            .recorded = builder->recorded,
                             .default_model = builder->default_model,
                             .time_unit = builder->time_unit,
                             .size_unit = builder->size_unit,
@@ -83,163 +225,18 @@ static struct graph *take_draft(struct builder *builder)
         graph->name_at[task] = builder->tasks[task].name_at;
         graph->label_at[task] = builder->tasks[task].label_at;
     }
+    take_details(builder, graph);
     free(builder->tasks);
+    free(builder->details);
+    free(builder->readings);
     *builder = (struct builder){0};
     return graph;
-}
-
-static void link_tasks(struct graph *graph)
-{
-    const size_t count = graph->task_count;
-    size_t *from = NEW(size_t, graph->edge_count);
-    size_t *to = NEW(size_t, graph->edge_count);
-    for (size_t edge = 0; edge < graph->edge_count; edge++) {
-        from[edge] = graph->edges[edge].from;
-        to[edge] = graph->edges[edge].to;
-    }
-    graph->successors = lists_group(count, from, to, graph->edge_count);
-    graph->predecessors = lists_group(count, to, from, graph->edge_count);
-    lists_drop_repeats(&graph->successors, count, count);
-    lists_drop_repeats(&graph->predecessors, count, count);
-    free(from);
-    free(to);
-}
-
-/* Every task that still waits has a predecessor that waits, so walking back must close a cycle. */
-static void describe_cycle(const struct graph *graph, const size_t *waiting, struct error *error)
-{
-    const size_t most_listed = 24;
-    size_t *next = alloc_indices(graph->task_count, NONE);
-    size_t task = 0;
-    while (waiting[task] == 0)
-        task++;
-    for (bool closed = false; !closed;) {
-        const size_t *before = lists_at(graph->predecessors, task);
-        while (waiting[*before] == 0)
-            before++;
-        closed = next[*before] != NONE;
-        next[*before] = task;
-        task = *before;
-    }
-    size_t first = task;
-    size_t length = 1;
-    for (size_t at = next[task]; at != task; at = next[at], length++)
-        first = min_size(first, at);
-
-    struct text list = {0};
-    task = first;
-    for (size_t i = 0; i < min_size(length, most_listed); i++, task = next[task]) {
-        text_add_printable(&list, graph_name(graph, task));
-        text_add(&list, " -> ");
-    }
-    if (length > most_listed)
-        text_printf(&list, "(%zu more) -> ", length - most_listed);
-    text_add_printable(&list, graph_name(graph, first));
-    error_set(error, "no order exists until an edge of this cycle is removed: %s",
-              text_string(&list));
-    text_free(&list);
-    free(next);
-}
-
-static bool sort_tasks(struct graph *graph, struct error *error)
-{
-    size_t *waiting = NEW(size_t, graph->task_count);
-    struct heap ready = {0};
-    for (size_t task = 0; task < graph->task_count; task++) {
-        waiting[task] = lists_count(graph->predecessors, task);
-        if (waiting[task] == 0)
-            heap_push(&ready, task);
-    }
-    graph->topological = NEW(size_t, graph->task_count);
-    size_t placed = 0;
-    while (ready.count > 0) {
-        const size_t task = heap_pop(&ready);
-        graph->topological[placed++] = task;
-        FOR_EACH (successor, graph->successors, task)
-            if (--waiting[successor] == 0)
-                heap_push(&ready, successor);
-    }
-    if (placed < graph->task_count)
-        describe_cycle(graph, waiting, error);
-    heap_free(&ready);
-    free(waiting);
-    return placed == graph->task_count;
-}
-
-static struct items make_items(const struct graph *graph, enum model model)
-{
-    const size_t most = model == MODEL_WSC ? graph->task_count : graph->edge_count;
-    struct items items = {.producer = NEW(size_t, most), .size = NEW(double, most)};
-    size_t *latest_item = alloc_indices(graph->task_count, NONE);
-    size_t *item_of = alloc_indices(graph->edge_count, NONE);
-    size_t *consumer = NEW(size_t, graph->edge_count);
-    for (size_t e = 0; e < graph->edge_count; e++) {
-        const struct edge *edge = &graph->edges[e];
-        if (edge->control)
-            continue;
-        if (model == MODEL_WLA || latest_item[edge->from] == NONE) {
-            items.producer[items.count] = edge->from;
-            items.size[items.count] = model == MODEL_WLA ? edge->size : graph->size[edge->from];
-            latest_item[edge->from] = items.count++;
-        }
-        item_of[e] = latest_item[edge->from];
-        consumer[e] = edge->to;
-    }
-    items.consumers = lists_group(items.count, item_of, consumer, graph->edge_count);
-    free(latest_item);
-    free(item_of);
-    free(consumer);
-    lists_drop_repeats(&items.consumers, items.count, graph->task_count);
-    items.outputs = lists_group(graph->task_count, items.producer, NULL, items.count);
-    items.inputs = lists_invert(items.consumers, items.count, graph->task_count);
-    for (size_t item = 0; item < items.count; item++)
-        items.shared |= items.size[item] > 0 && lists_count(items.consumers, item) > 1;
-    return items;
-}
-
-static double total_of(const double *weights, size_t count, bool *whole)
-{
-    struct sum total = {0};
-    for (size_t i = 0; i < count; i++) {
-        sum_add(&total, weights[i]);
-        *whole &= weights[i] == floor(weights[i]);
-    }
-    return sum_value(total);
-}
-
-static bool add_up_weights(struct graph *graph, struct error *error)
-{
-    /* Below the largest double by enough for an algorithm to add a few such totals together. */
-    const double limit = 1e300;
-    graph->whole = true;
-    graph->makespan = total_of(graph->time, graph->task_count, &graph->whole);
-    for (size_t model = 0; model < MODEL_COUNT; model++) {
-        const struct items *items = &graph->items[model];
-        const double size = total_of(items->size, items->count, &graph->whole);
-        if (!(size <= limit && graph->makespan <= limit && size * graph->makespan <= limit))
-            return FAIL(error, "the totals overflow: all sizes x all times pass the limit of "
-                               "1e300; write them in larger units");
-    }
-    return true;
-}
-
-static bool derive(struct graph *graph, struct error *error)
-{
-    if (graph->task_count == 0)
-        return FAIL(error, "the graph is empty: give it tasks, as in digraph { a -> b }");
-    link_tasks(graph);
-    if (!sort_tasks(graph, error))
-        return false;
-    graph->items[MODEL_WSC] = make_items(graph, MODEL_WSC);
-    graph->items[MODEL_WLA] = make_items(graph, MODEL_WLA);
-    graph->shape = shape_recognise(graph);
-    return add_up_weights(graph, error);
 }
 
 struct graph *builder_finish(struct builder *builder, struct error *error)
 {
     struct graph *graph = take_draft(builder);
-    if (derive(graph, error))
+    if (graph_derive(graph, error))
         return graph;
     graph_free(graph);
     return NULL;

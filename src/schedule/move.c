@@ -80,6 +80,7 @@ struct item_mark {
     size_t sweep;
     double time; /* of the tasks of the load that run before its last reader there; if the load
                     goes earlier, of that reader and those after it */
+    double reader_time; /* of that reader alone */
 };
 
 bool move_lifts_peak(const struct schedule *schedule, enum model model, struct move move,
@@ -138,8 +139,7 @@ static void load_task(struct sweep *sweep, size_t step)
     const bool later = sweep->span.later;
     const double time_before = sum_value(sweep->time);
     const struct sum rise = rise_at(sweep, step);
-    sum_add(&sweep->rise, rise.high);
-    sum_add(&sweep->rise, rise.low);
+    sum_add_sum(&sweep->rise, rise);
     sum_add(&sweep->time, mover->schedule->graph->time[task]);
     FOR_EACH (other, sweep->span.ties, task)
         mover->task_mark[other] = mover->sweep;
@@ -147,12 +147,14 @@ static void load_task(struct sweep *sweep, size_t step)
     FOR_EACH (item, sweep->items->inputs, task)
         if (later || sweep->freed_at[item] == step)
             mover->item_mark[item] =
-                (struct item_mark){mover->sweep, later ? time_before : sum_value(sweep->time)};
+                (struct item_mark){mover->sweep, later ? time_before : sum_value(sweep->time),
+                                   mover->schedule->graph->time[task]};
 }
 
 /* The price of a move, stated once. Exchanging neighbours A, B changes the cost by rise(B) time(A)
  * - rise(A) time(B). If both read an item that B frees, A frees it after the exchange, so the item
- * is held for longer than that formula counts, and the loop adds the difference. */
+ * is held for longer than that formula counts, and the loop adds the difference. Under
+ * FREE_AT_END that item is also held while A runs instead of while B does. */
 static void pass_task(struct sweep *sweep, size_t step)
 {
     struct mover *mover = sweep->mover;
@@ -168,6 +170,10 @@ static void pass_task(struct sweep *sweep, size_t step)
             continue;
         const double size = sweep->items->size[item];
         sum_add_product(&sweep->change, size, later ? mark->time + time : mark->time);
+        if (mover->schedule->graph->free_rule == FREE_AT_END) {
+            sum_add_product(&sweep->change, sign * size, mark->reader_time);
+            sum_add_product(&sweep->change, -sign * size, time);
+        }
         sum_add(&sweep->rise, -sign * size);
         mark->sweep = 0;
     }

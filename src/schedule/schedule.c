@@ -6,7 +6,10 @@
 
 static struct profile profile_new(const struct graph *graph, enum model model)
 {
-    return (struct profile){.memory = NEW(double, graph->task_count),
+    double *memory = NEW(double, graph->task_count);
+    const bool agree = !graph->has_scratch && graph->free_rule == FREE_AT_START;
+    return (struct profile){.memory = memory,
+                            .held = agree ? memory : NEW(double, graph->task_count),
                             .cost_so_far = NEW(double, graph->task_count),
                             .freed_at = NEW(size_t, graph->items[model].count),
                             .span_peak = NEW(double, graph->task_count / SPAN + 1)};
@@ -14,6 +17,8 @@ static struct profile profile_new(const struct graph *graph, enum model model)
 
 static void profile_free(struct profile *profile)
 {
+    if (profile->held != profile->memory)
+        free(profile->held);
     free(profile->memory);
     free(profile->cost_so_far);
     free(profile->freed_at);
@@ -34,7 +39,7 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
     for (size_t item = 0; item < items->count; item++)
         freed_at[item] = item_freed_at(items, item, step_of);
     for (size_t item = 0; item < items->count; item++) {
-        if (item + 2 * LOOK_AHEAD < items->count) {
+        if (!items->node && item + 2 * LOOK_AHEAD < items->count) {
             __builtin_prefetch(&step_of[items->producer[item + 2 * LOOK_AHEAD]]);
             __builtin_prefetch(&changes[step_of[items->producer[item + LOOK_AHEAD]]]);
             __builtin_prefetch(&changes[freed_at[item + LOOK_AHEAD]]);
@@ -44,6 +49,8 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
             struct change *made = &changes[item_made_at(items, item, step_of)];
             sum_add(&made->size, items->size[item]);
             made->items++;
+        }
+        if (items->size[item] > 0 && last != NONE) {
             sum_add(&changes[last].size, -items->size[item]);
             changes[last].items--;
         }
@@ -54,19 +61,20 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
 static void evaluate(const struct graph *graph, enum model model, const size_t *order,
                      const size_t *step_of, struct profile *profile)
 {
-    struct change *changes =
-        changes_by_step(graph, &graph->items[model], step_of, profile->freed_at);
+    const struct items *items = &graph->items[model];
+    struct change *changes = changes_by_step(graph, items, step_of, profile->freed_at);
     struct totals totals = {0};
     struct change held = {0};
     struct sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
         __builtin_prefetch(&graph->time[order[min_size(step + LOOK_AHEAD, graph->task_count - 1)]]);
-        sum_add(&held.size, changes[step].size.high);
-        sum_add(&held.size, changes[step].size.low);
+        sum_add_sum(&held.size, changes[step].size);
         held.items += changes[step].items;
         if (held.items == 0 || sum_value(held.size) < 0)
             held.size = (struct sum){0};
-        const double memory = sum_value(held.size);
+        const double memory =
+            sum_value(held_during(held.size, graph, items, order[step], step, profile->freed_at));
+        profile->held[step] = sum_value(held.size);
         sum_add(&cost, memory * graph->time[order[step]]);
         profile->memory[step] = memory;
         profile->cost_so_far[step] = sum_value(cost);
@@ -90,6 +98,7 @@ void schedule_init(struct schedule *schedule, const struct graph *graph, const s
         .order = COPY(size_t, order, graph->task_count),
         .step_of = NEW(size_t, graph->task_count),
         .start = NEW(double, graph->task_count + 1),
+        .start_rest = NEW(double, graph->task_count + 1),
         .profile = {profile_new(graph, MODEL_WSC), profile_new(graph, MODEL_WLA)},
     };
     schedule_evaluate(schedule);
@@ -103,6 +112,7 @@ void schedule_evaluate(struct schedule *schedule)
         schedule->step_of[schedule->order[step]] = step;
         sum_add(&time, graph->time[schedule->order[step]]);
         schedule->start[step + 1] = sum_value(time);
+        schedule->start_rest[step + 1] = (time.high - sum_value(time)) + time.low;
     }
     evaluate(graph, MODEL_WSC, schedule->order, schedule->step_of, &schedule->profile[MODEL_WSC]);
     evaluate(graph, MODEL_WLA, schedule->order, schedule->step_of, &schedule->profile[MODEL_WLA]);
@@ -113,21 +123,36 @@ void schedule_free(struct schedule *schedule)
     free(schedule->order);
     free(schedule->step_of);
     free(schedule->start);
+    free(schedule->start_rest);
     profile_free(&schedule->profile[MODEL_WSC]);
     profile_free(&schedule->profile[MODEL_WLA]);
     *schedule = (struct schedule){0};
 }
 
+double schedule_time_between(const struct schedule *schedule, size_t first, size_t end)
+{
+    return sum_value(
+        sum_difference((struct sum){schedule->start[end], schedule->start_rest[end]},
+                       (struct sum){schedule->start[first], schedule->start_rest[first]}));
+}
+
+struct life_span schedule_lifetime(const struct schedule *schedule, enum model model, size_t item)
+{
+    return (struct life_span){
+        item_made_at(&schedule->graph->items[model], item, schedule->step_of),
+        item_gone_at(schedule->graph, schedule->profile[model].freed_at[item])};
+}
+
 bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step)
 {
-    const size_t made_at = item_made_at(&schedule->graph->items[model], item, schedule->step_of);
-    return made_at <= step && step < schedule->profile[model].freed_at[item];
+    const struct life_span lifetime = schedule_lifetime(schedule, model, item);
+    return lifetime.first <= step && step < lifetime.end;
 }
 
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item)
 {
-    const size_t made_at = item_made_at(&schedule->graph->items[model], item, schedule->step_of);
-    return schedule->start[schedule->profile[model].freed_at[item]] - schedule->start[made_at];
+    const struct life_span lifetime = schedule_lifetime(schedule, model, item);
+    return schedule_time_between(schedule, lifetime.first, lifetime.end);
 }
 
 double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item)
@@ -137,8 +162,8 @@ double schedule_item_cost(const struct schedule *schedule, enum model model, siz
 
 double schedule_rise(const struct schedule *schedule, enum model model, size_t step)
 {
-    const double *memory = schedule->profile[model].memory;
-    return memory[step] - (step > 0 ? memory[step - 1] : 0);
+    return sum_value(held_after((struct sum){0}, &schedule->graph->items[model],
+                                schedule->order[step], step, schedule->profile[model].freed_at));
 }
 
 double schedule_peak_between(const struct schedule *schedule, enum model model, size_t first,

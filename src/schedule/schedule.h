@@ -14,9 +14,10 @@ struct totals {
 
 /* What one model makes of an order. */
 struct profile {
-    double *memory;      /* of a step: its outputs are in, the inputs it was last to read are out */
+    double *memory;      /* of a step, while its task runs */
+    double *held;        /* of a step, once it has ended; the array `memory` where both agree */
     double *cost_so_far; /* of a step, that step included */
-    size_t *freed_at;    /* of an item: the step of its last consumer */
+    size_t *freed_at;    /* of an item: the step of its last consumer, or NONE if it is kept */
     double *span_peak;   /* of each span of 32 steps */
     struct totals totals;
 };
@@ -26,6 +27,7 @@ struct schedule {
     size_t *order;             /* step -> task */
     size_t *step_of;           /* task -> step */
     double *start;             /* of a step; start[task_count] is the makespan */
+    double *start_rest;        /* what rounding took from `start` */
     struct profile profile[MODEL_COUNT];
 };
 
@@ -35,12 +37,25 @@ void schedule_init(struct schedule *schedule, const struct graph *graph, const s
 void schedule_evaluate(struct schedule *schedule);
 void schedule_free(struct schedule *schedule);
 
+/* The time of the steps from `first` up to `end`. Unlike a difference of two starts, it is right
+ * for short tasks that follow a very long one. */
+double schedule_time_between(const struct schedule *schedule, size_t first, size_t end);
+
+/* An item is in memory during the steps from `first` up to `end`. They are equal for an input that
+ * the first step frees as it starts. */
+struct life_span {
+    size_t first;
+    size_t end;
+};
+
+struct life_span schedule_lifetime(const struct schedule *schedule, enum model model, size_t item);
 /* Whether an item is in the cut of a step. */
 bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step);
-/* How long an item is in memory, and that time x its size: its share of the cost. */
+/* How long an item is in memory, and that time x its size: its share of the cost. The rest
+ * of the cost is scratch x time, which is the same in every order. */
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item);
 double schedule_item_cost(const struct schedule *schedule, enum model model, size_t item);
-/* The memory that a step adds. */
+/* How much more is held after a step than before it. */
 double schedule_rise(const struct schedule *schedule, enum model model, size_t step);
 
 /* The largest memory of the steps from `first` up to `end`; 0 if there are none. */

@@ -1,4 +1,5 @@
 #include "schedule/move.h"
+#include "explore/walk/preview.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
 #include "support/test.h"
@@ -7,8 +8,9 @@
 static void on_random_schedules(uint64_t seed, void (*check)(struct random *, struct mover *))
 {
     struct random random = {seed};
-    for (size_t round = 0; round < 2000; round++) {
-        struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 1 + round % 19);
+    for (size_t round = 0; round < 4000; round++) {
+        struct graph *graph = (round < 2000 ? random_graph : random_wide_graph)(
+            &random, round % (SHAPE_DAG + 1), 1 + round % 19);
         size_t *order = random_order(&random, graph);
         struct schedule schedule;
         schedule_init(&schedule, graph, order);
@@ -84,6 +86,29 @@ TEST(the_best_place_is_the_cheapest_step_between_the_blocking_tasks)
     on_random_schedules(2, check_range);
 }
 
+static void check_preview(struct random *random, struct mover *mover)
+{
+    const struct schedule *schedule = mover->schedule;
+    const struct graph *graph = schedule->graph;
+    const size_t from = random_below(random, graph->task_count);
+    const size_t task = schedule->order[from];
+    for (size_t to = max_size(move_range_of(schedule, task).first, 1); to <= from; to++) {
+        const struct preview preview = preview_next(schedule, mover->model, to - 1, from);
+        assert_same(preview.change, true_change(mover, move_of(schedule, task, to)));
+        bool *started = NEW(bool, graph->task_count);
+        for (size_t step = 0; step < to; step++)
+            started[schedule->order[step]] = true;
+        started[task] = true;
+        assert_same(preview.memory, oracle_memory_during(graph, mover->model, started, task));
+        free(started);
+    }
+}
+
+TEST(the_preview_of_a_ready_task_gives_its_true_price_and_memory)
+{
+    on_random_schedules(3, check_preview);
+}
+
 TEST(a_nudge_drags_just_enough_to_overtake_one_task)
 {
     struct graph *graph = graph_of(THREE_CHAINS);
@@ -124,6 +149,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_move_is_valid_and_costs_what_was_promised),
         cmocka_unit_test(the_best_place_is_the_cheapest_step_between_the_blocking_tasks),
+        cmocka_unit_test(the_preview_of_a_ready_task_gives_its_true_price_and_memory),
         cmocka_unit_test(a_nudge_drags_just_enough_to_overtake_one_task),
         cmocka_unit_test(a_price_is_exact_even_where_its_terms_pass_two_to_the_53),
     };

@@ -119,6 +119,55 @@ struct graph *random_graph(struct random *random, enum shape shape, size_t tasks
     return finish(&builder);
 }
 
+/* Hands a task's data to its successors: as one node for all, as one for each, or as a few nodes
+ * that each go to some of them. */
+static void add_outputs(struct random *random, struct builder *builder, const struct graph *plain,
+                        size_t task, size_t style, bool keeps)
+{
+    const size_t successors = lists_count(plain->successors, task);
+    const size_t outputs = style == 0   ? successors > 0
+                           : style == 1 ? successors
+                                        : random_below(random, 4);
+    for (size_t i = 0; i < outputs; i++) {
+        const size_t node = builder_add_node(
+            builder, (struct node_facts){.size = style == 0 ? plain->size[task]
+                                                            : (double)random_below(random, 12),
+                                         .producer = task,
+                                         .keep = keeps && random_below(random, 5) == 0});
+        for (size_t k = 0; k < successors; k++)
+            if (style == 0 || (style == 1 ? k == i : random_below(random, 3) > 0))
+                builder_add_reading(builder, node, lists_at(plain->successors, task)[k]);
+    }
+}
+
+struct graph *random_wide_graph(struct random *random, enum shape shape, size_t tasks)
+{
+    struct graph *plain = random_graph(random, shape, tasks);
+    struct builder builder = builder_from(plain);
+    builder.free_rule = random_below(random, 2) ? FREE_AT_END : FREE_AT_START;
+    const size_t style = random_below(random, 5); /* 4 leaves the sizes on tasks and edges */
+    const bool scratch = random_below(random, 2);
+    const bool keeps = random_below(random, 2);
+    for (size_t task = 0; task < tasks; task++) {
+        if (scratch)
+            builder_detail_task(&builder, task, random_weight(random, 15, true), NULL, NULL);
+        if (style < 4)
+            add_outputs(random, &builder, plain, task, style, keeps);
+    }
+    for (size_t ends = style < 4 ? random_below(random, 5) : 0; ends > 0; ends--) {
+        const bool input = random_below(random, 3) > 0;
+        const double size = random_weight(random, 20, false);
+        const size_t producer = input ? NONE : random_below(random, tasks);
+        const bool keep = keeps && random_below(random, 3) == 0;
+        const size_t node = builder_add_node(
+            &builder, (struct node_facts){.size = size, .producer = producer, .keep = keep});
+        for (size_t i = input ? 1 + random_below(random, 3) : 0; i > 0; i--)
+            builder_add_reading(&builder, node, random_below(random, tasks));
+    }
+    graph_free(plain);
+    return finish(&builder);
+}
+
 size_t *random_order(struct random *random, const struct graph *graph)
 {
     size_t *order = NEW(size_t, graph->task_count);
@@ -150,8 +199,29 @@ static size_t drafted_task(const struct builder *builder, const char *name)
     FAIL_TEST("no task is named %s", name);
 }
 
+static size_t drafted_node(const struct builder *builder, const char *name)
+{
+    for (size_t node = 0; node < builder->node_count; node++)
+        if (strcmp(builder->strings.data + builder->nodes[node].name_at, name) == 0)
+            return node;
+    return NONE;
+}
+
 static void add_word(struct builder *builder, char *word)
 {
+    char *equals = strchr(word, '=');
+    if (strcmp(word, "free=end") == 0) {
+        builder->free_rule = FREE_AT_END;
+        return;
+    }
+    if (equals) {
+        *equals = '\0';
+        const double size = strtod(equals + 1, &equals);
+        builder_add_node(builder,
+                         (struct node_facts){
+                             .name = word, .size = size, .producer = NONE, .keep = *equals == '!'});
+        return;
+    }
     char *numbers = strchr(word, ':');
     if (numbers)
         *numbers++ = '\0';
@@ -159,12 +229,22 @@ static void add_word(struct builder *builder, char *word)
     if (!arrow) {
         REQUIRE(numbers);
         const double time = strtod(numbers, &numbers);
-        builder_add_task(builder, word, NULL, time, *numbers ? strtod(numbers + 1, NULL) : 0);
+        const double size = *numbers ? strtod(numbers + 1, &numbers) : 0;
+        const size_t task = builder_add_task(builder, word, NULL, time, size);
+        builder_detail_task(builder, task, *numbers ? strtod(numbers + 1, NULL) : 0, NULL, NULL);
         return;
     }
     const bool control = *arrow == '~';
     *arrow = '\0';
+    if (drafted_node(builder, word) != NONE) {
+        builder_add_reading(builder, drafted_node(builder, word), drafted_task(builder, arrow + 1));
+        return;
+    }
     const size_t from = drafted_task(builder, word);
+    if (drafted_node(builder, arrow + 1) != NONE) {
+        builder->nodes[drafted_node(builder, arrow + 1)].producer = from;
+        return;
+    }
     const size_t to = drafted_task(builder, arrow + 1);
     if (control)
         builder_add_control_edge(builder, from, to);

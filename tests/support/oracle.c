@@ -4,8 +4,22 @@
 
 #define MOST_TASKS 20
 
+static double cost_by_steps(const struct graph *graph, enum model model, const size_t *order)
+{
+    bool *started = NEW(bool, graph->task_count);
+    double cost = 0;
+    for (size_t step = 0; step < graph->task_count; step++) {
+        started[order[step]] = true;
+        cost += oracle_memory_during(graph, model, started, order[step]) * graph->time[order[step]];
+    }
+    free(started);
+    return cost;
+}
+
 double oracle_cost(const struct graph *graph, enum model model, const size_t *order)
 {
+    if (!graph_is_plain(graph))
+        return cost_by_steps(graph, model, order);
     double *start = NEW(double, graph->task_count);
     double *longest = NEW(double, graph->task_count);
     for (size_t step = 1; step < graph->task_count; step++)
@@ -25,13 +39,15 @@ double oracle_cost(const struct graph *graph, enum model model, const size_t *or
     return model == MODEL_WSC ? wsc : wla;
 }
 
-double oracle_memory(const struct graph *graph, enum model model, const bool *started)
+/* `running` is a task that has started and still holds what it reads, or NONE. */
+static double memory_of_edges(const struct graph *graph, enum model model, const bool *started,
+                              size_t running)
 {
     bool *counted = NEW(bool, graph->task_count);
     double memory = 0;
     for (size_t e = 0; e < graph->edge_count; e++) {
         const struct edge edge = graph->edges[e];
-        if (edge.control || !started[edge.from] || started[edge.to])
+        if (edge.control || !started[edge.from] || (started[edge.to] && edge.to != running))
             continue;
         if (model == MODEL_WLA)
             memory += edge.size;
@@ -43,6 +59,53 @@ double oracle_memory(const struct graph *graph, enum model model, const bool *st
     return memory;
 }
 
+static double memory_of_nodes(const struct graph *graph, enum model model, const bool *started,
+                              size_t running)
+{
+    double memory = 0;
+    for (size_t n = 0; n < graph->node_count; n++) {
+        const struct data_node node = graph->nodes[n];
+        if (node.producer != NONE && !started[node.producer])
+            continue;
+        size_t copies = lists_count(graph->readers, n) == 0;
+        FOR_EACH (reader, graph->readers, n)
+            copies += node.keep || !started[reader] || reader == running;
+        memory += node.size * (double)(model == MODEL_WLA ? copies : copies > 0);
+    }
+    return memory;
+}
+
+static double memory_of(const struct graph *graph, enum model model, const bool *started,
+                        size_t running)
+{
+    return graph->node_count > 0 ? memory_of_nodes(graph, model, started, running)
+                                 : memory_of_edges(graph, model, started, running);
+}
+
+double oracle_memory(const struct graph *graph, enum model model, const bool *started)
+{
+    return memory_of(graph, model, started, NONE);
+}
+
+double oracle_memory_during(const struct graph *graph, enum model model, const bool *started,
+                            size_t task)
+{
+    return memory_of(graph, model, started, graph->free_rule == FREE_AT_END ? task : NONE) +
+           graph->scratch[task];
+}
+
+double oracle_peak(const struct graph *graph, enum model model, const size_t *order)
+{
+    bool *started = NEW(bool, graph->task_count);
+    double peak = 0;
+    for (size_t step = 0; step < graph->task_count; step++) {
+        started[order[step]] = true;
+        peak = fmax(peak, oracle_memory_during(graph, model, started, order[step]));
+    }
+    free(started);
+    return peak;
+}
+
 struct question {
     enum model model;
     bool peak;
@@ -51,8 +114,8 @@ struct question {
     double max_peak;
 };
 
-/* The memory of a step depends only on the set of tasks started, so trying every last task of
- * every set covers every order. */
+/* The memory of a step depends only on the set of tasks started and on which came last, so
+ * trying every last task of every set covers every order. */
 static double search(const struct graph *graph, struct question question)
 {
     const size_t count = graph->task_count;
@@ -71,11 +134,11 @@ static double search(const struct graph *graph, struct question question)
             if (before == set || (needs[last] & ~before) || isinf(best[before]) ||
                 (step < question.prefix_count && question.prefix[step] != last))
                 continue;
-            if (memory < 0) {
+            if (memory < 0 || !graph_is_plain(graph)) {
                 bool started[MOST_TASKS];
                 for (size_t task = 0; task < count; task++)
                     started[task] = set >> task & 1;
-                memory = oracle_memory(graph, question.model, started);
+                memory = oracle_memory_during(graph, question.model, started, last);
             }
             const double value = question.peak ? fmax(best[before], memory)
                                                : best[before] + memory * graph->time[last];
