@@ -304,11 +304,14 @@ libcutwalk_a_SOURCES = \
 	src/graph/sp_ize.c src/graph/sp_ize.h \
 	src/graph/sp_tree.c src/graph/sp_tree.h \
 	src/io/dot/dot_census.c src/io/dot/dot_census.h \
+	src/io/dot/dot_data.c src/io/dot/dot_data.h \
+	src/io/dot/dot_details.c src/io/dot/dot_details.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
 	src/io/dot/dot_read.c src/io/dot/dot_read.h \
 	src/io/dot/dot_token.c src/io/dot/dot_token.h \
+	src/io/dot/dot_values.c src/io/dot/dot_values.h \
 	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
 	src/io/export/dot_write.c src/io/export/dot_write.h \
 	src/io/export/explain.c src/io/export/explain.h \
@@ -338,7 +341,10 @@ libcutwalk_a_SOURCES = \
 	src/io/plot/svg.c src/io/plot/svg.h \
 	src/io/text/csv.c src/io/text/csv.h \
 	src/io/text/json.c src/io/text/json.h \
+	src/io/text/json_parse.c src/io/text/json_parse.h \
 	src/io/text/quantity.c src/io/text/quantity.h \
+	src/io/wfformat/wfformat_read.c src/io/wfformat/wfformat_read.h \
+	src/io/wfformat/workflow.c src/io/wfformat/workflow.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/lifetime.h \
 	src/schedule/move.c src/schedule/move.h \

@@ -1,7 +1,6 @@
 #include "base/words.h"
 
 #include "base/alloc.h"
-#include "base/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -42,6 +41,17 @@ const char *skip_spaces(const char *string)
     for (size_t length; (length = space_length(string)) > 0;)
         string += length;
     return string;
+}
+
+const char *text_trim(struct text *text)
+{
+    size_t end = 0;
+    for (size_t at = 0; at < text->length; at += max_size(space_length(text->data + at), 1))
+        if (space_length(text->data + at) == 0)
+            end = at + 1;
+    text->length = end;
+    text_add(text, "");
+    return skip_spaces(text->data);
 }
 
 static size_t character_start(const char *bytes, size_t at)

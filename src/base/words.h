@@ -2,7 +2,7 @@
 #ifndef CUTWALK_BASE_WORDS_H
 #define CUTWALK_BASE_WORDS_H
 
-#include "base/error.h"
+#include "base/text.h"
 
 #include <stddef.h>
 
@@ -31,6 +31,8 @@ bool starts_with(const char *string, const char *prefix);
  * so do the no-break and zero-width spaces that come with pasted text. */
 size_t space_length(const char *string);
 const char *skip_spaces(const char *string);
+/* Cuts the spaces off the end of a text, and returns what follows those at its start. */
+const char *text_trim(struct text *text);
 
 /* A word made fit for a message: printable, and cut short if it is long. Returned by value, so
  * that a call can stand among the arguments of a printf. */

@@ -11,7 +11,7 @@ enum status {
 };
 
 /* Sets of options that several commands take. */
-#define GRAPH_OPTIONS "model time-attr size-attr direction ascii "
+#define GRAPH_OPTIONS "model free time-attr size-attr direction ascii "
 #define EFFORT_OPTIONS "seed time-limit threads "
 #define SEARCH_OPTIONS EFFORT_OPTIONS "goal max-peak draws "
 

@@ -110,6 +110,14 @@ static bool parse_direction(const char *text, void *field, struct error *error)
     return is_either(text, "forward", "reverse", error);
 }
 
+static bool parse_free_rule(const char *text, void *field, struct error *error)
+{
+    struct load_options *load = field;
+    load->has_free_rule = true;
+    load->free_rule = word_is(text, free_rule_key(FREE_AT_END)) ? FREE_AT_END : FREE_AT_START;
+    return is_either(text, free_rule_key(FREE_AT_START), free_rule_key(FREE_AT_END), error);
+}
+
 static bool parse_goal(const char *text, void *field, struct error *error)
 {
     *(enum goal *)field = word_is(text, "average") ? GOAL_AVERAGE : GOAL_PEAK;
@@ -121,6 +129,8 @@ static bool parse_goal(const char *text, void *field, struct error *error)
 const struct option option_table[] = {
     {"algorithm", 'a', "NAME", parse_text, FIELD(algorithm), "the method to use (default: auto)"},
     {"model", 'm', "wsc|wla", parse_model, FIELD(model), "data per task (wsc) or per edge (wla)"},
+    {"free", 0, "start|end", parse_free_rule, FIELD(load),
+     "free an item as its last reader starts or ends"},
     {"order", 0, "FILE", parse_text, FIELD(order), "an order of your own"},
     {"json", 0, NULL, parse_flag, FIELD(json), "print JSON"},
     {"explain", 0, NULL, parse_flag, FIELD(explain), "say why the order is so, or what to move"},

@@ -38,6 +38,7 @@ static bool read_plan(const struct arguments *arguments, struct plan *plan, stru
     plan->model_given = arguments_have(arguments, "model");
     plan->graphs = asked->graphs > 0 ? asked->graphs : plan->graphs;
     plan->rounds = asked->rounds > 0 ? asked->rounds : plan->rounds;
+    plan->free_rule = arguments->load.free_rule;
     plan->draws = arguments->draws;
     plan->threads = arguments->threads;
     plan->file_count = arguments->operands.count - 1;

@@ -1,10 +1,8 @@
 #include "io/dot/dot_census.h"
 
-#include "base/alloc.h"
+#include "io/file/graph_format.h"
 
 enum {
-    MOST_TASKS = 2000000,
-    MOST_EDGES = 5000000,
     MOST_SUBGRAPHS = 2000000,
     MOST_MEMBERSHIPS = 20000000,
 };
@@ -19,8 +17,7 @@ bool census_task(struct census *census, const char *name, struct error *error)
     const size_t known = census->tasks.count;
     const size_t task = string_set_add(&census->tasks, name);
     if (task == MOST_TASKS)
-        return FAIL(error, "the graph has more tasks than the limit of 2,000,000: split it, or "
-                           "merge small tasks");
+        return FAIL(error, TOO_MANY_TASKS);
     if (task == known) {
         RESERVE(census->seen_in, census->seen_capacity, known + 1);
         census->seen_in[task] = NONE;

@@ -10,10 +10,13 @@ enum {
 };
 
 struct labeller {
+    size_t first_node; /* the number of element 0 among all nodes */
     struct column own_label;
     struct column label;
     struct column outside_label;
     struct column shape;
+    struct column kind;
+    struct column where;
     struct text name;
     struct text raw;
     struct text shown;
@@ -126,7 +129,7 @@ static void reduce(struct labeller *labeller, struct column column, size_t node,
 /* Sets `name`, and `shown` if the node's label stands for it. */
 static bool find_label(struct labeller *labeller, const struct dot_graph *dot, size_t node)
 {
-    dot_node_name(dot, node, &labeller->name);
+    dot_node_name(dot, labeller->first_node + node, &labeller->name);
     text_clear(&labeller->shown);
     if (labeller->own_label.symbol)
         reduce(labeller, labeller->own_label, node, false);
@@ -143,13 +146,33 @@ static bool find_label(struct labeller *labeller, const struct dot_graph *dot, s
     return labeller->shown.length > 0;
 }
 
-void dot_add_tasks(const struct dot_graph *dot, struct builder *builder)
+static void add_data_node(const struct labeller *labeller, size_t node, const char *label,
+                          struct builder *builder)
 {
-    const size_t count = dot->count[ELEMENT_NODE];
-    struct labeller labeller = {.own_label = dot_column(dot, ELEMENT_NODE, "task_label"),
-                                .label = dot_column(dot, ELEMENT_NODE, "label"),
-                                .outside_label = dot_column(dot, ELEMENT_NODE, "xlabel"),
-                                .shape = dot_column(dot, ELEMENT_NODE, "shape")};
+    struct text kind = {0};
+    struct text where = {0};
+    column_value(labeller->kind, node, &kind);
+    column_value(labeller->where, node, &where);
+    builder_add_node(builder, (struct node_facts){.name = labeller->name.data,
+                                                  .label = label,
+                                                  .kind = kind.data,
+                                                  .where = where.data,
+                                                  .producer = NONE});
+    text_free(&kind);
+    text_free(&where);
+}
+
+void dot_add_nodes(const struct dot_graph *dot, enum element element, struct builder *builder)
+{
+    const size_t count = dot->count[element];
+    struct labeller labeller = {.first_node =
+                                    element == ELEMENT_DATA ? dot->count[ELEMENT_TASK] : 0,
+                                .own_label = dot_column(dot, element, "task_label"),
+                                .label = dot_column(dot, element, "label"),
+                                .outside_label = dot_column(dot, element, "xlabel"),
+                                .shape = dot_column(dot, element, "shape"),
+                                .kind = dot_column(dot, element, "kind"),
+                                .where = dot_column(dot, element, "where")};
     struct string_set labels = {0};
     size_t *label_of = alloc_indices(count, NONE);
     size_t *uses = NEW(size_t, count);
@@ -162,14 +185,17 @@ void dot_add_tasks(const struct dot_graph *dot, struct builder *builder)
     }
     for (size_t node = 0; node < count; node++) {
         const size_t label = label_of[node];
-        dot_node_name(dot, node, &labeller.name);
+        dot_node_name(dot, labeller.first_node + node, &labeller.name);
         text_clear(&labeller.shown);
         if (label != NONE)
             text_add(&labeller.shown, string_set_at(&labels, label));
         if (label != NONE && uses[label] > 1)
             text_printf(&labeller.shown, " #%zu", ++used[label]);
-        builder_add_task(builder, labeller.name.data, label == NONE ? NULL : labeller.shown.data, 0,
-                         0);
+        const char *shown = label == NONE ? NULL : labeller.shown.data;
+        if (element == ELEMENT_DATA)
+            add_data_node(&labeller, node, shown, builder);
+        else
+            builder_add_task(builder, labeller.name.data, shown, 0, 0);
     }
     free(label_of);
     free(uses);

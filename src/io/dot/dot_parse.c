@@ -63,7 +63,7 @@ static Agraph_t *read_graph(struct source *source, struct error *error)
 
 static Agsym_t *find_symbol(Agraph_t *graph, enum element element, const char *name)
 {
-    const int kind = element == ELEMENT_NODE ? AGNODE : AGEDGE;
+    const int kind = element == ELEMENT_EDGE ? AGEDGE : AGNODE;
     struct text known = {0};
     Agsym_t *symbol = NULL;
     while ((symbol = agnxtattr(graph, kind, symbol))) {
@@ -91,15 +91,15 @@ static bool is_invisible(void *object, Agsym_t *style)
 static size_t *list_nodes(struct dot_graph *dot)
 {
     Agraph_t *graph = dot->graph;
-    Agsym_t *style = find_symbol(graph, ELEMENT_NODE, "style");
+    Agsym_t *style = find_symbol(graph, ELEMENT_TASK, "style");
     Agnode_t *last = aglstnode(graph);
     size_t *number = alloc_indices(last ? (size_t)AGSEQ(last) + 1 : 0, NONE);
-    void **nodes = dot->objects[ELEMENT_NODE] = NEW(void *, (size_t)agnnodes(graph));
+    void **nodes = dot->objects[ELEMENT_TASK] = NEW(void *, (size_t)agnnodes(graph));
     for (Agnode_t *node = agfstnode(graph); node; node = agnxtnode(graph, node)) {
         if (is_invisible(node, style))
             continue;
-        number[AGSEQ(node)] = dot->count[ELEMENT_NODE];
-        nodes[dot->count[ELEMENT_NODE]++] = node;
+        number[AGSEQ(node)] = dot->count[ELEMENT_TASK];
+        nodes[dot->count[ELEMENT_TASK]++] = node;
     }
     return number;
 }
@@ -150,8 +150,8 @@ bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *n
     const size_t all_edges = list_edges(dot, number);
     free(number);
     const size_t edges = all_edges - dot->count[ELEMENT_EDGE];
-    const size_t nodes = (size_t)agnnodes(dot->graph) - dot->count[ELEMENT_NODE];
-    if (nodes > 0 && dot->count[ELEMENT_NODE] == 0)
+    const size_t nodes = (size_t)agnnodes(dot->graph) - dot->count[ELEMENT_TASK];
+    if (nodes > 0 && dot->count[ELEMENT_TASK] == 0)
         return FAIL(error, "the graph is empty: every node has style=invis, which marks layout");
     if (nodes > 0)
         text_printf(notices, "skipped %zu invisible node%s and %zu edge%s (style=invis)\n", nodes,
@@ -161,9 +161,54 @@ bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *n
     return true;
 }
 
+void dot_make_data(struct dot_graph *dot, const bool *is_data, struct text *notices)
+{
+    const size_t count = dot->count[ELEMENT_TASK];
+    bool *joined = NEW(bool, count);
+    for (size_t edge = 0; edge < dot->count[ELEMENT_EDGE]; edge++)
+        joined[dot->tail[edge]] = joined[dot->head[edge]] = true;
+    size_t *number = NEW(size_t, count);
+    void **nodes = NEW(void *, count);
+    size_t kept = 0;
+    size_t dropped = NONE;
+    for (size_t node = 0; node < count; node++)
+        if (!is_data[node])
+            nodes[number[node] = kept++] = dot->objects[ELEMENT_TASK][node];
+    dot->count[ELEMENT_TASK] = kept;
+    for (size_t node = 0; node < count; node++) {
+        if (is_data[node] && joined[node])
+            nodes[number[node] = kept++] = dot->objects[ELEMENT_TASK][node];
+        else if (is_data[node])
+            dropped = min_size(dropped, node);
+    }
+    if (kept < count)
+        text_printf(notices, "skipped %zu item%s with neither producer nor reader: %s%s\n",
+                    count - kept, plural(count - kept), dot_node_excerpt(dot, dropped).text,
+                    count - kept > 1 ? ", ..." : "");
+    for (size_t edge = 0; edge < dot->count[ELEMENT_EDGE]; edge++) {
+        dot->tail[edge] = number[dot->tail[edge]];
+        dot->head[edge] = number[dot->head[edge]];
+    }
+    dot->count[ELEMENT_DATA] = kept - dot->count[ELEMENT_TASK];
+    dot->objects[ELEMENT_TASK] = nodes;
+    dot->objects[ELEMENT_DATA] = nodes + dot->count[ELEMENT_TASK];
+    dot->has_data_nodes = true;
+    free(joined);
+    free(number);
+}
+
+struct excerpt dot_node_excerpt(const struct dot_graph *dot, size_t node)
+{
+    struct text name = {0};
+    dot_node_name(dot, node, &name);
+    const struct excerpt shown = excerpt(name.data);
+    text_free(&name);
+    return shown;
+}
+
 void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name)
 {
-    dot_unmask(agnameof(dot->objects[ELEMENT_NODE][node]), name);
+    dot_unmask(agnameof(dot->objects[ELEMENT_TASK][node]), name);
 }
 
 struct column dot_column(const struct dot_graph *dot, enum element element, const char *name)

@@ -137,14 +137,34 @@ static bool copy_attribute(struct checker *checker)
     }
     for (size_t i = 0; i < name->length; i++)
         name->data[i] = lower_case(name->data[i]);
-    /* Only the start of a label is ever shown. */
-    if (value->length > LONGEST_WORD && strstr(text_string(name), "label"))
+    /* Only the start of a label or of such a word is ever shown. */
+    static const char *const words[] = {"kind", "where", "role", "keep", "scratch", NULL};
+    if (value->length > LONGEST_WORD &&
+        (strstr(text_string(name), "label") || word_among(text_string(name), words) != NONE))
         for (value->length = LONGEST_WORD; (value->data[value->length] & 0xC0) == 0x80;)
             value->length--;
     if (!emit_word(checker, name, false))
         return false;
     emit(checker, "=");
     return emit_word(checker, value, checker->lexer.html);
+}
+
+/* Keeps the attributes of the graph that have a meaning here. The name is in `held`, and the value
+ * is the current token. */
+static bool note_graph_attribute(struct checker *checker)
+{
+    struct checked_dot *out = checker->out;
+    const char *name = text_string(&checker->held);
+    struct text *kept = word_is(name, "free")    ? &out->free_rule
+                        : word_is(name, "order") ? &out->order
+                                                 : NULL;
+    if (kept && checker->depth > 0) {
+        out->set_in_subgraph = true;
+    } else if (kept) {
+        text_clear(kept);
+        text_add(kept, text_string(&checker->lexer.word));
+    }
+    return true;
 }
 
 /* A word without = after it is most often the rest of a value: size=1,5 or size=10 MB. */
@@ -163,7 +183,7 @@ static bool refuse_lone_word(struct checker *checker, const char *last_value, co
                       value.text, value.text);
 }
 
-static bool read_assignments(struct checker *checker, bool keep)
+static bool read_assignments(struct checker *checker, bool of_graph)
 {
     for (const char *last_value = NULL; !at_mark(checker, ']');) {
         const char *name = checker->lexer.start;
@@ -177,18 +197,18 @@ static bool read_assignments(struct checker *checker, bool keep)
         last_value = checker->lexer.start;
         if (checker->lexer.kind != TOKEN_WORD)
             return expected(checker, "a value");
-        if ((keep && !copy_attribute(checker)) || !next(checker) ||
+        if (!(of_graph ? note_graph_attribute : copy_attribute)(checker) || !next(checker) ||
             !skip_mark(checker, at_mark(checker, ';') ? ';' : ','))
             return false;
     }
     return next(checker);
 }
 
-static bool read_attributes(struct checker *checker, bool keep)
+static bool read_attributes(struct checker *checker, bool of_graph)
 {
     while (at_mark(checker, '[')) {
         emit(checker, "[");
-        if (!next(checker) || !read_assignments(checker, keep))
+        if (!next(checker) || !read_assignments(checker, of_graph))
             return false;
         emit(checker, "]");
     }
@@ -207,7 +227,7 @@ static bool read_defaults(struct checker *checker)
                           "syntax error: %s is a keyword of DOT: as a name, quote it: \"%s\"",
                           keyword.text, keyword.text);
     emit(checker, keyword.text);
-    return read_attributes(checker, kind != TOKEN_GRAPH);
+    return read_attributes(checker, kind == TOKEN_GRAPH);
 }
 
 /* Reads tasks with commas between them. The name of the first is in `held`. */
@@ -317,7 +337,7 @@ static bool read_edges(struct checker *checker)
             return false;
     }
     const size_t attributes_at = dot->length;
-    if (!read_attributes(checker, true))
+    if (!read_attributes(checker, false))
         return false;
     if (arrows >= LONGEST_CHAIN)
         fill_cuts(dot, start, attributes_at);
@@ -335,7 +355,7 @@ static bool read_statement(struct checker *checker)
     if (!take_word(checker, "a task or the closing }"))
         return false;
     if (at_mark(checker, '='))
-        return next(checker) && take_word(checker, "a value");
+        return next(checker) && note_graph_attribute(checker) && take_word(checker, "a value");
     return read_tasks(checker) && read_edges(checker);
 }
 
@@ -411,5 +431,7 @@ bool dot_precheck(const char *text, const char *const *wanted, struct checked_do
 void checked_dot_free(struct checked_dot *checked)
 {
     text_free(&checked->dot);
+    text_free(&checked->free_rule);
+    text_free(&checked->order);
     string_set_free(&checked->other_numbers);
 }

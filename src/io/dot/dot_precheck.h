@@ -14,6 +14,9 @@ struct checked_dot {
      * Attribute names are in lower case; words are masked. */
     struct text dot;
     bool directed;
+    struct text free_rule;           /* the graph's attribute `free`, as it is written */
+    struct text order;               /* and its `order` */
+    bool set_in_subgraph;            /* a subgraph has one of these two */
     struct string_set other_numbers; /* some attributes, not asked for, that hold numbers */
 };
 

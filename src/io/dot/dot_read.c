@@ -1,5 +1,7 @@
 #include "io/dot/dot_read.h"
 
+#include "io/dot/dot_data.h"
+#include "io/dot/dot_details.h"
 #include "io/dot/dot_label.h"
 #include "io/dot/dot_precheck.h"
 #include "io/dot/dot_weights.h"
@@ -10,7 +12,8 @@
 static bool read_dot(const char *bytes, size_t length, const struct load_options *options,
                      struct graph_draft *draft, struct error *error)
 {
-    static const char *const basic[] = {"style", "key", "shape", "label", "xlabel", "task_label"};
+    static const char *const basic[] = {"style", "key",  "shape",   "label", "xlabel", "task_label",
+                                        "role",  "keep", "scratch", "kind",  "where"};
     const char *wanted[COUNT_OF(basic) + MOST_WEIGHT_NAMES + 1] = {0};
     memcpy(wanted, basic, sizeof basic);
     dot_weight_names(options, wanted + COUNT_OF(basic));
@@ -26,11 +29,16 @@ static bool read_dot(const char *bytes, size_t length, const struct load_options
                     "the graph is undirected: give --direction forward if a -- b means that a "
                     "runs first, or --direction reverse if b does");
     struct dot_graph dot;
-    if (!dot_parse(&checked.dot, &dot, &draft->notices, error))
+    if (!dot_parse(&checked.dot, &dot, &draft->notices, error) ||
+        !dot_find_data(&dot, &draft->notices, error))
         return false;
     text_free(&checked.dot);
-    dot_add_tasks(&dot, &draft->builder);
-    return dot_add_weights(&dot, options, &checked.other_numbers, draft, error);
+    dot_add_nodes(&dot, ELEMENT_TASK, &draft->builder);
+    dot_add_nodes(&dot, ELEMENT_DATA, &draft->builder);
+    if (dot.has_data_nodes && !dot_join_data(&dot, options->direction, &draft->builder, error))
+        return false;
+    return dot_add_weights(&dot, options, &checked.other_numbers, draft, error) &&
+           dot_add_details(&dot, &checked, options, draft, error);
 }
 
 const struct graph_format format_dot = {.read = read_dot};

@@ -1,7 +1,7 @@
 #include "io/dot/dot_weights.h"
 
 #include "base/words.h"
-#include "io/text/quantity.h"
+#include "io/dot/dot_values.h"
 
 #include <math.h>
 
@@ -14,17 +14,6 @@ static const char *const node_size_names[] = {"size",   "bytes",       "memory",
 /* SimGrid, daggen and many teaching sets keep a task's time here, and its data on the edges. */
 static const char *const time_names_beside_edge_sizes[] = {"size", "weight", NULL};
 
-static const double no_data = -1;
-
-/* One kind of weight, for all nodes or all edges. */
-struct weights {
-    const char *attribute; /* NULL if the file has none */
-    double *value;         /* NaN where it is missing */
-    size_t missing;
-    size_t controls; /* edges that are marked as having no data */
-    enum unit unit;
-};
-
 struct weight_reader {
     const struct dot_graph *dot;
     const struct load_options *options;
@@ -33,7 +22,8 @@ struct weight_reader {
     struct weights node_sizes;
     struct weights edge_sizes;
     bool sized_edges; /* some edge has a size, not just the mark of having no data */
-    struct text scratch;
+    struct text value;
+    struct text *notices;
     struct error *error;
 };
 
@@ -49,29 +39,14 @@ void dot_weight_names(const struct load_options *options, const char **names)
         *names = options->size_attribute;
 }
 
-static bool marks_no_data(const char *value)
+bool dot_has_weights(const struct dot_graph *dot)
 {
-    value = skip_spaces(value);
-    return starts_with(value, "-1") && !*skip_spaces(value + 2);
-}
-
-/* Whether any node or edge has the attribute. A value of -1, which marks an edge without data,
- * counts only if `marks` is set. */
-static bool has_values(struct weight_reader *reader, enum element element, const char *name,
-                       bool marks)
-{
-    const struct column column = dot_column(reader->dot, element, name);
-    for (size_t i = 0; column.symbol && i < reader->dot->count[element]; i++) {
-        column_value(column, i, &reader->scratch);
-        if (*skip_spaces(reader->scratch.data) && (marks || !marks_no_data(reader->scratch.data)))
+    const char *names[MOST_WEIGHT_NAMES + 1] = {0};
+    dot_weight_names(&(struct load_options){0}, names);
+    for (const char **name = names; *name; name++)
+        if (dot_uses(dot, ELEMENT_TASK, *name) || dot_uses(dot, ELEMENT_EDGE, *name))
             return true;
-    }
     return false;
-}
-
-static bool is_used(struct weight_reader *reader, enum element element, const char *name)
-{
-    return has_values(reader, element, name, true);
 }
 
 /* Returns the first of `names` that the file uses, leaving out `taken`. If the user has `given` a
@@ -81,61 +56,9 @@ static const char *choose(struct weight_reader *reader, enum element element, co
 {
     const char *const only[] = {given, NULL};
     for (names = given ? only : names; *names; names++)
-        if (!(taken && word_is(*names, taken)) && is_used(reader, element, *names))
+        if (!(taken && word_is(*names, taken)) && dot_uses(reader->dot, element, *names))
             return *names;
     return NULL;
-}
-
-static struct excerpt name_of(const struct dot_graph *dot, size_t node)
-{
-    struct text name = {0};
-    dot_node_name(dot, node, &name);
-    const struct excerpt shown = excerpt(name.data);
-    text_free(&name);
-    return shown;
-}
-
-/* Puts the task or edge, the attribute and its text in front of the error's message. */
-static bool name_owner(const struct weight_reader *reader, enum element element, size_t index,
-                       const char *attribute)
-{
-    const struct dot_graph *dot = reader->dot;
-    struct error *error = reader->error;
-    error_set(error, "%s=\"%s\" %s", excerpt(attribute).text, excerpt(reader->scratch.data).text,
-              error->message);
-    if (element == ELEMENT_NODE)
-        return FAIL(error, "task %s: %s", name_of(dot, index).text, error->message);
-    return FAIL(error, "edge %s -> %s: %s", name_of(dot, dot->tail[index]).text,
-                name_of(dot, dot->head[index]).text, error->message);
-}
-
-static bool read_weights(struct weight_reader *reader, enum element element, enum unit kind,
-                         struct weights *weights)
-{
-    if (!weights->attribute)
-        return true;
-    const size_t count = reader->dot->count[element];
-    const struct column column = dot_column(reader->dot, element, weights->attribute);
-    weights->value = NEW(double, count);
-    for (size_t i = 0; i < count; i++) {
-        column_value(column, i, &reader->scratch);
-        struct quantity quantity = {NAN, UNIT_NONE};
-        if (!*skip_spaces(reader->scratch.data))
-            weights->missing++;
-        else if (!quantity_parse(reader->scratch.data, kind, &quantity, reader->error))
-            return name_owner(reader, element, i, weights->attribute);
-        if (element == ELEMENT_EDGE && quantity.value == no_data) {
-            weights->controls++;
-        } else if (quantity.value < 0) {
-            error_set(reader->error, "is negative: write 0 or more%s",
-                      element == ELEMENT_EDGE ? ", or -1 for a dependency without data" : "");
-            return name_owner(reader, element, i, weights->attribute);
-        }
-        weights->value[i] = quantity.value;
-        if (quantity.unit != UNIT_NONE)
-            weights->unit = quantity.unit;
-    }
-    return true;
 }
 
 static bool is_taken(const struct weight_reader *reader, const char *name)
@@ -155,8 +78,9 @@ static void list_unused(struct weight_reader *reader, struct text *list)
     dot_weight_names(&(struct load_options){0}, names);
     for (const char **name = names; *name; name++)
         if (!is_taken(reader, *name) &&
-            (is_used(reader, ELEMENT_NODE, *name) ||
-             (word_among(*name, time_names) == NONE && is_used(reader, ELEMENT_EDGE, *name))))
+            (dot_uses(reader->dot, ELEMENT_TASK, *name) ||
+             dot_uses(reader->dot, ELEMENT_DATA, *name) ||
+             (word_among(*name, time_names) == NONE && dot_uses(reader->dot, ELEMENT_EDGE, *name))))
             text_printf(list, "%s`%s`", list->length ? ", " : "", *name);
     for (size_t i = 0; i < reader->other_numbers->count; i++)
         text_printf(list, "%s`%s`", list->length ? ", " : "",
@@ -180,19 +104,19 @@ static bool read_edge_sizes(struct weight_reader *reader)
 {
     const char *given = reader->options->size_attribute;
     struct weights *edges = &reader->edge_sizes;
-    const bool only_marks = !has_values(reader, ELEMENT_EDGE, "size", false);
+    const bool only_marks = dot_count_values(reader->dot, ELEMENT_EDGE, "size", false, 1) == 0;
     edges->attribute =
         choose(reader, ELEMENT_EDGE, given, edge_size_names, only_marks ? "size" : NULL);
     if (!edges->attribute)
         edges->attribute = choose(reader, ELEMENT_EDGE, given, edge_size_names, NULL);
-    if (!read_weights(reader, ELEMENT_EDGE, UNIT_BYTES, edges))
+    if (!weights_read(edges, reader->dot, ELEMENT_EDGE, UNIT_BYTES, reader->notices, reader->error))
         return false;
     const struct column marks = dot_column(reader->dot, ELEMENT_EDGE, "size");
     for (size_t i = 0; marks.symbol && edges->missing > 0 && i < reader->dot->count[ELEMENT_EDGE];
          i++) {
-        column_value(marks, i, &reader->scratch);
-        if (isnan(edges->value[i]) && marks_no_data(reader->scratch.data)) {
-            edges->value[i] = no_data;
+        column_value(marks, i, &reader->value);
+        if (isnan(edges->value[i]) && marks_no_data(reader->value.data)) {
+            edges->value[i] = NO_DATA;
             edges->missing--;
             edges->controls++;
         }
@@ -205,44 +129,41 @@ static bool read_all_weights(struct weight_reader *reader)
     const char *given_time = reader->options->time_attribute;
     const char *given_size = reader->options->size_attribute;
     struct weights *edges = &reader->edge_sizes;
-    if (!read_edge_sizes(reader))
+    const enum element holders = reader->dot->has_data_nodes ? ELEMENT_DATA : ELEMENT_TASK;
+    if (holders == ELEMENT_TASK && !read_edge_sizes(reader))
         return false;
     reader->sized_edges =
         edges->attribute && edges->missing + edges->controls < reader->dot->count[ELEMENT_EDGE];
 
     const char *time =
-        choose(reader, ELEMENT_NODE, given_time, time_names, given_time ? NULL : given_size);
-    if (given_time && !time && is_used(reader, ELEMENT_EDGE, given_time))
+        choose(reader, ELEMENT_TASK, given_time, time_names, given_time ? NULL : given_size);
+    if (given_time && !time && dot_uses(reader->dot, ELEMENT_EDGE, given_time))
         return FAIL(reader->error,
                     "only edges have `%s`, which --time-attr names: a time belongs on a task",
                     excerpt(given_time).text);
     if (given_time && !time)
         return not_found(reader, "task", given_time, "--time-attr");
     if (!time && reader->sized_edges)
-        time = choose(reader, ELEMENT_NODE, NULL, time_names_beside_edge_sizes, given_size);
+        time = choose(reader, ELEMENT_TASK, NULL, time_names_beside_edge_sizes, given_size);
     reader->times.attribute = time;
 
     const bool may_share = given_size && !reader->sized_edges;
     reader->node_sizes.attribute =
-        choose(reader, ELEMENT_NODE, given_size, node_size_names, may_share ? NULL : time);
+        choose(reader, holders, given_size, node_size_names, may_share ? NULL : time);
     if (given_size && !edges->attribute && !reader->node_sizes.attribute)
-        return not_found(reader, "task or edge", given_size, "--size-attr");
+        return not_found(reader, holders == ELEMENT_DATA ? "item" : "task or edge", given_size,
+                         "--size-attr");
 
-    if (read_weights(reader, ELEMENT_NODE, UNIT_SECONDS, &reader->times))
-        return read_weights(reader, ELEMENT_NODE, UNIT_BYTES, &reader->node_sizes);
+    if (weights_read(&reader->times, reader->dot, ELEMENT_TASK, UNIT_SECONDS, reader->notices,
+                     reader->error))
+        return weights_read(&reader->node_sizes, reader->dot, holders, UNIT_BYTES, reader->notices,
+                            reader->error);
     if (!given_time && word_among(time, time_names) == NONE)
         error_set(reader->error,
                   "%s (beside edge sizes, a task's `%s` is its time, unless --time-attr or "
                   "--size-attr says otherwise)",
                   reader->error->message, time);
     return false;
-}
-
-static double weight_of(const struct weights *weights, size_t index)
-{
-    if (!weights->value)
-        return 1;
-    return isnan(weights->value[index]) ? 0 : weights->value[index];
 }
 
 static void add_edges(const struct weight_reader *reader, struct builder *builder)
@@ -253,7 +174,7 @@ static void add_edges(const struct weight_reader *reader, struct builder *builde
         const size_t from = reverse ? dot->head[edge] : dot->tail[edge];
         const size_t to = reverse ? dot->tail[edge] : dot->head[edge];
         const double size = weight_of(&reader->edge_sizes, edge);
-        if (size == no_data)
+        if (size == NO_DATA)
             builder_add_control_edge(builder, from, to);
         else
             builder_add_edge(builder, from, to,
@@ -315,13 +236,6 @@ static void take_largest_edges(struct builder *builder, struct text *notices)
     free(uneven);
 }
 
-static void note_missing(const struct weights *weights, const char *owner, struct text *notices)
-{
-    if (weights->missing > 0)
-        text_printf(notices, "%zu %s%s no `%s`: taken as 0\n", weights->missing, owner,
-                    weights->missing == 1 ? " has" : "s have", excerpt(weights->attribute).text);
-}
-
 /* A task that passes nothing on needs no size. */
 static size_t producers_without_size(const struct weights *sizes, const struct builder *builder)
 {
@@ -340,14 +254,41 @@ static size_t producers_without_size(const struct weights *sizes, const struct b
     return count;
 }
 
+/* Beside data nodes only these have sizes, and only tasks have times. */
+static void note_misplaced_weights(struct weight_reader *reader, struct text *notices)
+{
+    const char *given = reader->options->size_attribute;
+    const char *on_tasks =
+        choose(reader, ELEMENT_TASK, given, node_size_names, reader->times.attribute);
+    const char *on_edges = choose(reader, ELEMENT_EDGE, given, edge_size_names, NULL);
+    const char *on_items = choose(reader, ELEMENT_DATA, reader->options->time_attribute, time_names,
+                                  reader->node_sizes.attribute);
+    if (on_tasks)
+        text_printf(
+            notices,
+            "not read: `%s` on tasks; beside data nodes, a task's own room is its `scratch`\n",
+            excerpt(on_tasks).text);
+    if (on_edges && dot_count_values(reader->dot, ELEMENT_EDGE, on_edges, false, 1) > 0)
+        text_printf(notices, "not read: `%s` on edges; beside data nodes, only these have sizes\n",
+                    excerpt(on_edges).text);
+    if (on_items)
+        text_printf(notices, "not read: `%s` on items; a time belongs on a task\n",
+                    excerpt(on_items).text);
+}
+
 static void write_notices(struct weight_reader *reader, const struct builder *builder,
                           struct text *notices)
 {
-    note_missing(&reader->times, "task", notices);
-    reader->node_sizes.missing = producers_without_size(&reader->node_sizes, builder);
-    note_missing(&reader->node_sizes, "task", notices);
+    weights_note_missing(&reader->times, "task", notices);
+    if (reader->dot->has_data_nodes) {
+        weights_note_missing(&reader->node_sizes, "item", notices);
+        note_misplaced_weights(reader, notices);
+    } else {
+        reader->node_sizes.missing = producers_without_size(&reader->node_sizes, builder);
+        weights_note_missing(&reader->node_sizes, "task", notices);
+    }
     if (reader->sized_edges)
-        note_missing(&reader->edge_sizes, "edge", notices);
+        weights_note_missing(&reader->edge_sizes, "edge", notices);
 
     const bool timed = reader->times.attribute;
     const bool sized = reader->node_sizes.attribute || reader->sized_edges;
@@ -368,8 +309,12 @@ static void write_notices(struct weight_reader *reader, const struct builder *bu
 static void write_summary(const struct weight_reader *reader, const struct builder *builder,
                           struct text *summary)
 {
-    text_printf(summary, "%zu task%s, %zu edge%s%s; ", builder->task_count,
-                plural(builder->task_count), builder->edge_count, plural(builder->edge_count),
+    const bool named = reader->dot->has_data_nodes;
+    const size_t edges = named ? reader->dot->count[ELEMENT_EDGE] : builder->edge_count;
+    text_printf(summary, "%zu task%s, ", builder->task_count, plural(builder->task_count));
+    if (named)
+        text_printf(summary, "%zu item%s, ", builder->node_count, plural(builder->node_count));
+    text_printf(summary, "%zu edge%s%s; ", edges, plural(edges),
                 reader->options->direction == DIRECTION_REVERSE ? " (reversed)" : "");
     if (reader->times.attribute)
         text_printf(summary, "time from node `%s`, ", excerpt(reader->times.attribute).text);
@@ -378,7 +323,7 @@ static void write_summary(const struct weight_reader *reader, const struct build
     const char *on_nodes = reader->node_sizes.attribute;
     text_add(summary, on_nodes || reader->sized_edges ? "sizes from " : "no sizes (each is 1)");
     if (on_nodes)
-        text_printf(summary, "node `%s`%s", excerpt(on_nodes).text,
+        text_printf(summary, "%s `%s`%s", named ? "item" : "node", excerpt(on_nodes).text,
                     reader->sized_edges ? " (WSC) and " : "");
     if (reader->sized_edges)
         text_printf(summary, "edge `%s`%s", excerpt(reader->edge_sizes.attribute).text,
@@ -388,13 +333,11 @@ static void write_summary(const struct weight_reader *reader, const struct build
         text_printf(summary, "; %zu control edge%s", controls, plural(controls));
 }
 
-static void fill_builder(const struct weight_reader *reader, struct builder *builder,
-                         struct text *notices)
+static void weigh_tasks_and_edges(const struct weight_reader *reader, struct builder *builder,
+                                  struct text *notices)
 {
-    for (size_t task = 0; task < builder->task_count; task++) {
-        builder->tasks[task].time = weight_of(&reader->times, task);
+    for (size_t task = 0; task < builder->task_count; task++)
         builder->tasks[task].size = weight_of(&reader->node_sizes, task);
-    }
     add_edges(reader, builder);
     if (!reader->sized_edges) {
         drop_repeated_edges(builder, notices);
@@ -402,6 +345,17 @@ static void fill_builder(const struct weight_reader *reader, struct builder *bui
         take_largest_edges(builder, notices);
         builder->default_model = MODEL_WLA;
     }
+}
+
+static void fill_builder(const struct weight_reader *reader, struct builder *builder,
+                         struct text *notices)
+{
+    for (size_t task = 0; task < builder->task_count; task++)
+        builder->tasks[task].time = weight_of(&reader->times, task);
+    for (size_t node = 0; node < builder->node_count; node++)
+        builder->nodes[node].size = weight_of(&reader->node_sizes, node);
+    if (!reader->dot->has_data_nodes)
+        weigh_tasks_and_edges(reader, builder, notices);
     builder->time_unit = reader->times.unit;
     builder->size_unit =
         reader->node_sizes.unit != UNIT_NONE ? reader->node_sizes.unit : reader->edge_sizes.unit;
@@ -411,8 +365,11 @@ bool dot_add_weights(const struct dot_graph *dot, const struct load_options *opt
                      const struct string_set *other_numbers, struct graph_draft *draft,
                      struct error *error)
 {
-    struct weight_reader reader = {
-        .dot = dot, .options = options, .other_numbers = other_numbers, .error = error};
+    struct weight_reader reader = {.dot = dot,
+                                   .options = options,
+                                   .other_numbers = other_numbers,
+                                   .notices = &draft->notices,
+                                   .error = error};
     if (!read_all_weights(&reader))
         return false;
     struct builder *builder = &draft->builder;

@@ -6,6 +6,14 @@
 #include "graph/builder.h"
 #include "io/file/input.h"
 
+/* The limits of every format. */
+enum {
+    MOST_TASKS = 2000000,
+    MOST_EDGES = 5000000,
+};
+#define TOO_MANY_TASKS                                                                             \
+    "the graph has more tasks than the limit of 2,000,000: split it, or merge small tasks"
+
 enum direction {
     DIRECTION_UNSET, /* forward, but an undirected graph is refused */
     DIRECTION_FORWARD,
@@ -17,6 +25,8 @@ struct load_options {
     const char *time_attribute;
     const char *size_attribute;
     enum direction direction;
+    bool has_free_rule; /* `free_rule` takes the place of the rule of the file */
+    enum free_rule free_rule;
     struct read_watcher watcher;
 };
 

@@ -1,5 +1,6 @@
 #include "io/load/load.h"
 
+#include "base/words.h"
 #include "io/file/child.h"
 #include "io/load/formats.h"
 
@@ -10,6 +11,9 @@ enum part {
     PART_DRAFT, /* its pointers mean nothing to the parent */
     PART_TASKS,
     PART_EDGES,
+    PART_DETAILS,
+    PART_NODES,
+    PART_READINGS,
     PART_STRINGS,
     PART_SUMMARY,
     PART_NOTICES,
@@ -29,6 +33,8 @@ static void read_in_child(const void *context)
     struct graph_draft draft = {0};
     struct error error;
     const bool read = format->read(source->bytes, source->length, source->options, &draft, &error);
+    if (source->options->has_free_rule)
+        draft.builder.free_rule = source->options->free_rule;
     child_send(PART_DRAFT, &draft, sizeof draft);
     if (!read)
         child_fail(&error);
@@ -36,6 +42,10 @@ static void read_in_child(const void *context)
     const struct builder *builder = &draft.builder;
     child_send(PART_TASKS, builder->tasks, builder->task_count * sizeof *builder->tasks);
     child_send(PART_EDGES, builder->edges, builder->edge_count * sizeof *builder->edges);
+    child_send(PART_DETAILS, builder->details, builder->detail_count * sizeof *builder->details);
+    child_send(PART_NODES, builder->nodes, builder->node_count * sizeof *builder->nodes);
+    child_send(PART_READINGS, builder->readings,
+               builder->reading_count * sizeof *builder->readings);
     child_send(PART_STRINGS, builder->strings.data, builder->strings.length);
     child_send(PART_SUMMARY, draft.summary.data, draft.summary.length);
     child_send(PART_NOTICES, draft.notices.data, draft.notices.length);
@@ -45,10 +55,31 @@ static struct graph *build(struct builder *builder, struct text *parts, struct e
 {
     builder->tasks = (void *)text_take(&parts[PART_TASKS]).data;
     builder->edges = (void *)text_take(&parts[PART_EDGES]).data;
+    builder->details = (void *)text_take(&parts[PART_DETAILS]).data;
+    builder->nodes = (void *)text_take(&parts[PART_NODES]).data;
+    builder->readings = (void *)text_take(&parts[PART_READINGS]).data;
     builder->strings = text_take(&parts[PART_STRINGS]);
-    builder->task_capacity = builder->task_count;
-    builder->edge_capacity = builder->edge_count;
+    builder->edge_capacity = builder->edge_count; /* the builder adds an edge for each reading */
     return builder_finish(builder, error);
+}
+
+/* Adds what holds for the graph as a whole, in the same words for every format. */
+static void describe(struct loaded_graph *loaded, const struct load_options *options)
+{
+    const struct graph *graph = loaded->graph;
+    if (options->has_free_rule || graph->free_rule != FREE_AT_START || graph->node_count > 0)
+        text_printf(&loaded->summary, "; freed at %s", free_rule_key(graph->free_rule));
+    if (!graph->recorded)
+        return;
+    text_add(&loaded->summary, "; order recorded");
+    size_t step = 0;
+    while (step < graph->task_count && graph->topological[step] == step)
+        step++;
+    if (step < graph->task_count)
+        text_printf(&loaded->notices,
+                    "the recorded order lists %s before a task that it needs: such tasks wait; "
+                    "name each task once, as they ran, above the edges\n",
+                    excerpt(graph_name(graph, step)).text);
 }
 
 bool load_graph_from_memory(const char *bytes, size_t length, const struct load_options *options,
@@ -65,6 +96,7 @@ bool load_graph_from_memory(const char *bytes, size_t length, const struct load_
     if (loaded->graph) {
         loaded->summary = text_take(&parts[PART_SUMMARY]);
         loaded->notices = text_take(&parts[PART_NOTICES]);
+        describe(loaded, options);
     }
     for (size_t part = 0; part < PART_COUNT; part++)
         text_free(&parts[part]);

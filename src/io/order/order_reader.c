@@ -48,12 +48,9 @@ bool reader_word_is_known(const struct reader *reader)
 
 void reader_cut_word(struct reader *reader, const char *end)
 {
-    const char *kept = reader->at;
-    for (const char *at = kept; at < end; at += max_size(space_length(at), 1))
-        if (space_length(at) == 0)
-            kept = at + 1;
     text_clear(&reader->word);
-    text_add_bytes(&reader->word, reader->at, (size_t)(kept - reader->at));
+    text_add_bytes(&reader->word, reader->at, (size_t)(end - reader->at));
+    text_trim(&reader->word);
 }
 
 void reader_move_to(struct reader *reader, const char *end)

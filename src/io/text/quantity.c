@@ -205,6 +205,7 @@ static bool read_term(const char **text, enum unit kind, struct quantity *term, 
         snprintf(scaled, sizeof scaled, "%se%ld", numeral.digits, exponent);
     term->value = strtod(exponent != 0 ? scaled : numeral.digits, NULL) * unit->factor;
     term->unit = unit->flop ? UNIT_NONE : unit->kind;
+    term->flop = unit->flop;
     *text = skip_spaces(word + length);
     return true;
 }

@@ -8,6 +8,7 @@
 struct quantity {
     double value;   /* finite, perhaps negative; in bytes or seconds if it has a unit */
     enum unit unit; /* UNIT_NONE for a bare number or a count of flop */
+    bool flop;
 };
 
 /* Reads a size (`kind` is UNIT_BYTES), a time (UNIT_SECONDS) or a bare number (UNIT_NONE) from

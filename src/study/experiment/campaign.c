@@ -123,7 +123,7 @@ static bool generate_pool(struct campaign *campaign, struct error *error)
     for (size_t i = 0; i < GENERATED_POOL; i++) {
         struct recipe recipe = plan_recipe(plan, plan->study->experiments, 0, i);
         recipe.seed = plan->base.seed + i;
-        campaign->pool[i] = generate(&recipe, error);
+        campaign->pool[i] = plan_generate(plan, &recipe, error);
         if (!campaign->pool[i])
             return false;
         plan->files[i] = (struct job_graph){

@@ -113,6 +113,8 @@ static void describe(const struct campaign *campaign, const struct experiment *e
         describe_recipe(plan, experiment, text);
     if (!plan_is_of_jobs(plan))
         text_printf(text, ", %s", model_name(plan_model(plan, experiment)));
+    if (plan->free_rule == FREE_AT_END)
+        text_add(text, ", freed at end");
     text_printf(text, ", seed %" PRIu64, plan->base.seed);
 }
 

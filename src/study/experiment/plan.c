@@ -64,6 +64,17 @@ struct recipe plan_recipe(const struct plan *plan, const struct experiment *expe
     return recipe;
 }
 
+struct graph *plan_generate(const struct plan *plan, const struct recipe *recipe,
+                            struct error *error)
+{
+    struct graph *graph = generate(recipe, error);
+    if (!graph || graph->free_rule == plan->free_rule)
+        return graph;
+    struct graph *changed = graph_with_free_rule(graph, plan->free_rule);
+    graph_free(graph);
+    return changed;
+}
+
 static bool check_fit(const struct plan *plan, const struct experiment *experiment,
                       const struct graph *graph, const char *name, struct error *error)
 {
@@ -88,7 +99,7 @@ bool plan_check_graphs(const struct plan *plan, struct error *error)
         return true;
     const struct recipe recipe =
         plan_recipe(plan, experiment, plan_range(plan, experiment)->count - 1, 0);
-    struct graph *graph = generate(&recipe, error);
+    struct graph *graph = plan_generate(plan, &recipe, error);
     const bool fits = graph && check_fit(plan, experiment, graph, "its graphs", error);
     graph_free(graph);
     return fits;

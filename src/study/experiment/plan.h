@@ -12,13 +12,14 @@
 
 struct plan {
     const struct study *study;
-    size_t graphs;      /* for each box; in the jobs study, draws */
-    struct recipe base; /* its generator is ignored; with 0 tasks, the study's own number */
-    bool model_given;   /* the base's model replaces the study's */
-    size_t rounds;      /* of each job */
-    size_t draws;       /* of random-cut and local-search; 0: their default */
-    double ilp_seconds; /* for each graph; 0: no ilp */
-    size_t threads;     /* 0: one per core */
+    size_t graphs;            /* for each box; in the jobs study, draws */
+    struct recipe base;       /* its generator is ignored; with 0 tasks, the study's own number */
+    bool model_given;         /* the base's model replaces the study's */
+    enum free_rule free_rule; /* of the graphs that it generates */
+    size_t rounds;            /* of each job */
+    size_t draws;             /* of random-cut and local-search; 0: their default */
+    double ilp_seconds;       /* for each graph; 0: no ilp */
+    size_t threads;           /* 0: one per core */
 
     /* Graphs to take instead of generated ones. The jobs study orders them, and draws from them. */
     struct job_graph *files;
@@ -44,5 +45,7 @@ size_t plan_samples(const struct plan *plan);
 uint64_t plan_seed(const struct plan *plan, size_t sample);
 struct recipe plan_recipe(const struct plan *plan, const struct experiment *experiment,
                           size_t group, size_t sample);
+struct graph *plan_generate(const struct plan *plan, const struct recipe *recipe,
+                            struct error *error);
 
 #endif

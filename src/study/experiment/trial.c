@@ -75,7 +75,7 @@ static void try_graph(const struct plan *plan, const struct trial *trial, struct
                       struct outcome *outcomes, struct error *failure)
 {
     const struct recipe recipe = plan_recipe(plan, trial->experiment, trial->group, trial->sample);
-    struct graph *generated = plan->file_count > 0 ? NULL : generate(&recipe, failure);
+    struct graph *generated = plan->file_count > 0 ? NULL : plan_generate(plan, &recipe, failure);
     struct request request = request_for(
         plan->file_count > 0 ? plan->files[trial->sample].graph : generated, recipe.model);
     request.seed = recipe.seed;

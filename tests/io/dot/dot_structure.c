@@ -114,7 +114,7 @@ TEST(a_syntax_error_names_its_cause)
 {
     assert_refused("", "empty");
     assert_refused("digraph {}", "empty");
-    assert_refused("{\"nodes\": []}", "starts with digraph");
+    assert_refused("{\"nodes\": []}", "is no workflow");
     assert_refused("digraph {\na -> b\n", "line 2: syntax error: the file ends");
     assert_refused("digraph {\na -> \"b\n}", "line 2: syntax error: this quote is never closed");
     assert_refused("digraph { a [label=<<b>] }", "HTML string is never closed");
