@@ -149,6 +149,7 @@ check_PROGRAMS = \
 	tests/tui/lesson/lessons \
 	tests/tui/loop/random_keys \
 	tests/tui/loop/tutorial \
+	tests/tui/screen/keyboard \
 	tests/tui/screen/terminals \
 	tests/tui/screens/compare_screens \
 	tests/tui/screens/diagnosis_screens \

@@ -35,8 +35,7 @@ static void check(const struct app *app)
     for (int i = 0; i < app->canvas.width * app->canvas.height; i++) {
         const uint32_t code = app->canvas.cells[i].code;
         insist(code >= ' ', "a control character is on screen");
-        insist(code < 0x80 || (!app->canvas.ascii && app->canvas.unicode),
-               "a mark has no ASCII form");
+        insist(code < 0x80 || !app->canvas.ascii, "a mark has no ASCII form");
     }
 }
 
@@ -84,8 +83,7 @@ void key_storm(const uint8_t *bytes, size_t count)
     options.settings.effort = 0.001;
     struct app app;
     insist(controller_start(&app, &options, NULL), "the explorer does not start");
-    app.canvas.unicode = bytes[1] % 2;
-    app.canvas.ascii = !app.canvas.unicode;
+    app.canvas.ascii = bytes[1] % 2 == 0;
     int width = 80;
     int height = 24;
     for (size_t at = 3; at + 3 <= count; at += 3) {

@@ -10,6 +10,7 @@
 #include "tui/loop/controller.h"
 
 #include <ctype.h>
+#include <locale.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -99,7 +100,6 @@ static void open_explorer(struct puppet *puppet)
     hide_programs();
     if (!controller_start(&puppet->app, &puppet->options, &error))
         FAIL_TEST("%s", error.message);
-    puppet->app.canvas.unicode = true;
     puppet->app.canvas.ascii = arguments->ascii;
     settle(puppet);
 }
@@ -123,6 +123,7 @@ static void bring_sample(const char *name)
 void puppet_start(struct puppet *puppet, const char *arguments, int width, int height)
 {
     *puppet = (struct puppet){.width = width, .height = height, .line = alloc_string(arguments)};
+    setlocale(LC_CTYPE, "C.UTF-8");
     struct text samples = {0};
     text_printf(&samples, "%s/samples", getenv("SOURCE_DIR"));
     setenv("CUTWALK_SAMPLES", samples.data, 1);

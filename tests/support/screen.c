@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "support/stored_screen.h"
 #include "support/test.h"
 
@@ -91,6 +92,9 @@ void screen_keys(const char *keys)
     for (size_t length; *keys; keys += length + (keys[length] == ' ')) {
         length = strcspn(keys, " ");
         add_quoted(&command, keys, length);
+        /* A key that comes at once after an Esc would be read as that key with Alt. */
+        if (starts_with(keys, "Escape"))
+            text_add(&command, " && sleep 0.1 && " TMUX "send-keys -t screen --");
     }
     screen_shell(TMUX "send-keys -t screen --%s", command.data);
     text_free(&command);

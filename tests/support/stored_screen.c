@@ -4,7 +4,6 @@
 #include "support/puppet.h"
 #include "support/test.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -30,8 +29,8 @@ static void add_cell(struct text *text, const struct cell *cell, bool as_style)
         text_printf(text, "%c", style_letter(cell->style));
     if (!as_style && cell->code)
         text_add_code_point(text, cell->code);
-    if (!as_style && cell->accent)
-        text_add_code_point(text, cell->accent);
+    for (size_t i = 0; !as_style && i < MOST_ACCENTS && cell->accents[i]; i++)
+        text_add_code_point(text, cell->accents[i]);
 }
 
 static void add_rows(struct text *text, const struct canvas *canvas, bool as_styles)
@@ -164,7 +163,6 @@ static void check(void **state)
 
 int stored_screens_run(const struct stored_screen *screens, size_t count)
 {
-    setlocale(LC_CTYPE, "C.UTF-8");
     struct CMUnitTest *tests = NEW(struct CMUnitTest, count);
     for (size_t i = 0; i < count; i++)
         tests[i] = (struct CMUnitTest){screens[i].name, check, scratch_enter, puppet_leave,

@@ -34,3 +34,9 @@ bool path_make_folders(const char *path, mode_t mode)
     free(part);
     return mkdir(path, mode) == 0;
 }
+
+bool path_is_pipe(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode));
+}

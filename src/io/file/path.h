@@ -14,4 +14,7 @@ bool path_ends_in(const char *path, const char *extension);
 /* Makes a folder and those above it. A failure, also for one that exists, sets errno. */
 bool path_make_folders(const char *path, mode_t mode);
 
+/* Whether a path names a pipe or a socket, whose contents can be read only once. */
+bool path_is_pipe(const char *path);
+
 #endif

@@ -48,9 +48,10 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
                   struct load_options load)
 {
     struct source source = {.load = load};
-    const bool piped = path && strcmp(path, "-") == 0;
-    source.path = path && !piped ? alloc_string(path) : NULL;
-    text_add_printable(&source.title, path_title(piped ? path : title));
+    const bool from_input = path && strcmp(path, "-") == 0;
+    source.path = path && !from_input ? alloc_string(path) : NULL;
+    source.piped = from_input || (path && path_is_pipe(path));
+    text_add_printable(&source.title, path_title(from_input ? path : title));
     app_close_dialogs(app);
     saving_forget_recovery(app);
     const bool first = !app->session;
@@ -130,6 +131,10 @@ bool documents_load(struct app *app, const char *path, struct load_options optio
     options.watcher = (struct read_watcher){report, &waiting};
     const bool fine = load_graph(strcmp(path, "-") == 0 ? "./-" : path, &options, loaded, error);
     app->dialog = waiting.dialog.below;
+    if (!fine && path_is_pipe(path)) {
+        const struct error cause = *error;
+        error_set(error, "%s (it is a pipe, which can be read only once)", cause.message);
+    }
     return fine;
 }
 
@@ -241,8 +246,11 @@ void documents_reload(struct app *app)
 {
     struct loaded_graph loaded = {0};
     struct error error;
-    if (!app->source.path) {
-        app_warn(app, "This graph came from no file, so it cannot be read again.");
+    if (!source_file(&app->source)) {
+        app_warn(app, app->source.piped
+                          ? "This graph came through a pipe, and a pipe cannot be read again. To "
+                            "reload a graph, open it from a file."
+                          : "This graph came from no file, so it cannot be read again.");
         return;
     }
     if (!documents_load(app, app->source.path, app->source.load, &loaded, &error)) {

@@ -21,9 +21,9 @@ void navigate_steps(struct app *app, int steps)
     session_go(app->session, position.selected);
 }
 
-void navigate_pages(struct app *app, int pages)
+void navigate_half_pages(struct app *app, int halves)
 {
-    navigate_steps(app, pages * (int)max_size(task_count(app) / 50, 10));
+    navigate_steps(app, halves * (int)max_size(task_count(app) / 50, 10) / 2);
 }
 
 void navigate_peak(struct app *app)

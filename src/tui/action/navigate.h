@@ -6,7 +6,7 @@
 
 /* On, or back for a negative number. */
 void navigate_steps(struct app *app, int steps);
-void navigate_pages(struct app *app, int pages);
+void navigate_half_pages(struct app *app, int halves);
 
 void navigate_peak(struct app *app);
 void navigate_split_point(struct app *app);

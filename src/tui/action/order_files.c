@@ -1,6 +1,7 @@
 #include "tui/action/order_files.h"
 
 #include "algo/auto/auto.h"
+#include "io/file/path.h"
 #include "io/order/order_file.h"
 #include "io/order/recovery.h"
 #include "tui/action/ordering.h"
@@ -18,7 +19,8 @@ static void take(struct app *app, const struct order_file *file, const char *pat
     free(session->loaded);
     session->loaded = COPY(size_t, file->order, session->graph->task_count);
     free(app->source.order_path);
-    app->source.order_path = strcmp(path, "-") != 0 ? alloc_string(path) : NULL;
+    app->source.order_path =
+        strcmp(path, "-") != 0 && !path_is_pipe(path) ? alloc_string(path) : NULL;
     if (file->notices.length > 0)
         app_warn(app, "%s", file->notices.data);
 }
@@ -29,22 +31,30 @@ static void decline_repair(struct app *app, void *context)
     ordering_run(app, &algorithm_auto);
 }
 
-static void accept_repair(struct app *app, void *path)
-{
+/* A repair that waits for an answer. It is kept, since the file may change in the meantime. */
+struct repair_offer {
     struct order_file file;
-    struct error error;
-    if (!order_read_file(path, app->session->graph, &file, &error)) {
-        app_warn(app, "%s.", error.message);
-        return;
-    }
-    take(app, &file, path, true);
-    order_file_free(&file);
+    char *path;
+};
+
+static void accept_repair(struct app *app, void *context)
+{
+    const struct repair_offer *offer = context;
+    take(app, &offer->file, offer->path, true);
     app_poll_search(app, true);
 }
 
-/* With a path the repair waits for the answer. Without, it is on screen already, as the first
- * order of its graph. */
-static void list_faults(struct app *app, const struct order_file *file, const char *path)
+static void free_offer(void *context)
+{
+    struct repair_offer *offer = context;
+    order_file_free(&offer->file);
+    free(offer->path);
+    free(offer);
+}
+
+/* Takes over the file. With a path the repair waits for the answer. Without, it is on screen
+ * already, as the first order of its graph. */
+static void list_faults(struct app *app, struct order_file *file, const char *path)
 {
     static const struct answer shown[] = {{'y', "repair", NULL},
                                           {PRESS_ENTER, NULL, NULL},
@@ -57,10 +67,15 @@ static void list_faults(struct app *app, const struct order_file *file, const ch
         phrase_of("The order has %zu fault%s", file->fault_count, plural(file->fault_count));
     text_printf(&text, "#The least repair %s. The file stays as it is until you write it.\n\n%s",
                 text_string(&file->repair), text_string(&file->faults));
-    if (path)
-        question_open(app, title.text, text.data, waiting, COUNT_OF(waiting), alloc_string(path));
-    else
+    if (path) {
+        const struct repair_offer offer = {*file, alloc_string(path)};
+        question_open(app, title.text, text.data, waiting, COUNT_OF(waiting),
+                      COPY(struct repair_offer, &offer, 1));
+        question_free_with(app, free_offer);
+    } else {
         question_open(app, title.text, text.data, shown, COUNT_OF(shown), NULL);
+        order_file_free(file);
+    }
     text_free(&text);
 }
 
@@ -73,7 +88,8 @@ bool order_files_read(struct app *app, const char *path, bool undoable, struct e
         take(app, &file, path, undoable);
     if (file.fault_count > 0)
         list_faults(app, &file, undoable ? path : NULL);
-    order_file_free(&file);
+    else
+        order_file_free(&file);
     return true;
 }
 
@@ -123,7 +139,7 @@ void order_files_offer_recovery(struct app *app)
                                             {'n', "not now", NULL},
                                             {'d', "delete", discard}};
     struct text path = {0};
-    if (!recovery_find_latest(app->source.path, app->session->graph, &path))
+    if (!recovery_find_latest(source_file(&app->source), app->session->graph, &path))
         return;
     struct text text = {0};
     text_printf(&text,

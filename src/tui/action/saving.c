@@ -190,7 +190,7 @@ void saving_rescue(const struct app *app, struct text *report)
     size_t *order = session_edited_order(app->session);
     struct text path = {0};
     struct error error;
-    if (recovery_save(app->source.path, app->session->graph, order, &path, &error)) {
+    if (recovery_save(source_file(&app->source), app->session->graph, order, &path, &error)) {
         if (app->source.recovery_path && strcmp(app->source.recovery_path, path.data) != 0)
             unlink(app->source.recovery_path);
         text_add(report,

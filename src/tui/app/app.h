@@ -25,12 +25,12 @@ struct action {
     const char *bar;  /* its keys, a space and a word or two, as in "←→ step"; or NULL */
     const char *help; /* at most 54 characters; NULL if another row describes the key */
     void (*run)(struct app *app);
+    bool (*when)(struct app *app); /* whether the key is live now; NULL: always */
     /* In place of `run`, for keys that differ only in a number, such as -1 for Up and 1 for Down.
      */
     void (*run_with)(struct app *app, int argument);
     int argument;
-    bool (*when)(struct app *app); /* whether the key is live now; NULL: always */
-    unsigned blocked;              /* a set of enum blocked */
+    unsigned blocked; /* a set of enum blocked */
 };
 
 /* As an argument: as far as it goes. */
@@ -82,6 +82,8 @@ struct dialog {
     void (*press)(struct app *app, struct dialog *dialog, int key);
     bool (*tick)(struct app *app, struct dialog *dialog); /* optional; as a view's */
     void (*release)(struct dialog *dialog); /* optional; frees what it holds, not itself */
+    /* Only for a dialog in which one types: takes pasted text. Only such a dialog gets Alt keys. */
+    void (*paste)(struct dialog *dialog, const char *text);
     struct dialog *below;
 };
 
@@ -96,13 +98,20 @@ struct hot_spot {
 
 /* Where the open graph came from. */
 struct source {
-    char *path;          /* NULL if it cannot be read again */
+    char *path;          /* NULL for standard input and for a generated graph */
+    bool piped;          /* it came through a pipe or on standard input */
     struct text title;   /* safe on a terminal */
     struct text reading; /* what was read, then the notices, a line each */
     char *order_path;    /* the order file last read or written, or NULL */
     char *recovery_path; /* the recovery file whose edits were taken, until they are saved */
     struct load_options load;
 };
+
+/* The path, if the graph can be read from it again; or else NULL. */
+static inline const char *source_file(const struct source *source)
+{
+    return source->piped ? NULL : source->path;
+}
 
 /* What waits for the answer to a question or a prompt. */
 struct pending_action {

@@ -1,4 +1,5 @@
 #include "algo/registry/algorithms.h"
+#include "io/file/path.h"
 #include "tui/action/documents.h"
 #include "tui/action/saving.h"
 #include "tui/jobs/jobs.h"
@@ -68,9 +69,12 @@ void jobs_visit(struct app *app)
     struct jobs_view *view = app_state(app);
     const char *path = view->files[selected_job(view).graph - view->graphs].path;
     view->playing = false;
-    if (path && !app->source.path) {
-        app_warn(app, "Opening that graph would lose the one from standard input.");
-    } else if (path && strcmp(path, app->source.path) != 0) {
+    const bool other = path && (!app->source.path || strcmp(path, app->source.path) != 0);
+    if (other && !source_file(&app->source)) {
+        app_warn(app, "Opening that graph would lose this one, which came through a pipe.");
+    } else if (other && path_is_pipe(path)) {
+        app_warn(app, "That graph came through a pipe, and a pipe cannot be read again.");
+    } else if (other) {
         saving_guard(app, "Open another graph", visit_file, path);
     } else {
         struct visit visit = plan_visit(view);

@@ -124,12 +124,12 @@ static void step_back(struct app *app)
         joint_previous_instant(&view->scene.jobs, view->chosen.goal, view->chosen.time);
 }
 
-/* With 0 pages it goes on to the next instant. */
-static void turn_pages(struct app *app, int pages)
+/* By half pages; with 0 it goes on to the next instant. */
+static void turn_pages(struct app *app, int halves)
 {
     struct jobs_view *view = paused(app);
-    const double part = (double)pages / PAGES;
-    if (pages < 0)
+    const double part = halves / 2.0 / PAGES;
+    if (halves < 0)
         go_to(view, view->chosen.time + part * span_of(view));
     else
         go_on(view, part);
@@ -241,8 +241,13 @@ static const struct action actions[] = {
     ACTION({PRESS_RIGHT, 'l', ' '}, "←→ time", "the next instant at which a task starts",
            .run_with = turn_pages, 0, .when = is_ready),
     ACTION({PRESS_LEFT, 'h'}, NULL, "the previous such instant", step_back, .when = is_ready),
-    ACTION({PRESS_PAGE_DOWN}, NULL, "much later", .run_with = turn_pages, 1, .when = is_ready),
-    ACTION({PRESS_PAGE_UP}, NULL, "much earlier", .run_with = turn_pages, -1, .when = is_ready),
+    ACTION({PRESS_PAGE_DOWN, CONTROL('F')}, NULL, "much later", .run_with = turn_pages, 2,
+           .when = is_ready),
+    ACTION({PRESS_PAGE_UP, CONTROL('B')}, NULL, "much earlier", .run_with = turn_pages, -2,
+           .when = is_ready),
+    ACTION({CONTROL('D')}, NULL, "half as much later", .run_with = turn_pages, 1, .when = is_ready),
+    ACTION({CONTROL('U')}, NULL, "half as much earlier", .run_with = turn_pages, -1,
+           .when = is_ready),
     ACTION({'g', PRESS_HOME}, NULL, "the start", .run_with = go_to_end, -1, .when = is_ready),
     ACTION({'G', PRESS_END}, NULL, "the end", .run_with = go_to_end, 1, .when = is_ready),
     ACTION({'p'}, "p peak", "the joint peak of the selected policy", go_to_peak, .when = is_ready),
@@ -267,6 +272,8 @@ static const struct action actions[] = {
     ACTION({PRESS_LEFT, 'h', PRESS_PAGE_DOWN, PRESS_PAGE_UP}, NULL, NULL, say_not_ready,
            .when = is_waiting),
     ACTION({'g', PRESS_HOME, 'G', PRESS_END}, NULL, NULL, say_not_ready, .when = is_waiting),
+    ACTION({CONTROL('F'), CONTROL('B'), CONTROL('D'), CONTROL('U')}, NULL, NULL, say_not_ready,
+           .when = is_waiting),
     ACTION({'p', ':', 'P', 'e'}, NULL, NULL, say_not_ready, .when = is_waiting),
 };
 

@@ -30,13 +30,26 @@ static void point(struct app *app, struct press press)
     }
 }
 
-void controller_press(struct app *app, struct press press)
+static bool is_typing(const struct app *app)
 {
-    if (press.key == PRESS_NONE)
+    return app->dialog && app->dialog->paste;
+}
+
+void controller_paste(struct app *app, const char *text)
+{
+    if (is_typing(app))
+        app->dialog->paste(app->dialog, text);
+    else
+        app_warn(app, "Pasted text is ignored unless a prompt is open.");
+}
+
+static void press_key(struct app *app, struct press press)
+{
+    if (press.key == PRESS_NONE || app->quitting)
         return;
     text_clear(&app->message);
     int key = press.key;
-    if (key >= PRESS_CLICK) {
+    if (key >= PRESS_CLICK && key <= PRESS_WHEEL_DOWN) {
         point(app, press);
         key = key == PRESS_CLICK ? PRESS_NONE : key == PRESS_WHEEL_UP ? PRESS_UP : PRESS_DOWN;
     }
@@ -50,6 +63,17 @@ void controller_press(struct app *app, struct press press)
     app->spots.count = 0;
     app_free_closed_dialogs(app);
     app->quitting |= !app->session && !app->dialog;
+}
+
+/* Only a line of text has a use for Alt. Elsewhere such a key is an Esc and a quick second key. */
+void controller_press(struct app *app, struct press press)
+{
+    if (press.key & WITH_ALT && (!is_typing(app) || press.key == (WITH_ALT | PRESS_ESCAPE))) {
+        press_key(app, (struct press){.key = PRESS_ESCAPE});
+        controller_tick(app);
+        press.key &= ~WITH_ALT;
+    }
+    press_key(app, press);
 }
 
 int controller_tick(struct app *app)

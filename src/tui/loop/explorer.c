@@ -11,15 +11,26 @@
 /* For the handlers that must reach the edits when all else has failed. */
 static struct app *_Atomic running;
 
-static void keep_edits(void)
+/* Only the first call saves. Returns what to tell the person, which may be nothing. */
+static struct text save_edits(void)
 {
     const struct app *app = atomic_exchange(&running, NULL);
     struct text report = {0};
     if (app)
         saving_rescue(app, &report);
+    return report;
+}
+
+static void tell(struct text report)
+{
     if (report.length > 0)
         fprintf(stderr, "cutwalk: %s\n", report.data);
     text_free(&report);
+}
+
+static void keep_edits(void)
+{
+    tell(save_edits());
 }
 
 void explorer_rescue(void)
@@ -54,7 +65,10 @@ static void loop(struct app *app)
             terminal_fit(&app->canvas);
             chrome_draw(app);
         }
-        controller_press(app, press);
+        if ((press.key & ~WITH_ALT) == PRESS_PASTE)
+            controller_paste(app, terminal_pasted());
+        else
+            controller_press(app, press);
     }
 }
 
@@ -67,10 +81,12 @@ bool explorer_run(const struct explorer_options *options, struct error *error)
         running = &app;
         app.interrupted = interrupted;
         loop(&app);
-        terminal_close();
-        if (terminal_ending())
-            keep_edits();
+        /* A closed terminal sends SIGHUP and then the shell sends another, so the edits are saved
+         * while the terminal's handlers still catch it. */
+        const struct text report = terminal_ending() ? save_edits() : (struct text){0};
         running = NULL;
+        terminal_close();
+        tell(report);
     }
     controller_end(&app);
     if (terminal_ending())

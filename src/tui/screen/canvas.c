@@ -52,30 +52,44 @@ static struct cell *claim(struct canvas *canvas, int x, int y)
 {
     struct cell *cell = cell_at(canvas, x, y);
     if (cell->code == 0)
-        cell[-1].code = ' ';
+        cell[-1] = (struct cell){.code = ' ', .style = cell[-1].style};
     if (x + 1 < canvas->width && cell[1].code == 0)
         cell[1].code = ' ';
     cell->code = ' ';
+    memset(cell->accents, 0, sizeof cell->accents);
     return cell;
+}
+
+/* Adds a combining character to the character that ends before column x. */
+static void put_accent(struct canvas *canvas, int x, int y, uint32_t code)
+{
+    if (!rect_holds(canvas->clip, x - 1, y))
+        return;
+    struct cell *cell = cell_at(canvas, x - 1, y);
+    uint32_t *accents = cell[cell->code == 0 ? -1 : 0].accents;
+    size_t count = 0;
+    while (count < MOST_ACCENTS && accents[count])
+        count++;
+    if (count < MOST_ACCENTS)
+        accents[count] = code;
 }
 
 static void put(struct canvas *canvas, int x, int y, enum style style, uint32_t code)
 {
     const int width = glyph_width(code);
-    if (!rect_holds(canvas->clip, x - (width == 0), y) ||
-        !rect_holds(canvas->clip, x + width - 1, y))
-        return;
     if (width == 0) {
-        cell_at(canvas, x - 1, y)->accent = canvas->unicode ? code : 0;
-        return;
+        put_accent(canvas, x, y, code);
+    } else if (width > 2) {
+        const struct glyph_escape escape = glyph_escape(code);
+        for (int i = 0; escape.text[i]; i++)
+            put(canvas, x + i, y, style, (uint32_t)escape.text[i]);
+    } else if (rect_holds(canvas->clip, x, y) && rect_holds(canvas->clip, x + width - 1, y)) {
+        struct cell *right = width == 2 ? claim(canvas, x + 1, y) : NULL;
+        *claim(canvas, x, y) = (struct cell){.code = canvas->ascii ? glyph_in_ascii(code) : code,
+                                             .style = (uint8_t)style};
+        if (right)
+            *right = (struct cell){.style = (uint8_t)style};
     }
-    if (canvas->ascii)
-        code = glyph_in_ascii(code);
-    const bool shown = code < 0x80 || canvas->unicode;
-    struct cell *right = width == 2 ? claim(canvas, x + 1, y) : NULL;
-    *claim(canvas, x, y) = (struct cell){.code = shown ? code : '?', .style = (uint8_t)style};
-    if (right)
-        *right = (struct cell){.code = shown ? 0 : '?', .style = (uint8_t)style};
 }
 
 /* Whatever could steer the terminal reads as a question mark. */
@@ -139,6 +153,9 @@ static int put_shortened(struct canvas *canvas, int x, int y, int width, int tai
     x = canvas_text(canvas, x, y, style, "…");
     while (left > tail)
         left -= glyph_width(next_code(&text));
+    /* The accents of a character that was left out go with it. */
+    for (const char *next = text; *next && glyph_width(next_code(&next)) == 0;)
+        text = next;
     return canvas_text(canvas, x, y, style, text);
 }
 
@@ -147,7 +164,8 @@ int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style,
     return put_shortened(canvas, x, y, width, 0, style, text);
 }
 
-int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
+static int put_name(struct canvas *canvas, int x, int y, int width, enum style style,
+                    const char *name)
 {
     const int plain = (width - 1) / 2;
     const struct name_tail tail = width > 2 && text_width(name) > width
@@ -157,6 +175,23 @@ int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style
         return put_shortened(canvas, x, y, width, plain, style, name);
     x = put_run(canvas, x, y, x + width - text_width(tail.text), style, name, name + tail.from);
     return canvas_text(canvas, x, y, style, tail.text);
+}
+
+/* The escapes are spelled out first, so that a narrow column can show a part of one. */
+int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
+{
+    struct text spelled = {0};
+    while (*name) {
+        const uint32_t code = next_code(&name);
+        const struct glyph_escape escape = glyph_escape(code);
+        if (*escape.text)
+            text_add(&spelled, escape.text);
+        else
+            text_add_code_point(&spelled, code);
+    }
+    x = put_name(canvas, x, y, width, style, text_string(&spelled));
+    text_free(&spelled);
+    return x;
 }
 
 int canvas_right(struct canvas *canvas, int end, int y, enum style style, const char *text)
@@ -235,7 +270,6 @@ void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wei
                     cell->arms[side] = (uint8_t)weight;
             cell->joint |= (x == x0 && y == y0) || (x == x1 && y == y1);
             cell->code = glyph_of_lines(cell->arms, cell->joint, canvas->ascii);
-            cell->accent = 0;
         }
     }
 }

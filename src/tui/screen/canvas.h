@@ -46,12 +46,14 @@ enum side {
     SIDE_COUNT,
 };
 
+#define MOST_ACCENTS 4 /* as many as ncurses can put on one character */
+
 struct cell {
-    uint32_t code;            /* 0 in the right half of a wide character */
-    uint32_t accent;          /* a combining character, or 0 */
-    uint8_t style;            /* an enum style */
-    uint8_t arms[SIDE_COUNT]; /* the enum weight of the line that leaves by each side */
-    bool joint;               /* a line ends here, so lines that meet here are joined */
+    uint32_t code;                  /* 0 in the right half of a wide character */
+    uint32_t accents[MOST_ACCENTS]; /* its combining characters, and then zeros */
+    uint8_t style;                  /* an enum style */
+    uint8_t arms[SIDE_COUNT];       /* the enum weight of the line that leaves by each side */
+    bool joint;                     /* a line ends here, so lines that meet here are joined */
 };
 
 struct canvas {
@@ -59,8 +61,7 @@ struct canvas {
     int height;
     struct cell *cells;
     struct rect clip;
-    bool ascii;   /* marks and lines are drawn with ASCII stand-ins */
-    bool unicode; /* the terminal can show names beyond ASCII */
+    bool ascii; /* marks and lines are drawn with ASCII stand-ins */
 };
 
 /* Blanks the canvas at a new size. */

@@ -2,14 +2,33 @@
 
 #include "base/alloc.h"
 
+#include <langinfo.h>
+#include <stdio.h>
+#include <string.h>
 #include <uchar.h>
 #include <wchar.h>
+
+bool glyphs_are_unicode(void)
+{
+    return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+}
+
+struct glyph_escape glyph_escape(uint32_t code)
+{
+    struct glyph_escape escape = {""};
+    if (code >= 0xA0 && !glyphs_are_unicode() && glyph_in_ascii(code) == code)
+        snprintf(escape.text, sizeof escape.text, code > 0xFFFF ? "\\U%08x" : "\\u%04x",
+                 (unsigned)code);
+    return escape;
+}
 
 int glyph_width(uint32_t code)
 {
     if (code < 0xA0)
         return code >= 0x20 && code < 0x7F ? 1 : -1;
-    /* Outside a UTF-8 locale wcwidth knows nothing, and each character gets one stand-in. */
+    if (!glyphs_are_unicode())
+        return (int)max_size(strlen(glyph_escape(code).text), 1);
+    /* A character that is newer than the C library is taken to be narrow. */
     const int width = wcwidth((wchar_t)code);
     return width < 0 ? 1 : width;
 }

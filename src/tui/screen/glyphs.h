@@ -5,7 +5,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* In columns; negative for a control character. */
+/* Whether the locale is one of UTF-8, so that names can be shown beyond ASCII. */
+bool glyphs_are_unicode(void);
+/* Where they cannot, a character is spelled like \u00e9, so that names can still be told apart. The
+ * text is empty for one that needs no escape. */
+struct glyph_escape {
+    char text[12];
+};
+struct glyph_escape glyph_escape(uint32_t code);
+/* In columns, those of its escape if it has one; negative for a control character. */
 int glyph_width(uint32_t code);
 /* The stand-in for a mark that the screens use; any other character comes back as it is. */
 uint32_t glyph_in_ascii(uint32_t code);

@@ -6,6 +6,9 @@
 
 #define CONTROL(letter) ((letter) - 'A' + 1)
 
+/* Added to a key that came right after an Esc, which is how terminals send Alt. */
+#define WITH_ALT 0x1000000
+
 enum key {
     PRESS_NONE = 0,
     PRESS_TAB = '\t',
@@ -22,6 +25,7 @@ enum key {
     PRESS_PAGE_DOWN,
     PRESS_BACK_TAB,
     PRESS_DELETE,
+    PRESS_PASTE, /* terminal_pasted has the text */
     PRESS_CLICK,
     PRESS_WHEEL_UP,
     PRESS_WHEEL_DOWN,

@@ -3,17 +3,30 @@
 #include "tui/screen/terminal.h"
 
 #include "base/alloc.h"
+#include "base/clock.h"
+#include "base/words.h"
+#include "tui/screen/glyphs.h"
 
 #include <curses.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <langinfo.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
+
+/* In bracketed paste mode the terminal marks where pasted text starts and ends. */
+#define PASTE_MODE_ON "\033[?2004h"
+#define PASTE_MODE_OFF "\033[?2004l"
+#define LONGEST_PASTE 4096 /* bytes that are kept */
+
+/* In milliseconds: how long to wait after an Esc unless ESCDELAY says, for the rest of a sequence
+ * that has clearly begun, and for the rest of a paste. */
+#define ESCAPE_DELAY 25
+#define SEQUENCE_DELAY 100
+#define PASTE_DELAY 3000
 
 static struct {
     SCREEN *screen;
@@ -22,7 +35,9 @@ static struct {
     pid_t owner; /* children inherit the handlers, but not the terminal */
     struct termios modes;
     struct text farewell; /* the sequences that give the screen back */
+    struct text pasted;
     void (*last_words)(void);
+    struct sigaction suspend; /* how ncurses handles Ctrl-Z */
     attr_t attributes[STYLE_COUNT];
     short pairs[STYLE_COUNT];
 } terminal;
@@ -75,13 +90,20 @@ static void choose_colours(void)
     }
 }
 
+/* Safe in a signal handler. A child of the explorer sends nothing. */
+static void send(const char *sequence)
+{
+    const ssize_t written =
+        getpid() == terminal.owner ? write(STDOUT_FILENO, sequence, strlen(sequence)) : 0;
+    (void)written;
+}
+
 void terminal_abandon(void)
 {
     if (!terminal.screen || getpid() != terminal.owner)
         return;
     tcsetattr(fileno(terminal.keys), TCSANOW, &terminal.modes);
-    const ssize_t written = write(STDOUT_FILENO, terminal.farewell.data, terminal.farewell.length);
-    (void)written;
+    send(terminal.farewell.data);
 }
 
 static void on_fatal_signal(int number)
@@ -108,11 +130,26 @@ static void on_asking_signal(int number)
     errno = saved;
 }
 
+/* The handler of ncurses stops the process, and returns once it has been resumed. */
+static void on_suspend(int number)
+{
+    const int saved = errno;
+    send(PASTE_MODE_OFF);
+    terminal.suspend.sa_handler(number);
+    send(PASTE_MODE_ON);
+    errno = saved;
+}
+
+/* A signal that the program inherited as ignored stays ignored. */
 static void handle(const int *signals, size_t count, void (*handler)(int), unsigned flags)
 {
     const struct sigaction action = {.sa_handler = handler, .sa_flags = (int)flags};
-    for (size_t i = 0; i < count; i++)
-        sigaction(signals[i], &action, NULL);
+    for (size_t i = 0; i < count; i++) {
+        struct sigaction before;
+        sigaction(signals[i], NULL, &before);
+        if (before.sa_handler != SIG_IGN || signals[i] == SIGWINCH)
+            sigaction(signals[i], &action, NULL);
+    }
 }
 
 /* A capability of the terminal, or NULL. */
@@ -125,6 +162,7 @@ static const char *capability(const char *name)
 static void prepare_farewell(bool mouse)
 {
     static const char *const names[] = {"sgr0", "rmkx", "cnorm", "rmcup"};
+    text_add(&terminal.farewell, PASTE_MODE_OFF);
     text_add(&terminal.farewell, mouse ? "\033[?1006;1000l" : "");
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         const char *sequence = capability(names[i]);
@@ -176,22 +214,29 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
     curs_set(0);
     keypad(stdscr, true);
     nodelay(stdscr, true);
-    set_escdelay(25);
+    const char *delay = getenv("ESCDELAY"); /* which ncurses has read */
+    if (!delay || !is_digit(*delay))
+        set_escdelay(ESCAPE_DELAY);
     mouseinterval(0);
     prepare_farewell(mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL) != 0);
     choose_colours();
     handle(asking_signals, COUNT_OF(asking_signals), on_asking_signal, SA_RESTART);
     handle(fatal_signals, COUNT_OF(fatal_signals), on_fatal_signal, SA_RESETHAND | SA_NODEFER);
+    sigaction(SIGTSTP, NULL, &terminal.suspend);
+    if (terminal.suspend.sa_handler != SIG_DFL)
+        handle((const int[]){SIGTSTP}, 1, on_suspend, SA_RESTART);
+    send(PASTE_MODE_ON);
 
     /* The Linux console's font and real VT terminals lack most of the marks. */
     const bool plain = strncmp(type, "linux", 5) == 0 || strncmp(type, "vt", 2) == 0;
-    canvas->unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    canvas->ascii = ascii || plain || !canvas->unicode;
+    canvas->ascii = ascii || plain || !glyphs_are_unicode();
     return true;
 }
 
 void terminal_close(void)
 {
+    handle((const int[]){SIGTSTP}, 1, SIG_DFL, 0);
+    send(PASTE_MODE_OFF);
     endwin();
     handle(asking_signals, COUNT_OF(asking_signals), SIG_DFL, 0);
     handle(fatal_signals, COUNT_OF(fatal_signals), SIG_DFL, 0);
@@ -202,6 +247,7 @@ void terminal_close(void)
     close(terminal.wake[0]);
     close(terminal.wake[1]);
     text_free(&terminal.farewell);
+    text_free(&terminal.pasted);
 }
 
 void terminal_fit(struct canvas *canvas)
@@ -223,7 +269,9 @@ void terminal_show(const struct canvas *canvas)
     for (int y = 0; y < canvas->height; y++) {
         int count = 0;
         for (int x = 0; x < canvas->width; x++, cell++) {
-            const wchar_t characters[] = {(wchar_t)cell->code, (wchar_t)cell->accent, 0};
+            wchar_t characters[1 + MOST_ACCENTS + 1] = {(wchar_t)cell->code};
+            for (size_t i = 0; i < MOST_ACCENTS; i++)
+                characters[1 + i] = (wchar_t)cell->accents[i];
             if (cell->code)
                 setcchar(&line[count++], characters, terminal.attributes[cell->style],
                          terminal.pairs[cell->style], NULL);
@@ -277,23 +325,69 @@ static struct press translate(bool special, int code)
     return code == KEY_MOUSE ? mouse_press() : (struct press){0};
 }
 
-/* After Esc, the rest of a sequence that the terminal's description lacks must not be taken for
- * typed letters. Home and End are the usual ones, so those are understood. */
-static struct press after_escape(void)
+/* As get_wch, but sleeps until a key or a signal comes, or `milliseconds` pass. */
+static int next_code(wint_t *code, int milliseconds)
 {
+    const int kind = get_wch(code);
+    if (kind != ERR || ending)
+        return kind;
+    struct pollfd sources[] = {{fileno(terminal.keys), POLLIN, 0}, {terminal.wake[0], POLLIN, 0}};
+    poll(sources, COUNT_OF(sources), milliseconds);
+    char drained[64];
+    while (read(terminal.wake[0], drained, sizeof drained) > 0)
+        continue;
+    struct termios modes;
+    if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
+        tcgetattr(sources[0].fd, &modes) != 0)
+        ending = SIGHUP;
+    return get_wch(code);
+}
+
+/* The same in the middle of a sequence or a paste, where a resize must not end the wait. */
+static int await_code(wint_t *code, int milliseconds)
+{
+    const double deadline = clock_now() + milliseconds / 1000.0;
+    int kind;
+    do
+        kind = next_code(code, max_int((int)(1000 * (deadline - clock_now())), 0));
+    while (kind == ERR && !ending && clock_now() < deadline);
+    return kind;
+}
+
+/* Reads up to the mark that ends a paste. Line ends and tabs between words become a space. */
+static struct press read_paste(void)
+{
+    static const char end_mark[] = "\033[201~";
+    struct text *text = &terminal.pasted;
+    text_clear(text);
+    size_t matched = 0;
+    bool gap = false;
     wint_t code;
-    const int kind = get_wch(&code);
-    if (kind != OK || (code != '[' && code != 'O')) {
-        if (kind == OK)
-            unget_wch((wchar_t)code);
-        else if (kind == KEY_CODE_YES)
-            ungetch((int)code);
-        return (struct press){.key = PRESS_ESCAPE};
+    for (int kind; end_mark[matched] && (kind = await_code(&code, PASTE_DELAY)) != ERR;) {
+        matched =
+            kind == OK && code == (wint_t)end_mark[matched] ? matched + 1 : code == PRESS_ESCAPE;
+        if (matched > 0 || text->length >= LONGEST_PASTE)
+            continue;
+        const bool printable = kind == OK && key_is_text((int)code);
+        if (printable) {
+            text_add(text, gap && text->length > 0 ? " " : "");
+            text_add_code_point(text, (uint32_t)code);
+        }
+        gap = !printable;
     }
+    return (struct press){.key = PRESS_PASTE};
+}
+
+/* After "Esc [" or "Esc O". The rest of a sequence that the terminal's description lacks must not
+ * be taken for typed letters, and those that terminals commonly send are understood. */
+static struct press read_sequence(void)
+{
     char rest[16] = "";
-    for (size_t i = 0; get_wch(&code) == OK; i++) {
+    wint_t code;
+    for (size_t i = 0; await_code(&code, max_int(get_escdelay(), SEQUENCE_DELAY)) == OK; i++) {
         rest[min_size(i, sizeof rest - 2)] = (char)code;
-        if (code >= '@')
+        /* Some of rxvt's sequences end in '$', and the Linux console's start with a second '['. */
+        if (code == '$' || (code >= '@' && (i > 0 || code != '[')))
             break;
     }
     static const struct {
@@ -302,34 +396,50 @@ static struct press after_escape(void)
     } known[] = {{"A", PRESS_UP},       {"B", PRESS_DOWN},     {"C", PRESS_RIGHT},
                  {"D", PRESS_LEFT},     {"H", PRESS_HOME},     {"F", PRESS_END},
                  {"Z", PRESS_BACK_TAB}, {"1~", PRESS_HOME},    {"3~", PRESS_DELETE},
-                 {"4~", PRESS_END},     {"5~", PRESS_PAGE_UP}, {"6~", PRESS_PAGE_DOWN}};
+                 {"4~", PRESS_END},     {"5~", PRESS_PAGE_UP}, {"6~", PRESS_PAGE_DOWN},
+                 {"7~", PRESS_HOME},    {"8~", PRESS_END}};
     for (size_t i = 0; i < COUNT_OF(known); i++)
         if (strcmp(known[i].rest, rest) == 0)
             return (struct press){.key = known[i].key};
-    return (struct press){0};
+    return strcmp(rest, "200~") == 0 ? read_paste() : (struct press){0};
+}
+
+/* ncurses has waited for more by now, so an Esc with nothing behind it is the key itself. */
+static struct press after_escape(void)
+{
+    wint_t code;
+    int kind = get_wch(&code);
+    if (kind == ERR)
+        return (struct press){.key = PRESS_ESCAPE};
+    if (kind == OK && (code == '[' || code == 'O'))
+        return read_sequence();
+    struct press press = translate(kind == KEY_CODE_YES, (int)code);
+    /* rxvt sends Alt with an arrow as an Esc before the arrow's sequence. */
+    if (press.key == PRESS_ESCAPE && (kind = get_wch(&code)) != ERR) {
+        if (kind == OK && (code == '[' || code == 'O'))
+            press = read_sequence();
+        else if (kind == OK)
+            unget_wch((wchar_t)code);
+        else
+            ungetch((int)code);
+    }
+    press.key |= WITH_ALT;
+    return press;
 }
 
 struct press terminal_read(int milliseconds)
 {
     wint_t code;
-    int kind = get_wch(&code);
-    if (kind == ERR && !ending) {
-        struct pollfd sources[] = {{fileno(terminal.keys), POLLIN, 0},
-                                   {terminal.wake[0], POLLIN, 0}};
-        poll(sources, COUNT_OF(sources), milliseconds);
-        char drained[64];
-        while (read(terminal.wake[0], drained, sizeof drained) > 0)
-            continue;
-        struct termios modes;
-        if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
-            tcgetattr(sources[0].fd, &modes) != 0)
-            ending = SIGHUP;
-        kind = get_wch(&code);
-    }
+    const int kind = next_code(&code, milliseconds);
     if (kind == ERR)
         return (struct press){0};
     return kind == OK && code == PRESS_ESCAPE ? after_escape()
                                               : translate(kind == KEY_CODE_YES, (int)code);
+}
+
+const char *terminal_pasted(void)
+{
+    return text_string(&terminal.pasted);
 }
 
 int terminal_ending(void)

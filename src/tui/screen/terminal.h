@@ -10,6 +10,7 @@
  * and then calls `last_words`. */
 bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void),
                    struct error *error);
+/* Signals that ask the program to end kill it from here on, so save what must be saved first. */
 void terminal_close(void);
 /* Gives the terminal back without ncurses, so any thread or a signal handler may call it. */
 void terminal_abandon(void);
@@ -20,6 +21,9 @@ void terminal_show(const struct canvas *canvas);
 
 /* Sleeps until a key, a resize or a signal comes, or `milliseconds` pass (negative: no limit). */
 struct press terminal_read(int milliseconds);
+/* The text of the latest PRESS_PASTE, as one line without control characters. */
+const char *terminal_pasted(void);
+
 /* The signal that has asked the program to end, or 0. A lost terminal counts as SIGHUP. */
 int terminal_ending(void);
 

@@ -45,6 +45,7 @@ struct text_dialog {
     struct answer *answers;
     size_t answer_count;
     void *context;
+    void (*free_context)(void *context);
 };
 
 /* Returns how many lines the whole page takes. */
@@ -118,7 +119,7 @@ static void release_page(struct dialog *dialog)
     free(page->title);
     free(page->text);
     free(page->answers);
-    free(page->context);
+    page->free_context(page->context);
     text_free(&page->hints);
 }
 
@@ -132,7 +133,8 @@ void question_open(struct app *app, const char *title, const char *text,
         .text = alloc_string(text),
         .answers = count > 0 ? COPY(struct answer, answers, count) : NULL,
         .answer_count = count,
-        .context = context};
+        .context = context,
+        .free_context = free};
     for (size_t i = 0; i < count; i++) {
         if (answers[i].words) {
             key_spell(&page->hints, answers[i].key, app->canvas.ascii);
@@ -141,6 +143,11 @@ void question_open(struct app *app, const char *title, const char *text,
     }
     text_add(&page->hints, count > 0 ? "Esc cancel" : "Esc close");
     app_open_dialog(app, &page->dialog);
+}
+
+void question_free_with(struct app *app, void (*free_context)(void *context))
+{
+    ((struct text_dialog *)app->dialog)->free_context = free_context;
 }
 
 void pager_open(struct app *app, const char *title, const char *text)

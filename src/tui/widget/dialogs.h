@@ -27,6 +27,8 @@ struct answer {
 /* Copies the answers. It takes over `context`, which is NULL or one allocation. */
 void question_open(struct app *app, const char *title, const char *text,
                    const struct answer *answers, size_t count, void *context);
+/* Right after that, for a context that is more than one allocation. */
+void question_free_with(struct app *app, void (*free_context)(void *context));
 
 /* Text that scrolls. A line that starts with '#' is a heading; a tab parts a key from its words. */
 void pager_open(struct app *app, const char *title, const char *text);

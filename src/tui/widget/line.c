@@ -1,6 +1,7 @@
 #include "tui/widget/line.h"
 
 #include "base/alloc.h"
+#include "base/words.h"
 #include "tui/screen/keys.h"
 
 #include <string.h>
@@ -33,7 +34,9 @@ static size_t character_after(const struct line *line)
     return at;
 }
 
-static size_t word_before(const struct line *line)
+/* As a shell does, Ctrl-W goes by spaces, and the Alt keys go by letters and digits. Ctrl-W stops
+ * at a slash too, since many lines are paths. */
+static size_t field_before(const struct line *line)
 {
     const char *text = text_string(&line->text);
     size_t at = line->cursor;
@@ -41,6 +44,32 @@ static size_t word_before(const struct line *line)
         at--;
     while (at > 0 && !strchr(" /", text[at - 1]))
         at--;
+    return at;
+}
+
+static bool in_word(const struct line *line, size_t at)
+{
+    const char byte = text_string(&line->text)[at];
+    return is_letter(byte) || is_digit(byte) || byte & 0x80;
+}
+
+static size_t word_before(const struct line *line)
+{
+    size_t at = line->cursor;
+    while (at > 0 && !in_word(line, at - 1))
+        at--;
+    while (at > 0 && in_word(line, at - 1))
+        at--;
+    return at;
+}
+
+static size_t word_after(const struct line *line)
+{
+    size_t at = line->cursor;
+    while (at < line->text.length && !in_word(line, at))
+        at++;
+    while (in_word(line, at))
+        at++;
     return at;
 }
 
@@ -57,6 +86,13 @@ static void splice(struct line *line, size_t from, size_t to, int code)
     line->text = edited;
 }
 
+void line_paste(struct line *line, const char *text)
+{
+    uint32_t code;
+    for (size_t length; *text && (length = utf8_decode(text, &code)) > 0; text += length)
+        splice(line, line->cursor, line->cursor, (int)code);
+}
+
 void line_press(struct line *line, int key)
 {
     if (key_is_text(key))
@@ -70,7 +106,13 @@ void line_press(struct line *line, int key)
     else if (key == CONTROL('K'))
         splice(line, line->cursor, line->text.length, 0);
     else if (key == CONTROL('W'))
+        splice(line, field_before(line), line->cursor, 0);
+    else if (key == (WITH_ALT | PRESS_BACKSPACE))
         splice(line, word_before(line), line->cursor, 0);
+    else if (key == (WITH_ALT | 'b'))
+        line->cursor = word_before(line);
+    else if (key == (WITH_ALT | 'f'))
+        line->cursor = word_after(line);
     else if (key == PRESS_LEFT || key == CONTROL('B'))
         line->cursor = character_before(line);
     else if (key == PRESS_RIGHT || key == CONTROL('F'))

@@ -10,8 +10,10 @@ struct line {
 };
 
 void line_set(struct line *line, const char *text);
-/* Characters, the arrows, Home, End, Backspace, Delete and Ctrl-A, B, D, E, F, K, U, W. */
+/* Characters, the arrows, Home, End, Backspace, Delete, Ctrl-A, B, D, E, F, K, U and W, and Alt-b,
+ * f and Backspace. Other keys do nothing. */
 void line_press(struct line *line, int key);
+void line_paste(struct line *line, const char *text);
 /* Scrolls sideways to keep the cursor in the row. */
 void line_draw(const struct line *line, struct canvas *canvas, struct rect row);
 

@@ -121,6 +121,13 @@ static void press(struct app *app, struct dialog *dialog, int key)
     }
 }
 
+static void paste(struct dialog *dialog, const char *text)
+{
+    struct menu *menu = (struct menu *)dialog;
+    line_paste(&menu->filter, text);
+    filter(menu);
+}
+
 static void release(struct dialog *dialog)
 {
     struct menu *menu = (struct menu *)dialog;
@@ -136,10 +143,11 @@ static void release(struct dialog *dialog)
 struct menu *menu_open(struct app *app, const char *title, const char *nothing, pick_fn *pick)
 {
     struct menu *menu = NEW(struct menu, 1);
-    *menu = (struct menu){.dialog = {.draw = draw, .press = press, .release = release},
-                          .title = alloc_string(title),
-                          .nothing = nothing,
-                          .pick = pick};
+    *menu =
+        (struct menu){.dialog = {.draw = draw, .press = press, .release = release, .paste = paste},
+                      .title = alloc_string(title),
+                      .nothing = nothing,
+                      .pick = pick};
     app_open_dialog(app, &menu->dialog);
     return menu;
 }

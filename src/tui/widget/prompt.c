@@ -79,6 +79,11 @@ static void press(struct app *app, struct dialog *dialog, int key)
     }
 }
 
+static void paste(struct dialog *dialog, const char *text)
+{
+    line_paste(&((struct prompt *)dialog)->line, text);
+}
+
 static void release(struct dialog *dialog)
 {
     struct prompt *prompt = (struct prompt *)dialog;
@@ -89,9 +94,10 @@ static void release(struct dialog *dialog)
 void prompt_open(struct app *app, const char *label, const char *initial, accept_fn *accept)
 {
     struct prompt *prompt = NEW(struct prompt, 1);
-    *prompt = (struct prompt){.dialog = {.draw = draw, .press = press, .release = release},
-                              .label = alloc_string(label),
-                              .accept = accept};
+    *prompt = (struct prompt){
+        .dialog = {.draw = draw, .press = press, .release = release, .paste = paste},
+        .label = alloc_string(label),
+        .accept = accept};
     line_set(&prompt->line, initial);
     app_open_dialog(app, &prompt->dialog);
 }

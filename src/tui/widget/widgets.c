@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#define PAGE 10 /* rows of a list */
+
 void frame_draw(struct canvas *canvas, struct rect frame)
 {
     if (frame.width == 0)
@@ -87,8 +89,9 @@ void list_move(struct list *list, ptrdiff_t by, size_t count)
 bool list_press(struct list *list, int key, size_t count)
 {
     const ptrdiff_t all = (ptrdiff_t)count;
-    const ptrdiff_t moves[][2] = {{PRESS_UP, -1},        {PRESS_DOWN, 1},    {PRESS_PAGE_UP, -10},
-                                  {PRESS_PAGE_DOWN, 10}, {PRESS_HOME, -all}, {PRESS_END, all}};
+    const ptrdiff_t moves[][2] = {{PRESS_UP, -1},         {PRESS_DOWN, 1},
+                                  {PRESS_PAGE_UP, -PAGE}, {PRESS_PAGE_DOWN, PAGE},
+                                  {PRESS_HOME, -all},     {PRESS_END, all}};
     for (size_t i = 0; i < COUNT_OF(moves); i++) {
         if (moves[i][0] == key) {
             list_move(list, moves[i][1], count);
@@ -100,7 +103,19 @@ bool list_press(struct list *list, int key, size_t count)
 
 bool list_scroll(struct list *list, int key, size_t count)
 {
-    return list_press(list, key == 'j' ? PRESS_DOWN : key == 'k' ? PRESS_UP : key, count);
+    const int moves[][2] = {{'k', -1},
+                            {'j', 1},
+                            {CONTROL('B'), -PAGE},
+                            {CONTROL('F'), PAGE},
+                            {CONTROL('U'), -PAGE / 2},
+                            {CONTROL('D'), PAGE / 2}};
+    for (size_t i = 0; i < COUNT_OF(moves); i++) {
+        if (moves[i][0] == key) {
+            list_move(list, moves[i][1], count);
+            return true;
+        }
+    }
+    return list_press(list, key, count);
 }
 
 size_t list_window(struct list *list, size_t count, int height)

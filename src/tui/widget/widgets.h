@@ -28,7 +28,7 @@ struct list {
 void list_move(struct list *list, ptrdiff_t by, size_t count);
 /* Moves for Up, Down, PgUp, PgDn, Home and End; false for any other key. */
 bool list_press(struct list *list, int key, size_t count);
-/* The same, with j and k besides. */
+/* The same where nothing is typed, with the keys of less besides: j, k and Ctrl-F, B, D and U. */
 bool list_scroll(struct list *list, int key, size_t count);
 /* Scrolls so that the selected row shows, and returns how many rows from list->top do. */
 size_t list_window(struct list *list, size_t count, int height);

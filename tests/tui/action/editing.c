@@ -87,6 +87,18 @@ TEST(writing_asks_before_overwriting_and_a_failure_keeps_the_edits)
         strstr(screen_shell("cutwalk check g.dot --order g.order --json 2>&1"), "\"cost\": 149"));
 }
 
+TEST(the_repair_that_is_taken_is_the_one_that_was_shown)
+{
+    screen_shell("echo s b1 b2 c1 a1 a2 c2 c3 | tr ' ' '\\n' >short.order");
+    start_and_edit();
+    screen_keys("O");
+    screen_type("short.order\n");
+    screen_expect("The order has 1 fault");
+    screen_shell("echo s a1 a2 a3 b1 b2 c1 c2 c3 | tr ' ' '\\n' >short.order");
+    screen_press_for("y", "repaired: ");
+    screen_press_for("g", "2 b1");
+}
+
 TEST(opening_another_graph_asks_about_unsaved_edits)
 {
     start_and_edit();
@@ -172,6 +184,7 @@ int main(void)
         SCREEN_TEST(a_blocked_move_names_the_dependency_and_offers_to_drag),
         SCREEN_TEST(finish_keeps_the_steps_so_far_and_says_whether_it_is_optimal),
         SCREEN_TEST(writing_asks_before_overwriting_and_a_failure_keeps_the_edits),
+        SCREEN_TEST(the_repair_that_is_taken_is_the_one_that_was_shown),
         SCREEN_TEST(opening_another_graph_asks_about_unsaved_edits),
         SCREEN_TEST(edits_cut_short_by_a_signal_are_offered_at_the_next_start),
         SCREEN_TEST(reload_keeps_the_order_and_a_broken_file_changes_nothing),

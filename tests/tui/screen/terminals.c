@@ -1,3 +1,4 @@
+#include "base/phrase.h"
 #include "support/screen.h"
 #include "support/test.h"
 
@@ -72,6 +73,13 @@ TEST(a_piped_graph_takes_its_keys_from_the_terminal)
     screen_expect("cannot be read again");
 }
 
+TEST(a_pipe_with_a_name_is_not_read_again)
+{
+    screen_start(80, 24, "bash -c 'cutwalk <(cat" SAMPLE ")'");
+    screen_expect("step 1/9");
+    screen_press_for("r", "a pipe cannot be read again");
+}
+
 TEST(the_layout_shrinks_gives_up_and_recovers)
 {
     screen_start(80, 24, "cutwalk" SAMPLE);
@@ -134,17 +142,37 @@ TEST(ctrl_z_gives_the_shell_back_and_fg_resumes)
     screen_expect("step 2/9");
 }
 
-TEST(a_lost_terminal_ends_the_program_and_keeps_the_edits)
+TEST(a_lost_terminal_ends_the_program_even_if_hang_ups_are_ignored)
 {
     screen_start(80, 24, "trap '' HUP; " WITH_PID "; : >ended; exit");
     screen_expect("cuts: optimal");
-    screen_keys("p >");
-    screen_expect("cannot go after");
-    screen_keys("y");
-    screen_expect("edited");
+    screen_press_for("l l l >", "edited");
     screen_shell(ASK_TMUX "kill-server; for try in $(seq 300); do test -e ended && break; sleep "
                           "0.1; done; test -e ended");
     assert_string_equal(screen_shell("ls .local/state/cutwalk | wc -l"), "1\n");
+}
+
+TEST(combining_marks_are_drawn)
+{
+    /* Thai, and decomposed Vietnamese, Korean and Japanese. */
+    static const char *const names[] = {"\u0e17\u0e35\u0e48", "Vie\u0323\u0302t",
+                                        "\u1112\u1161\u11ab", "\u304b\u3099x"};
+    screen_shell("echo 'digraph { \"%s\" -> \"%s\" -> \"%s\" -> \"%s\" }' >g.dot", names[0],
+                 names[1], names[2], names[3]);
+    screen_start(80, 24, "cutwalk g.dot");
+    for (size_t i = 0; i < 4; i++)
+        screen_expect(phrase_of("%zu %s ", i + 1, names[i]).text);
+}
+
+TEST(names_beyond_ascii_can_be_told_apart_without_utf_8)
+{
+    screen_shell("echo 'digraph { \"読む\" -> \"書く\" -> \"é\" -> \"🚀\" }' >g.dot");
+    screen_start(80, 24, "LC_ALL=C cutwalk g.dot");
+    screen_expect("1 \\u8aad\\u3080");
+    screen_expect("2 \\u66f8\\u304f");
+    screen_expect("3 \\u00e9");
+    screen_expect("4 \\U0001f680");
+    assert_true(is_ascii(screen_text()));
 }
 
 int main(void)
@@ -158,7 +186,10 @@ int main(void)
         SCREEN_TEST(a_small_screen_can_show_all_the_words_of_a_lesson),
         SCREEN_TEST(the_terminal_is_restored_however_the_program_ends),
         SCREEN_TEST(ctrl_z_gives_the_shell_back_and_fg_resumes),
-        SCREEN_TEST(a_lost_terminal_ends_the_program_and_keeps_the_edits),
+        SCREEN_TEST(a_lost_terminal_ends_the_program_even_if_hang_ups_are_ignored),
+        SCREEN_TEST(combining_marks_are_drawn),
+        SCREEN_TEST(names_beyond_ascii_can_be_told_apart_without_utf_8),
+        SCREEN_TEST(a_pipe_with_a_name_is_not_read_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
