@@ -92,6 +92,7 @@ dist_samples_DATA = \
 	samples/pumpkin-wsc.dot \
 	samples/series-parallel.dot \
 	samples/shared-memory.dot \
+	samples/smooth.py \
 	samples/three-chains.dot \
 	samples/tied-cuts.dot \
 	samples/training-step.dot
@@ -257,6 +258,8 @@ libcutwalk_a_SOURCES = \
 	src/cli/command/export.c \
 	src/cli/command/generate.c \
 	src/cli/command/jobs.c \
+	src/cli/command/record.c \
+	src/cli/command/replay.c \
 	src/cli/command/schedule.c \
 	src/cli/command/study.c \
 	src/cli/common/console.c src/cli/common/console.h \
@@ -264,6 +267,7 @@ libcutwalk_a_SOURCES = \
 	src/cli/common/inputs.c src/cli/common/inputs.h \
 	src/cli/common/jobs_output.c src/cli/common/jobs_output.h \
 	src/cli/common/report.c src/cli/common/report.h \
+	src/cli/common/script.c src/cli/common/script.h \
 	src/cli/common/solve.c src/cli/common/solve.h \
 	src/cli/common/table.c src/cli/common/table.h \
 	src/explore/compare/comparison.c src/explore/compare/comparison.h \
@@ -326,9 +330,11 @@ libcutwalk_a_SOURCES = \
 	src/io/file/graph_format.h \
 	src/io/file/input.c src/io/file/input.h \
 	src/io/file/path.c src/io/file/path.h \
+	src/io/file/python.c src/io/file/python.h \
 	src/io/file/samples.c src/io/file/samples.h \
 	src/io/load/formats.c src/io/load/formats.h \
 	src/io/load/load.c src/io/load/load.h \
+	src/io/onnx/onnx_read.c src/io/onnx/onnx_read.h \
 	src/io/order/order_file.c src/io/order/order_file.h \
 	src/io/order/order_names.c src/io/order/order_names.h \
 	src/io/order/order_reader.c src/io/order/order_reader.h \

@@ -36,5 +36,7 @@ AS_IF([test "$enable_sanitizers" = yes], [
     SANITIZER_CFLAGS="$SANITIZER_CFLAGS -fno-omit-frame-pointer"])
 AC_SUBST([SANITIZER_CFLAGS])
 
+# By this link a program in any build folder finds the Python package in the source.
+AC_CONFIG_LINKS([src/python/cutwalk/__main__.py:src/python/cutwalk/__main__.py])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -163,4 +163,5 @@ void arguments_free(struct arguments *arguments)
     free(arguments->operands.words);
     free(arguments->given.words);
     free(arguments->study.job.words);
+    free(arguments->load.dims);
 }

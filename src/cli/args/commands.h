@@ -11,7 +11,7 @@ enum status {
 };
 
 /* Sets of options that several commands take. */
-#define GRAPH_OPTIONS "model free time-attr size-attr direction ascii "
+#define GRAPH_OPTIONS "model free time-attr size-attr direction dim ascii "
 #define EFFORT_OPTIONS "seed time-limit threads "
 #define SEARCH_OPTIONS EFFORT_OPTIONS "goal max-peak draws "
 
@@ -41,6 +41,8 @@ extern const struct command command_export;
 extern const struct command command_generate;
 extern const struct command command_jobs;
 extern const struct command command_study;
+extern const struct command command_record;
+extern const struct command command_replay;
 
 extern const struct command *const commands[];
 extern const size_t command_count;

@@ -3,6 +3,7 @@
 #include "algo/registry/algorithms.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void list_commands(void)
 {
@@ -33,8 +34,11 @@ void help_list_algorithms(void)
 void help_print(const struct command *command)
 {
     if (command->name) {
-        printf("Usage: cutwalk %s %s [OPTIONS]\n%s\n", command->name, command->usage,
-               command->summary);
+        /* What follows a lone -- is no option of cutwalk's. */
+        const char *theirs = strstr(command->usage, " [-- ");
+        const int ours = (int)(theirs ? (size_t)(theirs - command->usage) : strlen(command->usage));
+        printf("Usage: cutwalk %s %.*s [OPTIONS]%s\n%s\n", command->name, ours, command->usage,
+               theirs ? theirs : "", command->summary);
     } else {
         printf("Usage: cutwalk [OPTIONS] %s\n       cutwalk COMMAND ...\n\n"
                "Finds an order of a task graph that holds little memory on average.\n"

@@ -124,6 +124,27 @@ static bool parse_goal(const char *text, void *field, struct error *error)
     return is_either(text, "average", "peak", error);
 }
 
+static bool parse_library(const char *text, void *field, struct error *error)
+{
+    *(const char **)field = word_is(text, "dask") ? "dask" : "torch";
+    return is_either(text, "dask", "torch", error);
+}
+
+static bool parse_dim(const char *text, void *field, struct error *error)
+{
+    struct load_options *load = field;
+    const char *sign = strrchr(text, '=');
+    const size_t digits = sign ? strspn(sign + 1, "0123456789") : 0;
+    if (sign == text || digits == 0 || digits > 15 || sign[digits + 1])
+        return FAIL(error, "is not a name and a whole number, as in batch=1");
+    if (strchr(text, '=') != sign)
+        return FAIL(error, "gives several sizes: write a --dim for each");
+    size_t capacity = load->dim_count;
+    RESERVE(load->dims, capacity, load->dim_count + 1);
+    load->dims[load->dim_count++] = text;
+    return true;
+}
+
 #define FIELD(name) offsetof(struct arguments, name)
 
 const struct option option_table[] = {
@@ -150,6 +171,7 @@ const struct option option_table[] = {
      "the attribute that holds sizes"},
     {"direction", 0, "forward|reverse", parse_direction, FIELD(load.direction),
      "whether a -> b runs a first, or b"},
+    {"dim", 0, "NAME=N", parse_dim, FIELD(load), "the length of an ONNX model's symbolic size"},
     {"ascii", 0, NULL, parse_flag, FIELD(ascii), "draw with ASCII characters only"},
     {"tasks", 'n', "N", parse_count, FIELD(recipe.tasks),
      "tasks in a generated graph (default: 256)"},
@@ -176,6 +198,14 @@ const struct option option_table[] = {
     {"out", 0, "DIR", parse_text, FIELD(study.out), "the folder for a study's rows and figures"},
     {"ilp", 0, NULL, parse_flag, FIELD(study.ilp),
      "add ilp, for --time-limit a graph (default: 2 s)"},
+    {"pick", 0, "N", parse_count, FIELD(script.pick),
+     "record the Nth computation or training step"},
+    {"library", 0, "dask|torch", parse_library, FIELD(script.library),
+     "which to record, if the script uses both"},
+    {"python-path", 0, NULL, parse_flag, FIELD(script.python_path),
+     "print the PYTHONPATH for `import cutwalk`"},
+    {"plan", 0, NULL, parse_flag, FIELD(script.plan),
+     "print the order and its prediction; run nothing"},
     {"help", 'h', NULL, parse_flag, FIELD(help), "print help, for one command or for all"},
     {"version", 0, NULL, parse_flag, FIELD(version), "print the version"},
 };

@@ -28,6 +28,14 @@ struct study_arguments {
     bool ilp;
 };
 
+/* The options of record and replay. */
+struct script_arguments {
+    size_t pick;
+    const char *library;
+    bool python_path;
+    bool plan;
+};
+
 /* An option that was not given leaves its field zero, except for the seed and the peak's cap. */
 struct arguments {
     const struct command *command;
@@ -55,6 +63,7 @@ struct arguments {
 
     struct recipe recipe; /* the numbers that generate and study take */
     struct study_arguments study;
+    struct script_arguments script;
 };
 
 struct option {

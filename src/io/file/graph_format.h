@@ -25,6 +25,8 @@ struct load_options {
     const char *time_attribute;
     const char *size_attribute;
     enum direction direction;
+    const char **dims; /* each NAME=N, for the symbolic sizes of a model */
+    size_t dim_count;
     bool has_free_rule; /* `free_rule` takes the place of the rule of the file */
     enum free_rule free_rule;
     struct read_watcher watcher;
@@ -45,6 +47,11 @@ struct graph_format {
      * nothing, and may call child_progress. */
     bool (*read)(const char *bytes, size_t length, const struct load_options *options,
                  struct graph_draft *draft, struct error *error);
+    /* For a format whose files are mostly what no graph needs, or NULL: reads a regular file of any
+     * size by itself. It also gets a damaged file whose name has the `ending`, to say so. */
+    bool (*read_path)(const char *path, const struct load_options *options,
+                      struct graph_draft *draft, struct error *error);
+    const char *ending;
 };
 
 #endif

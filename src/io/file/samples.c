@@ -16,34 +16,40 @@ static bool has_type(const char *path, unsigned type)
     return stat(path, &status) == 0 && (status.st_mode & S_IFMT) == type;
 }
 
-static bool try_folder(struct text *folder, const char *base, const char *rest)
+static bool try_folder(struct text *folder, const char *base, const char *place, const char *file)
 {
     struct text path = {0};
-    text_printf(&path, "%s%s/" FIRST_SAMPLE, base, rest);
+    text_printf(&path, "%s%s/%s", base, place, file);
     char *real = has_type(path.data, S_IFREG) ? realpath(path.data, NULL) : NULL;
-    const bool found = real != NULL;
+    const bool found = real && strlen(real) > strlen(file);
     if (found)
-        text_add_bytes(folder, real, (size_t)(strrchr(real, '/') - real));
+        text_add_bytes(folder, real, strlen(real) - strlen(file) - 1);
     free(real);
     text_free(&path);
     return found;
 }
 
-bool samples_folder(struct text *folder)
+bool installed_folder(struct text *folder, const char *const *places, const char *file)
 {
-    static const char *const beside[] = {"../share/cutwalk/samples", "samples", "../samples"};
-    const char *chosen = getenv("CUTWALK_SAMPLES");
-    if (chosen && try_folder(folder, chosen, ""))
-        return true;
     char program[PATH_MAX] = "";
     char *slash =
         readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
-    for (size_t i = 0; slash && i < COUNT_OF(beside); i++) {
+    if (slash)
         slash[1] = '\0';
-        if (try_folder(folder, program, beside[i]))
+    for (; *places; places++)
+        if (**places == '/' ? try_folder(folder, "", *places, file)
+                            : slash && try_folder(folder, program, *places, file))
             return true;
-    }
-    return try_folder(folder, SAMPLES_FOLDER, "");
+    return false;
+}
+
+bool samples_folder(struct text *folder)
+{
+    static const char *const places[] = {"../share/cutwalk/samples", "samples", "../samples",
+                                         SAMPLES_FOLDER, NULL};
+    const char *chosen = getenv("CUTWALK_SAMPLES");
+    return (chosen && try_folder(folder, "", chosen, FIRST_SAMPLE)) ||
+           installed_folder(folder, places, FIRST_SAMPLE);
 }
 
 static bool has_ending(const char *name, const char *const *endings)

@@ -6,6 +6,9 @@
 
 #define FIRST_SAMPLE "three-chains.dot"
 
+/* Adds the first of the `places` (which NULL ends) that holds `file`, with links followed. A
+ * relative place starts at the program's own folder. False if there is none. */
+bool installed_folder(struct text *folder, const char *const *places, const char *file);
 /* Adds the folder of the samples: $CUTWALK_SAMPLES, one beside the program (installed or freshly
  * built), or the configured one. False if none exists. */
 bool samples_folder(struct text *folder);

@@ -9,5 +9,7 @@ extern const char *const graph_endings[];
 
 /* Formats are told apart by content, never by the name of the file. */
 const struct graph_format *graph_format_of(const char *bytes, size_t length);
+/* The format that reads this file by its path, or NULL if its bytes are to be read first. */
+const struct graph_format *graph_format_reading(const char *path);
 
 #endif

@@ -24,15 +24,20 @@ struct source {
     const char *bytes;
     size_t length;
     const struct load_options *options;
+    const struct graph_format *by_path; /* if not NULL, it reads `path`, and there are no bytes */
+    const char *path;
 };
 
 static void read_in_child(const void *context)
 {
     const struct source *source = context;
-    const struct graph_format *format = graph_format_of(source->bytes, source->length);
     struct graph_draft draft = {0};
     struct error error;
-    const bool read = format->read(source->bytes, source->length, source->options, &draft, &error);
+    const bool read =
+        source->by_path
+            ? source->by_path->read_path(source->path, source->options, &draft, &error)
+            : graph_format_of(source->bytes, source->length)
+                  ->read(source->bytes, source->length, source->options, &draft, &error);
     if (source->options->has_free_rule)
         draft.builder.free_rule = source->options->free_rule;
     child_send(PART_DRAFT, &draft, sizeof draft);
@@ -82,13 +87,12 @@ static void describe(struct loaded_graph *loaded, const struct load_options *opt
                     excerpt(graph_name(graph, step)).text);
 }
 
-bool load_graph_from_memory(const char *bytes, size_t length, const struct load_options *options,
-                            struct loaded_graph *loaded, struct error *error)
+static bool load(const struct source *source, struct loaded_graph *loaded, struct error *error)
 {
-    const struct source source = {bytes, length, options};
+    const struct load_options *options = source->options;
     struct text parts[PART_COUNT] = {{0}};
     struct graph_draft draft = {0};
-    const bool read = child_run(read_in_child, &source, options->watcher, parts, error);
+    const bool read = child_run(read_in_child, source, options->watcher, parts, error);
     if (parts[PART_DRAFT].data)
         memcpy(&draft, parts[PART_DRAFT].data, sizeof draft);
     *loaded = (struct loaded_graph){.graph = read ? build(&draft.builder, parts, error) : NULL,
@@ -103,9 +107,20 @@ bool load_graph_from_memory(const char *bytes, size_t length, const struct load_
     return loaded->graph != NULL;
 }
 
+bool load_graph_from_memory(const char *bytes, size_t length, const struct load_options *options,
+                            struct loaded_graph *loaded, struct error *error)
+{
+    return load(&(struct source){.bytes = bytes, .length = length, .options = options}, loaded,
+                error);
+}
+
 bool load_graph(const char *path, const struct load_options *options, struct loaded_graph *loaded,
                 struct error *error)
 {
+    const struct source file = {
+        .options = options, .by_path = graph_format_reading(path), .path = path};
+    if (file.by_path)
+        return load(&file, loaded, error) || input_blame(path, error);
     struct text bytes = {0};
     *loaded = (struct loaded_graph){0};
     const bool read = input_read(path, options->watcher, &bytes, error) &&

@@ -1,0 +1,29 @@
+#include "cli/common/script.h"
+
+#include "base/words.h"
+#include "cli/common/solve.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+bool script_check(const struct arguments *arguments, const char *script, struct error *error)
+{
+    if (access(script, R_OK) != 0)
+        return FAIL(error, "cannot read %s: %s; name a Python script, without `python` before it",
+                    excerpt(script).text, strerror(errno));
+    return check_not_overwritten(arguments->output, script, error);
+}
+
+bool script_run(struct python_call *call, const struct arguments *arguments, size_t script,
+                struct error *error)
+{
+    const struct word_list *operands = &arguments->operands;
+    if (arguments->output)
+        python_call_add(call, "--output=%s", arguments->output);
+    python_call_add(call, "--script=%s", operands->words[script]);
+    python_call_add(call, "--");
+    for (size_t i = script + 1; i < operands->count; i++)
+        python_call_add(call, "%s", operands->words[i]);
+    return python_call_become(call, error);
+}

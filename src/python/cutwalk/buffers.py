@@ -1,0 +1,117 @@
+"""Finds the blocks of memory that a Python value keeps alive."""
+
+from __future__ import annotations
+
+import gc
+import mmap
+import sys
+import types
+from dataclasses import dataclass, field
+from typing import Any, Hashable, Sequence
+
+from dask.sizeof import sizeof
+
+# Behind these lies the program, not its data.
+_CODE = (type, types.ModuleType, types.FunctionType, types.BuiltinFunctionType, types.CodeType,
+         types.FrameType)
+_SCALARS = frozenset({int, float, complex, bool, type(None), slice})
+_LEAST_BUFFER = 1024  # for what is no array
+_SAMPLE = 32
+_MOST_OBJECTS = 20_000
+
+
+@dataclass
+class Buffer:
+    owner: object  # While it is held, no other buffer can have the same identity.
+    size: int
+
+
+@dataclass
+class Contents:
+    buffers: dict[Hashable, Buffer] = field(default_factory=dict)
+    loose: int = 0  # An estimate of the small objects, which may be shared with other values.
+
+
+def _add_array(array: Any, array_type: type, contents: Contents) -> None:
+    """A view stands for the whole of the array that owns its memory."""
+    base = array
+    while base is not None:
+        if isinstance(base, mmap.mmap):
+            return  # The pages of a file are the system's to drop.
+        if isinstance(base, (bytes, bytearray)):
+            contents.buffers[id(base)] = Buffer(base, len(base))
+            return
+        if isinstance(base, array_type):
+            array = base
+        base = base.obj if isinstance(base, memoryview) else getattr(base, "base", None)
+    spanned = array.itemsize + sum(abs(stride) * (length - 1)
+                                   for stride, length in zip(array.strides, array.shape))
+    contents.buffers[id(array)] = Buffer(array, min(array.nbytes, max(spanned, 0)))
+
+
+def _add_arrow(array: Any, contents: Contents) -> None:
+    for chunk in getattr(array, "chunks", [array]):
+        for buffer in filter(None, chunk.buffers()):
+            while buffer.parent is not None:
+                buffer = buffer.parent
+            contents.buffers["arrow", buffer.address] = Buffer(buffer, buffer.size)
+
+
+def _worth_visiting(members: Sequence[Any], array_type: type) -> Sequence[Any]:
+    """All the members, or an even sample of a long run of small ones."""
+    if len(members) <= 4 * _SAMPLE:
+        return members
+    sample = members[::len(members) // _SAMPLE | 1]
+    if len(members) < _MOST_OBJECTS and any(
+            isinstance(member, array_type) or sizeof(member) > 16 * _LEAST_BUFFER
+            for member in sample):
+        return members
+    return sample
+
+
+def contents_of(value: object, seen: set[int] | None = None) -> Contents:
+    """Looks inside containers and objects of any class, but not at those in `seen`."""
+    array_type = getattr(sys.modules.get("numpy"), "ndarray", mmap.mmap)
+    arrow = sys.modules.get("pyarrow")
+    arrow_types = (arrow.Array, arrow.ChunkedArray) if arrow else ()
+    contents = Contents()
+    seen = set() if seen is None else seen
+    limit = len(seen) + _MOST_OBJECTS
+    pending: list[tuple[Any, float]] = [(value, 1.0)]  # each with the number that it stands for
+    while pending and len(seen) < limit:
+        member, weight = pending.pop()
+        sort = type(member)
+        if id(member) in seen or issubclass(sort, _CODE):
+            continue
+        seen.add(id(member))
+        inner: Sequence[Any] = ()
+        if issubclass(sort, array_type):
+            _add_array(member, array_type, contents)
+            if member.dtype == object:
+                inner = array_type.view(member, array_type).flat
+            if sort is not array_type:
+                pending.append((getattr(member, "__dict__", None), weight))  # such as a mask
+        elif issubclass(sort, arrow_types):
+            _add_arrow(member, contents)
+        elif arrow and issubclass(sort, (arrow.Table, arrow.RecordBatch)):
+            inner = member.columns
+        else:
+            if sort not in _SCALARS:
+                inner = member if sort in (list, tuple) else gc.get_referents(member)
+            size = sys.getsizeof(member, 0) if sort in _SCALARS else _own_size(member, bool(inner))
+            if size >= _LEAST_BUFFER and weight == 1:
+                contents.buffers[id(member)] = Buffer(member, size)
+            else:
+                contents.loose += int(size * weight)
+        if len(inner):
+            chosen = _worth_visiting(inner, array_type)
+            share = weight * len(inner) / len(chosen)
+            pending.extend((each, share) for each in reversed(chosen[:]))
+    return contents
+
+
+def _own_size(value: object, has_members: bool) -> int:
+    """The size without the members. What cannot be looked into is left to dask."""
+    if type(value) in (list, tuple, dict, set, frozenset, str):
+        return sys.getsizeof(value)
+    return object.__sizeof__(value) if has_members else int(sizeof(value))
