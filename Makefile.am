@@ -20,6 +20,18 @@ samplesdir = $(pkgdatadir)/samples
 completiondir = $(datadir)/bash-completion/completions
 EXTRA_DIST = bootstrap src/cli/completion.bash $(STORED_SCREENS)
 
+# The exported page's markup, style and script become arrays of bytes in the program.
+PAGE_PARTS = $(srcdir)/src/explore/export/page.html $(srcdir)/src/explore/export/page.css \
+	$(srcdir)/src/explore/export/page.js
+EXTRA_DIST += $(PAGE_PARTS)
+MOSTLYCLEANFILES = page_parts.inc
+src/explore/export/libcutwalk_a-page.$(OBJEXT): page_parts.inc
+page_parts.inc: $(PAGE_PARTS)
+	@for part in $(PAGE_PARTS); do \
+		echo "static const unsigned char page_$${part##*.}[] = {" && \
+		od -An -v -tu1 "$$part" | sed 's/[0-9][0-9]*/&,/g' && echo '};' || exit; \
+	done >$@.new && mv $@.new $@
+
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
 	$(INSTALL_DATA) $(srcdir)/src/cli/completion.bash '$(DESTDIR)$(completiondir)/cutwalk'
@@ -276,6 +288,11 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/difference.c src/explore/diagnosis/difference.h \
 	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
+	src/explore/export/drawing.c src/explore/export/drawing.h \
+	src/explore/export/export.c src/explore/export/export.h \
+	src/explore/export/handout.c src/explore/export/handout.h \
+	src/explore/export/page.c \
+	src/explore/export/step_figure.c \
 	src/explore/lesson/lesson.c src/explore/lesson/lesson.h \
 	src/explore/lesson/min_cut_lesson.c src/explore/lesson/min_cut_lesson.h \
 	src/explore/lesson/min_cut_pages.c \
@@ -322,7 +339,6 @@ libcutwalk_a_SOURCES = \
 	src/io/export/explain.c src/io/export/explain.h \
 	src/io/export/explain_json.c \
 	src/io/export/explain_text.c \
-	src/io/export/export.c src/io/export/export.h \
 	src/io/export/profile_export.c src/io/export/profile_export.h \
 	src/io/file/atomic_file.c src/io/file/atomic_file.h \
 	src/io/file/child.c src/io/file/child.h \

@@ -1,8 +1,8 @@
-#include "io/export/export.h"
+#include "explore/export/export.h"
 
-#include "algo/chains/split_point.h"
 #include "cli/args/help.h"
 #include "cli/common/solve.h"
+#include "graph/builder.h"
 #include "io/file/path.h"
 
 static bool export_graph(const struct arguments *arguments, const struct request *request,
@@ -15,18 +15,14 @@ static bool export_graph(const struct arguments *arguments, const struct request
     struct result result;
     if (!solve(arguments, request, &result, error))
         return false;
-    struct schedule schedule;
-    schedule_init(&schedule, request->graph, result.order);
-    const struct profile_figure figure = {
-        .schedule = &schedule,
-        .model = request->model,
-        .title = path_title(arguments->operands.words[0]),
-        .algorithm = result.algorithm,
-        .split_point =
-            split_point_find(request->graph, request->model, result.order, &result.findings),
-        .step = arguments->step > 0 ? arguments->step - 1 : NONE};
-    const bool written = export_schedule(arguments->output, &figure, error);
-    schedule_free(&schedule);
+    struct builder copy = builder_from(request->graph);
+    struct session *session = session_new(builder_finish(&copy, NULL), request->model);
+    session->aim = aim_of(request);
+    session_show(session, &result, NULL, false);
+    const bool written =
+        export_session(arguments->output, session, path_title(arguments->operands.words[0]),
+                       arguments->step > 0 ? arguments->step - 1 : NONE, error);
+    session_free(session);
     result_free(&result);
     return written;
 }
@@ -34,14 +30,16 @@ static bool export_graph(const struct arguments *arguments, const struct request
 static bool check_usage(const struct arguments *arguments, struct error *error)
 {
     if (!arguments->output)
-        return FAIL(error, "export needs a file to write: -o OUT.dot, -o OUT.svg or -o OUT.csv");
+        return FAIL(
+            error,
+            "export needs a file to write: -o OUT.dot, -o OUT.svg, -o OUT.csv or -o OUT.html");
     return export_check_path(arguments->output, error) && check_order_source(arguments, error);
 }
 
 const struct command command_export = {
     .name = "export",
-    .usage = "FILE -o OUT.{dot,svg,csv}",
-    .summary = "write the styled graph, or the memory profile",
+    .usage = "FILE -o OUT.{dot,svg,csv,html}",
+    .summary = "write the graph, a figure, a table or a web page",
     .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order output step",
     .check_usage = check_usage,
     ON_ONE_GRAPH(export_graph),

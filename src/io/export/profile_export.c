@@ -18,9 +18,27 @@ struct profile_chart {
     struct legend legend;
 };
 
+double profile_position(const struct schedule *schedule, size_t step)
+{
+    return schedule->graph->makespan > 0 ? schedule->start[step] : (double)step;
+}
+
+void profile_scales(const struct profile_figure *figure, size_t across, size_t up, struct scale *x,
+                    struct scale *y)
+{
+    const struct graph *graph = figure->schedule->graph;
+    const bool timed = graph->makespan > 0;
+    *x = (struct scale){.label = timed ? "time" : "steps",
+                        .unit = timed ? graph->time_unit : UNIT_NONE};
+    *y = (struct scale){.label = "memory", .unit = graph->size_unit};
+    scale_span(x, 0, profile_position(figure->schedule, graph->task_count),
+               timed ? across : min_size(graph->task_count, across));
+    scale_span(y, 0, 1.1 * figure->schedule->profile[figure->model].totals.peak, up);
+}
+
 static double position(const struct profile_chart *chart, size_t step)
 {
-    return chart->graph->makespan > 0 ? chart->figure->schedule->start[step] : (double)step;
+    return profile_position(chart->figure->schedule, step);
 }
 
 static struct number_text memory_text(const struct profile_chart *chart, double memory)
@@ -28,15 +46,16 @@ static struct number_text memory_text(const struct profile_chart *chart, double 
     return number_readable(memory, chart->graph->size_unit);
 }
 
-static void write_heading(FILE *out, const struct profile_chart *chart)
+static void write_heading(FILE *out, const struct profile_figure *figure)
 {
-    const struct profile_figure *figure = chart->figure;
-    const struct graph *graph = chart->graph;
+    const struct graph *graph = figure->schedule->graph;
     struct text line = {0};
     text_printf(&line, "%zu task%s, %s, order from %s", graph->task_count,
                 plural(graph->task_count), model_description(figure->model), figure->algorithm);
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->model),
-                number_readable(chart->profile->totals.cost, graph_cost_unit(graph)).text,
+                number_readable(figure->schedule->profile[figure->model].totals.cost,
+                                graph_cost_unit(graph))
+                    .text,
                 number_readable(graph->makespan, graph->time_unit).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
@@ -78,29 +97,16 @@ static void mark_step(struct profile_chart *chart, size_t step)
              ink_step);
     legend_add(&chart->legend, SWATCH_AREA, ink_step, "step %zu holds %s", step + 1,
                memory_text(chart, chart->profile->memory[step]).text);
-
-    const bool on_right = from.x - plot->area.x < plot->area.x + plot->area.width - to.x;
-    const struct font font = {19, on_right ? ANCHOR_START : ANCHOR_END, .room = 400};
-    svg_text(plot->out, (struct point){on_right ? to.x + 8 : from.x - 8, from.y + 20}, font,
-             graph_label(chart->graph, chart->figure->schedule->order[step]));
 }
 
-void profile_write_svg(FILE *out, const struct profile_figure *figure)
+void profile_draw(FILE *out, const struct profile_figure *figure, struct area area, double legend_y)
 {
-    const struct graph *graph = figure->schedule->graph;
-    const bool timed = graph->makespan > 0;
     struct profile_chart chart = {.figure = figure,
-                                  .graph = graph,
+                                  .graph = figure->schedule->graph,
                                   .profile = &figure->schedule->profile[figure->model],
-                                  .plot = {out, plot_area(0, 1, false),
-                                           .x = {.label = timed ? "time" : "steps",
-                                                 .unit = timed ? graph->time_unit : UNIT_NONE},
-                                           .y = {.label = "memory", .unit = graph->size_unit}}};
-    scale_span(&chart.plot.x, 0, position(&chart, graph->task_count),
-               timed ? 10 : min_size(graph->task_count, 10));
-    scale_span(&chart.plot.y, 0, 1.1 * chart.profile->totals.peak, 8);
-
-    write_heading(out, &chart);
+                                  .plot = {.out = out, .area = area},
+                                  .legend = {.y = legend_y}};
+    profile_scales(figure, 10, area.height < SVG_HEIGHT / 2 ? 4 : 8, &chart.plot.x, &chart.plot.y);
     plot_frame(&chart.plot, NULL);
     draw_memory(&chart);
     if (figure->split_point != NONE)
@@ -109,6 +115,12 @@ void profile_write_svg(FILE *out, const struct profile_figure *figure)
     if (figure->step != NONE)
         mark_step(&chart, figure->step);
     svg_legend(out, &chart.legend);
+}
+
+void profile_write_svg(FILE *out, const struct profile_figure *figure)
+{
+    write_heading(out, figure);
+    profile_draw(out, figure, plot_area(0, 1, false), 0);
     svg_end(out);
 }
 

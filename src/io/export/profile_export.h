@@ -2,6 +2,7 @@
 #ifndef CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
 #define CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
 
+#include "io/plot/plot.h"
 #include "schedule/schedule.h"
 
 #include <stdio.h>
@@ -17,6 +18,14 @@ struct profile_figure {
 
 /* Memory over time (over steps if no task takes time), with its peak and average. */
 void profile_write_svg(FILE *out, const struct profile_figure *figure);
+/* The same plot as a part of a slide, with its legend at a height of `legend_y`. */
+void profile_draw(FILE *out, const struct profile_figure *figure, struct area area,
+                  double legend_y);
+/* Its axes, with at most so many intervals each, and where a step starts along the first. */
+void profile_scales(const struct profile_figure *figure, size_t across, size_t up, struct scale *x,
+                    struct scale *y);
+double profile_position(const struct schedule *schedule, size_t step);
+
 /* A row a step: step, task, start, time, memory, rise, cost_so_far. */
 void profile_write_csv(FILE *out, const struct profile_figure *figure);
 

@@ -26,7 +26,7 @@ static double take_character(const char **string, uint32_t *code)
     return *code < FIRST_WIDE_CODE ? NARROW_WIDTH : WIDE_WIDTH;
 }
 
-static double width_of(const char *string)
+double svg_text_width(const char *string)
 {
     struct text printable = text_printable(string);
     double width = 0;
@@ -62,7 +62,7 @@ static void write_escaped(FILE *out, const char *string, double room)
 void svg_text(FILE *out, struct point at, struct font font, const char *string)
 {
     static const char *const anchors[] = {"start", "middle", "end"};
-    const double needed = width_of(string) * font.size;
+    const double needed = svg_text_width(string) * font.size;
     const double scale = font.room > 0 && needed > font.room ? font.room / needed : 1;
     const double size = font.size * fmax(scale, SMALLEST_SCALE);
     fprintf(out, "<text x=\"%.1f\" y=\"%.1f\" font-size=\"%.1f\" text-anchor=\"%s\" fill=\"%s\"",
@@ -141,6 +141,13 @@ void svg_rect(FILE *out, struct area area, struct ink ink)
     end_shape(out, ink);
 }
 
+void svg_round_rect(FILE *out, struct area area, double radius, struct ink ink)
+{
+    fprintf(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"%g\"", area.x,
+            area.y, area.width, area.height, radius);
+    end_shape(out, ink);
+}
+
 void svg_dot(FILE *out, struct point centre, struct ink ink)
 {
     fprintf(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%g\"", centre.x, centre.y, SVG_DOT_RADIUS);
@@ -171,10 +178,10 @@ void svg_legend(FILE *out, const struct legend *legend)
     const double swatch = 30;
     const double indent = swatch + 8;
     const double gap = 26;
-    const double y = SVG_BODY_TOP - 24;
+    const double y = legend->y > 0 ? legend->y : SVG_BODY_TOP - 24;
     double widths = 0;
     for (size_t i = 0; i < count; i++)
-        widths += width_of(entries[i].label);
+        widths += svg_text_width(entries[i].label);
     const double room = SVG_WIDTH - 2 * SVG_MARGIN - (double)count * (indent + gap);
     const double size = widths * 19 > room ? room / widths : 19;
 
@@ -190,6 +197,6 @@ void svg_legend(FILE *out, const struct legend *legend)
             svg_diamond(out, (struct point){x + swatch - 8, y}, entry->ink);
         svg_text(out, (struct point){x + indent, y + size / 3}, (struct font){.size = size},
                  entry->label);
-        x += indent + width_of(entry->label) * size + gap;
+        x += indent + svg_text_width(entry->label) * size + gap;
     }
 }

@@ -67,10 +67,13 @@ struct font {
 void svg_begin(FILE *out, const char *title, const char *subtitle);
 void svg_end(FILE *out);
 
+/* An estimate, at a font size of 1. */
+double svg_text_width(const char *string);
 /* `at` is on the baseline. */
 void svg_text(FILE *out, struct point at, struct font font, const char *string);
 void svg_line(FILE *out, struct point from, struct point to, struct ink ink);
 void svg_rect(FILE *out, struct area area, struct ink ink);
+void svg_round_rect(FILE *out, struct area area, double radius, struct ink ink);
 void svg_dot(FILE *out, struct point centre, struct ink ink);
 void svg_diamond(FILE *out, struct point centre, struct ink ink);
 
@@ -91,10 +94,11 @@ struct legend_entry {
     char label[96];
 };
 
-/* One row under the heading. A zeroed struct is an empty one. */
+/* One row. A zeroed struct is an empty one. */
 struct legend {
     struct legend_entry entries[10];
     size_t count;
+    double y; /* of its middle; 0: under the heading */
 };
 
 PRINTF_LIKE(4)

@@ -1,7 +1,6 @@
 #include "tui/action/saving.h"
 
-#include "explore/walk/narrative.h"
-#include "io/export/export.h"
+#include "explore/export/export.h"
 #include "io/order/order_file.h"
 #include "io/order/recovery.h"
 
@@ -58,14 +57,8 @@ static void write_order(struct app *app, void *context)
 static void write_export(struct app *app, void *context)
 {
     const struct session *session = app->session;
-    const struct profile_figure figure = {.schedule = &session->schedule,
-                                          .model = session->model,
-                                          .title = app->source.title.data,
-                                          .algorithm = origin_label(&session->origin),
-                                          .split_point = split_point_of(session).step,
-                                          .step = session->step};
     struct error error;
-    if (export_schedule(context, &figure, &error))
+    if (export_session(context, session, app->source.title.data, session->step, &error))
         app_say(app, "Wrote %s.", (const char *)context);
     else
         app_warn(app, "%s.", error.message);
@@ -135,7 +128,7 @@ void saving_write(struct app *app)
 
 void saving_export(struct app *app)
 {
-    saving_ask_path(app, "Export to (.svg .csv .dot):", ".svg", accept_export_path);
+    saving_ask_path(app, "Export to (.svg .html .csv .dot):", ".svg", accept_export_path);
 }
 
 static void give_up_edits(struct app *app, void *context)

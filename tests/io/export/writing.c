@@ -1,5 +1,4 @@
 #include "io/export/dot_write.h"
-#include "io/export/export.h"
 #include "io/file/atomic_file.h"
 #include "support/graphs.h"
 #include "support/loading.h"
@@ -120,7 +119,10 @@ static struct loaded_graph round_trip(const struct graph *graph, size_t step)
                                           .algorithm = "file",
                                           .split_point = NONE,
                                           .step = step};
-    REQUIRE(export_schedule("styled.dot", &figure, NULL));
+    FILE *styled = fopen("styled.dot", "w");
+    REQUIRE(styled);
+    dot_write_schedule(styled, &figure);
+    fclose(styled);
     schedule_free(&schedule);
     loaded = must_load(read_file("styled.dot"), DEFAULTS);
     assert_same_items(loaded.graph, graph);

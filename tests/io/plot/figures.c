@@ -76,7 +76,6 @@ TEST(a_profile_plot_names_its_peak_average_phase_end_and_step)
     assert_has(written, ">average 4.44<");
     assert_has(written, ">phase 1 ends after step 5<");
     assert_has(written, ">step 4 holds 9<");
-    assert_has(written, ">c1<");
     free(order);
     graph_free(graph);
 }

@@ -1,0 +1,218 @@
+#include "base/sum.h"
+#include "explore/export/drawing.h"
+#include "explore/export/handout.h"
+
+#include <math.h>
+#include <string.h>
+
+#define SENTENCE_FONT 20.0
+#define CUT_ROWS 7
+#define CUT_PITCH 34.0
+#define MOST_LINKS 500
+#define LARGEST_SCALE 1.4
+
+static const struct area graph_area = {SVG_MARGIN, 152, 890, 300};
+static const struct area cut_area = {950, 152, SVG_WIDTH - SVG_MARGIN - 950, 300};
+static const struct area profile_area = {124, 520, SVG_WIDTH - SVG_MARGIN - 124, 122};
+static const double legend_y = 496;
+
+static const struct ink ink_paper = {.colour = "#ffffff", .fill = 1};
+static const struct ink ink_done = {.colour = SVG_GREY, .width = 1.5, .fill = 0.2};
+static const struct ink ink_running = {.colour = SVG_ORANGE, .width = 4, .fill = 0.35};
+static const struct ink ink_to_come = {.colour = SVG_GREY, .width = 1.5};
+static const struct ink ink_held = {.colour = SVG_BLUE, .width = 2.5, .fill = 0.22};
+static const struct ink ink_idle = {.colour = "#b4b4b4", .width = 1.5};
+static const struct ink ink_split = {.colour = SVG_GREEN, .width = 5};
+
+static bool is_lit(struct life_span span, size_t step)
+{
+    return span.first <= step && step < span.end;
+}
+
+static void write_heading(FILE *out, const struct handout *handout)
+{
+    const struct profile_figure *figure = &handout->figure;
+    const struct graph *graph = figure->schedule->graph;
+    const struct profile *profile = session_profile(handout->session);
+    const char *side = handout_side(handout, figure->step);
+    struct text title = {0};
+    struct text line = {0};
+    text_printf(&title, "%s, step %zu of %zu%s%s", figure->title, figure->step + 1,
+                graph->task_count, *side ? ", " : "", side);
+    handout_summary(&line, handout);
+    text_printf(&line, ". %s %s in all, %s so far.", model_name(figure->model),
+                number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
+                number_readable(profile->cost_so_far[figure->step], graph_cost_unit(graph)).text);
+    svg_begin(out, text_string(&title), text_string(&line));
+    text_free(&title);
+    text_free(&line);
+}
+
+/* On two lines if one is too short: the first takes the words that fit, and half at least. */
+static void write_sentence(FILE *out, const struct handout *handout)
+{
+    const struct font font = {.size = SENTENCE_FONT, .room = SVG_WIDTH - 2 * SVG_MARGIN};
+    struct text text = {0};
+    handout_sentence(&text, handout, handout->figure.step);
+    const double width = svg_text_width(text_string(&text)) * font.size;
+    char *rest = NULL;
+    if (width > font.room) {
+        rest = text.data + (size_t)((double)text.length * fmax(font.room / width, 0.5));
+        while (rest > text.data && *rest != ' ')
+            rest--;
+        *rest++ = '\0';
+    }
+    svg_text(out, (struct point){SVG_MARGIN, 114}, font, text_string(&text));
+    if (rest)
+        svg_text(out, (struct point){SVG_MARGIN, 139}, font, rest);
+    text_free(&text);
+}
+
+/* Where a window starts that is as near the middle as the whole allows. */
+static double window_start(double middle, double window, double whole)
+{
+    return whole <= window ? (whole - window) / 2
+                           : fmin(fmax(middle - window / 2, 0), whole - window);
+}
+
+static bool spans(struct area window, double left, double right)
+{
+    return right >= window.x && left <= window.x + window.width;
+}
+
+static void draw_links(FILE *out, const struct drawing *drawing, struct area window, size_t step,
+                       bool lit)
+{
+    size_t drawn = 0;
+    for (size_t i = 0; i < drawing->link_count && (drawing->layered || drawn < MOST_LINKS); i++) {
+        const struct drawn_link *link = &drawing->links[i];
+        const bool seen = drawing->layered ? spans(window, link->from.x, link->to.x)
+                                           : spans(window, link->from.x, link->from.x) ||
+                                                 spans(window, link->to.x, link->to.x);
+        if (!seen || is_lit(link->lit, step) != lit)
+            continue;
+        struct ink ink = lit ? (struct ink){.colour = SVG_BLUE, .width = 3.5} : ink_idle;
+        ink.dash = link->control ? "6 5" : NULL;
+        fprintf(out, "<path d=\"%s", drawing->paths.data + link->path_at);
+        svg_path_end(out, ink);
+        if (link->divided)
+            svg_line(out, (struct point){link->mark.x - 7, link->mark.y - 12},
+                     (struct point){link->mark.x + 7, link->mark.y + 12}, ink_split);
+        drawn++;
+    }
+}
+
+static void draw_box(FILE *out, const struct drawn_box *box, size_t step)
+{
+    const bool lit = is_lit(box->lit, step);
+    const bool data = box->task == NONE;
+    const double radius = data ? box->area.height / 2 : 4;
+    struct ink ink = lit ? ink_running : box->lit.first < step ? ink_done : ink_to_come;
+    if (data)
+        ink = lit ? ink_held : ink_idle;
+    svg_round_rect(out, box->area, radius, ink_paper);
+    svg_round_rect(out, box->area, radius, ink);
+    const double x = box->area.x + box->area.width / 2;
+    svg_text(out, (struct point){x, box->area.y + (*box->note ? 23 : 19.5)},
+             (struct font){DRAWING_NAME_FONT, ANCHOR_MIDDLE, .bold = lit, .muted = data && !lit},
+             box->name);
+    if (*box->note)
+        svg_text(out, (struct point){x, box->area.y + 41},
+                 (struct font){DRAWING_NOTE_FONT, ANCHOR_MIDDLE, .muted = !lit}, box->note);
+}
+
+static void draw_graph(FILE *out, const struct profile_figure *figure)
+{
+    struct drawing drawing = drawing_of(figure);
+    const double fit = fmin(graph_area.width / drawing.width, graph_area.height / drawing.height);
+    const bool whole = fit >= 0.7 * DRAWING_LEAST_SCALE;
+    const double scale = whole ? fmin(fit, LARGEST_SCALE) : DRAWING_LEAST_SCALE;
+    const struct area task = drawing.boxes[figure->schedule->order[figure->step]].area;
+    struct area window = {.width = graph_area.width / scale, .height = graph_area.height / scale};
+    window.x = window_start(task.x + task.width / 2, window.width, drawing.width);
+    window.y = window_start(task.y + task.height / 2, window.height, drawing.height);
+
+    fputs("<clipPath id=\"graph\">", out);
+    svg_rect(out, graph_area, ink_paper);
+    fprintf(out,
+            "</clipPath>\n<g clip-path=\"url(#graph)\">"
+            "<g transform=\"translate(%.1f %.1f) scale(%.8f)\">\n",
+            graph_area.x - window.x * scale, graph_area.y - window.y * scale, scale);
+    draw_links(out, &drawing, window, figure->step, false);
+    draw_links(out, &drawing, window, figure->step, true);
+    for (const struct drawn_box *box = drawing.boxes; box < drawing.boxes + drawing.box_count;
+         box++)
+        if (spans(window, box->area.x, box->area.x + box->area.width))
+            draw_box(out, box, figure->step);
+    fputs("</g></g>\n", out);
+    if (!whole)
+        svg_rect(out, graph_area, (struct ink){.colour = SVG_FAINT, .width = 1.5});
+    svg_text(out, (struct point){graph_area.x, graph_area.y + graph_area.height + 18},
+             (struct font){.size = 16, .muted = true, .room = SVG_WIDTH - 2 * SVG_MARGIN},
+             phrase_of("%sGrey tasks are done, the bold one runs, and blue data is in memory.",
+                       whole             ? ""
+                       : drawing.layered ? "A part of the graph. "
+                                         : "The tasks around this step, in order. ")
+                 .text);
+    drawing_free(&drawing);
+}
+
+static void draw_cut_row(FILE *out, const struct handout *handout, size_t row, const char *name,
+                         double size)
+{
+    const double y = cut_area.y + 54 + CUT_PITCH * (double)row;
+    const double share = size / session_profile(handout->session)->totals.peak;
+    svg_rect(out, (struct area){cut_area.x, y - 21, fmax(cut_area.width * share, 1), 29},
+             (struct ink){.colour = SVG_BLUE, .fill = 0.22});
+    svg_text(out, (struct point){cut_area.x + 6, y},
+             (struct font){.size = 19, .room = cut_area.width - 100},
+             drawing_short_name(name, 13).text);
+    svg_text(out, (struct point){cut_area.x + cut_area.width, y},
+             (struct font){19, ANCHOR_END, .room = 88},
+             number_brief(size, handout->session->graph->size_unit).text);
+}
+
+/* The rows add up to the memory: the last one gathers the items that have no row. */
+static void draw_cut(FILE *out, const struct handout *handout)
+{
+    const struct profile_figure *figure = &handout->figure;
+    const struct graph *graph = figure->schedule->graph;
+    const double *size = graph->items[figure->model].size;
+    const double scratch = graph->scratch[figure->schedule->order[figure->step]];
+    const double memory = session_profile(handout->session)->memory[figure->step];
+    svg_text(out, (struct point){cut_area.x, cut_area.y + 20},
+             (struct font){.size = 21, .bold = true, .room = cut_area.width},
+             phrase_of("The cut holds %s", number_readable(memory, graph->size_unit).text).text);
+    size_t count;
+    size_t *items = handout_items(handout, &count);
+    size_t held = 0;
+    for (size_t i = 0; i < count; i++)
+        if (schedule_holds(figure->schedule, figure->model, items[i], figure->step))
+            items[held++] = items[i];
+    size_t row = 0;
+    if (scratch > 0)
+        draw_cut_row(out, handout, row++, "scratch", scratch);
+    const size_t listed = held + row <= CUT_ROWS + 1 ? held : CUT_ROWS - row;
+    struct sum rest = {0};
+    for (size_t i = 0; i < held; i++) {
+        if (i < listed)
+            draw_cut_row(out, handout, row++, handout_item_name(handout, items[i]).text,
+                         size[items[i]]);
+        else
+            sum_add(&rest, size[items[i]]);
+    }
+    if (listed < held)
+        draw_cut_row(out, handout, row, phrase_of("%zu more items", held - listed).text,
+                     sum_value(rest));
+    free(items);
+}
+
+void handout_write_figure(FILE *out, const struct handout *handout)
+{
+    write_heading(out, handout);
+    write_sentence(out, handout);
+    draw_graph(out, &handout->figure);
+    draw_cut(out, handout);
+    profile_draw(out, &handout->figure, profile_area, legend_y);
+    svg_end(out);
+}
