@@ -10,11 +10,14 @@
 #define MARGIN 14.0
 #define BOX_HEIGHT 50.0
 #define ROW_PITCH 68.0
+#define BEND_WIDTH 46.0
 #define TAG_HEIGHT 26.0
 #define NAME_ROOM 10.0 /* in font sizes */
 /* In a larger graph, the tasks of neighbouring steps lie too far apart to be seen together. */
 #define MOST_IN_LAYERS 250
 #define LANES 5
+/* The viewer picks the font, and a lit name is bold. */
+#define WIDEST_FONT 1.2
 
 struct artist {
     struct drawing *drawing;
@@ -53,8 +56,8 @@ static struct drawn_box *add_box(struct drawing *drawing, const char *name, cons
     *box = (struct drawn_box){.task = task, .lit = lit};
     snprintf(box->name, sizeof box->name, "%.70s", drawing_short_name(name, NAME_ROOM).text);
     snprintf(box->note, sizeof box->note, "%.50s", note);
-    box->area.width = 18 + fmax(svg_text_width(box->name) * DRAWING_NAME_FONT,
-                                svg_text_width(box->note) * DRAWING_NOTE_FONT);
+    box->area.width = 16 + WIDEST_FONT * fmax(svg_text_width(box->name) * DRAWING_NAME_FONT,
+                                              svg_text_width(box->note) * DRAWING_NOTE_FONT);
     return box;
 }
 
@@ -119,7 +122,7 @@ static void measure(struct artist *artist, bool tagged)
     for (size_t item = 0; tagged && item < artist->items->count; item++)
         widest_tag =
             fmax(widest_tag, svg_text_width(size_text(artist, artist->items->size[item]).text));
-    artist->gap = 46 + (tagged ? 18 + widest_tag * DRAWING_NAME_FONT : 0);
+    artist->gap = BEND_WIDTH + (tagged ? 16 + WIDEST_FONT * widest_tag * DRAWING_NAME_FONT : 0);
     artist->box_width = 60;
     for (size_t box = 0; box < drawing->box_count; box++)
         artist->box_width = fmax(artist->box_width, drawing->boxes[box].area.width);
@@ -184,7 +187,7 @@ enum tag_place {
 
 static double level_stretch(const struct artist *artist)
 {
-    return artist->gap - 46;
+    return artist->gap - BEND_WIDTH;
 }
 
 /* Draws the way from the end of `at` to where the last bend starts, and returns that point. */

@@ -125,7 +125,7 @@ static void draw_graph(FILE *out, const struct profile_figure *figure)
 {
     struct drawing drawing = drawing_of(figure);
     const double fit = fmin(graph_area.width / drawing.width, graph_area.height / drawing.height);
-    const bool whole = fit >= 0.7 * DRAWING_LEAST_SCALE;
+    const bool whole = fit >= 0.8 * DRAWING_LEAST_SCALE;
     const double scale = whole ? fmin(fit, LARGEST_SCALE) : DRAWING_LEAST_SCALE;
     const struct area task = drawing.boxes[figure->schedule->order[figure->step]].area;
     struct area window = {.width = graph_area.width / scale, .height = graph_area.height / scale};
