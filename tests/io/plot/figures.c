@@ -53,14 +53,14 @@ TEST(csv_quotes_what_it_must_and_defuses_formulas)
 
 TEST(a_profile_table_has_a_row_for_each_step)
 {
-    struct graph *graph = graph_of("a:2:8 =b:1:3 c:4:0 a>=b =b>c");
+    struct graph *graph = graph_of("a:2:8 @b:1:3 c:4:0 a>@b @b>c");
     struct schedule schedule;
     schedule_init(&schedule, graph, graph->topological);
     FILE *out = capture();
     profile_write_csv(out, &(struct profile_figure){.schedule = &schedule, .model = MODEL_WSC});
     fclose(out);
     assert_string_equal(written, "step,task,start,time,memory,rise,cost_so_far\n"
-                                 "1,a,0,2,8,8,16\n2,'=b,2,1,3,-5,19\n3,c,3,4,0,-3,19\n");
+                                 "1,a,0,2,8,8,16\n2,'@b,2,1,3,-5,19\n3,c,3,4,0,-3,19\n");
     schedule_free(&schedule);
     graph_free(graph);
 }
