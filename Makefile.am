@@ -247,6 +247,7 @@ libcutwalk_a_SOURCES = \
 	src/base/alloc.c src/base/alloc.h \
 	src/base/clock.h \
 	src/base/error.c src/base/error.h \
+	src/base/exact_sum.c src/base/exact_sum.h \
 	src/base/heap.c src/base/heap.h \
 	src/base/increasing.c src/base/increasing.h \
 	src/base/lists.c src/base/lists.h \

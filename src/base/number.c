@@ -107,7 +107,7 @@ struct number_text number_percent(double fraction)
     return print("%s%%", with_decimals(percent, decimals).text);
 }
 
-struct number_text number_percent_up(double fraction)
+static struct number_text percent_up(double fraction)
 {
     const double least = 0.001;
     const double percent = fmax(100 * fraction, least);
@@ -118,6 +118,34 @@ struct number_text number_percent_up(double fraction)
                               : percent < 100                 ? 0.1
                                                               : 1;
     return number_percent(ceil(percent / last_digit - 1e-9) * last_digit / 100);
+}
+
+/* Three digits, or all before the point. */
+static struct number_text times(double ratio, bool up)
+{
+    if (ratio >= 1e15)
+        return print("%.3g times", up ? ratio * 1.005 : ratio);
+    const int decimals = ratio < 10 ? 2 : ratio < 100 ? 1 : 0;
+    const double scale = pow(10, decimals);
+    return print("%s times",
+                 with_decimals(up ? ceil(ratio * scale - 1e-9) / scale : ratio, decimals).text);
+}
+
+struct number_text number_above(double excess)
+{
+    return excess >= 1 ? times(1 + excess, false) : print("%s above", number_percent(excess).text);
+}
+
+struct number_text number_above_at_most(double excess)
+{
+    return excess >= 1 ? times(1 + excess, true) : print("%s above", percent_up(excess).text);
+}
+
+struct number_text number_relative(double excess)
+{
+    if (isinf(excess))
+        return print("n/a");
+    return excess >= 1 ? times(1 + excess, false) : number_signed(number_percent(excess));
 }
 
 double number_excess(double value, double reference)
@@ -132,4 +160,13 @@ bool number_less(double a, double b)
     if ((is_whole(a) && is_whole(b)) || isinf(a) || isinf(b))
         return a < b;
     return b - a > 1e-13 * fmax(fabs(a), fabs(b));
+}
+
+/* A peak is a sum of terms that are not negative, so its relative error is that of one term: half
+ * a unit in the last place each for reading it, for its unit and for the sum. The cap has two such
+ * errors of its own. */
+double number_cap_reach(double cap)
+{
+    const double slack = cap * 0x1p-50;
+    return cap + (is_whole(cap) ? fmin(slack, 0.25) : slack);
 }

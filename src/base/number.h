@@ -33,12 +33,25 @@ struct number_text number_brief(double value, enum unit unit);
 struct number_text number_signed(struct number_text number);
 /* A fraction as a percentage. What is not zero never prints as zero: "0%", "0.003%", "12.5%". */
 struct number_text number_percent(double fraction);
+/* An excess over a reference, to be followed by the reference: "12% above", or from twice the
+ * reference on "2.5 times". */
+struct number_text number_above(double excess);
 /* The same, rounded up to 0.001% or more, for use after "at most". */
-struct number_text number_percent_up(double fraction);
+struct number_text number_above_at_most(double excess);
+/* The same for a column, where it may be negative too: "+12%", "-3%", "2.5 times". */
+struct number_text number_relative(double excess);
 
 /* How far `value` lies above `reference`, as a fraction of it: infinite above a reference of 0. */
 double number_excess(double value, double reference);
 /* Whether a is below b by more than rounding explains. Exact for whole numbers below 2^53. */
 bool number_less(double a, double b);
+/* The highest peak that counts as within a cap: the one rule for caps. It allows for what rounding
+ * adds to decimals, so that 0.1 + 1.1 meets a cap of 1.2, and changes nothing for whole numbers. */
+double number_cap_reach(double cap);
+
+static inline bool number_within_cap(double peak, double cap)
+{
+    return peak <= cap || peak <= number_cap_reach(cap);
+}
 
 #endif

@@ -32,9 +32,19 @@ static inline void sum_add_sum(struct sum *sum, struct sum terms)
     sum_add(sum, terms.low);
 }
 
+static inline struct sum sum_of(double value)
+{
+    return (struct sum){value, 0};
+}
+
+static inline struct sum sum_negated(struct sum sum)
+{
+    return (struct sum){-sum.high, -sum.low};
+}
+
 static inline struct sum sum_difference(struct sum a, struct sum b)
 {
-    sum_add_sum(&a, (struct sum){-b.high, -b.low});
+    sum_add_sum(&a, sum_negated(b));
     return a;
 }
 

@@ -1,5 +1,6 @@
 #include "schedule/move.h"
 
+#include "base/exact_sum.h"
 #include "schedule/lifetime.h"
 
 #include <math.h>
@@ -78,7 +79,7 @@ size_t move_apply(const struct graph *graph, struct move move, size_t *order)
  * it may change. */
 struct item_mark {
     size_t sweep;
-    double time; /* of the tasks of the load that run before its last reader there; if the load
+    struct sum time; /* of the tasks of the load that run before its last reader there; if the load
                     goes earlier, of that reader and those after it */
     double reader_time; /* of that reader alone */
 };
@@ -92,7 +93,7 @@ bool move_lifts_peak(const struct schedule *schedule, enum model model, struct m
     move_apply(schedule->graph, move, order);
     const double peak = order_totals(schedule->graph, model, order).peak;
     free(order);
-    return number_less(fmax(limit, schedule->profile[model].totals.peak), peak);
+    return !number_within_cap(peak, fmax(limit, schedule->profile[model].totals.peak));
 }
 
 struct mover mover_new(const struct schedule *schedule, enum model model)
@@ -119,7 +120,7 @@ struct sweep {
     size_t place;
     struct sum rise; /* of the load, where it now stands */
     struct sum time;
-    struct sum change;
+    struct exact_sum change; /* its terms can be far larger than any cost */
     struct priced_move so_far;
 };
 
@@ -137,7 +138,7 @@ static void load_task(struct sweep *sweep, size_t step)
     struct mover *mover = sweep->mover;
     const size_t task = mover->schedule->order[step];
     const bool later = sweep->span.later;
-    const double time_before = sum_value(sweep->time);
+    const struct sum time_before = sweep->time;
     const struct sum rise = rise_at(sweep, step);
     sum_add_sum(&sweep->rise, rise);
     sum_add(&sweep->time, mover->schedule->graph->time[task]);
@@ -147,7 +148,7 @@ static void load_task(struct sweep *sweep, size_t step)
     FOR_EACH (item, sweep->items->inputs, task)
         if (later || sweep->freed_at[item] == step)
             mover->item_mark[item] =
-                (struct item_mark){mover->sweep, later ? time_before : sum_value(sweep->time),
+                (struct item_mark){mover->sweep, later ? time_before : sweep->time,
                                    mover->schedule->graph->time[task]};
 }
 
@@ -162,18 +163,21 @@ static void pass_task(struct sweep *sweep, size_t step)
     const bool later = sweep->span.later;
     const double sign = later ? 1 : -1;
     const double time = mover->schedule->graph->time[task];
-    sum_add_product(&sweep->change, sign * sum_value(rise_at(sweep, step)), sum_value(sweep->time));
-    sum_add_product(&sweep->change, -sign * sum_value(sweep->rise), time);
+    const struct sum rise = rise_at(sweep, step);
+    exact_sum_add_product(&sweep->change, later ? rise : sum_negated(rise), sweep->time);
+    exact_sum_add_product(&sweep->change, sweep->rise, sum_of(-sign * time));
     FOR_EACH (item, sweep->items->inputs, task) {
         struct item_mark *mark = &mover->item_mark[item];
         if (mark->sweep != mover->sweep || (later && sweep->freed_at[item] != step))
             continue;
         const double size = sweep->items->size[item];
-        sum_add_product(&sweep->change, size, later ? mark->time + time : mark->time);
+        struct sum longer = mark->time;
+        sum_add(&longer, later ? time : 0);
         if (mover->schedule->graph->free_rule == FREE_AT_END) {
-            sum_add_product(&sweep->change, sign * size, mark->reader_time);
-            sum_add_product(&sweep->change, -sign * size, time);
+            sum_add(&longer, sign * mark->reader_time);
+            sum_add(&longer, -sign * time);
         }
+        exact_sum_add_product(&sweep->change, sum_of(size), longer);
         sum_add(&sweep->rise, -sign * size);
         mark->sweep = 0;
     }
@@ -206,7 +210,7 @@ static bool sweep_on(struct sweep *sweep)
     } else {
         pass_task(sweep, step);
         sweep->so_far.passed++;
-        sweep->so_far.change = sum_value(sweep->change);
+        sweep->so_far.change = exact_sum_value(&sweep->change);
     }
     return true;
 }

@@ -22,6 +22,28 @@ TEST(short_forms_keep_three_digits_and_the_unit)
     assert_string_equal(number_percent(0.00003).text, "0.003%");
 }
 
+TEST(from_twice_the_reference_on_an_excess_is_so_many_times)
+{
+    assert_string_equal(number_above(0.125).text, "12.5% above");
+    assert_string_equal(number_above(1).text, "2 times");
+    assert_string_equal(number_above(1305.06).text, "1306 times");
+    assert_string_equal(number_above(2e4).text, "20001 times");
+    assert_string_equal(number_above_at_most(1.501).text, "2.51 times");
+    assert_string_equal(number_above_at_most(1e-9).text, "0.001% above");
+    assert_string_equal(number_relative(-0.03).text, "-3%");
+    assert_string_equal(number_relative(11.34).text, "12.3 times");
+}
+
+TEST(a_cap_forgives_the_rounding_of_decimals_and_nothing_more)
+{
+    assert_true(0.2 + 2.2 > 2.4);
+    assert_true(number_within_cap(0.2 + 2.2, 2.4));
+    assert_false(number_within_cap(2.40000000001, 2.4));
+    assert_false(number_within_cap(EXACT_LIMIT - 1, EXACT_LIMIT - 2));
+    assert_false(number_within_cap(1e17 + 1024, 1e17));
+    assert_false(number_within_cap(1e-300, 0));
+}
+
 TEST(control_bytes_become_escapes)
 {
     struct text text = {0};
@@ -35,6 +57,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whole_numbers_print_without_an_exponent),
         cmocka_unit_test(short_forms_keep_three_digits_and_the_unit),
+        cmocka_unit_test(from_twice_the_reference_on_an_excess_is_so_many_times),
+        cmocka_unit_test(a_cap_forgives_the_rounding_of_decimals_and_nothing_more),
         cmocka_unit_test(control_bytes_become_escapes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

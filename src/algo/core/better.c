@@ -6,7 +6,8 @@ bool score_better(struct score a, struct score b, double max_peak)
 {
     const double height_a = a.peak > max_peak ? a.peak : max_peak;
     const double height_b = b.peak > max_peak ? b.peak : max_peak;
-    return height_a != height_b ? height_a < height_b : a.cost < b.cost;
+    const bool as_near = number_within_cap(fmax(height_a, height_b), fmin(height_a, height_b));
+    return as_near ? a.cost < b.cost : height_a < height_b;
 }
 
 bool totals_better(enum goal goal, struct totals a, struct totals b)
@@ -22,7 +23,7 @@ struct aim aim_of(const struct request *request)
 
 bool aim_allows(struct aim aim, double peak)
 {
-    return !number_less(aim.max_peak, peak);
+    return number_within_cap(peak, aim.max_peak);
 }
 
 double goal_measure(enum goal goal, const struct result *result)

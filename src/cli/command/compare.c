@@ -96,8 +96,8 @@ static void add_row(struct table *table, const struct result_list *list, size_t 
               number_readable(result->totals.cost, graph_cost_unit(graph)).text,
               number_readable(result->totals.average, graph->size_unit).text,
               number_readable(result->totals.peak, graph->size_unit).text,
-              number_signed(number_percent(excess)).text,
-              number_readable(result->seconds, UNIT_SECONDS).text, text_string(&proof));
+              number_relative(excess).text, number_readable(result->seconds, UNIT_SECONDS).text,
+              text_string(&proof));
     text_free(&proof);
 }
 

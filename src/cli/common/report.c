@@ -93,8 +93,8 @@ void report_proof(const struct result *result, struct text *text)
         text_add(text, "optimal");
     else if (result->has_bound && result->lower_bound > 0)
         text_printf(
-            text, "at most %s above optimal",
-            number_percent_up(number_excess(result->totals.cost, result->lower_bound)).text);
+            text, "at most %s optimal",
+            number_above_at_most(number_excess(result->totals.cost, result->lower_bound)).text);
     if (result->least_peak)
         text_printf(text, "%sleast peak", text->length > start ? ", " : "");
     if (result->stopped && !result->optimal)

@@ -71,7 +71,7 @@ bool check_order_source(const struct arguments *arguments, struct error *error)
 
 bool fits_cap(const struct request *request, struct result *result, struct error *error)
 {
-    if (!number_less(request->max_peak, result->totals.peak))
+    if (number_within_cap(result->totals.peak, request->max_peak))
         return true;
     error_set(error,
               "the order has a peak of %s, above --max-peak %s: schedule -a auto searches "

@@ -73,7 +73,7 @@ double session_peak_limit(const struct session *session)
 
 bool session_exceeds_limit(const struct session *session)
 {
-    return number_less(session_peak_limit(session), session_profile(session)->totals.peak);
+    return !number_within_cap(session_profile(session)->totals.peak, session_peak_limit(session));
 }
 
 bool session_knows_better(const struct session *session)

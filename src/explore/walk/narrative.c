@@ -244,13 +244,13 @@ void narrate_standing(struct text *text, const struct session *session)
     else if (isinf(excess))
         text_add(text, ": the optimum is 0");
     else if (excess > 0)
-        text_printf(text, ": %s above %s", number_percent(excess).text, reference);
+        text_printf(text, ": %s %s", number_above(excess).text, reference);
     else if (isfinite(session_peak_limit(session)))
         text_printf(text, ": best known within peak %s",
                     number_brief(session_peak_limit(session), session->graph->size_unit).text);
     else if (best->has_bound && best->lower_bound > 0)
-        text_printf(text, ": at most %s above optimal",
-                    number_percent_up(number_excess(cost, best->lower_bound)).text);
+        text_printf(text, ": at most %s optimal",
+                    number_above_at_most(number_excess(cost, best->lower_bound)).text);
     else
         text_add(text, ": best known");
 }

@@ -51,6 +51,9 @@ void jobs_report_add_verdict(const struct jobs_report *report, struct text *text
         text_add(text, "Ordering for average gives the same joint peak as ordering for peak.");
     else if (isinf(excess))
         text_add(text, "Only ordering for peak holds no memory at all.");
+    else if (excess >= 1)
+        text_printf(text, "Ordering for average gives %s the joint peak of ordering for peak.",
+                    number_above(excess).text);
     else
         text_printf(text, "Ordering for average gives a joint peak %s %s than ordering for peak.",
                     number_percent(fabs(excess)).text, excess < 0 ? "lower" : "higher");

@@ -22,7 +22,7 @@ static void click_order(struct app *app, size_t place)
 static struct number_text excess_text(double value, double reference)
 {
     const double excess = number_less(reference, value) ? number_excess(value, reference) : 0;
-    return isinf(excess) ? (struct number_text){"n/a"} : number_signed(number_percent(excess));
+    return number_relative(excess);
 }
 
 static bool ties_optimum(const struct session *session, const struct result *result)
