@@ -8,7 +8,7 @@ static void open_poor_order(int width, int height)
 {
     screen_shell("cp $SAMPLES/odd-pipeline.dot g.dot; cp $SAMPLES/odd-pipeline.order run.order");
     screen_start(width, height, "cutwalk g.dot --order run.order");
-    screen_expect("loaded: 387% above optimal");
+    screen_expect("loaded: 4.87 times optimal");
 }
 
 TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked)
@@ -59,7 +59,7 @@ TEST(the_table_lists_every_order_and_takes_one)
     screen_press_for("j >", "edited: ");
     screen_press_for("4", "Orders, best first");
     screen_expect("exact 27.2GB-s 378MB 901MB best 0%");
-    screen_expect("loaded 133GB-s 1.84GB 2.4GB +387% +387%");
+    screen_expect("loaded 133GB-s 1.84GB 2.4GB 4.87 times");
     screen_expect("A edited");
     screen_expect("auto 27.2GB-s");
     screen_press_for("Enter", "Took the order \"exact\"");
