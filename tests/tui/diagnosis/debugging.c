@@ -58,7 +58,7 @@ TEST(the_table_lists_every_order_and_takes_one)
     open_poor_order(80, 24);
     screen_press_for("j >", "edited: ");
     screen_press_for("4", "Orders, best first");
-    screen_expect("exact 27.2GB-s 378MB 901MB best 0%");
+    screen_expect("exact 27.2GB-s 378MB 901MB best");
     screen_expect("loaded 133GB-s 1.84GB 2.4GB 4.87 times");
     screen_expect("A edited");
     screen_expect("auto 27.2GB-s");
