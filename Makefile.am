@@ -128,6 +128,7 @@ check_PROGRAMS = \
 	tests/algo/core/blocks \
 	tests/algo/exact/exact \
 	tests/algo/ilp/ilp \
+	tests/algo/registry/wide_model \
 	tests/algo/series_parallel/series_parallel \
 	tests/base/formatting \
 	tests/cli/args/manual \
@@ -220,6 +221,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/core/better.c src/algo/core/better.h \
 	src/algo/core/blocks.c src/algo/core/blocks.h \
 	src/algo/core/bound.h \
+	src/algo/core/floors.c src/algo/core/floors.h \
 	src/algo/core/min_closure.c src/algo/core/min_closure.h \
 	src/algo/core/monitor.c src/algo/core/monitor.h \
 	src/algo/core/rounding.c src/algo/core/rounding.h \

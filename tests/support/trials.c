@@ -4,10 +4,21 @@
 #include "support/graphs.h"
 #include "support/test.h"
 
+static enum shape random_shape(struct random *random)
+{
+    return (enum shape)min_size(SHAPE_DAG, random_below(random, 2 * SHAPE_DAG + 2));
+}
+
 struct graph *whole_graph(struct random *random, size_t most)
 {
-    const size_t shape = min_size(SHAPE_DAG, random_below(random, 2 * SHAPE_DAG + 2));
-    return random_graph(random, (enum shape)shape, 1 + random_below(random, most));
+    const enum shape shape = random_shape(random);
+    return random_graph(random, shape, 1 + random_below(random, most));
+}
+
+struct graph *whole_wide_graph(struct random *random, size_t most)
+{
+    const enum shape shape = random_shape(random);
+    return random_wide_graph(random, shape, 1 + random_below(random, most));
 }
 
 static double roughened(struct random *random, size_t way, double weight)
@@ -20,9 +31,8 @@ static double roughened(struct random *random, size_t way, double weight)
     return weight * scales[random_below(random, COUNT_OF(scales))];
 }
 
-struct graph *rough_graph(struct random *random, size_t most)
+static struct graph *roughen(struct random *random, struct graph *graph)
 {
-    struct graph *graph = whole_graph(random, most);
     const size_t way = random_below(random, 6);
     if (way > 2)
         return graph;
@@ -34,7 +44,21 @@ struct graph *rough_graph(struct random *random, size_t most)
     }
     for (size_t edge = 0; edge < builder.edge_count; edge++)
         builder.edges[edge].size = roughened(random, way, builder.edges[edge].size);
+    for (size_t node = 0; node < builder.node_count; node++)
+        builder.nodes[node].size = roughened(random, way, builder.nodes[node].size);
+    for (size_t i = 0; i < builder.detail_count; i++)
+        builder.details[i].scratch = roughened(random, way, builder.details[i].scratch);
     return builder_finish(&builder, NULL);
+}
+
+struct graph *rough_graph(struct random *random, size_t most)
+{
+    return roughen(random, whole_graph(random, most));
+}
+
+struct graph *rough_wide_graph(struct random *random, size_t most)
+{
+    return roughen(random, whole_wide_graph(random, most));
 }
 
 struct graph *generated(const char *generator, size_t tasks, size_t parallelism, uint64_t seed)

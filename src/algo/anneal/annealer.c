@@ -18,7 +18,7 @@ struct item_state {
     double size;
     size_t last;    /* the consumer that frees it */
     uint64_t read;  /* the number of the last move whose load read it */
-    double read_at; /* as item_mark.time in schedule/move.c */
+    double read_at; /* the load's time that passing another consumer adds to the item's life */
 };
 
 struct annealer {
@@ -27,7 +27,8 @@ struct annealer {
     size_t *order;
     struct task_state *tasks;
     struct item_state *items;
-    double *memory; /* of a step; between runs only, unless there is a cap */
+    double *transient; /* of a task, in the current order: what it holds only while it runs */
+    double *memory;    /* of a step; between runs only, unless there is a cap */
     size_t *spare;
     uint64_t move;
     uint64_t steps;
@@ -79,7 +80,8 @@ static inline void pick_up(struct annealer *annealer, struct load *load, size_t 
             struct item_state *item = &annealer->items[input];
             if (later || item->last == task) {
                 item->read = move;
-                item->read_at = later ? load->time : load->time + state->time;
+                item->read_at =
+                    later != arrays->frees_at_end ? load->time : load->time + state->time;
             }
         }
         annealer->steps += lists_count(arrays->inputs, task);
@@ -89,7 +91,7 @@ static inline void pick_up(struct annealer *annealer, struct load *load, size_t 
 }
 
 /* The load and a task change places. If both read an item that one of them frees, the other may
- * now be the one to free it. */
+ * now be the one to free it. FREE_AT_END is FREE_AT_START with time running backwards. */
 static inline void pass(struct annealer *annealer, struct load *load, size_t task, bool later)
 {
     const struct window_arrays *arrays = annealer->arrays;
@@ -102,7 +104,8 @@ static inline void pass(struct annealer *annealer, struct load *load, size_t tas
         struct item_state *item = &annealer->items[input];
         if (item->read != annealer->move || (later && item->last != task))
             continue;
-        load->change += item->size * (later ? item->read_at + state->time : item->read_at);
+        load->change += item->size * (later != arrays->frees_at_end ? item->read_at + state->time
+                                                                    : item->read_at);
         load->rise += later ? -item->size : item->size;
         item->read = 0;
     }
@@ -177,6 +180,10 @@ static void update_last_consumers(struct annealer *annealer, struct window windo
             if (tasks[item->last].step < step) {
                 tasks[item->last].rise += item->size;
                 tasks[task].rise -= item->size;
+                if (arrays->frees_at_end) {
+                    annealer->transient[item->last] -= item->size;
+                    annealer->transient[task] += item->size;
+                }
                 item->last = task;
             }
         }
@@ -214,9 +221,14 @@ static double random_exponential(struct random *random)
 
 static void trace_memory(struct annealer *annealer, struct window window)
 {
-    double memory = window.from > 0 ? annealer->memory[window.from - 1] : annealer->arrays->base;
-    for (size_t step = window.from; step < window.to; step++)
-        annealer->memory[step] = memory += annealer->tasks[annealer->order[step]].rise;
+    const size_t *order = annealer->order;
+    double held = annealer->arrays->base;
+    if (window.from > 0)
+        held = annealer->memory[window.from - 1] - annealer->transient[order[window.from - 1]];
+    for (size_t step = window.from; step < window.to; step++) {
+        held += annealer->tasks[order[step]].rise;
+        annealer->memory[step] = held + annealer->transient[order[step]];
+    }
     annealer->steps += window_length(window);
 }
 
@@ -325,10 +337,12 @@ void annealer_load(struct annealer *annealer, const size_t *order)
     memmove(annealer->order, order, arrays->count * sizeof *order);
     for (size_t task = 0; task < arrays->count; task++)
         annealer->tasks[task] = (struct task_state){arrays->rise[task], arrays->time[task], 0, 0};
+    memcpy(annealer->transient, arrays->transient, arrays->count * sizeof *arrays->transient);
     for (size_t item = 0; item < arrays->shared_count; item++) {
         const size_t reader = *lists_at(arrays->consumers, item);
         annealer->items[item] = (struct item_state){.size = arrays->size[item], .last = reader};
         annealer->tasks[reader].rise -= arrays->size[item];
+        annealer->transient[reader] += arrays->frees_at_end ? arrays->size[item] : 0;
     }
     update_last_consumers(annealer, (struct window){0, arrays->count});
     rescore(annealer);
@@ -344,6 +358,7 @@ struct annealer *annealer_new(const struct window_arrays *arrays, double max_pea
                                   .order = indices_up_to(count),
                                   .tasks = NEW(struct task_state, count),
                                   .items = NEW(struct item_state, arrays->shared_count),
+                                  .transient = NEW(double, count),
                                   .memory = NEW(double, count),
                                   .spare = NEW(size_t, 2 * count),
                                   .magnitudes = 1,
@@ -364,6 +379,7 @@ void annealer_free(struct annealer *annealer)
     free(annealer->order);
     free(annealer->tasks);
     free(annealer->items);
+    free(annealer->transient);
     free(annealer->memory);
     free(annealer->spare);
     free(annealer->best);

@@ -1,6 +1,7 @@
 #include "algo/anneal/peak_cap.h"
 
 #include "algo/anneal/cooling.h"
+#include "algo/core/floors.h"
 #include "algo/exact/exact.h"
 #include "algo/series_parallel/sp_algorithms.h"
 #include "algo/window/decompose.h"
@@ -15,17 +16,6 @@ struct peak_search {
     double floor; /* no order has a lower peak */
     double cap;
 };
-
-/* A task's outputs are all held in its own step, and its inputs in the step before. */
-static double largest_need(const struct graph *graph, enum model model)
-{
-    const struct items *items = &graph->items[model];
-    double largest = 0;
-    for (size_t task = 0; task < graph->task_count; task++)
-        largest = fmax(largest, fmax(sum_value(task_data(items, items->inputs, task)),
-                                     sum_value(task_data(items, items->outputs, task))));
-    return largest;
-}
 
 /* Splits the order in the ways that are safe for the peak, and returns the parts above the cap. */
 static struct windows high_parts(struct working_order *working, double cap)
@@ -117,7 +107,7 @@ static void improve_all(struct peak_search *search, struct windows parts,
 double peak_cap_search(struct incumbent *best, const struct request *share)
 {
     const struct request *request = best->request;
-    struct peak_search search = {best, largest_need(request->graph, request->model), 0};
+    struct peak_search search = {best, least_peak_floor(request->graph, request->model), 0};
     const struct request within = request_within(share);
     struct result low;
     request_stage(request, "lowering the peak", -1);

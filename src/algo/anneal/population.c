@@ -11,13 +11,15 @@ static struct score *trace(const struct window_arrays *arrays, const size_t *ord
 {
     struct score *steps = NEW(struct score, arrays->count);
     size_t *readings = NEW(size_t, arrays->shared_count);
-    double memory = arrays->base;
+    double held = arrays->base;
     for (size_t step = 0; step < arrays->count; step++) {
         const size_t task = order[step];
-        memory += arrays->rise[task];
+        const double if_none_freed = held += arrays->rise[task];
         FOR_EACH (item, arrays->inputs, task)
             if (++readings[item] == lists_count(arrays->consumers, item))
-                memory -= arrays->size[item];
+                held -= arrays->size[item];
+        const double memory =
+            (arrays->frees_at_end ? if_none_freed : held) + arrays->transient[task];
         steps[step] = (struct score){memory * arrays->time[task], memory};
     }
     free(readings);

@@ -1,9 +1,26 @@
 #include "algo/bound/held.h"
 
 #include "algo/core/blocks.h"
+#include "algo/core/floors.h"
 #include "algo/core/rounding.h"
 #include "algo/window/working_order.h"
 #include "base/sort.h"
+
+/* Each group of items is bounded on its own, by the higher of the two ways. */
+enum group {
+    GROUP_PASSED, /* from a producer to consumers */
+    GROUP_INPUTS,
+    GROUP_RESULTS,
+    GROUP_CONSTANT, /* inputs that are kept */
+    GROUP_COUNT,
+};
+
+static enum group group_of(const struct items *items, size_t item)
+{
+    if (items->producer[item] == NONE)
+        return item_is_kept(items, item) ? GROUP_CONSTANT : GROUP_INPUTS;
+    return item_is_kept(items, item) ? GROUP_RESULTS : GROUP_PASSED;
+}
 
 /* The search for the tasks between an item's producer and its consumers. Marks hold the number of
  * the item that set them, plus one. */
@@ -45,14 +62,19 @@ static double least_life(struct between *between, const struct items *items, siz
 {
     const struct graph *graph = between->working->graph;
     const double *time = graph->time;
-    between->queue[0] = items->producer[item];
-    visit(between, item, 1, graph->successors, NULL, between->after_producer);
+    const size_t producer = items->producer[item];
+    double life = 0;
+    if (producer != NONE) {
+        between->queue[0] = producer;
+        const double after =
+            visit(between, item, 1, graph->successors, NULL, between->after_producer);
+        life = time[producer] + (item_is_kept(items, item) ? after : 0);
+    }
     size_t count = 0;
     FOR_EACH (consumer, items->consumers, item)
         between->queue[count++] = consumer;
-    double life =
-        time[items->producer[item]] + visit(between, item, count, graph->predecessors,
-                                            between->after_producer, between->before_consumer);
+    life += visit(between, item, count, graph->predecessors,
+                  producer != NONE ? between->after_producer : NULL, between->before_consumer);
     /* All the consumers that may be last run in its life but one, which is at best the longest. */
     double longest = 0;
     FOR_EACH (consumer, items->consumers, item)
@@ -60,10 +82,10 @@ static double least_life(struct between *between, const struct items *items, siz
             life += fmin(longest, time[consumer]);
             longest = fmax(longest, time[consumer]);
         }
-    return life;
+    return life + (graph->free_rule == FREE_AT_END ? longest : 0);
 }
 
-static double cost_of_lives(const struct graph *graph, enum model model)
+static void add_lives(const struct graph *graph, enum model model, double cost[GROUP_COUNT])
 {
     const struct items *items = &graph->items[model];
     struct working_order working = working_order_of(graph, model, graph->topological);
@@ -72,15 +94,13 @@ static double cost_of_lives(const struct graph *graph, enum model model)
                               .after_producer = NEW(size_t, graph->task_count),
                               .before_consumer = NEW(size_t, graph->task_count),
                               .queue = NEW(size_t, 2 * graph->task_count)};
-    double cost = 0;
     for (size_t item = 0; item < items->count; item++)
-        if (items->size[item] > 0)
-            cost += items->size[item] * least_life(&between, items, item);
+        if (items->size[item] > 0 && group_of(items, item) != GROUP_CONSTANT)
+            cost[group_of(items, item)] += items->size[item] * least_life(&between, items, item);
     free(between.after_producer);
     free(between.before_consumer);
     free(between.queue);
     working_order_free(&working);
-    return cost;
 }
 
 /* The neighbours on one side of a task, each with the data that passes between the two. */
@@ -120,35 +140,68 @@ static double star_cost(struct star *star)
     return cost;
 }
 
-/* An item is held at least until the consumer that the graph lists first. */
-static double cost_of_stars(const struct graph *graph, enum model model)
+/* An item is held at least until the consumer that the graph lists first. This is its cost while
+ * its producer runs, and under FREE_AT_END while that consumer does. */
+static double cost_at_ends(const struct graph *graph, const struct items *items, size_t item)
+{
+    const double size = items->size[item];
+    const double made =
+        items->producer[item] != NONE ? size * graph->time[items->producer[item]] : 0;
+    const bool read = graph->free_rule == FREE_AT_END && !item_is_kept(items, item);
+    return made + (read ? size * graph->time[*lists_at(items->consumers, item)] : 0);
+}
+
+/* The higher of the totals over all forks and over all joins. */
+static double cost_of_waiting(const struct graph *graph, const struct items *items,
+                              struct star *star)
+{
+    double forks = 0;
+    double joins = 0;
+    for (size_t task = 0; task < graph->task_count; task++) {
+        FOR_EACH (item, items->outputs, task)
+            if (!item_is_kept(items, item))
+                star_add(star, *lists_at(items->consumers, item), items->size[item]);
+        forks += star_cost(star);
+        FOR_EACH (item, items->inputs, task)
+            if (*lists_at(items->consumers, item) == task && items->producer[item] != NONE)
+                star_add(star, items->producer[item], items->size[item]);
+        joins += star_cost(star);
+    }
+    return fmax(forks, joins);
+}
+
+/* The inputs are a fork at the start of the order, and the results a join at its end. */
+static void add_stars(const struct graph *graph, enum model model, double cost[GROUP_COUNT])
 {
     const struct items *items = &graph->items[model];
     struct star star = {.time = graph->time,
                         .size = NEW(double, graph->task_count),
                         .tasks = NEW(size_t, graph->task_count)};
-    double producing = 0;
-    double forks = 0;
-    double joins = 0;
-    for (size_t task = 0; task < graph->task_count; task++) {
-        FOR_EACH (item, items->outputs, task) {
-            producing += items->size[item] * graph->time[task];
-            star_add(&star, *lists_at(items->consumers, item), items->size[item]);
-        }
-        forks += star_cost(&star);
-        FOR_EACH (item, items->inputs, task)
-            if (*lists_at(items->consumers, item) == task)
-                star_add(&star, items->producer[item], items->size[item]);
-        joins += star_cost(&star);
+    for (size_t item = 0; item < items->count; item++)
+        cost[group_of(items, item)] += cost_at_ends(graph, items, item);
+    cost[GROUP_PASSED] += cost_of_waiting(graph, items, &star);
+    for (enum group group = GROUP_INPUTS; items->node && group <= GROUP_RESULTS; group++) {
+        for (size_t item = 0; item < items->count; item++)
+            if (group_of(items, item) == group)
+                star_add(&star,
+                         group == GROUP_INPUTS ? *lists_at(items->consumers, item)
+                                               : items->producer[item],
+                         items->size[item]);
+        cost[group] += star_cost(&star);
     }
     free(star.size);
     free(star.tasks);
-    return producing + fmax(forks, joins);
 }
 
 double bound_held_value(const struct graph *graph, enum model model)
 {
-    const double cost = fmax(cost_of_lives(graph, model), cost_of_stars(graph, model));
+    double lives[GROUP_COUNT] = {0};
+    double stars[GROUP_COUNT] = {0};
+    add_lives(graph, model, lives);
+    add_stars(graph, model, stars);
+    double cost = scratch_cost(graph) + constant_memory(graph, model) * graph->makespan;
+    for (enum group group = 0; group < GROUP_COUNT; group++)
+        cost += fmax(lives[group], stars[group]);
     return rounding_of_positive_sum(graph, model, cost);
 }
 

@@ -1,6 +1,7 @@
 #include "algo/bound/pairwise.h"
 
 #include "algo/bound/held.h"
+#include "algo/core/floors.h"
 #include "algo/core/rounding.h"
 #include "algo/window/precedence.h"
 #include "algo/window/window_graph.h"
@@ -43,6 +44,7 @@ static void add_pairs(const struct precedence *precedence, size_t first, struct 
 {
     const struct window_arrays *arrays = precedence->arrays;
     sum_add(constant, arrays->rise[first] * precedence_time_after(precedence, first));
+    sum_add(constant, arrays->transient[first] * arrays->time[first]);
     FOR_EACH_IN (second, precedence_open(precedence, first), precedence->words) {
         const double chosen = arrays->rise[first] * arrays->time[second] / 2;
         const double refused = arrays->rise[second] * arrays->time[first] / 2;
@@ -94,6 +96,8 @@ static void add_item(const struct precedence *precedence, size_t item, struct ch
             const size_t at = consumer * precedence->words + word;
             surely &= precedence->after[at];
             possibly &= precedence->after[at] | precedence->open[at];
+            if (arrays->frees_at_end && consumer / 64 == word)
+                possibly &= ~((uint64_t)1 << consumer % 64);
         }
         FOR_EACH_IN (bit, &possibly, 1) {
             if (row_has(&surely, bit))
@@ -185,7 +189,7 @@ static double solve_by_stretches(const struct request *request, double steps)
     const size_t stretches = (count + STRETCH - 1) / STRETCH;
     struct batch batch = {
         .request = request, .working = &working, .length = (count + stretches - 1) / stretches};
-    double total = 0;
+    double total = constant_memory(graph, request->model) * graph->makespan;
     while (batch.from < count && steps > 0 && !request_stopped(request)) {
         const size_t size = min_size(BATCH, (count - batch.from + batch.length - 1) / batch.length);
         batch.allowed = fmin(steps, STEPS / 4) / 2;

@@ -1,6 +1,7 @@
 #include "algo/bound/profile.h"
 
 #include "algo/bound/started_sets.h"
+#include "algo/core/floors.h"
 #include "algo/core/rounding.h"
 
 #include <math.h>
@@ -246,8 +247,8 @@ static bool compute(const struct request *request, struct bound *bound, struct e
     struct profiler profiler = profiler_new(request, &arrays);
     bound->complete = arrays.makespan == 0 || lift_all(&profiler);
     /* The margin is for the sum over the spans; each line has its own. */
-    bound->value =
-        rounding_of_mixed_sum(graph, request->model, area_of(&profiler) * (1 - 0x1p-40), false);
+    const double area = area_of(&profiler) + least_transient_cost(graph, request->model);
+    bound->value = rounding_of_mixed_sum(graph, request->model, area * (1 - 0x1p-40), false);
     profiler_free(&profiler);
     window_arrays_free(&arrays);
     return true;

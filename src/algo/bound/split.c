@@ -1,5 +1,6 @@
 #include "algo/bound/split.h"
 
+#include "algo/core/floors.h"
 #include "algo/core/rounding.h"
 #include "algo/series_parallel/sp_solve.h"
 #include "base/sum.h"
@@ -18,7 +19,8 @@ struct split {
     double *share; /* of each entry of items->consumers; an item's add up to 1 */
     double *rise;
     size_t *order;
-    double *start; /* of a task */
+    double *start;   /* of a task */
+    double constant; /* the cost of scratch, and of inputs were they never freed */
 };
 
 /* The least cost with the current shares. */
@@ -29,14 +31,19 @@ static double solve(struct split *split)
     const struct lists consumers = items->consumers;
     for (size_t task = 0; task < graph->task_count; task++)
         split->rise[task] = 0;
+    struct sum cost = {split->constant, 0};
     for (size_t item = 0; item < items->count; item++) {
-        split->rise[items->producer[item]] += items->size[item];
-        for (size_t at = consumers.start[item]; at < consumers.start[item + 1]; at++)
-            split->rise[consumers.entry[at]] -= split->share[at] * items->size[item];
+        if (items->producer[item] != NONE)
+            split->rise[items->producer[item]] += items->size[item];
+        for (size_t at = consumers.start[item]; at < consumers.start[item + 1]; at++) {
+            const double freed = split->share[at] * items->size[item];
+            split->rise[consumers.entry[at]] -= freed;
+            if (graph->free_rule == FREE_AT_END)
+                sum_add(&cost, freed * graph->time[consumers.entry[at]]);
+        }
     }
-    sp_solve(split->tree, split->rise, graph->time, split->order);
+    sp_least_cost(split->tree, split->rise, graph->time, split->order);
     double now = 0;
-    struct sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = split->order[step];
         split->start[task] = now;
@@ -44,6 +51,13 @@ static double solve(struct split *split)
         now += graph->time[task];
     }
     return sum_value(cost);
+}
+
+/* When a consumer frees its share. */
+static double freeing_time(const struct split *split, size_t task)
+{
+    const struct graph *graph = split->graph;
+    return split->start[task] + (graph->free_rule == FREE_AT_END ? graph->time[task] : 0);
 }
 
 /* A step of multiplicative ascent: a consumer loses up to `rate` of its share, by how much earlier
@@ -55,13 +69,14 @@ static void shift_shares(struct split *split, size_t item, double rate)
     double *share = split->share + split->items->consumers.start[item];
     double last = 0;
     for (size_t i = 0; i < count; i++)
-        last = fmax(last, split->start[consumer[i]]);
-    const double life = last - split->start[split->items->producer[item]];
+        last = fmax(last, freeing_time(split, consumer[i]));
+    const size_t producer = split->items->producer[item];
+    const double life = last - (producer != NONE ? split->start[producer] : 0);
     if (count < 2 || !(life > 0))
         return;
     double total = 0;
     for (size_t i = 0; i < count; i++) {
-        const double early = (last - split->start[consumer[i]]) / life;
+        const double early = (last - freeing_time(split, consumer[i])) / life;
         share[i] = fmax(share[i] * (1 - rate * early), 1e-4 / (double)count);
         total += share[i];
     }
@@ -74,7 +89,9 @@ static bool tune(const struct request *request, size_t rounds, struct bound *bou
 {
     const struct graph *graph = request->graph;
     const struct items *items = &graph->items[request->model];
-    struct split split = {.graph = graph, .items = items};
+    struct split split = {.graph = graph,
+                          .items = items,
+                          .constant = scratch_cost(graph) + items->initial * graph->makespan};
     if (graph->shape == SHAPE_DAG || !sp_decompose(graph, &split.tree))
         return FAIL(why_not, "it needs a tree or a series-parallel graph; use pairwise");
     split.share = NEW(double, items->consumers.start[items->count]);

@@ -28,7 +28,8 @@ void started_sets_free(struct started_sets *sets)
 
 static void weigh(const struct window_arrays *arrays, struct started_set *set)
 {
-    set->time = set->memory = 0;
+    set->time = 0;
+    set->memory = arrays->base;
     for (size_t task = 0; task < arrays->count; task++) {
         set->time += set->started[task] ? arrays->time[task] : 0;
         set->memory += set->started[task] ? arrays->rise[task] : 0;

@@ -29,7 +29,7 @@ struct started_sets {
     struct started_set found;
 };
 
-/* The window must start from no memory, and its arrays outlive the result. */
+/* The arrays must outlive the result. */
 struct started_sets started_sets_new(const struct window_arrays *arrays, double total_size);
 void started_sets_free(struct started_sets *sets);
 

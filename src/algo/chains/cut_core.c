@@ -40,7 +40,7 @@ static bool sweep_ends_at(struct sweep *sweep, size_t count)
         if (!sweep->inside[chain])
             continue;
         const size_t taken = sweep->taken[chain];
-        sum_add(&rise, lanes_weight(lanes, chain, phases_place_length(phases, chain, taken)));
+        sum_add(&rise, lanes_rise(lanes, chain, phases_place_length(phases, chain, taken)));
         sum_add(&time, lanes->graph->time[lanes_task(lanes, chain, 0)]);
         for (size_t i = 0; i < taken; i++)
             sum_add(&time, phases->blocks[phases->first_block[chain] + i].time);
@@ -97,7 +97,7 @@ static int compare_chains(const struct sweep *sweep, size_t a, size_t b)
         double time[2];
         for (size_t side = 0; side < 2; side++) {
             const size_t chain = side ? b : a;
-            weight[side] = lanes_weight(lanes, chain, phases_place_length(phases, chain, place));
+            weight[side] = lanes_rise(lanes, chain, phases_place_length(phases, chain, place));
             time[side] = place ? phases->blocks[phases->first_block[chain] + place - 1].time
                                : lanes->graph->time[lanes_task(lanes, chain, 0)];
         }
@@ -123,7 +123,7 @@ static void fill_options(struct core *core, size_t chain)
     for (size_t place = 0; place < count; place++) {
         options[place] = (struct cut_option){
             .chain = chain,
-            .weight = lanes_weight(lanes, lane, phases_place_length(phases, lane, place)),
+            .weight = lanes_rise(lanes, lane, phases_place_length(phases, lane, place)),
             .early = sum_value(early)};
         if (place + 1 < count)
             options[place].next = phases->blocks[phases->first_block[lane] + place];
@@ -169,7 +169,7 @@ static void measure(struct core *core)
     double all_time = 0;
     for (size_t chain = 0; chain < core->chain_count; chain++) {
         const struct cut_option *head = &core->options[core->first_option[chain]];
-        all_weight += weight[chain] += head->weight;
+        all_weight += weight[chain] += fabs(head->weight);
         all_time += head->early + head->late;
     }
     core->chain_scale = NEW(double, core->chain_count);
@@ -272,8 +272,10 @@ double *core_last_head_floors(const struct core *core)
         const size_t a = core->phase_1[i].option;
         const struct cut_option *option = &core->options[a];
         if (a == core->first_option[option->chain])
-            floors[option->chain] = (weight_after - core->phases->lanes.bypass) * option->early -
-                                    option->weight * time_after;
+            floors[option->chain] =
+                (weight_after - core->phases->lanes.bypass) * option->early +
+                core->phases->lanes.bypass * lanes_overlap(&core->phases->lanes, option->early) -
+                option->weight * time_after;
         if (option->next.count == 0) {
             weight_after += option->weight;
             time_after += option->early;

@@ -18,7 +18,7 @@
 
 struct cut_option {
     size_t chain;      /* in the core */
-    double weight;     /* held at the cut */
+    double weight;     /* how much more the chain holds at the cut than before its head */
     double early;      /* the chain's time in phase 1 */
     double late;       /* its time in phase 2, as far as that is in the core */
     double self;       /* E with itself */
@@ -55,7 +55,7 @@ void core_free(struct core *core);
 void core_pair_costs(const struct core *core, const double *share, double *cost);
 
 /* Making a chain's head the last takes the root's size x its time off the cost of its first
- * option, and adds this for the option of each other chain. */
+ * option, unless data is freed at the end, and adds this for the option of each other chain. */
 static inline double core_overtaking(const struct cut_option *head, const struct cut_option *other)
 {
     const double loss = other->weight * head->early - head->weight * other->early;

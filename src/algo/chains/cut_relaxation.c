@@ -265,7 +265,8 @@ void relaxation_add_last_head(struct pair_table *table, struct relaxation *relax
 {
     const struct core *core = table->core;
     const struct cut_option *head = &core->options[core->first_option[chain]];
-    relaxation->cost -= core->phases->lanes.bypass * head->early;
+    const struct lanes *lanes = &core->phases->lanes;
+    relaxation->cost -= lanes->bypass * (head->early - lanes_overlap(lanes, head->early));
     for (size_t i = 0; i < relaxation->count; i++) {
         struct open_option *open = &relaxation->open[i];
         const double loss =

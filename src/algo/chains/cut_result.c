@@ -11,9 +11,18 @@ bool cut_search_applies(const char *name, const struct graph *graph, enum model 
         return FAIL(why_not, "%s needs a k-chain or a pumpkin, but %s: use auto", name,
                     reason.message);
     }
-    return model == MODEL_WSC ||
-           FAIL(why_not, "%s needs single data (WSC): switch the model, or use %s", name,
-                graph->shape == SHAPE_PUMPKIN ? "min-cut" : "tree");
+    if (model != MODEL_WSC)
+        return FAIL(why_not, "%s needs single data (WSC): switch the model, or use %s", name,
+                    graph->shape == SHAPE_PUMPKIN ? "min-cut" : "tree");
+    if (graph->node_count == 0)
+        return true;
+    struct lanes lanes;
+    struct error reason;
+    const bool found = lanes_find(graph, model, &lanes, &reason);
+    lanes_free(&lanes);
+    return found ||
+           FAIL(why_not, "%s needs chains that share data only among their heads, but %s: use auto",
+                name, reason.message);
 }
 
 bool cut_solve(const struct request *request, cut_finder *find, struct result *result,

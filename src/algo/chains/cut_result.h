@@ -5,7 +5,8 @@
 #include "algo/chains/phases.h"
 #include "algo/core/algorithm.h"
 
-/* Whether the graph is a k-chain or a pumpkin under WSC. The reason names the algorithm. */
+/* Whether the graph is a k-chain or a pumpkin under WSC that has lanes. The reason names the
+ * algorithm. */
 bool cut_search_applies(const char *name, const struct graph *graph, enum model model,
                         struct error *why_not);
 

@@ -1,20 +1,145 @@
 #include "algo/chains/lanes.h"
 
+#include "algo/core/floors.h"
 #include "base/sort.h"
-#include "base/sum.h"
+#include "schedule/lifetime.h"
 
-/* Where an item is counted. */
-static double *weight_of_item(struct lanes *lanes, enum model model, size_t item)
+/* Sorts the items of a graph into its lanes. The arrays are laid out like lanes.weights. */
+struct sorter {
+    struct lanes *lanes;
+    const struct items *items;
+    enum model model;
+    double *until; /* what is held from the root's start up to that place */
+    double *since; /* what is held from that place on */
+    double sink_time;
+    size_t root_item; /* the latest item of the root's data */
+    struct sum fixed;
+};
+
+/* Where the edge into a task of a chain is in lanes.weights. */
+static size_t place_before(const struct chains *chains, size_t task)
 {
-    const struct chains *chains = &lanes->chains;
-    const struct items *items = &lanes->graph->items[model];
-    const bool from_root = items->producer[item] == chains->root;
-    const size_t task = from_root ? *lists_at(items->consumers, item) : items->producer[item];
-    if (from_root && (model == MODEL_WSC || task == chains->sink))
-        return &lanes->bypass;
     const size_t chain = chains->chain_of[task];
-    const size_t started = from_root ? 0 : chains->place_of[task] + 1;
-    return &lanes->weights[chains->tasks.start[chain] + chain + started];
+    return chains->tasks.start[chain] + chain + chains->place_of[task];
+}
+
+/* The consumer that frees an item in every order; NONE if it is kept, or several chains read it. */
+static size_t last_consumer(const struct chains *chains, const struct items *items, size_t item)
+{
+    size_t last = NONE;
+    bool several = false;
+    FOR_EACH (task, items->consumers, item) {
+        if (task == chains->sink)
+            return task;
+        if (last == NONE || last == chains->root) {
+            last = task;
+        } else if (task != chains->root) {
+            several |= chains->chain_of[task] != chains->chain_of[last];
+            last = chains->place_of[task] > chains->place_of[last] ? task : last;
+        }
+    }
+    return several ? NONE : last;
+}
+
+/* Adds an item to the root's data, if the same heads read it and, but for the root, nothing else.
+ */
+static bool add_root_data(struct sorter *sorter, size_t item, struct error *why_not)
+{
+    struct lanes *lanes = sorter->lanes;
+    const struct graph *graph = lanes->graph;
+    const struct chains *chains = &lanes->chains;
+    const bool first = lanes->reader_count == 0;
+    size_t heads = 0;
+    bool same = true;
+    FOR_EACH (task, sorter->items->consumers, item) {
+        if (task == chains->root)
+            continue;
+        if (chains->place_of[task] > 0)
+            return FAIL(why_not, "several chains read %s, and %s is not the head of its chain",
+                        item_label(graph, MODEL_WSC, item), graph_label(graph, task));
+        lanes->reads_root[chains->chain_of[task]] |= first;
+        same &= lanes->reads_root[chains->chain_of[task]];
+        heads++;
+    }
+    if (!first && (!same || heads != lanes->reader_count))
+        return FAIL(why_not, "the chains that share %s are not those that share %s",
+                    item_label(graph, MODEL_WSC, sorter->root_item),
+                    item_label(graph, MODEL_WSC, item));
+    sorter->root_item = item;
+    lanes->reader_count = heads;
+    lanes->bypass += sorter->items->size[item];
+    return true;
+}
+
+/* Counts an item that is kept, or that `last` frees in every order. */
+static void add_own_item(struct sorter *sorter, size_t item, size_t last)
+{
+    struct lanes *lanes = sorter->lanes;
+    const struct chains *chains = &lanes->chains;
+    const struct graph *graph = lanes->graph;
+    const size_t producer = sorter->items->producer[item];
+    const double size = sorter->items->size[item];
+    if (last == NONE || graph->free_rule == FREE_AT_END)
+        sum_add(&sorter->fixed, size * (last == NONE ? sorter->sink_time : graph->time[last]));
+    if (last == chains->root || (producer != NONE && producer == chains->sink))
+        return;
+    if (producer != NONE && producer != chains->root)
+        (last == NONE ? sorter->since : lanes->weights)[place_before(chains, producer) + 1] += size;
+    else if (last != NONE && last != chains->sink)
+        sorter->until[place_before(chains, last)] += size;
+    else if (sorter->model == MODEL_WLA)
+        lanes->bypass += size;
+    else
+        sum_add(&sorter->fixed, size * lanes->span);
+}
+
+/* Spreads `until` and `since` along each chain. */
+static void finish_weights(const struct sorter *sorter)
+{
+    const struct lanes *lanes = sorter->lanes;
+    for (size_t chain = 0; chain < lanes->chains.count; chain++) {
+        const size_t first = lanes->chains.tasks.start[chain] + chain;
+        const size_t last = first + lanes_length(lanes, chain);
+        double since = 0;
+        double until = 0;
+        for (size_t i = 0; first + i <= last; i++) {
+            lanes->weights[first + i] += since += sorter->since[first + i];
+            lanes->weights[last - i] += until += sorter->until[last - i];
+        }
+    }
+}
+
+static bool sort_items(struct lanes *lanes, enum model model, struct error *why_not)
+{
+    const struct graph *graph = lanes->graph;
+    const struct chains *chains = &lanes->chains;
+    const struct items *items = &graph->items[model];
+    struct sorter sorter = {.lanes = lanes,
+                            .items = items,
+                            .model = model,
+                            .until = NEW(double, graph->task_count + chains->count),
+                            .since = NEW(double, graph->task_count + chains->count),
+                            .sink_time = chains->sink != NONE ? graph->time[chains->sink] : 0,
+                            .fixed = {scratch_cost(graph), 0}};
+    bool sorted = true;
+    for (size_t item = 0; sorted && item < items->count; item++) {
+        const size_t last = last_consumer(chains, items, item);
+        /* Without data nodes, the root's item is its data even if it is empty or one head reads it.
+         */
+        const bool root_data =
+            items->node || model == MODEL_WLA
+                ? last == NONE && item_is_shared(items, item)
+                : items->producer[item] == chains->root && (last == NONE || last != chains->sink);
+        if (root_data)
+            sorted = add_root_data(&sorter, item, why_not);
+        else if (items->size[item] > 0)
+            add_own_item(&sorter, item, last);
+    }
+    finish_weights(&sorter);
+    lanes->fixed = sum_value(sorter.fixed);
+    free(sorter.until);
+    free(sorter.since);
+    return sorted;
 }
 
 bool lanes_find(const struct graph *graph, enum model model, struct lanes *lanes,
@@ -24,15 +149,22 @@ bool lanes_find(const struct graph *graph, enum model model, struct lanes *lanes
     if (!chains_find(graph, &lanes->chains, why_not))
         return false;
     lanes->weights = NEW(double, graph->task_count + lanes->chains.count);
-    for (size_t item = 0; item < graph->items[model].count; item++)
-        *weight_of_item(lanes, model, item) += graph->items[model].size[item];
-    return true;
+    lanes->reads_root = NEW(bool, lanes->chains.count);
+    struct sum span = {0};
+    for (size_t task = 0; task < graph->task_count; task++)
+        sum_add(&span, task == lanes->chains.sink ? 0 : graph->time[task]);
+    lanes->span = sum_value(span);
+    if (sort_items(lanes, model, why_not))
+        return true;
+    lanes_free(lanes);
+    return false;
 }
 
 void lanes_free(struct lanes *lanes)
 {
     chains_free(&lanes->chains);
     free(lanes->weights);
+    free(lanes->reads_root);
     *lanes = (struct lanes){0};
 }
 

@@ -9,12 +9,19 @@
 struct lanes {
     const struct graph *graph; /* not owned */
     struct chains chains;
-    double *weights; /* see lanes_weight */
-    double bypass;   /* what the root makes for no one chain: its item under WSC, and the edges
-                        straight to the sink under WLA */
+    double *weights;  /* see lanes_weight */
+    double bypass;    /* what belongs to no one chain: the root's data under WSC, and what goes
+                         straight to the sink or is kept from the start under WLA */
+    bool *reads_root; /* of a chain, under WSC: its head reads the root's data */
+    size_t reader_count;
+    double span;  /* the time until the sink starts */
+    double fixed; /* what every order costs besides: scratch, and data that only its last reader,
+                     or the sink, still holds. It is 0 in the paper's model. */
 };
 
-/* Says why not if the graph is neither a k-chain nor a pumpkin. O(n + m). */
+/* Says why not if the graph is neither a k-chain nor a pumpkin. Under WSC, data that several
+ * chains read counts as the root's, and must all be read by the same heads and no other task. O(n +
+ * m). */
 bool lanes_find(const struct graph *graph, enum model model, struct lanes *lanes,
                 struct error *why_not);
 void lanes_free(struct lanes *lanes);
@@ -34,6 +41,18 @@ static inline size_t lanes_task(const struct lanes *lanes, size_t chain, size_t 
 static inline double lanes_weight(const struct lanes *lanes, size_t chain, size_t started)
 {
     return lanes->weights[lanes->chains.tasks.start[chain] + chain + started];
+}
+
+/* How much more a chain holds then than before its head. */
+static inline double lanes_rise(const struct lanes *lanes, size_t chain, size_t started)
+{
+    return lanes_weight(lanes, chain, started) - lanes_weight(lanes, chain, 0);
+}
+
+/* For how long the root's data is held once the last head has started. */
+static inline double lanes_overlap(const struct lanes *lanes, double head_time)
+{
+    return lanes->graph->free_rule == FREE_AT_END ? head_time : 0;
 }
 
 static inline size_t lanes_chain_of(const struct lanes *lanes, const struct block *block)

@@ -22,11 +22,9 @@ bool min_cut_find(const struct graph *graph, struct min_cut *min_cut, struct err
         min_cut->cut.length[chain] = best;
         min_cut->lightest[chain] = lanes_weight(lanes, chain, best);
     }
-    struct sum span = {0};
-    for (size_t task = 0; task < graph->task_count; task++)
-        sum_add(&span, task == lanes->chains.sink ? 0 : graph->time[task]);
+
     min_cut->weight = cut_weight(lanes, &min_cut->cut);
-    min_cut->span = sum_value(span);
+    min_cut->span = lanes->span;
     min_cut->constant = min_cut->weight * min_cut->span;
     return true;
 }
@@ -45,7 +43,8 @@ struct side_costs min_cut_costs(const struct min_cut *min_cut, const size_t *ord
     const double s = lanes_cost(lanes, order, 0, cut_step + 1, min_cut->lightest);
     const double t =
         lanes_cost(lanes, order, cut_step + 1, lanes->graph->task_count, min_cut->lightest);
-    return (struct side_costs){min_cut->constant, s, t, min_cut->constant + s + t};
+    return (struct side_costs){min_cut->constant, s, t, min_cut->constant + s + t + lanes->fixed,
+                               lanes->fixed};
 }
 
 static size_t distance(size_t a, size_t b)

@@ -33,6 +33,7 @@ struct side_costs {
     double s; /* of the steps before the cut, with each chain's least weight subtracted */
     double t;
     double total;
+    double fixed; /* lanes.fixed, which is in the total */
 };
 
 /* The WLA of any valid order, split after `cut_step`. O(n). */

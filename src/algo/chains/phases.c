@@ -4,26 +4,21 @@
 
 #include <stdio.h>
 
-static bool find_readers(struct phases *phases, struct error *why_not)
+static bool has_phases(const struct lanes *lanes, struct error *why_not)
 {
-    const struct graph *graph = phases->lanes.graph;
-    const struct chains *chains = &phases->lanes.chains;
+    const struct graph *graph = lanes->graph;
     const struct items *items = &graph->items[MODEL_WSC];
-    const char *root = graph_label(graph, chains->root);
-    phases->reads_root = NEW(bool, chains->count);
-    FOR_EACH (item, items->outputs, chains->root) {
-        FOR_EACH (reader, items->consumers, item) {
-            if (reader == chains->sink)
-                return FAIL(why_not,
-                            "the edge from %s straight to %s keeps the root's data to the end, "
-                            "which leaves no phases",
-                            root, graph_label(graph, reader));
-            phases->reads_root[chains->chain_of[reader]] = true;
-            phases->reader_count++;
-        }
-    }
-    return phases->reader_count > 0 ||
-           FAIL(why_not, "no task reads data from %s, which leaves no phases", root);
+    const char *root = graph_label(graph, lanes->chains.root);
+    if (lanes->reader_count > 0)
+        return true;
+    if (items->node)
+        return FAIL(why_not, "no item waits for the last of several heads, which leaves no phases");
+    if (lists_count(items->outputs, lanes->chains.root) == 0)
+        return FAIL(why_not, "no task reads data from %s, which leaves no phases", root);
+    return FAIL(why_not,
+                "the edge from %s straight to %s keeps the root's data to the end, "
+                "which leaves no phases",
+                root, graph_label(graph, lanes->chains.sink));
 }
 
 static size_t compress(const struct phases *phases, size_t chain, struct block *blocks,
@@ -36,10 +31,13 @@ static size_t compress(const struct phases *phases, size_t chain, struct block *
 bool phases_find(const struct graph *graph, struct phases *phases, struct error *why_not)
 {
     *phases = (struct phases){0};
-    if (!lanes_find(graph, MODEL_WSC, &phases->lanes, why_not) || !find_readers(phases, why_not)) {
+    if (!lanes_find(graph, MODEL_WSC, &phases->lanes, why_not) ||
+        !has_phases(&phases->lanes, why_not)) {
         phases_free(phases);
         return false;
     }
+    phases->reads_root = phases->lanes.reads_root;
+    phases->reader_count = phases->lanes.reader_count;
     phases->blocks = NEW(struct block, graph->task_count);
     phases->first_block = NEW(size_t, phases->lanes.chains.count + 1);
     for (size_t chain = 0, count = 0; chain < phases->lanes.chains.count; chain++) {
@@ -52,7 +50,7 @@ bool phases_find(const struct graph *graph, struct phases *phases, struct error 
 void phases_free(struct phases *phases)
 {
     lanes_free(&phases->lanes);
-    free(phases->reads_root);
+
     free(phases->blocks);
     free(phases->first_block);
     *phases = (struct phases){0};
@@ -201,9 +199,11 @@ static double *last_head_changes(const struct phases *phases, const struct cut *
         blocks[count + i] = phases->blocks[i];
     price_phase(lanes, blocks, count, count + tail_blocks, change);
     for (size_t chain = 0; chain < chains; chain++) {
-        const double own = lanes_weight(lanes, chain, cut->length[chain]);
+        const double own = lanes_rise(lanes, chain, cut->length[chain]);
+        const double head_time = lanes->graph->time[lanes_task(lanes, chain, 0)];
         change[chain] += (held - own - lanes->bypass) * early[chain] +
-                         (lanes_weight(lanes, chain, 1) - own) * (all_late - late[chain]);
+                         lanes->bypass * lanes_overlap(lanes, head_time) +
+                         (lanes_rise(lanes, chain, 1) - own) * (all_late - late[chain]);
     }
     free(blocks);
     free(early);
@@ -240,11 +240,13 @@ struct phase_costs phases_costs(const struct phases *phases, const size_t *order
     struct sum time = {0};
     for (size_t step = 0; step < costs.last_step; step++)
         sum_add(&time, lanes->graph->time[order[step]]);
+    sum_add(&time, lanes_overlap(lanes, lanes->graph->time[order[costs.last_step]]));
     costs.root_time = sum_value(time);
     costs.root_data = lanes->bypass * costs.root_time;
     costs.phase_1 = lanes_cost(lanes, order, 0, costs.last_step + 1, NULL);
     costs.phase_2 = lanes_cost(lanes, order, costs.last_step + 1, lanes->graph->task_count, NULL);
-    costs.total = costs.root_data + costs.phase_1 + costs.phase_2;
+    costs.fixed = lanes->fixed;
+    costs.total = costs.root_data + costs.phase_1 + costs.phase_2 + costs.fixed;
     return costs;
 }
 

@@ -9,8 +9,8 @@
 
 struct phases {
     struct lanes lanes;
-    bool *reads_root;    /* of a chain: false if a control edge leads to its head */
-    size_t reader_count; /* at least 1 */
+    const bool *reads_root; /* of a chain: false if a control edge leads to its head */
+    size_t reader_count;    /* at least 1 */
     /* Compression. A chain's tail is what follows its shortest phase 1. Edges inside a block are
      * rigid; the others, the one after the head among them, are elastic. */
     struct block *blocks; /* of all tails, chain after chain */
@@ -67,8 +67,9 @@ struct phase_costs {
     double root_data; /* the root's size x root_time */
     double phase_1;   /* the chains' own data, up to and with the last head */
     double phase_2;
+    double fixed; /* lanes.fixed */
     double total;
-    double root_time; /* from the start of the root to the start of the last head */
+    double root_time; /* from the start of the root until the last head frees its data */
     size_t last_step; /* of the last head */
 };
 

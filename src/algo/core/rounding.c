@@ -9,7 +9,10 @@ double total_size(const struct graph *graph, enum model model)
     double size = 0;
     for (size_t item = 0; item < items->count; item++)
         size += items->size[item];
-    return size;
+    double scratch = 0;
+    for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
+        scratch = fmax(scratch, graph->scratch[task]);
+    return size + scratch;
 }
 
 double rounding_ceiling(const struct graph *graph, enum model model)
@@ -22,11 +25,13 @@ bool rounding_is_absent(const struct graph *graph, enum model model)
     return graph->whole && rounding_ceiling(graph, model) <= EXACT_LIMIT / 16;
 }
 
-/* No sum takes more additions than there are tasks and edges, and each loses at most 2^-53 of
- * `magnitude`. Eight times that also covers the products, and the evaluator's own error. */
+/* No sum takes more additions than there are tasks, edges, data nodes and readings, and each loses
+ * at most 2^-53 of `magnitude`. Eight times that also covers the products, and the evaluator's own
+ * error. */
 static double settle(const struct graph *graph, double bound, double magnitude)
 {
-    const double additions = (double)(graph->task_count + graph->edge_count + 16);
+    const size_t data = graph->node_count + graph->readers.start[graph->node_count];
+    const double additions = (double)(graph->task_count + graph->edge_count + data + 16);
     const double safe = magnitude > 0 ? bound - additions * (magnitude * 0x1p-50 + DBL_MIN) : bound;
     return safe > 0 ? (graph->whole ? ceil(safe) : safe) : 0;
 }

@@ -4,7 +4,7 @@
 
 #include "graph/graph.h"
 
-/* The size of all items together: no step holds more. O(items). */
+/* The size of all items and the largest scratch: no step holds more. O(items). */
 double total_size(const struct graph *graph, enum model model);
 /* All sizes x all times: no term of any bound is larger. O(items). */
 double rounding_ceiling(const struct graph *graph, enum model model);

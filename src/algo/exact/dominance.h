@@ -15,7 +15,7 @@ struct recent_step {
     double rise;
     double time;
     double magnitude; /* of the rises, for judging rounding */
-    double highest;   /* the highest memory, that before the step included */
+    double highest;   /* the highest memory, with what is held before the step */
     bool loose;       /* no later step needs its task */
 };
 
@@ -24,6 +24,8 @@ struct dominance {
     const size_t *rank;    /* of a task, in lexicographic order */
     struct sum *most_rise; /* of a task: its rise if it frees no shared item */
     double *least_rise;    /* if it frees them all */
+    struct sum *outputs;   /* of a task */
+    bool plain;            /* memory is always what is held after a step */
     double max_peak;
     double tolerance; /* 0 where sums are exact */
     size_t *age;      /* of a task: its place in `recent`, or 0 */
@@ -37,11 +39,13 @@ void dominance_init(struct dominance *dominance, const struct graph *graph, enum
                     const size_t *rank, double max_peak);
 void dominance_free(struct dominance *dominance);
 
-/* Describes the beginning of an order: its memory, then up to DOMINANCE_DEPTH steps, last first. */
+/* Describes the beginning of an order: what is held after it, then up to DOMINANCE_DEPTH steps,
+ * last first. */
 void dominance_begin(struct dominance *dominance, double memory);
 void dominance_recall(struct dominance *dominance, size_t task, double rise);
 
-/* Whether that beginning, followed by a task with the given rise, can be dropped. */
-bool dominance_rules_out(const struct dominance *dominance, size_t task, double rise);
+/* Whether that beginning, followed by a task with the given rise, can be dropped. `cost` is theirs.
+ */
+bool dominance_rules_out(const struct dominance *dominance, size_t task, double rise, double cost);
 
 #endif

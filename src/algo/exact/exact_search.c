@@ -1,5 +1,6 @@
 #include "algo/exact/exact_search.h"
 
+#include "algo/core/floors.h"
 #include "algo/exact/dominance.h"
 #include "algo/window/precedence.h"
 #include "base/random.h"
@@ -17,8 +18,8 @@ struct trail {
 };
 
 struct state {
-    double value; /* the cost or the peak so far */
-    struct sum memory;
+    double value;      /* the cost or the peak so far */
+    struct sum memory; /* held once the set has run */
     uint64_t hash;
     size_t visit; /* its latest place in the layer's visits */
 };
@@ -145,23 +146,35 @@ static size_t find_state(struct exact_search *search, size_t task, uint64_t hash
     return next->count - 1;
 }
 
+/* The memory while a task runs, if `before` is held before it and `after` after it. */
+static inline double memory_during(const struct exact_search *search, size_t task,
+                                   struct sum before, struct sum after)
+{
+    if (search->dominance.plain)
+        return sum_value(after);
+    sum_add_sum(&before, search->dominance.outputs[task]);
+    struct sum memory = search->graph->free_rule == FREE_AT_END ? before : after;
+    sum_add(&memory, search->graph->scratch[task]);
+    return sum_value(memory);
+}
+
 /* Tries one more task, already marked as done, after a state of the current layer. */
 static void extend(struct exact_search *search, size_t from, size_t task, struct sum rise)
 {
     const size_t steps_to_look_up = 16;
     const struct state *state = &search->now.states[from];
     struct sum held = state->memory;
-    sum_add(&held, rise.high);
-    sum_add(&held, rise.low);
-    const double memory = sum_value(held);
+    sum_add_sum(&held, rise);
+    const double memory = memory_during(search, task, state->memory, held);
     if (memory > search->max_peak)
         return;
-    if (search->goal == GOAL_AVERAGE &&
-        dominance_rules_out(&search->dominance, task, sum_value(rise)))
-        return;
+
     const double value = search->goal == GOAL_PEAK
                              ? fmax(state->value, memory)
                              : state->value + memory * search->graph->time[task];
+    if (search->goal == GOAL_AVERAGE &&
+        dominance_rules_out(&search->dominance, task, sum_value(rise), value))
+        return;
     struct layer *next = &search->next;
     const uint64_t hash = state->hash ^ random_next(&(struct random){task});
     const size_t index = find_state(search, task, hash);
@@ -198,15 +211,22 @@ static size_t next_ready(const struct exact_search *search, size_t rank)
     return row_next(search->ready, search->now.first_word + search->now.words, rank);
 }
 
-/* A task that adds no memory can run at once without raising the peak. Returns its rank or NONE. */
-static size_t find_harmless(struct exact_search *search)
+/* A task that leaves no more held than it finds, and whose own step stays within the peak so far,
+ * can run at once without raising the peak. Returns its rank or NONE. */
+static size_t find_harmless(struct exact_search *search, const struct state *state)
 {
     size_t rank = next_ready(search, search->now.first_word * WORD_BITS);
     for (; rank != NONE; rank = next_ready(search, rank + 1), search->steps++) {
         flip_done(search, rank);
-        const double rise = sum_value(rise_of(search, search->task_at[rank]));
+        const size_t task = search->task_at[rank];
+        const struct sum rise = rise_of(search, task);
         flip_done(search, rank);
-        if (rise <= 0)
+        if (sum_value(rise) > 0)
+            continue;
+        struct sum held = state->memory;
+        sum_add_sum(&held, rise);
+        if (graph_is_plain(search->graph) ||
+            memory_during(search, task, state->memory, held) <= state->value)
             break;
     }
     return rank;
@@ -234,7 +254,8 @@ static enum exact_outcome expand(struct exact_search *search, size_t index,
 {
     const size_t steps_to_try = 8;
     load_state(search, index);
-    const size_t only = search->goal == GOAL_PEAK ? find_harmless(search) : NONE;
+    const size_t only =
+        search->goal == GOAL_PEAK ? find_harmless(search, &search->now.states[index]) : NONE;
     size_t rank = only != NONE ? only : next_ready(search, search->now.first_word * WORD_BITS);
     enum exact_outcome outcome = EXACT_FOUND;
     while (rank != NONE && outcome == EXACT_FOUND) {
@@ -319,9 +340,10 @@ static void rank_by_depth(struct exact_search *search, size_t words)
     }
 }
 
-/* The one set of no tasks, at which the sources are ready. */
-static struct layer first_layer(const struct graph *graph)
+/* The one set of no tasks, at which the inputs are held and the sources are ready. */
+static struct layer first_layer(const struct graph *graph, enum model model, enum goal goal)
 {
+    const struct items *items = &graph->items[model];
     size_t sources = 0;
     for (size_t task = 0; task < graph->task_count; task++)
         sources += lists_count(graph->predecessors, task) == 0;
@@ -334,6 +356,12 @@ static struct layer first_layer(const struct graph *graph)
                                 .visit_count = 1};
     for (size_t rank = 0; rank < sources; rank++)
         layer.bits[words + rank / WORD_BITS] |= bit_of(rank);
+    for (size_t item = 0; items->node && item < items->count; item++)
+        if (items->producer[item] == NONE)
+            sum_add(&layer.states->memory, items->size[item]);
+    /* Every order reaches the floor, and knowing it early makes more tasks harmless. */
+    if (goal == GOAL_PEAK && !graph_is_plain(graph))
+        layer.states->value = least_peak_floor(graph, model);
     return layer;
 }
 
@@ -364,7 +392,7 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
                                   .max_peak = max_peak,
                                   .done = NEW(uint64_t, words),
                                   .ready = NEW(uint64_t, words),
-                                  .now = first_layer(graph)};
+                                  .now = first_layer(graph, request->model, goal)};
     rank_by_depth(&search, words);
     dominance_init(&search.dominance, graph, request->model, search.rank, max_peak);
     enum exact_outcome outcome = EXACT_FOUND;

@@ -86,7 +86,8 @@ static void write_freeing(struct writer *writer, size_t item, size_t task)
     const double refund = arrays->size[item] * arrays->time[task];
     bool open = false;
     FOR_EACH (consumer, arrays->consumers, item) {
-        if (consumer != task && row_has(precedence_after(&writer->precedence, task), consumer))
+        if ((consumer != task || arrays->frees_at_end) &&
+            row_has(precedence_after(&writer->precedence, task), consumer))
             return;
         open |= is_open(writer, consumer, task);
     }
@@ -109,6 +110,7 @@ static void write_task(struct writer *writer, size_t task, struct ilp_model *mod
     const struct window_arrays *arrays = writer->arrays;
     sum_add(&writer->constant,
             arrays->rise[task] * precedence_time_after(&writer->precedence, task));
+    sum_add(&writer->constant, arrays->transient[task] * arrays->time[task]);
     FOR_EACH (successor, arrays->successors, task)
         write_dependency(writer, task, successor);
     for (size_t item = 0; item < arrays->shared_count; item++)
@@ -148,6 +150,7 @@ struct ilp_model ilp_model_of(const struct working_order *working)
     const double ceiling = rounding_ceiling(graph, working->model);
     struct writer writer = {
         .arrays = &arrays,
+        .constant = {arrays.base * arrays.makespan, 0},
         .precedence = precedence_of(&arrays),
         .unit = graph->whole && ceiling < 0x1p30 ? 1 : unit_for(ceiling),
         .time_unit = graph->whole && arrays.makespan < 0x1p20 ? 1 : unit_for(arrays.makespan)};

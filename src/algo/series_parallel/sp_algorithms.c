@@ -1,5 +1,6 @@
 #include "algo/series_parallel/sp_algorithms.h"
 
+#include "algo/chains/phase_cut.h"
 #include "algo/series_parallel/sp_order.h"
 #include "graph/shape.h"
 #include "schedule/lifetime.h"
@@ -16,12 +17,16 @@ static enum fit fit_tree(const struct graph *graph, enum model model, struct err
         return FIT_NONE;
     }
     const struct items *items = &graph->items[model];
+    /* An input may be read along one branch, so that its last consumer is the same in every order.
+     */
+    if (items->initial > 0 && sp_order_is_exact(graph, model))
+        return FIT_EXACT;
     for (size_t item = 0; items->shared && item < items->count; item++) {
         if (item_is_shared(items, item)) {
-            error_set(why_not, "under WSC %zu tasks share the data of %s; use %s, or the WLA model",
-                      lists_count(items->consumers, item),
-                      graph_label(graph, items->producer[item]),
-                      graph->shape == SHAPE_K_CHAIN ? "cuts" : "avg-sp");
+            error_set(why_not, "under WSC %zu tasks share %s%s; use %s, or the WLA model",
+                      lists_count(items->consumers, item), items->node ? "" : "the data of ",
+                      item_label(graph, model, item),
+                      algorithm_cuts.fit(graph, model, NULL) != FIT_NONE ? "cuts" : "avg-sp");
             return FIT_NONE;
         }
     }

@@ -10,6 +10,7 @@
 #include "algo/series_parallel/sp_solve.h"
 #include "graph/series_parallel.h"
 #include "graph/sp_ize.h"
+#include "schedule/lifetime.h"
 
 #include <string.h>
 
@@ -43,11 +44,33 @@ bool sp_order_is_exact(const struct graph *graph, enum model model)
     return exact;
 }
 
+/* A new array of how far each task's step lies above what it finds held. */
+static double *tops_of(const struct graph *graph, enum model model, const double *rise)
+{
+    const struct items *items = &graph->items[model];
+    /* What a task finds held was in the step before, unless it is the first and finds inputs. */
+    const double least = items->initial > 0 ? -INFINITY : 0;
+    double *top = NEW(double, graph->task_count);
+    for (size_t task = 0; task < graph->task_count; task++) {
+        const double added = graph->free_rule == FREE_AT_END
+                                 ? sum_value(task_data(items, items->outputs, task))
+                                 : rise[task];
+        top[task] = fmax(added + graph->scratch[task], least);
+    }
+    return top;
+}
+
 /* Returns whether the order is the best of those that the tree allows. */
 static bool solve(const struct request *request, enum goal goal, struct sp_tree tree, size_t *order)
 {
     struct sp_rises rises = sp_rises_of(request->graph, request->model, tree);
-    sp_solve(tree, rises.rise, goal == GOAL_PEAK ? NULL : request->graph->time, order);
+    if (goal == GOAL_PEAK) {
+        double *top = tops_of(request->graph, request->model, rises.rise);
+        sp_least_peak(tree, rises.rise, top, order);
+        free(top);
+    } else {
+        sp_least_cost(tree, rises.rise, request->graph->time, order);
+    }
     const bool exact = rises.exact;
     sp_rises_free(&rises);
     return exact;

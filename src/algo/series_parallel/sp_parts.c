@@ -68,7 +68,8 @@ double sp_parts_share(const struct sp_parts *parts, size_t fork, size_t task)
     double share = 0;
     for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
         const size_t item = items->inputs.entry[at];
-        if (items->producer[item] == fork)
+        if (items->producer[item] == fork ||
+            (items->producer[item] == NONE && parts->model == MODEL_WLA))
             share += parts->rises.share ? parts->rises.share[at] : items->size[item];
     }
     return share;
@@ -123,7 +124,7 @@ static void add_chain(struct pumpkin_draft *draft, struct sp_tree branch)
     const struct sp_parts *parts = draft->parts;
     const size_t fork = draft->part->fork;
     size_t *order = next_entries(draft);
-    sp_solve(branch, parts->rises.rise, parts->graph->time, order);
+    sp_least_cost(branch, parts->rises.rise, parts->graph->time, order);
     struct sum held = {0};
     size_t head_end = 0;
     for (size_t step = 0; step < branch.task_count; step++) {

@@ -42,7 +42,8 @@ struct part_pumpkin {
 struct part_pumpkin sp_part_pumpkin(const struct sp_parts *parts, size_t index);
 void part_pumpkin_free(struct part_pumpkin *pumpkin);
 
-/* How much of the data of `fork`, which may be NONE, a task is taken to free. */
+/* How much of the data of `fork`, which may be NONE, a task is taken to free. Under WLA the
+ * inputs of the graph count as the fork's. */
 double sp_parts_share(const struct sp_parts *parts, size_t fork, size_t task);
 
 #endif

@@ -17,7 +17,7 @@ static size_t *mark_last_consumers(const struct items *items, struct sp_tree tre
         const size_t task = one[step];
         for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
             const size_t item = items->inputs.entry[at];
-            if (step_in_other[task] > latest[item]) {
+            if (step_in_other[task] >= latest[item]) {
                 latest[item] = step_in_other[task];
                 candidates[item]++;
                 share[at] = 1;

@@ -10,7 +10,7 @@
 /* A block whose tasks are a linked list of leaves, numbered as the solver meets them. */
 struct strand {
     double rise;
-    double extent; /* its time; or for the peak its top, the highest running rise and at least 0 */
+    double extent; /* its time; or for the peak its top, the highest that it takes memory */
     uint32_t first;
     uint32_t last;
 };
@@ -145,11 +145,12 @@ static void combine_top_sets(struct solver *solver, enum sp_kind kind)
         merge_top_runs(solver);
 }
 
-void sp_solve(struct sp_tree tree, const double *rise, const double *time, size_t *order)
+static void solve(struct sp_tree tree, bool peak, const double *rise, const double *extent,
+                  size_t *order)
 {
     struct strand *stack = NEW(struct strand, tree.task_count);
     struct solver solver;
-    solver.peak = !time;
+    solver.peak = peak;
     solver.leaves = NEW(struct leaf, tree.task_count);
     solver.spare = NEW(struct strand, tree.task_count);
     solver.run_count = solver.set_count = 0;
@@ -158,7 +159,7 @@ void sp_solve(struct sp_tree tree, const double *rise, const double *time, size_
         const struct sp_node ahead = tree.nodes[min_size(node + LOOK_AHEAD, sp_root(tree))];
         if (ahead.kind == SP_TASK) {
             __builtin_prefetch(&rise[ahead.value]);
-            __builtin_prefetch(time ? &time[ahead.value] : rise);
+            __builtin_prefetch(&extent[ahead.value]);
         }
         if (solver.set_count > 1 && tree.nodes[node].kind != SP_TASK) {
             combine_top_sets(&solver, tree.nodes[node].kind);
@@ -166,7 +167,7 @@ void sp_solve(struct sp_tree tree, const double *rise, const double *time, size_
         }
         const uint32_t task = solver.leaves[leaf].task = tree.nodes[node].value;
         struct strand *top = solver.run_count > 0 ? solver.runs[solver.run_count - 1].end : stack;
-        *top = (struct strand){rise[task], time ? time[task] : fmax(rise[task], 0), leaf, leaf};
+        *top = (struct strand){rise[task], extent[task], leaf, leaf};
         leaf++;
         solver.sets[solver.set_count++] = solver.run_count;
         solver.runs[solver.run_count++] = (struct run){top, top + 1};
@@ -180,4 +181,14 @@ void sp_solve(struct sp_tree tree, const double *rise, const double *time, size_
     free(stack);
     free(solver.leaves);
     free(solver.spare);
+}
+
+void sp_least_cost(struct sp_tree tree, const double *rise, const double *time, size_t *order)
+{
+    solve(tree, false, rise, time, order);
+}
+
+void sp_least_peak(struct sp_tree tree, const double *rise, const double *top, size_t *order)
+{
+    solve(tree, true, rise, top, order);
 }

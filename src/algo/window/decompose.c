@@ -24,6 +24,15 @@ static bool split_by_group(struct working_order *working, struct window window,
     return split;
 }
 
+/* Whether some memory is held at only one end of every order. */
+static bool has_inputs_or_results(const struct items *items)
+{
+    for (size_t item = 0; items->node && item < items->count; item++)
+        if (items->size[item] > 0 && (items->producer[item] == NONE) != item_is_kept(items, item))
+            return true;
+    return false;
+}
+
 struct windows decompose_components(struct working_order *working)
 {
     const struct graph *graph = working->graph;
@@ -50,7 +59,8 @@ struct windows decompose_components(struct working_order *working)
     }
     const struct window all = {0, graph->task_count};
     struct windows parts = {0};
-    if (!split_by_group(working, all, component, count, &parts))
+    if (has_inputs_or_results(&graph->items[working->model]) ||
+        !split_by_group(working, all, component, count, &parts))
         windows_add(&parts, all);
     free(component);
     free(stack);

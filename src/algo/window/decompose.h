@@ -15,7 +15,8 @@ struct windows {
 void windows_add(struct windows *windows, struct window window);
 
 /* A new list of the connected components of the whole graph, even if there is one. Running them in
- * turn only shortens the life of items, so this is safe for the peak too. O(n + m). */
+ * turn only shortens the life of items, so this is safe for the peak too. That fails if a component
+ * frees an input or leaves a result behind, and then the list holds the graph whole. O(n + m). */
 struct windows decompose_components(struct working_order *working);
 
 /* Splits wherever every task before precedes every task after, as in all orders. Linear. */

@@ -26,12 +26,13 @@ static void link_tasks(struct window_arrays *arrays, const struct working_order 
 }
 
 /* Of the items that the task at `step` frees, those that an earlier task of the window reads too
- * become shared items. Returns the task's rise without them. */
-static double take_items(struct window_arrays *arrays, const struct working_order *working,
-                         struct window window, size_t step, struct lists readers)
+ * become shared items. The others go into its rise and its transient memory. */
+static void take_items(struct window_arrays *arrays, const struct working_order *working,
+                       struct window window, size_t step, struct lists readers)
 {
     const struct items *items = &working->graph->items[working->model];
     struct sum rise = task_data(items, items->outputs, working->order[step]);
+    struct sum transient = {working->graph->scratch[working->order[step]], 0};
     FOR_EACH (item, items->inputs, working->order[step]) {
         if (working->freed_at[item] != step || items->size[item] == 0)
             continue;
@@ -44,9 +45,12 @@ static double take_items(struct window_arrays *arrays, const struct working_orde
             readers.start[arrays->shared_count] = end;
         } else {
             sum_add(&rise, -items->size[item]);
+            if (arrays->frees_at_end)
+                sum_add(&transient, items->size[item]);
         }
     }
-    return sum_value(rise);
+    arrays->rise[step - window.from] = sum_value(rise);
+    arrays->transient[step - window.from] = sum_value(transient);
 }
 
 struct window_arrays window_arrays_of(const struct working_order *working, struct window window)
@@ -59,6 +63,8 @@ struct window_arrays window_arrays_of(const struct working_order *working, struc
                                    .task = COPY(size_t, working->order + window.from, count),
                                    .time = NEW(double, count),
                                    .rise = NEW(double, count),
+                                   .transient = NEW(double, count),
+                                   .frees_at_end = graph->free_rule == FREE_AT_END,
                                    .base = fmax(0, sum_value(working->held[window.from]))};
     struct lists readers = room_for(&arrays, inputs);
     size_t capacity = 0;
@@ -68,7 +74,7 @@ struct window_arrays window_arrays_of(const struct working_order *working, struc
         RESERVE(arrays.size, capacity,
                 arrays.shared_count + lists_count(inputs, working->order[step]) + 1);
         arrays.time[task] = graph->time[working->order[step]];
-        arrays.rise[task] = take_items(&arrays, working, window, step, readers);
+        take_items(&arrays, working, window, step, readers);
         sum_add(&makespan, arrays.time[task]);
     }
     arrays.makespan = sum_value(makespan);
@@ -93,6 +99,7 @@ void window_arrays_free(struct window_arrays *arrays)
     free(arrays->task);
     free(arrays->time);
     free(arrays->rise);
+    free(arrays->transient);
     free(arrays->size);
     lists_free(&arrays->successors);
     lists_free(&arrays->predecessors);

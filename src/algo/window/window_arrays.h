@@ -11,7 +11,9 @@ struct window_arrays {
     size_t count;
     size_t *task; /* of a place: the task of the graph */
     double *time;
-    double *rise; /* of a task: its outputs, less the inputs that it frees in every order */
+    double *rise;      /* of a task: its outputs, less the inputs that it frees in every order */
+    double *transient; /* of a task: what it holds only while it runs, besides shared items */
+    bool frees_at_end; /* a shared item is still held while the task that frees it runs */
     double makespan;
     double base; /* the memory before its first step */
     struct lists successors;

@@ -10,6 +10,7 @@ struct draft {
     struct window window;
     bool alone;
     bool shared;
+    bool by_nodes; /* data goes into data nodes, not onto tasks and edges */
     struct builder builder;
     size_t *fed_by; /* of a task: the last task found to pass it data */
     size_t source;  /* the last of the tasks added before the window, or NONE */
@@ -18,29 +19,47 @@ struct draft {
 
 static size_t place_of(const struct draft *draft, size_t task)
 {
-    const size_t step = draft->working->step_of[task];
+    const size_t step = task == NONE ? NONE : draft->working->step_of[task];
     return draft->window.from <= step && step < draft->window.to ? step - draft->window.from : NONE;
+}
+
+/* Whether the task at `step` frees an item that an earlier task of the window reads too. */
+static bool frees_shared_item(const struct draft *draft, size_t step, size_t item)
+{
+    if (draft->working->freed_at[item] == step && draft->items->size[item] > 0)
+        FOR_EACH (consumer, draft->items->consumers, item)
+            if (place_of(draft, consumer) < step - draft->window.from)
+                return true;
+    return false;
 }
 
 static bool frees_shared_data(const struct draft *draft)
 {
     for (size_t step = draft->window.from; step < draft->window.to; step++)
         FOR_EACH (item, draft->items->inputs, draft->working->order[step])
-            if (draft->working->freed_at[item] == step && draft->items->size[item] > 0)
-                FOR_EACH (consumer, draft->items->consumers, item)
-                    if (place_of(draft, consumer) < step - draft->window.from)
-                        return true;
+            if (frees_shared_item(draft, step, item))
+                return true;
     return false;
 }
 
+/* Passes an item from a task of the part, or from none, to its consumers in the window. */
 static void feed_readers(struct draft *draft, size_t producer, size_t item)
 {
+    const double size = draft->items->size[item];
+    size_t node = NONE;
     FOR_EACH (consumer, draft->items->consumers, item) {
         const size_t place = place_of(draft, consumer);
-        if (place != NONE) {
-            builder_add_edge(&draft->builder, producer, place, draft->items->size[item]);
-            draft->fed_by[place] = producer;
+        if (place == NONE)
+            continue;
+        draft->fed_by[place] = producer;
+        if (!draft->by_nodes) {
+            builder_add_edge(&draft->builder, producer, place, size);
+            continue;
         }
+        if (node == NONE)
+            node = builder_add_node(&draft->builder,
+                                    (struct node_facts){.size = size, .producer = producer});
+        builder_add_reading(&draft->builder, node, place);
     }
 }
 
@@ -50,9 +69,11 @@ static void add_outputs(struct draft *draft, size_t place)
     const size_t task = working->order[draft->window.from + place];
     FOR_EACH (item, draft->items->outputs, task) {
         const double size = draft->items->size[item];
-        draft->builder.tasks[place].size = size;
-        if (draft->alone || working->freed_at[item] < draft->window.to) {
+        draft->builder.tasks[place].size = draft->by_nodes ? 0 : size;
+        if (working->freed_at[item] < (draft->alone ? NONE : draft->window.to)) {
             feed_readers(draft, place, item);
+        } else if (draft->by_nodes) {
+            builder_add_node(&draft->builder, (struct node_facts){.size = size, .producer = place});
         } else if (size > 0) {
             draft->sink = draft->sink == NONE ? builder_add_task(&draft->builder, NULL, NULL, 0, 0)
                                               : draft->sink;
@@ -66,8 +87,30 @@ static void add_outputs(struct draft *draft, size_t place)
     }
 }
 
-/* Under WSC each incoming item needs a producer of its own. Returns the memory that the window
- * neither makes nor frees. */
+/* The task that makes an item which comes from before the window, or NONE. */
+static size_t source_for(struct draft *draft, size_t step, size_t item)
+{
+    const size_t before = draft->source;
+    if (draft->by_nodes) {
+        /* A root gives chains the shape that `cuts` solves. Before the first step of all it would
+         * hold inputs that, under FREE_AT_START, no real step holds together. */
+        const bool first = draft->window.from == 0 && draft->builder.free_rule == FREE_AT_START;
+        if (first || !frees_shared_item(draft, step, item))
+            return NONE;
+        if (before == NONE)
+            draft->source = builder_add_task(&draft->builder, NULL, NULL, 0, 0);
+        return draft->source;
+    }
+    /* Without data nodes a task has one item under WSC, so each needs a producer of its own. */
+    if (before == NONE || draft->shared)
+        draft->source = builder_add_task(&draft->builder, NULL, NULL, 0, 0);
+    if (before != NONE && draft->shared)
+        builder_add_control_edge(&draft->builder, before, draft->source);
+    draft->builder.tasks[draft->source].size = draft->items->size[item];
+    return draft->source;
+}
+
+/* Returns the memory that the window neither makes nor frees. */
 static double add_inputs(struct draft *draft)
 {
     const struct working_order *working = draft->working;
@@ -78,13 +121,7 @@ static double add_inputs(struct draft *draft)
             if (working->freed_at[item] != step || size == 0 ||
                 place_of(draft, draft->items->producer[item]) != NONE)
                 continue;
-            const size_t before = draft->source;
-            if (before == NONE || draft->shared)
-                draft->source = builder_add_task(&draft->builder, NULL, NULL, 0, 0);
-            if (before != NONE && draft->shared)
-                builder_add_control_edge(&draft->builder, before, draft->source);
-            draft->builder.tasks[draft->source].size = size;
-            feed_readers(draft, draft->source, item);
+            feed_readers(draft, source_for(draft, step, item), item);
             sum_add(&outside, -size);
         }
     return fmax(0, sum_value(outside));
@@ -102,6 +139,9 @@ static void enclose(struct draft *draft)
         follows[edge.to] |= edge.from < count || edge.from == draft->source;
         leads[edge.from] = true;
     }
+    for (size_t i = 0; i < builder->reading_count; i++)
+        follows[builder->readings[i].reader] |=
+            builder->nodes[builder->readings[i].node].producer != NONE;
     for (size_t place = 0; place < count; place++) {
         if (!follows[place] && draft->source != NONE)
             builder_add_control_edge(builder, draft->source, place);
@@ -121,14 +161,19 @@ struct window_graph window_graph_of(const struct working_order *working, struct 
                           .items = &working->graph->items[working->model],
                           .window = window,
                           .alone = alone,
+                          .by_nodes = !graph_is_plain(working->graph),
+                          .builder.free_rule = working->graph->free_rule,
                           .fed_by = alloc_indices(part.count, NONE),
                           .source = NONE,
                           .sink = NONE};
     draft.shared = draft.items->shared && (alone || frees_shared_data(&draft));
     part.model = draft.shared ? MODEL_WSC : MODEL_WLA;
-    for (size_t place = 0; place < part.count; place++)
-        builder_add_task(&draft.builder, NULL, NULL,
-                         working->graph->time[working->order[window.from + place]], 0);
+    for (size_t place = 0; place < part.count; place++) {
+        builder_add_task(&draft.builder, NULL, NULL, working->graph->time[part.tasks[place]], 0);
+        if (working->graph->has_scratch)
+            builder_detail_task(&draft.builder, place, working->graph->scratch[part.tasks[place]],
+                                NULL, NULL);
+    }
     for (size_t place = 0; place < part.count; place++)
         add_outputs(&draft, place);
     if (!alone) {

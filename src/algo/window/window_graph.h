@@ -6,7 +6,8 @@
 
 /* The window's tasks come first, numbered by their place in it, and graph->topological keeps them
  * in that order. Tasks of time 0 may follow: they run first to produce what the window frees, or
- * last to consume what outlives it. */
+ * last to consume what outlives it. Outside the paper's model the part has data nodes, and the only
+ * such task is one that makes the shared items which the window frees. */
 struct window_graph {
     struct graph *graph;
     enum model model;    /* WLA unless the window shares data, since more methods are exact there */

@@ -26,6 +26,12 @@ struct working_order working_order_of(const struct graph *graph, enum model mode
                                     .step_of = NEW(size_t, graph->task_count),
                                     .freed_at = NEW(size_t, graph->items[model].count),
                                     .held = NEW(struct sum, graph->task_count + 1)};
+    const struct items *items = &graph->items[model];
+    for (size_t item = 0; items->node && item < items->count; item++) {
+        working.freed_at[item] = item_is_kept(items, item) ? NONE : 0;
+        if (items->producer[item] == NONE)
+            sum_add(&working.held[0], items->size[item]);
+    }
     refresh(&working, (struct window){0, graph->task_count});
     return working;
 }
@@ -47,10 +53,13 @@ void working_order_rearrange(struct working_order *working, struct window window
 
 struct score working_order_score(const struct working_order *working, struct window window)
 {
+    const struct items *items = &working->graph->items[working->model];
     struct sum cost = {0};
     double peak = 0;
     for (size_t step = window.from; step < window.to; step++) {
-        const double memory = fmax(0, sum_value(working->held[step + 1]));
+        const double memory =
+            fmax(0, sum_value(held_during(working->held[step + 1], working->graph, items,
+                                          working->order[step], step, working->freed_at)));
         sum_add(&cost, memory * working->graph->time[working->order[step]]);
         peak = fmax(peak, memory);
     }

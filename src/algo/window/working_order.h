@@ -17,7 +17,7 @@ struct working_order {
     enum model model;
     size_t *order;
     size_t *step_of;
-    size_t *freed_at; /* of an item: the step of its last consumer */
+    size_t *freed_at; /* of an item: the step of its last consumer, or NONE if it is kept */
     struct sum *held; /* of a step: the memory just before it */
 };
 

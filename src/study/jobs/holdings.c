@@ -15,14 +15,16 @@ static size_t with_room(size_t *skip_to, size_t step)
 static void count_items(const struct schedule *schedule, enum model model, struct holding *holdings)
 {
     const struct items *items = &schedule->graph->items[model];
-    uint32_t count = 0;
-    for (size_t step = 0; step < schedule->graph->task_count; step++) {
-        FOR_EACH (item, items->outputs, schedule->order[step])
-            count += items->size[item] > 0;
-        FOR_EACH (item, items->inputs, schedule->order[step])
-            count -= items->size[item] > 0 && schedule->profile[model].freed_at[item] == step;
-        holdings[step].count = count;
+    ptrdiff_t *change = NEW(ptrdiff_t, schedule->graph->task_count + 1);
+    for (size_t item = 0; item < items->count; item++) {
+        const struct life_span life = schedule_lifetime(schedule, model, item);
+        change[life.first] += items->size[item] > 0;
+        change[life.end] -= items->size[item] > 0;
     }
+    ptrdiff_t count = 0;
+    for (size_t step = 0; step < schedule->graph->task_count; step++)
+        holdings[step].count = (uint32_t)(count += change[step]);
+    free(change);
 }
 
 struct holding *holdings_of(const struct schedule *schedule, enum model model)
@@ -35,9 +37,9 @@ struct holding *holdings_of(const struct schedule *schedule, enum model model)
     sort_indices(by_size, items->count, by_decreasing_key, items->size);
     for (size_t rank = 0; rank < items->count && items->size[by_size[rank]] > 0; rank++) {
         const size_t item = by_size[rank];
-        const size_t freed_at = schedule->profile[model].freed_at[item];
-        for (size_t step = with_room(skip_to, schedule->step_of[items->producer[item]]);
-             step < freed_at; step = with_room(skip_to, step + 1)) {
+        const struct life_span life = schedule_lifetime(schedule, model, item);
+        for (size_t step = with_room(skip_to, life.first); step < life.end;
+             step = with_room(skip_to, step + 1)) {
             holdings[step].largest[holdings[step].count++] = (uint32_t)item;
             if (holdings[step].count == MOST_HOLDINGS)
                 skip_to[step] = step + 1;

@@ -53,8 +53,8 @@ TEST(prices_and_scores_are_those_of_the_evaluator)
 {
     struct random random = random_stream(1, 0);
     size_t changes = 0;
-    for (size_t round = 0; round < 2000; round++) {
-        struct graph *graph = whole_graph(&random, 24);
+    for (size_t round = 0; round < 4000; round++) {
+        struct graph *graph = (round % 8 < 4 ? whole_graph : whole_wide_graph)(&random, 24);
         size_t *order = random_order(&random, graph);
         struct working_order start = working_order_of(graph, round % MODEL_COUNT, order);
         changes += check_runs(&random, &start, round % 4 < 2);
@@ -62,7 +62,7 @@ TEST(prices_and_scores_are_those_of_the_evaluator)
         free(order);
         graph_free(graph);
     }
-    assert_true(changes > 3000);
+    assert_true(changes > 6000);
 }
 
 int main(void)

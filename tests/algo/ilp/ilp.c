@@ -109,7 +109,9 @@ static void check_against_search(void *context, size_t round)
 {
     bool *agrees = context;
     struct random random = random_stream(1, round);
-    struct graph *graph = round % 4 ? whole_graph(&random, 8) : rough_graph(&random, 8);
+    struct graph *graph = round < 160
+                              ? (round % 4 ? whole_graph : rough_graph)(&random, 8)
+                              : (round % 4 ? whole_wide_graph : rough_wide_graph)(&random, 8);
     const struct request request = request_for(graph, round / 4 % MODEL_COUNT);
     size_t *start = random_order(&random, graph);
     const double least = oracle_least_cost(graph, request.model);
@@ -130,7 +132,7 @@ static void check_against_search(void *context, size_t round)
 TEST(cbc_agrees_with_exhaustive_search_from_a_random_start_on_two_threads)
 {
     use_real_or_skip();
-    bool agrees[160];
+    bool agrees[280];
     parallel_for(COUNT_OF(agrees), 2, check_against_search, agrees);
     for (size_t round = 0; round < COUNT_OF(agrees); round++)
         assert_true(agrees[round]);
