@@ -122,6 +122,7 @@ check_PROGRAMS = \
 	tests/algo/auto/auto \
 	tests/algo/baseline/baselines \
 	tests/algo/bound/bounds \
+	tests/algo/bound/wavefront \
 	tests/algo/chains/min_cut \
 	tests/algo/chains/phase_cut \
 	tests/algo/chains/phases \
@@ -203,10 +204,13 @@ libcutwalk_a_SOURCES = \
 	src/algo/baseline/file_order.c src/algo/baseline/file_order.h \
 	src/algo/baseline/greedy.c src/algo/baseline/greedy.h \
 	src/algo/bound/held.c src/algo/bound/held.h \
+	src/algo/bound/least_cut.c src/algo/bound/least_cut.h \
 	src/algo/bound/pairwise.c src/algo/bound/pairwise.h \
 	src/algo/bound/profile.c src/algo/bound/profile.h \
 	src/algo/bound/split.c src/algo/bound/split.h \
 	src/algo/bound/started_sets.c src/algo/bound/started_sets.h \
+	src/algo/bound/tiling.c src/algo/bound/tiling.h \
+	src/algo/bound/wavefront.c src/algo/bound/wavefront.h \
 	src/algo/chains/cut_core.c src/algo/chains/cut_core.h \
 	src/algo/chains/cut_heuristics.c src/algo/chains/cut_heuristics.h \
 	src/algo/chains/cut_relaxation.c src/algo/chains/cut_relaxation.h \
@@ -240,6 +244,13 @@ libcutwalk_a_SOURCES = \
 	src/algo/series_parallel/sp_parts.c src/algo/series_parallel/sp_parts.h \
 	src/algo/series_parallel/sp_rises.c src/algo/series_parallel/sp_rises.h \
 	src/algo/series_parallel/sp_solve.c src/algo/series_parallel/sp_solve.h \
+	src/algo/sweep/blend.c src/algo/sweep/blend.h \
+	src/algo/sweep/growth.c src/algo/sweep/growth.h \
+	src/algo/sweep/hypergraph.c src/algo/sweep/hypergraph.h \
+	src/algo/sweep/portfolio.c src/algo/sweep/portfolio.h \
+	src/algo/sweep/rankings.c src/algo/sweep/rankings.h \
+	src/algo/sweep/spectrum.c src/algo/sweep/spectrum.h \
+	src/algo/sweep/sweep.c src/algo/sweep/sweep.h \
 	src/algo/window/decompose.c src/algo/window/decompose.h \
 	src/algo/window/incumbent.c src/algo/window/incumbent.h \
 	src/algo/window/precedence.c src/algo/window/precedence.h \

@@ -1,0 +1,34 @@
+/* Turns a ranking of the tasks into an order, the way that a crystal grows: it fills every gap
+ * that costs nothing before it starts a new layer. Whenever a few tasks would finish with an item
+ * and take about as much memory as they free, they run at once. Only when there are none does it
+ * demand the next task of the ranking, after all that this task needs. So the front stays flat
+ * even where the ranking is rough. */
+#ifndef CUTWALK_ALGO_SWEEP_GROWTH_H
+#define CUTWALK_ALGO_SWEEP_GROWTH_H
+
+#include "algo/sweep/hypergraph.h"
+
+/* What to run when nothing is free. */
+enum demand {
+    DEMAND_ALL,      /* the next task of the ranking */
+    DEMAND_FORKS,    /* the same, but a task with one successor waits until that one needs it */
+    DEMAND_ENDS,     /* the same, but every task with a successor waits */
+    DEMAND_OUTCOME,  /* all that comes of one input of the next task: a row of a matrix product */
+    DEMAND_CHEAPEST, /* the tasks that finish with an item for the least rise; ties by rank */
+    DEMAND_NEAREST,  /* the same, but ties go to the item that was looked at last */
+};
+
+struct habit {
+    enum demand demand;
+    bool backwards;   /* it builds the order from its last step, and reads the ranking that way */
+    bool light_first; /* of the tasks that one needs, those with small results run first */
+    double tolerance; /* tasks count as free up to a rise of this share of an item that they free */
+};
+
+/* A valid order in a new array, from any permutation of the tasks; or NULL, if it gave up since the
+ * cost passed `most_cost`. Adds the tasks and edges that it looked at to `*steps`: a bounded number
+ * for each of the graph's. */
+size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, struct habit habit,
+                     double most_cost, double *steps);
+
+#endif

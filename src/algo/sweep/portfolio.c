@@ -1,0 +1,202 @@
+#include "algo/sweep/portfolio.h"
+
+#include "algo/sweep/blend.h"
+#include "algo/sweep/growth.h"
+#include "algo/sweep/rankings.h"
+#include "base/parallel.h"
+#include "base/sort.h"
+
+#include <math.h>
+
+#define BATCH 2      /* sweeps run side by side; a fixed number, so that the cores change nothing */
+#define AT_LEAST 6   /* sweeps */
+#define HOPELESS 1.4 /* times the best cost: no sweep goes on beyond that */
+
+enum ranking {
+    BY_FIEDLER,
+    BY_AXIS_1,
+    BY_AXIS_2,
+    BY_AXIS_3,
+    BY_DEPTH,
+    BY_HEIGHT,
+    BY_BEST, /* the best order so far */
+};
+
+struct recipe {
+    enum ranking ranking;
+    bool reversed;
+    struct habit habit;
+};
+
+#define LOOSE 0.06
+#define STRICT (-1e-9)
+
+/* The most useful first. The comments name a pattern that needs each. */
+static const struct recipe first_recipes[] = {
+    {BY_FIEDLER, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}}, /* stencils and filters */
+    {BY_FIEDLER, true, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+    {BY_FIEDLER,
+     false,
+     {.demand = DEMAND_ALL, .light_first = true, .tolerance = LOOSE}}, /* pipelines */
+    {BY_FIEDLER, true, {.demand = DEMAND_ALL, .light_first = true, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_OUTCOME, .tolerance = LOOSE}}, /* products, by rows */
+    {BY_FIEDLER,
+     true,
+     {.demand = DEMAND_ENDS, .light_first = true, .tolerance = LOOSE}},  /* running sums */
+    {BY_HEIGHT, false, {.demand = DEMAND_ALL}},                          /* time steps */
+    {BY_DEPTH, false, {.demand = DEMAND_FORKS, .tolerance = LOOSE}},     /* factorisations */
+    {BY_AXIS_1, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}}, /* square grids */
+    {BY_AXIS_2, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_NEAREST, .backwards = true, .tolerance = LOOSE}},
+    {BY_FIEDLER, true, {.demand = DEMAND_CHEAPEST, .backwards = true, .tolerance = LOOSE}},
+    {BY_AXIS_3, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+    {BY_DEPTH, false, {.demand = DEMAND_ALL, .backwards = true, .tolerance = LOOSE}},
+    {BY_FIEDLER, true, {.demand = DEMAND_ALL, .tolerance = STRICT}},
+    {BY_FIEDLER, false, {.demand = DEMAND_ALL, .tolerance = STRICT}},
+    {BY_HEIGHT, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_ALL, .backwards = true, .tolerance = LOOSE}},
+    {BY_FIEDLER, true, {.demand = DEMAND_OUTCOME, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_ENDS, .tolerance = LOOSE}},
+    {BY_AXIS_1, true, {.demand = DEMAND_ALL, .tolerance = 0.3}},
+    {BY_AXIS_2, true, {.demand = DEMAND_ALL, .tolerance = 0.3}},
+    {BY_AXIS_1, false, {.demand = DEMAND_OUTCOME, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_NEAREST, .tolerance = LOOSE}},
+};
+
+/* Growing an order again mends its small faults, and backwards it mends other ones. */
+static const struct recipe last_recipes[] = {
+    {BY_BEST, false, {.demand = DEMAND_ALL, .backwards = true}},
+    {BY_BEST, false, {.demand = DEMAND_CHEAPEST, .backwards = true, .tolerance = LOOSE}},
+    {BY_BEST, false, {.demand = DEMAND_ALL}},
+    {BY_BEST, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+};
+
+struct batch {
+    const struct portfolio *portfolio;
+    const struct embedding *embedding;
+    const struct recipe *recipes;
+    const size_t *partner; /* for blends: the order to blend the best with */
+    struct finalist made[BATCH];
+    double steps[BATCH];
+};
+
+static void score_made(struct batch *batch, size_t index, size_t *order)
+{
+    const struct hypergraph *graph = batch->portfolio->graph;
+    batch->made[index].order = order;
+    if (order)
+        batch->made[index].score = hypergraph_score(graph, order);
+    batch->steps[index] += (double)hypergraph_extent(graph);
+}
+
+static void sweep_once(void *context, size_t index)
+{
+    struct batch *batch = context;
+    const struct portfolio *portfolio = batch->portfolio;
+    const struct hypergraph *graph = portfolio->graph;
+    const struct recipe recipe = batch->recipes[index];
+    const struct finalist *best = &portfolio->finalists[0];
+    size_t *ranking = recipe.ranking == BY_BEST ? COPY(size_t, best->order, graph->count)
+                      : recipe.ranking >= BY_DEPTH
+                          ? ranking_by_depth(batch->embedding, graph, recipe.ranking == BY_HEIGHT)
+                          : ranking_along(batch->embedding, recipe.ranking, recipe.reversed);
+    const double most_cost = best->score.peak > portfolio->max_peak
+                                 ? best->score.peak * portfolio->makespan
+                                 : best->score.cost * HOPELESS;
+    score_made(batch, index,
+               growth_order(graph, ranking, recipe.habit, most_cost, &batch->steps[index]));
+    free(ranking);
+}
+
+static void blend_once(void *context, size_t index)
+{
+    struct batch *batch = context;
+    const struct portfolio *portfolio = batch->portfolio;
+    const struct hypergraph *graph = portfolio->graph;
+    score_made(batch, index,
+               blend_orders(graph, portfolio->finalists[0].order, batch->partner, index == 1));
+    batch->steps[index] += (double)(hypergraph_extent(graph) + 4 * graph->count);
+}
+
+/* Takes the order over. */
+static void admit(struct portfolio *portfolio, struct finalist entry)
+{
+    struct finalist *finalists = portfolio->finalists;
+    size_t place = 0;
+    while (place < portfolio->count &&
+           score_better(finalists[place].score, entry.score, portfolio->max_peak))
+        place++;
+    if (!entry.order || place == FINALISTS ||
+        (place < portfolio->count &&
+         !score_better(entry.score, finalists[place].score, portfolio->max_peak))) {
+        free(entry.order);
+        return;
+    }
+    if (portfolio->count == FINALISTS)
+        free(finalists[--portfolio->count].order);
+    for (size_t i = portfolio->count++; i > place; i--)
+        finalists[i] = finalists[i - 1];
+    finalists[place] = entry;
+}
+
+static void run_batch(struct portfolio *portfolio, struct batch batch,
+                      void (*work)(void *context, size_t index))
+{
+    batch.portfolio = portfolio;
+    parallel_for(BATCH, portfolio->request->threads, work, &batch);
+    for (size_t i = 0; i < BATCH; i++) {
+        portfolio->steps += batch.steps[i];
+        admit(portfolio, batch.made[i]);
+    }
+}
+
+static bool may_go_on(const struct portfolio *portfolio, double share)
+{
+    return portfolio->steps < share * portfolio->most_steps && !request_stopped(portfolio->request);
+}
+
+/* Blends the best with each of the finalists that there are now. */
+static void blend_finalists(struct portfolio *portfolio)
+{
+    const size_t count = portfolio->count;
+    size_t *partners[FINALISTS];
+    for (size_t i = 1; i < count; i++)
+        partners[i] = COPY(size_t, portfolio->finalists[i].order, portfolio->graph->count);
+    for (size_t i = 1; i < count; i++) {
+        if (may_go_on(portfolio, 1))
+            run_batch(portfolio, (struct batch){.partner = partners[i]}, blend_once);
+        free(partners[i]);
+    }
+}
+
+void portfolio_run(struct portfolio *portfolio)
+{
+    const struct hypergraph *graph = portfolio->graph;
+    size_t *given = indices_up_to(graph->count);
+    portfolio->given = hypergraph_score(graph, given);
+    admit(portfolio, (struct finalist){given, portfolio->given});
+    for (size_t task = 0; task < graph->count; task++)
+        portfolio->makespan += graph->time[task];
+    if (request_stopped(portfolio->request))
+        return;
+    struct embedding embedding = embedding_of(graph, &portfolio->random, &portfolio->steps);
+    for (size_t i = 0;
+         i < COUNT_OF(first_recipes) && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
+         i += BATCH)
+        run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},
+                  sweep_once);
+    embedding_free(&embedding);
+    for (double before = INFINITY; portfolio->finalists[0].score.cost < 0.998 * before;) {
+        before = portfolio->finalists[0].score.cost;
+        blend_finalists(portfolio);
+        for (size_t i = 0; i < COUNT_OF(last_recipes) && may_go_on(portfolio, 1); i += BATCH)
+            run_batch(portfolio, (struct batch){.recipes = last_recipes + i}, sweep_once);
+    }
+}
+
+void portfolio_free(struct portfolio *portfolio)
+{
+    for (size_t i = 0; i < portfolio->count; i++)
+        free(portfolio->finalists[i].order);
+    portfolio->count = 0;
+}
