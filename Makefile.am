@@ -141,6 +141,7 @@ check_PROGRAMS = \
 	tests/explore/lesson/lessons \
 	tests/explore/session/session \
 	tests/explore/walk/layout \
+	tests/explore/walk/wide \
 	tests/fuzz/keys \
 	tests/fuzz/parsers \
 	tests/graph/generators \
@@ -173,6 +174,7 @@ check_PROGRAMS = \
 	tests/tui/screens/jobs_screens \
 	tests/tui/screens/lesson_screens \
 	tests/tui/screens/walk_screens \
+	tests/tui/screens/wide_screens \
 	tests/tui/walk/walk
 
 libsupport_a_SOURCES = \

@@ -74,8 +74,8 @@ void key_storm(const uint8_t *bytes, size_t count)
     insist(here && setenv("XDG_STATE_HOME", here, 1) == 0, "there is no place for recovery files");
     free(here);
     struct random random = {bytes[1]};
-    struct loaded_graph first = {
-        .graph = random_graph(&random, bytes[0] % (SHAPE_DAG + 1), 1 + bytes[2] % 14)};
+    struct loaded_graph first = {.graph = (bytes[0] < 128 ? random_graph : random_wide_graph)(
+                                     &random, bytes[0] % (SHAPE_DAG + 1), 1 + bytes[2] % 14)};
     struct explorer_options options = {.paths = (const char *const[]){"-"},
                                        .path_count = 1,
                                        .first = &first,

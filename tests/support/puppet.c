@@ -92,7 +92,7 @@ static void open_explorer(struct puppet *puppet)
         .path_count = files.count,
         .first = files.count > 0 ? &puppet->first : NULL,
         .load = arguments->load,
-        .algorithm = chosen_algorithm(arguments, &error),
+        .algorithm = arguments->algorithm ? chosen_algorithm(arguments, &error) : NULL,
         .has_model = arguments_have(arguments, "model"),
         .settings = arguments_request(arguments, NULL),
         .order_path = arguments->order,

@@ -57,7 +57,7 @@ static enum status explore(const struct arguments *arguments, struct error *erro
         .path_count = files.count,
         .first = first.graph ? &first : NULL,
         .load = arguments->load,
-        .algorithm = chosen_algorithm(arguments, error),
+        .algorithm = arguments->algorithm ? chosen_algorithm(arguments, error) : NULL,
         .has_model = arguments_have(arguments, "model"),
         .settings = arguments_request(arguments, NULL),
         .order_path = arguments->order,

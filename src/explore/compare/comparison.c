@@ -4,6 +4,7 @@
 #include "algo/registry/algorithms.h"
 #include "base/clock.h"
 #include "base/sort.h"
+#include "explore/session/reload.h"
 
 #include <string.h>
 
@@ -142,6 +143,8 @@ bool comparison_poll(struct comparison *comparison, struct session *session, dou
     bool changed = comparison->revision != session->revision;
     if (changed) {
         size_t *edited = session_edited_order(session);
+        comparison->entries[ENTRY_LOADED].name =
+            session_loaded_is_recorded(session) ? RECORDED : "loaded";
         enter_own(comparison, &comparison->entries[ENTRY_LOADED], session->loaded);
         enter_own(comparison, &comparison->entries[ENTRY_EDITED], edited);
         free(edited);

@@ -3,6 +3,9 @@
 #include "base/string_set.h"
 #include "schedule/repair.h"
 
+#include "graph/builder.h"
+#include <string.h>
+
 /* For each old task, the new task of the same name, or NONE. */
 static size_t *match_tasks(const struct graph *old, const struct graph *graph)
 {
@@ -28,6 +31,54 @@ static struct repair translate(const struct session *old, const size_t *order, c
     return repair;
 }
 
+bool session_take_recorded(struct session *session, bool show)
+{
+    const struct graph *graph = session->graph;
+    if (!graph->recorded)
+        return false;
+    free(session->loaded);
+    session->loaded = COPY(size_t, graph->topological, graph->task_count);
+    if (show)
+        session_show_order(session, graph->topological, RECORDED, NULL, false);
+    return true;
+}
+
+bool session_loaded_is_recorded(const struct session *session)
+{
+    const struct graph *graph = session->graph;
+    return graph->recorded && session->loaded &&
+           memcmp(session->loaded, graph->topological, graph->task_count * sizeof(size_t)) == 0;
+}
+
+static void forget_findings(struct origin *origin)
+{
+    free(origin->findings.block_start);
+    origin->findings = (struct findings){.last_head = NONE, .min_cut_step = NONE};
+}
+
+void session_set_free_rule(struct session *session, enum free_rule rule)
+{
+    struct graph *old = session->graph;
+    struct schedule before = session->schedule;
+    session->graph = graph_with_free_rule(old, rule);
+    schedule_init(&session->schedule, session->graph, before.order);
+    for (enum model model = MODEL_WSC; model < MODEL_COUNT; model++) {
+        struct result best = session->best[model];
+        session->best[model] = result_of_order(session->graph, model, best.algorithm, best.order);
+        result_free(&best);
+        struct result shown =
+            result_of_order(session->graph, model, origin_label(&session->origin), before.order);
+        session_learn(session, model, &shown);
+        result_free(&shown);
+    }
+    forget_findings(&session->origin);
+    for (size_t i = 0; i < session->history.count; i++)
+        forget_findings(&session->history.changes[i].origin);
+    session_set_model(session, session->model); /* which gives it a new revision */
+    schedule_free(&before);
+    graph_free(old);
+}
+
 /* One undo leads back to where the edits began. */
 static void show_unedited(const struct session *old, struct session *session, const size_t *match)
 {
@@ -48,8 +99,10 @@ static void restore_orders(const struct session *old, struct session *session, c
     if (origin.edit)
         show_unedited(old, session, match);
     else
-        session_show_order(session, kept, origin.algorithm ? "kept" : origin.name, origin.algorithm,
-                           false);
+        session_show_order(session, kept,
+                           origin.algorithm || strcmp(origin.name, RECORDED) == 0 ? "kept"
+                                                                                  : origin.name,
+                           origin.algorithm, false);
     if (origin.edit || unsaved) {
         size_t *edited = session_edited_order(old);
         const struct repair repair = translate(old, edited, match, session->graph);
@@ -72,13 +125,19 @@ struct session *session_reload(const struct session *old, struct graph *graph, s
     size_t *match = match_tasks(old->graph, graph);
     const struct repair repair = translate(old, old->schedule.order, match, graph);
     restore_orders(old, session, match, repair.order);
+    /* A person who looks at the recorded run wants the new recording, not the old one repaired. */
+    const bool on_record = strcmp(origin_label(&old->origin), RECORDED) == 0;
+    const bool recorded = (!old->loaded || session_loaded_is_recorded(old)) &&
+                          session_take_recorded(session, on_record) && on_record;
 
     const size_t task = match[session_task(old)];
     session_go(session, task != NONE ? session->schedule.step_of[task] : old->step);
     const size_t gone = old->graph->task_count + repair.added - graph->task_count;
     if (repair.added > 0 || gone > 0)
         text_printf(news, "%zu new task%s, %zu gone; ", repair.added, plural(repair.added), gone);
-    if (repair.moved > 0)
+    if (recorded)
+        text_add(news, "this is the recorded order.");
+    else if (repair.moved > 0)
         text_printf(news, "%zu task%s had to move.", repair.moved, plural(repair.moved));
     else
         text_add(news, "the order still holds.");

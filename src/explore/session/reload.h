@@ -1,4 +1,4 @@
-/* From one version of a graph to the next. */
+/* From one version of a graph to the next: a file read again, or another rule for freeing. */
 #ifndef CUTWALK_EXPLORE_SESSION_RELOAD_H
 #define CUTWALK_EXPLORE_SESSION_RELOAD_H
 
@@ -8,5 +8,16 @@
  * unsaved edits as still holds; tasks are matched by name. It has no undo beyond those edits. Adds
  * a sentence on what changed to `news`. */
 struct session *session_reload(const struct session *old, struct graph *graph, struct text *news);
+
+/* Replaces the session's graph by a copy under that rule, so nothing may point to it. The order,
+ * the step and the history stay; what was proven or found under the old rule is forgotten. */
+void session_set_free_rule(struct session *session, enum free_rule rule);
+
+/* If the graph lists its tasks as they ran, that order becomes the loaded one, and with `show` the
+ * first order on screen. False for any other graph. */
+bool session_take_recorded(struct session *session, bool show);
+
+/* Whether the loaded order is that one. */
+bool session_loaded_is_recorded(const struct session *session);
 
 #endif

@@ -6,6 +6,9 @@
 #include "algo/core/better.h"
 #include "explore/session/history.h"
 
+/* The name of the origin of an order that the graph's file gives as the one that ran. */
+#define RECORDED "recorded"
+
 struct session {
     struct graph *graph; /* owned */
     enum model model;
@@ -18,7 +21,7 @@ struct session {
     /* The best order for that aim met so far; `optimal` and the bound gather all that has been
      * proven about the cost. */
     struct result best[MODEL_COUNT];
-    size_t *loaded; /* the order that the person brought, or NULL */
+    size_t *loaded; /* the order that the person brought, or else the recorded one; or NULL */
 
     struct history history;
     size_t saved_edit; /* the origin.edit of the order last written to a file */

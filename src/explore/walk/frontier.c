@@ -65,7 +65,8 @@ static void rebuild(struct frontier *frontier)
     }
 }
 
-/* Only the tasks between the old step and the new one change anything. */
+/* Only the tasks from the old step to the new one change anything. The earlier of the two counts,
+ * since it may hold its inputs until it ends. */
 static void cross(struct frontier *frontier, size_t first, size_t last)
 {
     const struct session *session = frontier->session;
@@ -90,8 +91,8 @@ void frontier_update(struct frontier *frontier, const struct session *session, e
     frontier->by = by;
     if (stale)
         rebuild(frontier);
-    else
-        cross(frontier, min_size(frontier->step, session->step) + 1,
+    else if (frontier->step != session->step)
+        cross(frontier, min_size(frontier->step, session->step),
               max_size(frontier->step, session->step));
     frontier->step = session->step;
 }

@@ -1,16 +1,50 @@
 #include "explore/walk/lifetimes.h"
 
+#include "base/words.h"
+#include "schedule/lifetime.h"
+
 struct lifetime lifetime_of(const struct schedule *schedule, enum model model, size_t item)
 {
-    const struct items *items = &schedule->graph->items[model];
+    const struct graph *graph = schedule->graph;
     const size_t freed_at = schedule->profile[model].freed_at[item];
-    return (struct lifetime){.producer = items->producer[item],
-                             .last_consumer = schedule->order[freed_at],
-                             .made_at = schedule->step_of[items->producer[item]],
-                             .freed_at = freed_at,
-                             .size = items->size[item],
+    const struct life_span span = schedule_lifetime(schedule, model, item);
+    return (struct lifetime){.label = item_label(graph, model, item),
+                             .producer = graph->items[model].producer[item],
+                             .last_consumer = freed_at == NONE ? NONE : schedule->order[freed_at],
+                             .made_at = span.first,
+                             .freed_at = min_size(freed_at, graph->task_count - 1),
+                             .gone_at = span.end,
+                             .size = graph->items[model].size[item],
                              .time = schedule_item_time(schedule, model, item),
                              .cost = schedule_item_cost(schedule, model, item)};
+}
+
+const char *lifetime_waits_for(const struct graph *graph, const struct lifetime *life)
+{
+    if (life->last_consumer != NONE)
+        return graph_label(graph, life->last_consumer);
+    return life->producer == NONE ? MARK_FIXED : MARK_KEPT;
+}
+
+struct phrase lifetime_phrase(const struct graph *graph, const struct lifetime *life)
+{
+    const struct number_text size = number_readable(life->size, graph->size_unit);
+    return graph->node_count > 0
+               ? phrase_of("%s (%s)", excerpt(life->label).text, size.text)
+               : phrase_of("the %s from %s", size.text, excerpt(life->label).text);
+}
+
+struct fixed_cost fixed_cost_of(const struct graph *graph, enum model model)
+{
+    const struct items *items = &graph->items[model];
+    struct sum scratch = {0};
+    struct sum inputs = {0};
+    for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
+        sum_add(&scratch, graph->scratch[task] * graph->time[task]);
+    for (size_t item = 0; items->initial > 0 && item < items->count; item++)
+        if (items->producer[item] == NONE && item_is_kept(items, item))
+            sum_add(&inputs, items->size[item]);
+    return (struct fixed_cost){sum_value(scratch), sum_value(inputs) * graph->makespan};
 }
 
 void lifetimes_update(struct lifetimes *lifetimes, const struct session *session, enum item_key by)
@@ -42,13 +76,24 @@ void lifetimes_narrate(struct text *text, const struct lifetimes *lifetimes,
     const struct graph *graph = session->graph;
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
     const size_t consumers = lists_count(graph->items[session->model].consumers, item);
-    text_printf(
-        text, "%s makes %s at step %zu, held for %s until %s", graph_label(graph, life.producer),
-        number_readable(life.size, graph->size_unit).text, life.made_at + 1,
-        number_readable(life.time, graph->time_unit).text, graph_label(graph, life.last_consumer));
-    if (consumers > 1)
-        text_printf(text, ", the last of %zu consumers,", consumers);
-    text_printf(text, " starts at step %zu.", life.freed_at + 1);
+    if (life.producer == NONE)
+        text_printf(text, "%s is an input", lifetime_phrase(graph, &life).text);
+    else
+        text_printf(text, "%s makes %s at step %zu", graph_label(graph, life.producer),
+                    graph->node_count > 0 ? lifetime_phrase(graph, &life).text
+                                          : number_readable(life.size, graph->size_unit).text,
+                    life.made_at + 1);
+    text_printf(text, ", held for %s until ", number_readable(life.time, graph->time_unit).text);
+    if (life.last_consumer == NONE) {
+        text_add(text, life.producer == NONE ? "the end, in every order." : "the end.");
+        if (life.producer == NONE)
+            return;
+    } else {
+        text_add(text, graph_label(graph, life.last_consumer));
+        if (consumers > 1)
+            text_printf(text, ", the last of %zu consumers,", consumers);
+        text_printf(text, " %s at step %zu.", freeing_verb(graph), life.freed_at + 1);
+    }
     if (lifetimes->best.graph)
         text_printf(text, " The best order holds it for %s.",
                     number_readable(schedule_item_time(&lifetimes->best, session->model, item),

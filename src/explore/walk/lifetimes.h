@@ -3,6 +3,7 @@
 #ifndef CUTWALK_EXPLORE_WALK_LIFETIMES_H
 #define CUTWALK_EXPLORE_WALK_LIFETIMES_H
 
+#include "base/phrase.h"
 #include "explore/session/session.h"
 #include "explore/walk/ranking.h"
 
@@ -14,16 +15,49 @@ struct lifetimes {
 };
 
 struct lifetime {
-    size_t producer;
-    size_t last_consumer;
-    size_t made_at; /* steps */
-    size_t freed_at;
+    const char *label;
+    size_t producer;      /* NONE for an input */
+    size_t last_consumer; /* NONE for an item that is kept */
+    size_t made_at;       /* the producer's step; 0 for an input */
+    size_t freed_at;      /* the last consumer's step; the last step for an item that is kept */
+    size_t gone_at;       /* the first step without it, or task_count */
     double size;
     double time;
     double cost;
 };
 
 struct lifetime lifetime_of(const struct schedule *schedule, enum model model, size_t item);
+
+/* What stands in a table where an item's last consumer would, for one that stays to the end: an
+ * output, and an input, whose cost no order changes. Scratch is fixed too. */
+#define MARK_KEPT "(kept)"
+#define MARK_FIXED "(fixed)"
+
+/* The label of its last consumer, or one of those marks. */
+const char *lifetime_waits_for(const struct graph *graph, const struct lifetime *life);
+/* For a sentence: "x (4MB)", or "the 4MB from f" for an item without a name of its own. */
+struct phrase lifetime_phrase(const struct graph *graph, const struct lifetime *life);
+
+/* The heading of a column of items: one without a name of its own goes by its producer's. */
+static inline const char *item_heading(const struct graph *graph)
+{
+    return graph->node_count > 0 ? "item" : "from";
+}
+
+/* What a last consumer does at the moment when it frees an item. */
+static inline const char *freeing_verb(const struct graph *graph)
+{
+    return graph->free_rule == FREE_AT_END ? "ends" : "starts";
+}
+
+/* The parts of the cost that are the same in every order. */
+struct fixed_cost {
+    double scratch;
+    double kept_inputs;
+};
+
+/* O(n + items). */
+struct fixed_cost fixed_cost_of(const struct graph *graph, enum model model);
 
 /* Takes no time unless the order, the key or the best order has changed. The model must not. */
 void lifetimes_update(struct lifetimes *lifetimes, const struct session *session, enum item_key by);

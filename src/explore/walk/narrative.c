@@ -1,6 +1,8 @@
 #include "explore/walk/narrative.h"
 
 #include "algo/chains/split_point.h"
+#include "base/sum.h"
+#include "explore/walk/lifetimes.h"
 #include "graph/shape.h"
 
 #include <math.h>
@@ -11,7 +13,9 @@ struct split_point split_point_of(const struct session *session)
 {
     const struct findings findings = session_findings(session);
     return (struct split_point){
-        split_point_find(session->graph, session->model, session->schedule.order, &findings),
+        graph_is_plain(session->graph)
+            ? split_point_find(session->graph, session->model, session->schedule.order, &findings)
+            : NONE,
         session->model == MODEL_WSC ? "phase 2" : "min-cut"};
 }
 
@@ -26,9 +30,8 @@ struct label {
 };
 
 /* A sentence has no room for the middle of a long name. */
-static struct label label_of(const struct session *session, size_t task)
+static struct label shortened(const char *whole)
 {
-    const char *whole = graph_label(session->graph, task);
     struct label label;
     const size_t length = strlen(whole);
     size_t head = length < sizeof label.text ? length : 12;
@@ -42,37 +45,97 @@ static struct label label_of(const struct session *session, size_t task)
     return label;
 }
 
+static struct label label_of(const struct session *session, size_t task)
+{
+    return shortened(graph_label(session->graph, task));
+}
+
 static struct label label_at(const struct session *session, size_t step)
 {
     return label_of(session, session->schedule.order[step]);
 }
 
-static void add_effect(struct text *text, const struct session *session)
+/* The items above size 0 that the current task makes, or frees. */
+struct flow {
+    double size;
+    size_t count;
+    struct label label; /* of the last of them */
+};
+
+static struct flow flow_of(const struct session *session, bool freed)
 {
     const struct items *items = &session->graph->items[session->model];
-    const size_t task = session_task(session);
-    double made = 0;
-    double freed = 0;
-    size_t freed_count = 0;
-    size_t source = NONE;
-    FOR_EACH (item, items->outputs, task)
-        made += items->size[item];
-    FOR_EACH (item, items->inputs, task) {
-        if (session_profile(session)->freed_at[item] == session->step && items->size[item] > 0) {
-            freed += items->size[item];
-            freed_count++;
-            source = items->producer[item];
+    const struct lists side = freed ? items->inputs : items->outputs;
+    struct sum size = {0};
+    struct flow flow = {0};
+    size_t last = NONE;
+    FOR_EACH (item, side, session_task(session)) {
+        if (items->size[item] > 0 &&
+            (!freed || session_profile(session)->freed_at[item] == session->step)) {
+            sum_add(&size, items->size[item]);
+            flow.count++;
+            last = item;
         }
     }
-    text_printf(text, "%s ", label_of(session, task).text);
-    if (freed_count == 1)
-        text_printf(text, "frees the %s from %s", size_text(session, freed).text,
-                    label_of(session, source).text);
-    else if (freed_count > 1)
-        text_printf(text, "frees %s in %zu items", size_text(session, freed).text, freed_count);
-    if (made > 0)
-        text_printf(text, "%sadds %s", freed_count ? " and " : "", size_text(session, made).text);
-    text_add(text, made > 0 || freed_count ? "." : "adds nothing and frees nothing.");
+    flow.size = sum_value(size);
+    if (last != NONE)
+        flow.label = shortened(item_label(session->graph, session->model, last));
+    return flow;
+}
+
+/* In the paper's model, memory changes by just what the task frees and adds. */
+static void add_effect(struct text *text, const struct session *session)
+{
+    const struct flow freed = flow_of(session, true);
+    const struct flow made = flow_of(session, false);
+    text_printf(text, "%s ", label_at(session, session->step).text);
+    if (freed.count == 1)
+        text_printf(text, "frees the %s from %s", size_text(session, freed.size).text,
+                    freed.label.text);
+    else if (freed.count > 1)
+        text_printf(text, "frees %s in %zu items", size_text(session, freed.size).text,
+                    freed.count);
+    if (made.count > 0)
+        text_printf(text, "%sadds %s", freed.count ? " and " : "",
+                    size_text(session, made.size).text);
+    text_add(text, made.count || freed.count ? "." : "adds nothing and frees nothing.");
+}
+
+/* " (x)" or " (3 items)". An item without a name of its own goes by its producer, if `from`. */
+static struct phrase flow_items(const struct session *session, const struct flow *flow, bool from)
+{
+    if (flow->count > 1)
+        return phrase_of(" (%zu items)", flow->count);
+    if (session->graph->node_count > 0)
+        return phrase_of(" (%s)", flow->label.text);
+    return from ? phrase_of(" (from %s)", flow->label.text) : (struct phrase){""};
+}
+
+/* In the wider model, the memory of the step as a sum. */
+static void add_memory_sum(struct text *text, const struct session *session)
+{
+    const struct graph *graph = session->graph;
+    const struct profile *profile = session_profile(session);
+    const size_t step = session->step;
+    const struct flow freed = flow_of(session, true);
+    const struct flow made = flow_of(session, false);
+    const double before = step > 0 ? profile->held[step - 1] : graph->items[session->model].initial;
+    const double scratch = graph->scratch[session_task(session)];
+    text_printf(text, "%s runs with %s = %s %s", label_at(session, step).text,
+                size_text(session, profile->memory[step]).text, size_text(session, before).text,
+                step == 0 && before > 0 ? "of inputs" : "held");
+    if (freed.count > 0 && graph->free_rule == FREE_AT_START)
+        text_printf(text, " - %s freed%s", size_text(session, freed.size).text,
+                    flow_items(session, &freed, true).text);
+    if (made.count > 0)
+        text_printf(text, " + %s made%s", size_text(session, made.size).text,
+                    flow_items(session, &made, false).text);
+    if (scratch > 0)
+        text_printf(text, " + %s scratch", size_text(session, scratch).text);
+    text_add(text, ".");
+    if (freed.count > 0 && graph->free_rule == FREE_AT_END)
+        text_printf(text, " As it ends it frees %s%s.", size_text(session, freed.size).text,
+                    flow_items(session, &freed, true).text);
 }
 
 static bool add_split_point(struct text *text, const struct session *session,
@@ -115,9 +178,9 @@ static bool add_block(struct text *text, const struct session *session)
         else
             high = middle;
     }
-    const double *memory = session_profile(session)->memory;
-    const double rise = memory[end - 1] - memory[step - 1];
-    const double time = session->schedule.start[end] - session->schedule.start[step];
+    const double *held = session_profile(session)->held;
+    const double rise = held[end - 1] - held[step - 1];
+    const double time = schedule_time_between(&session->schedule, step, end);
     if (end > step + 1)
         text_printf(text, " It begins a block of %zu tasks, up to %s, that", end - step,
                     label_at(session, end - 1).text);
@@ -166,13 +229,17 @@ static void add_outlook(struct text *text, const struct session *session)
         return;
     const size_t freed_at = session_profile(session)->freed_at[largest];
     const bool only = lists_count(items->outputs, session_task(session)) == 1;
-    text_printf(text, " Its %soutput stays until %s starts, at step %zu.", only ? "" : "largest ",
-                label_at(session, freed_at).text, freed_at + 1);
+    text_printf(text, " Its %soutput stays ", only ? "" : "largest ");
+    if (freed_at == NONE)
+        text_add(text, "to the end.");
+    else
+        text_printf(text, "until %s %s, at step %zu.", label_at(session, freed_at).text,
+                    freeing_verb(session->graph), freed_at + 1);
 }
 
 void narrate_step(struct text *text, const struct session *session, struct split_point split_point)
 {
-    add_effect(text, session);
+    (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(text, session);
     const struct totals totals = session_profile(session)->totals;
     if (session->step == totals.peak_step && totals.peak > 0)
         text_add(text, " This is the peak.");
@@ -197,18 +264,11 @@ static size_t count_pending(const struct session *session, struct lists lists, s
     return pending;
 }
 
-void narrate_item(struct text *text, const struct session *session, size_t item)
+/* For an item whose last consumer has yet to start. */
+static void add_wait(struct text *text, const struct session *session, size_t item)
 {
     const struct graph *graph = session->graph;
     const struct items *items = &graph->items[session->model];
-    const size_t producer = items->producer[item];
-    const double cost = schedule_item_cost(&session->schedule, session->model, item);
-    text_printf(text, "%s made this %s at step %zu", label_of(session, producer).text,
-                size_text(session, items->size[item]).text,
-                session->schedule.step_of[producer] + 1);
-    if (cost > 0)
-        text_printf(text, "; in all it costs %s of the %s",
-                    number_percent(cost / session_cost(session)).text, model_name(session->model));
     size_t last;
     const size_t readers = count_pending(session, items->consumers, item, &last);
     text_add(text, ". It waits for ");
@@ -224,6 +284,33 @@ void narrate_item(struct text *text, const struct session *session, size_t item)
     if (needs > 1)
         text_printf(text, " and %zu more", needs - 1);
     text_add(text, ".");
+}
+
+void narrate_item(struct text *text, const struct session *session, size_t item)
+{
+    const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
+    const struct number_text size = size_text(session, life.size);
+    const struct phrase what = session->graph->node_count > 0
+                                   ? phrase_of("%s (%s)", shortened(life.label).text, size.text)
+                                   : phrase_of("this %s", size.text);
+    if (life.producer == NONE)
+        text_printf(text, "%s is an input", what.text);
+    else
+        text_printf(text, "%s made %s at step %zu", label_of(session, life.producer).text,
+                    what.text, life.made_at + 1);
+    if (life.cost > 0)
+        text_printf(text, "; in all it costs %s of the %s",
+                    number_percent(life.cost / session_cost(session)).text,
+                    model_name(session->model));
+    if (life.last_consumer == NONE)
+        text_add(text, life.producer == NONE
+                           ? ". It is kept to the end, so no order changes that."
+                           : ". It is kept to the end, so only making it later helps.");
+    else if (life.freed_at == session->step)
+        text_printf(text, ". It is freed as %s, which runs now, ends.",
+                    label_of(session, life.last_consumer).text);
+    else
+        add_wait(text, session, item);
 }
 
 void narrate_standing(struct text *text, const struct session *session)

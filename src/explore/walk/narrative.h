@@ -4,7 +4,8 @@
 
 #include "explore/session/session.h"
 
-/* The place that algo/chains/split_point.h finds in the order on screen. */
+/* The place that algo/chains/split_point.h finds in the order on screen. Only the paper's
+ * model has one. */
 struct split_point {
     size_t step;       /* the last step before it; NONE if the order has no such place */
     const char *label; /* "phase 2" or "min-cut" */

@@ -11,7 +11,8 @@ static double key_of(const struct schedule *schedule, enum model model, enum ite
     if (by == ITEM_BY_SIZE)
         return items->size[item];
     if (by == ITEM_BY_AGE)
-        return -(double)schedule->step_of[items->producer[item]];
+        return items->producer[item] == NONE ? 1
+                                             : -(double)schedule->step_of[items->producer[item]];
     return schedule_item_cost(schedule, model, item);
 }
 

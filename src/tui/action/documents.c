@@ -3,6 +3,7 @@
 #include "algo/auto/auto.h"
 #include "base/clock.h"
 #include "explore/session/reload.h"
+#include "explore/walk/lifetimes.h"
 #include "graph/generate.h"
 #include "graph/shape.h"
 #include "io/file/path.h"
@@ -71,14 +72,17 @@ static const struct algorithm *wanted_algorithm(const struct app *app)
     return app->options->algorithm ? app->options->algorithm : &algorithm_auto;
 }
 
-/* Puts a first order on screen: the one in a file if there is one, or else an algorithm's. */
+/* Puts a first order on screen: the one in a file if there is one, or else the recorded one
+ * unless an algorithm was asked for, or else an algorithm's. */
 static bool begin(struct app *app, const char *order_path, struct error *error)
 {
     struct session *session = app->session;
     const struct algorithm *algorithm = wanted_algorithm(app);
     const bool fits = algorithm->fit(session->graph, session->model, NULL) != FIT_NONE;
+    const bool wants_record = !order_path && !app->options->algorithm;
+    const bool on_record = session_take_recorded(session, wants_record) && wants_record;
     const bool fine = !order_path || order_files_read(app, order_path, false, error);
-    if (!order_path || !fine)
+    if (!on_record && (!order_path || !fine))
         background_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
     app_poll_search(app, true);
     app_show_view(app, app->view);
@@ -277,6 +281,48 @@ void documents_reload(struct app *app)
     text_free(&news);
 }
 
+void documents_set_free_rule(struct app *app, enum free_rule rule)
+{
+    /* The walk holds nothing that depends on the rule, so it keeps its panes as they are. */
+    void *walk = app->view_states[VIEW_WALK];
+    app->view_states[VIEW_WALK] = NULL;
+    app_close_views(app);
+    app->view_states[VIEW_WALK] = walk;
+    background_reset(&app->search);
+    session_set_free_rule(app->session, rule);
+    app->source.load.has_free_rule = true;
+    app->source.load.free_rule = rule;
+    app_poll_search(app, true);
+    app_show_view(app, app->view);
+}
+
+void documents_switch_free_rule(struct app *app)
+{
+    const struct session *session = app->session;
+    const struct totals before = session_profile(session)->totals;
+    documents_set_free_rule(app,
+                            session->graph->free_rule == FREE_AT_END ? FREE_AT_START : FREE_AT_END);
+    const struct totals now = session_profile(session)->totals;
+    app_say(app, "Items are freed as their last consumer %s: %s %s, peak %s.",
+            freeing_verb(session->graph), model_name(session->model),
+            number_signed(app_cost(app, now.cost - before.cost, true)).text,
+            number_signed(app_size(app, now.peak - before.peak, true)).text);
+}
+
+static void describe_fixed_cost(const struct app *app, struct text *text)
+{
+    const struct session *session = app->session;
+    const struct fixed_cost fixed = fixed_cost_of(session->graph, session->model);
+    const double both = fixed.scratch + fixed.kept_inputs;
+    if (both > 0)
+        text_printf(text,
+                    "fixed\t%s of this %s is the same in every order: %s for scratch, and %s for "
+                    "inputs that are kept\n",
+                    number_percent(both / session_cost(session)).text, model_name(session->model),
+                    app_cost(app, fixed.scratch, false).text,
+                    app_cost(app, fixed.kept_inputs, false).text);
+}
+
 void documents_describe(struct app *app)
 {
     const struct graph *graph = app->session->graph;
@@ -286,6 +332,8 @@ void documents_describe(struct app *app)
                 text_string(&app->source.reading));
     text_printf(&text, "shape\t%s\nmakespan\t%s\n", shape_name(graph->shape),
                 app_time(app, graph->makespan, false).text);
+    text_printf(&text, "free=%s\tan item is freed as its last consumer %s\n",
+                free_rule_key(graph->free_rule), freeing_verb(graph));
     for (size_t m = 0; m < MODEL_COUNT; m++) {
         const struct result *best = &app->session->best[m];
         const double cost = app->session->schedule.profile[m].totals.cost;
@@ -299,6 +347,7 @@ void documents_describe(struct app *app)
             text_printf(&text, "; no order is below %s", number_exact(best->lower_bound).text);
         text_add(&text, "\n");
     }
+    describe_fixed_cost(app, &text);
     pager_open(app, "About this graph", text.data);
     text_free(&text);
 }

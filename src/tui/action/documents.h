@@ -19,6 +19,10 @@ void documents_generate(struct app *app, const char *words);
 bool documents_load(struct app *app, const char *path, struct load_options options,
                     struct loaded_graph *loaded, struct error *error);
 void documents_reload(struct app *app);
+/* The order, the step and the edits stay, and a reload keeps the rule. All views but the walk start
+ * afresh. */
+void documents_set_free_rule(struct app *app, enum free_rule rule);
+void documents_switch_free_rule(struct app *app);
 void documents_describe(struct app *app);
 void documents_close(struct app *app);
 

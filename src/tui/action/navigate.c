@@ -37,6 +37,10 @@ void navigate_split_point(struct app *app)
     const struct split_point split_point = split_point_of(session);
     if (split_point.step != NONE)
         session_go(app->session, split_point.step);
+    else if (!graph_is_plain(session->graph))
+        app_warn(
+            app,
+            "Phases and min-cuts need the paper's model: no named items, scratch or free=end.");
     else if (session->model == MODEL_WSC)
         app_warn(app, "This order has no phases; 2 says why.");
     else if (session->graph->shape == SHAPE_PUMPKIN)

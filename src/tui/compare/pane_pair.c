@@ -172,8 +172,8 @@ static void add_item(struct grid *grid, const struct app *app, const struct pair
     const struct graph *graph = app->session->graph;
     const struct lifetime a = lifetime_of(&pair->schedules[PAIR_A], pair->model, difference.item);
     const struct lifetime b = lifetime_of(&pair->schedules[PAIR_B], pair->model, difference.item);
-    grid_add(grid, STYLE_PLAIN, graph_label(graph, a.producer));
-    grid_add(grid, STYLE_PLAIN, graph_label(graph, a.last_consumer));
+    grid_add(grid, STYLE_PLAIN, a.label);
+    grid_add(grid, STYLE_PLAIN, lifetime_waits_for(graph, &a));
     grid_add(grid, STYLE_CUT, app_size(app, a.size, true).text);
     grid_add(grid, STYLE_PLAIN, app_time(app, a.time, true).text);
     grid_add(grid, STYLE_PLAIN, app_time(app, b.time, true).text);
@@ -185,9 +185,12 @@ void pane_items_draw(struct app *app, struct compare *compare, struct rect frame
 {
     const struct pair *pair = compare->pairing.pair;
     const struct column columns[] = {
-        {"from", COLUMN_NAME, 0},   {pair->model == MODEL_WLA ? "to" : NULL, COLUMN_NAME, 1},
-        {"size", COLUMN_NUMBER, 2}, {"in A", COLUMN_NUMBER, 3},
-        {"in B", COLUMN_NUMBER, 3}, {"A-B", COLUMN_NUMBER, 0},
+        {item_heading(app->session->graph), COLUMN_NAME, 0},
+        {pair->model == MODEL_WLA ? "to" : NULL, COLUMN_NAME, 1},
+        {"size", COLUMN_NUMBER, 2},
+        {"in A", COLUMN_NUMBER, 3},
+        {"in B", COLUMN_NUMBER, 3},
+        {"A-B", COLUMN_NUMBER, 0},
     };
     const bool focused = compare->focus == COMPARE_ITEMS;
     frame_title(&app->canvas, frame, focused, "%zu item%s make%s %s %s", pair->item_count,
@@ -253,14 +256,21 @@ void pane_items_narrate(struct text *text, const struct app *app, const struct c
     for (enum pair_side side = PAIR_A; side < PAIR_SIDES; side++) {
         const struct lifetime life =
             lifetime_of(&pair->schedules[side], pair->model, difference.item);
-        if (side == PAIR_A)
-            text_printf(text, "%s makes %s. A", graph_label(graph, life.producer),
-                        app_size(app, life.size, false).text);
-        else
+        if (side == PAIR_B)
             text_add(text, "; B");
-        text_printf(text, " holds that for %s, from step %zu until %s at step %zu",
-                    app_time(app, life.time, false).text, life.made_at + 1,
-                    graph_label(graph, life.last_consumer), life.freed_at + 1);
+        else if (life.producer == NONE)
+            text_printf(text, "%s is an input. A", lifetime_phrase(graph, &life).text);
+        else
+            text_printf(text, "%s makes %s. A", graph_label(graph, life.producer),
+                        graph->node_count > 0 ? lifetime_phrase(graph, &life).text
+                                              : app_size(app, life.size, false).text);
+        text_printf(text, " holds that for %s, from step %zu until ",
+                    app_time(app, life.time, false).text, life.made_at + 1);
+        if (life.last_consumer == NONE)
+            text_add(text, "the end");
+        else
+            text_printf(text, "%s at step %zu", graph_label(graph, life.last_consumer),
+                        life.freed_at + 1);
     }
     text_printf(text, ". That costs A %s %s.", app_cost(app, fabs(difference.excess), false).text,
                 difference.excess > 0 ? "more" : "less");

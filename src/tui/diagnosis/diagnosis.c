@@ -22,17 +22,23 @@ bool diagnosis_go_to_difference(struct app *app, const struct schedule *a, const
 void diagnosis_go_to_item(struct app *app, size_t item, bool producer)
 {
     struct session *session = app->session;
+    const struct graph *graph = session->graph;
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
-    const char *maker = graph_label(session->graph, life.producer);
-    const char *reader = graph_label(session->graph, life.last_consumer);
-    const struct number_text size = app_size(app, life.size, false);
+    const struct phrase what = lifetime_phrase(graph, &life);
+    const char *hint = "= moves it to its best place";
     session_go(session, producer ? life.made_at : life.freed_at);
-    if (producer)
-        app_say(app, "%s makes the %s for %s; = moves it to its best place.", maker, size.text,
-                reader);
+    const char *task = graph_label(graph, session_task(session));
+    if (producer && life.producer == NONE)
+        app_say(app, "%s is an input: it is there from the first step.", what.text);
+    else if (!producer && life.last_consumer == NONE)
+        app_say(app, "No task frees %s: it is kept to the end.", what.text);
+    else if (!producer)
+        app_say(app, "%s frees %s; %s.", task, what.text, hint);
+    else if (graph->node_count > 0)
+        app_say(app, "%s makes %s; %s.", task, what.text, hint);
     else
-        app_say(app, "%s frees the %s from %s; = moves it to its best place.", reader, size.text,
-                maker);
+        app_say(app, "%s makes the %s for %s; %s.", task, app_size(app, life.size, false).text,
+                lifetime_waits_for(graph, &life), hint);
 }
 
 static void describe_difference(struct app *app, const struct schedule *best)

@@ -1,4 +1,4 @@
-/* The lifetimes chart: a bar for each item, from its producer's start to its last consumer's. */
+/* The lifetimes chart: a bar for each item, over the time for which it is in memory. */
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
 #include "tui/diagnosis/diagnosis.h"
@@ -35,8 +35,8 @@ static void add_item(struct grid *grid, const struct app *app, const struct life
     const double in_best = best->graph ? schedule_item_cost(best, session->model, item) : life.cost;
     const bool differs = number_less(in_best, life.cost) || number_less(life.cost, in_best);
     grid_add(grid, STYLE_PLAIN, "");
-    grid_add(grid, STYLE_PLAIN, graph_label(session->graph, life.producer));
-    grid_add(grid, STYLE_PLAIN, graph_label(session->graph, life.last_consumer));
+    grid_add(grid, STYLE_PLAIN, life.label);
+    grid_add(grid, STYLE_PLAIN, lifetime_waits_for(session->graph, &life));
     grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
     grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
     grid_add(grid, STYLE_PLAIN, app_cost(app, life.cost, true).text);
@@ -51,7 +51,7 @@ static int draw_table(struct app *app, const struct lifetimes_dialog *chart, str
 {
     const struct column columns[] = {
         {" ", COLUMN_MARK, 0},
-        {"from", COLUMN_NAME, 0},
+        {item_heading(app->session->graph), COLUMN_NAME, 0},
         {"waits for", COLUMN_NAME, 2},
         {"size", COLUMN_NUMBER, 1},
         {"held", COLUMN_NUMBER, 5},
@@ -71,7 +71,7 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     const struct schedule *schedule = &session->schedule;
     const struct lifetime life = lifetime_of(schedule, session->model, item);
     const int from = chart_column(app, schedule, row.width, life.made_at);
-    const int end = max_int(chart_column(app, schedule, row.width, life.freed_at), from + 1);
+    const int end = max_int(chart_column(app, schedule, row.width, life.gone_at), from + 1);
     const bool held = schedule_holds(schedule, session->model, item, session->step);
     const bool future = life.made_at > session->step;
     canvas_text(&app->canvas, row.x + chart_cursor(app, schedule, row.width, session->step), row.y,
@@ -89,7 +89,7 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     for (size_t i = 0; i < count && count <= (size_t)row.width / 4; i++) {
         const size_t step = schedule->step_of[lists_at(consumers, item)[i]];
         const int column =
-            step == life.freed_at ? end : chart_column(app, schedule, row.width, step);
+            step == life.gone_at ? end : chart_column(app, schedule, row.width, step);
         if (column > from && column < row.width)
             canvas_text(&app->canvas, row.x + column, row.y, STYLE_READY, "◆");
     }
@@ -150,6 +150,11 @@ static void draw(struct app *app, struct dialog *dialog)
     text_printf(&text, "Lifetimes of %zu item%s, %s first; shares of %s %s", count, plural(count),
                 firsts[chart->lifetimes.by], model_name(session->model),
                 app_cost(app, session_cost(session), false).text);
+    if (session->graph->has_scratch && session_cost(session) > 0)
+        text_printf(&text, "; scratch %s",
+                    number_percent(fixed_cost_of(session->graph, session->model).scratch /
+                                   session_cost(session))
+                        .text);
     const int height = (int)min_size(count, INT16_MAX) + 12 + DETAIL_ROWS;
     struct rect box =
         dialog_box(app, canvas->width, height, text.data,
@@ -209,7 +214,8 @@ static void release(struct dialog *dialog)
 void lifetimes_open(struct app *app)
 {
     if (item_count(app) == 0) {
-        app_say(app, "No task passes data to another, so nothing is ever in memory.");
+        app_say(app, "No task passes data to another, so nothing%s is ever in memory.",
+                app->session->graph->has_scratch ? " but scratch" : "");
         return;
     }
     struct lifetimes_dialog *chart = NEW(struct lifetimes_dialog, 1);

@@ -30,7 +30,11 @@ static void load_file(struct app *app, struct jobs_view *view, const char *path)
 {
     struct loaded_graph loaded = {0};
     struct error error;
-    if (!documents_load(app, path, app->options->load, &loaded, &error)) {
+    /* A rule for freeing that the person chose holds for every job. */
+    struct load_options options = app->options->load;
+    options.has_free_rule = app->source.load.has_free_rule;
+    options.free_rule = app->source.load.free_rule;
+    if (!documents_load(app, path, options, &loaded, &error)) {
         app_warn(app, "Left out of the jobs: %s.", error.message);
         return;
     }

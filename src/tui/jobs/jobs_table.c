@@ -8,21 +8,24 @@ static void select_job(struct app *app, size_t job)
     ((struct jobs_view *)app_state(app))->chosen.list.selected = job;
 }
 
-/* As many of the largest items as fit, each by its producer. */
+/* The task's scratch, and as many of the largest items as fit. */
 static void list_items(const struct jobs_view *view, const struct job_position *at, int width,
                        struct text *list)
 {
     const struct graph *graph = at->graph->graph;
     const struct items *items = &graph->items[at->graph->model];
     const size_t count = at->holding->count;
+    const double scratch = graph->scratch[at->graph->by[view->chosen.goal].order[at->step]];
+    if (scratch > 0)
+        text_printf(list, "%s scratch", jobs_size(view, scratch).text);
     struct text entry = {0};
     size_t listed = 0;
     for (; listed < min_size(count, MOST_HOLDINGS); listed++) {
         const size_t item = at->holding->largest[listed];
         text_clear(&entry);
-        text_printf(&entry, "%s%s from %s", listed > 0 ? ", " : "",
-                    jobs_size(view, items->size[item]).text,
-                    graph_label(graph, items->producer[item]));
+        text_printf(&entry, "%s%s %s %s", list->length > 0 ? ", " : "",
+                    jobs_size(view, items->size[item]).text, graph->node_count > 0 ? "in" : "from",
+                    item_label(graph, at->graph->model, item));
         const int rest =
             listed + 1 < count ? snprintf(NULL, 0, ", %zu more", count - listed - 1) : 0;
         if (listed > 0 && text_width(list->data) + text_width(entry.data) + rest > width)

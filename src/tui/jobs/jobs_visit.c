@@ -12,6 +12,7 @@ struct visit {
     struct result result;
     size_t task_count;
     enum model model;
+    enum free_rule free_rule;
     size_t step;
 };
 
@@ -27,7 +28,10 @@ static struct visit plan_visit(const struct jobs_view *view)
     const size_t task_count = at.graph->graph->task_count;
     return (struct visit){view->chosen,
                           result_copy(&at.graph->results[view->chosen.goal], task_count),
-                          task_count, at.graph->model, at.step};
+                          task_count,
+                          at.graph->model,
+                          at.graph->graph->free_rule,
+                          at.step};
 }
 
 static void show_visit(struct app *app, const struct visit *visit)
@@ -58,6 +62,8 @@ static void visit_file(struct app *app, const char *path)
     struct visit visit = plan_visit(view);
     documents_replace(app, path);
     if (app->source.path && strcmp(app->source.path, path) == 0) {
+        if (app->session->graph->free_rule != visit.free_rule)
+            documents_set_free_rule(app, visit.free_rule);
         ((struct jobs_view *)app->view_states[VIEW_JOBS])->chosen = visit.chosen;
         show_visit(app, &visit);
     }

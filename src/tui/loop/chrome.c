@@ -24,6 +24,7 @@ static void gather_facts(struct text *facts, const struct session *session, int 
         text_add(facts, gap);
     }
     text_add(facts, brevity < 3 ? model_description(session->model) : model_name(session->model));
+    text_add(facts, session->graph->free_rule == FREE_AT_END ? ", free=end" : "");
     text_add(facts, gap);
     narrate_standing(facts, session);
 }

@@ -36,15 +36,19 @@ static void show_help(struct app *app)
         if (table == ACTIONS_UNDERSTAND && app->view == VIEW_WALK)
             add_help(&help, &views[VIEW_WALK]->keys, app->canvas.ascii);
     }
-    text_add(&help, "\n#Words\n"
-                    "item\tdata that a task makes; it is in memory until its last consumer starts\n"
-                    "cut\tthe items in memory while a task runs\n"
-                    "WSC\tmemory x time, summed over all steps, when the successors of a task "
-                    "share one item (single data)\n"
-                    "WLA\tthe same, when each edge has its own item (multiple data)\n"
-                    "average\tthat total, divided by the whole time\n"
-                    "56 / 111\tso far, the current task included / the whole schedule\n"
-                    "\nThe mouse clicks and scrolls. There is a lesson in man cutwalk-tutorial.\n");
+    text_add(&help,
+             "\n#Words\n"
+             "item\tdata in memory until its last consumer starts; with free=end, until it ends\n"
+             "scratch\troom that a task needs only while it runs\n"
+             "(kept)\tan output that stays to the end\n"
+             "(fixed)\twhat no order can change: scratch, and inputs that stay to the end\n"
+             "cut\tthe items in memory while a task runs\n"
+             "WSC\tmemory x time, summed over all steps, when the successors of a task "
+             "share one item (single data)\n"
+             "WLA\tthe same, when each edge has its own item (multiple data)\n"
+             "average\tthat total, divided by the whole time\n"
+             "56 / 111\tso far, the current task included / the whole schedule\n"
+             "\nThe mouse clicks and scrolls. There is a lesson in man cutwalk-tutorial.\n");
     pager_open(app, "Help", help.data);
     text_free(&help);
 }
@@ -83,6 +87,8 @@ static const struct action order_actions[] = {
            .blocked = IN_JOBS),
     ACTION({'a'}, "a algorithm", "pick an algorithm", pickers_algorithm, .blocked = IN_JOBS),
     ACTION({'m'}, "m model", "switch between single data and multiple data", ordering_switch_model),
+    ACTION({'E'}, NULL, "free items as their last consumer ends, or starts",
+           documents_switch_free_rule, .blocked = IN_TRIAL),
     ACTION({'b'}, NULL, "take the order on offer, or the best known", ordering_take_best,
            .blocked = IN_JOBS),
 };

@@ -49,7 +49,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     const size_t shown = min_size(length, plan->slots);
     const size_t first = min_size(started - min_size(started, (shown + 1) / 2), length - shown);
 
-    const enum wire head_wire = link_between(session, chains->root, tasks[0]).wire;
+    const enum wire head_wire = link_between(walk, chains->root, tasks[0]).wire;
     wire_draw(&app->canvas, plan->left_bus - 1, plan->middle, plan->left_bus, plan->middle,
               head_wire);
     wire_draw(&app->canvas, plan->left_bus, plan->middle, plan->left_bus, y, head_wire);
@@ -63,7 +63,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
         const size_t task = tasks[first + i];
         const int at = plan->left_bus + 1 + plan->fold_width + plan->link_width +
                        (int)i * (plan->task_width + plan->link_width + 1);
-        link_draw(app, x, at - 1, y, link_between(session, previous, task));
+        link_draw(app, x, at - 1, y, link_between(walk, previous, task));
         x = task_draw(app, walk, at, y, plan->task_width, task) + 1;
         draw_time(app, plan, at, y, task);
         previous = task;
@@ -71,12 +71,12 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     const size_t rest = length - first - shown;
     if (rest > 0) {
         const int at = plan->right_bus - plan->fold_width;
-        link_draw(app, x, at - 1, y, link_between(session, previous, tasks[first + shown]));
+        link_draw(app, x, at - 1, y, link_between(walk, previous, tasks[first + shown]));
         x = fold_draw(app, plan, at, y, rest, false);
     }
     if (chains->sink != NONE) {
         const struct link link =
-            link_between(session, length ? tasks[length - 1] : previous, chains->sink);
+            link_between(walk, length ? tasks[length - 1] : previous, chains->sink);
         if (rest == 0)
             link_draw(app, x, plan->right_bus - 1, y, link);
         wire_draw(&app->canvas, plan->right_bus, y, plan->right_bus + 1, y, link.wire);

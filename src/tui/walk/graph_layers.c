@@ -1,4 +1,5 @@
 /* Any graph, in the layers of its layout, scrolled to follow the current task. */
+#include "schedule/lifetime.h"
 #include "tui/walk/graph_parts.h"
 
 struct plan {
@@ -41,11 +42,12 @@ static enum wire passing_wire(const struct plan *plan, const struct layout_node 
     enum wire wire = WIRE_PAST;
     FOR_EACH (successor, session->graph->successors, node->task) {
         if (plan->walk->layout.nodes[successor].layer <= node->layer ||
-            session->schedule.step_of[successor] <= session->step)
+            !still_needs_inputs(session, successor))
             continue;
-        wire = link_between(session, node->task, successor).wire;
-        if (wire == WIRE_CUT)
-            break;
+        const enum wire own = link_between(plan->walk, node->task, successor).wire;
+        if (own == WIRE_CUT)
+            return own;
+        wire = own == WIRE_PAST ? wire : own;
     }
     return wire;
 }
@@ -62,7 +64,7 @@ static void draw_wire(const struct plan *plan, size_t from, size_t to, int x)
         return;
     const bool passes = to == node->onward;
     const enum wire wire = passes ? passing_wire(plan, &layout->nodes[to])
-                                  : link_between(plan->app->session, node->task, to).wire;
+                                  : link_between(plan->walk, node->task, to).wire;
     const int first_track = x + track_offset(plan, node->layer);
     const int turn = first_track + plan->gap * node->track;
     const int end = x + layer_width(plan, node->layer) - !passes;
@@ -94,16 +96,20 @@ static void draw_task(const struct plan *plan, size_t task, int x)
         return;
     task_draw(app, plan->walk, x, y, width, task);
     bool awaited = false;
-    FOR_EACH (item, items->inputs, task)
-        awaited |= session->schedule.step_of[items->producer[item]] <= session->step;
-    if (awaited && session->schedule.step_of[task] > session->step)
+    FOR_EACH (predecessor, session->graph->predecessors, task)
+        awaited = awaited || link_between(plan->walk, predecessor, task).wire == WIRE_CUT;
+    if (awaited)
         canvas_text(&app->canvas, x - 1, y, STYLE_CUT, "╳");
     if (lists_count(items->outputs, task) == 0 && lists_count(session->graph->successors, task) > 0)
         canvas_fill(&app->canvas, (struct rect){x + width + 1, y, plan->stub, 1}, STYLE_DIM, "┄");
-    if (lists_count(items->outputs, task) == 1 && plan->stub > 1) {
-        const size_t item = *lists_at(items->outputs, task);
-        const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
-        const struct number_text size = app_size(app, items->size[item], true);
+    /* Under WLA the items that leave a task lie on different wires, so no one size fits there. */
+    const size_t outputs = lists_count(items->outputs, task);
+    if ((outputs == 1 || (outputs > 1 && session->model == MODEL_WSC)) && plan->stub > 1) {
+        bool held = false;
+        FOR_EACH (item, items->outputs, task)
+            held |= schedule_holds(&session->schedule, session->model, item, session->step);
+        const struct number_text size =
+            app_size(app, sum_value(task_data(items, items->outputs, task)), true);
         const int end = x + width + 1 + plan->stub;
         /* Part of a number would read as another number. */
         if (end - text_width(size.text) >= app->canvas.clip.x &&

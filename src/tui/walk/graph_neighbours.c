@@ -24,7 +24,7 @@ static void draw_fan(struct app *app, const struct walk *walk, struct rect area,
         const size_t task = fan.tasks[list.top + i];
         const int y = top + pitch * (int)i;
         const struct link link =
-            link_between(app->session, fan.before ? task : current, fan.before ? current : task);
+            link_between(walk, fan.before ? task : current, fan.before ? current : task);
         const int end = task_draw(app, walk, fan.task_x, y, fan.task_width, task);
         wire_draw(&app->canvas, fan.bus, y, fan.bus, middle, link.wire);
         wire_draw(&app->canvas, fan.bus, middle, fan.bus + (fan.before ? 1 : -1), middle,

@@ -1,5 +1,7 @@
 #include "tui/walk/graph_parts.h"
 
+#include "schedule/lifetime.h"
+
 size_t walk_neighbour(const struct session *session, const struct walk *walk)
 {
     const struct graph *graph = session->graph;
@@ -32,9 +34,32 @@ int task_draw(struct app *app, const struct walk *walk, int x, int y, int width,
     return end;
 }
 
-struct link link_between(const struct session *session, size_t from, size_t to)
+/* What an edge carries in a graph with data nodes. Of the two ways to find them, the one with fewer
+ * readings is taken. */
+static struct link link_by_nodes(const struct graph *graph, const struct walk *walk, size_t from,
+                                 size_t to)
 {
-    /* The items of WLA are the edges that carry data; the shorter list finds them sooner. */
+    struct link link = {.control = true};
+    if (lists_count(walk->readings, to) <= lists_count(graph->items[MODEL_WLA].outputs, from)) {
+        FOR_EACH (node, walk->readings, to) {
+            link.control &= graph->nodes[node].producer != from;
+            link.size += graph->nodes[node].producer == from ? graph->nodes[node].size : 0;
+        }
+        return link;
+    }
+    /* Under WSC the items are the data nodes. */
+    FOR_EACH (node, graph->items[MODEL_WSC].outputs, from) {
+        FOR_EACH (reader, graph->readers, node) {
+            link.control &= reader != to;
+            link.size += reader == to ? graph->nodes[node].size : 0;
+        }
+    }
+    return link;
+}
+
+/* Without data nodes, the items of WLA are the edges that carry data. */
+static struct link link_by_edges(const struct session *session, size_t from, size_t to)
+{
     const struct items *edges = &session->graph->items[MODEL_WLA];
     const bool forward = lists_count(edges->outputs, from) < lists_count(edges->inputs, to);
     const struct lists candidates = forward ? edges->outputs : edges->inputs;
@@ -46,10 +71,24 @@ struct link link_between(const struct session *session, size_t from, size_t to)
                                                     : session->graph->size[from];
         }
     }
+    return link;
+}
+
+bool still_needs_inputs(const struct session *session, size_t task)
+{
+    return session->step < item_gone_at(session->graph, session->schedule.step_of[task]);
+}
+
+struct link link_between(const struct walk *walk, size_t from, size_t to)
+{
+    const struct session *session = walk->frontier.session;
     const size_t *step_of = session->schedule.step_of;
-    link.wire = step_of[to] <= session->step                      ? WIRE_PAST
-                : step_of[from] <= session->step && !link.control ? WIRE_CUT
-                                                                  : WIRE_FUTURE;
+    struct link link = session->graph->node_count > 0
+                           ? link_by_nodes(session->graph, walk, from, to)
+                           : link_by_edges(session, from, to);
+    const bool cut =
+        !link.control && step_of[from] <= session->step && still_needs_inputs(session, to);
+    link.wire = cut ? WIRE_CUT : step_of[to] <= session->step ? WIRE_PAST : WIRE_FUTURE;
     return link;
 }
 

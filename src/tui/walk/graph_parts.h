@@ -20,7 +20,9 @@ struct link {
     double size; /* of the data that the edge carries in the session's model */
 };
 
-struct link link_between(const struct session *session, size_t from, size_t to);
+/* Whether a task has yet to start or, if inputs stay until it ends, runs now. */
+bool still_needs_inputs(const struct session *session, size_t task);
+struct link link_between(const struct walk *walk, size_t from, size_t to);
 void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
 /* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
 void link_draw(struct app *app, int x0, int x1, int y, struct link link);

@@ -10,15 +10,13 @@ static void select_task(struct app *app, size_t index)
     walk->ready.selected = index;
 }
 
-static void draw_row(struct app *app, const struct walk *walk, struct rect row, size_t from)
+static void draw_row(struct app *app, const struct walk *walk, struct rect row, size_t from,
+                     int number_width)
 {
     const struct session *session = app->session;
     struct canvas *canvas = &app->canvas;
     const struct preview preview =
         preview_next(&session->schedule, session->model, session->step, from);
-    const int memory_width =
-        text_width(app_size(app, session_profile(session)->totals.peak, true).text);
-    const int number_width = max_int(walk->size_width, memory_width);
     const int name_width = max_int(walk->name_width, 3);
     const int price_width = graph_cost_unit(session->graph) == UNIT_NONE ? 10 : 13;
     const bool roomy = name_width + number_width + price_width + 13 <= row.width;
@@ -39,6 +37,22 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect row, 
                       number_signed(app_cost(app, preview.change, true)).text);
 }
 
+/* No less than that of the peak, so that the column seldom moves from step to step. */
+static int memory_width(const struct app *app, const struct walk *walk, const size_t *steps,
+                        size_t count)
+{
+    const struct session *session = app->session;
+    int width =
+        max_int(walk->size_width,
+                text_width(app_size(app, session_profile(session)->totals.peak, true).text));
+    for (size_t i = 0; i < count; i++) {
+        const struct preview preview =
+            preview_next(&session->schedule, session->model, session->step, steps[i]);
+        width = max_int(width, text_width(app_size(app, preview.memory, true).text));
+    }
+    return width;
+}
+
 void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame)
 {
     const size_t count = walk->frontier.ready.count;
@@ -50,8 +64,9 @@ void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame)
     const struct rect outer = canvas_clip(&app->canvas, rect_inset(frame, 1, 1));
     if (count == 0)
         canvas_text(&app->canvas, rows.x, rows.y, STYLE_DIM, "Every task has run.");
+    const int number_width = memory_width(app, walk, steps, shown);
     for (size_t i = 0; i < shown; i++)
-        draw_row(app, walk, rect_row(rows, (int)i), steps[i]);
+        draw_row(app, walk, rect_row(rows, (int)i), steps[i], number_width);
     if (walk->focus == PANE_READY && shown > 0)
         list_draw_selection(&app->canvas, rows, &walk->ready, false);
     app->canvas.clip = outer;

@@ -8,8 +8,17 @@ static void measure(struct app *app, struct walk *walk)
     const struct graph *graph = app->session->graph;
     for (size_t task = 0; task < graph->task_count; task++)
         walk->name_width = max_int(walk->name_width, text_width(graph_label(graph, task)));
+    walk->item_width = graph->node_count > 0 ? 0 : walk->name_width;
+    for (size_t node = 0; node < graph->node_count; node++)
+        walk->item_width =
+            max_int(walk->item_width, text_width(item_label(graph, MODEL_WSC, node)));
     walk->size_width = 1;
     walk->uniform_sizes = true;
+    /* A wire carries the sum of a task's named outputs. */
+    for (size_t task = 0; graph->node_count > 0 && task < graph->task_count;
+         task += 1 + graph->task_count / 2000)
+        walk->size_width =
+            max_int(walk->size_width, text_width(app_size(app, graph->size[task], true).text));
     for (size_t model = 0; model < MODEL_COUNT; model++) {
         const struct items *items = &graph->items[model];
         /* A sample is enough: a wider size only crowds its column. */
@@ -27,6 +36,8 @@ static void *open_view(struct app *app)
     const struct graph *graph = app->session->graph;
     struct walk *walk = NEW(struct walk, 1);
     measure(app, walk);
+    if (graph->node_count > 0)
+        walk->readings = lists_invert(graph->readers, graph->node_count, graph->task_count);
     if (chains_find(graph, &walk->chains, NULL)) {
         walk->drawing = DRAWING_LANES;
         for (size_t chain = 0; chain < walk->chains.count; chain++)
@@ -50,6 +61,7 @@ static void close_view(void *state)
 {
     struct walk *walk = state;
     frontier_free(&walk->frontier);
+    lists_free(&walk->readings);
     chains_free(&walk->chains);
     layout_free(&walk->layout);
     free(walk->layer_widths);
@@ -114,14 +126,18 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
         place_two_panes(walk, area, frames);
         return;
     }
-    const int wanted = 34 + 2 * min_int(walk->name_width, 18) + 2 * walk->size_width;
+    const int wanted =
+        34 + min_int(walk->name_width, 18) + min_int(walk->item_width, 18) + 2 * walk->size_width;
     const int right = clamp_int(wanted, min_int(area.width * 3 / 10, 56), area.width * 7 / 16);
     frames[PANE_MEMORY] = frame_take_left(&area, area.width - right + 1);
     const int upper = area.height * (area.height > 30 ? 56 : 50) / 100 + 1;
     const int lower = area.height - upper + 1;
     /* The ready tasks may borrow the rows that the cut leaves empty. */
     const int spare =
-        lower - 2 - (int)min_size(max_size(walk->frontier.cut.count, 2), (size_t)lower);
+        lower - 2 -
+        (int)min_size(
+            max_size(walk->frontier.cut.count + walk->frontier.session->graph->has_scratch, 2),
+            (size_t)lower);
     const int needed = 2 + (int)min_size(walk->frontier.ready.count, (size_t)lower);
     const int ready = max_int(max_int(lower * 2 / 5 + 1, 3), min_int(needed, spare));
     frames[PANE_GRAPH] = frame_take_top(&frames[PANE_MEMORY], upper);

@@ -37,9 +37,10 @@ struct walk {
     struct split_point split_point;
 
     enum drawing drawing;
-    bool tangled;  /* the drawing is readable only in a large pane */
-    bool close_up; /* the current task among its neighbours, in place of the drawing */
-    bool chosen;   /* the person has decided that, not the size of the pane */
+    bool tangled;          /* the drawing is readable only in a large pane */
+    bool close_up;         /* the current task among its neighbours, in place of the drawing */
+    bool chosen;           /* the person has decided that, not the size of the pane */
+    struct lists readings; /* of a task: the data nodes that it reads, if the graph has any */
     struct chains chains;
     size_t longest_lane;
     struct list lanes;
@@ -48,6 +49,7 @@ struct walk {
     int scroll_x;
     int scroll_y;
     int name_width;     /* of the longest name */
+    int item_width;     /* of the longest name of an item */
     int size_width;     /* of the longest size, in its brief form */
     bool uniform_sizes; /* all items are alike, so their sizes are not worth drawing */
 };
