@@ -177,11 +177,12 @@
   function drawProfile() {
     const curve = `M0 0${steps.map((step) => `V${step.top}H${step.right}`).join('')}V0`;
     const peak = steps[data.peakStep];
+    const split = steps[data.splitStep];
     byId('curve').setAttribute('d', curve);
     byId('curve-past').setAttribute('d', curve);
     byId('grid').setAttribute('d', data.yTicks.map(([at]) => `M0 ${at}H${SIDE}`).join(''));
     byId('average-line').setAttribute('d', `M0 ${data.averageAt}H${SIDE}`);
-    if (data.splitStep !== null) byId('split-line').setAttribute('d', `M${steps[data.splitStep].right} 0V${SIDE}`);
+    if (split) byId('split-line').setAttribute('d', `M${split.right} 0V${SIDE}`);
     place(byId('peak-mark'), 'left', (peak.left + peak.right) / 2);
     place(byId('peak-mark'), 'bottom', peak.top);
     drawTicks(data.xTicks, 'x', 'left');
