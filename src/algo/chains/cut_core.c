@@ -7,6 +7,8 @@
  * within reach, or the first block of a whole chain does, and then that chain leaves the core. */
 struct sweep {
     const struct phases *phases;
+    size_t last; /* the chain that may not leave, or NONE */
+    size_t event_count;
     struct block *events; /* the tail blocks, then the first blocks of the readers */
     size_t tail_count;
     size_t *sorted;
@@ -45,17 +47,20 @@ static bool sweep_ends_at(struct sweep *sweep, size_t count)
         for (size_t i = 0; i < taken; i++)
             sum_add(&time, phases->blocks[phases->first_block[chain] + i].time);
     }
+    if (left == 0 || count == sweep->event_count)
+        return true;
     const struct block *next = &sweep->events[sweep->sorted[count]];
-    return left == 0 || (left == 1 && sweep->sorted[count] >= sweep->tail_count) ||
+    return (sweep->last == NONE && left == 1 && sweep->sorted[count] >= sweep->tail_count) ||
            ratio_compare(sum_value(rise), sum_value(time), next->rise, next->time) <= 0;
 }
 
-static struct sweep sweep_to_core(const struct phases *phases)
+static struct sweep sweep_to_core(const struct phases *phases, size_t last)
 {
     const struct lanes *lanes = &phases->lanes;
     const size_t chains = lanes->chains.count;
     struct sweep sweep = {
         .phases = phases,
+        .last = last,
         .events = NEW(struct block, phases->first_block[chains] + lanes->graph->task_count),
         .tail_count = phases->first_block[chains],
         .taken = NEW(size_t, chains),
@@ -64,11 +69,12 @@ static struct sweep sweep_to_core(const struct phases *phases)
     for (; count < sweep.tail_count; count++)
         sweep.events[count] = phases->blocks[count];
     for (size_t chain = 0; chain < chains; chain++)
-        if (phases->reads_root[chain])
+        if (phases->reads_root[chain] && chain != last)
             lanes_blocks(lanes, chain, 0, lanes_length(lanes, chain), &sweep.events[count++], NULL);
+    sweep.event_count = count;
     sweep.sorted = blocks_by_ratio(sweep.events, count);
     size_t low = 0;
-    for (size_t high = count - 1; low < high;) {
+    for (size_t high = count - (last == NONE); low < high;) {
         const size_t middle = low + (high - low) / 2;
         if (sweep_ends_at(&sweep, middle))
             high = middle;
@@ -181,11 +187,12 @@ static void measure(struct core *core)
     free(weight);
 }
 
-struct core core_find(const struct phases *phases)
+struct core core_find(const struct phases *phases, size_t last)
 {
     const size_t chains = phases->lanes.chains.count;
-    struct sweep sweep = sweep_to_core(phases);
+    struct sweep sweep = sweep_to_core(phases, last);
     struct core core = {.phases = phases,
+                        .last = NONE,
                         .lane = NEW(size_t, chains),
                         .first_option = NEW(size_t, chains + 1),
                         .twin = NEW(bool, chains),
@@ -198,7 +205,9 @@ struct core core_find(const struct phases *phases)
     sort_indices(core.lane, core.chain_count, chain_before, &sweep);
     for (size_t chain = 0; chain < core.chain_count; chain++) {
         const size_t lane = core.lane[chain];
-        core.twin[chain] = chain > 0 && compare_chains(&sweep, core.lane[chain - 1], lane) == 0;
+        core.last = lane == last ? chain : core.last;
+        core.twin[chain] = chain > 0 && lane != last && core.lane[chain - 1] != last &&
+                           compare_chains(&sweep, core.lane[chain - 1], lane) == 0;
         core.first_option[chain + 1] = core.option_count += sweep.taken[lane] + 1;
     }
     free(sweep.taken);

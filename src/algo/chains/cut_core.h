@@ -35,6 +35,7 @@ struct ranked {
 struct core {
     const struct phases *phases;
     size_t chain_count;
+    size_t last;          /* the core chain whose head must be the last, or NONE */
     size_t *lane;         /* of a core chain: its number in the graph */
     size_t *first_option; /* of a core chain: the one that ends after its head */
     bool *twin;           /* of a core chain: it has the same options as the one before it */
@@ -47,8 +48,10 @@ struct core {
     double scale;        /* their total */
 };
 
-/* For a root whose size is above 0. O(n + b log b) for b blocks. */
-struct core core_find(const struct phases *phases);
+/* With a chain of the graph as `last`, the core of the orders in which its head is the last: that
+ * head then waits for the others, so its chain never leaves the core. With NONE, that of all
+ * orders, for a root whose size is above 0. O(n + b log b) for b blocks. */
+struct core core_find(const struct phases *phases, size_t last);
 void core_free(struct core *core);
 
 /* Sets cost[a] to the sum of E(a, b) x share[b] over all options b. O(options). */

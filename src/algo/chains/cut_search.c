@@ -379,36 +379,59 @@ static struct relaxation begin(struct cut_search *search, const double *floors)
     return root;
 }
 
-struct cut cut_search(const struct request *request, const struct core *core, double step_limit,
+static void search_all_heads(struct cut_search *search)
+{
+    double *floors = core_last_head_floors(search->core);
+    struct relaxation root = begin(search, floors);
+    for (size_t sweeps = 0; sweeps < MOST_SWEEPS && !search->table.exhausted; sweeps++) {
+        report(search);
+        relaxation_improve(&search->table, &root);
+        const double slack = bound_heads(search, &root, floors);
+        const double lack = cutoff(search) - least_head_bound(search);
+        if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack ||
+            search->table.steps > search->table.step_limit / 3)
+            break;
+    }
+    search_heads(search, &root, false);
+    search_heads(search, &root, true);
+    free(root.open);
+    free(floors);
+}
+
+/* The cost need not be convex in the options of the given head's chain, so nothing is bounded until
+ * that chain is closed. */
+static void search_given_head(struct cut_search *search)
+{
+    const struct core *core = search->core;
+    for (size_t chain = 0; chain < core->chain_count; chain++) {
+        search->chosen[chain] = core->first_option[chain];
+        search->head_bound[chain] = chain == core->last ? -INFINITY : INFINITY;
+    }
+    search->last = core->last;
+    consider(search);
+    struct relaxation root = relaxation_of_choice(search, search->chosen);
+    search_head(search, &root, core->last, true);
+    free(root.open);
+}
+
+struct cut cut_search(const struct request *request, const struct core *core, double *steps,
                       struct result *result)
 {
     struct cut_search search = {
         .core = core,
-        .table = {core, request, NEW(double *, core->option_count), .step_limit = step_limit},
+        .table = {core, request, NEW(double *, core->option_count), .step_limit = *steps},
         .best = {.chosen = NEW(size_t, core->chain_count), .last = NONE, .cost = INFINITY},
         .head_bound = NEW(double, core->chain_count),
         .chosen = NEW(size_t, core->chain_count)};
-    double *floors = core_last_head_floors(core);
-    struct relaxation root = begin(&search, floors);
-    for (size_t sweeps = 0; sweeps < MOST_SWEEPS && !search.table.exhausted; sweeps++) {
-        report(&search);
-        relaxation_improve(&search.table, &root);
-        const double slack = bound_heads(&search, &root, floors);
-        const double lack = cutoff(&search) - least_head_bound(&search);
-        if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack || search.table.steps > step_limit / 3)
-            break;
-    }
-    search_heads(&search, &root, false);
-    search_heads(&search, &root, true);
+    (core->last == NONE ? search_all_heads : search_given_head)(&search);
 
     const double bound = least_head_bound(&search);
     const struct cut cut = core_cut(core, search.best.chosen, search.best.last);
     result->optimal = bound == INFINITY;
     result->has_bound = true;
     result->lower_bound = result->optimal ? 0 : total_bound(&search, bound);
-    free(root.open);
+    *steps -= search.table.steps;
     pair_table_free(&search.table);
-    free(floors);
     free(search.best.chosen);
     free(search.head_bound);
     free(search.chosen);

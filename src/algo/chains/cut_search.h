@@ -7,9 +7,10 @@
 #include "algo/core/algorithm.h"
 
 /* Returns the best cut found, and sets the result's proof or bound. Exponential at worst, but ends
- * after about `step_limit` steps, each about one number read, or when the request says to stop.
+ * after about `*steps` steps, each about one number read, or when the request says to stop. It
+ * takes those that it used off that number.
  * Beyond O(options) it takes at most 128 MiB. */
-struct cut cut_search(const struct request *request, const struct core *core, double step_limit,
+struct cut cut_search(const struct request *request, const struct core *core, double *steps,
                       struct result *result);
 
 #endif

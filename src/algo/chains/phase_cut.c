@@ -13,20 +13,14 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
 static struct cut best_cut(const struct request *request, const struct phases *phases,
                            struct result *result)
 {
-    if (phases->lanes.bypass > 0) {
-        struct core core = core_find(phases);
-        const double steps = request->deadline > 0 ? INFINITY : DEFAULT_STEPS * request->effort;
-        const struct cut cut = cut_search(request, &core, steps, result);
-        core_free(&core);
-        return cut;
+    if (phases->lanes.bypass == 0) {
+        result->optimal = true;
+        return phases_cut_by_ratio(phases);
     }
-    /* Data of size 0 may stay as long as it likes, so the cut is wherever the ratios put it. */
-    struct cut none = cut_new(&phases->lanes);
-    struct cut_order merged = cut_order_best(&phases->lanes, &none);
-    const struct cut cut = phases_cut_of(phases, merged.order);
-    result->optimal = true;
-    cut_order_free(&merged);
-    cut_free(&none);
+    struct core core = core_find(phases, NONE);
+    double steps = request->deadline > 0 ? INFINITY : DEFAULT_STEPS * request->effort;
+    const struct cut cut = cut_search(request, &core, &steps, result);
+    core_free(&core);
     return cut;
 }
 
@@ -37,7 +31,7 @@ static bool run(const struct request *request, struct result *result, struct err
 
 const struct algorithm algorithm_cuts = {
     .name = "cuts",
-    .summary = "the best phase cut, by branch and bound",
+    .summary = "the best split into two phases, by search",
     .needs = "k-chains and pumpkins under WSC",
     .fit = fit,
     .run = run,

@@ -125,6 +125,16 @@ struct cut phases_cut_of(const struct phases *phases, const size_t *order)
     return cut;
 }
 
+struct cut phases_cut_by_ratio(const struct phases *phases)
+{
+    struct cut none = cut_new(&phases->lanes);
+    struct cut_order merged = cut_order_best(&phases->lanes, &none);
+    const struct cut cut = phases_cut_of(phases, merged.order);
+    cut_order_free(&merged);
+    cut_free(&none);
+    return cut;
+}
+
 bool phases_set_last(const struct phases *phases, struct cut *cut, size_t chain)
 {
     if (!phases->reads_root[chain])

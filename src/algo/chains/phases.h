@@ -52,6 +52,9 @@ struct number_text cut_count_text(struct cut_count count);
 
 /* The cut of any valid order. cut_order_best gives the best order through it. O(n). */
 struct cut phases_cut_of(const struct phases *phases, const size_t *order);
+/* The best cut for a root of size 0. Its data may stay as long as it likes, so the cut is wherever
+ * the ratios put it. O(n + b log b). */
+struct cut phases_cut_by_ratio(const struct phases *phases);
 
 /* Makes a chain's head the last, which cuts that chain after its head. False, and no change, if
  * that head does not read the root's data. */

@@ -1,3 +1,4 @@
+#include "algo/chains/what_if.h"
 #include "io/export/explain.h"
 
 static void put_blocks(struct json *json, const char *key, const struct graph *graph,
@@ -30,6 +31,52 @@ static void put_cut(struct json *json, const struct lanes *lanes, const struct c
     json_close(json, ']');
 }
 
+static void put_last_head(struct json *json, const struct graph *graph, const struct what_if *head)
+{
+    json_put_string(json, "head", graph_name(graph, what_if_last_head(head)));
+    json_put_number(json, "cost", head->costs.total);
+}
+
+static void put_root_size(struct json *json, const struct graph *graph, const struct what_if *size)
+{
+    json_put_number(json, "from", size->from);
+    json_put_tasks(json, "order", graph, size->order, graph->task_count);
+}
+
+/* Takes over the list, and returns whether it is proven. */
+static bool put_list(struct json *json, const char *key, const struct graph *graph,
+                     struct what_ifs what_ifs,
+                     void (*put)(struct json *, const struct graph *, const struct what_if *))
+{
+    if (what_ifs.count == 0) {
+        json_put_string(json, key, NULL);
+        return false;
+    }
+    json_open(json, key, '[');
+    for (size_t i = 0; i < what_ifs.count; i++) {
+        json_open(json, NULL, '{');
+        put(json, graph, &what_ifs.list[i]);
+        json_close(json, '}');
+    }
+    json_close(json, ']');
+    what_ifs_free(&what_ifs);
+    return true;
+}
+
+static void put_what_ifs(struct json *json, const struct phases *phases)
+{
+    const struct graph *graph = phases->lanes.graph;
+    const bool heads =
+        put_list(json, "last_heads", graph, what_if_last_heads(phases, NULL), put_last_head);
+    const bool sizes =
+        put_list(json, "root_sizes", graph, what_if_root_sizes(phases, NULL), put_root_size);
+    json_put_string(json, "unproven",
+                    heads && sizes ? NULL
+                    : heads        ? "the graph is too large to prove root_sizes"
+                    : sizes        ? "the graph is too large to prove last_heads"
+                                   : "the graph is too large to prove last_heads and root_sizes");
+}
+
 static void put_phases(struct json *json, const struct explanation *facts)
 {
     const struct graph *graph = facts->graph;
@@ -54,6 +101,7 @@ static void put_phases(struct json *json, const struct explanation *facts)
     json_put_number(json, "phase_2", costs->phase_2);
     json_close(json, '}');
     json_put_number(json, "best_through_cut", facts->best_through_cut);
+    put_what_ifs(json, phases);
     json_close(json, '}');
 }
 

@@ -105,7 +105,11 @@ TEST(the_json_of_three_chains_has_the_documented_keys)
         "\"root\": \"s\", \"root_size\": 6, \"last_head\": \"a1\", \"step\": 5",
         "{\"before\": [\"c1\"], \"after\": [\"c2\", \"c3\"], \"size\": 3}",
         "\"cuts\": 18, \"compressed_cuts\": 12",
-        "\"best_through_cut\": 111}, \"min_cut\": null}",
+        "\"best_through_cut\": 111, \"last_heads\": [{\"head\": \"a1\", \"cost\": 111}, ",
+        "{\"head\": \"b1\", \"cost\": 120}, {\"head\": \"c1\", \"cost\": 118}]",
+        "\"root_sizes\": [{\"from\": 0, \"order\": [\"s\", \"b1\", \"b2\", \"c1\", \"c2\"",
+        "{\"from\": 8.25, \"order\": [\"s\", \"c1\", \"b1\", \"a1\"",
+        "\"unproven\": null}, \"min_cut\": null}",
     };
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         assert_non_null(strstr(text, parts[i]));
