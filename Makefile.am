@@ -126,6 +126,7 @@ check_PROGRAMS = \
 	tests/algo/chains/min_cut \
 	tests/algo/chains/phase_cut \
 	tests/algo/chains/phases \
+	tests/algo/chains/what_if \
 	tests/algo/core/blocks \
 	tests/algo/exact/exact \
 	tests/algo/ilp/ilp \
@@ -223,6 +224,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/chains/phase_cut.c src/algo/chains/phase_cut.h \
 	src/algo/chains/phases.c src/algo/chains/phases.h \
 	src/algo/chains/split_point.c src/algo/chains/split_point.h \
+	src/algo/chains/what_if.c src/algo/chains/what_if.h \
 	src/algo/core/algorithm.c src/algo/core/algorithm.h \
 	src/algo/core/better.c src/algo/core/better.h \
 	src/algo/core/blocks.c src/algo/core/blocks.h \
@@ -317,6 +319,10 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/phase_pages.c \
 	src/explore/lesson/replay.c src/explore/lesson/replay.h \
 	src/explore/lesson/replay_page.c \
+	src/explore/reason/exchange.c src/explore/reason/exchange.h \
+	src/explore/reason/phase_reasons.c src/explore/reason/phase_reasons.h \
+	src/explore/reason/reason.c src/explore/reason/reason.h \
+	src/explore/reason/wording.c src/explore/reason/wording.h \
 	src/explore/session/background_search.c src/explore/session/background_search.h \
 	src/explore/session/history.c src/explore/session/history.h \
 	src/explore/session/reload.c src/explore/session/reload.h \
@@ -459,4 +465,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/line.c src/tui/widget/line.h \
 	src/tui/widget/menu.c src/tui/widget/menu.h \
 	src/tui/widget/prompt.c \
+	src/tui/widget/reason_panels.c src/tui/widget/reason_panels.h \
+	src/tui/widget/reason_view.c src/tui/widget/reason_view.h \
 	src/tui/widget/widgets.c src/tui/widget/widgets.h

@@ -91,6 +91,23 @@ void chart_bar(struct canvas *canvas, struct rect column, double level, enum sty
                     tips[eighths % 8]);
 }
 
+/* A thin band takes a whole cell. What lies above a band shows too, if there is a row for it. */
+static void draw_band(const struct plot *plot, struct rect bar, size_t step, double memory)
+{
+    const struct chart *chart = plot->chart;
+    struct canvas *canvas = &plot->app->canvas;
+    const double band = chart->floor             ? chart->floor[chart->schedule->order[step]]
+                        : step < chart->band_end ? chart->band
+                                                 : 0;
+    if (band <= 0)
+        return;
+    const int rows = clamp_int((int)(band / plot->ceiling * bar.height + 0.5), 1, bar.height);
+    const int top = rect_bottom(bar) - rows;
+    canvas_fill(canvas, (struct rect){bar.x, top, 1, rows}, STYLE_CUT, "╱");
+    if (top > bar.y && number_less(band, memory) && canvas_is_blank(canvas, bar.x, top - 1))
+        canvas_text(canvas, bar.x, top - 1, step > chart->step ? STYLE_FUTURE : STYLE_DONE, "▁");
+}
+
 static void draw_bars(const struct plot *plot)
 {
     const struct chart *chart = plot->chart;
@@ -109,10 +126,7 @@ static void draw_bars(const struct plot *plot)
                                                      : STYLE_DONE;
         struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
         chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
-        /* A thin band takes a whole cell, or it would leave a hole under the bar. */
-        const double band = fmax(chart->band, fmin(memory, plot->ceiling / bar.height));
-        if (chart->band > 0 && first < chart->band_end)
-            chart_bar(canvas, bar, band / plot->ceiling, STYLE_CUT, future ? "▒" : "▓");
+        draw_band(plot, bar, first, memory);
         bar.height++;
         app_on_click(plot->app, bar, app_go_to_step, first);
     }
@@ -222,6 +236,26 @@ static void draw_axes(const struct plot *plot)
                      "▲");
 }
 
+/* Each name stands under its task's columns, if it fits there or can borrow from the next. */
+static void draw_names(const struct plot *plot)
+{
+    const struct schedule *schedule = plot->chart->schedule;
+    const struct rect bars = plot->bars;
+    for (size_t step = 0; step < schedule->graph->task_count;) {
+        const char *name = graph_label(schedule->graph, schedule->order[step]);
+        const int from = column_of(plot, step);
+        const int room = column_of(plot, step + 1) - from;
+        const int width = min_int(text_width(name), max_int(room - 1, 4));
+        if (room > 0 && width <= room + 1 && from + width <= bars.width) {
+            canvas_name(&plot->app->canvas, bars.x + from, rect_bottom(bars) + 1, width,
+                        step == plot->chart->step ? STYLE_RUNNING : STYLE_PLAIN, name);
+            step = first_step_from(plot, from + width + 1);
+        } else {
+            step++;
+        }
+    }
+}
+
 void chart_draw(struct app *app, struct rect area, const struct chart *chart)
 {
     const double peak = chart->schedule->profile[app->session->model].totals.peak;
@@ -230,7 +264,7 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart)
     const struct plot plot = {
         .app = app,
         .chart = chart,
-        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1},
+        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1 - chart->named},
 
         .scaled = ceiling > 0,
         .ceiling = ceiling > 0 ? ceiling : 1,
@@ -241,5 +275,7 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart)
     draw_bars(&plot);
     draw_notes(&plot);
     draw_axes(&plot);
+    if (chart->named && chart->schedule->graph->task_count <= (size_t)plot.bars.width)
+        draw_names(&plot);
     app->canvas.clip = outer;
 }

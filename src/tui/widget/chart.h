@@ -10,8 +10,10 @@ struct chart {
     double ceiling;                  /* the top of the scale; 0 for the schedule's own peak */
     const char *mark;                /* a word or two for a place in the order, or NULL */
     size_t mark_step;                /* the mark stands where this step starts */
-    double band;                     /* so much of the memory is shaded apart, from step 1 */
+    double band;                     /* so much of the memory is hatched, from step 1 */
     size_t band_end;                 /* up to this step */
+    const double *floor;             /* of a task: hatched in place of the band; or NULL */
+    bool named;                      /* tasks are named on a row under the axis, where they fit */
 };
 
 /* Needs two rows; the last is the axis. The cost grows with the width, hardly with the graph. */

@@ -1,0 +1,133 @@
+#include "explore/reason/wording.h"
+
+#include <string.h>
+
+#define WIDEST_NUMBER 9
+#define LONGEST_LABEL 18
+
+static struct number_text say(double value, enum unit unit)
+{
+    const struct number_text whole = number_readable(value + 0, unit);
+    return unit != UNIT_NONE || strlen(whole.text) <= WIDEST_NUMBER ? whole
+                                                                    : number_brief(value, unit);
+}
+
+struct number_text say_size(const struct graph *graph, double size)
+{
+    return say(size, graph->size_unit);
+}
+
+struct number_text say_time(const struct graph *graph, double time)
+{
+    return say(time, graph->time_unit);
+}
+
+struct number_text say_cost(const struct graph *graph, double cost)
+{
+    return say(cost, graph_cost_unit(graph));
+}
+
+struct number_text say_rise(const struct graph *graph, double rise)
+{
+    return number_signed(say_size(graph, rise));
+}
+
+struct number_text say_change(const struct graph *graph, double cost)
+{
+    return number_signed(say_cost(graph, cost));
+}
+
+struct number_text say_rate(const struct block *block)
+{
+    if (block->rise == 0)
+        return (struct number_text){"0"};
+    if (block->time == 0)
+        return block->rise > 0 ? (struct number_text){"inf"} : (struct number_text){"-inf"};
+    return number_brief(block->rise / block->time, UNIT_NONE);
+}
+
+struct phrase say_label(const char *label)
+{
+    const size_t length = strlen(label);
+    if (length <= LONGEST_LABEL)
+        return phrase_of("%s", label);
+    size_t head = LONGEST_LABEL / 2 - 1;
+    size_t tail = length - LONGEST_LABEL / 2;
+    while (head > 0 && (label[head] & 0xC0) == 0x80)
+        head--;
+    while ((label[tail] & 0xC0) == 0x80)
+        tail++;
+    return phrase_of("%.*s…%s", (int)head, label, label + tail);
+}
+
+struct phrase say_task(const struct graph *graph, size_t task)
+{
+    return say_label(graph_label(graph, task));
+}
+
+struct phrase say_head(const struct lanes *lanes, size_t chain)
+{
+    return say_task(lanes->graph, lanes_task(lanes, chain, 0));
+}
+
+struct phrase say_block(const struct graph *graph, const struct block *block)
+{
+    if (block->count == 1)
+        return say_task(graph, block->tasks[0]);
+    return phrase_of("[%s%s%s]", say_task(graph, block->tasks[0]).text,
+                     block->count == 2 ? " " : "…",
+                     say_task(graph, block->tasks[block->count - 1]).text);
+}
+
+struct phrase say_tasks(const struct graph *graph, const size_t *tasks, size_t count, size_t width)
+{
+    const size_t gap_width = 12;
+    size_t used = 0;
+    size_t fitting = 0;
+    while (fitting < count && used <= width)
+        used += strlen(say_task(graph, tasks[fitting++]).text) + 1;
+    size_t front = count;
+    size_t back = count;
+    if (used > width + 1 && count > 3) {
+        front = 1;
+        back = count - 1;
+        used = gap_width + strlen(say_task(graph, tasks[0]).text) +
+               strlen(say_task(graph, tasks[back]).text);
+        while (back - front > 2) {
+            const bool at_front = front <= count - back;
+            used += strlen(say_task(graph, tasks[at_front ? front : back - 1]).text) + 1;
+            if (used > width)
+                break;
+            front += at_front;
+            back -= !at_front;
+        }
+    }
+    struct text text = {0};
+    for (size_t i = 0; i < front; i++)
+        text_printf(&text, "%s%s", i ? " " : "", say_task(graph, tasks[i]).text);
+    if (back > front)
+        text_printf(&text, " …%zu more…", back - front);
+    for (size_t i = back; i < count; i++)
+        text_printf(&text, " %s", say_task(graph, tasks[i]).text);
+    const struct phrase phrase = phrase_of("%s", text_string(&text));
+    text_free(&text);
+    return phrase;
+}
+
+const char *say_model(enum model model)
+{
+    return model == MODEL_WSC ? "weighted sum cut" : "weighted linear arrangement";
+}
+
+const char *say_shape(enum shape shape)
+{
+    static const char *const meanings[] = {
+        [SHAPE_CHAIN] = "tasks in one line, each after the one before",
+        [SHAPE_K_CHAIN] = "k chains of tasks that start at one task, the root",
+        [SHAPE_PUMPKIN] = "chains that start at one task and meet again at another",
+        [SHAPE_IN_TREE] = "branches that only merge: no task feeds two others",
+        [SHAPE_OUT_TREE] = "branches that only fork: no task needs two others",
+        [SHAPE_SERIES_PARALLEL] = "parts that follow one another, or fork and meet again",
+        [SHAPE_DAG] = "directed acyclic graph: any dependencies without a circle"};
+    return meanings[shape];
+}

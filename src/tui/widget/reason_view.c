@@ -1,0 +1,270 @@
+#include "tui/widget/reason_view.h"
+
+#include "tui/widget/dialogs.h"
+#include "tui/widget/grid.h"
+#include "tui/widget/reason_panels.h"
+#include "tui/widget/widgets.h"
+
+#include <string.h>
+
+#define MOST_TABS 4
+#define LINE_HEIGHT 3
+#define PANEL_HEIGHT 13
+#define LEAST_PANEL 6
+#define LEAST_BAR 8
+#define WIDEST_BAR 40
+#define BOX_WIDTH 96
+
+static int count_lines(const struct text *lines)
+{
+    int count = 0;
+    for (const char *at = text_string(lines); *at; at++)
+        count += *at == '\n';
+    return count;
+}
+
+/* Lines whose cells, parted by tabs, stand in columns. */
+static void draw_lines(struct canvas *canvas, struct rect area, const struct text *lines)
+{
+    int widths[MOST_TABS] = {0};
+    for (int pass = 0; pass < 2; pass++) {
+        char *copy = alloc_string(text_string(lines));
+        int y = area.y;
+        for (char *rest = copy; rest && *rest && y < rect_bottom(area); y++) {
+            char *line = strsep(&rest, "\n");
+            const bool several = strchr(line, '\t') != NULL;
+            int x = area.x;
+            for (size_t i = 0; line && i < MOST_TABS; x += widths[i++] + 2) {
+                const char *cell = strsep(&line, "\t");
+                widths[i] = max_int(widths[i], line ? text_width(cell) : 0);
+                if (pass == 1)
+                    canvas_fit(canvas, x, y, rect_right(area) - x,
+                               several && i == 0 ? STYLE_STRONG : STYLE_PLAIN, cell);
+            }
+        }
+        free(copy);
+    }
+}
+
+static void draw_number_line(struct canvas *canvas, struct rect area,
+                             const struct number_line *line)
+{
+    const int y = area.y + 1;
+    const int left = canvas_text(canvas, area.x, y, STYLE_DIM, line->name) + 2;
+    const int pitch = min_int((rect_right(area) - 1 - left) / (int)line->count, 24);
+    const int end = left + pitch * (int)line->count;
+    canvas_fill(canvas, (struct rect){left, y, end - left, 1}, STYLE_FRAME, "─");
+    canvas_text(canvas, end, y, STYLE_FRAME, "→");
+    for (size_t i = 0; i < line->count; i++) {
+        canvas_text(canvas, left + pitch * (int)i, y, STYLE_CUT, "┴");
+        canvas_fit(canvas, left + pitch * (int)i, area.y, pitch - 1, STYLE_CUT,
+                   line->marks[i].text);
+    }
+    if (line->at < 0)
+        return;
+    const double share = line->at - floor(line->at);
+    const int x = left + pitch * (int)line->at +
+                  (share > 0 ? clamp_int((int)(share * pitch + 0.5), 1, pitch - 1) : 0);
+    canvas_text(canvas, x, y + 1, STYLE_RUNNING, "▲");
+    if (x + 2 + text_width(line->pointer.text) <= rect_right(area))
+        canvas_text(canvas, x + 2, y + 1, STYLE_RUNNING, line->pointer.text);
+    else
+        canvas_right(canvas, x - 1, y + 1, STYLE_RUNNING, line->pointer.text);
+}
+
+static int bar_length(double value, double scale)
+{
+    return value == 0 ? 0 : max_int((int)(fabs(value) * scale + 0.5), 1);
+}
+
+/* A bar without a finite length is as long as the longest of the others. */
+static void draw_bars(struct canvas *canvas, struct rect area, const struct table *table,
+                      const struct table_row *rows, size_t shown)
+{
+    double reach[2] = {0, 0};
+    for (size_t i = 0; i < shown; i++)
+        if (isfinite(rows[i].bar))
+            reach[rows[i].bar > 0] = fmax(reach[rows[i].bar > 0], rows[i].band + fabs(rows[i].bar));
+    const double longest = reach[0] + reach[1] > 0 ? fmax(reach[0], reach[1]) : 1;
+    for (size_t i = 0; i < shown; i++)
+        if (!isfinite(rows[i].bar))
+            reach[rows[i].bar > 0] = longest;
+    const int width = min_int(area.width, WIDEST_BAR) - 2;
+    const double scale = reach[0] + reach[1] > 0 ? width / (reach[0] + reach[1]) : 0;
+    const int zero = area.x + bar_length(reach[0], scale);
+    if (text_width(table->bar_head) <= area.width)
+        canvas_text(canvas, area.x, area.y, STYLE_DIM, table->bar_head);
+    for (size_t i = 0; i < shown; i++) {
+        const int y = area.y + 1 + (int)i;
+        const int band = bar_length(rows[i].band, scale);
+        const int whole = bar_length(rows[i].band + fmin(fabs(rows[i].bar), longest), scale);
+        canvas_text(canvas, zero, y, STYLE_FRAME, "│");
+        canvas_fill(canvas, (struct rect){rows[i].bar < 0 ? zero - whole : zero + 1, y, whole, 1},
+                    STYLE_DONE, "■");
+        canvas_fill(canvas, (struct rect){zero + 1, y, band, 1}, STYLE_CUT, "╱");
+    }
+}
+
+/* Cuts `heads` up, and returns the number of columns, with that of the mark. */
+static size_t read_heads(char *heads, struct column columns[MOST_COLUMNS])
+{
+    size_t count = 0;
+    columns[count++] = (struct column){" ", COLUMN_MARK, 0};
+    while (heads && count < MOST_COLUMNS) {
+        const char *head = strsep(&heads, "\t");
+        columns[count++] =
+            (struct column){head + (*head == '<' || *head == '?'),
+                            *head == '<' ? COLUMN_NAME : COLUMN_NUMBER, *head == '?'};
+    }
+    return count;
+}
+
+static void add_row(struct grid *grid, const struct table_row *row, bool current)
+{
+    char *copy = alloc_string(row->rule ? "" : text_string(&row->cells));
+    grid_add(grid, STYLE_KEY, current ? "»" : " ");
+    char *rest = copy;
+    for (size_t i = 1; i < grid->column_count; i++)
+        grid_add(grid, current ? STYLE_STRONG : STYLE_PLAIN, rest ? strsep(&rest, "\t") : "");
+    free(copy);
+}
+
+static void draw_table(struct canvas *canvas, struct rect area, const struct table *table)
+{
+    const struct rect body = grid_rows(area);
+    const size_t shown = min_size(table->count, (size_t)body.height);
+    const size_t focus = table->focus - min_size(table->focus, table->first);
+    const size_t top = min_size(focus - min_size(focus, shown / 2), table->count - shown);
+    const struct table_row *rows = table->rows + top;
+    char *heads = alloc_string(table->heads);
+    struct column columns[MOST_COLUMNS];
+    struct grid grid = {
+        .columns = columns, .column_count = read_heads(heads, columns), .readable_name = 24};
+    for (size_t i = 0; i < shown; i++)
+        add_row(&grid, &rows[i], table->marked && top + i == focus);
+    const int end = grid_draw(&grid, canvas, area) + 2;
+    free(heads);
+    if (table->bar_head && rect_right(area) - end >= LEAST_BAR)
+        draw_bars(canvas, (struct rect){end, area.y, rect_right(area) - end, area.height}, table,
+                  rows, shown);
+    for (size_t i = 0; i < shown; i++) {
+        if (!rows[i].rule)
+            continue;
+        canvas_fill(canvas, rect_row(body, (int)i), STYLE_CUT, "╌");
+        canvas_printf(canvas, body.x + 1, body.y + (int)i, STYLE_CUT, " %s ",
+                      text_string(&rows[i].cells));
+    }
+    scrollbar_draw(canvas, body, table->first + top, table->total);
+}
+
+static int table_height(const struct table *table)
+{
+    return table->heads ? 1 + (int)table->count : 0;
+}
+
+int reason_picture_height(const struct reason *reason)
+{
+    const int lead = count_lines(&reason->lead);
+    const int trail = count_lines(&reason->trail);
+    return lead + (lead > 0) + (reason->line.count ? LINE_HEIGHT + 1 : 0) +
+           (reason->panel_count ? PANEL_HEIGHT : table_height(&reason->table)) + trail +
+           (trail > 0);
+}
+
+/* Takes rows off the top of an area. */
+static struct rect take_rows(struct rect *area, int rows, bool air)
+{
+    const struct rect top = {area->x, area->y, area->width, rows};
+    area->y += rows + (air && rows > 0);
+    area->height -= rows + (air && rows > 0);
+    return top;
+}
+
+void reason_draw_picture(struct canvas *canvas, struct rect area, const struct reason *reason)
+{
+    const struct rect outer = canvas_clip(canvas, area);
+    const int wanted = reason->panel_count ? PANEL_HEIGHT - 4 : table_height(&reason->table);
+    const int least = min_int(wanted, reason->panel_count ? LEAST_PANEL : 4);
+    int lead = count_lines(&reason->lead);
+    int trail = count_lines(&reason->trail);
+    int line = reason->line.count ? LINE_HEIGHT : 0;
+    if (lead + trail + line + least > area.height)
+        lead = trail = line = 0;
+    const bool air = lead + trail + line + wanted < area.height;
+    area.height = min_int(area.height, reason_picture_height(reason));
+    draw_lines(canvas, take_rows(&area, lead, air), &reason->lead);
+    if (line)
+        draw_number_line(canvas, take_rows(&area, line, air), &reason->line);
+    const struct rect middle = take_rows(&area, area.height - trail - (air && trail), air);
+    if (reason->panel_count)
+        reason_draw_panels(canvas, middle, reason);
+    else if (reason->table.heads)
+        draw_table(canvas, middle, &reason->table);
+    if (trail)
+        draw_lines(canvas, area, &reason->trail);
+    canvas->clip = outer;
+}
+
+static int wrapped_height(struct canvas *canvas, int width, const struct text *text)
+{
+    return canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, text_string(text));
+}
+
+int reason_height(struct canvas *canvas, int width, const struct reason *reason)
+{
+    const int picture = reason_picture_height(reason);
+    return picture + (picture > 0) + wrapped_height(canvas, width, &reason->words) +
+           wrapped_height(canvas, width, &reason->footnote);
+}
+
+void reason_draw(struct canvas *canvas, struct rect area, const struct reason *reason)
+{
+    const int words = min_int(wrapped_height(canvas, area.width, &reason->words), area.height);
+    const int footnote =
+        min_int(wrapped_height(canvas, area.width, &reason->footnote), area.height - words);
+    const int picture =
+        clamp_int(area.height - words - footnote - 1, 0, reason_picture_height(reason));
+    reason_draw_picture(canvas, take_rows(&area, picture, true), reason);
+    canvas_wrap(canvas, take_rows(&area, words, false), 0, STYLE_PLAIN,
+                text_string(&reason->words));
+    canvas_wrap(canvas, take_rows(&area, footnote, false), 0, STYLE_DIM,
+                text_string(&reason->footnote));
+}
+
+void reason_draw_boxed(struct app *app, const struct reason *reason, const char *hints)
+{
+    const int width = min_int(BOX_WIDTH, app->canvas.width - 4);
+    const int height = reason_height(&app->canvas, width, reason);
+    reason_draw(&app->canvas, dialog_box(app, width, height, reason->question, hints), reason);
+}
+
+struct reason_dialog {
+    struct dialog dialog;
+    struct reason reason;
+};
+
+static void draw_dialog(struct app *app, struct dialog *dialog)
+{
+    reason_draw_boxed(app, &((struct reason_dialog *)dialog)->reason, "Esc close");
+}
+
+static void press(struct app *app, struct dialog *dialog, int key)
+{
+    (void)dialog;
+    if (key == PRESS_ESCAPE || key == PRESS_ENTER || key == 'q')
+        app_close_dialog(app);
+}
+
+static void release(struct dialog *dialog)
+{
+    reason_free(&((struct reason_dialog *)dialog)->reason);
+}
+
+void reason_open(struct app *app, struct reason *reason)
+{
+    struct reason_dialog *own = NEW(struct reason_dialog, 1);
+    own->dialog = (struct dialog){.draw = draw_dialog, .press = press, .release = release};
+    own->reason = *reason;
+    *reason = (struct reason){0};
+    app_open_dialog(app, &own->dialog);
+}
