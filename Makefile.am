@@ -135,6 +135,7 @@ check_PROGRAMS = \
 	tests/base/formatting \
 	tests/cli/args/manual \
 	tests/cli/command/commands \
+	tests/cli/command/processes \
 	tests/cli/command/stored_files \
 	tests/cli/command/study_commands \
 	tests/explore/compare/comparison \
@@ -147,14 +148,18 @@ check_PROGRAMS = \
 	tests/fuzz/parsers \
 	tests/graph/generators \
 	tests/graph/shape \
+	tests/io/dot/dot_data \
 	tests/io/dot/dot_structure \
 	tests/io/dot/dot_weights \
 	tests/io/export/explain \
 	tests/io/export/writing \
 	tests/io/file/samples \
 	tests/io/order/order_file \
+	tests/io/order/order_forms \
 	tests/io/plot/figures \
+	tests/io/text/odd_text \
 	tests/io/text/typed_text \
+	tests/io/wfformat/wfformat \
 	tests/schedule/evaluator \
 	tests/schedule/move \
 	tests/schedule/repair \
@@ -374,7 +379,9 @@ libcutwalk_a_SOURCES = \
 	src/io/load/load.c src/io/load/load.h \
 	src/io/onnx/onnx_read.c src/io/onnx/onnx_read.h \
 	src/io/order/order_file.c src/io/order/order_file.h \
+	src/io/order/order_json.c src/io/order/order_json.h \
 	src/io/order/order_names.c src/io/order/order_names.h \
+	src/io/order/order_ranks.c src/io/order/order_ranks.h \
 	src/io/order/order_reader.c src/io/order/order_reader.h \
 	src/io/order/order_table.c src/io/order/order_table.h \
 	src/io/order/recovery.c src/io/order/recovery.h \
@@ -385,8 +392,10 @@ libcutwalk_a_SOURCES = \
 	src/io/plot/scale.c src/io/plot/scale.h \
 	src/io/plot/svg.c src/io/plot/svg.h \
 	src/io/text/csv.c src/io/text/csv.h \
+	src/io/text/entity.c src/io/text/entity.h \
 	src/io/text/json.c src/io/text/json.h \
 	src/io/text/json_parse.c src/io/text/json_parse.h \
+	src/io/text/normal_form.c src/io/text/normal_form.h \
 	src/io/text/quantity.c src/io/text/quantity.h \
 	src/io/wfformat/wfformat_read.c src/io/wfformat/wfformat_read.h \
 	src/io/wfformat/workflow.c src/io/wfformat/workflow.h \

@@ -2,8 +2,11 @@
 
 #include "base/alloc.h"
 
+#include <locale.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
+#include <wchar.h>
 
 void text_add_bytes(struct text *text, const char *bytes, size_t count)
 {
@@ -129,6 +132,37 @@ struct text text_take(struct text *text)
     const struct text taken = *text;
     *text = (struct text){0};
     return taken;
+}
+
+static locale_t unicode_locale;
+
+static void find_unicode_locale(void)
+{
+    static const char *const names[] = {"C.UTF-8", "en_US.UTF-8", ""};
+    for (size_t i = 0; i < COUNT_OF(names) && !unicode_locale; i++)
+        unicode_locale = newlocale(LC_CTYPE_MASK, names[i], (locale_t)0);
+}
+
+static size_t character_width(uint32_t code)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, find_unicode_locale);
+    const locale_t before = uselocale(unicode_locale);
+    const int width = wcwidth((wchar_t)code);
+    uselocale(before);
+    /* The C library may be older than an emoji. */
+    return width >= 0 ? (size_t)width : code >= 0x1F300 && code <= 0x1FAFF ? 2 : 1;
+}
+
+size_t printed_width(const char *string)
+{
+    size_t width = 0;
+    while (*string) {
+        uint32_t code = (unsigned char)*string;
+        string += code < 0x80 ? 1 : max_size(utf8_decode(string, &code), 1);
+        width += code < 0x80 ? 1 : character_width(code);
+    }
+    return width;
 }
 
 const char *plural(size_t count)

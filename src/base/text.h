@@ -39,6 +39,9 @@ struct text text_take(struct text *text);
  * UTF-8. */
 size_t utf8_decode(const char *string, uint32_t *code);
 
+/* The columns that printable text takes on a terminal, whatever the locale of the program. */
+size_t printed_width(const char *string);
+
 /* "" for one and "s" for any other count. */
 const char *plural(size_t count);
 

@@ -1,5 +1,7 @@
 #include "support/loading.h"
 
+#include "schedule/schedule.h"
+#include "support/program.h"
 #include "support/test.h"
 
 #include <string.h>
@@ -45,5 +47,23 @@ void assert_loads_as(const char *dot, struct load_options options, const char *w
     if (strcmp(graph_words(loaded.graph), words) != 0)
         FAIL_TEST("%.300s\nloads as %.300s\nnot as   %.300s", dot, graph_words(loaded.graph),
                   words);
+    loaded_graph_free(&loaded);
+}
+
+void assert_file_order(const char *text, struct load_options options, double cost, double peak)
+{
+    struct loaded_graph loaded = must_load(text, options);
+    const struct graph *graph = loaded.graph;
+    const struct totals totals = order_totals(graph, graph->default_model, graph->topological);
+    if (totals.cost != cost || totals.peak != peak)
+        FAIL_TEST("%.300s\nhas cost %g and peak %g, not %g and %g", text, totals.cost, totals.peak,
+                  cost, peak);
+    loaded_graph_free(&loaded);
+}
+
+void assert_noticed(const char *text, const char *part)
+{
+    struct loaded_graph loaded = must_load(text, DEFAULTS);
+    assert_contains(text_string(&loaded.notices), part);
     loaded_graph_free(&loaded);
 }

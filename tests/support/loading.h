@@ -14,6 +14,11 @@ const char *graph_words(const struct graph *graph);
 /* Fails the test unless the text loads as these words. */
 void assert_loads_as(const char *dot, struct load_options options, const char *words);
 
+/* Fails the test unless the text loads, and the order of the file has this cost and peak. */
+void assert_file_order(const char *text, struct load_options options, double cost, double peak);
+/* Fails the test unless the text loads with a notice that holds `part`. */
+void assert_noticed(const char *text, const char *part);
+
 #define DEFAULTS ((struct load_options){0})
 
 #endif

@@ -28,6 +28,7 @@ struct command {
     bool (*check_usage)(const struct arguments *arguments, struct error *error);
     bool (*work)(const struct arguments *arguments, const struct request *request,
                  struct error *error);
+    bool needs_order; /* from --order, unless the graph has recorded one */
     /* Prints what its help adds after the options. May be NULL. */
     void (*more_help)(void);
 };

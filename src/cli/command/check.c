@@ -41,42 +41,48 @@ static bool print_score(const struct arguments *arguments, const struct request 
     return true;
 }
 
-static bool check_graph(const struct arguments *arguments, const struct request *request,
-                        struct error *error)
+/* Reads the order of --order. With --json, its faults are the result. */
+static bool read_order(const struct arguments *arguments, const struct request *request,
+                       struct result *result, struct error *error)
 {
     struct order_file file;
     if (!order_read_file(arguments->order, request->graph, &file, error)) {
         print_faults(arguments, error->message, error);
         return false;
     }
-    struct result result;
-    bool done = accept_order(arguments->order, &file, request, &result, error);
-    if (done) {
-        struct diagnosis_report report = {0};
-        done = (!arguments->explain ||
-                diagnosis_report_make(arguments, request, &result, &report, error)) &&
-               print_score(arguments, request, &result, &report, error);
-        diagnosis_report_free(&report);
-        result_free(&result);
-    } else if (file.fault_count > 0) {
+    const bool valid = accept_order(arguments->order, &file, request, result, error);
+    if (file.fault_count > 0)
         print_faults(arguments, file.faults.data, error);
-    }
     order_file_free(&file);
+    return valid;
+}
+
+static bool check_graph(const struct arguments *arguments, const struct request *request,
+                        struct error *error)
+{
+    struct result result;
+    if (!(arguments->order ? read_order : solve_given)(arguments, request, &result, error))
+        return false;
+    struct diagnosis_report report = {0};
+    const bool done = (!arguments->explain ||
+                       diagnosis_report_make(arguments, request, &result, &report, error)) &&
+                      print_score(arguments, request, &result, &report, error);
+    diagnosis_report_free(&report);
+    result_free(&result);
     return done;
 }
 
 static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (!arguments->order)
-        return FAIL(error, "check needs the order to check: --order FILE");
     return chosen_algorithm(arguments, error) != NULL;
 }
 
 const struct command command_check = {
     .name = "check",
-    .usage = "FILE --order ORDER",
+    .usage = "FILE [--order ORDER]",
     .summary = "validate and score an order of your own",
     .options = GRAPH_OPTIONS EFFORT_OPTIONS "algorithm order max-peak json explain output",
     .check_usage = check_usage,
+    .needs_order = true,
     ON_ONE_GRAPH(check_graph),
 };

@@ -34,7 +34,7 @@ static bool add_given(const struct arguments *arguments, struct result_list *lis
     struct request uncapped = *list->request;
     uncapped.max_peak = INFINITY;
     struct result *result = &list->results[list->count];
-    if (!solve(arguments, &uncapped, result, error))
+    if (!solve_given(arguments, &uncapped, result, error))
         return false;
     const char *name = result->algorithm;
     struct error reason;
@@ -134,7 +134,8 @@ static bool compare_graph(const struct arguments *arguments, const struct reques
     struct result_list list = {.request = request,
                                .results = NEW(struct result, algorithm_count + 1),
                                .names = NEW(const char *, algorithm_count + 1)};
-    bool done = !arguments->order || add_given(arguments, &list, error);
+    const bool has_given = arguments->order || request->graph->recorded;
+    bool done = !has_given || add_given(arguments, &list, error);
     if (done) {
         run_algorithms(&list);
         done = print_comparison(arguments, &list, error);

@@ -143,7 +143,8 @@ static bool run_jobs(const struct arguments *arguments, const struct job_list *l
                      const struct graph_files *files, struct error *error)
 {
     graph_files_say_mixed_units(files);
-    if (!check_rate(arguments->study.rate, files, error) || !order_graphs(arguments, files, error))
+    if (!check_rate(arguments->study.rate, files, error) ||
+        !output_prepare(arguments->output, error) || !order_graphs(arguments, files, error))
         return false;
     struct jobs jobs = make_jobs(arguments, list, files);
     struct jobs_report report = jobs_report_for(&jobs, arguments->study.rate);

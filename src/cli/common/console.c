@@ -12,6 +12,7 @@
 static struct monitor *_Atomic watched;
 static bool ever_interrupted;
 static struct atomic_file output;
+static int output_pipe = -1;
 
 void console_say(const char *lines)
 {
@@ -22,15 +23,29 @@ void console_say(const char *lines)
     }
 }
 
+static bool is_standard_output(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+bool output_prepare(const char *path, struct error *error)
+{
+    return is_standard_output(path) || output_pipe >= 0 ||
+           atomic_prepare(path, &output_pipe, error);
+}
+
 FILE *output_open(const char *path, struct error *error)
 {
-    if (!path || strcmp(path, "-") == 0)
+    if (is_standard_output(path))
         return stdout;
-    return atomic_open(&output, path, error) ? output.stream : NULL;
+    return output_prepare(path, error) && atomic_open(&output, path, error) ? output.stream : NULL;
 }
 
 bool output_close(struct error *error)
 {
+    if (output_pipe >= 0)
+        close(output_pipe);
+    output_pipe = -1;
     return !output.stream || atomic_commit(&output, error);
 }
 
@@ -98,8 +113,11 @@ struct monitor *watch_begin(struct watch *watch, const char *title)
     *watch = (struct watch){.title = title};
     monitor_init(&watch->monitor);
     watched = &watch->monitor;
-    sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESTART},
-              &watch->before);
+    /* A shell starts a background job with Ctrl-C ignored, and that must stay so. */
+    sigaction(SIGINT, NULL, &watch->before);
+    if (watch->before.sa_handler != SIG_IGN)
+        sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESTART},
+                  NULL);
     const pid_t foreground = tcgetpgrp(STDERR_FILENO);
     const bool in_background = foreground > 0 && foreground != getpgrp();
     watch->drawing = isatty(STDERR_FILENO) && !in_background && pipe(watch->ended) == 0 &&

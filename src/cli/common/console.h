@@ -15,6 +15,8 @@ void console_say(const char *lines);
 /* Opens the file of an option such as -o, or standard output for NULL and "-". One is open at a
  * time. main closes the last one, so a command only prints to it. NULL on failure. */
 FILE *output_open(const char *path, struct error *error);
+/* Fails now, before long work, if the path could not be opened. Waits for the reader of a pipe. */
+bool output_prepare(const char *path, struct error *error);
 bool output_close(struct error *error);
 
 /* Long work. While it is watched, a terminal shows what the monitor hears, and Ctrl-C sets the

@@ -29,6 +29,7 @@ static void print_json(FILE *out, const struct jobs_report *report, const struct
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++)
         put_policy(&json, report, files, goal);
     json_put_number(&json, "makespan", jobs_makespan(jobs) / report->rate);
+    json_put_bool(&json, "interrupted", console_was_interrupted());
     json_open(&json, "jobs", '[');
     for (const struct job *job = jobs->entries; job < jobs->entries + jobs->count; job++) {
         json_open(&json, NULL, '{');

@@ -43,8 +43,16 @@ enum status run_on_graph(const struct arguments *arguments, struct error *error)
     struct loaded_graph loaded;
     if (!console_read(arguments, path, &loaded, error))
         return STATUS_BAD_INPUT;
+    if (command->needs_order && !arguments->order && !loaded.graph->recorded) {
+        error_set(error,
+                  "%s needs the order to check: --order FILE, or order=recorded in the graph",
+                  command->name);
+        loaded_graph_free(&loaded);
+        return STATUS_USAGE;
+    }
     const struct request request = arguments_request(arguments, loaded.graph);
     const bool done = (!arguments->lp_path || write_program(arguments->lp_path, &request, error)) &&
+                      output_prepare(arguments->output, error) &&
                       command->work(arguments, &request, error);
     loaded_graph_free(&loaded);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
@@ -110,16 +118,26 @@ bool accept_order(const char *path, const struct order_file *file, const struct 
     return input_blame(path, error);
 }
 
+bool solve_given(const struct arguments *arguments, const struct request *request,
+                 struct result *result, struct error *error)
+{
+    if (!arguments->order) {
+        *result =
+            result_of_order(request->graph, request->model, "given", request->graph->topological);
+        return fits_cap(request, result, error);
+    }
+    struct order_file file;
+    const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
+                       accept_order(arguments->order, &file, request, result, error);
+    order_file_free(&file);
+    return valid;
+}
+
 bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
            struct error *error)
 {
-    if (arguments->order) {
-        struct order_file file;
-        const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
-                           accept_order(arguments->order, &file, request, result, error);
-        order_file_free(&file);
-        return valid;
-    }
+    if (arguments->order)
+        return solve_given(arguments, request, result, error);
     const struct algorithm *algorithm = chosen_algorithm(arguments, error);
     if (!algorithm || !solve_with(algorithm, request, result, error))
         return false;

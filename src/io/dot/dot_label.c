@@ -2,6 +2,7 @@
 
 #include "base/string_set.h"
 #include "base/words.h"
+#include "io/text/entity.h"
 
 #include <string.h>
 
@@ -50,24 +51,12 @@ static void add_space(struct text *shown)
 /* Adds the character or the entity (&lt;, &#233;) at `at`, and returns what follows it. */
 static const char *add_character(struct text *shown, const char *at)
 {
-    static const char *const entities[][2] = {{"&amp;", "&"},   {"&lt;", "<"},   {"&gt;", ">"},
-                                              {"&quot;", "\""}, {"&apos;", "'"}, {"&nbsp;", " "}};
-    for (size_t i = 0; *at == '&' && i < COUNT_OF(entities); i++) {
-        if (starts_with(at, entities[i][0])) {
-            text_add(shown, entities[i][1]);
-            return at + strlen(entities[i][0]);
-        }
-    }
-    if (starts_with(at, "&#")) {
-        const bool hex = lower_case(at[2]) == 'x';
-        char *end;
-        const unsigned long code = strtoul(at + 2 + hex, &end, hex ? 16 : 10);
-        if (*end == ';' && code >= ' ' && code <= 0x10FFFF && code >> 11 != 0x1B) {
-            text_add_code_point(shown, (uint32_t)code);
-            return end + 1;
-        }
-    }
     uint32_t code;
+    const size_t entity = entity_decode(at, &code);
+    if (entity > 0) {
+        text_add_code_point(shown, code == 0xA0 ? ' ' : code);
+        return at + entity;
+    }
     const size_t length = max_size(utf8_decode(at, &code), 1);
     if (space_length(at) > 0)
         add_space(shown);

@@ -413,6 +413,16 @@ static void note_what_follows(struct checker *checker, struct text *notices)
                 line_number(lexer->text, lexer->start));
 }
 
+static void note_odd_space(const struct lexer *lexer, struct text *notices)
+{
+    uint32_t code;
+    utf8_decode(lexer->odd_space, &code);
+    text_printf(notices,
+                "line %zu: a no-break or other special space (U+%04X) parts two names here, where "
+                "Graphviz sees one: type a plain space, or quote the name\n",
+                line_number(lexer->text, lexer->odd_space), (unsigned)code);
+}
+
 bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
                   struct text *notices, struct error *error)
 {
@@ -420,6 +430,8 @@ bool dot_precheck(const char *text, const char *const *wanted, struct checked_do
     struct checker checker = {
         .lexer = {.text = text, .end = text}, .wanted = wanted, .out = checked, .error = error};
     const bool sound = read_header(&checker) && read_body(&checker);
+    if (sound && checker.lexer.odd_space)
+        note_odd_space(&checker.lexer, notices);
     if (sound)
         note_what_follows(&checker, notices);
     census_free(&checker.census);

@@ -46,7 +46,7 @@ static const char *unquote_html(const char *at, struct text *word)
     return NULL;
 }
 
-const char *dot_unquote(const char *at, struct text *word)
+static const char *unquote_piece(const char *at, struct text *word)
 {
     if (*at == '<')
         return unquote_html(at, word);
@@ -66,12 +66,20 @@ const char *dot_unquote(const char *at, struct text *word)
     return at + 1;
 }
 
-/* Strings joined by + are one word. */
+const char *dot_unquote(const char *at, struct text *word)
+{
+    at = unquote_piece(at, word);
+    while (at && at[0] == '+' && (at[1] == '"' || at[1] == '<'))
+        at = unquote_piece(at + 1, word);
+    return at;
+}
+
+/* Strings joined by + are one word, also with spaces between them. */
 static bool read_string(struct lexer *lexer, struct error *error)
 {
     lexer->html = *lexer->start == '<';
     for (const char *at = lexer->start;;) {
-        lexer->end = dot_unquote(at, &lexer->word);
+        lexer->end = unquote_piece(at, &lexer->word);
         if (!lexer->end)
             return LEXER_FAIL(lexer, at, error, "syntax error: this %s is never closed: add the %c",
                               *at == '<' ? "HTML string" : "quote", *at == '<' ? '>' : '"');
@@ -149,6 +157,11 @@ static bool read_bare(struct lexer *lexer, struct error *error)
     const size_t keyword = word_among(lexer->word.data, keywords);
     if (keyword != NONE)
         lexer->kind = (enum token_kind)(TOKEN_STRICT + keyword);
+    const char *next = lexer->end;
+    while (*next & 0x80 && space_length(next) > 0)
+        next += space_length(next);
+    if (keyword == NONE && !lexer->odd_space && next > lexer->end && is_name_byte(next))
+        lexer->odd_space = lexer->end;
     return true;
 }
 
@@ -192,13 +205,27 @@ static bool can_stand_in_quotes(const char *name)
     return true;
 }
 
+/* Between angle brackets a backslash is plain, but the brackets inside must pair up. If they do
+ * not, each gets quotes of its own, and + joins the pieces. */
+static void add_in_brackets(struct text *text, const char *name)
+{
+    size_t depth = 0;
+    const char *at = name;
+    for (; *at && (*at != '>' || depth > 0); at++)
+        depth += (size_t)(*at == '<') - (size_t)(*at == '>');
+    const bool paired = !*at && depth == 0;
+    text_add(text, paired ? "<" : "\"\"+<");
+    for (at = name; *at; at++)
+        text_printf(text, paired || !strchr("<>", *at) ? "%c" : ">+\"%c\"+<", *at);
+    text_add(text, ">");
+}
+
 void dot_add_name(struct text *text, const char *name)
 {
     if (can_stand_bare(name)) {
         text_add(text, name);
     } else if (!can_stand_in_quotes(name)) {
-        /* Only angle brackets can have brought such a name in. */
-        text_printf(text, "<%s>", name);
+        add_in_brackets(text, name);
     } else {
         text_add(text, "\"");
         for (; *name; name++)

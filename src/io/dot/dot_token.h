@@ -27,6 +27,8 @@ struct lexer {
     enum token_kind kind;
     struct text word; /* what a TOKEN_WORD stands for */
     bool html;
+    const char
+        *odd_space; /* the first space beyond ASCII that alone parts two bare words, or NULL */
 };
 
 bool lexer_next(struct lexer *lexer, struct error *error);

@@ -1,6 +1,8 @@
 #include "io/export/dot_write.h"
 
+#include "base/string_set.h"
 #include "io/dot/dot_token.h"
+#include "schedule/lifetime.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,6 +13,7 @@ struct writer {
     const struct profile_figure *figure; /* NULL for the plain form */
     bool node_sizes;
     bool edge_sizes;
+    struct string_set names; /* of the tasks and then the data nodes, if there are such */
     struct text line;
     size_t attributes; /* in the line so far */
 };
@@ -81,6 +84,21 @@ static void add_label(struct writer *writer, const char *name, const char *label
     text_add(&writer->line, "\"");
 }
 
+static void add_origin(struct writer *writer, const char *kind, const char *where)
+{
+    if (kind)
+        add_attribute(writer, "kind", kind);
+    if (where)
+        add_attribute(writer, "where", where);
+}
+
+static void mark_as_cut(struct writer *writer)
+{
+    add_attribute(writer, "cut", "true");
+    add_attribute(writer, "color", "#D55E00");
+    add_attribute(writer, "penwidth", "3");
+}
+
 static void end_statement(struct writer *writer)
 {
     fprintf(writer->out, "    %s%s;\n", writer->line.data, writer->attributes ? "]" : "");
@@ -117,11 +135,9 @@ static void style_edge(struct writer *writer, const struct edge *edge)
     const size_t *step_of = figure->schedule->step_of;
     const double size = figure->model == MODEL_WSC ? writer->graph->size[edge->from] : edge->size;
     add_label(writer, "label", number_brief(size, writer->graph->size_unit).text, 0);
-    if (step_of[edge->from] <= figure->step && figure->step < step_of[edge->to]) {
-        add_attribute(writer, "cut", "true");
-        add_attribute(writer, "color", "#D55E00");
-        add_attribute(writer, "penwidth", "3");
-    }
+    if (step_of[edge->from] <= figure->step &&
+        figure->step < item_gone_at(writer->graph, step_of[edge->to]))
+        mark_as_cut(writer);
 }
 
 static void write_task(struct writer *writer, size_t task)
@@ -132,6 +148,9 @@ static void write_task(struct writer *writer, size_t task)
     add_weight(writer, "time", graph->time[task], graph->time_unit);
     if (writer->node_sizes)
         add_weight(writer, "size", graph->size[task], graph->size_unit);
+    if (graph->scratch[task] > 0)
+        add_weight(writer, "scratch", graph->scratch[task], graph->size_unit);
+    add_origin(writer, graph_kind(graph, task), graph_where(graph, task));
     if (writer->figure || strcmp(name, graph_label(graph, task)) != 0)
         add_label(writer, "task_label", graph_label(graph, task), 0);
     if (writer->figure)
@@ -139,11 +158,16 @@ static void write_task(struct writer *writer, size_t task)
     end_statement(writer);
 }
 
+static void begin_edge(struct writer *writer, const char *from, const char *to)
+{
+    dot_add_name(&writer->line, from);
+    text_add(&writer->line, " -> ");
+    dot_add_name(&writer->line, to);
+}
+
 static void write_edge(struct writer *writer, const struct edge *edge)
 {
-    dot_add_name(&writer->line, graph_name(writer->graph, edge->from));
-    text_add(&writer->line, " -> ");
-    dot_add_name(&writer->line, graph_name(writer->graph, edge->to));
+    begin_edge(writer, graph_name(writer->graph, edge->from), graph_name(writer->graph, edge->to));
     if (edge->control)
         add_attribute(writer, "size", "-1");
     else if (writer->edge_sizes)
@@ -153,6 +177,73 @@ static void write_edge(struct writer *writer, const struct edge *edge)
     end_statement(writer);
 }
 
+/* In DOT a task and an item cannot have the same name, as they can in other formats. */
+static void name_data_nodes(struct writer *writer)
+{
+    const struct graph *graph = writer->graph;
+    struct text name = {0};
+    for (size_t task = 0; task < graph->task_count; task++)
+        string_set_add(&writer->names, graph_name(graph, task));
+    for (size_t node = 0; node < graph->node_count; node++) {
+        text_clear(&name);
+        text_add(&name, item_name(graph, MODEL_WSC, node));
+        while (string_set_find(&writer->names, name.data) != NONE)
+            text_add(&name, " (data)");
+        string_set_add(&writer->names, name.data);
+    }
+    text_free(&name);
+}
+
+static const char *data_name(const struct writer *writer, size_t node)
+{
+    return string_set_at(&writer->names, writer->names.count - writer->graph->node_count + node);
+}
+
+static void style_data_node(struct writer *writer, size_t node)
+{
+    const struct profile_figure *figure = writer->figure;
+    begin_attribute(writer, "label");
+    text_add(&writer->line, "\"");
+    add_label_text(&writer->line, item_label(writer->graph, MODEL_WSC, node));
+    text_printf(&writer->line, "\\n%s\"",
+                number_brief(writer->graph->nodes[node].size, writer->graph->size_unit).text);
+    add_attribute(writer, "shape", "note");
+    add_attribute(writer, "fontcolor", "#0072B2");
+    if (figure->step != NONE && schedule_holds(figure->schedule, MODEL_WSC, node, figure->step))
+        mark_as_cut(writer);
+}
+
+/* Under WSC the items are the data nodes, one for one. */
+static void write_data_node(struct writer *writer, size_t node)
+{
+    const struct graph *graph = writer->graph;
+    const char *label = item_label(graph, MODEL_WSC, node);
+    dot_add_name(&writer->line, data_name(writer, node));
+    add_attribute(writer, "role", "data");
+    add_weight(writer, "size", graph->nodes[node].size, graph->size_unit);
+    if (graph->nodes[node].keep)
+        add_attribute(writer, "keep", "true");
+    add_origin(writer, item_kind(graph, MODEL_WSC, node), item_where(graph, MODEL_WSC, node));
+    if (writer->figure || strcmp(data_name(writer, node), label) != 0)
+        add_label(writer, "task_label", label, 0);
+    if (writer->figure)
+        style_data_node(writer, node);
+    end_statement(writer);
+}
+
+static void write_data_edges(struct writer *writer, size_t node)
+{
+    const struct graph *graph = writer->graph;
+    if (graph->nodes[node].producer != NONE) {
+        begin_edge(writer, graph_name(graph, graph->nodes[node].producer), data_name(writer, node));
+        end_statement(writer);
+    }
+    FOR_EACH (reader, graph->readers, node) {
+        begin_edge(writer, data_name(writer, node), graph_name(graph, reader));
+        end_statement(writer);
+    }
+}
+
 static void write_body(FILE *out, const struct graph *graph, const struct profile_figure *figure)
 {
     const bool edges_alone = graph->default_model == MODEL_WLA &&
@@ -160,13 +251,26 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
     struct writer writer = {.out = out,
                             .graph = graph,
                             .figure = figure,
-                            .node_sizes = !edges_alone,
+                            .node_sizes = !edges_alone && graph->node_count == 0,
                             .edge_sizes = edges_alone || !edges_follow_tasks(graph)};
+    if (graph->free_rule != FREE_AT_START)
+        fprintf(out, "    free=%s;\n", free_rule_key(graph->free_rule));
+    if (graph->recorded)
+        fputs("    order=recorded;\n", out);
     for (size_t task = 0; task < graph->task_count; task++)
         write_task(&writer, task);
+    if (graph->node_count > 0)
+        name_data_nodes(&writer);
+    for (size_t node = 0; node < graph->node_count; node++)
+        write_data_node(&writer, node);
+    for (size_t node = 0; node < graph->node_count; node++)
+        write_data_edges(&writer, node);
+    /* Beside data nodes, the edges that carry data only repeat what those say. */
     for (size_t edge = 0; edge < graph->edge_count; edge++)
-        write_edge(&writer, &graph->edges[edge]);
+        if (graph->node_count == 0 || graph->edges[edge].control)
+            write_edge(&writer, &graph->edges[edge]);
     fputs("}\n", out);
+    string_set_free(&writer.names);
     text_free(&writer.line);
 }
 
@@ -188,11 +292,13 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
     text_add(&title, ", ");
     text_add_printable(&title, figure->algorithm);
     add_label_text(&caption, title.data);
-    text_printf(&caption, ": %s %s, average %s, peak %s\nEdges show their sizes.",
-                model_name(figure->model),
+    text_printf(&caption, ": %s %s, average %s, peak %s\n%s%s", model_name(figure->model),
                 number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(profile->totals.average, graph->size_unit).text,
-                number_readable(profile->totals.peak, graph->size_unit).text);
+                number_readable(profile->totals.peak, graph->size_unit).text,
+                graph->node_count > 0 ? "Sheets are items, with their sizes."
+                                      : "Edges show their sizes.",
+                graph->free_rule == FREE_AT_END ? " An item goes as its last reader ends." : "");
     if (figure->split_point != NONE)
         text_add(&caption, figure->model == MODEL_WSC
                                ? "\\nBoxes are phase 1, ellipses phase 2."
@@ -200,8 +306,9 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
     if (figure->step != NONE)
         text_printf(&caption,
                     "\\nStep %zu: grey tasks are done, the bold one runs, and the bold "
-                    "edges hold %s.",
-                    figure->step + 1,
+                    "%s%s hold %s.",
+                    figure->step + 1, graph->node_count > 0 ? "items" : "edges",
+                    graph->has_scratch ? " and its scratch" : "",
                     number_readable(profile->memory[figure->step], graph->size_unit).text);
     fprintf(out, "    label=\"%s\";\n", caption.data);
     text_free(&title);

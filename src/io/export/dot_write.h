@@ -1,6 +1,6 @@
-/* Graphs as DOT that loads back with the same tasks, edges, weights in both models, default model
- * and units. agwrite is not used: it spoils some names with \ or a leading %. The caller checks the
- * stream. */
+/* Graphs as DOT that loads back with the same tasks, items, edges, weights in both models, default
+ * model, rule for freeing and units. agwrite is not used: it spoils some names with \ or a leading
+ * %. The caller checks the stream. */
 #ifndef CUTWALK_IO_EXPORT_DOT_WRITE_H
 #define CUTWALK_IO_EXPORT_DOT_WRITE_H
 
@@ -10,7 +10,7 @@
 void dot_write_graph(FILE *out, const struct graph *graph, const char *comment);
 
 /* The same, styled for Graphviz: each task with its step and phase, and, if the figure marks a
- * step, the tasks that are done, the one that runs, and the edges of the cut. */
+ * step, the tasks that are done, the one that runs, and the edges or items of the cut. */
 void dot_write_schedule(FILE *out, const struct profile_figure *figure);
 
 #endif

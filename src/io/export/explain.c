@@ -5,14 +5,14 @@ static void find_blocks(struct explanation *facts, enum model model, const size_
     const struct graph *graph = facts->graph;
     struct schedule schedule;
     schedule_init(&schedule, graph, facts->order);
-    const double *memory = schedule.profile[model].memory;
+    const double *held = schedule.profile[model].held;
     facts->blocks = NEW(struct block, graph->task_count);
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t start = block_start[step];
         if (step == 0 || start == step)
             facts->blocks[facts->block_count++].tasks = facts->order + step;
         struct block *block = &facts->blocks[facts->block_count - 1];
-        block->rise = memory[step] - (start > 0 ? memory[start - 1] : 0);
+        block->rise = held[step] - (start > 0 ? held[start - 1] : graph->items[model].initial);
         block->time += graph->time[facts->order[step]];
         block->count++;
     }

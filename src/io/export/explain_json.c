@@ -99,6 +99,7 @@ static void put_phases(struct json *json, const struct explanation *facts)
     json_put_number(json, "root_data", costs->root_data);
     json_put_number(json, "phase_1", costs->phase_1);
     json_put_number(json, "phase_2", costs->phase_2);
+    json_put_number(json, "fixed", costs->fixed);
     json_close(json, '}');
     json_put_number(json, "best_through_cut", facts->best_through_cut);
     put_what_ifs(json, phases);
@@ -120,6 +121,7 @@ static void put_min_cut(struct json *json, const struct explanation *facts)
     json_put_number(json, "constant", facts->side_costs.constant);
     json_put_number(json, "s", facts->side_costs.s);
     json_put_number(json, "t", facts->side_costs.t);
+    json_put_number(json, "fixed", facts->side_costs.fixed);
     json_close(json, '}');
     json_close(json, '}');
 }

@@ -1,3 +1,4 @@
+#include "base/phrase.h"
 #include "io/export/explain.h"
 
 #include <stdio.h>
@@ -28,8 +29,8 @@ PRINTF_LIKE(2) static void add_word(struct explain_page *page, const char *forma
     va_start(arguments, format);
     text_vprintf(&word, format, arguments);
     va_end(arguments);
-    const size_t column = page->text->length - page->line_start;
-    if (column > page->indent && column + 1 + word.length > PAGE_WIDTH) {
+    const size_t column = printed_width(text_string(page->text) + page->line_start);
+    if (column > page->indent && column + 1 + printed_width(text_string(&word)) > PAGE_WIDTH) {
         end_line(page);
         text_printf(page->text, "%*s", (int)page->indent, "");
     } else if (column > 0) {
@@ -83,6 +84,12 @@ static struct number_text time_text(const struct explain_page *page, double time
 static struct number_text cost_text(const struct explain_page *page, double cost)
 {
     return number_readable(cost, graph_cost_unit(page->facts->graph));
+}
+
+/* The part of the cost that no order changes, such as scratch. The paper's model has none. */
+static struct phrase fixed_term(const struct explain_page *page, double cost)
+{
+    return cost == 0 ? (struct phrase){""} : phrase_of(" + fixed %s", cost_text(page, cost).text);
 }
 
 static struct number_text key_text(const struct block *block)
@@ -173,10 +180,11 @@ static void add_phases(struct explain_page *page)
     end_line(page);
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
         add_compressed_chain(page, chain);
-    add_paragraph(page, "WSC %s = root data %s (%s x %s) + phase 1 %s + phase 2 %s",
+    add_paragraph(page, "WSC %s = root data %s (%s x %s) + phase 1 %s + phase 2 %s%s",
                   cost_text(page, costs->total).text, cost_text(page, costs->root_data).text,
                   size_text(page, lanes->bypass).text, time_text(page, costs->root_time).text,
-                  cost_text(page, costs->phase_1).text, cost_text(page, costs->phase_2).text);
+                  cost_text(page, costs->phase_1).text, cost_text(page, costs->phase_2).text,
+                  fixed_term(page, costs->fixed).text);
     if (number_less(facts->best_through_cut, costs->total))
         add_paragraph(page, "The best order through this cut costs %s.",
                       cost_text(page, facts->best_through_cut).text);
@@ -240,10 +248,11 @@ static void add_min_cut(struct explain_page *page, enum model model)
     for (size_t chain = 0; chain < min_cut->lanes.chains.count; chain++)
         add_weighed_chain(page, chain);
     add_crossing(page);
-    add_paragraph(page, "WLA %s = constant %s (%s x %s) + S %s + T %s",
+    add_paragraph(page, "WLA %s = constant %s (%s x %s) + S %s + T %s%s",
                   cost_text(page, costs->total).text, cost_text(page, costs->constant).text,
                   size_text(page, min_cut->weight).text, time_text(page, min_cut->span).text,
-                  cost_text(page, costs->s).text, cost_text(page, costs->t).text);
+                  cost_text(page, costs->s).text, cost_text(page, costs->t).text,
+                  fixed_term(page, costs->fixed).text);
 }
 
 void explain_text(const struct graph *graph, enum model model, const struct result *result,

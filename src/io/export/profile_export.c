@@ -7,6 +7,7 @@
 #include <math.h>
 
 static const struct ink ink_memory = {.colour = SVG_BLUE, .width = 2, .fill = 0.22};
+static const struct ink ink_items = {.colour = SVG_BLUE, .fill = 0.45};
 static const struct ink ink_cut = {.colour = SVG_GREEN, .width = 3, .dash = "3 4"};
 static const struct ink ink_step = {.colour = SVG_ORANGE, .width = 1.5, .fill = 0.35};
 
@@ -50,8 +51,9 @@ static void write_heading(FILE *out, const struct profile_figure *figure)
 {
     const struct graph *graph = figure->schedule->graph;
     struct text line = {0};
-    text_printf(&line, "%zu task%s, %s, order from %s", graph->task_count,
-                plural(graph->task_count), model_description(figure->model), figure->algorithm);
+    text_printf(&line, "%zu task%s, %s%s, order from %s", graph->task_count,
+                plural(graph->task_count), model_description(figure->model),
+                graph->free_rule == FREE_AT_END ? ", freed at end" : "", figure->algorithm);
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->model),
                 number_readable(figure->schedule->profile[figure->model].totals.cost,
                                 graph_cost_unit(graph))
@@ -59,6 +61,19 @@ static void write_heading(FILE *out, const struct profile_figure *figure)
                 number_readable(graph->makespan, graph->time_unit).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
+}
+
+/* Memory without scratch, as a darker area, so that the lighter rest shows the scratch. */
+static void draw_items_alone(struct profile_chart *chart)
+{
+    const struct graph *graph = chart->graph;
+    struct pen pen = pen_begin(&chart->plot, 0);
+    for (size_t step = 0; step < graph->task_count; step++)
+        pen_step(&pen, position(chart, step),
+                 chart->profile->memory[step] -
+                     graph->scratch[chart->figure->schedule->order[step]]);
+    pen_end(&pen, position(chart, graph->task_count), ink_items);
+    legend_add(&chart->legend, SWATCH_AREA, ink_items, "without scratch");
 }
 
 static void draw_memory(struct profile_chart *chart)
@@ -70,6 +85,8 @@ static void draw_memory(struct profile_chart *chart)
         pen_step(&pen, position(chart, step), chart->profile->memory[step]);
     pen_end(&pen, position(chart, steps), ink_memory);
     legend_add(&chart->legend, SWATCH_AREA, ink_memory, "memory");
+    if (chart->graph->has_scratch)
+        draw_items_alone(chart);
 
     plot_level(&chart->plot, totals->average, ink_average);
     legend_add(&chart->legend, SWATCH_LINE, ink_average, "average %s",
@@ -129,7 +146,8 @@ void profile_write_csv(FILE *out, const struct profile_figure *figure)
     const struct schedule *schedule = figure->schedule;
     const struct graph *graph = schedule->graph;
     struct csv csv = {.out = out};
-    fputs("step,task,start,time,memory,rise,cost_so_far\n", out);
+    fprintf(out, "step,task,start,time,memory,rise,cost_so_far%s%s\n",
+            graph->has_scratch ? ",scratch" : "", graph->origins ? ",kind,where" : "");
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = schedule->order[step];
         csv_number(&csv, (double)step + 1);
@@ -139,6 +157,12 @@ void profile_write_csv(FILE *out, const struct profile_figure *figure)
         csv_number(&csv, schedule->profile[figure->model].memory[step]);
         csv_number(&csv, schedule_rise(schedule, figure->model, step));
         csv_number(&csv, schedule->profile[figure->model].cost_so_far[step]);
+        if (graph->has_scratch)
+            csv_number(&csv, graph->scratch[task]);
+        if (graph->origins) {
+            csv_text(&csv, graph_kind(graph, task) ? graph_kind(graph, task) : "");
+            csv_text(&csv, graph_where(graph, task) ? graph_where(graph, task) : "");
+        }
         csv_end_row(&csv);
     }
 }

@@ -26,7 +26,8 @@ void profile_scales(const struct profile_figure *figure, size_t across, size_t u
                     struct scale *y);
 double profile_position(const struct schedule *schedule, size_t step);
 
-/* A row a step: step, task, start, time, memory, rise, cost_so_far. */
+/* A row a step: step, task, start, time, memory, rise, cost_so_far; then scratch, and kind and
+ * where, if the graph has any. */
 void profile_write_csv(FILE *out, const struct profile_figure *figure);
 
 #endif

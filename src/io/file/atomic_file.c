@@ -23,9 +23,20 @@ static const char *cure_for(int number)
         return "; choose a place where you may write";
     case ENOENT:
         return "; make its folder first";
+    case ENXIO:
+        return "; if it is a pipe, start its reader first";
     default:
         return "";
     }
+}
+
+static void discard(struct atomic_file *file)
+{
+    if (file->temporary)
+        unlink(file->temporary);
+    free(file->temporary);
+    free(file->target);
+    *file = (struct atomic_file){0};
 }
 
 /* Releases the file, and returns false with the reason that `number` stands for. */
@@ -34,11 +45,7 @@ static bool give_up(struct atomic_file *file, int number, struct error *error)
     struct text name = text_printable(file->path);
     error_set(error, "cannot write %.600s: %s%s", name.data, strerror(number), cure_for(number));
     text_free(&name);
-    if (file->temporary)
-        unlink(file->temporary);
-    free(file->temporary);
-    free(file->target);
-    *file = (struct atomic_file){0};
+    discard(file);
     return false;
 }
 
@@ -47,14 +54,32 @@ static size_t folder_length(const char *path)
     return (size_t)(path_base(path) - path);
 }
 
-/* Unlike realpath, this follows a link to a file that does not exist yet. */
+/* The N of /dev/fd/N, by whatever name that folder goes, or -1. */
+static int descriptor_named(const char *path)
+{
+    const char *digits = path_base(path);
+    if (!*digits || digits[strspn(digits, "0123456789")] || strlen(digits) > 9)
+        return -1;
+    struct text folder = {0};
+    text_printf(&folder, "%.*s.", (int)folder_length(path), path);
+    char *real = realpath(folder.data, NULL);
+    char *descriptors = realpath("/dev/fd", NULL);
+    const bool named = real && descriptors && strcmp(real, descriptors) == 0;
+    free(real);
+    free(descriptors);
+    text_free(&folder);
+    return named ? (int)strtol(digits, NULL, 10) : -1;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. It stops at the name of a
+ * descriptor. */
 static char *follow_links(const char *path)
 {
     const int most_links = 40;
     struct text target = {0};
     text_add(&target, path);
     char link[PATH_MAX];
-    for (int i = 0; i < most_links; i++) {
+    for (int i = 0; i < most_links && descriptor_named(target.data) < 0; i++) {
         const ssize_t length = readlink(target.data, link, sizeof link);
         if (length <= 0)
             break;
@@ -87,49 +112,89 @@ static int create_beside(struct atomic_file *file)
     return -1;
 }
 
-/* Fails, rather than waits, on a pipe that nobody reads. */
-static int open_directly(const char *path)
+/* Unless it may `wait`, it fails on a pipe that nobody reads. */
+static int open_directly(const char *path, bool wait)
 {
-    const int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    const int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY | (wait ? 0 : O_NONBLOCK));
     if (descriptor >= 0)
         fcntl(descriptor, F_SETFL, fcntl(descriptor, F_GETFL) & ~O_NONBLOCK);
     return descriptor;
 }
 
-/* /dev/stdout may lead to a file that the shell holds open, which must not be replaced. */
-static bool is_standard_output(const struct stat *status)
+static bool is_open_as(int descriptor, const struct stat *status)
 {
-    struct stat output;
-    return fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == status->st_dev &&
-           output.st_ino == status->st_ino;
+    struct stat opened;
+    return fstat(descriptor, &opened) == 0 && opened.st_dev == status->st_dev &&
+           opened.st_ino == status->st_ino;
 }
 
-static int open_descriptor(struct atomic_file *file)
+/* A file that the shell holds open, as with 2>>log, must not be replaced. Returns the descriptor to
+ * write it through, or -1. `status` is NULL if the file does not exist. */
+static int find_open_descriptor(const char *target, const struct stat *status)
+{
+    const int named = descriptor_named(target);
+    for (int stream = STDOUT_FILENO; named < 0 && status && stream <= STDERR_FILENO; stream++)
+        if (is_open_as(stream, status))
+            return stream;
+    return named;
+}
+
+static int copy_descriptor(int descriptor)
+{
+    const int flags = fcntl(descriptor, F_GETFL);
+    if (flags >= 0 && (flags & O_ACCMODE) != O_RDONLY)
+        return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    errno = EBADF;
+    return -1;
+}
+
+/* Only the superuser can keep another's ownership. For others the file becomes theirs, but stays in
+ * its group if they are in it, so that the owner can still use it. */
+static void keep_access(int descriptor, const struct stat *old)
+{
+    const bool same_owner = fchown(descriptor, old->st_uid, old->st_gid) == 0;
+    const bool same_group = same_owner || fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
+    fchmod(descriptor, old->st_mode & (same_owner ? 07777 : same_group ? 02777 : 0777));
+}
+
+static int open_descriptor(struct atomic_file *file, bool wait)
 {
     struct stat old;
     const bool exists = stat(file->path, &old) == 0;
     if (!exists && (errno != ENOENT || !*file->path))
         return -1;
-    if (exists && is_standard_output(&old))
-        return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    file->target = follow_links(file->path);
+    const int held = find_open_descriptor(file->target, exists ? &old : NULL);
+    if (held >= 0)
+        return copy_descriptor(held);
     if (exists && !S_ISREG(old.st_mode))
-        return open_directly(file->path);
+        return open_directly(file->path, wait);
     if (exists && access(file->path, W_OK) != 0)
         return -1;
-    file->target = follow_links(file->path);
     const int descriptor = create_beside(file);
-    if (descriptor >= 0 && exists) {
-        /* Only the superuser can keep another's ownership. For others the file becomes theirs. */
-        const bool same_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0;
-        fchmod(descriptor, old.st_mode & (same_owner ? 07777 : 0777));
-    }
+    if (descriptor >= 0 && exists)
+        keep_access(descriptor, &old);
     return descriptor;
+}
+
+bool atomic_prepare(const char *path, int *pipe, struct error *error)
+{
+    struct atomic_file file = {.path = path};
+    *pipe = open_descriptor(&file, true);
+    if (*pipe < 0)
+        return give_up(&file, errno, error);
+    if (file.temporary) {
+        close(*pipe);
+        *pipe = -1;
+    }
+    discard(&file);
+    return true;
 }
 
 bool atomic_open(struct atomic_file *file, const char *path, struct error *error)
 {
     *file = (struct atomic_file){.path = path};
-    const int descriptor = open_descriptor(file);
+    const int descriptor = open_descriptor(file, false);
     if (descriptor < 0)
         return give_up(file, errno, error);
     file->stream = fdopen(descriptor, "w");

@@ -1,6 +1,6 @@
 /* Writes a file whole or not at all: the contents go to a temporary file beside it, which then
- * takes its place. A symbolic link stays a link, a file keeps its permissions, and a device or a
- * pipe is written directly. */
+ * takes its place. A symbolic link stays a link, a file keeps its permissions and its group, and a
+ * device, a pipe or an open descriptor such as /dev/stderr is written directly. */
 #ifndef CUTWALK_IO_FILE_ATOMIC_FILE_H
 #define CUTWALK_IO_FILE_ATOMIC_FILE_H
 
@@ -15,7 +15,13 @@ struct atomic_file {
     char *temporary;  /* NULL if the target is written directly */
 };
 
-/* Errors name the file. After a success, write to `stream`, without checking, and then commit. */
+/* Finds out before long work whether a path can be written, and changes nothing. On a named pipe it
+ * waits for a reader, as the shell's > does. Closing that would end the reader's input, so `pipe`
+ * is set to a descriptor to close after atomic_open, or else to -1. */
+bool atomic_prepare(const char *path, int *pipe, struct error *error);
+
+/* Never waits for a reader. Errors name the file. After a success, write to `stream`, without
+ * checking, and then commit. */
 bool atomic_open(struct atomic_file *file, const char *path, struct error *error);
 /* Closes the file. If any write failed, what was at the path is left as it was. */
 bool atomic_commit(struct atomic_file *file, struct error *error);

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -33,6 +34,7 @@ struct listener {
 
 /* Set only in a child. */
 static int pipe_to_parent = -1;
+static pid_t parent;
 
 static void send_bytes(const void *bytes, size_t length)
 {
@@ -70,6 +72,24 @@ void child_fail(const struct error *error)
 static void exit_quietly(void)
 {
     _exit(EXIT_FAILURE);
+}
+
+static void exit_if_orphaned(int number)
+{
+    (void)number;
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
+}
+
+/* The work may go on for long without a word to the parent, and so without learning that it has
+ * died. A timer looks, since not every system can signal the death of a parent. */
+static void end_with_parent(pid_t parent_id)
+{
+    const struct timeval period = {.tv_usec = 50000};
+    parent = parent_id;
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = exit_if_orphaned, .sa_flags = SA_RESTART},
+              NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){period, period}, NULL);
 }
 
 /* The parent's handlers restore its terminal and save its edits: none may run here. */
@@ -141,10 +161,12 @@ bool child_run(void (*work)(const void *context), const void *context, struct re
         return FAIL(error, "cannot start the reader: %s", strerror(errno));
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+    const pid_t self = getpid();
     const pid_t child = fork();
     if (child == 0) {
         close(ends[0]);
         detach_from_parent(ends[1]);
+        end_with_parent(self);
         work(context);
         send_message((struct message){.kind = MESSAGE_DONE}, "");
         _exit(EXIT_SUCCESS);

@@ -1,5 +1,6 @@
 /* Work in a child process: it can be cancelled at any moment, it may crash or run out of memory
- * without harm, and all its memory comes back at once. Any thread may start one. */
+ * without harm, and all its memory comes back at once. It ends with its parent, however that ends.
+ * Any thread may start one. SIGALRM interrupts the work twenty times a second, so expect EINTR. */
 #ifndef CUTWALK_IO_FILE_CHILD_H
 #define CUTWALK_IO_FILE_CHILD_H
 

@@ -73,20 +73,42 @@ static bool add_wide(const char *bytes, size_t length, struct encoding encoding,
                 8 * width, encoding.mark + at);
 }
 
-static bool is_utf8(const struct text *text)
+/* What a text holds beyond ASCII. */
+struct byte_census {
+    size_t stray;    /* bytes that are not UTF-8 */
+    size_t first;    /* the place of the first of them */
+    size_t valid;    /* characters in UTF-8 */
+    bool convincing; /* one of them is no accident */
+};
+
+/* Latin-1 can be valid UTF-8 by accident: a capital such as É, or ß, and then a sign such as ». */
+static bool may_be_accident(uint32_t code)
 {
-    for (size_t at = 0; at < text->length;) {
-        uint32_t code;
-        const size_t length =
-            (unsigned char)text->data[at] < 0x80 ? 1 : utf8_decode(text->data + at, &code);
-        if (length == 0)
-            return false;
-        at += length;
-    }
-    return true;
+    return (code >= 0x180 && code < 0x380) || (code >= 0x700 && code < 0x800);
 }
 
-static void convert_latin1(struct text *text)
+static struct byte_census count_characters(const struct text *text)
+{
+    struct byte_census census = {.first = NONE};
+    for (size_t at = 0; at < text->length; at++) {
+        uint32_t code;
+        if ((unsigned char)text->data[at] < 0x80)
+            continue;
+        const size_t length = utf8_decode(text->data + at, &code);
+        if (length == 0) {
+            census.stray++;
+            census.first = min_size(census.first, at);
+        } else {
+            census.valid++;
+            census.convincing |= !may_be_accident(code);
+            at += length - 1;
+        }
+    }
+    return census;
+}
+
+/* With `keep_utf8`, only the bytes that are not UTF-8 are converted. */
+static void convert_latin1(struct text *text, bool keep_utf8)
 {
     /* Windows puts printable characters where Latin-1 has controls that no text uses. */
     static const uint16_t windows[32] = {
@@ -97,10 +119,31 @@ static void convert_latin1(struct text *text)
     text_add(&converted, "");
     for (size_t at = 0; at < text->length; at++) {
         const unsigned char byte = (unsigned char)text->data[at];
-        text_add_code_point(&converted, byte >> 5 == 4 ? windows[byte & 31] : byte);
+        uint32_t code;
+        const size_t length = keep_utf8 ? utf8_decode(text->data + at, &code) : 0;
+        if (length == 0)
+            code = byte >> 5 == 4 ? windows[byte & 31] : byte;
+        text_add_code_point(&converted, code);
+        at += max_size(length, 1) - 1;
     }
     text_free(text);
     *text = converted;
+}
+
+static void mend_stray_bytes(struct text *text, struct text *notices)
+{
+    const struct byte_census census = count_characters(text);
+    if (census.stray == 0)
+        return;
+    const bool mixed = census.convincing || census.valid >= census.stray;
+    if (mixed)
+        text_printf(notices, "%zu byte%s not UTF-8, from line %zu: only %s read as Latin-1\n",
+                    census.stray, census.stray == 1 ? " is" : "s are",
+                    line_number(text->data, text->data + census.first),
+                    census.stray == 1 ? "that is" : "those are");
+    else
+        text_add(notices, "the text is not UTF-8: read as Latin-1\n");
+    convert_latin1(text, mixed);
 }
 
 static void unify_line_ends(struct text *text)
@@ -158,10 +201,7 @@ bool encoding_normalise(const char *bytes, size_t length, struct text *text, str
                     "line %zu holds a NUL byte, so this is not text: remove it, or name "
                     "another file",
                     line_number(text->data, nul));
-    if (!is_utf8(text)) {
-        convert_latin1(text);
-        text_add(notices, "the text is not UTF-8: read as Latin-1\n");
-    }
+    mend_stray_bytes(text, notices);
     return true;
 }
 

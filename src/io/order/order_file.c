@@ -6,6 +6,7 @@
 #include "io/file/encoding.h"
 #include "io/file/input.h"
 #include "io/order/order_names.h"
+#include "io/text/normal_form.h"
 #include "schedule/repair.h"
 
 #include <string.h>
@@ -18,6 +19,7 @@ enum {
 struct audit {
     const struct graph *graph;
     struct order_names names;
+    size_t graph_names; /* how many of the known names are those of tasks, and then of items */
     struct order_file *file;
     size_t *list; /* of an entry: its task, the one it was meant to be, or NONE */
     bool *listed; /* of a task */
@@ -25,6 +27,8 @@ struct audit {
     size_t comparisons;
     size_t corrected;
     size_t unknown;
+    struct string_set forms; /* names, decomposed; filled when first needed */
+    size_t *task_of_form;
 };
 
 /* Counts a fault. Returns whether to list it, and then starts its line with the entry's place. */
@@ -83,10 +87,26 @@ static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
     return best;
 }
 
-/* Whether a name has a combining accent (U+0300 to U+037F), which is drawn on the letter before. */
-static bool has_loose_accent(const char *name)
+static size_t add_form(struct string_set *forms, const char *name)
 {
-    return strpbrk(name, "\xCC\xCD") != NULL;
+    struct text parts = {0};
+    text_add_decomposed(&parts, name);
+    const size_t number = string_set_add(forms, parts.data);
+    text_free(&parts);
+    return number;
+}
+
+/* The task whose name is the same but for its Unicode normal form, or NONE. */
+static size_t task_in_other_form(struct audit *audit, const char *typed)
+{
+    const struct graph *graph = audit->graph;
+    if (!audit->task_of_form) {
+        audit->task_of_form = alloc_indices(graph->task_count, NONE);
+        for (size_t task = 0; task < graph->task_count; task++)
+            audit->task_of_form[add_form(&audit->forms, graph_name(graph, task))] = task;
+    }
+    const size_t form = add_form(&audit->forms, typed);
+    return form < graph->task_count ? audit->task_of_form[form] : NONE;
 }
 
 static void list_unknown(struct audit *audit)
@@ -96,7 +116,8 @@ static void list_unknown(struct audit *audit)
         if (audit->list[entry] != NONE)
             continue;
         const char *typed = string_set_at(&audit->names.known, audit->names.entries[entry].name);
-        size_t meant = audit->list[entry] = nearest_task(audit, typed, false);
+        const size_t twin = task_in_other_form(audit, typed);
+        size_t meant = audit->list[entry] = twin != NONE ? twin : nearest_task(audit, typed, false);
         if (meant != NONE)
             audit->listed[meant] = true;
         audit->corrected += meant != NONE;
@@ -107,9 +128,9 @@ static void list_unknown(struct audit *audit)
         text_printf(faults, "unknown task %s", quoted(typed).text);
         if (meant != NONE)
             text_printf(faults, "; did you mean %s?", name_of(audit, meant).text);
-        if (meant != NONE &&
-            has_loose_accent(typed) != has_loose_accent(graph_name(audit->graph, meant)))
-            text_add(faults, " One of them has its accents as separate characters.");
+        if (twin != NONE)
+            text_add(faults, " They differ only in Unicode normal form (NFC or NFD): one of them "
+                             "has its accents as separate characters.");
         text_add(faults, "\n");
     }
     end_kind(audit, "unknown tasks");
@@ -172,8 +193,26 @@ static void describe_repair(const struct audit *audit, struct repair repair)
     }
 }
 
+/* An order that lists items too, as one made for a graph without data nodes may, is still clear. */
+static void drop_items(struct audit *audit)
+{
+    const struct graph *graph = audit->graph;
+    struct order_names *names = &audit->names;
+    size_t kept = 0;
+    for (size_t entry = 0; entry < names->count; entry++)
+        if (names->entries[entry].name < graph->task_count ||
+            names->entries[entry].name >= audit->graph_names)
+            names->entries[kept++] = names->entries[entry];
+    if (kept < names->count)
+        text_printf(&audit->file->notices,
+                    "skipped %zu name%s of items in the order: only tasks are ordered\n",
+                    names->count - kept, plural(names->count - kept));
+    names->count = kept;
+}
+
 static void audit_names(struct audit *audit)
 {
+    drop_items(audit);
     const size_t count = audit->names.count;
     audit->list = alloc_indices(count, NONE);
     audit->listed = NEW(bool, audit->graph->task_count);
@@ -190,6 +229,8 @@ static void audit_names(struct audit *audit)
     describe_repair(audit, repair);
     free(audit->list);
     free(audit->listed);
+    string_set_free(&audit->forms);
+    free(audit->task_of_form);
 }
 
 bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
@@ -199,6 +240,9 @@ bool order_read_memory(const char *bytes, size_t length, const struct graph *gra
     struct audit audit = {.graph = graph, .file = file};
     for (size_t task = 0; task < graph->task_count; task++)
         string_set_add(&audit.names.known, graph_name(graph, task));
+    for (size_t node = 0; node < graph->node_count; node++)
+        string_set_add(&audit.names.known, item_name(graph, MODEL_WSC, node));
+    audit.graph_names = audit.names.known.count;
     struct text text = {0};
     const bool read = encoding_normalise(bytes, length, &text, &file->notices, error) &&
                       order_names_read(text.data, &audit.names, error) &&

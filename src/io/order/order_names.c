@@ -3,9 +3,9 @@
 #include "base/alloc.h"
 #include "base/words.h"
 #include "io/dot/dot_token.h"
+#include "io/order/order_json.h"
 #include "io/order/order_table.h"
 
-#include <jansson.h>
 #include <string.h>
 
 static size_t arrow_length(const char *at)
@@ -125,28 +125,6 @@ static bool read_list(struct reader *reader)
     return true;
 }
 
-static bool read_json_entries(struct reader *reader, const json_t *document)
-{
-    const json_t *order = json_is_object(document) ? json_object_get(document, "order") : document;
-    if (!json_is_array(order))
-        return FAIL(reader->error, "the JSON has no \"order\" with a list of names, as "
-                                   "`cutwalk schedule --json` writes");
-    reader->line = 0;
-    for (size_t i = 0; i < json_array_size(order); i++) {
-        const json_t *entry = json_array_get(order, i);
-        text_clear(&reader->word);
-        if (json_is_string(entry))
-            text_add(&reader->word, json_string_value(entry));
-        else if (json_is_number(entry))
-            text_printf(&reader->word, "%.15g", json_number_value(entry));
-        else
-            return FAIL(reader->error, "entry %zu of the JSON's order is not a name", i + 1);
-        if (!reader_add_entry(reader, text_string(&reader->word)))
-            return false;
-    }
-    return true;
-}
-
 /* Whether the text is a Python tuple: its only parentheses are those around the whole. */
 static bool is_tuple(struct reader *reader)
 {
@@ -173,25 +151,10 @@ static bool read_any_form(struct reader *reader)
     if (is_tuple(reader))
         return read_tuple(reader);
     if ((*reader->at == '{' || *reader->at == '[') && !find_known(reader)) {
-        json_error_t problem;
-        json_t *document =
-            json_loads(reader->at, JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK, &problem);
-        const char *rest = document ? skip_spaces(reader->at + problem.position) : "";
-        if (*rest && !starts_with(rest, "```")) {
-            json_decref(document);
-            return *reader->at == '['
-                       ? read_list(reader)
-                       : FAIL(reader->error, "more text follows the JSON: keep one object");
-        }
-        if (document) {
-            const bool read = read_json_entries(reader, document);
-            json_decref(document);
+        bool found;
+        const bool read = order_json_read(reader, &found);
+        if (found)
             return read;
-        }
-        if (*reader->at == '{')
-            return FAIL(reader->error, "line %zu: this is not valid JSON: %s",
-                        reader->line + (size_t)(problem.line > 0 ? problem.line - 1 : 0),
-                        excerpt(problem.text).text);
     }
     if ((starts_with(reader->at, "digraph") || starts_with(reader->at, "strict digraph")) &&
         strchr(reader->at, '{') && !find_known(reader))

@@ -1,8 +1,10 @@
 #include "io/order/order_reader.h"
 
 #include "base/alloc.h"
+#include "base/sort.h"
 #include "base/words.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -62,4 +64,24 @@ void reader_move_to(struct reader *reader, const char *end)
 void reader_skip_line(struct reader *reader)
 {
     reader->at += strcspn(reader->at, "\n");
+}
+
+void order_names_sort(struct order_names *names, const double *ranks, const char *rank_name)
+{
+    bool sorted = true;
+    for (size_t row = 0; row < names->count; row++) {
+        if (isnan(ranks[row]))
+            return;
+        sorted &= row == 0 || ranks[row - 1] <= ranks[row];
+    }
+    if (sorted)
+        return;
+    size_t *rows = indices_up_to(names->count);
+    sort_indices(rows, names->count, by_increasing_key, ranks);
+    struct order_entry *before = COPY(struct order_entry, names->entries, names->count);
+    for (size_t row = 0; row < names->count; row++)
+        names->entries[row] = before[rows[row]];
+    free(before);
+    names->sorted_by = rank_name;
+    free(rows);
 }

@@ -17,6 +17,9 @@ struct order_names {
     const char *sorted_by; /* the column by which rows had to be sorted, or NULL */
 };
 
+/* Sorts the entries by their ranks, unless one of these is NaN. Ties keep their places. */
+void order_names_sort(struct order_names *names, const double *ranks, const char *rank_name);
+
 struct reader {
     struct order_names *names;
     size_t task_count;

@@ -1,7 +1,6 @@
 #include "io/order/order_table.h"
 
 #include "base/alloc.h"
-#include "base/sort.h"
 #include "base/words.h"
 #include "io/dot/dot_token.h"
 #include "io/text/quantity.h"
@@ -97,26 +96,6 @@ static bool is_markup(const char *line)
     return starts_with(line, "```") || (*line == '|' && (end == '\n' || end == '\0'));
 }
 
-static void sort_rows(struct order_names *names, const double *ranks, const char *rank_name)
-{
-    bool sorted = true;
-    for (size_t row = 0; row < names->count; row++) {
-        if (isnan(ranks[row]))
-            return;
-        sorted &= row == 0 || ranks[row - 1] <= ranks[row];
-    }
-    if (sorted)
-        return;
-    size_t *rows = indices_up_to(names->count);
-    sort_indices(rows, names->count, by_increasing_key, ranks);
-    struct order_entry *before = COPY(struct order_entry, names->entries, names->count);
-    for (size_t row = 0; row < names->count; row++)
-        names->entries[row] = before[rows[row]];
-    free(before);
-    names->sorted_by = rank_name;
-    free(rows);
-}
-
 bool order_table_read(struct reader *reader, const struct table_heading *heading)
 {
     double *ranks = NULL;
@@ -134,7 +113,7 @@ bool order_table_read(struct reader *reader, const struct table_heading *heading
         reader_skip_line(reader);
     }
     if (read && ranks)
-        sort_rows(reader->names, ranks, heading->rank_name);
+        order_names_sort(reader->names, ranks, heading->rank_name);
     free(ranks);
     return read;
 }

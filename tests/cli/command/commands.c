@@ -307,9 +307,9 @@ TEST(ctrl_c_prints_the_best_order_so_far)
 {
     write_hard_graph();
     /* The search begins right after the line that says what was read. */
-    json_t *json = json_of(0, "mkfifo said; \"$CUTWALK\" schedule hard.dot -a anneal --json "
-                              "--time-limit 10min 2>said & "
-                              "{ read -r line; sleep 0.5; kill -INT $!; cat >&2; } <said; wait $!");
+    json_t *json = json_of(
+        0, "mkfifo said; { read -r line; sleep 0.5; kill -INT $$; cat >&2; } <said & "
+           "exec \"$CUTWALK\" schedule hard.dot -a anneal --json --time-limit 10min 2>said");
     assert_true(json_is_true(json_object_get(json, "interrupted")));
     assert_int_equal(json_array_size(json_object_get(json, "order")), 400);
     json_decref(json);

@@ -5,8 +5,11 @@
 #include "support/program.h"
 #include "support/test.h"
 
+#include <grp.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static bool write_atomically(const char *path, const char *contents, struct error *error)
@@ -101,17 +104,8 @@ static void assert_same_items(const struct graph *copy, const struct graph *grap
     }
 }
 
-/* Leaves the styled form in styled.dot, and returns the graph that it gives. */
-static struct loaded_graph round_trip(const struct graph *graph, size_t step)
+static void export_styled(const struct graph *graph, size_t step)
 {
-    FILE *plain = fopen("plain.dot", "w");
-    REQUIRE(plain);
-    dot_write_graph(plain, graph, "a comment");
-    fclose(plain);
-    struct loaded_graph loaded = must_load(read_file("plain.dot"), DEFAULTS);
-    assert_same_items(loaded.graph, graph);
-    loaded_graph_free(&loaded);
-
     struct schedule schedule;
     schedule_init(&schedule, graph, graph->topological);
     const struct profile_figure figure = {.schedule = &schedule,
@@ -124,6 +118,20 @@ static struct loaded_graph round_trip(const struct graph *graph, size_t step)
     dot_write_schedule(styled, &figure);
     fclose(styled);
     schedule_free(&schedule);
+}
+
+/* Leaves the styled form in styled.dot, and returns the graph that it gives. */
+static struct loaded_graph round_trip(const struct graph *graph, size_t step)
+{
+    FILE *plain = fopen("plain.dot", "w");
+    REQUIRE(plain);
+    dot_write_graph(plain, graph, "a comment");
+    fclose(plain);
+    struct loaded_graph loaded = must_load(read_file("plain.dot"), DEFAULTS);
+    assert_same_items(loaded.graph, graph);
+    loaded_graph_free(&loaded);
+
+    export_styled(graph, step);
     loaded = must_load(read_file("styled.dot"), DEFAULTS);
     assert_same_items(loaded.graph, graph);
     return loaded;
@@ -156,6 +164,66 @@ TEST(odd_names_labels_units_and_the_default_model_survive_and_graphviz_reads_the
     loaded_graph_free(&second);
 }
 
+TEST(wide_graphs_load_back_with_the_same_costs)
+{
+    struct random random = {2};
+    for (size_t round = 0; round < 70; round++) {
+        struct graph *graph =
+            random_wide_graph(&random, (enum shape)(round % (SHAPE_DAG + 1)), 1 + round % 9);
+        export_styled(graph, round % 2 ? NONE : 0);
+        struct loaded_graph loaded = must_load(read_file("styled.dot"), DEFAULTS);
+        size_t *order = random_order(&random, graph);
+        assert_true(order_is_valid(loaded.graph, order));
+        for (enum model model = 0; model < MODEL_COUNT; model++) {
+            const struct totals wanted = order_totals(graph, model, order);
+            assert_same(order_totals(loaded.graph, model, order).cost, wanted.cost);
+            assert_same(order_totals(loaded.graph, model, order).peak, wanted.peak);
+        }
+        free(order);
+        loaded_graph_free(&loaded);
+        graph_free(graph);
+    }
+}
+
+TEST(a_workflow_with_names_that_dot_lacks_loads_back)
+{
+    struct loaded_graph first =
+        must_load("{\"workflow\": {\"jobs\": [{\"name\": \"a>\\\\\", \"category\": \"sort\", "
+                  "\"runtime\": 2, \"files\": "
+                  "[{\"link\": \"input\", \"name\": \"a>\\\\\", \"size\": 3}]}]}}",
+                  DEFAULTS);
+    first.graph->recorded = true;
+    export_styled(first.graph, 0);
+    struct loaded_graph second = must_load(read_file("styled.dot"), DEFAULTS);
+    assert_string_equal(graph_name(second.graph, 0), "a>\\");
+    assert_string_equal(graph_kind(second.graph, 0), "sort");
+    assert_string_equal(item_label(second.graph, MODEL_WSC, 0), "a>\\");
+    assert_true(second.graph->recorded);
+    assert_same(order_totals(second.graph, MODEL_WSC, second.graph->topological).cost, 6);
+    assert_contains(expect_status(0, "gc -n styled.dot").out, " 2 ");
+    loaded_graph_free(&first);
+    loaded_graph_free(&second);
+}
+
+TEST(a_file_of_someone_else_stays_in_its_group)
+{
+    const gid_t group = 4321;
+    if (geteuid() != 0)
+        skip();
+    expect_status(0, "chmod 755 . && mkdir -m 777 team && echo old >team/file && chown 1234:4321 "
+                     "team/file && chmod 660 team/file");
+    const pid_t child = fork();
+    if (child == 0)
+        _exit(setgroups(1, &group) != 0 || setgid(5678) != 0 || setuid(5678) != 0 ||
+              !write_atomically("team/file", "new", NULL));
+    int status;
+    struct stat written;
+    REQUIRE(waitpid(child, &status, 0) == child && status == 0 && stat("team/file", &written) == 0);
+    assert_string_equal(read_file("team/file"), "new");
+    assert_int_equal(written.st_gid, group);
+    assert_int_equal(written.st_mode & 0777, 0660);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -167,6 +235,9 @@ int main(void)
         cmocka_unit_test(written_graphs_load_back_with_the_same_items_in_both_models),
         cmocka_unit_test(
             odd_names_labels_units_and_the_default_model_survive_and_graphviz_reads_them),
+        cmocka_unit_test(wide_graphs_load_back_with_the_same_costs),
+        cmocka_unit_test(a_workflow_with_names_that_dot_lacks_loads_back),
+        cmocka_unit_test(a_file_of_someone_else_stays_in_its_group),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

@@ -1,0 +1,136 @@
+#include "io/order/order_ranks.h"
+
+#include "base/alloc.h"
+#include "base/words.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Reads `digits` hexadecimal digits. Returns NULL if there are fewer. */
+static const char *read_hex(const char *at, size_t digits, uint32_t *code)
+{
+    char copy[9] = "";
+    if (strspn(at, "0123456789abcdefABCDEF") < digits)
+        return NULL;
+    *code = (uint32_t)strtoul(memcpy(copy, at, digits), NULL, 16);
+    return at + digits;
+}
+
+/* Adds what the escape at `at` stands for, and returns what follows it, or NULL. */
+static const char *add_escape(const char *at, struct text *word)
+{
+    static const char letters[] = "btnfr";
+    const size_t digits = at[1] == 'x' ? 2 : at[1] == 'u' ? 4 : at[1] == 'U' ? 8 : 0;
+    if (!at[1] || at[1] & 0x80)
+        return NULL;
+    if (digits == 0) {
+        const char *letter = strchr(letters, at[1]);
+        text_add_bytes(word, letter ? &"\b\t\n\f\r"[letter - letters] : at + 1, 1);
+        return at + 2;
+    }
+    uint32_t code = 0;
+    uint32_t low = 0;
+    at = read_hex(at + 2, digits, &code);
+    if (at && code >> 10 == 0x36 && starts_with(at, "\\u") && read_hex(at + 2, 4, &low) &&
+        low >> 10 == 0x37) {
+        code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+        at += strlen("\\udc00");
+    }
+    if (!at || code == 0 || code > 0x10FFFF || code >> 11 == 0x1B)
+        return NULL;
+    text_add_code_point(word, code);
+    return at;
+}
+
+static const char *read_string(const char *at, struct text *word)
+{
+    const char quote = *at++;
+    while (at && *at != quote) {
+        if (!*at || *at == '\n')
+            return NULL;
+        if (*at == '\\')
+            at = add_escape(at, word);
+        else
+            text_add_bytes(word, at++, 1);
+    }
+    return at ? at + 1 : NULL;
+}
+
+/* Copies a key up to its colon. pprint may break a tuple into lines, where str has one space. */
+static const char *read_spelled(const char *at, struct text *word)
+{
+    size_t depth = 0;
+    for (char quote = '\0'; *at && (quote || depth > 0 || !strchr(":,}", *at));) {
+        const size_t length = quote && *at == '\\' && at[1] ? 2 : 1;
+        if (!quote && space_length(at) > 0) {
+            text_add(word, " ");
+            at = skip_spaces(at);
+            continue;
+        }
+        if (quote ? *at == quote : *at == '\'' || *at == '"')
+            quote = (char)(quote ? '\0' : *at);
+        else if (!quote)
+            depth += (size_t)(*at == '(') - (size_t)(*at == ')' && depth > 0);
+        text_add_bytes(word, at, length);
+        at += length;
+    }
+    return *text_trim(word) ? at : NULL;
+}
+
+/* NumPy prints its numbers as np.int64(3). */
+static const char *read_rank(const char *at, double *rank)
+{
+    const bool wrapped = starts_with(at, "np.") && at[strcspn(at, "(,}")] == '(';
+    if (wrapped)
+        at = strchr(at, '(') + 1;
+    char *end;
+    *rank = strtod(at, &end);
+    if (end == at || !isfinite(*rank) || (wrapped && *end != ')'))
+        return NULL;
+    return end + wrapped;
+}
+
+/* Reads `key: rank`, and sets the word to the key. Returns what follows, or NULL. */
+static const char *read_pair(const char *at, struct text *word, double *rank)
+{
+    text_clear(word);
+    at = *at == '\'' || *at == '"' ? read_string(at, word) : read_spelled(at, word);
+    at = at ? skip_spaces(at) : "";
+    at = *at == ':' ? read_rank(skip_spaces(at + 1), rank) : NULL;
+    return at ? skip_spaces(at) : NULL;
+}
+
+bool order_ranks_find(struct reader *reader)
+{
+    double rank;
+    return *reader->at == '{' && read_pair(skip_spaces(reader->at + 1), &reader->word, &rank);
+}
+
+bool order_ranks_read(struct reader *reader)
+{
+    double *ranks = NULL;
+    size_t capacity = 0;
+    bool read = true;
+    reader_move_to(reader, skip_spaces(reader->at + 1));
+    while (read && *reader->at != '}') {
+        RESERVE(ranks, capacity, reader->names->count + 1);
+        const char *end = read_pair(reader->at, &reader->word, &ranks[reader->names->count]);
+        if (end && (*end == ',' || *end == '}')) {
+            read = reader_add_entry(reader, text_string(&reader->word));
+            reader_move_to(reader, *end == ',' ? skip_spaces(end + 1) : end);
+        } else if (!*(end ? end : reader->at)) {
+            read = FAIL(reader->error,
+                        "line %zu: the ranks end before their }; is the file cut short?",
+                        reader->line);
+        } else {
+            read = FAIL(
+                reader->error, "line %zu: expected a name, a colon, its rank and a comma, found %s",
+                reader->line, excerpt_of(reader->at, min_size(strcspn(reader->at, "\n"), 60)).text);
+        }
+    }
+    if (read && ranks)
+        order_names_sort(reader->names, ranks, "rank");
+    reader->at += read;
+    free(ranks);
+    return read;
+}
