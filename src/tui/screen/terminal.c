@@ -262,6 +262,13 @@ void terminal_fit(struct canvas *canvas)
     canvas_reset(canvas, COLS, LINES);
 }
 
+/* The joiner makes one picture of several, and the emoji selector a wide one of a narrow one. Only
+ * some terminals follow them, and on those the rest of the row would shift. */
+static bool may_change_width(uint32_t accent)
+{
+    return accent == 0x200D || accent == 0xFE0F;
+}
+
 void terminal_show(const struct canvas *canvas)
 {
     cchar_t *line = NEW(cchar_t, (size_t)canvas->width);
@@ -270,8 +277,9 @@ void terminal_show(const struct canvas *canvas)
         int count = 0;
         for (int x = 0; x < canvas->width; x++, cell++) {
             wchar_t characters[1 + MOST_ACCENTS + 1] = {(wchar_t)cell->code};
-            for (size_t i = 0; i < MOST_ACCENTS; i++)
-                characters[1 + i] = (wchar_t)cell->accents[i];
+            for (size_t i = 0, kept = 1; i < MOST_ACCENTS; i++)
+                if (!may_change_width(cell->accents[i]))
+                    characters[kept++] = (wchar_t)cell->accents[i];
             if (cell->code)
                 setcchar(&line[count++], characters, terminal.attributes[cell->style],
                          terminal.pairs[cell->style], NULL);

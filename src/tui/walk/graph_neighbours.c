@@ -29,8 +29,11 @@ static void draw_fan(struct app *app, const struct walk *walk, struct rect area,
         wire_draw(&app->canvas, fan.bus, y, fan.bus, middle, link.wire);
         wire_draw(&app->canvas, fan.bus, middle, fan.bus + (fan.before ? 1 : -1), middle,
                   link.wire);
-        link_draw(app, fan.before ? end + 1 : fan.bus, fan.before ? fan.bus : fan.task_x - 1, y,
-                  link);
+        /* A link ends in the mark of the cut, which must not lie on the bus. */
+        const int link_end = fan.before ? fan.bus - (link.wire == WIRE_CUT) : fan.task_x - 1;
+        if (fan.before)
+            wire_draw(&app->canvas, link_end, y, fan.bus, y, link.wire);
+        link_draw(app, fan.before ? end + 1 : fan.bus, link_end, y, link);
     }
     if (scrolls)
         canvas_printf(&app->canvas, fan.task_x, rect_bottom(area) - 1, STYLE_DIM, "…%zu more",

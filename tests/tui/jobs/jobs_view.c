@@ -98,6 +98,18 @@ TEST(each_file_is_a_job_and_another_graph_opens_at_its_step)
     screen_expect("1 one.dot 1/2 x 5");
 }
 
+TEST(a_rule_for_freeing_holds_for_every_job_and_for_the_one_that_is_opened)
+{
+    write_two_files();
+    open_jobs(80, 24, "cutwalk one.dot two.dot");
+    screen_expect("2 jobs on 2 files");
+    screen_press_for("E", "free=end");
+    screen_press_for("p", "At time 1, ordered for average: 15 in all, the joint peak");
+    screen_press_for("Down Enter", "This is job 2");
+    screen_expect("free=end");
+    screen_expect("v runs with 10 = 1 held + 9 made.");
+}
+
 TEST(a_file_that_cannot_be_read_is_left_out_with_its_reason)
 {
     write_two_files();
@@ -154,6 +166,7 @@ int main(void)
         SCREEN_TEST(the_number_of_jobs_and_of_rounds_changes_within_limits),
         SCREEN_TEST(enter_shows_the_order_of_the_policy_at_the_step_of_the_job),
         SCREEN_TEST(each_file_is_a_job_and_another_graph_opens_at_its_step),
+        SCREEN_TEST(a_rule_for_freeing_holds_for_every_job_and_for_the_one_that_is_opened),
         SCREEN_TEST(a_file_that_cannot_be_read_is_left_out_with_its_reason),
         SCREEN_TEST(the_jobs_follow_the_model_and_leave_the_order_of_the_walk_alone),
         SCREEN_TEST(e_exports_the_plot_of_the_jobs),

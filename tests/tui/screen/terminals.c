@@ -164,6 +164,13 @@ TEST(combining_marks_are_drawn)
         screen_expect(phrase_of("%zu %s ", i + 1, names[i]).text);
 }
 
+TEST(joined_emoji_do_not_shift_their_row)
+{
+    screen_shell("echo 'digraph { \"\U0001f468\u200d\U0001f467\" -> b }' >g.dot");
+    screen_start(80, 24, "cutwalk g.dot");
+    screen_expect("1 \U0001f468\U0001f467 0 1 1 +1");
+}
+
 TEST(names_beyond_ascii_can_be_told_apart_without_utf_8)
 {
     screen_shell("echo 'digraph { \"読む\" -> \"書く\" -> \"é\" -> \"🚀\" }' >g.dot");
@@ -188,6 +195,7 @@ int main(void)
         SCREEN_TEST(ctrl_z_gives_the_shell_back_and_fg_resumes),
         SCREEN_TEST(a_lost_terminal_ends_the_program_even_if_hang_ups_are_ignored),
         SCREEN_TEST(combining_marks_are_drawn),
+        SCREEN_TEST(joined_emoji_do_not_shift_their_row),
         SCREEN_TEST(names_beyond_ascii_can_be_told_apart_without_utf_8),
         SCREEN_TEST(a_pipe_with_a_name_is_not_read_again),
     };
