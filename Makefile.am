@@ -307,10 +307,14 @@ libcutwalk_a_SOURCES = \
 	src/cli/common/table.c src/cli/common/table.h \
 	src/explore/compare/comparison.c src/explore/compare/comparison.h \
 	src/explore/compare/order_pair.c src/explore/compare/order_pair.h \
+	src/explore/diagnosis/cause_words.c src/explore/diagnosis/cause_words.h \
+	src/explore/diagnosis/causes.c src/explore/diagnosis/causes.h \
 	src/explore/diagnosis/diagnose.c src/explore/diagnosis/diagnose.h \
 	src/explore/diagnosis/difference.c src/explore/diagnosis/difference.h \
 	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
+	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \
+	src/explore/diagnosis/rule_trial.c src/explore/diagnosis/rule_trial.h \
 	src/explore/export/drawing.c src/explore/export/drawing.h \
 	src/explore/export/export.c src/explore/export/export.h \
 	src/explore/export/handout.c src/explore/export/handout.h \
@@ -348,8 +352,11 @@ libcutwalk_a_SOURCES = \
 	src/graph/dissection.c src/graph/dissection.h \
 	src/graph/generate.c src/graph/generate.h \
 	src/graph/graph.c src/graph/graph.h \
+	src/graph/kinds.c src/graph/kinds.h \
+	src/graph/name_parts.c src/graph/name_parts.h \
 	src/graph/series_parallel.c src/graph/series_parallel.h \
 	src/graph/shape.c src/graph/shape.h \
+	src/graph/short_names.c src/graph/short_names.h \
 	src/graph/sp_ize.c src/graph/sp_ize.h \
 	src/graph/sp_tree.c src/graph/sp_tree.h \
 	src/io/dot/dot_census.c src/io/dot/dot_census.h \
@@ -404,6 +411,7 @@ libcutwalk_a_SOURCES = \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \
+	src/schedule/waits.c src/schedule/waits.h \
 	src/study/experiment/campaign.c src/study/experiment/campaign.h \
 	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \
 	src/study/experiment/figure.c src/study/experiment/figure.h \
@@ -430,8 +438,10 @@ libcutwalk_a_SOURCES = \
 	src/tui/compare/pane_orders.c \
 	src/tui/compare/pane_pair.c \
 	src/tui/compare/view_compare.c \
+	src/tui/diagnosis/causes_page.c src/tui/diagnosis/causes_page.h \
 	src/tui/diagnosis/diagnosis.c src/tui/diagnosis/diagnosis.h \
 	src/tui/diagnosis/diagnosis_dialog.c \
+	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
 	src/tui/jobs/jobs.h \
 	src/tui/jobs/jobs_export.c \
@@ -455,7 +465,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/screen/canvas.c src/tui/screen/canvas.h \
 	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
 	src/tui/screen/keys.c src/tui/screen/keys.h \
-	src/tui/screen/name_tail.c src/tui/screen/name_tail.h \
+	src/tui/screen/name_fit.c src/tui/screen/name_fit.h \
 	src/tui/screen/terminal.c src/tui/screen/terminal.h \
 	src/tui/walk/graph_lanes.c \
 	src/tui/walk/graph_layers.c \

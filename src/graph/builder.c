@@ -1,6 +1,7 @@
 #include "graph/builder.h"
 
 #include "graph/derive.h"
+#include "graph/short_names.h"
 
 #include <string.h>
 
@@ -116,7 +117,7 @@ struct builder builder_from(const struct graph *graph)
                               .time_unit = graph->time_unit,
                               .size_unit = graph->size_unit};
     for (size_t task = 0; task < graph->task_count; task++) {
-        builder_add_task(&builder, graph_name(graph, task), graph_label(graph, task),
+        builder_add_task(&builder, graph_name(graph, task), graph_long_label(graph, task),
                          graph->time[task], graph->size[task]);
         builder_detail_task(&builder, task, graph->scratch[task], graph_kind(graph, task),
                             graph_where(graph, task));
@@ -127,13 +128,14 @@ struct builder builder_from(const struct graph *graph)
             add_edge(&builder, graph->edges[edge]);
     /* Under WSC the items are the data nodes, one for one. */
     for (size_t node = 0; node < graph->node_count; node++) {
-        builder_add_node(&builder, (struct node_facts){.name = item_name(graph, MODEL_WSC, node),
-                                                       .label = item_label(graph, MODEL_WSC, node),
-                                                       .kind = item_kind(graph, MODEL_WSC, node),
-                                                       .where = item_where(graph, MODEL_WSC, node),
-                                                       .size = graph->nodes[node].size,
-                                                       .producer = graph->nodes[node].producer,
-                                                       .keep = graph->nodes[node].keep});
+        builder_add_node(&builder,
+                         (struct node_facts){.name = item_name(graph, MODEL_WSC, node),
+                                             .label = graph->strings + graph->nodes[node].label_at,
+                                             .kind = item_kind(graph, MODEL_WSC, node),
+                                             .where = item_where(graph, MODEL_WSC, node),
+                                             .size = graph->nodes[node].size,
+                                             .producer = graph->nodes[node].producer,
+                                             .keep = graph->nodes[node].keep});
         FOR_EACH (reader, graph->readers, node)
             builder_add_reading(&builder, node, reader);
     }
@@ -145,7 +147,9 @@ struct graph *graph_with_free_rule(const struct graph *graph, enum free_rule rul
     struct builder builder = builder_from(graph);
     struct error never;
     builder.free_rule = rule;
-    return builder_finish(&builder, &never);
+    struct graph *copy = builder_finish(&builder, &never);
+    graph_shorten_labels(copy);
+    return copy;
 }
 
 /* Returns the readers of each data node, and puts what the nodes say on the tasks and edges. */

@@ -31,6 +31,8 @@ const char *item_name(const struct graph *graph, enum model model, size_t item)
 const char *item_label(const struct graph *graph, enum model model, size_t item)
 {
     const struct data_node *node = node_of(graph, model, item);
+    if (node && graph->short_nodes.count > 0)
+        return string_set_at(&graph->short_nodes, (size_t)(node - graph->nodes));
     return node ? graph->strings + node->label_at
                 : graph_label(graph, graph->items[model].producer[item]);
 }
@@ -45,6 +47,13 @@ const char *item_where(const struct graph *graph, enum model model, size_t item)
 {
     const struct data_node *node = node_of(graph, model, item);
     return node ? string_at(graph, node->origin.where_at) : NULL;
+}
+
+const char *item_origin(const struct graph *graph, enum model model, size_t item)
+{
+    const size_t producer = graph->items[model].producer[item];
+    const char *own = item_where(graph, model, item);
+    return own || producer == NONE ? own : graph_where(graph, producer);
 }
 
 bool graph_is_plain(const struct graph *graph)
@@ -84,6 +93,8 @@ void graph_free(struct graph *graph)
     free(graph->strings);
     free(graph->name_at);
     free(graph->label_at);
+    string_set_free(&graph->short_tasks);
+    string_set_free(&graph->short_nodes);
     free(graph);
 }
 

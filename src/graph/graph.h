@@ -6,6 +6,7 @@
 #include "base/alloc.h"
 #include "base/lists.h"
 #include "base/number.h"
+#include "base/string_set.h"
 
 #include <stdbool.h>
 
@@ -105,6 +106,9 @@ struct graph {
     char *strings;
     size_t *name_at; /* where a task's name starts in `strings` */
     size_t *label_at;
+    /* The labels of tasks and of data nodes, made short; empty if they are short as they are. */
+    struct string_set short_tasks;
+    struct string_set short_nodes;
     struct origin_text *origins; /* of a task; NULL if no task has a kind or a `where` */
 };
 
@@ -114,10 +118,17 @@ static inline const char *graph_name(const struct graph *graph, size_t task)
     return graph->strings + graph->name_at[task];
 }
 
-/* What to call the task in front of people. Safe on a terminal. */
-static inline const char *graph_label(const struct graph *graph, size_t task)
+/* What the file calls the task in front of people. Safe on a terminal. */
+static inline const char *graph_long_label(const struct graph *graph, size_t task)
 {
     return graph->strings + graph->label_at[task];
+}
+
+/* The same, made short against the other tasks (graph/short_names.h): what every screen shows. */
+static inline const char *graph_label(const struct graph *graph, size_t task)
+{
+    return graph->short_tasks.count > 0 ? string_set_at(&graph->short_tasks, task)
+                                        : graph_long_label(graph, task);
 }
 
 /* The `kind` and the `where` that the file gives a task, or NULL. Both are safe on a terminal. */
@@ -130,6 +141,8 @@ const char *item_name(const struct graph *graph, enum model model, size_t item);
 const char *item_label(const struct graph *graph, enum model model, size_t item);
 const char *item_kind(const struct graph *graph, enum model model, size_t item);
 const char *item_where(const struct graph *graph, enum model model, size_t item);
+/* The item's own `where`, or else its producer's; or NULL. */
+const char *item_origin(const struct graph *graph, enum model model, size_t item);
 
 /* Whether an item stays through the last step. */
 static inline bool item_is_kept(const struct items *items, size_t item)

@@ -18,7 +18,7 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
     }
     struct schedule schedule;
     schedule_init(&schedule, request->graph, result->order);
-    report_steps(out, &schedule, request->model);
+    report_steps(out, &schedule, request->model, out != stdout);
     schedule_free(&schedule);
     putc('\n', out);
     report_totals(out, request, result);

@@ -2,6 +2,8 @@
 
 #include "cli/common/console.h"
 #include "cli/common/solve.h"
+#include "cli/common/table.h"
+#include "explore/diagnosis/cause_words.h"
 
 #include <math.h>
 
@@ -24,20 +26,83 @@ bool diagnosis_report_make(const struct arguments *arguments, const struct reque
     }
     struct schedule schedule;
     schedule_init(&schedule, request->graph, given->order);
-    diagnose(&(struct diagnosis_request){.schedule = &schedule,
-                                         .model = request->model,
-                                         .best = best->order,
-                                         .best_is_optimal = best->optimal,
-                                         .peak_limit = &request->max_peak},
-             &report->diagnosis);
+    struct diagnosis_request asked = {.schedule = &schedule,
+                                      .model = request->model,
+                                      .best = best->order,
+                                      .best_is_optimal = best->optimal,
+                                      .peak_limit = &request->max_peak};
+    report->graph = request->graph;
+    report->model = request->model;
+    report->kinds = kinds_find(request->graph);
+    report->causes = causes_find(&asked, &report->kinds);
+    asked.best = report->causes.best;
+    diagnose(&asked, &report->diagnosis);
     schedule_free(&schedule);
     return true;
+}
+
+static struct number_text cost_text(const struct diagnosis_report *report, double cost)
+{
+    return number_readable(cost, graph_cost_unit(report->graph));
+}
+
+static void print_causes(FILE *out, const struct diagnosis_report *report)
+{
+    const size_t most_listed = 8;
+    const struct causes *causes = &report->causes;
+    size_t listed = 0;
+    bool placed = false;
+    double rest = causes->excess;
+    for (; listed < min_size(causes->count, most_listed) &&
+           (listed == 0 || causes->list[listed].excess >= 0.01 * causes->excess);
+         listed++)
+        placed |= causes->list[listed].where != NULL;
+    struct table table = {.alignment = placed ? "rllrrrl" : "rllrrr"};
+    TABLE_ROW(&table, "  items", "of kind", "wait for", "size", "excess", "share", "where");
+    for (const struct cause *cause = causes->list; cause < causes->list + listed; cause++) {
+        TABLE_ROW(&table, number_exact((double)cause->item_count).text,
+                  kind_label(&report->kinds, cause->kind),
+                  kind_label(&report->kinds, cause->waits_for),
+                  number_readable(cause->size, report->graph->size_unit).text,
+                  number_signed(cost_text(report, cause->excess)).text,
+                  causes_share(causes, cause->excess).text, cause->where ? cause->where : "");
+        rest -= cause->excess;
+    }
+    table_print(&table, out);
+    if (listed < causes->count)
+        fprintf(out, "  and %zu more group%s: %s\n", causes->count - listed,
+                plural(causes->count - listed), number_signed(cost_text(report, rest)).text);
+}
+
+static void print_by_kind(FILE *out, const struct diagnosis_report *report)
+{
+    const struct causes *causes = &report->causes;
+    const struct cause_speaker speaker = {report->graph, &report->kinds, causes};
+    struct text text = {0};
+    causes_headline(&text, speaker);
+    text_add(&text, "\n");
+    cause_detail(&text, speaker, causes->list);
+    fprintf(out, "\n%s\n\n", text.data);
+    print_causes(out, report);
+    text_clear(&text);
+    if (causes->rule_count == 0)
+        causes_without_rule(&text, speaker);
+    else
+        text_add(&text, "Rules (each builds on the one before):");
+    fprintf(out, "\n%s\n", text.data);
+    for (const struct rule *rule = causes->rules; rule < causes->rules + causes->rule_count; rule++)
+        fprintf(out, "  %s: %s -%s, %s of the excess\n", text_string(&rule->text),
+                model_name(report->model), cost_text(report, rule->gain).text,
+                causes_share(causes, rule->gain).text);
+    text_free(&text);
 }
 
 void diagnosis_report_print(FILE *out, const struct diagnosis_report *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     fprintf(out, "\n%s\n", text_string(&diagnosis->verdict));
+    if (report->kinds.telling && causes_have_news(&report->causes))
+        print_by_kind(out, report);
     if (diagnosis->held_count > 0)
         fputs("\nHeld too long:\n", out);
     for (size_t i = 0; i < diagnosis->held_count; i++)
@@ -48,14 +113,20 @@ void diagnosis_report_print(FILE *out, const struct diagnosis_report *report)
         fprintf(out, "  %s\n", text_string(&diagnosis->remedies[i].sentence));
 }
 
+static const char *name_or_null(const struct graph *graph, size_t task)
+{
+    return task == NONE ? NULL : graph_name(graph, task);
+}
+
 static void put_held_item(struct json *json, const struct request *request,
                           const struct held_item *held)
 {
     const struct graph *graph = request->graph;
     const struct items *items = &graph->items[request->model];
     json_open(json, NULL, '{');
-    json_put_string(json, "producer", graph_name(graph, items->producer[held->item]));
-    json_put_string(json, "waits_for", graph_name(graph, held->waits_for));
+    json_put_string(json, "item", item_name(graph, request->model, held->item));
+    json_put_string(json, "producer", name_or_null(graph, items->producer[held->item]));
+    json_put_string(json, "waits_for", name_or_null(graph, held->waits_for));
     json_put_number(json, "size", items->size[held->item]);
     json_put_number(json, "time", held->time);
     json_put_number(json, "best_time", held->best_time);
@@ -66,7 +137,7 @@ static void put_held_item(struct json *json, const struct request *request,
 
 static void put_remedy(struct json *json, const struct graph *graph, const struct remedy *remedy)
 {
-    const char *anchor = remedy->anchor == NONE ? NULL : graph_name(graph, remedy->anchor);
+    const char *anchor = name_or_null(graph, remedy->anchor);
     json_open(json, NULL, '{');
     json_put_tasks(json, "tasks", graph, remedy->tasks, remedy->task_count);
     json_put_string(json, "before", remedy->before ? anchor : NULL);
@@ -78,13 +149,40 @@ static void put_remedy(struct json *json, const struct graph *graph, const struc
     json_close(json, '}');
 }
 
+static void put_cause(struct json *json, const struct kinds *kinds, const struct cause *cause)
+{
+    json_open(json, NULL, '{');
+    json_put_string(json, "kind", kind_name(kinds, cause->kind));
+    json_put_string(json, "waits_for", kind_name(kinds, cause->waits_for));
+    json_put_count(json, "items", cause->item_count);
+    json_put_number(json, "excess", cause->excess);
+    json_put_number(json, "size", cause->size);
+    json_put_string(json, "where", cause->where);
+    json_close(json, '}');
+}
+
+static void put_rule(struct json *json, const struct diagnosis_report *report,
+                     const struct rule *rule)
+{
+    json_open(json, NULL, '{');
+    json_put_string(json, "text", text_string(&rule->text));
+    json_open(json, "kinds", '[');
+    for (size_t i = 0; i < rule->choice.kind_count; i++)
+        json_put_string(json, NULL, kind_name(&report->kinds, rule->choice.kinds[i]));
+    json_close(json, ']');
+    json_put_string(json, "when", rule_time_key(rule->choice.when));
+    json_put_number(json, "gain", rule->gain);
+    json_put_tasks(json, "order", report->graph, rule->order, report->graph->task_count);
+    json_close(json, '}');
+}
+
 void diagnosis_report_json(struct json *json, const struct request *request,
                            const struct diagnosis_report *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     json_open(json, "explain", '{');
     json_put_string(json, "verdict", text_string(&diagnosis->verdict));
-    json_put_number(json, "best_cost", report->best.totals.cost);
+    json_put_number(json, "best_cost", report->causes.best_cost);
     json_put_bool(json, "best_is_optimal", report->best.optimal);
     json_open(json, "held", '[');
     for (size_t i = 0; i < diagnosis->held_count; i++)
@@ -94,6 +192,14 @@ void diagnosis_report_json(struct json *json, const struct request *request,
     for (size_t i = 0; i < diagnosis->remedy_count; i++)
         put_remedy(json, request->graph, &diagnosis->remedies[i]);
     json_close(json, ']');
+    json_open(json, "kinds", '[');
+    for (size_t i = 0; i < report->causes.count; i++)
+        put_cause(json, &report->kinds, &report->causes.list[i]);
+    json_close(json, ']');
+    json_open(json, "rules", '[');
+    for (size_t i = 0; i < report->causes.rule_count; i++)
+        put_rule(json, report, &report->causes.rules[i]);
+    json_close(json, ']');
     json_close(json, '}');
 }
 
@@ -101,4 +207,6 @@ void diagnosis_report_free(struct diagnosis_report *report)
 {
     result_free(&report->best);
     diagnosis_free(&report->diagnosis);
+    causes_free(&report->causes);
+    kinds_free(&report->kinds);
 }

@@ -3,12 +3,16 @@
 #define CUTWALK_CLI_COMMON_DIAGNOSIS_H
 
 #include "cli/args/arguments.h"
-#include "explore/diagnosis/diagnose.h"
+#include "explore/diagnosis/causes.h"
 #include "io/text/json.h"
 
 struct diagnosis_report {
     struct result best;
     struct diagnosis diagnosis;
+    struct kinds kinds;
+    struct causes causes;
+    const struct graph *graph;
+    enum model model;
 };
 
 /* Searches with the algorithm of -a, and passes the bound that it proves on to `given`. */

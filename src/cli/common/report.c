@@ -43,10 +43,11 @@ static const char *label_beside(const struct graph *graph, size_t task, struct t
         return "";
     text_clear(scratch);
     text_add_printable(scratch, graph_name(graph, task));
-    return strcmp(scratch->data, graph_label(graph, task)) == 0 ? "" : graph_label(graph, task);
+    return strcmp(scratch->data, graph_long_label(graph, task)) == 0 ? ""
+                                                                     : graph_label(graph, task);
 }
 
-void report_steps(FILE *out, const struct schedule *schedule, enum model model)
+void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact)
 {
     const struct graph *graph = schedule->graph;
     struct text quoted = {0};
@@ -63,7 +64,8 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model)
         const double rise = schedule_rise(schedule, model, step);
         text_clear(&quoted);
         text_clear(&name);
-        dot_add_name(&quoted, graph_name(graph, task));
+        const bool in_full = exact || graph->label_at[task] != graph->name_at[task];
+        dot_add_name(&quoted, (in_full ? graph_name : graph_label)(graph, task));
         text_add_printable(&name, quoted.data);
         TABLE_ROW(&table, number_exact((double)step + 1).text, name.data,
                   number_readable(schedule->start[step], graph->time_unit).text,

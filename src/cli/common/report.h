@@ -8,8 +8,8 @@
 /* The members of a result's object, after "format". */
 void report_json(struct json *json, const struct request *request, const struct result *result);
 
-/* A step a line. It reads back as an order file. */
-void report_steps(FILE *out, const struct schedule *schedule, enum model model);
+/* A step a line, with short names unless `exact`. Either way it reads back as an order file. */
+void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact);
 /* The graph, and then costs, average and peak, in two lines. */
 void report_totals(FILE *out, const struct request *request, const struct result *result);
 /* The line that says what is proven. */

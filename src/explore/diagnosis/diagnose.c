@@ -27,15 +27,15 @@ static void describe_held(const struct subject *subject, struct held_item *held)
 {
     const struct graph *graph = subject->graph;
     const struct items *items = &graph->items[subject->model];
-    text_printf(&held->sentence,
-                "the data of %s (size %s) waits for %s: held for %s, against %s in the best order, "
-                "%s +%s",
-                graph_label(graph, items->producer[held->item]),
-                number_readable(items->size[held->item], graph->size_unit).text,
-                graph_label(graph, held->waits_for),
-                number_readable(held->time, graph->time_unit).text,
-                number_readable(held->best_time, graph->time_unit).text, model_name(subject->model),
-                cost_text(subject, held->excess).text);
+    const bool kept = held->waits_for == NONE;
+    text_printf(
+        &held->sentence, "%s%s (size %s) %s%s: held for %s, against %s in the best order, %s +%s",
+        items->node ? "" : "the data of ", item_label(graph, subject->model, held->item),
+        number_readable(items->size[held->item], graph->size_unit).text,
+        kept ? "is kept to the end" : "waits for ", kept ? "" : graph_label(graph, held->waits_for),
+        number_readable(held->time, graph->time_unit).text,
+        number_readable(held->best_time, graph->time_unit).text, model_name(subject->model),
+        cost_text(subject, held->excess).text);
 }
 
 /* Fills in the items held far too long, and returns the producer and the last consumer of every
@@ -56,14 +56,17 @@ static size_t *find_held(const struct subject *subject, struct diagnosis *diagno
         const size_t item = differences[i].item;
         if (differences[i].excess < 0)
             continue;
+        const size_t freed_at = schedule->profile[model].freed_at[item];
+        const size_t producer = subject->graph->items[model].producer[item];
         struct held_item held = {.item = item,
-                                 .waits_for =
-                                     schedule->order[schedule->profile[model].freed_at[item]],
+                                 .waits_for = freed_at == NONE ? NONE : schedule->order[freed_at],
                                  .time = schedule_item_time(schedule, model, item),
                                  .best_time = schedule_item_time(&subject->best, model, item),
                                  .excess = differences[i].excess};
-        suspects[(*suspect_count)++] = held.waits_for;
-        suspects[(*suspect_count)++] = subject->graph->items[model].producer[item];
+        if (held.waits_for != NONE)
+            suspects[(*suspect_count)++] = held.waits_for;
+        if (producer != NONE)
+            suspects[(*suspect_count)++] = producer;
         if (diagnosis->held_count < MOST_HELD_ITEMS && held.time >= far_longer * held.best_time &&
             held.excess >= least_share * diagnosis->held[0].excess) {
             describe_held(subject, &held);
@@ -180,11 +183,11 @@ static bool tell_of_excess(const struct subject *subject, struct text *verdict)
     const double peak = subject->schedule->profile[subject->model].totals.peak;
     const struct totals best = subject->best.profile[subject->model].totals;
     const enum unit unit = subject->graph->size_unit;
-    if (!number_less(subject->limit, peak))
+    if (number_within_cap(peak, subject->limit))
         return false;
     text_printf(verdict, "The peak, %s, is over the limit of %s. ",
                 number_readable(peak, unit).text, number_readable(subject->limit, unit).text);
-    if (!subject->request->best || number_less(subject->limit, best.peak))
+    if (!subject->request->best || !number_within_cap(best.peak, subject->limit))
         text_add(verdict, "No order within it is known.");
     else
         text_printf(verdict, "The best order known within it has %s %s.",
@@ -220,11 +223,14 @@ static void give_verdict(const struct subject *subject, const struct found_moves
     if (subject->gap > 0) {
         const double best = subject->best.profile[subject->model].totals.cost;
         text_printf(verdict, "is %s", cost_text(subject, subject->gap).text);
-        if (best > 0)
-            text_printf(verdict, " (%s)", number_percent(number_excess(cost, best)).text);
-        text_printf(verdict, " above the %s, %s.",
-                    request->best_is_optimal ? "optimum" : "best known",
-                    cost_text(subject, best).text);
+        const double excess = number_excess(cost, best);
+        const char *reference = request->best_is_optimal ? "optimum" : "best known";
+        if (excess < 1)
+            text_printf(verdict, " (%s)", number_percent(excess).text);
+        text_printf(verdict, " above the %s, %s", reference, cost_text(subject, best).text);
+        if (excess >= 1 && best > 0)
+            text_printf(verdict, ": %s as much", number_above(excess).text);
+        text_add(verdict, ".");
     } else if (found->count > 0) {
         text_add(verdict, "can be lowered.");
     } else if (cost == 0 || (request->best && request->best_is_optimal)) {
@@ -232,6 +238,7 @@ static void give_verdict(const struct subject *subject, const struct found_moves
     } else {
         text_printf(verdict, "is the best known, and no single move%s lowers it.", tried);
     }
+    diagnosis->standing_length = verdict->length;
     if (!found->single_helps && diagnosis->remedies[0].task_count > 1)
         text_printf(verdict, " No single move%s helps: several tasks must move together.", tried);
 }
@@ -256,7 +263,9 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
     const bool dropped = keep_within_limit(&subject, &found);
     diagnosis->complete = found.complete;
     find_remedies(&subject, &found, diagnosis);
-    if (!tell_of_excess(&subject, &diagnosis->verdict))
+    if (tell_of_excess(&subject, &diagnosis->verdict))
+        diagnosis->standing_length = diagnosis->verdict.length;
+    else
         give_verdict(&subject, &found, diagnosis);
     if (dropped)
         text_add(&diagnosis->verdict,
@@ -273,6 +282,11 @@ void diagnosis_free(struct diagnosis *diagnosis)
     for (size_t i = 0; i < diagnosis->remedy_count; i++)
         remedy_free(&diagnosis->remedies[i]);
     *diagnosis = (struct diagnosis){0};
+}
+
+void diagnosis_standing(struct text *text, const struct diagnosis *diagnosis)
+{
+    text_add_bytes(text, diagnosis->verdict.data, diagnosis->standing_length);
 }
 
 void remedy_apply(const struct remedy *remedy, size_t *order)

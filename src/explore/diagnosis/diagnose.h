@@ -13,7 +13,7 @@
 /* An item that stays in memory far longer than in the best order. */
 struct held_item {
     size_t item;
-    size_t waits_for; /* its last consumer */
+    size_t waits_for; /* its last consumer, or NONE if it is kept */
     double time;
     double best_time;
     double excess; /* its size x the difference */
@@ -42,6 +42,7 @@ struct remedy {
 
 struct diagnosis {
     struct text verdict; /* a few whole sentences on one line */
+    size_t standing_length;
     size_t held_count;
     struct held_item held[MOST_HELD_ITEMS]; /* the largest excess first */
     size_t remedy_count;
@@ -63,6 +64,8 @@ struct diagnosis_request {
  * O((n + m) log n) and a fixed number of steps. */
 void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnosis);
 void diagnosis_free(struct diagnosis *diagnosis);
+/* Adds the start of the verdict, which says how the order stands and nothing of moves. */
+void diagnosis_standing(struct text *text, const struct diagnosis *diagnosis);
 
 /* Changes the order that was diagnosed, or a copy of it. */
 void remedy_apply(const struct remedy *remedy, size_t *order);

@@ -63,7 +63,8 @@ struct item_difference *difference_items(const struct schedule *a, const struct 
     sort_indices(differing, *count, by_decreasing_magnitude, excess);
     struct item_difference *differences = NEW(struct item_difference, *count);
     for (size_t i = 0; i < *count; i++)
-        differences[i] = (struct item_difference){differing[i], excess[differing[i]]};
+        differences[i] = (struct item_difference){differing[i], excess[differing[i]],
+                                                  schedule_item_time(b, model, differing[i])};
     free(excess);
     free(differing);
     return differences;

@@ -23,7 +23,8 @@ bool difference_stretch(const struct schedule *a, const struct schedule *b, enum
 
 struct item_difference {
     size_t item;
-    double excess; /* its cost in a, minus its cost in b */
+    double excess;     /* its cost in a, minus its cost in b */
+    double other_time; /* for which b holds it */
 };
 
 /* A new array of the items whose costs differ, the largest difference of either sign first. They

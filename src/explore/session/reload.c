@@ -122,6 +122,8 @@ struct session *session_reload(const struct session *old, struct graph *graph, s
 {
     struct session *session = session_new(graph, old->model);
     session->aim = old->aim;
+    if (old->by_kind != old->kinds.telling)
+        session->by_kind = old->by_kind && session->kinds.count > 1;
     size_t *match = match_tasks(old->graph, graph);
     const struct repair repair = translate(old, old->schedule.order, match, graph);
     restore_orders(old, session, match, repair.order);

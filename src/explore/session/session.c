@@ -15,6 +15,8 @@ struct session *session_new(struct graph *graph, enum model model)
 {
     struct session *session = NEW(struct session, 1);
     session->graph = graph;
+    session->kinds = kinds_find(graph);
+    session->by_kind = session->kinds.telling;
     session->model = model;
     session->aim = (struct aim){GOAL_AVERAGE, INFINITY};
     session->origin = (struct origin){.name = "file", .model = model, .findings = no_findings};
@@ -34,6 +36,7 @@ void session_free(struct session *session)
     result_free(&session->best[MODEL_WLA]);
     schedule_free(&session->schedule);
     graph_free(session->graph);
+    kinds_free(&session->kinds);
     free(session->origin.findings.block_start);
     free(session->loaded);
     free(session);

@@ -5,12 +5,15 @@
 
 #include "algo/core/better.h"
 #include "explore/session/history.h"
+#include "graph/kinds.h"
 
 /* The name of the origin of an order that the graph's file gives as the one that ran. */
 #define RECORDED "recorded"
 
 struct session {
     struct graph *graph; /* owned */
+    struct kinds kinds;
+    bool by_kind; /* the screens fold items by their kinds */
     enum model model;
     struct schedule schedule;
     size_t step;

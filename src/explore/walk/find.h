@@ -10,6 +10,8 @@ enum match {
     MATCH_BUT_FOR_CASE,
     MATCH_START,
     MATCH_INSIDE,
+    MATCH_WORDS,  /* of a task: word by word, as "sum 4 2" matches "chunk_sum 4,0,2" */
+    MATCH_HIDDEN, /* of a task: only in the part of its name that is not shown */
     MATCH_NONE,
 };
 

@@ -151,8 +151,8 @@ static void write_task(struct writer *writer, size_t task)
     if (graph->scratch[task] > 0)
         add_weight(writer, "scratch", graph->scratch[task], graph->size_unit);
     add_origin(writer, graph_kind(graph, task), graph_where(graph, task));
-    if (writer->figure || strcmp(name, graph_label(graph, task)) != 0)
-        add_label(writer, "task_label", graph_label(graph, task), 0);
+    if (writer->figure || strcmp(name, graph_long_label(graph, task)) != 0)
+        add_label(writer, "task_label", graph_long_label(graph, task), 0);
     if (writer->figure)
         style_task(writer, task);
     end_statement(writer);
@@ -217,7 +217,7 @@ static void style_data_node(struct writer *writer, size_t node)
 static void write_data_node(struct writer *writer, size_t node)
 {
     const struct graph *graph = writer->graph;
-    const char *label = item_label(graph, MODEL_WSC, node);
+    const char *label = graph->strings + graph->nodes[node].label_at;
     dot_add_name(&writer->line, data_name(writer, node));
     add_attribute(writer, "role", "data");
     add_weight(writer, "size", graph->nodes[node].size, graph->size_unit);

@@ -1,6 +1,7 @@
 #include "io/load/load.h"
 
 #include "base/words.h"
+#include "graph/short_names.h"
 #include "io/file/child.h"
 #include "io/load/formats.h"
 
@@ -98,6 +99,7 @@ static bool load(const struct source *source, struct loaded_graph *loaded, struc
     *loaded = (struct loaded_graph){.graph = read ? build(&draft.builder, parts, error) : NULL,
                                     .needs_direction = draft.needs_direction};
     if (loaded->graph) {
+        graph_shorten_labels(loaded->graph);
         loaded->summary = text_take(&parts[PART_SUMMARY]);
         loaded->notices = text_take(&parts[PART_NOTICES]);
         describe(loaded, options);

@@ -81,7 +81,7 @@ static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
         const char *before = nearest.best;
         nearest_offer(&nearest, graph_name(graph, task));
         if (graph->label_at[task] != graph->name_at[task])
-            nearest_offer(&nearest, graph_label(graph, task));
+            nearest_offer(&nearest, graph_long_label(graph, task));
         best = nearest.best == before ? best : task;
     }
     return best;
@@ -217,10 +217,14 @@ static void audit_names(struct audit *audit)
     audit->list = alloc_indices(count, NONE);
     audit->listed = NEW(bool, audit->graph->task_count);
     for (size_t entry = 0; entry < count; entry++) {
-        if (audit->names.entries[entry].name < audit->graph->task_count) {
-            audit->list[entry] = audit->names.entries[entry].name;
+        const size_t name = audit->names.entries[entry].name;
+        /* The table that `schedule` prints has short names. */
+        audit->list[entry] = name < audit->graph->task_count
+                                 ? name
+                                 : string_set_find(&audit->graph->short_tasks,
+                                                   string_set_at(&audit->names.known, name));
+        if (audit->list[entry] != NONE)
             audit->listed[audit->list[entry]] = true;
-        }
     }
     list_unknown(audit);
     list_misplaced(audit);

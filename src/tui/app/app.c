@@ -9,8 +9,20 @@ const struct action *action_at(const struct action_table *table, size_t index)
     return table ? &table->actions[index] : NULL;
 }
 
+static void learn_names(struct app *app)
+{
+    const struct graph *graph = app->session->graph;
+    struct name_fitter *fitter = &app->canvas.names;
+    for (size_t task = 0; task < graph->task_count; task++)
+        fitter_learn(fitter, graph_label(graph, task));
+    for (size_t node = 0; node < graph->node_count; node++)
+        fitter_learn(fitter, item_label(graph, MODEL_WSC, node));
+}
+
 void app_show_view(struct app *app, enum view_id view)
 {
+    if (app->canvas.names.stems.count == 0)
+        learn_names(app);
     app->view = view;
     if (!app->view_states[view])
         app->view_states[view] = app->views[view]->open(app);
@@ -23,6 +35,7 @@ void app_close_views(struct app *app)
             app->views[view]->close(app->view_states[view]);
         app->view_states[view] = NULL;
     }
+    fitter_free(&app->canvas.names);
 }
 
 void *app_state(const struct app *app)

@@ -1,9 +1,10 @@
-/* The diagnosis: what is held too long, and the moves that gain most. */
-#include "explore/diagnosis/live_diagnosis.h"
+/* The diagnosis, and its page of single items and moves. The page by kind is causes_page.c. */
+#include "explore/diagnosis/cause_words.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/action/ordering.h"
+#include "tui/diagnosis/causes_page.h"
 #include "tui/diagnosis/diagnosis.h"
-#include "tui/widget/chart.h"
+#include "tui/diagnosis/findings.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/widgets.h"
 
@@ -22,11 +23,23 @@ struct diagnosis_dialog {
     struct live_diagnosis live;
     ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
     struct list lines;
+    struct causes_page causes;
+    bool wants_moves;
 };
 
 static struct diagnosis_dialog *current(struct app *app)
 {
     return (struct diagnosis_dialog *)app->dialog;
+}
+
+struct causes_page *diagnosis_causes_page(struct app *app)
+{
+    return &current(app)->causes;
+}
+
+static bool has_causes(const struct diagnosis_dialog *state)
+{
+    return state->live.report && causes_have_news(&state->live.report->causes);
 }
 
 static size_t row_count(const struct diagnosis *diagnosis)
@@ -85,9 +98,14 @@ static double word_row(const struct app *app, const struct diagnosis *diagnosis,
     if (index < diagnosis->held_count) {
         const struct held_item *held = &diagnosis->held[index];
         const struct lifetime life = lifetime_of(&session->schedule, session->model, held->item);
-        text_printf(words, "%s from %s waits for %s", app_size(app, life.size, false).text,
-                    graph_label(session->graph, life.producer),
-                    graph_label(session->graph, held->waits_for));
+        if (session->graph->node_count > 0)
+            text_add(words, lifetime_phrase(session->graph, &life).text);
+        else
+            text_printf(words, "%s from %s", app_size(app, life.size, false).text, life.label);
+        if (held->waits_for == NONE)
+            text_add(words, " is kept to the end");
+        else
+            text_printf(words, " waits for %s", graph_label(session->graph, held->waits_for));
         return held->excess;
     }
     const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
@@ -166,35 +184,14 @@ static void draw_list(struct app *app, struct rect area, const struct finding_li
     scrollbar_draw(&app->canvas, area, list->top, count);
 }
 
-static void describe_outcome(struct text *text, const struct app *app,
-                             const struct diagnosis_report *report, struct totals after)
-{
-    const struct totals now = session_profile(app->session)->totals;
-    text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost, false).text);
-    const char *best = report->best_is_optimal ? "the optimum" : "the best known";
-    if (!number_less(report->best_cost, after.cost))
-        text_printf(text, ", %s", report->best_is_optimal ? "which is optimal" : best);
-    else if (report->best_cost > 0)
-        text_printf(text, ", %s above %s",
-                    number_percent(number_excess(after.cost, report->best_cost)).text, best);
-    if (after.peak != now.peak)
-        text_printf(text, "; the peak %s to %s", after.peak < now.peak ? "falls" : "rises",
-                    app_size(app, after.peak, false).text);
-    text_add(text, ".");
-}
-
 static void describe_selection(struct text *text, const struct app *app,
                                const struct diagnosis_dialog *state)
 {
     const struct diagnosis_report *report = state->live.report;
     const struct held_item *held = selected_item(state);
     if (held) {
-        const struct lifetime life =
-            lifetime_of(&app->session->schedule, report->model, held->item);
-        text_printf(text,
-                    "It is held for %s, from step %zu to step %zu. The best order holds it for %s.",
-                    app_time(app, held->time, false).text, life.made_at + 1, life.freed_at + 1,
-                    app_time(app, held->best_time, false).text);
+        findings_describe_item(text, app,
+                               (struct item_difference){held->item, held->excess, held->best_time});
         return;
     }
     const size_t index = selected_remedy(state);
@@ -208,13 +205,7 @@ static void describe_selection(struct text *text, const struct app *app,
         text_printf(text, "%zu tasks move within steps %zu to %zu. That leaves ",
                     remedy->task_count, remedy->first_step + 1,
                     remedy->first_step + remedy->step_count);
-    describe_outcome(text, app, report, outcome->profile[report->model].totals);
-}
-
-static void draw_chart(struct app *app, struct rect area, const char *title, struct chart chart)
-{
-    canvas_fit(&app->canvas, area.x, area.y, area.width, STYLE_STRONG, title);
-    chart_draw(app, (struct rect){area.x, area.y + 1, area.width, area.height - 1}, &chart);
+    findings_describe_outcome(text, app, report, outcome->profile[report->model].totals);
 }
 
 /* The profile with the selected item in it, or before and after the selected remedy. */
@@ -226,25 +217,16 @@ static void draw_charts(struct app *app, struct rect area)
     const struct held_item *held = selected_item(state);
     if (held) {
         const struct lifetime life = lifetime_of(schedule, model, held->item);
-        draw_chart(app, area, "Memory now",
-                   (struct chart){.schedule = schedule,
-                                  .step = life.made_at,
-                                  .mark = "freed",
-                                  .mark_step = life.freed_at});
+        findings_draw_chart(app, area, "Memory now",
+                            (struct chart){.schedule = schedule,
+                                           .step = life.made_at,
+                                           .mark = life.last_consumer == NONE ? NULL : "freed",
+                                           .mark_step = life.freed_at});
         return;
     }
     const size_t index = selected_remedy(state);
-    const struct schedule *outcome = &state->live.report->outcomes[index];
-    const double ceiling =
-        fmax(schedule->profile[model].totals.peak, outcome->profile[model].totals.peak);
-    const size_t task = state->live.report->diagnosis.remedies[index].tasks[0];
-    const int width = (area.width - 3) / 2;
-    draw_chart(
-        app, (struct rect){area.x, area.y, width, area.height}, "Memory now",
-        (struct chart){.schedule = schedule, .step = schedule->step_of[task], .ceiling = ceiling});
-    draw_chart(
-        app, (struct rect){rect_right(area) - width, area.y, width, area.height}, "After the move",
-        (struct chart){.schedule = outcome, .step = outcome->step_of[task], .ceiling = ceiling});
+    findings_draw_outcome(app, area, "After the move", &state->live.report->outcomes[index],
+                          state->live.report->diagnosis.remedies[index].tasks[0]);
 }
 
 static const char *hints_for(struct app *app)
@@ -253,6 +235,9 @@ static const char *hints_for(struct app *app)
     if (!state->live.report || row_count(&state->live.report->diagnosis) == 0)
         return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
                                                   : "Esc close  L lifetimes";
+    if (has_causes(state))
+        return selected_item(state) ? "Enter consumer  Esc close  y producer  ↑↓ select  F kinds"
+                                    : "Enter apply  Esc close  ↑↓ select  b take best  F kinds";
     if (selected_item(state))
         return "Enter consumer  Esc close  y producer  ↑↓ select  L lifetimes";
     return session_knows_better(app->session)
@@ -260,14 +245,12 @@ static const char *hints_for(struct app *app)
                : "Enter apply  Esc close  ↑↓ select  L lifetimes";
 }
 
-static void draw(struct app *app, struct dialog *dialog)
+static void draw_moves(struct app *app, const char *title)
 {
     struct canvas *canvas = &app->canvas;
-    const struct diagnosis_report *report = ((struct diagnosis_dialog *)dialog)->live.report;
-    const char *title = app->search.worker.busy
-                            ? "Diagnosis so far: the search for the best order goes on"
-                            : "Diagnosis";
-    const char *verdict = report ? text_string(&report->diagnosis.verdict) : "Pricing the moves…";
+    const struct diagnosis_report *report = current(app)->live.report;
+    const char *waiting = app->session->by_kind ? "Trying rules…" : "Pricing the moves…";
+    const char *verdict = report ? text_string(&report->diagnosis.verdict) : waiting;
     struct finding_line lines[MOST_LINES];
     const int count = report ? (int)plan_lines(&report->diagnosis, lines) : 0;
     const int widest = count > 0 ? widest_row(app, &report->diagnosis) : 0;
@@ -305,6 +288,15 @@ static void draw(struct app *app, struct dialog *dialog)
         draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, box.width, chart});
 }
 
+static void draw(struct app *app, struct dialog *dialog)
+{
+    const struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
+    const char *title = app->search.worker.busy
+                            ? "Diagnosis so far: the search for the best order goes on"
+                            : "Diagnosis";
+    (has_causes(state) && !state->wants_moves ? causes_page_draw : draw_moves)(app, title);
+}
+
 static void apply(struct app *app, const struct diagnosis_report *report, size_t index)
 {
     const struct remedy *remedy = &report->diagnosis.remedies[index];
@@ -333,11 +325,16 @@ static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
     const struct diagnosis_report *report = state->live.report;
+    const bool by_kind = has_causes(state) && !state->wants_moves;
+    if (by_kind && causes_page_press(app, key))
+        return;
     if (key == PRESS_ESCAPE || key == 'q' || key == 'x') {
         app_close_dialog(app);
     } else if (key == 'L' || key == 'b') {
         app_close_dialog(app);
         (key == 'L' ? lifetimes_open : ordering_take_best)(app);
+    } else if (key == 'F' || by_kind) {
+        state->wants_moves ^= key == 'F' && has_causes(state);
     } else if (report && (key == PRESS_ENTER || key == 'y')) {
         act(app, state, key);
     } else if (report) {
@@ -361,6 +358,7 @@ void diagnosis_open(struct app *app)
 {
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
     state->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    state->causes.live = &state->live;
     background_hold(&app->search);
     app_open_dialog(app, &state->dialog);
     live_diagnosis_poll(&state->live, app->session, app_patience(app));

@@ -50,7 +50,7 @@ static void draw_header(struct app *app)
         gather_facts(&facts, session, brevity++);
     while (brevity <= 4 && min_int(text_width(title), 22) + text_width(facts.data) > room);
     const int title_room = max_int(room - text_width(facts.data), 8);
-    const int x = canvas_name(canvas, 1, 0, title_room, STYLE_BAR, title);
+    const int x = canvas_ends(canvas, 1, 0, title_room, STYLE_BAR, title);
     canvas_fit(canvas, x, 0, room + 1 - x, STYLE_BAR, facts.data);
     text_free(&facts);
 }

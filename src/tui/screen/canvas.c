@@ -2,7 +2,6 @@
 
 #include "base/alloc.h"
 #include "tui/screen/glyphs.h"
-#include "tui/screen/name_tail.h"
 
 #include <limits.h>
 #include <string.h>
@@ -14,6 +13,7 @@ void canvas_reset(struct canvas *canvas, int width, int height)
         free(canvas->cells);
         canvas->cells = NEW(struct cell, count);
     }
+    fitter_new_screen(&canvas->names);
     canvas->width = width;
     canvas->height = height;
     canvas->clip = (struct rect){0, 0, width, height};
@@ -25,6 +25,7 @@ void canvas_free(struct canvas *canvas)
 {
     free(canvas->cells);
     canvas->cells = NULL;
+    fitter_free(&canvas->names);
 }
 
 static struct rect overlap(struct rect a, struct rect b)
@@ -92,29 +93,12 @@ static void put(struct canvas *canvas, int x, int y, enum style style, uint32_t 
     }
 }
 
-/* Whatever could steer the terminal reads as a question mark. */
-static uint32_t next_code(const char **text)
-{
-    uint32_t code;
-    const size_t length = utf8_decode(*text, &code);
-    *text += max_size(length, 1);
-    return length > 0 && glyph_width(code) >= 0 ? code : '?';
-}
-
-int text_width(const char *text)
-{
-    int width = 0;
-    while (*text)
-        width += glyph_width(next_code(&text));
-    return width;
-}
-
 /* Draws up to `end` (NULL: the end of the text), but no further than column `limit`. */
 static int put_run(struct canvas *canvas, int x, int y, int limit, enum style style,
                    const char *text, const char *end)
 {
     while (*text && text != end) {
-        const uint32_t code = next_code(&text);
+        const uint32_t code = glyph_next(&text);
         if (x + glyph_width(code) > limit)
             break;
         put(canvas, x, y, style, code);
@@ -152,9 +136,9 @@ static int put_shortened(struct canvas *canvas, int x, int y, int width, int tai
     x = put_run(canvas, x, y, x + width - 1 - tail, style, text, NULL);
     x = canvas_text(canvas, x, y, style, "…");
     while (left > tail)
-        left -= glyph_width(next_code(&text));
+        left -= glyph_width(glyph_next(&text));
     /* The accents of a character that was left out go with it. */
-    for (const char *next = text; *next && glyph_width(next_code(&next)) == 0;)
+    for (const char *next = text; *next && glyph_width(glyph_next(&next)) == 0;)
         text = next;
     return canvas_text(canvas, x, y, style, text);
 }
@@ -164,32 +148,36 @@ int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style,
     return put_shortened(canvas, x, y, width, 0, style, text);
 }
 
-static int put_name(struct canvas *canvas, int x, int y, int width, enum style style,
-                    const char *name)
-{
-    const int plain = (width - 1) / 2;
-    const struct name_tail tail = width > 2 && text_width(name) > width
-                                      ? name_tail_of(name, (size_t)width, (size_t)plain)
-                                      : (struct name_tail){0};
-    if (!*tail.text)
-        return put_shortened(canvas, x, y, width, plain, style, name);
-    x = put_run(canvas, x, y, x + width - text_width(tail.text), style, name, name + tail.from);
-    return canvas_text(canvas, x, y, style, tail.text);
-}
-
-/* The escapes are spelled out first, so that a narrow column can show a part of one. */
-int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
+/* Escapes are spelled out before a name is shortened, so that a narrow column shows part of one. */
+static struct text spell_out(const char *name)
 {
     struct text spelled = {0};
     while (*name) {
-        const uint32_t code = next_code(&name);
+        const uint32_t code = glyph_next(&name);
         const struct glyph_escape escape = glyph_escape(code);
         if (*escape.text)
             text_add(&spelled, escape.text);
         else
             text_add_code_point(&spelled, code);
     }
-    x = put_name(canvas, x, y, width, style, text_string(&spelled));
+    return spelled;
+}
+
+int canvas_ends(struct canvas *canvas, int x, int y, int width, enum style style, const char *text)
+{
+    struct text spelled = spell_out(text);
+    x = put_shortened(canvas, x, y, width, (width - 1) / 2, style, text_string(&spelled));
+    text_free(&spelled);
+    return x;
+}
+
+int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name)
+{
+    struct text spelled = spell_out(name);
+    struct text fitted = {0};
+    name_fit(&canvas->names, text_string(&spelled), width, &fitted);
+    x = canvas_text(canvas, x, y, style, fitted.data);
+    text_free(&fitted);
     text_free(&spelled);
     return x;
 }
@@ -210,7 +198,7 @@ static const char *line_end(const char *text, int width)
     for (int used = 0; *at && *at != '\n';) {
         const char *before = at;
         space = *at == ' ' ? at : space;
-        used += glyph_width(next_code(&at));
+        used += glyph_width(glyph_next(&at));
         if (used > width && before > text)
             return space ? space : before;
     }
@@ -236,7 +224,7 @@ int canvas_wrap(struct canvas *canvas, struct rect area, int skip, enum style st
 
 void canvas_fill(struct canvas *canvas, struct rect area, enum style style, const char *glyph)
 {
-    const uint32_t code = next_code(&glyph);
+    const uint32_t code = glyph_next(&glyph);
     area = overlap(area, canvas->clip);
     for (int y = area.y; y < rect_bottom(area); y++)
         for (int x = area.x; x < rect_right(area); x++)

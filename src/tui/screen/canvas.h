@@ -3,7 +3,8 @@
 #ifndef CUTWALK_TUI_SCREEN_CANVAS_H
 #define CUTWALK_TUI_SCREEN_CANVAS_H
 
-#include "base/text.h"
+#include "tui/screen/glyphs.h"
+#include "tui/screen/name_fit.h"
 
 struct rect {
     int x;
@@ -61,6 +62,7 @@ struct canvas {
     int height;
     struct cell *cells;
     struct rect clip;
+    struct name_fitter names;
     bool ascii; /* marks and lines are drawn with ASCII stand-ins */
 };
 
@@ -76,7 +78,9 @@ PRINTF_LIKE(5)
 int canvas_printf(struct canvas *canvas, int x, int y, enum style style, const char *format, ...);
 /* At most `width` columns; a longer text ends in an ellipsis. */
 int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style, const char *text);
-/* The same for a task's name, which loses its middle instead: names often differ at the end. */
+/* The same for the name of a file, which loses its middle instead. */
+int canvas_ends(struct canvas *canvas, int x, int y, int width, enum style style, const char *text);
+/* The same for the name of a task, an item or a kind, which keeps what tells it from the others. */
 int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style, const char *name);
 /* Ends just before column `end`, and returns the column where it starts. */
 int canvas_right(struct canvas *canvas, int end, int y, enum style style, const char *text);
@@ -96,9 +100,6 @@ void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wei
 
 /* Whether a cell is within the clip and nothing has been drawn in it. */
 bool canvas_is_blank(const struct canvas *canvas, int x, int y);
-
-/* The columns that a text takes. */
-int text_width(const char *text);
 
 static inline int min_int(int a, int b)
 {

@@ -1,6 +1,7 @@
 #include "tui/screen/glyphs.h"
 
 #include "base/alloc.h"
+#include "base/text.h"
 
 #include <langinfo.h>
 #include <stdio.h>
@@ -33,6 +34,22 @@ int glyph_width(uint32_t code)
     return width < 0 ? 1 : width;
 }
 
+uint32_t glyph_next(const char **text)
+{
+    uint32_t code;
+    const size_t length = utf8_decode(*text, &code);
+    *text += max_size(length, 1);
+    return length > 0 && glyph_width(code) >= 0 ? code : '?';
+}
+
+int text_width(const char *text)
+{
+    int width = 0;
+    while (*text)
+        width += glyph_width(glyph_next(&text));
+    return width;
+}
+
 uint32_t glyph_in_ascii(uint32_t code)
 {
     static const struct {
@@ -40,9 +57,9 @@ uint32_t glyph_in_ascii(uint32_t code)
         const char32_t *marks;
     } table[] = {
         {'+', U"✓┌┐└┘├┤┬┴┼"}, {'>', U"▶→›»"},   {'<', U"◀←‹«"}, {'^', U"▲↑"},   {'v', U"▼↓"},
-        {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●◆★"},  {'-', U"─╌−–"}, {'=', U"━═"},
+        {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●◆★"},  {'-', U"─╌−–"}, {'=', U"━═≡"},
         {'|', U"│┃║"},        {'#', U"█▇▆▅▄■"}, {'_', U"▃▂▁"},  {'%', U"▓"},    {':', U"▒┊╎"},
-        {'.', U"░·┄"},        {'~', U"…≈"},
+        {'.', U"░·┄"},        {'~', U"…≈"},     {'/', U"╱▞"},
     };
     for (size_t i = 0; code >= 0x80 && i < COUNT_OF(table); i++)
         for (const char32_t *mark = table[i].marks; *mark; mark++)

@@ -15,6 +15,11 @@ struct glyph_escape {
 struct glyph_escape glyph_escape(uint32_t code);
 /* In columns, those of its escape if it has one; negative for a control character. */
 int glyph_width(uint32_t code);
+/* Reads a character and moves past it. Whatever could steer the terminal reads as a question mark.
+ */
+uint32_t glyph_next(const char **text);
+/* The columns that a text takes. */
+int text_width(const char *text);
 /* The stand-in for a mark that the screens use; any other character comes back as it is. */
 uint32_t glyph_in_ascii(uint32_t code);
 /* For lines of weight 0, 1 or 2 that leave a cell upwards, downwards, leftwards and rightwards. */

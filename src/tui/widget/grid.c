@@ -98,7 +98,8 @@ static void draw_cell(struct canvas *canvas, struct rect cell, enum column_kind 
 {
     const bool right = kind == COLUMN_NUMBER || kind == COLUMN_RIGHT_NAME;
     const int x = cell.x + (right ? max_int(cell.width - text_width(text), 0) : 0);
-    (heading ? canvas_fit : canvas_name)(canvas, x, cell.y, cell.width, style, text);
+    const bool name = !heading && (kind == COLUMN_NAME || kind == COLUMN_RIGHT_NAME);
+    (name ? canvas_name : canvas_fit)(canvas, x, cell.y, cell.width, style, text);
 }
 
 int grid_draw(struct grid *grid, struct canvas *canvas, struct rect area)

@@ -73,7 +73,7 @@ static void draw_entry(struct canvas *canvas, const struct menu *menu, struct re
                        const struct menu_entry *entry)
 {
     const int name_width = min_int(menu->name_width, max_int(row.width / 3, 14));
-    canvas_name(canvas, row.x + 2, row.y, name_width,
+    canvas_ends(canvas, row.x + 2, row.y, name_width,
                 entry->tag_style == STYLE_DIM ? STYLE_DIM : STYLE_STRONG, entry->name);
     int x = row.x + name_width + 4;
     canvas_fit(canvas, x, row.y, rect_right(row) - x, entry->tag_style, entry->tag);

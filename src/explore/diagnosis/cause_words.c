@@ -1,0 +1,116 @@
+#include "explore/diagnosis/cause_words.h"
+
+#include <math.h>
+
+#define MOST_NAMED_IN_HEADLINE 3
+
+bool causes_have_news(const struct causes *causes)
+{
+    return causes->count > 0 && causes->excess > 0;
+}
+
+struct number_text causes_share(const struct causes *causes, double part)
+{
+    const double share = part / causes->excess;
+    return number_percent(fabs(share) < 0.01 ? share : round(100 * share) / 100);
+}
+
+const char *rule_time_key(enum rule_time when)
+{
+    return when == RULE_EARLY ? "early" : "late";
+}
+
+/* The largest cause, with the others that wait for the same kind unless they are slight. */
+static void tell_what_waits(struct text *text, struct cause_speaker speaker)
+{
+    const struct causes *causes = speaker.causes;
+    const struct cause *first = causes->list;
+    size_t named[MOST_NAMED_IN_HEADLINE] = {0};
+    size_t kind_count = 0;
+    struct cause all = {0};
+    for (const struct cause *cause = first; cause < first + causes->count; cause++) {
+        if (cause->waits_for != first->waits_for || cause->excess < first->excess / 20)
+            continue;
+        if (kind_count++ < COUNT_OF(named))
+            named[kind_count - 1] = cause->kind;
+        all.item_count += cause->item_count;
+        all.size += cause->size;
+        all.excess += cause->excess;
+    }
+    text_printf(text, "%zu item%s of ", all.item_count, plural(all.item_count));
+    kinds_list(text, speaker.kinds, named, kind_count, COUNT_OF(named));
+    text_printf(text, " (%s) ", number_readable(all.size, speaker.graph->size_unit).text);
+    const bool one = all.item_count == 1;
+    if (first->waits_for == NONE)
+        text_add(text, one ? "is made early and kept" : "are made early and kept");
+    else
+        text_printf(text, "%s for %s", one ? "waits" : "wait",
+                    kind_label(speaker.kinds, first->waits_for));
+    if (all.excess > causes->excess)
+        text_add(text, ", which is all of the excess");
+    else
+        text_printf(text, ", %s of the excess", causes_share(causes, all.excess).text);
+}
+
+void causes_headline(struct text *text, struct cause_speaker speaker)
+{
+    const struct causes *causes = speaker.causes;
+    tell_what_waits(text, speaker);
+    if (causes->rule_count > 0)
+        text_printf(text, ": %s.", text_string(&causes->rules[0].text));
+    else
+        text_add(text, ", and no rule by kind helps.");
+}
+
+void causes_without_rule(struct text *text, struct cause_speaker speaker)
+{
+    const struct causes *causes = speaker.causes;
+    text_add(text, "No rule by kind helps");
+    if (causes->futile_gain > 0)
+        text_printf(text, ": those found recover only %s",
+                    causes_share(causes, causes->futile_gain).text);
+    text_add(text, ". What matters is which task of a kind runs first.");
+    if (causes->places >= 1.5 * fmax(causes->best_places, 1))
+        text_printf(text,
+                    " This order enters the graph in several places: on average %.1f separate "
+                    "parts are under way, against %.1f in the best order.",
+                    causes->places, causes->best_places);
+}
+
+static void tell_why(struct text *text, struct cause_speaker speaker, const struct cause *cause)
+{
+    const struct causes *causes = speaker.causes;
+    const char *consumer = kind_label(speaker.kinds, cause->waits_for);
+    bool made_early = cause->waits_for == NONE;
+    const struct rule_choice *choice = &causes->rules[0].choice;
+    const size_t producer = cause->kind;
+    for (size_t i = 0; causes->rule_count > 0 && i < choice->kind_count; i++)
+        made_early |= choice->when == RULE_LATE && choice->kinds[i] == producer;
+    if (cause->excess < 0)
+        text_add(text, " The best order pays that to gain more elsewhere.");
+    else if (made_early)
+        text_add(text, " They are made long before they are needed.");
+    else if (cause->blocker == NONE)
+        text_printf(text, " The %s tasks are ready, but are put off.", consumer);
+    else if (cause->blocker == cause->kind)
+        text_printf(text, " Each %s also needs neighbours of theirs, which come much later.",
+                    consumer);
+    else
+        text_printf(text, " Each %s also waits for %s, which comes much later.", consumer,
+                    kind_label(speaker.kinds, cause->blocker));
+}
+
+void cause_detail(struct text *text, struct cause_speaker speaker, const struct cause *cause)
+{
+    const enum unit unit = speaker.graph->time_unit;
+    text_printf(text, "Held for %s%s, against %s in the best order.",
+                number_readable(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
+                number_readable(cause->best_time, unit).text);
+    tell_why(text, speaker, cause);
+    if (cause->where)
+        text_printf(text, " From %s", cause->where);
+    if (cause->where_count > 1)
+        text_printf(text, " and %zu other place%s", cause->where_count - 1,
+                    plural(cause->where_count - 1));
+    text_add(text, cause->where ? "." : "");
+}

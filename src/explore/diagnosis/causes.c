@@ -1,0 +1,288 @@
+#include "explore/diagnosis/causes.h"
+
+#include "base/sort.h"
+#include "base/sum.h"
+#include "schedule/waits.h"
+
+#define FIRST_RULE_WORK ((size_t)160000000) /* each further rule gets half of the one before */
+/* The shares of the excess that are worth a rule, and that are worth having rules at all. */
+#define LEAST_OF_RULE 0.02
+#define LEAST_OF_RULES 0.1
+#define MOST_NAMED_IN_RULE 6
+
+static double cost_of(const struct schedule *schedule, enum model model)
+{
+    return schedule->profile[model].totals.cost;
+}
+
+static void drop_rules(struct causes *causes)
+{
+    for (; causes->rule_count > 0; causes->rule_count--) {
+        free(causes->rules[causes->rule_count - 1].order);
+        text_free(&causes->rules[causes->rule_count - 1].text);
+    }
+}
+
+static void rule_phrase(struct text *text, const struct kinds *kinds,
+                        const struct rule_choice *choice)
+{
+    const bool one = choice->kind_count == 1;
+    text_add(text, "run ");
+    kinds_list(text, kinds, choice->kinds, choice->kind_count, MOST_NAMED_IN_RULE);
+    text_add(text, choice->when == RULE_LATE ? " as late as possible"
+                   : one                     ? " as soon as it is ready"
+                                             : " as soon as they are ready");
+}
+
+/* `best` is NULL unless it is cheaper. */
+static void find_rules(const struct diagnosis_request *request, const struct kinds *kinds,
+                       const struct schedule *best, struct causes *causes)
+{
+    const enum model model = request->model;
+    const double cost = cost_of(request->schedule, model);
+    const double excess = best ? cost - cost_of(best, model) : 0;
+    const double least = LEAST_OF_RULE * (best ? excess : cost / 10);
+    struct rule_question question = {.schedule = request->schedule,
+                                     .model = model,
+                                     .kinds = kinds,
+                                     .best = best,
+                                     .peak_limit =
+                                         request->peak_limit ? *request->peak_limit : INFINITY,
+                                     .work = FIRST_RULE_WORK,
+                                     .stop = request->stop};
+    struct schedule ruled = {0};
+    double gained = 0;
+    while (causes->rule_count < MOST_RULES && (!best || excess - gained > least)) {
+        struct rule *rule = &causes->rules[causes->rule_count];
+        const double before = cost_of(question.schedule, model);
+        rule->order = rule_search(&question, &rule->choice);
+        if (!rule->order)
+            break;
+        schedule_free(&ruled);
+        schedule_init(&ruled, request->schedule->graph, rule->order);
+        rule->totals = ruled.profile[model].totals;
+        rule->gain = before - rule->totals.cost;
+        if (!number_less(rule->totals.cost, before) || rule->gain < least) {
+            free(rule->order);
+            break;
+        }
+        rule_phrase(&rule->text, kinds, &rule->choice);
+        causes->rule_count++;
+        gained += rule->gain;
+        question.schedule = &ruled;
+        question.work /= 2;
+    }
+    schedule_free(&ruled);
+    if (gained < LEAST_OF_RULES * excess) {
+        causes->futile_gain = gained;
+        drop_rules(causes);
+    }
+}
+
+/* The items' own places, or else those of their producers, or else of their last consumers. */
+static void find_where(const struct schedule *schedule, enum model model, struct cause *cause)
+{
+    struct string_set places = {0};
+    double *weight = NEW(double, cause->item_count);
+    double most = 0;
+    for (size_t i = 0; i < cause->item_count; i++) {
+        const size_t item = cause->items[i].item;
+        const size_t freed_at = schedule->profile[model].freed_at[item];
+        const char *where = item_origin(schedule->graph, model, item);
+        if (!where && freed_at != NONE)
+            where = graph_where(schedule->graph, schedule->order[freed_at]);
+        if (!where)
+            continue;
+        const double total = weight[string_set_add(&places, where)] += fabs(cause->items[i].excess);
+        cause->where = total > most ? where : cause->where;
+        most = fmax(most, total);
+    }
+    cause->where_count = places.count;
+    free(weight);
+    string_set_free(&places);
+}
+
+/* Of each step, the step of the last task that it depends on, or NONE. */
+static size_t *find_last_needs(const struct schedule *schedule)
+{
+    const struct graph *graph = schedule->graph;
+    size_t *last_need = alloc_indices(graph->task_count, NONE);
+    for (size_t step = 0; step < graph->task_count; step++)
+        FOR_EACH (successor, graph->successors, schedule->order[step])
+            last_need[schedule->step_of[successor]] = step;
+    return last_need;
+}
+
+/* `blocked` is a zero for each kind, before and after. */
+static void find_blocker(const struct schedule *schedule, enum model model,
+                         const struct kinds *kinds, const size_t *last_need, double *blocked,
+                         struct cause *cause)
+{
+    const struct items *items = &schedule->graph->items[model];
+    size_t *blockers = NEW(size_t, cause->item_count);
+    double balance =
+        0; /* size x time for which consumers were not ready, less that when they were */
+    size_t worst = 0;
+    for (size_t i = 0; i < cause->item_count && cause->waits_for != NONE; i++) {
+        const size_t item = cause->items[i].item;
+        const size_t freed_at = schedule->profile[model].freed_at[item];
+        const size_t need = last_need[freed_at];
+        const size_t made_at = schedule_lifetime(schedule, model, item).first;
+        const size_t ready_at = need == NONE ? 0 : need;
+        const double unready =
+            items->size[item] * schedule_time_between(schedule, made_at, ready_at);
+        balance +=
+            unready - items->size[item] * schedule_time_between(schedule, ready_at, freed_at);
+        blockers[i] = kinds->of_task[schedule->order[ready_at]];
+        blocked[blockers[i]] += unready;
+        worst = blocked[blockers[i]] > blocked[worst] ? blockers[i] : worst;
+    }
+    cause->blocker = balance > 0 ? worst : NONE;
+    for (size_t i = 0; i < cause->item_count; i++)
+        blocked[blockers[i]] = 0;
+    free(blockers);
+}
+
+static void add_up(const struct schedule *schedule, const struct schedule *best, enum model model,
+                   struct cause *cause)
+{
+    struct sum excess = {0};
+    for (size_t i = 0; i < cause->item_count; i++) {
+        const size_t item = cause->items[i].item;
+        sum_add(&excess, cause->items[i].excess);
+        cause->size += schedule->graph->items[model].size[item];
+        cause->time += schedule_item_cost(schedule, model, item);
+        cause->best_time += schedule_item_cost(best, model, item);
+    }
+    cause->excess = sum_value(excess);
+    cause->time /= cause->size;
+    cause->best_time /= cause->size;
+}
+
+static void sort_causes(struct causes *causes)
+{
+    double *excess = NEW(double, causes->count);
+    size_t *ranked = indices_up_to(causes->count);
+    struct cause *unsorted = COPY(struct cause, causes->list, causes->count);
+    for (size_t i = 0; i < causes->count; i++)
+        excess[i] = unsorted[i].excess;
+    sort_indices(ranked, causes->count, by_decreasing_key, excess);
+    for (size_t i = 0; i < causes->count; i++)
+        causes->list[i] = unsorted[ranked[i]];
+    free(unsorted);
+    free(ranked);
+    free(excess);
+}
+
+static void group_items(const struct schedule *schedule, const struct schedule *best,
+                        enum model model, const struct kinds *kinds, struct causes *causes)
+{
+    size_t count;
+    struct item_difference *differences = difference_items(schedule, best, model, &count);
+    struct waits waits = waits_of(schedule, model, kinds);
+    size_t *group_of = NEW(size_t, count);
+    for (size_t i = 0; i < count; i++)
+        group_of[i] = waits.of_item[differences[i].item];
+    struct lists members = lists_group(waits.count, group_of, NULL, count);
+    causes->items = NEW(struct item_difference, count);
+    for (size_t i = 0; i < count; i++)
+        causes->items[i] = differences[members.entry[i]];
+
+    size_t *last_need = find_last_needs(schedule);
+    double *blocked = NEW(double, kinds->count);
+    causes->list = NEW(struct cause, waits.count);
+    for (size_t group = 0; group < waits.count; group++) {
+        if (lists_count(members, group) == 0)
+            continue;
+        struct cause *cause = &causes->list[causes->count++];
+        *cause = (struct cause){.kind = waits.groups[group].kind,
+                                .waits_for = waits.groups[group].waits_for,
+                                .items = causes->items + members.start[group],
+                                .item_count = lists_count(members, group)};
+        add_up(schedule, best, model, cause);
+        find_where(schedule, model, cause);
+        find_blocker(schedule, model, kinds, last_need, blocked, cause);
+    }
+    sort_causes(causes);
+    free(blocked);
+    free(last_need);
+    lists_free(&members);
+    free(group_of);
+    waits_free(&waits);
+    free(differences);
+}
+
+static size_t find_root(size_t *parent, size_t task)
+{
+    while (parent[task] != task)
+        task = parent[task] = parent[parent[task]];
+    return task;
+}
+
+/* The tasks that have run fall into connected parts. One is under way while an edge leaves it. */
+static double count_places(const struct schedule *schedule)
+{
+    const struct graph *graph = schedule->graph;
+    size_t *parent = indices_up_to(graph->task_count);
+    size_t *open_edges = NEW(size_t, graph->task_count);
+    size_t places = 0;
+    double total = 0;
+    for (size_t step = 0; step < graph->task_count; step++) {
+        const size_t task = schedule->order[step];
+        open_edges[task] = lists_count(graph->successors, task);
+        FOR_EACH (predecessor, graph->predecessors, task) {
+            const size_t root = find_root(parent, predecessor);
+            if (root != task) {
+                parent[root] = task;
+                open_edges[task] += open_edges[root];
+                places--;
+            }
+            open_edges[task]--;
+        }
+        places += open_edges[task] > 0;
+        total += (double)places;
+    }
+    free(parent);
+    free(open_edges);
+    return total / (double)graph->task_count;
+}
+
+struct causes causes_find(const struct diagnosis_request *request, const struct kinds *kinds)
+{
+    const struct schedule *schedule = request->schedule;
+    const enum model model = request->model;
+    const double cost = cost_of(schedule, model);
+    struct causes causes = {.best = request->best, .best_cost = cost};
+    struct schedule best = {0};
+    if (causes.best) {
+        schedule_init(&best, schedule->graph, causes.best);
+        causes.best_cost = cost_of(&best, model);
+    }
+    const bool cheaper = number_less(causes.best_cost, cost);
+    if (cheaper || !request->best_is_optimal)
+        find_rules(request, kinds, cheaper ? &best : NULL, &causes);
+    const struct rule *last = &causes.rules[max_size(causes.rule_count, 1) - 1];
+    if (causes.rule_count > 0 && number_less(last->totals.cost, causes.best_cost) &&
+        !(request->peak_limit && !number_within_cap(last->totals.peak, *request->peak_limit))) {
+        causes.best = last->order;
+        causes.best_cost = last->totals.cost;
+        schedule_free(&best);
+        schedule_init(&best, schedule->graph, causes.best);
+    }
+    causes.excess = cost - causes.best_cost;
+    if (number_less(causes.best_cost, cost) || number_less(cost, causes.best_cost)) {
+        group_items(schedule, &best, model, kinds, &causes);
+        causes.places = count_places(schedule);
+        causes.best_places = count_places(&best);
+    }
+    schedule_free(&best);
+    return causes;
+}
+
+void causes_free(struct causes *causes)
+{
+    drop_rules(causes);
+    free(causes->list);
+    free(causes->items);
+    *causes = (struct causes){0};
+}

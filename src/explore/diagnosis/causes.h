@@ -1,0 +1,62 @@
+/* The diagnosis by kind: which kinds of item wait too long for which kinds of task, and the rules
+ * that a programmer could apply against it. */
+#ifndef CUTWALK_EXPLORE_DIAGNOSIS_CAUSES_H
+#define CUTWALK_EXPLORE_DIAGNOSIS_CAUSES_H
+
+#include "explore/diagnosis/diagnose.h"
+#include "explore/diagnosis/difference.h"
+#include "explore/diagnosis/rule_search.h"
+
+#define MOST_RULES 3
+
+/* The items of one kind that wait for one kind, and cost more or less than in the best order. */
+struct cause {
+    size_t kind;
+    size_t waits_for;                    /* NONE: they are kept */
+    const struct item_difference *items; /* the largest difference of either sign first */
+    size_t item_count;
+    double size; /* of them all */
+    double excess;
+    double time; /* for which they are held: the mean, by size */
+    double best_time;
+    const char *where; /* of the items that have the most excess, or NULL */
+    size_t where_count;
+    /* For most of the wait the last consumers lack an input from this kind; NONE: they are ready.
+     */
+    size_t blocker;
+};
+
+struct rule {
+    struct rule_choice choice;
+    size_t *order; /* after this rule and those before it */
+    struct totals totals;
+    double gain;      /* exactly what it adds to theirs; above 0 */
+    struct text text; /* "run store and flush as soon as they are ready" */
+};
+
+struct causes {
+    /* The order that they are measured against: the best that was given, or the last rule's if
+     * that is cheaper. NULL without either. */
+    const size_t *best;
+    double best_cost;
+    double excess; /* the cost less that; the causes add up to it */
+
+    size_t count;
+    struct cause *list; /* the largest excess first, and so the negative ones last */
+    struct item_difference *items;
+
+    size_t rule_count;
+    struct rule rules[MOST_RULES];
+    double futile_gain; /* of the rules that were found, if it is too little to offer them */
+
+    /* How many separate parts of the graph are under way, on average, here and in the best order.
+     */
+    double places;
+    double best_places;
+};
+
+/* The result points into the request's best order. O((n + m) log n) and a fixed number of steps. */
+struct causes causes_find(const struct diagnosis_request *request, const struct kinds *kinds);
+void causes_free(struct causes *causes);
+
+#endif

@@ -1,0 +1,380 @@
+#include "tui/diagnosis/causes_page.h"
+
+#include "explore/diagnosis/cause_words.h"
+#include "explore/walk/lifetimes.h"
+#include "tui/diagnosis/diagnosis.h"
+#include "tui/diagnosis/findings.h"
+#include "tui/widget/dialogs.h"
+#include "tui/widget/grid.h"
+
+#include <math.h>
+
+#define BOX_WIDTH 110
+#define DETAIL_ROWS 3
+#define MOST_LISTED 8
+#define LEAST_SHARE 0.01
+#define LEAST_CHART 6
+#define TALLEST_CHART 12
+#define RULE_INDENT 5
+
+static const struct diagnosis_report *report_of(struct app *app)
+{
+    return diagnosis_causes_page(app)->live->report;
+}
+
+static struct cause_speaker speaker_of(struct app *app)
+{
+    return (struct cause_speaker){app->session->graph, &app->session->kinds,
+                                  &report_of(app)->causes};
+}
+
+static size_t first_rule_row(const struct causes_page *page)
+{
+    return page->listed + (page->listed < page->live->report->causes.count);
+}
+
+static size_t row_count(const struct causes_page *page)
+{
+    return first_rule_row(page) + page->live->report->causes.rule_count;
+}
+
+/* NULL if none is open, or if a newer report no longer has it. */
+static const struct cause *opened_cause(const struct causes_page *page)
+{
+    const struct causes *causes = &page->live->report->causes;
+    for (size_t i = 0; page->opened && i < causes->count; i++)
+        if (causes->list[i].kind == page->kind && causes->list[i].waits_for == page->waits_for)
+            return &causes->list[i];
+    return NULL;
+}
+
+static void select_row(struct app *app, size_t row)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    (opened_cause(page) ? &page->items : &page->rows)->selected = row;
+}
+
+static void add_excess(struct grid *grid, const struct app *app, double excess)
+{
+    grid_add(grid, excess > 0 ? STYLE_BAD : STYLE_GOOD,
+             number_signed(app_cost(app, excess, true)).text);
+}
+
+static void add_cause(struct grid *grid, struct app *app, const struct cause *cause,
+                      const char *kind, const char *waits_for)
+{
+    grid_add(grid, STYLE_PLAIN, "");
+    grid_add(grid, STYLE_PLAIN, phrase_of("%zu", cause->item_count).text);
+    grid_add(grid, STYLE_PLAIN, kind);
+    grid_add(grid, STYLE_PLAIN, waits_for);
+    grid_add(grid, STYLE_CUT, app_size(app, cause->size, true).text);
+    add_excess(grid, app, cause->excess);
+    grid_add(grid, STYLE_STRONG, causes_share(&report_of(app)->causes, cause->excess).text);
+    grid_add(grid, STYLE_PLAIN, cause->where ? cause->where : "");
+}
+
+static void add_the_rest(struct grid *grid, struct app *app, size_t first)
+{
+    const struct causes *causes = &report_of(app)->causes;
+    const size_t count = causes->count - first;
+    struct cause rest = {0};
+    for (size_t i = first; i < causes->count; i++) {
+        rest.item_count += causes->list[i].item_count;
+        rest.size += causes->list[i].size;
+        rest.excess += causes->list[i].excess;
+    }
+    add_cause(grid, app, &rest, phrase_of("%zu more group%s", count, plural(count)).text, "");
+}
+
+static void draw_causes(struct app *app, struct rect area)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    const struct causes *causes = &page->live->report->causes;
+    const struct kinds *kinds = &app->session->kinds;
+    const size_t count = first_rule_row(page);
+    const struct rect rows = grid_rows(area);
+    struct list list = {min_size(page->rows.selected, count - 1), page->rows.top};
+    const size_t shown = list_window(&list, count, rows.height);
+    page->rows.top = list.top;
+    bool placed = false;
+    for (size_t row = list.top; row < min_size(list.top + shown, page->listed); row++)
+        placed |= causes->list[row].where != NULL;
+    const struct column columns[] = {
+        {" ", COLUMN_MARK, 0},       {"items", COLUMN_NUMBER, 0},
+        {"of kind", COLUMN_NAME, 0}, {"wait for", COLUMN_NAME, 0},
+        {"size", COLUMN_NUMBER, 3},  {"excess", COLUMN_NUMBER, 2},
+        {"share", COLUMN_NUMBER, 0}, {placed ? "where" : NULL, COLUMN_NAME, 1}};
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .readable_name = 19};
+    for (size_t row = list.top; row < list.top + shown; row++) {
+        if (row < page->listed)
+            add_cause(&grid, app, &causes->list[row], kind_label(kinds, causes->list[row].kind),
+                      kind_label(kinds, causes->list[row].waits_for));
+        else
+            add_the_rest(&grid, app, row);
+    }
+    grid_draw(&grid, &app->canvas, area);
+    if (page->rows.selected < count)
+        list_draw_selection(&app->canvas, rows, &list, true);
+    list_draw_controls(app, rows, &list, count, select_row);
+}
+
+/* Returns the rows that they take, so an area of height 0 measures them. */
+static int draw_rules(struct app *app, struct rect area)
+{
+    const struct causes_page *page = diagnosis_causes_page(app);
+    const struct causes *causes = &page->live->report->causes;
+    struct canvas *canvas = &app->canvas;
+    const struct rect outer = canvas_clip(canvas, area);
+    struct text text = {0};
+    int used = 1;
+    if (causes->rule_count == 0) {
+        causes_without_rule(&text, speaker_of(app));
+        text_add(&text, " b takes the best order.");
+        used = canvas_wrap(canvas, area, 0, STYLE_PLAIN, text.data);
+    } else {
+        canvas_fit(canvas, area.x, area.y, area.width, STYLE_STRONG,
+                   causes->rule_count > 1 ? "What to change; each rule builds on the one before"
+                                          : "What to change");
+    }
+    for (size_t i = 0; i < causes->rule_count; i++) {
+        const struct rule *rule = &causes->rules[i];
+        struct rect row = {area.x + RULE_INDENT, area.y + used, area.width - RULE_INDENT,
+                           area.height - used};
+        text_clear(&text);
+        text_printf(&text, "%s: %s -%s, %s", text_string(&rule->text),
+                    model_name(app->session->model), app_cost(app, rule->gain, true).text,
+                    causes_share(causes, rule->gain).text);
+        canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
+        const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
+        row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
+        if (page->rows.selected == first_rule_row(page) + i) {
+            canvas_text(canvas, row.x, row.y, STYLE_SELECTED, "▶");
+            canvas_restyle(canvas, row, STYLE_SELECTED);
+        }
+        app_on_click(app, row, select_row, first_rule_row(page) + i);
+        used += height;
+    }
+    canvas->clip = outer;
+    text_free(&text);
+    return used;
+}
+
+/* NONE if the selection is on no rule. */
+static size_t selected_rule(const struct causes_page *page)
+{
+    const size_t first = first_rule_row(page);
+    return page->rows.selected >= first ? page->rows.selected - first : NONE;
+}
+
+static void describe_selection(struct text *text, struct app *app)
+{
+    const struct causes_page *page = diagnosis_causes_page(app);
+    const struct diagnosis_report *report = page->live->report;
+    const size_t rule = selected_rule(page);
+    if (page->rows.selected < page->listed) {
+        cause_detail(text, speaker_of(app), &report->causes.list[page->rows.selected]);
+    } else if (rule == NONE) {
+        text_add(text, "Enter lists them. With those that are held longer in the best order, the "
+                       "groups add up to the excess.");
+    } else {
+        const struct rule_choice *choice = &report->causes.rules[rule].choice;
+        size_t tasks = 0;
+        for (size_t i = 0; i < choice->kind_count; i++)
+            tasks += app->session->kinds.task_count[choice->kinds[i]];
+        text_printf(text, "It concerns %zu task%s; the others keep their order. %s leaves ", tasks,
+                    plural(tasks), rule > 0 ? "With the rules above, that" : "That");
+        findings_describe_outcome(text, app, report, report->causes.rules[rule].totals);
+    }
+}
+
+static void draw_charts(struct app *app, struct rect area)
+{
+    const struct causes_page *page = diagnosis_causes_page(app);
+    const struct diagnosis_report *report = page->live->report;
+    const size_t rule = selected_rule(page) == NONE ? 0 : selected_rule(page);
+    const struct phrase title = report->causes.rule_count > 0
+                                    ? phrase_of("After rule %zu", rule + 1)
+                                    : phrase_of("In the best order");
+    findings_draw_outcome(app, area, title.text, &report->ruled[rule], session_task(app->session));
+}
+
+/* Lists the causes that matter, as far as they fit. */
+static void choose_listed(struct causes_page *page, int room)
+{
+    const struct causes *causes = &page->live->report->causes;
+    const size_t rule = page->listed > 0 ? selected_rule(page) : NONE;
+    const size_t most = (size_t)clamp_int(room - 1, 1, MOST_LISTED);
+    size_t listed = 1;
+    while (listed < min_size(causes->count, most) &&
+           causes->list[listed].excess >= LEAST_SHARE * causes->excess)
+        listed++;
+    page->listed = page->lists_all || listed + 1 >= causes->count ? causes->count : listed;
+    if (rule != NONE)
+        page->rows.selected = first_rule_row(page) + rule;
+    list_move(&page->rows, 0, row_count(page));
+}
+
+static struct phrase hints_for(const struct causes_page *page)
+{
+    const size_t rules = page->live->report->causes.rule_count;
+    const char *const digits[MOST_RULES + 1] = {"", "1 apply rule  ", "1-2 apply rule  ",
+                                                "1-3 apply rule  "};
+    return phrase_of("%s  %sEsc close  ↑↓ select  b take best  F moves",
+                     selected_rule(page) == NONE ? "Enter items" : "Enter apply", digits[rules]);
+}
+
+static void draw_overview(struct app *app, const char *title)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    struct canvas *canvas = &app->canvas;
+    struct text text = {0};
+    struct text verdict = {0};
+    causes_headline(&text, speaker_of(app));
+    diagnosis_standing(&verdict, &page->live->report->diagnosis);
+    const int width = min_int(BOX_WIDTH, canvas->width - 4);
+    const struct rect measure = {0, 0, width, 0};
+    const int head = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, text.data);
+    const int top = head + canvas_wrap(canvas, measure, 0, STYLE_PLAIN, verdict.data);
+    const int rules = draw_rules(app, measure);
+    const int fixed = top + 1 + rules + 1 + DETAIL_ROWS;
+    const int room = canvas->height - 4 - fixed;
+    const int air = room >= 6;
+    choose_listed(page, room - 2 * air);
+    const int needed = fixed + 2 * air + (int)min_size(first_rule_row(page), INT16_MAX);
+    const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
+    const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
+    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(page).text);
+    const struct rect outer = canvas_clip(canvas, rect_inset(box, -2, 0));
+
+    const int details = room >= 2 ? 1 + DETAIL_ROWS : 0;
+    const int table = max_int(box.height - top - 2 * air - rules - details - chart, 2);
+    canvas_wrap(canvas, (struct rect){box.x, box.y, width, head}, 0, STYLE_STRONG, text.data);
+    canvas_wrap(canvas, (struct rect){box.x, box.y + head, width, top - head}, 0, STYLE_PLAIN,
+                verdict.data);
+    int y = box.y + top + air;
+    draw_causes(app, (struct rect){box.x, y, width, table});
+    y += table + air;
+    draw_rules(app, (struct rect){box.x, y, width, rules});
+    text_clear(&text);
+    describe_selection(&text, app);
+    if (details)
+        dialog_detail(canvas, (struct rect){box.x, y + rules + 1, width, DETAIL_ROWS}, text.data);
+    if (chart)
+        draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, width, chart});
+    canvas->clip = outer;
+    text_free(&verdict);
+    text_free(&text);
+}
+
+static void add_item(struct grid *grid, struct app *app, struct item_difference difference)
+{
+    const struct session *session = app->session;
+    const struct lifetime life = lifetime_of(&session->schedule, session->model, difference.item);
+    grid_add(grid, STYLE_PLAIN, "");
+    grid_add(grid, STYLE_PLAIN, life.label);
+    grid_add(grid, STYLE_PLAIN, lifetime_waits_for(session->graph, &life));
+    grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
+    grid_add(grid, STYLE_PLAIN, phrase_of("%zu-%zu", life.made_at + 1, life.freed_at + 1).text);
+    grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
+    add_excess(grid, app, difference.excess);
+}
+
+static void draw_items(struct app *app, const struct cause *cause)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    const struct kinds *kinds = &app->session->kinds;
+    const struct phrase title =
+        phrase_of("%zu item%s of %s wait%s for %s", cause->item_count, plural(cause->item_count),
+                  kind_label(kinds, cause->kind), cause->item_count == 1 ? "s" : "",
+                  kind_label(kinds, cause->waits_for));
+    struct rect box = dialog_box(app, min_int(BOX_WIDTH, app->canvas.width - 4),
+                                 (int)min_size(cause->item_count, INT16_MAX) + 2 + DETAIL_ROWS,
+                                 title.text, "Enter consumer  Esc back  y producer  ↑↓ select");
+    list_move(&page->items, 0, cause->item_count);
+    if (box.height >= 3 + DETAIL_ROWS) {
+        struct text text = {0};
+        findings_describe_item(&text, app, cause->items[page->items.selected]);
+        box.height -= DETAIL_ROWS + 1;
+        dialog_detail(&app->canvas,
+                      (struct rect){box.x, rect_bottom(box) + 1, box.width, DETAIL_ROWS},
+                      text.data);
+        text_free(&text);
+    }
+    const struct column columns[] = {
+        {" ", COLUMN_MARK, 0},         {item_heading(app->session->graph), COLUMN_NAME, 0},
+        {"waits for", COLUMN_NAME, 0}, {"size", COLUMN_NUMBER, 1},
+        {"steps", COLUMN_NUMBER, 2},   {"held", COLUMN_NUMBER, 3},
+        {"excess", COLUMN_NUMBER, 0}};
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .readable_name = 22};
+    const struct rect rows = grid_rows(box);
+    const size_t shown = list_window(&page->items, cause->item_count, rows.height);
+    for (size_t i = 0; i < shown; i++)
+        add_item(&grid, app, cause->items[page->items.top + i]);
+    grid_draw(&grid, &app->canvas, box);
+    list_draw_selection(&app->canvas, rows, &page->items, true);
+    list_draw_controls(app, rows, &page->items, cause->item_count, select_row);
+}
+
+void causes_page_draw(struct app *app, const char *title)
+{
+    const struct cause *cause = opened_cause(diagnosis_causes_page(app));
+    if (cause)
+        draw_items(app, cause);
+    else
+        draw_overview(app, title);
+}
+
+static void apply_rule(struct app *app, size_t index)
+{
+    const struct causes *causes = &report_of(app)->causes;
+    const double before = session_cost(app->session);
+    app_close_dialog(app);
+    session_edit(app->session, causes->rules[index].order, app->session->step);
+    const struct phrase which = index == 0
+                                    ? phrase_of("Applied: %s", text_string(&causes->rules[0].text))
+                                    : phrase_of("Applied rules 1 to %zu", index + 1);
+    app_say(app, "%s: %s -%s. u undoes it.", which.text, model_name(app->session->model),
+            app_cost(app, before - session_cost(app->session), false).text);
+}
+
+static bool press_on_items(struct app *app, const struct cause *cause, int key)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    list_move(&page->items, 0, cause->item_count);
+    if (key == PRESS_ESCAPE || key == PRESS_LEFT || key == PRESS_BACKSPACE) {
+        page->opened = false;
+    } else if (key == PRESS_ENTER || key == 'y') {
+        app_close_dialog(app);
+        diagnosis_go_to_item(app, cause->items[page->items.selected].item, key == 'y');
+    } else {
+        return list_scroll(&page->items, key, cause->item_count);
+    }
+    return true;
+}
+
+bool causes_page_press(struct app *app, int key)
+{
+    struct causes_page *page = diagnosis_causes_page(app);
+    const struct causes *causes = &page->live->report->causes;
+    if (key >= '1' && key < '1' + (int)causes->rule_count) {
+        apply_rule(app, (size_t)(key - '1'));
+        return true;
+    }
+    if (opened_cause(page))
+        return press_on_items(app, opened_cause(page), key);
+    /* Keys may come before the page is drawn, or after the report has changed. */
+    choose_listed(page, page->listed > 0 ? (int)min_size(page->listed, MOST_LISTED) + 1 : INT_MAX);
+    if (key != PRESS_ENTER && (key != PRESS_RIGHT || selected_rule(page) != NONE))
+        return list_scroll(&page->rows, key, row_count(page));
+    if (selected_rule(page) != NONE) {
+        apply_rule(app, selected_rule(page));
+    } else if (page->rows.selected == page->listed) {
+        page->lists_all = true;
+    } else {
+        page->opened = true;
+        page->kind = causes->list[page->rows.selected].kind;
+        page->waits_for = causes->list[page->rows.selected].waits_for;
+        page->items = (struct list){0};
+    }
+    return true;
+}
