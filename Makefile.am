@@ -97,6 +97,7 @@ dist_samples_DATA = \
 	samples/greedy-trap.dot \
 	samples/in-tree.dot \
 	samples/long-phase-one.dot \
+	samples/named-items.dot \
 	samples/odd-pipeline.dot \
 	samples/odd-pipeline.order \
 	samples/out-tree.dot \
@@ -107,11 +108,13 @@ dist_samples_DATA = \
 	samples/smooth.py \
 	samples/three-chains.dot \
 	samples/tied-cuts.dot \
-	samples/training-step.dot
+	samples/training-step.dot \
+	samples/workflow.json
 
 BENCHES = \
 	tests/bench/cuts \
 	tests/bench/load \
+	tests/bench/load_growth \
 	tests/bench/quality \
 	tests/bench/scale \
 	tests/bench/screen
@@ -138,6 +141,7 @@ check_PROGRAMS = \
 	tests/cli/command/processes \
 	tests/cli/command/stored_files \
 	tests/cli/command/study_commands \
+	tests/cli/command/wide_commands \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/lesson/lessons \

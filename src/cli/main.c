@@ -1,6 +1,7 @@
 #include "cli/args/help.h"
 #include "cli/common/console.h"
 #include "config.h"
+#include "io/file/samples.h"
 #include "tui/loop/explorer.h"
 
 #include <errno.h>
@@ -48,6 +49,7 @@ static enum status run(const struct arguments *arguments, struct error *error)
 int main(int count, char **words)
 {
     occupy_closed_streams();
+    installed_note_program(count > 0 ? words[0] : "");
     setlocale(LC_CTYPE, "");
     alloc_on_failure(out_of_memory);
     /* So that a write past `ulimit -f` fails with a reason. */

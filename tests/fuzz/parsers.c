@@ -5,6 +5,7 @@
 #include "io/load/load.h"
 #include "io/order/order_file.h"
 #include "io/text/quantity.h"
+#include "io/wfformat/wfformat_read.h"
 #include "schedule/schedule.h"
 #include "support/graphs.h"
 #include "support/program.h"
@@ -114,6 +115,24 @@ static void read_graph(const char *bytes, size_t length)
     text_free(&notices);
 }
 
+/* Runs the reader in this process, not in a child, where the fuzzer sees which paths it takes. */
+static void read_workflow(const char *bytes, size_t length)
+{
+    struct graph_draft draft = {0};
+    struct error error;
+    struct graph *graph = NULL;
+    if (format_wfformat.read(bytes, length, &(struct load_options){0}, &draft, &error))
+        graph = builder_finish(&draft.builder, &error);
+    assert_printable(graph ? text_string(&draft.summary) : error.message);
+    assert_printable(text_string(&draft.notices));
+    if (graph)
+        assert_true(order_totals(graph, MODEL_WSC, graph->topological).cost >= 0);
+    graph_free(graph);
+    builder_free(&draft.builder);
+    text_free(&draft.summary);
+    text_free(&draft.notices);
+}
+
 /* The solution comes before the first @, and the log after it. */
 static void read_solver_output(const char *bytes, size_t length)
 {
@@ -144,17 +163,32 @@ int main(int count, char **words)
         {"orders",
          LIST("s\n\"a 1\"\na # c\nb,c\n7\n\"\u00e9\\\"\"\ntask\n[x]", "['s', 'a 1', 'seven']",
               "{\"order\": [\"s\", 7, \"a\"]}", "step,task\n1,s\n2,\"b,c\"\n",
-              "n task\n1 \"s\"\n\nx"),
-         LIST("\"", "\\", "<", ">", "'", "[", "]", "#", ",", "\n", " ", "->", "a", "task",
-              "\u00a0"),
+              "n task\n1 \"s\"\n\nx", "{'s': 0, ('a', 1): np.int64(2), 7: 1.5, \"\\u00e9\\\"\": 3}",
+              "[7, 7.0, -1e3]", "e\u0301\"\n\ud55c"),
+         LIST("\"", "\\", "<", ">", "'", "[", "]", "#", ",", "\n", " ", "->", "a", "task", "{", "}",
+              ":", "(", "\\u", "1", "\u00a0"),
          10000, read_order},
         {"graphs",
          LIST((THREE_CHAINS_DOT), "strict graph g { edge [size=\"1 kB\"]; a:p -- {b, c} [key=1] }",
               "digraph { x=y; subgraph s { 1 [label=<a<br/>&#65;>] } -> \"%a\" + \"b\" /**/ }",
-              "digraph { 2 [shape=record, label=\"{<p>a|\\N}\", style=invis]; 3 [xlabel=x] }"),
+              "digraph { 2 [shape=record, label=\"{<p>a|\\N}\", style=invis]; 3 [xlabel=x] }",
+              "digraph { free=end; order=recorded; x [role=data, size=2, keep=true]; y [role=data] "
+              "f [scratch=1, kind=k, where=w]; x -> f -> y -> g -> h }"),
          LIST("{", "}", "[", "]", "->", "--", "=", ";", ",", ":", "\"", "\\", "<", ">", "\n", " ",
-              "subgraph ", "node ", "size=", "label=", "-1", "&", "#", "//", "a"),
+              "subgraph ", "node ", "size=", "label=", "role=data", "keep=", "scratch=", "&eacute;",
+              "\u00a0", "-1", "&", "#", "//", "a"),
          2000, read_graph},
+        {"workflows",
+         LIST("{\"workflow\": {\"jobs\": [{\"name\": \"a_1\", \"id\": 1, \"runtime\": 2, "
+              "\"children\": [\"b\"], \"files\": [{\"link\": \"output\", \"path\": \"p\", "
+              "\"name\": \"x\", \"size\": 3}]}, {\"name\": \"b\", \"parents\": [\"a_1\"]}]}}",
+              "{\"workflow\": {\"specification\": {\"tasks\": [{\"id\": \"a\", \"outputFiles\": "
+              "[\"x\"]}, {\"id\": \"b\", \"inputFiles\": [\"x\"]}], \"files\": [{\"id\": \"x\", "
+              "\"sizeInBytes\": 3}]}, \"execution\": {\"tasks\": [{\"id\": \"a\", "
+              "\"runtimeInSeconds\": 1}]}}}"),
+         LIST("{", "}", "[", "]", ",", ":", "\"", "\\", "\"a\"", "\"x\"", "null", "NaN", "-",
+              "1e308", "\"parents\": [\"b\"],", "\"inputFiles\": [\"x\"],", "\\u001b"),
+         10000, read_workflow},
         {"solver",
          LIST("Optimal - objective value 12.5\n 0 x_0_1 1 0\n 1 x_1_3 0 2\n 2 s_1 4 0\n@",
               "Stopped on time - objective value 20\n** 0 x_2_3 1 0\n@Lower bound: 7.25\n",

@@ -54,7 +54,8 @@ static void send_message(struct message message, const void *bytes)
 
 void child_progress(double fraction)
 {
-    send_message((struct message){.kind = MESSAGE_PROGRESS, .fraction = fraction}, "");
+    if (pipe_to_parent >= 0)
+        send_message((struct message){.kind = MESSAGE_PROGRESS, .fraction = fraction}, "");
 }
 
 void child_send(size_t part, const void *bytes, size_t length)

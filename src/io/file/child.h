@@ -11,7 +11,7 @@
 bool child_run(void (*work)(const void *context), const void *context, struct read_watcher watcher,
                struct text *parts, struct error *error);
 
-/* Only `work` may call these. */
+/* These are for `work`. Outside a child, progress goes nowhere. */
 void child_progress(double fraction);
 void child_send(size_t part, const void *bytes, size_t length);
 _Noreturn void child_fail(const struct error *error);

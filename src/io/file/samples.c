@@ -29,11 +29,19 @@ static bool try_folder(struct text *folder, const char *base, const char *place,
     return found;
 }
 
+static const char *called_as = "";
+
+void installed_note_program(const char *called)
+{
+    called_as = called;
+}
+
 bool installed_folder(struct text *folder, const char *const *places, const char *file)
 {
     char program[PATH_MAX] = "";
-    char *slash =
-        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
+    const bool known = realpath("/proc/self/exe", program) ||
+                       (strchr(called_as, '/') && realpath(called_as, program));
+    char *slash = known ? strrchr(program, '/') : NULL;
     if (slash)
         slash[1] = '\0';
     for (; *places; places++)
@@ -97,18 +105,31 @@ void listing_free(struct listing *listing)
     *listing = (struct listing){0};
 }
 
+void file_start(const char *path, struct text *start)
+{
+    char bytes[PATH_MAX + 4096] = "";
+    FILE *file = has_type(path, S_IFREG) ? fopen(path, "re") : NULL;
+    text_add_bytes(start, bytes, file ? fread(bytes, 1, sizeof bytes, file) : 0);
+    if (file)
+        fclose(file);
+}
+
 void file_description(const char *path, struct text *description)
 {
-    char line[PATH_MAX + 64];
-    FILE *file = has_type(path, S_IFREG) ? fopen(path, "re") : NULL;
-    if (!file)
-        return;
-    if (fgets(line, sizeof line, file) && (line[0] == '#' || strncmp(line, "//", 2) == 0)) {
-        const char *words = line + (line[0] == '#' ? 1 : 2);
+    struct text start = {0};
+    file_start(path, &start);
+    const char *member = start.data[0] == '{' ? strstr(start.data, "\"description\"") : NULL;
+    if (member) {
+        member += strlen("\"description\"");
+        member += strspn(member, ": ");
+        if (*member == '"')
+            text_add_bytes(description, member + 1, strcspn(member + 1, "\"\\\r\n"));
+    } else if (start.data[0] == '#' || strncmp(start.data, "//", 2) == 0) {
+        const char *words = start.data + (start.data[0] == '#' ? 1 : 2);
         words += strspn(words, " \t");
         text_add_bytes(description, words, strcspn(words, "\r\n"));
     }
-    fclose(file);
+    text_free(&start);
 }
 
 void path_expand(struct text *path, const char *typed)

@@ -6,6 +6,8 @@
 
 #define FIRST_SAMPLE "three-chains.dot"
 
+/* Notes how the program was called, for systems that have no /proc to say where it is. */
+void installed_note_program(const char *called);
 /* Adds the first of the `places` (which NULL ends) that holds `file`, with links followed. A
  * relative place starts at the program's own folder. False if there is none. */
 bool installed_folder(struct text *folder, const char *const *places, const char *file);
@@ -22,7 +24,9 @@ struct listing {
 struct listing listing_read(const char *folder, const char *const *endings);
 void listing_free(struct listing *listing);
 
-/* Adds the words of the comment that is a file's first line, if it is one. */
+/* Adds the first few thousand bytes of a regular file; nothing for any other path. */
+void file_start(const char *path, struct text *start);
+/* Adds the words of the comment that is a file's first line, or the "description" of its JSON. */
 void file_description(const char *path, struct text *description);
 /* Adds a path as a shell would read it: "~/" is the home folder. */
 void path_expand(struct text *path, const char *typed);

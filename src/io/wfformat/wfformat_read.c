@@ -212,28 +212,34 @@ static void describe(const json_t *document, const struct workflow *workflow,
                  "--time-attr, --size-attr and --direction have no effect on WfFormat\n");
 }
 
+static bool add_workflow(const struct workflow *workflow, struct graph_draft *draft,
+                         struct error *error)
+{
+    draft->builder.free_rule = FREE_AT_END;
+    draft->builder.time_unit = workflow->time_key ? UNIT_SECONDS : UNIT_NONE;
+    draft->builder.size_unit = workflow->size_key ? UNIT_BYTES : UNIT_NONE;
+    add_tasks(workflow, draft);
+    add_files(workflow, draft);
+    return add_dependencies(workflow, draft, error);
+}
+
 static bool read_wfformat(const char *bytes, size_t length, const struct load_options *options,
                           struct graph_draft *draft, struct error *error)
 {
     struct text text = {0};
     struct workflow workflow = {0};
-    if (!encoding_normalise(bytes, length, &text, &draft->notices, error))
-        return false;
-    child_progress(0.1);
-    const json_t *document = json_parse(text.data, error);
+    json_t *document = encoding_normalise(bytes, length, &text, &draft->notices, error)
+                           ? json_parse(text.data, error)
+                           : NULL;
     text_free(&text);
     child_progress(0.7);
-    if (!document || !workflow_read(document, &workflow, &draft->notices, error))
-        return false;
-    add_tasks(&workflow, draft);
-    add_files(&workflow, draft);
-    if (!add_dependencies(&workflow, draft, error))
-        return false;
-    draft->builder.free_rule = FREE_AT_END;
-    draft->builder.time_unit = workflow.time_key ? UNIT_SECONDS : UNIT_NONE;
-    draft->builder.size_unit = workflow.size_key ? UNIT_BYTES : UNIT_NONE;
-    describe(document, &workflow, options, draft);
-    return true;
+    const bool read = document && workflow_read(document, &workflow, &draft->notices, error) &&
+                      add_workflow(&workflow, draft, error);
+    if (read)
+        describe(document, &workflow, options, draft);
+    workflow_free(&workflow);
+    json_decref(document);
+    return read;
 }
 
 const struct graph_format format_wfformat = {.recognises = is_json, .read = read_wfformat};

@@ -293,3 +293,12 @@ bool workflow_read(const json_t *document, struct workflow *workflow, struct tex
     return read_execution(workflow, json_object_get(json_object_get(body, "execution"), "tasks"),
                           notices, error);
 }
+
+void workflow_free(struct workflow *workflow)
+{
+    string_set_free(&workflow->task_names);
+    string_set_free(&workflow->file_names);
+    free(workflow->tasks);
+    free(workflow->files);
+    free(workflow->inputs);
+}

@@ -7,8 +7,7 @@
  *   1.4       workflow.tasks           name      also path; sizeInBytes      runtimeInSeconds
  *   1.5       .specification.tasks     id        inputFiles, outputFiles,    the same, in
  *                                                and .specification.files    .execution.tasks
- *
- * It is read in a child process, so nothing here is ever released. */
+ */
 #ifndef CUTWALK_IO_WFFORMAT_WORKFLOW_H
 #define CUTWALK_IO_WFFORMAT_WORKFLOW_H
 
@@ -42,8 +41,10 @@ struct workflow {
     const char *size_key;
 };
 
+/* The workflow points into the document. Release it also after a failure. */
 bool workflow_read(const json_t *document, struct workflow *workflow, struct text *notices,
                    struct error *error);
+void workflow_free(struct workflow *workflow);
 
 /* The name of a task, for a message. */
 struct excerpt workflow_task_name(const struct workflow *workflow, size_t task);

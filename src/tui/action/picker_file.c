@@ -91,7 +91,7 @@ static void add_listing(struct menu *menu, const char *folder, enum kind kind)
         text_add(&path, name);
         if (inner)
             add_folder(menu, name, path.data);
-        else
+        else if (graph_file_is_offered(path.data))
             add_file(menu, name, path.data, kind == KIND_SAMPLE ? "sample" : "file", kind);
     }
     text_free(&path);

@@ -1,7 +1,9 @@
 /* Each sample shows what its description and the tutorial say that it does. */
 #include "io/file/samples.h"
 #include "algo/registry/algorithms.h"
+#include "io/load/formats.h"
 #include "io/load/load.h"
+#include "support/program.h"
 #include "support/test.h"
 
 static struct text path_of(const char *sample)
@@ -34,7 +36,8 @@ static double ratio_to_optimum(const char *sample, enum model model, const char 
 TEST(every_sample_loads_and_has_a_description_of_one_line)
 {
     struct text folder = path_of("");
-    struct listing listing = listing_read(folder.data, (const char *const[]){".dot", NULL});
+    struct listing listing =
+        listing_read(folder.data, (const char *const[]){".dot", ".json", NULL});
     assert_true(listing.count >= 15);
     for (size_t i = 0; i < listing.count; i++) {
         struct text path = path_of(listing.names[i]);
@@ -58,11 +61,21 @@ TEST(the_traps_catch_their_algorithms)
     assert_true(ratio_to_optimum("branch-at-a-time.dot", MODEL_WLA, "depth-first") > 10);
 }
 
+TEST(only_json_that_is_a_workflow_is_offered)
+{
+    struct text path = path_of("workflow.json");
+    assert_true(graph_file_is_offered(path.data));
+    write_file("result.json", "{\"format\": 1, \"order\": []}");
+    assert_false(graph_file_is_offered("result.json"));
+    text_free(&path);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_sample_loads_and_has_a_description_of_one_line),
         cmocka_unit_test(the_traps_catch_their_algorithms),
+        cmocka_unit_test(only_json_that_is_a_workflow_is_offered),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }
