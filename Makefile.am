@@ -199,7 +199,8 @@ libsupport_a_SOURCES = \
 	tests/support/screen.c tests/support/screen.h \
 	tests/support/stored_screen.c tests/support/stored_screen.h \
 	tests/support/test.h \
-	tests/support/trials.c tests/support/trials.h
+	tests/support/trials.c tests/support/trials.h \
+	tests/support/whole_oracle.c tests/support/whole_oracle.h
 
 libcutwalk_a_SOURCES = \
 	src/algo/anneal/anneal.c src/algo/anneal/anneal.h \
@@ -242,9 +243,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/core/min_closure.c src/algo/core/min_closure.h \
 	src/algo/core/monitor.c src/algo/core/monitor.h \
 	src/algo/core/rounding.c src/algo/core/rounding.h \
-	src/algo/exact/dominance.c src/algo/exact/dominance.h \
 	src/algo/exact/exact.c src/algo/exact/exact.h \
-	src/algo/exact/exact_search.c src/algo/exact/exact_search.h \
 	src/algo/ilp/cbc.c src/algo/ilp/cbc.h \
 	src/algo/ilp/cbc_answer.c src/algo/ilp/cbc_answer.h \
 	src/algo/ilp/ilp.c src/algo/ilp/ilp.h \
@@ -257,6 +256,9 @@ libcutwalk_a_SOURCES = \
 	src/algo/series_parallel/sp_parts.c src/algo/series_parallel/sp_parts.h \
 	src/algo/series_parallel/sp_rises.c src/algo/series_parallel/sp_rises.h \
 	src/algo/series_parallel/sp_solve.c src/algo/series_parallel/sp_solve.h \
+	src/algo/sets/dominance.c src/algo/sets/dominance.h \
+	src/algo/sets/exact_search.c src/algo/sets/exact_search.h \
+	src/algo/sets/recount.c src/algo/sets/recount.h \
 	src/algo/sweep/blend.c src/algo/sweep/blend.h \
 	src/algo/sweep/growth.c src/algo/sweep/growth.h \
 	src/algo/sweep/hypergraph.c src/algo/sweep/hypergraph.h \
@@ -271,9 +273,10 @@ libcutwalk_a_SOURCES = \
 	src/algo/window/window_graph.c src/algo/window/window_graph.h \
 	src/algo/window/working_order.c src/algo/window/working_order.h \
 	src/base/alloc.c src/base/alloc.h \
+	src/base/bit_row.h \
 	src/base/clock.h \
 	src/base/error.c src/base/error.h \
-	src/base/exact_sum.c src/base/exact_sum.h \
+	src/base/exact_sum.h \
 	src/base/heap.c src/base/heap.h \
 	src/base/increasing.c src/base/increasing.h \
 	src/base/lists.c src/base/lists.h \

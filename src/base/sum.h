@@ -53,4 +53,12 @@ static inline double sum_value(struct sum sum)
     return sum.high + sum.low;
 }
 
+/* What sum_value rounds away. */
+static inline double sum_rest(struct sum sum)
+{
+    struct sum pair = sum_of(sum.high);
+    sum_add(&pair, sum.low);
+    return pair.low;
+}
+
 #endif

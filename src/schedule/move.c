@@ -210,7 +210,7 @@ static bool sweep_on(struct sweep *sweep)
     } else {
         pass_task(sweep, step);
         sweep->so_far.passed++;
-        sweep->so_far.change = exact_sum_value(&sweep->change);
+        sweep->so_far.change = exact_sum_value(sweep->change);
     }
     return true;
 }

@@ -65,19 +65,24 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
     struct change *changes = changes_by_step(graph, items, step_of, profile->freed_at);
     struct totals totals = {0};
     struct change held = {0};
-    struct sum cost = {0};
+    struct exact_sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
         __builtin_prefetch(&graph->time[order[min_size(step + LOOK_AHEAD, graph->task_count - 1)]]);
         sum_add_sum(&held.size, changes[step].size);
         held.items += changes[step].items;
         if (held.items == 0 || sum_value(held.size) < 0)
             held.size = (struct sum){0};
-        const double memory =
-            sum_value(held_during(held.size, graph, items, order[step], step, profile->freed_at));
+        const struct sum during =
+            held_during(held.size, graph, items, order[step], step, profile->freed_at);
+        const double memory = sum_value(during);
+        const double time = graph->time[order[step]];
+        if (memory * time < EXACT_LIMIT)
+            exact_sum_add(&cost, memory * time);
+        else
+            exact_sum_add_product(&cost, during, sum_of(time));
         profile->held[step] = sum_value(held.size);
-        sum_add(&cost, memory * graph->time[order[step]]);
         profile->memory[step] = memory;
-        profile->cost_so_far[step] = sum_value(cost);
+        profile->cost_so_far[step] = exact_sum_value(cost);
         if (step % SPAN == 0 || memory > profile->span_peak[step / SPAN])
             profile->span_peak[step / SPAN] = memory;
         if (memory > totals.peak) {
@@ -85,10 +90,17 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
             totals.peak_step = step;
         }
     }
-    totals.cost = sum_value(cost);
+    totals.cost = exact_sum_value(cost);
+    if (graph->whole)
+        totals.whole_cost = cost;
     totals.average = graph->makespan > 0 ? totals.cost / graph->makespan : 0;
     profile->totals = totals;
     free(changes);
+}
+
+bool totals_cheaper(struct totals a, struct totals b)
+{
+    return number_less(a.cost, b.cost) || exact_sum_difference(a.whole_cost, b.whole_cost) < 0;
 }
 
 void schedule_init(struct schedule *schedule, const struct graph *graph, const size_t *order)
@@ -112,7 +124,7 @@ void schedule_evaluate(struct schedule *schedule)
         schedule->step_of[schedule->order[step]] = step;
         sum_add(&time, graph->time[schedule->order[step]]);
         schedule->start[step + 1] = sum_value(time);
-        schedule->start_rest[step + 1] = (time.high - sum_value(time)) + time.low;
+        schedule->start_rest[step + 1] = sum_rest(time);
     }
     evaluate(graph, MODEL_WSC, schedule->order, schedule->step_of, &schedule->profile[MODEL_WSC]);
     evaluate(graph, MODEL_WLA, schedule->order, schedule->step_of, &schedule->profile[MODEL_WLA]);

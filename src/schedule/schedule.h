@@ -3,14 +3,20 @@
 #ifndef CUTWALK_SCHEDULE_SCHEDULE_H
 #define CUTWALK_SCHEDULE_SCHEDULE_H
 
+#include "base/exact_sum.h"
 #include "graph/graph.h"
 
 struct totals {
     double cost; /* WSC or WLA: the sum of memory x time */
     double average;
     double peak;
-    size_t peak_step; /* the first step at the peak */
+    size_t peak_step;            /* the first step at the peak */
+    struct exact_sum whole_cost; /* the cost before rounding if the weights are whole, else 0 */
 };
+
+/* Whether a costs less than b: exactly if the weights are whole, however large they are, and
+ * otherwise by more than rounding explains. */
+bool totals_cheaper(struct totals a, struct totals b);
 
 /* What one model makes of an order. */
 struct profile {

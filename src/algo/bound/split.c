@@ -42,7 +42,7 @@ static double solve(struct split *split)
                 sum_add(&cost, freed * graph->time[consumers.entry[at]]);
         }
     }
-    sp_least_cost(split->tree, split->rise, graph->time, split->order);
+    sp_least_cost(split->tree, split->rise, NULL, graph->time, split->order);
     double now = 0;
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = split->order[step];

@@ -1,5 +1,7 @@
 #include "algo/chains/cut_result.h"
 
+#include "algo/sets/recount.h"
+
 bool cut_search_applies(const char *name, const struct graph *graph, enum model model,
                         struct error *why_not)
 {
@@ -38,6 +40,7 @@ bool cut_solve(const struct request *request, cut_finder *find, struct result *r
     result->findings.block_start = through.block_start;
     if (cut.last_chain != NONE)
         result->findings.last_head = through.order[through.cut_step];
+    recount_claim(request, result);
     free(through.blocks);
     cut_free(&cut);
     phases_free(&phases);

@@ -1,5 +1,6 @@
 #include "algo/chains/min_cut.h"
 
+#include "algo/sets/recount.h"
 #include "base/sum.h"
 
 bool min_cut_find(const struct graph *graph, struct min_cut *min_cut, struct error *why_not)
@@ -149,6 +150,7 @@ static bool run(const struct request *request, struct result *result, struct err
     result->findings.block_start = through.block_start;
     result->findings.min_cut_step = through.cut_step;
     result->optimal = true;
+    recount_claim(request, result);
     free(through.blocks);
     min_cut_free(&min_cut);
     return true;

@@ -25,6 +25,16 @@ bool rounding_is_absent(const struct graph *graph, enum model model)
     return graph->whole && rounding_ceiling(graph, model) <= EXACT_LIMIT / 16;
 }
 
+bool rounding_spares_sums(const struct graph *graph, enum model model)
+{
+    return graph->whole && total_size(graph, model) < EXACT_LIMIT && graph->makespan < EXACT_LIMIT;
+}
+
+bool rounding_hides_costs(const struct graph *graph, enum model model)
+{
+    return graph->whole && !rounding_is_absent(graph, model);
+}
+
 /* No sum takes more additions than there are tasks, edges, data nodes and readings, and each loses
  * at most 2^-53 of `magnitude`. Eight times that also covers the products, and the evaluator's own
  * error. */

@@ -13,6 +13,11 @@ double rounding_ceiling(const struct graph *graph, enum model model);
  * them, are exact. O(items). */
 bool rounding_is_absent(const struct graph *graph, enum model model);
 
+/* Whether sums of sizes, and sums of times, are exact, even if their products are not. O(items). */
+bool rounding_spares_sums(const struct graph *graph, enum model model);
+/* Whether the weights are whole, and so large that two different costs can be the same double. */
+bool rounding_hides_costs(const struct graph *graph, enum model model);
+
 /* A true bound, from one that was summed from terms of both signs. `exact` says that nothing was
  * rounded; otherwise all that rounding may have added comes off. Whole weights round it up. */
 double rounding_of_mixed_sum(const struct graph *graph, enum model model, double bound, bool exact);

@@ -1,8 +1,8 @@
 #include "algo/exact/exact.h"
 
-#include "algo/exact/exact_search.h"
 #include "algo/series_parallel/sp_algorithms.h"
 #include "algo/series_parallel/sp_order.h"
+#include "algo/sets/exact_search.h"
 
 #include <math.h>
 
@@ -25,15 +25,14 @@ static enum exact_outcome least_cost(const struct request *request, double max_p
     limits->steps -= kept_for_cap;
     enum exact_outcome outcome = exact_search(request, GOAL_AVERAGE, INFINITY, limits, order);
     limits->steps += kept_for_cap;
-    bool fits = isinf(max_peak);
-    if (outcome == EXACT_FOUND) {
-        const struct totals totals = request_totals(request, order);
-        result->has_bound = true;
-        result->lower_bound = totals.cost;
-        fits = totals.peak <= max_peak;
-    }
+    struct totals least = {0};
+    result->has_bound = outcome == EXACT_FOUND;
+    if (result->has_bound)
+        least = request_totals(request, order);
+    result->lower_bound = least.cost;
+    const bool fits = result->has_bound ? number_within_cap(least.peak, max_peak) : isinf(max_peak);
     if (!fits && outcome != EXACT_STOPPED)
-        outcome = exact_search(request, GOAL_AVERAGE, max_peak, limits, order);
+        outcome = exact_search(request, GOAL_AVERAGE, number_cap_reach(max_peak), limits, order);
     if (outcome == EXACT_FOUND) {
         free(result->order);
         result->order = order;
@@ -51,13 +50,14 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
     if (!result->least_peak) {
         const double below = nextafter(request_totals(request, result->order).peak, -INFINITY);
         const enum exact_outcome outcome =
-            exact_search(request, GOAL_PEAK, fmin(below, request->max_peak), limits, result->order);
+            exact_search(request, GOAL_PEAK, fmin(below, number_cap_reach(request->max_peak)),
+                         limits, result->order);
         if (outcome != EXACT_FOUND && outcome != EXACT_NO_ORDER)
             return outcome;
         result->least_peak = true;
     }
     const double peak = request_totals(request, result->order).peak;
-    if (peak > request->max_peak)
+    if (!number_within_cap(peak, request->max_peak))
         return EXACT_NO_ORDER;
     if (least_cost(request, peak, limits, result) != EXACT_FOUND)
         text_add(&result->notices,
@@ -93,7 +93,7 @@ static bool run(const struct request *request, struct result *result, struct err
         return FAIL(error,
                     "no order has a peak of at most %s: raise --max-peak, or find the least "
                     "with --goal peak",
-                    number_readable(request->max_peak, request->graph->size_unit).text);
+                    number_in_full(request->max_peak, request->graph->size_unit).text);
     if (outcome == EXACT_STOPPED) {
         settle_for_less(request, result);
         return true;

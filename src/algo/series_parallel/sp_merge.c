@@ -105,7 +105,7 @@ size_t *sp_merge_by_cuts(const struct request *request)
                        request->effort * CUTS_EFFORT *
                            (double)(parts.parts[i].task_count + PUMPKIN_OVERHEAD) / total);
     size_t *order = NEW(size_t, graph->task_count);
-    sp_least_cost(parts.tree, parts.rises.rise, graph->time, order);
+    sp_least_cost(parts.tree, parts.rises.rise, NULL, graph->time, order);
     free(chosen);
     sp_parts_free(&parts);
     return order;

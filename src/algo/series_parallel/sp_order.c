@@ -69,7 +69,8 @@ static bool solve(const struct request *request, enum goal goal, struct sp_tree 
         sp_least_peak(tree, rises.rise, top, order);
         free(top);
     } else {
-        sp_least_cost(tree, rises.rise, request->graph->time, order);
+        sp_least_cost(tree, rises.rise, rises.exact ? rises.rest : NULL, request->graph->time,
+                      order);
     }
     const bool exact = rises.exact;
     sp_rises_free(&rises);
@@ -165,13 +166,15 @@ static void search_trees(const struct request *request, enum goal goal, size_t *
     }
 }
 
-/* Whether rounding in the sums of rises, which is relative to the peak, could show in the cost. */
+/* Whether rounding in the sums of rises, which is relative to the peak, could show in the cost.
+ * Those sums have twice the digits of a double. */
 static bool rounding_matters(const struct request *request, const size_t *order)
 {
-    const double widest_range = 1e6;
+    const double widest_range = 1e16;
+    const double exact_limit = 0x1p102;
     const struct graph *graph = request->graph;
     const double total = total_size(graph, request->model);
-    if (graph->whole && total < EXACT_LIMIT && graph->makespan < EXACT_LIMIT)
+    if (graph->whole && total < exact_limit && graph->makespan < exact_limit)
         return false;
     const struct totals totals = request_totals(request, order);
     return totals.cost > 0 && totals.peak > widest_range * totals.average;

@@ -124,7 +124,7 @@ static void add_chain(struct pumpkin_draft *draft, struct sp_tree branch)
     const struct sp_parts *parts = draft->parts;
     const size_t fork = draft->part->fork;
     size_t *order = next_entries(draft);
-    sp_least_cost(branch, parts->rises.rise, parts->graph->time, order);
+    sp_least_cost(branch, parts->rises.rise, NULL, parts->graph->time, order);
     struct sum held = {0};
     size_t head_end = 0;
     for (size_t step = 0; step < branch.task_count; step++) {

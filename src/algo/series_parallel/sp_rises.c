@@ -1,6 +1,6 @@
 #include "algo/series_parallel/sp_rises.h"
 
-#include "algo/core/blocks.h"
+#include "algo/core/rounding.h"
 #include "schedule/lifetime.h"
 #include "schedule/schedule.h"
 
@@ -34,19 +34,27 @@ static size_t *mark_last_consumers(const struct items *items, struct sp_tree tre
 struct sp_rises sp_rises_of(const struct graph *graph, enum model model, struct sp_tree tree)
 {
     const struct items *items = &graph->items[model];
-    if (!items->shared)
-        return (struct sp_rises){task_rises(graph, model), NULL, true};
-    struct sp_rises rises = {NEW(double, graph->task_count),
-                             NEW(double, items->inputs.start[graph->task_count]), true};
-    size_t *candidates = mark_last_consumers(items, tree, rises.share);
+    const bool exact_sums = rounding_spares_sums(graph, model);
+    struct sp_rises rises = {.rise = NEW(double, graph->task_count),
+                             .rest = exact_sums ? NULL : NEW(double, graph->task_count),
+                             .exact = true};
+    size_t *candidates = NULL;
+    if (items->shared) {
+        rises.share = NEW(double, items->inputs.start[graph->task_count]);
+        candidates = mark_last_consumers(items, tree, rises.share);
+    }
     for (size_t task = 0; task < graph->task_count; task++) {
         struct sum rise = task_data(items, items->outputs, task);
         for (size_t at = items->inputs.start[task]; at < items->inputs.start[task + 1]; at++) {
             const size_t item = items->inputs.entry[at];
-            rises.share[at] *= items->size[item] / (double)candidates[item];
-            rises.exact &= candidates[item] == 1 || items->size[item] == 0;
-            sum_add(&rise, -rises.share[at]);
+            if (candidates) {
+                rises.share[at] *= items->size[item] / (double)candidates[item];
+                rises.exact &= candidates[item] == 1 || items->size[item] == 0;
+            }
+            sum_add(&rise, candidates ? -rises.share[at] : -items->size[item]);
         }
+        if (rises.rest)
+            rises.rest[task] = sum_rest(rise);
         rises.rise[task] = sum_value(rise);
     }
     free(candidates);
@@ -56,5 +64,6 @@ struct sp_rises sp_rises_of(const struct graph *graph, enum model model, struct 
 void sp_rises_free(struct sp_rises *rises)
 {
     free(rises->rise);
+    free(rises->rest);
     free(rises->share);
 }

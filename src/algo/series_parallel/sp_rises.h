@@ -7,6 +7,8 @@
 
 struct sp_rises {
     double *rise;  /* of a task */
+    double *rest;  /* of a task: what rounding took from its rise; NULL where sums of weights are
+                      exact */
     double *share; /* of each entry of items.inputs: what that task frees; NULL if none is shared */
     bool exact;    /* they are the true rises in every order that the tree allows */
 };

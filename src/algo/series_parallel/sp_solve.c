@@ -4,6 +4,7 @@
 #include "algo/series_parallel/sp_solve.h"
 
 #include "algo/core/blocks.h"
+#include "base/exact_sum.h"
 
 #include <string.h>
 
@@ -25,8 +26,15 @@ struct leaf {
     uint32_t next;
 };
 
+/* What rounding has taken from a strand's rise and time. */
+struct rest {
+    double rise;
+    double time;
+};
+
 struct solver {
     bool peak;
+    struct rest *rests; /* of the strand that starts at a leaf; NULL where sums are exact */
     struct leaf *leaves;
     struct strand *spare;
     struct run runs[SP_MOST_DEPTH * SP_MOST_DEPTH];
@@ -35,9 +43,35 @@ struct solver {
     size_t set_count;
 };
 
-static inline bool goes_before(bool peak, const struct strand *a, const struct strand *b)
+static struct sum rise_of(const struct solver *solver, const struct strand *strand)
 {
-    if (!peak)
+    return (struct sum){strand->rise, solver->rests[strand->first].rise};
+}
+
+static struct sum time_of(const struct solver *solver, const struct strand *strand)
+{
+    return (struct sum){strand->extent, solver->rests[strand->first].time};
+}
+
+/* Whether the ratio of a is below that of b, with the rests deciding between near neighbours. */
+static bool is_exactly_below(const struct solver *solver, const struct strand *a,
+                             const struct strand *b)
+{
+    const double left = a->rise * b->extent;
+    if (fabs(left) < 0x1p-800 || fabs(left - b->rise * a->extent) > 0x1p-48 * fabs(left))
+        return ratio_compare(a->rise, a->extent, b->rise, b->extent) < 0;
+    struct exact_sum difference = {0};
+    exact_sum_add_product(&difference, rise_of(solver, a), time_of(solver, b));
+    exact_sum_add_product(&difference, sum_negated(rise_of(solver, b)), time_of(solver, a));
+    return exact_sum_value(difference) < 0;
+}
+
+static inline bool goes_before(const struct solver *solver, const struct strand *a,
+                               const struct strand *b)
+{
+    if (solver->rests)
+        return is_exactly_below(solver, a, b);
+    if (!solver->peak)
         return ratio_compare(a->rise, a->extent, b->rise, b->extent) < 0;
     if ((a->rise < 0) != (b->rise < 0))
         return a->rise < 0;
@@ -47,6 +81,14 @@ static inline bool goes_before(bool peak, const struct strand *a, const struct s
 static struct strand join(struct solver *solver, const struct strand *a, const struct strand *b)
 {
     solver->leaves[a->last].next = b->first;
+    if (solver->rests) {
+        struct sum rise = rise_of(solver, a);
+        struct sum time = time_of(solver, a);
+        sum_add_sum(&rise, rise_of(solver, b));
+        sum_add_sum(&time, time_of(solver, b));
+        solver->rests[a->first] = (struct rest){sum_rest(rise), sum_rest(time)};
+        return (struct strand){sum_value(rise), sum_value(time), a->first, b->last};
+    }
     const double extent =
         solver->peak ? fmax(a->extent, a->rise + b->extent) : a->extent + b->extent;
     return (struct strand){a->rise + b->rise, extent, a->first, b->last};
@@ -62,12 +104,12 @@ static void merge_top_runs(struct solver *solver)
     struct run upper = solver->runs[--solver->run_count];
     struct run *merged = &solver->runs[solver->run_count - 1];
     struct strand *out = merged->begin;
-    while (out < merged->end && !goes_before(solver->peak, upper.begin, out))
+    while (out < merged->end && !goes_before(solver, upper.begin, out))
         out++;
     struct run lower = {solver->spare, solver->spare + (merged->end - out)};
     memcpy(lower.begin, out, length(lower) * sizeof *out);
     while (lower.begin < lower.end && upper.begin < upper.end) {
-        const bool take_upper = goes_before(solver->peak, upper.begin, lower.begin);
+        const bool take_upper = goes_before(solver, upper.begin, lower.begin);
         *out++ = *(take_upper ? upper.begin : lower.begin);
         upper.begin += take_upper;
         lower.begin += !take_upper;
@@ -86,20 +128,22 @@ static struct run *flatten_top_set(struct solver *solver)
 }
 
 /* Of the runs from `first` up to `end`, the one with the least block; NULL if all are empty. */
-static struct run *run_of_least(bool peak, struct run *first, const struct run *end)
+static struct run *run_of_least(const struct solver *solver, struct run *first,
+                                const struct run *end)
 {
     struct run *best = NULL;
     for (struct run *run = first; run < end; run++)
-        if (run->begin < run->end && (!best || goes_before(peak, run->begin, best->begin)))
+        if (run->begin < run->end && (!best || goes_before(solver, run->begin, best->begin)))
             best = run;
     return best;
 }
 
-static struct run *run_of_greatest(bool peak, struct run *first, const struct run *end)
+static struct run *run_of_greatest(const struct solver *solver, struct run *first,
+                                   const struct run *end)
 {
     struct run *best = NULL;
     for (struct run *run = first; run < end; run++)
-        if (run->begin < run->end && (!best || !goes_before(peak, run->end - 1, best->end - 1)))
+        if (run->begin < run->end && (!best || !goes_before(solver, run->end - 1, best->end - 1)))
             best = run;
     return best;
 }
@@ -109,25 +153,24 @@ static struct run *run_of_greatest(bool peak, struct run *first, const struct ru
 static void mend_seam(struct solver *solver, struct run *larger, struct run *smaller,
                       bool larger_first)
 {
-    const bool peak = solver->peak;
     struct run *const early = larger_first ? larger : smaller;
     struct run *const late = larger_first ? smaller : larger;
     const struct run *const early_end = larger_first ? smaller : smaller + 1;
     const struct run *const late_end = larger_first ? smaller + 1 : smaller;
-    struct run *left = run_of_greatest(peak, early, early_end);
-    struct run *right = run_of_least(peak, late, late_end);
-    if (!left || !right || goes_before(peak, left->end - 1, right->begin))
+    struct run *left = run_of_greatest(solver, early, early_end);
+    struct run *right = run_of_least(solver, late, late_end);
+    if (!left || !right || goes_before(solver, left->end - 1, right->begin))
         return;
     struct strand seam = join(solver, --left->end, right->begin++);
-    left = run_of_greatest(peak, early, early_end);
-    right = run_of_least(peak, late, late_end);
+    left = run_of_greatest(solver, early, early_end);
+    right = run_of_least(solver, late, late_end);
     for (;;) {
-        if (left && !goes_before(peak, left->end - 1, &seam)) {
+        if (left && !goes_before(solver, left->end - 1, &seam)) {
             seam = join(solver, --left->end, &seam);
-            left = run_of_greatest(peak, early, early_end);
-        } else if (right && !goes_before(peak, &seam, right->begin)) {
+            left = run_of_greatest(solver, early, early_end);
+        } else if (right && !goes_before(solver, &seam, right->begin)) {
             seam = join(solver, &seam, right->begin++);
-            right = run_of_least(peak, late, late_end);
+            right = run_of_least(solver, late, late_end);
         } else {
             break;
         }
@@ -145,12 +188,13 @@ static void combine_top_sets(struct solver *solver, enum sp_kind kind)
         merge_top_runs(solver);
 }
 
-static void solve(struct sp_tree tree, bool peak, const double *rise, const double *extent,
-                  size_t *order)
+static void solve(struct sp_tree tree, bool peak, const double *rise, const double *rise_rest,
+                  const double *extent, size_t *order)
 {
     struct strand *stack = NEW(struct strand, tree.task_count);
     struct solver solver;
     solver.peak = peak;
+    solver.rests = rise_rest ? NEW(struct rest, tree.task_count) : NULL;
     solver.leaves = NEW(struct leaf, tree.task_count);
     solver.spare = NEW(struct strand, tree.task_count);
     solver.run_count = solver.set_count = 0;
@@ -168,6 +212,8 @@ static void solve(struct sp_tree tree, bool peak, const double *rise, const doub
         const uint32_t task = solver.leaves[leaf].task = tree.nodes[node].value;
         struct strand *top = solver.run_count > 0 ? solver.runs[solver.run_count - 1].end : stack;
         *top = (struct strand){rise[task], extent[task], leaf, leaf};
+        if (rise_rest)
+            solver.rests[leaf].rise = rise_rest[task];
         leaf++;
         solver.sets[solver.set_count++] = solver.run_count;
         solver.runs[solver.run_count++] = (struct run){top, top + 1};
@@ -181,14 +227,16 @@ static void solve(struct sp_tree tree, bool peak, const double *rise, const doub
     free(stack);
     free(solver.leaves);
     free(solver.spare);
+    free(solver.rests);
 }
 
-void sp_least_cost(struct sp_tree tree, const double *rise, const double *time, size_t *order)
+void sp_least_cost(struct sp_tree tree, const double *rise, const double *rise_rest,
+                   const double *time, size_t *order)
 {
-    solve(tree, false, rise, time, order);
+    solve(tree, false, rise, rise_rest, time, order);
 }
 
 void sp_least_peak(struct sp_tree tree, const double *rise, const double *top, size_t *order)
 {
-    solve(tree, true, rise, top, order);
+    solve(tree, true, rise, NULL, top, order);
 }

@@ -8,8 +8,12 @@
 /* Writes the tree's tasks to `order` so that the sum of running rise x time is least. `rise` and
  * `time` are indexed by task, and rises may be any numbers. Parallel parts merge their blocks by
  * increasing rise / time; parts in series join the blocks that are out of that order where they
- * meet (Lawler 1978; on trees, Adolphson and Hu 1973). O(n log n) at any depth. */
-void sp_least_cost(struct sp_tree tree, const double *rise, const double *time, size_t *order);
+ * meet (Lawler 1978; on trees, Adolphson and Hu 1973). O(n log n) at any depth.
+ *
+ * `rise_rest` is NULL, or holds what rounding took from each rise; then rises and times are added
+ * up with twice the digits of a double. */
+void sp_least_cost(struct sp_tree tree, const double *rise, const double *rise_rest,
+                   const double *time, size_t *order);
 
 /* The same for the least peak. A task's top is how far its own step lies above what it finds held,
  * and is at least its rise. Blocks that free memory go first, by increasing top, and the rest by

@@ -3,6 +3,7 @@
 #define CUTWALK_ALGO_WINDOW_PRECEDENCE_H
 
 #include "algo/window/window_arrays.h"
+#include "base/bit_row.h"
 
 /* Sets of tasks are rows of bits. */
 struct precedence {
@@ -17,24 +18,6 @@ struct precedence {
 /* O(n (n + m) / 64). The arrays must outlive it. */
 struct precedence precedence_of(const struct window_arrays *arrays);
 void precedence_free(struct precedence *precedence);
-
-static inline bool row_has(const uint64_t *row, size_t task)
-{
-    return row[task / 64] >> task % 64 & 1;
-}
-
-/* The first task of a row from `task` on, or NONE. */
-static inline size_t row_next(const uint64_t *row, size_t words, size_t task)
-{
-    for (size_t word = task / 64, skip = task % 64; word < words; word++, skip = 0)
-        if (row[word] >> skip)
-            return 64 * word + skip + (size_t)__builtin_ctzll(row[word] >> skip);
-    return NONE;
-}
-
-#define FOR_EACH_IN(task, row, words)                                                              \
-    for (size_t task = row_next(row, words, 0); (task) != NONE;                                    \
-         (task) = row_next(row, words, (task) + 1))
 
 static inline const uint64_t *precedence_after(const struct precedence *precedence, size_t task)
 {

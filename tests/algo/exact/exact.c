@@ -1,6 +1,6 @@
 #include "algo/exact/exact.h"
-#include "algo/exact/exact_search.h"
 #include "algo/series_parallel/sp_algorithms.h"
+#include "algo/sets/exact_search.h"
 #include "graph/generate.h"
 #include "support/graphs.h"
 #include "support/oracle.h"

@@ -1,4 +1,4 @@
-#include "algo/exact/dominance.h"
+#include "algo/sets/dominance.h"
 
 #include "algo/core/rounding.h"
 

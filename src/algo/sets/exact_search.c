@@ -1,8 +1,9 @@
-#include "algo/exact/exact_search.h"
+#include "algo/sets/exact_search.h"
 
 #include "algo/core/floors.h"
-#include "algo/exact/dominance.h"
-#include "algo/window/precedence.h"
+#include "algo/core/rounding.h"
+#include "algo/sets/dominance.h"
+#include "base/bit_row.h"
 #include "base/random.h"
 
 #include <math.h>
@@ -18,7 +19,8 @@ struct trail {
 };
 
 struct state {
-    double value;      /* the cost or the peak so far */
+    struct exact_sum
+        value;         /* the cost or the peak so far; only .high, unless the search is precise */
     struct sum memory; /* held once the set has run */
     uint64_t hash;
     size_t visit; /* its latest place in the layer's visits */
@@ -44,6 +46,7 @@ struct exact_search {
     const struct items *items;
     enum goal goal;
     double max_peak;
+    bool precise;    /* two different costs could be the same double */
     size_t *task_at; /* of a rank */
     size_t *rank;
     size_t *reach;  /* of a word: the end of the window that holds its tasks' successors */
@@ -123,7 +126,7 @@ static void add_state(struct exact_search *search, size_t task, uint64_t hash)
         if (have_all_run(search, search->graph->predecessors, successor))
             ready[search->rank[successor] / WORD_BITS - next->first_word] |=
                 bit_of(search->rank[successor]);
-    next->states[next->count++] = (struct state){.value = INFINITY, .hash = hash};
+    next->states[next->count++] = (struct state){.value.high = INFINITY, .hash = hash};
     search->steps += 2 * next->words;
 }
 
@@ -147,15 +150,15 @@ static size_t find_state(struct exact_search *search, size_t task, uint64_t hash
 }
 
 /* The memory while a task runs, if `before` is held before it and `after` after it. */
-static inline double memory_during(const struct exact_search *search, size_t task,
-                                   struct sum before, struct sum after)
+static inline struct sum memory_during(const struct exact_search *search, size_t task,
+                                       struct sum before, struct sum after)
 {
     if (search->dominance.plain)
-        return sum_value(after);
+        return after;
     sum_add_sum(&before, search->dominance.outputs[task]);
     struct sum memory = search->graph->free_rule == FREE_AT_END ? before : after;
     sum_add(&memory, search->graph->scratch[task]);
-    return sum_value(memory);
+    return memory;
 }
 
 /* Tries one more task, already marked as done, after a state of the current layer. */
@@ -165,21 +168,28 @@ static void extend(struct exact_search *search, size_t from, size_t task, struct
     const struct state *state = &search->now.states[from];
     struct sum held = state->memory;
     sum_add_sum(&held, rise);
-    const double memory = memory_during(search, task, state->memory, held);
+    const struct sum during = memory_during(search, task, state->memory, held);
+    const double memory = sum_value(during);
     if (memory > search->max_peak)
         return;
 
-    const double value = search->goal == GOAL_PEAK
-                             ? fmax(state->value, memory)
-                             : state->value + memory * search->graph->time[task];
+    struct exact_sum value = state->value;
+    if (search->goal == GOAL_PEAK)
+        value.high = fmax(value.high, memory);
+    else if (search->precise)
+        exact_sum_add_product(&value, during, sum_of(search->graph->time[task]));
+    else
+        value.high += memory * search->graph->time[task];
     if (search->goal == GOAL_AVERAGE &&
-        dominance_rules_out(&search->dominance, task, sum_value(rise), value))
+        dominance_rules_out(&search->dominance, task, sum_value(rise), value.high))
         return;
     struct layer *next = &search->next;
     const uint64_t hash = state->hash ^ random_next(&(struct random){task});
     const size_t index = find_state(search, task, hash);
     search->steps += steps_to_look_up + next->words;
-    if (value >= next->states[index].value)
+    const struct exact_sum *known = &next->states[index].value;
+    if (search->precise && known->high < INFINITY ? exact_sum_difference(value, *known) >= 0
+                                                  : value.high >= known->high)
         return;
     next->states[index] = (struct state){value, held, hash, next->visit_count};
     RESERVE(next->visits, next->visit_room, next->visit_count + 1);
@@ -226,7 +236,7 @@ static size_t find_harmless(struct exact_search *search, const struct state *sta
         struct sum held = state->memory;
         sum_add_sum(&held, rise);
         if (graph_is_plain(search->graph) ||
-            memory_during(search, task, state->memory, held) <= state->value)
+            sum_value(memory_during(search, task, state->memory, held)) <= state->value.high)
             break;
     }
     return rank;
@@ -361,7 +371,7 @@ static struct layer first_layer(const struct graph *graph, enum model model, enu
             sum_add(&layer.states->memory, items->size[item]);
     /* Every order reaches the floor, and knowing it early makes more tasks harmless. */
     if (goal == GOAL_PEAK && !graph_is_plain(graph))
-        layer.states->value = least_peak_floor(graph, model);
+        layer.states->value.high = least_peak_floor(graph, model);
     return layer;
 }
 
@@ -390,6 +400,7 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
                                   .items = &graph->items[request->model],
                                   .goal = goal,
                                   .max_peak = max_peak,
+                                  .precise = rounding_hides_costs(graph, request->model),
                                   .done = NEW(uint64_t, words),
                                   .ready = NEW(uint64_t, words),
                                   .now = first_layer(graph, request->model, goal)};

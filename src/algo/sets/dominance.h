@@ -1,8 +1,8 @@
 /* Pruning by dominance. No optimal order has a beginning that moving one task would make cheaper,
  * so a search can drop every such beginning. Where sums are exact it also drops a beginning if a
  * move that costs nothing makes it earlier in lexicographic order; one optimal order stays. */
-#ifndef CUTWALK_ALGO_EXACT_DOMINANCE_H
-#define CUTWALK_ALGO_EXACT_DOMINANCE_H
+#ifndef CUTWALK_ALGO_SETS_DOMINANCE_H
+#define CUTWALK_ALGO_SETS_DOMINANCE_H
 
 #include "schedule/lifetime.h"
 

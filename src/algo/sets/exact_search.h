@@ -1,7 +1,7 @@
 /* Dynamic programming over the sets of tasks that have run. Memory depends only on that set, so of
  * all the ways to reach one, only the best matters. */
-#ifndef CUTWALK_ALGO_EXACT_EXACT_SEARCH_H
-#define CUTWALK_ALGO_EXACT_EXACT_SEARCH_H
+#ifndef CUTWALK_ALGO_SETS_EXACT_SEARCH_H
+#define CUTWALK_ALGO_SETS_EXACT_SEARCH_H
 
 #include "algo/core/algorithm.h"
 
