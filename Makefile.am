@@ -1,4 +1,5 @@
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
+# config.h asks for the extensions of the system, so it must come before any header.
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests \
 	-DSAMPLES_FOLDER='"$(samplesdir)"'
 # Fused multiply-add would make results differ from one processor to the next.
 COMMON_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra $(SANITIZER_CFLAGS) \
@@ -14,6 +15,7 @@ cutwalk_DEPENDENCIES = libcutwalk.a
 
 noinst_LIBRARIES = libcutwalk.a
 libcutwalk_a_CFLAGS = $(SOURCE_CFLAGS)
+$(cutwalk_OBJECTS) $(libcutwalk_a_OBJECTS) $(libsupport_a_OBJECTS): config.h
 
 samplesdir = $(pkgdatadir)/samples
 # Under the prefix, not where pkg-config says, so that an install stays inside its prefix.

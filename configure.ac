@@ -7,6 +7,9 @@ AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Werror])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+# A strict X/Open level would hide NSIG and SIGWINCH on macOS and the BSDs.
+AC_USE_SYSTEM_EXTENSIONS
+AC_CHECK_HEADERS([sys/prctl.h])
 : "${ARFLAGS=cr}"
 AC_SUBST([ARFLAGS])
 AM_PROG_AR
@@ -20,7 +23,7 @@ PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 
-# ncursesw asks for an older X/Open level than the one that the whole program is built with.
+# ncursesw asks for an old X/Open level, which would hide what the rest of the program needs.
 NCURSES_CFLAGS=`echo "$NCURSES_CFLAGS" | sed 's/-D_XOPEN_SOURCE=[[0-9]]*//'`
 
 AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [strict warnings, as errors])])

@@ -1,6 +1,5 @@
 #include "cli/args/help.h"
 #include "cli/common/console.h"
-#include "config.h"
 #include "io/file/samples.h"
 #include "tui/loop/explorer.h"
 

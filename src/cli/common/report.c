@@ -33,6 +33,8 @@ void report_json(struct json *json, const struct request *request, const struct 
     json_put_bool(json, "least_peak", result->least_peak);
     json_put_number(json, "lower_bound", result->has_bound ? result->lower_bound : NAN);
     json_put_bool(json, "interrupted", result->stopped);
+    json_put_count(json, "items", graph->items[request->model].count);
+    json_put_string(json, "free", free_rule_key(graph->free_rule));
     json_put_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
 }
 
@@ -83,9 +85,9 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
 void report_graph(FILE *out, const struct request *request)
 {
     const struct graph *graph = request->graph;
-    fprintf(out, "%s, %zu task%s, %s (%s)\n", shape_name(graph->shape), graph->task_count,
+    fprintf(out, "%s, %zu task%s, %s (%s)%s\n", shape_name(graph->shape), graph->task_count,
             plural(graph->task_count), model_description(request->model),
-            model_name(request->model));
+            model_name(request->model), graph->free_rule == FREE_AT_END ? ", freed at end" : "");
 }
 
 void report_proof(const struct result *result, struct text *text)

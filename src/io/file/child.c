@@ -78,8 +78,10 @@ static void exit_quietly(void)
 static void exit_if_orphaned(int number)
 {
     (void)number;
-    if (getppid() != parent)
-        _exit(EXIT_FAILURE);
+    if (getppid() == parent)
+        return;
+    kill(-getpid(), SIGKILL);
+    _exit(EXIT_FAILURE);
 }
 
 /* The work may go on for long without a word to the parent, and so without learning that it has
@@ -88,6 +90,7 @@ static void end_with_parent(pid_t parent_id)
 {
     const struct timeval period = {.tv_usec = 50000};
     parent = parent_id;
+    setpgid(0, 0); /* so that the programs which the work starts can be ended with it */
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = exit_if_orphaned, .sa_flags = SA_RESTART},
               NULL);
     setitimer(ITIMER_REAL, &(struct itimerval){period, period}, NULL);
@@ -178,8 +181,10 @@ bool child_run(void (*work)(const void *context), const void *context, struct re
     struct listener listener = {ends[0], watcher, 0};
     const bool done = child > 0 && listen_to(&listener, parts, error);
     close(ends[0]);
-    if (child > 0 && !done)
+    if (child > 0 && !done) {
         kill(child, SIGKILL);
+        kill(-child, SIGKILL);
+    }
     while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
         continue;
     return done;

@@ -6,7 +6,6 @@
 #include <langinfo.h>
 #include <stdio.h>
 #include <string.h>
-#include <uchar.h>
 #include <wchar.h>
 
 bool glyphs_are_unicode(void)
@@ -54,7 +53,7 @@ uint32_t glyph_in_ascii(uint32_t code)
 {
     static const struct {
         char stand_in;
-        const char32_t *marks;
+        const uint_least32_t *marks;
     } table[] = {
         {'+', U"✓┌┐└┘├┤┬┴┼"}, {'>', U"▶→›»"},   {'<', U"◀←‹«"}, {'^', U"▲↑"},   {'v', U"▼↓"},
         {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●◆★"},  {'-', U"─╌−–"}, {'=', U"━═≡"},
@@ -62,7 +61,7 @@ uint32_t glyph_in_ascii(uint32_t code)
         {'.', U"░·┄"},        {'~', U"…≈"},     {'/', U"╱▞"},
     };
     for (size_t i = 0; code >= 0x80 && i < COUNT_OF(table); i++)
-        for (const char32_t *mark = table[i].marks; *mark; mark++)
+        for (const uint_least32_t *mark = table[i].marks; *mark; mark++)
             if (*mark == code)
                 return (uint32_t)table[i].stand_in;
     return code;
@@ -71,7 +70,7 @@ uint32_t glyph_in_ascii(uint32_t code)
 uint32_t glyph_of_lines(const uint8_t arms[4], bool joined, bool ascii)
 {
     /* By the weights up and down, then 3 x left + right. */
-    static const char32_t *const boxes[3][3] = {
+    static const uint_least32_t *const boxes[3][3] = {
         {U" ─━──━━━━", U"│┌┍┐┬┮┑┭┯", U"┃┎┏┒┰┲┓┱┳"},
         {U"│└┕┘┴┶┙┵┷", U"│├┝┤┼┾┥┽┿", U"┃┟┢┧╁╆┪╅╈"},
         {U"┃┖┗┚┸┺┛┹┻", U"┃┞┡┦╀╄┩╃╇", U"┃┠┣┨╂╊┫╉╋"},

@@ -39,6 +39,8 @@ TEST(check_and_compare_take_the_recorded_order_and_schedule_searches)
 
 TEST(every_command_that_scores_takes_the_rule_for_freeing)
 {
+    assert_prints("cutwalk schedule run.dot --json", "\"items\": 2, \"free\": \"end\"");
+    assert_prints("cutwalk schedule run.dot", "(WSC), freed at end\n");
     assert_prints("cutwalk schedule run.dot --free start --json", "\"cost\": 9,");
     assert_prints("cutwalk check run.dot --free start --json", "\"cost\": 15,");
     assert_prints("cutwalk compare run.dot --free start | grep given", " 15 ");
@@ -51,7 +53,7 @@ TEST(every_command_that_scores_takes_the_rule_for_freeing)
     assert_contains(expect_status(2, "cutwalk run.dot --free late").err, "neither start nor end");
 }
 
-TEST(the_table_of_steps_shows_scratch_and_reads_back)
+TEST(exports_show_scratch_and_tables_read_back)
 {
     assert_prints("cutwalk export run.dot -a file -o out.csv && cat out.csv",
                   "cost_so_far,scratch,kind,where\n1,make_x,0,1,4,4,4,0,,\n2,make_y,1,1,6,2,10,0,,"
@@ -75,7 +77,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(check_and_compare_take_the_recorded_order_and_schedule_searches),
         cmocka_unit_test(every_command_that_scores_takes_the_rule_for_freeing),
-        cmocka_unit_test(the_table_of_steps_shows_scratch_and_reads_back),
+        cmocka_unit_test(exports_show_scratch_and_tables_read_back),
         cmocka_unit_test(a_workflow_is_known_by_its_content_wherever_a_graph_is_taken),
     };
     return cmocka_run_group_tests(tests, set_up, scratch_leave);
