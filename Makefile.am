@@ -209,8 +209,10 @@ libcutwalk_a_SOURCES = \
 	src/algo/anneal/annealer.c src/algo/anneal/annealer.h \
 	src/algo/anneal/cooling.c src/algo/anneal/cooling.h \
 	src/algo/anneal/peak_cap.c src/algo/anneal/peak_cap.h \
+	src/algo/anneal/polish.c src/algo/anneal/polish.h \
 	src/algo/anneal/population.c src/algo/anneal/population.h \
 	src/algo/anneal/quick_orders.c src/algo/anneal/quick_orders.h \
+	src/algo/anneal/temperature.c src/algo/anneal/temperature.h \
 	src/algo/auto/auto.c src/algo/auto/auto.h \
 	src/algo/auto/divide_and_conquer.c src/algo/auto/divide_and_conquer.h \
 	src/algo/auto/finish.c src/algo/auto/finish.h \
@@ -264,6 +266,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/sweep/blend.c src/algo/sweep/blend.h \
 	src/algo/sweep/growth.c src/algo/sweep/growth.h \
 	src/algo/sweep/hypergraph.c src/algo/sweep/hypergraph.h \
+	src/algo/sweep/patching.c src/algo/sweep/patching.h \
 	src/algo/sweep/portfolio.c src/algo/sweep/portfolio.h \
 	src/algo/sweep/rankings.c src/algo/sweep/rankings.h \
 	src/algo/sweep/spectrum.c src/algo/sweep/spectrum.h \

@@ -11,6 +11,10 @@
 #include "algo/window/window_arrays.h"
 #include "base/random.h"
 
+/* Annealers add up memory less carefully than the working order, which has the last word on the
+ * cap. So they get a cap that is higher by this factor. */
+#define ROUNDING_SLACK (1 + 0x1p-42)
+
 struct annealer;
 
 /* Starts from the window's own order. With a finite `max_peak` it first works the peak down to

@@ -1,82 +1,22 @@
 #include "algo/anneal/cooling.h"
 
 #include "algo/anneal/population.h"
+#include "algo/anneal/temperature.h"
 #include "base/clock.h"
 #include "base/parallel.h"
-#include "base/sort.h"
 
 #include <math.h>
 
 #define LONGEST_WHOLE 4096 /* longer windows cool in stretches */
 #define LONGEST_STRETCH 16384
+#define WORTH_IT 0.003 /* the gain on a stretch, as a share of its cost */
 #define MEMBERS 4
-/* Annealers add up memory less carefully than the working order, which has the last word on the
- * cap. */
-#define ROUNDING_SLACK (1 + 0x1p-42)
 #define LONGEST_ROUND 8e6 /* steps between two looks at the clock and the watcher */
 
 double cooling_steps(size_t length)
 {
     const double tasks = (double)length;
     return fmin(fmin(200 * tasks * tasks * tasks, 3e6 * tasks), 1e9 + fmin(2e4 * tasks, 1.4e9));
-}
-
-struct range {
-    double hot;
-    double cold;
-};
-
-/* The mean and the lower quartile of the values above 0; 1 if there are none. Frees `values`. */
-static struct range spread_of(double *values, size_t count)
-{
-    size_t kept = 0;
-    double total = 0;
-    for (size_t i = 0; i < count; i++)
-        if (values[i] > 0)
-            total += values[kept++] = values[i];
-    size_t *ranked = indices_up_to(kept);
-    sort_indices(ranked, kept, by_increasing_key, values);
-    const struct range spread = kept
-                                    ? (struct range){total / (double)kept, values[ranked[kept / 4]]}
-                                    : (struct range){1, 1};
-    free(ranked);
-    free(values);
-    return spread;
-}
-
-/* When it is hot, typical tasks pass each other freely. When it is cold, not even light ones do. */
-static struct range temperatures(const struct working_order *working, struct window window)
-{
-    const size_t count = window_length(window);
-    double *rises = NEW(double, count);
-    double *times = NEW(double, count);
-    for (size_t i = 0; i < count; i++) {
-        const struct sum *held = &working->held[window.from + i];
-        rises[i] = fabs(sum_value(held[1]) - sum_value(held[0]));
-        times[i] = working->graph->time[working->order[window.from + i]];
-    }
-    const struct range rise = spread_of(rises, count);
-    const struct range time = spread_of(times, count);
-    const double hot = 25 * rise.hot * time.hot;
-    return (struct range){hot, fmax(hot * 1e-7, 0.3 * rise.cold * time.cold)};
-}
-
-/* Falls geometrically, and is 0 at the end. Unlike pow, sqrt rounds alike everywhere. */
-static double temperature_at(struct range range, double progress)
-{
-    if (progress >= 0.97 || !(range.hot > 0))
-        return 0;
-    double temperature = range.hot;
-    double factor = range.cold / range.hot;
-    for (int bit = 0; bit < 12; bit++) {
-        factor = sqrt(factor);
-        progress *= 2;
-        if (progress >= 1) {
-            temperature *= factor;
-            progress -= 1;
-        }
-    }
-    return temperature;
 }
 
 /* How far a cooling has come: by its steps, or by the clock if that is further along. */
@@ -105,7 +45,7 @@ static void report(struct incumbent *best, const struct pace *pace)
     request_stage(best->request, "annealing", fmin(1, progress_of(pace)));
 }
 
-static bool is_enough(const struct cooling *cooling, struct score score)
+bool cooling_is_enough(const struct cooling *cooling, struct score score)
 {
     return score.peak <= cooling->enough.peak && score.cost <= cooling->enough.cost;
 }
@@ -141,7 +81,8 @@ static void cool_whole(struct incumbent *best, const struct cooling *cooling, st
                 size_t *tasks = window_arrays_tasks(&arrays, population.best);
                 incumbent_try(best, cooling->window, tasks, "anneal", cooling->max_peak);
                 free(tasks);
-                over = is_enough(cooling, working_order_score(&best->working, cooling->window));
+                over = cooling_is_enough(cooling,
+                                         working_order_score(&best->working, cooling->window));
             }
 
             report(best, all);
@@ -232,7 +173,7 @@ static void cool_in_stretches(struct incumbent *best, const struct cooling *cool
 
     struct score score = working_order_score(&copy, window);
     double last = 0;
-    while (pass.to < 1 && !is_enough(cooling, score) && !request_stopped(request)) {
+    while (pass.to < 1 && !cooling_is_enough(cooling, score) && !request_stopped(request)) {
         pass.from = progress_of(pace);
         pace->taken += pass.steps_per_task * (double)count;
         pass.to = fmax(progress_of(pace), 2 * pass.from - last) + 1e-9;
@@ -253,9 +194,35 @@ void cooling_run(struct incumbent *best, const struct cooling *cooling)
 {
     const size_t length = window_length(cooling->window);
     if (length < 2 || cooling->steps < 1 || request_stopped(best->request) ||
-        is_enough(cooling, working_order_score(&best->working, cooling->window)))
+        cooling_is_enough(cooling, working_order_score(&best->working, cooling->window)))
         return;
     struct pace pace = {cooling->deadline > 0 ? INFINITY : cooling->steps, 0, clock_now(),
                         cooling->deadline};
     (length <= LONGEST_WHOLE ? cool_whole : cool_in_stretches)(best, cooling, &pace);
+}
+
+bool cooling_may_pay(struct incumbent *best, const struct cooling *cooling)
+{
+    const size_t length = window_length(cooling->window);
+    if (length <= LONGEST_WHOLE || cooling->deadline > 0)
+        return true;
+    /* Under a cap the stretch that counts is the highest. */
+    const size_t tried = min_size(length / 8, LONGEST_WHOLE);
+    const bool high = working_order_score(&best->working, cooling->window).peak > cooling->max_peak;
+    struct cooling trial = *cooling;
+    struct score before = {0, -1};
+    for (size_t from = cooling->window.from + (high ? 0 : length / 3);
+         from < cooling->window.to && (high || before.peak < 0); from += tried / 2) {
+        const struct window stretch = {from, min_size(from + tried, cooling->window.to)};
+        const struct score score = working_order_score(&best->working, stretch);
+        if (score.peak > before.peak) {
+            before = score;
+            trial.window = stretch;
+        }
+    }
+    trial.enough = (struct score){0, 0};
+    trial.steps *= (double)tried / (double)length;
+    cooling_run(best, &trial);
+    const struct score after = working_order_score(&best->working, trial.window);
+    return high ? after.peak < before.peak : after.cost < (1 - WORTH_IT) * before.cost;
 }

@@ -16,6 +16,12 @@ struct cooling {
 /* The steps that annealing a window of this length takes at an effort of 1. */
 double cooling_steps(size_t length);
 
+bool cooling_is_enough(const struct cooling *cooling, struct score score);
+
+/* False if the window is long and annealing a stretch of it gains nothing, as on an order that
+ * `sweep` has got right. That takes a small share of the cooling's steps, and keeps any gain. */
+bool cooling_may_pay(struct incumbent *best, const struct cooling *cooling);
+
 /* Improves the window, and never makes it worse by score_better. */
 void cooling_run(struct incumbent *best, const struct cooling *cooling);
 

@@ -1,6 +1,9 @@
 #include "algo/anneal/peak_cap.h"
 
 #include "algo/anneal/cooling.h"
+#include "algo/anneal/polish.h"
+#include "algo/anneal/quick_orders.h"
+#include "algo/bound/wavefront.h"
 #include "algo/core/floors.h"
 #include "algo/exact/exact.h"
 #include "algo/series_parallel/sp_algorithms.h"
@@ -76,7 +79,12 @@ static void improve(struct peak_search *search, struct window window, const stru
                                     .enough = {goal == GOAL_PEAK ? INFINITY : 0, search->cap},
                                     .steps = share->effort * cooling_steps(window_length(window)),
                                     .deadline = share->deadline};
-    cooling_run(best, &cooling);
+    struct cooling brief = cooling;
+    brief.steps /= 2;
+    brief.deadline = request_share(share, 0.3).deadline;
+    polish_run(best, &brief);
+    if (cooling_may_pay(best, &cooling))
+        cooling_run(best, &cooling);
 }
 
 /* The highest part goes first: the others need come no lower than it does. */
@@ -110,14 +118,26 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
     struct peak_search search = {best, least_peak_floor(request->graph, request->model), 0};
     const struct request within = request_within(share);
     struct result low;
+    bool low_is_least = false;
     request_stage(request, "lowering the peak", -1);
     incumbent_keep(best, best->working.order, best->method);
     if (algorithm_run(&algorithm_peak_sp, &within, &low, NULL)) {
         incumbent_keep(best, low.order, low.algorithm);
+        low_is_least = low.least_peak;
         search.floor = low.least_peak ? low.totals.peak : search.floor;
         result_free(&low);
     }
+    if (!low_is_least) {
+        struct request brief = request_share(&within, 0.1);
+        brief.start = best->working.order;
+        struct wavefront wavefront = wavefront_of(&brief);
+        search.floor = fmax(search.floor, wavefront.peak);
+        wavefront_free(&wavefront);
+    }
     search.cap = fmax(search.floor, request_peak_aim(request));
+    const struct window all = {0, request->graph->task_count};
+    if (!low_is_least && working_order_score(&best->working, all).peak > search.cap)
+        sweep_try(best, all, search.cap);
     struct windows parts = high_parts(&best->working, search.cap);
     const struct request half = request_share(share, 0.5);
     improve_all(&search, parts, &half, GOAL_PEAK);

@@ -3,6 +3,9 @@
 #include "algo/baseline/depth_first.h"
 #include "algo/baseline/greedy.h"
 #include "algo/series_parallel/sp_algorithms.h"
+#include "algo/sweep/sweep.h"
+
+#define FEWEST_SWEPT 24 /* tasks: on fewer, annealing and `exact` need no help */
 
 void quick_order_try(struct incumbent *best, struct window window, const struct result *result,
                      double max_peak)
@@ -26,4 +29,19 @@ void quick_orders_try(struct incumbent *best, struct window window, double max_p
             result_free(&result);
         }
     }
+}
+
+void sweep_try(struct incumbent *best, struct window window, double max_peak)
+{
+    struct request request = request_within(best->request);
+    if (request.deadline > 0)
+        request = request_share(&request, 0.6);
+    request.max_peak = max_peak;
+    request_stage(best->request, "sweeping", -1);
+    struct result result;
+    if (request.graph->task_count < FEWEST_SWEPT || request_stopped(&request) ||
+        !algorithm_run(&algorithm_sweep, &request, &result, NULL))
+        return;
+    quick_order_try(best, window, &result, max_peak);
+    result_free(&result);
 }

@@ -9,5 +9,7 @@ void quick_order_try(struct incumbent *best, struct window window, const struct 
                      double max_peak);
 /* Does so with depth-first, the greedy orders and avg-sp. */
 void quick_orders_try(struct incumbent *best, struct window window, double max_peak);
+/* The same for `sweep`, which takes about as long as a brief annealing. */
+void sweep_try(struct incumbent *best, struct window window, double max_peak);
 
 #endif

@@ -20,8 +20,8 @@ static void solve_by_shape(const struct request *request, struct result *result)
     algorithm_run(method, &plain, result, NULL);
 }
 
-/* Starts from the best quick order, splits the graph, and proves or anneals each part, whatever
- * that does to the peak. Returns a lower bound on the cost. */
+/* Starts from the best quick order or sweep, splits the graph, and proves or anneals each part,
+ * whatever that does to the peak. Returns a lower bound on the cost. */
 static double lower_cost(struct incumbent *best, const struct result *by_shape)
 {
     const struct request *request = best->request;
@@ -33,10 +33,13 @@ static double lower_cost(struct incumbent *best, const struct result *by_shape)
     struct proof proof = {.optimal = true};
     if (!by_shape->optimal) {
         quick_orders_try(best, all, INFINITY);
+        sweep_try(best, all, INFINITY);
         const double known =
             fmax(by_shape->lower_bound, bound_held_value(request->graph, request->model));
         request_bound(request, known);
-        const bool shares_effort = request_peak_aim(request) < INFINITY || by_shape->has_bound;
+        /* A goal or a cap only adds work to the default's, so that it never ends higher. */
+        const bool shares_effort =
+            by_shape->has_bound || (request->deadline > 0 && request_peak_aim(request) < INFINITY);
         const struct request share = request_share(request, shares_effort ? 0.4 : 1);
         proof = divide_and_conquer(best, all, &share);
         proof.bound = fmax(proof.bound, known);
@@ -44,16 +47,14 @@ static double lower_cost(struct incumbent *best, const struct result *by_shape)
     return proof.optimal ? request_totals(request, best->working.order).cost : proof.bound;
 }
 
-/* Lowers the parts that are too high, if there are any. Returns whether the peak is then least. */
-static bool lower_peak(struct incumbent *best)
+/* Lowers the parts that are too high, if there are any. Returns a lower bound on the peak. */
+static double lower_peak(struct incumbent *best)
 {
     const struct request *request = best->request;
-    const double peak = request_totals(request, best->working.order).peak;
-    if (peak <= request_peak_aim(request))
-        return !number_less(0, peak);
+    if (request_totals(request, best->working.order).peak <= request_peak_aim(request))
+        return 0;
     const struct request share = request_share(request, request->deadline > 0 ? 1 : 0.8);
-    const double least = peak_cap_search(best, &share);
-    return !number_less(least, request_totals(request, best->working.order).peak);
+    return peak_cap_search(best, &share);
 }
 
 /* The method for the shape explains its order, so its result is preferred where it is as good. */
@@ -69,6 +70,7 @@ static void prefer_by_shape(const struct request *request, struct result *by_sha
     *by_shape = searched;
     result->has_bound = true;
     result->lower_bound = searched.lower_bound;
+    result->peak_bound = searched.peak_bound;
     result->least_peak = searched.least_peak && result->totals.peak <= totals.peak;
 }
 
@@ -86,7 +88,9 @@ static bool run(const struct request *request, struct result *result, struct err
     result->has_bound = true;
     result->lower_bound = lower_cost(&best, &by_shape);
     request_bound(request, result->lower_bound);
-    result->least_peak = lower_peak(&best);
+    result->peak_bound = lower_peak(&best);
+    result->least_peak =
+        !number_less(result->peak_bound, request_totals(request, best.working.order).peak);
 
     if (!best.method)
         best.method = algorithm_auto.name;

@@ -3,11 +3,11 @@
 
 #include "algo/core/algorithm.h"
 
-/* The default, for any graph. A shape with a direct method  goes straight to it, and the
+/* The default, for any graph. A shape with a direct method goes straight to it, and the
  * result is that method's own, findings included. Any other graph starts from the best of
- * request->start, depth-first, the greedy orders and avg-sp, and goes to divide_and_conquer. The
- * result always has a lower bound, and names the method that gave the order, or "auto" if several
- * did.
+ * request->start, depth-first, the greedy orders, avg-sp and sweep, and goes to divide_and_conquer.
+ * The result always has a lower bound, and names the method that gave the order, or "auto" if
+ * several did.
  *
  * If that order misses request->max_peak, or with GOAL_PEAK, peak_cap_search follows. `optimal`
  * still means the least cost among all orders. It fails only if no order that it finds fits the

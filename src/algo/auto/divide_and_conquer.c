@@ -5,6 +5,7 @@
 #include "algo/chains/phase_cut.h"
 #include "algo/core/rounding.h"
 #include "algo/series_parallel/sp_algorithms.h"
+#include "algo/sweep/sweep.h"
 #include "algo/window/decompose.h"
 #include "algo/window/window_graph.h"
 
@@ -42,6 +43,7 @@ struct solver {
     size_t open_capacity;
 
     struct sum bound; /* on the parts that are done with */
+    bool swept;       /* the order came from `sweep` */
     bool optimal;
     bool mixed; /* the parts were ordered by different methods */
     const char *method;
@@ -157,6 +159,7 @@ static void solve_open_parts(struct solver *solver)
         const struct hard_window hard = {
             .window = part->window,
             .share = &share,
+            .swept = solver->swept,
             .steps = solver->share->effort * cooling_steps(length) *
                      fmin(1, cooling_steps(tasks) / wanted),
             .bound_elsewhere = solver->whole.from == 0 ? sum_value(solver->bound) : -1};
@@ -177,6 +180,7 @@ struct proof divide_and_conquer(struct incumbent *best, struct window window,
                                 const struct request *share)
 {
     struct solver solver = {.best = best, .share = share, .whole = window, .optimal = true};
+    solver.swept = best->method == algorithm_sweep.name;
     split(&solver);
     incumbent_offer(best);
     solve_open_parts(&solver);

@@ -13,6 +13,7 @@ static bool order_rest(const struct request *request, size_t *order, size_t kept
     const struct window rest = {kept, request->graph->task_count};
     struct incumbent best = incumbent_new(request);
     quick_orders_try(&best, rest, INFINITY);
+    sweep_try(&best, rest, INFINITY);
     const bool optimal = divide_and_conquer(&best, rest, request).optimal;
     incumbent_offer(&best);
     memcpy(order, best.working.order, rest.to * sizeof *order);

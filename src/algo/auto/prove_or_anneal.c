@@ -1,9 +1,11 @@
 #include "algo/auto/prove_or_anneal.h"
 
 #include "algo/anneal/cooling.h"
+#include "algo/anneal/polish.h"
 #include "algo/bound/held.h"
 #include "algo/bound/pairwise.h"
 #include "algo/bound/profile.h"
+#include "algo/bound/wavefront.h"
 #include "algo/core/rounding.h"
 #include "algo/exact/exact.h"
 #include "algo/window/window_graph.h"
@@ -12,6 +14,7 @@
 #include <math.h>
 
 #define SURELY_EXACT 16 /* tasks: `exact` is then quicker than a bound */
+#define LONG_WINDOW 4096
 
 /* The two ways to a proof, which run side by side. */
 struct attempt {
@@ -22,7 +25,7 @@ struct attempt {
     bool bounded; /* no more effort would raise the bound */
     double bound;
     bool far;     /* the order is far above the bound so far, as on wide graphs */
-    double floor; /* from bound_profile */
+    double floor; /* from bound_wavefront and bound_profile */
 };
 
 static void try_exact(struct attempt *attempt)
@@ -46,15 +49,21 @@ static void try_bounds(struct attempt *attempt)
     attempt->bounded = bound.complete;
 }
 
-/* Where `exact` fails, its thread has time for the bound that suits wide graphs. */
+/* Where `exact` fails, its thread has time for the bounds that suit long graphs and wide ones. */
 static void try_exact_or_floor(struct attempt *attempt)
 {
-    const struct request request = attempt->request;
+    struct request request = attempt->request;
     struct bound bound = {0};
     try_exact(attempt);
-    if (!attempt->solved && attempt->far && bound_profile.pays(request.graph, request.model) &&
+    if (attempt->solved || !attempt->far)
+        return;
+    if (bound_profile.pays(request.graph, request.model) &&
         bound_profile.compute(&request, &bound, NULL))
         attempt->floor = bound.value;
+    request.effort *= request.graph->task_count < LONG_WINDOW ? 0.15 : 0.6;
+    request.start = request.graph->topological;
+    if (bound_wavefront.compute(&request, &bound, NULL))
+        attempt->floor = fmax(attempt->floor, bound.value);
 }
 
 static void try_either(void *context, size_t index)
@@ -89,6 +98,18 @@ static void prove(struct incumbent *best, const struct hard_window *hard, double
     window_graph_free(&part);
 }
 
+/* A sweep that the brief annealing could not beat needs its details mended, and seldom more. */
+static void anneal_sweep(struct incumbent *best, struct cooling cooling)
+{
+    const size_t length = window_length(cooling.window);
+    struct cooling polishing = cooling;
+    polishing.steps = 0.15 * cooling.steps + (length > LONG_WINDOW ? 1500 * (double)length : 0);
+    polish_run(best, &polishing);
+    cooling.steps *= length > LONG_WINDOW ? 0.3 : 1;
+    if (cooling_may_pay(best, &cooling))
+        cooling_run(best, &cooling);
+}
+
 void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, struct proof *proof)
 {
     static const struct {
@@ -96,6 +117,7 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
         double annealing;
     } rounds[] = {{0.03, 0.04}, {0.35, 1}};
     struct attempt attempt = {0};
+    bool annealed = false;
     for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
         prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
@@ -104,14 +126,19 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
             request_bound(best->request,
                           rounding_of_positive_sum(best->working.graph, best->working.model,
                                                    hard->bound_elsewhere + proof->bound));
+        const double before = working_order_score(&best->working, hard->window).cost;
         const struct cooling cooling = {
             .window = hard->window,
             .max_peak = INFINITY,
             .enough = {proof->bound, INFINITY},
             .steps = rounds[i].annealing * hard->steps,
             .deadline = request_share(hard->share, rounds[i].annealing).deadline};
-        cooling_run(best, &cooling);
+        if (i > 0 && hard->swept && !annealed)
+            anneal_sweep(best, cooling);
+        else
+            cooling_run(best, &cooling);
         const double cost = working_order_score(&best->working, hard->window).cost;
+        annealed = cost < before;
         attempt.far = cost > 1.05 * proof->bound;
         proof->optimal = best->exact && cost <= proof->bound;
         if (proof->optimal)

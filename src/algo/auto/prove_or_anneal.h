@@ -15,6 +15,7 @@ struct hard_window {
     const struct request *share; /* limits the proofs; its deadline limits annealing too */
     double steps;                /* of annealing */
     double bound_elsewhere;      /* on the other steps; if negative, the watcher gets no bound */
+    bool swept;                  /* its order came from `sweep` */
 };
 
 /* Tries `exact` and the bounds, and anneals until the order meets them: first briefly, then at

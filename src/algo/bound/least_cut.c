@@ -1,5 +1,6 @@
 #include "algo/bound/least_cut.h"
 
+#include "algo/core/floors.h"
 #include "algo/core/min_closure.h"
 #include "base/sort.h"
 #include "base/sum.h"
@@ -46,15 +47,6 @@ struct cutter {
     size_t looks;
 };
 
-double always_held(const struct items *items)
-{
-    struct sum size = {0};
-    for (size_t item = 0; items->initial > 0 && item < items->count; item++)
-        if (items->producer[item] == NONE && item_is_kept(items, item))
-            sum_add(&size, items->size[item]);
-    return sum_value(size);
-}
-
 struct cutter *cutter_new(const struct request *request)
 {
     const struct graph *graph = request->graph;
@@ -63,7 +55,7 @@ struct cutter *cutter_new(const struct request *request)
     *cutter = (struct cutter){.request = request,
                               .graph = graph,
                               .items = items,
-                              .always = always_held(items),
+                              .always = constant_memory(graph, request->model),
                               .tasks = NEW(struct task_mark, graph->task_count),
                               .item_marks = NEW(struct item_mark, items->count),
                               .members = NEW(size_t, graph->task_count),

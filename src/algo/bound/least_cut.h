@@ -41,7 +41,4 @@ void cutter_free(struct cutter *cutter);
  * is stopped, the answer is lower but still true. */
 double cutter_answer(struct cutter *cutter, struct cut_question question, double *steps);
 
-/* The size of the items that are there from the first step through the last. O(items). */
-double always_held(const struct items *items);
-
 #endif

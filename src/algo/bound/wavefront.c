@@ -3,6 +3,7 @@
 #include "algo/baseline/depth_first.h"
 #include "algo/bound/least_cut.h"
 #include "algo/bound/tiling.h"
+#include "algo/core/floors.h"
 #include "algo/core/rounding.h"
 #include "base/heap.h"
 #include "base/parallel.h"
@@ -11,6 +12,7 @@
 #include <math.h>
 
 #define STEPS 1.5e9
+#define STEPS_PER_TASK 3000
 #define SAMPLES 16
 #define LANES 8 /* runs of tiles; a fixed number, so that the cores change nothing */
 #define FEWEST_NEARBY 16
@@ -224,7 +226,7 @@ struct wavefront wavefront_of(const struct request *request)
 {
     const struct request timed = request_timed(request);
     const struct graph *graph = request->graph;
-    const double steps = request_steps(&timed, STEPS);
+    const double steps = request_steps(&timed, STEPS + STEPS_PER_TASK * (double)graph->task_count);
     struct survey survey = {.request = &timed, .cutter = cutter_new(&timed), .steps = steps};
     request_stage(request, bound_wavefront.name, -1);
     size_t *order = request->start ? NULL : depth_first_order(graph);
@@ -234,7 +236,7 @@ struct wavefront wavefront_of(const struct request *request)
     struct wavefront wavefront = {.floor = NEW(double, graph->task_count)};
     wavefront.exact = cut_tiles(&survey) && survey.tiling.count == graph->task_count &&
                       survey.nearby >= graph->task_count;
-    const double always = always_held(&graph->items[request->model]);
+    const double always = constant_memory(graph, request->model);
     struct sum cost = {0};
     for (size_t task = 0; task < graph->task_count; task++) {
         wavefront.floor[task] = floor_of(&survey, task, always);
@@ -261,6 +263,7 @@ static bool compute(const struct request *request, struct bound *bound, struct e
     (void)why_not;
     struct wavefront wavefront = wavefront_of(request);
     bound->value = wavefront.cost;
+    bound->peak = wavefront.peak;
     bound->complete = wavefront.exact;
     wavefront_free(&wavefront);
     return true;

@@ -93,6 +93,8 @@ static void score(const struct request *request, struct result *result)
     const double cost = result->totals.cost;
     if (cost == 0 || (result->has_bound && result->lower_bound >= cost))
         result->optimal = true;
+    if (result->least_peak)
+        result->peak_bound = result->totals.peak;
     if (result->optimal) {
         result->has_bound = true;
         result->lower_bound = cost;

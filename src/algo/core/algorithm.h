@@ -44,6 +44,7 @@ struct result {
     bool stopped;    /* the monitor's stop cut the work short */
     bool has_bound;
     double lower_bound;
+    double peak_bound; /* no order has a lower peak; 0 if nothing is known */
     double seconds;
     struct findings findings;
     struct text notices; /* a line each */

@@ -11,6 +11,7 @@
 #include "algo/exact/exact.h"
 #include "algo/ilp/ilp.h"
 #include "algo/series_parallel/sp_algorithms.h"
+#include "algo/sweep/sweep.h"
 
 #include <string.h>
 
@@ -18,7 +19,8 @@ const struct algorithm *const algorithms[] = {
     &algorithm_file,         &algorithm_depth_first,  &algorithm_greedy_mem, &algorithm_greedy_time,
     &algorithm_greedy_ratio, &algorithm_tree,         &algorithm_min_cut,    &algorithm_cuts,
     &algorithm_random_cut,   &algorithm_local_search, &algorithm_avg_sp,     &algorithm_peak_sp,
-    &algorithm_exact,        &algorithm_anneal,       &algorithm_ilp,        &algorithm_auto,
+    &algorithm_sweep,        &algorithm_exact,        &algorithm_anneal,     &algorithm_ilp,
+    &algorithm_auto,
 };
 const size_t algorithm_count = COUNT_OF(algorithms);
 

@@ -4,6 +4,7 @@
 #include "algo/bound/pairwise.h"
 #include "algo/bound/profile.h"
 #include "algo/bound/split.h"
+#include "algo/bound/wavefront.h"
 #include "algo/ilp/ilp.h"
 #include "base/clock.h"
 
@@ -11,7 +12,8 @@
 #include <string.h>
 
 const struct bound_method *const bound_methods[] = {
-    &bound_held, &bound_split, &bound_split_tuned, &bound_pairwise, &bound_profile, &bound_ilp};
+    &bound_held,     &bound_split,   &bound_split_tuned, &bound_wavefront,
+    &bound_pairwise, &bound_profile, &bound_ilp};
 const size_t bound_method_count = COUNT_OF(bound_methods);
 
 const struct bound_method *bound_find(const char *name)
@@ -48,6 +50,7 @@ struct bounds bounds_compute(const struct request *request, const struct bound_m
             bound.seconds = clock_now() - began;
             bounds.entries[bounds.count++] = bound;
             bounds.best = fmax(bounds.best, bound.value);
+            bounds.peak = fmax(bounds.peak, bound.peak);
             request_bound(request, bounds.best);
         } else {
             text_printf(&bounds.notices, "no %s bound: %s\n", method->name, why_not.message);

@@ -15,6 +15,7 @@ struct bounds {
     struct bound *entries; /* those that gave a value, in the table's order */
     size_t count;
     double best;         /* the highest of them */
+    double peak;         /* the highest bound on the peak */
     struct text notices; /* a line for each that was tried and failed */
 };
 

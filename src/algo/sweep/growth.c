@@ -43,7 +43,8 @@ struct watcher {
 
 /* The outcome of a trial. */
 struct bid {
-    double price; /* rise / time if it pays, and otherwise the rise */
+    double price;   /* rise / time if it pays, and otherwise the rise */
+    uint32_t layer; /* counts before the price; 0 unless the habit is DEMAND_LAYERS */
     uint32_t tie;
     uint32_t item;
 };
@@ -347,6 +348,8 @@ static bool bids_lower(const void *context, size_t first, size_t second)
 {
     const struct bid *a = &((const struct growth *)context)->bids[first];
     const struct bid *b = &((const struct growth *)context)->bids[second];
+    if (a->layer != b->layer)
+        return a->layer < b->layer;
     return a->price != b->price ? a->price < b->price : a->tie < b->tie;
 }
 
@@ -376,37 +379,45 @@ static size_t take_bid(struct growth *growth, struct heap *heap)
     return NONE;
 }
 
-/* Runs the tasks that finish with an item, if they pay and `now` is set; or else bids for them. */
-static void try_item(struct growth *growth, size_t item, bool now)
+static void count_failure(struct item_state *state)
 {
-    struct item_state *state = &growth->items[item];
-    state->bid = 0;
-    begin_trial(growth);
-    const size_t obstacle = try_finishing(growth, item);
-    if (obstacle == NONE) {
-        const uint32_t rank = growth->tasks[growth->order[growth->tried - 1]].rank;
-        const double rise = follow_up(growth);
-        struct bid bid = {rise, UINT32_MAX - growth->trial, (uint32_t)item};
-        if (pays(growth) && now) {
-            keep_trial(growth);
-            return;
-        }
-        if (pays(growth)) {
-            bid.price = growth->rise / (growth->time + DBL_MIN);
-            place_bid(growth, &growth->paying, bid);
-            undo_trial(growth, item);
-            return;
-        }
-        bid.tie = growth->habit.demand == DEMAND_CHEAPEST ? rank : bid.tie;
-        if (growth->habit.demand == DEMAND_CHEAPEST || growth->habit.demand == DEMAND_NEAREST)
-            place_bid(growth, &growth->cheapest, bid);
-    } else {
-        watch(growth, obstacle, item);
-    }
-    undo_trial(growth, item);
     if (state->failures < MOST_FAILURES)
         state->failures++;
     state->retry_at = state->left <= 8 ? state->left : state->left * 3 / 4;
+}
+
+/* Runs the tasks that finish with an item, if they pay and `now` is set; or else bids for them. */
+static void try_item(struct growth *growth, size_t item, bool now)
+{
+    const enum demand demand = growth->habit.demand;
+    growth->items[item].bid = 0;
+    begin_trial(growth);
+    const size_t obstacle = try_finishing(growth, item);
+    if (obstacle != NONE) {
+        watch(growth, obstacle, item);
+        undo_trial(growth, item);
+        count_failure(&growth->items[item]);
+        return;
+    }
+    const struct task_state *last = &growth->tasks[growth->order[growth->tried - 1]];
+    struct bid bid = {.price = demand == DEMAND_LAYERS ? growth->rise : follow_up(growth),
+                      .layer = demand == DEMAND_LAYERS ? last->depth : 0,
+                      .tie = UINT32_MAX - growth->trial,
+                      .item = (uint32_t)item};
+    const bool paying = demand != DEMAND_LAYERS && pays(growth);
+    if (paying && now) {
+        keep_trial(growth);
+        return;
+    }
+    if (paying)
+        bid.price = growth->rise / (growth->time + DBL_MIN);
+    else if (demand == DEMAND_CHEAPEST)
+        bid.tie = last->rank;
+    if (paying || demand >= DEMAND_CHEAPEST)
+        place_bid(growth, paying ? &growth->paying : &growth->cheapest, bid);
+    undo_trial(growth, item);
+    if (!paying)
+        count_failure(&growth->items[item]);
 }
 
 /* Of the trials that pay, the one that frees the most for its time goes first. */

@@ -16,7 +16,9 @@ enum demand {
     DEMAND_OUTCOME,  /* all that comes of one input of the next task: a row of a matrix product */
     DEMAND_CHEAPEST, /* the tasks that finish with an item for the least rise; ties by rank */
     DEMAND_NEAREST,  /* the same, but ties go to the item that was looked at last */
+    DEMAND_LAYERS,   /* the same, but the least deep go first, and nothing deeper runs for free */
 };
+#define DEMAND_COUNT 7
 
 struct habit {
     enum demand demand;

@@ -181,8 +181,9 @@ struct placement placement_of(const struct hypergraph *graph, const size_t *orde
                                   .held = NEW(double, graph->count + 1)};
     for (size_t step = 0; step < graph->count; step++)
         placement.step_of[order[step]] = step;
-    /* Until its step is reached, held[step + 1] is what that step frees. */
-    double *made = NEW(double, graph->count);
+    /* Until its step is reached, held[step + 1] is what that step frees and memory[step] what it
+     * makes. */
+    double *made = placement.memory = NEW(double, graph->count);
     for (size_t item = 0; item < graph->item_count; item++) {
         size_t first = NONE;
         size_t last = 0;
@@ -202,10 +203,10 @@ struct placement placement_of(const struct hypergraph *graph, const size_t *orde
         placement.held[step + 1] = with_outputs - placement.held[step + 1];
         const double memory = (graph->free_at_end ? with_outputs : placement.held[step + 1]) +
                               graph->scratch[order[step]];
+        placement.memory[step] = memory;
         placement.score.cost += memory * graph->time[order[step]];
         placement.score.peak = memory > placement.score.peak ? memory : placement.score.peak;
     }
-    free(made);
     return placement;
 }
 
@@ -216,6 +217,7 @@ void placement_free(struct placement *placement)
     free(placement->first);
     free(placement->last);
     free(placement->held);
+    free(placement->memory);
     *placement = (struct placement){0};
 }
 

@@ -46,7 +46,8 @@ struct placement {
     size_t *step_of;
     size_t *first; /* of an item: the step of its first user */
     size_t *last;
-    double *held; /* of a step: the memory just before it; held[count] is what is left */
+    double *held;   /* of a step: the memory just before it; held[count] is what is left */
+    double *memory; /* of a step */
     struct score score;
 };
 

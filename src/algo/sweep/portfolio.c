@@ -49,6 +49,8 @@ static const struct recipe first_recipes[] = {
     {BY_AXIS_2, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
     {BY_FIEDLER, false, {.demand = DEMAND_NEAREST, .backwards = true, .tolerance = LOOSE}},
     {BY_FIEDLER, true, {.demand = DEMAND_CHEAPEST, .backwards = true, .tolerance = LOOSE}},
+    {BY_HEIGHT, false, {.demand = DEMAND_LAYERS}},
+    {BY_FIEDLER, false, {.demand = DEMAND_CHEAPEST, .backwards = true, .tolerance = LOOSE}},
     {BY_AXIS_3, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
     {BY_DEPTH, false, {.demand = DEMAND_ALL, .backwards = true, .tolerance = LOOSE}},
     {BY_FIEDLER, true, {.demand = DEMAND_ALL, .tolerance = STRICT}},
@@ -169,6 +171,40 @@ static void blend_finalists(struct portfolio *portfolio)
     }
 }
 
+static struct recipe random_recipe(struct random *random)
+{
+    static const double tolerances[] = {STRICT, 0, LOOSE, LOOSE, 0.3};
+    struct recipe recipe = {.ranking = (enum ranking)random_below(random, BY_BEST + 1)};
+    recipe.reversed = random_below(random, 2);
+    recipe.habit.demand = (enum demand)random_below(random, DEMAND_COUNT);
+    recipe.habit.backwards = random_below(random, 2);
+    recipe.habit.light_first = random_below(random, 2);
+    recipe.habit.tolerance = tolerances[random_below(random, COUNT_OF(tolerances))];
+    return recipe;
+}
+
+/* The listed recipes, and for a peak that is still too high, as many more at random. */
+static void sweep_afresh(struct portfolio *portfolio)
+{
+    struct embedding embedding =
+        embedding_of(portfolio->graph, &portfolio->random, &portfolio->steps);
+    const size_t listed = portfolio->unlisted ? 0 : COUNT_OF(first_recipes);
+    for (size_t i = 0; i < listed && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
+         i += BATCH)
+        run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},
+                  sweep_once);
+    for (size_t i = 0; i < COUNT_OF(first_recipes) && may_go_on(portfolio, listed ? 0.4 : 0.85) &&
+                       portfolio->finalists[0].score.peak > portfolio->max_peak;
+         i += BATCH) {
+        struct recipe recipes[BATCH];
+        for (size_t k = 0; k < BATCH; k++)
+            recipes[k] = random_recipe(&portfolio->random);
+        run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = recipes},
+                  sweep_once);
+    }
+    embedding_free(&embedding);
+}
+
 void portfolio_run(struct portfolio *portfolio)
 {
     const struct hypergraph *graph = portfolio->graph;
@@ -179,13 +215,7 @@ void portfolio_run(struct portfolio *portfolio)
         portfolio->makespan += graph->time[task];
     if (request_stopped(portfolio->request))
         return;
-    struct embedding embedding = embedding_of(graph, &portfolio->random, &portfolio->steps);
-    for (size_t i = 0;
-         i < COUNT_OF(first_recipes) && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
-         i += BATCH)
-        run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},
-                  sweep_once);
-    embedding_free(&embedding);
+    sweep_afresh(portfolio);
     for (double before = INFINITY; portfolio->finalists[0].score.cost < 0.998 * before;) {
         before = portfolio->finalists[0].score.cost;
         blend_finalists(portfolio);

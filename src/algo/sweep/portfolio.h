@@ -18,6 +18,7 @@ struct portfolio {
     const struct hypergraph *graph;
     const struct request *request; /* for its threads, and to see whether it has been stopped */
     double max_peak;               /* orders are compared by score_better */
+    bool unlisted; /* the listed recipes have been tried here: it draws others for the peak */
     struct random random;
     double most_steps; /* it starts nothing new after so many, but always tries a few sweeps */
 

@@ -25,6 +25,7 @@ static void print_json(FILE *out, const struct request *request, const struct bo
     struct json json = json_begin(out);
     json_put_string(&json, "model", model_key(request->model));
     json_put_number(&json, "lower_bound", bounds->best);
+    json_put_number(&json, "peak_lower_bound", bounds->peak);
     json_open(&json, "bounds", '{');
     for (size_t i = 0; i < bounds->count; i++)
         json_put_number(&json, bounds->entries[i].method->name, bounds->entries[i].value);
@@ -46,6 +47,9 @@ static void print_text(FILE *out, const struct request *request, const struct bo
     table_print(&table, out);
     putc('\n', out);
     report_graph(out, request);
+    if (bounds->peak > 0)
+        fprintf(out, "no order has a peak below %s\n",
+                number_readable(bounds->peak, request->graph->size_unit).text);
     fprintf(out, "lower bound: %s %s\n", model_name(request->model),
             number_readable(bounds->best, unit).text);
 }
