@@ -96,10 +96,11 @@ bool order_json_read(struct reader *reader, bool *found)
     json_t *document =
         json_loads(reader->at, JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK, &problem);
     const bool whole = document && is_end(reader->at + problem.position);
-    /* What `--json` prints starts with a number too, and if it is cut short it is no dict. */
-    const bool ranks = document
-                           ? holds_only_numbers(document)
-                           : !starts_with(reader->at, "{\"format\":") && order_ranks_find(reader);
+    /* What `--json` prints starts with a number too, under the key "format". */
+    const bool ranks =
+        holds_only_numbers(document) ||
+        (order_ranks_find(reader) && strcmp(text_string(&reader->word), "format") != 0 &&
+         !json_is_array(order_in(document)));
     bool read = true;
     *found = whole || *reader->at == '{';
     if (whole && json_is_array(order_in(document)))

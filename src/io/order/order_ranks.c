@@ -77,17 +77,21 @@ static const char *read_spelled(const char *at, struct text *word)
     return *text_trim(word) ? at : NULL;
 }
 
-/* NumPy prints its numbers as np.int64(3). */
+/* A rank may stand in quotes, and NumPy prints its numbers as np.int64(3). */
 static const char *read_rank(const char *at, double *rank)
 {
-    const bool wrapped = starts_with(at, "np.") && at[strcspn(at, "(,}")] == '(';
-    if (wrapped)
+    char closing = '\0';
+    if (*at == '"' || *at == '\'') {
+        closing = *at++;
+    } else if (starts_with(at, "np.") && at[strcspn(at, "(,}")] == '(') {
+        closing = ')';
         at = strchr(at, '(') + 1;
+    }
     char *end;
     *rank = strtod(at, &end);
-    if (end == at || !isfinite(*rank) || (wrapped && *end != ')'))
+    if (end == at || !isfinite(*rank) || (closing && *end != closing))
         return NULL;
-    return end + wrapped;
+    return end + (closing != '\0');
 }
 
 /* Reads `key: rank`, and sets the word to the key. Returns what follows, or NULL. */
@@ -103,7 +107,8 @@ static const char *read_pair(const char *at, struct text *word, double *rank)
 bool order_ranks_find(struct reader *reader)
 {
     double rank;
-    return *reader->at == '{' && read_pair(skip_spaces(reader->at + 1), &reader->word, &rank);
+    return *reader->at == '{' && (read_pair(skip_spaces(reader->at + 1), &reader->word, &rank) ||
+                                  reader_word_is_known(reader));
 }
 
 bool order_ranks_read(struct reader *reader)

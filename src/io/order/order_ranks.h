@@ -5,7 +5,7 @@
 
 #include "io/order/order_reader.h"
 
-/* Whether the brace at the reader's place opens such a map, to judge by its first value. */
+/* Whether the brace at the reader's place opens such a map, to judge by its first entry. */
 bool order_ranks_find(struct reader *reader);
 /* Reads up to the closing brace, and past it. */
 bool order_ranks_read(struct reader *reader);

@@ -81,12 +81,18 @@ static bool measure(char *text, struct error *error)
 static void explain(const json_error_t *problem, const char *text, struct error *error)
 {
     const enum json_error_code code = json_error_code(problem);
-    const bool at_end = !*skip_spaces(text + min_size((size_t)problem->position, strlen(text)));
+    /* A text that stops inside a word, such as tru, gives another code than one between words. */
+    const size_t place = min_size((size_t)problem->position, strlen(text));
+    const bool at_end =
+        !*skip_spaces(text + place) && !(place > 0 && strchr("]}", text[place - 1]));
     if (code == json_error_out_of_memory || !*problem->text)
         error_set(error, OUT_OF_MEMORY);
     else if (code == json_error_end_of_input_expected)
         error_set(error,
                   "line %d, column %d: more text follows the JSON: keep one workflow in a file",
+                  problem->line, problem->column);
+    else if (code == json_error_null_character || code == json_error_null_byte_in_key)
+        error_set(error, "line %d, column %d: a string holds \\u0000, which no name may: remove it",
                   problem->line, problem->column);
     else if (code == json_error_premature_end_of_input || at_end)
         error_set(

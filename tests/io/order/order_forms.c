@@ -56,6 +56,8 @@ TEST(a_dict_or_an_object_of_ranks_is_an_order)
         outcome(dot,
                 "{\"7\": 0, \"\\u00e9\\ud83d\\ude00\": 1, \"it's\": 2, \"('x: y', 0, 1)\": 3}"),
         "7|\u00e9\U0001F600|it's|('x: y', 0, 1)|");
+    assert_string_equal(outcome("digraph { a; b }", "{\"a\": \"10\", \"b\": \"9\"}"),
+                        "b|a|" SORTED);
     assert_string_equal(outcome("digraph { format; order }", "{\"format\": 1, \"order\": 0}"),
                         "order|format|" SORTED);
 }
@@ -66,6 +68,7 @@ TEST(bad_ranks_are_refused_with_their_place)
     assert_contains(outcome(dot, "{'a': 0,\n'b': None}"),
                     "line 2: expected a name, a colon, its rank");
     assert_contains(outcome(dot, "{'a': 0, 'b': 1"), "cut short");
+    assert_contains(outcome(dot, "{\"a\": null, \"b\": 1}"), "found \"a\": null");
     assert_contains(outcome(dot, "{'a': 0} {'b': 1}"), "more text follows");
     assert_contains(outcome(dot, "{\"a\": 0, \"a\": 1, \"b\": 2}"), "task a is repeated");
     assert_contains(outcome(dot, "{\"format\": 1, \"valid\": false}"), "has no \"order\"");
