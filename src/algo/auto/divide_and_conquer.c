@@ -13,6 +13,11 @@
 
 #define STEPS_PER_VISIT 60 /* of a task or an edge, each time that its window is examined */
 #define VISITS 10
+/* A split by rounded weights may lose these parts of a window's cost. A long window is split even
+ * where that forfeits the proof, since it would hardly get one whole. */
+#define PROVEN_LOSS 1e-13
+#define HARMLESS_LOSS 1e-9
+#define LONG_WINDOW 256
 
 const struct algorithm *direct_method(const struct graph *graph, enum model model)
 {
@@ -44,6 +49,7 @@ struct solver {
 
     struct sum bound; /* on the parts that are done with */
     bool swept;       /* the order came from `sweep` */
+    double loss;      /* the most that rounding in the splits can have added to the least cost */
     bool optimal;
     bool mixed; /* the parts were ordered by different methods */
     const char *method;
@@ -91,11 +97,27 @@ static bool solve_directly(struct solver *solver, struct window window)
     return known;
 }
 
-/* Sidney's rule cannot split a window that starts and ends with nothing in memory. */
-static bool may_split_by_ratio(const struct incumbent *best, struct window window)
+static bool split_by_ratio(struct solver *solver, const struct window_arrays *arrays,
+                           struct window window)
 {
-    const struct sum *held = best->working.held;
-    return best->exact && (sum_value(held[window.from]) > 0 || sum_value(held[window.to]) > 0);
+    struct working_order *working = &solver->best->working;
+    /* Sidney's rule cannot split a window that starts and ends with nothing in memory. */
+    if (sum_value(working->held[window.from]) <= 0 && sum_value(working->held[window.to]) <= 0)
+        return false;
+    double loss = 0;
+    if (!solver->best->exact) {
+        /* Measured times are never whole, and with inputs and results no other rule parts the
+         * components. In the paper's model the split is kept for weights that do not round. */
+        loss = decompose_sidney_error(working, arrays, window);
+        const double allowed = arrays->count > LONG_WINDOW ? HARMLESS_LOSS : PROVEN_LOSS;
+        if (graph_is_plain(working->graph) ||
+            loss > allowed * working_order_score(working, window).cost)
+            return false;
+    }
+    if (!decompose_sidney(working, arrays, window, solver->share, &solver->steps, &solver->queue))
+        return false;
+    solver->loss += loss;
+    return true;
 }
 
 static void examine(struct solver *solver, struct window window)
@@ -116,9 +138,7 @@ static void examine(struct solver *solver, struct window window)
     } else if (!decompose_series(&arrays, window, &solver->queue) &&
                !(arrays.count < best->working.graph->task_count &&
                  solve_directly(solver, window)) &&
-               !(may_split_by_ratio(best, window) &&
-                 decompose_sidney(&best->working, &arrays, window, solver->share, &solver->steps,
-                                  &solver->queue))) {
+               !split_by_ratio(solver, &arrays, window)) {
         leave_open(solver, window, 0);
     }
     window_arrays_free(&arrays);
@@ -162,7 +182,8 @@ static void solve_open_parts(struct solver *solver)
             .swept = solver->swept,
             .steps = solver->share->effort * cooling_steps(length) *
                      fmin(1, cooling_steps(tasks) / wanted),
-            .bound_elsewhere = solver->whole.from == 0 ? sum_value(solver->bound) : -1};
+            .bound_elsewhere =
+                solver->whole.from == 0 ? sum_value(solver->bound) - solver->loss : -1};
         if (solver->queue.count > 1) {
             best->method = NULL;
             incumbent_try_kept(best, 0, part->window, INFINITY);
@@ -188,6 +209,10 @@ struct proof divide_and_conquer(struct incumbent *best, struct window window,
     free(solver.open);
     best->method = solver.mixed ? NULL : solver.method;
     const struct working_order *working = &best->working;
-    return (struct proof){solver.optimal, rounding_of_positive_sum(working->graph, working->model,
-                                                                   sum_value(solver.bound))};
+    const double bound = sum_value(solver.bound);
+    const bool whole = working->graph->whole && bound < EXACT_LIMIT;
+    const bool precise = solver.loss <= (whole ? 0.5 : 10 * PROVEN_LOSS * bound);
+    return (struct proof){
+        solver.optimal && precise,
+        rounding_of_positive_sum(working->graph, working->model, bound - solver.loss)};
 }

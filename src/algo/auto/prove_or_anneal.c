@@ -118,6 +118,8 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
     } rounds[] = {{0.03, 0.04}, {0.35, 1}};
     struct attempt attempt = {0};
     bool annealed = false;
+    /* Measured weights round, so a bound stays a little below even an optimal order. */
+    const double margin = best->exact || graph_is_plain(best->working.graph) ? 0 : 1e-10;
     for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
         prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
@@ -130,7 +132,7 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
         const struct cooling cooling = {
             .window = hard->window,
             .max_peak = INFINITY,
-            .enough = {proof->bound, INFINITY},
+            .enough = {proof->bound * (1 + margin), INFINITY},
             .steps = rounds[i].annealing * hard->steps,
             .deadline = request_share(hard->share, rounds[i].annealing).deadline};
         if (i > 0 && hard->swept && !annealed)

@@ -1,5 +1,7 @@
 #include "algo/window/decompose.h"
 
+#include <math.h>
+
 void windows_add(struct windows *windows, struct window window)
 {
     RESERVE(windows->entries, windows->capacity, windows->count + 1);
@@ -155,4 +157,19 @@ bool decompose_sidney(struct working_order *working, const struct window_arrays 
     }
     min_closure_free(closure);
     return split;
+}
+
+/* The split is exact for the weights as they were rounded, which are those of slightly other rises.
+ * These change the cost of no order by more than the total of the errors, and that counts twice.
+ * A weight is off by under 2^-51 of its two terms, and min_closure takes 2^-60 of their total. */
+double decompose_sidney_error(const struct working_order *working,
+                              const struct window_arrays *arrays, struct window window)
+{
+    double sizes = fabs(sum_value(working->held[window.to]) - arrays->base);
+    for (size_t task = 0; task < arrays->count; task++)
+        sizes += fabs(arrays->rise[task]);
+    for (size_t item = 0; item < arrays->shared_count; item++)
+        sizes += arrays->size[item];
+    const double nodes = (double)(arrays->count + arrays->shared_count);
+    return sizes * arrays->makespan * (0x1p-50 + nodes * 0x1p-59);
 }

@@ -26,9 +26,13 @@ bool decompose_series(const struct window_arrays *arrays, struct window window,
 /* Puts first a set of tasks, closed under dependencies, whose rise falls furthest below the
  * window's average rise / time (Sidney 1975). Since memory is submodular in the set of finished
  * tasks, that holds with shared data too; it does not hold for the peak. One minimum cut, paid from
- * `*steps`. Call it only where rounding_is_absent. */
+ * `*steps`. Unless rounding_is_absent, it may miss the optimum by decompose_sidney_error. */
 bool decompose_sidney(struct working_order *working, const struct window_arrays *arrays,
                       struct window window, const struct request *request, double *steps,
                       struct windows *parts);
+
+/* The most that rounding in that split can add to the least cost of the window. Linear. */
+double decompose_sidney_error(const struct working_order *working,
+                              const struct window_arrays *arrays, struct window window);
 
 #endif

@@ -6,6 +6,7 @@
 #include "algo/chains/min_cut.h"
 #include "algo/chains/phase_cut.h"
 #include "algo/chains/phases.h"
+#include "algo/chains/what_if.h"
 #include "algo/core/floors.h"
 #include "algo/exact/exact.h"
 #include "algo/ilp/ilp.h"
@@ -131,6 +132,80 @@ TEST(the_phases_and_the_min_cut_account_for_the_whole_cost)
         graph_free(graph);
     }
     assert_true(with_phases[FREE_AT_START] > 300 && with_phases[FREE_AT_END] > 300);
+}
+
+/* The least cost if every other head that reads the root's data must precede this one. */
+static double least_with_last_head(const struct phases *phases, size_t head)
+{
+    const struct lanes *lanes = &phases->lanes;
+    struct builder builder = builder_from(lanes->graph);
+    for (size_t chain = 0; chain < lanes->chains.count; chain++)
+        if (lanes->reads_root[chain] && lanes_task(lanes, chain, 0) != head)
+            builder_add_control_edge(&builder, lanes_task(lanes, chain, 0), head);
+    struct graph *graph = builder_finish(&builder, NULL);
+    const double least = oracle_least_cost(graph, MODEL_WSC);
+    graph_free(graph);
+    return least;
+}
+
+TEST(each_last_head_gets_its_cheapest_order)
+{
+    struct random random = {9};
+    size_t heads = 0;
+    for (size_t round = 0; round < 1500; round++) {
+        struct graph *graph =
+            random_wide_graph(&random, round % 2 ? SHAPE_K_CHAIN : SHAPE_PUMPKIN, 10);
+        struct phases phases;
+        if (phases_find(graph, &phases, NULL)) {
+            struct what_ifs found = what_if_last_heads(&phases, NULL);
+            for (size_t i = 0; i < found.count; i++, heads++)
+                assert_same(found.list[i].costs.total,
+                            least_with_last_head(&phases, what_if_last_head(&found.list[i])));
+            what_ifs_free(&found);
+            phases_free(&phases);
+        }
+        graph_free(graph);
+    }
+    assert_true(heads > 500);
+}
+
+/* Copies of a small graph that has inputs and results, with times in thousandths or, as whole
+ * numbers, a thousand times as long. */
+static struct graph *measured_copies(uint64_t seed, double per_unit)
+{
+    struct random random = {seed};
+    struct builder builder = {.free_rule = seed % 2 ? FREE_AT_END : FREE_AT_START};
+    for (size_t copy = 0; copy < 30; copy++) {
+        const size_t first = builder.task_count;
+        for (size_t i = 0; i < 5; i++)
+            builder_add_task(&builder, NULL, NULL,
+                             (double)(1 + random_below(&random, 9999)) / per_unit, 0);
+        for (size_t i = 0; i < 6; i++) {
+            const size_t node = builder_add_node(
+                &builder, (struct node_facts){.size = (double)(1 + random_below(&random, 999)),
+                                              .producer = i > 0 ? first + i - 1 : NONE});
+            for (size_t readers = 0; i < 5 && readers < 2; readers++)
+                builder_add_reading(&builder, node, first + i + random_below(&random, 5 - i));
+        }
+    }
+    return builder_finish(&builder, NULL);
+}
+
+TEST(independent_parts_with_inputs_and_measured_times_are_proven)
+{
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        double cost[2];
+        for (size_t measured = 0; measured < 2; measured++) {
+            struct graph *graph = measured_copies(seed, measured ? 1000 : 1);
+            const struct request request = request_for(graph, MODEL_WSC);
+            struct result result = result_of(&algorithm_auto, &request);
+            assert_true(result.optimal);
+            cost[measured] = result.totals.cost;
+            result_free(&result);
+            graph_free(graph);
+        }
+        assert_same(cost[1], cost[0] / 1000);
+    }
 }
 
 TEST(every_bound_is_true_and_counts_what_no_order_can_change)
@@ -280,6 +355,8 @@ int main(void)
         cmocka_unit_test(every_claim_of_every_algorithm_holds),
         cmocka_unit_test(trees_and_series_parallel_graphs_without_shared_items_stay_proven),
         cmocka_unit_test(the_phases_and_the_min_cut_account_for_the_whole_cost),
+        cmocka_unit_test(each_last_head_gets_its_cheapest_order),
+        cmocka_unit_test(independent_parts_with_inputs_and_measured_times_are_proven),
         cmocka_unit_test(every_bound_is_true_and_counts_what_no_order_can_change),
         cmocka_unit_test(caps_and_the_peak_goal_give_the_cheapest_order_that_fits),
         cmocka_unit_test(a_search_that_is_cut_short_claims_only_what_holds),

@@ -31,9 +31,10 @@ static struct holding naive_holding(const struct job *job, double time)
             const bool lasts = clock <= time && time < clock + graph->time[task];
             started[task] = true;
             if (lasts)
-                holding.lasting = oracle_memory(graph, run->graph->model, started);
+                holding.lasting = oracle_memory_during(graph, run->graph->model, started, task);
             if (lasts || clock == time)
-                holding.top = fmax(holding.top, oracle_memory(graph, run->graph->model, started));
+                holding.top = fmax(holding.top,
+                                   oracle_memory_during(graph, run->graph->model, started, task));
             holding.event |= clock == time;
             clock += graph->time[task];
         }
@@ -112,7 +113,8 @@ TEST(the_sweep_agrees_with_a_naive_sum_at_every_instant)
         struct graph *graphs[POOL];
         struct job_graph pool[POOL];
         for (size_t i = 0; i < POOL; i++) {
-            graphs[i] = random_graph(&random, SHAPE_DAG, 1 + random_below(&random, 7));
+            graphs[i] = (round % 2 ? random_graph : random_wide_graph)(
+                &random, SHAPE_DAG, 1 + random_below(&random, 7));
             size_t *order = random_order(&random, graphs[i]);
             pool[i] = in_order(graphs[i], random_below(&random, MODEL_COUNT), order);
             free(order);
@@ -202,8 +204,9 @@ TEST(more_jobs_and_rounds_add_to_the_same_draws_and_copies_start_evenly_spread)
 TEST(each_policy_reaches_the_best_there_is_on_small_graphs)
 {
     struct random random = {11};
-    for (int round = 0; round < 100; round++) {
-        struct graph *graph = random_graph(&random, round % 2 ? SHAPE_DAG : SHAPE_IN_TREE, 9);
+    for (int round = 0; round < 300; round++) {
+        struct graph *graph = (round % 3 ? random_wide_graph : random_graph)(
+            &random, round % 2 ? SHAPE_DAG : SHAPE_IN_TREE, 9);
         const enum model model = random_below(&random, MODEL_COUNT);
         struct job_graph ordered = {.name = "graph", .graph = graph, .model = model};
         const struct request settings = request_for(NULL, model);

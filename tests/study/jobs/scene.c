@@ -28,8 +28,9 @@ TEST(holdings_are_the_largest_items_of_each_cut)
 {
     struct random random = {3};
     size_t overfull = 0;
-    for (int round = 0; round < 100; round++) {
-        struct graph *graph = random_graph(&random, SHAPE_DAG, 1 + random_below(&random, 50));
+    for (int round = 0; round < 200; round++) {
+        struct graph *graph = (round % 2 ? random_graph : random_wide_graph)(
+            &random, SHAPE_DAG, 1 + random_below(&random, 50));
         size_t *order = random_order(&random, graph);
         const enum model model = random_below(&random, MODEL_COUNT);
         struct schedule schedule;
