@@ -332,6 +332,8 @@ libcutwalk_a_SOURCES = \
 	src/explore/export/handout.c src/explore/export/handout.h \
 	src/explore/export/page.c \
 	src/explore/export/step_figure.c \
+	src/explore/lesson/examples.c src/explore/lesson/examples.h \
+	src/explore/lesson/floor_lesson.c src/explore/lesson/floor_lesson.h \
 	src/explore/lesson/lesson.c src/explore/lesson/lesson.h \
 	src/explore/lesson/min_cut_lesson.c src/explore/lesson/min_cut_lesson.h \
 	src/explore/lesson/min_cut_pages.c \
@@ -340,9 +342,13 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/phase_pages.c \
 	src/explore/lesson/replay.c src/explore/lesson/replay.h \
 	src/explore/lesson/replay_page.c \
+	src/explore/reason/errata.c src/explore/reason/errata.h \
 	src/explore/reason/exchange.c src/explore/reason/exchange.h \
+	src/explore/reason/introduction.c src/explore/reason/introduction.h \
+	src/explore/reason/optimal.c src/explore/reason/optimal.h \
 	src/explore/reason/phase_reasons.c src/explore/reason/phase_reasons.h \
 	src/explore/reason/reason.c src/explore/reason/reason.h \
+	src/explore/reason/small_graph.c src/explore/reason/small_graph.h \
 	src/explore/reason/wording.c src/explore/reason/wording.h \
 	src/explore/session/background_search.c src/explore/session/background_search.h \
 	src/explore/session/history.c src/explore/session/history.h \
@@ -437,6 +443,7 @@ libcutwalk_a_SOURCES = \
 	src/study/jobs/scene.c src/study/jobs/scene.h \
 	src/tui/action/documents.c src/tui/action/documents.h \
 	src/tui/action/editing.c src/tui/action/editing.h \
+	src/tui/action/introduction.c src/tui/action/introduction.h \
 	src/tui/action/navigate.c src/tui/action/navigate.h \
 	src/tui/action/order_files.c src/tui/action/order_files.h \
 	src/tui/action/ordering.c src/tui/action/ordering.h \
@@ -462,10 +469,10 @@ libcutwalk_a_SOURCES = \
 	src/tui/jobs/jobs_table.c \
 	src/tui/jobs/jobs_visit.c \
 	src/tui/jobs/view_jobs.c \
+	src/tui/lesson/floor_view.c src/tui/lesson/floor_view.h \
 	src/tui/lesson/lesson_cells.c src/tui/lesson/lesson_cells.h \
 	src/tui/lesson/lesson_keys.c \
 	src/tui/lesson/lesson_lanes.c \
-	src/tui/lesson/lesson_sheet.c \
 	src/tui/lesson/lesson_view.c src/tui/lesson/lesson_view.h \
 	src/tui/lesson/view_min_cut.c \
 	src/tui/lesson/view_phases.c \

@@ -113,21 +113,42 @@ static void list_stops(struct lesson *lesson)
     lesson->stops.count = count;
 }
 
+/* Where no blocks are asked for, folding still joins the tasks that the cut passes in one move. */
+static void join_tasks(struct lesson *lesson)
+{
+    bool *joined = lesson->grouping.joined;
+    memset(joined, 0, task_count(lesson) * sizeof *joined);
+    if (lesson_stage_has(lesson, STAGE_BLOCKS))
+        for (size_t step = 0; step < task_count(lesson); step++)
+            joined[lesson->through.order[step]] = lesson->through.block_start[step] != step;
+    else if (lesson->folded && lesson->rigid && lesson->cut_shown)
+        memcpy(joined, lesson->rigid, task_count(lesson) * sizeof *joined);
+}
+
 static void lesson_arrange(struct lesson *lesson)
 {
-    memset(lesson->grouping.joined, 0, task_count(lesson) * sizeof *lesson->grouping.joined);
-    lesson->kind->arrange(lesson);
+    lesson->cut_shown =
+        lesson_stage_has(lesson, STAGE_CUT) || lesson->session->model != lesson->kind->model;
+    join_tasks(lesson);
     size_t count = 0;
     for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++)
         group_chain(lesson, chain, &count);
     list_stops(lesson);
 }
 
-void lesson_join_through(struct lesson *lesson)
+bool lesson_refuses_wide(struct lesson *lesson)
 {
-    for (size_t step = 0; step < task_count(lesson); step++)
-        lesson->grouping.joined[lesson->through.order[step]] =
-            lesson->through.block_start[step] != step;
+    const struct graph *graph = lesson->session->graph;
+    if (graph_is_plain(graph))
+        return false;
+    lesson->obstacle = OBSTACLE_WIDE;
+    error_set(&lesson->why_not,
+              "the lesson's pictures count one item for each task, freed when its last reader "
+              "starts, and this graph %s",
+              graph->node_count > 0 ? "has data nodes"
+              : graph->has_scratch  ? "has tasks with scratch"
+                                    : "frees an item when that reader ends");
+    return true;
 }
 
 static double cost_of(const struct lesson *lesson, const size_t *order)
@@ -145,12 +166,14 @@ static void take_cut(struct lesson *lesson, struct cut cut, enum shown shown)
     for (size_t i = 0; i < lesson->through.block_count; i++)
         for (size_t place = 0; place < lesson->through.blocks[i].count; place++)
             lesson->rank[lesson->through.blocks[i].tasks[place]] = i;
+    examples_find(lesson->lanes, &cut, &lesson->through, &lesson->examples);
 }
 
 static void take_order(struct lesson *lesson, const size_t *order, size_t cut_step)
 {
     schedule_init(&lesson->schedule, lesson->lanes->graph, order);
     lesson->cut_step = cut_step;
+    lesson->kind->arrange(lesson);
     lesson_arrange(lesson);
 }
 
@@ -194,7 +217,7 @@ static void price(const struct lesson *lesson, struct stop *stop)
 
 bool lesson_price(struct lesson *lesson)
 {
-    if (lesson->obstacle != OBSTACLE_NONE || !lesson->cut_shown)
+    if (lesson->obstacle != OBSTACLE_NONE || lesson->stage != lesson->kind->hand_stage)
         return false;
     size_t work = 0;
     for (size_t turn = 2; turn <= 2 * STOP_REACH + 1; turn++) {
@@ -255,6 +278,7 @@ void lesson_go(struct lesson *lesson, size_t step)
 void lesson_set_stage(struct lesson *lesson, size_t stage)
 {
     lesson->stage = min_size(stage, lesson->kind->stage_count - 1);
+    lesson->example = NONE;
     if (lesson->shown == SHOWN_REPLAY)
         lesson->shown = SHOWN_HAND;
     lesson_arrange(lesson);
@@ -263,13 +287,13 @@ void lesson_set_stage(struct lesson *lesson, size_t stage)
 void lesson_select(struct lesson *lesson, size_t chain)
 {
     lesson->chain = min_size(chain, lesson->lanes->chains.count - 1);
-    lesson_arrange(lesson);
+    list_stops(lesson);
 }
 
 void lesson_fold(struct lesson *lesson, bool folded)
 {
     lesson->folded = folded;
-    list_stops(lesson);
+    lesson_arrange(lesson);
 }
 
 bool lesson_move_to(struct lesson *lesson, size_t length, struct error *why_not)
@@ -287,7 +311,8 @@ bool lesson_move(struct lesson *lesson, bool later, struct error *why_not)
 {
     const size_t length = next_stop(lesson, lesson->cut.length[lesson->chain], later);
     if (length == NONE)
-        return FAIL(why_not, "the cut is at the %s of this chain already", later ? "end" : "start");
+        return FAIL(why_not, "this chain's %s is at its %s already",
+                    lesson->kind->model == MODEL_WSC ? "split" : "cut", later ? "end" : "start");
     return lesson_move_to(lesson, length, why_not);
 }
 

@@ -4,27 +4,42 @@
 #ifndef CUTWALK_EXPLORE_LESSON_LESSON_H
 #define CUTWALK_EXPLORE_LESSON_LESSON_H
 
-#include "algo/chains/lanes.h"
+#include "explore/lesson/examples.h"
 #include "explore/session/session.h"
 
 struct lesson;
 struct page;
 
+enum stage_trait {
+    STAGE_CUT = 1,      /* the cut is shown */
+    STAGE_BLOCKS = 2,   /* so are the blocks of the best order through it */
+    STAGE_EXAMPLES = 4, /* Up and Down go through its examples, and not through the chains */
+    STAGE_APART = 8,    /* it is about other graphs */
+};
+
+struct stage {
+    const char *name; /* a word or two */
+    void (*describe)(const struct lesson *lesson, struct page *page);
+    unsigned traits; /* a set of enum stage_trait */
+};
+
 struct lesson_kind {
-    enum model model;          /* the one that its stages are about */
-    const char *const *stages; /* a word or two for each */
+    enum model model; /* the one that its stages are about */
+    const struct stage *stages;
     size_t stage_count;
+    size_t hand_stage; /* the one at which the cut is moved */
+    /* For the screen of an obstacle, if the lesson has one. */
     const char *purpose; /* a few sentences on which graphs the lesson is for */
     const char *sample;  /* the file name of one that it fits */
     /* Takes up the session's order with lesson_attach and lesson_show, or sets the obstacle. */
     void (*follow)(struct lesson *lesson);
-    /* After any change: sets `grouping.joined`, which is all false, and `cut_shown`. */
+    /* After any change of the order on show. */
     void (*arrange)(struct lesson *lesson);
     /* Moves the selected chain's part of a copy of the lesson's cut, or says why not. */
     bool (*move)(const struct lesson *lesson, struct cut *cut, size_t length,
                  struct error *why_not);
     struct cut (*best_cut)(const struct lesson *lesson);
-    /* Fills a zeroed page, in a time that does not grow with the graph. */
+    /* Fills a page that is zeroed but for its chain. */
     void (*describe)(const struct lesson *lesson, struct page *page);
 };
 
@@ -32,6 +47,7 @@ enum obstacle {
     OBSTACLE_NONE,
     OBSTACLE_GRAPH,
     OBSTACLE_MODEL,
+    OBSTACLE_WIDE, /* the shape fits, but the graph is beyond the paper's model */
 };
 
 /* Where the order on show comes from. From SHOWN_BEST on it is a trial. */
@@ -67,8 +83,9 @@ struct lesson {
 
     /* Chosen by the person. */
     size_t stage;
-    size_t chain; /* the selected one */
-    bool folded;  /* a block is drawn as one cell, and the cut passes it in one move */
+    size_t example; /* of the stage; NONE for its usual one */
+    size_t chain;   /* the selected one */
+    bool folded;    /* a block is drawn as one cell, and the cut passes it in one move */
 
     /* Kept by the view. */
     struct {
@@ -96,6 +113,7 @@ struct lesson {
     struct cut_order through; /* the best order through the cut */
     double through_cost;
     size_t *rank; /* of a task in a chain: its block in `through` */
+    struct examples examples;
 
     /* Worked out again after a change to any of the above. */
     bool cut_shown;
@@ -117,6 +135,13 @@ void lesson_follow(struct lesson *lesson);
 void lesson_update(struct lesson *lesson);
 /* Prices a few more stops, nearest first. True while some are left. */
 bool lesson_price(struct lesson *lesson);
+
+static inline bool lesson_stage_has(const struct lesson *lesson, enum stage_trait trait)
+{
+    return lesson->shown == SHOWN_REPLAY
+               ? trait == STAGE_CUT
+               : (lesson->kind->stages[lesson->stage].traits & trait) != 0;
+}
 
 bool lesson_is_trial(const struct lesson *lesson);
 double lesson_cost(const struct lesson *lesson);
@@ -145,8 +170,8 @@ void lesson_attach(struct lesson *lesson, const struct lanes *lanes, const size_
 /* Both take over the cut. lesson_try shows the best order through it. O(n log n + m). */
 void lesson_show(struct lesson *lesson, const size_t *order, struct cut cut, size_t cut_step);
 void lesson_try(struct lesson *lesson, struct cut cut, enum shown shown);
-/* Joins the tasks of each block of the best order through the cut. */
-void lesson_join_through(struct lesson *lesson);
+/* Sets the obstacle, and returns true, if the lesson's pictures would not be true of the graph. */
+bool lesson_refuses_wide(struct lesson *lesson);
 void lesson_release(struct lesson *lesson);
 
 #endif

@@ -13,7 +13,8 @@ static void forget_pumpkin(struct min_cut_lesson *own)
     free(own->stands_for);
     free(own->ties);
     free(own->wrong);
-    *own = (struct min_cut_lesson){.lesson = own->lesson, .parts = own->parts, .part = own->part};
+    *own = (struct min_cut_lesson){
+        .lesson = own->lesson, .floor = own->floor, .parts = own->parts, .part = own->part};
 }
 
 static bool take_part(struct min_cut_lesson *own)
@@ -29,12 +30,29 @@ static bool take_part(struct min_cut_lesson *own)
     return true;
 }
 
+/* Those whose next task adds memory come first. */
+static void find_hasty_chains(struct min_cut_lesson *own)
+{
+    const struct lanes *lanes = &own->min_cut.lanes;
+    const size_t *length = own->min_cut.cut.length;
+    size_t arriving = 0;
+    for (size_t chain = 0; chain < lanes->chains.count; chain++)
+        arriving += length[chain] > 0;
+    for (size_t turn = 0; turn < 2 * lanes->chains.count && own->hasty_count < MOST_EXAMPLES;
+         turn++) {
+        const size_t chain = turn % lanes->chains.count;
+        if (length[chain] < lanes_length(lanes, chain) && arriving > (length[chain] > 0) &&
+            min_cut_is_lightest(&own->min_cut, chain, length[chain] + 1) == (turn != chain))
+            own->hasty[own->hasty_count++] = chain;
+    }
+}
+
 static bool take_pumpkin(struct min_cut_lesson *own)
 {
     struct lesson *lesson = &own->lesson;
-    if (own->parts.count > 0 && !take_part(own))
+    if (own->part != NONE && !take_part(own))
         return false;
-    const struct graph *graph = own->parts.count > 0 ? own->pumpkin.graph : lesson->session->graph;
+    const struct graph *graph = own->part != NONE ? own->pumpkin.graph : lesson->session->graph;
     const struct request request = request_for(graph, MODEL_WLA);
     if (!min_cut_find(graph, &own->min_cut, &lesson->why_not) ||
         !algorithm_run(&algorithm_min_cut, &request, &own->optimum, &lesson->why_not))
@@ -46,6 +64,7 @@ static bool take_pumpkin(struct min_cut_lesson *own)
             own->ties[chain] += min_cut_is_lightest(&own->min_cut, chain, length);
         own->tied_chains += own->ties[chain] > 1;
     }
+    find_hasty_chains(own);
     own->wrong = NEW(bool, graph->task_count);
     lesson_attach(lesson, lanes, own->stands_for);
     return true;
@@ -104,12 +123,11 @@ static void follow(struct lesson *lesson)
     struct min_cut_lesson *own = (struct min_cut_lesson *)lesson;
     const struct session *session = lesson->session;
     forget_pumpkin(own);
-    if (own->parts.count > 0 && session->model == MODEL_WSC) {
-        lesson->obstacle = OBSTACLE_MODEL;
-        error_set(&lesson->why_not, "under single data the branches of a part share their input, "
-                                    "so they are not merged at a min-cut");
+    /* Under single data the branches of a part share their input, and no min-cut orders them. */
+    if (session->model == MODEL_WSC)
+        own->part = NONE;
+    if (session->graph->shape == SHAPE_PUMPKIN && lesson_refuses_wide(lesson))
         return;
-    }
     if (!take_pumpkin(own)) {
         lesson->obstacle = OBSTACLE_GRAPH;
         return;
@@ -128,10 +146,6 @@ static void follow(struct lesson *lesson)
 static void arrange(struct lesson *lesson)
 {
     struct min_cut_lesson *own = (struct min_cut_lesson *)lesson;
-    lesson->cut_shown = true;
-    if (lesson->session->model == MODEL_WLA && lesson->stage >= STAGE_S &&
-        lesson->stage <= STAGE_SIDE_COSTS)
-        lesson_join_through(lesson);
     own->weight = cut_weight(lesson->lanes, &lesson->cut);
     own->costs = min_cut_costs(&own->min_cut, lesson->schedule.order, lesson->cut_step);
 }
@@ -140,7 +154,7 @@ static bool move(const struct lesson *lesson, struct cut *cut, size_t length, st
 {
     if (lesson->session->model == MODEL_WSC)
         return FAIL(why_not, "this cut moves under multiple data: m switches the model, and view "
-                             "2 moves the phase cut");
+                             "2 moves the split");
     cut->length[lesson->chain] = length;
     return true;
 }
@@ -152,28 +166,22 @@ static struct cut best_cut(const struct lesson *lesson)
 
 struct min_cut_lesson *min_cut_lesson_new(struct session *session)
 {
-    static const char *const stages[MIN_CUT_STAGE_COUNT] = {"weights", "subtract", "S",         "T",
-                                                            "join",    "cost",     "other cuts"};
-    static const struct lesson_kind kind = {
-        .model = MODEL_WLA,
-        .stages = stages,
-        .stage_count = MIN_CUT_STAGE_COUNT,
-        .purpose = "A min-cut orders a pumpkin under multiple data: chains that start at one "
-                   "task and meet at another. Each parallel part of a series-parallel graph is "
-                   "such a pumpkin too.",
-        .sample = "pumpkin-wla.dot",
-        .follow = follow,
-        .arrange = arrange,
-        .move = move,
-        .best_cut = best_cut,
-        .describe = min_cut_lesson_describe};
+    static const struct lesson_kind kind = {.model = MODEL_WLA,
+                                            .stages = min_cut_stages,
+                                            .hand_stage = STAGE_OTHER_CUTS,
+                                            .stage_count = MIN_CUT_STAGE_COUNT,
+                                            .follow = follow,
+                                            .arrange = arrange,
+                                            .move = move,
+                                            .best_cut = best_cut,
+                                            .describe = min_cut_lesson_describe};
     struct min_cut_lesson *own = NEW(struct min_cut_lesson, 1);
-    own->lesson = (struct lesson){.kind = &kind, .session = session};
-    if (session->graph->shape == SHAPE_SERIES_PARALLEL)
+    own->lesson = (struct lesson){.kind = &kind, .session = session, .example = NONE};
+    own->floor = NEW(struct floor_lesson, 1);
+    own->floor->session = session;
+    own->part = NONE;
+    if (session->graph->shape == SHAPE_SERIES_PARALLEL && graph_is_plain(session->graph))
         sp_parts_find(session->graph, MODEL_WLA, &own->parts);
-    for (size_t part = 0; part < own->parts.count; part++)
-        if (own->parts.parts[part].task_count > own->parts.parts[own->part].task_count)
-            own->part = part;
     lesson_follow(&own->lesson);
     return own;
 }
@@ -183,6 +191,8 @@ void min_cut_lesson_free(struct min_cut_lesson *own)
     lesson_release(&own->lesson);
     forget_pumpkin(own);
     sp_parts_free(&own->parts);
+    floor_lesson_release(own->floor);
+    free(own->floor);
     free(own);
 }
 

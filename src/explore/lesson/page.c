@@ -1,220 +1,161 @@
 #include "explore/lesson/page.h"
 
-#include "base/words.h"
-
-#include <string.h>
+#include "explore/reason/errata.h"
+#include "explore/reason/exchange.h"
 
 struct page page_of(const struct lesson *lesson)
 {
-    struct page page = {0};
+    struct page page = {.chain = lesson->chain};
     lesson->kind->describe(lesson, &page);
+    text_add(&page.legend, "t= time  ─n─ size");
     return page;
 }
 
 void page_free(struct page *page)
 {
+    reason_free(&page->reason);
     text_free(&page->status);
-    text_free(&page->words);
-    text_free(&page->aside);
     text_free(&page->legend);
-    text_free(&page->sheet.title);
     text_free(&page->cut_name);
 }
 
-struct number_text say_size(const struct lesson *lesson, double size)
+size_t page_example(struct page *page, const struct lesson *lesson, size_t count, size_t usual)
 {
-    return number_readable(size, lesson->lanes->graph->size_unit);
-}
-
-struct number_text say_time(const struct lesson *lesson, double time)
-{
-    return number_readable(time, lesson->lanes->graph->time_unit);
-}
-
-struct number_text say_cost(const struct lesson *lesson, double cost)
-{
-    return number_readable(cost, graph_cost_unit(lesson->lanes->graph));
-}
-
-static struct number_text tabulate(double value, enum unit unit)
-{
-    const size_t widest = 7;
-    const struct number_text whole = number_readable(value, unit);
-    return unit == UNIT_NONE && strlen(whole.text) <= widest ? whole : number_brief(value, unit);
-}
-
-struct number_text say_size_briefly(const struct lesson *lesson, double size)
-{
-    return tabulate(size, lesson->lanes->graph->size_unit);
-}
-
-struct number_text say_time_briefly(const struct lesson *lesson, double time)
-{
-    return tabulate(time, lesson->lanes->graph->time_unit);
-}
-
-struct number_text say_cost_briefly(const struct lesson *lesson, double cost)
-{
-    return tabulate(cost, graph_cost_unit(lesson->lanes->graph));
-}
-
-struct number_text say_rate(double amount, double time)
-{
-    if (amount == 0)
-        return (struct number_text){"0"};
-    if (time == 0)
-        return amount > 0 ? (struct number_text){"inf"} : (struct number_text){"-inf"};
-    return number_brief(amount / time, UNIT_NONE);
-}
-
-struct phrase say_task(const struct lesson *lesson, size_t task)
-{
-    return phrase_of("%s", excerpt(graph_label(lesson->lanes->graph, task)).text);
-}
-
-struct phrase say_block(const struct lesson *lesson, const struct block *block)
-{
-    if (block->count == 1)
-        return say_task(lesson, block->tasks[0]);
-    const struct graph *graph = lesson->lanes->graph;
-    return phrase_of("[%s%s%s]", excerpt(graph_label(graph, block->tasks[0])).text,
-                     block->count == 2 ? " " : "…",
-                     excerpt(graph_label(graph, block->tasks[block->count - 1])).text);
+    page->example_count = count;
+    page->example = min_size(lesson->example == NONE ? usual : lesson->example, count - 1);
+    return page->example;
 }
 
 struct phrase say_place(const struct lesson *lesson, size_t chain, size_t length)
 {
     const struct lanes *lanes = lesson->lanes;
-    return say_task(lesson, length ? lanes_task(lanes, chain, length - 1) : lanes->chains.root);
-}
-
-struct number_text say_excess(const struct lesson *lesson, double cost)
-{
-    if (!lesson->best->order)
-        return (struct number_text){"?"};
-    const double excess = number_excess(cost, lesson->best->totals.cost);
-    return number_signed(isinf(excess) ? say_cost(lesson, cost) : number_percent(excess));
+    return say_task(lanes->graph,
+                    length ? lanes_task(lanes, chain, length - 1) : lanes->chains.root);
 }
 
 void page_add_standing(struct page *page, const struct lesson *lesson)
 {
+    const struct graph *graph = lesson->lanes->graph;
     const struct result *best = lesson->best;
     const double cost = lesson_cost(lesson);
     text_printf(&page->status, "%s %s, ", model_name(lesson->session->model),
-                say_cost(lesson, cost).text);
+                say_cost(graph, cost).text);
     if (!best->order) {
         text_add(&page->status, "seeking the optimum");
-    } else if (number_excess(cost, best->totals.cost) == 0) {
+    } else if (!number_less(best->totals.cost, cost)) {
         text_add(&page->status, best->optimal ? "optimal" : "the best known");
     } else {
-        text_printf(&page->status, "%s from the %s %s", say_excess(lesson, cost).text,
-                    best->optimal ? "optimum" : "best known",
-                    say_cost(lesson, best->totals.cost).text);
+        text_printf(&page->status, "%s %s", best->optimal ? "optimum" : "best known",
+                    say_cost(graph, best->totals.cost).text);
         page->amiss = true;
     }
 }
 
-void page_add_blocks(struct page *page, const struct lesson *lesson, size_t first, size_t end,
-                     enum note note)
+void page_problem(const struct lesson *lesson, struct page *page)
 {
-    const size_t named = 3;
-    for (size_t i = first; i < min_size(end, first + named); i++) {
-        const struct block *block = &lesson->through.blocks[i];
-        text_printf(&page->words, "%s%s (%s)", i > first ? ", then " : "",
-                    say_block(lesson, block).text,
-                    say_rate(note == NOTE_KEY ? block->rise : -block->rise, block->time).text);
+    const enum model model = lesson->session->model;
+    page->sight = SIGHT_BOTH;
+    page->mark = NULL;
+    page->band = 0;
+    page->reason.question = "What is to be made small?";
+    text_printf(&page->reason.words,
+                "Tasks run one at a time; t= is a task's time. Its data, with the size on its "
+                "edge, is held from its start until its last reader starts. The profile above is "
+                "memory over time. We seek the order with the least area under it, which is "
+                "called %s (%s).",
+                model_name(model), say_model(model));
+}
+
+void page_first(const struct lesson *lesson, struct page *page)
+{
+    const struct examples *examples = &lesson->examples;
+    if (examples->pair_count == 0) {
+        page->reason.question = "Which first?";
+        text_add(&page->reason.words,
+                 "A task's rise is the memory that it adds: its output less the input that it "
+                 "frees. Of two tasks that may swap, the one with the lower rise/time goes first. "
+                 "The best order of this graph has no such pair; I shows one, on its third page.");
+        return;
     }
-    if (end > first + named)
-        text_printf(&page->words, " and %zu more", end - first - named);
-    text_add(&page->words, ".");
+    const struct block_pair *pair =
+        &examples->pairs[page_example(page, lesson, examples->pair_count, 0)];
+    const size_t *place_of = lesson->lanes->chains.place_of;
+    page->chain = lanes_chain_of(lesson->lanes, &pair->first);
+    reason_which_first(&page->reason, lesson->lanes->graph, &pair->first, &pair->second);
+    if (page->reads_root &&
+        (place_of[pair->first.tasks[0]] == 0 || place_of[pair->second.tasks[0]] == 0))
+        text_add(&page->reason.words, " A head frees nothing while another has yet to start.");
 }
 
-void page_add_doubt(struct page *page, const struct lesson *lesson)
+void page_join(const struct lesson *lesson, struct page *page)
 {
-    if (number_less(lesson->through_cost, lesson_cost(lesson)))
-        text_printf(&page->words, " The order on screen breaks these rules; they would give %s.",
-                    say_cost(lesson, lesson->through_cost).text);
+    const struct examples *examples = &lesson->examples;
+    text_add(&page->legend, "[…] block  ");
+    if (examples->join_count == 0) {
+        page->reason.question = "Why join?";
+        text_add(&page->reason.words,
+                 "A task with a lower rise/time than the one before it would go first, but must "
+                 "wait. Then nothing gains by running between the two, and they join into a "
+                 "block that runs as one. ");
+        text_add(&page->reason.words,
+                 lesson->lanes->chains.count < 2
+                     ? "This graph has no other chain that could run between."
+                     : "This graph has no such task at a place where it matters.");
+        return;
+    }
+    const struct join_example *example =
+        &examples->joins[page_example(page, lesson, examples->join_count, 0)];
+    page->join = &example->join;
+    page->chain = lanes_chain_of(lesson->lanes, &example->join.later);
+    text_add(&page->legend, "«n» this join  ");
+    reason_why_join(&page->reason, lesson->lanes, &example->join, &example->other);
 }
 
-/* A head that must stay in phase 1 makes the first stop one that is refused. */
-static size_t first_stop(const struct lesson *lesson)
+/* A rule stands before the blocks of each side. */
+static void fill_block_row(const struct lesson *lesson, const struct page *page, size_t at,
+                           struct table_row *row)
 {
-    return lesson->stops.now > 0 && isinf(lesson->stops.list[0].cost);
+    const struct graph *graph = lesson->lanes->graph;
+    const size_t before = lesson->through.blocks_before;
+    row->rule = at == 0 || at == before + 1;
+    if (row->rule) {
+        text_add(&row->cells, page->sides[at > 0]);
+        return;
+    }
+    const struct block *block = &lesson->through.blocks[at - 1 - (at > before)];
+    if (at == before && lesson->cut.last_chain != NONE) {
+        text_printf(&row->cells, "%s★\t\t%s\tlast head", say_block(graph, block).text,
+                    say_time(graph, block->time).text);
+        return;
+    }
+    row->bar = block->rise == 0 ? 0 : block->rise / block->time;
+    text_printf(&row->cells, "%s\t%s\t%s\t%s", say_block(graph, block).text,
+                say_rise(graph, block->rise).text, say_time(graph, block->time).text,
+                say_rate(block).text);
 }
 
-static void stop_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    const struct stop stop = lesson->stops.list[first_stop(lesson) + row];
-    text_printf(
-        cells, "%s\t%s", say_place(lesson, lesson->chain, stop.length).text,
-        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, stop.length)).text);
-    if (isfinite(stop.cost))
-        text_printf(cells, "\t%s\t%s", say_cost_briefly(lesson, stop.cost).text,
-                    say_excess(lesson, stop.cost).text);
-    else
-        text_add(cells, isnan(stop.cost) ? "\t…" : "\tnone");
-}
-
-void page_list_stops(struct page *page, const struct lesson *lesson)
-{
-    page->priced = true;
-    page->sheet = (struct sheet){.heads = lesson->session->model == MODEL_WSC
-                                              ? "cut after\tholds\tWSC\tvs best"
-                                              : "cut after\tholds\tWLA\tvs best",
-                                 .count = lesson->stops.count - first_stop(lesson),
-                                 .focus = lesson->stops.now - first_stop(lesson),
-                                 .marked = true,
-                                 .row = stop_row};
-    text_printf(&page->sheet.title, "Places to cut the chain of %s",
-                say_place(lesson, lesson->chain, 1).text);
-    text_add(&page->legend, "+n cost of cutting there  ");
-}
-
-static void early_block_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    const struct block *block = &lesson->through.blocks[row];
-    text_printf(cells, "%s\t%s\t%s\t%s", say_block(lesson, block).text,
-                say_size_briefly(lesson, 0 - block->rise).text,
-                say_time_briefly(lesson, block->time).text,
-                say_rate(-block->rise, block->time).text);
-}
-
-static void late_block_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    early_block_row(lesson, lesson->through.blocks_before + row, cells);
-}
-
-void page_list_blocks(struct page *page, const struct lesson *lesson, bool before)
+void page_order(const struct lesson *lesson, struct page *page)
 {
     const struct chains *chains = &lesson->lanes->chains;
-    const size_t first = before ? 0 : lesson->through.blocks_before;
-    const size_t end = before ? lesson->through.blocks_before : lesson->through.block_count;
+    const struct cut_order *through = &lesson->through;
     const size_t task = lesson->schedule.order[lesson_step(lesson)];
-    const size_t rank = task == chains->sink ? lesson->through.block_count : lesson->rank[task];
-    page->sheet = (struct sheet){.heads = "block\tfrees\ttime\tratio R",
-                                 .count = end - first,
-                                 .focus = max_size(rank, first) - first,
-                                 .marked = task != chains->root && rank >= first && rank < end,
-                                 .row = before ? early_block_row : late_block_row};
-    text_printf(&page->sheet.title, "The blocks of %s, in order", page->sides[!before]);
-    page->notes[!before] = NOTE_RATIO;
-    page->notes[before] = NOTE_FADED;
+    const size_t rank = task == chains->sink ? through->block_count - 1 : lesson->rank[task];
+    const size_t now = task == chains->root ? 0 : rank + 1 + (rank >= through->blocks_before);
+    const size_t rows = through->block_count + 2;
+    struct table *table = &page->reason.table;
+    page->reason.question = "In what order?";
+    table_begin(table, "<task or block\trise\ttime\trise/time", rows,
+                page_example(page, lesson, rows, now));
+    table->bar_head = "frees ← → adds";
+    for (size_t i = 0; i < table->count; i++)
+        fill_block_row(lesson, page, table->first + i, &table->rows[i]);
     text_add(&page->legend, "[…] block  ");
 }
 
-void page_cost_row(const struct lesson *lesson, const char *name, double part, double total,
-                   struct text *cells)
+void page_paper(const struct lesson *lesson, struct page *page)
 {
-    text_printf(cells, "%s\t%s\t%s", name, say_cost(lesson, part).text,
-                number_percent(total > 0 ? part / total : 0).text);
-}
-
-void page_list_chains(struct page *page, const struct lesson *lesson, const char *heads,
-                      void (*row)(const struct lesson *, size_t, struct text *))
-{
-    page->sheet = (struct sheet){.heads = heads,
-                                 .count = lesson->lanes->chains.count,
-                                 .focus = lesson->chain,
-                                 .marked = true,
-                                 .row = row};
+    /* Each lesson starts with its own. */
+    const size_t first = lesson->kind->model == MODEL_WSC ? 0 : erratum_count - 1;
+    const size_t example = page_example(page, lesson, erratum_count, 0);
+    reason_erratum(&page->reason, &errata[(first + example) % erratum_count]);
 }

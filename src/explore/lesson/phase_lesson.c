@@ -9,20 +9,45 @@
 #define MOST_HALVINGS 4
 #define MOST_DOUBLINGS 30
 
+static void forget_job(struct inquiry_job *job)
+{
+    worker_stop(&job->worker);
+    what_ifs_free(&job->sought);
+    what_ifs_free(&job->found);
+    job->started = false;
+}
+
+static void seek(void *context, struct monitor *monitor)
+{
+    struct inquiry_job *job = context;
+    job->sought = job->seek(job->phases, monitor);
+}
+
+static bool poll_job(struct inquiry_job *job, bool wanted, double seconds)
+{
+    if (wanted && !job->started)
+        worker_start(&job->worker, seek, job);
+    job->started |= wanted;
+    if (worker_collect(&job->worker, seconds)) {
+        job->found = job->sought;
+        job->sought = (struct what_ifs){0};
+    }
+    return job->worker.busy;
+}
+
 static void forget_graph(struct phase_lesson *phase)
 {
     worker_stop(&phase->solver);
     replay_stop(&phase->replay);
+    forget_job(&phase->last_heads);
+    forget_job(&phase->root_sizes);
     result_free(&phase->solving);
     result_free(&phase->solved);
     phase->solving = phase->solved = (struct result){0};
     phases_free(&phase->phases);
-    cut_free(&phase->home);
     graph_free(phase->resized);
-    free(phase->joins);
     free(phase->rigid);
     phase->resized = NULL;
-    phase->joins = NULL;
     phase->rigid = NULL;
 }
 
@@ -37,10 +62,10 @@ static bool take_graph(struct phase_lesson *phase, struct graph *resized)
         return false;
     phase->cuts = phases_count_cuts(&phase->phases, false);
     phase->compressed_cuts = phases_count_cuts(&phase->phases, true);
-    phase->joins = phases_joins(&phase->phases, &phase->join_count);
     phase->rigid = NEW(bool, graph->task_count);
-    for (size_t i = 0; i < phase->join_count; i++)
-        phase->rigid[phase->joins[i].later.tasks[0]] = true;
+    for (size_t i = 0; i < phase->phases.first_block[phase->phases.lanes.chains.count]; i++)
+        for (size_t place = 1; place < phase->phases.blocks[i].count; place++)
+            phase->rigid[phase->phases.blocks[i].tasks[place]] = true;
     lesson_attach(lesson, &phase->phases.lanes, NULL);
     lesson->rigid = phase->rigid;
     lesson->best = resized ? &phase->solved : &lesson->session->best[MODEL_WSC];
@@ -54,6 +79,8 @@ static void follow(struct lesson *lesson)
     phase->doublings = 0;
     if (!take_graph(phase, NULL)) {
         lesson->obstacle = OBSTACLE_GRAPH;
+    } else if (lesson_refuses_wide(lesson)) {
+        return;
     } else if (lesson->session->model != MODEL_WSC) {
         lesson->obstacle = OBSTACLE_MODEL;
         error_set(&lesson->why_not,
@@ -64,59 +91,27 @@ static void follow(struct lesson *lesson)
     }
 }
 
-static size_t find_interruption(const struct lesson *lesson)
-{
-    const struct chains *chains = &lesson->lanes->chains;
-    const size_t *order = lesson->through.order;
-    for (size_t step = 1; step < lesson->through.cut_step; step++) {
-        const size_t chain = chains->chain_of[order[step]];
-        if (chains->chain_of[order[step + 1]] != chain &&
-            chains->place_of[order[step]] + 1 < lesson->cut.length[chain])
-            return order[step];
-    }
-    return NONE;
-}
-
-static void keep_home(struct phase_lesson *phase)
-{
-    const struct lesson *lesson = &phase->lesson;
-    const bool at_home = lesson->cut.last_chain == lesson->chain;
-    if (at_home || lesson->shown != SHOWN_HAND || phase->home.last_chain != lesson->chain)
-        cut_free(&phase->home);
-    if (at_home)
-        phase->home = cut_copy(lesson->lanes, &lesson->cut);
-}
-
 static void arrange(struct lesson *lesson)
 {
     struct phase_lesson *phase = (struct phase_lesson *)lesson;
-    const size_t stage = lesson->shown == SHOWN_REPLAY ? STAGE_CUT : lesson->stage;
-    lesson->cut_shown = stage != STAGE_RATIOS && stage != STAGE_COMPRESSION;
-    if (stage == STAGE_PHASE_1 || stage == STAGE_PHASE_2) {
-        lesson_join_through(lesson);
-    } else if (stage >= STAGE_COMPRESSION) {
-        const size_t made = stage == STAGE_COMPRESSION ? phase->joins_made : phase->join_count;
-        for (size_t i = 0; i < made; i++)
-            lesson->grouping.joined[phase->joins[i].later.tasks[0]] = true;
-    }
     phase->costs = phases_costs(&phase->phases, lesson->schedule.order);
-    phase->interrupted = find_interruption(lesson);
-    keep_home(phase);
 }
 
+/* No other chain's split moves with it, and the last head stays the same. */
 static bool move(const struct lesson *lesson, struct cut *cut, size_t length, struct error *why_not)
 {
     const struct phase_lesson *phase = (const struct phase_lesson *)lesson;
-    if (phase->home.length) {
-        cut_free(cut);
-        *cut = cut_copy(lesson->lanes, &phase->home);
-    }
-    if (phases_move_cut(&phase->phases, cut, lesson->chain, length))
-        return true;
-    return FAIL(why_not,
-                length == 0 ? "%s reads the root's data, so it is always in phase 1"
-                            : "only %s reads the root's data, so phase 1 always ends with it",
-                say_place(lesson, lesson->chain, 1).text);
+    if (length < phases_shortest(&phase->phases, lesson->chain))
+        return FAIL(why_not, "%s reads the root's data, so it is always in phase 1",
+                    say_head(lesson->lanes, lesson->chain).text);
+    if (lesson->chain == cut->last_chain && length > 1)
+        return FAIL(why_not,
+                    phase->phases.reader_count == 1
+                        ? "only %s reads the root's data, so phase 1 always ends with it"
+                        : "phase 1 ends with %s, the last head; H on another chain changes that",
+                    say_head(lesson->lanes, lesson->chain).text);
+    cut->length[lesson->chain] = length;
+    return true;
 }
 
 static struct cut best_cut(const struct lesson *lesson)
@@ -124,17 +119,27 @@ static struct cut best_cut(const struct lesson *lesson)
     return phases_cut_of(&((const struct phase_lesson *)lesson)->phases, lesson->best->order);
 }
 
+/* Selects a chain whose split can move. */
+static void select_movable(struct lesson *lesson)
+{
+    for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++) {
+        if (chain != lesson->cut.last_chain && lanes_length(lesson->lanes, chain) > 1) {
+            lesson_select(lesson, chain);
+            return;
+        }
+    }
+}
+
 struct phase_lesson *phase_lesson_new(struct session *session)
 {
-    static const char *const stages[PHASE_STAGE_COUNT] = {
-        "root", "ratios", "compression", "cut", "phase 1", "phase 2", "cost"};
     static const struct lesson_kind kind = {
         .model = MODEL_WSC,
-        .stages = stages,
+        .stages = phase_stages,
         .stage_count = PHASE_STAGE_COUNT,
-        .purpose = "Phases arise under single data, where one root feeds several chains: a "
-                   "k-chain, or a pumpkin if the chains meet again. The root's data is shared, "
-                   "and phase 1 lasts until it is freed.",
+        .hand_stage = STAGE_SPLIT,
+        .purpose = "Phases arise where one task, the root, feeds several chains of tasks that "
+                   "share its data: a k-chain, or a pumpkin if the chains meet again. Phase 1 ends "
+                   "with the last task that reads that data.",
         .sample = FIRST_SAMPLE,
         .follow = follow,
         .arrange = arrange,
@@ -142,8 +147,12 @@ struct phase_lesson *phase_lesson_new(struct session *session)
         .best_cut = best_cut,
         .describe = phase_lesson_describe};
     struct phase_lesson *phase = NEW(struct phase_lesson, 1);
-    phase->lesson = (struct lesson){.kind = &kind, .session = session};
+    phase->lesson = (struct lesson){.kind = &kind, .session = session, .example = NONE};
+    phase->last_heads = (struct inquiry_job){.phases = &phase->phases, .seek = what_if_last_heads};
+    phase->root_sizes = (struct inquiry_job){.phases = &phase->phases, .seek = what_if_root_sizes};
     lesson_follow(&phase->lesson);
+    if (phase->lesson.obstacle == OBSTACLE_NONE)
+        select_movable(&phase->lesson);
     return phase;
 }
 
@@ -173,19 +182,25 @@ bool phase_lesson_poll(struct phase_lesson *phase, double seconds)
     }
     if (replay_collect(&phase->replay, seconds))
         show_replay(phase);
-    return phase->solver.busy || phase->replay.worker.busy;
+    const size_t stage = lesson->obstacle == OBSTACLE_NONE ? lesson->stage : 0;
+    const bool heads = poll_job(&phase->last_heads, stage >= STAGE_SPLIT, seconds);
+    const bool sizes = poll_job(&phase->root_sizes, stage >= STAGE_LAST_HEAD, seconds);
+    return heads || sizes || phase->solver.busy || phase->replay.worker.busy;
 }
 
-bool phase_lesson_set_last(struct phase_lesson *phase, struct error *why_not)
+bool phase_lesson_set_last(struct phase_lesson *phase, bool *proven, struct error *why_not)
 {
     struct lesson *lesson = &phase->lesson;
-    if (lesson->cut.last_chain == lesson->chain || !phase->phases.reads_root[lesson->chain])
-        return FAIL(why_not,
-                    lesson->cut.last_chain == lesson->chain
-                        ? "%s is the last head already: Up and Down select another chain"
-                        : "%s does not read the root's data, so it cannot end phase 1",
-                    say_place(lesson, lesson->chain, 1).text);
-    struct cut cut = cut_copy(lesson->lanes, &lesson->cut);
+    const struct what_ifs *heads = &phase->last_heads.found;
+    if (!phase->phases.reads_root[lesson->chain])
+        return FAIL(why_not, "%s does not read the root's data, so it cannot end phase 1",
+                    say_head(lesson->lanes, lesson->chain).text);
+    const size_t *order = lesson->session->schedule.order;
+    for (size_t i = 0; i < heads->count; i++)
+        if (what_if_last_head(&heads->list[i]) == lanes_task(lesson->lanes, lesson->chain, 0))
+            order = heads->list[i].order;
+    *proven = heads->count > 0;
+    struct cut cut = phases_cut_of(&phase->phases, order);
     phases_set_last(&phase->phases, &cut, lesson->chain);
     lesson_try(lesson, cut, SHOWN_HAND);
     return true;
@@ -238,6 +253,7 @@ bool phase_lesson_resize(struct phase_lesson *phase, bool larger, struct error *
 
     const struct cut cut = cut_copy(lesson->lanes, &lesson->cut);
     phase->doublings = doublings;
+    lesson->example = NONE;
     take_graph(phase, resized);
     lesson_try(lesson, cut, SHOWN_BEST);
     if (resized)
@@ -256,35 +272,8 @@ void phase_lesson_replay(struct phase_lesson *phase, uint64_t seed)
     replay_record(&phase->replay, &phase->phases, seed);
 }
 
-static size_t chain_of_join(const struct phase_lesson *phase, size_t join)
-{
-    return lanes_chain_of(&phase->phases.lanes, &phase->joins[join].later);
-}
-
 void phase_lesson_turn(struct phase_lesson *phase, bool on, bool far)
 {
-    struct lesson *lesson = &phase->lesson;
-    if (lesson->shown == SHOWN_REPLAY) {
-        replay_turn(&phase->replay, on, far);
-        show_replay(phase);
-        return;
-    }
-    const size_t by = far ? phase->join_count : 1;
-    phase->joins_made = on ? min_size(phase->joins_made + by, phase->join_count)
-                           : phase->joins_made - min_size(phase->joins_made, by);
-    lesson_select(lesson, phase->joins_made < phase->join_count
-                              ? chain_of_join(phase, phase->joins_made)
-                              : lesson->chain);
-}
-
-void phase_lesson_select(struct phase_lesson *phase, size_t chain)
-{
-    struct lesson *lesson = &phase->lesson;
-    if (lesson->stage == STAGE_COMPRESSION && phase->joins_made < phase->join_count) {
-        phase->joins_made = 0;
-        while (phase->joins_made + 1 < phase->join_count &&
-               chain_of_join(phase, phase->joins_made) < chain)
-            phase->joins_made++;
-    }
-    lesson_select(lesson, chain);
+    replay_turn(&phase->replay, on, far);
+    show_replay(phase);
 }

@@ -1,6 +1,7 @@
-/* The words and tables of each stage of the lesson on phases. */
+/* The stages of the lesson on phases. */
 #include "explore/lesson/page.h"
 #include "explore/lesson/phase_lesson.h"
+#include "explore/reason/phase_reasons.h"
 
 static const struct phase_lesson *phase_of(const struct lesson *lesson)
 {
@@ -9,272 +10,182 @@ static const struct phase_lesson *phase_of(const struct lesson *lesson)
 
 static struct phrase last_head(const struct lesson *lesson)
 {
-    return say_place(lesson, lesson->cut.last_chain, 1);
+    return say_head(lesson->lanes, lesson->cut.last_chain);
 }
 
-static void head_row(const struct lesson *lesson, size_t chain, struct text *cells)
+static void describe_problem(const struct lesson *lesson, struct page *page)
 {
-    const size_t step = lesson->schedule.step_of[lanes_task(lesson->lanes, chain, 0)];
-    text_printf(cells, "%s\t%zu\t%s\t%s", say_place(lesson, chain, 1).text, step + 1,
-                say_time_briefly(lesson, lesson->schedule.start[step]).text,
-                !phase_of(lesson)->phases.reads_root[chain] ? "not read"
-                : chain == lesson->cut.last_chain           ? "is freed"
-                                                            : "stays");
-}
-
-static void describe_root(const struct lesson *lesson, struct page *page)
-{
-    const struct phase_lesson *phase = phase_of(lesson);
-    const struct number_text size = say_size(lesson, lesson->lanes->bypass);
-    const struct number_text time = say_time(lesson, phase->costs.root_time);
-    const size_t readers = phase->phases.reader_count;
-    text_printf(&page->words,
-                "The root %s makes one item of size %s for %zu head%s (a head is the first task "
-                "of a chain). It stays until the last head, %s, starts at time %s: the band in "
-                "the profile, which costs %s × %s = %s. Phase 1 runs up to %s, and phase 2 is the "
-                "rest. Tab goes to the next stage.",
-                say_place(lesson, 0, 0).text, size.text, readers, plural(readers),
-                last_head(lesson).text, time.text, size.text, time.text,
-                say_cost(lesson, phase->costs.root_data).text, last_head(lesson).text);
-    text_add(&page->aside,
-             "An item is in memory from the start of its producer to the start of its last "
-             "reader, and WSC adds up size × time over all items: the area of the profile. "
-             "Left and Right walk through the order, and c goes to the last head.");
-    page_list_chains(page, lesson, "head\tstep\tstarts\troot data", head_row);
-    text_add(&page->sheet.title, "The heads");
-}
-
-static void ratio_row(const struct lesson *lesson, size_t place, struct text *cells)
-{
-    const struct block task = lanes_block(lesson->lanes, lesson->chain, place, place + 1);
+    const size_t readers = phase_of(lesson)->phases.reader_count;
+    page_problem(lesson, page);
     text_printf(
-        cells, "%s\t%s\t%s\t%s\t%s", say_block(lesson, &task).text,
-        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, place)).text,
-        say_size_briefly(lesson, lanes_weight(lesson->lanes, lesson->chain, place + 1)).text,
-        say_time_briefly(lesson, task.time).text, say_rate(-task.rise, task.time).text);
+        &page->reason.words,
+        " A chain's first task is its head; %zu head%s read%s the one item of the root, %s. "
+        "Tab goes on.",
+        readers, plural(readers), readers == 1 ? "s" : "", say_place(lesson, 0, 0).text);
 }
 
-static void describe_ratios(const struct lesson *lesson, struct page *page)
+static void describe_phases(const struct lesson *lesson, struct page *page)
 {
-    const struct lanes *lanes = lesson->lanes;
-    const size_t running = lesson->schedule.order[lesson_step(lesson)];
-    const size_t length = lanes_length(lanes, lesson->chain);
-    const size_t place = lanes->chains.chain_of[running] == lesson->chain
-                             ? lanes->chains.place_of[running]
-                             : min_size(1, length - 1);
-    const struct block task = lanes_block(lanes, lesson->chain, place, place + 1);
-    text_printf(&page->words,
-                "A task's ratio R is the memory that it frees per unit of time: (in − out) / "
-                "time. For %s that is (%s − %s) / %s = %s. A high ratio should run early, since "
-                "all later tasks gain from it. No head can free the root's data alone, so a "
-                "head's input counts as 0.",
-                say_block(lesson, &task).text,
-                say_size(lesson, lanes_weight(lanes, lesson->chain, place)).text,
-                say_size(lesson, lanes_weight(lanes, lesson->chain, place + 1)).text,
-                say_time(lesson, task.time).text, say_rate(-task.rise, task.time).text);
-    text_add(&page->aside,
-             "Why: if A runs before B, what A frees is gone for the time of B, which saves "
-             "freed(A) × time(B). The other way round saves freed(B) × time(A). Divide both by "
-             "the two times, and the higher ratio wins (Definition 10 and Lemma 8 of the paper).");
-    page->notes[0] = page->notes[1] = NOTE_RATIO;
-    page->sheet = (struct sheet){.heads = "task\tin\tout\ttime\tratio R",
-                                 .count = length,
-                                 .focus = place,
-                                 .marked = true,
-                                 .row = ratio_row};
-    text_printf(&page->sheet.title, "The chain of %s", say_place(lesson, lesson->chain, 1).text);
-    text_add(&page->legend, "R ratio  ");
-}
-
-static void join_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    const struct join *join = &phase_of(lesson)->joins[row];
-    text_printf(cells, "%s\t%s\t%s\t%s", say_block(lesson, &join->earlier).text,
-                say_rate(-join->earlier.rise, join->earlier.time).text,
-                say_block(lesson, &join->later).text,
-                say_rate(-join->later.rise, join->later.time).text);
-}
-
-static void describe_join(const struct phase_lesson *phase, struct page *page)
-{
-    const struct lesson *lesson = &phase->lesson;
-    const struct join *join = page->join = &phase->joins[phase->joins_made];
-    const double freed = 0 - (join->earlier.rise + join->later.rise);
-    const double time = join->earlier.time + join->later.time;
-    const bool better = join->reason == JOIN_BETTER_RATIO;
-    text_printf(&page->words,
-                "Join %zu of %zu. %s (R %s) has %s %s (R %s), but must wait for it. %s: the two "
-                "become one block, with R = %s / %s = %s. The key . joins them.",
-                phase->joins_made + 1, phase->join_count, say_block(lesson, &join->later).text,
-                say_rate(-join->later.rise, join->later.time).text,
-                better ? "a higher ratio than" : "the same ratio as",
-                say_block(lesson, &join->earlier).text,
-                say_rate(-join->earlier.rise, join->earlier.time).text,
-                better ? "Whatever ran between them would do better before or after both, so "
-                         "their edge is rigid"
-                       : "Nothing is gained by parting them, so their edge counts as rigid",
-                say_size(lesson, freed).text, say_time(lesson, time).text,
-                say_rate(freed, time).text);
-    text_add(&page->legend, "«n» next join  ");
-}
-
-static void describe_compression(const struct lesson *lesson, struct page *page)
-{
-    const struct phase_lesson *phase = phase_of(lesson);
-    if (phase->joins_made < phase->join_count)
-        describe_join(phase, page);
-    else if (phase->join_count == 0)
-        text_printf(&page->words,
-                    "Compression joins a task to the one before it unless its ratio is lower. Here "
-                    "the ratios already fall along each chain, past its head, so nothing is "
-                    "joined: every edge is elastic, and all %s ways to cut the chains remain.",
-                    cut_count_text(phase->cuts).text);
-    else
-        text_printf(&page->words,
-                    "After %zu join%s the ratios fall along each chain, past its head. A rigid "
-                    "edge lies inside a block, which runs unbroken. Other chains need only cut in "
-                    "at an elastic edge, such as the one after a head. That leaves %s of the %s "
-                    "ways to cut the chains.",
-                    phase->join_count, plural(phase->join_count),
-                    cut_count_text(phase->compressed_cuts).text, cut_count_text(phase->cuts).text);
-    text_add(&page->aside,
-             "This is the compression of Lemma 5. A head takes no part, since it may have to wait "
-             "for the other heads. The paper's second rule, on edges that are not the lightest so "
-             "far, follows from this one on a k-chain and does not hold on a pumpkin.");
-    page->notes[0] = page->notes[1] = NOTE_RATIO;
-    page->sheet = (struct sheet){.heads = "earlier\tR\tlater\tR",
-                                 .count = phase->join_count,
-                                 .focus = phase->joins_made,
-                                 .marked = page->join != NULL,
-                                 .row = join_row};
-    text_printf(&page->sheet.title, "Joins: %zu of %zu made", phase->joins_made, phase->join_count);
-    text_add(&page->legend, "━ rigid  ─ elastic  […] block  ");
-}
-
-static void describe_cut(const struct lesson *lesson, struct page *page)
-{
-    const struct phase_lesson *phase = phase_of(lesson);
-    const size_t more = lesson->cut_step - phase->phases.reader_count;
-    text_add(&page->words, "The cut says how far each chain gets in phase 1: here the heads and ");
-    if (more == 0)
-        text_add(&page->words, "nothing more. ");
-    else
-        text_printf(&page->words, "%zu more task%s. ", more, plural(more));
-    if (lesson->lanes->bypass > 0)
-        text_printf(&page->words,
-                    "A task in phase 1 may free memory sooner, but it keeps the root's %s "
-                    "waiting. No rule settles that trade, so try it",
-                    say_size(lesson, lesson->lanes->bypass).text);
-    else
-        text_add(&page->words, "With a root of size 0 no head is in a hurry: the best order is "
-                               "the plain order by ratio, and the cut falls where it may. Try it");
-    text_add(&page->words,
-             ": Up and Down select a chain, [ and ] move its cut, H makes its head the "
-             "last, and + and - change the root's size.");
-    text_add(&page->aside,
-             "A cut and a last head together fix the best order (Theorem 2 leaves out the last "
-             "head, which matters). A large root pulls all heads forward; a small one lets chains "
-             "that free memory run on. Under the selected lane is what each other place would add "
-             "to the cost.");
-    page_list_stops(page, lesson);
-}
-
-static void key_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    const struct block *block = &lesson->through.blocks[row];
-    text_printf(cells, "%s\t%s\t%s\t%s", say_block(lesson, block).text,
-                say_size_briefly(lesson, block->rise).text,
-                say_time_briefly(lesson, block->time).text,
-                row + 1 == lesson->through.blocks_before ? "last head"
-                                                         : say_rate(block->rise, block->time).text);
-}
-
-static void describe_phase_1(const struct lesson *lesson, struct page *page)
-{
-    const size_t keyed = lesson->through.blocks_before - 1;
-    const size_t interrupted = phase_of(lesson)->interrupted;
-    text_add(&page->words, "In phase 1 the root's data stays whatever runs, so only what a block "
-                           "adds matters. Blocks run by increasing key = adds / time");
-    text_add(&page->words, keyed > 0 ? ": " : ", but here there are none.");
-    if (keyed > 0)
-        page_add_blocks(page, lesson, 0, keyed, NOTE_KEY);
-    text_printf(&page->words, " The last head, %s, ends the phase.", last_head(lesson).text);
-    if (interrupted != NONE)
-        text_printf(&page->words, " Chains cross here: another cuts in after %s.",
-                    say_task(lesson, interrupted).text);
-    page_add_doubt(page, lesson);
-    text_add(&page->aside,
-             "The key is −R, with the head counted in. Lemma 7 as printed divides the time by the "
-             "sum of a chain's sizes, which can give a dearer order: only the size that it leaves "
-             "behind counts. On a pumpkin, chains may also cross in phase 1, despite Lemma 6.");
-    page_list_blocks(page, lesson, true);
-    page->notes[0] = NOTE_KEY;
-    page->sheet.heads = "block\tadds\ttime\tkey";
-    page->sheet.row = key_row;
-}
-
-static void describe_phase_2(const struct lesson *lesson, struct page *page)
-{
-    const struct cut_order *through = &lesson->through;
-    text_printf(&page->words,
-                "Once %s has started, nothing is shared any more, and ratios alone decide. ",
-                last_head(lesson).text);
-    if (through->block_count > through->blocks_before) {
-        text_add(&page->words, "The block that frees most per unit of time goes first, whatever "
-                               "its chain: ");
-        page_add_blocks(page, lesson, through->blocks_before, through->block_count, NOTE_RATIO);
-    } else {
-        text_add(&page->words, "But this cut leaves no block for phase 2.");
-    }
-    page_add_doubt(page, lesson);
-    text_add(&page->aside, "Ratios fall along each compressed chain, so sorting all blocks by "
-                           "ratio keeps every chain in its own order (Lemma 8).");
-    page_list_blocks(page, lesson, false);
-}
-
-static void cost_row(const struct lesson *lesson, size_t row, struct text *cells)
-{
-    static const char *const names[] = {"root data", "phase 1", "phase 2", "total"};
+    const struct graph *graph = lesson->lanes->graph;
     const struct phase_costs *costs = &phase_of(lesson)->costs;
-    const double parts[] = {costs->root_data, costs->phase_1, costs->phase_2, costs->total};
-    page_cost_row(lesson, names[row], parts[row], costs->total, cells);
+    const struct number_text size = say_size(graph, lesson->lanes->bypass);
+    const struct number_text time = say_time(graph, costs->root_time);
+    page->sight = SIGHT_PROFILE;
+    page->reason.question = "Why two phases?";
+    text_printf(&page->reason.words,
+                "The root's data ╱ is freed only when the last head starts: %s, at time %s. Phase "
+                "1 is the order up to and including that head (step %zu). Until it starts, each "
+                "unit of time also costs the root's %s, in all %s × %s = %s, so other work comes "
+                "before it only if it saves more than that. In phase 2 nothing is shared, and "
+                "rise/time alone decides.",
+                last_head(lesson).text, time.text, lesson->cut_step + 1, size.text, size.text,
+                time.text, say_cost(graph, costs->root_data).text);
+    text_add(&page->reason.footnote, "In the paper: section 4.3.");
 }
 
-static void describe_costs(const struct lesson *lesson, struct page *page)
+/* The cheaper of the priced stops next to the selected chain's split, or NULL. */
+static const struct stop *nearest_stop(const struct lesson *lesson)
+{
+    const struct stop *now = &lesson->stops.list[lesson->stops.now];
+    const struct stop *earlier = lesson->stops.now > 0 && isfinite(now[-1].cost) ? now - 1 : NULL;
+    const struct stop *later =
+        lesson->stops.now + 1 < lesson->stops.count && isfinite(now[1].cost) ? now + 1 : NULL;
+    return !earlier || (later && later->cost < earlier->cost) ? later : earlier;
+}
+
+static void add_trade(const struct lesson *lesson, struct text *words)
+{
+    const struct graph *graph = lesson->lanes->graph;
+    const struct stop *now = &lesson->stops.list[lesson->stops.now];
+    const struct stop *stop = nearest_stop(lesson);
+    if (!stop) {
+        if (lesson->chain == lesson->cut.last_chain)
+            text_printf(words, " %s is the last head, so the rest of its chain is in phase 2.",
+                        last_head(lesson).text);
+        return;
+    }
+    const struct block moved =
+        lanes_block(lesson->lanes, lesson->chain, min_size(now->length, stop->length),
+                    max_size(now->length, stop->length));
+    const double root = lesson->lanes->bypass * (stop->length > now->length ? 1 : -1) * moved.time;
+    text_printf(words,
+                " With %s in phase %d, the root's data would cost %s and the chains' data %s: "
+                "WSC %s.",
+                say_block(graph, &moved).text, stop->length > now->length ? 1 : 2,
+                say_change(graph, root).text, say_change(graph, stop->cost - now->cost - root).text,
+                say_change(graph, stop->cost - now->cost).text);
+}
+
+static void describe_split(const struct lesson *lesson, struct page *page)
 {
     const struct phase_lesson *phase = phase_of(lesson);
-    text_printf(
-        &page->words,
-        "WSC = root data %s + phase 1 %s + phase 2 %s = %s, where the phases count the "
-        "chains' own data. Each phase sorts itself, so all that is hard is the cut: there "
-        "are %s, and %s after compression, each with a choice of last head. R replays a "
-        "search among them.",
-        say_cost(lesson, phase->costs.root_data).text, say_cost(lesson, phase->costs.phase_1).text,
-        say_cost(lesson, phase->costs.phase_2).text, say_cost(lesson, phase->costs.total).text,
-        cut_count_text(phase->cuts).text, cut_count_text(phase->compressed_cuts).text);
-    text_add(&page->aside,
-             "The number of cuts is the product of the chains' numbers of places, so it grows "
-             "exponentially with the number of chains. The algorithm cuts finds the best by "
-             "branch and bound; local-search moves one chain's cut at a time.");
-    page->sheet = (struct sheet){.heads = "part\tWSC\tshare", .count = 4, .row = cost_row};
-    text_add(&page->sheet.title, "The cost, split");
-    page->priced = true;
-    text_add(&page->legend, "+n cost of cutting there  ");
+    page->selects = page->priced = true;
+    page->reason.question = "Where does phase 1 end?";
+    text_printf(&page->reason.words,
+                "The split ║ says how far each chain gets in phase 1, which ends with the last "
+                "head, %s. A task in phase 1 may free memory sooner, but it keeps the root's %s "
+                "waiting.",
+                last_head(lesson).text, say_size(lesson->lanes->graph, lesson->lanes->bypass).text);
+    add_trade(lesson, &page->reason.words);
+    text_add(&page->reason.words, " No rule settles all these trades at once, so the best split "
+                                  "is found by search. Try others with [ and ].");
+    text_printf(&page->reason.footnote, "Splits to choose from: %s, and %s that part no block.",
+                cut_count_text(phase->cuts).text, cut_count_text(phase->compressed_cuts).text);
+    text_add(&page->legend, "+n WSC with the split there  ");
 }
+
+static void describe_order(const struct lesson *lesson, struct page *page)
+{
+    const struct graph *graph = lesson->lanes->graph;
+    const struct phase_costs *costs = &phase_of(lesson)->costs;
+    struct text *words = &page->reason.words;
+    page_order(lesson, page);
+    text_add(words, "With the split and the last head ★ fixed, each phase sorts itself: the lowest "
+                    "rise/time first, whatever its chain. In phase 1 the root's data stays anyway, "
+                    "so a head's rise is its whole output.");
+    if (number_less(lesson->through_cost, lesson_cost(lesson)))
+        text_printf(words, " The walk's order is not sorted so; this would give WSC %s.",
+                    say_cost(graph, lesson->through_cost).text);
+    else
+        text_printf(words,
+                    " WSC = root's data %s + chains' data %s in phase 1 + %s in phase 2 = %s.",
+                    say_cost(graph, costs->root_data).text, say_cost(graph, costs->phase_1).text,
+                    say_cost(graph, costs->phase_2).text, say_cost(graph, costs->total).text);
+    text_add(&page->reason.footnote, "In the paper: Lemmas 7 and 8, and Theorem 2.");
+}
+
+/* Stands in for a list that is not there. */
+static bool lacks(const struct inquiry_job *job, struct page *page, const char *what,
+                  const char *instead)
+{
+    if (job->found.count > 0)
+        return false;
+    text_printf(&page->reason.words,
+                job->worker.busy ? "Seeking the best order for %s… %s"
+                                 : "This graph is too large to prove the best order for %s. %s",
+                what, instead);
+    return true;
+}
+
+static void describe_last_head(const struct lesson *lesson, struct page *page)
+{
+    const struct phase_lesson *phase = phase_of(lesson);
+    const struct what_ifs *heads = &phase->last_heads.found;
+    page->reason.question = "Why this last head?";
+    if (lacks(&phase->last_heads, page, "each last head",
+              "A long head gains by being last, as it runs without the root's data, and so does "
+              "one with a large output. No simple rule weighs the two: at the stage of the split, "
+              "H tries the selected chain's head."))
+        return;
+    const size_t winner =
+        last_heads_winner(heads, lanes_task(lesson->lanes, lesson->cut.last_chain, 0));
+    const size_t rival =
+        page_example(page, lesson, heads->count, last_heads_runner_up(heads, winner));
+    page->chain = lesson->lanes->chains.chain_of[what_if_last_head(&heads->list[rival])];
+    reason_last_head(&page->reason, &phase->phases, heads, winner, rival);
+}
+
+static void describe_root_sizes(const struct lesson *lesson, struct page *page)
+{
+    const struct phase_lesson *phase = phase_of(lesson);
+    const struct what_ifs *sizes = &phase->root_sizes.found;
+    page->reason.question = "What if the root's data grows?";
+    if (lacks(&phase->root_sizes, page, "every size of the root's data",
+              "Until the last head starts, each unit of time also costs that size, so the larger "
+              "it is, the shorter phase 1. The keys + and - try one size at a time."))
+        return;
+    reason_root_sizes(
+        &page->reason, &phase->phases, sizes,
+        page_example(page, lesson, sizes->count, root_sizes_find(sizes, lesson->lanes->bypass)));
+    text_add(&page->reason.words, " The keys + and - double and halve it.");
+}
+
+const struct stage phase_stages[PHASE_STAGE_COUNT] = {
+    [STAGE_PROBLEM] = {"problem", describe_problem, 0},
+    [STAGE_FIRST] = {"first", page_first, STAGE_EXAMPLES},
+    [STAGE_JOIN] = {"join", page_join, STAGE_EXAMPLES | STAGE_BLOCKS},
+    [STAGE_PHASES] = {"phases", describe_phases, STAGE_CUT},
+    [STAGE_SPLIT] = {"split", describe_split, STAGE_CUT},
+    [STAGE_ORDER] = {"order", describe_order, STAGE_CUT | STAGE_EXAMPLES | STAGE_BLOCKS},
+    [STAGE_LAST_HEAD] = {"last head", describe_last_head, STAGE_CUT | STAGE_EXAMPLES},
+    [STAGE_ROOT_SIZE] = {"root", describe_root_sizes, STAGE_CUT | STAGE_EXAMPLES},
+    [STAGE_PAPER] = {"paper", page_paper, STAGE_EXAMPLES | STAGE_APART},
+};
 
 static void add_status(const struct phase_lesson *phase, struct page *page)
 {
     static const char *const whose[] = {[SHOWN_SESSION] = "The walk's order",
-                                        [SHOWN_BEST] = "Best cut",
-                                        [SHOWN_HAND] = "Your cut",
+                                        [SHOWN_BEST] = "Best order",
+                                        [SHOWN_HAND] = "Your trial",
                                         [SHOWN_REPLAY] = "Replay"};
     const struct lesson *lesson = &phase->lesson;
-    const double in_file = lesson->session->graph->size[lesson->lanes->chains.root];
+    const struct graph *graph = lesson->session->graph;
     if (phase->resized)
-        text_printf(&page->status, "Root size changed to %s (file: %s). ",
-                    say_size(lesson, lesson->lanes->bypass).text, say_size(lesson, in_file).text);
+        text_printf(&page->status, "Root %s, not %s: ", say_size(graph, lesson->lanes->bypass).text,
+                    say_size(graph, graph->size[lesson->lanes->chains.root]).text);
+    else
+        text_printf(&page->status, "%s: ", whose[lesson->shown]);
     page->amiss = phase->resized != NULL;
-    text_printf(&page->status, "%s: ", lesson->best->order ? whose[lesson->shown] : "This cut");
     page_add_standing(page, lesson);
     if (phase->replay.worker.busy)
         text_add(&page->status, "; recording local-search");
@@ -282,20 +193,18 @@ static void add_status(const struct phase_lesson *phase, struct page *page)
 
 void phase_lesson_describe(const struct lesson *lesson, struct page *page)
 {
-    static void (*const stages[PHASE_STAGE_COUNT])(const struct lesson *, struct page *) = {
-        describe_root,    describe_ratios,  describe_compression, describe_cut,
-        describe_phase_1, describe_phase_2, describe_costs};
     const struct phase_lesson *phase = phase_of(lesson);
     page->sides[0] = "phase 1";
-    page->sides[1] = page->mark = "phase 2";
+    page->sides[1] = "phase 2";
+    page->mark = lesson->cut_shown ? "phase 2" : NULL;
     page->reads_root = phase->phases.reads_root;
-    page->band = lesson->lanes->bypass;
+    page->band = lesson->cut_shown ? lesson->lanes->bypass : 0;
     page->band_end = lesson->cut_step;
-    text_add(&page->cut_name, "cut");
+    text_add(&page->cut_name, "split");
+    text_add(&page->legend, lesson->cut_shown ? "★ last head  " : "");
     add_status(phase, page);
     if (lesson->shown == SHOWN_REPLAY)
         phase_lesson_describe_replay(phase, page);
     else
-        stages[lesson->stage](lesson, page);
-    text_printf(&page->legend, "%st time  ─n─ size", lesson->cut_shown ? "★ last head  " : "");
+        phase_stages[lesson->stage].describe(lesson, page);
 }

@@ -162,7 +162,7 @@ static size_t telling_chain(const struct lanes *lanes, const struct cut *cut, si
 {
     size_t best = NONE;
     double most = -1;
-    for (size_t i = 1; i < min_size(lanes->chains.count, REACH); i++) {
+    for (size_t i = 1; i < lanes->chains.count && (i < REACH || best == NONE); i++) {
         const size_t other = (chain + i) % lanes->chains.count;
         const size_t length = cut->length[other];
         const double freed = length ? -lanes_block(lanes, other, length - 1, length).rise : -1;
@@ -213,6 +213,6 @@ bool reason_why_min_cut(struct reason *reason, const struct lanes *lanes, const 
                 "for any work on the two sides, so a best order brings every chain to the min-cut "
                 "before any goes beyond it.",
                 early_name.text, due_name.text, due_name.text, early_name.text);
-    text_add(&reason->footnote, "░ is held in both orders. In the paper: Lemma 4 and Theorem 1.");
+    text_add(&reason->footnote, "░ is held in both orders, floor included. In the paper: Lemma 4.");
     return true;
 }

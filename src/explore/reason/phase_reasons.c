@@ -36,10 +36,10 @@ size_t root_sizes_find(const struct what_ifs *sizes, double size)
 static const char *losing_part(const struct what_if *what_if, const struct what_if *winner)
 {
     if (!number_less(winner->costs.total, what_if->costs.total))
-        return what_if == winner ? "nothing: best" : "nothing: a tie";
+        return what_if == winner ? "(best)" : "(a tie)";
     const bool root = number_less(winner->costs.root_data, what_if->costs.root_data);
     const bool chains = number_less(what_if_chain_data(winner), what_if_chain_data(what_if));
-    return root && chains ? "both" : root ? "root's data" : "chains' data";
+    return root && chains ? "both" : root ? "root" : "chains";
 }
 
 static void add_order(struct text *trail, const struct graph *graph, const struct what_if *what_if)
@@ -104,7 +104,7 @@ static void add_comparison(struct text *words, const struct lanes *lanes,
     if (rival->costs.root_time == winner->costs.root_time)
         text_add(words, " too");
     else
-        text_printf(words, ", not %s (%s)", say_time(graph, winner->costs.root_time).text,
+        text_printf(words, ", not %s (WSC %s)", say_time(graph, winner->costs.root_time).text,
                     say_change(graph, rival->costs.root_data - winner->costs.root_data).text);
     if (chains == 0)
         text_add(words, ", and the chains' data costs the same");
@@ -124,8 +124,10 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     const struct what_if *best = &heads->list[winner];
     struct table *table = &reason->table;
     reason->question = "Why this last head?";
-    table_begin(table, "<last head\t?time\t?output\troot's data\tchains' data\tWSC\t<loses on",
-                heads->count, rival);
+    table_begin(table, "<last head\t?time\t?output\troot\tchains\tWSC\t<loses on", heads->count,
+                rival);
+    text_add(&reason->lead,
+             "Each head's best order: the cost of the root's data + that of the chains'\n");
     table->bar_head = "╱ root  ■ chains";
     for (size_t i = 0; i < table->count; i++) {
         const struct what_if *what_if = &heads->list[table->first + i];
@@ -140,7 +142,7 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
                     say_cost(graph, what_if->costs.total).text, losing_part(what_if, best));
     }
     add_order(&reason->trail, graph, best);
-    text_add(&reason->footnote, "Each row is the best order with that head last, found by search.");
+    text_add(&reason->footnote, "The paper leaves this choice out (Theorem 2).");
     if (heads->count == 1) {
         text_printf(&reason->words, "Only %s reads the root's data, so it is always the last head.",
                     say_task(graph, what_if_last_head(best)).text);
@@ -242,6 +244,6 @@ void reason_root_sizes(struct reason *reason, const struct phases *phases,
         text_add(&reason->words, " Here the best order frees the root's data as soon as any can, "
                                  "even at size 0, so no size changes it.");
     else
-        add_takeover(&reason->words, graph, &sizes->list[max_size(focus, 1)]);
+        add_takeover(&reason->words, graph, &sizes->list[min_size(focus + 1, sizes->count - 1)]);
     text_add(&reason->footnote, "WSC = root size × the time that it is held + the chains' data.");
 }

@@ -123,11 +123,11 @@ const char *say_shape(enum shape shape)
 {
     static const char *const meanings[] = {
         [SHAPE_CHAIN] = "tasks in one line, each after the one before",
-        [SHAPE_K_CHAIN] = "k chains of tasks that start at one task, the root",
-        [SHAPE_PUMPKIN] = "chains that start at one task and meet again at another",
+        [SHAPE_K_CHAIN] = "chains of tasks that all start at one task, the root",
+        [SHAPE_PUMPKIN] = "chains that start at one task and meet at another",
         [SHAPE_IN_TREE] = "branches that only merge: no task feeds two others",
         [SHAPE_OUT_TREE] = "branches that only fork: no task needs two others",
         [SHAPE_SERIES_PARALLEL] = "parts that follow one another, or fork and meet again",
-        [SHAPE_DAG] = "directed acyclic graph: any dependencies without a circle"};
+        [SHAPE_DAG] = "directed acyclic graph: any dependencies, in no circle"};
     return meanings[shape];
 }

@@ -150,9 +150,9 @@ static bool add_split_point(struct text *text, const struct session *session,
         return step == split_point.step;
     }
     if (step == split_point.step)
-        text_add(text, " It is the last head, so phase 1 ends here.");
+        text_add(text, " It is the last head (first of a chain), and ends phase 1.");
     else
-        text_printf(text, " The %s from %s stay until %s, the last head, starts.",
+        text_printf(text, " The %s from %s stay until %s, their last reader, starts.",
                     size_text(session, session->graph->size[session->schedule.order[0]]).text,
                     label_at(session, 0).text, label_at(session, split_point.step).text);
     return true;
@@ -193,8 +193,8 @@ static bool add_block(struct text *text, const struct session *session)
                     size_text(session, fabs(rise)).text,
                     number_brief(time, session->graph->time_unit).text);
     if (time > 0)
-        text_printf(text, ": ratio %s", number_brief(-rise / time, UNIT_NONE).text);
-    text_add(text, ". Higher ratios go first.");
+        text_printf(text, ": rise/time %s", number_brief(rise / time, UNIT_NONE).text);
+    text_add(text, ". The lowest goes first.");
     return true;
 }
 
@@ -204,7 +204,7 @@ static bool add_rule(struct text *text, const struct session *session)
         {"file", "comes first in the file"},
         {"greedy-mem", "leaves the least in memory"},
         {"greedy-time", "is the shortest"},
-        {"greedy-ratio", "has the best ratio of memory freed to time"},
+        {"greedy-ratio", "adds the least memory for its time"},
     };
     if (session->origin.edit || session->origin.model != session->model)
         return false;
@@ -318,7 +318,9 @@ void narrate_standing(struct text *text, const struct session *session)
     const struct origin *origin = &session->origin;
     const struct result *best = &session->best[session->model];
     const double cost = session_cost(session);
-    text_add(text, origin_label(origin));
+    /* Some algorithms have names that the screens also use as words. */
+    text_printf(text, "%s%s", strstr(origin_label(origin), "cut") ? "by " : "",
+                origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
     const double excess = number_excess(cost, best->totals.cost);

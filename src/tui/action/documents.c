@@ -2,6 +2,7 @@
 
 #include "algo/auto/auto.h"
 #include "base/clock.h"
+#include "explore/reason/wording.h"
 #include "explore/session/reload.h"
 #include "explore/walk/lifetimes.h"
 #include "graph/generate.h"
@@ -23,6 +24,7 @@ void documents_close(struct app *app)
     app->session = NULL;
     free(app->source.path);
     free(app->source.order_path);
+    free(app->source.loaded_path);
     free(app->source.recovery_path);
     text_free(&app->source.title);
     text_free(&app->source.reading);
@@ -86,6 +88,9 @@ static bool begin(struct app *app, const char *order_path, struct error *error)
         background_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
     app_poll_search(app, true);
     app_show_view(app, app->view);
+    const struct view *view = app->views[app->view];
+    if (view->applies && !view->applies(app))
+        app_show_view(app, VIEW_WALK);
     order_files_offer_recovery(app);
     return fine;
 }
@@ -202,10 +207,6 @@ static void open_sample(struct app *app, const char *sample)
     text_printf(&order, "%.*s.order", (int)(strrchr(path.data, '.') - path.data), path.data);
     open_with(app, path.data, (struct load_options){0},
               access(order.data, R_OK) == 0 ? order.data : NULL);
-    if (app->session && app->source.order_path && strcmp(app->source.order_path, order.data) == 0) {
-        free(app->source.order_path); /* w should not propose to write among the samples */
-        app->source.order_path = NULL;
-    }
     text_free(&path);
     text_free(&order);
 }
@@ -218,17 +219,24 @@ void documents_open_sample(struct app *app, const char *sample)
 static void open_generated(struct app *app, const char *words)
 {
     char *name = alloc_string(words);
-    char *numbers = name + strcspn(name, " ");
+    char *numbers = name + strcspn(name, "\t");
     *numbers++ = '\0';
     struct recipe recipe = recipe_for(generator_find(name));
+    char *chains = strchr(numbers, '\t');
+    if (chains) {
+        *chains++ = '\0';
+        recipe.chains = strtoul(chains, &chains, 10);
+    }
     recipe.tasks = strtoul(numbers, &numbers, 10);
     if (numbers[strspn(numbers, " ")])
         recipe.seed = strtoull(numbers, &numbers, 10);
-    recipe.chains = min_size(recipe.chains, max_size(recipe.tasks / 3, 1));
+    const bool bad_chains = chains && chains[strspn(chains, " ")];
     struct error error;
-    error_set(&error, "Type a number of tasks, such as 40, or that and a seed, such as 40 7.");
-    struct loaded_graph made = {.graph = numbers[strspn(numbers, " ")] ? NULL
-                                                                       : generate(&recipe, &error)};
+    error_set(&error,
+              bad_chains ? "Type a number of chains, such as 3."
+                         : "Type a number of tasks, such as 40, or that and a seed, such as 40 7.");
+    struct loaded_graph made = {
+        .graph = bad_chains || numbers[strspn(numbers, " ")] ? NULL : generate(&recipe, &error)};
     if (made.graph) {
         text_add(&made.summary, "the output of ");
         recipe_describe(&recipe, &made.summary);
@@ -330,8 +338,8 @@ void documents_describe(struct app *app)
     text_printf(&text, "#%s\nRead %s\n",
                 app->source.path ? app->source.path : app->source.title.data,
                 text_string(&app->source.reading));
-    text_printf(&text, "shape\t%s\nmakespan\t%s\n", shape_name(graph->shape),
-                app_time(app, graph->makespan, false).text);
+    text_printf(&text, "shape\t%s: %s\ntotal time\t%s\n", shape_name(graph->shape),
+                say_shape(graph->shape), app_time(app, graph->makespan, false).text);
     text_printf(&text, "free=%s\tan item is freed as its last consumer %s\n",
                 free_rule_key(graph->free_rule), freeing_verb(graph));
     for (size_t m = 0; m < MODEL_COUNT; m++) {

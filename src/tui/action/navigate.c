@@ -46,7 +46,7 @@ void navigate_split_point(struct app *app)
     else if (session->graph->shape == SHAPE_PUMPKIN)
         app_warn(app, "This order does not pass through a min-cut; 3 shows where it strays.");
     else
-        app_warn(app, "Only pumpkins have a min-cut to go to; 3 says more.");
+        app_warn(app, "This graph has a min-cut for each task; 3 shows them.");
 }
 
 static void find(struct app *app, bool any)

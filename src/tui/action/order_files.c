@@ -18,8 +18,8 @@ static void take(struct app *app, const struct order_file *file, const char *pat
                        undoable);
     free(session->loaded);
     session->loaded = COPY(size_t, file->order, session->graph->task_count);
-    free(app->source.order_path);
-    app->source.order_path =
+    free(app->source.loaded_path);
+    app->source.loaded_path =
         strcmp(path, "-") != 0 && !path_is_pipe(path) ? alloc_string(path) : NULL;
     if (file->notices.length > 0)
         app_warn(app, "%s", file->notices.data);

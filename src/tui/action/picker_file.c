@@ -4,6 +4,7 @@
 #include "io/load/formats.h"
 #include "io/order/recovery.h"
 #include "tui/action/documents.h"
+#include "tui/action/introduction.h"
 #include "tui/action/pickers.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/menu.h"
@@ -19,11 +20,18 @@ enum kind {
 
 static void open_picker(struct app *app, const char *folder);
 
-static void accept_size(struct app *app, const char *line)
+/* The pending target holds the generator's name, and then the answers so far. */
+static void accept_answer(struct app *app, const char *line)
 {
     struct text target = {0};
-    text_printf(&target, "%s %s", app->pending.target, line);
-    documents_generate(app, target.data);
+    text_printf(&target, "%s\t%s", app->pending.target, line);
+    const bool first = !strchr(app->pending.target, '\t');
+    if (first && generator_find(app->pending.target)->takes & TAKES_CHAINS) {
+        app_set_pending(app, NULL, target.data);
+        prompt_open(app, "How many chains (k):", "3", accept_answer);
+    } else {
+        documents_generate(app, target.data);
+    }
     text_free(&target);
 }
 
@@ -39,7 +47,7 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
         open_picker(app, entry->target);
     } else if (entry->kind == KIND_GENERATOR) {
         app_set_pending(app, NULL, entry->target);
-        prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_size);
+        prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_answer);
     } else {
         (entry->kind == KIND_SAMPLE ? documents_open_sample : documents_open)(app, entry->target);
     }
@@ -135,6 +143,8 @@ static void open_picker(struct app *app, const char *folder)
     text_printf(&text, home ? "Open a graph" : "Open a graph in %s", folder);
     struct menu *menu =
         menu_open(app, text.data, "Nothing listed matches. Enter opens it as a path.", pick);
+    if (!app->session)
+        menu_offer(menu, "New here? Press ? for a short introduction.", introduction_open);
     if (home)
         add_recoverable(menu);
     for (size_t i = 0; home && app->options->path_count > 1 && i < app->options->path_count; i++)

@@ -114,10 +114,17 @@ static void ask_order_path(struct app *app)
 {
     const char *label = "Write the order to:";
     background_hold(&app->search);
-    if (app->source.order_path)
-        prompt_open_path(app, label, app->source.order_path, accept_order_path);
+    /* The order that the person brought is not the one to overwrite. */
+    const char *loaded = app->source.loaded_path;
+    const char *written = app->source.order_path;
+    if (written && (!loaded || strcmp(written, loaded) != 0))
+        prompt_open_path(app, label, written, accept_order_path);
     else
-        saving_ask_path(app, label, ".order", accept_order_path);
+        saving_ask_path(app, label,
+                        !loaded                        ? ".order"
+                        : strstr(loaded, "-new.order") ? "-newer.order"
+                                                       : "-new.order",
+                        accept_order_path);
 }
 
 void saving_write(struct app *app)

@@ -72,6 +72,8 @@ struct view {
     /* Optional, and called before each draw: takes in background work, and returns true while
      * there is more to come. */
     bool (*tick)(struct app *app);
+    /* Optional: whether it fits the graph. A new graph that it does not fit opens on the walk. */
+    bool (*applies)(struct app *app);
     /* Optional: why a common action is blocked in this view now, or NULL if it is not. */
     const char *(*refusal)(struct app *app, const struct action *action);
 };
@@ -102,7 +104,8 @@ struct source {
     bool piped;          /* it came through a pipe or on standard input */
     struct text title;   /* safe on a terminal */
     struct text reading; /* what was read, then the notices, a line each */
-    char *order_path;    /* the order file last read or written, or NULL */
+    char *order_path;    /* the order file last written, or NULL */
+    char *loaded_path;   /* the one last read, or NULL */
     char *recovery_path; /* the recovery file whose edits were taken, until they are saved */
     struct load_options load;
 };

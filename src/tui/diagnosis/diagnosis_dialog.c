@@ -1,11 +1,13 @@
 /* The diagnosis, and its page of single items and moves. The page by kind is causes_page.c. */
 #include "explore/diagnosis/cause_words.h"
+#include "explore/reason/optimal.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/action/ordering.h"
 #include "tui/diagnosis/causes_page.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/widget/dialogs.h"
+#include "tui/widget/reason_view.h"
 #include "tui/widget/widgets.h"
 
 #include <math.h>
@@ -25,6 +27,8 @@ struct diagnosis_dialog {
     struct list lines;
     struct causes_page causes;
     bool wants_moves;
+    struct reason why_optimal; /* made when it is first drawn */
+    size_t why_revision;
 };
 
 static struct diagnosis_dialog *current(struct app *app)
@@ -288,9 +292,30 @@ static void draw_moves(struct app *app, const char *title)
         draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, box.width, chart});
 }
 
+static bool shows_why_optimal(const struct app *app, const struct diagnosis_dialog *state)
+{
+    const struct diagnosis_report *report = state->live.report;
+    return session_is_optimal(app->session) && !session_exceeds_limit(app->session) &&
+           !has_causes(state) && (!report || row_count(&report->diagnosis) == 0);
+}
+
+static void draw_why_optimal(struct app *app, struct diagnosis_dialog *state)
+{
+    if (!state->why_optimal.question || state->why_revision != app->session->revision) {
+        reason_free(&state->why_optimal);
+        reason_optimal(&state->why_optimal, app->session);
+        state->why_revision = app->session->revision;
+    }
+    reason_draw_boxed(app, &state->why_optimal, hints_for(app));
+}
+
 static void draw(struct app *app, struct dialog *dialog)
 {
-    const struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
+    struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
+    if (shows_why_optimal(app, state)) {
+        draw_why_optimal(app, state);
+        return;
+    }
     const char *title = app->search.worker.busy
                             ? "Diagnosis so far: the search for the best order goes on"
                             : "Diagnosis";
@@ -351,6 +376,7 @@ static bool tick(struct app *app, struct dialog *dialog)
 
 static void release(struct dialog *dialog)
 {
+    reason_free(&((struct diagnosis_dialog *)dialog)->why_optimal);
     live_diagnosis_free(&((struct diagnosis_dialog *)dialog)->live);
 }
 

@@ -26,11 +26,6 @@ struct span cell_around(const struct lane *lane, size_t place)
     return lane->lesson->folded ? block_around(lane, place) : (struct span){place, place + 1};
 }
 
-static enum note note_at(const struct lane *lane, size_t place)
-{
-    return lane->page->notes[place >= lane->lesson->cut.length[lane->chain]];
-}
-
 static enum task_state state_of(const struct lane *lane, size_t first, size_t last)
 {
     const struct lesson *lesson = lane->lesson;
@@ -71,22 +66,12 @@ static bool is_last_head(const struct lane *lane, struct span cell)
     return lane->lesson->cut_shown && lane->lesson->cut.last_chain == lane->chain && cell.to == 1;
 }
 
-/* A ratio or a key belongs to a whole block, and stands under its first task. */
 static struct phrase cell_note(const struct lane *lane, struct span cell)
 {
-    const enum note note = note_at(lane, cell.from);
-    const struct block *block = block_at(lane, cell.from);
-    const bool rated = (note == NOTE_RATIO || note == NOTE_KEY) && !is_last_head(lane, cell);
     const double time = lane->lesson->folded
-                            ? block->time
+                            ? block_at(lane, cell.from)->time
                             : lane->lesson->lanes->graph->time[task_at(lane, cell.from)];
-    if (!rated)
-        return phrase_of("t=%s", brief_time(lane, time).text);
-    if (block->tasks[0] != task_at(lane, cell.from))
-        return (struct phrase){""};
-    return phrase_of("t=%s %s=%s", brief_time(lane, block->time).text,
-                     note == NOTE_KEY ? "key" : "R",
-                     say_rate(note == NOTE_KEY ? block->rise : -block->rise, block->time).text);
+    return phrase_of("t=%s", brief_time(lane, time).text);
 }
 
 /* What stands around the names of a cell. */
@@ -111,7 +96,8 @@ static struct trim cell_trim(const struct lane *lane, struct span cell)
                                                   : ""};
 }
 
-/* A note may run on under the next edge, unless a price stands there. */
+/* A time may run on under the next edge, unless a price stands there. With no row for times, it
+ * follows the name. */
 int cell_width(const struct lane *lane, struct span cell)
 {
     const struct trim trim = cell_trim(lane, cell);
@@ -119,8 +105,10 @@ int cell_width(const struct lane *lane, struct span cell)
                 text_width(trim.close) + text_width(trim.badge);
     if (cell.to - cell.from > 1)
         width += 1 + name_width(lane, task_at(lane, cell.to - 1));
-    const int note = lane->noted ? text_width(cell_note(lane, cell).text) : 0;
-    return max_int(max_int(width, lane->page->priced ? note + 1 : note - 2), lane->cell_width);
+    const int note = text_width(cell_note(lane, cell).text);
+    if (!lane->noted)
+        return max_int(width + 1 + note, lane->cell_width);
+    return max_int(max_int(width, lane->page->priced ? note + 2 : note - 2), lane->cell_width);
 }
 
 int cell_draw(const struct lane *lane, int x, struct span cell)
@@ -130,9 +118,7 @@ int cell_draw(const struct lane *lane, int x, struct span cell)
     const size_t first = task_at(lane, cell.from);
     const size_t last = task_at(lane, cell.to - 1);
     const enum task_state state = state_of(lane, first, last);
-    const enum style style = note_at(lane, cell.from) == NOTE_FADED ? STYLE_DIM
-                             : state == TASK_WAITING                ? STYLE_STRONG
-                                                                    : state_style(state);
+    const enum style style = state == TASK_WAITING ? STYLE_STRONG : state_style(state);
     const int end = x + cell_width(lane, cell);
     int at = canvas_text(canvas, x, lane->y, style, state_mark(state));
     at = name_draw(lane, canvas_text(canvas, at, lane->y, style, trim.open), style, first);
@@ -140,13 +126,11 @@ int cell_draw(const struct lane *lane, int x, struct span cell)
         at = name_draw(lane, canvas_text(canvas, at, lane->y, style, "…"), style, last);
     at = canvas_text(canvas, at, lane->y, style, trim.close);
     at = canvas_text(canvas, at, lane->y, lane->page->wrong ? STYLE_BAD : STYLE_CUT, trim.badge);
+    if (lane->noted)
+        canvas_text(canvas, x + 1, lane->y + 1, STYLE_DIM, cell_note(lane, cell).text);
+    else
+        at = canvas_text(canvas, at + 1, lane->y, STYLE_DIM, cell_note(lane, cell).text);
     wire_extend(lane, at + 1, end, cell.to);
-    if (lane->noted) {
-        const enum note note = note_at(lane, cell.from);
-        canvas_text(canvas, x + 1, lane->y + 1,
-                    note == NOTE_RATIO || note == NOTE_KEY ? STYLE_READY : STYLE_DIM,
-                    cell_note(lane, cell).text);
-    }
     app_on_click(lane->app, (struct rect){x, lane->y, at - x, 1}, lesson_click_step,
                  lane->lesson->schedule.step_of[first]);
     return end;
@@ -211,8 +195,7 @@ static struct phrase edge_label(const struct lane *lane, size_t length)
     const struct page *page = lane->page;
     if (!edge_exists(lane, length) || (length == 0 && page->reads_root))
         return (struct phrase){""};
-    const double size = lanes_weight(lane->lesson->lanes, lane->chain, length) -
-                        (page->subtracted ? page->lightest[lane->chain] : 0);
+    const double size = lanes_weight(lane->lesson->lanes, lane->chain, length);
     const bool crossed = page->other_cut && page->other_cut->length[lane->chain] == length;
     return phrase_of(joins_next(lane, length)    ? "«%s»%s"
                      : is_lightest(lane, length) ? "(%s)%s"
@@ -285,7 +268,7 @@ static void click_edge(struct app *app, size_t edge)
         edge -= lanes_length(lesson->lanes, chain) + 1;
     lesson_select(lesson, chain);
     struct error why_not;
-    if (lesson->cut_shown)
+    if (lesson_is_in_hand(app))
         lesson_report(app, lesson_move_to(lesson, edge, &why_not), &why_not);
 }
 

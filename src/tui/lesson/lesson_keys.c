@@ -8,7 +8,7 @@ struct lesson *lesson_on_screen(struct app *app)
     const bool by_hand = lesson->shown == SHOWN_HAND;
     lesson_update(lesson);
     if (by_hand && lesson->shown != SHOWN_HAND)
-        app_say(app, "%s%sYour cut is dropped.", text_string(&app->message),
+        app_say(app, "%s%sYour trial is dropped.", text_string(&app->message),
                 app->message.length ? " " : "");
     return lesson;
 }
@@ -25,12 +25,14 @@ bool lesson_is_staged(struct app *app)
 
 bool lesson_needs_model(struct app *app)
 {
-    return !lesson_is_staged(app) && !lesson_needs_graph(app);
+    return !lesson_is_staged(app) &&
+           (lesson_applies(app) || lesson_on_screen(app)->obstacle == OBSTACLE_MODEL);
 }
 
 bool lesson_needs_graph(struct app *app)
 {
-    return lesson_on_screen(app)->obstacle == OBSTACLE_GRAPH;
+    return lesson_on_screen(app)->obstacle == OBSTACLE_GRAPH ||
+           lesson_on_screen(app)->obstacle == OBSTACLE_WIDE;
 }
 
 bool lesson_on_trial(struct app *app)
@@ -51,8 +53,8 @@ void lesson_report(struct app *app, bool done, const struct error *why_not)
         return;
     }
     background_hold(&app->search);
-    while (!lesson->cut_shown)
-        lesson_set_stage(lesson, lesson->stage + 1);
+    if (!lesson->cut_shown)
+        lesson_set_stage(lesson, lesson->kind->hand_stage);
 }
 
 void lesson_key_open_sample(struct app *app)
@@ -60,10 +62,50 @@ void lesson_key_open_sample(struct app *app)
     documents_open_sample(app, lesson_on_screen(app)->kind->sample);
 }
 
-size_t lesson_chain_beside(struct app *app, int direction)
+bool lesson_has_examples(struct app *app)
 {
-    const size_t chain = lesson_on_screen(app)->chain;
-    return direction > 0 ? chain + 1 : max_size(chain, 1) - 1;
+    return lesson_is_staged(app) && lesson_stage_has(lesson_on_screen(app), STAGE_EXAMPLES);
+}
+
+bool lesson_is_in_hand(struct app *app)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    return lesson_is_staged(app) && lesson->stage == lesson->kind->hand_stage;
+}
+
+bool lesson_has_choice(struct app *app)
+{
+    return lesson_has_examples(app) || lesson_is_in_hand(app);
+}
+
+static size_t beside(size_t at, int direction)
+{
+    return direction == FAR    ? NONE - 1
+           : direction == -FAR ? 0
+           : direction > 0     ? at + 1
+                               : max_size(at, 1) - 1;
+}
+
+void lesson_key_select(struct app *app, int direction)
+{
+    struct lesson *lesson = lesson_on_screen(app);
+    if (!lesson_has_examples(app)) {
+        lesson_select(lesson, beside(lesson->chain, direction));
+        return;
+    }
+    struct page page = page_of(lesson);
+    lesson->example = beside(page.example, direction);
+    page_free(&page);
+}
+
+void lesson_take_in_hand(struct app *app)
+{
+    struct lesson *lesson = lesson_on_screen(app);
+    struct page page = page_of(lesson);
+    lesson_select(lesson, page.chain);
+    page_free(&page);
+    if (lesson_is_staged(app))
+        lesson_set_stage(lesson, lesson->kind->hand_stage);
 }
 
 /* From a replay, both directions go back to the stage that was left. */
@@ -77,15 +119,9 @@ void lesson_key_stage(struct app *app, int direction)
 
 void lesson_key_cut(struct app *app, int direction)
 {
-    struct lesson *lesson = lesson_on_screen(app);
-    struct cut before = cut_copy(lesson->lanes, &lesson->cut);
     struct error why_not;
-    lesson_report(app, lesson_move(lesson, direction > 0, &why_not), &why_not);
-    const size_t last = lesson->cut.last_chain;
-    if (last != before.last_chain && last != lesson->chain)
-        app_say(app, "%s takes over as the last head%s.", say_place(lesson, last, 1).text,
-                before.length[last] > 1 ? ", so its chain's cut comes back to it" : "");
-    cut_free(&before);
+    lesson_take_in_hand(app);
+    lesson_report(app, lesson_move(lesson_on_screen(app), direction > 0, &why_not), &why_not);
 }
 
 static void show_best(struct app *app)
@@ -152,15 +188,24 @@ const char *lesson_refusal(struct app *app, const struct action *action)
 }
 
 static const struct action actions[] = {
+    ACTION({PRESS_DOWN, 'j'}, NULL, NULL, .run_with = lesson_key_select, 1, .when = lesson_applies),
+    ACTION({PRESS_UP, 'k'}, NULL, "the previous example, row or chain",
+           .run_with = lesson_key_select, -1, .when = lesson_applies),
+    ACTION({'.'}, NULL, NULL, .run_with = lesson_key_select, 1, .when = lesson_has_examples),
+    ACTION({','}, NULL, NULL, .run_with = lesson_key_select, -1, .when = lesson_has_examples),
+    ACTION({')'}, NULL, NULL, .run_with = lesson_key_select, FAR, .when = lesson_has_examples),
+    ACTION({'('}, NULL, NULL, .run_with = lesson_key_select, -FAR, .when = lesson_has_examples),
     ACTION({'b'}, "b best", "go back to the optimum", show_best, .when = lesson_is_staged),
+    ACTION({PRESS_ENTER}, "Enter adopt", NULL, adopt, .when = lesson_on_trial),
     ACTION({PRESS_ENTER}, NULL, "adopt this order, and show it in the walk view", adopt,
            .when = lesson_applies),
     ACTION({PRESS_ESCAPE}, NULL, "drop the trial, and show the walk's order", drop,
            .when = can_drop),
-    ACTION({'z'}, "z zoom", "give the lanes the whole screen, and back", zoom,
+    ACTION({'z'}, "z graph", "give the graph the whole screen, and back", zoom,
            .when = lesson_applies),
-    ACTION({'F'}, "F fold", "fold each block into one, or unfold", fold, .when = lesson_is_staged),
-    ACTION({'c'}, NULL, "go to the last step before the cut", go_to_cut, .when = lesson_is_staged),
+    ACTION({'F'}, NULL, "fold each block into one, or unfold", fold, .when = lesson_is_staged),
+    ACTION({'c'}, NULL, "go to the last head, or to the min-cut", go_to_cut,
+           .when = lesson_is_staged),
     ACTION({'p'}, NULL, NULL, go_to_peak, .when = lesson_applies),
 };
 

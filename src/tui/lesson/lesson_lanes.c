@@ -190,12 +190,12 @@ static void draw_direct_edge(const struct plan *plan, int y)
     canvas_fill(canvas,
                 (struct rect){plan->left_bus + 1, y, plan->right_bus - plan->left_bus - 1, 1},
                 STYLE_FRAME, lane->page->reads_root ? "┄" : "─");
-    if (!lane->page->lightest)
+    if (lane->page->reads_root)
         return;
-    const double size = lane->page->subtracted ? 0 : lane->lesson->lanes->bypass;
-    const struct number_text label = app_size(lane->app, size, true);
-    canvas_printf(canvas, plan->cut_x - text_width(label.text) - 3, y, STYLE_CUT, "(%s)",
-                  label.text);
+    const struct number_text label = app_size(lane->app, lane->lesson->lanes->bypass, true);
+    canvas_printf(canvas, max_int(plan->cut_x - text_width(label.text) - 3, plan->left_bus + 2), y,
+                  lane->page->lightest ? STYLE_CUT : STYLE_PLAIN,
+                  lane->page->lightest ? "(%s)" : "%s", label.text);
 }
 
 static int row_of(const struct plan *plan, size_t shown)
@@ -235,8 +235,8 @@ static void draw_ends(const struct plan *plan)
     }
 }
 
-/* The heading keeps between `left` and `right` if it can. Returns the column after it. */
-static int draw_cut(const struct plan *plan, int left, int right)
+/* The heading keeps between `left` and `right` if it can. */
+static void draw_cut(const struct plan *plan, int left, int right)
 {
     const struct page *page = plan->lane.page;
     struct canvas *canvas = &plan->lane.app->canvas;
@@ -250,7 +250,7 @@ static int draw_cut(const struct plan *plan, int left, int right)
     canvas_printf(canvas, x - text_width(page->sides[0]) - 3, y, STYLE_STRONG, "%s ◀",
                   page->sides[0]);
     canvas_printf(canvas, x, y, STYLE_CUT, " %s ", page->cut_name.data);
-    return canvas_printf(canvas, x + width + 1, y, STYLE_STRONG, "▶ %s", page->sides[1]);
+    canvas_printf(canvas, x + width + 1, y, STYLE_STRONG, "▶ %s", page->sides[1]);
 }
 
 static void click_lane(struct app *app, size_t chain)
@@ -262,44 +262,42 @@ static void plan_rows(struct plan *plan, struct rect area)
 {
     const struct lesson *lesson = plan->lane.lesson;
     const size_t count = lane_count(lesson);
+    const size_t subject = plan->lane.page->chain;
     plan->pitch = 4;
-    while (plan->pitch > 2 && lesson_lanes_height(lesson, plan->pitch) > area.height)
+    while (plan->pitch > 1 && lesson_lanes_height(lesson, plan->pitch) > area.height)
         plan->pitch--;
-    if (area.height < 5)
-        plan->pitch = 1;
+    const int spare = area.height - lesson_lanes_height(lesson, plan->pitch);
+    /* If some lanes must be hidden anyway, the others keep their row for prices. */
+    if (spare < 0 && area.height >= 5 && plan->lane.page->priced)
+        plan->pitch = 2;
     plan->lane.noted = plan->pitch > 1;
-    const int spare = max_int(area.height - lesson_lanes_height(lesson, plan->pitch), 0);
-    plan->shown = plan->pitch > 2
+    const int heading = plan->pitch > 2 ? 2 : area.height > 1 && (lesson->cut_shown || spare < 0);
+    plan->shown = spare >= 0
                       ? count
-                      : min_size(count, (size_t)max_int((area.height - 1) / plan->pitch, 1));
-    plan->top =
-        min_size(lesson->chain - min_size(lesson->chain, plan->shown / 2), count - plan->shown);
-    plan->first_y = area.y + (plan->pitch > 2 ? 2 : area.height > 1) + spare / 2;
+                      : min_size(count, (size_t)max_int((area.height - heading) / plan->pitch, 1));
+    plan->top = min_size(subject - min_size(subject, plan->shown / 2), count - plan->shown);
+    plan->first_y = area.y + heading + max_int(spare, 0) / 2;
 }
 
-/* The row above the lanes: which chain is selected if some are hidden, the cut, and the legend. */
+/* The row above the lanes: which chains are shown if some are hidden, and the cut. */
 static void draw_headings(const struct plan *plan, struct rect area)
 {
     const struct lesson *lesson = plan->lane.lesson;
-    struct canvas *canvas = &plan->lane.app->canvas;
     if (plan->first_y == area.y)
         return;
     int x = area.x;
     if (plan->shown < lane_count(lesson))
-        x = canvas_printf(canvas, x, area.y, STYLE_DIM,
-                          area.width < 48 ? "%zu/%zu  " : "chain %zu of %zu  ", lesson->chain + 1,
-                          lesson->lanes->chains.count);
-    const int heading_end = lesson->cut_shown ? draw_cut(plan, x, rect_right(area)) + 3 : x;
-    const bool own_row = plan->first_y - area.y > 2;
-    const char *legend = text_string(&plan->lane.page->legend);
-    hints_draw(canvas, max_int(own_row ? x : heading_end, rect_right(area) - text_width(legend)),
-               area.y, rect_right(area), legend);
+        x = canvas_printf(&plan->lane.app->canvas, x, area.y, STYLE_DIM,
+                          area.width < 60 ? "%zu-%zu/%zu  " : "chains %zu to %zu of %zu  ",
+                          plan->top + 1, plan->top + plan->shown, lane_count(lesson));
+    if (lesson->cut_shown)
+        draw_cut(plan, x, rect_right(area));
 }
 
 int lesson_lanes_height(const struct lesson *lesson, int pitch)
 {
     const int lanes = (int)min_size(lane_count(lesson), INT16_MAX);
-    return pitch > 2 ? pitch * (lanes - 1) + 4 : pitch * lanes + 1;
+    return pitch > 2 ? pitch * (lanes - 1) + 4 : pitch * lanes + lesson->cut_shown;
 }
 
 void lesson_lanes_draw(struct app *app, struct rect area, const struct page *page)
@@ -329,7 +327,7 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
                      lane.chain);
         draw_before(&plan, &lane);
         draw_after(&plan, &lane);
-        if (lane.chain == lesson->chain)
+        if (lane.chain == page->chain && page->selects)
             canvas_text(canvas, plan.left_bus, lane.y, STYLE_KEY, "»");
     }
     draw_headings(&plan, area);

@@ -1,12 +1,19 @@
-/* The screen of a lesson: lanes and order above, profile and table between, words below. */
+/* The screen of a lesson: a question, one picture, and the words that answer it. */
 #include "tui/lesson/lesson_view.h"
 
 #include "tui/widget/chart.h"
+#include "tui/widget/reason_view.h"
 #include "tui/widget/widgets.h"
 
 /* Longer lines are hard to read. */
 #define WORDS_WIDTH 116
-#define ALL_STAGES_WIDTH 76
+#define USUAL_WORDS 5
+/* A profile of fewer rows shows nothing. */
+#define LEAST_PROFILE 6
+/* The names under a profile are enough to read an order of so many tasks. */
+#define FEW_TASKS 10
+/* With so many rows for pictures, a stage shows more than its own. */
+#define ROOMY 20
 
 void lesson_click_step(struct app *app, size_t step)
 {
@@ -19,7 +26,7 @@ static int step_width(const struct lesson *lesson, size_t step)
     return min_int(text_width(name), 16) + 1 + (step == lesson->cut_step ? 2 : 0);
 }
 
-/* As much of the order as fits around the current step. */
+/* As much of the order as fits around the current step, or before the first move around the cut. */
 static void draw_order(struct app *app, struct rect row, const struct page *page)
 {
     const struct lesson *lesson = lesson_on_screen(app);
@@ -28,9 +35,9 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
     const size_t now = lesson_step(lesson);
     const bool here = lesson_is_here(lesson);
     int x = canvas_text(canvas, row.x, row.y, STYLE_DIM, "order ");
-    size_t first = now;
-    size_t end = now + 1;
-    int room = rect_right(row) - x - step_width(lesson, now) - 4;
+    size_t first = now == 0 && page->mark ? lesson->cut_step : now;
+    size_t end = first + 1;
+    int room = rect_right(row) - x - step_width(lesson, first) - 4;
     for (size_t shown = 0; shown < end - first;) {
         shown = end - first;
         if (end < count && step_width(lesson, end) <= room)
@@ -64,26 +71,71 @@ static void ignore_click(struct app *app, size_t value)
     (void)value;
 }
 
-static void draw_profile(struct app *app, struct rect frame, const struct page *page)
+static void draw_profile(struct app *app, struct rect area, const struct page *page)
 {
     const struct lesson *lesson = lesson_on_screen(app);
-    if (page->band > 0)
-        frame_title(&app->canvas, frame, false, "Memory; band ▒ %s %s",
-                    page->reads_root ? "root data" : "constant",
-                    app_size(app, page->band, true).text);
-    else
-        frame_title(&app->canvas, frame, false, "Memory");
-    const struct rect inside = rect_inset(frame, 1, 1);
-    chart_draw(app, inside,
+    if (area.height > LEAST_PROFILE + 2 && page->mark &&
+        lesson->lanes->graph->task_count > FEW_TASKS)
+        draw_order(app, rect_row(area, --area.height), page);
+    chart_draw(app, area,
                &(struct chart){.schedule = &lesson->schedule,
                                .step = lesson_step(lesson),
                                .mark = page->mark,
                                .mark_step = lesson->cut_step + 1,
                                .band = page->band,
-                               .band_end = page->band_end});
+                               .band_end = page->band_end,
+                               .named = area.height > LEAST_PROFILE});
     /* The chart would take the steps of a part for those of the whole graph. */
     if (lesson->stands_for)
-        app_on_click(app, inside, ignore_click, 0);
+        app_on_click(app, area, ignore_click, 0);
+}
+
+/* The legend and then the order get a row each, unless a chain or its times would pay for it. */
+static void draw_lanes(struct app *app, struct rect area, const struct page *page, bool with_order)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    const int pitch = lesson_lanes_height(lesson, 2) <= area.height ? 2 : 1;
+    const int needed = lesson_lanes_height(lesson, pitch);
+    if (area.height > needed || (pitch == 1 && area.height > LEAST_PROFILE))
+        hints_draw(&app->canvas, area.x, area.y + --area.height, rect_right(area),
+                   text_string(&page->legend));
+    if (with_order && area.height > needed)
+        draw_order(app, rect_row(area, --area.height), page);
+    lesson_lanes_draw(app, area, page);
+}
+
+static struct rect take_top(struct rect *area, int height, bool air)
+{
+    const struct rect top = {area->x, area->y, area->width, height};
+    area->y += height + air;
+    area->height -= height + air;
+    return top;
+}
+
+static void draw_pictures(struct app *app, struct rect area, const struct page *page)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    const bool roomy = area.height >= ROOMY && !lesson_stage_has(lesson, STAGE_APART);
+    const int lanes = lesson_lanes_height(lesson, 2) + 2;
+    if (reason_has_picture(&page->reason)) {
+        if (roomy && area.height > lanes + min_int(reason_picture_height(&page->reason), 14))
+            draw_lanes(app, take_top(&area, lanes, true), page, true);
+        const int spare = area.height - reason_picture_height(&page->reason);
+        take_top(&area, clamp_int(spare, 0, !roomy), false);
+        reason_draw_picture(&app->canvas, area, &page->reason);
+    } else if (roomy && area.height > lanes + LEAST_PROFILE + 2) {
+        draw_lanes(app, take_top(&area, lanes - 1, true), page, false);
+        draw_profile(app, area, page);
+    } else if (page->sight == SIGHT_BOTH && area.height >= LEAST_PROFILE + 3) {
+        const int most = area.height - LEAST_PROFILE;
+        const int rows = lesson_lanes_height(lesson, lanes - 2 <= most ? 2 : 1);
+        lesson_lanes_draw(app, take_top(&area, min_int(rows, most), rows + 1 < most), page);
+        draw_profile(app, area, page);
+    } else if (page->sight == SIGHT_PROFILE) {
+        draw_profile(app, area, page);
+    } else {
+        draw_lanes(app, area, page, true);
+    }
 }
 
 static void click_stage(struct app *app, size_t stage)
@@ -102,38 +154,41 @@ static void draw_stages(struct app *app, struct rect frame, const struct page *p
     }
     int x = canvas_printf(canvas, frame.x + 1, frame.y, STYLE_STRONG, " %zu/%zu ",
                           lesson->stage + 1, kind->stage_count);
-    const bool all = frame.width >= ALL_STAGES_WIDTH;
+    int width = x + 2;
+    for (size_t stage = 0; stage < kind->stage_count; stage++)
+        width += text_width(kind->stages[stage].name) + 2;
     for (size_t stage = 0; stage < kind->stage_count; stage++) {
         const bool shown = stage == lesson->stage;
-        if (!all && !shown)
+        if (width > rect_right(frame) + 1 && !shown)
             continue;
-        const int start = canvas_text(canvas, x, frame.y, STYLE_DIM, all && stage > 0 ? "›" : "");
-        x = canvas_printf(canvas, start, frame.y, shown ? STYLE_BAR : STYLE_PLAIN,
-                          shown ? "[%s]" : " %s ", kind->stages[stage]);
+        const int start = x;
+        x = canvas_printf(canvas, x, frame.y, shown ? STYLE_BAR : STYLE_PLAIN,
+                          shown ? "[%s]" : " %s ", kind->stages[stage].name);
         app_on_click(app, (struct rect){start, frame.y, x - start, 1}, click_stage, stage);
     }
+    if (lesson->screen.words_cut && width > rect_right(frame) + 1)
+        hints_draw(canvas, rect_right(frame) - 17, frame.y, rect_right(frame), " z read it all ");
 }
 
-static void draw_status(struct app *app, struct rect area, const struct page *page)
+/* The question on the left, and on the right whose order this is. A trial comes first. */
+static void draw_question(struct app *app, struct rect area, const struct page *page)
 {
     struct canvas *canvas = &app->canvas;
+    const struct lesson *lesson = lesson_on_screen(app);
+    const bool counted = page->example_count > 1 && page->reason.panel_count > 0;
+    const struct phrase question = counted
+                                       ? phrase_of("%s Example %zu of %zu", page->reason.question,
+                                                   page->example + 1, page->example_count)
+                                       : phrase_of("%s", page->reason.question);
     const int width = min_int(text_width(page->status.data), area.width - 4);
-    frame_title(canvas, area, false, "%s", page->status.data);
-    canvas_restyle(canvas, (struct rect){area.x + 2, area.y, width, 1},
-                   page->amiss ? STYLE_BAD : STYLE_GOOD);
-    if (!lesson_on_trial(app))
+    const bool both = text_width(question.text) + width + 7 <= area.width;
+    if (both || !lesson_is_trial(lesson) || lesson_stage_has(lesson, STAGE_APART))
+        frame_title(canvas, area, false, "%s", question.text);
+    if ((!both && !lesson_is_trial(lesson)) || lesson_stage_has(lesson, STAGE_APART))
         return;
-    static const char *const offers[] = {"b best  Enter adopt  Esc drop", "Enter adopt  Esc drop",
-                                         "Esc drop"};
-    for (size_t i = 0; i < COUNT_OF(offers); i++) {
-        const int x = rect_right(area) - 2 - text_width(offers[i]);
-        if (x > area.x + width + 3) {
-            canvas_fill(canvas, (struct rect){x - 1, area.y, text_width(offers[i]) + 2, 1},
-                        STYLE_PLAIN, " ");
-            hints_draw(canvas, x, area.y, rect_right(area), offers[i]);
-            return;
-        }
-    }
+    const int x = rect_right(area) - 2 - width;
+    canvas_fill(canvas, (struct rect){x - 1, area.y, width + 2, 1}, STYLE_PLAIN, " ");
+    canvas_fit(canvas, x, area.y, width, page->amiss ? STYLE_BAD : STYLE_GOOD, page->status.data);
 }
 
 static void draw_totals(struct app *app, struct rect row)
@@ -154,93 +209,76 @@ static void draw_totals(struct app *app, struct rect row)
                 lesson_step(lesson));
 }
 
-/* Draws the words and the totals at the bottom, and returns the row of the rule above them. */
-static int draw_words(struct app *app, struct rect area, const struct page *page)
+int lesson_words_draw(struct app *app, struct rect area, const struct reason *reason, bool *cut_off)
 {
-    struct lesson *lesson = lesson_on_screen(app);
     struct canvas *canvas = &app->canvas;
     struct rect words = {area.x + 2, 0, min_int(area.width - 4, WORDS_WIDTH), 0};
-    const int message = canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&app->message));
-    const int needed = canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->words.data);
-    const int wanted = max_int(needed + message, 4);
-    const int more = max_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, page->aside.data), 3);
-    const int aside = area.height >= 34 ? more + 1 : 0;
-    words.height = min_int(wanted, max_int(area.height / 4 + 1, 1));
-    lesson->screen.words_cut = needed > words.height;
-    const int height = words.height + aside + 3;
+    const bool told = app->message.length > 0;
+    const char *note = text_string(told ? &app->message : &reason->footnote);
+    const int needed = canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&reason->words));
+    const int most = max_int(area.height * 2 / 5, 1);
+    int notes = min_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, note), most);
+    notes = told || needed + notes <= most ? notes : 0;
+    words.height = min_int(max_int(needed + notes, USUAL_WORDS), most) - notes;
+    *cut_off = needed > words.height;
+    const int height = words.height + notes + 3;
     const struct rect frame = {area.x, rect_bottom(area) - height, area.width, height};
     frame_draw(canvas, frame);
     words.y = frame.y + 1;
-    sentence_draw(app, words, page->words.data);
-    canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, aside - 1}, 0,
-                STYLE_DIM, page->aside.data);
-    draw_totals(app, (struct rect){words.x, rect_bottom(frame) - 2, area.width - 4, 1});
+    canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&reason->words));
+    canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, notes}, 0,
+                told ? app->message_style : STYLE_DIM, note);
     return frame.y;
 }
 
 static void draw_page(struct app *app, struct rect area, const struct page *page)
 {
-    const struct lesson *lesson = lesson_on_screen(app);
-    const int rule = draw_words(app, area, page);
-    const int rows = rule - area.y - 1;
-    const int roomy = lesson_lanes_height(lesson, rows >= 36 ? 4 : 3) + 3;
-    const int least = rows < 11 ? 0 : max_int(rows / 3, min_int(rows - 8, 6));
-    const int upper = least == 0 ? rows : min_int(rows - least, max_int(roomy, 8));
-    const struct rect lanes = {area.x + 2, area.y + 1, area.width - 4, upper - (upper >= 6)};
-    if (least > 0) {
-        struct rect sheet = {area.x, area.y + upper + 1, area.width, rows - upper + 1};
-        const int right = area.width < 64 ? 0 : clamp_int(area.width * 2 / 5, 39, 64);
-        const struct rect profile = frame_take_left(&sheet, area.width - max_int(right - 1, 0));
-        frame_draw(&app->canvas, profile);
-        if (right > 0)
-            frame_draw(&app->canvas, sheet);
-        draw_profile(app, profile, page);
-        if (right > 0)
-            lesson_sheet_draw(app, sheet, &page->sheet);
-    }
-    lesson_lanes_draw(app, lanes, page);
-    if (upper >= 6)
-        draw_order(app, rect_row(lanes, lanes.height), page);
-    draw_status(app, area, page);
+    struct lesson *lesson = lesson_on_screen(app);
+    const int rule = lesson_words_draw(app, area, &page->reason, &lesson->screen.words_cut);
+    draw_totals(app, rect_row(frame_inside(area), area.height - 3));
+    draw_pictures(app, (struct rect){area.x + 2, area.y + 1, area.width - 4, rule - area.y - 1},
+                  page);
+    draw_question(app, area, page);
     draw_stages(app, (struct rect){area.x, rule, area.width, 1}, page);
-    if (lesson->screen.words_cut && area.width < ALL_STAGES_WIDTH)
-        hints_draw(&app->canvas, rect_right(area) - 17, rule, rect_right(area), " z read it all ");
 }
 
 static void draw_words_alone(struct app *app, struct rect area, const struct page *page)
 {
-    sentence_draw(app, frame_inside(area), page->words.data);
+    sentence_draw(app, frame_inside(area), text_string(&page->reason.words));
     draw_stages(app, area, page);
 }
 
 static void draw_lanes_alone(struct app *app, struct rect area, const struct page *page)
 {
-    const struct rect inside = frame_inside(area);
-    lesson_lanes_draw(app, (struct rect){inside.x, inside.y, inside.width, inside.height - 2},
-                      page);
-    const struct rect above_totals = rect_row(inside, inside.height - 2);
+    struct rect inside = frame_inside(area);
+    draw_totals(app, rect_row(inside, --inside.height));
     if (app->message.length > 0)
-        sentence_draw(app, above_totals, "");
-    else
-        draw_order(app, above_totals, page);
-    draw_totals(app, rect_row(inside, inside.height - 1));
-    draw_status(app, area, page);
+        sentence_draw(app, rect_row(inside, --inside.height), "");
+    draw_lanes(app, inside, page, true);
+    draw_question(app, area, page);
 }
 
 static void draw_obstacle(struct app *app, struct rect area)
 {
     const struct lesson *lesson = lesson_on_screen(app);
+    const struct graph *graph = app->session->graph;
     struct text words = {0};
-    text_printf(&words, "This view does not apply: %s.\n", lesson->why_not.message);
+    text_printf(&words, "This view does not apply: %s.\n\n", lesson->why_not.message);
     if (lesson->obstacle == OBSTACLE_MODEL)
         text_printf(&words, "m switches to %s (%s).", model_description(lesson->kind->model),
                     model_name(lesson->kind->model));
+    else if (lesson->obstacle == OBSTACLE_WIDE && graph->node_count == 0 && !graph->has_scratch)
+        text_add(&words, "E switches to freeing at the start, and so to the lesson.");
     else
-        text_printf(&words, "Enter opens the sample %s, which fits.", lesson->kind->sample);
+        text_printf(
+            &words,
+            "Enter opens the sample %s, which fits. On this graph, 3 shows what every order "
+            "must hold, and x explains the order.",
+            lesson->kind->sample);
     text_printf(&words, "\n\n%s", lesson->kind->purpose);
     struct rect inside = frame_inside(area);
     inside.height -= foot_height(area) - 1;
-    const int spare = inside.height - 8;
+    const int spare = inside.height - 10;
     inside = rect_inset(inside, max_int((inside.width - 68) / 2, 0), max_int(spare / 3, 0));
     canvas_wrap(&app->canvas, inside, 0, STYLE_PLAIN, words.data);
     foot_draw(app, area, &app->session->schedule, app->session->step, "");

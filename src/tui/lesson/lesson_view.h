@@ -11,7 +11,10 @@ struct lesson *lesson_on_screen(struct app *app);
 /* The whole view: the stage, or why there is none. */
 void lesson_view_draw(struct app *app, struct rect area);
 
-void lesson_sheet_draw(struct app *app, struct rect frame, const struct sheet *sheet);
+/* The words and the footnote, or a message in its place, at the foot of a view, over a row that is
+ * left for the totals. Returns the row of the rule above them. */
+int lesson_words_draw(struct app *app, struct rect area, const struct reason *reason,
+                      bool *cut_off);
 /* A lane per chain, lined up so that the cut is one upright line, under a row of headings. */
 void lesson_lanes_draw(struct app *app, struct rect area, const struct page *page);
 /* The rows that they take when each lane has `pitch`. */
@@ -30,12 +33,18 @@ bool lesson_applies(struct app *app);
 bool lesson_is_staged(struct app *app);
 bool lesson_needs_model(struct app *app);
 bool lesson_needs_graph(struct app *app);
+/* Up and Down go through examples; or the cut is being moved; or either. */
+bool lesson_has_examples(struct app *app);
+bool lesson_is_in_hand(struct app *app);
+bool lesson_has_choice(struct app *app);
 bool lesson_on_trial(struct app *app);
 void lesson_key_open_sample(struct app *app);
 /* The direction is -1 for back, and 1 for on. */
 void lesson_key_stage(struct app *app, int direction);
+void lesson_key_select(struct app *app, int direction);
 void lesson_key_cut(struct app *app, int direction);
-size_t lesson_chain_beside(struct app *app, int direction);
+/* Goes to the stage at which the cut is moved, with the chain that was spoken of selected. */
+void lesson_take_in_hand(struct app *app);
 
 /* The last rows of both action tables, and the refusal of both views. */
 extern const struct action_table lesson_keys;

@@ -1,7 +1,9 @@
 #include "explore/lesson/min_cut_lesson.h"
 #include "tui/action/ordering.h"
+#include "tui/lesson/floor_view.h"
 #include "tui/lesson/lesson_view.h"
 #include "tui/widget/menu.h"
+#include "tui/widget/widgets.h"
 
 static struct min_cut_lesson *current(struct app *app)
 {
@@ -18,14 +20,43 @@ static void close_view(void *state)
     min_cut_lesson_free(state);
 }
 
+static bool shows_floor(struct app *app)
+{
+    return !lesson_applies(app);
+}
+
+static void draw(struct app *app, struct rect area)
+{
+    if (shows_floor(app))
+        floor_view_draw(app, area, current(app));
+    else
+        lesson_view_draw(app, area);
+}
+
+/* A short wait spares a small graph the screen that says that work goes on. */
 static bool tick(struct app *app)
 {
+    if (shows_floor(app))
+        return floor_lesson_poll(current(app)->floor, app_patience(app) / 20);
     return lesson_price(lesson_on_screen(app));
 }
 
-static void select_by(struct app *app, int by)
+static void select_item(struct app *app, int by)
 {
-    lesson_select(lesson_on_screen(app), lesson_chain_beside(app, by));
+    struct floor_lesson *floor = current(app)->floor;
+    const struct least_cut *cut = floor_lesson_cut(floor);
+    struct list list = {.selected = floor->top};
+    list_move(&list, by, cut ? cut->item_count + app->session->graph->has_scratch : 0);
+    floor->top = list.selected;
+}
+
+static void go_to_worst(struct app *app)
+{
+    const size_t step = floor_lesson_worst_step(current(app)->floor);
+    if (step == NONE)
+        app_warn(app, "The floor is still being worked out.");
+    else
+        session_go(app->session, step);
 }
 
 static bool has_parts(struct app *app)
@@ -39,13 +70,19 @@ static void take_part(struct app *app, const struct menu_entry *entry, const cha
     if (!entry)
         return;
     app_close_dialog(app);
-    min_cut_lesson_pick(current(app), (size_t)entry->kind);
+    min_cut_lesson_pick(current(app), entry->kind < 0 ? NONE : (size_t)entry->kind);
 }
 
 static void pick_part(struct app *app)
 {
     const struct min_cut_lesson *own = current(app);
     struct menu *menu = menu_open(app, "Parallel parts", "No part has that name.", take_part);
+    if (own->part != NONE)
+        menu_add(menu,
+                 (struct menu_entry){.name = "the whole graph",
+                                     .summary = "what every order must hold",
+                                     .kind = -1},
+                 false);
     struct text name = {0};
     for (size_t i = 0; i < own->parts.count; i++) {
         const struct sp_part *part = &own->parts.parts[i];
@@ -66,8 +103,6 @@ static void pick_part(struct app *app)
 }
 
 static const struct action actions[] = {
-    ACTION({PRESS_ENTER}, "Enter open sample", NULL, lesson_key_open_sample,
-           .when = lesson_needs_graph),
     ACTION({'m'}, "m switch model", NULL, ordering_switch_model, .when = lesson_needs_model),
     ACTION({PRESS_TAB}, "Tab stage", "next stage of the lesson", .run_with = lesson_key_stage, 1,
            .when = lesson_is_staged),
@@ -75,14 +110,15 @@ static const struct action actions[] = {
            .when = lesson_is_staged),
     ACTION({'v'}, "v part", "pick a parallel part of a series-parallel graph", pick_part,
            .when = has_parts),
-    ACTION({PRESS_UP, 'k'}, NULL, "select the chain above", .run_with = select_by, -1,
+    ACTION({PRESS_DOWN, 'j'}, "↑↓ item", NULL, .run_with = select_item, 1, .when = shows_floor),
+    ACTION({PRESS_UP, 'k'}, NULL, NULL, .run_with = select_item, -1, .when = shows_floor),
+    ACTION({'c'}, "c most above floor", NULL, go_to_worst, .when = shows_floor),
+    ACTION({PRESS_DOWN, 'j'}, "↑↓ select", "the next example, row or chain",
+           .run_with = lesson_key_select, 1, .when = lesson_has_choice),
+    ACTION({']'}, "[] cut", NULL, .run_with = lesson_key_cut, 1, .when = lesson_is_in_hand),
+    ACTION({']'}, NULL, "move the chain's cut away from the root", .run_with = lesson_key_cut, 1,
            .when = lesson_applies),
-    ACTION({PRESS_DOWN, 'j'}, "↑↓ chain", "select the chain below", .run_with = select_by, 1,
-           .when = lesson_applies),
-    ACTION({']'}, "[] cut", "move its cut towards the sink", .run_with = lesson_key_cut, 1,
-           .when = lesson_is_staged),
-    ACTION({']'}, NULL, NULL, .run_with = lesson_key_cut, 1, .when = lesson_applies),
-    ACTION({'['}, NULL, "move its cut towards the root", .run_with = lesson_key_cut, -1,
+    ACTION({'['}, NULL, "move it towards the root", .run_with = lesson_key_cut, -1,
            .when = lesson_applies),
 };
 
@@ -90,7 +126,8 @@ const struct view view_min_cut = {
     .keys = {"Min-cut", actions, COUNT_OF(actions), &lesson_keys},
     .open = open_view,
     .close = close_view,
-    .draw = lesson_view_draw,
+    .draw = draw,
     .tick = tick,
+    .applies = lesson_applies,
     .refusal = lesson_refusal,
 };

@@ -23,15 +23,40 @@ static bool tick(struct app *app)
     return lesson_price(lesson_on_screen(app)) || working;
 }
 
-static void select_by(struct app *app, int by)
+/* Names the other chains whose split is not where it was. */
+static void add_moved_chains(struct text *news, const struct lesson *lesson,
+                             const struct cut *before)
 {
-    phase_lesson_select(current(app), lesson_chain_beside(app, by));
+    size_t *heads = NEW(size_t, lesson->lanes->chains.count);
+    size_t count = 0;
+    for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++)
+        if (lesson->cut.length[chain] != before->length[chain])
+            heads[count++] = lanes_task(lesson->lanes, chain, 0);
+    if (count > 0)
+        text_printf(news, " The split moved on the chain%s of %s.", plural(count),
+                    say_tasks(lesson->lanes->graph, heads, count, 24).text);
+    free(heads);
 }
 
 static void set_last(struct app *app)
 {
+    struct lesson *lesson = lesson_on_screen(app);
+    lesson_take_in_hand(app);
+    phase_lesson_poll(current(app), app_patience(app));
+    struct cut before = cut_copy(lesson->lanes, &lesson->cut);
     struct error why_not;
-    lesson_report(app, phase_lesson_set_last(current(app), &why_not), &why_not);
+    bool proven;
+    const bool done = phase_lesson_set_last(current(app), &proven, &why_not);
+    lesson_report(app, done, &why_not);
+    if (done) {
+        struct text news = {0};
+        text_printf(&news, "The %s with %s last.", proven ? "best order" : "walk's split",
+                    say_head(lesson->lanes, lesson->chain).text);
+        add_moved_chains(&news, lesson, &before);
+        app_say(app, "%s", news.data);
+        text_free(&news);
+    }
+    cut_free(&before);
 }
 
 static void resize(struct app *app, int direction)
@@ -41,7 +66,7 @@ static void resize(struct app *app, int direction)
     const bool resized = phase_lesson_resize(current(app), direction > 0, &why_not);
     lesson_report(app, resized, &why_not);
     if (resized && by_hand)
-        app_say(app, "Your cut gives way to the best one for this size.");
+        app_say(app, "Your trial gives way to the best order for this size.");
     phase_lesson_poll(current(app), app_patience(app));
 }
 
@@ -57,15 +82,16 @@ static bool is_replaying(struct app *app)
     return lesson_on_screen(app)->shown == SHOWN_REPLAY;
 }
 
-static bool is_joining(struct app *app)
+static bool shows_heads(struct app *app)
 {
-    return lesson_applies(app) && !is_replaying(app) &&
-           lesson_on_screen(app)->stage == STAGE_COMPRESSION;
+    return lesson_is_in_hand(app) ||
+           (lesson_applies(app) && lesson_on_screen(app)->stage == STAGE_LAST_HEAD);
 }
 
-static bool has_turns(struct app *app)
+static bool shows_root(struct app *app)
 {
-    return is_joining(app) || is_replaying(app);
+    const size_t stage = lesson_on_screen(app)->stage;
+    return lesson_applies(app) && stage >= STAGE_PHASES && stage <= STAGE_ROOT_SIZE;
 }
 
 static void turn(struct app *app, int direction)
@@ -86,30 +112,28 @@ static const struct action actions[] = {
            .when = lesson_applies),
     ACTION({PRESS_BACK_TAB}, NULL, "previous stage", .run_with = lesson_key_stage, -1,
            .when = lesson_applies),
-    ACTION({'.'}, ",. join", "next join of compression, or move of a replay", .run_with = turn, 1,
-           .when = is_joining),
-    ACTION({'.'}, ",. move", NULL, .run_with = turn, 1, .when = is_replaying),
-    ACTION({','}, NULL, "previous join or move", .run_with = turn, -1, .when = has_turns),
-    ACTION({')'}, "() accepted", "all the joins, or the next accepted move", .run_with = skip, 1,
-           .when = is_replaying),
-    ACTION({')'}, ") all", NULL, .run_with = skip, 1, .when = is_joining),
-    ACTION({'('}, NULL, "no joins, or the previous accepted move", .run_with = skip, -1,
-           .when = has_turns),
+    ACTION({'.'}, ",. move", "next move of a replay", .run_with = turn, 1, .when = is_replaying),
+    ACTION({','}, NULL, "previous move", .run_with = turn, -1, .when = is_replaying),
+    ACTION({')'}, "() accepted", "next accepted move", .run_with = skip, 1, .when = is_replaying),
+    ACTION({'('}, NULL, "previous accepted move", .run_with = skip, -1, .when = is_replaying),
     ACTION({'R'}, "R again", NULL, replay, .when = is_replaying),
-    ACTION({PRESS_UP, 'k'}, NULL, "select the chain above", .run_with = select_by, -1,
+    /* The key bar lists a key only at the stages that are about it. */
+    ACTION({PRESS_DOWN, 'j'}, "↑↓ select", "the next example, row or chain",
+           .run_with = lesson_key_select, 1, .when = lesson_has_choice),
+    ACTION({']'}, "[] split", NULL, .run_with = lesson_key_cut, 1, .when = lesson_is_in_hand),
+    ACTION({'H'}, "H last", NULL, set_last, .when = shows_heads),
+    ACTION({'+'}, "+- root", NULL, .run_with = resize, 1, .when = shows_root),
+    ACTION({'['}, NULL, "move the chain's split towards the root", .run_with = lesson_key_cut, -1,
            .when = lesson_applies),
-    ACTION({PRESS_DOWN, 'j'}, "↑↓ chain", "select the chain below", .run_with = select_by, 1,
+    ACTION({']'}, NULL, "move it away from the root", .run_with = lesson_key_cut, 1,
            .when = lesson_applies),
-    ACTION({'['}, NULL, "move its cut towards the root", .run_with = lesson_key_cut, -1,
+    ACTION({'H'}, NULL, "show the best order with the chain's head last", set_last,
            .when = lesson_applies),
-    ACTION({']'}, "[] cut", "move its cut away from the root", .run_with = lesson_key_cut, 1,
-           .when = lesson_applies),
-    ACTION({'H'}, "H last", "make its head the last", set_last, .when = lesson_applies),
-    ACTION({'+'}, "+- root", "double the root's size; the file is untouched", .run_with = resize, 1,
+    ACTION({'+'}, NULL, "double the root's size; the file is untouched", .run_with = resize, 1,
            .when = lesson_applies),
     ACTION({'-'}, NULL, "halve the root's size, down to 0", .run_with = resize, -1,
            .when = lesson_applies),
-    ACTION({'R'}, "R replay", "replay local-search; again for another seed", replay,
+    ACTION({'R'}, NULL, "replay local-search; again for another seed", replay,
            .when = lesson_applies),
 };
 
@@ -119,5 +143,6 @@ const struct view view_phases = {
     .close = close_view,
     .draw = lesson_view_draw,
     .tick = tick,
+    .applies = lesson_applies,
     .refusal = lesson_refusal,
 };

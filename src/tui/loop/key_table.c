@@ -2,6 +2,7 @@
 
 #include "tui/action/documents.h"
 #include "tui/action/editing.h"
+#include "tui/action/introduction.h"
 #include "tui/action/navigate.h"
 #include "tui/action/order_files.h"
 #include "tui/action/ordering.h"
@@ -26,9 +27,24 @@ static void add_help(struct text *help, const struct action_table *table, bool a
     }
 }
 
+static void show_introduction(struct app *app, void *context)
+{
+    (void)context;
+    introduction_open(app);
+}
+
+static void show_words(struct app *app, void *context)
+{
+    (void)context;
+    introduction_open_words(app);
+}
+
 static void show_help(struct app *app)
 {
+    static const struct answer further[] = {{'w', "all words", show_words},
+                                            {'I', "introduction", show_introduction}};
     struct text help = {0};
+    introduction_add_problem(&help, app->session->graph);
     if (app->view != VIEW_WALK)
         add_help(&help, &views[app->view]->keys, app->canvas.ascii);
     for (size_t table = 0; table < ACTIONS_COUNT; table++) {
@@ -36,20 +52,8 @@ static void show_help(struct app *app)
         if (table == ACTIONS_UNDERSTAND && app->view == VIEW_WALK)
             add_help(&help, &views[VIEW_WALK]->keys, app->canvas.ascii);
     }
-    text_add(&help,
-             "\n#Words\n"
-             "item\tdata in memory until its last consumer starts; with free=end, until it ends\n"
-             "scratch\troom that a task needs only while it runs\n"
-             "(kept)\tan output that stays to the end\n"
-             "(fixed)\twhat no order can change: scratch, and inputs that stay to the end\n"
-             "cut\tthe items in memory while a task runs\n"
-             "WSC\tmemory x time, summed over all steps, when the successors of a task "
-             "share one item (single data)\n"
-             "WLA\tthe same, when each edge has its own item (multiple data)\n"
-             "average\tthat total, divided by the whole time\n"
-             "56 / 111\tso far, the current task included / the whole schedule\n"
-             "\nThe mouse clicks and scrolls. There is a lesson in man cutwalk-tutorial.\n");
-    pager_open(app, "Help", help.data);
+    text_add(&help, "\nThe mouse clicks and scrolls. There is a tour in man cutwalk-tutorial.\n");
+    pager_open_with(app, "Help", help.data, further, COUNT_OF(further));
     text_free(&help);
 }
 
@@ -106,7 +110,7 @@ static const struct action jump_actions[] = {
 };
 
 static const struct action understand_actions[] = {
-    ACTION({'x'}, "x explain", "explain what holds memory, and what to move", diagnosis_open,
+    ACTION({'x'}, "x explain", "explain what to move, or why the order is optimal", diagnosis_open,
            .blocked = IN_TRIAL | IN_JOBS),
     ACTION({'L'}, "L lifetimes", "the lifetime of every item, costliest first", lifetimes_open,
            .blocked = IN_TRIAL | IN_JOBS),
@@ -143,13 +147,15 @@ static const struct action file_actions[] = {
 static const struct action other_actions[] = {
     ACTION({'1'}, NULL, "Walk: the graph, the schedule and the cut", .run_with = show_view,
            VIEW_WALK),
-    ACTION({'2'}, NULL, "Phases: the two phases of a k-chain or a pumpkin", .run_with = show_view,
-           VIEW_PHASES),
-    ACTION({'3'}, NULL, "Min-cut: the min-cut of a pumpkin", .run_with = show_view, VIEW_MIN_CUT),
+    ACTION({'2'}, NULL, "Phases: why chains that share data run in two phases",
+           .run_with = show_view, VIEW_PHASES),
+    ACTION({'3'}, NULL, "Min-cut: the least that every order must hold", .run_with = show_view,
+           VIEW_MIN_CUT),
     ACTION({'4'}, NULL, "Compare: all algorithms, and two orders side by side",
            .run_with = show_view, VIEW_COMPARE),
     ACTION({'5'}, NULL, "Jobs: several jobs in one memory", .run_with = show_view, VIEW_JOBS),
     ACTION({PRESS_ESCAPE}, NULL, "close, cancel, or stop a search and keep its best", cancel),
+    ACTION({'I'}, NULL, "an introduction to the problem", introduction_open),
     ACTION({'?'}, "? help", "this help", show_help),
     ACTION({'q'}, "q quit", "quit", saving_quit),
 };

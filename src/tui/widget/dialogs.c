@@ -34,7 +34,7 @@ void dialog_detail(struct canvas *canvas, struct rect area, const char *text)
     canvas_wrap(canvas, area, 0, STYLE_PLAIN, text);
 }
 
-/* A page of text: a question if it has answers, and otherwise a pager. */
+/* A page of text: a question or a pager. */
 struct text_dialog {
     struct dialog dialog;
     char *title;
@@ -44,6 +44,7 @@ struct text_dialog {
     size_t tops;        /* how many lines can be the top one */
     struct answer *answers;
     size_t answer_count;
+    bool pager;
     void *context;
     void (*free_context)(void *context);
 };
@@ -84,7 +85,8 @@ static void draw_page(struct app *app, struct dialog *dialog)
     const int lines = draw_lines(&app->canvas, (struct rect){0, 0, width, 0}, 0, page);
     const bool scrolls = lines + 4 > app->canvas.height;
     struct text hints = {0};
-    text_printf(&hints, "%s%s", text_string(&page->hints), scrolls ? "  ↑↓ scroll" : "");
+    text_printf(&hints, "%sEsc %s%s", text_string(&page->hints), page->pager ? "close" : "cancel",
+                scrolls ? "  ↑↓ scroll" : "");
     const bool airy = lines + 6 <= app->canvas.height;
     const struct rect box = dialog_box(app, width, lines + 2 * airy, page->title, hints.data);
     const struct rect inside = rect_inset(box, 0, airy);
@@ -106,8 +108,7 @@ static void press_page(struct app *app, struct dialog *dialog, int key)
             return;
         }
     }
-    const bool pager = page->answer_count == 0;
-    if (key == PRESS_ESCAPE || (pager && (key == 'q' || key == '?' || key == PRESS_ENTER)))
+    if (key == PRESS_ESCAPE || (page->pager && (key == 'q' || key == '?' || key == PRESS_ENTER)))
         app_close_dialog(app);
     else
         list_scroll(&page->scroll, key == ' ' ? PRESS_PAGE_DOWN : key, page->tops);
@@ -133,6 +134,7 @@ void question_open(struct app *app, const char *title, const char *text,
         .text = alloc_string(text),
         .answers = count > 0 ? COPY(struct answer, answers, count) : NULL,
         .answer_count = count,
+        .pager = count == 0,
         .context = context,
         .free_context = free};
     for (size_t i = 0; i < count; i++) {
@@ -141,7 +143,6 @@ void question_open(struct app *app, const char *title, const char *text,
             text_printf(&page->hints, " %s  ", answers[i].words);
         }
     }
-    text_add(&page->hints, count > 0 ? "Esc cancel" : "Esc close");
     app_open_dialog(app, &page->dialog);
 }
 
@@ -153,4 +154,11 @@ void question_free_with(struct app *app, void (*free_context)(void *context))
 void pager_open(struct app *app, const char *title, const char *text)
 {
     question_open(app, title, text, NULL, 0, NULL);
+}
+
+void pager_open_with(struct app *app, const char *title, const char *text,
+                     const struct answer *answers, size_t count)
+{
+    question_open(app, title, text, answers, count, NULL);
+    ((struct text_dialog *)app->dialog)->pager = true;
 }

@@ -32,5 +32,8 @@ void question_free_with(struct app *app, void (*free_context)(void *context));
 
 /* Text that scrolls. A line that starts with '#' is a heading; a tab parts a key from its words. */
 void pager_open(struct app *app, const char *title, const char *text);
+/* The same, with keys that close it and lead on. */
+void pager_open_with(struct app *app, const char *title, const char *text,
+                     const struct answer *answers, size_t count);
 
 #endif

@@ -12,6 +12,8 @@ struct menu {
     char *title;
     const char *nothing;
     pick_fn *pick;
+    const char *offer; /* or NULL */
+    void (*accept_offer)(struct app *app);
     struct menu_entry *entries;
     size_t count;
     size_t capacity;
@@ -50,6 +52,18 @@ void menu_add(struct menu *menu, struct menu_entry entry, bool selected)
     menu->entries[menu->count++] = entry;
 }
 
+void menu_offer(struct menu *menu, const char *line, void (*accept)(struct app *app))
+{
+    menu->offer = line;
+    menu->accept_offer = accept;
+}
+
+static void click_offer(struct app *app, size_t value)
+{
+    (void)value;
+    ((struct menu *)app->dialog)->accept_offer(app);
+}
+
 static void filter(struct menu *menu)
 {
     const char *typed = text_string(&menu->filter.text);
@@ -86,10 +100,17 @@ static void draw(struct app *app, struct dialog *dialog)
 {
     struct menu *menu = (struct menu *)dialog;
     struct canvas *canvas = &app->canvas;
-    const int height = (int)min_size(menu->count, INT16_MAX) + 2 + DETAIL_ROWS;
-    const struct rect box = dialog_box(app, 104, height, menu->title,
-                                       app->session ? "↑↓ select  Enter pick  Esc cancel"
-                                                    : "↑↓ select  Enter pick  Esc quit");
+    const int height =
+        (int)min_size(menu->count, INT16_MAX) + 2 + DETAIL_ROWS + (menu->offer != NULL);
+    struct rect box = dialog_box(app, 104, height, menu->title,
+                                 app->session ? "↑↓ select  Enter pick  Esc cancel"
+                                              : "↑↓ select  Enter pick  Esc quit");
+    if (menu->offer && box.height > DETAIL_ROWS + 4) {
+        canvas_fit(canvas, box.x, box.y, box.width, STYLE_KEY, menu->offer);
+        app_on_click(app, rect_row(box, 0), click_offer, 0);
+        box.y++;
+        box.height--;
+    }
     const int x = canvas_text(canvas, box.x, box.y, STYLE_DIM, "Type to filter: ");
     line_draw(&menu->filter, canvas, (struct rect){x, box.y, rect_right(box) - x, 1});
 
@@ -111,6 +132,8 @@ static void press(struct app *app, struct dialog *dialog, int key)
     struct menu *menu = (struct menu *)dialog;
     if (key == PRESS_ESCAPE) {
         app_close_dialog(app);
+    } else if (key == '?' && menu->offer && menu->filter.text.length == 0) {
+        menu->accept_offer(app);
     } else if (key == PRESS_ENTER) {
         pick_row(app, menu->list.selected);
     } else if (!list_press(&menu->list, key == PRESS_TAB ? PRESS_DOWN : key, menu->shown_count)) {

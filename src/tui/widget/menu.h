@@ -22,6 +22,8 @@ typedef void pick_fn(struct app *app, const struct menu_entry *entry, const char
 
 /* `nothing` is what it says when no entry matches. */
 struct menu *menu_open(struct app *app, const char *title, const char *nothing, pick_fn *pick);
+/* A line above the list, and what the key ? does before anything is typed. */
+void menu_offer(struct menu *menu, const char *line, void (*accept)(struct app *app));
 /* Copies the strings; NULL stands for an empty one. */
 void menu_add(struct menu *menu, struct menu_entry entry, bool selected);
 

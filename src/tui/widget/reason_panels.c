@@ -37,19 +37,24 @@ static struct plan make_plan(struct canvas *canvas, struct rect area, const stru
 /* Widths go by time, but no slab is too narrow for a short name. */
 static void share_width(const struct panel *panel, int width, int widths[MOST_SLABS])
 {
-    const int least = clamp_int(width / (int)panel->count - 2, 1, 6);
+    const int most = clamp_int(width / (int)panel->count - 1, 1, 8);
+    int least[MOST_SLABS];
     bool narrow[MOST_SLABS] = {false};
+    for (size_t i = 0; i < panel->count; i++)
+        least[i] = min_int(max_int(text_width(panel->slabs[i].name.text) + 1,
+                                   text_width(panel->slabs[i].size.text)),
+                           most);
     for (size_t round = 0; round < panel->count; round++) {
         double time = 0;
         int room = width;
         for (size_t i = 0; i < panel->count; i++) {
             time += narrow[i] ? 0 : panel->slabs[i].time;
-            room -= narrow[i] ? least : 0;
+            room -= narrow[i] ? least[i] : 0;
         }
         for (size_t i = 0; i < panel->count; i++) {
             widths[i] = narrow[i] || time == 0 ? 0 : (int)(panel->slabs[i].time / time * room);
-            narrow[i] |= widths[i] < least;
-            widths[i] = max_int(widths[i], least);
+            narrow[i] |= widths[i] < least[i];
+            widths[i] = max_int(widths[i], least[i]);
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "tui/widget/widgets.h"
 
+#include "explore/reason/wording.h"
+
 #include <string.h>
 
 #define PAGE 10 /* rows of a list */
@@ -274,6 +276,24 @@ int foot_height(struct rect area)
     return area.height < 12 ? 4 : area.height < 30 || area.width >= 140 ? 5 : 6;
 }
 
+/* The problem, in as many words as fit on the rule. */
+static void aim_draw(struct app *app, struct rect frame)
+{
+    const enum model model = app->session->model;
+    const char *name = model_name(model);
+    const char *peak = isfinite(session_peak_limit(app->session)) ? "within a peak, " : "";
+    const struct phrase forms[] = {
+        phrase_of("Aim: %sleast area under the memory profile, %s (%s)", peak, name,
+                  say_model(model)),
+        phrase_of("Aim: %sleast area under the profile, %s (%s)", peak, name, say_model(model)),
+        phrase_of("Aim: %sleast area under the profile, %s", peak, name),
+        phrase_of("Aim: least area, %s", name)};
+    size_t form = 0;
+    while (form + 1 < COUNT_OF(forms) && text_width(forms[form].text) > frame.width - 4)
+        form++;
+    canvas_printf(&app->canvas, frame.x + 1, frame.y, STYLE_DIM, " %s ", forms[form].text);
+}
+
 void foot_draw(struct app *app, struct rect area, const struct schedule *schedule, size_t step,
                const char *sentence)
 {
@@ -282,6 +302,7 @@ void foot_draw(struct app *app, struct rect area, const struct schedule *schedul
     frame_draw(&app->canvas, frame);
     struct rect inside = frame_inside(frame);
     if (schedule) {
+        aim_draw(app, frame);
         totals_draw(app, rect_row(inside, 0), schedule, step);
         inside.y++;
         inside.height--;

@@ -89,8 +89,9 @@ TEST(the_best_phase_cut_that_the_keys_reach_is_the_optimum)
             try_own_cut(lesson);
             double least = INFINITY;
             for (size_t last = 0; last < lesson->lanes->chains.count; last++) {
-                phase_lesson_select(phase, last);
-                phase_lesson_set_last(phase, NULL);
+                lesson_select(lesson, last);
+                bool proven;
+                phase_lesson_set_last(phase, &proven, NULL);
                 if (lesson->cut.last_chain == last)
                     least = fmin(least, least_by_hand(lesson, 0, last));
             }
@@ -135,7 +136,7 @@ static size_t check_prices(struct lesson *lesson, size_t chain)
 {
     size_t priced = 0;
     try_own_cut(lesson);
-    lesson_set_stage(lesson, lesson->kind->stage_count - 1);
+    lesson_set_stage(lesson, lesson->kind->hand_stage);
     lesson_select(lesson, chain % lesson->lanes->chains.count);
     for (size_t i = 0; i < lesson->stops.count; i++) {
         while (lesson_price(lesson))

@@ -33,7 +33,8 @@ static const struct stored_screen screens[] = {
            "echo 'graph { a -- b }' >g.dot"),
     SCREEN("dialogs/cannot-open", "three-chains.dot", "o loop.dot Enter",
            "echo 'digraph { a -> b -> a }' >loop.dot"),
-    SCREEN("dialogs/cannot-generate", "three-chains.dot", "o generate Enter Ctrl-U many Enter"),
+    SCREEN("dialogs/cannot-generate", "three-chains.dot",
+           "o generate Enter Ctrl-U many Enter Enter"),
     SCREEN("dialogs/cannot-reload", "three-chains.dot", "w Ctrl-U three-chains.dot Enter y r"),
     SCREEN("prompts/task", "three-chains.dot", "/ b2"),
     SCREEN("prompts/step", "three-chains.dot", ": 4"),
@@ -41,6 +42,8 @@ static const struct stored_screen screens[] = {
     SCREEN("prompts/export", "three-chains.dot", "e"),
     SCREEN("prompts/read-order", "three-chains.dot", "O"),
     SCREEN("prompts/generate", "three-chains.dot", "o generate Enter"),
+    SCREEN("prompts/chains", "three-chains.dot", "o generate Enter Enter"),
+    SCREEN("prompts/write-loaded", "odd-pipeline.dot --order odd-pipeline.order", "w"),
     SCREEN("prompts/time", "shared-memory.dot", "5 :"),
     SCREEN("prompts/export-jobs", "shared-memory.dot", "5 e"),
 };
