@@ -32,6 +32,7 @@ void report_json(struct json *json, const struct request *request, const struct 
     json_put_bool(json, "optimal", result->optimal);
     json_put_bool(json, "least_peak", result->least_peak);
     json_put_number(json, "lower_bound", result->has_bound ? result->lower_bound : NAN);
+    json_put_number(json, "peak_lower_bound", result->peak_bound > 0 ? result->peak_bound : NAN);
     json_put_bool(json, "interrupted", result->stopped);
     json_put_count(json, "items", graph->items[request->model].count);
     json_put_string(json, "free", free_rule_key(graph->free_rule));
@@ -129,5 +130,9 @@ void report_standing(FILE *out, const struct request *request, const struct resu
                     number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
                     capped ? ", for orders of any peak" : "");
     fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
+    if (request->goal == GOAL_PEAK && !result->least_peak && result->peak_bound > 0)
+        fprintf(out, "peak: at most %s the least (lower bound %s)\n",
+                number_above_at_most(number_excess(result->totals.peak, result->peak_bound)).text,
+                number_readable(result->peak_bound, request->graph->size_unit).text);
     text_free(&proof);
 }
