@@ -34,12 +34,45 @@ page_parts.inc: $(PAGE_PARTS)
 		od -An -v -tu1 "$$part" | sed 's/[0-9][0-9]*/&,/g' && echo '};' || exit; \
 	done >$@.new && mv $@.new $@
 
+# Not in a Python's own folders: it serves whichever Python the user chooses.
+packagedir = $(pkgdatadir)/python/cutwalk
+dist_package_DATA = \
+	src/python/cutwalk/__init__.py src/python/cutwalk/__main__.py \
+	src/python/cutwalk/buffers.py src/python/cutwalk/clock.py src/python/cutwalk/command.py \
+	src/python/cutwalk/dask_ledger.py src/python/cutwalk/dask_names.py \
+	src/python/cutwalk/dask_watch.py src/python/cutwalk/files.py src/python/cutwalk/graph.py \
+	src/python/cutwalk/header.py src/python/cutwalk/messages.py src/python/cutwalk/meter.py \
+	src/python/cutwalk/onnx_file.py src/python/cutwalk/onnx_graph.py \
+	src/python/cutwalk/onnx_shapes.py src/python/cutwalk/onnx_values.py \
+	src/python/cutwalk/patches.py src/python/cutwalk/plan.py src/python/cutwalk/recording.py \
+	src/python/cutwalk/replaying.py src/python/cutwalk/report.py src/python/cutwalk/script.py \
+	src/python/cutwalk/torch_graph.py src/python/cutwalk/torch_steps.py \
+	src/python/cutwalk/torch_trace.py src/python/cutwalk/torch_watch.py \
+	src/python/cutwalk/py.typed
+EXTRA_DIST += $(srcdir)/tests/python/*.py tests/bench/replay.py
+
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
 	$(INSTALL_DATA) $(srcdir)/src/cli/completion.bash '$(DESTDIR)$(completiondir)/cutwalk'
 
 uninstall-local:
 	rm -f '$(DESTDIR)$(completiondir)/cutwalk'
+	rm -rf '$(DESTDIR)$(packagedir)/__pycache__'
+
+# The first Python that has dask. Debian's packages belong to /usr/bin/python3.
+TEST_PYTHON = $$(for python in "$$CUTWALK_PYTHON" python3 /usr/bin/python3; do \
+	"$$python" -c 'import dask' 2>/dev/null && echo "$$python" && exit; done; echo python3)
+
+# Apart from `make check`, which needs no Python.
+.PHONY: check-python
+check-python: all
+	@$(AM_TESTS_ENVIRONMENT) "$(TEST_PYTHON)" -m pytest -q -p no:cacheprovider --tb=short \
+		'$(abs_srcdir)/tests/python'
+
+# Every module must be installed, and the installed program must find them.
+installcheck-local:
+	test "$$('$(DESTDIR)$(bindir)/cutwalk' record --python-path)/cutwalk" -ef '$(DESTDIR)$(packagedir)'
+	diff -r -x __pycache__ $(srcdir)/src/python/cutwalk '$(DESTDIR)$(packagedir)'
 
 # Tests and benchmarks take the default flags.
 AM_CFLAGS = $(COMMON_CFLAGS) $(CMOCKA_CFLAGS)
@@ -63,6 +96,7 @@ screens: all libsupport.a
 .PHONY: bench
 bench: all libsupport.a $(BENCHES)
 	@$(AM_TESTS_ENVIRONMENT) for bench in $(BENCHES); do ./$$bench || exit; done
+	@$(AM_TESTS_ENVIRONMENT) "$(TEST_PYTHON)" $(srcdir)/tests/bench/replay.py
 
 # Each is a short seeded test, and `make fuzz` runs each of its targets for FUZZ_SECONDS.
 FUZZERS = tests/fuzz/parsers tests/fuzz/keys
@@ -88,6 +122,7 @@ dist_man_MANS = \
 	man/cutwalk-dot.5 \
 	man/cutwalk-explorer.7 \
 	man/cutwalk-json.5 \
+	man/cutwalk-record.1 \
 	man/cutwalk-studies.7 \
 	man/cutwalk-tutorial.7 \
 	man/cutwalk.1

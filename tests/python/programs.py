@@ -1,12 +1,14 @@
 """dask programs of different shapes, as a user would write them: programs.py NAME [CHUNK]."""
 
+import collections
 import sys
+import time
 
 import dask
 import dask.array as da
 import numpy as np
 
-chunk = int(sys.argv[2]) if len(sys.argv) > 2 else 500
+chunk = 500
 random = da.random.RandomState(0)
 
 
@@ -90,5 +92,18 @@ def pipeline():
     return dask.delayed(sum)([abs(spectrum).sum() for spectrum in spectra])
 
 
+def words():
+    @dask.delayed
+    def text(seed):
+        return [f"w{(seed + 7 * place) % 5000}" for place in range(100 * chunk)]
+
+    counts = [dask.delayed(collections.Counter)(text(seed)) for seed in range(32)]
+    return dask.delayed(len)(dask.delayed(sum)(counts, collections.Counter()))
+
+
 if __name__ == "__main__":
-    print(f"{np.sum(globals()[sys.argv[1]]().compute()):.12g}")
+    chunk = int(sys.argv[2]) if len(sys.argv) > 2 else chunk
+    collection = globals()[sys.argv[1]]()
+    began = time.process_time()
+    print(f"{np.sum(collection.compute()):.12g}")
+    print("seconds:", time.process_time() - began, file=sys.stderr)

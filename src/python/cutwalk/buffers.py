@@ -6,6 +6,7 @@ import gc
 import mmap
 import sys
 import types
+from collections import deque
 from dataclasses import dataclass, field
 from typing import Any, Hashable, Sequence
 
@@ -14,10 +15,14 @@ from dask.sizeof import sizeof
 # Behind these lies the program, not its data.
 _CODE = (type, types.ModuleType, types.FunctionType, types.BuiltinFunctionType, types.CodeType,
          types.FrameType)
-_SCALARS = frozenset({int, float, complex, bool, type(None), slice})
+_SCALARS = frozenset({int, float, complex, bool, str, type(None), slice})
 _LEAST_BUFFER = 1024  # for what is no array
 _SAMPLE = 32
 _MOST_OBJECTS = 20_000
+
+
+class _NoArray:
+    """Stands for numpy's array in a script that has not imported numpy."""
 
 
 @dataclass
@@ -51,7 +56,7 @@ def _add_array(array: Any, array_type: type, contents: Contents) -> None:
 
 def _add_arrow(array: Any, contents: Contents) -> None:
     for chunk in getattr(array, "chunks", [array]):
-        for buffer in filter(None, chunk.buffers()):
+        for buffer in [buffer for buffer in chunk.buffers() if buffer is not None]:
             while buffer.parent is not None:
                 buffer = buffer.parent
             contents.buffers["arrow", buffer.address] = Buffer(buffer, buffer.size)
@@ -71,7 +76,7 @@ def _worth_visiting(members: Sequence[Any], array_type: type) -> Sequence[Any]:
 
 def contents_of(value: object, seen: set[int] | None = None) -> Contents:
     """Looks inside containers and objects of any class, but not at those in `seen`."""
-    array_type = getattr(sys.modules.get("numpy"), "ndarray", mmap.mmap)
+    array_type: Any = getattr(sys.modules.get("numpy"), "ndarray", _NoArray)
     arrow = sys.modules.get("pyarrow")
     arrow_types = (arrow.Array, arrow.ChunkedArray) if arrow else ()
     contents = Contents()
@@ -96,9 +101,7 @@ def contents_of(value: object, seen: set[int] | None = None) -> Contents:
         elif arrow and issubclass(sort, (arrow.Table, arrow.RecordBatch)):
             inner = member.columns
         else:
-            if sort not in _SCALARS:
-                inner = member if sort in (list, tuple) else gc.get_referents(member)
-            size = sys.getsizeof(member, 0) if sort in _SCALARS else _own_size(member, bool(inner))
+            inner, size = _look_into(member)
             if size >= _LEAST_BUFFER and weight == 1:
                 contents.buffers[id(member)] = Buffer(member, size)
             else:
@@ -110,8 +113,17 @@ def contents_of(value: object, seen: set[int] | None = None) -> Contents:
     return contents
 
 
-def _own_size(value: object, has_members: bool) -> int:
-    """The size without the members. What cannot be looked into is left to dask."""
-    if type(value) in (list, tuple, dict, set, frozenset, str):
-        return sys.getsizeof(value)
-    return object.__sizeof__(value) if has_members else int(sizeof(value))
+def _look_into(value: Any) -> tuple[Sequence[Any], int]:
+    """The members of a value, and its size without them. What shows none is left to dask."""
+    sort = type(value)
+    if sort in _SCALARS:
+        return (), sys.getsizeof(value)
+    if sort in (list, tuple):
+        return value, sys.getsizeof(value)
+    members = gc.get_referents(value)
+    if issubclass(sort, dict):
+        # The collector skips keys that are strings.
+        return [*dict.keys(value), *members], dict.__sizeof__(value)
+    if issubclass(sort, (list, tuple, set, frozenset, deque)):
+        return members, sys.getsizeof(value)
+    return members, object.__sizeof__(value) if members else int(sizeof(value))

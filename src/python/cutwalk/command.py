@@ -38,7 +38,8 @@ def _record(options: argparse.Namespace) -> int:
     return 0
 
 
-def _run_in_order(options: argparse.Namespace, plan: Plan, order: list[str]) -> Measurement | Ending:
+def _run_in_order(options: argparse.Namespace, plan: Plan,
+                  order: list[str]) -> Measurement | Ending:
     replayer = Replayer(plan, order)
     try:
         with replayer.watching():
@@ -110,7 +111,7 @@ def _replay(options: argparse.Namespace) -> int:
         file.seek(0)
         plan = parse_plan(file.read(), options.graph)
     output = Output(options.output) if options.output not in (None, "-") else None
-    runs = []
+    runs: list[Measurement] = []
     for title in ("recorded order, without its output", "new order"):
         say(f"running {options.script} in the {title}")
         outcome = (_run_in_order(options, plan, plan.order) if runs
@@ -140,8 +141,8 @@ def _read_onnx(options: argparse.Namespace) -> int:
     try:
         from .onnx_graph import model_lines
     except ImportError as error:
-        raise CutwalkError(f"reading ONNX needs the package onnx (Debian: python3-onnx), but "
-                           f"{missing_package(error.name or 'onnx')}") from None
+        raise CutwalkError("reading ONNX needs onnx (Debian: python3-onnx), and "
+                           + missing_package(error.name or "onnx")) from None
     dims = {name: int(size) for name, _, size in (dim.rpartition("=") for dim in options.dim)}
     sys.stdout.buffer.write("\n".join([*model_lines(sys.stdin.buffer, dims), ""]).encode())
     return 0

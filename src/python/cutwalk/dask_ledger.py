@@ -85,28 +85,34 @@ class Ledger:
         task = Task(self._shape.names[key], word_of(key), self._places.get(key, ""),
                     reading.seconds, after={self._steps[need] for need in self._shape.needs[key]})
         self.graph.tasks.append(task)
+        read: set[_Block] = set()
         for source in [key, *inputs]:
-            for block in self._results[source].blocks:
-                block.item.readers.add(step)
+            read.update(self._results[source].blocks)
             if self._results[source].is_store:
                 task.after.add(self._last_user.get(source, self._steps[source]))
                 self._last_user[source] = step
                 self._store_users.add(step)
+        for block in read:
+            block.item.readers.add(step)
         held = self._held
-        self._results[key] = self._add_result(task.name, step, value, reading)
+        self._results[key] = self._add_result(step, value, read, reading)
         task.scratch = max(reading.rise - (self._held - held), 0)
 
-    def _add_result(self, name: str, step: int, value: object, reading: Reading) -> _Result:
+    def _add_result(self, step: int, value: object, read: set[_Block], reading: Reading) -> _Result:
+        name = self.graph.tasks[step].name
         contents = contents_of(value)
         result = _Result(is_store=_is_store(value))
         made = 0
         for identity, buffer in contents.buffers.items():
-            if identity not in self._blocks and not self._is_older(buffer, reading):
+            block = self._blocks.get(identity)
+            if not block and not self._is_older(buffer, reading):
                 self._blocks[identity] = self._enter(Item(name, buffer.size, step), identity,
                                                      buffer.owner)
-                made += buffer.size
-            if identity in self._blocks:
                 self._hold(result, self._blocks[identity])
+                made += buffer.size
+            # What an unrelated task made first, in some cache, is no dependency on that task.
+            elif block and (block in read or block.item.producer is None):
+                self._hold(result, block)
         loose = min(contents.loose, max(reading.growth - made, 0))
         result.borrowed = contents.loose - loose
         if loose >= _SMALL or not result.blocks:

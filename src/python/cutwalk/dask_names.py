@@ -34,6 +34,8 @@ def _parts(key: Key) -> Iterator[str]:
     if isinstance(key, tuple):
         for part in key:
             yield from _parts(part)
+    elif isinstance(key, float):
+        yield f"{key:.10g}"
     else:
         yield _without_tokens(key) if isinstance(key, str) else str(key)
 

@@ -35,7 +35,8 @@ class Output:
         return CutwalkError(f"cannot write {self.name}: {reason}; choose another place")
 
     def untouched(self) -> str:
-        return f"{self.name} is {'left as it was' if os.path.isfile(self._target) else 'not written'}"
+        exists = os.path.isfile(self._target)
+        return f"{self.name} is {'left as it was' if exists else 'not written'}"
 
     def write(self, lines: Iterable[str]) -> None:
         temporary = os.path.join(os.path.dirname(self._target), f".cutwalk-{uuid.uuid4().hex}")

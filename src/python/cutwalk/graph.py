@@ -66,7 +66,7 @@ class Names:
         name = wish = plain(wish)
         while name in self._uses:
             self._uses[wish] += 1
-            name = f"{wish}~{self._uses[wish]}"
+            name = f"{wish}-{self._uses[wish]}"
         self._uses[name] = 1
         return name
 

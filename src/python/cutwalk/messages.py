@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 
@@ -28,5 +29,7 @@ def in_bytes(size: float) -> str:
 
 
 def missing_package(name: str) -> str:
+    # Debian's packages belong to its own Python, which need not be the first on the PATH.
+    debian = os.path.isdir(f"/usr/lib/python3/dist-packages/{name}")
     return (f"{sys.executable} has no package {name}: install it there, or set CUTWALK_PYTHON to "
-            "a Python that has it")
+            f"a Python that has it{', such as /usr/bin/python3' if debian else ''}")

@@ -1,4 +1,4 @@
-"""Turns an ONNX model into a graph: its nodes are tasks, and the tensors that they pass are items."""
+"""Turns an ONNX model into a graph: its nodes are tasks, and their tensors are items."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ def _name_of(node: Any, number: int) -> str:
 def _sorted_nodes(graph: Any, reads: list[list[str]], given: set[str]) -> list[int]:
     producers: dict[str, int] = {}
     for number, node in enumerate(graph.node):
-        for name in filter(None, node.output):
+        for name in [name for name in node.output if name]:
             if name in producers or name in given:
                 raise damaged(f"{_name_of(node, number)} makes {name}, which is there already")
             producers[name] = number

@@ -169,8 +169,8 @@ class Recorder:
                                           dot_lines(graph, recorded=True)))
         if self._devices - {"meta"}:
             lines.append(f"tensors on {', '.join(sorted(self._devices))} are left out")
-        say("\n".join([f"wrote {self.output.name}: {title}, with {counted(len(graph.tasks), 'task')}"
-                       f" and {counted(len(graph.items), 'item')}", *lines, *chosen.notes]))
+        counts = f"{counted(len(graph.tasks), 'task')} and {counted(len(graph.items), 'item')}"
+        say("\n".join([f"wrote {self.output.name}: {title}, with {counts}", *lines, *chosen.notes]))
 
 
 @contextlib.contextmanager

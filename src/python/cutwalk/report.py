@@ -32,7 +32,8 @@ class Report:
 
     def lines(self) -> list[str]:
         assert self.measured
-        source = "the given order" if self.algorithm == "given" else f"the order of {self.algorithm}"
+        source = ("the given order" if self.algorithm == "given"
+                  else f"the order of {self.algorithm}")
         lines = [f"replayed {counted(self.tasks, 'task')} in {source}, on one thread",
                  f"{'':26}{'average':>9}{'peak':>10}"]
         for title, memory in (("recorded order, measured", self.recorded),

@@ -14,7 +14,7 @@ from types import FrameType, ModuleType, TracebackType
 
 from .messages import CutwalkError, missing_package
 
-_PACKAGE = os.path.dirname(os.path.abspath(__file__)) + os.sep
+_PACKAGE = os.path.dirname(__file__) + os.sep
 _STANDARD_LIBRARY = os.path.dirname(os.__file__) + os.sep
 INTERRUPTED = 128 + signal.SIGINT
 

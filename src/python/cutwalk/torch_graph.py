@@ -1,4 +1,4 @@
-"""Turns a stretch of PyTorch's operators into a graph in which every order gives the same result."""
+"""Turns a stretch of PyTorch's operators into a graph whose orders all give the same result."""
 
 from __future__ import annotations
 

@@ -125,7 +125,8 @@ class Trace:
         given = {**dict(zip(schema.arguments, args)), **kwargs}
         written = set(schema.written)
         # Batch normalisation updates its statistics, although its schema does not say so.
-        if "backward" not in schema.name and (given.get("training") or given.get("use_input_stats")):
+        trains = given.get("training") or given.get("use_input_stats")
+        if trains and "backward" not in schema.name:
             written |= {"running_mean", "running_var"}
         operator = Operator(schema.name, phase, place, 0, [], [], random=schema.random,
                             seen_by_python=schema.name in _SEEN_BY_PYTHON)
