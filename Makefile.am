@@ -60,13 +60,13 @@ uninstall-local:
 	rm -rf '$(DESTDIR)$(packagedir)/__pycache__'
 
 # The first Python that has dask. Debian's packages belong to /usr/bin/python3.
-TEST_PYTHON = $$(for python in "$$CUTWALK_PYTHON" python3 /usr/bin/python3; do \
+PYTHON_FOR_TESTS = $$(for python in "$$CUTWALK_PYTHON" python3 /usr/bin/python3; do \
 	"$$python" -c 'import dask' 2>/dev/null && echo "$$python" && exit; done; echo python3)
 
 # Apart from `make check`, which needs no Python.
 .PHONY: check-python
 check-python: all
-	@$(AM_TESTS_ENVIRONMENT) "$(TEST_PYTHON)" -m pytest -q -p no:cacheprovider --tb=short \
+	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" -m pytest -q -p no:cacheprovider --tb=short \
 		'$(abs_srcdir)/tests/python'
 
 # Every module must be installed, and the installed program must find them.
@@ -96,7 +96,7 @@ screens: all libsupport.a
 .PHONY: bench
 bench: all libsupport.a $(BENCHES)
 	@$(AM_TESTS_ENVIRONMENT) for bench in $(BENCHES); do ./$$bench || exit; done
-	@$(AM_TESTS_ENVIRONMENT) "$(TEST_PYTHON)" $(srcdir)/tests/bench/replay.py
+	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" $(srcdir)/tests/bench/replay.py
 
 # Each is a short seeded test, and `make fuzz` runs each of its targets for FUZZ_SECONDS.
 FUZZERS = tests/fuzz/parsers tests/fuzz/keys
