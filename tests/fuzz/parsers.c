@@ -169,11 +169,12 @@ int main(int count, char **words)
               ":", "(", "\\u", "1", "\u00a0"),
          10000, read_order},
         {"graphs",
-         LIST((THREE_CHAINS_DOT), "strict graph g { edge [size=\"1 kB\"]; a:p -- {b, c} [key=1] }",
-              "digraph { x=y; subgraph s { 1 [label=<a<br/>&#65;>] } -> \"%a\" + \"b\" /**/ }",
-              "digraph { 2 [shape=record, label=\"{<p>a|\\N}\", style=invis]; 3 [xlabel=x] }",
-              "digraph { free=end; order=recorded; x [role=data, size=2, keep=true]; y [role=data] "
-              "f [scratch=1, kind=k, where=w]; x -> f -> y -> g -> h }"),
+         LIST(
+             (THREE_CHAINS_DOT), "strict graph g { edge [size=\"1 kB\"]; a:p -- {b, c} [key=1] }",
+             "digraph { x=y; subgraph s { 1 [label=<a<br/>&#65;>] } -> \"%a\" + \"b\" /**/ }",
+             "digraph { 2 [shape=record, label=\"{<p>a|\\N}\", style=invis]; 3 [xlabel=x] }",
+             "digraph { free=end; x [role=data, size=2, keep=true]; y [role=data]; x->f->y->g->h }",
+             "digraph { order=recorded; f [scratch=1, kind=k, where=w]; g -> f }"),
          LIST("{", "}", "[", "]", "->", "--", "=", ";", ",", ":", "\"", "\\", "<", ">", "\n", " ",
               "subgraph ", "node ", "size=", "label=", "role=data", "keep=", "scratch=", "&eacute;",
               "\u00a0", "-1", "&", "#", "//", "a"),

@@ -31,10 +31,10 @@ bool graph_file_is_offered(const char *path)
 
 const struct graph_format *graph_format_of(const char *bytes, size_t length)
 {
-    size_t i = 0;
-    while (formats[i] != &format_dot && !formats[i]->recognises(bytes, length))
-        i++;
-    return formats[i];
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (formats[i]->recognises && formats[i]->recognises(bytes, length))
+            return formats[i];
+    return &format_dot;
 }
 
 const struct graph_format *graph_format_reading(const char *path)
