@@ -107,14 +107,15 @@ static struct byte_census count_characters(const struct text *text)
     return census;
 }
 
+/* Windows puts printable characters where Latin-1 has controls that no text uses. */
+static const uint16_t windows[32] = {
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+
 /* With `keep_utf8`, only the bytes that are not UTF-8 are converted. */
 static void convert_latin1(struct text *text, bool keep_utf8)
 {
-    /* Windows puts printable characters where Latin-1 has controls that no text uses. */
-    static const uint16_t windows[32] = {
-        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
     struct text converted = {0};
     text_add(&converted, "");
     for (size_t at = 0; at < text->length; at++) {
@@ -203,6 +204,21 @@ bool encoding_normalise(const char *bytes, size_t length, struct text *text, str
                     line_number(text->data, nul));
     mend_stray_bytes(text, notices);
     return true;
+}
+
+void encoding_undo_latin1(const char *garbled, struct text *text)
+{
+    text_clear(text);
+    text_add(text, "");
+    while (*garbled) {
+        uint32_t code;
+        const size_t length = max_size(utf8_decode(garbled, &code), 1);
+        for (uint32_t i = 0; code > 0xFF && i < COUNT_OF(windows); i++)
+            code = windows[i] == code ? 0x80 + i : code;
+        text_add_bytes(text, code > 0xFF ? garbled : &(char){(char)code}, code > 0xFF ? length : 1);
+        garbled += length;
+    }
+    convert_latin1(text, true);
 }
 
 size_t line_number(const char *text, const char *at)

@@ -11,6 +11,9 @@
 bool encoding_normalise(const char *bytes, size_t length, struct text *text, struct text *notices,
                         struct error *error);
 
+/* Replaces `text` with the UTF-8 that, read as Latin-1, gave a garbled string. */
+void encoding_undo_latin1(const char *garbled, struct text *text);
+
 /* The number, from 1, of the line of `text` that holds `at`. */
 size_t line_number(const char *text, const char *at);
 

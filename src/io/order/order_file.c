@@ -193,6 +193,34 @@ static void describe_repair(const struct audit *audit, struct repair repair)
     }
 }
 
+/* An order may spell a task in two more ways: by the short name that `schedule` prints, and
+ * garbled, if it was written by a program that took the graph's UTF-8 for Latin-1. */
+static void find_other_spellings(struct audit *audit)
+{
+    const struct graph *graph = audit->graph;
+    struct order_names *names = &audit->names;
+    struct text mended = {0};
+    size_t garbled = 0;
+    for (struct order_entry *entry = names->entries; entry < names->entries + names->count;
+         entry++) {
+        if (entry->name < graph->task_count)
+            continue;
+        const char *typed = string_set_at(&names->known, entry->name);
+        size_t task = string_set_find(&graph->short_tasks, typed);
+        if (task == NONE && entry->name >= audit->graph_names) {
+            encoding_undo_latin1(typed, &mended);
+            task = string_set_find(&names->known, mended.data);
+            garbled += task < graph->task_count;
+        }
+        entry->name = task < graph->task_count ? task : entry->name;
+    }
+    if (garbled > 0)
+        text_printf(&audit->file->notices,
+                    "mended %zu name%s in the order whose UTF-8 had been read as Latin-1\n",
+                    garbled, plural(garbled));
+    text_free(&mended);
+}
+
 /* An order that lists items too, as one made for a graph without data nodes may, is still clear. */
 static void drop_items(struct audit *audit)
 {
@@ -212,19 +240,17 @@ static void drop_items(struct audit *audit)
 
 static void audit_names(struct audit *audit)
 {
+    find_other_spellings(audit);
     drop_items(audit);
     const size_t count = audit->names.count;
     audit->list = alloc_indices(count, NONE);
     audit->listed = NEW(bool, audit->graph->task_count);
     for (size_t entry = 0; entry < count; entry++) {
         const size_t name = audit->names.entries[entry].name;
-        /* The table that `schedule` prints has short names. */
-        audit->list[entry] = name < audit->graph->task_count
-                                 ? name
-                                 : string_set_find(&audit->graph->short_tasks,
-                                                   string_set_at(&audit->names.known, name));
-        if (audit->list[entry] != NONE)
-            audit->listed[audit->list[entry]] = true;
+        if (name < audit->graph->task_count) {
+            audit->list[entry] = name;
+            audit->listed[name] = true;
+        }
     }
     list_unknown(audit);
     list_misplaced(audit);

@@ -193,7 +193,7 @@ static void describe(const json_t *document, const struct workflow *workflow,
     const char *version = workflow_name(json_object_get(document, "schemaVersion"));
     const struct builder *builder = &draft->builder;
     struct text *summary = &draft->summary;
-    text_printf(summary, "WfFormat%s%s, %zu task%s, %zu file%s; ", version ? " " : "",
+    text_printf(summary, "WfFormat%s%s, %zu task%s, %zu file%s as storage; ", version ? " " : "",
                 excerpt(version ? version : "").text, builder->task_count,
                 plural(builder->task_count), builder->node_count, plural(builder->node_count));
     if (workflow->time_key)

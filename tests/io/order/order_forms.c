@@ -90,6 +90,14 @@ TEST(items_in_an_order_are_skipped)
                         "f|g|skipped 1 name of items in the order: only tasks are ordered\n");
 }
 
+TEST(an_order_that_was_stored_with_garbled_names_still_opens)
+{
+    assert_string_equal(
+        outcome("digraph { /* \xE4 */ \"na\xC3\xAFve\"; \"\xE2\x82\xAC\" }",
+                "\"\u00e2\u201a\u00ac\"\n\"na\u00c3\u00afve\"\n"),
+        "\u20ac|na\u00efve|mended 2 names in the order whose UTF-8 had been read as Latin-1\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -98,6 +106,7 @@ int main(void)
         cmocka_unit_test(bad_ranks_are_refused_with_their_place),
         cmocka_unit_test(a_name_in_another_normal_form_is_told_apart_and_repaired),
         cmocka_unit_test(items_in_an_order_are_skipped),
+        cmocka_unit_test(an_order_that_was_stored_with_garbled_names_still_opens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -74,9 +74,10 @@ TEST(every_version_gives_the_same_graph)
 TEST(what_was_read_is_said)
 {
     struct loaded_graph loaded = must_load(json(NEW_WORKFLOW), DEFAULTS);
-    assert_string_equal(loaded.summary.data,
-                        "WfFormat 1.5, 3 tasks, 3 files; time from `runtimeInSeconds`, sizes from "
-                        "`sizeInBytes`; freed at end");
+    assert_string_equal(
+        loaded.summary.data,
+        "WfFormat 1.5, 3 tasks, 3 files as storage; time from `runtimeInSeconds`, sizes from "
+        "`sizeInBytes`; freed at end");
     assert_contains(loaded.notices.data, "storage for files");
     assert_string_equal(graph_name(loaded.graph, 1), "b");
     assert_string_equal(graph_kind(loaded.graph, 1), "step");
