@@ -144,9 +144,7 @@ class _Watch:
                      **kwargs: Any) -> None:
         initialise(graph, *args, **kwargs)
         line = current_line()
-        for name in reversed(list(graph.layers)):
-            if name in self._lines:
-                break  # A new graph is an old one with layers added at its end.
+        for name in [name for name in graph.layers if name not in self._lines]:
             for mark in [name, *TOKEN.findall(str(name))]:
                 self._lines.setdefault(mark, line)
 

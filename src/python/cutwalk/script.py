@@ -57,7 +57,7 @@ def _ending_by(error: BaseException, path: str) -> Ending:
     status = 1
     if not isinstance(error, SystemExit):
         trace = _without_our_frames(error.__traceback__)
-        traceback.print_exception(type(error), error.with_traceback(trace), trace)
+        sys.excepthook(type(error), error.with_traceback(trace), trace)
     elif error.code is None or isinstance(error.code, int):
         status = (error.code or 0) % 256
     else:
