@@ -181,6 +181,7 @@ check_PROGRAMS = \
 	tests/cli/command/wide_commands \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/diagnose \
+	tests/explore/edit/graph_edits \
 	tests/explore/lesson/lessons \
 	tests/explore/session/session \
 	tests/explore/walk/layout \
@@ -220,6 +221,7 @@ check_PROGRAMS = \
 	tests/tui/screens/in_terminal \
 	tests/tui/screens/jobs_screens \
 	tests/tui/screens/lesson_screens \
+	tests/tui/screens/reshape_screens \
 	tests/tui/screens/walk_screens \
 	tests/tui/screens/wide_screens \
 	tests/tui/walk/walk
@@ -362,6 +364,10 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
 	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \
 	src/explore/diagnosis/rule_trial.c src/explore/diagnosis/rule_trial.h \
+	src/explore/edit/graph_edit.c src/explore/edit/graph_edit.h \
+	src/explore/edit/moved.c src/explore/edit/moved.h \
+	src/explore/edit/reshape.c src/explore/edit/reshape.h \
+	src/explore/edit/typed.c src/explore/edit/typed.h \
 	src/explore/export/drawing.c src/explore/export/drawing.h \
 	src/explore/export/export.c src/explore/export/export.h \
 	src/explore/export/handout.c src/explore/export/handout.h \
@@ -389,6 +395,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/session/history.c src/explore/session/history.h \
 	src/explore/session/reload.c src/explore/session/reload.h \
 	src/explore/session/session.c src/explore/session/session.h \
+	src/explore/session/translate.c src/explore/session/translate.h \
 	src/explore/session/worker.c src/explore/session/worker.h \
 	src/explore/walk/find.c src/explore/walk/find.h \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
@@ -418,7 +425,9 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
+	src/io/dot/dot_print.c src/io/dot/dot_print.h \
 	src/io/dot/dot_read.c src/io/dot/dot_read.h \
+	src/io/dot/dot_rewrite.c src/io/dot/dot_rewrite.h \
 	src/io/dot/dot_token.c src/io/dot/dot_token.h \
 	src/io/dot/dot_values.c src/io/dot/dot_values.h \
 	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
@@ -426,7 +435,9 @@ libcutwalk_a_SOURCES = \
 	src/io/export/explain.c src/io/export/explain.h \
 	src/io/export/explain_json.c \
 	src/io/export/explain_text.c \
+	src/io/export/graph_file.c src/io/export/graph_file.h \
 	src/io/export/profile_export.c src/io/export/profile_export.h \
+	src/io/export/recovery.c src/io/export/recovery.h \
 	src/io/file/atomic_file.c src/io/file/atomic_file.h \
 	src/io/file/child.c src/io/file/child.h \
 	src/io/file/encoding.c src/io/file/encoding.h \
@@ -444,7 +455,6 @@ libcutwalk_a_SOURCES = \
 	src/io/order/order_ranks.c src/io/order/order_ranks.h \
 	src/io/order/order_reader.c src/io/order/order_reader.h \
 	src/io/order/order_table.c src/io/order/order_table.h \
-	src/io/order/recovery.c src/io/order/recovery.h \
 	src/io/plot/box_plot.c src/io/plot/box_plot.h \
 	src/io/plot/box_svg.c \
 	src/io/plot/box_text.c \
@@ -485,6 +495,8 @@ libcutwalk_a_SOURCES = \
 	src/tui/action/picker_algorithm.c \
 	src/tui/action/picker_file.c \
 	src/tui/action/pickers.h \
+	src/tui/action/recovering.c src/tui/action/recovering.h \
+	src/tui/action/reshaping.c src/tui/action/reshaping.h \
 	src/tui/action/saving.c src/tui/action/saving.h \
 	src/tui/app/app.c src/tui/app/app.h \
 	src/tui/app/options.h \

@@ -85,7 +85,9 @@ static void open_explorer(struct puppet *puppet)
     const struct word_list files = arguments->operands;
     struct error error;
     puppet->first = (struct loaded_graph){0};
-    if (files.count > 0 && !load_graph(files.words[0], &arguments->load, &puppet->first, &error))
+    struct load_options load = arguments->load;
+    load.keep_dot = true;
+    if (files.count > 0 && !load_graph(files.words[0], &load, &puppet->first, &error))
         FAIL_TEST("%s: %s", files.words[0], error.message);
     puppet->options = (struct explorer_options){
         .paths = files.words,
@@ -172,7 +174,7 @@ static void hang_up(struct puppet *puppet)
     text_free(&report);
     close_explorer(puppet);
     /* The rest of the recovery file's name has the time and the process. */
-    expect_status(0, "cd .state/cutwalk && for f in *; do mv $f ${f%%-*}-0.order; done");
+    expect_status(0, "cd .state/cutwalk && for f in *; do mv $f ${f%%-*}-0.${f##*.}; done");
     open_explorer(puppet);
 }
 

@@ -50,7 +50,9 @@ static enum status explore(const struct arguments *arguments, struct error *erro
     if (!check_order_source(arguments, error))
         return STATUS_USAGE;
     struct loaded_graph first = {0};
-    if (files.count > 0 && !console_read(arguments, files.words[0], &first, error))
+    struct arguments keeping = *arguments;
+    keeping.load.keep_dot = true;
+    if (files.count > 0 && !console_read(&keeping, files.words[0], &first, error))
         return STATUS_BAD_INPUT;
     const struct explorer_options options = {
         .paths = files.words,

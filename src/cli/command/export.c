@@ -15,8 +15,8 @@ static bool export_graph(const struct arguments *arguments, const struct request
     struct result result;
     if (!solve(arguments, request, &result, error))
         return false;
-    struct builder copy = builder_from(request->graph);
-    struct session *session = session_new(builder_finish(&copy, NULL), request->model);
+    struct graph *copy = graph_with_free_rule(request->graph, request->graph->free_rule);
+    struct session *session = session_new(copy, request->model);
     session->aim = aim_of(request);
     session_show(session, &result, NULL, false);
     const bool written =

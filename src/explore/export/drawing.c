@@ -83,7 +83,7 @@ static void add_data_nodes(const struct artist *artist)
     const struct profile_figure *figure = artist->figure;
     for (size_t node = 0; node < graph->node_count; node++) {
         const bool copied = figure->model == MODEL_WLA && lists_count(graph->readers, node) > 1;
-        add_box(artist->drawing, graph->strings + graph->nodes[node].label_at,
+        add_box(artist->drawing, item_label(graph, MODEL_WSC, node),
                 phrase_of("%s%s", size_text(artist, graph->nodes[node].size).text,
                           copied ? " each" : "")
                     .text,

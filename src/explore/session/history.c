@@ -1,14 +1,33 @@
 #include "explore/session/history.h"
 
+#include "explore/session/translate.h"
+
 #include <string.h>
 
-static void forget_from(struct history *history, size_t first)
+/* Tasks and edges of all the versions together. */
+#define MOST_KEPT 8000000
+
+static void change_free(struct change *change)
 {
-    for (size_t i = first; i < history->count; i++) {
-        free(history->changes[i].tasks);
-        free(history->changes[i].origin.findings.block_start);
-    }
-    history->count = first;
+    free(change->tasks);
+    free(change->origin.findings.block_start);
+    graph_free(change->version.graph);
+    free(change->version.order);
+    free(change->version.loaded);
+}
+
+void history_drop_future(struct history *history)
+{
+    while (history->count > history->done)
+        change_free(&history->changes[--history->count]);
+}
+
+static void add(struct history *history, struct change change)
+{
+    history_drop_future(history);
+    RESERVE(history->changes, history->capacity, history->count + 1);
+    history->changes[history->count++] = change;
+    history->done = history->count;
 }
 
 void history_record(struct history *history, const size_t *before, const size_t *after,
@@ -20,12 +39,26 @@ void history_record(struct history *history, const size_t *before, const size_t 
         first++;
     while (first < end && before[end - 1] == after[end - 1])
         end--;
-    forget_from(history, history->done);
-    RESERVE(history->changes, history->capacity, history->count + 1);
-    history->changes[history->count++] =
-        (struct change){first,  end - first, COPY(size_t, before + first, end - first),
-                        origin, step_before, step_after};
-    history->done = history->count;
+    add(history, (struct change){first, end - first, COPY(size_t, before + first, end - first),
+                                 origin, step_before, step_after, .version = {0}});
+}
+
+void history_record_version(struct history *history, struct version before, struct origin origin,
+                            size_t step_before, size_t step_after)
+{
+    add(history, (struct change){.origin = origin,
+                                 .step_before = step_before,
+                                 .step_after = step_after,
+                                 .version = before});
+    size_t first = history->count - 1;
+    for (size_t weight = 0; first > 0 && weight <= MOST_KEPT; first--) {
+        const struct graph *graph = history->changes[first - 1].version.graph;
+        weight += graph ? graph->task_count + graph->edge_count : 0;
+    }
+    for (size_t i = 0; i < first; i++)
+        change_free(&history->changes[i]);
+    history->done = history->count -= first;
+    memmove(history->changes, history->changes + first, history->count * sizeof *history->changes);
 }
 
 static void exchange(struct change *change, size_t *order, struct origin *origin)
@@ -40,24 +73,19 @@ static void exchange(struct change *change, size_t *order, struct origin *origin
     *origin = other;
 }
 
-bool history_undo(struct history *history, size_t *order, struct origin *origin, size_t *step)
+struct change *history_next(const struct history *history, int direction)
 {
-    if (history->done == 0)
-        return false;
-    struct change *change = &history->changes[--history->done];
-    exchange(change, order, origin);
-    *step = change->step_before;
-    return true;
+    if (history->done == (direction < 0 ? 0 : history->count))
+        return NULL;
+    return &history->changes[history->done - (direction < 0)];
 }
 
-bool history_redo(struct history *history, size_t *order, struct origin *origin, size_t *step)
+void history_cross(struct history *history, int direction, size_t *order, struct origin *origin,
+                   size_t *step)
 {
-    if (history->done == history->count)
-        return false;
-    struct change *change = &history->changes[history->done++];
+    struct change *change = &history->changes[direction < 0 ? --history->done : history->done++];
     exchange(change, order, origin);
-    *step = change->step_after;
-    return true;
+    *step = direction < 0 ? change->step_before : change->step_after;
 }
 
 size_t history_last_edit(const struct history *history)
@@ -68,17 +96,32 @@ size_t history_last_edit(const struct history *history)
     return NONE;
 }
 
-void history_rewind(const struct history *history, size_t undos, size_t *order)
+size_t *history_rewind(const struct history *history, size_t undos, const struct graph *graph,
+                       const size_t *order)
 {
+    const struct graph *then = graph;
+    size_t *earlier = COPY(size_t, order, graph->task_count);
     for (size_t i = 1; i <= undos; i++) {
         const struct change *change = &history->changes[history->done - i];
-        memcpy(order + change->first, change->tasks, change->count * sizeof *order);
+        if (change->version.graph) {
+            then = change->version.graph;
+            free(earlier);
+            earlier = COPY(size_t, change->version.order, then->task_count);
+        } else {
+            memcpy(earlier + change->first, change->tasks, change->count * sizeof *order);
+        }
     }
+    if (then == graph)
+        return earlier;
+    size_t *fitted = order_translate(then, earlier, graph).order;
+    free(earlier);
+    return fitted;
 }
 
 void history_free(struct history *history)
 {
-    forget_from(history, 0);
+    history->done = 0;
+    history_drop_future(history);
     free(history->changes);
     *history = (struct history){0};
 }

@@ -18,6 +18,14 @@ static inline const char *origin_label(const struct origin *origin)
     return origin->edit ? "edited" : origin->name;
 }
 
+/* A version of the graph, with the orders that make sense only in it. */
+struct version {
+    struct graph *graph;
+    size_t *order;
+    size_t *loaded; /* or NULL */
+    size_t serial;  /* 0 for the graph as it was opened */
+};
+
 /* What crossing a change brings back: the state before it while it can be undone, and the state
  * after it while it can be redone. */
 struct change {
@@ -27,6 +35,7 @@ struct change {
     struct origin origin;
     size_t step_before;
     size_t step_after;
+    struct version version; /* owned; it has a graph, and `count` is 0, if the graph changed */
 };
 
 /* A zeroed struct is an empty history. */
@@ -40,13 +49,24 @@ struct history {
 /* Notes that `before`, whose origin it takes over, has become `after`. Forgets what was undone. */
 void history_record(struct history *history, const size_t *before, const size_t *after,
                     size_t task_count, struct origin origin, size_t step_before, size_t step_after);
-/* Change the order, its origin and the step; false if there is nothing to undo or redo. */
-bool history_undo(struct history *history, size_t *order, struct origin *origin, size_t *step);
-bool history_redo(struct history *history, size_t *order, struct origin *origin, size_t *step);
+/* The same for a change of the graph, whose earlier version it takes over. The oldest changes are
+ * forgotten when their graphs come to take more than about a gigabyte. */
+void history_record_version(struct history *history, struct version before, struct origin origin,
+                            size_t step_before, size_t step_after);
+/* Forgets what was undone. */
+void history_drop_future(struct history *history);
+
+/* The change that an undo (-1) or a redo (1) would cross, or NULL. */
+struct change *history_next(const struct history *history, int direction);
+/* Crosses it: changes the order, its origin and the step. The caller exchanges a version. */
+void history_cross(struct history *history, int direction, size_t *order, struct origin *origin,
+                   size_t *step);
+
 /* How many undos lead to the latest order that was made by hand, or NONE. */
 size_t history_last_edit(const struct history *history);
-/* Turns the present order into what it was that many undos ago. */
-void history_rewind(const struct history *history, size_t undos, size_t *order);
+/* A new array with what the order was that many undos ago, fitted to the present graph. */
+size_t *history_rewind(const struct history *history, size_t undos, const struct graph *graph,
+                       const size_t *order);
 void history_free(struct history *history);
 
 #endif

@@ -1,35 +1,9 @@
 #include "explore/session/reload.h"
 
-#include "base/string_set.h"
-#include "schedule/repair.h"
-
+#include "explore/session/translate.h"
 #include "graph/builder.h"
+
 #include <string.h>
-
-/* For each old task, the new task of the same name, or NONE. */
-static size_t *match_tasks(const struct graph *old, const struct graph *graph)
-{
-    struct string_set names = {0};
-    for (size_t task = 0; task < graph->task_count; task++)
-        string_set_add(&names, graph_name(graph, task));
-    size_t *match = NEW(size_t, old->task_count);
-    for (size_t task = 0; task < old->task_count; task++)
-        match[task] = string_set_find(&names, graph_name(old, task));
-    string_set_free(&names);
-    return match;
-}
-
-static struct repair translate(const struct session *old, const size_t *order, const size_t *match,
-                               const struct graph *graph)
-{
-    const size_t count = old->graph->task_count;
-    size_t *list = NEW(size_t, count);
-    for (size_t step = 0; step < count; step++)
-        list[step] = match[order[step]];
-    const struct repair repair = order_repair(graph, list, count);
-    free(list);
-    return repair;
-}
 
 bool session_take_recorded(struct session *session, bool show)
 {
@@ -80,24 +54,23 @@ void session_set_free_rule(struct session *session, enum free_rule rule)
 }
 
 /* One undo leads back to where the edits began. */
-static void show_unedited(const struct session *old, struct session *session, const size_t *match)
+static void show_unedited(const struct session *old, struct session *session)
 {
-    size_t *first = COPY(size_t, old->schedule.order, old->graph->task_count);
-    history_rewind(&old->history, old->history.done, first);
-    const struct repair repair = translate(old, first, match, session->graph);
+    size_t *first =
+        history_rewind(&old->history, old->history.done, old->graph, old->schedule.order);
+    const struct repair repair = order_translate(old->graph, first, session->graph);
     session_show_order(session, repair.order, "kept", NULL, false);
     session_go(session, old->step);
     free(repair.order);
     free(first);
 }
 
-static void restore_orders(const struct session *old, struct session *session, const size_t *match,
-                           const size_t *kept)
+static void restore_orders(const struct session *old, struct session *session, const size_t *kept)
 {
     const bool unsaved = session_unsaved(old);
     const struct origin origin = old->origin;
     if (origin.edit)
-        show_unedited(old, session, match);
+        show_unedited(old, session);
     else
         session_show_order(session, kept,
                            origin.algorithm || strcmp(origin.name, RECORDED) == 0 ? "kept"
@@ -105,7 +78,7 @@ static void restore_orders(const struct session *old, struct session *session, c
                            origin.algorithm, false);
     if (origin.edit || unsaved) {
         size_t *edited = session_edited_order(old);
-        const struct repair repair = translate(old, edited, match, session->graph);
+        const struct repair repair = order_translate(old->graph, edited, session->graph);
         session_edit(session, repair.order, 0);
         if (!unsaved)
             session_mark_saved(session);
@@ -115,7 +88,7 @@ static void restore_orders(const struct session *old, struct session *session, c
         free(edited);
     }
     if (old->loaded)
-        session->loaded = translate(old, old->loaded, match, session->graph).order;
+        session->loaded = order_translate(old->graph, old->loaded, session->graph).order;
 }
 
 struct session *session_reload(const struct session *old, struct graph *graph, struct text *news)
@@ -125,8 +98,8 @@ struct session *session_reload(const struct session *old, struct graph *graph, s
     if (old->by_kind != old->kinds.telling)
         session->by_kind = old->by_kind && session->kinds.count > 1;
     size_t *match = match_tasks(old->graph, graph);
-    const struct repair repair = translate(old, old->schedule.order, match, graph);
-    restore_orders(old, session, match, repair.order);
+    const struct repair repair = order_translate(old->graph, old->schedule.order, graph);
+    restore_orders(old, session, repair.order);
     /* A person who looks at the recorded run wants the new recording, not the old one repaired. */
     const bool on_record = strcmp(origin_label(&old->origin), RECORDED) == 0;
     const bool recorded = (!old->loaded || session_loaded_is_recorded(old)) &&

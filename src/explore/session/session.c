@@ -1,5 +1,8 @@
 #include "explore/session/session.h"
 
+#include "explore/session/translate.h"
+#include "graph/builder.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,19 +14,33 @@ static size_t next_serial(void)
 
 static const struct findings no_findings = {.last_head = NONE, .min_cut_step = NONE};
 
+/* Sets the graph and all that follows from it. */
+static void put_on(struct session *session, struct graph *graph, const size_t *order)
+{
+    session->graph = graph;
+    session->kinds = kinds_find(graph);
+    schedule_init(&session->schedule, graph, order);
+    session->best[MODEL_WSC] = result_of_order(graph, MODEL_WSC, "file", graph->topological);
+    session->best[MODEL_WLA] = result_of_order(graph, MODEL_WLA, "file", graph->topological);
+}
+
+static void take_off(struct session *session)
+{
+    result_free(&session->best[MODEL_WSC]);
+    result_free(&session->best[MODEL_WLA]);
+    schedule_free(&session->schedule);
+    kinds_free(&session->kinds);
+}
+
 struct session *session_new(struct graph *graph, enum model model)
 {
     struct session *session = NEW(struct session, 1);
-    session->graph = graph;
-    session->kinds = kinds_find(graph);
+    put_on(session, graph, graph->topological);
     session->by_kind = session->kinds.telling;
     session->model = model;
     session->aim = (struct aim){GOAL_AVERAGE, INFINITY};
     session->origin = (struct origin){.name = "file", .model = model, .findings = no_findings};
     session->revision = next_serial();
-    schedule_init(&session->schedule, graph, graph->topological);
-    session->best[MODEL_WSC] = result_of_order(graph, MODEL_WSC, "file", graph->topological);
-    session->best[MODEL_WLA] = result_of_order(graph, MODEL_WLA, "file", graph->topological);
     return session;
 }
 
@@ -32,11 +49,8 @@ void session_free(struct session *session)
     if (!session)
         return;
     history_free(&session->history);
-    result_free(&session->best[MODEL_WSC]);
-    result_free(&session->best[MODEL_WLA]);
-    schedule_free(&session->schedule);
+    take_off(session);
     graph_free(session->graph);
-    kinds_free(&session->kinds);
     free(session->origin.findings.block_start);
     free(session->loaded);
     free(session);
@@ -160,9 +174,14 @@ void session_show(struct session *session, const struct result *result,
      * one therefore undoes that change, and is recorded as a new one. */
     struct history *history = &session->history;
     const size_t step = session->step;
-    if (!undoable && history->done > 0)
-        history_undo(history, session->schedule.order, &session->origin, &session->step);
-    replace(session, shown.order, origin, step, undoable || history->count > 0);
+    if (!undoable && session_next_is_graph(session, -1)) {
+        history_drop_future(history); /* such a change keeps the whole order before it */
+        replace(session, shown.order, origin, step, false);
+    } else {
+        if (!undoable && history->done > 0)
+            history_cross(history, -1, session->schedule.order, &session->origin, &session->step);
+        replace(session, shown.order, origin, step, undoable || history->count > 0);
+    }
     result_free(&shown);
 }
 
@@ -188,20 +207,95 @@ void session_edit(struct session *session, const size_t *order, size_t step)
     replace(session, order, origin, step, true);
 }
 
-bool session_undo(struct session *session)
+/* The rule for freeing is no edit, so the version that comes takes on the present one. */
+static void exchange_version(struct session *session, struct version *version)
 {
-    if (!history_undo(&session->history, session->schedule.order, &session->origin, &session->step))
+    struct version next = *version;
+    const struct graph *graph = session->graph;
+    if (next.graph->free_rule != graph->free_rule) {
+        next.graph = graph_with_free_rule(version->graph, graph->free_rule);
+        graph_free(version->graph);
+    }
+    *version =
+        (struct version){session->graph, COPY(size_t, session->schedule.order, graph->task_count),
+                         session->loaded, session->version};
+    take_off(session);
+    put_on(session, next.graph, next.order);
+    session->by_kind &= session->kinds.count > 1;
+    session->loaded = next.loaded;
+    session->version = next.serial;
+    free(next.order);
+}
+
+/* An order that no longer says the same is another edit, or no longer the one that was loaded. */
+static struct origin origin_after(const struct session *session, bool same_order)
+{
+    struct origin origin = session->origin;
+    origin.findings = no_findings;
+    origin.model = session->model;
+    if (origin.edit && !same_order)
+        origin.edit = next_serial();
+    else if (!origin.edit && origin.algorithm)
+        origin.name = "kept";
+    else if (!same_order)
+        origin.name = "repaired";
+    return origin;
+}
+
+size_t session_change_graph(struct session *session, struct graph *graph, size_t task)
+{
+    const struct graph *old = session->graph;
+    const struct repair repair = order_translate(old, session->schedule.order, graph);
+    const bool same = repair.moved + repair.added == 0 && graph->task_count == old->task_count;
+    const struct origin origin = origin_after(session, same);
+    struct version version = {
+        graph, repair.order,
+        session->loaded ? order_translate(old, session->loaded, graph).order : NULL, next_serial()};
+    exchange_version(session, &version);
+    const size_t step = task != NONE ? session->schedule.step_of[task]
+                                     : min_size(session->step, session->graph->task_count - 1);
+    history_record_version(&session->history, version, session->origin, session->step, step);
+    session->origin = origin;
+    session->step = step;
+    evaluate(session);
+    return repair.moved;
+}
+
+const struct graph *session_first_graph(const struct session *session)
+{
+    for (size_t i = 0; i < session->history.done; i++)
+        if (session->history.changes[i].version.graph)
+            return session->history.changes[i].version.graph;
+    return session->graph;
+}
+
+bool session_next_is_graph(const struct session *session, int direction)
+{
+    const struct change *change = history_next(&session->history, direction);
+    return change && change->version.graph;
+}
+
+static bool cross(struct session *session, int direction)
+{
+    struct change *change = history_next(&session->history, direction);
+    if (!change)
         return false;
+    if (change->version.graph)
+        exchange_version(session, &change->version);
+    history_cross(&session->history, direction, session->schedule.order, &session->origin,
+                  &session->step);
     evaluate(session);
     return true;
 }
 
+bool session_undo(struct session *session)
+{
+    return cross(session, -1);
+}
+
 bool session_redo(struct session *session)
 {
-    if (!history_redo(&session->history, session->schedule.order, &session->origin, &session->step))
-        return false;
-    evaluate(session);
-    return true;
+    return cross(session, 1);
 }
 
 static size_t undos_to_edit(const struct session *session)
@@ -214,9 +308,7 @@ size_t *session_edited_order(const struct session *session)
     const size_t undos = undos_to_edit(session);
     if (undos == NONE)
         return NULL;
-    size_t *order = COPY(size_t, session->schedule.order, session->graph->task_count);
-    history_rewind(&session->history, undos, order);
-    return order;
+    return history_rewind(&session->history, undos, session->graph, session->schedule.order);
 }
 
 bool session_unsaved(const struct session *session)

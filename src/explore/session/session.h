@@ -27,7 +27,9 @@ struct session {
     size_t *loaded; /* the order that the person brought, or else the recorded one; or NULL */
 
     struct history history;
-    size_t saved_edit; /* the origin.edit of the order last written to a file */
+    size_t saved_edit;    /* the origin.edit of the order last written to a file */
+    size_t version;       /* the serial of the graph's version */
+    size_t saved_version; /* the one that a file holds, or NONE */
 };
 
 /* Takes over the graph, and starts on step 1 of the file's order. */
@@ -63,6 +65,14 @@ void session_show_order(struct session *session, const size_t *order, const char
 bool session_shows(const struct session *session, const size_t *order);
 /* Shows a valid order that the person made by hand, and goes to `step`. */
 void session_edit(struct session *session, const size_t *order, size_t step);
+/* Takes over a changed graph, as an edit that can be undone; nothing may point to the old one. The
+ * order stays as far as it can, and what was known about the old graph is forgotten. Goes to `task`
+ * of the new graph, unless it is NONE. Returns how many tasks had to move. */
+size_t session_change_graph(struct session *session, struct graph *graph, size_t task);
+/* The graph as it was opened, or as far back as the history reaches. */
+const struct graph *session_first_graph(const struct session *session);
+/* Whether an undo (-1) or a redo (1) would replace the graph. */
+bool session_next_is_graph(const struct session *session, int direction);
 bool session_undo(struct session *session);
 bool session_redo(struct session *session);
 
@@ -71,6 +81,10 @@ bool session_redo(struct session *session);
 size_t *session_edited_order(const struct session *session);
 /* Whether that order exists and has not been written to a file. */
 bool session_unsaved(const struct session *session);
+static inline bool session_graph_unsaved(const struct session *session)
+{
+    return session->version != session->saved_version;
+}
 /* Notes that the order on screen has been written. */
 void session_mark_saved(struct session *session);
 

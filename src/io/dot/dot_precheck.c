@@ -27,6 +27,7 @@ struct checker {
     struct lexer lexer;
     struct census census;
     const char *const *wanted;
+    bool whole; /* nothing is left out */
     struct checked_dot *out;
     struct text held; /* a word that the lexer has moved past */
     size_t depth;
@@ -78,26 +79,48 @@ static bool take_word(struct checker *checker, const char *what)
     return next(checker);
 }
 
+/* Masks `count` bytes into `to`, and returns where they end. */
+static char *mask(char *to, const char *from, size_t count)
+{
+    for (const char *end = from + count; from < end; from++) {
+        const char *found = is_letter(*from) || is_digit(*from) ? NULL : strchr(special, *from);
+        *to++ = *(found ? &masks[found - special] : from);
+    }
+    return to;
+}
+
+/* What is too long for one string is emitted as several, joined by +. */
 static bool emit_word(struct checker *checker, const struct text *word, bool html)
 {
-    if (word->length > LONGEST_WORD)
+    if (word->length > LONGEST_WORD && !checker->whole)
         return LEXER_FAIL(&checker->lexer, checker->lexer.start, checker->error,
                           "a name or value of %zu bytes is too long: the limit is 16,000",
                           word->length);
     struct text *dot = &checker->out->dot;
-    RESERVE(dot->data, dot->capacity, dot->length + word->length + sizeof "\"m\"");
-    char *to = dot->data + dot->length;
-    *to++ = '"';
-    if (html)
-        *to++ = html_mark;
-    for (const char *from = text_string(word), *end = from + word->length; from < end; from++) {
-        const char *found = is_letter(*from) || is_digit(*from) ? NULL : strchr(special, *from);
-        *to++ = *(found ? &masks[found - special] : from);
+    for (size_t done = 0; done == 0 || done < word->length; done += LONGEST_WORD) {
+        const size_t count = min_size(word->length - done, LONGEST_WORD);
+        RESERVE(dot->data, dot->capacity, dot->length + count + sizeof "+\"m\"");
+        char *to = dot->data + dot->length;
+        if (done > 0)
+            *to++ = '+';
+        *to++ = '"';
+        if (html && done == 0)
+            *to++ = html_mark;
+        to = mask(to, text_string(word) + done, count);
+        *to++ = '"';
+        *to = '\0';
+        dot->length = (size_t)(to - dot->data);
     }
-    *to++ = '"';
-    *to = '\0';
-    dot->length = (size_t)(to - dot->data);
     return true;
+}
+
+void dot_mask(const char *word, bool lower, struct text *masked)
+{
+    text_clear(masked);
+    text_add(masked, word);
+    mask(masked->data, word, masked->length);
+    for (size_t i = 0; lower && i < masked->length; i++)
+        masked->data[i] = lower_case(masked->data[i]);
 }
 
 bool dot_unmask(const char *masked, struct text *word)
@@ -125,28 +148,38 @@ static void note_other_attribute(struct checker *checker)
         string_set_add(others, name);
 }
 
+/* The name is in `held`, and the value is the current token. */
+static bool emit_assignment(struct checker *checker, bool lower)
+{
+    struct text *name = &checker->held;
+    for (size_t i = 0; lower && i < name->length; i++)
+        name->data[i] = lower_case(name->data[i]);
+    if (!emit_word(checker, name, false))
+        return false;
+    emit(checker, "=");
+    return emit_word(checker, &checker->lexer.word, checker->lexer.html);
+}
+
 /* Copies an attribute if it is wanted. Its name is in `held`, and its value is the current token.
  */
 static bool copy_attribute(struct checker *checker)
 {
     struct text *name = &checker->held;
     struct text *value = &checker->lexer.word;
-    if (word_among(text_string(name), checker->wanted) == NONE) {
+    const bool wanted = word_among(text_string(name), checker->wanted) != NONE;
+    if (checker->whole)
+        return emit_assignment(checker, wanted);
+    if (!wanted) {
         note_other_attribute(checker);
         return true;
     }
-    for (size_t i = 0; i < name->length; i++)
-        name->data[i] = lower_case(name->data[i]);
     /* Only the start of a label or of such a word is ever shown. */
-    static const char *const words[] = {"kind", "where", "role", "keep", "scratch", NULL};
-    if (value->length > LONGEST_WORD &&
-        (strstr(text_string(name), "label") || word_among(text_string(name), words) != NONE))
+    static const char *const words[] = {"label", "xlabel", "task_label", "kind", "where",
+                                        "role",  "keep",   "scratch",    NULL};
+    if (value->length > LONGEST_WORD && word_among(text_string(name), words) != NONE)
         for (value->length = LONGEST_WORD; (value->data[value->length] & 0xC0) == 0x80;)
             value->length--;
-    if (!emit_word(checker, name, false))
-        return false;
-    emit(checker, "=");
-    return emit_word(checker, value, checker->lexer.html);
+    return emit_assignment(checker, true);
 }
 
 /* Keeps the attributes of the graph that have a meaning here. The name is in `held`, and the value
@@ -164,7 +197,7 @@ static bool note_graph_attribute(struct checker *checker)
         text_clear(kept);
         text_add(kept, text_string(&checker->lexer.word));
     }
-    return true;
+    return !checker->whole || emit_assignment(checker, kept != NULL);
 }
 
 /* A word without = after it is most often the rest of a value: size=1,5 or size=10 MB. */
@@ -237,9 +270,14 @@ static bool read_tasks(struct checker *checker)
         if (!census_task(&checker->census, text_string(&checker->held), checker->error) ||
             !emit_word(checker, &checker->held, false))
             return false;
-        for (int part = 0; part < 2 && at_mark(checker, ':'); part++)
+        for (int part = 0; part < 2 && at_mark(checker, ':'); part++) {
             if (!next(checker) || !take_word(checker, "a port"))
                 return false;
+            if (checker->whole) {
+                emit(checker, ":");
+                emit_word(checker, &checker->held, false);
+            }
+        }
         if (!at_mark(checker, ',')) {
             census_list(&checker->census, count);
             return true;
@@ -393,7 +431,11 @@ static bool read_header(struct checker *checker)
                           excerpt_of(lexer->start, min_size(strcspn(lexer->start, "\n"), 40)).text);
     checker->out->directed = lexer->kind == TOKEN_DIGRAPH;
     emit(checker, checker->out->directed ? "digraph" : "graph");
-    return next(checker) && (lexer->kind != TOKEN_WORD || next(checker));
+    if (!next(checker))
+        return false;
+    if (lexer->kind == TOKEN_WORD && checker->whole)
+        emit_word(checker, &lexer->word, false);
+    return lexer->kind != TOKEN_WORD || next(checker);
 }
 
 static void note_what_follows(struct checker *checker, struct text *notices)
@@ -423,12 +465,10 @@ static void note_odd_space(const struct lexer *lexer, struct text *notices)
                 line_number(lexer->text, lexer->odd_space), (unsigned)code);
 }
 
-bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
-                  struct text *notices, struct error *error)
+static bool check(const char *text, struct checker checker, struct text *notices)
 {
-    *checked = (struct checked_dot){0};
-    struct checker checker = {
-        .lexer = {.text = text, .end = text}, .wanted = wanted, .out = checked, .error = error};
+    *checker.out = (struct checked_dot){0};
+    checker.lexer = (struct lexer){.text = text, .end = text};
     const bool sound = read_header(&checker) && read_body(&checker);
     if (sound && checker.lexer.odd_space)
         note_odd_space(&checker.lexer, notices);
@@ -438,6 +478,20 @@ bool dot_precheck(const char *text, const char *const *wanted, struct checked_do
     text_free(&checker.lexer.word);
     text_free(&checker.held);
     return sound;
+}
+
+bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
+                  struct text *notices, struct error *error)
+{
+    return check(text, (struct checker){.wanted = wanted, .out = checked, .error = error}, notices);
+}
+
+bool dot_precheck_whole(const char *text, const char *const *known, struct checked_dot *checked,
+                        struct text *notices, struct error *error)
+{
+    return check(text,
+                 (struct checker){.wanted = known, .whole = true, .out = checked, .error = error},
+                 notices);
 }
 
 void checked_dot_free(struct checked_dot *checked)

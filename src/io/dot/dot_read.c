@@ -9,14 +9,20 @@
 
 #include <string.h>
 
-static bool read_dot(const char *bytes, size_t length, const struct load_options *options,
-                     struct graph_draft *draft, struct error *error)
+void dot_known_attributes(const struct load_options *options, const char **names)
 {
     static const char *const basic[] = {"style", "key",  "shape",   "label", "xlabel", "task_label",
                                         "role",  "keep", "scratch", "kind",  "where"};
-    const char *wanted[COUNT_OF(basic) + MOST_WEIGHT_NAMES + 1] = {0};
-    memcpy(wanted, basic, sizeof basic);
-    dot_weight_names(options, wanted + COUNT_OF(basic));
+    _Static_assert(COUNT_OF(basic) + MOST_WEIGHT_NAMES <= MOST_KNOWN_ATTRIBUTES, "too many");
+    memcpy(names, basic, sizeof basic);
+    dot_weight_names(options, names + COUNT_OF(basic));
+}
+
+static bool read_dot(const char *bytes, size_t length, const struct load_options *options,
+                     struct graph_draft *draft, struct error *error)
+{
+    const char *wanted[MOST_KNOWN_ATTRIBUTES + 1] = {0};
+    dot_known_attributes(options, wanted);
     struct text text = {0};
     struct checked_dot checked;
     if (!encoding_normalise(bytes, length, &text, &draft->notices, error) ||

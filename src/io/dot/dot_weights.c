@@ -361,6 +361,21 @@ static void fill_builder(const struct weight_reader *reader, struct builder *bui
         reader->node_sizes.unit != UNIT_NONE ? reader->node_sizes.unit : reader->edge_sizes.unit;
 }
 
+bool dot_weight_attributes(const struct dot_graph *dot, const struct load_options *options,
+                           struct weight_attributes *attributes, struct error *error)
+{
+    struct weight_reader reader = {.dot = dot,
+                                   .options = options,
+                                   .other_numbers = &(struct string_set){0},
+                                   .notices = &(struct text){0},
+                                   .error = error};
+    const bool read = read_all_weights(&reader);
+    *attributes =
+        (struct weight_attributes){reader.times.attribute, reader.node_sizes.attribute,
+                                   reader.sized_edges ? reader.edge_sizes.attribute : NULL};
+    return read;
+}
+
 bool dot_add_weights(const struct dot_graph *dot, const struct load_options *options,
                      const struct string_set *other_numbers, struct graph_draft *draft,
                      struct error *error)

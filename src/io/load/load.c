@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "graph/short_names.h"
+#include "io/dot/dot_read.h"
 #include "io/file/child.h"
 #include "io/load/formats.h"
 
@@ -127,6 +128,8 @@ bool load_graph(const char *path, const struct load_options *options, struct loa
     *loaded = (struct loaded_graph){0};
     const bool read = input_read(path, options->watcher, &bytes, error) &&
                       load_graph_from_memory(bytes.data, bytes.length, options, loaded, error);
+    if (read && options->keep_dot && graph_format_of(bytes.data, bytes.length) == &format_dot)
+        loaded->dot = text_take(&bytes);
     text_free(&bytes);
     return read || input_blame(path, error);
 }
@@ -136,5 +139,6 @@ void loaded_graph_free(struct loaded_graph *loaded)
     graph_free(loaded->graph);
     text_free(&loaded->summary);
     text_free(&loaded->notices);
+    text_free(&loaded->dot);
     *loaded = (struct loaded_graph){0};
 }

@@ -9,6 +9,7 @@ struct loaded_graph {
     struct graph *graph;  /* to keep it, take it and leave NULL */
     struct text summary;  /* what was read, in one line without a line end */
     struct text notices;  /* a line each */
+    struct text dot;      /* with `keep_dot`, the file if it is DOT */
     bool needs_direction; /* loading failed only because the graph is undirected */
 };
 

@@ -2,6 +2,7 @@
 
 #include "algo/auto/auto.h"
 #include "base/clock.h"
+#include "explore/edit/graph_edit.h"
 #include "explore/reason/wording.h"
 #include "explore/session/reload.h"
 #include "explore/walk/lifetimes.h"
@@ -10,6 +11,7 @@
 #include "io/file/path.h"
 #include "io/file/samples.h"
 #include "tui/action/order_files.h"
+#include "tui/action/recovering.h"
 #include "tui/action/saving.h"
 #include "tui/widget/dialogs.h"
 
@@ -28,11 +30,15 @@ void documents_close(struct app *app)
     free(app->source.recovery_path);
     text_free(&app->source.title);
     text_free(&app->source.reading);
+    text_free(&app->source.dot);
     app->source = (struct source){0};
 }
 
-static void note_reading(struct app *app, const struct loaded_graph *loaded)
+static void note_reading(struct app *app, struct loaded_graph *loaded)
 {
+    text_free(&app->source.dot);
+    app->source.dot = text_take(&loaded->dot);
+    app->source.dot_options = app->source.load;
     const char *notices = text_string(&loaded->notices);
     text_clear(&app->source.reading);
     text_printf(&app->source.reading, "%s\n%s", text_string(&loaded->summary), notices);
@@ -91,7 +97,7 @@ static bool begin(struct app *app, const char *order_path, struct error *error)
     const struct view *view = app->views[app->view];
     if (view->applies && !view->applies(app))
         app_show_view(app, VIEW_WALK);
-    order_files_offer_recovery(app);
+    recovering_offer(app);
     return fine;
 }
 
@@ -137,6 +143,7 @@ bool documents_load(struct app *app, const char *path, struct load_options optio
     struct waiting waiting = {
         {.draw = draw_waiting, .below = app->dialog}, app, clock_now() + 0.5, 0};
     app->dialog = &waiting.dialog;
+    options.keep_dot = true;
     options.watcher = (struct read_watcher){report, &waiting};
     const bool fine = load_graph(strcmp(path, "-") == 0 ? "./-" : path, &options, loaded, error);
     app->dialog = waiting.dialog.below;
@@ -254,8 +261,49 @@ void documents_generate(struct app *app, const char *words)
     saving_guard(app, "Open another graph", open_generated, words);
 }
 
-void documents_reload(struct app *app)
+static void open_blank(struct app *app, const char *target)
 {
+    (void)target;
+    struct loaded_graph made = {.graph = edit_blank_graph()};
+    text_add(&made.summary, "nothing: this is a new graph");
+    adopt(app, &made, NULL, "new graph", (struct load_options){0});
+    loaded_graph_free(&made);
+    app->view = VIEW_WALK;
+    begin(app, NULL, NULL);
+    app_say(app, "A new graph. C adds a chain, N a task and J an edge; S and T set a size and a "
+                 "time.");
+}
+
+void documents_open_blank(struct app *app)
+{
+    saving_guard(app, "Begin a new graph", open_blank, "");
+}
+
+static void open_orphan(struct app *app, const char *path)
+{
+    struct loaded_graph loaded = {0};
+    struct error error;
+    if (!documents_load(app, path, (struct load_options){0}, &loaded, &error)) {
+        pager_open(app, "Cannot open the graph", error.message);
+        return;
+    }
+    text_free(&loaded.dot);
+    adopt(app, &loaded, NULL, "recovered graph", (struct load_options){0});
+    loaded_graph_free(&loaded);
+    app->session->saved_version = NONE;
+    begin(app, NULL, NULL);
+    app_close_dialogs(app);
+    recovering_take_order(app, path);
+}
+
+void documents_open_orphan(struct app *app, const char *path)
+{
+    saving_guard(app, "Open another graph", open_orphan, path);
+}
+
+static void reload(struct app *app, void *context)
+{
+    (void)context;
     struct loaded_graph loaded = {0};
     struct error error;
     if (!source_file(&app->source)) {
@@ -269,8 +317,7 @@ void documents_reload(struct app *app)
         pager_open(app, "Cannot reload; the graph stays as it was", error.message);
         return;
     }
-    app_close_views(app);
-    background_reset(&app->search);
+    app_leave_graph(app);
     struct text news = {0};
     struct session *session = session_reload(app->session, loaded.graph, &news);
     loaded.graph = NULL;
@@ -289,14 +336,21 @@ void documents_reload(struct app *app)
     text_free(&news);
 }
 
+void documents_reload(struct app *app)
+{
+    static const struct answer answers[] = {{'y', "discard them", reload},
+                                            {'n', "keep them", NULL}};
+    if (session_graph_unsaved(app->session) && source_file(&app->source))
+        question_open(app, "Reload",
+                      "The graph has unsaved changes, which W would write. Discard them?", answers,
+                      COUNT_OF(answers), NULL);
+    else
+        reload(app, NULL);
+}
+
 void documents_set_free_rule(struct app *app, enum free_rule rule)
 {
-    /* The walk holds nothing that depends on the rule, so it keeps its panes as they are. */
-    void *walk = app->view_states[VIEW_WALK];
-    app->view_states[VIEW_WALK] = NULL;
-    app_close_views(app);
-    app->view_states[VIEW_WALK] = walk;
-    background_reset(&app->search);
+    app_leave_graph(app);
     session_set_free_rule(app->session, rule);
     app->source.load.has_free_rule = true;
     app->source.load.free_rule = rule;
@@ -338,6 +392,10 @@ void documents_describe(struct app *app)
     text_printf(&text, "#%s\nRead %s\n",
                 app->source.path ? app->source.path : app->source.title.data,
                 text_string(&app->source.reading));
+    if (app->session->version != 0)
+        text_printf(&text, "changed\tsince then, to %zu task%s; %s\n", graph->task_count,
+                    plural(graph->task_count),
+                    session_graph_unsaved(app->session) ? "W writes the graph" : "it is saved");
     text_printf(&text, "shape\t%s: %s\ntotal time\t%s\n", shape_name(graph->shape),
                 say_shape(graph->shape), app_time(app, graph->makespan, false).text);
     text_printf(&text, "free=%s\tan item is freed as its last consumer %s\n",

@@ -18,9 +18,11 @@ void documents_generate(struct app *app, const char *words);
 /* Only loads, with a progress box that Esc cancels. */
 bool documents_load(struct app *app, const char *path, struct load_options options,
                     struct loaded_graph *loaded, struct error *error);
+void documents_open_blank(struct app *app);
+/* Opens a recovered graph that has no file of its own. */
+void documents_open_orphan(struct app *app, const char *path);
 void documents_reload(struct app *app);
-/* The order, the step and the edits stay, and a reload keeps the rule. All views but the walk start
- * afresh. */
+/* The order, the step and the edits stay, and a reload keeps the rule. */
 void documents_set_free_rule(struct app *app, enum free_rule rule);
 void documents_switch_free_rule(struct app *app);
 void documents_describe(struct app *app);

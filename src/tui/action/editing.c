@@ -1,5 +1,6 @@
 #include "tui/action/editing.h"
 
+#include "tui/action/reshaping.h"
 #include "tui/widget/dialogs.h"
 
 static const char *current_label(const struct app *app)
@@ -131,7 +132,9 @@ void editing_best_place(struct app *app)
 void editing_undo_or_redo(struct app *app, int direction)
 {
     const struct totals before = session_profile(app->session)->totals;
-    if (direction < 0 ? session_undo(app->session) : session_redo(app->session))
+    if (session_next_is_graph(app->session, direction))
+        reshaping_undo_or_redo(app, direction);
+    else if (direction < 0 ? session_undo(app->session) : session_redo(app->session))
         report(app, direction < 0 ? "Undone" : "Redone", before);
     else
         app_warn(app, "There is nothing to %s.", direction < 0 ? "undo" : "redo");

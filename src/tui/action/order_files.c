@@ -3,12 +3,10 @@
 #include "algo/auto/auto.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
-#include "io/order/recovery.h"
 #include "tui/action/ordering.h"
 #include "tui/widget/dialogs.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static void take(struct app *app, const struct order_file *file, const char *path, bool undoable)
 {
@@ -106,46 +104,4 @@ static void accept_path(struct app *app, const char *path)
 void order_files_ask(struct app *app)
 {
     prompt_open_path(app, "Read the order from:", "", accept_path);
-}
-
-static void restore(struct app *app, void *path)
-{
-    struct order_file file;
-    struct error error;
-    if (!order_read_file(path, app->session->graph, &file, &error)) {
-        app_warn(app, "%s.", error.message);
-        return;
-    }
-    session_edit(app->session, file.order, app->session->step);
-    app->source.recovery_path = alloc_string(path);
-    if (file.fault_count > 0)
-        app_warn(app, "Restored the edits. The graph has changed since, so a repair %s.",
-                 text_string(&file.repair));
-    else
-        app_say(app, "Restored the edits; w writes them to a file.");
-    order_file_free(&file);
-}
-
-static void discard(struct app *app, void *path)
-{
-    (void)app;
-    unlink(path);
-}
-
-void order_files_offer_recovery(struct app *app)
-{
-    static const struct answer answers[] = {{'y', "restore", restore},
-                                            {PRESS_ENTER, NULL, restore},
-                                            {'n', "not now", NULL},
-                                            {'d', "delete", discard}};
-    struct text path = {0};
-    if (!recovery_find_latest(source_file(&app->source), app->session->graph, &path))
-        return;
-    struct text text = {0};
-    text_printf(&text,
-                "An earlier run ended with unsaved edits of this graph. Restore them?\n\n"
-                "They are in the recovery file %s",
-                path.data);
-    question_open(app, "Recovered edits", text.data, answers, COUNT_OF(answers), path.data);
-    text_free(&text);
 }

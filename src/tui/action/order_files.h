@@ -1,4 +1,4 @@
-/* Orders that come from files: the person's own, and recovered edits. */
+/* Orders that come from files. */
 #ifndef CUTWALK_TUI_ACTION_ORDER_FILES_H
 #define CUTWALK_TUI_ACTION_ORDER_FILES_H
 
@@ -8,7 +8,5 @@
  * order is offered. Fails only if the file cannot be read. */
 bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error);
 void order_files_ask(struct app *app);
-/* Asks about the latest recovery file of the open graph, if it has one. */
-void order_files_offer_recovery(struct app *app);
 
 #endif

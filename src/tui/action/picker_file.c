@@ -1,8 +1,8 @@
 #include "graph/generate.h"
+#include "io/export/recovery.h"
 #include "io/file/path.h"
 #include "io/file/samples.h"
 #include "io/load/formats.h"
-#include "io/order/recovery.h"
 #include "tui/action/documents.h"
 #include "tui/action/introduction.h"
 #include "tui/action/pickers.h"
@@ -16,6 +16,8 @@ enum kind {
     KIND_SAMPLE,
     KIND_FOLDER,
     KIND_GENERATOR,
+    KIND_BLANK,
+    KIND_ORPHAN,
 };
 
 static void open_picker(struct app *app, const char *folder);
@@ -45,6 +47,10 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
     } else if (entry->kind == KIND_FOLDER) {
         app_close_dialog(app);
         open_picker(app, entry->target);
+    } else if (entry->kind == KIND_BLANK) {
+        documents_open_blank(app);
+    } else if (entry->kind == KIND_ORPHAN) {
+        documents_open_orphan(app, entry->target);
     } else if (entry->kind == KIND_GENERATOR) {
         app_set_pending(app, NULL, entry->target);
         prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_answer);
@@ -120,10 +126,30 @@ static void add_recoverable(struct menu *menu)
                  false);
     }
     listing_free(&graphs);
+    graphs = recovery_orphans();
+    for (size_t i = graphs.count; i-- > 0;) {
+        menu_add(menu,
+                 (struct menu_entry){.name = "recovered graph",
+                                     .tag = "edits",
+                                     .tag_style = STYLE_BAD,
+                                     .summary = "A graph that was never saved.",
+                                     .detail = graphs.names[i],
+                                     .target = graphs.names[i],
+                                     .kind = KIND_ORPHAN},
+                 false);
+    }
+    listing_free(&graphs);
 }
 
 static void add_generators(struct menu *menu)
 {
+    menu_add(menu,
+             (struct menu_entry){.name = "new graph",
+                                 .tag = "blank",
+                                 .summary = "one task, to build a graph of your own on",
+                                 .detail = "C adds a chain, N a task and J an edge; W writes it.",
+                                 .kind = KIND_BLANK},
+             false);
     for (size_t i = 0; i < generator_count; i++) {
         menu_add(menu,
                  (struct menu_entry){.name = phrase_of("generate %s", generators[i].name).text,

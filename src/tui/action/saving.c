@@ -1,22 +1,33 @@
 #include "tui/action/saving.h"
 
 #include "explore/export/export.h"
+#include "io/export/graph_file.h"
+#include "io/export/recovery.h"
+#include "io/file/path.h"
 #include "io/order/order_file.h"
-#include "io/order/recovery.h"
 
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 bool saving_is_due(struct app *app)
 {
     return app->session && session_unsaved(app->session);
 }
 
+bool saving_graph_is_due(struct app *app)
+{
+    return app->session && session_graph_unsaved(app->session);
+}
+
+bool saving_anything_is_due(struct app *app)
+{
+    return saving_is_due(app) || saving_graph_is_due(app);
+}
+
 void saving_forget_recovery(struct app *app)
 {
     if (app->source.recovery_path)
-        unlink(app->source.recovery_path);
+        recovery_remove(app->source.recovery_path);
     free(app->source.recovery_path);
     app->source.recovery_path = NULL;
 }
@@ -46,12 +57,49 @@ static void write_order(struct app *app, void *context)
         return;
     }
     session_mark_saved(session);
-    if (!session_unsaved(session))
+    if (!saving_anything_is_due(app))
         saving_forget_recovery(app);
     free(app->source.order_path);
     app->source.order_path = alloc_string(path);
-    app_say(app, "Wrote %s.", path);
+    app_say(app, "Wrote %s.%s", path,
+            saving_graph_is_due(app) ? " It is an order of the changed graph, which W writes."
+                                     : "");
     run_pending(app);
+}
+
+/* From here on the written file is the one that is open. It needs no flags to be read. */
+static void move_source(struct source *source, const char *path)
+{
+    free(source->path);
+    source->path = alloc_string(path);
+    source->piped = path_is_pipe(path);
+    source->load = (struct load_options){0};
+    text_clear(&source->title);
+    text_add_printable(&source->title, path_title(path));
+}
+
+static void write_graph(struct app *app, void *context)
+{
+    const char *path = context;
+    struct source *source = &app->source;
+    struct text notice = {0};
+    struct error error;
+    if (!graph_file_write(path, app->session->graph, &source->dot, &source->dot_options, &notice,
+                          &error)) {
+        app_warn(app, "%s. The graph is still here: press W to try another place.", error.message);
+        text_free(&notice);
+        return;
+    }
+    if (source->load.direction == DIRECTION_REVERSE)
+        text_add(&notice, " Its edges point forward: read it without --direction.");
+    (notice.length ? app_warn : app_say)(app, "Wrote %s.%s", path, text_string(&notice));
+    text_free(&notice);
+    app->session->saved_version = app->session->version;
+    move_source(source, path);
+    if (!saving_anything_is_due(app))
+        saving_forget_recovery(app);
+    if (app->pending.run)
+        saving_guard(app, "The graph is written", app->pending.run, app->pending.target);
 }
 
 static void write_export(struct app *app, void *context)
@@ -133,6 +181,30 @@ void saving_write(struct app *app)
     ask_order_path(app);
 }
 
+static void accept_graph_path(struct app *app, const char *path)
+{
+    saving_write_or_ask(app, path, write_graph);
+}
+
+/* A file that has not been written here is somebody's work, or a sample: it is not proposed. */
+static void ask_graph_path(struct app *app, void *context)
+{
+    (void)context;
+    const char *label = "Write the graph as DOT to:";
+    const size_t saved = app->session->saved_version;
+    if (source_file(&app->source) && saved != 0 && saved != NONE)
+        prompt_open_path(app, label, app->source.path, accept_graph_path);
+    else
+        saving_ask_path(app, label, app->source.path ? "-changed.dot" : ".dot", accept_graph_path);
+    prompt_select_all(app);
+}
+
+void saving_write_graph(struct app *app)
+{
+    app_set_pending(app, NULL, "");
+    ask_graph_path(app, NULL);
+}
+
 void saving_export(struct app *app)
 {
     saving_ask_path(app, "Export to (.svg .html .csv .dot):", ".svg", accept_export_path);
@@ -147,8 +219,11 @@ static void give_up_edits(struct app *app, void *context)
 static void write_first(struct app *app, void *context)
 {
     (void)context;
-    while (!app->session->origin.edit)
-        session_undo(app->session);
+    if (!app->session->origin.edit) {
+        size_t *order = session_edited_order(app->session);
+        session_edit(app->session, order, app->session->step);
+        free(order);
+    }
     ask_order_path(app);
 }
 
@@ -158,17 +233,28 @@ void saving_guard(struct app *app, const char *title,
     static const struct answer answers[] = {{'w', "write them first", write_first},
                                             {'y', "discard them", give_up_edits},
                                             {'n', NULL, NULL}};
+    static const struct answer for_graph[] = {{'w', "write the graph first", ask_graph_path},
+                                              {'W', NULL, ask_graph_path},
+                                              {'y', "discard them", give_up_edits},
+                                              {'n', NULL, NULL}};
     app_set_pending(app, then, target);
-    if (!saving_is_due(app)) {
+    if (!saving_anything_is_due(app)) {
         run_pending(app);
         return;
     }
     app_close_dialogs(app);
-    question_open(app, title,
-                  app->session->origin.edit
-                      ? "The order has unsaved edits. Discard them?"
-                      : "An order that you edited earlier has unsaved edits. Discard them?",
-                  answers, COUNT_OF(answers), NULL);
+    if (saving_graph_is_due(app))
+        question_open(app, title,
+                      saving_is_due(app)
+                          ? "The graph and the order have unsaved changes. Discard them?"
+                          : "The graph has unsaved changes. Discard them?",
+                      for_graph, COUNT_OF(for_graph), NULL);
+    else
+        question_open(app, title,
+                      app->session->origin.edit
+                          ? "The order has unsaved edits. Discard them?"
+                          : "An order that you edited earlier has unsaved edits. Discard them?",
+                      answers, COUNT_OF(answers), NULL);
 }
 
 static void quit(struct app *app, const char *target)
@@ -185,16 +271,24 @@ void saving_quit(struct app *app)
 
 void saving_rescue(const struct app *app, struct text *report)
 {
-    if (!app->session || !session_unsaved(app->session))
+    const struct session *session = app->session;
+    if (!session || !(session_unsaved(session) || session_graph_unsaved(session)))
         return;
-    size_t *order = session_edited_order(app->session);
+    const bool changed = session_graph_unsaved(session);
+    /* A file of a saved order may not fit the changed graph, so that order is kept as well. */
+    size_t *order =
+        session_unsaved(session) || session->origin.edit ? session_edited_order(session) : NULL;
+    const struct unsaved unsaved = {source_file(&app->source), session_first_graph(session),
+                                    session->graph, changed, order};
     struct text path = {0};
     struct error error;
-    if (recovery_save(source_file(&app->source), app->session->graph, order, &path, &error)) {
-        if (app->source.recovery_path && strcmp(app->source.recovery_path, path.data) != 0)
-            unlink(app->source.recovery_path);
-        text_add(report,
-                 "your unsaved edits will be offered when you next open this graph; they are in ");
+    if (recovery_save(&unsaved, &path, &error)) {
+        const char *taken = app->source.recovery_path;
+        if (taken && strncmp(taken, path.data, (size_t)(strrchr(taken, '.') - taken) + 1) != 0)
+            recovery_remove(taken);
+        text_printf(report, "your unsaved edits will be offered when you next %s; they are in ",
+                    changed && !unsaved.graph_path ? "start cutwalk without a file"
+                                                   : "open this graph");
         text_add_printable(report, path.data);
     } else {
         text_printf(report, "your unsaved edits could not be kept: %s", error.message);

@@ -1,11 +1,15 @@
-/* Writing the order, and seeing to it that edits are never lost unasked. */
+/* Writing the order and the graph, and seeing to it that edits are never lost unasked. */
 #ifndef CUTWALK_TUI_ACTION_SAVING_H
 #define CUTWALK_TUI_ACTION_SAVING_H
 
 #include "tui/widget/dialogs.h"
 
+/* Whether the order has unsaved edits; whether the graph has; whether either has. */
 bool saving_is_due(struct app *app);
+bool saving_graph_is_due(struct app *app);
+bool saving_anything_is_due(struct app *app);
 void saving_write(struct app *app);
+void saving_write_graph(struct app *app);
 void saving_export(struct app *app);
 void saving_quit(struct app *app);
 

@@ -24,18 +24,42 @@ void app_show_view(struct app *app, enum view_id view)
     if (app->canvas.names.stems.count == 0)
         learn_names(app);
     app->view = view;
-    if (!app->view_states[view])
-        app->view_states[view] = app->views[view]->open(app);
+    if (app->view_states[view])
+        return;
+    app->view_states[view] = app->views[view]->open(app);
+    if (app->view_choices[view])
+        app->views[view]->recall(app->view_states[view], app->view_choices[view]);
+    free(app->view_choices[view]);
+    app->view_choices[view] = NULL;
+}
+
+static void close_views(struct app *app, bool remember)
+{
+    for (size_t view = 0; view < VIEW_COUNT; view++) {
+        void *state = app->view_states[view];
+        if (state && app->views[view]->remember)
+            app->view_choices[view] = app->views[view]->remember(state);
+        if (state)
+            app->views[view]->close(state);
+        app->view_states[view] = NULL;
+        if (!remember) {
+            free(app->view_choices[view]);
+            app->view_choices[view] = NULL;
+        }
+    }
+    fitter_free(&app->canvas.names);
 }
 
 void app_close_views(struct app *app)
 {
-    for (size_t view = 0; view < VIEW_COUNT; view++) {
-        if (app->view_states[view])
-            app->views[view]->close(app->view_states[view]);
-        app->view_states[view] = NULL;
-    }
-    fitter_free(&app->canvas.names);
+    close_views(app, false);
+}
+
+void app_leave_graph(struct app *app)
+{
+    app->play.on = false;
+    close_views(app, true);
+    background_reset(&app->search);
 }
 
 void *app_state(const struct app *app)

@@ -76,6 +76,12 @@ struct view {
     bool (*applies)(struct app *app);
     /* Optional: why a common action is blocked in this view now, or NULL if it is not. */
     const char *(*refusal)(struct app *app, const struct action *action);
+    /* Optional: the task that the view dwells on, where that may not be the walk's. */
+    size_t (*current_task)(struct app *app);
+    /* Optional, as a pair: the person's choices, in one allocation that points to nothing, and how
+     * a new state takes them up. They outlast a change of the graph. */
+    void *(*remember)(const void *state);
+    void (*recall)(void *state, const void *choices);
 };
 
 /* Something on top of the view that takes every key. It is the first member of its own struct. */
@@ -107,6 +113,8 @@ struct source {
     char *order_path;    /* the order file last written, or NULL */
     char *loaded_path;   /* the one last read, or NULL */
     char *recovery_path; /* the recovery file whose edits were taken, until they are saved */
+    struct text dot;     /* the file as it was read, if it is DOT */
+    struct load_options dot_options; /* that it was read with */
     struct load_options load;
 };
 
@@ -142,9 +150,10 @@ struct app {
     /* Changed through the app_ functions below. */
     enum view_id view;
     void *view_states[VIEW_COUNT];
-    struct dialog *dialog; /* the top one, or NULL */
-    struct dialog *closed; /* kept until the key that closed them has been dealt with */
-    struct text message;   /* shown until the next key */
+    void *view_choices[VIEW_COUNT]; /* of a view that a change of the graph closed, or NULL */
+    struct dialog *dialog;          /* the top one, or NULL */
+    struct dialog *closed;          /* kept until the key that closed them has been dealt with */
+    struct text message;            /* shown until the next key */
     enum style message_style;
     struct pending_action pending;
 
@@ -173,6 +182,10 @@ void *app_state(const struct app *app);
 void app_show_view(struct app *app, enum view_id view);
 /* Closes them all. Call it before their graph goes. */
 void app_close_views(struct app *app);
+
+/* Before a change of the session's graph: stops all that uses it. The views keep their choices for
+ * the next app_show_view. */
+void app_leave_graph(struct app *app);
 
 /* A line or two under the totals. app_warn is for what could not be done. */
 PRINTF_LIKE(2) void app_say(struct app *app, const char *format, ...);

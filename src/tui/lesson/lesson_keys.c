@@ -187,6 +187,43 @@ const char *lesson_refusal(struct app *app, const struct action *action)
                : NULL;
 }
 
+size_t lesson_current_task(struct app *app)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    if (!lesson_applies(app) || !lesson_is_here(lesson))
+        return session_task(app->session);
+    const size_t task = lesson->schedule.order[lesson_step(lesson)];
+    return lesson->stands_for ? lesson->stands_for[task] : task;
+}
+
+struct choices {
+    size_t stage;
+    size_t chain;
+    bool folded;
+    enum lesson_zoom zoom;
+};
+
+void *lesson_remember(const void *state)
+{
+    const struct lesson *lesson = state;
+    const struct choices choices = {lesson->stage, lesson->chain, lesson->folded,
+                                    lesson->screen.zoom};
+    return COPY(struct choices, &choices, 1);
+}
+
+void lesson_recall(void *state, const void *choices)
+{
+    struct lesson *lesson = state;
+    const struct choices *chosen = choices;
+    lesson_update(lesson);
+    lesson->stage = chosen->stage;
+    if (lesson->obstacle != OBSTACLE_NONE)
+        return;
+    lesson->screen.zoom = chosen->zoom;
+    lesson_fold(lesson, chosen->folded);
+    lesson_select(lesson, chosen->chain);
+}
+
 static const struct action actions[] = {
     ACTION({PRESS_DOWN, 'j'}, NULL, NULL, .run_with = lesson_key_select, 1, .when = lesson_applies),
     ACTION({PRESS_UP, 'k'}, NULL, "the previous example, row or chain",

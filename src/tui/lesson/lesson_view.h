@@ -49,6 +49,10 @@ void lesson_take_in_hand(struct app *app);
 /* The last rows of both action tables, and the refusal of both views. */
 extern const struct action_table lesson_keys;
 const char *lesson_refusal(struct app *app, const struct action *action);
+/* More members of both views. */
+size_t lesson_current_task(struct app *app);
+void *lesson_remember(const void *state);
+void lesson_recall(void *state, const void *choices);
 
 extern const struct view view_phases;
 extern const struct view view_min_cut;

@@ -130,4 +130,7 @@ const struct view view_min_cut = {
     .tick = tick,
     .applies = lesson_applies,
     .refusal = lesson_refusal,
+    .current_task = lesson_current_task,
+    .remember = lesson_remember,
+    .recall = lesson_recall,
 };

@@ -7,6 +7,7 @@
 #include "tui/action/order_files.h"
 #include "tui/action/ordering.h"
 #include "tui/action/pickers.h"
+#include "tui/action/reshaping.h"
 #include "tui/action/saving.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/loop/views.h"
@@ -87,8 +88,9 @@ static const struct action order_actions[] = {
     ACTION({'b'}, "b take best", NULL, ordering_take_best, .when = ordering_has_offer,
            .blocked = IN_JOBS),
     ACTION({'w'}, "w write", NULL, saving_write, .when = saving_is_due, .blocked = IN_TRIAL),
-    ACTION({'u'}, "u undo", NULL, .run_with = editing_undo_or_redo, -1, .when = saving_is_due,
-           .blocked = IN_JOBS),
+    ACTION({'W'}, "W write graph", NULL, saving_write_graph, .when = saving_graph_is_due),
+    ACTION({'u'}, "u undo", NULL, .run_with = editing_undo_or_redo, -1,
+           .when = saving_anything_is_due, .blocked = IN_JOBS),
     ACTION({'a'}, "a algorithm", "pick an algorithm", pickers_algorithm, .blocked = IN_JOBS),
     ACTION({'m'}, "m model", "switch between single data and multiple data", ordering_switch_model),
     ACTION({'E'}, NULL, "free items as their last consumer ends, or starts",
@@ -132,8 +134,24 @@ static const struct action edit_actions[] = {
            .blocked = IN_TRIAL | IN_JOBS),
     ACTION({'f'}, "f finish", "keep the steps so far and finish as well as possible",
            ordering_finish, .blocked = IN_TRIAL | IN_JOBS),
-    ACTION({'u'}, NULL, "undo", .run_with = editing_undo_or_redo, -1, .blocked = IN_JOBS),
+    ACTION({'u'}, NULL, "undo an edit of the order or the graph", .run_with = editing_undo_or_redo,
+           -1, .blocked = IN_JOBS),
     ACTION({'U'}, NULL, "redo", .run_with = editing_undo_or_redo, 1, .blocked = IN_JOBS),
+};
+
+#define RESHAPE(kind) .run_with = reshaping_ask, kind, .blocked = IN_JOBS
+
+static const struct action graph_actions[] = {
+    ACTION({'S'}, "S size", "set the size of the current task's data", RESHAPE(EDIT_SIZE)),
+    ACTION({'T'}, "T time", "set its time", RESHAPE(EDIT_TIME)),
+    ACTION({'N'}, NULL, "add a new task after it", RESHAPE(EDIT_ADD_TASK)),
+    ACTION({'D'}, NULL, "delete it", RESHAPE(EDIT_REMOVE_TASK)),
+    ACTION({'J'}, NULL, "join it to another task by an edge", RESHAPE(EDIT_ADD_EDGE)),
+    ACTION({'K'}, NULL, "remove one of its edges", RESHAPE(EDIT_REMOVE_EDGE)),
+    ACTION({'C'}, NULL, "add a chain", RESHAPE(EDIT_ADD_CHAIN)),
+    ACTION({'X'}, NULL, "remove the current task's chain", RESHAPE(EDIT_REMOVE_CHAIN)),
+    ACTION({'B'}, NULL, "begin a new graph, from one task", documents_open_blank),
+    ACTION({'W'}, NULL, "write the graph as DOT", saving_write_graph),
 };
 
 static const struct action file_actions[] = {
@@ -141,7 +159,8 @@ static const struct action file_actions[] = {
     ACTION({'O'}, NULL, "read an order file", order_files_ask),
     ACTION({'r'}, NULL, "reload the graph", documents_reload),
     ACTION({'w'}, NULL, "write the order to a file", saving_write, .blocked = IN_TRIAL),
-    ACTION({'e'}, "e export", "export as DOT, SVG or CSV", saving_export, .blocked = IN_TRIAL),
+    ACTION({'e'}, "e export", "export a figure, a web page, a table or DOT", saving_export,
+           .blocked = IN_TRIAL),
 };
 
 static const struct action other_actions[] = {
@@ -166,6 +185,7 @@ const struct action_table action_tables[ACTIONS_COUNT] = {
     [ACTIONS_JUMP] = {"Go to", jump_actions, COUNT_OF(jump_actions), NULL},
     [ACTIONS_UNDERSTAND] = {"Understand", understand_actions, COUNT_OF(understand_actions), NULL},
     [ACTIONS_EDIT] = {"Edit the order", edit_actions, COUNT_OF(edit_actions), NULL},
+    [ACTIONS_GRAPH] = {"Change the graph", graph_actions, COUNT_OF(graph_actions), NULL},
     [ACTIONS_FILE] = {"Files", file_actions, COUNT_OF(file_actions), NULL},
     [ACTIONS_OTHER] = {"Views", other_actions, COUNT_OF(other_actions), NULL},
 };

@@ -17,6 +17,8 @@ void dialog_detail(struct canvas *canvas, struct rect area, const char *text);
 typedef void accept_fn(struct app *app, const char *line);
 void prompt_open(struct app *app, const char *label, const char *initial, accept_fn *accept);
 void prompt_open_path(struct app *app, const char *label, const char *initial, accept_fn *accept);
+/* Right after either: typing replaces the initial text, and any other key keeps it. */
+void prompt_select_all(struct app *app);
 
 struct answer {
     int key;

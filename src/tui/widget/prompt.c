@@ -12,6 +12,7 @@ struct prompt {
     char *label;
     struct line line;
     bool path;
+    bool proposed; /* the line is untouched, and typing replaces it */
     accept_fn *accept;
 };
 
@@ -60,11 +61,17 @@ static void draw(struct app *app, struct dialog *dialog)
     canvas_fill(canvas, (struct rect){0, y, canvas->width, 1}, STYLE_PLAIN, " ");
     const int x = canvas_fit(canvas, 1, y, canvas->width * 2 / 3, STYLE_KEY, prompt->label) + 1;
     line_draw(&prompt->line, canvas, (struct rect){x, y, canvas->width - x - 1, 1});
+    if (prompt->proposed)
+        canvas_restyle(canvas, (struct rect){x, y, text_width(text_string(&prompt->line.text)), 1},
+                       STYLE_SELECTED);
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct prompt *prompt = (struct prompt *)dialog;
+    if (prompt->proposed && key_is_text(key))
+        line_set(&prompt->line, "");
+    prompt->proposed = false;
     if (key == PRESS_ESCAPE || key == PRESS_ENTER)
         app_close_dialog(app);
     if (key == PRESS_ENTER && prompt->line.text.length > 0) {
@@ -81,7 +88,11 @@ static void press(struct app *app, struct dialog *dialog, int key)
 
 static void paste(struct dialog *dialog, const char *text)
 {
-    line_paste(&((struct prompt *)dialog)->line, text);
+    struct prompt *prompt = (struct prompt *)dialog;
+    if (prompt->proposed)
+        line_set(&prompt->line, "");
+    prompt->proposed = false;
+    line_paste(&prompt->line, text);
 }
 
 static void release(struct dialog *dialog)
@@ -106,4 +117,9 @@ void prompt_open_path(struct app *app, const char *label, const char *initial, a
 {
     prompt_open(app, label, initial, accept);
     ((struct prompt *)app->dialog)->path = true;
+}
+
+void prompt_select_all(struct app *app)
+{
+    ((struct prompt *)app->dialog)->proposed = true;
 }

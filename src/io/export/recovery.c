@@ -1,5 +1,7 @@
-#include "io/order/recovery.h"
+#include "io/export/recovery.h"
 
+#include "io/export/dot_write.h"
+#include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
 
@@ -12,7 +14,7 @@
 #define FOLDER_COUNT 2
 #define HEADING "Unsaved edits of "
 
-static const char *const endings[] = {".order", NULL};
+static const char *const endings[] = {RECOVERED_ORDER, RECOVERED_GRAPH, NULL};
 
 static void add_folder(struct text *path, size_t which)
 {
@@ -54,13 +56,36 @@ static char *add_stem(struct text *stem, const char *graph_path, const struct gr
     return real;
 }
 
-bool recovery_save(const char *graph_path, const struct graph *graph, const size_t *order,
-                   struct text *path, struct error *error)
+static void change_ending(struct text *path, const char *ending)
+{
+    path->length = (size_t)(strrchr(path->data, '.') - path->data);
+    text_add(path, ending);
+}
+
+/* Leaves the ending of the last one written on the path. */
+static bool write_parts(const struct unsaved *unsaved, struct text *path, const char *comment,
+                        struct error *error)
+{
+    if (unsaved->changed) {
+        struct atomic_file file;
+        if (!atomic_open(&file, path->data, error))
+            return false;
+        dot_write_graph(file.stream, unsaved->graph, comment);
+        if (!atomic_commit(&file, error))
+            return false;
+    }
+    if (!unsaved->order)
+        return true;
+    change_ending(path, RECOVERED_ORDER);
+    return order_write_file(path->data, unsaved->graph, unsaved->order, comment, error);
+}
+
+bool recovery_save(const struct unsaved *unsaved, struct text *path, struct error *error)
 {
     struct text name = {0};
     struct text comment = {0};
-    char *real = add_stem(&name, graph_path, graph);
-    text_printf(&name, "%012lld-%ld.order", (long long)time(NULL), (long)getpid());
+    char *real = add_stem(&name, unsaved->graph_path, unsaved->opened);
+    text_printf(&name, "%012lld-%ld" RECOVERED_GRAPH, (long long)time(NULL), (long)getpid());
     text_add(&comment, HEADING);
     text_add_printable(&comment, real ? real : "a graph that came from no file");
     bool saved = false;
@@ -72,7 +97,7 @@ bool recovery_save(const char *graph_path, const struct graph *graph, const size
         if (!own)
             error_set(error, "cannot use the folder %s", path->data);
         text_printf(path, "/%s", name.data);
-        saved = own && order_write_file(path->data, graph, order, comment.data, error);
+        saved = own && write_parts(unsaved, path, comment.data, error);
     }
     free(real);
     text_free(&name);
@@ -117,21 +142,50 @@ bool recovery_find_latest(const char *graph_path, const struct graph *graph, str
     return found;
 }
 
-struct listing recovery_graphs(void)
+bool recovery_part(const char *path, const char *ending, struct text *part)
+{
+    text_clear(part);
+    text_add(part, path);
+    change_ending(part, ending);
+    return access(part->data, F_OK) == 0;
+}
+
+void recovery_remove(const char *path)
+{
+    struct text part = {0};
+    for (const char *const *ending = endings; *ending; ending++)
+        if (recovery_part(path, *ending, &part))
+            unlink(part.data);
+    text_free(&part);
+}
+
+static struct listing list_by_graph(bool orphans)
 {
     struct listing files = list_files("");
-    struct listing graphs = {.names = NEW(char *, files.count)};
+    struct listing found = {.names = NEW(char *, files.count)};
     for (size_t i = 0; i < files.count; i++) {
         struct text heading = {0};
         file_description(files.names[i], &heading);
-        if (strncmp(text_string(&heading), HEADING "/", strlen(HEADING "/")) == 0) {
-            const char *path = heading.data + strlen(HEADING);
-            if (access(path, F_OK) == 0 &&
-                (graphs.count == 0 || strcmp(graphs.names[graphs.count - 1], path) != 0))
-                graphs.names[graphs.count++] = alloc_string(path);
-        }
+        const bool named = strncmp(text_string(&heading), HEADING "/", strlen(HEADING "/")) == 0;
+        const char *path = named ? heading.data + strlen(HEADING) : "";
+        const bool exists = named && access(path, F_OK) == 0;
+        if (orphans && !exists && path_ends_in(files.names[i], RECOVERED_GRAPH))
+            found.names[found.count++] = alloc_string(files.names[i]);
+        if (!orphans && exists &&
+            (found.count == 0 || strcmp(found.names[found.count - 1], path) != 0))
+            found.names[found.count++] = alloc_string(path);
         text_free(&heading);
     }
     listing_free(&files);
-    return graphs;
+    return found;
+}
+
+struct listing recovery_graphs(void)
+{
+    return list_by_graph(false);
+}
+
+struct listing recovery_orphans(void)
+{
+    return list_by_graph(true);
 }

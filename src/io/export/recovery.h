@@ -1,0 +1,37 @@
+/* Recovery files hold edits that a signal or a crash cut short: an order file, the DOT of a changed
+ * graph, or both under one name. They lie in $XDG_STATE_HOME/cutwalk (~/.local/state/cutwalk), or
+ * else in a private folder under /tmp. A graph is known by its path, or with a `graph_path` of NULL
+ * by the names that its tasks had when it was opened. */
+#ifndef CUTWALK_IO_EXPORT_RECOVERY_H
+#define CUTWALK_IO_EXPORT_RECOVERY_H
+
+#include "graph/graph.h"
+#include "io/file/samples.h"
+
+#define RECOVERED_ORDER ".order"
+#define RECOVERED_GRAPH ".dot"
+
+struct unsaved {
+    const char *graph_path;
+    const struct graph *opened;
+    const struct graph *graph; /* as it is now */
+    bool changed;              /* whether to save that */
+    const size_t *order;       /* of that graph, or NULL */
+};
+
+/* Each adds the path of a recovery file to `path`. No process overwrites another's. */
+bool recovery_save(const struct unsaved *unsaved, struct text *path, struct error *error);
+bool recovery_find_latest(const char *graph_path, const struct graph *graph, struct text *path);
+
+/* Replaces `part` with the path of the file with that ending which belongs with the one at `path`.
+ * Returns whether there is one. */
+bool recovery_part(const char *path, const char *ending, struct text *part);
+/* Removes both. */
+void recovery_remove(const char *path);
+
+/* The paths of the graphs that have recovery files, and still exist. */
+struct listing recovery_graphs(void);
+/* The paths of the recovered graphs that came from no file, or whose file is gone. */
+struct listing recovery_orphans(void);
+
+#endif
