@@ -183,6 +183,7 @@ check_PROGRAMS = \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/edit/graph_edits \
 	tests/explore/lesson/lessons \
+	tests/explore/reason/reasons \
 	tests/explore/session/session \
 	tests/explore/walk/layout \
 	tests/explore/walk/wide \
@@ -211,6 +212,7 @@ check_PROGRAMS = \
 	tests/tui/diagnosis/debugging \
 	tests/tui/jobs/jobs_view \
 	tests/tui/lesson/lessons \
+	tests/tui/lesson/whole_words \
 	tests/tui/loop/random_keys \
 	tests/tui/loop/tutorial \
 	tests/tui/screen/keyboard \

@@ -33,7 +33,7 @@ static void add_moved_chains(struct text *news, const struct lesson *lesson,
         if (lesson->cut.length[chain] != before->length[chain])
             heads[count++] = lanes_task(lesson->lanes, chain, 0);
     if (count > 0)
-        text_printf(news, " The split moved on the chain%s of %s.", plural(count),
+        text_printf(news, " The split moved on %zu chain%s: %s.", count, plural(count),
                     say_tasks(lesson->lanes->graph, heads, count, 24).text);
     free(heads);
 }
