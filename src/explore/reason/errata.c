@@ -12,19 +12,18 @@ const struct erratum errata[] = {
     {"Lemma 7",
      {MODEL_WSC,
       false,
-      {{"s", 1, 3, 0},
-       {"a1", 1, 6, 0},
-       {"a2", 1, 1, 0},
-       {"a3", 9, 0, 0},
-       {"b1", 2, 2, 0},
-       {"b2", 9, 0, 0},
-       {"c1", 9, 0, 0}}},
-     "s b1 a1 a2 c1 b2 a3",
-     "s a1 a2 b1 c1 b2 a3",
-     "orders phase 1 by time over the sum of a chain's sizes, highest first: 2/2 for b1 before 2/7 "
-     "for a1 a2. But the 6 between a1 and a2 is gone before any other chain runs. Right: only the "
-     "size that a chain leaves behind counts. That is rise/time, lowest first: 1/2 for a1 a2 "
-     "before 2/2 for b1."},
+      {{"s", 1, 4, 0},
+       {"a1", 1, 5, 0},
+       {"a2", 1, 0, 0},
+       {"b1", 1, 2, 0},
+       {"b2", 2, 0, 0},
+       {"c1", 3, 0, 0}}},
+     "s b1 a1 a2 c1 b2",
+     "s a1 a2 b1 c1 b2",
+     "orders phase 1 by time over the sum of a chain's sizes, highest first: 1/2 for b1 before 2/5 "
+     "for a1 a2. But the 5 between a1 and a2 is gone before any other chain runs. Right: only the "
+     "size that a chain leaves behind counts. That is rise/time, lowest first: 0/2 for a1 a2 "
+     "before 2/1 for b1."},
     {"Lemma 6",
      {MODEL_WSC,
       true,

@@ -124,7 +124,8 @@ static void place_pair(const struct compare *compare, struct rect area, struct f
     const int right = min_int(area.width / 2, 76);
     struct rect lists = {rect_right(area) - right, area.y, right, area.height};
     area.width -= right - 1;
-    const int gap = area.height >= 15 ? max_int(area.height / 4 + 1, 5) : 1;
+    /* The difference gets a chart only where that leaves each profile five rows. */
+    const int gap = area.height >= 19 ? max_int(area.height / 4 + 1, 5) : 1;
     const int height = (area.height - gap) / 2 + 1;
     frames->profiles[PAIR_A] = frame_take_top(&area, height);
     frames->profiles[PAIR_B] = frame_take_top(&area, gap > 1 ? height : area.height);

@@ -34,10 +34,9 @@ void floor_view_draw(struct app *app, struct rect area, const struct min_cut_les
                 session->step);
     /* The profile keeps its height from step to step, however many items there are. */
     struct rect profile = {area.x, area.y, area.width, rule - area.y + 1};
-    const int rows = min_int(profile.height - 3 - LEAST_PROFILE, area.height / 4);
+    const int rows = min_int(profile.height - 3 - LEAST_PROFILE, max_int(area.height / 4 - 1, 4));
     if (rows >= 2) {
-        profile.height =
-            min_int(profile.height - 3, max_int(area.height * 2 / 5, LEAST_PROFILE + 2));
+        profile.height -= rows + 1;
         const struct rect items = {area.x, rect_bottom(profile) - 1, area.width,
                                    rule - rect_bottom(profile) + 2};
         frame_draw(&app->canvas, items);

@@ -6,8 +6,10 @@
 struct plan {
     int task_width;
     int link_width;
+    int first_link; /* narrower if it never carries a size */
     int fold_width; /* of "…12", which counts the tasks left out at an end */
     size_t slots;   /* tasks shown in a lane */
+    int fork_width; /* for the size of the root's data, if its heads share it */
     int left_bus;
     int right_bus; /* where a pumpkin's lanes meet */
     int middle;    /* the row of root and sink */
@@ -61,7 +63,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     size_t previous = first > 0 ? tasks[first - 1] : chains->root;
     for (size_t i = 0; i < shown; i++) {
         const size_t task = tasks[first + i];
-        const int at = plan->left_bus + 1 + plan->fold_width + plan->link_width +
+        const int at = plan->left_bus + 1 + plan->fold_width + plan->first_link +
                        (int)i * (plan->task_width + plan->link_width + 1);
         link_draw(app, x, at - 1, y, link_between(walk, previous, task));
         x = task_draw(app, walk, at, y, plan->task_width, task) + 1;
@@ -98,21 +100,25 @@ static struct plan make_plan(const struct app *app, const struct walk *walk, str
     const size_t longest = walk->longest_lane;
     struct plan plan = {.task_width = 1 + min_int(walk->name_width, max_int(area.width / 7, 5)),
                         .link_width = walk->size_width + 2};
-    const int root = end_width(app, chains->root, plan.task_width - 1);
+    plan.fork_width = shares_output(app->session, chains->root) ? walk->size_width + 2 : 0;
+    const int root = end_width(app, chains->root, plan.task_width - 1) + plan.fork_width;
     const int sink = end_width(app, chains->sink, plan.task_width - 1);
     const int room = area.width - root - 1 - (sink ? sink + 1 : 0);
     const size_t links = longest + (sink ? 1 : 0);
-    const size_t needed = longest * (size_t)(plan.task_width + 1) + links * (size_t)plan.link_width;
+    const int saved = plan.fork_width > 0 ? plan.link_width - 2 : 0;
+    const size_t needed =
+        longest * (size_t)(plan.task_width + 1) + links * (size_t)plan.link_width - (size_t)saved;
     int used;
     if (needed <= (size_t)max_int(room, 0) + (sink ? 0 : 1)) {
         const int spare = clamp_int((room - (int)needed) / (int)max_size(links, 1), 0, 8);
         plan.link_width += spare;
+        plan.first_link = plan.link_width - saved;
         plan.slots = longest;
         used = (int)needed + spare * (int)links;
     } else {
         const bool roomy = area.width >= 70;
         plan.fold_width = 1 + (roomy ? snprintf(NULL, 0, "%zu", longest) : 0);
-        plan.link_width -= !roomy;
+        plan.first_link = plan.link_width -= !roomy;
         const int slot = plan.task_width + plan.link_width + 1;
         const int slots = max_int((room - 2 * plan.fold_width - plan.link_width) / slot, 1);
         plan.slots = (size_t)slots;
@@ -144,7 +150,11 @@ void lanes_draw(struct app *app, struct walk *walk, struct rect area)
     plan.middle = top + span / 2;
     for (size_t i = 0; i < shown; i++)
         draw_lane(app, walk, &plan, walk->lanes.top + i, top + plan.pitch * (int)i);
-    const int root_x = plan.left_bus - end_width(app, chains->root, plan.task_width - 1);
+    const int root_x =
+        plan.left_bus - plan.fork_width - end_width(app, chains->root, plan.task_width - 1);
+    if (plan.fork_width > 0)
+        fork_draw(app, plan.left_bus - plan.fork_width - 1, plan.left_bus, plan.middle,
+                  chains->root);
     task_draw(app, walk, root_x, plan.middle, plan.task_width, chains->root);
     draw_time(app, &plan, root_x - 1, plan.middle, chains->root);
     if (chains->sink != NONE) {

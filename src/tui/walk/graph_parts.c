@@ -79,6 +79,21 @@ bool still_needs_inputs(const struct session *session, size_t task)
     return session->step < item_gone_at(session->graph, session->schedule.step_of[task]);
 }
 
+bool shares_output(const struct session *session, size_t task)
+{
+    const struct graph *graph = session->graph;
+    const struct items *items = &graph->items[session->model];
+    const size_t looked_at = 64;
+    if (session->model == MODEL_WLA)
+        return false;
+    for (size_t i = 0; i < min_size(lists_count(items->outputs, task), looked_at); i++) {
+        const size_t item = lists_at(items->outputs, task)[i];
+        if (lists_count(graph->node_count > 0 ? graph->readers : items->consumers, item) > 1)
+            return true;
+    }
+    return false;
+}
+
 struct link link_between(const struct walk *walk, size_t from, size_t to)
 {
     const struct session *session = walk->frontier.session;
@@ -89,6 +104,7 @@ struct link link_between(const struct walk *walk, size_t from, size_t to)
     const bool cut =
         !link.control && step_of[from] <= session->step && still_needs_inputs(session, to);
     link.wire = cut ? WIRE_CUT : step_of[to] <= session->step ? WIRE_PAST : WIRE_FUTURE;
+    link.shared = shares_output(session, from);
     return link;
 }
 
@@ -103,6 +119,24 @@ void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire 
                 wire_style(wire));
 }
 
+void fork_draw(struct app *app, int x0, int x1, int y, size_t task)
+{
+    const struct session *session = app->session;
+    const struct items *items = &session->graph->items[session->model];
+    bool held = false;
+    FOR_EACH (item, items->outputs, task)
+        held |= schedule_holds(&session->schedule, session->model, item, session->step);
+    const enum wire wire = held                                               ? WIRE_CUT
+                           : session->schedule.step_of[task] <= session->step ? WIRE_PAST
+                                                                              : WIRE_FUTURE;
+    const struct number_text size =
+        app_size(app, sum_value(task_data(items, items->outputs, task)), true);
+    wire_draw(&app->canvas, x0, y, x1, y, wire);
+    if (text_width(size.text) < x1 - x0)
+        canvas_text(&app->canvas, x0 + (x1 - x0 - text_width(size.text) + 1) / 2, y,
+                    wire_style(wire), size.text);
+}
+
 void link_draw(struct app *app, int x0, int x1, int y, struct link link)
 {
     wire_draw(&app->canvas, x0, y, x1, y, link.wire);
@@ -110,7 +144,7 @@ void link_draw(struct app *app, int x0, int x1, int y, struct link link)
     const int spare = x1 - x0 - text_width(size.text);
     if (link.control)
         canvas_fill(&app->canvas, (struct rect){x0 + 1, y, x1 - x0 - 1, 1}, STYLE_DIM, "┄");
-    else if (spare > 0)
+    else if (spare > 0 && !link.shared)
         canvas_text(&app->canvas, x0 + (spare + 1) / 2, y, wire_style(link.wire), size.text);
     if (link.wire == WIRE_CUT)
         canvas_text(&app->canvas, x1, y, STYLE_CUT, "╳");

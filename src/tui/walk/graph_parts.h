@@ -17,6 +17,7 @@ enum wire {
 struct link {
     enum wire wire;
     bool control;
+    bool shared; /* other edges carry the same item, so its size stands once, at their fork */
     double size; /* of the data that the edge carries in the session's model */
 };
 
@@ -24,6 +25,11 @@ struct link {
 bool still_needs_inputs(const struct session *session, size_t task);
 struct link link_between(const struct walk *walk, size_t from, size_t to);
 void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
+/* Whether several tasks read one item of this task. */
+bool shares_output(const struct session *session, size_t task);
+/* The size of all that a task makes, over the columns from x0 up to x1 of the wire that leaves it.
+ */
+void fork_draw(struct app *app, int x0, int x1, int y, size_t task);
 /* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
 void link_draw(struct app *app, int x0, int x1, int y, struct link link);
 

@@ -112,7 +112,7 @@ TEST(any_parallel_part_opens_as_a_pumpkin_with_totals_of_its_own)
     screen_expect("part: WSC");
     screen_press_for("g", "Step 1 is outside this part");
     screen_press_for("v w h o l e Enter", "every order holds at least");
-    screen_press_for("m", "m and then v open the lesson");
+    screen_press_for("m l", "m and then v open the lesson");
 }
 
 TEST(a_view_that_does_not_apply_says_why_and_is_left_when_a_graph_opens)
