@@ -141,7 +141,7 @@ void reason_why_join(struct reason *reason, const struct lanes *lanes, const str
                                                other, reason->panel_count);
     for (size_t i = 0; i < COUNT_OF(areas); i++) {
         reason->panels[i].loses = number_less(fmin(areas[0], areas[2]), areas[i]);
-        text_add(&reason->panels[i].caption, reason->panels[i].loses ? "" : ", the least");
+        text_add(&reason->panels[i].caption, reason->panels[i].loses ? "" : ", least");
     }
     text_printf(
         &reason->words,

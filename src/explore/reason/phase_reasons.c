@@ -2,6 +2,12 @@
 
 #include "schedule/schedule.h"
 
+#include <string.h>
+
+#define LINE_WIDTH 76
+/* A longer phase 1 has no room in a table. */
+#define CELL_WIDTH 32
+
 size_t last_heads_winner(const struct what_ifs *heads, size_t favourite)
 {
     size_t best = 0;
@@ -42,12 +48,24 @@ static const char *losing_part(const struct what_if *what_if, const struct what_
     return root && chains ? "both" : root ? "root" : "chains";
 }
 
+static struct phrase phase_1_of(const struct graph *graph, const struct what_if *what_if,
+                                size_t width)
+{
+    return say_tasks(graph, what_if->order, what_if->costs.last_step + 1, width);
+}
+
+/* Phase 2 follows if there is room for some of it. */
 static void add_order(struct text *trail, const struct graph *graph, const struct what_if *what_if)
 {
     const size_t split = what_if->costs.last_step + 1;
-    text_printf(trail, "%s last:\t%s ║ %s\n", say_task(graph, what_if_last_head(what_if)).text,
-                say_tasks(graph, what_if->order, split, 36).text,
-                say_tasks(graph, what_if->order + split, graph->task_count - split, 26).text);
+    const struct phrase head = say_task(graph, what_if_last_head(what_if));
+    const size_t room = LINE_WIDTH - 12 - max_size(strlen(head.text), 8);
+    const struct phrase early = phase_1_of(graph, what_if, room);
+    const size_t left = room - min_size(strlen(early.text), room);
+    const struct phrase late =
+        say_tasks(graph, what_if->order + split, graph->task_count - split, left);
+    text_printf(trail, "%s last:\t%s ║ %s\n", head.text, early.text,
+                strlen(late.text) <= left ? late.text : "…");
 }
 
 /* A new array: how long each task's output waits for the next task of its chain, or the sink. */
@@ -216,14 +234,16 @@ static void add_takeover(struct text *words, const struct graph *graph, const st
                 say_time(graph, sooner).text, say_cost(graph, dearer).text);
 }
 
-void reason_root_sizes(struct reason *reason, const struct phases *phases,
+static void list_sizes(struct reason *reason, const struct graph *graph,
                        const struct what_ifs *sizes, size_t focus)
 {
-    const struct graph *graph = phases->lanes.graph;
     struct table *table = &reason->table;
-    reason->question = "What if the root's data grows?";
-    fill_line(&reason->line, graph, sizes, focus, phases->lanes.bypass);
-    table_begin(table, "<root size\t?root held for\t?chains' data\t<best phase 1, ★ its last head",
+    bool short_orders = true;
+    for (size_t i = 0; i < sizes->count && short_orders; i++)
+        short_orders = strlen(phase_1_of(graph, &sizes->list[i], LINE_WIDTH).text) <= CELL_WIDTH;
+    table_begin(table,
+                short_orders ? "<root size\t?root held for\t?chains\t<best phase 1, ★ last head"
+                             : "<root size\t?root held for\t?chains\ttasks in phase 1\t<last head",
                 sizes->count, focus);
     for (size_t i = 0, at = table->first; i < table->count; i++, at++) {
         const struct what_if *what_if = &sizes->list[at];
@@ -233,10 +253,26 @@ void reason_root_sizes(struct reason *reason, const struct phases *phases,
             text_printf(cells, " to %s", say_size(graph, what_if[1].from).text);
         else
             text_add(cells, " and up");
-        text_printf(cells, "\t%s\t%s\t%s★", say_time(graph, what_if->costs.root_time).text,
-                    say_cost(graph, what_if_chain_data(what_if)).text,
-                    say_tasks(graph, what_if->order, what_if->costs.last_step + 1, 30).text);
+        text_printf(cells, "\t%s\t%s\t", say_time(graph, what_if->costs.root_time).text,
+                    say_cost(graph, what_if_chain_data(what_if)).text);
+        if (short_orders)
+            text_printf(cells, "%s★", phase_1_of(graph, what_if, LINE_WIDTH).text);
+        else
+            text_printf(cells, "%zu\t%s", what_if->costs.last_step + 1,
+                        say_task(graph, what_if_last_head(what_if)).text);
     }
+    if (!short_orders)
+        text_printf(&reason->trail, "» phase 1:\t%s\n",
+                    phase_1_of(graph, &sizes->list[focus], LINE_WIDTH - 13).text);
+}
+
+void reason_root_sizes(struct reason *reason, const struct phases *phases,
+                       const struct what_ifs *sizes, size_t focus)
+{
+    const struct graph *graph = phases->lanes.graph;
+    reason->question = "What if the root's data grows?";
+    fill_line(&reason->line, graph, sizes, focus, phases->lanes.bypass);
+    list_sizes(reason, graph, sizes, focus);
     text_add(&reason->words, "Until the last head starts, each unit of time also costs the root's "
                              "size. So the larger the root, the shorter phase 1, down to the heads "
                              "alone.");
@@ -245,5 +281,6 @@ void reason_root_sizes(struct reason *reason, const struct phases *phases,
                                  "even at size 0, so no size changes it.");
     else
         add_takeover(&reason->words, graph, &sizes->list[min_size(focus + 1, sizes->count - 1)]);
-    text_add(&reason->footnote, "WSC = root size × the time that it is held + the chains' data.");
+    text_add(&reason->footnote,
+             "WSC = root size × the time that it is held + what the chains' data costs.");
 }

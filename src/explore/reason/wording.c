@@ -8,7 +8,7 @@
 static struct number_text say(double value, enum unit unit)
 {
     const struct number_text whole = number_readable(value + 0, unit);
-    return unit != UNIT_NONE || strlen(whole.text) <= WIDEST_NUMBER ? whole
+    return unit == UNIT_NONE && strlen(whole.text) <= WIDEST_NUMBER ? whole
                                                                     : number_brief(value, unit);
 }
 

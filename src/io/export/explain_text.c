@@ -168,15 +168,16 @@ static void add_phases(struct explain_page *page)
     const struct explanation *facts = page->facts;
     const struct lanes *lanes = &facts->phases.lanes;
     const struct phase_costs *costs = &facts->phase_costs;
-    add_paragraph(page,
-                  "Phases. The data of %s stays until the last head, %s, starts at step %zu, and "
-                  "that task ends phase 1. Each chain is shown as task(time, size), with | at the "
-                  "cut and [ ] around the tasks that compression joins. Cuts to choose from: %s, "
-                  "and %s after compression.",
-                  graph_label(facts->graph, lanes->chains.root),
-                  graph_label(facts->graph, facts->order[costs->last_step]), costs->last_step + 1,
-                  cut_count_text(phases_count_cuts(&facts->phases, false)).text,
-                  cut_count_text(phases_count_cuts(&facts->phases, true)).text);
+    add_paragraph(
+        page,
+        "Phases. The data of %s stays until the last head, %s, starts at step %zu, and "
+        "that task ends phase 1. Each chain is shown as task(time, size), with | at the "
+        "split and [ ] around the tasks that join into a block. Splits to choose from: %s, "
+        "and %s that part no block.",
+        graph_label(facts->graph, lanes->chains.root),
+        graph_label(facts->graph, facts->order[costs->last_step]), costs->last_step + 1,
+        cut_count_text(phases_count_cuts(&facts->phases, false)).text,
+        cut_count_text(phases_count_cuts(&facts->phases, true)).text);
     end_line(page);
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
         add_compressed_chain(page, chain);
@@ -186,7 +187,7 @@ static void add_phases(struct explain_page *page)
                   cost_text(page, costs->phase_1).text, cost_text(page, costs->phase_2).text,
                   fixed_term(page, costs->fixed).text);
     if (number_less(facts->best_through_cut, costs->total))
-        add_paragraph(page, "The best order through this cut costs %s.",
+        add_paragraph(page, "The best order with this split and last head costs %s.",
                       cost_text(page, facts->best_through_cut).text);
 }
 

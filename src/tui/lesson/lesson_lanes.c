@@ -5,6 +5,7 @@
 #include "tui/widget/widgets.h"
 
 #define WIDEST_EDGE 13
+#define LONGEST_NAME 20
 /* The line of the cut, with a column of wire after it. */
 #define CUT_WIDTH 2
 
@@ -84,16 +85,37 @@ static struct number_text trunk_label(const struct lane *lane)
                                   : (struct number_text){""};
 }
 
+/* The columns that the root, the sink and the line of the cut leave to cells and edges. */
+static int room_between(const struct lane *lane, struct rect area, int *left)
+{
+    const struct chains *chains = &lane->lesson->lanes->chains;
+    const int trunk = text_width(trunk_label(lane).text);
+    const int right = chains->sink == NONE ? 0 : 2 + end_width(lane, chains->sink);
+    *left = end_width(lane, chains->root) + (trunk ? trunk + 1 : 0);
+    return area.width - *left - 1 - right - (lane->lesson->cut_shown ? CUT_WIDTH : 0);
+}
+
+/* Names are as long as lets every task show, but no shorter than can be read. */
+static void plan_names(struct plan *plan, struct rect area)
+{
+    const int readable = clamp_int(area.width / 11, 4, LONGEST_NAME);
+    for (plan->lane.name_width = LONGEST_NAME; plan->lane.name_width > readable;
+         plan->lane.name_width--) {
+        int left;
+        const int room = room_between(&plan->lane, area, &left);
+        const struct needs needs = measure(plan, room);
+        if (needs.width[0] + needs.cut_edge + needs.width[1] <= room)
+            return;
+    }
+}
+
 /* Cells stand in columns if there is room for that, and edges take up what is left over. */
 static void plan_columns(struct plan *plan, struct rect area)
 {
     struct lane *lane = &plan->lane;
-    const struct chains *chains = &lane->lesson->lanes->chains;
-    const int trunk = text_width(trunk_label(lane).text);
-    const int left = end_width(lane, chains->root) + (trunk ? trunk + 1 : 0);
-    const int right = chains->sink == NONE ? 0 : 2 + end_width(lane, chains->sink);
     const int line = lane->lesson->cut_shown ? CUT_WIDTH : 0;
-    const int room = area.width - left - 1 - right - line;
+    int left;
+    const int room = room_between(lane, area, &left);
     struct needs needs = measure(plan, room);
     const int cells = needs.cells[0] + needs.cells[1];
     const int edge = (room - cells * needs.widest_cell) / (cells + 1);
@@ -304,11 +326,9 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
 {
     const struct lesson *lesson = lesson_on_screen(app);
     struct canvas *canvas = &app->canvas;
-    struct plan plan = {.lane = {.app = app,
-                                 .lesson = lesson,
-                                 .page = page,
-                                 .name_width = clamp_int(area.width / 11, 4, 20)}};
+    struct plan plan = {.lane = {.app = app, .lesson = lesson, .page = page}};
     plan_rows(&plan, area);
+    plan_names(&plan, area);
     plan_columns(&plan, area);
     scrollbar_draw(canvas,
                    (struct rect){area.x, area.y + 1, area.width, (int)plan.shown * plan.pitch},

@@ -40,6 +40,14 @@ static void draw_time(struct app *app, const struct plan *plan, int x, int y, si
                       app_time(app, app->session->graph->time[task], true).text);
 }
 
+static struct link lane_link(const struct walk *walk, const struct plan *plan, size_t from,
+                             size_t to)
+{
+    struct link link = link_between(walk, from, to);
+    link.shared = from == walk->chains.root && plan->fork_width > 0;
+    return link;
+}
+
 static void draw_lane(struct app *app, struct walk *walk, const struct plan *plan, size_t lane,
                       int y)
 {
@@ -65,7 +73,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
         const size_t task = tasks[first + i];
         const int at = plan->left_bus + 1 + plan->fold_width + plan->first_link +
                        (int)i * (plan->task_width + plan->link_width + 1);
-        link_draw(app, x, at - 1, y, link_between(walk, previous, task));
+        link_draw(app, x, at - 1, y, lane_link(walk, plan, previous, task));
         x = task_draw(app, walk, at, y, plan->task_width, task) + 1;
         draw_time(app, plan, at, y, task);
         previous = task;
@@ -78,7 +86,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     }
     if (chains->sink != NONE) {
         const struct link link =
-            link_between(walk, length ? tasks[length - 1] : previous, chains->sink);
+            lane_link(walk, plan, length ? tasks[length - 1] : previous, chains->sink);
         if (rest == 0)
             link_draw(app, x, plan->right_bus - 1, y, link);
         wire_draw(&app->canvas, plan->right_bus, y, plan->right_bus + 1, y, link.wire);

@@ -104,7 +104,6 @@ struct link link_between(const struct walk *walk, size_t from, size_t to)
     const bool cut =
         !link.control && step_of[from] <= session->step && still_needs_inputs(session, to);
     link.wire = cut ? WIRE_CUT : step_of[to] <= session->step ? WIRE_PAST : WIRE_FUTURE;
-    link.shared = shares_output(session, from);
     return link;
 }
 

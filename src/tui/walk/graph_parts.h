@@ -17,7 +17,7 @@ enum wire {
 struct link {
     enum wire wire;
     bool control;
-    bool shared; /* other edges carry the same item, so its size stands once, at their fork */
+    bool shared; /* set by a drawing that has the size once, at the fork of several edges */
     double size; /* of the data that the edge carries in the session's model */
 };
 

@@ -260,6 +260,22 @@ void totals_draw(struct app *app, struct rect row, const struct schedule *schedu
     }
 }
 
+/* What has no room goes a whole sentence at a time, from the end. */
+static void draw_whole_sentences(struct canvas *canvas, struct rect area, const char *sentences)
+{
+    char *copy = alloc_string(sentences);
+    const struct rect nowhere = {area.x, area.y, area.width, 0};
+    for (size_t end = strlen(copy); end > 1; end--) {
+        if (copy[end - 1] != '.' || copy[end] != ' ')
+            continue;
+        if (canvas_wrap(canvas, nowhere, 0, STYLE_PLAIN, copy) <= area.height)
+            break;
+        copy[end] = '\0';
+    }
+    canvas_wrap(canvas, area, 0, STYLE_PLAIN, copy);
+    free(copy);
+}
+
 void sentence_draw(struct app *app, struct rect area, const char *sentence)
 {
     const char *message = text_string(&app->message);
@@ -267,7 +283,7 @@ void sentence_draw(struct app *app, struct rect area, const char *sentence)
     below.height = min_int(canvas_wrap(&app->canvas, below, 0, STYLE_PLAIN, message), area.height);
     area.height -= below.height;
     below.y += area.height;
-    canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN, sentence);
+    draw_whole_sentences(&app->canvas, area, sentence);
     canvas_wrap(&app->canvas, below, 0, app->message_style, message);
 }
 
