@@ -168,6 +168,7 @@ check_PROGRAMS = \
 	tests/algo/chains/phases \
 	tests/algo/chains/what_if \
 	tests/algo/core/blocks \
+	tests/algo/core/rounding \
 	tests/algo/exact/exact \
 	tests/algo/ilp/ilp \
 	tests/algo/registry/wide_model \

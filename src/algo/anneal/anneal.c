@@ -11,8 +11,8 @@ static bool run(const struct request *request, struct result *result, struct err
     quick_orders_try(&best, all, request_peak_aim(request));
 
     struct cooling cooling = {.window = all,
-                              .max_peak = request->max_peak,
-                              .enough = {.peak = request->max_peak},
+                              .max_peak = number_cap_reach(request->max_peak),
+                              .enough = {.peak = number_cap_reach(request->max_peak)},
                               .steps = request->effort * cooling_steps(all.to),
                               .deadline = request->deadline};
     if (request->goal == GOAL_PEAK) {

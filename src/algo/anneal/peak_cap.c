@@ -3,6 +3,7 @@
 #include "algo/anneal/cooling.h"
 #include "algo/anneal/polish.h"
 #include "algo/anneal/quick_orders.h"
+#include "algo/baseline/file_order.h"
 #include "algo/bound/wavefront.h"
 #include "algo/core/floors.h"
 #include "algo/exact/exact.h"
@@ -121,7 +122,10 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
     bool low_is_least = false;
     request_stage(request, "lowering the peak", -1);
     incumbent_keep(best, best->working.order, best->method);
-    if (algorithm_run(&algorithm_peak_sp, &within, &low, NULL)) {
+    incumbent_keep(best, request->graph->topological, algorithm_file.name);
+    const struct request untimed = request_untimed(request);
+    const struct request quick = request_within(&untimed);
+    if (algorithm_run(&algorithm_peak_sp, &quick, &low, NULL)) {
         incumbent_keep(best, low.order, low.algorithm);
         low_is_least = low.least_peak;
         search.floor = low.least_peak ? low.totals.peak : search.floor;
@@ -134,7 +138,7 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
         search.floor = fmax(search.floor, wavefront.peak);
         wavefront_free(&wavefront);
     }
-    search.cap = fmax(search.floor, request_peak_aim(request));
+    search.cap = fmax(number_cap_reach(search.floor), request_peak_aim(request));
     const struct window all = {0, request->graph->task_count};
     if (!low_is_least && working_order_score(&best->working, all).peak > search.cap)
         sweep_try(best, all, search.cap);
@@ -142,10 +146,11 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
     const struct request half = request_share(share, 0.5);
     improve_all(&search, parts, &half, GOAL_PEAK);
     incumbent_offer(best);
-    if (!number_less(request->max_peak, search.cap)) {
+    if (number_within_cap(working_order_score(&best->working, all).peak, request->max_peak)) {
         const struct request rest = share->deadline > 0 ? *share : half;
         improve_all(&search, parts, &rest, GOAL_AVERAGE);
     }
+    incumbent_try_kept(best, 0, all, request_peak_aim(request));
     free(parts.entries);
     return search.floor;
 }

@@ -20,7 +20,8 @@ void quick_orders_try(struct incumbent *best, struct window window, double max_p
     static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
                                                     &algorithm_greedy_mem, &algorithm_greedy_time,
                                                     &algorithm_avg_sp};
-    const struct request within = request_within(best->request);
+    const struct request untimed = request_untimed(best->request);
+    const struct request within = request_within(&untimed);
     request_stage(best->request, "first orders", -1);
     for (size_t i = 0; i < COUNT_OF(quick) && !request_stopped(&within); i++) {
         struct result result;

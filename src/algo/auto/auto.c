@@ -4,6 +4,8 @@
 #include "algo/anneal/quick_orders.h"
 #include "algo/auto/divide_and_conquer.h"
 #include "algo/bound/held.h"
+#include "algo/exact/exact.h"
+#include "algo/sets/recount.h"
 
 #include <math.h>
 
@@ -74,6 +76,22 @@ static void prefer_by_shape(const struct request *request, struct result *by_sha
     result->least_peak = searched.least_peak && result->totals.peak <= totals.peak;
 }
 
+/* Runs `exact` on the whole graph, and takes its result if it ends. The parts of a graph prove
+ * nothing about a cap that binds, nor about costs that are too large for doubles to tell apart. */
+static bool solve_whole(const struct request *request, struct result *result)
+{
+    struct request brief = request_share(request, request->deadline > 0 ? 0.2 : 0.5);
+    struct result exact;
+    brief.part = true;
+    if (!algorithm_run(&algorithm_exact, &brief, &exact, NULL))
+        return false;
+    const bool ended = exact.has_bound && (exact.optimal_within_cap || exact.least_peak);
+    result_free(ended ? result : &exact);
+    if (ended)
+        *result = exact;
+    return ended;
+}
+
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
     struct result by_shape = *result;
@@ -84,13 +102,19 @@ static bool run(const struct request *request, struct result *result, struct err
         return true;
     }
 
+    const bool capped = request->goal == GOAL_AVERAGE && request->max_peak < INFINITY;
+    if ((capped || recount_is_due(request)) && solve_whole(request, result)) {
+        result_free(&by_shape);
+        return true;
+    }
+
     struct incumbent best = incumbent_new(request);
     result->has_bound = true;
     result->lower_bound = lower_cost(&best, &by_shape);
     request_bound(request, result->lower_bound);
     result->peak_bound = lower_peak(&best);
     result->least_peak =
-        !number_less(result->peak_bound, request_totals(request, best.working.order).peak);
+        number_within_cap(request_totals(request, best.working.order).peak, result->peak_bound);
 
     if (!best.method)
         best.method = algorithm_auto.name;
@@ -114,4 +138,22 @@ const struct algorithm algorithm_auto = {
     .needs = "any graph",
     .fit = fit,
     .run = run,
+};
+
+static bool compute_bound(const struct request *request, struct bound *bound, struct error *why_not)
+{
+    struct result result;
+    if (!algorithm_run(&algorithm_auto, request, &result, why_not))
+        return false;
+    bound->value = result.lower_bound;
+    bound->peak = result.peak_bound;
+    bound->complete = result.optimal || !request_stopped(request);
+    result_free(&result);
+    return true;
+}
+
+const struct bound_method bound_auto = {
+    .name = "auto",
+    .summary = "what auto proves, on the parts that it splits a graph into",
+    .compute = compute_bound,
 };

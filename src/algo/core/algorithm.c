@@ -40,9 +40,17 @@ struct request request_share(const struct request *request, double share)
     return shared;
 }
 
+struct request request_untimed(const struct request *request)
+{
+    struct request untimed = *request;
+    if (!request->part)
+        untimed.time_limit = untimed.deadline = 0;
+    return untimed;
+}
+
 double request_peak_aim(const struct request *request)
 {
-    return request->goal == GOAL_PEAK ? 0 : request->max_peak;
+    return request->goal == GOAL_PEAK ? 0 : number_cap_reach(request->max_peak);
 }
 
 double request_steps(const struct request *request, double steps)
@@ -96,6 +104,7 @@ static void score(const struct request *request, struct result *result)
     if (result->least_peak)
         result->peak_bound = result->totals.peak;
     if (result->optimal) {
+        result->optimal_within_cap = number_within_cap(result->totals.peak, request->max_peak);
         result->has_bound = true;
         result->lower_bound = cost;
     }
@@ -122,6 +131,11 @@ bool algorithm_run(const struct algorithm *algorithm, const struct request *requ
     result->stopped = !result->optimal && request->monitor && request->monitor->stop;
     result->seconds = clock_now() - began;
     return true;
+}
+
+double bound_from_optimum(struct totals optimum, struct totals own)
+{
+    return totals_cheaper(optimum, own) ? fmin(optimum.cost, nextafter(own.cost, 0)) : own.cost;
 }
 
 struct result result_of_order(const struct graph *graph, enum model model, const char *name,

@@ -39,9 +39,10 @@ struct result {
     const char *algorithm; /* the name of the method that gave the order */
     size_t *order;
     struct totals totals;
-    bool optimal;    /* the cost is proven least among all orders */
-    bool least_peak; /* the peak is proven least */
-    bool stopped;    /* the monitor's stop cut the work short */
+    bool optimal;            /* the cost is proven least among all orders */
+    bool optimal_within_cap; /* or among those that meet the request's cap, as this one does */
+    bool least_peak;         /* the peak is proven least */
+    bool stopped;            /* the monitor's stop cut the work short */
     bool has_bound;
     double lower_bound;
     double peak_bound; /* no order has a lower peak; 0 if nothing is known */
@@ -79,7 +80,10 @@ struct request request_within(const struct request *request);
 struct request request_timed(const struct request *request);
 /* The same request with a share of its effort, or of the time that it has left. */
 struct request request_share(const struct request *request, double share);
-/* The peak that the request asks for: its cap, or 0 if it wants the least. */
+/* The same request without a time limit, for work that is quick and that a limit would spoil. The
+ * request for a part keeps its limit, since there may be many parts. */
+struct request request_untimed(const struct request *request);
+/* The highest peak that the request asks for: what its cap allows, or 0 if it wants the least. */
 double request_peak_aim(const struct request *request);
 /* The steps that it allows: `steps` x its effort, or about as many as fit in its time. */
 double request_steps(const struct request *request, double steps);
@@ -95,6 +99,10 @@ void request_bound(const struct request *request, double lower_bound);
  * is optimal, and an optimal order is its own bound. On failure there is nothing to free. */
 bool algorithm_run(const struct algorithm *algorithm, const struct request *request,
                    struct result *result, struct error *error);
+
+/* The lower bound for an order with the totals `own`, given those of an optimal order. It reaches
+ * the cost of `own` only if that is optimal too, even where the two are the same double. */
+double bound_from_optimum(struct totals optimum, struct totals own);
 
 /* A result for an order that came from elsewhere; it copies the order. */
 struct result result_of_order(const struct graph *graph, enum model model, const char *name,

@@ -6,7 +6,9 @@ bool score_better(struct score a, struct score b, double max_peak)
 {
     const double height_a = a.peak > max_peak ? a.peak : max_peak;
     const double height_b = b.peak > max_peak ? b.peak : max_peak;
-    const bool as_near = number_within_cap(fmax(height_a, height_b), fmin(height_a, height_b));
+    const double lower = fmin(height_a, height_b);
+    const bool as_near =
+        fmax(height_a, height_b) <= (lower > max_peak ? number_cap_reach(lower) : lower);
     return as_near ? a.cost < b.cost : height_a < height_b;
 }
 
@@ -37,5 +39,7 @@ bool result_is_better(struct aim aim, const struct result *a, const struct resul
     if (aim_allows(aim, a->totals.peak) != aim_allows(aim, b->totals.peak))
         return aim_allows(aim, a->totals.peak);
     return totals_better(aim.goal, a->totals, b->totals) ||
+           (totals_cheaper(a->totals, b->totals) && a->totals.cost == b->totals.cost &&
+            aim.goal == GOAL_AVERAGE) ||
            (a->optimal && !b->optimal && !totals_better(aim.goal, b->totals, a->totals));
 }

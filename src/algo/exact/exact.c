@@ -33,6 +33,8 @@ static enum exact_outcome least_cost(const struct request *request, double max_p
     const bool fits = result->has_bound ? number_within_cap(least.peak, max_peak) : isinf(max_peak);
     if (!fits && outcome != EXACT_STOPPED)
         outcome = exact_search(request, GOAL_AVERAGE, number_cap_reach(max_peak), limits, order);
+    if (outcome == EXACT_FOUND && result->has_bound)
+        result->lower_bound = bound_from_optimum(least, request_totals(request, order));
     if (outcome == EXACT_FOUND) {
         free(result->order);
         result->order = order;
@@ -69,9 +71,7 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
 static void settle_for_less(const struct request *request, struct result *result)
 {
     const bool for_peak = request_peak_aim(request) < INFINITY;
-    struct request quick = *request;
-    if (!request->part)
-        quick.time_limit = quick.deadline = 0;
+    const struct request quick = request_untimed(request);
     if (!result->order)
         sp_order(&quick, for_peak ? GOAL_PEAK : GOAL_AVERAGE, result);
     result->algorithm = (for_peak ? algorithm_peak_sp : algorithm_avg_sp).name;
@@ -87,6 +87,7 @@ static bool run(const struct request *request, struct result *result, struct err
     const enum exact_outcome outcome =
         request->goal == GOAL_PEAK ? least_peak(request, &limits, result)
                                    : least_cost(request, request->max_peak, &limits, result);
+    result->optimal_within_cap = outcome == EXACT_FOUND && request->goal == GOAL_AVERAGE;
     if (outcome == EXACT_FOUND)
         return true;
     if (outcome == EXACT_NO_ORDER)

@@ -1,5 +1,6 @@
 #include "algo/registry/bounds.h"
 
+#include "algo/auto/auto.h"
 #include "algo/bound/held.h"
 #include "algo/bound/pairwise.h"
 #include "algo/bound/profile.h"
@@ -13,7 +14,7 @@
 
 const struct bound_method *const bound_methods[] = {
     &bound_held,     &bound_split,   &bound_split_tuned, &bound_wavefront,
-    &bound_pairwise, &bound_profile, &bound_ilp};
+    &bound_pairwise, &bound_profile, &bound_auto,        &bound_ilp};
 const size_t bound_method_count = COUNT_OF(bound_methods);
 
 const struct bound_method *bound_find(const char *name)

@@ -85,9 +85,10 @@ bool incumbent_conclude(const struct incumbent *best, struct result *result, str
     const struct request *request = best->request;
     const struct graph *graph = request->graph;
     const struct totals totals = request_totals(request, best->working.order);
-    if (number_less(request->max_peak, totals.peak))
+    if (!number_within_cap(totals.peak, request->max_peak))
         return FAIL(error, "%s a peak of at most %s: the least %s %s; raise the cap to that",
-                    result->least_peak ? "no order has" : "found no order with",
+                    number_within_cap(result->peak_bound, request->max_peak) ? "found no order with"
+                                                                             : "no order has",
                     number_in_full(request->max_peak, graph->size_unit).text,
                     result->least_peak ? "possible is" : "peak found is",
                     number_in_full(totals.peak, graph->size_unit).text);
