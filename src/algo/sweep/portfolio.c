@@ -216,7 +216,9 @@ void portfolio_run(struct portfolio *portfolio)
     if (request_stopped(portfolio->request))
         return;
     sweep_afresh(portfolio);
-    for (double before = INFINITY; portfolio->finalists[0].score.cost < 0.998 * before;) {
+    /* Rounding can take a cost below 0, where no round would ever gain too little. */
+    for (double before = INFINITY;
+         before > 0 && portfolio->finalists[0].score.cost < 0.998 * before;) {
         before = portfolio->finalists[0].score.cost;
         blend_finalists(portfolio);
         for (size_t i = 0; i < COUNT_OF(last_recipes) && may_go_on(portfolio, 1); i += BATCH)
