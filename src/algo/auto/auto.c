@@ -19,7 +19,8 @@ static void solve_by_shape(const struct request *request, struct result *result)
     plain.part = request->part || request_peak_aim(request) < INFINITY;
     if (request->deadline > 0)
         plain = request_share(&plain, 0.75);
-    algorithm_run(method, &plain, result, NULL);
+    if (algorithm_run(method, &plain, result, NULL) && plain.part)
+        recount_claim(request, result);
 }
 
 /* Starts from the best quick order or sweep, splits the graph, and proves or anneals each part,
@@ -72,6 +73,7 @@ static void prefer_by_shape(const struct request *request, struct result *by_sha
     *by_shape = searched;
     result->has_bound = true;
     result->lower_bound = searched.lower_bound;
+    result->optimal_within_cap = false;
     result->peak_bound = searched.peak_bound;
     result->least_peak = searched.least_peak && result->totals.peak <= totals.peak;
 }

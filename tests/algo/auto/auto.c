@@ -1,6 +1,8 @@
 #include "algo/auto/auto.h"
 #include "algo/auto/finish.h"
+#include "algo/core/better.h"
 #include "algo/registry/algorithms.h"
+#include "algo/registry/bounds.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
 #include "support/test.h"
@@ -226,9 +228,53 @@ TEST(the_rest_of_a_large_series_parallel_graph_is_finished_with_a_proof)
     graph_free(graph);
 }
 
+TEST(however_short_the_time_limit_no_quick_order_is_better)
+{
+    static const char *const quick[] = {"file",         "depth-first", "greedy-mem", "greedy-time",
+                                        "greedy-ratio", "avg-sp",      "peak-sp"};
+    struct random random = {21};
+    for (size_t round = 0; round < 12; round++) {
+        struct graph *graph = random_graph(&random, round % 3 ? SHAPE_DAG : SHAPE_K_CHAIN, 120);
+        struct request request = request_for(graph, MODEL_WSC);
+        request.goal = round % 2 ? GOAL_PEAK : GOAL_AVERAGE;
+        request.effort = 0.1;
+        struct request hurried = request;
+        hurried.time_limit = 1e-9;
+        struct result own;
+        REQUIRE(algorithm_run(&algorithm_auto, &hurried, &own, NULL));
+        for (size_t i = 0; i < COUNT_OF(quick) - (request.goal == GOAL_AVERAGE); i++) {
+            struct result other;
+            REQUIRE(algorithm_run(algorithm_find(quick[i]), &request, &other, NULL));
+            assert_true(goal_measure(request.goal, &own) <= goal_measure(request.goal, &other));
+            result_free(&other);
+        }
+        result_free(&own);
+        graph_free(graph);
+    }
+}
+
+TEST(the_list_of_bounds_is_never_weaker_than_the_search)
+{
+    struct random random = {22};
+    for (size_t round = 0; round < 8; round++) {
+        struct graph *graph = random_graph(&random, SHAPE_DAG, 90);
+        struct request request = request_for(graph, round % MODEL_COUNT);
+        request.effort = 0.02;
+        struct result result;
+        REQUIRE(algorithm_run(&algorithm_auto, &request, &result, NULL));
+        struct bounds bounds = bounds_compute(&request, NULL);
+        assert_true(bounds.best >= result.lower_bound && result.lower_bound > 0);
+        bounds_free(&bounds);
+        result_free(&result);
+        graph_free(graph);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(however_short_the_time_limit_no_quick_order_is_better),
+        cmocka_unit_test(the_list_of_bounds_is_never_weaker_than_the_search),
         cmocka_unit_test(small_graphs_get_the_optimum_with_its_proof),
         cmocka_unit_test(no_effort_and_rough_weights_give_no_false_claim),
         cmocka_unit_test(no_quick_order_beats_it_at_any_effort),
