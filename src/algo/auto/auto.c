@@ -89,8 +89,10 @@ static bool solve_whole(const struct request *request, struct result *result)
         return false;
     const bool ended = exact.has_bound && (exact.optimal_within_cap || exact.least_peak);
     result_free(ended ? result : &exact);
-    if (ended)
+    if (ended) {
         *result = exact;
+        request_offer(request, result->order, result->totals.cost);
+    }
     return ended;
 }
 

@@ -38,7 +38,9 @@ TEST(no_bound_is_above_the_optimum_at_any_effort)
             if (bound_methods[i] == &bound_ilp ||
                 !bound_methods[i]->compute(&request, &bound, NULL))
                 continue;
-            if (!(bound.value >= 0 && bound.value <= least))
+            /* Where auto finds the optimum its bound is that cost, rounded as every cost is. */
+            const double rounding = bound_methods[i] == &bound_auto ? 1e-14 * least : 0;
+            if (!(bound.value >= 0 && bound.value <= least + rounding))
                 FAIL_TEST("%s is %.17g, above %.17g in round %zu", bound_methods[i]->name,
                           bound.value, least, round);
             tight[i] += bound.value > 0.9 * least;
