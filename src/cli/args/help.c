@@ -42,7 +42,8 @@ void help_print(const struct command *command)
     } else {
         printf("Usage: cutwalk [OPTIONS] %s\n       cutwalk COMMAND ...\n\n"
                "Finds an order of a task graph that holds little memory on average.\n"
-               "Without a command: %s.\nFILE is a graph in DOT, or - for standard input.\n",
+               "Without a command: %s.\nFILE is a graph in DOT or WfFormat, an ONNX model, or - "
+               "for standard input.\n",
                command->usage, command->summary);
         list_commands();
     }
