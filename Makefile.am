@@ -185,6 +185,7 @@ check_PROGRAMS = \
 	tests/explore/edit/graph_edits \
 	tests/explore/lesson/lessons \
 	tests/explore/reason/reasons \
+	tests/explore/practice/exercises \
 	tests/explore/session/session \
 	tests/explore/walk/layout \
 	tests/explore/walk/wide \
@@ -224,6 +225,7 @@ check_PROGRAMS = \
 	tests/tui/screens/in_terminal \
 	tests/tui/screens/jobs_screens \
 	tests/tui/screens/lesson_screens \
+	tests/tui/screens/practice_screens \
 	tests/tui/screens/reshape_screens \
 	tests/tui/screens/walk_screens \
 	tests/tui/screens/wide_screens \
@@ -345,6 +347,7 @@ libcutwalk_a_SOURCES = \
 	src/cli/command/export.c \
 	src/cli/command/generate.c \
 	src/cli/command/jobs.c \
+	src/cli/command/practice.c \
 	src/cli/command/record.c \
 	src/cli/command/replay.c \
 	src/cli/command/schedule.c \
@@ -386,6 +389,11 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/phase_pages.c \
 	src/explore/lesson/replay.c src/explore/lesson/replay.h \
 	src/explore/lesson/replay_page.c \
+	src/explore/practice/exercise.c src/explore/practice/exercise.h \
+	src/explore/practice/hints.c src/explore/practice/hints.h \
+	src/explore/practice/marking.c src/explore/practice/marking.h \
+	src/explore/practice/order_reasons.c src/explore/practice/order_reasons.h \
+	src/explore/practice/setting.c src/explore/practice/setting.h \
 	src/explore/reason/errata.c src/explore/reason/errata.h \
 	src/explore/reason/exchange.c src/explore/reason/exchange.h \
 	src/explore/reason/introduction.c src/explore/reason/introduction.h \
@@ -531,6 +539,9 @@ libcutwalk_a_SOURCES = \
 	src/tui/loop/explorer.c src/tui/loop/explorer.h \
 	src/tui/loop/key_table.c src/tui/loop/key_table.h \
 	src/tui/loop/views.c src/tui/loop/views.h \
+	src/tui/practice/desk.c src/tui/practice/desk.h \
+	src/tui/practice/desk_graph.c \
+	src/tui/practice/practice.c src/tui/practice/practice.h \
 	src/tui/screen/canvas.c src/tui/screen/canvas.h \
 	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
 	src/tui/screen/keys.c src/tui/screen/keys.h \

@@ -45,8 +45,8 @@ _cutwalk() {
         return
     elif [[ $current == -* ]]; then
         _cutwalk_words "$(sed -nE 's/^  (-., |    )(--[a-z-]+).*/\2/p' <<<"$help")" "$current"
-    elif [[ $previous == generate || $previous == study ]]; then
-        _cutwalk_words "$(_cutwalk_entries "$help" 'Shapes|Studies')" "$current"
+    elif [[ $previous == generate || $previous == study || $previous == practice ]]; then
+        _cutwalk_words "$(_cutwalk_entries "$help" 'Shapes|Studies|Exercises')" "$current"
     else
         [[ -z $command ]] && _cutwalk_words "$commands" "$current"
         _cutwalk_files "$current"

@@ -1,6 +1,7 @@
 #include "support/puppet.h"
 
 #include "base/clock.h"
+#include "base/words.h"
 #include "cli/common/solve.h"
 #include "support/program.h"
 #include "support/test.h"
@@ -79,10 +80,27 @@ int puppet_leave(void **state)
     return scratch_leave(state);
 }
 
+static void ask_for_exercise(struct puppet *puppet)
+{
+    const struct arguments *arguments = &puppet->arguments;
+    const struct graph *graph = puppet->first.graph;
+    const size_t kind = choice_find("exercise", arguments->operands.words[0], exercise_name,
+                                    EXERCISE_KIND_COUNT, NULL);
+    REQUIRE(kind != NONE);
+    puppet->exercise = (struct exercise_request){
+        (enum exercise_kind)kind, graph,
+        graph && !puppet->options.has_model ? graph->default_model : arguments->model,
+        arguments->seed};
+    puppet->options.exercise = &puppet->exercise;
+}
+
 static void open_explorer(struct puppet *puppet)
 {
     const struct arguments *arguments = &puppet->arguments;
-    const struct word_list files = arguments->operands;
+    const bool practice = arguments->command == &command_practice;
+    const struct word_list files = {practice ? arguments->operands.words + 1
+                                             : arguments->operands.words,
+                                    arguments->operands.count - practice, 0};
     struct error error;
     puppet->first = (struct loaded_graph){0};
     struct load_options load = arguments->load;
@@ -99,6 +117,8 @@ static void open_explorer(struct puppet *puppet)
         .settings = arguments_request(arguments, NULL),
         .order_path = arguments->order,
     };
+    if (practice)
+        ask_for_exercise(puppet);
     hide_programs();
     if (!controller_start(&puppet->app, &puppet->options, &error))
         FAIL_TEST("%s", error.message);

@@ -15,6 +15,7 @@ struct puppet {
     struct arguments arguments;
     struct loaded_graph first;
     struct explorer_options options;
+    struct exercise_request exercise;
 };
 
 /* The tear-down of a test with a puppet; its set-up is scratch_enter. */

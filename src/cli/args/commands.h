@@ -40,6 +40,7 @@ extern const struct command command_compare;
 extern const struct command command_bound;
 extern const struct command command_export;
 extern const struct command command_generate;
+extern const struct command command_practice;
 extern const struct command command_jobs;
 extern const struct command command_study;
 extern const struct command command_record;

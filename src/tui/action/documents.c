@@ -279,6 +279,24 @@ void documents_open_blank(struct app *app)
     saving_guard(app, "Begin a new graph", open_blank, "");
 }
 
+static void open_exercise(struct app *app, const char *dot)
+{
+    struct loaded_graph loaded;
+    struct error error;
+    if (!load_graph_from_memory(dot, strlen(dot), &(struct load_options){0}, &loaded, &error)) {
+        pager_open(app, "Cannot open the graph", error.message);
+        return;
+    }
+    adopt(app, &loaded, NULL, "exercise", (struct load_options){0});
+    loaded_graph_free(&loaded);
+    begin(app, NULL, NULL);
+}
+
+void documents_open_exercise(struct app *app, const char *dot)
+{
+    saving_guard(app, "Open another graph", open_exercise, dot);
+}
+
 static void open_orphan(struct app *app, const char *path)
 {
     struct loaded_graph loaded = {0};

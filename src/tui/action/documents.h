@@ -19,6 +19,7 @@ void documents_generate(struct app *app, const char *words);
 bool documents_load(struct app *app, const char *path, struct load_options options,
                     struct loaded_graph *loaded, struct error *error);
 void documents_open_blank(struct app *app);
+void documents_open_exercise(struct app *app, const char *dot);
 /* Opens a recovered graph that has no file of its own. */
 void documents_open_orphan(struct app *app, const char *path);
 void documents_reload(struct app *app);

@@ -5,6 +5,7 @@
 #include "tui/action/pickers.h"
 #include "tui/loop/key_table.h"
 #include "tui/loop/views.h"
+#include "tui/practice/practice.h"
 
 #include <math.h>
 
@@ -12,6 +13,8 @@ bool controller_start(struct app *app, const struct explorer_options *options, s
 {
     *app =
         (struct app){.options = options, .views = views, .search = {.settings = options->settings}};
+    if (options->exercise)
+        return practice_start(app, options->exercise, error);
     if (options->first)
         return documents_start(app, error);
     pickers_file(app);

@@ -11,6 +11,7 @@
 #include "tui/action/saving.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/loop/views.h"
+#include "tui/practice/practice.h"
 #include "tui/widget/dialogs.h"
 
 static void add_help(struct text *help, const struct action_table *table, bool ascii)
@@ -173,6 +174,7 @@ static const struct action other_actions[] = {
     ACTION({'4'}, NULL, "Compare: all algorithms, and two orders side by side",
            .run_with = show_view, VIEW_COMPARE),
     ACTION({'5'}, NULL, "Jobs: several jobs in one memory", .run_with = show_view, VIEW_JOBS),
+    ACTION({'Q'}, NULL, "practise: exercises with hints and reasons", practice_pick),
     ACTION({PRESS_ESCAPE}, NULL, "close, cancel, or stop a search and keep its best", cancel),
     ACTION({'I'}, NULL, "an introduction to the problem", introduction_open),
     ACTION({'?'}, "? help", "this help", show_help),

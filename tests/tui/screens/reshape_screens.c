@@ -18,7 +18,7 @@ int main(void)
         SCREEN("reshape/unsaved", CHAINS, "l D q"),
         SCREEN("reshape/overwrite", CHAINS, "S 24 Enter W three-chains.dot Enter"),
         SCREEN("reshape/written", CHAINS, "S 24 Enter W Enter r"),
-        SCREEN("reshape/recovered", CHAINS, "l N Enter > Hang-up y"),
+        SCREEN("reshape/recovered", CHAINS, "lll > N Enter Hang-up y"),
         SCREEN("reshape/recovered-new", "", "new Enter C Enter S 9 Enter Hang-up Enter"),
     };
     return stored_screens_run(screens, COUNT_OF(screens));

@@ -1,0 +1,250 @@
+#include "tui/practice/desk.h"
+
+#include "explore/walk/narrative.h"
+#include "tui/widget/grid.h"
+#include "tui/widget/reason_view.h"
+
+size_t desk_choice_count(const struct desk *desk)
+{
+    const struct exercise *exercise = &desk->exercise;
+    size_t ready[MOST_EXERCISE_TASKS];
+    return exercise_lanes(exercise)          ? desk->lanes.chains.count
+           : exercise->kind == EXERCISE_MEND ? exercise->graph->task_count
+                                             : exercise_ready(exercise, ready);
+}
+
+size_t desk_chosen_task(const struct desk *desk)
+{
+    const struct exercise *exercise = &desk->exercise;
+    const size_t choice = desk->choice.selected;
+    size_t ready[MOST_EXERCISE_TASKS];
+    if (exercise_lanes(exercise))
+        return lanes_task(&desk->lanes, choice, 0);
+    if (exercise->kind == EXERCISE_MEND)
+        return exercise->schedule.order[choice];
+    return choice < exercise_ready(exercise, ready) ? ready[choice] : NONE;
+}
+
+static void draw_header(struct app *app, const struct desk *desk)
+{
+    const struct exercise *exercise = &desk->exercise;
+    struct canvas *canvas = &app->canvas;
+    struct text line = {0};
+    text_printf(&line, "Practice: %s   ", exercise_name(exercise->kind));
+    if (exercise->generated || exercise->kind == EXERCISE_MEND)
+        text_printf(&line, "seed %llu   ", (unsigned long long)exercise->seed);
+    narrate_shape(&line, exercise->graph);
+    text_printf(&line, ", %zu task%s   %s", exercise->graph->task_count,
+                plural(exercise->graph->task_count), model_description(exercise->model));
+    canvas_fill(canvas, (struct rect){0, 0, canvas->width, 1}, STYLE_BAR, " ");
+    const struct phrase score =
+        phrase_of("%zu of %zu right", desk->right_count, desk->marked_count);
+    const int end = desk->marked_count > 0
+                        ? canvas_right(canvas, canvas->width - 1, 0, STYLE_BAR, score.text)
+                        : canvas->width;
+    canvas_fit(canvas, 1, 0, end - 2, STYLE_BAR, line.data);
+    text_free(&line);
+}
+
+static int count_lines(struct canvas *canvas, struct rect frame, const char *words)
+{
+    return canvas_wrap(canvas, (struct rect){0, 0, frame_inside(frame).width, 0}, 0, STYLE_PLAIN,
+                       words);
+}
+
+/* Takes a frame of at least so many lines off the top of an area, and draws the words in it. */
+static struct rect draw_words(struct canvas *canvas, struct rect *area, int least, enum style style,
+                              const char *words)
+{
+    const int lines = max_int(count_lines(canvas, *area, words), least);
+    const struct rect frame = frame_take_top(area, 2 + min_int(lines, area->height / 3));
+    frame_draw(canvas, frame);
+    canvas_wrap(canvas, frame_inside(frame), 0, style, words);
+    return frame;
+}
+
+static void draw_verdict(struct app *app, const struct desk *desk, struct rect area)
+{
+    struct canvas *canvas = &app->canvas;
+    const struct verdict *verdict = &desk->verdict;
+    const struct rect top = draw_words(canvas, &area, 1, STYLE_PLAIN, text_string(&verdict->words));
+    frame_draw(canvas, area);
+    canvas_text(canvas, top.x + 1, top.y, verdict->right ? STYLE_GOOD : STYLE_BAD,
+                verdict->right ? " ✓ Right " : " ╳ Wrong ");
+    if (verdict->reason_count == 0)
+        return;
+    const struct reason *reason = &verdict->reasons[desk->reason];
+    frame_title(canvas, area, false, "%s (%zu/%zu)", reason->question, desk->reason + 1,
+                verdict->reason_count);
+    reason_draw(canvas, frame_inside(area), reason);
+}
+
+static void click_choice(struct app *app, size_t row)
+{
+    desk_of(app)->choice.selected = row;
+}
+
+static void draw_choice(struct app *app, struct desk *desk, struct rect rows)
+{
+    const size_t count = desk_choice_count(desk);
+    list_draw_controls(app, rows, &desk->choice, count, click_choice);
+    if (count > 0)
+        list_draw_selection(&app->canvas, rows, &desk->choice, true);
+}
+
+static void draw_steps(struct app *app, struct desk *desk, struct rect frame)
+{
+    static const struct column columns[] = {{" ", COLUMN_MARK, 0},
+                                            {"#", COLUMN_NUMBER, 1},
+                                            {"task", COLUMN_NAME, 0},
+                                            {"time", COLUMN_NUMBER, 0},
+                                            {"memory", COLUMN_NUMBER, 0}};
+    const struct exercise *exercise = &desk->exercise;
+    const struct graph *graph = exercise->graph;
+    const double *memory = exercise->schedule.profile[exercise->model].memory;
+    const bool mend = exercise->kind == EXERCISE_MEND;
+    const struct rect area = frame_inside(frame);
+    const struct rect rows = grid_rows(area);
+    struct list newest = {max_size(exercise->placed, 1) - 1, 0};
+    struct list *list = mend ? &desk->choice : &newest;
+    const size_t shown = list_window(list, exercise->placed, rows.height);
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .widths = {1}};
+    double most = 0;
+    for (size_t step = 0; step < exercise->placed; step++)
+        most = fmax(most, memory[step]);
+    for (size_t step = list->top; step < list->top + shown; step++) {
+        const size_t task = exercise->schedule.order[step];
+        grid_add(&grid, STYLE_PLAIN, "");
+        grid_add(&grid, STYLE_DIM, phrase_of("%zu", step + 1).text);
+        grid_add(&grid, STYLE_PLAIN, graph_label(graph, task));
+        grid_add(&grid, STYLE_PLAIN, say_time(graph, graph->time[task]).text);
+        grid_add(&grid, STYLE_PLAIN, say_size(graph, memory[step]).text);
+    }
+    const int x = grid_draw(&grid, &app->canvas, area) + 1;
+    const int room = rect_right(area) - x;
+    for (size_t row = 0; row < shown && most > 0 && room > 3; row++) {
+        const int width = (int)ceil(memory[list->top + row] / most * room);
+        canvas_fill(&app->canvas, (struct rect){x, rows.y + (int)row, width, 1}, STYLE_DONE, "■");
+    }
+    if (mend) {
+        frame_title(&app->canvas, frame, false, "The order, after %zu move%s", exercise->moves,
+                    plural(exercise->moves));
+        draw_choice(app, desk, rows);
+    } else {
+        frame_title(&app->canvas, frame, false, "Your order: step %zu/%zu", exercise->placed,
+                    graph->task_count);
+    }
+}
+
+static void draw_ready(struct app *app, struct desk *desk, struct rect frame)
+{
+    static const struct column columns[] = {{" ", COLUMN_MARK, 0},
+                                            {"task", COLUMN_NAME, 0},
+                                            {"time", COLUMN_NUMBER, 0},
+                                            {"memory then", COLUMN_NUMBER, 0}};
+    const struct exercise *exercise = &desk->exercise;
+    const struct graph *graph = exercise->graph;
+    const struct rect area = frame_inside(frame);
+    size_t ready[MOST_EXERCISE_TASKS];
+    const size_t count = exercise_ready(exercise, ready);
+    frame_title(&app->canvas, frame, false, "Ready");
+    if (count == 0) {
+        canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN,
+                    "All tasks have run. Enter hands the order in, and u takes back a step.");
+        return;
+    }
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .widths = {1}};
+    const size_t shown = list_window(&desk->choice, count, grid_rows(area).height);
+    for (const size_t *task = ready + desk->choice.top; task < ready + desk->choice.top + shown;
+         task++) {
+        grid_add(&grid, STYLE_PLAIN, "");
+        grid_add(&grid, STYLE_READY, graph_label(graph, *task));
+        grid_add(&grid, STYLE_PLAIN, say_time(graph, graph->time[*task]).text);
+        grid_add(&grid, STYLE_PLAIN, say_size(graph, exercise_memory_with(exercise, *task)).text);
+    }
+    grid_draw(&grid, &app->canvas, area);
+    draw_choice(app, desk, grid_rows(area));
+}
+
+/* What the marks in the graph amount to, in words. */
+static void describe_cut(struct text *text, const struct desk *desk)
+{
+    const struct exercise *exercise = &desk->exercise;
+    const struct lanes *lanes = &desk->lanes;
+    const struct cut *cut = &exercise->cut;
+    size_t tasks[MOST_EXERCISE_TASKS];
+    size_t count = 0;
+    tasks[count++] = lanes->chains.root;
+    for (size_t chain = 0; chain < lanes->chains.count; chain++)
+        for (size_t place = 0; chain != cut->last_chain && place < cut->length[chain]; place++)
+            tasks[count++] = lanes_task(lanes, chain, place);
+    text_printf(text, "%s: %s", exercise->kind == EXERCISE_SPLIT ? "Phase 1" : "Before your cut",
+                say_tasks(exercise->graph, tasks, count, 60).text);
+    if (cut->last_chain != NONE)
+        text_printf(text, ", and then the last head, %s.", say_head(lanes, cut->last_chain).text);
+    else
+        text_add(text, exercise->kind == EXERCISE_SPLIT ? ". No head is the last yet." : ".");
+}
+
+static void draw_answer(struct app *app, struct desk *desk, struct rect area)
+{
+    struct canvas *canvas = &app->canvas;
+    const struct exercise *exercise = &desk->exercise;
+    struct rect graph = {0};
+    struct rect steps = {0};
+    if (exercise_lanes(exercise)) {
+        graph = frame_take_top(&area, area.height - 2);
+    } else if (area.height >= 9) {
+        const int wanted = desk_graph_height(desk) + 2;
+        graph = frame_take_top(&area,
+                               min_int(wanted, area.height * (desk->lanes.graph ? 50 : 60) / 100));
+    }
+    if (exercise->kind == EXERCISE_ORDER)
+        steps = frame_take_left(&area, area.width * 3 / 5);
+    frame_draw(canvas, graph);
+    frame_draw(canvas, steps);
+    frame_draw(canvas, area);
+    if (graph.width > 0)
+        desk_graph_draw(app, desk, graph);
+    if (exercise_lanes(exercise)) {
+        struct text text = {0};
+        describe_cut(&text, desk);
+        frame_title(canvas, area, false, "Your answer");
+        canvas_fit(canvas, area.x + 2, area.y + 1, area.width - 4, STYLE_PLAIN, text.data);
+        text_free(&text);
+    } else if (exercise->kind == EXERCISE_ORDER) {
+        draw_steps(app, desk, steps);
+        draw_ready(app, desk, area);
+    } else {
+        draw_steps(app, desk, area);
+    }
+}
+
+/* A message takes the place of the question, so that nothing else moves. */
+static void draw_work(struct app *app, struct desk *desk, struct rect area)
+{
+    struct canvas *canvas = &app->canvas;
+    struct text question = {0};
+    exercise_question(&desk->exercise, &question);
+    const bool told = app->message.length > 0;
+    const struct rect top = draw_words(canvas, &area, count_lines(canvas, area, question.data),
+                                       told ? app->message_style : STYLE_PLAIN,
+                                       told ? app->message.data : question.data);
+    text_free(&question);
+    draw_answer(app, desk, area);
+    frame_title(canvas, top, false, "The exercise");
+}
+
+void desk_draw(struct app *app, struct desk *desk)
+{
+    struct canvas *canvas = &app->canvas;
+    const struct rect area = {0, 1, canvas->width, canvas->height - 2};
+    canvas_reset(canvas, canvas->width, canvas->height);
+    draw_header(app, desk);
+    if (desk->helping)
+        return;
+    if (desk->marked)
+        draw_verdict(app, desk, area);
+    else
+        draw_work(app, desk, area);
+}

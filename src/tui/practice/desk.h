@@ -1,0 +1,43 @@
+/* The state of the exercise on screen, and the parts that draw it. */
+#ifndef CUTWALK_TUI_PRACTICE_DESK_H
+#define CUTWALK_TUI_PRACTICE_DESK_H
+
+#include "explore/practice/marking.h"
+#include "tui/widget/widgets.h"
+
+struct desk {
+    struct dialog dialog;
+    struct exercise_request request;
+    struct exercise exercise;
+    struct lanes lanes; /* for drawing; their graph is NULL if it is listed as a table */
+
+    struct list choice; /* among the ready tasks, the steps or the chains */
+    struct list graph_rows;
+    bool browsing; /* the person has scrolled the graph, so it does not follow the choice */
+    bool helping;
+
+    bool marked; /* the answer is handed in, and the verdict is on screen */
+    struct verdict verdict;
+    size_t reason;
+    size_t marked_count; /* in this sitting, first tries only */
+    size_t right_count;
+    bool retrying;
+};
+
+static inline struct desk *desk_of(const struct app *app)
+{
+    return (struct desk *)app->dialog;
+}
+
+/* How many things there are to choose from, and the task that the choice is about, or NONE. */
+size_t desk_choice_count(const struct desk *desk);
+size_t desk_chosen_task(const struct desk *desk);
+
+/* All but the key bar. */
+void desk_draw(struct app *app, struct desk *desk);
+
+/* The graph: chains as lanes, and any other shape as a table. */
+int desk_graph_height(const struct desk *desk);
+void desk_graph_draw(struct app *app, struct desk *desk, struct rect frame);
+
+#endif

@@ -1,0 +1,420 @@
+#include "tui/practice/practice.h"
+
+#include "explore/practice/hints.h"
+#include "io/export/dot_write.h"
+#include "tui/action/documents.h"
+#include "tui/practice/desk.h"
+#include "tui/widget/dialogs.h"
+#include "tui/widget/menu.h"
+
+#include <string.h>
+
+static void clear_desk(struct desk *desk)
+{
+    if (desk->lanes.graph)
+        lanes_free(&desk->lanes);
+    desk->lanes.graph = NULL;
+    verdict_free(&desk->verdict);
+    exercise_free(&desk->exercise);
+}
+
+/* Lanes hide what only named data has: several outputs of a task, and inputs. */
+static bool set_exercise(struct desk *desk, struct exercise_request request, struct error *error)
+{
+    struct exercise exercise;
+    if (!exercise_open(&exercise, &request, error))
+        return false;
+    clear_desk(desk);
+    *desk = (struct desk){.dialog = desk->dialog,
+                          .request = request,
+                          .exercise = exercise,
+                          .marked_count = desk->marked_count,
+                          .right_count = desk->right_count};
+    const struct graph *graph = exercise.graph;
+    const bool in_lanes =
+        exercise_lanes(&exercise) || (graph->node_count == 0 && graph->task_count > 2);
+    if (!in_lanes || !lanes_find(graph, exercise.model, &desk->lanes, NULL))
+        desk->lanes = (struct lanes){0};
+    return true;
+}
+
+static bool is_working(struct app *app)
+{
+    return !desk_of(app)->marked;
+}
+
+static bool is_marked(struct app *app)
+{
+    return desk_of(app)->marked;
+}
+
+static bool works_on(struct app *app, enum exercise_kind kind)
+{
+    return is_working(app) && desk_of(app)->exercise.kind == kind;
+}
+
+static bool can_run(struct app *app)
+{
+    return works_on(app, EXERCISE_ORDER) && desk_choice_count(desk_of(app)) > 0;
+}
+
+static bool is_mending(struct app *app)
+{
+    return works_on(app, EXERCISE_MEND);
+}
+
+static bool is_splitting(struct app *app)
+{
+    return works_on(app, EXERCISE_SPLIT);
+}
+
+static bool is_cutting(struct app *app)
+{
+    return is_splitting(app) || works_on(app, EXERCISE_MIN_CUT);
+}
+
+static bool is_ordering(struct app *app)
+{
+    return is_working(app) && !is_cutting(app);
+}
+
+static bool has_more_reasons(struct app *app)
+{
+    return is_marked(app) && desk_of(app)->verdict.reason_count > 1;
+}
+
+static void choose(struct app *app, int by)
+{
+    struct desk *desk = desk_of(app);
+    list_move(&desk->choice, by, desk_choice_count(desk));
+}
+
+static void browse(struct app *app, int direction)
+{
+    struct desk *desk = desk_of(app);
+    const size_t rows =
+        desk->lanes.graph ? desk->lanes.chains.count : desk->exercise.graph->task_count;
+    desk->browsing = true;
+    list_move(&desk->graph_rows, (ptrdiff_t)direction * (desk->lanes.graph ? 2 : 6), rows);
+}
+
+static void run_task(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    exercise_run(&desk->exercise, desk_chosen_task(desk));
+    desk->choice = (struct list){0};
+}
+
+static void shift_task(struct app *app, int direction)
+{
+    struct desk *desk = desk_of(app);
+    struct error why_not;
+    if (exercise_shift(&desk->exercise, desk->choice.selected, direction > 0, &why_not))
+        choose(app, direction);
+    else
+        app_warn(app, "No move: %s.", why_not.message);
+}
+
+static void take_back(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    if (!exercise_take_back(&desk->exercise))
+        app_warn(app, "There is nothing to take back.");
+    choose(app, 0);
+}
+
+static void move_cut(struct app *app, int direction)
+{
+    struct desk *desk = desk_of(app);
+    const size_t length = desk->exercise.cut.length[desk->choice.selected];
+    struct error why_not;
+    if (!exercise_cut(&desk->exercise, desk->choice.selected,
+                      direction > 0 ? length + 1 : max_size(length, 1) - 1, &why_not))
+        app_warn(app, "No change: %s.", why_not.message);
+}
+
+static void set_last_head(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    struct error why_not;
+    if (!exercise_set_last_head(&desk->exercise, desk->choice.selected, &why_not))
+        app_warn(app, "No change: %s.", why_not.message);
+}
+
+static void give_hint(struct app *app)
+{
+    struct text hint = {0};
+    exercise_hint(&desk_of(app)->exercise, &hint);
+    app_say(app, "Hint: %s", text_string(&hint));
+    text_free(&hint);
+}
+
+static void hand_in(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    struct error missing;
+    if (!exercise_is_answered(&desk->exercise, &missing)) {
+        app_warn(app, "Not yet: %s.", missing.message);
+        return;
+    }
+    exercise_mark(&desk->exercise, &desk->verdict);
+    desk->marked = true;
+    desk->reason = 0;
+    desk->marked_count += !desk->retrying;
+    desk->right_count += !desk->retrying && desk->verdict.right;
+}
+
+static void turn_reason(struct app *app, int direction)
+{
+    struct desk *desk = desk_of(app);
+    const size_t count = desk->verdict.reason_count;
+    desk->reason = (desk->reason + (direction > 0 ? 1 : count - 1)) % count;
+}
+
+static void start_over(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    desk->retrying |= desk->marked;
+    desk->marked = false;
+    desk->choice = (struct list){0};
+    verdict_free(&desk->verdict);
+    exercise_restart(&desk->exercise);
+}
+
+/* A graph has only one exercise of a kind, but for its many poor orders. */
+static void next_exercise(struct app *app)
+{
+    struct desk *desk = desk_of(app);
+    struct exercise_request request = desk->request;
+    request.seed += !request.graph || request.kind == EXERCISE_MEND;
+    request.graph = request.kind == EXERCISE_MEND ? request.graph : NULL;
+    set_exercise(desk, request, NULL);
+}
+
+static void switch_kind(struct app *app, int kind)
+{
+    struct desk *desk = desk_of(app);
+    struct exercise_request request = desk->request;
+    request.kind = (enum exercise_kind)kind;
+    if (set_exercise(desk, request, NULL))
+        return;
+    request.graph = NULL;
+    set_exercise(desk, request, NULL);
+}
+
+/* The dialog outlives its closing until the key has been dealt with. */
+static void explore(struct app *app)
+{
+    static const enum view_id fitting[] = {VIEW_WALK, VIEW_PHASES, VIEW_MIN_CUT, VIEW_WALK};
+    const struct desk *desk = desk_of(app);
+    const struct exercise *exercise = &desk->exercise;
+    struct error error;
+    app_close_dialog(app);
+    if (exercise->generated) {
+        char *dot = NULL;
+        size_t length = 0;
+        FILE *out = open_memstream(&dot, &length);
+        if (!out)
+            alloc_fail();
+        dot_write_graph(out, exercise->graph, NULL);
+        fclose(out);
+        documents_open_exercise(app, dot);
+        free(dot);
+    } else if (!app->session && !documents_start(app, &error)) {
+        app_warn(app, "%s.", error.message);
+    }
+    if (!app->dialog && app->session->model == exercise->model)
+        app_show_view(app, fitting[exercise->kind]);
+}
+
+static void leave(struct app *app)
+{
+    app_close_dialog(app);
+}
+
+static void show_help(struct app *app)
+{
+    desk_of(app)->helping = true;
+}
+
+static const struct action actions[] = {
+    ACTION({PRESS_UP, 'k'}, "↑↓ choose", "choose a task or a chain", .run_with = choose, -1,
+           .when = is_working),
+    ACTION({PRESS_DOWN, 'j'}, NULL, NULL, .run_with = choose, 1, .when = is_working),
+    ACTION({PRESS_ENTER, ' '}, "Enter run it", "run the chosen task next", run_task,
+           .when = can_run),
+    ACTION({'<', PRESS_LEFT}, "<> move it", "move the chosen task earlier", .run_with = shift_task,
+           -1, .when = is_mending),
+    ACTION({'>', PRESS_RIGHT}, NULL, "move it later; all its shifts in a row are one move",
+           .run_with = shift_task, 1, .when = is_mending),
+    ACTION({PRESS_LEFT, '['}, "←→ move", "move the chain's mark towards the root",
+           .run_with = move_cut, -1, .when = is_cutting),
+    ACTION({PRESS_RIGHT, ']'}, NULL, "move it away from the root", .run_with = move_cut, 1,
+           .when = is_cutting),
+    ACTION({' ', 'H'}, "Space last head", "make the chain's head the last", set_last_head,
+           .when = is_splitting),
+    ACTION({PRESS_ENTER}, "Enter hand in", "hand in the answer, and see its cost", hand_in,
+           .when = is_working),
+    ACTION({'u', PRESS_BACKSPACE}, "u undo", "take back the last step or move", take_back,
+           .when = is_ordering),
+    ACTION({'h'}, "h hint", "a hint; again for a plainer one", give_hint, .when = is_working),
+    ACTION({PRESS_PAGE_DOWN}, NULL, "scroll the graph on", .run_with = browse, 1,
+           .when = is_working),
+    ACTION({PRESS_PAGE_UP}, NULL, "scroll it back", .run_with = browse, -1, .when = is_working),
+    ACTION({PRESS_TAB, PRESS_RIGHT, ' '}, "Tab next reason", "the next reason",
+           .run_with = turn_reason, 1, .when = has_more_reasons),
+    ACTION({PRESS_BACK_TAB, PRESS_LEFT}, NULL, "the previous reason", .run_with = turn_reason, -1,
+           .when = has_more_reasons),
+    ACTION({'n'}, "n next exercise", NULL, next_exercise, .when = is_marked),
+    ACTION({'r'}, "r retry", NULL, start_over, .when = is_marked),
+    ACTION({'v'}, "v explore", "open this graph in the explorer", explore, .when = is_marked),
+    ACTION({'n'}, "n next", "the next exercise", next_exercise),
+    ACTION({'r'}, NULL, "start this one again", start_over),
+    ACTION({'1'}, NULL, "build an order", .run_with = switch_kind, EXERCISE_ORDER),
+    ACTION({'2'}, NULL, "predict the split", .run_with = switch_kind, EXERCISE_SPLIT),
+    ACTION({'3'}, NULL, "mark the min-cut", .run_with = switch_kind, EXERCISE_MIN_CUT),
+    ACTION({'4'}, NULL, "mend an order", .run_with = switch_kind, EXERCISE_MEND),
+    ACTION({'?'}, NULL, NULL, show_help),
+    ACTION({'q'}, NULL, "leave the exercises", leave),
+};
+
+static const struct action *find_action(struct app *app, int key)
+{
+    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++)
+        for (size_t k = 0; k < COUNT_OF(action->keys) && action->keys[k]; k++)
+            if (action->keys[k] == key && (!action->when || action->when(app)))
+                return action;
+    return NULL;
+}
+
+static void press(struct app *app, struct dialog *dialog, int key)
+{
+    struct desk *desk = (struct desk *)dialog;
+    const struct action *action = find_action(app, key);
+    desk->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
+    if (desk->helping)
+        desk->helping = false;
+    else if (action && action->run)
+        action->run(app);
+    else if (action)
+        action->run_with(app, action->argument);
+    else if (key == PRESS_ESCAPE && app->session)
+        leave(app);
+    else if (key_is_text(key))
+        app_warn(app, "That key does nothing here; ? lists those that do.");
+}
+
+static void click_key(struct app *app, size_t key)
+{
+    press(app, app->dialog, (int)key);
+}
+
+static void draw_key_bar(struct app *app)
+{
+    struct canvas *canvas = &app->canvas;
+    const char *last = app->session ? "? help  q back" : "? help  q quit";
+    const int y = canvas->height - 1;
+    int x = 1;
+    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++) {
+        if (!action->bar || find_action(app, action->keys[0]) != action)
+            continue;
+        const int after =
+            hints_draw(canvas, x, y, canvas->width - text_width(last) - 2, action->bar);
+        app_on_click(app, (struct rect){x, y, after - x, 1}, click_key, (size_t)action->keys[0]);
+        x = after > x ? after + 2 : x;
+    }
+    hints_draw(canvas, x, y, canvas->width, last);
+}
+
+/* On the desk itself, since another dialog would uncover what lies under it. */
+static void draw_help(struct app *app)
+{
+    struct canvas *canvas = &app->canvas;
+    const struct rect area = dialog_box(app, 76, canvas->height, "Keys", "Esc close");
+    int y = area.y;
+    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++) {
+        if (!action->help || (action->when && !action->when(app)) || y == rect_bottom(area))
+            continue;
+        struct text keys = {0};
+        for (size_t k = 0; k < COUNT_OF(action->keys) && action->keys[k]; k++) {
+            key_spell(&keys, action->keys[k], canvas->ascii);
+            text_add(&keys, " ");
+        }
+        canvas_fit(canvas, area.x, y, 16, STYLE_KEY, text_string(&keys));
+        canvas_fit(canvas, area.x + 17, y++, area.width - 17, STYLE_PLAIN, action->help);
+        text_free(&keys);
+    }
+    canvas_wrap(canvas,
+                (struct rect){area.x, y + 1, area.width, max_int(rect_bottom(area) - y - 1, 0)}, 0,
+                STYLE_PLAIN,
+                "Tasks run one at a time. The cost of an order is memory × time, summed over its "
+                "steps: WSC (weighted sum cut) where the readers of a task share its data, and WLA "
+                "(weighted linear arrangement) where each edge has its own. Every answer with the "
+                "least cost is right.");
+}
+
+static void draw(struct app *app, struct dialog *dialog)
+{
+    struct desk *desk = (struct desk *)dialog;
+    desk_draw(app, desk);
+    if (desk->helping)
+        draw_help(app);
+    else
+        draw_key_bar(app);
+}
+
+static void release(struct dialog *dialog)
+{
+    clear_desk((struct desk *)dialog);
+}
+
+bool practice_start(struct app *app, const struct exercise_request *request, struct error *error)
+{
+    struct desk *desk = NEW(struct desk, 1);
+    desk->dialog = (struct dialog){.draw = draw, .press = press, .release = release};
+    if (!set_exercise(desk, *request, error)) {
+        free(desk);
+        return false;
+    }
+    app_open_dialog(app, &desk->dialog);
+    return true;
+}
+
+static void pick(struct app *app, const struct menu_entry *entry, const char *typed)
+{
+    (void)typed;
+    if (!entry)
+        return;
+    const struct session *session = app->session;
+    const struct exercise_request request = {(enum exercise_kind)entry->kind,
+                                             *entry->target ? session->graph : NULL, session->model,
+                                             app->options->settings.seed};
+    struct error error;
+    app_close_dialog(app);
+    if (!practice_start(app, &request, &error))
+        app_warn(app, "No exercise: %s.", error.message);
+}
+
+void practice_pick(struct app *app)
+{
+    const struct graph *graph = app->session->graph;
+    const bool fits[] = {true, graph->shape == SHAPE_K_CHAIN || graph->shape == SHAPE_PUMPKIN,
+                         graph->shape == SHAPE_PUMPKIN, graph->shape != SHAPE_CHAIN};
+    struct menu *menu = menu_open(app, "Practise", "No exercise has that name.", pick);
+    for (size_t turn = 0; turn < 2 * EXERCISE_KIND_COUNT; turn++) {
+        const size_t kind = turn % EXERCISE_KIND_COUNT;
+        const bool own = turn >= EXERCISE_KIND_COUNT;
+        if (own && (!fits[kind] || graph->task_count > MOST_EXERCISE_TASKS))
+            continue;
+        menu_add(menu,
+                 (struct menu_entry){.name = exercise_name(kind),
+                                     .tag = own ? "this graph" : "new graph",
+                                     .tag_style = own ? STYLE_DONE : STYLE_READY,
+                                     .summary = exercise_summary(kind),
+                                     .detail = "The answer and its cost stay hidden until you hand "
+                                               "yours in. q comes back here.",
+                                     .target = own ? "own" : NULL,
+                                     .kind = (int)kind},
+                 false);
+    }
+}
