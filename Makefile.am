@@ -184,8 +184,8 @@ check_PROGRAMS = \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/edit/graph_edits \
 	tests/explore/lesson/lessons \
-	tests/explore/reason/reasons \
 	tests/explore/practice/exercises \
+	tests/explore/reason/reasons \
 	tests/explore/session/session \
 	tests/explore/walk/layout \
 	tests/explore/walk/wide \
