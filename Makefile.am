@@ -391,6 +391,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/replay_page.c \
 	src/explore/practice/exercise.c src/explore/practice/exercise.h \
 	src/explore/practice/hints.c src/explore/practice/hints.h \
+	src/explore/practice/kind.c src/explore/practice/kind.h \
 	src/explore/practice/marking.c src/explore/practice/marking.h \
 	src/explore/practice/order_reasons.c src/explore/practice/order_reasons.h \
 	src/explore/practice/setting.c src/explore/practice/setting.h \

@@ -4,20 +4,9 @@
 
 #include "algo/chains/min_cut.h"
 #include "algo/chains/phases.h"
+#include "explore/practice/kind.h"
 
 #define MOST_EXERCISE_TASKS 100
-
-enum exercise_kind {
-    EXERCISE_ORDER,
-    EXERCISE_SPLIT,
-    EXERCISE_MIN_CUT,
-    EXERCISE_MEND,
-    EXERCISE_KIND_COUNT,
-};
-
-/* "order", "split", "min-cut" or "mend"; and what the student does, in at most 50 characters. */
-const char *exercise_name(size_t kind);
-const char *exercise_summary(size_t kind);
 
 struct exercise_request {
     enum exercise_kind kind;

@@ -2,6 +2,8 @@
 
 #include "algo/auto/auto.h"
 #include "algo/baseline/greedy.h"
+#include "algo/chains/min_cut.h"
+#include "algo/chains/phases.h"
 #include "base/increasing.h"
 #include "base/phrase.h"
 #include "base/random.h"

@@ -3,7 +3,8 @@
 #ifndef CUTWALK_EXPLORE_PRACTICE_SETTING_H
 #define CUTWALK_EXPLORE_PRACTICE_SETTING_H
 
-#include "explore/practice/exercise.h"
+#include "algo/core/algorithm.h"
+#include "explore/practice/kind.h"
 
 /* A graph of three short chains on which the orders of greedy-mem, greedy-time and greedy-ratio all
  * miss the optimum, and so does the obvious answer:
