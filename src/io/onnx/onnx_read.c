@@ -122,7 +122,7 @@ static bool read_descriptor(int model, const struct load_options *options,
     const bool done = convert(model, options, &dot, error) &&
                       format_dot.read(dot.data, dot.length, &plain, draft, error);
     if (done)
-        take_comments(dot.data, draft);
+        take_comments(text_string(&dot), draft);
     text_free(&dot);
     return done;
 }

@@ -7,7 +7,6 @@ import functools
 import os
 import signal
 import sys
-import traceback
 from dataclasses import dataclass
 from importlib.machinery import SourceFileLoader
 from types import FrameType, ModuleType, TracebackType
@@ -40,13 +39,14 @@ class Ending:
 
 
 def _without_our_frames(trace: TracebackType | None) -> TracebackType | None:
-    frames = [(frame, line) for frame, line in traceback.walk_tb(trace)
-              if not frame.f_code.co_filename.startswith((_PACKAGE, "<frozen importlib"))]
-    shorter = None
-    for frame, line in reversed(frames):
-        # Without an instruction, Python marks no columns and takes the line as it is given.
-        shorter = TracebackType(shorter, frame, -1, line)
-    return shorter
+    theirs = []
+    while trace:
+        if not trace.tb_frame.f_code.co_filename.startswith((_PACKAGE, "<frozen importlib")):
+            theirs.append(trace)
+        trace = trace.tb_next
+    for entry in reversed(theirs):
+        entry.tb_next, trace = trace, entry
+    return trace
 
 
 def _ending_by(error: BaseException, path: str) -> Ending:
