@@ -133,6 +133,7 @@ dist_samples_DATA = \
 	samples/crossing-chains.dot \
 	samples/greedy-trap.dot \
 	samples/in-tree.dot \
+	samples/late-stores.dot \
 	samples/long-phase-one.dot \
 	samples/named-items.dot \
 	samples/odd-pipeline.dot \
@@ -149,6 +150,7 @@ dist_samples_DATA = \
 	samples/workflow.json
 
 BENCHES = \
+	tests/bench/causes \
 	tests/bench/cuts \
 	tests/bench/load \
 	tests/bench/load_growth \
@@ -181,6 +183,7 @@ check_PROGRAMS = \
 	tests/cli/command/study_commands \
 	tests/cli/command/wide_commands \
 	tests/explore/compare/comparison \
+	tests/explore/diagnosis/causes \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/edit/graph_edits \
 	tests/explore/lesson/lessons \
@@ -192,6 +195,7 @@ check_PROGRAMS = \
 	tests/fuzz/keys \
 	tests/fuzz/parsers \
 	tests/graph/generators \
+	tests/graph/names \
 	tests/graph/shape \
 	tests/io/dot/dot_data \
 	tests/io/dot/dot_structure \
@@ -211,6 +215,7 @@ check_PROGRAMS = \
 	tests/study/jobs/joint \
 	tests/study/jobs/scene \
 	tests/tui/action/editing \
+	tests/tui/diagnosis/by_kind \
 	tests/tui/diagnosis/debugging \
 	tests/tui/jobs/jobs_view \
 	tests/tui/lesson/lessons \
@@ -218,12 +223,14 @@ check_PROGRAMS = \
 	tests/tui/loop/random_keys \
 	tests/tui/loop/tutorial \
 	tests/tui/screen/keyboard \
+	tests/tui/screen/name_fit \
 	tests/tui/screen/terminals \
 	tests/tui/screens/compare_screens \
 	tests/tui/screens/diagnosis_screens \
 	tests/tui/screens/dialog_screens \
 	tests/tui/screens/in_terminal \
 	tests/tui/screens/jobs_screens \
+	tests/tui/screens/kind_screens \
 	tests/tui/screens/lesson_screens \
 	tests/tui/screens/practice_screens \
 	tests/tui/screens/reshape_screens \
@@ -240,6 +247,7 @@ libsupport_a_SOURCES = \
 	tests/support/oracle.c tests/support/oracle.h \
 	tests/support/program.c tests/support/program.h \
 	tests/support/puppet.c tests/support/puppet.h \
+	tests/support/runs.c tests/support/runs.h \
 	tests/support/screen.c tests/support/screen.h \
 	tests/support/stored_screen.c tests/support/stored_screen.h \
 	tests/support/test.h \
@@ -411,6 +419,8 @@ libcutwalk_a_SOURCES = \
 	src/explore/session/worker.c src/explore/session/worker.h \
 	src/explore/walk/find.c src/explore/walk/find.h \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
+	src/explore/walk/kind_graph.c src/explore/walk/kind_graph.h \
+	src/explore/walk/kind_totals.c src/explore/walk/kind_totals.h \
 	src/explore/walk/layout.c src/explore/walk/layout.h \
 	src/explore/walk/layout_nodes.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
@@ -486,6 +496,7 @@ libcutwalk_a_SOURCES = \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \
+	src/schedule/stack.c src/schedule/stack.h \
 	src/schedule/waits.c src/schedule/waits.h \
 	src/study/experiment/campaign.c src/study/experiment/campaign.h \
 	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \
@@ -521,6 +532,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/diagnosis/diagnosis_dialog.c \
 	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
+	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
 	src/tui/jobs/jobs.h \
 	src/tui/jobs/jobs_export.c \
 	src/tui/jobs/jobs_files.c \
@@ -548,6 +560,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/screen/keys.c src/tui/screen/keys.h \
 	src/tui/screen/name_fit.c src/tui/screen/name_fit.h \
 	src/tui/screen/terminal.c src/tui/screen/terminal.h \
+	src/tui/walk/graph_kinds.c \
 	src/tui/walk/graph_lanes.c \
 	src/tui/walk/graph_layers.c \
 	src/tui/walk/graph_neighbours.c \
@@ -562,6 +575,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/chart.c src/tui/widget/chart.h \
 	src/tui/widget/dialogs.c src/tui/widget/dialogs.h \
 	src/tui/widget/grid.c src/tui/widget/grid.h \
+	src/tui/widget/layers.c src/tui/widget/layers.h \
 	src/tui/widget/line.c src/tui/widget/line.h \
 	src/tui/widget/menu.c src/tui/widget/menu.h \
 	src/tui/widget/prompt.c \

@@ -18,6 +18,8 @@ static char style_letter(enum style style)
         [STYLE_FUTURE] = 'f', [STYLE_DONE] = 'd',     [STYLE_RUNNING] = 'R', [STYLE_READY] = 'r',
         [STYLE_CUT] = 'c',    [STYLE_GOOD] = 'g',     [STYLE_BAD] = 'b',     [STYLE_KEY] = 'k',
         [STYLE_BAR] = '=',    [STYLE_SELECTED] = '#', [STYLE_CURRENT] = '@'};
+    if (style >= STYLE_LAYER && style < STYLE_LAYER + 6)
+        return (char)('1' + style - STYLE_LAYER);
     if (!letters[style])
         FAIL_TEST("style %d needs a letter in %s", (int)style, __FILE__);
     return letters[style];

@@ -84,16 +84,15 @@ static void print_by_kind(FILE *out, const struct diagnosis_report *report)
     cause_detail(&text, speaker, causes->list);
     fprintf(out, "\n%s\n\n", text.data);
     print_causes(out, report);
-    text_clear(&text);
-    if (causes->rule_count == 0)
-        causes_without_rule(&text, speaker);
-    else
-        text_add(&text, "Rules (each builds on the one before):");
-    fprintf(out, "\n%s\n", text.data);
+    fputs(causes->rule_count > 0 ? "\nRules (each builds on the one before):\n" : "\n", out);
     for (const struct rule *rule = causes->rules; rule < causes->rules + causes->rule_count; rule++)
         fprintf(out, "  %s: %s -%s, %s of the excess\n", text_string(&rule->text),
                 model_name(report->model), cost_text(report, rule->gain).text,
                 causes_share(causes, rule->gain).text);
+    text_clear(&text);
+    causes_beyond_rules(&text, speaker);
+    if (text.length > 0)
+        fprintf(out, "%s\n", text.data);
     text_free(&text);
 }
 

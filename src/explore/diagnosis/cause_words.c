@@ -1,5 +1,7 @@
 #include "explore/diagnosis/cause_words.h"
 
+#include "base/phrase.h"
+
 #include <math.h>
 
 #define MOST_NAMED_IN_HEADLINE 3
@@ -62,10 +64,15 @@ void causes_headline(struct text *text, struct cause_speaker speaker)
         text_add(text, ", and no rule by kind helps.");
 }
 
-void causes_without_rule(struct text *text, struct cause_speaker speaker)
+void causes_beyond_rules(struct text *text, struct cause_speaker speaker)
 {
     const struct causes *causes = speaker.causes;
-    text_add(text, "No rule by kind helps");
+    double gain = 0;
+    for (size_t i = 0; i < causes->rule_count; i++)
+        gain += causes->rules[i].gain;
+    if (2 * gain >= causes->excess)
+        return;
+    text_add(text, gain > 0 ? "No rule was found for the rest" : "No rule by kind helps");
     if (causes->futile_gain > 0)
         text_printf(text, ": those found recover only %s",
                     causes_share(causes, causes->futile_gain).text);
@@ -77,23 +84,38 @@ void causes_without_rule(struct text *text, struct cause_speaker speaker)
                     causes->places, causes->best_places);
 }
 
+/* Whether the first rule moves a kind that way, and gains enough to be the cure of a cause. */
+static bool is_cured_by(const struct causes *causes, const struct cause *cause, enum rule_time when,
+                        size_t kind)
+{
+    const struct rule *rule = causes->rules;
+    if (causes->rule_count == 0 || rule->choice.when != when || 2 * rule->gain < cause->excess)
+        return false;
+    for (size_t i = 0; i < rule->choice.kind_count; i++)
+        if (rule->choice.kinds[i] == kind)
+            return true;
+    return false;
+}
+
 static void tell_why(struct text *text, struct cause_speaker speaker, const struct cause *cause)
 {
     const struct causes *causes = speaker.causes;
     const char *consumer = kind_label(speaker.kinds, cause->waits_for);
-    bool made_early = cause->waits_for == NONE;
-    const struct rule_choice *choice = &causes->rules[0].choice;
-    const size_t producer = cause->kind;
-    for (size_t i = 0; causes->rule_count > 0 && i < choice->kind_count; i++)
-        made_early |= choice->when == RULE_LATE && choice->kinds[i] == producer;
+    const struct phrase steps =
+        cause->first_freed == cause->last_freed
+            ? phrase_of("step %zu", cause->last_freed + 1)
+            : phrase_of("about steps %zu-%zu", cause->first_freed + 1, cause->last_freed + 1);
     if (cause->excess < 0)
         text_add(text, " The best order pays that to gain more elsewhere.");
-    else if (made_early)
+    else if (cause->waits_for == NONE || is_cured_by(causes, cause, RULE_LATE, cause->kind))
         text_add(text, " They are made long before they are needed.");
-    else if (cause->blocker == NONE)
-        text_printf(text, " The %s tasks are ready, but are put off.", consumer);
+    else if (cause->blocker == NONE || is_cured_by(causes, cause, RULE_EARLY, cause->waits_for))
+        text_printf(text, " %s could run sooner, but is put off to %s of %zu.", consumer,
+                    steps.text, speaker.graph->task_count);
+    else if (cause->blocker == cause->waits_for)
+        text_printf(text, " Each %s queues behind another of its kind.", consumer);
     else if (cause->blocker == cause->kind)
-        text_printf(text, " Each %s also needs neighbours of theirs, which come much later.",
+        text_printf(text, " Each %s also needs their neighbours, which are made much later.",
                     consumer);
     else
         text_printf(text, " Each %s also waits for %s, which comes much later.", consumer,
@@ -107,10 +129,12 @@ void cause_detail(struct text *text, struct cause_speaker speaker, const struct 
                 number_readable(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
                 number_readable(cause->best_time, unit).text);
     tell_why(text, speaker, cause);
-    if (cause->where)
-        text_printf(text, " From %s", cause->where);
     if (cause->where_count > 1)
-        text_printf(text, " and %zu other place%s", cause->where_count - 1,
+        text_printf(text, " From %s and %zu other place%s.", cause->where, cause->where_count - 1,
                     plural(cause->where_count - 1));
-    text_add(text, cause->where ? "." : "");
+    else if (cause->where)
+        text_printf(text, " From %s.", cause->where);
+    else if (cause->source != NONE && cause->source != cause->kind &&
+             speaker.kinds->task_count[cause->kind] > 0)
+        text_printf(text, " They are made after %s.", kind_label(speaker.kinds, cause->source));
 }

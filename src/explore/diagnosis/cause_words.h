@@ -18,8 +18,8 @@ struct number_text causes_share(const struct causes *causes, double part);
 
 /* One sentence: what is held, what it waits for, and what to change. */
 void causes_headline(struct text *text, struct cause_speaker speaker);
-/* Why there is no rule, and what is wrong instead. */
-void causes_without_rule(struct text *text, struct cause_speaker speaker);
+/* Unless rules recover half of the excess: that they do not, and what is wrong instead. */
+void causes_beyond_rules(struct text *text, struct cause_speaker speaker);
 /* How long the items of a cause are held, why, and where they come from. */
 void cause_detail(struct text *text, struct cause_speaker speaker, const struct cause *cause);
 

@@ -143,6 +143,20 @@ static void find_blocker(const struct schedule *schedule, enum model model,
     free(blockers);
 }
 
+static void find_steps(const struct schedule *schedule, enum model model, struct cause *cause)
+{
+    double *steps = NEW(double, cause->item_count);
+    size_t *ranked = indices_up_to(cause->item_count);
+    for (size_t i = 0; i < cause->item_count; i++)
+        steps[i] = (double)min_size(schedule->profile[model].freed_at[cause->items[i].item],
+                                    schedule->graph->task_count - 1);
+    sort_indices(ranked, cause->item_count, by_increasing_key, steps);
+    cause->first_freed = (size_t)steps[ranked[cause->item_count / 10]];
+    cause->last_freed = (size_t)steps[ranked[cause->item_count - 1 - cause->item_count / 10]];
+    free(ranked);
+    free(steps);
+}
+
 static void add_up(const struct schedule *schedule, const struct schedule *best, enum model model,
                    struct cause *cause)
 {
@@ -201,6 +215,9 @@ static void group_items(const struct schedule *schedule, const struct schedule *
                                 .item_count = lists_count(members, group)};
         add_up(schedule, best, model, cause);
         find_where(schedule, model, cause);
+        find_steps(schedule, model, cause);
+        const size_t need = last_need[schedule_lifetime(schedule, model, cause->items->item).first];
+        cause->source = need == NONE ? NONE : kinds->of_task[schedule->order[need]];
         find_blocker(schedule, model, kinds, last_need, blocked, cause);
     }
     sort_causes(causes);

@@ -24,6 +24,10 @@ struct cause {
     /* For most of the wait the last consumers lack an input from this kind; NONE: they are ready.
      */
     size_t blocker;
+    size_t source; /* the kind that the costliest item's producer waited for last, or NONE */
+    /* The steps at which they are freed, less a tenth of them at either end. */
+    size_t first_freed;
+    size_t last_freed;
 };
 
 struct rule {

@@ -222,15 +222,18 @@ static void give_verdict(const struct subject *subject, const struct found_moves
     text_printf(verdict, "%s %s ", model_name(subject->model), cost_text(subject, cost).text);
     if (subject->gap > 0) {
         const double best = subject->best.profile[subject->model].totals.cost;
-        text_printf(verdict, "is %s", cost_text(subject, subject->gap).text);
         const double excess = number_excess(cost, best);
         const char *reference = request->best_is_optimal ? "optimum" : "best known";
-        if (excess < 1)
-            text_printf(verdict, " (%s)", number_percent(excess).text);
-        text_printf(verdict, " above the %s, %s", reference, cost_text(subject, best).text);
-        if (excess >= 1 && best > 0)
-            text_printf(verdict, ": %s as much", number_above(excess).text);
-        text_add(verdict, ".");
+        const struct number_text gap = cost_text(subject, subject->gap);
+        if (best == 0)
+            text_printf(verdict, "is %s above the %s, %s.", gap.text, reference,
+                        cost_text(subject, best).text);
+        else if (excess < 1)
+            text_printf(verdict, "is %s (%s) above the %s, %s.", gap.text,
+                        number_percent(excess).text, reference, cost_text(subject, best).text);
+        else
+            text_printf(verdict, "is %s the %s, %s: %s more.", number_above(excess).text, reference,
+                        cost_text(subject, best).text, gap.text);
     } else if (found->count > 0) {
         text_add(verdict, "can be lowered.");
     } else if (cost == 0 || (request->best && request->best_is_optimal)) {

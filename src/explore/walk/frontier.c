@@ -1,5 +1,7 @@
 #include "explore/walk/frontier.h"
 
+#include "base/sort.h"
+
 static void set_reset(struct bit_set *set, size_t size)
 {
     free(set->words);
@@ -31,8 +33,63 @@ static size_t set_list(const struct bit_set *set, size_t first, size_t most, siz
 static void place_item(struct frontier *frontier, size_t item)
 {
     const struct session *session = frontier->session;
-    set_put(&frontier->cut, frontier->ranking[session->model].rank[item],
-            schedule_holds(&session->schedule, session->model, item, session->step));
+    const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
+    const size_t before = frontier->cut.count;
+    set_put(&frontier->cut, frontier->ranking[session->model].rank[item], held);
+    if (!frontier->by_kind || frontier->cut.count == before)
+        return;
+    struct held_kind *group = &frontier->groups[frontier->waits.of_item[item]];
+    const double size = session->graph->items[session->model].size[item];
+    group->count = held ? group->count + 1 : group->count - 1;
+    sum_add(&group->size, held ? size : -size);
+    if (group->count == 0)
+        group->size = (struct sum){0};
+}
+
+static void forget_kinds(struct frontier *frontier)
+{
+    waits_free(&frontier->waits);
+    free(frontier->groups);
+    free(frontier->kinds);
+    frontier->groups = frontier->kinds = NULL;
+    frontier->kind_count = 0;
+}
+
+static bool holds_more(const void *context, size_t a, size_t b)
+{
+    const struct held_kind *kinds = context;
+    return sum_value(kinds[a].size) > sum_value(kinds[b].size);
+}
+
+/* The groups of a kind follow each other. */
+static void list_kinds(struct frontier *frontier)
+{
+    struct held_kind *kinds = frontier->kinds;
+    size_t count = 0;
+    double most = 0;
+    for (size_t i = 0; i < frontier->waits.count; i++) {
+        const struct wait wait = frontier->waits.groups[i];
+        const double size = sum_value(frontier->groups[i].size);
+        if (frontier->groups[i].count == 0)
+            continue;
+        if (count == 0 || kinds[count - 1].wait.kind != wait.kind) {
+            kinds[count++] = (struct held_kind){.wait = wait};
+            most = 0;
+        }
+        struct held_kind *kind = &kinds[count - 1];
+        kind->count += frontier->groups[i].count;
+        sum_add(&kind->size, size);
+        kind->wait = size > most ? wait : kind->wait;
+        most = fmax(most, size);
+    }
+    struct held_kind *unsorted = COPY(struct held_kind, kinds, count);
+    size_t *ranked = indices_up_to(count);
+    sort_indices(ranked, count, holds_more, unsorted);
+    for (size_t i = 0; i < count; i++)
+        kinds[i] = unsorted[ranked[i]];
+    frontier->kind_count = count;
+    free(ranked);
+    free(unsorted);
 }
 
 static void place_task(struct frontier *frontier, size_t task)
@@ -51,6 +108,12 @@ static void rebuild(struct frontier *frontier)
                    frontier->by);
     if (!frontier->ready_from)
         frontier->ready_from = NEW(size_t, graph->task_count);
+    forget_kinds(frontier);
+    if (frontier->by_kind) {
+        frontier->waits = waits_of(&session->schedule, session->model, &session->kinds);
+        frontier->groups = NEW(struct held_kind, frontier->waits.count);
+        frontier->kinds = NEW(struct held_kind, session->kinds.count);
+    }
     set_reset(&frontier->cut, item_count);
     set_reset(&frontier->ready, graph->task_count);
     for (size_t item = 0; item < item_count; item++)
@@ -85,7 +148,9 @@ static void cross(struct frontier *frontier, size_t first, size_t last)
 
 void frontier_update(struct frontier *frontier, const struct session *session, enum item_key by)
 {
-    const bool stale = frontier->revision != session->revision || frontier->by != by;
+    const bool stale = frontier->revision != session->revision || frontier->by != by ||
+                       frontier->by_kind != session->by_kind;
+    frontier->by_kind = session->by_kind;
     frontier->session = session;
     frontier->revision = session->revision;
     frontier->by = by;
@@ -94,6 +159,8 @@ void frontier_update(struct frontier *frontier, const struct session *session, e
     else if (frontier->step != session->step)
         cross(frontier, min_size(frontier->step, session->step),
               max_size(frontier->step, session->step));
+    if (frontier->by_kind && (stale || frontier->step != session->step))
+        list_kinds(frontier);
     frontier->step = session->step;
 }
 
@@ -101,6 +168,7 @@ void frontier_free(struct frontier *frontier)
 {
     ranking_free(&frontier->ranking[MODEL_WSC]);
     ranking_free(&frontier->ranking[MODEL_WLA]);
+    forget_kinds(frontier);
     free(frontier->ready_from);
     free(frontier->cut.words);
     free(frontier->ready.words);
@@ -113,6 +181,25 @@ size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, 
     for (size_t i = 0; i < count; i++)
         items[i] = frontier->ranking[frontier->session->model].item[items[i]];
     return count;
+}
+
+size_t frontier_cut_of_kind(const struct frontier *frontier, size_t kind, size_t first, size_t most,
+                            size_t *items)
+{
+    const size_t *ranked = frontier->ranking[frontier->session->model].item;
+    size_t seen = 0;
+    size_t passed = 0;
+    size_t listed = 0;
+    for (size_t at = 0; seen < frontier->cut.count && listed < most; at++) {
+        for (uint64_t word = frontier->cut.words[at]; word && listed < most; word &= word - 1) {
+            const size_t item = ranked[64 * at + (size_t)__builtin_ctzll(word)];
+            seen++;
+            if (frontier->waits.groups[frontier->waits.of_item[item]].kind == kind &&
+                passed++ >= first)
+                items[listed++] = item;
+        }
+    }
+    return listed;
 }
 
 size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most, size_t *steps)

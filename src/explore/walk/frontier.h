@@ -3,8 +3,10 @@
 #ifndef CUTWALK_EXPLORE_WALK_FRONTIER_H
 #define CUTWALK_EXPLORE_WALK_FRONTIER_H
 
+#include "base/sum.h"
 #include "explore/session/session.h"
 #include "explore/walk/ranking.h"
+#include "schedule/waits.h"
 
 enum task_state {
     TASK_DONE,
@@ -18,6 +20,13 @@ struct bit_set {
     size_t count; /* of members */
 };
 
+/* The items of one kind in the cut. */
+struct held_kind {
+    struct wait wait; /* with the kind that the most of their size waits for */
+    size_t count;
+    struct sum size;
+};
+
 struct frontier {
     const struct session *session;
     size_t revision;
@@ -27,6 +36,12 @@ struct frontier {
     size_t *ready_from;   /* of a task: how many steps must have started before it is ready */
     struct bit_set cut;   /* ranks */
     struct bit_set ready; /* steps */
+
+    bool by_kind; /* as the session; if not, the members below are empty */
+    struct waits waits;
+    struct held_kind *groups; /* what the cut holds of each of those */
+    struct held_kind *kinds;  /* in the cut, the largest first */
+    size_t kind_count;
 };
 
 void frontier_update(struct frontier *frontier, const struct session *session, enum item_key by);
@@ -36,6 +51,9 @@ void frontier_free(struct frontier *frontier);
  * the order asked for, and the steps of the ready tasks in the order of the schedule. */
 size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, size_t *items);
 size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most, size_t *steps);
+/* The same as frontier_cut, for the items of one kind. O(the items of the cut that it passes). */
+size_t frontier_cut_of_kind(const struct frontier *frontier, size_t kind, size_t first, size_t most,
+                            size_t *items);
 
 enum task_state frontier_state(const struct frontier *frontier, size_t task);
 

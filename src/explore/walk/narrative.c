@@ -26,7 +26,7 @@ static struct number_text size_text(const struct session *session, double size)
 }
 
 struct label {
-    char text[32];
+    char text[48];
 };
 
 /* A sentence has no room for the middle of a long name. */
@@ -34,8 +34,8 @@ static struct label shortened(const char *whole)
 {
     struct label label;
     const size_t length = strlen(whole);
-    size_t head = length < sizeof label.text ? length : 12;
-    size_t tail = length < sizeof label.text ? length : length - 12;
+    size_t head = length < sizeof label.text ? length : 20;
+    size_t tail = length < sizeof label.text ? length : length - 20;
     while ((whole[head] & 0xC0) == 0x80)
         head--;
     while ((whole[tail] & 0xC0) == 0x80)

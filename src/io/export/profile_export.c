@@ -3,8 +3,11 @@
 #include "base/text.h"
 #include "io/plot/plot.h"
 #include "io/text/csv.h"
+#include "schedule/stack.h"
 
 #include <math.h>
+
+#define LEGEND_ROW 30.0
 
 static const struct ink ink_memory = {.colour = SVG_BLUE, .width = 2, .fill = 0.22};
 static const struct ink ink_items = {.colour = SVG_BLUE, .fill = 0.45};
@@ -17,6 +20,8 @@ struct profile_chart {
     const struct profile *profile;
     struct plot plot;
     struct legend legend;
+    struct kinds kinds;
+    struct stack stack; /* empty unless the kinds are telling */
 };
 
 double profile_position(const struct schedule *schedule, size_t step)
@@ -76,10 +81,39 @@ static void draw_items_alone(struct profile_chart *chart)
     legend_add(&chart->legend, SWATCH_AREA, ink_items, "without scratch");
 }
 
+/* From the top down, each layer with all that lies under it. The legend has a row of its own. */
+static void draw_layers(struct profile_chart *chart)
+{
+    static const char *const colours[MOST_LAYERS] = {SVG_BLUE,   SVG_ORANGE, SVG_GREEN,
+                                                     SVG_PURPLE, SVG_SKY,    SVG_GREY};
+    const struct stack *stack = &chart->stack;
+    const size_t steps = chart->graph->task_count;
+    struct ink inks[MOST_LAYERS];
+    struct legend legend = {.y = (chart->legend.y > 0 ? chart->legend.y : SVG_BODY_TOP - 24) +
+                                 LEGEND_ROW};
+    for (size_t layer = 0; layer < stack->count; layer++) {
+        const char *colour =
+            stack->kind[layer] == LAYER_OTHERS ? "#b0b0b0" : colours[stack->rank[layer]];
+        inks[layer] = (struct ink){.colour = colour, .width = 1, .fill = 1};
+        legend_add(&legend, SWATCH_AREA, inks[layer], "%s",
+                   stack_label(stack, &chart->kinds, layer));
+    }
+    for (size_t top = stack->count; top-- > 0;) {
+        struct pen pen = pen_begin(&chart->plot, 0);
+        for (size_t step = 0; step < steps; step++) {
+            double memory = 0;
+            for (size_t layer = 0; layer <= top; layer++)
+                memory += stack->memory[layer][step];
+            pen_step(&pen, position(chart, step), memory);
+        }
+        pen_end(&pen, position(chart, steps), inks[top]);
+    }
+    svg_legend(chart->plot.out, &legend);
+}
+
 static void draw_memory(struct profile_chart *chart)
 {
     const size_t steps = chart->graph->task_count;
-    const struct totals *totals = &chart->profile->totals;
     struct pen pen = pen_begin(&chart->plot, 0);
     for (size_t step = 0; step < steps; step++)
         pen_step(&pen, position(chart, step), chart->profile->memory[step]);
@@ -87,7 +121,11 @@ static void draw_memory(struct profile_chart *chart)
     legend_add(&chart->legend, SWATCH_AREA, ink_memory, "memory");
     if (chart->graph->has_scratch)
         draw_items_alone(chart);
+}
 
+static void mark_totals(struct profile_chart *chart)
+{
+    const struct totals *totals = &chart->profile->totals;
     plot_level(&chart->plot, totals->average, ink_average);
     legend_add(&chart->legend, SWATCH_LINE, ink_average, "average %s",
                memory_text(chart, totals->average).text);
@@ -123,15 +161,25 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
                                   .profile = &figure->schedule->profile[figure->model],
                                   .plot = {.out = out, .area = area},
                                   .legend = {.y = legend_y}};
+    chart.kinds = kinds_find(chart.graph);
+    if (chart.kinds.telling)
+        chart.stack = stack_of(figure->schedule, figure->model, &chart.kinds, MOST_LAYERS);
+    if (chart.stack.count > 0) {
+        chart.plot.area.y += LEGEND_ROW;
+        chart.plot.area.height -= LEGEND_ROW;
+    }
     profile_scales(figure, 10, area.height < SVG_HEIGHT / 2 ? 4 : 8, &chart.plot.x, &chart.plot.y);
     plot_frame(&chart.plot, NULL);
-    draw_memory(&chart);
+    (chart.stack.count > 0 ? draw_layers : draw_memory)(&chart);
+    mark_totals(&chart);
     if (figure->split_point != NONE)
         mark_end_of(&chart, figure->split_point,
                     figure->model == MODEL_WSC ? "phase 1 ends" : "min-cut");
     if (figure->step != NONE)
         mark_step(&chart, figure->step);
     svg_legend(out, &chart.legend);
+    stack_free(&chart.stack);
+    kinds_free(&chart.kinds);
 }
 
 void profile_write_svg(FILE *out, const struct profile_figure *figure)

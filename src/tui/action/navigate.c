@@ -79,10 +79,58 @@ void navigate_find_next(struct app *app)
         navigate_find(app);
 }
 
+/* So many steps, with the current one as near to their middle as it can be. */
+static void show_around(struct app *app, size_t span)
+{
+    const size_t step = app->session->step;
+    const size_t first = min_size(step - min_size(step, span / 2), task_count(app) - span);
+    app->range =
+        span < task_count(app) ? (struct step_range){first, first + span} : (struct step_range){0};
+}
+
+void navigate_zoom(struct app *app, int direction)
+{
+    const size_t least = min_size(task_count(app), 4);
+    const size_t span = app->range.end > 0 ? app->range.end - app->range.first : task_count(app);
+    show_around(app, direction > 0 ? min_size(max_size((span + 1) / 2, least), span)
+                                   : min_size(2 * span, task_count(app)));
+    if (app->range.end == 0)
+        app_say(app, "The profile shows all steps; + zooms in.");
+    else
+        app_say(app, "The profile shows steps %zu to %zu; - zooms out.", app->range.first + 1,
+                app->range.end);
+}
+
+void navigate_follow_step(struct app *app)
+{
+    const size_t step = app->session->step;
+    if (app->range.end > 0 && (step < app->range.first || step >= app->range.end))
+        show_around(app, app->range.end - app->range.first);
+}
+
+/* False unless the line is like "120-340". */
+static bool accept_range(struct app *app, const char *line)
+{
+    char *end;
+    const long long first = strtoll(line, &end, 10);
+    end += strspn(end, " ");
+    if (*end != '-')
+        return false;
+    const long long last = strtoll(end + 1, &end, 10);
+    if (end[strspn(end, " ")] || first < 1 || last < first ||
+        (unsigned long long)last > task_count(app))
+        return false;
+    app->range = (struct step_range){(size_t)first - 1, (size_t)last};
+    session_go(app->session, app->range.first);
+    return true;
+}
+
 static void accept_number(struct app *app, const char *line)
 {
     char *end;
     const long long number = strtoll(line, &end, 10);
+    if (accept_range(app, line))
+        return;
     if (strcmp(line, "q") == 0)
         app_warn(app, "To quit, press q alone.");
     else if (end[strspn(end, " ")] || number < 1 || (unsigned long long)number > task_count(app))

@@ -14,6 +14,10 @@ void navigate_find(struct app *app);
 void navigate_find_next(struct app *app);
 void navigate_number(struct app *app);
 void navigate_switch_axis(struct app *app);
+/* Halves the range of steps that the profile shows, or with -1 doubles it. */
+void navigate_zoom(struct app *app, int direction);
+/* Shifts that range, if the current step has left it. */
+void navigate_follow_step(struct app *app);
 void navigate_play(struct app *app);
 
 /* While playing: takes a step if one is due, and returns the seconds until the next. */

@@ -48,6 +48,7 @@ static void close_views(struct app *app, bool remember)
         }
     }
     fitter_free(&app->canvas.names);
+    app->range = (struct step_range){0};
 }
 
 void app_close_views(struct app *app)

@@ -135,6 +135,12 @@ enum axis {
     AXIS_STEPS,
 };
 
+/* The steps from `first` up to `end`. All zero stands for all steps. */
+struct step_range {
+    size_t first;
+    size_t end;
+};
+
 struct app {
     /* Set by tui/loop at the start. */
     const struct explorer_options *options;
@@ -159,6 +165,7 @@ struct app {
 
     /* Changed by action/navigate.c. */
     enum axis axis;
+    struct step_range range; /* what the walk's profile is zoomed to */
     struct {
         bool on;
         double next_step_at;

@@ -126,22 +126,17 @@ static int draw_rules(struct app *app, struct rect area)
     struct canvas *canvas = &app->canvas;
     const struct rect outer = canvas_clip(canvas, area);
     struct text text = {0};
-    int used = 1;
-    if (causes->rule_count == 0) {
-        causes_without_rule(&text, speaker_of(app));
-        text_add(&text, " b takes the best order.");
-        used = canvas_wrap(canvas, area, 0, STYLE_PLAIN, text.data);
-    } else {
+    int used = causes->rule_count > 0;
+    if (used)
         canvas_fit(canvas, area.x, area.y, area.width, STYLE_STRONG,
                    causes->rule_count > 1 ? "What to change; each rule builds on the one before"
                                           : "What to change");
-    }
     for (size_t i = 0; i < causes->rule_count; i++) {
         const struct rule *rule = &causes->rules[i];
         struct rect row = {area.x + RULE_INDENT, area.y + used, area.width - RULE_INDENT,
                            area.height - used};
         text_clear(&text);
-        text_printf(&text, "%s: %s -%s, %s", text_string(&rule->text),
+        text_printf(&text, "%s: %s -%s, %s of the excess", text_string(&rule->text),
                     model_name(app->session->model), app_cost(app, rule->gain, true).text,
                     causes_share(causes, rule->gain).text);
         canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
@@ -154,6 +149,12 @@ static int draw_rules(struct app *app, struct rect area)
         app_on_click(app, row, select_row, first_rule_row(page) + i);
         used += height;
     }
+    text_clear(&text);
+    causes_beyond_rules(&text, speaker_of(app));
+    text_add(&text, text.length > 0 ? " b takes the best order." : "");
+    used +=
+        canvas_wrap(canvas, (struct rect){area.x, area.y + used, area.width, area.height - used}, 0,
+                    STYLE_PLAIN, text.data);
     canvas->clip = outer;
     text_free(&text);
     return used;

@@ -2,6 +2,7 @@
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
 #include "tui/diagnosis/diagnosis.h"
+#include "tui/diagnosis/lifetimes_kinds.h"
 #include "tui/widget/chart.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/grid.h"
@@ -13,11 +14,37 @@ struct lifetimes_dialog {
     struct dialog dialog;
     struct lifetimes lifetimes;
     struct list list;
+
+    bool folded; /* the rows are kinds */
+    struct kind_rows kinds;
+    struct live_stack stack;
+
+    size_t kind;           /* of the items that are listed; NONE: of any */
+    struct list kind_list; /* as it was before that kind was opened */
+    size_t *items;
+    size_t item_count;
 };
 
-static size_t item_count(const struct app *app)
+static size_t row_count(const struct lifetimes_dialog *chart)
 {
-    return app->session->graph->items[app->session->model].count;
+    return chart->folded ? chart->kinds.totals.count : chart->item_count;
+}
+
+/* Makes the rows again, for a new key, kind or fold. */
+static void list_rows(struct lifetimes_dialog *chart, const struct session *session,
+                      enum item_key by)
+{
+    const struct items *items = &session->graph->items[session->model];
+    lifetimes_update(&chart->lifetimes, session, by);
+    if (chart->folded)
+        kind_rows_update(&chart->kinds, &chart->lifetimes, session);
+    chart->list = (struct list){0};
+    chart->item_count = 0;
+    for (size_t rank = 0; rank < items->count && !chart->folded; rank++) {
+        const size_t item = chart->lifetimes.ranking.item[rank];
+        if (chart->kind == NONE || kind_of_item(&session->kinds, items, item) == chart->kind)
+            chart->items[chart->item_count++] = item;
+    }
 }
 
 static void select_rank(struct app *app, size_t rank)
@@ -29,21 +56,17 @@ static void add_item(struct grid *grid, const struct app *app, const struct life
                      size_t rank)
 {
     const struct session *session = app->session;
-    const size_t item = chart->lifetimes.ranking.item[rank];
+    const size_t item = chart->items[rank];
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
     const struct schedule *best = &chart->lifetimes.best;
     const double in_best = best->graph ? schedule_item_cost(best, session->model, item) : life.cost;
-    const bool differs = number_less(in_best, life.cost) || number_less(life.cost, in_best);
     grid_add(grid, STYLE_PLAIN, "");
     grid_add(grid, STYLE_PLAIN, life.label);
     grid_add(grid, STYLE_PLAIN, lifetime_waits_for(session->graph, &life));
     grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
     grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
     grid_add(grid, STYLE_PLAIN, app_cost(app, life.cost, true).text);
-    const double share = life.cost > 0 ? life.cost / session_cost(session) : 0;
-    grid_add(grid, STYLE_STRONG, share > 0 && share < 0.001 ? "<0.1%" : number_percent(share).text);
-    grid_add(grid, life.cost > in_best ? STYLE_BAD : STYLE_GOOD,
-             differs ? number_signed(app_cost(app, life.cost - in_best, true)).text : "");
+    lifetimes_add_standing(grid, app, life.cost, in_best);
 }
 
 static int draw_table(struct app *app, const struct lifetimes_dialog *chart, struct rect area,
@@ -96,47 +119,70 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
 }
 
 /* Above the bars, on their axis; the room to its left explains the marks. */
-static void draw_profile(struct app *app, struct rect area, int bars_x)
+static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct rect area,
+                         int bars_x)
 {
     const struct session *session = app->session;
     const double memory = session_profile(session)->memory[session->step];
     const int x = bars_x - chart_gutter(app, session_profile(session)->totals.peak);
-    chart_draw(app, (struct rect){x, area.y, rect_right(area) - x, area.height},
-               &(struct chart){.schedule = &session->schedule, .step = session->step});
+    const struct stack *stack =
+        chart->folded ? live_stack_get(&chart->stack, session, area.width) : NULL;
+    chart_draw(
+        app, (struct rect){x, area.y, rect_right(area) - x, area.height},
+        &(struct chart){.schedule = &session->schedule, .step = session->step, .stack = stack});
     struct text legend = {0};
     text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
                 graph_label(session->graph, session_task(session)),
                 app_size(app, memory, false).text);
-    text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◆ a consumer starts");
-    canvas_wrap(&app->canvas, (struct rect){area.x, area.y, x - area.x - 1, area.height}, 0,
-                STYLE_PLAIN, legend.data);
+    if (!chart->folded)
+        text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◆ a consumer starts");
+    area.width = x - area.x - 1;
+    const int used = canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN, legend.data);
+    if (stack)
+        stack_draw_legend(app, (struct rect){area.x, area.y + used, area.width, area.height - used},
+                          stack);
     text_free(&legend);
 }
 
 static void draw_chart(struct app *app, struct lifetimes_dialog *chart, struct rect area)
 {
-    const size_t count = item_count(app);
+    const size_t count = row_count(chart);
     const int spare = area.height - 1 - (int)min_size(count, (size_t)area.height);
-    const int wanted = clamp_int(max_int(spare, area.height / 5), 0, 10);
+    const int wanted = clamp_int(max_int(spare, area.height / (chart->folded ? 3 : 5)), 0, 10);
     const int profile = wanted >= 4 && area.width >= 60 ? wanted : 0;
     const struct rect table = {area.x, area.y + profile, area.width, area.height - profile};
     const struct rect rows = grid_rows(table);
     const size_t shown = list_window(&chart->list, count, rows.height);
-    const int end = draw_table(
-        app, chart, (struct rect){table.x, table.y, min_int(table.width * 5 / 8, 96), table.height},
-        shown);
+    const struct rect cells = {table.x, table.y, min_int(table.width * 5 / 8, 96), table.height};
+    const int end = chart->folded
+                        ? kind_rows_draw_table(app, &chart->kinds, cells, chart->list.top, shown)
+                        : draw_table(app, chart, cells, shown);
     const struct rect bars = {end + 2, rows.y, rect_right(rows) - end - 2, rows.height};
     if (profile) {
-        draw_profile(app, (struct rect){area.x, area.y, area.width, profile}, bars.x);
+        draw_profile(app, chart, (struct rect){area.x, area.y, area.width, profile}, bars.x);
     } else {
         canvas_fill(&app->canvas, rect_row(bars, -1), STYLE_FRAME, "─");
         chart_label_axis(app, rect_row(bars, -1), &app->session->schedule, app->session->step, "▼");
     }
     for (size_t i = 0; i < shown; i++)
-        draw_bar(app, rect_row(bars, (int)i), chart->lifetimes.ranking.item[chart->list.top + i]);
+        if (chart->folded)
+            kind_rows_draw_profile(app, &chart->kinds, rect_row(bars, (int)i), chart->list.top + i);
+        else
+            draw_bar(app, rect_row(bars, (int)i), chart->items[chart->list.top + i]);
     list_draw_selection(&app->canvas, (struct rect){rows.x, rows.y, end - rows.x, rows.height},
                         &chart->list, true);
     list_draw_controls(app, rows, &chart->list, count, select_rank);
+}
+
+static const char *hints_for(const struct lifetimes_dialog *chart, const struct session *session)
+{
+    if (chart->folded)
+        return "Esc close  Enter items  F unfold  s sort  ←→ step  t axis  x explain";
+    if (chart->kind != NONE)
+        return "Esc kinds  Enter consumer  y producer  s sort  ←→ step  t axis  x explain";
+    return session->by_kind
+               ? "Esc close  Enter consumer  y producer  F fold  s sort  ←→ step  t axis"
+               : "Esc close  Enter consumer  y producer  s sort  ←→ step  t axis  x explain";
 }
 
 static void draw(struct app *app, struct dialog *dialog)
@@ -145,25 +191,29 @@ static void draw(struct app *app, struct dialog *dialog)
     struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
     const struct session *session = app->session;
     struct canvas *canvas = &app->canvas;
-    const size_t count = item_count(app);
+    const size_t count = row_count(chart);
     struct text text = {0};
-    text_printf(&text, "Lifetimes of %zu item%s, %s first; shares of %s %s", count, plural(count),
-                firsts[chart->lifetimes.by], model_name(session->model),
-                app_cost(app, session_cost(session), false).text);
+    text_printf(&text, "Lifetimes of %zu %s%s", count, chart->folded ? "kind" : "item",
+                plural(count));
+    if (chart->kind != NONE)
+        text_printf(&text, " of %s", kind_label(&session->kinds, chart->kind));
+    text_printf(&text, ", %s first; shares of %s %s", firsts[chart->lifetimes.by],
+                model_name(session->model), app_cost(app, session_cost(session), false).text);
     if (session->graph->has_scratch && session_cost(session) > 0)
         text_printf(&text, "; scratch %s",
                     number_percent(fixed_cost_of(session->graph, session->model).scratch /
                                    session_cost(session))
                         .text);
     const int height = (int)min_size(count, INT16_MAX) + 12 + DETAIL_ROWS;
-    struct rect box =
-        dialog_box(app, canvas->width, height, text.data,
-                   "Esc close  Enter consumer  y producer  s sort  ←→ step  t axis  x explain");
+    struct rect box = dialog_box(app, canvas->width, height, text.data, hints_for(chart, session));
     if (box.height >= 10) {
         box.height -= DETAIL_ROWS + 1;
         text_clear(&text);
-        lifetimes_narrate(&text, &chart->lifetimes, session,
-                          chart->lifetimes.ranking.item[chart->list.selected]);
+        if (chart->folded)
+            kind_rows_narrate(&text, app, &chart->kinds, chart->list.selected);
+        else
+            lifetimes_narrate(&text, &chart->lifetimes, session,
+                              chart->items[chart->list.selected]);
         dialog_detail(canvas, (struct rect){box.x, rect_bottom(box) + 1, box.width, DETAIL_ROWS},
                       text.data);
     }
@@ -171,21 +221,38 @@ static void draw(struct app *app, struct dialog *dialog)
     text_free(&text);
 }
 
+/* Goes between the kinds, the items of one kind, and all items. False for any other key. */
+static bool press_fold(struct lifetimes_dialog *chart, const struct session *session, int key)
+{
+    const struct list before = chart->list;
+    const bool opens = chart->folded && key == PRESS_ENTER;
+    const bool closes = chart->kind != NONE && key == PRESS_ESCAPE;
+    if (!opens && !closes && (key != 'F' || session->kinds.count < 2))
+        return false;
+    chart->kind = opens ? chart->kinds.totals.list[before.selected].kind : NONE;
+    chart->folded = !chart->folded;
+    list_rows(chart, session, chart->lifetimes.by);
+    if (closes)
+        chart->list = chart->kind_list;
+    chart->kind_list = before;
+    return true;
+}
+
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
-    struct lifetimes *lifetimes = &chart->lifetimes;
+    if (press_fold(chart, app->session, key))
+        return;
     if (key == PRESS_ESCAPE || key == 'q' || key == 'L') {
         app_close_dialog(app);
     } else if (key == 'x') {
         app_close_dialog(app);
         diagnosis_open(app);
-    } else if (key == PRESS_ENTER || key == 'y') {
+    } else if (!chart->folded && (key == PRESS_ENTER || key == 'y')) {
         app_close_dialog(app);
-        diagnosis_go_to_item(app, lifetimes->ranking.item[chart->list.selected], key == 'y');
+        diagnosis_go_to_item(app, chart->items[chart->list.selected], key == 'y');
     } else if (key == 's') {
-        lifetimes_update(lifetimes, app->session, (lifetimes->by + 1) % ITEM_KEY_COUNT);
-        chart->list = (struct list){0};
+        list_rows(chart, app->session, (chart->lifetimes.by + 1) % ITEM_KEY_COUNT);
     } else if (key == 't') {
         navigate_switch_axis(app);
     } else if (key == 'p') {
@@ -195,25 +262,32 @@ static void press(struct app *app, struct dialog *dialog, int key)
     } else if (key == PRESS_LEFT || key == 'h') {
         navigate_steps(app, -1);
     } else {
-        list_scroll(&chart->list, key, item_count(app));
+        list_scroll(&chart->list, key, row_count(chart));
     }
 }
 
 static bool tick(struct app *app, struct dialog *dialog)
 {
-    struct lifetimes *lifetimes = &((struct lifetimes_dialog *)dialog)->lifetimes;
-    lifetimes_update(lifetimes, app->session, lifetimes->by);
+    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
+    lifetimes_update(&chart->lifetimes, app->session, chart->lifetimes.by);
+    if (chart->folded)
+        kind_rows_update(&chart->kinds, &chart->lifetimes, app->session);
     return false;
 }
 
 static void release(struct dialog *dialog)
 {
-    lifetimes_free(&((struct lifetimes_dialog *)dialog)->lifetimes);
+    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
+    lifetimes_free(&chart->lifetimes);
+    kind_rows_free(&chart->kinds);
+    stack_free(&chart->stack.stack);
+    free(chart->items);
 }
 
 void lifetimes_open(struct app *app)
 {
-    if (item_count(app) == 0) {
+    const size_t item_count = app->session->graph->items[app->session->model].count;
+    if (item_count == 0) {
         app_say(app, "No task passes data to another, so nothing%s is ever in memory.",
                 app->session->graph->has_scratch ? " but scratch" : "");
         return;
@@ -221,6 +295,9 @@ void lifetimes_open(struct app *app)
     struct lifetimes_dialog *chart = NEW(struct lifetimes_dialog, 1);
     chart->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
     background_hold(&app->search);
-    lifetimes_update(&chart->lifetimes, app->session, ITEM_BY_COST);
+    chart->folded = app->session->by_kind;
+    chart->kind = NONE;
+    chart->items = NEW(size_t, item_count);
+    list_rows(chart, app->session, ITEM_BY_COST);
     app_open_dialog(app, &chart->dialog);
 }

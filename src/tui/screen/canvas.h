@@ -30,7 +30,8 @@ enum style {
     STYLE_BAR,      /* the header */
     STYLE_SELECTED, /* reversed */
     STYLE_CURRENT,  /* the running task, reversed */
-    STYLE_COUNT,
+    STYLE_LAYER,    /* the first of six, for the layers of a stacked chart */
+    STYLE_COUNT = STYLE_LAYER + 6,
 };
 
 enum weight {

@@ -72,6 +72,12 @@ static const struct {
     [STYLE_BAR] = {231, -1, A_BOLD, A_REVERSE},
     [STYLE_SELECTED] = {-1, -1, A_REVERSE, A_REVERSE},
     [STYLE_CURRENT] = {166, -1, A_REVERSE | A_BOLD, A_REVERSE | A_BOLD},
+    [STYLE_LAYER] = {32, COLOR_BLUE, A_NORMAL, A_NORMAL},
+    [STYLE_LAYER + 1] = {214, COLOR_YELLOW, A_NORMAL, A_NORMAL},
+    [STYLE_LAYER + 2] = {36, COLOR_GREEN, A_NORMAL, A_NORMAL},
+    [STYLE_LAYER + 3] = {169, COLOR_MAGENTA, A_NORMAL, A_NORMAL},
+    [STYLE_LAYER + 4] = {74, COLOR_CYAN, A_NORMAL, A_NORMAL},
+    [STYLE_LAYER + 5] = {166, COLOR_RED, A_NORMAL, A_NORMAL},
 };
 
 static void choose_colours(void)
@@ -91,7 +97,7 @@ static void choose_colours(void)
 }
 
 /* Safe in a signal handler. A child of the explorer sends nothing. */
-static void send(const char *sequence)
+static void send_sequence(const char *sequence)
 {
     const ssize_t written =
         getpid() == terminal.owner ? write(STDOUT_FILENO, sequence, strlen(sequence)) : 0;
@@ -103,7 +109,7 @@ void terminal_abandon(void)
     if (!terminal.screen || getpid() != terminal.owner)
         return;
     tcsetattr(fileno(terminal.keys), TCSANOW, &terminal.modes);
-    send(terminal.farewell.data);
+    send_sequence(terminal.farewell.data);
 }
 
 static void on_fatal_signal(int number)
@@ -134,9 +140,9 @@ static void on_asking_signal(int number)
 static void on_suspend(int number)
 {
     const int saved = errno;
-    send(PASTE_MODE_OFF);
+    send_sequence(PASTE_MODE_OFF);
     terminal.suspend.sa_handler(number);
-    send(PASTE_MODE_ON);
+    send_sequence(PASTE_MODE_ON);
     errno = saved;
 }
 
@@ -225,7 +231,7 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
     sigaction(SIGTSTP, NULL, &terminal.suspend);
     if (terminal.suspend.sa_handler != SIG_DFL)
         handle((const int[]){SIGTSTP}, 1, on_suspend, SA_RESTART);
-    send(PASTE_MODE_ON);
+    send_sequence(PASTE_MODE_ON);
 
     /* The Linux console's font and real VT terminals lack most of the marks. */
     const bool plain = strncmp(type, "linux", 5) == 0 || strncmp(type, "vt", 2) == 0;
@@ -236,7 +242,7 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
 void terminal_close(void)
 {
     handle((const int[]){SIGTSTP}, 1, SIG_DFL, 0);
-    send(PASTE_MODE_OFF);
+    send_sequence(PASTE_MODE_OFF);
     endwin();
     handle(asking_signals, COUNT_OF(asking_signals), SIG_DFL, 0);
     handle(fatal_signals, COUNT_OF(fatal_signals), SIG_DFL, 0);

@@ -43,6 +43,59 @@ static void draw_fan(struct app *app, const struct walk *walk, struct rect area,
                     fan.before ? "source" : "sink");
 }
 
+/* A row for each task of a fan, which hangs on a bus that leads to the current task's row. */
+static void draw_listed(struct app *app, const struct walk *walk, struct rect rows, struct fan fan)
+{
+    struct canvas *canvas = &app->canvas;
+    const size_t current = session_task(app->session);
+    const bool counts_rest = fan.count > (size_t)rows.height && rows.height > 1;
+    struct list list = {.selected = fan.selected < fan.count ? fan.selected : 0};
+    const size_t shown = list_window(&list, fan.count, rows.height - counts_rest);
+    const int middle = fan.before ? rect_bottom(rows) : rows.y - 1;
+    const int top = rows.y + (fan.before && counts_rest);
+    const int end = min_int(rect_right(rows), rows.x + walk->name_width + walk->size_width + 10);
+    for (size_t i = 0; i < shown; i++) {
+        const size_t task = fan.tasks[list.top + i];
+        const int y = top + (int)i;
+        const struct link link =
+            link_between(walk, fan.before ? task : current, fan.before ? current : task);
+        wire_draw(canvas, fan.bus, y, fan.bus, middle, link.wire);
+        wire_draw(canvas, fan.bus, y, fan.bus + 1, y, link.wire);
+        const int size_x =
+            canvas_right(canvas, end, y, link.wire == WIRE_CUT ? STYLE_CUT : STYLE_DIM,
+                         link.control ? "no data" : app_size(app, link.size, true).text);
+        task_draw(app, walk, fan.bus + 2, y, size_x - fan.bus - 3, task);
+    }
+    if (counts_rest)
+        canvas_printf(canvas, fan.bus + 3, fan.before ? rows.y : rect_bottom(rows) - 1, STYLE_DIM,
+                      "…%zu more", fan.count - shown);
+}
+
+/* For long names: the predecessors above the task, and the successors below it. */
+static void draw_upright(struct app *app, const struct walk *walk, struct rect area,
+                         size_t selected)
+{
+    const struct graph *graph = app->session->graph;
+    const size_t task = session_task(app->session);
+    const size_t before = lists_count(graph->predecessors, task);
+    const size_t after = lists_count(graph->successors, task);
+    const size_t room = (size_t)max_int(area.height - 1, 0);
+    const int above = (int)min_size(before, room - min_size(after, (room + 1) / 2));
+    const int below = (int)min_size(after, room - (size_t)above);
+    const int y = area.y + clamp_int((int)room / 2, above, (int)room - below);
+    draw_listed(
+        app, walk, (struct rect){area.x, y - above, area.width, above},
+        (struct fan){lists_at(graph->predecessors, task), before, selected, true, .bus = area.x});
+    draw_listed(app, walk, (struct rect){area.x, y + 1, area.width, below},
+                (struct fan){lists_at(graph->successors, task), after, selected - before, false,
+                             .bus = area.x + 4});
+    if (above > 0) {
+        wire_draw(&app->canvas, area.x, y, area.x + 2, y, WIRE_PAST);
+        canvas_text(&app->canvas, area.x + 2, y, STYLE_DONE, "→");
+    }
+    task_draw(app, walk, area.x + 3, y, area.width - 3, task);
+}
+
 void neighbours_draw(struct app *app, struct walk *walk, struct rect area)
 {
     const struct graph *graph = app->session->graph;
@@ -51,6 +104,10 @@ void neighbours_draw(struct app *app, struct walk *walk, struct rect area)
     const size_t selected = walk->focus == PANE_GRAPH ? walk->neighbour.selected : NONE;
     const int link = walk->size_width + (area.width > 70 ? 8 : 2);
     const int width = min_int(max_int(walk->name_width, 6) + 1, (area.width - 2 * link - 6) / 3);
+    if (width <= walk->name_width && walk->name_width > 10) {
+        draw_upright(app, walk, area, selected);
+        return;
+    }
     const int left = area.x + (area.width - 3 * width - 2 * link - 6) / 2;
     const int centre = left + width + link + 3;
     const int end = task_draw(app, walk, centre, area.y + (area.height - 1) / 2, width, task);

@@ -1,3 +1,4 @@
+#include "tui/action/navigate.h"
 #include "tui/walk/walk.h"
 #include "tui/widget/chart.h"
 
@@ -8,9 +9,22 @@ void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame)
     frame_title(&app->canvas, frame, walk->focus == PANE_MEMORY, "Memory: peak %s, average %s",
                 app_size(app, totals.peak, true).text, app_size(app, totals.average, true).text);
     const bool marked = walk->split_point.step != NONE;
-    chart_draw(app, rect_inset(frame, 1, 1),
+    struct rect area = rect_inset(frame, 1, 1);
+    /* Without a row for the legend there are no layers. */
+    const struct stack *stack =
+        area.height > 3 ? live_stack_get(&walk->stack, session, area.width) : NULL;
+    if (stack) {
+        const int rows = min_int(stack_legend_height(app, stack, area.width - 2), area.height / 4);
+        area.height -= rows;
+        stack_draw_legend(app, (struct rect){area.x + 1, rect_bottom(area), area.width - 2, rows},
+                          stack);
+    }
+    navigate_follow_step(app);
+    chart_draw(app, area,
                &(struct chart){.schedule = &session->schedule,
                                .step = session->step,
                                .mark = marked ? walk->split_point.label : NULL,
-                               .mark_step = walk->split_point.step + 1});
+                               .mark_step = walk->split_point.step + 1,
+                               .stack = stack,
+                               .range = app->range});
 }

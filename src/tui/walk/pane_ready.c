@@ -20,12 +20,18 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect row, 
     const int name_width = max_int(walk->name_width, 3);
     const int price_width = graph_cost_unit(session->graph) == UNIT_NONE ? 10 : 13;
     const bool roomy = name_width + number_width + price_width + 13 <= row.width;
-    const int name_end = row.x + min_int(name_width, row.width - number_width - price_width - 6);
+    const int room = row.width - number_width - price_width - 6;
+    /* A long name needs the room of the memory. */
+    const bool crowded = session->by_kind && room < min_int(name_width, 16);
+    const int name_end = row.x + min_int(name_width, crowded ? row.width - price_width - 1 : room);
     canvas_name(canvas, row.x, row.y, name_end - row.x, STYLE_READY,
                 graph_label(session->graph, session->schedule.order[from]));
-    int x = canvas_text(canvas, name_end + 1, row.y, STYLE_DIM, roomy ? " memory " : "mem ");
-    canvas_text(canvas, x, row.y, STYLE_PLAIN, app_size(app, preview.memory, true).text);
-    x += number_width + 1 + roomy;
+    int x = name_end + 1;
+    if (!crowded) {
+        x = canvas_text(canvas, x, row.y, STYLE_DIM, roomy ? " memory " : "mem ");
+        canvas_text(canvas, x, row.y, STYLE_PLAIN, app_size(app, preview.memory, true).text);
+        x += number_width + 1 + roomy;
+    }
     if (from == session->step + 1)
         canvas_text(canvas, x, row.y, STYLE_DIM,
                     rect_right(row) - x >= 12 ? "as scheduled" : "next");

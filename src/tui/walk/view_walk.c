@@ -35,6 +35,7 @@ static void *open_view(struct app *app)
 {
     const struct graph *graph = app->session->graph;
     struct walk *walk = NEW(struct walk, 1);
+    walk->open_kind = NONE;
     measure(app, walk);
     if (graph->node_count > 0)
         walk->readings = lists_invert(graph->readers, graph->node_count, graph->task_count);
@@ -62,10 +63,39 @@ static void close_view(void *state)
     struct walk *walk = state;
     frontier_free(&walk->frontier);
     lists_free(&walk->readings);
+    stack_free(&walk->stack.stack);
+    kind_graph_free(&walk->kinds);
     chains_free(&walk->chains);
     layout_free(&walk->layout);
     free(walk->layer_widths);
     free(walk);
+}
+
+struct walk_choices {
+    enum pane focus;
+    bool zoomed;
+    enum item_key sort;
+    enum graph_sight sight;
+    bool chosen;
+};
+
+static void *remember(const void *state)
+{
+    const struct walk *walk = state;
+    const struct walk_choices choices = {walk->focus, walk->zoomed, walk->sort, walk->sight,
+                                         walk->chosen};
+    return COPY(struct walk_choices, &choices, 1);
+}
+
+static void recall(void *state, const void *remembered)
+{
+    struct walk *walk = state;
+    const struct walk_choices *choices = remembered;
+    walk->focus = choices->focus;
+    walk->zoomed = choices->zoomed;
+    walk->sort = choices->sort;
+    walk->sight = choices->sight;
+    walk->chosen = choices->chosen && (walk->sight != SHOWS_WHOLE || walk->drawing != DRAWING_NONE);
 }
 
 static struct walk *current(struct app *app)
@@ -78,17 +108,13 @@ static struct walk *current(struct app *app)
     if (changed || walk->frontier.step != session->step)
         walk->ready = walk->neighbour = (struct list){0};
     frontier_update(&walk->frontier, session, walk->sort);
-    list_move(&walk->cut, 0, walk->frontier.cut.count);
+    list_move(&walk->cut, 0, cut_row_count(walk));
     return walk;
 }
 
 static size_t selected_item(struct app *app)
 {
-    const struct walk *walk = current(app);
-    size_t item = NONE;
-    if (walk->focus == PANE_CUT)
-        frontier_cut(&walk->frontier, walk->cut.selected, 1, &item);
-    return item;
+    return cut_selected_item(current(app));
 }
 
 static size_t selected_ready_step(struct app *app)
@@ -128,18 +154,21 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
     }
     const int wanted =
         34 + min_int(walk->name_width, 18) + min_int(walk->item_width, 18) + 2 * walk->size_width;
-    const int right = clamp_int(wanted, min_int(area.width * 3 / 10, 56), area.width * 7 / 16);
+    /* By kind, the profile and the cut say more than the graph and the single steps. */
+    const bool by_kind = walk->frontier.by_kind;
+    const int right = clamp_int(wanted, min_int(area.width * 3 / 10, 56),
+                                by_kind ? area.width * 19 / 40 : area.width * 7 / 16);
     frames[PANE_MEMORY] = frame_take_left(&area, area.width - right + 1);
-    const int upper = area.height * (area.height > 30 ? 56 : 50) / 100 + 1;
+    const int upper = area.height * (by_kind ? 40 : area.height > 30 ? 56 : 50) / 100 + 1;
     const int lower = area.height - upper + 1;
     /* The ready tasks may borrow the rows that the cut leaves empty. */
     const int spare =
         lower - 2 -
-        (int)min_size(
-            max_size(walk->frontier.cut.count + walk->frontier.session->graph->has_scratch, 2),
-            (size_t)lower);
+        (int)min_size(max_size(cut_row_count(walk) + walk->frontier.session->graph->has_scratch, 2),
+                      (size_t)lower);
     const int needed = 2 + (int)min_size(walk->frontier.ready.count, (size_t)lower);
-    const int ready = max_int(max_int(lower * 2 / 5 + 1, 3), min_int(needed, spare));
+    const int ready =
+        max_int(max_int(lower * (by_kind ? 3 : 4) / 10 + 1, 3), min_int(needed, spare));
     frames[PANE_GRAPH] = frame_take_top(&frames[PANE_MEMORY], upper);
     frames[PANE_SCHEDULE] = frame_take_top(&area, upper);
     frames[PANE_CUT] = frame_take_top(&area, lower - ready + 1);
@@ -163,6 +192,8 @@ static void draw(struct app *app, struct rect area)
     const size_t item = selected_item(app);
     if (item != NONE)
         narrate_item(&sentence, session, item);
+    else if (cut_selected_kind(walk))
+        cut_narrate_kind(&sentence, app, cut_selected_kind(walk));
     else
         narrate_step(&sentence, session, walk->split_point);
     foot_draw(app, area, &session->schedule, session->step, text_string(&sentence));
@@ -182,10 +213,10 @@ static void select_by(struct app *app, int by)
     struct session *session = app->session;
     const size_t task = session_task(session);
     if (walk->focus == PANE_CUT)
-        list_move(&walk->cut, by, walk->frontier.cut.count);
+        list_move(&walk->cut, by, cut_row_count(walk));
     else if (walk->focus == PANE_READY)
         list_move(&walk->ready, by, walk->frontier.ready.count);
-    else if (walk->focus == PANE_GRAPH)
+    else if (walk->focus == PANE_GRAPH && walk->sight != SHOWS_KINDS)
         list_move(&walk->neighbour, by,
                   lists_count(session->graph->predecessors, task) +
                       lists_count(session->graph->successors, task));
@@ -240,9 +271,43 @@ static void sort_cut(struct app *app)
     app_say(app, "The cut is sorted by %s first.", orders[walk->sort]);
 }
 
+static bool on_kind(struct app *app)
+{
+    return cut_selected_kind(current(app)) != NULL;
+}
+
+static bool in_kind(struct app *app)
+{
+    const struct walk *walk = current(app);
+    return walk->focus == PANE_CUT && walk->open_kind != NONE;
+}
+
+/* Or closes it. */
+static void open_kind(struct app *app)
+{
+    struct walk *walk = current(app);
+    walk->open_kind = on_kind(app) ? cut_selected_kind(walk)->wait.kind : NONE;
+    walk->cut = (struct list){0};
+}
+
+static void fold(struct app *app)
+{
+    struct session *session = app->session;
+    struct walk *walk = current(app);
+    if (session->kinds.count < 2) {
+        app_warn(app, "All tasks are of one kind. The attribute kind gives them others.");
+        return;
+    }
+    session->by_kind = !session->by_kind;
+    walk->open_kind = NONE;
+    walk->cut = (struct list){0};
+    app_say(app, session->by_kind ? "The cut, the profile, x and L go by kind."
+                                  : "The cut, the profile, x and L go by single items.");
+}
+
 static bool on_neighbour(struct app *app)
 {
-    return walk_neighbour(app->session, current(app)) != NONE;
+    return current(app)->sight != SHOWS_KINDS && walk_neighbour(app->session, current(app)) != NONE;
 }
 
 static void go_to_neighbour(struct app *app)
@@ -262,11 +327,11 @@ static void go_to_neighbour(struct app *app)
 static void switch_drawing(struct app *app)
 {
     struct walk *walk = current(app);
-    if (walk->drawing == DRAWING_NONE) {
+    if (walk->drawing == DRAWING_NONE && !app->session->by_kind) {
         app_warn(app, "This graph is too large or too tangled to draw whole.");
         return;
     }
-    walk->close_up = !walk->close_up;
+    walk->sight = graph_next_sight(walk);
     walk->chosen = true;
 }
 
@@ -284,6 +349,9 @@ static const struct action actions[] = {
            0, .when = on_ready_task),
     ACTION({PRESS_ENTER}, "Enter consumer", "in Cut: go to the item's last consumer",
            .run_with = follow_item, 1, .when = on_item),
+    ACTION({PRESS_ENTER}, "Enter items", "in Cut, on a kind: list its items; Esc goes back",
+           open_kind, .when = on_kind),
+    ACTION({PRESS_ESCAPE}, "Esc kinds", NULL, open_kind, .when = in_kind),
     ACTION({'y'}, "y producer", "in Cut: go to the item's producer", .run_with = follow_item, -1,
            .when = on_item),
     ACTION({'s'}, "s sort", NULL, sort_cut, .when = on_item),
@@ -298,7 +366,11 @@ static const struct action actions[] = {
     ACTION({PRESS_BACK_TAB}, NULL, "previous pane", .run_with = change_pane, -1),
     ACTION({'z'}, NULL, "zoom the pane to the whole screen, and back", zoom),
     ACTION({'s'}, NULL, "sort the cut by size, age or cost", sort_cut),
-    ACTION({'v'}, NULL, "draw the whole graph, or the task's neighbours", switch_drawing),
+    ACTION({'v'}, NULL, "draw the graph, the task's neighbours or the kinds", switch_drawing),
+    ACTION({'F'}, NULL, "fold items by kind, or show single ones", fold),
+    ACTION({'+'}, NULL, "zoom the profile in; : takes a range too, as in 10-50",
+           .run_with = navigate_zoom, 1),
+    ACTION({'-'}, NULL, "zoom the profile out", .run_with = navigate_zoom, -1),
 };
 
 const struct view view_walk = {
@@ -306,4 +378,6 @@ const struct view view_walk = {
     .open = open_view,
     .close = close_view,
     .draw = draw,
+    .remember = remember,
+    .recall = recall,
 };

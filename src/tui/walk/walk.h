@@ -2,9 +2,11 @@
 #ifndef CUTWALK_TUI_WALK_WALK_H
 #define CUTWALK_TUI_WALK_WALK_H
 
+#include "explore/walk/kind_graph.h"
 #include "explore/walk/layout.h"
 #include "explore/walk/narrative.h"
 #include "graph/chains.h"
+#include "tui/widget/layers.h"
 #include "tui/widget/widgets.h"
 
 /* In the order of Tab. */
@@ -23,12 +25,21 @@ enum drawing {
     DRAWING_NONE,
 };
 
+/* What the graph pane shows, in the order of the key v. */
+enum graph_sight {
+    SHOWS_WHOLE,
+    SHOWS_NEIGHBOURS,
+    SHOWS_KINDS,
+    GRAPH_SIGHT_COUNT,
+};
+
 struct walk {
     enum pane focus;
     bool zoomed;
     enum item_key sort;
     struct list schedule;
     struct list cut;
+    size_t open_kind; /* whose items the Cut lists, where it goes by kind; NONE: it lists kinds */
     struct list ready;
     struct list neighbour; /* among the current task's predecessors, then its successors */
 
@@ -37,10 +48,13 @@ struct walk {
     struct split_point split_point;
 
     enum drawing drawing;
-    bool tangled;          /* the drawing is readable only in a large pane */
-    bool close_up;         /* the current task among its neighbours, in place of the drawing */
+    bool tangled; /* the drawing is readable only in a large pane */
+    enum graph_sight sight;
     bool chosen;           /* the person has decided that, not the size of the pane */
     struct lists readings; /* of a task: the data nodes that it reads, if the graph has any */
+    struct live_stack stack;
+    struct kind_graph kinds; /* made when first shown */
+    struct list kind_rows;
     struct chains chains;
     size_t longest_lane;
     struct list lanes;
@@ -62,10 +76,22 @@ void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_graph_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame);
 
-/* The three ways in which the graph pane draws, one to a graph_*.c. */
+/* The rows of the Cut: how many there are, and the item or the kind that is selected there. Those
+ * are NONE and NULL if the Cut lists the other, or lacks the focus. */
+size_t cut_row_count(const struct walk *walk);
+size_t cut_selected_item(const struct walk *walk);
+const struct held_kind *cut_selected_kind(const struct walk *walk);
+void cut_narrate_kind(struct text *text, const struct app *app, const struct held_kind *held);
+
+/* The sight that follows the present one. It is the same if there is no other. */
+enum graph_sight graph_next_sight(const struct walk *walk);
+
+/* The ways in which the graph pane draws, one to a graph_*.c. */
 void lanes_draw(struct app *app, struct walk *walk, struct rect area);
 void layers_draw(struct app *app, struct walk *walk, struct rect area);
 void neighbours_draw(struct app *app, struct walk *walk, struct rect area);
+void kinds_draw(struct app *app, struct walk *walk, struct rect area);
+int kinds_tracks_shown(const struct walk *walk, struct rect area);
 
 extern const struct view view_walk;
 

@@ -9,14 +9,20 @@ struct plot {
     struct app *app;
     const struct chart *chart;
     struct rect bars;
-
+    struct step_range range;
     bool scaled; /* false if no memory is ever held */
     double ceiling;
 };
 
-static bool runs_along_time(const struct app *app, const struct schedule *schedule)
+static struct step_range all_steps(const struct schedule *schedule)
 {
-    return app->axis == AXIS_TIME && schedule->graph->makespan > 0;
+    return (struct step_range){0, schedule->graph->task_count};
+}
+
+static bool runs_along_time(const struct app *app, const struct schedule *schedule,
+                            struct step_range range)
+{
+    return app->axis == AXIS_TIME && schedule->start[range.end] > schedule->start[range.first];
 }
 
 int chart_gutter(const struct app *app, double ceiling)
@@ -28,26 +34,41 @@ int chart_gutter(const struct app *app, double ceiling)
                    text_width(app_size(app, ceiling, true).text) + 2);
 }
 
+/* A step outside the range is at its edge. */
+static int column_in(const struct app *app, const struct schedule *schedule,
+                     struct step_range range, int width, size_t step)
+{
+    if (step <= range.first || step >= range.end)
+        return step >= range.end ? width : 0;
+    const double *start = schedule->start;
+    const double along =
+        runs_along_time(app, schedule, range)
+            ? (start[step] - start[range.first]) / (start[range.end] - start[range.first])
+            : (double)(step - range.first) / (double)(range.end - range.first);
+    return min_int((int)(along * width + 1e-9), width - 1);
+}
+
 int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step)
 {
-    const size_t count = schedule->graph->task_count;
-    const double along = runs_along_time(app, schedule)
-                             ? schedule->start[step] / schedule->start[count]
-                             : (double)step / (double)count;
-    return step == count ? width : min_int((int)(along * width + 1e-9), width - 1);
+    return column_in(app, schedule, all_steps(schedule), width, step);
+}
+
+static int middle_of(int from, int to)
+{
+    return from + max_int(to - from - 1, 0) / 2;
 }
 
 int chart_cursor(const struct app *app, const struct schedule *schedule, int width, size_t step)
 {
-    const int from = chart_column(app, schedule, width, step);
-    return from + max_int(chart_column(app, schedule, width, step + 1) - from - 1, 0) / 2;
+    return middle_of(chart_column(app, schedule, width, step),
+                     chart_column(app, schedule, width, step + 1));
 }
 
 void chart_label_axis(struct app *app, struct rect row, const struct schedule *schedule,
                       size_t step, const char *cursor_mark)
 {
     const struct graph *graph = schedule->graph;
-    const struct phrase end = runs_along_time(app, schedule)
+    const struct phrase end = runs_along_time(app, schedule, all_steps(schedule))
                                   ? phrase_of(" time %s", app_time(app, graph->makespan, true).text)
                                   : phrase_of(" step %zu", graph->task_count);
     const int cursor = row.x + chart_cursor(app, schedule, row.width, step);
@@ -58,13 +79,13 @@ void chart_label_axis(struct app *app, struct rect row, const struct schedule *s
 
 static int column_of(const struct plot *plot, size_t step)
 {
-    return chart_column(plot->app, plot->chart->schedule, plot->bars.width, step);
+    return column_in(plot->app, plot->chart->schedule, plot->range, plot->bars.width, step);
 }
 
 static size_t first_step_from(const struct plot *plot, int column)
 {
-    size_t low = 0;
-    size_t high = plot->chart->schedule->graph->task_count;
+    size_t low = plot->range.first;
+    size_t high = plot->range.end;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (column_of(plot, middle) < column)
@@ -108,11 +129,27 @@ static void draw_band(const struct plot *plot, struct rect bar, size_t step, dou
         canvas_text(canvas, bar.x, top - 1, step > chart->step ? STYLE_FUTURE : STYLE_DONE, "▁");
 }
 
+/* A column of a stack shows the layers of its highest step. */
+static void draw_stacked(const struct plot *plot, struct rect bar, size_t first, size_t end)
+{
+    const struct schedule *schedule = plot->chart->schedule;
+    const enum model model = plot->app->session->model;
+    const double memory = schedule_peak_between(schedule, model, first, end);
+    while (first + 1 < end) {
+        const size_t middle = first + (end - first) / 2;
+        if (schedule_peak_between(schedule, model, first, middle) == memory)
+            end = middle;
+        else
+            first = middle;
+    }
+    stack_draw_column(&plot->app->canvas, bar, plot->chart->stack, first, memory / plot->ceiling);
+}
+
 static void draw_bars(const struct plot *plot)
 {
     const struct chart *chart = plot->chart;
     struct canvas *canvas = &plot->app->canvas;
-    size_t end = 0;
+    size_t end = plot->range.first;
     for (int column = 0; column < plot->bars.width; column++) {
         size_t first = end;
         end = first_step_from(plot, column + 1);
@@ -125,7 +162,10 @@ static void draw_bars(const struct plot *plot)
                                  : end > chart->step ? STYLE_RUNNING
                                                      : STYLE_DONE;
         struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
-        chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
+        if (chart->stack)
+            draw_stacked(plot, bar, first, end);
+        else
+            chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
         draw_band(plot, bar, first, memory);
         bar.height++;
         app_on_click(plot->app, bar, app_go_to_step, first);
@@ -176,17 +216,36 @@ static void draw_mark(const struct plot *plot)
             break;
 }
 
+static int cursor_of(const struct plot *plot)
+{
+    const size_t step = plot->chart->step;
+    return plot->bars.x + middle_of(column_of(plot, step), column_of(plot, step + 1));
+}
+
+/* A peak outside the range is pointed to. */
+static void draw_peak(const struct plot *plot, struct totals totals)
+{
+    const struct rect bars = plot->bars;
+    const int x = bars.x + column_of(plot, totals.peak_step);
+    const int span = column_of(plot, totals.peak_step + 1) - (x - bars.x);
+    if (totals.peak_step < plot->range.first)
+        label_near(plot, bars.x - 1, bars.y, bars.width, STYLE_STRONG, "← peak ");
+    else if (totals.peak_step >= plot->range.end)
+        label_near(plot, rect_right(bars), bars.y, bars.width, STYLE_STRONG, " peak →");
+    else
+        label_near(plot, x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
+}
+
 static void draw_notes(const struct plot *plot)
 {
     const struct app *app = plot->app;
     const struct totals totals = plot->chart->schedule->profile[app->session->model].totals;
     const struct rect bars = plot->bars;
-    if (plot->chart->mark)
+    if (plot->chart->mark && plot->chart->mark_step >= plot->range.first &&
+        plot->chart->mark_step <= plot->range.end)
         draw_mark(plot);
     if (totals.peak > 0) {
-        const int peak_x = bars.x + column_of(plot, totals.peak_step);
-        const int span = column_of(plot, totals.peak_step + 1) - (peak_x - bars.x);
-        label_near(plot, peak_x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
+        draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
         label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
                    phrase_of(" average %s", app_size(app, totals.average, true).text).text);
@@ -194,6 +253,10 @@ static void draw_notes(const struct plot *plot)
             if (is_free(plot, x, y, 1))
                 canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
     }
+    /* The layers do not tell the past from the future. */
+    for (int y = bars.y; y < rect_bottom(bars) && plot->chart->stack; y++)
+        if (is_free(plot, cursor_of(plot), y, 1))
+            canvas_text(&plot->app->canvas, cursor_of(plot), y, STYLE_RUNNING, "┊");
 }
 
 static void draw_tick(const struct plot *plot, int y, double memory)
@@ -221,6 +284,19 @@ static void draw_scale(const struct plot *plot)
         draw_tick(plot, average_y, average);
 }
 
+/* The range stands at the end of the axis that is further from the cursor. */
+static void label_range(const struct plot *plot)
+{
+    const struct rect bars = plot->bars;
+    const struct phrase label =
+        phrase_of(" steps %zu-%zu ", plot->range.first + 1, plot->range.end);
+    const int cursor = cursor_of(plot);
+    const int right = rect_right(bars) - text_width(label.text);
+    canvas_text(&plot->app->canvas, cursor < right ? right : bars.x, rect_bottom(bars),
+                STYLE_STRONG, label.text);
+    canvas_text(&plot->app->canvas, cursor, rect_bottom(bars), STYLE_RUNNING, "▲");
+}
+
 static void draw_axes(const struct plot *plot)
 {
     struct app *app = plot->app;
@@ -232,8 +308,11 @@ static void draw_axes(const struct plot *plot)
     canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
     if (plot->scaled)
         draw_scale(plot);
-    chart_label_axis(app, rect_row(bars, bars.height), plot->chart->schedule, plot->chart->step,
-                     "▲");
+    if (plot->chart->range.end > 0)
+        label_range(plot);
+    else
+        chart_label_axis(app, rect_row(bars, bars.height), plot->chart->schedule, plot->chart->step,
+                         "▲");
 }
 
 /* Each name stands under its task's columns, if it fits there or can borrow from the next. */
@@ -265,7 +344,7 @@ void chart_draw(struct app *app, struct rect area, const struct chart *chart)
         .app = app,
         .chart = chart,
         .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1 - chart->named},
-
+        .range = chart->range.end > 0 ? chart->range : all_steps(chart->schedule),
         .scaled = ceiling > 0,
         .ceiling = ceiling > 0 ? ceiling : 1,
     };

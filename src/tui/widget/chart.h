@@ -2,7 +2,7 @@
 #ifndef CUTWALK_TUI_WIDGET_CHART_H
 #define CUTWALK_TUI_WIDGET_CHART_H
 
-#include "tui/app/app.h"
+#include "tui/widget/layers.h"
 
 struct chart {
     const struct schedule *schedule; /* drawn in the session's model, along the app's axis */
@@ -14,6 +14,8 @@ struct chart {
     size_t band_end;                 /* up to this step */
     const double *floor;             /* of a task: hatched in place of the band; or NULL */
     bool named;                      /* tasks are named on a row under the axis, where they fit */
+    const struct stack *stack;       /* of the schedule: its layers are drawn; or NULL */
+    struct step_range range;         /* it holds the cursor */
 };
 
 /* Needs two rows; the last is the axis. The cost grows with the width, hardly with the graph. */

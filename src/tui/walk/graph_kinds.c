@@ -1,0 +1,76 @@
+/* The graph of kinds: a row for each, with how many of its tasks have started. */
+#include "tui/walk/graph_parts.h"
+
+int kinds_tracks_shown(const struct walk *walk, struct rect area)
+{
+    return min_int((int)min_size(walk->kinds.track_count, MOST_KIND_TRACKS), area.width / 4);
+}
+
+/* A track leaves its kind at a dot, and has an arrow to each kind that depends on it. */
+static void draw_tracks(struct app *app, const struct walk *walk, struct rect area, size_t top,
+                        size_t current)
+{
+    const struct kind_graph *kinds = &walk->kinds;
+    struct canvas *canvas = &app->canvas;
+    const int tracks = kinds_tracks_shown(walk, area);
+    const int tip = area.x + tracks + 1;
+    const int y = area.y - (int)top;
+    for (int marks = 0; marks <= 1; marks++) {
+        for (size_t row = 0; row < kinds->row_count; row++) {
+            const struct kind_row *from = &kinds->rows[row];
+            if (from->track >= (size_t)tracks || from->last < top ||
+                from->first >= top + (size_t)area.height)
+                continue;
+            const int x = tip - 2 - (int)from->track;
+            const enum style style = row == current ? STYLE_RUNNING : STYLE_DIM;
+            if (marks) {
+                canvas_text(canvas, x, y + (int)row, style, "●");
+            } else {
+                canvas_line(canvas, x, y + (int)from->first, x, y + (int)from->last, WEIGHT_LIGHT,
+                            style);
+                canvas_line(canvas, x, y + (int)row, tip, y + (int)row, WEIGHT_LIGHT, style);
+            }
+            FOR_EACH (to, kinds->targets, row)
+                if (marks)
+                    canvas_text(canvas, tip, y + (int)to, STYLE_DIM, "→");
+                else
+                    canvas_line(canvas, x, y + (int)to, tip, y + (int)to, WEIGHT_LIGHT, style);
+        }
+    }
+}
+
+/* A click goes to the kind's next task, or to its last. */
+static void draw_row(struct app *app, const struct walk *walk, struct rect area, size_t row,
+                     bool current)
+{
+    const struct session *session = app->session;
+    const size_t *tasks = lists_at(walk->kinds.tasks, row);
+    const size_t count = lists_count(walk->kinds.tasks, row);
+    const size_t started = count_before_step(&session->schedule, tasks, count, session->step + 1);
+    const enum task_state state = current            ? TASK_RUNNING
+                                  : started == count ? TASK_DONE
+                                                     : TASK_WAITING;
+    const enum style style = current ? STYLE_CURRENT : state_style(state);
+    const int end = canvas_right(&app->canvas, rect_right(area), area.y, STYLE_DIM,
+                                 phrase_of("%zu/%zu", started, count).text);
+    canvas_text(&app->canvas, area.x, area.y, style, state_mark(state));
+    canvas_name(&app->canvas, area.x + 1, area.y, end - area.x - 2, style,
+                kind_label(&session->kinds, walk->kinds.rows[row].kind));
+    app_on_click(app, area, app_go_to_step,
+                 session->schedule.step_of[tasks[min_size(started, count - 1)]]);
+}
+
+void kinds_draw(struct app *app, struct walk *walk, struct rect area)
+{
+    const struct session *session = app->session;
+    const size_t current = walk->kinds.row_of[session->kinds.of_task[session_task(session)]];
+    walk->kind_rows.selected = current;
+    const size_t shown = list_window(&walk->kind_rows, walk->kinds.row_count, area.height);
+    const size_t top = walk->kind_rows.top;
+    const int x = area.x + kinds_tracks_shown(walk, area) + 2;
+    const int width = min_int(rect_right(area) - x, max_int(walk->name_width, 20) + 16);
+    draw_tracks(app, walk, area, top, current);
+    for (size_t i = 0; i < shown; i++)
+        draw_row(app, walk, (struct rect){x, area.y + (int)i, width, 1}, top + i,
+                 top + i == current);
+}

@@ -1,0 +1,94 @@
+/* How much of the excess two rules recover on runs with a known cause, and how long kinds and rules
+ * take once the best order is known. */
+#include "explore/diagnosis/causes.h"
+#include "algo/auto/auto.h"
+#include "io/load/load.h"
+#include "support/bench.h"
+#include "support/program.h"
+#include "support/runs.h"
+
+#include <stdio.h>
+#include <time.h>
+
+#define LEAST_RECOVERED 0.8
+#define MOST_SECONDS 2.0
+
+static const char training_step[] =
+    "import torch\n"
+    "from torch import nn\n"
+    "model = nn.Sequential(*(nn.Sequential(nn.Linear(768, 768), nn.LayerNorm(768), nn.GELU())\n"
+    "                        for _ in range(12)))\n"
+    "optimizer = torch.optim.SGD(model.parameters(), lr=0.01, momentum=0.9)\n"
+    "for _ in range(2):\n"
+    "    optimizer.zero_grad(set_to_none=True)\n"
+    "    model(torch.ones(32, 768)).square().mean().backward()\n"
+    "    optimizer.step()\n";
+
+static double processor_seconds(void)
+{
+    return (double)clock() / CLOCKS_PER_SEC;
+}
+
+static void measure(const char *name, const struct graph *graph, bool rules_help)
+{
+    struct request request = request_for(graph, MODEL_WSC);
+    request.effort = 0.2;
+    struct result best;
+    need(algorithm_run(&algorithm_auto, &request, &best, NULL), "find the best order");
+    struct schedule schedule;
+    schedule_init(&schedule, graph, graph->topological);
+
+    const double began = processor_seconds();
+    struct kinds kinds = kinds_find(graph);
+    struct causes causes = causes_find(
+        &(struct diagnosis_request){.schedule = &schedule, .model = MODEL_WSC, .best = best.order},
+        &kinds);
+    const double seconds = processor_seconds() - began;
+
+    double gain = 0;
+    for (size_t i = 0; i < min_size(causes.rule_count, 2); i++)
+        gain += causes.rules[i].gain;
+    const double share = gain / causes.excess;
+    printf("%-14s %7zu %6zu %8.1f%% %-7s %6.2f s %s\n", name, graph->task_count, causes.rule_count,
+           100 * share, rules_help ? verdict(share >= LEAST_RECOVERED) : "", seconds,
+           verdict(seconds <= MOST_SECONDS));
+    fflush(stdout);
+    causes_free(&causes);
+    kinds_free(&kinds);
+    schedule_free(&schedule);
+    result_free(&best);
+}
+
+static void measure_recording(void)
+{
+    scratch_enter(NULL);
+    write_file("train.py", training_step);
+    struct loaded_graph loaded;
+    struct error error;
+    if (run_shell("\"$CUTWALK\" record -o train.dot train.py").status != 0) {
+        puts("recorded step: skipped, since `cutwalk record` found no PyTorch");
+    } else {
+        need(load_graph("train.dot", &(struct load_options){0}, &loaded, &error),
+             "read the recording");
+        measure("recorded step", loaded.graph, true);
+        loaded_graph_free(&loaded);
+    }
+    scratch_leave(NULL);
+}
+
+int main(void)
+{
+    static const size_t sizes[] = {160, 5000, 100000};
+    printf("Rules by kind: two recover %.0f%% of the excess, in %.0f s of processor time\n",
+           100 * LEAST_RECOVERED, MOST_SECONDS);
+    printf("%-14s %7s %6s %9s %16s\n", "run", "tasks", "rules", "recovered", "time");
+    for (enum poor_run run = 0; run < RUN_COUNT; run++) {
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            struct graph *graph = run_graph(run, sizes[i]);
+            measure(run_name(run), graph, run != RUN_STENCIL);
+            graph_free(graph);
+        }
+    }
+    measure_recording();
+    return 0;
+}
