@@ -21,9 +21,13 @@ bool diagnosis_report_make(const struct arguments *arguments, const struct reque
         console_say("interrupted: the diagnosis goes by the best order so far");
     if (best->has_bound && !given->optimal) {
         given->has_bound = true;
-        given->optimal = best->lower_bound >= given->totals.cost;
-        given->lower_bound = fmin(best->lower_bound, given->totals.cost);
+        given->lower_bound = best->optimal ? bound_from_optimum(best->totals, given->totals)
+                                           : fmin(best->lower_bound, given->totals.cost);
+        given->optimal = given->lower_bound >= given->totals.cost;
     }
+    given->optimal_within_cap = number_within_cap(given->totals.peak, request->max_peak) &&
+                                (given->optimal || (best->optimal_within_cap &&
+                                                    !totals_cheaper(best->totals, given->totals)));
     struct schedule schedule;
     schedule_init(&schedule, request->graph, given->order);
     struct diagnosis_request asked = {.schedule = &schedule,

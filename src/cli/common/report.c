@@ -30,6 +30,7 @@ void report_json(struct json *json, const struct request *request, const struct 
     json_put_number(json, "peak", result->totals.peak);
     json_put_number(json, "makespan", graph->makespan);
     json_put_bool(json, "optimal", result->optimal);
+    json_put_bool(json, "optimal_within_cap", result->optimal_within_cap);
     json_put_bool(json, "least_peak", result->least_peak);
     json_put_number(json, "lower_bound", result->has_bound ? result->lower_bound : NAN);
     json_put_number(json, "peak_lower_bound", result->peak_bound > 0 ? result->peak_bound : NAN);
@@ -96,6 +97,8 @@ void report_proof(const struct result *result, struct text *text)
     const size_t start = text->length;
     if (result->optimal)
         text_add(text, "optimal");
+    else if (result->optimal_within_cap)
+        text_add(text, "optimal within the cap");
     else if (result->has_bound && result->lower_bound > 0)
         text_printf(
             text, "at most %s optimal",

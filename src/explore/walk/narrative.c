@@ -324,12 +324,19 @@ void narrate_standing(struct text *text, const struct session *session)
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
     const double excess = number_excess(cost, best->totals.cost);
-    const char *reference = best->optimal ? "optimal" : "best known";
+    const bool proven_best = best->optimal_within_cap && isfinite(session->aim.max_peak);
+    const char *reference = best->optimal ? "optimal"
+                            : proven_best ? "best within cap"
+                                          : "best known";
     if (session_exceeds_limit(session))
         text_printf(text, ": peak over the limit of %s",
                     number_brief(session_peak_limit(session), session->graph->size_unit).text);
     else if (excess == 0 && best->optimal)
-        text_add(text, ": optimal");
+        text_add(text, session_is_optimal(session) ? ": optimal" : ": a hair above optimal");
+    else if (excess == 0 && proven_best &&
+             !totals_cheaper(best->totals, session_profile(session)->totals))
+        text_printf(text, ": optimal within peak %s",
+                    number_brief(session->aim.max_peak, session->graph->size_unit).text);
     else if (isinf(excess))
         text_add(text, ": the optimum is 0");
     else if (excess > 0)

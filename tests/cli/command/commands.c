@@ -346,9 +346,31 @@ TEST(exact_names_the_method_that_stands_in_when_its_time_is_over)
     json_decref(quick);
 }
 
+TEST(the_best_order_within_a_cap_says_so_and_is_not_called_optimal)
+{
+#define CAPPED "\"$SOURCE_DIR/samples/shared-memory.dot\" --max-peak 12"
+    assert_contains(
+        expect_status(0, "cutwalk schedule " CAPPED " -o capped.order && cutwalk schedule " CAPPED)
+            .out,
+        "optimal within the cap");
+    static const char *const lines[] = {"cutwalk schedule " CAPPED " --json",
+                                        "cutwalk check " CAPPED
+                                        " --order capped.order --explain --json"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        json_t *json = json_of(0, lines[i]);
+        assert_true(json_is_true(json_object_get(json, "optimal_within_cap")));
+        assert_true(json_is_false(json_object_get(json, "optimal")));
+        json_decref(json);
+    }
+    json_t *json = json_of(0, "cutwalk schedule g.dot -a file --max-peak 99 --json");
+    assert_true(json_is_false(json_object_get(json, "optimal_within_cap")));
+    json_decref(json);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_best_order_within_a_cap_says_so_and_is_not_called_optimal),
         cmocka_unit_test(schedule_prints_steps_then_totals_and_says_what_it_read),
         cmocka_unit_test(schedule_json_has_the_documented_keys),
         cmocka_unit_test(schedule_explains_in_text_and_json),
