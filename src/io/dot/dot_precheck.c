@@ -426,9 +426,13 @@ static bool read_header(struct checker *checker)
         read = lexer_next(&checker->lexer, NULL);
     }
     if (!read || (lexer->kind != TOKEN_GRAPH && lexer->kind != TOKEN_DIGRAPH))
-        return LEXER_FAIL(lexer, lexer->start, checker->error,
-                          "syntax error: a DOT file starts with digraph, and this starts with `%s`",
-                          excerpt_of(lexer->start, min_size(strcspn(lexer->start, "\n"), 40)).text);
+        return LEXER_FAIL(
+            lexer, lexer->start, checker->error,
+            "syntax error: a DOT file starts with digraph, and this starts with `%s`%s",
+            excerpt_of(lexer->start, min_size(strcspn(lexer->start, "\n"), 40)).text,
+            *lexer->start == '{'   ? "; if it is JSON, remove the comments"
+            : *lexer->start == '`' ? "; remove the fence of Markdown"
+                                   : "");
     checker->out->directed = lexer->kind == TOKEN_DIGRAPH;
     emit(checker, checker->out->directed ? "digraph" : "graph");
     if (!next(checker))

@@ -62,7 +62,10 @@ TEST(exports_show_scratch_and_tables_read_back)
     assert_prints(
         "cutwalk schedule plan.dot -o steps && cutwalk check run.dot --order steps --json",
         "\"cost\": 15,");
-    assert_prints("cutwalk export run.dot -o out.svg && cat out.svg", "without scratch");
+    assert_prints("cutwalk export run.dot -o out.svg && cat out.svg", ">scratch<");
+    assert_prints(
+        "echo 'digraph { a [scratch=2]; a -> b }' | cutwalk export - -o out.svg && cat out.svg",
+        ">without scratch<");
 }
 
 TEST(a_workflow_is_known_by_its_content_wherever_a_graph_is_taken)

@@ -141,6 +141,7 @@ TEST(bad_workflows_are_refused_by_name)
     assert_refused(specified("{'id': 'a', 'files': [{'name': 'x', 'link': 'both'}]}"),
                    "input or output");
     assert_refused(json("{'workflow': {},}\n"), "not valid JSON");
+    assert_refused("// note\n{}", "if it is JSON, remove the comments");
     assert_refused(specified(""), "the workflow is empty");
     assert_refused(json("{'name': 'a package'}"), "no workflow");
     assert_refused(json("{'workflow': 3}"), "needs a list of tasks");
