@@ -154,6 +154,7 @@ BENCHES = \
 	tests/bench/cuts \
 	tests/bench/load \
 	tests/bench/load_growth \
+	tests/bench/patterns \
 	tests/bench/quality \
 	tests/bench/scale \
 	tests/bench/screen
@@ -175,6 +176,7 @@ check_PROGRAMS = \
 	tests/algo/ilp/ilp \
 	tests/algo/registry/wide_model \
 	tests/algo/series_parallel/series_parallel \
+	tests/algo/sweep/sweep \
 	tests/base/formatting \
 	tests/cli/args/manual \
 	tests/cli/command/commands \
@@ -245,6 +247,7 @@ libsupport_a_SOURCES = \
 	tests/support/key_storm.c tests/support/key_storm.h \
 	tests/support/loading.c tests/support/loading.h \
 	tests/support/oracle.c tests/support/oracle.h \
+	tests/support/patterns.c tests/support/patterns.h \
 	tests/support/program.c tests/support/program.h \
 	tests/support/puppet.c tests/support/puppet.h \
 	tests/support/runs.c tests/support/runs.h \
@@ -436,6 +439,7 @@ libcutwalk_a_SOURCES = \
 	src/graph/graph.c src/graph/graph.h \
 	src/graph/kinds.c src/graph/kinds.h \
 	src/graph/name_parts.c src/graph/name_parts.h \
+	src/graph/patterns.c src/graph/patterns.h \
 	src/graph/series_parallel.c src/graph/series_parallel.h \
 	src/graph/shape.c src/graph/shape.h \
 	src/graph/short_names.c src/graph/short_names.h \

@@ -1,6 +1,7 @@
 #include "graph/generate.h"
 
 #include "graph/dissection.h"
+#include "graph/patterns.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -191,14 +192,30 @@ static void draw_assembly_tree(const struct recipe *recipe, struct random *rando
 }
 
 const struct generator generators[] = {
-    {"kchain", "a root that feeds k chains", TAKES_CHAINS | TAKES_WEIGHTS, 1, draw_chains},
-    {"pumpkin", "k chains between a root and a sink", TAKES_CHAINS | TAKES_WEIGHTS, 2, draw_chains},
-    {"intree", "a tree whose data flows to the root", TAKES_WEIGHTS, 0, draw_in_tree},
-    {"outtree", "a tree whose data flows to the leaves", TAKES_WEIGHTS, 0, draw_out_tree},
+    {"kchain", "a root that feeds k chains", TAKES_CHAINS | TAKES_WEIGHTS, 1, draw_chains, NULL},
+    {"pumpkin", "k chains between a root and a sink", TAKES_CHAINS | TAKES_WEIGHTS, 2, draw_chains,
+     NULL},
+    {"intree", "a tree whose data flows to the root", TAKES_WEIGHTS, 0, draw_in_tree, NULL},
+    {"outtree", "a tree whose data flows to the leaves", TAKES_WEIGHTS, 0, draw_out_tree, NULL},
     {"sp", "a series-parallel graph of nested forks and joins", TAKES_PARALLELISM | TAKES_WEIGHTS,
-     0, draw_series_parallel},
-    {"dag", "a general graph, in layers", TAKES_PARALLELISM | TAKES_WEIGHTS, 0, draw_layers},
-    {"qr", "the assembly tree of a sparse QR, in flop and bytes", 0, 0, draw_assembly_tree},
+     0, draw_series_parallel, NULL},
+    {"dag", "a general graph, in layers", TAKES_PARALLELISM | TAKES_WEIGHTS, 0, draw_layers, NULL},
+    {"qr", "the assembly tree of a sparse QR, in flop and bytes", 0, 0, draw_assembly_tree, NULL},
+    {"stencil", "time steps on a line of cells", TAKES_WIDTH, 0, NULL, pattern_stencil},
+    {"stencil2d", "time steps on a strip of cells", TAKES_WIDTH, 0, NULL, pattern_stencil_2d},
+    {"halo", "a filter that reads the chunks around each chunk", TAKES_WIDTH, 0, NULL,
+     pattern_halo},
+    {"table", "a dynamic-programming table", TAKES_WIDTH, 0, NULL, pattern_table},
+    {"fft", "the butterflies of a Fourier transform", 0, 0, NULL, pattern_fft},
+    {"matmul", "a product of tiled matrices", 0, 0, NULL, pattern_matmul},
+    {"cholesky", "a tiled Cholesky factorization", 0, 0, NULL, pattern_cholesky},
+    {"training", "batches through a network, with summed gradients", TAKES_WIDTH, 0, NULL,
+     pattern_training},
+    {"anomaly", "each day of each year, less the mean of that day", TAKES_WIDTH, 0, NULL,
+     pattern_anomaly},
+    {"rechunk", "an array cut into shifted chunks, between two hubs", 0, 0, NULL, pattern_rechunk},
+    {"pipeline", "frames through stages that keep a state", TAKES_WIDTH, 0, NULL, pattern_pipeline},
+    {"reduction", "differences of neighbours, summed in a tree", 0, 0, NULL, pattern_reduction},
 };
 const size_t generator_count = COUNT_OF(generators);
 
@@ -263,7 +280,11 @@ void recipe_describe(const struct recipe *recipe, struct text *text)
         text_printf(text, " --parallelism %zu", recipe->parallelism);
     if (takes & TAKES_WEIGHTS)
         text_printf(text, " --max-time %zu --max-size %zu", recipe->max_time, recipe->max_size);
-    text_printf(text, " -m %s --seed %" PRIu64, model_key(recipe->model), recipe->seed);
+    if (takes & TAKES_WIDTH && recipe->width > 0)
+        text_printf(text, " --width %zu", recipe->width);
+    text_printf(text, " -m %s", model_key(recipe->model));
+    if (recipe->generator->draw)
+        text_printf(text, " --seed %" PRIu64, recipe->seed);
 }
 
 static double draw_weight(struct random *random, size_t most)
@@ -293,9 +314,12 @@ struct graph *generate(const struct recipe *recipe, struct error *error)
 {
     if (!recipe_check(recipe, error))
         return NULL;
-    struct builder builder = {.default_model = recipe->model};
+    struct builder builder = {.default_model = recipe->model, .recorded = !recipe->generator->draw};
     struct random structure = random_stream(recipe->seed, 0);
-    recipe->generator->draw(recipe, &structure, &builder);
+    if (recipe->generator->draw)
+        recipe->generator->draw(recipe, &structure, &builder);
+    else
+        recipe->generator->program(recipe, &builder);
     if (recipe->generator->takes & TAKES_WEIGHTS)
         draw_weights(recipe, &builder);
     return builder_finish(&builder, error);

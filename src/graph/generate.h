@@ -1,4 +1,5 @@
-/* Seeded random graphs. A recipe gives the same graph on every machine. */
+/* Seeded random graphs, and those of regular programs. A recipe gives the same graph on every
+ * machine. */
 #ifndef CUTWALK_GRAPH_GENERATE_H
 #define CUTWALK_GRAPH_GENERATE_H
 
@@ -10,6 +11,7 @@ enum takes {
     TAKES_CHAINS = 1 << 0,
     TAKES_PARALLELISM = 1 << 1,
     TAKES_WEIGHTS = 1 << 2,
+    TAKES_WIDTH = 1 << 3,
 };
 
 struct recipe {
@@ -17,11 +19,14 @@ struct recipe {
     size_t tasks;       /* in all, root and sink included */
     size_t chains;      /* of kchain and pumpkin */
     size_t parallelism; /* of sp and dag, in percent: 0 gives a chain, 100 a pumpkin */
+    size_t width;       /* of a pattern; 0: the cube root of the tasks */
     size_t max_time;    /* times are whole numbers, uniform from 1 to this */
     size_t max_size;    /* sizes too: one per task under WSC, one per edge under WLA */
     enum model model;
     uint64_t seed;
 };
+
+typedef void program_fn(const struct recipe *recipe, struct builder *builder);
 
 struct generator {
     const char *name;
@@ -30,6 +35,7 @@ struct generator {
     size_t ends;         /* how many tasks lie outside the chains */
     /* Adds the tasks, each after its predecessors, and the edges. */
     void (*draw)(const struct recipe *recipe, struct random *random, struct builder *builder);
+    program_fn *program; /* does the same for a pattern, which has no `draw` and needs no seed */
 };
 
 extern const struct generator generators[];

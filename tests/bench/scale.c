@@ -152,7 +152,7 @@ int main(void)
         measure_family(&families[i]);
     printf(
         "\nDiagnosis at 10,000 tasks, the slower of a poor and a good order. Target: under 1 s.\n");
-    for (size_t i = 0; i < generator_count; i++)
+    for (size_t i = 0; i < generator_count && generators[i].draw; i++)
         measure_diagnosis(generators[i].name);
     return scratch_leave(NULL);
 }

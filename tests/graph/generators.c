@@ -18,7 +18,8 @@ static struct graph *made(struct recipe recipe)
     struct graph *graph = generate(&recipe, &error);
     if (!graph)
         FAIL_TEST("%s", error.message);
-    assert_int_equal(graph->task_count, recipe.tasks);
+    if (recipe.generator->draw)
+        assert_int_equal(graph->task_count, recipe.tasks);
     return graph;
 }
 
@@ -71,11 +72,13 @@ TEST(every_generator_makes_as_many_tasks_as_asked_in_a_valid_order)
         for (size_t tasks = generators[i].ends + 1; tasks < 120; tasks++) {
             struct recipe recipe = recipe_of(generators[i].name, tasks, tasks);
             recipe.chains = 1 + tasks / 4;
+            recipe.width = tasks % 3 == 0 ? 0 : tasks / 4;
             recipe.parallelism = tasks * 7 % 101;
             struct graph *graph = made(recipe);
             for (size_t edge = 0; edge < graph->edge_count; edge++)
                 assert_true(graph->edges[edge].from < graph->edges[edge].to);
-            assert_int_equal(graph->successors.start[tasks], graph->edge_count);
+            assert_int_equal(graph->successors.start[graph->task_count], graph->edge_count);
+            assert_true(graph->task_count <= max_size(tasks, 7));
             graph_free(graph);
         }
     }
@@ -214,12 +217,15 @@ TEST(qr_grows_as_a_nested_dissection_and_its_root_passes_nothing_on)
 /* People cite a graph by its command, so a change to any of these breaks a promise. */
 TEST(a_seed_always_gives_the_same_graph_and_another_seed_another)
 {
-    static const uint32_t pinned[] = {0xf7a1655a, 0xfaca5da6, 0x43e57aa1, 0x6c038523,
-                                      0x8b99940f, 0x6a152b90, 0x2e357ab8};
+    static const uint32_t pinned[] = {0xf7a1655a, 0xfaca5da6, 0x43e57aa1, 0x6c038523, 0x8b99940f,
+                                      0x6a152b90, 0x2e357ab8, 0xf640c324, 0x5022c1ed, 0x78eeee41,
+                                      0x66ae6887, 0xad829b17, 0x368be74c, 0xa06ee252, 0xb0b88bfa,
+                                      0x6dfbe3cf, 0x16b613c4, 0xe6d43798, 0x5262fe04};
     assert_int_equal(COUNT_OF(pinned), generator_count);
     for (size_t i = 0; i < COUNT_OF(pinned); i++) {
         assert_int_equal(fingerprint(recipe_of(generators[i].name, 256, 1)), pinned[i]);
-        assert_int_not_equal(fingerprint(recipe_of(generators[i].name, 256, 2)), pinned[i]);
+        const bool same = fingerprint(recipe_of(generators[i].name, 256, 2)) == pinned[i];
+        assert_int_equal(same, generators[i].program != NULL);
     }
 }
 

@@ -165,7 +165,9 @@ static void cool_in_stretches(struct incumbent *best, const struct cooling *cool
         working_order_of(request->graph, request->model, best->working.order);
     struct pass pass = {.request = request, .working = &copy};
     pass.range = temperatures(&copy, window);
-    const double passes = cooling->max_peak < INFINITY ? 8 : 24;
+    /* Between passes the whole window is scored, which a brief cooling cannot afford often. */
+    const double affordable = 2 + floor(cooling->steps / (300 * (double)count));
+    const double passes = fmin(affordable, cooling->max_peak < INFINITY ? 8 : 24);
     pass.steps_per_task = cooling->steps / passes / (double)count;
     if (pace->deadline > 0)
         pass.steps_per_task =

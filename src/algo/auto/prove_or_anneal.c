@@ -13,8 +13,9 @@
 
 #include <math.h>
 
-#define SURELY_EXACT 16 /* tasks: `exact` is then quicker than a bound */
-#define LONG_WINDOW 4096
+#define SURELY_EXACT 16  /* tasks: `exact` is then quicker than a bound */
+#define LONG_WINDOW 8192 /* tasks: `exact` and the pairwise bound then get less, wavefront more */
+#define LONGEST_EXACT 40000 /* tasks: the sets of a single order would take 200 MB */
 
 /* The two ways to a proof, which run side by side. */
 struct attempt {
@@ -28,10 +29,18 @@ struct attempt {
     double floor; /* from bound_wavefront and bound_profile */
 };
 
+static bool is_long(const struct attempt *attempt)
+{
+    return attempt->part->count > LONG_WINDOW;
+}
+
 static void try_exact(struct attempt *attempt)
 {
+    if (attempt->part->count > LONGEST_EXACT)
+        return;
+    const struct request request = request_share(&attempt->request, is_long(attempt) ? 0.5 : 1);
     attempt->solved =
-        window_graph_run(attempt->part, &algorithm_exact, &attempt->request, &attempt->result) &&
+        window_graph_run(attempt->part, &algorithm_exact, &request, &attempt->result) &&
         attempt->result.optimal;
     if (!attempt->solved)
         result_free(&attempt->result);
@@ -41,7 +50,7 @@ static void try_bounds(struct attempt *attempt)
 {
     /* A bound's default effort is meant for a command that does nothing else. */
     struct request request = attempt->request;
-    request.effort /= 2;
+    request.effort /= is_long(attempt) ? 5 : 2;
     struct bound bound = {0};
     if (attempt->bounded || !bound_pairwise.compute(&request, &bound, NULL))
         return;
@@ -60,7 +69,7 @@ static void try_exact_or_floor(struct attempt *attempt)
     if (bound_profile.pays(request.graph, request.model) &&
         bound_profile.compute(&request, &bound, NULL))
         attempt->floor = bound.value;
-    request.effort *= request.graph->task_count < LONG_WINDOW ? 0.15 : 0.6;
+    request.effort *= is_long(attempt) ? 0.5 : 0.15;
     request.start = request.graph->topological;
     if (bound_wavefront.compute(&request, &bound, NULL))
         attempt->floor = fmax(attempt->floor, bound.value);
@@ -98,16 +107,25 @@ static void prove(struct incumbent *best, const struct hard_window *hard, double
     window_graph_free(&part);
 }
 
-/* A sweep that the brief annealing could not beat needs its details mended, and seldom more. */
+static void polish_sweep(struct incumbent *best, const struct hard_window *hard,
+                         struct cooling cooling)
+{
+    const double length = (double)window_length(hard->window);
+    cooling.steps = 0.1 * hard->steps + 1500 * length * fmin(1, best->request->effort);
+    cooling.deadline = request_share(hard->share, 0.4).deadline;
+    polish_run(best, &cooling);
+}
+
+/* A sweep that a brief annealing could not beat seldom gains from a long one. */
 static void anneal_sweep(struct incumbent *best, struct cooling cooling)
 {
-    const size_t length = window_length(cooling.window);
-    struct cooling polishing = cooling;
-    polishing.steps = 0.15 * cooling.steps + (length > LONG_WINDOW ? 1500 * (double)length : 0);
-    polish_run(best, &polishing);
-    cooling.steps *= length > LONG_WINDOW ? 0.3 : 1;
+    const char *method = best->method;
+    const double before = working_order_score(&best->working, cooling.window).cost;
+    cooling.steps *= best->working.graph->task_count > LONG_WINDOW ? 0.3 : 1;
     if (cooling_may_pay(best, &cooling))
         cooling_run(best, &cooling);
+    if (working_order_score(&best->working, cooling.window).cost > 0.99 * before)
+        best->method = method;
 }
 
 void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, struct proof *proof)
@@ -121,20 +139,23 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
     /* Measured weights round, so a bound stays a little below even an optimal order. */
     const double margin = best->exact || graph_is_plain(best->working.graph) ? 0 : 1e-10;
     for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
-        prove(best, hard, rounds[i].proving, &attempt, proof);
+        if (i > 0 || window_length(hard->window) <= LONGEST_EXACT)
+            prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
             return;
         if (hard->bound_elsewhere >= 0 && incumbent_offer_is_due(best))
             request_bound(best->request,
                           rounding_of_positive_sum(best->working.graph, best->working.model,
                                                    hard->bound_elsewhere + proof->bound));
-        const double before = working_order_score(&best->working, hard->window).cost;
         const struct cooling cooling = {
             .window = hard->window,
             .max_peak = INFINITY,
             .enough = {proof->bound * (1 + margin), INFINITY},
             .steps = rounds[i].annealing * hard->steps,
             .deadline = request_share(hard->share, rounds[i].annealing).deadline};
+        if (i == 0 && hard->swept)
+            polish_sweep(best, hard, cooling);
+        const double before = working_order_score(&best->working, hard->window).cost;
         if (i > 0 && hard->swept && !annealed)
             anneal_sweep(best, cooling);
         else

@@ -12,8 +12,10 @@ static double steps_for(const struct request *request, const struct hypergraph *
     const double needed = 4000 * (double)hypergraph_extent(graph);
     if (request->deadline > 0)
         return fmin(4 * needed, request_steps(request, 0) / 2);
-    const double peak_steps = request_peak_aim(request) < INFINITY ? 3e8 : 0;
-    return request->effort * (fmin(needed, 2e8 + 4000 * (double)graph->count) + peak_steps);
+    const bool capped = request_peak_aim(request) < INFINITY;
+    const double usual = fmin(needed, 2e8 + 4000 * (double)graph->count) + (capped ? 3e8 : 0);
+    /* A low effort leaves a small graph its listed sweeps, which cost next to nothing. */
+    return fmax(request->effort * usual, fmin(needed / 3, 1.5e7) * (capped ? 4 : 1));
 }
 
 static bool run(const struct request *request, struct result *result, struct error *error)

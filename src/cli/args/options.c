@@ -179,6 +179,8 @@ const struct option option_table[] = {
      "chains of a kchain or pumpkin (default: 5)"},
     {"parallelism", 0, "PERCENT", parse_whole, FIELD(recipe.parallelism),
      "from 0, a chain, to 100, a pumpkin (default: 30)"},
+    {"width", 0, "W", parse_count, FIELD(recipe.width),
+     "columns, steps or stages of a pattern"},
     {"max-time", 0, "T", parse_count, FIELD(recipe.max_time),
      "draw times from 1 to T (default: 10)"},
     {"max-size", 0, "W", parse_count, FIELD(recipe.max_size),

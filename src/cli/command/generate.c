@@ -12,8 +12,11 @@ static const char *generator_name(size_t index)
 static void list_generators(void)
 {
     puts("\nShapes:");
-    for (size_t i = 0; i < generator_count; i++)
+    for (size_t i = 0; i < generator_count; i++) {
+        if (i > 0 && generators[i].program && !generators[i - 1].program)
+            puts("\nRegular patterns, with their tasks in the order of a programmer's loops:");
         printf("  %-10s %s\n", generators[i].name, generators[i].summary);
+    }
 }
 
 static enum status run(const struct arguments *arguments, struct error *error)
@@ -41,8 +44,8 @@ static enum status run(const struct arguments *arguments, struct error *error)
 const struct command command_generate = {
     .name = "generate",
     .usage = "SHAPE",
-    .summary = "write a random graph as DOT",
-    .options = RECIPE_OPTIONS "model seed output",
+    .summary = "write a random or a regular graph as DOT",
+    .options = RECIPE_OPTIONS "width model seed output",
     .least_operands = 1,
     .most_operands = 1,
     .run = run,

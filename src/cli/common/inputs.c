@@ -13,6 +13,7 @@ static const struct {
     {"tasks", 0, offsetof(struct recipe, tasks)},
     {"chains", TAKES_CHAINS, offsetof(struct recipe, chains)},
     {"parallelism", TAKES_PARALLELISM, offsetof(struct recipe, parallelism)},
+    {"width", TAKES_WIDTH, offsetof(struct recipe, width)},
     {"max-time", TAKES_WEIGHTS, offsetof(struct recipe, max_time)},
     {"max-size", TAKES_WEIGHTS, offsetof(struct recipe, max_size)},
 };
