@@ -8,9 +8,10 @@
 #include <math.h>
 
 #define SAMPLE_TASKS 2048 /* in the first batch of a pass */
-#define WORTH_IT 3e-4     /* the gain, as a share of the cost of the stretches just tried */
-#define ROUNDS 12         /* of a cooling */
-#define MOST_PASSES 4     /* with one grit */
+/* The gain, as a share of the cost of the stretches just tried. It grows beyond 100,000 tasks. */
+#define WORTH_IT 3e-4
+#define ROUNDS 12     /* of a cooling */
+#define MOST_PASSES 4 /* with one grit */
 
 /* From the finest: short stretches mend the order within a loop's body, long ones move bodies. */
 struct grit {
@@ -91,7 +92,8 @@ static bool polish_batch(struct polisher *polisher, struct stretch *batch, size_
     }
     if (incumbent_offer_is_due(best))
         incumbent_offer(best);
-    return lowered || after < (1 - WORTH_IT) * before;
+    const double tasks = (double)window_length(polisher->cooling->window);
+    return lowered || after < (1 - WORTH_IT * fmax(1, tasks / 1e5)) * before;
 }
 
 /* Stretches in a random order. While the window is above the cap, only those near its peak. */

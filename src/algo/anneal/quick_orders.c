@@ -4,31 +4,50 @@
 #include "algo/baseline/greedy.h"
 #include "algo/series_parallel/sp_algorithms.h"
 #include "algo/sweep/sweep.h"
+#include "base/parallel.h"
 
-#define FEWEST_SWEPT 24 /* tasks: on fewer, annealing and `exact` need no help */
+#define FEWEST_IN_PARALLEL 20000 /* tasks */
+#define FEWEST_SWEPT 24          /* tasks: on fewer, annealing and `exact` need no help */
 
 void quick_order_try(struct incumbent *best, struct window window, const struct result *result,
                      double max_peak)
 {
     incumbent_keep(best, result->order, result->algorithm);
-    incumbent_try_kept(best, best->alternative_count - 1, window, max_peak);
+    if (window_length(window) < best->working.graph->task_count)
+        incumbent_try_kept(best, best->alternative_count - 1, window, max_peak);
+    else if (score_better((struct score){result->totals.cost, result->totals.peak},
+                          working_order_score(&best->working, window), max_peak))
+        incumbent_try(best, window, result->order, result->algorithm, max_peak);
     incumbent_offer(best);
+}
+
+static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
+                                                &algorithm_greedy_mem, &algorithm_greedy_time,
+                                                &algorithm_avg_sp};
+
+struct quick_runs {
+    struct request request;
+    struct result results[COUNT_OF(quick)]; /* without an order, if it did not run */
+};
+
+static void run_quick(void *context, size_t index)
+{
+    struct quick_runs *runs = context;
+    if (!request_stopped(&runs->request))
+        algorithm_run(quick[index], &runs->request, &runs->results[index], NULL);
 }
 
 void quick_orders_try(struct incumbent *best, struct window window, double max_peak)
 {
-    static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
-                                                    &algorithm_greedy_mem, &algorithm_greedy_time,
-                                                    &algorithm_avg_sp};
     const struct request untimed = request_untimed(best->request);
-    const struct request within = request_within(&untimed);
+    struct quick_runs runs = {.request = request_within(&untimed)};
     request_stage(best->request, "first orders", -1);
-    for (size_t i = 0; i < COUNT_OF(quick) && !request_stopped(&within); i++) {
-        struct result result;
-        if (algorithm_run(quick[i], &within, &result, NULL)) {
-            quick_order_try(best, window, &result, max_peak);
-            result_free(&result);
-        }
+    const bool large = runs.request.graph->task_count > FEWEST_IN_PARALLEL;
+    parallel_for(COUNT_OF(quick), large ? runs.request.threads : 1, run_quick, &runs);
+    for (size_t i = 0; i < COUNT_OF(quick); i++) {
+        if (runs.results[i].order)
+            quick_order_try(best, window, &runs.results[i], max_peak);
+        result_free(&runs.results[i]);
     }
 }
 

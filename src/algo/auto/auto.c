@@ -4,6 +4,7 @@
 #include "algo/anneal/quick_orders.h"
 #include "algo/auto/divide_and_conquer.h"
 #include "algo/bound/held.h"
+#include "algo/bound/wavefront.h"
 #include "algo/exact/exact.h"
 #include "algo/sets/recount.h"
 
@@ -21,6 +22,16 @@ static void solve_by_shape(const struct request *request, struct result *result)
         plain = request_share(&plain, 0.75);
     if (algorithm_run(method, &plain, result, NULL) && plain.part)
         recount_claim(request, result);
+}
+
+static double wavefront_of_whole(const struct incumbent *best)
+{
+    struct request brief = request_share(best->request, 0.15);
+    brief.start = best->working.order;
+    struct bound bound = {0};
+    if (!request_stopped(&brief))
+        bound_wavefront.compute(&brief, &bound, NULL);
+    return bound.value;
 }
 
 /* Starts from the best quick order or sweep, splits the graph, and proves or anneals each part,
@@ -46,6 +57,8 @@ static double lower_cost(struct incumbent *best, const struct result *by_shape)
         const struct request share = request_share(request, shares_effort ? 0.4 : 1);
         proof = divide_and_conquer(best, all, &share);
         proof.bound = fmax(proof.bound, known);
+        if (!proof.optimal && all.to > LONGEST_PROVEN)
+            proof.bound = fmax(proof.bound, wavefront_of_whole(best));
     }
     return proof.optimal ? request_totals(request, best->working.order).cost : proof.bound;
 }

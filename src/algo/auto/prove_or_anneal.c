@@ -139,7 +139,7 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
     /* Measured weights round, so a bound stays a little below even an optimal order. */
     const double margin = best->exact || graph_is_plain(best->working.graph) ? 0 : 1e-10;
     for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
-        if (i > 0 || window_length(hard->window) <= LONGEST_EXACT)
+        if (window_length(hard->window) <= (i == 0 ? LONGEST_EXACT : LONGEST_PROVEN))
             prove(best, hard, rounds[i].proving, &attempt, proof);
         if (proof->optimal)
             return;

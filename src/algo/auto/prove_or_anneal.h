@@ -4,6 +4,9 @@
 
 #include "algo/window/incumbent.h"
 
+/* Tasks. A longer window gets no proof and no bound: a graph of its own would double the memory. */
+#define LONGEST_PROVEN 250000
+
 /* What is known of the least cost of a window's steps. */
 struct proof {
     bool optimal; /* the order that the window holds has it */

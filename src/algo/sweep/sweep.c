@@ -6,14 +6,17 @@
 
 #include <math.h>
 
-/* A small graph needs only so many passes, and a large one can afford only about 25 sweeps. */
+/* A small graph needs only so many passes, and a large one can afford only a dozen sweeps or two.
+ */
 static double steps_for(const struct request *request, const struct hypergraph *graph)
 {
     const double needed = 4000 * (double)hypergraph_extent(graph);
     if (request->deadline > 0)
         return fmin(4 * needed, request_steps(request, 0) / 2);
     const bool capped = request_peak_aim(request) < INFINITY;
-    const double usual = fmin(needed, 2e8 + 4000 * (double)graph->count) + (capped ? 3e8 : 0);
+    const double tasks = (double)graph->count;
+    const double usual =
+        fmin(needed, 2e8 + fmin(4000 * tasks, 2e8 + 2000 * tasks)) + (capped ? 3e8 : 0);
     /* A low effort leaves a small graph its listed sweeps, which cost next to nothing. */
     return fmax(request->effort * usual, fmin(needed / 3, 1.5e7) * (capped ? 4 : 1));
 }

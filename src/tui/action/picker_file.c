@@ -152,12 +152,15 @@ static void add_generators(struct menu *menu)
              false);
     for (size_t i = 0; i < generator_count; i++) {
         menu_add(menu,
-                 (struct menu_entry){.name = phrase_of("generate %s", generators[i].name).text,
-                                     .tag = "random",
-                                     .summary = generators[i].summary,
-                                     .detail = "A seeded random graph, as from cutwalk generate.",
-                                     .target = generators[i].name,
-                                     .kind = KIND_GENERATOR},
+                 (struct menu_entry){
+                     .name = phrase_of("generate %s", generators[i].name).text,
+                     .tag = generators[i].program ? "regular" : "random",
+                     .summary = generators[i].summary,
+                     .detail = generators[i].program
+                                   ? "A regular program's graph, as from cutwalk generate."
+                                   : "A seeded random graph, as from cutwalk generate.",
+                     .target = generators[i].name,
+                     .kind = KIND_GENERATOR},
                  false);
     }
 }

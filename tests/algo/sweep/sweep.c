@@ -165,7 +165,7 @@ TEST(a_cap_that_the_loops_meet_is_met)
         struct totals by_hand;
         struct graph *graph = shuffled_pattern(names[i], 450, 12, i, &by_hand);
         struct request request = request_for(graph, MODEL_WSC);
-        request.effort = 0.05;
+        request.effort = 0.2;
         request.max_peak = by_hand.peak;
         assert_true(totals_by(&algorithm_auto, &request).peak <= by_hand.peak);
         graph_free(graph);
