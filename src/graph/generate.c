@@ -1,7 +1,6 @@
 #include "graph/generate.h"
 
 #include "graph/dissection.h"
-#include "graph/patterns.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -319,7 +318,7 @@ struct graph *generate(const struct recipe *recipe, struct error *error)
     if (recipe->generator->draw)
         recipe->generator->draw(recipe, &structure, &builder);
     else
-        recipe->generator->program(recipe, &builder);
+        recipe->generator->program((struct pattern_size){recipe->tasks, recipe->width}, &builder);
     if (recipe->generator->takes & TAKES_WEIGHTS)
         draw_weights(recipe, &builder);
     return builder_finish(&builder, error);

@@ -4,7 +4,7 @@
 #define CUTWALK_GRAPH_GENERATE_H
 
 #include "base/random.h"
-#include "graph/builder.h"
+#include "graph/patterns.h"
 
 /* The parameters that only some generators read. */
 enum takes {
@@ -25,8 +25,6 @@ struct recipe {
     enum model model;
     uint64_t seed;
 };
-
-typedef void program_fn(const struct recipe *recipe, struct builder *builder);
 
 struct generator {
     const char *name;

@@ -52,12 +52,11 @@ static struct plane plane_new(size_t rows, size_t width)
     return (struct plane){rows, width, alloc_indices(rows * width, NONE)};
 }
 
-/* As wide as the recipe asks, or else the cube root of its tasks. Each place takes `each` tasks. */
-static struct plane plane_for(const struct recipe *recipe, size_t each)
+/* As wide as is asked, or else the cube root of its tasks. Each place takes `each` tasks. */
+static struct plane plane_for(struct pattern_size size, size_t each)
 {
-    const size_t places = max_size(1, recipe->tasks / each);
-    const size_t width =
-        min_size(places, recipe->width ? recipe->width : root_of(recipe->tasks, 3));
+    const size_t places = max_size(1, size.tasks / each);
+    const size_t width = min_size(places, size.width ? size.width : root_of(size.tasks, 3));
     return plane_new(places / width, width);
 }
 
@@ -72,9 +71,9 @@ static size_t at(struct plane plane, size_t row, size_t column)
     return row < plane.rows && column < plane.width ? *place(plane, row, column) : NONE;
 }
 
-void pattern_stencil(const struct recipe *recipe, struct builder *builder)
+void pattern_stencil(struct pattern_size size, struct builder *builder)
 {
-    const struct plane cells = plane_for(recipe, 1);
+    const struct plane cells = plane_for(size, 1);
     for (size_t front = 0; front < cells.rows + cells.width; front++)
         for (size_t step = front < cells.rows ? 0 : front - cells.rows + 1;
              step < cells.width && step <= front; step++) {
@@ -86,10 +85,10 @@ void pattern_stencil(const struct recipe *recipe, struct builder *builder)
     free(cells.task);
 }
 
-void pattern_stencil_2d(const struct recipe *recipe, struct builder *builder)
+void pattern_stencil_2d(struct pattern_size size, struct builder *builder)
 {
-    const size_t steps = root_of(recipe->tasks, 5);
-    const struct plane shape = plane_for(recipe, steps);
+    const size_t steps = root_of(size.tasks, 5);
+    const struct plane shape = plane_for(size, steps);
     struct plane *cells = NEW(struct plane, steps);
     for (size_t step = 0; step < steps; step++)
         cells[step] = step == 0 ? shape : plane_new(shape.rows, shape.width);
@@ -110,9 +109,9 @@ void pattern_stencil_2d(const struct recipe *recipe, struct builder *builder)
     free(cells);
 }
 
-void pattern_halo(const struct recipe *recipe, struct builder *builder)
+void pattern_halo(struct pattern_size size, struct builder *builder)
 {
-    const struct plane loads = plane_for(recipe, 3);
+    const struct plane loads = plane_for(size, 3);
     for (size_t y = 0; y < loads.rows; y++)
         for (size_t x = 0; x < loads.width; x++) {
             for (size_t row = y; row <= y + 1 && row < loads.rows; row++)
@@ -128,9 +127,9 @@ void pattern_halo(const struct recipe *recipe, struct builder *builder)
     free(loads.task);
 }
 
-void pattern_table(const struct recipe *recipe, struct builder *builder)
+void pattern_table(struct pattern_size size, struct builder *builder)
 {
-    const struct plane cells = plane_for(recipe, 1);
+    const struct plane cells = plane_for(size, 1);
     for (size_t y = 0; y < cells.rows; y++)
         for (size_t x = 0; x < cells.width; x++) {
             const size_t task = *place(cells, y, x) = add_task(builder, 1, 4, "cell_%zu_%zu", y, x);
@@ -141,10 +140,10 @@ void pattern_table(const struct recipe *recipe, struct builder *builder)
 }
 
 /* A block is combined as soon as its second half is done, as the recursive transform does. */
-void pattern_fft(const struct recipe *recipe, struct builder *builder)
+void pattern_fft(struct pattern_size size, struct builder *builder)
 {
     size_t levels = 0;
-    while ((levels + 2) << (levels + 1) <= recipe->tasks)
+    while ((levels + 2) << (levels + 1) <= size.tasks)
         levels++;
     size_t *value = NEW(size_t, (size_t)1 << levels);
     for (size_t end = 1; end <= (size_t)1 << levels; end++) {
@@ -162,10 +161,10 @@ void pattern_fft(const struct recipe *recipe, struct builder *builder)
 }
 
 /* A row of the result at a time, with all of the second matrix in memory. */
-void pattern_matmul(const struct recipe *recipe, struct builder *builder)
+void pattern_matmul(struct pattern_size size, struct builder *builder)
 {
     size_t side = 1;
-    while ((side + 1) * (side + 1) * (side + 3) <= recipe->tasks)
+    while ((side + 1) * (side + 1) * (side + 3) <= size.tasks)
         side++;
     const struct plane a = plane_new(side, side);
     const struct plane b = plane_new(side, side);
@@ -185,10 +184,10 @@ void pattern_matmul(const struct recipe *recipe, struct builder *builder)
 }
 
 /* Left-looking: a tile is loaded, gets all its updates and is solved, a column at a time. */
-void pattern_cholesky(const struct recipe *recipe, struct builder *builder)
+void pattern_cholesky(struct pattern_size size, struct builder *builder)
 {
     size_t side = 1;
-    while ((side + 1) * (side + 2) * (side + 6) / 6 <= recipe->tasks)
+    while ((side + 1) * (side + 2) * (side + 6) / 6 <= size.tasks)
         side++;
     const struct plane factor = plane_new(side, side);
     for (size_t j = 0; j < side; j++)
@@ -212,9 +211,9 @@ static double stage_size(size_t stage)
     return (double)(16 + stage * 37 % 61);
 }
 
-void pattern_training(const struct recipe *recipe, struct builder *builder)
+void pattern_training(struct pattern_size size, struct builder *builder)
 {
-    const struct plane sums = plane_for(recipe, 4);
+    const struct plane sums = plane_for(size, 4);
     const struct plane forward = plane_new(1, sums.width);
     for (size_t batch = 0; batch < sums.rows; batch++) {
         for (size_t i = 0; i < sums.width; i++) {
@@ -238,10 +237,10 @@ void pattern_training(const struct recipe *recipe, struct builder *builder)
     free(forward.task);
 }
 
-void pattern_anomaly(const struct recipe *recipe, struct builder *builder)
+void pattern_anomaly(struct pattern_size size, struct builder *builder)
 {
-    const struct plane totals = plane_for(recipe, 3);
-    const size_t days = max_size(1, recipe->tasks / (3 * totals.width + 1));
+    const struct plane totals = plane_for(size, 3);
+    const size_t days = max_size(1, size.tasks / (3 * totals.width + 1));
     for (size_t day = 0; day < days; day++) {
         const size_t loads = builder->task_count;
         for (size_t year = 0; year < totals.width; year++)
@@ -261,9 +260,9 @@ void pattern_anomaly(const struct recipe *recipe, struct builder *builder)
 }
 
 /* One task opens the array and one closes it: both are hubs. */
-void pattern_rechunk(const struct recipe *recipe, struct builder *builder)
+void pattern_rechunk(struct pattern_size size, struct builder *builder)
 {
-    const size_t chunks = recipe->tasks < 7 ? 1 : (recipe->tasks - 2) / 5;
+    const size_t chunks = size.tasks < 7 ? 1 : (size.tasks - 2) / 5;
     size_t *stores = NEW(size_t, chunks);
     const size_t open = add_task(builder, 1, 1, "open");
     for (size_t i = 0, tail = NONE; i < chunks; i++) {
@@ -283,9 +282,9 @@ void pattern_rechunk(const struct recipe *recipe, struct builder *builder)
     free(stores);
 }
 
-void pattern_pipeline(const struct recipe *recipe, struct builder *builder)
+void pattern_pipeline(struct pattern_size size, struct builder *builder)
 {
-    const struct plane states = plane_for(recipe, 2);
+    const struct plane states = plane_for(size, 2);
     for (size_t frame = 0; frame < states.rows; frame++)
         for (size_t stage = 0, data = NONE; stage < states.width; stage++) {
             const size_t task = add_task(builder, (double)(1 + stage * 5 % 7), stage_size(stage),
@@ -298,9 +297,9 @@ void pattern_pipeline(const struct recipe *recipe, struct builder *builder)
 }
 
 /* The partial sums that wait form a stack; the top four are added up once they are of one level. */
-void pattern_reduction(const struct recipe *recipe, struct builder *builder)
+void pattern_reduction(struct pattern_size size, struct builder *builder)
 {
-    const size_t count = recipe->tasks < 6 ? 1 : (recipe->tasks - 2) * 3 / 7;
+    const size_t count = size.tasks < 6 ? 1 : (size.tasks - 2) * 3 / 7;
     size_t waiting[64];
     size_t height = 0;
     size_t load = add_task(builder, 2, 4, "load_0");

@@ -119,11 +119,13 @@ void session_learn(struct session *session, enum model model, const struct resul
                           : result->has_bound ? result->lower_bound
                                               : 0;
     const double bound = fmax(best->lower_bound, proven);
+    const double peak_bound = fmax(best->peak_bound, result->peak_bound);
     if (result_is_better(session->aim, result, best)) {
         result_free(best);
         *best = result_copy(result, session->graph->task_count);
     }
     best->has_bound = has_bound;
+    best->peak_bound = peak_bound;
     best->lower_bound = fmin(bound, best->totals.cost);
     best->optimal = bound >= best->totals.cost;
 }

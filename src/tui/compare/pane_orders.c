@@ -49,6 +49,15 @@ static double best_measure(const struct session *session, const struct compariso
                 goal_measure(goal, &session->best[session->model]));
 }
 
+/* On what the goal measures; 0 if none is known. */
+static double bound_on_measure(const struct session *session, const struct comparison *comparison)
+{
+    const struct result *best = &session->best[session->model];
+    return comparison->request.goal == GOAL_PEAK ? best->peak_bound
+           : best->has_bound                     ? best->lower_bound
+                                                 : 0;
+}
+
 static void add_result(struct grid *grid, const struct app *app,
                        const struct comparison *comparison, const struct entry *entry, bool brief)
 {
@@ -56,7 +65,7 @@ static void add_result(struct grid *grid, const struct app *app,
     const struct result *result = &entry->result;
     const double measure = goal_measure(comparison->request.goal, result);
     const double best = best_measure(session, comparison);
-    const double bound = session->best[session->model].lower_bound;
+    const double bound = bound_on_measure(session, comparison);
     grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost, brief).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average, brief).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak, brief).text);
@@ -66,7 +75,7 @@ static void add_result(struct grid *grid, const struct app *app,
         grid_add(grid, STYLE_PLAIN, excess_text(measure, best).text);
     else
         grid_add(grid, STYLE_GOOD, "best");
-    grid_add(grid, STYLE_PLAIN, excess_text(result->totals.cost, bound).text);
+    grid_add(grid, STYLE_PLAIN, excess_text(measure, bound).text);
     grid_add(grid, STYLE_DIM,
              !entry->algorithm        ? ""
              : result->seconds < 1e-3 ? "<1ms"
@@ -129,8 +138,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
                       size_t shown)
 {
     const struct comparison *comparison = &compare->comparison;
-    const struct result *best = &app->session->best[app->session->model];
-    const bool bounded = best->has_bound && best->lower_bound > 0;
+    const bool bounded = bound_on_measure(app->session, comparison) > 0;
     const struct column columns[] = {
         {" ", COLUMN_MARK, 0},
         {"order", COLUMN_WORD, 0},
@@ -168,8 +176,11 @@ static void draw_title(struct app *app, const struct compare *compare, struct re
     struct text title = {0};
     text_add(&title, comparison->request.goal == GOAL_PEAK ? "Orders, least peak first"
                                                            : "Orders, best first");
-    if (!best->optimal && best->has_bound && best->lower_bound > 0)
-        text_printf(&title, "; lower bound %s", app_cost(app, best->lower_bound, true).text);
+    const double bound = bound_on_measure(app->session, comparison);
+    if (comparison->request.goal == GOAL_PEAK && number_less(bound, best->totals.peak) && bound > 0)
+        text_printf(&title, "; lower bound %s", app_size(app, bound, true).text);
+    else if (comparison->request.goal != GOAL_PEAK && !best->optimal && bound > 0)
+        text_printf(&title, "; lower bound %s", app_cost(app, bound, true).text);
     if (unfinished > 0)
         text_printf(&title, "; %s%zu to go", comparison->paused ? "stopped with " : "", unfinished);
     frame_title(&app->canvas, frame, compare->focus == COMPARE_ORDERS, "%s", title.data);
