@@ -9,6 +9,7 @@
 
 /* What a file may hold, so that whatever is generated can be read back. */
 #define MOST_TASKS 2000000
+#define MOST_EDGES 5000000
 #define MOST_WEIGHT 1000000000000000
 
 static void add_tasks(struct builder *builder, size_t count)
@@ -321,5 +322,11 @@ struct graph *generate(const struct recipe *recipe, struct error *error)
         recipe->generator->program((struct pattern_size){recipe->tasks, recipe->width}, &builder);
     if (recipe->generator->takes & TAKES_WEIGHTS)
         draw_weights(recipe, &builder);
-    return builder_finish(&builder, error);
+    struct graph *graph = builder_finish(&builder, error);
+    if (!graph || graph->edge_count <= MOST_EDGES)
+        return graph;
+    error_set(error, "this %s would have %zu edges, and a file may have %d: lower -n",
+              recipe->generator->name, graph->edge_count, MOST_EDGES);
+    graph_free(graph);
+    return NULL;
 }

@@ -49,8 +49,9 @@ bool recipe_check(const struct recipe *recipe, struct error *error);
 /* Adds the command that makes the graph again: "cutwalk generate kchain -n 256 -k 5 ...". */
 void recipe_describe(const struct recipe *recipe, struct text *text);
 
-/* The graph, or NULL if recipe_check fails. Structure, times and sizes are drawn apart, so that
- * changing the range of one weight changes nothing else. O(n log n). */
+/* The graph, or NULL if recipe_check fails or no file could hold its edges. Structure, times and
+ * sizes are drawn apart, so that changing the range of one weight changes nothing else. O(n log n).
+ */
 struct graph *generate(const struct recipe *recipe, struct error *error);
 
 #endif
