@@ -53,12 +53,11 @@ static const char *name_of(const struct graph *graph, size_t index, bool label)
 struct named typed_lookup(const struct graph *graph, const char *name)
 {
     const size_t count = graph->task_count + graph->node_count;
-    for (size_t turn = 0; turn < 2 * count; turn++) {
-        const size_t index = turn % count;
-        if (strcmp(name_of(graph, index, turn >= count), name) == 0)
-            return index < graph->task_count ? (struct named){index, NONE}
-                                             : (struct named){NONE, index - graph->task_count};
-    }
+    for (size_t by_label = 0; by_label < 2; by_label++)
+        for (size_t index = 0; index < count; index++)
+            if (strcmp(name_of(graph, index, by_label), name) == 0)
+                return index < graph->task_count ? (struct named){index, NONE}
+                                                 : (struct named){NONE, index - graph->task_count};
     return (struct named){NONE, NONE};
 }
 

@@ -196,8 +196,8 @@ static struct point add_way(const struct artist *artist, size_t from, size_t to,
     struct text *path = &artist->drawing->paths;
     const struct area source = artist->drawing->boxes[from].area;
     const struct area target = artist->drawing->boxes[to].area;
-    if (artist->drawing->layered) {
-        const struct layout_node *nodes = artist->layout.nodes;
+    const struct layout_node *nodes = artist->layout.nodes;
+    if (nodes) {
         for (size_t node = from; nodes[node].layer + 1 < nodes[to].layer;) {
             const struct area passage = place_of_node(artist, node = nodes[node].onward);
             bend(path, at, left_of(passage));

@@ -5,7 +5,8 @@
 #include "explore/reason/exchange.h"
 #include "schedule/move.h"
 
-#define LONGEST_RUN 5
+/* Tasks in the two runs together. */
+#define LONGEST_EXCHANGE 10
 
 static double cost_of(const struct schedule *schedule, enum model model)
 {
@@ -159,7 +160,7 @@ static struct priced_move find_exchange(const struct schedule *schedule, enum mo
     const size_t count = schedule->graph->task_count;
     struct mover mover = mover_new(schedule, model);
     struct priced_move best = {0};
-    for (size_t span = 2; span <= 2 * LONGEST_RUN; span++) {
+    for (size_t span = 2; span <= LONGEST_EXCHANGE; span++) {
         for (size_t from = 0; from + span <= count; from++) {
             for (size_t first = 1; first < span; first++) {
                 const struct priced_move move =

@@ -18,7 +18,7 @@ void reason_two_profiles(struct reason *reason, const struct rivals *rivals);
 /* The items that are held longer or shorter, whose differences add up to that of the costs. */
 void reason_items_held(struct reason *reason, const struct rivals *rivals);
 /* The two neighbouring runs of tasks in the worse order that gain most by changing places. False,
- * and nothing filled, if no two gain. O(n^2) for runs of at most five tasks. */
+ * and nothing filled, if no two gain. O(n + m), for runs of at most ten tasks together. */
 bool reason_best_exchange(struct reason *reason, const struct rivals *rivals);
 
 /* The item that costs most more in the worse order, or NONE. */

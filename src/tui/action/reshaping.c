@@ -14,11 +14,10 @@ static struct schedule copy_schedule(const struct session *session)
     return copy;
 }
 
-/* Lets the algorithm whose order was on screen order the new graph. What it solves by a rule is
+/* Lets the algorithm whose order was on screen order the new graph. What is soon solved is
  * waited for a little longer, so that the message can say what moved. */
 static void follow(struct app *app, struct text *remark)
 {
-    const size_t small = 2000;
     struct session *session = app->session;
     const struct graph *graph = session->graph;
     const struct algorithm *algorithm = session->origin.algorithm;
@@ -27,7 +26,7 @@ static void follow(struct app *app, struct text *remark)
         session->origin.algorithm = algorithm = &algorithm_auto;
     }
     background_start(&app->search, session, algorithm, false);
-    const bool quick = graph->shape < SHAPE_SERIES_PARALLEL && graph->task_count < small;
+    const bool quick = graph->task_count < (graph->shape < SHAPE_SERIES_PARALLEL ? 2000 : 40);
     struct text news = {0};
     if (!background_poll(&app->search, session, (quick ? 3 : 1) * app_patience(app), &news))
         text_printf(remark, " %s.", text_string(&news));

@@ -106,7 +106,10 @@ static void write_export(struct app *app, void *context)
 {
     const struct session *session = app->session;
     struct error error;
-    if (export_session(context, session, app->source.title.data, session->step, &error))
+    const bool changed = saving_graph_is_due(app) && app->source.path;
+    const struct phrase title =
+        phrase_of("%s%s", app->source.title.data, changed ? " (changed)" : "");
+    if (export_session(context, session, title.text, session->step, &error))
         app_say(app, "Wrote %s.", (const char *)context);
     else
         app_warn(app, "%s.", error.message);

@@ -44,7 +44,9 @@ static void draw_header(struct app *app)
     const int room = canvas->width - text_width(facts.data) - 4;
     canvas_printf(canvas, room + 3, 0, STYLE_BAR, "step %zu/%zu", session->step + 1,
                   session->graph->task_count);
-    const char *title = text_string(&app->source.title);
+    const struct phrase marked = phrase_of("%s%s", text_string(&app->source.title),
+                                           session_graph_unsaved(session) ? "*" : "");
+    const char *title = marked.text;
     int brevity = 0;
     do
         gather_facts(&facts, session, brevity++);

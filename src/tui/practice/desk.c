@@ -226,10 +226,10 @@ static void draw_work(struct app *app, struct desk *desk, struct rect area)
     struct canvas *canvas = &app->canvas;
     struct text question = {0};
     exercise_question(&desk->exercise, &question);
-    const bool told = app->message.length > 0;
+    const bool told = *desk->message.text;
     const struct rect top = draw_words(canvas, &area, count_lines(canvas, area, question.data),
-                                       told ? app->message_style : STYLE_PLAIN,
-                                       told ? app->message.data : question.data);
+                                       told ? desk->message_style : STYLE_PLAIN,
+                                       told ? desk->message.text : question.data);
     text_free(&question);
     draw_answer(app, desk, area);
     frame_title(canvas, top, false, "The exercise");

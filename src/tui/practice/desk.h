@@ -15,6 +15,9 @@ struct desk {
     struct list graph_rows;
     bool browsing; /* the person has scrolled the graph, so it does not follow the choice */
     bool helping;
+    /* Until the next key. The explorer's message is not shown, as a search may put a cost there. */
+    struct phrase message;
+    enum style message_style;
 
     bool marked; /* the answer is handed in, and the verdict is on screen */
     struct verdict verdict;
@@ -27,6 +30,13 @@ struct desk {
 static inline struct desk *desk_of(const struct app *app)
 {
     return (struct desk *)app->dialog;
+}
+
+/* Makes the message say why a change of the answer was refused, or clears it if it was made. */
+static inline void desk_report(struct desk *desk, bool done, const struct error *why_not)
+{
+    desk->message = done ? (struct phrase){""} : phrase_of("No change: %s.", why_not->message);
+    desk->message_style = STYLE_BAD;
 }
 
 /* How many things there are to choose from, and the task that the choice is about, or NONE. */

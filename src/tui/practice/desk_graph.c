@@ -73,8 +73,10 @@ static void click_edge(struct app *app, size_t edge)
     struct desk *desk = desk_of(app);
     struct error why_not;
     desk->choice.selected = edge / EDGES_PER_CHAIN;
-    if (!exercise_cut(&desk->exercise, desk->choice.selected, edge % EDGES_PER_CHAIN, &why_not))
-        app_warn(app, "No change: %s.", why_not.message);
+    desk_report(
+        desk,
+        exercise_cut(&desk->exercise, desk->choice.selected, edge % EDGES_PER_CHAIN, &why_not),
+        &why_not);
 }
 
 static void click_head(struct app *app, size_t chain)
@@ -82,8 +84,7 @@ static void click_head(struct app *app, size_t chain)
     struct desk *desk = desk_of(app);
     struct error why_not;
     desk->choice.selected = chain;
-    if (!exercise_set_last_head(&desk->exercise, chain, &why_not))
-        app_warn(app, "No change: %s.", why_not.message);
+    desk_report(desk, exercise_set_last_head(&desk->exercise, chain, &why_not), &why_not);
 }
 
 static void draw_task(struct app *app, const struct lanes_plan *plan, int x, int y, size_t task,

@@ -38,6 +38,12 @@ static bool set_exercise(struct desk *desk, struct exercise_request request, str
     return true;
 }
 
+static void tell(struct app *app, enum style style, struct phrase message)
+{
+    desk_of(app)->message = message;
+    desk_of(app)->message_style = style;
+}
+
 static bool is_working(struct app *app)
 {
     return !desk_of(app)->marked;
@@ -112,14 +118,14 @@ static void shift_task(struct app *app, int direction)
     if (exercise_shift(&desk->exercise, desk->choice.selected, direction > 0, &why_not))
         choose(app, direction);
     else
-        app_warn(app, "No move: %s.", why_not.message);
+        tell(app, STYLE_BAD, phrase_of("No move: %s.", why_not.message));
 }
 
 static void take_back(struct app *app)
 {
     struct desk *desk = desk_of(app);
     if (!exercise_take_back(&desk->exercise))
-        app_warn(app, "There is nothing to take back.");
+        tell(app, STYLE_BAD, phrase_of("There is nothing to take back."));
     choose(app, 0);
 }
 
@@ -128,24 +134,25 @@ static void move_cut(struct app *app, int direction)
     struct desk *desk = desk_of(app);
     const size_t length = desk->exercise.cut.length[desk->choice.selected];
     struct error why_not;
-    if (!exercise_cut(&desk->exercise, desk->choice.selected,
-                      direction > 0 ? length + 1 : max_size(length, 1) - 1, &why_not))
-        app_warn(app, "No change: %s.", why_not.message);
+    desk_report(desk,
+                exercise_cut(&desk->exercise, desk->choice.selected,
+                             direction > 0 ? length + 1 : max_size(length, 1) - 1, &why_not),
+                &why_not);
 }
 
 static void set_last_head(struct app *app)
 {
     struct desk *desk = desk_of(app);
     struct error why_not;
-    if (!exercise_set_last_head(&desk->exercise, desk->choice.selected, &why_not))
-        app_warn(app, "No change: %s.", why_not.message);
+    desk_report(desk, exercise_set_last_head(&desk->exercise, desk->choice.selected, &why_not),
+                &why_not);
 }
 
 static void give_hint(struct app *app)
 {
     struct text hint = {0};
     exercise_hint(&desk_of(app)->exercise, &hint);
-    app_say(app, "Hint: %s", text_string(&hint));
+    tell(app, STYLE_GOOD, phrase_of("Hint: %s", text_string(&hint)));
     text_free(&hint);
 }
 
@@ -154,7 +161,7 @@ static void hand_in(struct app *app)
     struct desk *desk = desk_of(app);
     struct error missing;
     if (!exercise_is_answered(&desk->exercise, &missing)) {
-        app_warn(app, "Not yet: %s.", missing.message);
+        tell(app, STYLE_BAD, phrase_of("Not yet: %s.", missing.message));
         return;
     }
     exercise_mark(&desk->exercise, &desk->verdict);
@@ -291,6 +298,7 @@ static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct desk *desk = (struct desk *)dialog;
     const struct action *action = find_action(app, key);
+    desk->message = (struct phrase){""};
     desk->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
     if (desk->helping)
         desk->helping = false;
@@ -401,7 +409,7 @@ void practice_pick(struct app *app)
     const bool fits[] = {true, graph->shape == SHAPE_K_CHAIN || graph->shape == SHAPE_PUMPKIN,
                          graph->shape == SHAPE_PUMPKIN, graph->shape != SHAPE_CHAIN};
     struct menu *menu = menu_open(app, "Practise", "No exercise has that name.", pick);
-    for (size_t turn = 0; turn < 2 * EXERCISE_KIND_COUNT; turn++) {
+    for (size_t turn = 0; turn < 2 * COUNT_OF(fits); turn++) {
         const size_t kind = turn % EXERCISE_KIND_COUNT;
         const bool own = turn >= EXERCISE_KIND_COUNT;
         if (own && (!fits[kind] || graph->task_count > MOST_EXERCISE_TASKS))
