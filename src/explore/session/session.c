@@ -79,7 +79,7 @@ struct findings session_findings(const struct session *session)
 bool session_is_optimal(const struct session *session)
 {
     const struct result *best = &session->best[session->model];
-    return best->optimal && session_cost(session) <= best->totals.cost;
+    return best->optimal && !totals_cheaper(best->totals, session_profile(session)->totals);
 }
 
 double session_peak_limit(const struct session *session)
@@ -120,6 +120,10 @@ void session_learn(struct session *session, enum model model, const struct resul
                                               : 0;
     const double bound = fmax(best->lower_bound, proven);
     const double peak_bound = fmax(best->peak_bound, result->peak_bound);
+    const bool proves_cap =
+        result->optimal_within_cap && aim_allows(session->aim, result->totals.peak);
+    const bool cap_is_settled = proves_cap || best->optimal_within_cap;
+    const struct totals least_within_cap = proves_cap ? result->totals : best->totals;
     if (result_is_better(session->aim, result, best)) {
         result_free(best);
         *best = result_copy(result, session->graph->task_count);
@@ -128,6 +132,7 @@ void session_learn(struct session *session, enum model model, const struct resul
     best->peak_bound = peak_bound;
     best->lower_bound = fmin(bound, best->totals.cost);
     best->optimal = bound >= best->totals.cost;
+    best->optimal_within_cap = cap_is_settled && !totals_cheaper(least_within_cap, best->totals);
 }
 
 static void evaluate(struct session *session)

@@ -28,13 +28,14 @@ static struct number_text excess_text(double value, double reference)
 static bool ties_optimum(const struct session *session, const struct result *result)
 {
     const struct result *best = &session->best[session->model];
-    return best->optimal && !number_less(best->totals.cost, result->totals.cost);
+    return best->optimal && !totals_cheaper(best->totals, result->totals);
 }
 
 static const char *proof_of(const struct session *session, const struct result *result)
 {
     return !aim_allows(session->aim, result->totals.peak) ? "over cap"
            : result->optimal                              ? "optimal"
+           : result->optimal_within_cap                   ? "optimal in cap"
            : result->stopped                              ? "stopped"
            : result->least_peak                           ? "least peak"
            : ties_optimum(session, result)                ? "= optimal"
