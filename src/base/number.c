@@ -101,6 +101,8 @@ struct number_text number_signed(struct number_text number)
 struct number_text number_percent(double fraction)
 {
     const double percent = 100 * fraction + 0.0;
+    if (percent != 0 && fabs(percent) < 1e-4)
+        return print("%s<0.0001%%", percent < 0 ? "-" : "");
     if (fabs(percent) >= 1e6 || fabs(percent) < 0.1)
         return print("%.1g%%", percent);
     const int decimals = fabs(percent) < 1 ? 2 : fabs(percent) < 100 ? 1 : 0;

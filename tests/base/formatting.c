@@ -20,6 +20,7 @@ TEST(short_forms_keep_three_digits_and_the_unit)
     assert_string_equal(number_signed(number_brief(3, UNIT_NONE)).text, "+3");
     assert_string_equal(number_signed(number_percent(0)).text, "0%");
     assert_string_equal(number_percent(0.00003).text, "0.003%");
+    assert_string_equal(number_above(1e-7).text, "<0.0001% above");
 }
 
 TEST(from_twice_the_reference_on_an_excess_is_so_many_times)

@@ -90,7 +90,7 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
 TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
 {
     screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --max-peak 12");
-    screen_expect("best known within peak 12");
+    screen_expect("optimal within peak 12");
     screen_press_for("x", "Moves that would lift the peak over its limit are left out.");
     screen_press_for("x 4", "over cap");
     screen_expect_gone("to go");
@@ -98,7 +98,7 @@ TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
     screen_press_for("l l =", "The cheapest place for list would lift the peak");
     screen_press_for("a t r e e Enter", "tree: peak over the limit of 12");
     screen_press_for("x", "The best order known within it has WSC 292.");
-    screen_press_for("b", "best known within peak 12");
+    screen_press_for("b", "optimal within peak 12");
     screen_start(80, 24, "cutwalk $SAMPLES/three-chains.dot --max-peak 5");
     screen_expect("peak over the limit of 5");
 }
@@ -106,7 +106,7 @@ TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
 TEST(the_goal_of_least_peak_survives_a_comparison)
 {
     screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --goal peak");
-    screen_expect("best known within peak 12");
+    screen_expect("optimal within peak 12");
     screen_press_for("4", "Orders, least peak first");
     screen_expect_gone("to go");
     screen_press_for("1 b", "No better order is known.");
