@@ -377,6 +377,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/causes.c src/explore/diagnosis/causes.h \
 	src/explore/diagnosis/diagnose.c src/explore/diagnosis/diagnose.h \
 	src/explore/diagnosis/difference.c src/explore/diagnosis/difference.h \
+	src/explore/diagnosis/gain.c src/explore/diagnosis/gain.h \
 	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
 	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \

@@ -1,42 +1,80 @@
 #include "explore/lesson/examples.h"
 
-/* How many later blocks each block is paired with. */
-#define PAIR_REACH 3
+/* So many steps on each side of the cut are searched for pairs. */
+#define PAIR_REACH 24
 
-static bool is_head(const struct lanes *lanes, const struct block *block)
+/* The pairs kept so far, with how plain each is. */
+struct pair_search {
+    const struct lanes *lanes;
+    const struct cut_order *through;
+    struct examples *examples;
+    int scores[MOST_PAIRS];
+};
+
+static struct block task_at(const struct pair_search *search, size_t step)
 {
-    return lanes->chains.place_of[block->tasks[0]] == 0;
+    const struct chains *chains = &search->lanes->chains;
+    const size_t task = search->through->order[step];
+    return lanes_block(search->lanes, chains->chain_of[task], chains->place_of[task],
+                       chains->place_of[task] + 1);
 }
 
-/* The plainest pair is two single tasks, each with a rectangle of its own, that do not tie. */
-static int plainness(const struct lanes *lanes, const struct block_pair *pair)
+static bool stands_alone(const struct pair_search *search, size_t step)
 {
-    const struct block *a = &pair->first;
-    const struct block *b = &pair->second;
-    return 16 * (a->time > 0 && b->time > 0) + 16 * (block_compare(a, b) != 0) +
-           6 * (a->count == 1) + 6 * (b->count == 1) + 4 * (a->rise * b->rise > 0) +
-           !is_head(lanes, a) + !is_head(lanes, b);
+    const size_t *start = search->through->block_start;
+    return start[step] == step &&
+           (step + 1 == search->lanes->graph->task_count || start[step + 1] != step);
 }
 
-static void offer_pair(const struct lanes *lanes, struct block_pair pair, struct examples *examples)
+/* The plainest pair does not tie, runs as the rule says, and has a rectangle in each order. */
+static int plainness(const struct pair_search *search, size_t first, size_t second)
 {
-    const int score = plainness(lanes, &pair);
+    const struct block a = task_at(search, first);
+    const struct block b = task_at(search, second);
+    const size_t *place_of = search->lanes->chains.place_of;
+    const size_t cut_step = search->through->cut_step;
+    return 64 * (a.time > 0 && b.time > 0) + 32 * (block_compare(&a, &b) != 0) +
+           16 * (block_compare(&a, &b) < 0) + 8 * (a.rise * b.rise > 0) +
+           2 * (place_of[a.tasks[0]] > 0 && place_of[b.tasks[0]] > 0) +
+           2 * ((first <= cut_step) == (second <= cut_step)) + (a.time != b.time) +
+           stands_alone(search, first) + stands_alone(search, second);
+}
+
+static void offer_pair(struct pair_search *search, size_t first, size_t second)
+{
+    struct examples *examples = search->examples;
+    const int score = plainness(search, first, second);
     size_t at = examples->pair_count;
-    for (; at > 0 && plainness(lanes, &examples->pairs[at - 1]) < score; at--)
-        if (at < MOST_EXAMPLES)
+    for (; at > 0 && search->scores[at - 1] < score; at--) {
+        if (at < MOST_PAIRS) {
             examples->pairs[at] = examples->pairs[at - 1];
-    if (at < MOST_EXAMPLES)
-        examples->pairs[at] = pair;
-    examples->pair_count = min_size(examples->pair_count + 1, MOST_EXAMPLES);
+            search->scores[at] = search->scores[at - 1];
+        }
+    }
+    if (at == MOST_PAIRS)
+        return;
+    const struct block a = task_at(search, first);
+    const struct block b = task_at(search, second);
+    examples->pairs[at] =
+        block_compare(&a, &b) <= 0 ? (struct block_pair){a, b} : (struct block_pair){b, a};
+    search->scores[at] = score;
+    examples->pair_count = min_size(examples->pair_count + 1, MOST_PAIRS);
 }
 
-static void find_pairs(const struct lanes *lanes, const struct block *blocks, size_t count,
-                       struct examples *examples)
+/* The last head is left out, since it frees the root's data too. */
+static void find_pairs(struct pair_search *search, const struct cut *cut)
 {
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = i + 1; j < min_size(count, i + 1 + PAIR_REACH); j++)
-            if (lanes_chain_of(lanes, &blocks[i]) != lanes_chain_of(lanes, &blocks[j]))
-                offer_pair(lanes, (struct block_pair){blocks[i], blocks[j]}, examples);
+    const struct chains *chains = &search->lanes->chains;
+    const size_t *order = search->through->order;
+    const size_t cut_step = search->through->cut_step;
+    const size_t skipped = cut->last_chain == NONE ? NONE : cut_step;
+    const size_t end =
+        min_size(cut_step + PAIR_REACH, search->lanes->graph->task_count - (chains->sink != NONE));
+    for (size_t first = max_size(cut_step, PAIR_REACH + 1) - PAIR_REACH; first < end; first++)
+        for (size_t second = first + 1; second < end; second++)
+            if (first != skipped && second != skipped &&
+                chains->chain_of[order[first]] != chains->chain_of[order[second]])
+                offer_pair(search, first, second);
 }
 
 /* The task of a chain nearby that stands next to the cut, on the same side if it can. The last
@@ -77,10 +115,8 @@ void examples_find(const struct lanes *lanes, const struct cut *cut,
     examples->pair_count = examples->join_count = 0;
     if (lanes->chains.count < 2)
         return;
-    find_pairs(lanes, through->blocks + through->blocks_before,
-               through->block_count - through->blocks_before, examples);
-    find_pairs(lanes, through->blocks, through->blocks_before - (cut->last_chain != NONE),
-               examples);
+    find_pairs(&(struct pair_search){.lanes = lanes, .through = through, .examples = examples},
+               cut);
     for (size_t turn = 0; turn < 2 * lanes->chains.count && examples->join_count < MOST_EXAMPLES;
          turn++)
         find_joins(lanes, cut, turn % lanes->chains.count, turn >= lanes->chains.count, examples);

@@ -4,9 +4,10 @@
 
 #include "algo/chains/lanes.h"
 
+#define MOST_PAIRS 9
 #define MOST_EXAMPLES 24
 
-/* Two blocks of different chains on one side of the cut, as they run. */
+/* Two tasks of different chains, the lower rise / time first. */
 struct block_pair {
     struct block first;
     struct block second;
@@ -18,7 +19,7 @@ struct join_example {
 };
 
 struct examples {
-    struct block_pair pairs[MOST_EXAMPLES]; /* the plainest first */
+    struct block_pair pairs[MOST_PAIRS]; /* the plainest first */
     size_t pair_count;
     struct join_example joins[MOST_EXAMPLES];
     size_t join_count;

@@ -143,11 +143,11 @@ bool lesson_refuses_wide(struct lesson *lesson)
         return false;
     lesson->obstacle = OBSTACLE_WIDE;
     error_set(&lesson->why_not,
-              "the lesson's pictures count one item for each task, freed when its last reader "
+              "the lesson's pictures count one item for each task, freed when its last consumer "
               "starts, and this graph %s",
               graph->node_count > 0 ? "has data nodes"
               : graph->has_scratch  ? "has tasks with scratch"
-                                    : "frees an item when that reader ends");
+                                    : "frees an item when that consumer ends");
     return true;
 }
 

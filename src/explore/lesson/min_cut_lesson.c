@@ -30,7 +30,7 @@ static bool take_part(struct min_cut_lesson *own)
     return true;
 }
 
-/* Those whose next task adds memory come first. */
+/* Those whose next task adds most come first. */
 static void find_hasty_chains(struct min_cut_lesson *own)
 {
     const struct lanes *lanes = &own->min_cut.lanes;
@@ -38,13 +38,16 @@ static void find_hasty_chains(struct min_cut_lesson *own)
     size_t arriving = 0;
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
         arriving += length[chain] > 0;
-    for (size_t turn = 0; turn < 2 * lanes->chains.count && own->hasty_count < MOST_EXAMPLES;
-         turn++) {
-        const size_t chain = turn % lanes->chains.count;
-        if (length[chain] < lanes_length(lanes, chain) && arriving > (length[chain] > 0) &&
-            min_cut_is_lightest(&own->min_cut, chain, length[chain] + 1) == (turn != chain))
+    double *rise = NEW(double, lanes->chains.count);
+    for (size_t chain = 0; chain < lanes->chains.count && own->hasty_count < MOST_EXAMPLES;
+         chain++) {
+        if (length[chain] < lanes_length(lanes, chain) && arriving > (length[chain] > 0)) {
+            rise[chain] = lanes_block(lanes, chain, length[chain], length[chain] + 1).rise;
             own->hasty[own->hasty_count++] = chain;
+        }
     }
+    sort_indices(own->hasty, own->hasty_count, by_decreasing_key, rise);
+    free(rise);
 }
 
 static bool take_pumpkin(struct min_cut_lesson *own)

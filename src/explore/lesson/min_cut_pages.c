@@ -84,9 +84,14 @@ static void describe_min_cut(const struct lesson *lesson, struct page *page)
                 sink_of(lesson).text);
     add_sum(own, words);
     text_add(words, ".");
+    size_t tied = 0;
+    while (own->tied_chains > 0 && own->ties[tied] < 2)
+        tied++;
     if (own->tied_chains > 0)
-        text_printf(words, " Edges tie on %zu chain%s, and any of them will do.", own->tied_chains,
-                    plural(own->tied_chains));
+        text_printf(words, " Edges tie on the chain of %s%s, and any of them will do.",
+                    say_head(lesson->lanes, tied).text,
+                    own->tied_chains > 1 ? phrase_of(" and %zu more", own->tied_chains - 1).text
+                                         : "");
     add_passage(own, words);
 }
 
@@ -109,7 +114,7 @@ static void describe_floor(const struct lesson *lesson, struct page *page)
                 say_cost(graph, own->costs.s + own->costs.t).text);
     if (strays(own) || !is_min_cut(own))
         text_add(&page->reason.words, " b shows an order that does.");
-    text_add(&page->reason.footnote, "In the paper: Lemma 3.");
+    cite_paper(&page->reason.footnote, "Lemma 3");
 }
 
 static void describe_too_early(const struct lesson *lesson, struct page *page)
@@ -117,10 +122,11 @@ static void describe_too_early(const struct lesson *lesson, struct page *page)
     const struct min_cut_lesson *own = min_cut_of(lesson);
     page->reason.question = "Why through the min-cut?";
     if (own->hasty_count == 0) {
-        text_add(&page->reason.words,
-                 "A chain that waits at its lightest edge adds nothing to the floor, so nothing is "
-                 "gained by going beyond the min-cut before the other chains have reached it. In "
-                 "this graph no task even can, so every order passes through the min-cut.");
+        text_add(
+            &page->reason.words,
+            "A chain that waits at its lightest edge adds nothing above the floor, so nothing is "
+            "gained by going beyond the min-cut before the other chains have reached it. In "
+            "this graph no task even can, so every order passes through the min-cut.");
         return;
     }
     page->chain = own->hasty[page_example(page, lesson, own->hasty_count, 0)];
@@ -146,7 +152,15 @@ static void describe_order(const struct lesson *lesson, struct page *page)
         text_printf(words, " WLA = floor %s + %s before + %s beyond = %s.",
                     say_cost(graph, own->costs.constant).text, say_cost(graph, own->costs.s).text,
                     say_cost(graph, own->costs.t).text, say_cost(graph, own->costs.total).text);
-    text_add(&page->reason.footnote, "In the paper: Theorem 1, where the two sides are S and T.");
+    cite_paper(&page->reason.footnote, "Theorem 1");
+}
+
+static bool has_free_stop(const struct lesson *lesson)
+{
+    for (size_t i = 0; i < lesson->stops.count; i++)
+        if (i != lesson->stops.now && lesson->stops.list[i].cost == lesson->through_cost)
+            return true;
+    return false;
 }
 
 static void describe_other_cuts(const struct lesson *lesson, struct page *page)
@@ -174,7 +188,10 @@ static void describe_other_cuts(const struct lesson *lesson, struct page *page)
                                         : ", no loss: an optimal order passes through here too.");
     text_add(words, " Every order passes through a cut at each step; only the min-cut is known "
                     "beforehand to lie on a best one. Try others with [ and ].");
-    text_add(&page->legend, "+n WLA with the cut there  ");
+    if (has_free_stop(lesson))
+        text_add(&page->reason.footnote,
+                 "+0: an order as good passes through that cut too, at another step.");
+    text_add(&page->legend, "+n extra WLA if cut at that edge  ");
 }
 
 const struct stage min_cut_stages[MIN_CUT_STAGE_COUNT] = {
@@ -232,6 +249,7 @@ static void add_status(const struct min_cut_lesson *own, struct page *page)
 void min_cut_lesson_describe(const struct lesson *lesson, struct page *page)
 {
     const struct min_cut_lesson *own = min_cut_of(lesson);
+    page->divider = "║";
     page->sides[0] = "before";
     page->sides[1] = "beyond";
     page->lightest = own->min_cut.lightest;

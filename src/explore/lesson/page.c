@@ -60,7 +60,8 @@ void page_problem(const struct lesson *lesson, struct page *page)
     page->reason.question = "What is to be made small?";
     text_printf(&page->reason.words,
                 "Tasks run one at a time; t= is a task's time. Its data, with the size on its "
-                "edge, is held from its start until its last reader starts. The profile above is "
+                "edge, is held from its start until the last task that needs it starts. The "
+                "profile above is "
                 "memory over time. We seek the order with the least area under it, which is "
                 "called %s (%s).",
                 model_name(model), say_model(model));
@@ -74,7 +75,7 @@ void page_first(const struct lesson *lesson, struct page *page)
         text_add(&page->reason.words,
                  "A task's rise is the memory that it adds: its output less the input that it "
                  "frees. Of two tasks that may swap, the one with the lower rise/time goes first. "
-                 "The best order of this graph has no such pair; I shows one, on its third page.");
+                 "This graph has no such pair; the key I shows one, on its third page.");
         return;
     }
     const struct block_pair *pair =
@@ -82,6 +83,9 @@ void page_first(const struct lesson *lesson, struct page *page)
     const size_t *place_of = lesson->lanes->chains.place_of;
     page->chain = lanes_chain_of(lesson->lanes, &pair->first);
     reason_which_first(&page->reason, lesson->lanes->graph, &pair->first, &pair->second);
+    if (lesson->rank[pair->first.tasks[0]] > lesson->rank[pair->second.tasks[0]])
+        text_add(&page->reason.words,
+                 " Later stages show why the best order has these two the other way round.");
     if (page->reads_root &&
         (place_of[pair->first.tasks[0]] == 0 || place_of[pair->second.tasks[0]] == 0))
         text_add(&page->reason.words, " A head frees nothing while another has yet to start.");
@@ -146,7 +150,7 @@ void page_order(const struct lesson *lesson, struct page *page)
     page->reason.question = "In what order?";
     table_begin(table, "<task or block\trise\ttime\trise/time", rows,
                 page_example(page, lesson, rows, now));
-    table->bar_head = "frees ← → adds";
+    table->bar_head = "frees │ adds";
     for (size_t i = 0; i < table->count; i++)
         fill_block_row(lesson, page, table->first + i, &table->rows[i]);
     text_add(&page->legend, "[…] block  ");

@@ -25,6 +25,7 @@ struct page {
     /* Of the lanes. */
     struct text legend; /* each mark, a space and its meaning; two spaces part them */
     const char *sides[2];
+    const char *divider; /* the line between them: a split and a cut look different */
     struct text cut_name;
     bool selects;                /* that chain is marked */
     bool priced;                 /* it shows what each stop would change */

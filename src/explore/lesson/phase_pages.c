@@ -17,11 +17,10 @@ static void describe_problem(const struct lesson *lesson, struct page *page)
 {
     const size_t readers = phase_of(lesson)->phases.reader_count;
     page_problem(lesson, page);
-    text_printf(
-        &page->reason.words,
-        " A chain's first task is its head; %zu head%s read%s the one item of the root, %s. "
-        "Tab goes on.",
-        readers, plural(readers), readers == 1 ? "s" : "", say_place(lesson, 0, 0).text);
+    text_printf(&page->reason.words,
+                " The first task is the root, and each chain's first is its head; %zu head%s "
+                "read%s the root's one item. Tab goes on.",
+                readers, plural(readers), readers == 1 ? "s" : "");
 }
 
 static void describe_phases(const struct lesson *lesson, struct page *page)
@@ -33,14 +32,14 @@ static void describe_phases(const struct lesson *lesson, struct page *page)
     page->sight = SIGHT_PROFILE;
     page->reason.question = "Why two phases?";
     text_printf(&page->reason.words,
-                "The root's data ╱ is freed only when the last head starts: %s, at time %s. Phase "
-                "1 is the order up to and including that head (step %zu). Until it starts, each "
-                "unit of time also costs the root's %s, in all %s × %s = %s, so other work comes "
-                "before it only if it saves more than that. In phase 2 nothing is shared, and "
-                "rise/time alone decides.",
-                last_head(lesson).text, time.text, lesson->cut_step + 1, size.text, size.text,
-                time.text, say_cost(graph, costs->root_data).text);
-    text_add(&page->reason.footnote, "In the paper: section 4.3.");
+                "The root's data ╱ is freed only when the last head starts: %s, at time %s. Until "
+                "then each unit of time also costs its %s, in all %s × %s = %s, so another task "
+                "comes sooner only if it saves more than %s × its own time. The last head (step "
+                "%zu) closes phase 1: it is that phase's last task, and the first to run without "
+                "the root's data. In phase 2 nothing is shared, and rise/time alone decides.",
+                last_head(lesson).text, time.text, size.text, size.text, time.text,
+                say_cost(graph, costs->root_data).text, size.text, lesson->cut_step + 1);
+    cite_paper(&page->reason.footnote, "section 4.3");
 }
 
 /* The cheaper of the priced stops next to the selected chain's split, or NULL. */
@@ -72,7 +71,8 @@ static void add_trade(const struct lesson *lesson, struct text *words)
                 " With %s in phase %d, the root's data would cost %s and the chains' data %s: "
                 "WSC %s.",
                 say_block(graph, &moved).text, stop->length > now->length ? 1 : 2,
-                say_change(graph, root).text, say_change(graph, stop->cost - now->cost - root).text,
+                say_difference(graph, root).text,
+                say_difference(graph, stop->cost - now->cost - root).text,
                 say_change(graph, stop->cost - now->cost).text);
 }
 
@@ -82,16 +82,16 @@ static void describe_split(const struct lesson *lesson, struct page *page)
     page->selects = page->priced = true;
     page->reason.question = "Where does phase 1 end?";
     text_printf(&page->reason.words,
-                "The split ║ says how far each chain gets in phase 1, which ends with the last "
+                "The split ┃ says how far each chain gets in phase 1, which ends with the last "
                 "head, %s. A task in phase 1 may free memory sooner, but it keeps the root's %s "
                 "waiting.",
                 last_head(lesson).text, say_size(lesson->lanes->graph, lesson->lanes->bypass).text);
     add_trade(lesson, &page->reason.words);
     text_add(&page->reason.words, " No rule settles all these trades at once, so the best split "
                                   "is found by search. Try others with [ and ].");
-    text_printf(&page->reason.footnote, "Splits to choose from: %s, and %s that part no block.",
+    text_printf(&page->reason.footnote, "There are %s splits; %s of them keep every block whole.",
                 cut_count_text(phase->cuts).text, cut_count_text(phase->compressed_cuts).text);
-    text_add(&page->legend, "+n WSC with the split there  ");
+    text_add(&page->legend, "+n extra WSC if split at that edge  ");
 }
 
 static void describe_order(const struct lesson *lesson, struct page *page)
@@ -102,7 +102,7 @@ static void describe_order(const struct lesson *lesson, struct page *page)
     page_order(lesson, page);
     text_add(words, "With the split and the last head ★ fixed, each phase sorts itself: the lowest "
                     "rise/time first, whatever its chain. In phase 1 the root's data stays anyway, "
-                    "so a head's rise is its whole output.");
+                    "so a head's rise is its whole output; only the last head frees it.");
     if (number_less(lesson->through_cost, lesson_cost(lesson)))
         text_printf(words, " The walk's order is not sorted so; this would give WSC %s.",
                     say_cost(graph, lesson->through_cost).text);
@@ -111,7 +111,7 @@ static void describe_order(const struct lesson *lesson, struct page *page)
                     " WSC = root's data %s + chains' data %s in phase 1 + %s in phase 2 = %s.",
                     say_cost(graph, costs->root_data).text, say_cost(graph, costs->phase_1).text,
                     say_cost(graph, costs->phase_2).text, say_cost(graph, costs->total).text);
-    text_add(&page->reason.footnote, "In the paper: Lemmas 7 and 8, and Theorem 2.");
+    cite_paper(&page->reason.footnote, "Lemmas 7 and 8");
 }
 
 /* Stands in for a list that is not there. */
@@ -133,8 +133,9 @@ static void describe_last_head(const struct lesson *lesson, struct page *page)
     const struct what_ifs *heads = &phase->last_heads.found;
     page->reason.question = "Why this last head?";
     if (lacks(&phase->last_heads, page, "each last head",
-              "A long head gains by being last, as it runs without the root's data, and so does "
-              "one with a large output. No simple rule weighs the two: at the stage of the split, "
+              "The last head runs without the root's data, and its output waits for no other head, "
+              "but the rest of its chain must wait for phase 2. No simple rule weighs these: at "
+              "the stage of the split, "
               "H tries the selected chain's head."))
         return;
     const size_t winner =
@@ -194,6 +195,7 @@ static void add_status(const struct phase_lesson *phase, struct page *page)
 void phase_lesson_describe(const struct lesson *lesson, struct page *page)
 {
     const struct phase_lesson *phase = phase_of(lesson);
+    page->divider = "┃";
     page->sides[0] = "phase 1";
     page->sides[1] = "phase 2";
     page->mark = lesson->cut_shown ? "phase 2" : NULL;

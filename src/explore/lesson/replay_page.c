@@ -55,6 +55,7 @@ void phase_lesson_describe_replay(const struct phase_lesson *phase, struct page 
         add_end(lesson, replay, &page->reason.words);
     else
         add_move(lesson, replay, &page->reason.words);
-    text_printf(&page->reason.footnote, "With --seed %" PRIu64 ". In the paper: Algorithm 3.",
+    text_printf(&page->reason.footnote,
+                "With --seed %" PRIu64 ". Source: Benoit, Marchal and Obrecht 2026, Algorithm 3.",
                 replay->request.seed);
 }

@@ -78,11 +78,12 @@ const size_t erratum_count = COUNT_OF(errata);
 
 void reason_erratum(struct reason *reason, const struct erratum *erratum)
 {
-    reason->question = "Where is the paper wrong?";
+    reason->question = "Where is the source paper wrong?";
     reason_add_graph(reason, &erratum->graph);
     reason_add_profile(reason, &erratum->graph, "As printed", erratum->printed);
     reason_add_profile(reason, &erratum->graph, "Optimal", erratum->right);
     reason->panels[0].loses = true;
     text_printf(&reason->words, "%s %s", erratum->place, erratum->words);
-    text_add(&reason->footnote, "Not your graph. The paper is Benoit, Marchal and Obrecht 2026.");
+    text_add(&reason->footnote,
+             "A graph of its own. The lessons follow Benoit, Marchal and Obrecht 2026.");
 }

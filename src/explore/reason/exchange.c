@@ -1,7 +1,11 @@
 #include "explore/reason/exchange.h"
 
+#include <string.h>
+
 /* So many chains are looked at for a telling example. */
 #define REACH 64
+/* A longer caption breaks before its product, and not within it. */
+#define CAPTION_WIDTH 36
 
 static void add_facts(struct text *lead, const struct graph *graph, const struct block *block)
 {
@@ -14,12 +18,14 @@ static void add_rectangle(struct panel *panel, const struct graph *graph,
                           const struct block *holder, const struct block *runner)
 {
     const double size = fabs(holder->rise);
-    text_printf(&panel->caption,
-                holder->rise > 0 ? "%s adds %s before %s: %s × %s = %s\n"
-                                 : "%s frees %s after %s: %s × %s = %s\n",
-                say_block(graph, holder).text, say_size(graph, size).text,
-                say_block(graph, runner).text, say_size(graph, size).text,
-                say_time(graph, runner->time).text, say_cost(graph, size * runner->time).text);
+    const struct phrase event = phrase_of(
+        holder->rise > 0 ? "%s adds %s before %s:" : "%s frees %s after %s:",
+        say_block(graph, holder).text, say_size(graph, size).text, say_block(graph, runner).text);
+    const struct phrase area =
+        phrase_of("%s × %s = %s", say_size(graph, size).text, say_time(graph, runner->time).text,
+                  say_cost(graph, size * runner->time).text);
+    text_printf(&panel->caption, "%s%c%s\n", event.text,
+                strlen(event.text) + strlen(area.text) > CAPTION_WIDTH ? '\n' : ' ', area.text);
 }
 
 /* The area that is there only because `first` runs first. */
@@ -39,8 +45,9 @@ static void fill_exchange(struct panel *panel, const struct graph *graph, const 
         say_block(graph, first), first->time, fmax(first->rise, 0), fmax(-second->rise, 0), {""}};
     panel->slabs[1] = (struct slab){
         say_block(graph, second), second->time, fmax(second->rise, 0), fmax(first->rise, 0), {""}};
-    text_printf(&panel->title, "%s first: area █ %s", say_block(graph, first).text,
-                say_cost(graph, marked_area(first, second)).text);
+    text_printf(&panel->title, "%s first", say_block(graph, first).text);
+    if (marked_area(first, second) > 0)
+        text_printf(&panel->title, ": area █ %s", say_cost(graph, marked_area(first, second)).text);
     if (second->rise < 0)
         add_rectangle(panel, graph, second, first);
     if (first->rise > 0)
@@ -80,7 +87,7 @@ void reason_which_first(struct reason *reason, const struct graph *graph, const 
                              "rise/time goes first.");
     if (a->count > 1 || b->count > 1)
         text_add(&reason->words, " Tasks in [ ] run as one block.");
-    text_add(&reason->footnote, "In the paper: Lemma 8. Its ratio R is −rise/time.");
+    cite_paper(&reason->footnote, "Lemma 8");
 }
 
 static double weight_before(const struct lanes *lanes, const struct block *block)
@@ -118,7 +125,7 @@ static double fill_trio(struct panel *panel, const struct lanes *lanes, const st
         area += held[piece != other] * piece->time + own;
     }
     text_printf(&panel->title, "%s %s", say_block(graph, other).text, places[at]);
-    text_printf(&panel->caption, "area %s", say_cost(graph, area).text);
+    text_printf(&panel->caption, "memory × time: %s", say_cost(graph, area).text);
     return area;
 }
 
@@ -141,12 +148,12 @@ void reason_why_join(struct reason *reason, const struct lanes *lanes, const str
                                                other, reason->panel_count);
     for (size_t i = 0; i < COUNT_OF(areas); i++) {
         reason->panels[i].loses = number_less(fmin(areas[0], areas[2]), areas[i]);
-        text_add(&reason->panels[i].caption, reason->panels[i].loses ? "" : ", least");
+        text_add(&reason->panels[i].caption, reason->panels[i].loses ? "" : " ✓");
     }
     text_printf(
         &reason->words,
         "%s has %s %s, but must follow it. To gain by running between them, a task would "
-        "need a rise/time above %s and below %s, and none has. Before both or after both "
+        "need a rise/time above %s and below %s, and no number is both. Before both or after both "
         "is always as good, as with %s here. So the two join into a block that runs as "
         "one: %s, with rise %s, time %s and rise/time %s.",
         later.text,
@@ -154,7 +161,7 @@ void reason_why_join(struct reason *reason, const struct lanes *lanes, const str
         earlier.text, say_rate(&join->earlier).text, say_rate(&join->later).text,
         say_block(graph, other).text, say_block(graph, &both).text, say_rise(graph, both.rise).text,
         say_time(graph, both.time).text, say_rate(&both).text);
-    text_add(&reason->footnote, "In the paper: Lemma 5, which calls the joining compression.");
+    cite_paper(&reason->footnote, "Lemma 5");
 }
 
 /* Another chain whose last task before the cut frees much, or NONE. */
@@ -206,13 +213,15 @@ bool reason_why_min_cut(struct reason *reason, const struct lanes *lanes, const 
     text_printf(&reason->panels[0].title, "%s waits: through the min-cut", early_name.text);
     text_printf(&reason->panels[1].title, "%s too early: area █ %s", early_name.text,
                 say_change(graph, marked_area(&early, &due)).text);
-    text_printf(&reason->words,
-                "A chain that waits at its lightest edge adds nothing to the floor: it waits for "
-                "free. Run %s too early, and two rectangles █ can only be added: its chain is "
-                "heavier while %s runs, and that of %s is not yet light while %s runs. That holds "
-                "for any work on the two sides, so a best order brings every chain to the min-cut "
-                "before any goes beyond it.",
-                early_name.text, due_name.text, due_name.text, early_name.text);
-    text_add(&reason->footnote, "░ is held in both orders, floor included. In the paper: Lemma 4.");
+    text_printf(
+        &reason->words,
+        "A chain that waits at its lightest edge adds nothing above the floor: it waits for "
+        "free. Run %s too early, and two rectangles █ can only be added: its chain is heavier "
+        "while %s runs, and the chain of %s is still heavy while %s runs. That holds "
+        "for any work on the two sides, so a best order brings every chain to the min-cut "
+        "before any goes beyond it.",
+        early_name.text, due_name.text, due_name.text, early_name.text);
+    text_add(&reason->footnote, "░ is in both orders. ");
+    cite_paper(&reason->footnote, "Lemma 4");
     return true;
 }

@@ -18,7 +18,8 @@ static void what_is_held(struct reason *reason)
     text_add(&reason->words,
              "A program is a graph of tasks, which one processor runs one at a time; t= is a "
              "task's time. A task makes an item of data, whose size is on its edge. The item is "
-             "held in memory from the start of that task until its last reader starts: the 6 from "
+             "held in memory from the start of that task until its last consumer, the last task "
+             "that reads it, starts: the 6 from "
              "a1 waits for a2. The picture of memory over time is called the profile.");
 }
 
@@ -32,7 +33,7 @@ static void what_is_made_small(struct reason *reason)
     text_add(&reason->words,
              "The same tasks can run in many orders. The cost of an order is the area under its "
              "profile, memory × time; the least area is the least average memory. It is called "
-             "WSC, weighted sum cut, when the readers of a task share one item, as a1 and b1 do "
+             "WSC, weighted sum cut, when the consumers of a task share one item, as a1 and b1 do "
              "here. If each edge carries its own, it is called WLA, weighted linear arrangement.");
 }
 

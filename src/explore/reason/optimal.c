@@ -76,9 +76,9 @@ static bool add_phase_proof(struct text *words, const struct session *session)
     const size_t *order = session->schedule.order;
     text_printf(
         words,
-        "The root's data stays until the last of its readers, here %s. On each side of that "
+        "The root's data stays until the last of its consumers, here %s. On each side of that "
         "split the best order goes by rise/time, and a search has ruled out every other "
-        "split and last reader. View 2 shows what each would cost.",
+        "split and last consumer. View 2 shows what each would cost.",
         say_task(session->graph, order[phases_costs(&phases, order).last_step]).text);
     phases_free(&phases);
     return true;
@@ -94,18 +94,17 @@ static const char *proof_of(const struct session *session)
                "theirs, the min-cut. On each side of it the lowest rise/time goes first, and that "
                "gives this cost. View 3 shows why.";
     if (unshared && graph->shape != SHAPE_DAG)
-        return "Here no item is shared and branches nest, so that rule is enough: a task that "
-               "would go sooner but must wait joins the one before it in a block, and blocks "
-               "sorted by rise/time give this cost.";
+        return "No item is shared and the branches nest, so one rule is enough: the lowest "
+               "rise/time goes first, and a task that would go sooner but must wait joins the one "
+               "before it in a block. That gives this cost.";
     if (method && strcmp(method, "exact") == 0)
-        return "Larger changes are ruled out by search: for every set of tasks that can have "
-               "started, it found the cheapest way there.";
+        return "A search found the cheapest way to every set of tasks that can have started, and "
+               "so "
+               "ruled out every other order.";
     if (method && strcmp(method, "ilp") == 0)
-        return "Larger changes are ruled out by the solver cbc, which went through all orders as "
-               "an integer program.";
-    return "Larger changes are ruled out part by part. The graph is parted only where no order "
-           "gains by mixing the parts, and each part was solved exactly, or meets a bound that no "
-           "order can go below.";
+        return "The solver cbc ruled out every other order, as an integer program.";
+    return "The graph was parted only where no order gains by mixing the parts. Each part was then "
+           "solved exactly, or meets a bound that no order can go below.";
 }
 
 void reason_optimal(struct reason *reason, const struct session *session)
@@ -122,16 +121,17 @@ void reason_optimal(struct reason *reason, const struct session *session)
                             : ": nothing is held while time passes, and no area is below 0.");
         return;
     }
-    text_add(words, ". No swap of two neighbours gains");
-    if (swap.step != NONE) {
-        const double loss = exchange_loss(&swap.pair[0], &swap.pair[1]);
-        reason_add_exchange(reason, graph, &swap.pair[0], &swap.pair[1]);
-        text_printf(words, ": the lower rise/time is first, and even this swap, at step %zu, %s%s",
-                    swap.step + 1, loss > 0 ? "adds " : "only ties",
-                    loss > 0 ? say_cost(graph, loss).text : "");
-        text_add(&reason->footnote, "Rise: the memory that a task adds. ░ is held in both orders.");
-    }
     text_add(words, ". ");
     if (!add_phase_proof(words, session))
         text_add(words, proof_of(session));
+    if (swap.step == NONE)
+        return;
+    const double loss = exchange_loss(&swap.pair[0], &swap.pair[1]);
+    reason_add_exchange(reason, graph, &swap.pair[0], &swap.pair[1]);
+    text_printf(words,
+                " The picture is the swap of two neighbours that comes closest to paying, at step "
+                "%zu: it %s%s.",
+                swap.step + 1, loss > 0 ? "adds " : "only ties",
+                loss > 0 ? say_cost(graph, loss).text : "");
+    text_add(&reason->footnote, "Rise: the memory that a task adds. ░ is held in both orders.");
 }

@@ -6,7 +6,7 @@
 
 #define LINE_WIDTH 76
 /* A longer phase 1 has no room in a table. */
-#define CELL_WIDTH 32
+#define CELL_WIDTH 28
 
 size_t last_heads_winner(const struct what_ifs *heads, size_t favourite)
 {
@@ -39,13 +39,17 @@ size_t root_sizes_find(const struct what_ifs *sizes, double size)
     return at;
 }
 
-static const char *losing_part(const struct what_if *what_if, const struct what_if *winner)
+static struct phrase losing_part(const struct graph *graph, const struct what_if *what_if,
+                                 const struct what_if *winner)
 {
     if (!number_less(winner->costs.total, what_if->costs.total))
-        return what_if == winner ? "(best)" : "(a tie)";
-    const bool root = number_less(winner->costs.root_data, what_if->costs.root_data);
-    const bool chains = number_less(what_if_chain_data(winner), what_if_chain_data(what_if));
-    return root && chains ? "both" : root ? "root" : "chains";
+        return phrase_of(what_if == winner ? "(best)" : "(a tie)");
+    const double root = what_if->costs.root_data - winner->costs.root_data;
+    const double chains = what_if_chain_data(what_if) - what_if_chain_data(winner);
+    if (root > 0 && chains > 0)
+        return phrase_of("both %s", say_change(graph, root + chains).text);
+    return phrase_of("%s %s", root > 0 ? "root" : "chains",
+                     say_change(graph, fmax(root, chains)).text);
 }
 
 static struct phrase phase_1_of(const struct graph *graph, const struct what_if *what_if,
@@ -64,7 +68,7 @@ static void add_order(struct text *trail, const struct graph *graph, const struc
     const size_t left = room - min_size(strlen(early.text), room);
     const struct phrase late =
         say_tasks(graph, what_if->order + split, graph->task_count - split, left);
-    text_printf(trail, "%s last:\t%s ║ %s\n", head.text, early.text,
+    text_printf(trail, "%s last:\t%s ┃ %s\n", head.text, early.text,
                 strlen(late.text) <= left ? late.text : "…");
 }
 
@@ -111,24 +115,41 @@ static void add_culprit(struct text *words, const struct lanes *lanes, const str
     free(shorter);
 }
 
+/* Adds the tasks that are in phase 1 of `in` and not of `out`, and the verb. */
+static bool add_movers(struct text *words, const struct graph *graph, const struct what_if *in,
+                       const struct what_if *out, const char *verb, bool follows)
+{
+    size_t *step_of = order_steps(out->order, graph->task_count);
+    size_t *movers = NEW(size_t, in->costs.last_step + 1);
+    size_t count = 0;
+    for (size_t step = 0; step <= in->costs.last_step; step++)
+        if (step_of[in->order[step]] > out->costs.last_step)
+            movers[count++] = in->order[step];
+    if (count > 0)
+        text_printf(words, "%s%s %s%s phase 1", follows ? " and " : "",
+                    say_tasks(graph, movers, count, 24).text, verb, count == 1 ? "s" : "");
+    free(movers);
+    free(step_of);
+    return follows || count > 0;
+}
+
 static void add_comparison(struct text *words, const struct lanes *lanes,
                            const struct what_if *rival, const struct what_if *winner)
 {
     const struct graph *graph = lanes->graph;
     const double chains = what_if_chain_data(rival) - what_if_chain_data(winner);
-    text_printf(words, " With %s last, the root's data is held for %s",
-                say_task(graph, what_if_last_head(rival)).text,
+    text_printf(words, " With %s last, ", say_task(graph, what_if_last_head(rival)).text);
+    const bool left = add_movers(words, graph, winner, rival, "leave", false);
+    if (add_movers(words, graph, rival, winner, "enter", left))
+        text_add(words, "; ");
+    text_printf(words, "the root's data is held for %s",
                 say_time(graph, rival->costs.root_time).text);
     if (rival->costs.root_time == winner->costs.root_time)
         text_add(words, " too");
     else
         text_printf(words, ", not %s (WSC %s)", say_time(graph, winner->costs.root_time).text,
                     say_change(graph, rival->costs.root_data - winner->costs.root_data).text);
-    if (chains == 0)
-        text_add(words, ", and the chains' data costs the same");
-    else
-        text_printf(words, ", and the chains' data costs %s %s", say_cost(graph, fabs(chains)).text,
-                    chains > 0 ? "more" : "less");
+    text_printf(words, ", and the chains' data costs %s", say_difference(graph, chains).text);
     if (chains > 0)
         add_culprit(words, lanes, rival, winner);
     text_add(words, ".");
@@ -142,11 +163,11 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     const struct what_if *best = &heads->list[winner];
     struct table *table = &reason->table;
     reason->question = "Why this last head?";
-    table_begin(table, "<last head\t?time\t?output\troot\tchains\tWSC\t<loses on", heads->count,
+    table_begin(table, "<last\t?time\t?output\troot\t+ chains\t= WSC\t<loses on", heads->count,
                 rival);
     text_add(&reason->lead,
-             "Each head's best order: the cost of the root's data + that of the chains'\n");
-    table->bar_head = "╱ root  ■ chains";
+             "Best order with each head last, and what the root's and chains' data cost:\n");
+    table->bar_head = "╱root ■chains";
     for (size_t i = 0; i < table->count; i++) {
         const struct what_if *what_if = &heads->list[table->first + i];
         const size_t head = what_if_last_head(what_if);
@@ -157,10 +178,11 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
                     what_if == best ? "★" : "", say_time(graph, graph->time[head]).text,
                     say_size(graph, lanes_weight(lanes, lanes->chains.chain_of[head], 1)).text,
                     say_cost(graph, row->band).text, say_cost(graph, row->bar).text,
-                    say_cost(graph, what_if->costs.total).text, losing_part(what_if, best));
+                    say_cost(graph, what_if->costs.total).text,
+                    losing_part(graph, what_if, best).text);
     }
     add_order(&reason->trail, graph, best);
-    text_add(&reason->footnote, "The paper leaves this choice out (Theorem 2).");
+    text_add(&reason->footnote, "★ is the best last head, and » the one that it is compared with.");
     if (heads->count == 1) {
         text_printf(&reason->words, "Only %s reads the root's data, so it is always the last head.",
                     say_task(graph, what_if_last_head(best)).text);
@@ -170,9 +192,9 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     add_order(&reason->trail, graph, &heads->list[rival]);
     text_printf(
         &reason->words,
-        "A long head gains by being last, as it runs without the root's data. So does a "
-        "large output, which then waits for no other head. No simple rule weighs the two, "
-        "so each head is tried: %s %s.",
+        "The last head runs without the root's data, which suits a long head. Its output waits for "
+        "no other head, which suits a large one. But the rest of its chain must wait for phase 2. "
+        "No simple rule weighs these, so each is tried: %s %s.",
         say_task(graph, what_if_last_head(best)).text,
         number_less(best->costs.total, heads->list[last_heads_runner_up(heads, winner)].costs.total)
             ? "wins"
@@ -198,30 +220,12 @@ static void fill_line(struct number_line *line, const struct graph *graph,
                    : (double)(now - first) + (size > from ? (size - from) / (to - from) : 0);
 }
 
-/* Adds the tasks that are in phase 1 of `in` and not of `out`, and the verb. */
-static bool add_movers(struct text *words, const struct graph *graph, const struct what_if *in,
-                       const struct what_if *out, const char *verb, bool follows)
-{
-    size_t *step_of = order_steps(out->order, graph->task_count);
-    size_t *movers = NEW(size_t, in->costs.last_step + 1);
-    size_t count = 0;
-    for (size_t step = 0; step <= in->costs.last_step; step++)
-        if (step_of[in->order[step]] > out->costs.last_step)
-            movers[count++] = in->order[step];
-    if (count > 0)
-        text_printf(words, "%s%s %s%s phase 1", follows ? " and " : "",
-                    say_tasks(graph, movers, count, 24).text, verb, count == 1 ? "s" : "");
-    free(movers);
-    free(step_of);
-    return follows || count > 0;
-}
-
 static void add_takeover(struct text *words, const struct graph *graph, const struct what_if *next)
 {
     const struct what_if *before = next - 1;
     const double sooner = before->costs.root_time - next->costs.root_time;
     const double dearer = what_if_chain_data(next) - what_if_chain_data(before);
-    text_printf(words, " At size %s, ", say_size(graph, next->from).text);
+    text_printf(words, " From size %s on, ", say_size(graph, next->from).text);
     bool said = add_movers(words, graph, before, next, "leave", false);
     said = add_movers(words, graph, next, before, "enter", said);
     if (what_if_last_head(next) != what_if_last_head(before))
@@ -242,8 +246,9 @@ static void list_sizes(struct reason *reason, const struct graph *graph,
     for (size_t i = 0; i < sizes->count && short_orders; i++)
         short_orders = strlen(phase_1_of(graph, &sizes->list[i], LINE_WIDTH).text) <= CELL_WIDTH;
     table_begin(table,
-                short_orders ? "<root size\t?root held for\t?chains\t<best phase 1, ★ last head"
-                             : "<root size\t?root held for\t?chains\ttasks in phase 1\t<last head",
+                short_orders
+                    ? "<root size\t?root held for\t?chains cost\t<best phase 1, ★ last head"
+                    : "<root size\t?root held for\t?chains cost\ttasks in phase 1\t<last head",
                 sizes->count, focus);
     for (size_t i = 0, at = table->first; i < table->count; i++, at++) {
         const struct what_if *what_if = &sizes->list[at];
@@ -280,7 +285,7 @@ void reason_root_sizes(struct reason *reason, const struct phases *phases,
         text_add(&reason->words, " Here the best order frees the root's data as soon as any can, "
                                  "even at size 0, so no size changes it.");
     else
-        add_takeover(&reason->words, graph, &sizes->list[min_size(focus + 1, sizes->count - 1)]);
+        add_takeover(&reason->words, graph, &sizes->list[max_size(focus, 1)]);
     text_add(&reason->footnote,
-             "WSC = root size × the time that it is held + what the chains' data costs.");
+             "WSC = root size × time held + the chains' cost. The line is not to scale.");
 }

@@ -17,7 +17,7 @@ size_t root_sizes_find(const struct what_ifs *sizes, double size);
 void reason_last_head(struct reason *reason, const struct phases *phases,
                       const struct what_ifs *heads, size_t winner, size_t rival);
 
-/* Why two phases: the split as the root's size grows, and why the entry `focus` gives way. */
+/* Why two phases: the split as the root's size grows, and why the entry `focus` takes over. */
 void reason_root_sizes(struct reason *reason, const struct phases *phases,
                        const struct what_ifs *sizes, size_t focus);
 

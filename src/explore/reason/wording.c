@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define WIDEST_NUMBER 9
+#define WIDEST_NUMBER 7
 #define LONGEST_LABEL 18
 
 static struct number_text say(double value, enum unit unit)
@@ -112,6 +112,18 @@ struct phrase say_tasks(const struct graph *graph, const size_t *tasks, size_t c
     const struct phrase phrase = phrase_of("%s", text_string(&text));
     text_free(&text);
     return phrase;
+}
+
+struct phrase say_difference(const struct graph *graph, double cost)
+{
+    if (cost == 0)
+        return phrase_of("the same");
+    return phrase_of("%s %s", say_cost(graph, fabs(cost)).text, cost > 0 ? "more" : "less");
+}
+
+void cite_paper(struct text *footnote, const char *place)
+{
+    text_printf(footnote, "Source: Benoit, Marchal and Obrecht 2026, %s.", place);
 }
 
 const char *say_model(enum model model)

@@ -25,6 +25,12 @@ struct phrase say_block(const struct graph *graph, const struct block *block);
 /* The names in about `width` columns; those in the middle give way to "…12 more…". */
 struct phrase say_tasks(const struct graph *graph, const size_t *tasks, size_t count, size_t width);
 
+/* "24 more", "24 less" or "the same". */
+struct phrase say_difference(const struct graph *graph, double cost);
+
+/* A footnote that names a place in the paper. */
+void cite_paper(struct text *footnote, const char *place);
+
 /* "weighted sum cut" or "weighted linear arrangement". */
 const char *say_model(enum model model);
 /* What the name of a shape means, as in "chains that start at one task and meet at another". */

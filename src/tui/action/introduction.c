@@ -53,9 +53,9 @@ static void add_basic_words(struct text *page, const struct graph *graph)
 {
     text_printf(page,
                 "profile\tthe memory in use, drawn over time\n"
-                "item\ta task's data, held until its last reader %s\n"
+                "item\ta task's data, held until its last consumer %s\n"
                 "cut\tthe items in memory while a task runs\n"
-                "WSC\t%s: the area under the profile, if a task's readers share one item (single "
+                "WSC\t%s: the area under the profile, if a task's consumers share one item (single "
                 "data)\n"
                 "WLA\t%s: that area, if each edge has an item of its own (multiple data)\n",
                 freeing_verb(graph), say_model(MODEL_WSC), say_model(MODEL_WLA));
@@ -65,6 +65,7 @@ void introduction_add_problem(struct text *page, const struct graph *graph)
 {
     text_add(page, "#Order the tasks so that the area under the profile is least\n");
     add_basic_words(page, graph);
+    text_add(page, "56 / 111\ta total so far / for the whole order\n");
     narrate_shape(page, graph);
     text_printf(page, "\t%s\n", say_shape(graph->shape));
 }
@@ -77,7 +78,8 @@ void introduction_open_words(struct app *app)
     text_add(&page, "average\tthat area, divided by the total time\n"
                     "peak\tthe highest point of the profile\n"
                     "56 / 111\tso far, the current task included / the whole order\n"
-                    "by cuts\tthe algorithm that made the order; a lists them\n"
+                    "algo\tthe algorithm that made the order; the key a lists them\n"
+                    "consumer\ta task that reads an item\n"
                     "scratch\troom that a task needs only while it runs\n"
                     "(kept)\tan output that stays to the end\n"
                     "(fixed)\twhat no order can change: scratch, and inputs that stay to the end\n"

@@ -1,5 +1,6 @@
 /* The diagnosis, and its page of single items and moves. The page by kind is causes_page.c. */
 #include "explore/diagnosis/cause_words.h"
+#include "explore/diagnosis/gain.h"
 #include "explore/reason/optimal.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/action/ordering.h"
@@ -16,7 +17,10 @@
 #define BOX_WIDTH 110
 #define FIGURE_WIDTH 20 /* about what a row takes besides its words */
 #define DETAIL_ROWS 2
-#define LEAST_CHART 5
+/* The table of why a move gains: with its heading, and what a tall screen adds. */
+#define GAIN_ROWS 5
+#define MORE_GAIN_ROWS 4
+#define LEAST_CHART 7
 #define TALLEST_CHART 12
 
 /* The rows that can be selected are the held items and then the remedies. */
@@ -140,10 +144,10 @@ static int widest_row(const struct app *app, const struct diagnosis *diagnosis)
     return widest;
 }
 
-/* A line of the list is a row, a heading or empty. */
+/* A line of the list is a row, a heading, or the rest of the items. */
 struct finding_line {
-    size_t row; /* or NONE */
-    const char *heading;
+    size_t row;          /* or NONE */
+    const char *heading; /* NULL, without a row: the items that are not listed */
 };
 
 #define MOST_LINES (MOST_HELD_ITEMS + MOST_REMEDIES + 3)
@@ -153,7 +157,7 @@ static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line 
     size_t count = 0;
     for (size_t row = 0; row < row_count(diagnosis); row++) {
         if (row == diagnosis->held_count && row > 0)
-            lines[count++] = (struct finding_line){NONE, ""};
+            lines[count++] = (struct finding_line){NONE, NULL};
         if (row == diagnosis->held_count)
             lines[count++] = (struct finding_line){NONE, "What to change, largest gain first"};
         else if (row == 0)
@@ -161,6 +165,18 @@ static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line 
         lines[count++] = (struct finding_line){row, NULL};
     }
     return count;
+}
+
+/* With this line the items add up to the gap. */
+static void draw_other_items(struct app *app, struct rect row)
+{
+    const struct diagnosis_report *report = current(app)->live.report;
+    const double cost = session_cost(app->session);
+    double listed = report->best_cost;
+    for (size_t i = 0; i < report->diagnosis.held_count; i++)
+        listed += report->diagnosis.held[i].excess;
+    const bool differs = number_less(cost, listed) || number_less(listed, cost);
+    draw_finding(app, row, "all other items together", differs ? cost - listed : 0);
 }
 
 static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
@@ -177,6 +193,10 @@ static void draw_list(struct app *app, struct rect area, const struct finding_li
     for (size_t i = 0; i < shown; i++) {
         const struct finding_line line = lines[list->top + i];
         const struct rect row = rect_row(area, (int)i);
+        if (line.row == NONE && !line.heading) {
+            draw_other_items(app, row);
+            continue;
+        }
         if (line.row == NONE) {
             canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_STRONG, line.heading);
             continue;
@@ -233,6 +253,50 @@ static void draw_charts(struct app *app, struct rect area)
                           state->live.report->diagnosis.remedies[index].tasks[0]);
 }
 
+/* The selected remedy's gain, item by item. */
+static void draw_gain(struct app *app, struct rect area)
+{
+    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis_report *report = state->live.report;
+    const size_t index = selected_remedy(state);
+    struct reason reason = {0};
+    reason_gain(&reason, &app->session->schedule, &report->outcomes[index], report->model,
+                (size_t)area.height - 1);
+    reason_draw_picture(&app->canvas, area, &reason);
+    reason_free(&reason);
+}
+
+/* Under the list: why the selected move gains, the words on the selected row, and the profile. */
+static void draw_details(struct app *app, struct rect area, int gain, int chart, bool repeats)
+{
+    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
+    if (selected_item(state)) {
+        chart += gain;
+        gain = 0;
+    }
+    struct text detail = {0};
+    if (repeats) {
+        word_row(app, diagnosis, selected_row(state), &detail);
+        text_add(&detail, ". ");
+    }
+    describe_selection(&detail, app, state);
+    dialog_detail(&app->canvas, area, "");
+    if (gain > 0) {
+        const double amount = diagnosis->remedies[selected_remedy(state)].gain;
+        frame_title(&app->canvas, (struct rect){area.x - 2, area.y - 1, area.width + 4, 1}, false,
+                    amount > 0 ? "Why this move gains %s" : "Why this move costs %s",
+                    app_cost(app, fabs(amount), false).text);
+        draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
+    }
+    canvas_wrap(&app->canvas,
+                (struct rect){area.x, area.y + gain, area.width, area.height - gain - chart}, 0,
+                STYLE_PLAIN, detail.data);
+    text_free(&detail);
+    if (chart > 0)
+        draw_charts(app, (struct rect){area.x, rect_bottom(area) - chart, area.width, chart});
+}
+
 static const char *hints_for(struct app *app)
 {
     const struct diagnosis_dialog *state = current(app);
@@ -267,7 +331,9 @@ static void draw_moves(struct app *app, const char *title)
     }
     /* Where rows are cut off, the detail repeats the selected one in full. */
     const int repeat = widest > width ? min_int(widest / width + 1, canvas->height / 6) : 0;
-    const int details = DETAIL_ROWS + repeat;
+    const int gain =
+        canvas->height < 22 ? 0 : GAIN_ROWS + (canvas->height >= 40 ? MORE_GAIN_ROWS : 0);
+    const int details = gain + DETAIL_ROWS + repeat;
     const int needed = head + 1 + count + 1 + details;
     const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
     const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
@@ -278,18 +344,9 @@ static void draw_moves(struct app *app, const char *title)
     canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, 0, STYLE_PLAIN, verdict);
     draw_list(app, (struct rect){box.x, box.y + top, box.width, rule - box.y - top}, lines,
               (size_t)count);
-    if (cramped)
-        return;
-    struct text detail = {0};
-    if (repeat > 0) {
-        word_row(app, &report->diagnosis, selected_row(current(app)), &detail);
-        text_add(&detail, ". ");
-    }
-    describe_selection(&detail, app, current(app));
-    dialog_detail(canvas, (struct rect){box.x, rule + 1, box.width, details}, detail.data);
-    text_free(&detail);
-    if (chart)
-        draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, box.width, chart});
+    if (!cramped)
+        draw_details(app, (struct rect){box.x, rule + 1, box.width, details + chart}, gain, chart,
+                     repeat > 0);
 }
 
 static bool shows_why_optimal(const struct app *app, const struct diagnosis_dialog *state)

@@ -264,7 +264,7 @@ static void draw_cut(const struct plan *plan, int left, int right)
     struct canvas *canvas = &plan->lane.app->canvas;
     const int y = plan->first_y - (plan->pitch > 2 ? 2 : 1);
     const int end = row_of(plan, plan->shown - 1) + (plan->lane.noted ? 2 : 1);
-    canvas_fill(canvas, (struct rect){plan->cut_x, y, 1, end - y}, STYLE_CUT, "║");
+    canvas_fill(canvas, (struct rect){plan->cut_x, y, 1, end - y}, STYLE_CUT, page->divider);
     const int width = text_width(page->cut_name.data) + 2;
     const int x =
         max_int(min_int(plan->cut_x - width / 2, right - width - 3 - text_width(page->sides[1])),

@@ -57,10 +57,9 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
         x = canvas_name(canvas, x, row.y, 16, style,
                         graph_label(lesson->lanes->graph, lesson->schedule.order[step]));
         app_on_click(app, (struct rect){start, row.y, x - start, 1}, lesson_click_step, step);
-        x = canvas_text(canvas, x, row.y, STYLE_CUT,
-                        step != lesson->cut_step || !page->mark ? " "
-                        : page->other_cut                       ? " ╳ "
-                                                                : " ║ ");
+        if (step == lesson->cut_step && page->mark)
+            x = canvas_text(canvas, x + 1, row.y, STYLE_CUT, page->other_cut ? "╳" : page->divider);
+        x++;
     }
     canvas_text(canvas, x, row.y, STYLE_DIM, end < count ? "…" : "");
 }
@@ -224,6 +223,7 @@ int lesson_words_draw(struct app *app, struct rect area, const struct reason *re
     const int height = words.height + notes + 3;
     const struct rect frame = {area.x, rect_bottom(area) - height, area.width, height};
     frame_draw(canvas, frame);
+    totals_explain(canvas, frame);
     words.y = frame.y + 1;
     canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&reason->words));
     canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, notes}, 0,

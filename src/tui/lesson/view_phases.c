@@ -65,6 +65,8 @@ static void resize(struct app *app, int direction)
     const bool by_hand = lesson_on_screen(app)->shown == SHOWN_HAND;
     const bool resized = phase_lesson_resize(current(app), direction > 0, &why_not);
     lesson_report(app, resized, &why_not);
+    if (resized && !by_hand && current(app)->resized)
+        app_say(app, "This size is only a trial: Esc goes back, and Enter keeps its order.");
     if (resized && by_hand)
         app_say(app, "Your trial gives way to the best order for this size.");
     phase_lesson_poll(current(app), app_patience(app));

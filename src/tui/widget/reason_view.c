@@ -89,11 +89,17 @@ static void draw_bars(struct canvas *canvas, struct rect area, const struct tabl
     for (size_t i = 0; i < shown; i++)
         if (!isfinite(rows[i].bar))
             reach[rows[i].bar > 0] = longest;
-    const int width = min_int(area.width, WIDEST_BAR) - 2;
+    const int margin = strstr(table->bar_head, "│") ? 6 : 0;
+    const int width = max_int(min_int(area.width, WIDEST_BAR) - 2 - 2 * margin, LEAST_BAR - 2);
     const double scale = reach[0] + reach[1] > 0 ? width / (reach[0] + reach[1]) : 0;
-    const int zero = area.x + bar_length(reach[0], scale);
-    if (text_width(table->bar_head) <= area.width)
-        canvas_text(canvas, area.x, area.y, STYLE_DIM, table->bar_head);
+    const int zero =
+        area.x + max_int(bar_length(reach[0], scale), min_int(margin, area.width - 2 - width));
+    /* A line in the heading stands over the line of zero, if there is room for that. */
+    const char *middle = strstr(table->bar_head, "│");
+    const int last = rect_right(area) - text_width(table->bar_head);
+    const int x = middle ? zero - (int)(middle - table->bar_head) : area.x;
+    if (last >= area.x)
+        canvas_text(canvas, clamp_int(x, area.x, last), area.y, STYLE_DIM, table->bar_head);
     for (size_t i = 0; i < shown; i++) {
         const int y = area.y + 1 + (int)i;
         const int band = bar_length(rows[i].band, scale);

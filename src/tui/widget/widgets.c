@@ -292,6 +292,14 @@ int foot_height(struct rect area)
     return area.height < 12 ? 4 : area.height < 30 || area.width >= 140 ? 5 : 6;
 }
 
+void totals_explain(struct canvas *canvas, struct rect area)
+{
+    const int roomy = 78;
+    if (area.width >= roomy)
+        canvas_right(canvas, rect_right(area) - 1, rect_bottom(area) - 1, STYLE_DIM,
+                     " totals: so far / whole ");
+}
+
 /* The problem, in as many words as fit on the rule. */
 static void aim_draw(struct app *app, struct rect frame)
 {
@@ -319,6 +327,7 @@ void foot_draw(struct app *app, struct rect area, const struct schedule *schedul
     struct rect inside = frame_inside(frame);
     if (schedule) {
         aim_draw(app, frame);
+        totals_explain(&app->canvas, frame);
         totals_draw(app, rect_row(inside, 0), schedule, step);
         inside.y++;
         inside.height--;

@@ -52,6 +52,8 @@ enum style state_style(enum task_state state);
 int foot_height(struct rect area);
 void foot_draw(struct app *app, struct rect area, const struct schedule *schedule, size_t step,
                const char *sentence);
+/* How to read the totals, on the lower edge of a view if the names of the views leave room. */
+void totals_explain(struct canvas *canvas, struct rect area);
 /* Only the totals, on one row; only the sentence and the message, in any area. */
 void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step);
 void sentence_draw(struct app *app, struct rect area, const char *sentence);

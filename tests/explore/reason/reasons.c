@@ -1,5 +1,6 @@
 /* The numbers in the pictures of reasons, against the definition of the cost. */
 #include "algo/auto/auto.h"
+#include "explore/diagnosis/gain.h"
 #include "explore/lesson/examples.h"
 #include "explore/reason/errata.h"
 #include "explore/reason/exchange.h"
@@ -175,12 +176,43 @@ TEST(the_swap_shown_for_an_optimal_order_costs_what_its_picture_says)
     assert_true(shown > 200);
 }
 
+TEST(the_rows_of_a_gain_add_up_to_the_change_in_cost)
+{
+    struct random random = {3};
+    size_t lumped = 0;
+    for (size_t round = 0; round < 400; round++) {
+        struct graph *graph = (round % 4 < 2 ? whole_graph : whole_wide_graph)(&random, 14);
+        const enum model model = round % 2;
+        struct schedule schedules[2];
+        for (size_t i = 0; i < 2; i++) {
+            size_t *order = random_order(&random, graph);
+            schedule_init(&schedules[i], graph, order);
+            free(order);
+        }
+        struct reason reason = {0};
+        reason_gain(&reason, &schedules[0], &schedules[1], model, 4);
+        double change = 0;
+        for (size_t i = 0; i < reason.table.count; i++) {
+            change += strtod(strrchr(reason.table.rows[i].cells.data, '\t'), NULL);
+            lumped += strstr(reason.table.rows[i].cells.data, "other items") != NULL;
+        }
+        assert_same(change, oracle_cost(graph, model, schedules[1].order) -
+                                oracle_cost(graph, model, schedules[0].order));
+        reason_free(&reason);
+        schedule_free(&schedules[0]);
+        schedule_free(&schedules[1]);
+        graph_free(graph);
+    }
+    assert_true(lumped > 20);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_areas_of_a_picture_differ_as_the_costs_of_its_orders_do),
         cmocka_unit_test(each_erratum_sets_an_optimal_order_against_a_dearer_one),
         cmocka_unit_test(the_swap_shown_for_an_optimal_order_costs_what_its_picture_says),
+        cmocka_unit_test(the_rows_of_a_gain_add_up_to_the_change_in_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,10 +17,10 @@ TEST(the_stages_go_both_ways_and_share_the_walk_s_step)
 {
     open_in_view("three-chains.dot", "l l l 2");
     screen_expect("WSC 56 / 111");
-    screen_press_for("Tab", "Which first? Example 1 of 3");
-    screen_press_for("j", "Example 2 of 3");
-    screen_press_for(")", "Example 3 of 3");
-    screen_press_for(". ,", "Example 2 of 3");
+    screen_press_for("Tab", "Which first? Example 1 of 9");
+    screen_press_for("j", "Example 2 of 9");
+    screen_press_for(")", "Example 9 of 9");
+    screen_press_for(". ,", "Example 8 of 9");
     screen_press_for("Tab", "Why join? Example 1 of 2");
     screen_press_for("BTab BTab BTab", "[paper]");
     screen_press_for("Tab", "1/9 [problem]");
@@ -61,9 +61,9 @@ TEST(a_larger_root_pulls_the_heads_forward_and_none_leaves_the_order_by_rise)
     open_in_view("long-phase-one.dot", "2");
     screen_press_for("+", "Root 8, not 4: WSC 192, optimal");
     screen_press_for("+ + + +", "Root 128, not 4");
-    screen_expect("order ▶s a1 c1 b1 ║");
+    screen_expect("order ▶s a1 c1 b1 ┃");
     screen_press_for("- - - - - - - -", "Root 0, not 4: WSC 70, optimal");
-    screen_expect("order ▶s a1 a2 a3 a4 b1 b2 b3 c1 ║ c2 c3");
+    screen_expect("order ▶s a1 a2 a3 a4 b1 b2 b3 c1 ┃ c2 c3");
     screen_press_for("-", "the root's size is 0 already");
     screen_press_for("1", "WSC 4 / 142");
 }
@@ -119,10 +119,10 @@ TEST(a_view_that_does_not_apply_says_why_and_is_left_when_a_graph_opens)
 {
     open_in_view("in-tree.dot", "2");
     screen_expect("both have no predecessor");
-    screen_press_for("Enter", "3 heads read the one item of the root, s");
+    screen_press_for("Enter", "3 heads read the root's one item");
     screen_press_for("m", "each head has its own item");
     screen_press_for("m E", "E switches to freeing at the start");
-    screen_press_for("E", "3 heads read the one item");
+    screen_press_for("E", "3 heads read the root's one item");
     screen_press_for("o c h o l Enter", "[1 Walk]");
     screen_expect("cholesky.dot");
 }
