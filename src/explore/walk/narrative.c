@@ -152,7 +152,7 @@ static bool add_split_point(struct text *text, const struct session *session,
     if (step == split_point.step)
         text_add(text, " It is the last head (first of a chain), and ends phase 1.");
     else
-        text_printf(text, " The %s from %s stay until %s, their last reader, starts.",
+        text_printf(text, " The %s from %s stay until %s, their last consumer, starts.",
                     size_text(session, session->graph->size[session->schedule.order[0]]).text,
                     label_at(session, 0).text, label_at(session, split_point.step).text);
     return true;
@@ -319,7 +319,7 @@ void narrate_standing(struct text *text, const struct session *session)
     const struct result *best = &session->best[session->model];
     const double cost = session_cost(session);
     /* Some algorithms have names that the screens also use as words. */
-    text_printf(text, "%s%s", strstr(origin_label(origin), "cut") ? "by " : "",
+    text_printf(text, "%s%s", strstr(origin_label(origin), "cut") ? "algo " : "",
                 origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));

@@ -9,6 +9,7 @@ struct fan {
     int task_x;
     int task_width;
     int bus;
+    bool shared; /* they read one item, whose size stands once */
 };
 
 static void draw_fan(struct app *app, const struct walk *walk, struct rect area, struct fan fan)
@@ -23,8 +24,9 @@ static void draw_fan(struct app *app, const struct walk *walk, struct rect area,
     for (size_t i = 0; i < shown; i++) {
         const size_t task = fan.tasks[list.top + i];
         const int y = top + pitch * (int)i;
-        const struct link link =
+        struct link link =
             link_between(walk, fan.before ? task : current, fan.before ? current : task);
+        link.shared = fan.shared;
         const int end = task_draw(app, walk, fan.task_x, y, fan.task_width, task);
         wire_draw(&app->canvas, fan.bus, y, fan.bus, middle, link.wire);
         wire_draw(&app->canvas, fan.bus, middle, fan.bus + (fan.before ? 1 : -1), middle,
@@ -63,7 +65,9 @@ static void draw_listed(struct app *app, const struct walk *walk, struct rect ro
         wire_draw(canvas, fan.bus, y, fan.bus + 1, y, link.wire);
         const int size_x =
             canvas_right(canvas, end, y, link.wire == WIRE_CUT ? STYLE_CUT : STYLE_DIM,
-                         link.control ? "no data" : app_size(app, link.size, true).text);
+                         link.control ? "no data"
+                         : fan.shared ? ""
+                                      : app_size(app, link.size, true).text);
         task_draw(app, walk, fan.bus + 2, y, size_x - fan.bus - 3, task);
     }
     if (counts_rest)
@@ -79,6 +83,7 @@ static void draw_upright(struct app *app, const struct walk *walk, struct rect a
     const size_t task = session_task(app->session);
     const size_t before = lists_count(graph->predecessors, task);
     const size_t after = lists_count(graph->successors, task);
+    const bool shared = shares_output(app->session, task);
     const size_t room = (size_t)max_int(area.height - 1, 0);
     const int above = (int)min_size(before, room - min_size(after, (room + 1) / 2));
     const int below = (int)min_size(after, room - (size_t)above);
@@ -88,12 +93,15 @@ static void draw_upright(struct app *app, const struct walk *walk, struct rect a
         (struct fan){lists_at(graph->predecessors, task), before, selected, true, .bus = area.x});
     draw_listed(app, walk, (struct rect){area.x, y + 1, area.width, below},
                 (struct fan){lists_at(graph->successors, task), after, selected - before, false,
-                             .bus = area.x + 4});
+                             .bus = area.x + 4, .shared = shared});
     if (above > 0) {
         wire_draw(&app->canvas, area.x, y, area.x + 2, y, WIRE_PAST);
         canvas_text(&app->canvas, area.x + 2, y, STYLE_DONE, "→");
     }
-    task_draw(app, walk, area.x + 3, y, area.width - 3, task);
+    const int fork = shared ? walk->size_width + 3 : 0;
+    const int end = task_draw(app, walk, area.x + 3, y, area.width - 3 - fork, task);
+    if (shared)
+        fork_draw(app, end + 1, end + fork - 1, y, task);
 }
 
 void neighbours_draw(struct app *app, struct walk *walk, struct rect area)
@@ -113,8 +121,12 @@ void neighbours_draw(struct app *app, struct walk *walk, struct rect area)
     const int end = task_draw(app, walk, centre, area.y + (area.height - 1) / 2, width, task);
     draw_fan(app, walk, area,
              (struct fan){lists_at(graph->predecessors, task), before, selected, true, left, width,
-                          centre - 2});
+                          centre - 2, false});
+    const bool shared = shares_output(app->session, task);
+    const int bus = end + (shared ? link : 2);
     draw_fan(app, walk, area,
              (struct fan){lists_at(graph->successors, task), lists_count(graph->successors, task),
-                          selected - before, false, end + link + 3, width, end + 2});
+                          selected - before, false, end + link + 3, width, bus, shared});
+    if (shared)
+        fork_draw(app, end, bus, area.y + (area.height - 1) / 2, task);
 }

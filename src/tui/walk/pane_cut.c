@@ -116,14 +116,13 @@ static void add_scratch(struct grid *grid, const struct app *app, double size)
 static void draw_table(struct app *app, const struct walk *walk, struct rect area, size_t shown)
 {
     const int names = clamp_int(max_int(walk->name_width, walk->item_width), 6, 14);
-    const bool roomy = area.width >= 2 * names + max_int(walk->size_width, 4) + 24;
     /* The column by which the items are sorted never goes. */
     const int age_spare = walk->sort == ITEM_BY_AGE ? 0 : 1;
     const int cost_spare = walk->sort == ITEM_BY_COST ? 0 : 2;
     const struct column columns[] = {{item_heading(app->session->graph), COLUMN_NAME, 0},
                                      {"size", COLUMN_NUMBER, 0},
                                      {"age", COLUMN_NUMBER, age_spare},
-                                     {roomy ? "whole cost" : "cost", COLUMN_NUMBER, cost_spare},
+                                     {"whole cost", COLUMN_NUMBER, cost_spare},
                                      {"waits for", COLUMN_NAME, 0}};
     struct grid grid = {.columns = columns,
                         .column_count = COUNT_OF(columns),

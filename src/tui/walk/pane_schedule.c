@@ -33,15 +33,13 @@ static void draw_table(struct app *app, const struct walk *walk, struct rect are
                        size_t rule)
 {
     const struct phrase number = number_cell(app->session, NONE);
-    /* In the paper's model the rise is the change of the memory beside it, and needs no heading. */
-    const struct column columns[] = {
-        {number.text, COLUMN_MARK, 0},
-        {"task", COLUMN_NAME, 0},
-        {"start", COLUMN_NUMBER, 4},
-        {"time", COLUMN_NUMBER, 3},
-        {"memory", COLUMN_NUMBER, 1},
-        {graph_is_plain(app->session->graph) ? "" : "rise", COLUMN_NUMBER, 2},
-        {model_name(app->session->model), COLUMN_NUMBER, 5}};
+    const struct column columns[] = {{number.text, COLUMN_MARK, 0},
+                                     {"task", COLUMN_NAME, 0},
+                                     {"start", COLUMN_NUMBER, 4},
+                                     {"time", COLUMN_NUMBER, 3},
+                                     {"memory", COLUMN_NUMBER, 1},
+                                     {"rise", COLUMN_NUMBER, 2},
+                                     {model_name(app->session->model), COLUMN_NUMBER, 5}};
     struct grid grid = {.columns = columns,
                         .column_count = COUNT_OF(columns),
                         .widths = {[1] = walk->name_width, [5] = walk->size_width + 1},

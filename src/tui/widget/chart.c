@@ -112,7 +112,8 @@ void chart_bar(struct canvas *canvas, struct rect column, double level, enum sty
                     tips[eighths % 8]);
 }
 
-/* A thin band takes a whole cell. What lies above a band shows too, if there is a row for it. */
+/* A thin band takes a whole cell, but a thin floor is left out, as it would look far too high. The
+ * bar shows above them if, and only if, it is higher. */
 static void draw_band(const struct plot *plot, struct rect bar, size_t step, double memory)
 {
     const struct chart *chart = plot->chart;
@@ -120,13 +121,17 @@ static void draw_band(const struct plot *plot, struct rect bar, size_t step, dou
     const double band = chart->floor             ? chart->floor[chart->schedule->order[step]]
                         : step < chart->band_end ? chart->band
                                                  : 0;
-    if (band <= 0)
+    const int rows =
+        clamp_int((int)(band / plot->ceiling * bar.height + 0.5), !chart->floor, bar.height);
+    if (band <= 0 || rows == 0)
         return;
-    const int rows = clamp_int((int)(band / plot->ceiling * bar.height + 0.5), 1, bar.height);
     const int top = rect_bottom(bar) - rows;
     canvas_fill(canvas, (struct rect){bar.x, top, 1, rows}, STYLE_CUT, "╱");
-    if (top > bar.y && number_less(band, memory) && canvas_is_blank(canvas, bar.x, top - 1))
-        canvas_text(canvas, bar.x, top - 1, step > chart->step ? STYLE_FUTURE : STYLE_DONE, "▁");
+    if (!number_less(band, memory))
+        canvas_fill(canvas, (struct rect){bar.x, bar.y, 1, top - bar.y}, STYLE_PLAIN, " ");
+    else if (top > bar.y && canvas_is_blank(canvas, bar.x, top - 1))
+        canvas_text(canvas, bar.x, top - 1, step > chart->step ? STYLE_FUTURE : STYLE_DONE,
+                    step > chart->step ? "░" : "▁");
 }
 
 /* A column of a stack shows the layers of its highest step. */
@@ -247,8 +252,11 @@ static void draw_notes(const struct plot *plot)
     if (totals.peak > 0) {
         draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
-        label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
-                   phrase_of(" average %s", app_size(app, totals.average, true).text).text);
+        const struct phrase average =
+            phrase_of(" average %s", app_size(app, totals.average, true).text);
+        if (!label_near(plot, rect_right(bars), y, 0, STYLE_STRONG, average.text))
+            label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
+                       phrase_of("%s ", average.text).text);
         for (int x = bars.x; x < rect_right(bars); x++)
             if (is_free(plot, x, y, 1))
                 canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
@@ -308,6 +316,10 @@ static void draw_axes(const struct plot *plot)
     canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
     if (plot->scaled)
         draw_scale(plot);
+    /* Bars may hide the line of a mark, so the axis has it too. */
+    const size_t mark = plot->chart->mark_step;
+    if (plot->chart->mark && mark >= plot->range.first && mark < plot->range.end)
+        canvas_text(canvas, bars.x + column_of(plot, mark), axis, STYLE_CUT, "╎");
     if (plot->chart->range.end > 0)
         label_range(plot);
     else
@@ -315,23 +327,22 @@ static void draw_axes(const struct plot *plot)
                          "▲");
 }
 
-/* Each name stands under its task's columns, if it fits there or can borrow from the next. */
+/* Each name stands under its task's columns, or up to a few columns late if those are taken. */
 static void draw_names(const struct plot *plot)
 {
     const struct schedule *schedule = plot->chart->schedule;
     const struct rect bars = plot->bars;
-    for (size_t step = 0; step < schedule->graph->task_count;) {
+    const int latest = 2;
+    for (size_t step = 0, free_from = 0; step < schedule->graph->task_count; step++) {
         const char *name = graph_label(schedule->graph, schedule->order[step]);
-        const int from = column_of(plot, step);
-        const int room = column_of(plot, step + 1) - from;
+        const int x = max_int(column_of(plot, step), (int)free_from);
+        const int room = column_of(plot, step + 1) - x;
         const int width = min_int(text_width(name), max_int(room - 1, 4));
-        if (room > 0 && width <= room + 1 && from + width <= bars.width) {
-            canvas_name(&plot->app->canvas, bars.x + from, rect_bottom(bars) + 1, width,
-                        step == plot->chart->step ? STYLE_RUNNING : STYLE_PLAIN, name);
-            step = first_step_from(plot, from + width + 1);
-        } else {
-            step++;
-        }
+        if (width > room + latest + 1 || room <= -latest || x + width > bars.width)
+            continue;
+        canvas_name(&plot->app->canvas, bars.x + x, rect_bottom(bars) + 1, width,
+                    step == plot->chart->step ? STYLE_RUNNING : STYLE_PLAIN, name);
+        free_from = (size_t)(x + width + 1);
     }
 }
 
