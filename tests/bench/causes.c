@@ -1,11 +1,15 @@
 /* How much of the excess two rules recover on runs with a known cause, and how long kinds and rules
- * take once the best order is known. */
+ * take once the best order is known. Where a rule beats the search it sets the best order itself,
+ * so the gain is also given as a share of the way down to the lower bound. */
 #include "explore/diagnosis/causes.h"
 #include "algo/auto/auto.h"
+#include "base/phrase.h"
+#include "graph/builder.h"
 #include "io/load/load.h"
 #include "support/bench.h"
 #include "support/program.h"
 #include "support/runs.h"
+#include "support/trials.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -32,7 +36,7 @@ static double processor_seconds(void)
 static void measure(const char *name, const struct graph *graph, bool rules_help)
 {
     struct request request = request_for(graph, MODEL_WSC);
-    request.effort = 0.2;
+    request.effort = graph->task_count > 10000 ? 0.05 : 0.2;
     struct result best;
     need(algorithm_run(&algorithm_auto, &request, &best, NULL), "find the best order");
     struct schedule schedule;
@@ -49,8 +53,9 @@ static void measure(const char *name, const struct graph *graph, bool rules_help
     for (size_t i = 0; i < min_size(causes.rule_count, 2); i++)
         gain += causes.rules[i].gain;
     const double share = gain / causes.excess;
-    printf("%-14s %7zu %6zu %8.1f%% %-7s %6.2f s %s\n", name, graph->task_count, causes.rule_count,
-           100 * share, rules_help ? verdict(share >= LEAST_RECOVERED) : "", seconds,
+    printf("%-14s %7zu %6zu %8.1f%% %-7s %8.1f%% %6.2f s %s\n", name, graph->task_count,
+           causes.rule_count, 100 * share, rules_help ? verdict(share >= LEAST_RECOVERED) : "",
+           100 * gain / (causes.best_cost + causes.excess - best.lower_bound), seconds,
            verdict(seconds <= MOST_SECONDS));
     fflush(stdout);
     causes_free(&causes);
@@ -59,14 +64,31 @@ static void measure(const char *name, const struct graph *graph, bool rules_help
     result_free(&best);
 }
 
+/* The slow case: rules gain a little on a graph with random kinds, so the search never rests. */
+static void measure_random_kinds(void)
+{
+    struct graph *plain = generated("layered", 100000, 50, 1);
+    struct builder builder = builder_from(plain);
+    struct random random = {1};
+    for (size_t task = 0; task < plain->task_count; task++)
+        builder_detail_task(&builder, task, 0,
+                            phrase_of("kind-%c", (char)('a' + random_below(&random, 24))).text,
+                            NULL);
+    struct graph *graph = builder_finish(&builder, NULL);
+    measure("random kinds", graph, false);
+    graph_free(graph);
+    graph_free(plain);
+}
+
 static void measure_recording(void)
 {
     scratch_enter(NULL);
     write_file("train.py", training_step);
     struct loaded_graph loaded;
     struct error error;
-    if (run_shell("\"$CUTWALK\" record -o train.dot train.py").status != 0) {
-        puts("recorded step: skipped, since `cutwalk record` found no PyTorch");
+    const struct run recording = run_shell("cutwalk record -o train.dot train.py");
+    if (recording.status != 0) {
+        printf("recorded step: not measured. %s", recording.err);
     } else {
         need(load_graph("train.dot", &(struct load_options){0}, &loaded, &error),
              "read the recording");
@@ -81,7 +103,8 @@ int main(void)
     static const size_t sizes[] = {160, 5000, 100000};
     printf("Rules by kind: two recover %.0f%% of the excess, in %.0f s of processor time\n",
            100 * LEAST_RECOVERED, MOST_SECONDS);
-    printf("%-14s %7s %6s %9s %16s\n", "run", "tasks", "rules", "recovered", "time");
+    printf("%-14s %7s %6s %9s %17s %8s\n", "run", "tasks", "rules", "recovered", "to bound",
+           "time");
     for (enum poor_run run = 0; run < RUN_COUNT; run++) {
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             struct graph *graph = run_graph(run, sizes[i]);
@@ -89,6 +112,7 @@ int main(void)
             graph_free(graph);
         }
     }
+    measure_random_kinds();
     measure_recording();
     return 0;
 }

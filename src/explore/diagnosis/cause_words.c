@@ -3,6 +3,7 @@
 #include "base/phrase.h"
 
 #include <math.h>
+#include <string.h>
 
 #define MOST_NAMED_IN_HEADLINE 3
 
@@ -112,6 +113,10 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
     else if (cause->blocker == NONE || is_cured_by(causes, cause, RULE_EARLY, cause->waits_for))
         text_printf(text, " %s could run sooner, but is put off to %s of %zu.", consumer,
                     steps.text, speaker.graph->task_count);
+    else if (cause->where && cause->blocker_where &&
+             strcmp(cause->where, cause->blocker_where) != 0)
+        text_printf(text, " Each %s also waits for %s from %s, which comes much later.", consumer,
+                    kind_label(speaker.kinds, cause->blocker), cause->blocker_where);
     else if (cause->blocker == cause->waits_for)
         text_printf(text, " Each %s queues behind another of its kind.", consumer);
     else if (cause->blocker == cause->kind)
@@ -134,7 +139,7 @@ void cause_detail(struct text *text, struct cause_speaker speaker, const struct 
                     plural(cause->where_count - 1));
     else if (cause->where)
         text_printf(text, " From %s.", cause->where);
-    else if (cause->source != NONE && cause->source != cause->kind &&
+    else if (cause->waits_for != NONE && cause->source != NONE && cause->source != cause->kind &&
              speaker.kinds->task_count[cause->kind] > 0)
-        text_printf(text, " They are made after %s.", kind_label(speaker.kinds, cause->source));
+        text_printf(text, " Many of them stem from %s.", kind_label(speaker.kinds, cause->source));
 }

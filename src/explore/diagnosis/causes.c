@@ -4,11 +4,12 @@
 #include "base/sum.h"
 #include "schedule/waits.h"
 
+#include <string.h>
+
 #define FIRST_RULE_WORK ((size_t)160000000) /* each further rule gets half of the one before */
 /* The shares of the excess that are worth a rule, and that are worth having rules at all. */
 #define LEAST_OF_RULE 0.02
 #define LEAST_OF_RULES 0.1
-#define MOST_NAMED_IN_RULE 6
 
 static double cost_of(const struct schedule *schedule, enum model model)
 {
@@ -23,12 +24,29 @@ static void drop_rules(struct causes *causes)
     }
 }
 
+/* The length of the words with which all kinds of a rule start. */
+static size_t shared_start(const struct kinds *kinds, const struct rule_choice *choice)
+{
+    const char *first = kind_label(kinds, choice->kinds[0]);
+    size_t length = strlen(first);
+    for (size_t i = 1; i < choice->kind_count; i++)
+        while (strncmp(first, kind_label(kinds, choice->kinds[i]), length) != 0)
+            length--;
+    while (length > 0 && !strchr("_-./: ", first[length - 1]))
+        length--;
+    return length;
+}
+
 static void rule_phrase(struct text *text, const struct kinds *kinds,
                         const struct rule_choice *choice)
 {
     const bool one = choice->kind_count == 1;
     text_add(text, "run ");
-    kinds_list(text, kinds, choice->kinds, choice->kind_count, MOST_NAMED_IN_RULE);
+    if (choice->kind_count > MOST_NAMED_IN_RULE && shared_start(kinds, choice) > 1)
+        text_printf(text, "%zu kinds named %.*s*", choice->kind_count,
+                    (int)shared_start(kinds, choice), kind_label(kinds, choice->kinds[0]));
+    else
+        kinds_list(text, kinds, choice->kinds, choice->kind_count, MOST_NAMED_IN_RULE);
     text_add(text, choice->when == RULE_LATE ? " as late as possible"
                    : one                     ? " as soon as it is ready"
                                              : " as soon as they are ready");
@@ -135,12 +153,32 @@ static void find_blocker(const struct schedule *schedule, enum model model,
             unready - items->size[item] * schedule_time_between(schedule, ready_at, freed_at);
         blockers[i] = kinds->of_task[schedule->order[ready_at]];
         blocked[blockers[i]] += unready;
+        if (i == 0)
+            cause->blocker_where = graph_where(schedule->graph, schedule->order[ready_at]);
         worst = blocked[blockers[i]] > blocked[worst] ? blockers[i] : worst;
     }
     cause->blocker = balance > 0 ? worst : NONE;
+    if (blockers[0] != cause->blocker)
+        cause->blocker_where = NULL;
     for (size_t i = 0; i < cause->item_count; i++)
         blocked[blockers[i]] = 0;
     free(blockers);
+}
+
+static size_t find_source(const struct schedule *schedule, enum model model,
+                          const struct kinds *kinds, const size_t *last_need,
+                          const struct cause *cause)
+{
+    size_t source = NONE;
+    size_t agreeing = 0;
+    for (size_t i = 0; i < cause->item_count; i++) {
+        const size_t need =
+            last_need[schedule_lifetime(schedule, model, cause->items[i].item).first];
+        const size_t kind = need == NONE ? NONE : kinds->of_task[schedule->order[need]];
+        source = i == 0 ? kind : source;
+        agreeing += kind == source;
+    }
+    return 4 * agreeing >= cause->item_count ? source : NONE;
 }
 
 static void find_steps(const struct schedule *schedule, enum model model, struct cause *cause)
@@ -216,8 +254,7 @@ static void group_items(const struct schedule *schedule, const struct schedule *
         add_up(schedule, best, model, cause);
         find_where(schedule, model, cause);
         find_steps(schedule, model, cause);
-        const size_t need = last_need[schedule_lifetime(schedule, model, cause->items->item).first];
-        cause->source = need == NONE ? NONE : kinds->of_task[schedule->order[need]];
+        cause->source = find_source(schedule, model, kinds, last_need, cause);
         find_blocker(schedule, model, kinds, last_need, blocked, cause);
     }
     sort_causes(causes);

@@ -8,6 +8,7 @@
 #include "explore/diagnosis/rule_search.h"
 
 #define MOST_RULES 3
+#define MOST_NAMED_IN_RULE 6 /* the text of a rule for more kinds does not name them all */
 
 /* The items of one kind that wait for one kind, and cost more or less than in the best order. */
 struct cause {
@@ -24,7 +25,8 @@ struct cause {
     /* For most of the wait the last consumers lack an input from this kind; NONE: they are ready.
      */
     size_t blocker;
-    size_t source; /* the kind that the costliest item's producer waited for last, or NONE */
+    const char *blocker_where; /* of the one that holds up the costliest item; or NULL */
+    size_t source; /* what the producers of the costliest and of many others follow, or NONE */
     /* The steps at which they are freed, less a tenth of them at either end. */
     size_t first_freed;
     size_t last_freed;

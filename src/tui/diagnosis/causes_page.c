@@ -13,7 +13,7 @@
 #define DETAIL_ROWS 3
 #define MOST_LISTED 8
 #define LEAST_SHARE 0.01
-#define LEAST_CHART 6
+#define LEAST_CHART 8
 #define TALLEST_CHART 12
 #define RULE_INDENT 5
 
@@ -185,6 +185,8 @@ static void describe_selection(struct text *text, struct app *app)
         text_printf(text, "It concerns %zu task%s; the others keep their order. %s leaves ", tasks,
                     plural(tasks), rule > 0 ? "With the rules above, that" : "That");
         findings_describe_outcome(text, app, report, report->causes.rules[rule].totals);
+        if (choice->kind_count > MOST_NAMED_IN_RULE)
+            text_add(text, " i lists its kinds.");
     }
 }
 
@@ -338,6 +340,17 @@ static void apply_rule(struct app *app, size_t index)
             app_cost(app, before - session_cost(app->session), false).text);
 }
 
+static void list_rule_kinds(struct app *app, const struct rule_choice *choice)
+{
+    const struct kinds *kinds = &app->session->kinds;
+    struct text text = {0};
+    for (size_t i = 0; i < choice->kind_count; i++)
+        text_printf(&text, "%zu\t%s\n", kinds->task_count[choice->kinds[i]],
+                    kind_name(kinds, choice->kinds[i]));
+    pager_open(app, "The rule's tasks, by kind", text.data);
+    text_free(&text);
+}
+
 static bool press_on_items(struct app *app, const struct cause *cause, int key)
 {
     struct causes_page *page = diagnosis_causes_page(app);
@@ -365,6 +378,10 @@ bool causes_page_press(struct app *app, int key)
         return press_on_items(app, opened_cause(page), key);
     /* Keys may come before the page is drawn, or after the report has changed. */
     choose_listed(page, page->listed > 0 ? (int)min_size(page->listed, MOST_LISTED) + 1 : INT_MAX);
+    if (key == 'i' && selected_rule(page) != NONE) {
+        list_rule_kinds(app, &causes->rules[selected_rule(page)].choice);
+        return true;
+    }
     if (key != PRESS_ENTER && (key != PRESS_RIGHT || selected_rule(page) != NONE))
         return list_scroll(&page->rows, key, row_count(page));
     if (selected_rule(page) != NONE) {

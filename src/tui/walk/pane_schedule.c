@@ -43,7 +43,7 @@ static void draw_table(struct app *app, const struct walk *walk, struct rect are
     struct grid grid = {.columns = columns,
                         .column_count = COUNT_OF(columns),
                         .widths = {[1] = walk->name_width, [5] = walk->size_width + 1},
-                        .readable_name = max_int(area.width / 3, app->session->by_kind ? 22 : 12),
+                        .readable_name = max_int(area.width / 3, app->session->by_kind ? 18 : 12),
                         .tight = true};
     for (size_t i = 0; i < shown; i++) {
         const size_t row = walk->schedule.top + i;

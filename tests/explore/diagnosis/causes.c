@@ -202,7 +202,7 @@ TEST(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it)
     static const char *const told[RUN_COUNT][3] = {
         {"of open-rain", "wait for store-rain", "store-wind"},
         {"wait for ReduceMax", "ReduceMax and ReduceMin as soon as", "is put off"},
-        {"of cumsum", "wait for getitem", "made after outer"},
+        {"of cumsum", "wait for getitem", "stem from outer"},
         {"wait for wgrad_block", "run wgrad_block", "as soon as"},
         {"of gradient", "run optimizer as soon as it is ready", "From layers."},
         {"wait for blur", "no rule by kind helps", "in several places"}};
