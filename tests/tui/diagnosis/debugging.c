@@ -83,7 +83,7 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
     screen_press_for("[", "B exact");
     screen_press_for("Escape", "Orders, best first");
     screen_press_for("A", "A is exact until");
-    screen_press_for("j j j j j j Tab", "B greedy-mem");
+    screen_press_for("j j j j j j j Tab", "B greedy-mem");
     screen_expect("A exact");
 }
 
@@ -106,7 +106,7 @@ TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
 TEST(the_goal_of_least_peak_survives_a_comparison)
 {
     screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --goal peak");
-    screen_expect("optimal within peak 12");
+    screen_expect("best known within peak 12");
     screen_press_for("4", "Orders, least peak first");
     screen_expect_gone("to go");
     screen_press_for("1 b", "No better order is known.");
