@@ -188,6 +188,7 @@ check_PROGRAMS = \
 	tests/explore/diagnosis/causes \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/edit/graph_edits \
+	tests/explore/export/handouts \
 	tests/explore/lesson/lessons \
 	tests/explore/practice/exercises \
 	tests/explore/reason/reasons \
@@ -217,6 +218,7 @@ check_PROGRAMS = \
 	tests/study/jobs/joint \
 	tests/study/jobs/scene \
 	tests/tui/action/editing \
+	tests/tui/action/reshaping \
 	tests/tui/diagnosis/by_kind \
 	tests/tui/diagnosis/debugging \
 	tests/tui/jobs/jobs_view \

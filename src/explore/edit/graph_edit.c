@@ -115,7 +115,7 @@ static bool set_size(struct editor *editor, const char *answer)
     if (!read_size(editor, equals ? equals + 1 : answer, &size))
         return false;
     struct named named;
-    if (equals && typed_name(graph, answer, (size_t)(equals - answer), &named, editor->error))
+    if (equals && typed_name(graph, answer, (size_t)(equals - answer), true, &named, editor->error))
         return set_one_size(editor, named, size);
     if (equals) {
         text_add_bytes(&editor->word, answer, (size_t)(equals - answer));
@@ -237,7 +237,7 @@ static bool insert_task(struct editor *editor, const char *answer)
     if (!typed_word(&answer, false, word) || word->length > 200)
         return FAIL(editor->error, "a task needs a name of at most 200 bytes, as in b3 2 5");
     const struct phrase name = phrase_of("%s", word->data);
-    const struct named known = typed_lookup(graph, name.text);
+    const struct named known = typed_lookup(graph, name.text, false);
     if (known.task != NONE || known.node != NONE)
         return FAIL(editor->error, "the name %s is taken: choose another", excerpt(name.text).text);
     double time = usual(graph->time, editor->task);
@@ -297,9 +297,10 @@ static bool read_edge(struct editor *editor, const char *answer, struct named *f
     const char *arrow = strstr(answer, "->");
     struct named head;
     *from = (struct named){editor->task, NONE};
-    if (!typed_name(graph, answer, strlen(answer), &head, editor->error) &&
-        !(arrow && typed_name(graph, answer, (size_t)(arrow - answer), from, editor->error) &&
-          typed_name(graph, arrow + 2, strlen(arrow + 2), &head, editor->error)))
+    if (!typed_name(graph, answer, strlen(answer), false, &head, editor->error) &&
+        !(arrow &&
+          typed_name(graph, answer, (size_t)(arrow - answer), false, from, editor->error) &&
+          typed_name(graph, arrow + 2, strlen(arrow + 2), false, &head, editor->error)))
         return false;
     if (head.node != NONE && arrow)
         return FAIL(editor->error, "an item keeps its producer: end the edge at a task");

@@ -50,28 +50,34 @@ static const char *name_of(const struct graph *graph, size_t index, bool label)
     return (label ? item_label : item_name)(graph, MODEL_WSC, index - graph->task_count);
 }
 
-struct named typed_lookup(const struct graph *graph, const char *name)
+static size_t find(const struct graph *graph, const char *name, size_t first, size_t count)
 {
-    const size_t count = graph->task_count + graph->node_count;
     for (size_t by_label = 0; by_label < 2; by_label++)
         for (size_t index = 0; index < count; index++)
-            if (strcmp(name_of(graph, index, by_label), name) == 0)
-                return index < graph->task_count ? (struct named){index, NONE}
-                                                 : (struct named){NONE, index - graph->task_count};
-    return (struct named){NONE, NONE};
+            if (strcmp(name_of(graph, first + index, by_label), name) == 0)
+                return index;
+    return NONE;
 }
 
-bool typed_name(const struct graph *graph, const char *text, size_t length, struct named *named,
-                struct error *error)
+struct named typed_lookup(const struct graph *graph, const char *name, bool data_first)
+{
+    const size_t task = find(graph, name, 0, graph->task_count);
+    const size_t node = find(graph, name, graph->task_count, graph->node_count);
+    return task == NONE || (data_first && node != NONE) ? (struct named){NONE, node}
+                                                        : (struct named){task, NONE};
+}
+
+bool typed_name(const struct graph *graph, const char *text, size_t length, bool data_first,
+                struct named *named, struct error *error)
 {
     struct text copy = {0};
     text_add_bytes(&copy, text, length);
     const char *name = text_trim(&copy);
-    *named = typed_lookup(graph, name);
+    *named = typed_lookup(graph, name, data_first);
     struct text bare = {0};
     if (named->task == NONE && named->node == NONE && *name == '"' &&
         typed_word(&name, false, &bare))
-        *named = typed_lookup(graph, name = bare.data);
+        *named = typed_lookup(graph, name = bare.data, data_first);
     const bool found = named->task != NONE || named->node != NONE;
     struct nearest nearest = {.typed = name};
     for (size_t index = 0; !found && index < graph->task_count + graph->node_count; index++)

@@ -20,11 +20,12 @@ struct named {
     size_t node;
 };
 
-/* The task or data node with that name or, failing that, that label. */
-struct named typed_lookup(const struct graph *graph, const char *name);
+/* The task or data node with that name or, failing that, that label. A task and a data node may be
+ * called alike, so the caller says which it expects. */
+struct named typed_lookup(const struct graph *graph, const char *name, bool data_first);
 /* The same, with spaces and quotes around the name ignored, and a suggestion if there is none. */
-bool typed_name(const struct graph *graph, const char *text, size_t length, struct named *named,
-                struct error *error);
+bool typed_name(const struct graph *graph, const char *text, size_t length, bool data_first,
+                struct named *named, struct error *error);
 /* The stem with the least number from `from` up that gives a name which is free. */
 struct phrase typed_free_name(const struct graph *graph, const char *stem, size_t from);
 

@@ -20,7 +20,11 @@ void handout_summary(struct text *text, const struct handout *handout)
     text_printf(text, ", %zu task%s, %s%s; ", graph->task_count, plural(graph->task_count),
                 model_description(handout->figure.model),
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
-    narrate_standing(text, handout->session);
+    /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
+    if (session_is_optimal(handout->session) || session_knows_better(handout->session))
+        narrate_standing(text, handout->session);
+    else
+        text_printf(text, "order: %s", handout->figure.algorithm);
 }
 
 const char *handout_side(const struct handout *handout, size_t step)

@@ -33,7 +33,7 @@ size_t moves_between(const size_t *from, const size_t *to, size_t count)
 struct result setting_best_order(const struct graph *graph, enum model model)
 {
     struct request request = request_for(graph, model);
-    request.effort = 0.1;
+    request.effort = 0.3;
     struct result result;
     if (algorithm_run(&algorithm_auto, &request, &result, NULL))
         return result;

@@ -309,7 +309,7 @@ static void press(struct app *app, struct dialog *dialog, int key)
     else if (key == PRESS_ESCAPE && app->session)
         leave(app);
     else if (key_is_text(key))
-        app_warn(app, "That key does nothing here; ? lists those that do.");
+        tell(app, STYLE_BAD, phrase_of("That key does nothing here; ? lists those that do."));
 }
 
 static void click_key(struct app *app, size_t key)

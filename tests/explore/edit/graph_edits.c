@@ -67,6 +67,22 @@ TEST(edges_are_named_from_the_current_task_or_in_full)
     assert_edit(FORK, MODEL_WSC, "a", EDIT_REMOVE_EDGE, "s", "s:1:6 a:2:3 b:3:0 s>b:6");
 }
 
+TEST(an_edge_goes_to_the_task_and_a_size_to_the_item_where_both_are_called_alike)
+{
+    struct builder builder = {0};
+    builder_add_task(&builder, "split", NULL, 1, 0);
+    builder_add_task(&builder, "cat_1", "cat", 1, 0);
+    builder_add_node(&builder, (struct node_facts){.name = "cat", .size = 2, .producer = NONE});
+    builder_add_reading(&builder, 0, 1);
+    struct graph *graph = builder_finish(&builder, NULL);
+    struct graph *joined = edited_graph(graph, MODEL_WSC, "split", EDIT_ADD_EDGE, "cat", NULL);
+    struct graph *sized = edited_graph(graph, MODEL_WSC, "split", EDIT_SIZE, "cat=7", NULL);
+    REQUIRE(joined && oracle_has_edge(joined, 0, 1) && sized && sized->nodes[0].size == 7);
+    graph_free(joined);
+    graph_free(sized);
+    graph_free(graph);
+}
+
 TEST(what_cannot_be_is_refused_with_its_cause)
 {
     assert_edit(PUMPKIN, MODEL_WSC, "t", EDIT_ADD_EDGE, "a", "close a cycle");
@@ -81,7 +97,7 @@ TEST(what_cannot_be_is_refused_with_its_cause)
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_TIME, "3 MB", "the time \"3 MB\"");
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_SIZE, "1e308", "overflow");
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_ADD_TASK, "b", "the name b is taken");
-    assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_ADD_CHAIN, "1:2 x", "time");
+    assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_ADD_CHAIN, "1:2 x", "unknown unit");
     assert_edit(PUMPKIN, MODEL_WSC, "s", EDIT_REMOVE_CHAIN, "", "s is in no one chain");
     assert_edit("s:1:1", MODEL_WSC, "s", EDIT_REMOVE_TASK, "", "at least one task");
 }
@@ -338,6 +354,8 @@ int main(void)
         cmocka_unit_test(a_size_is_set_for_a_task_or_for_one_edge),
         cmocka_unit_test(a_pumpkin_stays_one_as_tasks_and_chains_come_and_go),
         cmocka_unit_test(edges_are_named_from_the_current_task_or_in_full),
+        cmocka_unit_test(
+            an_edge_goes_to_the_task_and_a_size_to_the_item_where_both_are_called_alike),
         cmocka_unit_test(what_cannot_be_is_refused_with_its_cause),
         cmocka_unit_test(after_any_edits_undos_and_redos_every_figure_is_that_of_the_written_file),
         cmocka_unit_test(all_that_cutwalk_does_not_know_is_written_again),
