@@ -38,9 +38,11 @@ def test_a_task_has_its_time_scratch_kind_and_line():
         time.sleep(0.03)
         return block(4)[:MB].copy()
 
-    line = sys._getframe().f_lineno + 1
-    made = delayed(work)()
-    dot = recorded(delayed(len)(made))
+    with cutwalk.record("run.dot"):
+        line = sys._getframe().f_lineno + 1
+        made = delayed(work)()
+        delayed(len)(made).compute()
+    dot = Dot.read()
     task = dot.tasks["work"]
     assert 30_000 <= task.time < 1_000_000
     assert (task.scratch, task.kind, task.where) == (about(4 * MB), "work",
