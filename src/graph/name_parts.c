@@ -46,6 +46,9 @@ static size_t hash_length(const char *at)
     }
     if (length == 8 && uuid_length(at) > 0)
         return uuid_length(at);
+    /* Nextflow and git put a slash after the first two digits. */
+    if (hex && length == 2 && at[2] == '/' && strspn(at + 3, "0123456789abcdef") >= 20)
+        return 3 + strspn(at + 3, "0123456789abcdef");
     if (hex && (length >= 20 || (length >= 8 && digits < length && turns >= 2)))
         return length;
     return length >= 16 && 3 * turns >= length ? length : 0;

@@ -6,10 +6,13 @@
 #include <string.h>
 
 #define SHORT_ENOUGH 16
+#define TOO_LONG 24
 #define LEAST_AFTER_DOT 9 /* so that a file is not called by its extension */
 #define MOST_NUMBERS 64
 #define LONGEST_PATH 1000 /* only so much of the end of a stem is searched for a cut */
 #define IN_PLACE '\1'     /* in a stem: a number that stays with its word */
+#define LEFT_OUT '\2'     /* and one whose word is left out */
+#define WORD_GAPS "_-./: "
 
 /* How much a name shows. The names of a stem rise together until they all differ. */
 enum detail {
@@ -39,7 +42,8 @@ struct shortener {
     struct pattern *patterns;
     struct string_set stem_texts;
     struct stem *stems;
-    bool prefixed; /* all share a prefix */
+    struct string_set thinned; /* what is shown of them */
+    bool prefixed;             /* all share a prefix */
     struct string_set hashes;
     size_t *hash_serials;
     struct text scratch;
@@ -116,7 +120,7 @@ static size_t shared_prefix(const struct string_set *stems)
             same++;
         length = same;
     }
-    while (length > 0 && !strchr("_-./: ", first[length - 1]))
+    while (length > 0 && !strchr(WORD_GAPS, first[length - 1]))
         length--;
     return length > 3 && first[length] ? length : 0;
 }
@@ -161,6 +165,72 @@ static void cut_paths(struct shortener *shortener)
     string_set_free(&shared);
 }
 
+/* Sets `word` to the word that starts a text, and returns what follows it and its gap. */
+static const char *take_word(const char *text, struct text *word)
+{
+    const size_t length = strcspn(text, WORD_GAPS);
+    text_clear(word);
+    text_add_bytes(word, text, length);
+    return text + length + (text[length] != '\0');
+}
+
+/* Returns, for each word that it adds to the set, how many stems have it. */
+static size_t *count_words(struct shortener *shortener, struct string_set *words)
+{
+    const size_t count = shortener->stem_texts.count;
+    size_t *stems_with = NEW(size_t, shortener->stem_texts.strings.length);
+    size_t *latest = alloc_indices(shortener->stem_texts.strings.length, NONE);
+    for (size_t i = 0; i < count; i++) {
+        for (const char *at = string_set_at(&shortener->stem_texts, i); *at;) {
+            at = take_word(at, &shortener->scratch);
+            const size_t word = string_set_add(words, shortener->scratch.data);
+            stems_with[word] += latest[word] != i;
+            latest[word] = i;
+        }
+    }
+    free(latest);
+    return stems_with;
+}
+
+/* A stem that is still too long loses each later word that repeats the one before it, or that most
+ * stems have; unless it would then read like another. */
+static void thin_stems(struct shortener *shortener)
+{
+    const size_t count = shortener->stem_texts.count;
+    struct string_set words = {0};
+    size_t *stems_with = count_words(shortener, &words);
+    size_t *number = NEW(size_t, count);
+    struct text thin = {0};
+    for (size_t i = 0; i < count; i++)
+        number[i] = string_set_add(&shortener->thinned, shortener->stems[i].shown);
+    for (size_t i = 0; i < count; i++) {
+        const char *shown = shortener->stems[i].shown;
+        if (strlen(shown) <= TOO_LONG)
+            continue;
+        text_clear(&thin);
+        size_t before = NONE;
+        for (const char *at = shown, *next; *at; at = next) {
+            next = take_word(at, &shortener->scratch);
+            const size_t word = string_set_find(&words, shortener->scratch.data);
+            const bool common = word != NONE && count > 2 && 3 * stems_with[word] >= 2 * count;
+            if (at == shown || !(common || word == before))
+                text_add_bytes(&thin, at - (at > shown), shortener->scratch.length + (at > shown));
+            else
+                for (const char *byte = at; byte < next; byte++)
+                    text_add_bytes(&thin, (const char[]){LEFT_OUT}, *byte == IN_PLACE);
+            before = word;
+        }
+        if (string_set_find(&shortener->thinned, thin.data) == NONE)
+            number[i] = string_set_add(&shortener->thinned, thin.data);
+    }
+    for (size_t i = 0; i < count; i++)
+        shortener->stems[i].shown = string_set_at(&shortener->thinned, number[i]);
+    text_free(&thin);
+    free(number);
+    free(stems_with);
+    string_set_free(&words);
+}
+
 static struct stem *stem_of(const struct shortener *shortener, size_t index)
 {
     return &shortener->stems[shortener->patterns[shortener->pattern_of[index]].stem];
@@ -192,21 +262,23 @@ static uint64_t add_words(const char *stem, const struct name_part *numbers, siz
 {
     size_t next = count;
     for (const char *at = stem; *at; at++)
-        while (*at == IN_PLACE && next > 0 && numbers[--next].sort != NAME_NUMBERED)
+        while ((*at == IN_PLACE || *at == LEFT_OUT) && next > 0 &&
+               numbers[--next].sort != NAME_NUMBERED)
             continue;
     uint64_t placed = 0;
     for (const char *at = stem; *at; at++) {
-        const size_t length = strcspn(at, (const char[]){IN_PLACE, '\0'});
+        const size_t length = strcspn(at, (const char[]){IN_PLACE, LEFT_OUT, '\0'});
         text_add_bytes(out, at, length);
         at += length;
         if (!*at)
             break;
         while (next < count && numbers[next].sort != NAME_NUMBERED)
             next++;
-        if (next < count) {
+        if (next < count && *at == IN_PLACE) {
             text_add_bytes(out, numbers[next].text, numbers[next].length);
-            placed |= (uint64_t)1 << next++;
+            placed |= (uint64_t)1 << next;
         }
+        next += next < count;
     }
     return placed;
 }
@@ -284,12 +356,14 @@ bool names_shorten(const char *const *names, size_t count, struct string_set *sh
                                   .hash_serials = NEW(size_t, count)};
     find_patterns(&shortener);
     cut_paths(&shortener);
+    thin_stems(&shortener);
     while (spell_all(&shortener, short_names))
         string_set_free(short_names);
     free(shortener.pattern_of);
     free(shortener.patterns);
     string_set_free(&shortener.stem_texts);
     free(shortener.stems);
+    string_set_free(&shortener.thinned);
     string_set_free(&shortener.hashes);
     free(shortener.hash_serials);
     text_free(&shortener.scratch);

@@ -1,7 +1,8 @@
 /* Names made short against each other. What tells nothing apart goes: quotes and brackets, hashes,
- * a prefix that all share, the start of a long path, and a number that never varies. The other
- * numbers follow the words, as in "up_proj/MatMul 3" or "getitem 4,0". Where only a hash tells two
- * names apart, they are numbered: "load#1 4" and "load#2 4". */
+ * a prefix that all share, the start of a long path, words of a long name that most names have, and
+ * a number that never varies. The other numbers follow the words, as in "up_proj/MatMul 3" or
+ * "getitem 4,0". Where only a hash tells two names apart, they are numbered: "load#1 4" and "load#2
+ * 4". */
 #ifndef CUTWALK_GRAPH_SHORT_NAMES_H
 #define CUTWALK_GRAPH_SHORT_NAMES_H
 

@@ -8,6 +8,7 @@
 #include "io/load/load.h"
 #include "support/bench.h"
 #include "support/program.h"
+#include "support/puppet.h"
 #include "support/runs.h"
 #include "support/trials.h"
 
@@ -67,7 +68,7 @@ static void measure(const char *name, const struct graph *graph, bool rules_help
 /* The slow case: rules gain a little on a graph with random kinds, so the search never rests. */
 static void measure_random_kinds(void)
 {
-    struct graph *plain = generated("layered", 100000, 50, 1);
+    struct graph *plain = generated("dag", 100000, 50, 1);
     struct builder builder = builder_from(plain);
     struct random random = {1};
     for (size_t task = 0; task < plain->task_count; task++)
@@ -80,9 +81,32 @@ static void measure_random_kinds(void)
     graph_free(plain);
 }
 
+static double seconds_a_step(struct puppet *puppet)
+{
+    const size_t steps = 300;
+    puppet_keys(puppet, "p");
+    const double began = processor_seconds();
+    for (size_t step = 0; step < steps; step++)
+        puppet_keys(puppet, "l");
+    return (processor_seconds() - began) / (double)steps;
+}
+
+static void measure_steps(void)
+{
+    struct graph *graph = run_graph(RUN_CALIBRATION, 100000);
+    bench_write(graph, "run.dot");
+    graph_free(graph);
+    struct puppet puppet;
+    puppet_start(&puppet, "run.dot -a file --time-limit 0.1", 120, 40);
+    const double by_kind = seconds_a_step(&puppet);
+    puppet_keys(&puppet, "F");
+    printf("A step with its screen, at 100,000 tasks: %.2f ms by kind, %.2f ms by single items\n",
+           1000 * by_kind, 1000 * seconds_a_step(&puppet));
+    puppet_end(&puppet);
+}
+
 static void measure_recording(void)
 {
-    scratch_enter(NULL);
     write_file("train.py", training_step);
     struct loaded_graph loaded;
     struct error error;
@@ -95,7 +119,6 @@ static void measure_recording(void)
         measure("recorded step", loaded.graph, true);
         loaded_graph_free(&loaded);
     }
-    scratch_leave(NULL);
 }
 
 int main(void)
@@ -113,6 +136,9 @@ int main(void)
         }
     }
     measure_random_kinds();
+    scratch_enter(NULL);
     measure_recording();
+    measure_steps();
+    scratch_leave(NULL);
     return 0;
 }

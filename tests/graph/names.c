@@ -54,6 +54,11 @@ TEST(what_tells_nothing_apart_goes_and_the_word_and_the_indices_stay)
                    "read 1|read 2|sum");
     assert_read_as("mProject_ID0000001|mProject_ID0000012|mAdd_ID0000013", false,
                    "mProject 1|mProject 12|mAdd_ID0000013");
+    assert_read_as("map_map_RUN7_sequence_lane_1|map_map_RUN7_sequence_lane_2|"
+                   "sort2_RUN7_sequence_lane_index|merge_RUN7_sequence_lane_all3",
+                   false, "map 1|map 2|sort2_index|merge_all3");
+    assert_read_as("/a4/" HASH "/reads.bam|/0b/" OTHER_HASH "/counts.log", false,
+                   "reads.bam|counts.log");
     assert_read_as(HASH "|" OTHER_HASH, false, "7e37bafa|603ecd2c");
 }
 

@@ -80,7 +80,8 @@ static void collect(struct live_diagnosis *live, struct session *session, double
         struct result ruled =
             result_of_order(report->graph, report->model, "rules", report->causes.best);
         session_learn(session, report->model, &ruled);
-        report->best_cost = ruled.totals.cost;
+        if (session->best[report->model].totals.cost == ruled.totals.cost)
+            report->best_cost = ruled.totals.cost;
         result_free(&ruled);
     }
 }
