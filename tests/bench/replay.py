@@ -14,9 +14,9 @@ CUTWALK = os.environ["CUTWALK"]
 ENVIRONMENT = {**os.environ, "CUTWALK_PYTHON": sys.executable, "DASK_SCHEDULER": "synchronous",
                "PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 # The least gain that a replay must show, where there is a target.
-PROGRAMS = {"overlap": 0.2, "rechunk": 0.07, "product": 0.07, "symmetric": None, "anomaly": None,
-            "svd": None, "groupby": None, "strings": None, "shuffle": None, "pipeline": None,
-            "words": None}
+PROGRAMS = {"overlap": 0.2, "rechunk": 0.07, "product": 0.07,
+            **dict.fromkeys(["overlap_8", "symmetric", "anomaly", "svd", "groupby", "strings",
+                             "shuffle", "pipeline", "words"])}
 MB = 1e6
 
 

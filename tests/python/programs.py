@@ -16,11 +16,16 @@ def square(chunks):
     return random.random_sample((chunks * chunk, chunks * chunk), chunks=chunk)
 
 
-def overlap():
+def overlap(chunks=14):
     def slope(block):
         return np.hypot(*np.gradient(block))
 
-    return square(10).map_overlap(slope, depth=2, boundary="reflect", dtype=float).mean()
+    return square(chunks).map_overlap(slope, depth=2, boundary="reflect", dtype=float).mean()
+
+
+def overlap_8():
+    """On a small grid the two rows that a sweep must hold are much of the whole."""
+    return overlap(8)
 
 
 def rechunk():
@@ -86,10 +91,12 @@ def pipeline():
         numbers = np.random.RandomState(seed)
         return {"raw": numbers.rand((1 + seed % 4) * chunk, chunk), "dark": numbers.rand(chunk)}
 
-    scans = [load(seed) for seed in range(24)]
-    darks = dask.delayed(np.mean)([scan["dark"] for scan in scans[:6]], axis=0)
-    spectra = [dask.delayed(np.fft.rfft)(scan["raw"] - darks) for scan in scans]
-    return dask.delayed(sum)([abs(spectrum).sum() for spectrum in spectra])
+    # dask breaks ties by key: with random ones it would choose another order on each run.
+    scans = [load(seed, dask_key_name=f"load-{seed}") for seed in range(24)]
+    with dask.config.set(delayed_pure=True):
+        darks = dask.delayed(np.mean)([scan["dark"] for scan in scans[:6]], axis=0)
+        spectra = [dask.delayed(np.fft.rfft)(scan["raw"] - darks) for scan in scans]
+        return dask.delayed(sum)([abs(spectrum).sum() for spectrum in spectra])
 
 
 def words():

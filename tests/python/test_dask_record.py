@@ -102,7 +102,7 @@ def test_strings_that_a_task_passes_on_stay_in_the_model():
     assert sum(item.size for item in dot.items.values() if "len" in item.readers) > 2 * MB
 
 
-@pytest.mark.parametrize("name", ["overlap", "rechunk", "product", "anomaly", "svd", "in_memory",
+@pytest.mark.parametrize("name", ["overlap_8", "rechunk", "product", "anomaly", "svd", "in_memory",
                                   "groupby", "strings", "shuffle", "pipeline", "words"])
 def test_the_model_agrees_with_the_meter_and_the_names_are_the_same_on_each_run(name, monkeypatch):
     monkeypatch.setattr(programs, "chunk", 30 if name in ("strings", "words") else 120)

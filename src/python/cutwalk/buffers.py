@@ -17,6 +17,7 @@ _CODE = (type, types.ModuleType, types.FunctionType, types.BuiltinFunctionType, 
          types.FrameType)
 _SCALARS = frozenset({int, float, complex, bool, str, type(None), slice})
 _LEAST_BUFFER = 1024  # for what is no array
+_FRAME_SIZE = 1000  # about, for a frame of pandas without its arrays
 _SAMPLE = 32
 _MOST_OBJECTS = 20_000
 
@@ -120,6 +121,10 @@ def _look_into(value: Any) -> tuple[Sequence[Any], int]:
         return (), sys.getsizeof(value)
     if sort in (list, tuple):
         return value, sys.getsizeof(value)
+    pandas = sys.modules.get("pandas")
+    if pandas and sort in (pandas.DataFrame, pandas.Series) and hasattr(value._mgr, "blocks"):
+        # A short cut past the many small objects of a frame, which take longer than its task.
+        return [*(block.values for block in value._mgr.blocks), *value._mgr.axes], _FRAME_SIZE
     members = gc.get_referents(value)
     if issubclass(sort, dict):
         # The collector skips keys that are strings.
