@@ -189,14 +189,16 @@ static void open_reverse(struct app *app, void *path)
     open_with(app, path, (struct load_options){.direction = DIRECTION_REVERSE}, NULL);
 }
 
-/* The flags that say how to read a file are for the files named with them, if any were. */
+/* The flags that say how to read a file are for the files named with them, if any were. Only
+ * --dim holds for all, since the explorer has no other way to give a model its sizes. */
 void documents_replace(struct app *app, const char *path)
 {
     bool named = app->options->path_count == 0;
     for (size_t i = 0; i < app->options->path_count; i++)
         named |= strcmp(app->options->paths[i], path) == 0;
-    open_with(app, path, named ? app->options->load : (struct load_options){0},
-              app->session ? NULL : app->options->order_path);
+    const struct load_options *given = &app->options->load;
+    const struct load_options sizes = {.dims = given->dims, .dim_count = given->dim_count};
+    open_with(app, path, named ? *given : sizes, app->session ? NULL : app->options->order_path);
 }
 
 void documents_open(struct app *app, const char *path)
