@@ -36,6 +36,10 @@ static bool print_exercise(const struct exercise_request *request, struct error 
 static enum status run(const struct arguments *arguments, struct error *error)
 {
     const struct word_list words = arguments->operands;
+    if (words.count == 0) {
+        error_set(error, "name an exercise: order, split, min-cut or mend");
+        return STATUS_USAGE;
+    }
     const size_t kind =
         choice_find("exercise", words.words[0], exercise_name, EXERCISE_KIND_COUNT, error);
     if (kind == NONE)
@@ -74,7 +78,6 @@ const struct command command_practice = {
     .usage = "EXERCISE [FILE]",
     .summary = "work an exercise, with hints and reasons",
     .options = GRAPH_OPTIONS "seed",
-    .least_operands = 1,
     .most_operands = 2,
     .run = run,
     .more_help = list_exercises,

@@ -90,7 +90,7 @@ static void put_step(struct page *page, size_t step, size_t held)
     handout_sentence(&sentence, page->handout, step);
     json_open(&page->json, NULL, '[');
     json_put_count(&page->json, NULL, task);
-    put_text(page, NULL, graph_label(graph, task));
+    put_text(page, NULL, graph_long_label(graph, task));
     put_text(page, NULL, text_string(&sentence));
     put_text(page, NULL, handout_side(page->handout, step));
     put_text(page, NULL, size_text(page, page->profile->memory[step]).text);

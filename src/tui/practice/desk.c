@@ -120,7 +120,9 @@ static void draw_steps(struct app *app, struct desk *desk, struct rect frame)
         grid_add(&grid, STYLE_PLAIN, say_time(graph, graph->time[task]).text);
         grid_add(&grid, STYLE_PLAIN, say_size(graph, memory[step]).text);
     }
+    const struct rect outer = canvas_clip(&app->canvas, area);
     const int x = grid_draw(&grid, &app->canvas, area) + 1;
+    app->canvas.clip = outer;
     const int room = rect_right(area) - x;
     for (size_t row = 0; row < shown && most > 0 && room > 3; row++) {
         const int width = (int)ceil(memory[list->top + row] / most * room);
@@ -147,7 +149,7 @@ static void draw_ready(struct app *app, struct desk *desk, struct rect frame)
     const struct rect area = frame_inside(frame);
     size_t ready[MOST_EXERCISE_TASKS];
     const size_t count = exercise_ready(exercise, ready);
-    frame_title(&app->canvas, frame, false, "Ready");
+    frame_title(&app->canvas, frame, false, "Ready%s", desk->graph_hidden ? "; PgDn: graph" : "");
     if (count == 0) {
         canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN,
                     "All tasks have run. Enter hands the order in, and u takes back a step.");
@@ -192,15 +194,22 @@ static void draw_answer(struct app *app, struct desk *desk, struct rect area)
     const struct exercise *exercise = &desk->exercise;
     struct rect graph = {0};
     struct rect steps = {0};
+    const bool room_for_both = area.height >= 9;
+    desk->graph_hidden = !room_for_both;
+    if (!room_for_both && desk->browsing) {
+        frame_draw(canvas, area);
+        desk_graph_draw(app, desk, area);
+        return;
+    }
     if (exercise_lanes(exercise)) {
         graph = frame_take_top(&area, area.height - 2);
-    } else if (area.height >= 9) {
+    } else if (room_for_both) {
         const int wanted = desk_graph_height(desk) + 2;
         graph = frame_take_top(&area,
                                min_int(wanted, area.height * (desk->lanes.graph ? 50 : 60) / 100));
     }
     if (exercise->kind == EXERCISE_ORDER)
-        steps = frame_take_left(&area, area.width * 3 / 5);
+        steps = frame_take_left(&area, min_int(area.width * 3 / 5, max_int(area.width - 29, 12)));
     frame_draw(canvas, graph);
     frame_draw(canvas, steps);
     frame_draw(canvas, area);

@@ -13,7 +13,8 @@ struct desk {
 
     struct list choice; /* among the ready tasks, the steps or the chains */
     struct list graph_rows;
-    bool browsing; /* the person has scrolled the graph, so it does not follow the choice */
+    bool browsing;     /* the person has scrolled the graph, so it does not follow the choice */
+    bool graph_hidden; /* the screen is too low to show it beside the answer */
     bool helping;
     /* Until the next key. The explorer's message is not shown, as a search may put a cost there. */
     struct phrase message;

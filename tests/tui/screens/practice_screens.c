@@ -11,6 +11,7 @@ int main(void)
                "Enter jj Enter jj Enter Enter " FIVE_STEPS),
         SCREEN("practice/order-right", "practice order", "Enter Enter Enter j Enter " FIVE_STEPS),
         SCREEN("practice/order-on-a-dag", "practice order cholesky.dot", "Enter Enter"),
+        SCREEN("practice/small-50x14", "practice order", "Enter"),
         SCREEN("practice/split", "practice split", "H j ]"),
         SCREEN("practice/split-ascii", "practice split --ascii", "Enter"),
         SCREEN("practice/split-wrong", "practice split", "j H Enter"),
