@@ -29,8 +29,10 @@ static void accept_answer(struct app *app, const char *line)
     text_printf(&target, "%s\t%s", app->pending.target, line);
     const bool first = !strchr(app->pending.target, '\t');
     if (first && generator_find(app->pending.target)->takes & TAKES_CHAINS) {
+        const size_t usual = min_size(recipe_for(generator_find(app->pending.target)).chains,
+                                      max_size(strtoul(line, NULL, 10) / 3, 1));
         app_set_pending(app, NULL, target.data);
-        prompt_open(app, "How many chains (k):", "3", accept_answer);
+        prompt_open(app, "How many chains (k):", phrase_of("%zu", usual).text, accept_answer);
     } else {
         documents_generate(app, target.data);
     }

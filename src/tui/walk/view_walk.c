@@ -164,7 +164,7 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
     /* The ready tasks may borrow the rows that the cut leaves empty. */
     const int spare =
         lower - 2 -
-        (int)min_size(max_size(cut_row_count(walk) + walk->frontier.session->graph->has_scratch, 2),
+        (int)min_size(max_size(cut_row_count(walk) + walk->frontier.session->graph->has_scratch, 1),
                       (size_t)lower);
     const int needed = 2 + (int)min_size(walk->frontier.ready.count, (size_t)lower);
     const int ready =

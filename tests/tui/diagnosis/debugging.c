@@ -21,8 +21,8 @@ TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked)
     screen_press_for("Enter", "edited: 54.7% above optimal");
     screen_press_for("x", "move weights after align: WSC -14.9 GB-s");
     screen_press_for("Enter", "The order is optimal now");
-    screen_press_for("x", "there is nothing to change");
-    screen_press_for("x w Enter", "run.order exists");
+    screen_press_for("x", "Why is this order optimal?");
+    screen_press_for("x w C-u r u n . o r d e r Enter", "run.order exists");
     screen_press_for("y", "Wrote run.order.");
     screen_press_for("q", "exit 0");
     const char *checked = screen_shell("cutwalk check g.dot --order run.order --json 2>&1");
@@ -83,7 +83,7 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
     screen_press_for("[", "B exact");
     screen_press_for("Escape", "Orders, best first");
     screen_press_for("A", "A is exact until");
-    screen_press_for("j j j j j j j Tab", "B greedy-mem");
+    screen_press_for("j j j j j j j j Tab", "B greedy-mem");
     screen_expect("A exact");
 }
 

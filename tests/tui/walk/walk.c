@@ -16,7 +16,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_keys("Right l Space");
     screen_expect("step 4/9");
     screen_expect("WSC 56 / 111 WLA 98 / 153 memory 9 peak 9 / 11 time 8 / 25");
-    screen_expect("c1 adds 3. The 6 from s stay until a1, the last head, starts.");
+    screen_expect("c1 adds 3. The 6 from s stay until a1, their last consumer, starts.");
     screen_expect("Cut: 9 in 2 items");
     screen_expect("s 6 8 48 a1");
     screen_expect("a1 memory 11 as scheduled");
@@ -117,7 +117,8 @@ TEST(without_a_file_the_picker_offers_samples_files_and_generators)
     screen_keys("r");
     screen_expect("▶b");
     screen_keys("o g e n Enter C-u 2 1 Enter");
-    screen_expect("5-chain, 21 tasks");
+    screen_expect("How many chains (k): 5");
+    screen_press_for("C-u 4 Enter", "4-chain, 21 tasks");
 }
 
 TEST(help_lists_the_keys_and_the_mouse_clicks)
@@ -171,8 +172,8 @@ TEST(long_names_keep_their_numbers_and_all_five_totals_fit)
     screen_shell("echo 'digraph { node [time=\"2.51s\", size=\"12.3GB\"]; root -> { "
                  "prepare_the_shard_10_stage_0 prepare_the_shard_11_stage_0 } -> end }' >g.dot");
     screen_start(80, 24, "cutwalk g.dot");
-    screen_expect("…10…0");
-    screen_expect("…11…0");
+    screen_expect("prepare 10");
+    screen_expect("prepare 11");
     screen_expect("mem 12.3GB peak 24.6GB time 2.51s");
 }
 
