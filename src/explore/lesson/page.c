@@ -58,11 +58,12 @@ void page_problem(const struct lesson *lesson, struct page *page)
     page->mark = NULL;
     page->band = 0;
     page->reason.question = "What is to be made small?";
-    text_printf(&page->reason.words,
-                "Tasks run one at a time; t= is a task's time. Its data (size on the edge) is held "
-                "until the last task that needs it starts. The profile above is memory over time. "
-                "We seek the order with the least area under it, called %s (%s).",
-                model_name(model), say_model(model));
+    text_printf(
+        &page->reason.words,
+        "Tasks run one at a time; t= is a task's time. Its data (size on the edge) is held from "
+        "its start until its last consumer starts. The profile above is memory over time. "
+        "We seek the order with the least area under it, called %s (%s).",
+        model_name(model), say_model(model));
 }
 
 void page_first(const struct lesson *lesson, struct page *page)

@@ -13,7 +13,8 @@ void documents_replace(struct app *app, const char *path);
 /* By its path or its bare file name. A sample's order file of the same name opens with it. The view
  * on screen stays. */
 void documents_open_sample(struct app *app, const char *sample);
-/* From words such as "kchain 40" or "dag 200 7": generator, tasks and seed. */
+/* From a generator's name, a tab, the tasks with an optional seed, and for chains another tab and
+ * their number. */
 void documents_generate(struct app *app, const char *words);
 /* Only loads, with a progress box that Esc cancels. */
 bool documents_load(struct app *app, const char *path, struct load_options options,
