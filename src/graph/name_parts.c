@@ -78,7 +78,7 @@ struct name_part name_part_at(const char *name, const char *at)
 {
     if (!*at)
         return (struct name_part){NAME_END, at, 0};
-    const char before = at > name ? at[-1] : '\0';
+    const char before = *(at > name ? at - 1 : "");
     const bool apart = !is_wordy(before) && !is_digit(before);
     const size_t hash = apart ? hash_length(at) : 0;
     if (hash > 0)

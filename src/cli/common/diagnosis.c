@@ -62,7 +62,7 @@ static void print_causes(FILE *out, const struct diagnosis_report *report)
          listed++)
         placed |= causes->list[listed].where != NULL;
     struct table table = {.alignment = placed ? "rllrrrl" : "rllrrr"};
-    TABLE_ROW(&table, "  items", "of kind", "wait for", "size", "excess", "share", "where");
+    TABLE_ROW(&table, "  items", "of kind", "wait for", "in all", "excess", "share", "where");
     for (const struct cause *cause = causes->list; cause < causes->list + listed; cause++) {
         TABLE_ROW(&table, number_exact((double)cause->item_count).text,
                   kind_label(&report->kinds, cause->kind),
@@ -90,9 +90,10 @@ static void print_by_kind(FILE *out, const struct diagnosis_report *report)
     print_causes(out, report);
     fputs(causes->rule_count > 0 ? "\nRules (each builds on the one before):\n" : "\n", out);
     for (const struct rule *rule = causes->rules; rule < causes->rules + causes->rule_count; rule++)
-        fprintf(out, "  %s: %s -%s, %s of the excess\n", text_string(&rule->text),
-                model_name(report->model), cost_text(report, rule->gain).text,
-                causes_share(causes, rule->gain).text);
+        fprintf(out, "  %s: %s -%s, %s of the excess; the peak is then %s\n",
+                text_string(&rule->text), model_name(report->model),
+                cost_text(report, rule->gain).text, causes_share(causes, rule->gain).text,
+                number_readable(rule->totals.peak, report->graph->size_unit).text);
     text_clear(&text);
     causes_beyond_rules(&text, speaker);
     if (text.length > 0)

@@ -23,7 +23,8 @@ const char *rule_time_key(enum rule_time when)
     return when == RULE_EARLY ? "early" : "late";
 }
 
-/* The largest cause, with the others that wait for the same kind unless they are slight. */
+/* The largest cause, with the others that wait for the same kind unless they are slight; and the
+ * next, if it is large too. */
 static void tell_what_waits(struct text *text, struct cause_speaker speaker)
 {
     const struct causes *causes = speaker.causes;
@@ -42,27 +43,40 @@ static void tell_what_waits(struct text *text, struct cause_speaker speaker)
     }
     text_printf(text, "%zu item%s of ", all.item_count, plural(all.item_count));
     kinds_list(text, speaker.kinds, named, kind_count, COUNT_OF(named));
-    text_printf(text, " (%s) ", number_readable(all.size, speaker.graph->size_unit).text);
+    text_printf(text, " (%s%s) ", number_readable(all.size, speaker.graph->size_unit).text,
+                all.item_count > 1 ? " in all" : "");
     const bool one = all.item_count == 1;
     if (first->waits_for == NONE)
         text_add(text, one ? "is made early and kept" : "are made early and kept");
     else
         text_printf(text, "%s for %s", one ? "waits" : "wait",
                     kind_label(speaker.kinds, first->waits_for));
-    if (all.excess > causes->excess)
-        text_add(text, ", which is all of the excess");
-    else
-        text_printf(text, ", %s of the excess", causes_share(causes, all.excess).text);
+    const struct cause *next = first;
+    while (next < first + causes->count && next->waits_for == first->waits_for)
+        next++;
+    if (next < first + causes->count && 4 * next->excess >= causes->excess &&
+        first->waits_for != NONE) {
+        text_printf(text, ", and %zu of %s for %s", next->item_count,
+                    kind_label(speaker.kinds, next->kind),
+                    kind_label(speaker.kinds, next->waits_for));
+        all.excess += next->excess;
+    }
+    text_printf(text, ", %s of the excess",
+                all.excess > causes->excess ? "all" : causes_share(causes, all.excess).text);
 }
 
 void causes_headline(struct text *text, struct cause_speaker speaker)
 {
     const struct causes *causes = speaker.causes;
     tell_what_waits(text, speaker);
-    if (causes->rule_count > 0)
-        text_printf(text, ": %s.", text_string(&causes->rules[0].text));
-    else
+    if (causes->rule_count == 0) {
         text_add(text, ", and no rule by kind helps.");
+        return;
+    }
+    text_printf(text, ": %s", text_string(&causes->rules->text));
+    if (causes->rules->gain < 0.9 * causes->excess)
+        text_printf(text, ", to recover %s", causes_share(causes, causes->rules->gain).text);
+    text_add(text, ".");
 }
 
 void causes_beyond_rules(struct text *text, struct cause_speaker speaker)
@@ -75,9 +89,18 @@ void causes_beyond_rules(struct text *text, struct cause_speaker speaker)
         return;
     text_add(text, gain > 0 ? "No rule was found for the rest" : "No rule by kind helps");
     if (causes->futile_gain > 0)
-        text_printf(text, ": those found recover only %s",
+        text_printf(text, " (the best found recover %s)",
                     causes_share(causes, causes->futile_gain).text);
-    text_add(text, ". What matters is which task of a kind runs first.");
+    text_add(text, ": it matters which task of a kind runs first.");
+    const struct far_pair pair = causes->example;
+    if (pair.span > 0)
+        text_printf(
+            text,
+            " Make the inputs of each %s together: %s and %s are %zu steps apart, and %zu in "
+            "the best order.",
+            kind_label(speaker.kinds, causes->list->waits_for),
+            graph_label(speaker.graph, pair.first), graph_label(speaker.graph, pair.second),
+            pair.span, pair.best_span);
     if (causes->places >= 1.5 * fmax(causes->best_places, 1))
         text_printf(text,
                     " This order enters the graph in several places: on average %.1f separate "
@@ -104,15 +127,15 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
     const char *consumer = kind_label(speaker.kinds, cause->waits_for);
     const struct phrase steps =
         cause->first_freed == cause->last_freed
-            ? phrase_of("step %zu", cause->last_freed + 1)
-            : phrase_of("about steps %zu-%zu", cause->first_freed + 1, cause->last_freed + 1);
+            ? phrase_of(" to step %zu", cause->last_freed + 1)
+            : phrase_of(", mostly to steps %zu-%zu", cause->first_freed + 1, cause->last_freed + 1);
     if (cause->excess < 0)
         text_add(text, " The best order pays that to gain more elsewhere.");
     else if (cause->waits_for == NONE || is_cured_by(causes, cause, RULE_LATE, cause->kind))
         text_add(text, " They are made long before they are needed.");
     else if (cause->blocker == NONE || is_cured_by(causes, cause, RULE_EARLY, cause->waits_for))
-        text_printf(text, " %s could run sooner, but is put off to %s of %zu.", consumer,
-                    steps.text, speaker.graph->task_count);
+        text_printf(text, " %s could run sooner, but is put off%s of %zu.", consumer, steps.text,
+                    speaker.graph->task_count);
     else if (cause->where && cause->blocker_where &&
              strcmp(cause->where, cause->blocker_where) != 0)
         text_printf(text, " Each %s also waits for %s from %s, which comes much later.", consumer,
@@ -120,7 +143,7 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
     else if (cause->blocker == cause->waits_for)
         text_printf(text, " Each %s queues behind another of its kind.", consumer);
     else if (cause->blocker == cause->kind)
-        text_printf(text, " Each %s also needs their neighbours, which are made much later.",
+        text_printf(text, " Each %s also needs neighbouring items, which are made much later.",
                     consumer);
     else
         text_printf(text, " Each %s also waits for %s, which comes much later.", consumer,
@@ -130,16 +153,19 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
 void cause_detail(struct text *text, struct cause_speaker speaker, const struct cause *cause)
 {
     const enum unit unit = speaker.graph->time_unit;
-    text_printf(text, "Held for %s%s, against %s in the best order.",
+    text_printf(text, "%s held for %s%s, against %s in the best order.",
+                cause->item_count > 1 ? phrase_of("These %zu are", cause->item_count).text
+                                      : "It is",
                 number_readable(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
                 number_readable(cause->best_time, unit).text);
     tell_why(text, speaker, cause);
     if (cause->where_count > 1)
-        text_printf(text, " From %s and %zu other place%s.", cause->where, cause->where_count - 1,
-                    plural(cause->where_count - 1));
+        text_printf(text, " They come from %zu places, above all %s.", cause->where_count,
+                    cause->where);
     else if (cause->where)
         text_printf(text, " From %s.", cause->where);
     else if (cause->waits_for != NONE && cause->source != NONE && cause->source != cause->kind &&
              speaker.kinds->task_count[cause->kind] > 0)
-        text_printf(text, " Many of them stem from %s.", kind_label(speaker.kinds, cause->source));
+        text_printf(text, " Many of these items stem from %s.",
+                    kind_label(speaker.kinds, cause->source));
 }

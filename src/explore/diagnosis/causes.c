@@ -19,8 +19,10 @@ static double cost_of(const struct schedule *schedule, enum model model)
 static void drop_rules(struct causes *causes)
 {
     for (; causes->rule_count > 0; causes->rule_count--) {
-        free(causes->rules[causes->rule_count - 1].order);
-        text_free(&causes->rules[causes->rule_count - 1].text);
+        struct rule *rule = &causes->rules[causes->rule_count - 1];
+        free(rule->order);
+        text_free(&rule->text);
+        *rule = (struct rule){0};
     }
 }
 
@@ -82,6 +84,7 @@ static void find_rules(const struct diagnosis_request *request, const struct kin
         rule->gain = before - rule->totals.cost;
         if (!number_less(rule->totals.cost, before) || rule->gain < least) {
             free(rule->order);
+            rule->order = NULL;
             break;
         }
         rule_phrase(&rule->text, kinds, &rule->choice);
@@ -178,7 +181,7 @@ static size_t find_source(const struct schedule *schedule, enum model model,
         source = i == 0 ? kind : source;
         agreeing += kind == source;
     }
-    return 4 * agreeing >= cause->item_count ? source : NONE;
+    return 4 * agreeing >= cause->item_count && agreeing >= 5 ? source : NONE;
 }
 
 static void find_steps(const struct schedule *schedule, enum model model, struct cause *cause)
@@ -266,6 +269,29 @@ static void group_items(const struct schedule *schedule, const struct schedule *
     free(differences);
 }
 
+static void find_example(const struct schedule *schedule, const struct schedule *best,
+                         enum model model, struct causes *causes)
+{
+    if (causes->count == 0 || causes->list->waits_for == NONE)
+        return;
+    const struct graph *graph = schedule->graph;
+    const size_t item = causes->list->items->item;
+    const size_t consumer = schedule->order[schedule->profile[model].freed_at[item]];
+    const size_t producer = graph->items[model].producer[item];
+    size_t needed = producer;
+    FOR_EACH (task, graph->predecessors, consumer)
+        if (needed != NONE && schedule->step_of[task] > schedule->step_of[needed])
+            needed = task;
+    const size_t span =
+        needed == NONE ? 0 : schedule->step_of[needed] - schedule->step_of[producer];
+    if (span == 0)
+        return;
+    const size_t steps[] = {best->step_of[producer], best->step_of[needed]};
+    const size_t best_span = max_size(steps[0], steps[1]) - min_size(steps[0], steps[1]);
+    if (2 * best_span < span)
+        causes->example = (struct far_pair){producer, needed, span, best_span};
+}
+
 static size_t find_root(size_t *parent, size_t task)
 {
     while (parent[task] != task)
@@ -324,8 +350,10 @@ struct causes causes_find(const struct diagnosis_request *request, const struct 
         schedule_init(&best, schedule->graph, causes.best);
     }
     causes.excess = cost - causes.best_cost;
-    if (number_less(causes.best_cost, cost) || number_less(cost, causes.best_cost)) {
+    if (best.graph &&
+        (number_less(causes.best_cost, cost) || number_less(cost, causes.best_cost))) {
         group_items(schedule, &best, model, kinds, &causes);
+        find_example(schedule, &best, model, &causes);
         causes.places = count_places(schedule);
         causes.best_places = count_places(&best);
     }

@@ -40,6 +40,14 @@ struct rule {
     struct text text; /* "run store and flush as soon as they are ready" */
 };
 
+/* Two tasks that one consumer needs, and how many steps lie between them. */
+struct far_pair {
+    size_t first;
+    size_t second;
+    size_t span; /* 0: there is no such pair */
+    size_t best_span;
+};
+
 struct causes {
     /* The order that they are measured against: the best that was given, or the last rule's if
      * that is cheaper. NULL without either. */
@@ -55,6 +63,7 @@ struct causes {
     struct rule rules[MOST_RULES];
     double futile_gain; /* of the rules that were found, if it is too little to offer them */
 
+    struct far_pair example; /* behind the costliest item, if the best order has them far closer */
     /* How many separate parts of the graph are under way, on average, here and in the best order.
      */
     double places;

@@ -70,7 +70,11 @@ static void add_cause(struct grid *grid, struct app *app, const struct cause *ca
     grid_add(grid, STYLE_CUT, app_size(app, cause->size, true).text);
     add_excess(grid, app, cause->excess);
     grid_add(grid, STYLE_STRONG, causes_share(&report_of(app)->causes, cause->excess).text);
-    grid_add(grid, STYLE_PLAIN, cause->where ? cause->where : "");
+    grid_add(grid, STYLE_PLAIN,
+             !cause->where ? ""
+             : cause->where_count > 1
+                 ? phrase_of("%s +%zu", cause->where, cause->where_count - 1).text
+                 : cause->where);
 }
 
 static void add_the_rest(struct grid *grid, struct app *app, size_t first)
@@ -83,7 +87,8 @@ static void add_the_rest(struct grid *grid, struct app *app, size_t first)
         rest.size += causes->list[i].size;
         rest.excess += causes->list[i].excess;
     }
-    add_cause(grid, app, &rest, phrase_of("%zu more group%s", count, plural(count)).text, "");
+    add_cause(grid, app, &rest, phrase_of("%zu more group%s", count, plural(count)).text,
+              rest.excess < 0 ? "(held less)" : "");
 }
 
 static void draw_causes(struct app *app, struct rect area)
@@ -100,10 +105,10 @@ static void draw_causes(struct app *app, struct rect area)
     for (size_t row = list.top; row < min_size(list.top + shown, page->listed); row++)
         placed |= causes->list[row].where != NULL;
     const struct column columns[] = {
-        {" ", COLUMN_MARK, 0},       {"items", COLUMN_NUMBER, 0},
-        {"of kind", COLUMN_NAME, 0}, {"wait for", COLUMN_NAME, 0},
-        {"size", COLUMN_NUMBER, 3},  {"excess", COLUMN_NUMBER, 2},
-        {"share", COLUMN_NUMBER, 0}, {placed ? "where" : NULL, COLUMN_NAME, 1}};
+        {" ", COLUMN_MARK, 0},        {"items", COLUMN_NUMBER, 0},
+        {"of kind", COLUMN_NAME, 0},  {"wait for", COLUMN_NAME, 0},
+        {"in all", COLUMN_NUMBER, 3}, {"excess", COLUMN_NUMBER, 2},
+        {"share", COLUMN_NUMBER, 0},  {placed ? "where" : NULL, COLUMN_NAME, 1}};
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .readable_name = 19};
     for (size_t row = list.top; row < list.top + shown; row++) {
         if (row < page->listed)
@@ -139,6 +144,10 @@ static int draw_rules(struct app *app, struct rect area)
         text_printf(&text, "%s: %s -%s, %s of the excess", text_string(&rule->text),
                     model_name(app->session->model), app_cost(app, rule->gain, true).text,
                     causes_share(causes, rule->gain).text);
+        if (rule->totals.peak != session_profile(app->session)->totals.peak)
+            text_printf(&text, "; peak %s → %s",
+                        app_size(app, session_profile(app->session)->totals.peak, true).text,
+                        app_size(app, rule->totals.peak, true).text);
         canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
         const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
         row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
@@ -151,7 +160,7 @@ static int draw_rules(struct app *app, struct rect area)
     }
     text_clear(&text);
     causes_beyond_rules(&text, speaker_of(app));
-    text_add(&text, text.length > 0 ? " b takes the best order." : "");
+    text_add(&text, text.length > 0 ? " Press b to see the best order." : "");
     used +=
         canvas_wrap(canvas, (struct rect){area.x, area.y + used, area.width, area.height - used}, 0,
                     STYLE_PLAIN, text.data);

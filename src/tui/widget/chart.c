@@ -333,16 +333,17 @@ static void draw_names(const struct plot *plot)
     const struct schedule *schedule = plot->chart->schedule;
     const struct rect bars = plot->bars;
     const int latest = 2;
-    for (size_t step = 0, free_from = 0; step < schedule->graph->task_count; step++) {
+    int free_from = 0;
+    for (size_t step = 0; step < schedule->graph->task_count; step++) {
         const char *name = graph_label(schedule->graph, schedule->order[step]);
-        const int x = max_int(column_of(plot, step), (int)free_from);
+        const int x = max_int(column_of(plot, step), free_from);
         const int room = column_of(plot, step + 1) - x;
         const int width = min_int(text_width(name), max_int(room - 1, 4));
         if (width > room + latest + 1 || room <= -latest || x + width > bars.width)
             continue;
         canvas_name(&plot->app->canvas, bars.x + x, rect_bottom(bars) + 1, width,
                     step == plot->chart->step ? STYLE_RUNNING : STYLE_PLAIN, name);
-        free_from = (size_t)(x + width + 1);
+        free_from = x + width + 1;
     }
 }
 

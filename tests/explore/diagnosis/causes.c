@@ -204,7 +204,7 @@ TEST(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it)
         {"wait for ReduceMax", "ReduceMax and ReduceMin as soon as", "is put off"},
         {"of cumsum", "wait for getitem", "stem from outer"},
         {"wait for wgrad_block", "run wgrad_block", "as soon as"},
-        {"of gradient", "run optimizer as soon as it is ready", "From layers."},
+        {"of gradient", "run optimizer as soon as it is ready", "above all layers."},
         {"wait for blur", "no rule by kind helps", "in several places"}};
     for (enum poor_run run = 0; run < RUN_COUNT; run++) {
         struct graph *graph = run_graph(run, 300);
