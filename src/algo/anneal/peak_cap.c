@@ -132,7 +132,7 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
         result_free(&low);
     }
     if (!low_is_least) {
-        struct request brief = request_share(&within, 0.1);
+        struct request brief = request_share(&within, 0.04);
         brief.start = best->working.order;
         struct wavefront wavefront = wavefront_of(&brief);
         search.floor = fmax(search.floor, wavefront.peak);

@@ -26,7 +26,7 @@ static void solve_by_shape(const struct request *request, struct result *result)
 
 static double wavefront_of_whole(const struct incumbent *best)
 {
-    struct request brief = request_share(best->request, 0.15);
+    struct request brief = request_share(best->request, best->request->deadline > 0 ? 1 : 0.06);
     brief.start = best->working.order;
     struct bound bound = {0};
     if (!request_stopped(&brief))

@@ -69,7 +69,7 @@ static void try_exact_or_floor(struct attempt *attempt)
     if (bound_profile.pays(request.graph, request.model) &&
         bound_profile.compute(&request, &bound, NULL))
         attempt->floor = bound.value;
-    request.effort *= is_long(attempt) ? 0.5 : 0.15;
+    request.effort *= is_long(attempt) ? 0.25 : 0.05;
     request.start = request.graph->topological;
     if (bound_wavefront.compute(&request, &bound, NULL))
         attempt->floor = fmax(attempt->floor, bound.value);

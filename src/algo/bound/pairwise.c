@@ -180,7 +180,7 @@ static void solve_stretch(void *context, size_t index)
     window_graph_free(&part);
 }
 
-static double solve_by_stretches(const struct request *request, double steps)
+static double solve_by_stretches(const struct request *request, double steps, double to_beat)
 {
     const struct graph *graph = request->graph;
     const size_t count = graph->task_count;
@@ -199,6 +199,8 @@ static double solve_by_stretches(const struct request *request, double steps)
             steps -= batch.steps[i];
         }
         batch.from += size * batch.length;
+        if (2 * total * (double)count < to_beat * (double)batch.from)
+            break;
     }
     if (batch.from < count) {
         struct window_graph rest =
@@ -215,7 +217,7 @@ static bool compute(const struct request *request, struct bound *bound, struct e
     (void)why_not;
     double steps = request_steps(request, STEPS);
     if (!solve_whole(request, &steps, bound))
-        bound->value = solve_by_stretches(request, steps);
+        bound->value = solve_by_stretches(request, steps, bound->to_beat);
     return true;
 }
 

@@ -11,9 +11,9 @@
 
 #include <math.h>
 
-#define STEPS 1.5e9
-#define STEPS_PER_TASK 3000
-#define SAMPLES 16
+#define STEPS 4.5e9
+#define STEPS_PER_TASK 9000
+#define SAMPLES 32
 #define LANES 8 /* runs of tiles; a fixed number, so that the cores change nothing */
 #define FEWEST_NEARBY 16
 #define MOST_SIZES 24 /* of the neighbourhood, each twice the one before */
@@ -72,7 +72,7 @@ static double sample(struct survey *survey, const struct tiling *tiling, size_t 
 
 static void try_sizes(struct survey *survey)
 {
-    const double enough = survey->steps / 25;
+    const double enough = survey->steps / 30;
     for (size_t nearby = FEWEST_NEARBY; survey->sizes < MOST_SIZES; nearby *= 2) {
         const double before = survey->steps;
         survey->value[survey->sizes] = sample(survey, NULL, nearby);
@@ -243,7 +243,7 @@ struct wavefront wavefront_of(const struct request *request)
         sum_add(&cost, wavefront.floor[task] * graph->time[task]);
     }
     wavefront.cost = rounding_of_positive_sum(graph, request->model, sum_value(cost));
-    wavefront.peak = highest_cut(&survey, wavefront.floor, steps / 20);
+    wavefront.peak = highest_cut(&survey, wavefront.floor, steps / 40);
     if (!graph->whole || wavefront.peak > EXACT_LIMIT)
         wavefront.peak *= 1 - 0x1p-49;
     free(survey.cut);

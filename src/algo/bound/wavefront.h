@@ -14,8 +14,9 @@ struct wavefront {
     double peak;
 };
 
-/* Spends the request's effort (a few seconds at 1) or its time, on its threads, and reports its
- * stage. If it is stopped, the floors are lower but still true. A good request->start speeds it. */
+/* Spends the request's effort (up to 10 s of one core at 1) or its time, on its threads, and
+ * reports its stage. If it is stopped, the floors are lower but still true. A good request->start
+ * speeds it. */
 struct wavefront wavefront_of(const struct request *request);
 void wavefront_free(struct wavefront *wavefront);
 

@@ -7,6 +7,7 @@
 
 struct bound {
     const struct bound_method *method;
+    double to_beat; /* given: a method that will clearly stay below this may cut its work short */
     double value;
     double peak;   /* no order has a lower peak; 0 if the method says nothing of that */
     bool complete; /* false if its effort, the time limit or a stop cut it short */

@@ -11,6 +11,7 @@
 #define BATCH 2      /* sweeps run side by side; a fixed number, so that the cores change nothing */
 #define AT_LEAST 6   /* sweeps */
 #define HOPELESS 1.4 /* times the best cost: no sweep goes on beyond that */
+#define FEWEST_IN_PARALLEL 1000 /* tasks */
 
 enum ranking {
     BY_FIEDLER,
@@ -145,7 +146,8 @@ static void run_batch(struct portfolio *portfolio, struct batch batch,
                       void (*work)(void *context, size_t index))
 {
     batch.portfolio = portfolio;
-    parallel_for(BATCH, portfolio->request->threads, work, &batch);
+    const bool small = portfolio->graph->count < FEWEST_IN_PARALLEL;
+    parallel_for(BATCH, small ? 1 : portfolio->request->threads, work, &batch);
     for (size_t i = 0; i < BATCH; i++) {
         portfolio->steps += batch.steps[i];
         admit(portfolio, batch.made[i]);

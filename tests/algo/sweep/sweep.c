@@ -198,7 +198,7 @@ TEST(on_a_long_table_the_wavefront_proves_the_loops_nearly_best)
     struct totals by_hand;
     struct graph *graph = shuffled_pattern("table", 6000, 20, 1, &by_hand);
     struct request request = request_for(graph, MODEL_WSC);
-    request.effort = 0.05;
+    request.effort = 0.02;
     struct wavefront wavefront = wavefront_of(&request);
     assert_false(wavefront.exact);
     assert_true(wavefront.cost > 0.8 * by_hand.cost && wavefront.cost <= by_hand.cost);
