@@ -9,6 +9,13 @@
 
 #include <string.h>
 
+/* Of every shape in turn; plain for two rounds, one in each model, and then wide for two. */
+static struct graph *any_graph(struct random *random, size_t round, size_t tasks)
+{
+    return (round / 2 % 2 ? random_wide_graph : random_graph)(random, round % (SHAPE_DAG + 1),
+                                                              tasks);
+}
+
 static double cost_of(const struct diagnosis_request *request, const size_t *order)
 {
     return oracle_cost(request->schedule->graph, request->model, order);
@@ -86,7 +93,7 @@ TEST(each_promised_gain_is_obtained_and_the_remedies_lead_to_the_optimum)
     struct random random = {1};
     size_t kinds[REMEDY_REORDER + 1] = {0};
     for (size_t round = 0; round < 1500; round++) {
-        struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 1 + round % 15);
+        struct graph *graph = any_graph(&random, round, 1 + round % 15);
         const struct request request = request_for(graph, round % MODEL_COUNT);
         struct result best;
         REQUIRE(algorithm_run(&algorithm_exact, &request, &best, NULL));
@@ -110,7 +117,7 @@ TEST(no_remedy_lifts_the_peak_over_a_limit_and_a_better_order_within_it_gives_on
     struct random random = {4};
     size_t dropped = 0;
     for (size_t round = 0; round < 1000; round++) {
-        struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 2 + round % 11);
+        struct graph *graph = any_graph(&random, round, 2 + round % 11);
         struct request request = request_for(graph, round % MODEL_COUNT);
         request.goal = GOAL_PEAK;
         struct result start;
@@ -158,6 +165,28 @@ TEST(the_findings_are_plain_sentences)
     assert_string_equal(text_string(&diagnosis.held[0].sentence),
                         "the data of c2 (size 7) waits for c3: held for 8, against 2 in the best "
                         "order, WSC +42");
+    diagnosis_free(&diagnosis);
+    schedule_free(&schedule);
+    free(order);
+    free(best);
+    graph_free(graph);
+}
+
+TEST(an_input_and_a_kept_item_are_told_by_their_own_names)
+{
+    struct graph *graph = graph_of("free=end x=4 y=3! f:1:0 g:1:0 h:5:0:2 x>f g>y");
+    size_t *best = order_of(graph, "f h g");
+    size_t *order = order_of(graph, "g h f");
+    struct schedule schedule;
+    schedule_init(&schedule, graph, order);
+    struct diagnosis diagnosis;
+    diagnose(&(struct diagnosis_request){&schedule, MODEL_WSC, best, .best_is_optimal = true},
+             &diagnosis);
+    assert_string_equal(text_string(&diagnosis.held[0].sentence),
+                        "x (size 4) waits for f: held for 7, against 1 in the best order, WSC +24");
+    assert_string_equal(
+        text_string(&diagnosis.held[1].sentence),
+        "y (size 3) is kept to the end: held for 7, against 1 in the best order, WSC +18");
     diagnosis_free(&diagnosis);
     schedule_free(&schedule);
     free(order);
@@ -217,7 +246,7 @@ TEST(items_and_stretches_each_add_up_to_the_difference_in_cost)
 {
     struct random random = {3};
     for (size_t round = 0; round < 2000; round++) {
-        struct graph *graph = random_graph(&random, round % (SHAPE_DAG + 1), 1 + round % 25);
+        struct graph *graph = any_graph(&random, round, 1 + round % 25);
         struct schedule schedules[2];
         for (size_t i = 0; i < COUNT_OF(schedules); i++) {
             size_t *order = random_order(&random, graph);
@@ -238,6 +267,7 @@ int main(void)
         cmocka_unit_test(
             no_remedy_lifts_the_peak_over_a_limit_and_a_better_order_within_it_gives_one),
         cmocka_unit_test(the_findings_are_plain_sentences),
+        cmocka_unit_test(an_input_and_a_kept_item_are_told_by_their_own_names),
         cmocka_unit_test(a_large_or_stopped_diagnosis_still_keeps_its_promises),
         cmocka_unit_test(items_and_stretches_each_add_up_to_the_difference_in_cost),
     };
