@@ -81,7 +81,7 @@ TEST(writing_asks_before_overwriting_and_a_failure_keeps_the_edits)
     screen_keys("n q");
     screen_expect("unsaved edits");
     assert_string_equal(screen_shell("cat g.order"), "old\n");
-    screen_keys("w Enter");
+    screen_keys("w Enter y");
     screen_expect("exit 0");
     assert_non_null(
         strstr(screen_shell("cutwalk check g.dot --order g.order --json 2>&1"), "\"cost\": 149"));
@@ -160,7 +160,7 @@ TEST(a_faulty_order_opens_with_its_faults_and_a_repair)
     screen_expect("a3");
     screen_keys("y");
     screen_expect("repaired: ");
-    screen_keys("w Enter y");
+    screen_keys("w Enter");
     screen_expect("Wrote three-chains-new.order.");
     screen_shell("cutwalk check $SAMPLES/three-chains.dot --order three-chains-new.order 2>&1");
 }

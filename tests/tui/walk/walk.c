@@ -18,7 +18,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_expect("WSC 56 / 111 WLA 98 / 153 memory 9 peak 9 / 11 time 8 / 25");
     screen_expect("c1 adds 3. The 6 from s stay until a1, their last consumer, starts.");
     screen_expect("Cut: 9 in 2 items");
-    screen_expect("s 6 8 48 a1");
+    screen_expect("s 6 8 a1");
     screen_expect("a1 memory 11 as scheduled");
     screen_expect("c2 memory 13 WSC +38");
     screen_expect("▶c1 ━━━3━━━╳○c2");
@@ -126,8 +126,8 @@ TEST(help_lists_the_keys_and_the_mouse_clicks)
     start_sample("cutwalk $SAMPLES/three-chains.dot");
     screen_keys("?");
     screen_expect("→ l Space next step");
-    screen_keys("End");
-    screen_expect("the items in memory while a task runs");
+    screen_expect("weighted linear arrangement");
+    screen_press_for("End", "The mouse clicks and scrolls.");
     screen_keys("q");
     screen_expect("Schedule");
     screen_click(55, 5);
