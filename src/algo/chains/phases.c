@@ -21,13 +21,6 @@ static bool has_phases(const struct lanes *lanes, struct error *why_not)
                 root, graph_label(graph, lanes->chains.sink));
 }
 
-static size_t compress(const struct phases *phases, size_t chain, struct block *blocks,
-                       struct join *joins)
-{
-    return lanes_blocks(&phases->lanes, chain, phases_shortest(phases, chain),
-                        lanes_length(&phases->lanes, chain), blocks, joins);
-}
-
 bool phases_find(const struct graph *graph, struct phases *phases, struct error *why_not)
 {
     *phases = (struct phases){0};
@@ -41,7 +34,8 @@ bool phases_find(const struct graph *graph, struct phases *phases, struct error 
     phases->blocks = NEW(struct block, graph->task_count);
     phases->first_block = NEW(size_t, phases->lanes.chains.count + 1);
     for (size_t chain = 0, count = 0; chain < phases->lanes.chains.count; chain++) {
-        count += compress(phases, chain, phases->blocks + count, NULL);
+        count += lanes_blocks(&phases->lanes, chain, phases_shortest(phases, chain),
+                              lanes_length(&phases->lanes, chain), phases->blocks + count, NULL);
         phases->first_block[chain + 1] = count;
     }
     return true;
@@ -67,17 +61,6 @@ size_t phases_place_length(const struct phases *phases, size_t chain, size_t pla
 static size_t tail_length(const struct phases *phases, size_t chain)
 {
     return lanes_length(&phases->lanes, chain) - phases_shortest(phases, chain);
-}
-
-struct join *phases_joins(const struct phases *phases, size_t *count)
-{
-    struct block *blocks = NEW(struct block, phases->lanes.graph->task_count);
-    struct join *joins = NEW(struct join, phases->lanes.graph->task_count);
-    *count = 0;
-    for (size_t chain = 0; chain < phases->lanes.chains.count; chain++)
-        *count += tail_length(phases, chain) - compress(phases, chain, blocks, joins + *count);
-    free(blocks);
-    return joins;
 }
 
 struct cut_count phases_count_cuts(const struct phases *phases, bool compressed)

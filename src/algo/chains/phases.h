@@ -36,9 +36,6 @@ static inline size_t phases_place_count(const struct phases *phases, size_t chai
 /* The length of the chain's phase 1 at one of these places; it grows with `place`. */
 size_t phases_place_length(const struct phases *phases, size_t chain, size_t place);
 
-/* A new array of the joins of compression, chain after chain, in the order they happen. */
-struct join *phases_joins(const struct phases *phases, size_t *count);
-
 struct cut_count {
     double count; /* exact below 2^53; infinite past the largest double */
     double log10;

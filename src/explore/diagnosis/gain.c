@@ -24,7 +24,8 @@ void reason_gain(struct reason *reason, const struct schedule *before, const str
     struct item_difference *differences = difference_items(before, after, model, &count);
     struct table *table = &reason->table;
     reason->question = "Why does it gain?";
-    table_begin(table, "<item\tsize\t?held now\t?after\tsize × (after − now)", min_size(count, rows), 0);
+    table_begin(table, "<item\tsize\t?time held\t?after it\tsize × the change",
+                min_size(count, rows), 0);
     table->marked = false;
     table->bar_head = "";
     const size_t single = table->count - (count > table->count);

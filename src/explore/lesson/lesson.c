@@ -105,11 +105,11 @@ static void list_stops(struct lesson *lesson)
         earlier[count++] = at;
     lesson->stops.now = count;
     for (size_t i = 0; i < count; i++)
-        lesson->stops.list[i] = (struct stop){earlier[count - 1 - i], NAN};
-    lesson->stops.list[count++] = (struct stop){now, lesson->through_cost};
+        lesson->stops.list[i] = (struct stop){.length = earlier[count - 1 - i], .cost = NAN};
+    lesson->stops.list[count++] = (struct stop){.length = now, .cost = lesson->through_cost};
     for (size_t at = next_stop(lesson, now, true);
          at != NONE && count <= lesson->stops.now + STOP_REACH; at = next_stop(lesson, at, true))
-        lesson->stops.list[count++] = (struct stop){at, NAN};
+        lesson->stops.list[count++] = (struct stop){.length = at, .cost = NAN};
     lesson->stops.count = count;
 }
 
@@ -210,6 +210,11 @@ static void price(const struct lesson *lesson, struct stop *stop)
     if (lesson->kind->move(lesson, &cut, stop->length, NULL)) {
         struct cut_order through = cut_order_best(lesson->lanes, &cut);
         stop->cost = cost_of(lesson, through.order);
+        const struct stop *now = &lesson->stops.list[lesson->stops.now];
+        if (cut.last_chain != NONE && stop == now + 1)
+            stop->culprit = culprit_find(lesson->lanes, lesson->through.order, through.order);
+        else if (cut.last_chain != NONE && stop + 1 == now)
+            stop->culprit = culprit_find(lesson->lanes, through.order, lesson->through.order);
         cut_order_free(&through);
     }
     cut_free(&cut);

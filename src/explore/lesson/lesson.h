@@ -5,6 +5,7 @@
 #define CUTWALK_EXPLORE_LESSON_LESSON_H
 
 #include "explore/lesson/examples.h"
+#include "explore/reason/phase_reasons.h"
 #include "explore/session/session.h"
 
 struct lesson;
@@ -63,6 +64,7 @@ enum shown {
 struct stop {
     size_t length;
     double cost; /* of the best order then; NAN until it is priced, infinite if it is refused */
+    struct culprit culprit; /* of a stop next to the cut: what the later of the two frees sooner */
 };
 
 /* How many stops are kept on each side of the cut. */

@@ -186,12 +186,13 @@ static void describe_other_cuts(const struct lesson *lesson, struct page *page)
     else
         text_add(words, is_min_cut(own) ? ", the optimum."
                                         : ", no loss: an optimal order passes through here too.");
-    text_add(words, " Every order passes through a cut at each step; only the min-cut is known "
-                    "beforehand to lie on a best one. Try others with [ and ].");
+    text_add(words,
+             " Every order passes through a cut at each step; only the min-cut is sure to lie on a "
+             "best order. Try others: Up and Down select a chain », and [ and ] move its cut.");
     if (has_free_stop(lesson))
         text_add(&page->reason.footnote,
-                 "+0: an order as good passes through that cut too, at another step.");
-    text_add(&page->legend, "+n extra WLA if cut at that edge  ");
+                 "↑0: an order as good passes through that cut too, at another step.");
+    text_add(&page->legend, "↑n extra WLA if cut there  ");
 }
 
 const struct stage min_cut_stages[MIN_CUT_STAGE_COUNT] = {

@@ -60,8 +60,6 @@ static bool take_graph(struct phase_lesson *phase, struct graph *resized)
     phase->resized = resized;
     if (!phases_find(graph, &phase->phases, &lesson->why_not))
         return false;
-    phase->cuts = phases_count_cuts(&phase->phases, false);
-    phase->compressed_cuts = phases_count_cuts(&phase->phases, true);
     phase->rigid = NEW(bool, graph->task_count);
     for (size_t i = 0; i < phase->phases.first_block[phase->phases.lanes.chains.count]; i++)
         for (size_t place = 1; place < phase->phases.blocks[i].count; place++)
@@ -119,15 +117,20 @@ static struct cut best_cut(const struct lesson *lesson)
     return phases_cut_of(&((const struct phase_lesson *)lesson)->phases, lesson->best->order);
 }
 
-/* Selects a chain whose split can move. */
+/* Selects a chain that runs more than its head in phase 1, or else one whose split can move. */
 static void select_movable(struct lesson *lesson)
 {
+    size_t chosen = NONE;
     for (size_t chain = 0; chain < lesson->lanes->chains.count; chain++) {
-        if (chain != lesson->cut.last_chain && lanes_length(lesson->lanes, chain) > 1) {
-            lesson_select(lesson, chain);
-            return;
+        if (lesson->cut.length[chain] > 1) {
+            chosen = chain;
+            break;
         }
+        if (chosen == NONE && chain != lesson->cut.last_chain &&
+            lanes_length(lesson->lanes, chain) > 1)
+            chosen = chain;
     }
+    lesson_select(lesson, chosen == NONE ? 0 : chosen);
 }
 
 struct phase_lesson *phase_lesson_new(struct session *session)

@@ -32,8 +32,6 @@ struct inquiry_job {
 struct phase_lesson {
     struct lesson lesson;
     struct phases phases;
-    struct cut_count cuts;
-    struct cut_count compressed_cuts;
     bool *rigid;
     struct phase_costs costs;
     struct inquiry_job last_heads;

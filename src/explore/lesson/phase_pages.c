@@ -34,11 +34,12 @@ static void describe_phases(const struct lesson *lesson, struct page *page)
     text_printf(&page->reason.words,
                 "The root's data ╱ is freed only when the last head starts: %s, at time %s. Until "
                 "then each unit of time also costs its %s, in all %s × %s = %s, so another task "
-                "comes sooner only if it saves more than %s × its own time. The last head (step "
-                "%zu) closes phase 1: it is that phase's last task, and the first to run without "
-                "the root's data. In phase 2 nothing is shared, and rise/time alone decides.",
+                "comes sooner only if it saves more than %s × its own time. Phase 1 is the order "
+                "up to and including that last head, so its line ╎ stands where the head ends, at "
+                "time %s. In phase 2 nothing is shared, and rise/time alone decides.",
                 last_head(lesson).text, time.text, size.text, size.text, time.text,
-                say_cost(graph, costs->root_data).text, size.text, lesson->cut_step + 1);
+                say_cost(graph, costs->root_data).text, size.text,
+                say_time(graph, lesson->schedule.start[lesson->cut_step + 1]).text);
     cite_paper(&page->reason.footnote, "section 4.3");
 }
 
@@ -67,18 +68,19 @@ static void add_trade(const struct lesson *lesson, struct text *words)
         lanes_block(lesson->lanes, lesson->chain, min_size(now->length, stop->length),
                     max_size(now->length, stop->length));
     const double root = lesson->lanes->bypass * (stop->length > now->length ? 1 : -1) * moved.time;
+    const bool later = stop->length > now->length;
+    const double chains = stop->cost - now->cost - root;
     text_printf(words,
-                " With %s in phase %d, the root's data would cost %s and the chains' data %s: "
-                "WSC %s.",
-                say_block(graph, &moved).text, stop->length > now->length ? 1 : 2,
-                say_difference(graph, root).text,
-                say_difference(graph, stop->cost - now->cost - root).text,
-                say_change(graph, stop->cost - now->cost).text);
+                " With %s in phase %d, the root's data would cost %s and the chains' data %s",
+                say_block(graph, &moved).text, later ? 1 : 2, say_difference(graph, root).text,
+                say_difference(graph, chains).text);
+    if (later ? chains < 0 : chains > 0)
+        culprit_add(words, graph, stop->culprit, !later);
+    text_printf(words, ": WSC %s.", say_change(graph, stop->cost - now->cost).text);
 }
 
 static void describe_split(const struct lesson *lesson, struct page *page)
 {
-    const struct phase_lesson *phase = phase_of(lesson);
     page->selects = page->priced = true;
     page->reason.question = "Where does phase 1 end?";
     text_printf(&page->reason.words,
@@ -87,11 +89,9 @@ static void describe_split(const struct lesson *lesson, struct page *page)
                 "waiting.",
                 last_head(lesson).text, say_size(lesson->lanes->graph, lesson->lanes->bypass).text);
     add_trade(lesson, &page->reason.words);
-    text_add(&page->reason.words, " No rule settles all these trades at once, so the best split "
-                                  "is found by search. Try others with [ and ].");
-    text_printf(&page->reason.footnote, "There are %s splits; %s of them keep every block whole.",
-                cut_count_text(phase->cuts).text, cut_count_text(phase->compressed_cuts).text);
-    text_add(&page->legend, "+n extra WSC if split at that edge  ");
+    text_add(&page->reason.words, " No rule settles all these trades, so the best split is found "
+                                  "by search. Try others: [ and ] move that of the chain ».");
+    text_add(&page->legend, "↑n extra WSC if split there  ");
 }
 
 static void describe_order(const struct lesson *lesson, struct page *page)

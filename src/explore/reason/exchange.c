@@ -217,9 +217,9 @@ bool reason_why_min_cut(struct reason *reason, const struct lanes *lanes, const 
         &reason->words,
         "A chain that waits at its lightest edge adds nothing above the floor: it waits for "
         "free. Run %s too early, and two rectangles █ can only be added: its chain is heavier "
-        "while %s runs, and the chain of %s is still heavy while %s runs. That holds "
-        "for any work on the two sides, so a best order brings every chain to the min-cut "
-        "before any goes beyond it.",
+        "while %s runs, and the chain of %s is still heavy while %s runs. No chain is ever lighter "
+        "than at the min-cut, so the same goes for any stretches of work: a best order brings "
+        "every chain there before any goes beyond.",
         early_name.text, due_name.text, due_name.text, early_name.text);
     text_add(&reason->footnote, "░ is in both orders. ");
     cite_paper(&reason->footnote, "Lemma 4");

@@ -74,12 +74,12 @@ static bool add_phase_proof(struct text *words, const struct session *session)
     if (session->model != MODEL_WSC || !phases_find(session->graph, &phases, NULL))
         return false;
     const size_t *order = session->schedule.order;
-    text_printf(
-        words,
-        "The root's data stays until the last of its consumers, here %s. On each side of that "
-        "split the best order goes by rise/time, and a search has ruled out every other "
-        "split and last consumer. View 2 shows what each would cost.",
-        say_task(session->graph, order[phases_costs(&phases, order).last_step]).text);
+    text_printf(words,
+                "The root's data stays until the last of its consumers, here %s. Before that task "
+                "and after it the lowest rise/time goes first, and a search has ruled out every "
+                "other last consumer, and every other choice of what runs before it. View 2 shows "
+                "what each would cost.",
+                say_task(session->graph, order[phases_costs(&phases, order).last_step]).text);
     phases_free(&phases);
     return true;
 }
@@ -128,10 +128,8 @@ void reason_optimal(struct reason *reason, const struct session *session)
         return;
     const double loss = exchange_loss(&swap.pair[0], &swap.pair[1]);
     reason_add_exchange(reason, graph, &swap.pair[0], &swap.pair[1]);
-    text_printf(words,
-                " The picture is the swap of two neighbours that comes closest to paying, at step "
-                "%zu: it %s%s.",
-                swap.step + 1, loss > 0 ? "adds " : "only ties",
+    text_printf(words, " The picture is the cheapest swap of two neighbours, at step %zu: it %s%s.",
+                swap.step + 1, loss > 0 ? "loses " : "only ties",
                 loss > 0 ? say_cost(graph, loss).text : "");
     text_add(&reason->footnote, "Rise: the memory that a task adds. ░ is held in both orders.");
 }

@@ -46,10 +46,10 @@ static struct phrase losing_part(const struct graph *graph, const struct what_if
         return phrase_of(what_if == winner ? "(best)" : "(a tie)");
     const double root = what_if->costs.root_data - winner->costs.root_data;
     const double chains = what_if_chain_data(what_if) - what_if_chain_data(winner);
-    if (root > 0 && chains > 0)
-        return phrase_of("both %s", say_change(graph, root + chains).text);
-    return phrase_of("%s %s", root > 0 ? "root" : "chains",
-                     say_change(graph, fmax(root, chains)).text);
+    return phrase_of("%s on %s", say_cost(graph, root + chains).text,
+                     root > 0 && chains > 0 ? "both"
+                     : root > 0             ? "root"
+                                            : "chains");
 }
 
 static struct phrase phase_1_of(const struct graph *graph, const struct what_if *what_if,
@@ -87,32 +87,33 @@ static double *holding_times(const struct lanes *lanes, const size_t *order)
     return held;
 }
 
-/* Names the chains' item that costs most more in `worse` than in `better`. */
-static void add_culprit(struct text *words, const struct lanes *lanes, const struct what_if *worse,
-                        const struct what_if *better)
+struct culprit culprit_find(const struct lanes *lanes, const size_t *dearer, const size_t *cheaper)
 {
-    const struct graph *graph = lanes->graph;
-    double *longer = holding_times(lanes, worse->order);
-    double *shorter = holding_times(lanes, better->order);
-    size_t culprit = NONE;
+    double *longer = holding_times(lanes, dearer);
+    double *shorter = holding_times(lanes, cheaper);
+    struct culprit culprit = {0};
     double most = 0;
-    double size = 0;
-    for (size_t task = 0; task < graph->task_count; task++) {
+    for (size_t task = 0; task < lanes->graph->task_count; task++) {
         const size_t chain = lanes->chains.chain_of[task];
-        const double own =
+        const double size =
             chain == NONE ? 0 : lanes_weight(lanes, chain, lanes->chains.place_of[task] + 1);
-        if (own * (longer[task] - shorter[task]) > most) {
-            most = own * (longer[task] - shorter[task]);
-            size = own;
-            culprit = task;
+        if (size * (longer[task] - shorter[task]) > most) {
+            most = size * (longer[task] - shorter[task]);
+            culprit = (struct culprit){task, size, longer[task], shorter[task]};
         }
     }
-    if (culprit != NONE)
-        text_printf(words, " (above all, the %s from %s is held for %s, not %s)",
-                    say_size(graph, size).text, say_task(graph, culprit).text,
-                    say_time(graph, longer[culprit]).text, say_time(graph, shorter[culprit]).text);
     free(longer);
     free(shorter);
+    return culprit;
+}
+
+void culprit_add(struct text *words, const struct graph *graph, struct culprit culprit, bool longer)
+{
+    if (culprit.size > 0)
+        text_printf(words, " (above all, the %s from %s is held for %s, not %s)",
+                    say_size(graph, culprit.size).text, say_task(graph, culprit.producer).text,
+                    say_time(graph, longer ? culprit.longer : culprit.shorter).text,
+                    say_time(graph, longer ? culprit.shorter : culprit.longer).text);
 }
 
 /* Adds the tasks that are in phase 1 of `in` and not of `out`, and the verb. */
@@ -151,7 +152,7 @@ static void add_comparison(struct text *words, const struct lanes *lanes,
                     say_change(graph, rival->costs.root_data - winner->costs.root_data).text);
     text_printf(words, ", and the chains' data costs %s", say_difference(graph, chains).text);
     if (chains > 0)
-        add_culprit(words, lanes, rival, winner);
+        culprit_add(words, graph, culprit_find(lanes, rival->order, winner->order), true);
     text_add(words, ".");
 }
 
@@ -163,8 +164,7 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     const struct what_if *best = &heads->list[winner];
     struct table *table = &reason->table;
     reason->question = "Why this last head?";
-    table_begin(table, "<last\t?time\t?output\troot\t+ chains\t= WSC\t<loses on", heads->count,
-                rival);
+    table_begin(table, "<last\t?time\t?output\troot\t+ chains\t= WSC\t<loses", heads->count, rival);
     text_add(&reason->lead,
              "Best order with each head last, and what the root's and chains' data cost:\n");
     table->bar_head = "╱root ■chains";
@@ -192,8 +192,9 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     add_order(&reason->trail, graph, &heads->list[rival]);
     text_printf(
         &reason->words,
-        "The last head runs without the root's data, which suits a long head. Its output waits for "
-        "no other head, which suits a large one. But the rest of its chain must wait for phase 2. "
+        "The last head runs without the root's data, which suits a long time. Its output waits for "
+        "no other head, which suits a large output. But the rest of its chain must wait for phase "
+        "2. "
         "No simple rule weighs these, so each is tried: %s %s.",
         say_task(graph, what_if_last_head(best)).text,
         number_less(best->costs.total, heads->list[last_heads_runner_up(heads, winner)].costs.total)
@@ -220,12 +221,15 @@ static void fill_line(struct number_line *line, const struct graph *graph,
                    : (double)(now - first) + (size > from ? (size - from) / (to - from) : 0);
 }
 
-static void add_takeover(struct text *words, const struct graph *graph, const struct what_if *next)
+static void add_takeover(struct text *words, const struct graph *graph, const struct what_if *next,
+                         bool ahead)
 {
     const struct what_if *before = next - 1;
     const double sooner = before->costs.root_time - next->costs.root_time;
     const double dearer = what_if_chain_data(next) - what_if_chain_data(before);
-    text_printf(words, " From size %s on, ", say_size(graph, next->from).text);
+    text_printf(
+        words, ahead ? " The next change comes at size %s: " : " The last change came at size %s: ",
+        say_size(graph, next->from).text);
     bool said = add_movers(words, graph, before, next, "leave", false);
     said = add_movers(words, graph, next, before, "enter", said);
     if (what_if_last_head(next) != what_if_last_head(before))
@@ -285,7 +289,8 @@ void reason_root_sizes(struct reason *reason, const struct phases *phases,
         text_add(&reason->words, " Here the best order frees the root's data as soon as any can, "
                                  "even at size 0, so no size changes it.");
     else
-        add_takeover(&reason->words, graph, &sizes->list[max_size(focus, 1)]);
+        add_takeover(&reason->words, graph, &sizes->list[min_size(focus + 1, sizes->count - 1)],
+                     focus + 1 < sizes->count);
     text_add(&reason->footnote,
              "WSC = root size × time held + the chains' cost. The line is not to scale.");
 }

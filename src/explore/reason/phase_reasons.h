@@ -13,11 +13,25 @@ size_t last_heads_runner_up(const struct what_ifs *heads, size_t winner);
 /* The entry of root sizes that is optimal at that size. */
 size_t root_sizes_find(const struct what_ifs *sizes, double size);
 
+/* An item of a chain, and for how long two orders hold it. A size of 0 stands for none. */
+struct culprit {
+    size_t producer;
+    double size;
+    double longer;
+    double shorter;
+};
+
+/* The one whose cost differs most in favour of the cheaper order. */
+struct culprit culprit_find(const struct lanes *lanes, const size_t *dearer, const size_t *cheaper);
+/* Adds " (above all, the 8 from a1 is held for 3, not 1)", or the other way round. */
+void culprit_add(struct text *words, const struct graph *graph, struct culprit culprit,
+                 bool longer);
+
 /* Why this last head: a row for each, and what the entry `rival` loses to `winner`. */
 void reason_last_head(struct reason *reason, const struct phases *phases,
                       const struct what_ifs *heads, size_t winner, size_t rival);
 
-/* Why two phases: the split as the root's size grows, and why the entry `focus` takes over. */
+/* Why two phases: the split as the root's size grows, and why the entry `focus` gives way. */
 void reason_root_sizes(struct reason *reason, const struct phases *phases,
                        const struct what_ifs *sizes, size_t focus);
 

@@ -65,7 +65,7 @@ void introduction_add_problem(struct text *page, const struct graph *graph)
 {
     text_add(page, "#Order the tasks so that the area under the profile is least\n");
     add_basic_words(page, graph);
-    text_add(page, "56 / 111\ta total so far / for the whole order\n");
+    text_add(page, "algo\tthe algorithm that made the order; a lists them\n");
     narrate_shape(page, graph);
     text_printf(page, "\t%s\n", say_shape(graph->shape));
 }
@@ -76,6 +76,7 @@ void introduction_open_words(struct app *app)
     text_add(&page, "#Memory\n");
     add_basic_words(&page, app->session->graph);
     text_add(&page, "average\tthat area, divided by the total time\n"
+                    "age\tfor how long an item has been held so far\n"
                     "peak\tthe highest point of the profile\n"
                     "56 / 111\tso far, the current task included / the whole order\n"
                     "algo\tthe algorithm that made the order; the key a lists them\n"

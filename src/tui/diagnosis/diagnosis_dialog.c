@@ -159,7 +159,8 @@ static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line 
         if (row == diagnosis->held_count && row > 0)
             lines[count++] = (struct finding_line){NONE, NULL};
         if (row == diagnosis->held_count)
-            lines[count++] = (struct finding_line){NONE, "What to change, largest gain first"};
+            lines[count++] = (struct finding_line){
+                NONE, "What to change, largest gain first; each gain is for that move alone"};
         else if (row == 0)
             lines[count++] = (struct finding_line){NONE, "Held far longer than in the best order"};
         lines[count++] = (struct finding_line){row, NULL};
@@ -221,14 +222,14 @@ static void describe_selection(struct text *text, const struct app *app,
     const size_t index = selected_remedy(state);
     const struct remedy *remedy = &report->diagnosis.remedies[index];
     const struct schedule *outcome = &report->outcomes[index];
-    if (remedy->task_count == 1)
-        text_printf(text, "From step %zu to step %zu. That leaves ",
-                    app->session->schedule.step_of[remedy->tasks[0]] + 1,
-                    outcome->step_of[remedy->tasks[0]] + 1);
-    else
-        text_printf(text, "%zu tasks move within steps %zu to %zu. That leaves ",
-                    remedy->task_count, remedy->first_step + 1,
-                    remedy->first_step + remedy->step_count);
+    const struct graph *graph = app->session->graph;
+    const size_t first = remedy->first_step;
+    const size_t width = 26;
+    text_printf(
+        text, "Steps %zu to %zu, %s, become %s. That leaves ", first + 1,
+        first + remedy->step_count,
+        say_tasks(graph, app->session->schedule.order + first, remedy->step_count, width).text,
+        say_tasks(graph, outcome->order + first, remedy->step_count, width).text);
     findings_describe_outcome(text, app, report, outcome->profile[report->model].totals);
 }
 

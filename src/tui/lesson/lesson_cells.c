@@ -2,8 +2,6 @@
 
 #include "tui/widget/widgets.h"
 
-#include <stdio.h>
-
 static size_t task_at(const struct lane *lane, size_t place)
 {
     return lanes_task(lane->lesson->lanes, lane->chain, place);
@@ -136,9 +134,16 @@ int cell_draw(const struct lane *lane, int x, struct span cell)
     return end;
 }
 
+/* A small number would read as a size, and take the room of what it counts. */
+static struct phrase gap_label(struct span gap)
+{
+    const size_t few = 10;
+    return gap.to - gap.from < few ? phrase_of("… ") : phrase_of("…%zu more ", gap.to - gap.from);
+}
+
 int gap_width(struct span gap)
 {
-    return gap.to > gap.from ? snprintf(NULL, 0, "%zu", gap.to - gap.from) + 3 : 0;
+    return gap.to > gap.from ? 1 + text_width(gap_label(gap).text) : 0;
 }
 
 int gap_draw(const struct lane *lane, int x, struct span gap)
@@ -148,8 +153,8 @@ int gap_draw(const struct lane *lane, int x, struct span gap)
     const enum task_state state =
         state_of(lane, task_at(lane, gap.from), task_at(lane, gap.to - 1));
     return canvas_printf(&lane->app->canvas, x, lane->y,
-                         state == TASK_WAITING ? STYLE_DIM : state_style(state), "%s…%zu ",
-                         state_mark(state), gap.to - gap.from);
+                         state == TASK_WAITING ? STYLE_DIM : state_style(state), "%s%s",
+                         state_mark(state), gap_label(gap).text);
 }
 
 int end_width(const struct lane *lane, size_t task)
@@ -216,12 +221,11 @@ static double edge_price(const struct lane *lane, size_t length)
     return NAN;
 }
 
-static struct number_text price_text(const struct lane *lane, double price)
+/* The arrow points to the edge, so that the price does not read as part of a time. */
+static struct phrase price_text(const struct lane *lane, double price)
 {
-    if (!isfinite(price))
-        return (struct number_text){""};
-    return price == 0 ? (struct number_text){"+0"}
-                      : number_signed(app_cost(lane->app, price, true));
+    return isfinite(price) ? phrase_of("↑%s", app_cost(lane->app, price + 0, true).text)
+                           : (struct phrase){""};
 }
 
 int edge_width(const struct lane *lane, size_t length)
@@ -278,7 +282,7 @@ int edge_draw(const struct lane *lane, int x, size_t length)
     const int width = edge_width(lane, length);
     const struct phrase label = edge_label(lane, length);
     const double price = edge_price(lane, length);
-    const struct number_text priced = price_text(lane, price);
+    const struct phrase priced = price_text(lane, price);
     wire_extend(lane, x, x + width, length);
     canvas_text(canvas, x + (width - text_width(label.text)) / 2, lane->y,
                 joins_next(lane, length) || is_lightest(lane, length) ? STYLE_CUT : STYLE_PLAIN,

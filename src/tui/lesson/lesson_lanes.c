@@ -153,10 +153,23 @@ static int gaps_width(struct span side, struct span seen)
            gap_width((struct span){seen.to, side.to});
 }
 
+static bool side_fits(const struct lane *lane, bool before, int room)
+{
+    const struct span side = side_of(lane, before);
+    for (size_t place = side.from; place < side.to && room >= 0;) {
+        const struct span cell = cell_around(lane, place);
+        room -= slot_width(lane, cell, before);
+        place = cell.to;
+    }
+    return room >= 0;
+}
+
 /* The cells of one side that fit in `room` columns around the anchor. */
 static struct span window(const struct lane *lane, bool before, int room)
 {
     const struct span side = side_of(lane, before);
+    if (side_fits(lane, before, room))
+        return side;
     struct span seen = {anchor_of(lane), anchor_of(lane)};
     for (bool grew = true; grew;) {
         grew = false;

@@ -235,7 +235,8 @@ static void draw_page(struct app *app, struct rect area, const struct page *page
 {
     struct lesson *lesson = lesson_on_screen(app);
     const int rule = lesson_words_draw(app, area, &page->reason, &lesson->screen.words_cut);
-    draw_totals(app, rect_row(frame_inside(area), area.height - 3));
+    if (!lesson_stage_has(lesson, STAGE_APART))
+        draw_totals(app, rect_row(frame_inside(area), area.height - 3));
     draw_pictures(app, (struct rect){area.x + 2, area.y + 1, area.width - 4, rule - area.y - 1},
                   page);
     draw_question(app, area, page);

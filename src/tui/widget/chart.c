@@ -216,9 +216,17 @@ static void draw_mark(const struct plot *plot)
     for (int y = bars.y; y < rect_bottom(bars); y++)
         if (is_free(plot, x, y, 1))
             canvas_text(&plot->app->canvas, x, y, STYLE_CUT, "╎");
-    for (int y = bars.y; y < rect_bottom(bars); y++)
-        if (label_near(plot, x, y, 0, STYLE_CUT, phrase_of(" %s ", plot->chart->mark).text))
-            break;
+    /* On the left of its line, a label must point to it. */
+    for (int turn = 0; turn < 2 * bars.height; turn++) {
+        const bool left = turn >= bars.height;
+        const struct phrase label = phrase_of(left ? " %s →" : " %s ", plot->chart->mark);
+        const int from = left ? x - text_width(label.text) : x + 1;
+        if (is_free(plot, from, bars.y + turn % bars.height, text_width(label.text))) {
+            canvas_text(&plot->app->canvas, from, bars.y + turn % bars.height, STYLE_CUT,
+                        label.text);
+            return;
+        }
+    }
 }
 
 static int cursor_of(const struct plot *plot)

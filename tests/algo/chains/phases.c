@@ -214,16 +214,15 @@ TEST(compression_lists_its_joins_and_leaves_fewer_cuts)
     struct graph *graph = graph_of(THREE_CHAINS);
     struct phases phases;
     REQUIRE(phases_find(graph, &phases, NULL));
-    size_t count;
-    struct join *joins = phases_joins(&phases, &count);
-    assert_int_equal(count, 1);
+    struct block blocks[2];
+    struct join joins[2];
+    assert_int_equal(lanes_blocks(&phases.lanes, 2, 1, 3, blocks, joins), 1);
     assert_int_equal(joins[0].earlier.tasks[0], task_named(graph, "c2"));
     assert_int_equal(joins[0].later.tasks[0], task_named(graph, "c3"));
     assert_int_equal(joins[0].reason, JOIN_BETTER_RATIO);
     assert_string_equal(cut_count_text(phases_count_cuts(&phases, false)).text, "18");
     assert_string_equal(cut_count_text(phases_count_cuts(&phases, true)).text, "12");
     assert_string_equal(cut_count_text((struct cut_count){INFINITY, 399.9999}).text, "1.0e400");
-    free(joins);
     phases_free(&phases);
     graph_free(graph);
 }

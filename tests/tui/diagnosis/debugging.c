@@ -15,7 +15,7 @@ TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked)
 {
     open_poor_order(80, 24);
     screen_press_for("x", "900 MB from fetch waits for checksum: WSC +58.5 GB-s");
-    screen_press_for("j", "From step 9 to step 2.");
+    screen_press_for("j", "Steps 2 to 9, weights");
     screen_press_for("Enter", "Applied move checksum before weights: WSC -55.7 GB-s.");
     screen_press_for("x", "move unpack and preview before weights");
     screen_press_for("Enter", "edited: 54.7% above optimal");
