@@ -185,6 +185,14 @@ static int total_width(const struct total *total)
            (whole ? (total->tight ? 1 : 3) + whole : 0);
 }
 
+/* "3.6GB-s" becomes "3.6G". "80B-s" stays, or it would seem to share the prefix of the whole. */
+static void drop_unit_after_prefix(struct number_text *cost)
+{
+    char *unit = strstr(cost->text, "B-s");
+    if (unit && strchr("kMGTPE", unit[-1]))
+        *unit = '\0';
+}
+
 #define TOTAL_COUNT 5
 #define NARROWEST_FOR_ALL 60 /* columns; below that some totals go whatever their form */
 
@@ -211,7 +219,7 @@ static int gather_totals(const struct app *app, const struct schedule *schedule,
                                app_time(app, schedule->graph->makespan, brief), false};
     if (brevity > 2) {
         for (size_t m = 0; m < MODEL_COUNT; m++)
-            totals[m].so_far = number_brief(schedule->profile[m].cost_so_far[step], UNIT_NONE);
+            drop_unit_after_prefix(&totals[m].so_far);
         totals[2].name = "mem";
         totals[3] = (struct total){.name = "peak", .so_far = totals[3].whole};
         totals[4].whole.text[0] = '\0';
