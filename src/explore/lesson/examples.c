@@ -89,7 +89,7 @@ static struct block neighbour_of(const struct lanes *lanes, const struct cut *cu
         if (before ? length > 0 && other != cut->last_chain : length < lanes_length(lanes, other))
             return lanes_block(lanes, other, length - before, length + !before);
     }
-    const size_t other = (chain + 1) % count;
+    const size_t other = chain + 1 < count ? chain + 1 : 0;
     const size_t length = lanes_length(lanes, other);
     return lanes_block(lanes, other, length - 1, length);
 }

@@ -83,7 +83,7 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
     screen_press_for("[", "B exact");
     screen_press_for("Escape", "Orders, best first");
     screen_press_for("A", "A is exact until");
-    screen_press_for("j j j j j j j j Tab", "B greedy-mem");
+    screen_press_for("j j j j j j j Tab", "B greedy-mem");
     screen_expect("A exact");
 }
 

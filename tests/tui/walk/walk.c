@@ -21,7 +21,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_expect("s 6 8 a1");
     screen_expect("a1 memory 11 as scheduled");
     screen_expect("c2 memory 13 WSC +38");
-    screen_expect("▶c1 ━━━3━━━╳○c2");
+    screen_expect("▶c1 ━━━3━━╳○c2");
     screen_keys("Left h");
     screen_expect("WSC 14 / 111");
     screen_keys("q");
