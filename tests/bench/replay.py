@@ -14,7 +14,7 @@ CUTWALK = os.environ["CUTWALK"]
 ENVIRONMENT = {**os.environ, "CUTWALK_PYTHON": sys.executable, "DASK_SCHEDULER": "synchronous",
                "PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 # The least gain that a replay must show, where there is a target.
-PROGRAMS = {"overlap": 0.2, "rechunk": 0.07, "product": 0.07,
+PROGRAMS = {"smooth": 0.2, "overlap": 0.2, "rechunk": 0.07, "product": 0.07,
             **dict.fromkeys(["overlap_8", "symmetric", "anomaly", "svd", "groupby", "strings",
                              "shuffle", "pipeline", "words"])}
 MB = 1e6
@@ -31,7 +31,8 @@ def run(*words):
 
 
 def computing_seconds(done):
-    return float(re.search(r"^seconds: (.*)", done.stderr, re.M)[1])
+    found = re.search(r"^seconds: (.*)", done.stderr, re.M)
+    return float(found[1] if found else "nan")  # The sample does not tell.
 
 
 def within(figures, truth, share):
@@ -44,7 +45,7 @@ def pair(figures):
 
 
 def measure(name, least_gain):
-    script = HERE / "programs.py"
+    script = HERE.parent.parent / "samples/smooth.py" if name == "smooth" else HERE / "programs.py"
     plain, plain_seconds = run(sys.executable, script, name)
     recording, seconds = run(CUTWALK, "record", "-o", "run.dot", script, name)
     probed, _ = run(sys.executable, HERE / "apart.py", script, name)
@@ -58,10 +59,10 @@ def measure(name, least_gain):
                "gain": least_gain is None or gain >= least_gain,
                "result": plain.stdout == recording.stdout == replay.stdout}
     missed = [target for target, met in targets.items() if not met]
+    alone = computing_seconds(recording) / computing_seconds(plain)
     print(f"{name:10}{report['tasks']:5}{pair(apart)} {pair(report['modelled'])} "
           f"{pair(report['recorded'])} {pair(report['predicted'])} {pair(report['measured'])}"
-          f"{gain:6.0%}{seconds / plain_seconds:6.1f}"
-          f"{computing_seconds(recording) / computing_seconds(plain):6.1f}  "
+          f"{gain:6.0%}{seconds / plain_seconds:6.1f}{f'{alone:.1f}' if alone > 0 else '':>6}  "
           f"{'MISSED: ' + ', '.join(missed) if missed else 'met'}", flush=True)
 
 
@@ -71,7 +72,7 @@ def main():
 Recording and replaying dask {version}: average and peak in MB, and recording's CPU time over a
 plain run's, for the whole script and for its computation alone. Targets: the model within 10% +
 1 MB of a measurement apart, a replay within 15% + 1 MB of its prediction, the same result, a whole
-time of at most 3, and a gain of 20% for overlap and of 7% for rechunk and product.
+time of at most 3, and a gain of 20% for smooth and overlap, and of 7% for rechunk and product.
 {'':15}{'-' * 11} recorded order {'-' * 11} {'-' * 7} new order {'-' * 7}{'':6}{'time':>12}
 {'program':10}tasks{'apart':>12}{'modelled':>13}{'replayed':>13}{'predicted':>13}{'replayed':>13}\
 {'gain':>6}{'whole':>6}{'alone':>6}""", flush=True)

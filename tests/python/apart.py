@@ -5,10 +5,10 @@ average and the peak of what it allocated. A step counts with the most that it h
 """
 
 import json
-import runpy
 import sys
 import time
 import tracemalloc
+import types
 
 import dask
 from dask.callbacks import Callback
@@ -46,6 +46,9 @@ class Probe(Callback):
 
 
 sys.argv = sys.argv[1:]
-with dask.config.set(scheduler="synchronous"), Probe():
-    runpy.run_path(sys.argv[0], run_name="__main__")
+# Not with runpy: its globals give the script's functions other tokens, and dask then another order.
+script = sys.modules["__main__"] = types.ModuleType("__main__")
+script.__file__ = sys.argv[0]
+with dask.config.set(scheduler="synchronous"), Probe(), open(sys.argv[0]) as file:
+    exec(compile(file.read(), sys.argv[0], "exec"), vars(script))
 print(json.dumps(max(runs, key=lambda run: run["seconds"])))
