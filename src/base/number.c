@@ -10,7 +10,7 @@
 
 static const char *const unit_symbols[] = {"", "B", "s", "B-s"};
 
-PRINTF_LIKE(1) static struct number_text print(const char *format, ...)
+TAKES_FORMAT(1) static struct number_text print(const char *format, ...)
 {
     struct number_text number;
     va_list arguments;

@@ -9,6 +9,6 @@ struct phrase {
 };
 
 /* What does not fit is left out. */
-PRINTF_LIKE(1) struct phrase phrase_of(const char *format, ...);
+TAKES_FORMAT(1) struct phrase phrase_of(const char *format, ...);
 
 #endif

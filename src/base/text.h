@@ -16,7 +16,7 @@ struct text {
 
 void text_add_bytes(struct text *text, const char *bytes, size_t count);
 void text_add(struct text *text, const char *string);
-PRINTF_LIKE(2) void text_printf(struct text *text, const char *format, ...);
+TAKES_FORMAT(2) void text_printf(struct text *text, const char *format, ...);
 __attribute__((format(printf, 2, 0))) void text_vprintf(struct text *text, const char *format,
                                                         va_list arguments);
 /* Adds a string so that it is safe on a terminal: control characters, characters that reorder a

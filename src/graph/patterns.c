@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-PRINTF_LIKE(4)
+TAKES_FORMAT(4)
 static size_t add_task(struct builder *builder, double time, double size, const char *format, ...)
 {
     char name[96];

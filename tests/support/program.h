@@ -15,7 +15,7 @@ struct run {
 };
 
 /* Runs a line of shell in which `cutwalk` is the program. The output lasts until the next run. */
-PRINTF_LIKE(1) struct run run_shell(const char *format, ...);
+TAKES_FORMAT(1) struct run run_shell(const char *format, ...);
 /* Fails the test unless the line ends with this status. */
 struct run expect_status(int status, const char *line);
 

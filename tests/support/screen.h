@@ -34,6 +34,6 @@ const char *screen_text(void);
 /* Runs a shell command in the scratch folder, outside the terminal, with `cutwalk` and $SAMPLES as
  * above. Returns its output, valid until the next call here, and fails unless it exits with 0. It
  * may come before screen_start, to set up files. */
-PRINTF_LIKE(1) const char *screen_shell(const char *format, ...);
+TAKES_FORMAT(1) const char *screen_shell(const char *format, ...);
 
 #endif

@@ -5,8 +5,6 @@
 #include "io/dot/dot_precheck.h"
 #include "io/file/child.h"
 
-/* From version 2.46 on, cgraph.h defines a macro of this name too. */
-#undef PRINTF_LIKE
 #include <cgraph.h>
 #include <string.h>
 

@@ -22,7 +22,7 @@ static void end_line(struct explain_page *page)
 }
 
 /* Adds a space and a word, which is never broken. */
-PRINTF_LIKE(2) static void add_word(struct explain_page *page, const char *format, ...)
+TAKES_FORMAT(2) static void add_word(struct explain_page *page, const char *format, ...)
 {
     struct text word = {0};
     va_list arguments;
@@ -40,7 +40,7 @@ PRINTF_LIKE(2) static void add_word(struct explain_page *page, const char *forma
     text_free(&word);
 }
 
-PRINTF_LIKE(2) static void add_paragraph(struct explain_page *page, const char *format, ...)
+TAKES_FORMAT(2) static void add_paragraph(struct explain_page *page, const char *format, ...)
 {
     struct text words = {0};
     va_list arguments;

@@ -15,7 +15,7 @@ struct python_call {
     size_t capacity;
 };
 
-PRINTF_LIKE(2) void python_call_add(struct python_call *call, const char *format, ...);
+TAKES_FORMAT(2) void python_call_add(struct python_call *call, const char *format, ...);
 /* Replaces this process, so that streams, signals and the exit status are Python's. It returns
  * false, with the call released, only if that fails. */
 bool python_call_become(struct python_call *call, struct error *error);

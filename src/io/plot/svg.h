@@ -101,7 +101,7 @@ struct legend {
     double y; /* of its middle; 0: under the heading */
 };
 
-PRINTF_LIKE(4)
+TAKES_FORMAT(4)
 void legend_add(struct legend *legend, enum swatch swatch, struct ink ink, const char *format, ...);
 void svg_legend(FILE *out, const struct legend *legend);
 

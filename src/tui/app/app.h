@@ -195,8 +195,8 @@ void app_close_views(struct app *app);
 void app_leave_graph(struct app *app);
 
 /* A line or two under the totals. app_warn is for what could not be done. */
-PRINTF_LIKE(2) void app_say(struct app *app, const char *format, ...);
-PRINTF_LIKE(2) void app_warn(struct app *app, const char *format, ...);
+TAKES_FORMAT(2) void app_say(struct app *app, const char *format, ...);
+TAKES_FORMAT(2) void app_warn(struct app *app, const char *format, ...);
 
 /* Takes over a dialog that came from NEW. A dialog may close itself and go on using its memory. */
 void app_open_dialog(struct app *app, struct dialog *dialog);

@@ -75,7 +75,7 @@ struct rect canvas_clip(struct canvas *canvas, struct rect area);
 
 /* Each returns the column after what it drew. */
 int canvas_text(struct canvas *canvas, int x, int y, enum style style, const char *text);
-PRINTF_LIKE(5)
+TAKES_FORMAT(5)
 int canvas_printf(struct canvas *canvas, int x, int y, enum style style, const char *format, ...);
 /* At most `width` columns; a longer text ends in an ellipsis. */
 int canvas_fit(struct canvas *canvas, int x, int y, int width, enum style style, const char *text);

@@ -8,7 +8,7 @@
 /* Neighbouring frames share their edge. Draw all frames before their titles. A frame of
  * width 0 is not drawn. */
 void frame_draw(struct canvas *canvas, struct rect frame);
-PRINTF_LIKE(4)
+TAKES_FORMAT(4)
 void frame_title(struct canvas *canvas, struct rect frame, bool focused, const char *format, ...);
 /* What is left inside a frame, with a column of air on each side. */
 struct rect frame_inside(struct rect frame);
