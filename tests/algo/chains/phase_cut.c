@@ -90,12 +90,19 @@ TEST(fractions_and_totals_past_two_to_the_53_give_no_false_proof)
     static const double factors[][3] = {
         {0.1, 0.3, 1.7}, {1e-12, 1, 1e12}, {1, 1e9 + 7, 3e15 + 1}, {1e9 + 7, 1e9 + 8, 1e9 + 9}};
     struct random random = {2};
+    size_t proofs = 0;
     for (size_t round = 0; round < 4000; round++) {
         struct graph *graph =
             rescaled(small_graph(&random, 12), &random, factors[round % COUNT_OF(factors)], 3);
-        assert_proves(graph, oracle_least_cost(graph, MODEL_WSC));
+        struct result result = solve(graph, 1);
+        assert_same(result.totals.cost, oracle_least_cost(graph, MODEL_WSC));
+        /* A claim is taken back where an order is cheaper by less than a double can show. */
+        assert_true(result.optimal || strstr(text_string(&result.notices), "rounding hid"));
+        proofs += result.optimal;
+        result_free(&result);
         graph_free(graph);
     }
+    assert_in_range(proofs, 3800, 4000);
 }
 
 TEST(equal_chains_lose_no_optimum)

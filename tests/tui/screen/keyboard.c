@@ -134,10 +134,10 @@ TEST(the_keys_of_less_page_and_those_of_rxvt_go_to_the_ends)
     screen_expect("step 20/20");
     screen_type("\033[7~");
     screen_expect("step 1/20");
-    screen_press_for("?", "previous step");
+    screen_press_for("?", "weighted sum cut: ");
     screen_keys("C-f");
-    screen_expect_gone("previous step");
-    screen_press_for("C-u C-u", "previous step");
+    screen_expect_gone("weighted sum cut: ");
+    screen_press_for("C-u C-u", "weighted sum cut: ");
 }
 
 int main(void)

@@ -38,7 +38,7 @@ TEST(every_common_terminal_shows_the_walk)
         screen_expect("step 1/9");
         screen_keys("Right End Home Right Right Right");
         screen_expect("WSC 56 / 111");
-        screen_expect(terminals[i].ascii ? ">c1 ===3===xoc2" : "▶c1 ━━━3━━━╳○c2");
+        screen_expect(terminals[i].ascii ? ">c1 ===3==xoc2" : "▶c1 ━━━3━━╳○c2");
         screen_expect("q quit");
         assert_int_equal(is_ascii(screen_text()), terminals[i].ascii);
     }
@@ -98,8 +98,8 @@ TEST(a_small_screen_can_show_all_the_words_of_a_lesson)
 {
     screen_start(40, 12, "cutwalk" SAMPLE);
     screen_press_for("2", "z read it all");
-    screen_press_for("z", "phase 2 is the rest.");
-    screen_press_for("z", "order ");
+    screen_press_for("z", "sum cut).");
+    screen_press_for("z", "t= time");
     screen_press_for("z", "z read it all");
 }
 
