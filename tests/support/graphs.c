@@ -234,6 +234,8 @@ static void add_word(struct builder *builder, char *word)
         builder_detail_task(builder, task, *numbers ? strtod(numbers + 1, NULL) : 0, NULL, NULL);
         return;
     }
+    if (!builder->tasks)
+        FAIL_TEST("%s comes before any task", word);
     const bool control = *arrow == '~';
     *arrow = '\0';
     if (drafted_node(builder, word) != NONE) {
@@ -241,7 +243,7 @@ static void add_word(struct builder *builder, char *word)
         return;
     }
     const size_t from = drafted_task(builder, word);
-    if (drafted_node(builder, arrow + 1) != NONE) {
+    if (builder->nodes && drafted_node(builder, arrow + 1) != NONE) {
         builder->nodes[drafted_node(builder, arrow + 1)].producer = from;
         return;
     }

@@ -180,7 +180,7 @@ static void link_open_task(struct cutter *cutter, size_t task)
         if (mark->question != cutter->question || mark->pinned)
             continue;
         if (mark->open == 1) {
-            choices->weight[node] -= cutter->items->size[item];
+            choices_charge(choices, node, -cutter->items->size[item]);
             continue;
         }
         if (mark->node == 0)

@@ -72,8 +72,8 @@ static void add_refund(const struct precedence *precedence, size_t item, size_t 
         }
     sum_add(constant, -half);
     if (open == 1) {
-        choices->weight[precedence_pair(precedence, only, task)] -= half;
-        choices->weight[precedence_pair(precedence, task, only)] += half;
+        choices_charge(choices, precedence_pair(precedence, only, task), -half);
+        choices_charge(choices, precedence_pair(precedence, task, only), half);
         return;
     }
     const size_t freed = choices_add(choices, -half);

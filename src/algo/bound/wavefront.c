@@ -229,8 +229,9 @@ struct wavefront wavefront_of(const struct request *request)
     const double steps = request_steps(&timed, STEPS + STEPS_PER_TASK * (double)graph->task_count);
     struct survey survey = {.request = &timed, .cutter = cutter_new(&timed), .steps = steps};
     request_stage(request, bound_wavefront.name, -1);
-    size_t *order = request->start ? NULL : depth_first_order(graph);
-    plan(&survey, order ? order : request->start);
+    size_t *order =
+        request->start ? COPY(size_t, request->start, graph->task_count) : depth_first_order(graph);
+    plan(&survey, order);
     free(order);
 
     struct wavefront wavefront = {.floor = NEW(double, graph->task_count)};

@@ -39,6 +39,11 @@ size_t choices_add(struct choices *choices, double weight)
     return choices->count++;
 }
 
+void choices_charge(struct choices *choices, size_t node, double weight)
+{
+    choices->weight[node] += weight;
+}
+
 void choices_imply(struct choices *choices, size_t chosen, size_t needed)
 {
     RESERVE(choices->implications, choices->implication_capacity, choices->implication_count + 1);

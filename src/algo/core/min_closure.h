@@ -24,6 +24,7 @@ struct choices {
 
 /* Returns the new node's number. */
 size_t choices_add(struct choices *choices, double weight);
+void choices_charge(struct choices *choices, size_t node, double weight);
 void choices_imply(struct choices *choices, size_t chosen, size_t needed);
 
 struct min_closure;

@@ -472,6 +472,7 @@ static void demand_outcome(struct growth *growth, size_t task)
 {
     struct stack *path = &growth->path;
     path->count = 0;
+    push(path, task);
     while (growth->tasks[task].waiting > 0) {
         push_missing(growth, path, growth->needs, task);
         task = path->entries[path->count - 1];

@@ -209,7 +209,7 @@ static void solve_small(const struct level *level, struct point *points, double 
         }
     }
     orthonormalise(points, level->mass, count);
-    *steps += (double)(INVERSE_ROUNDS * count * count / 2);
+    *steps += (double)(INVERSE_ROUNDS * count * count) / 2;
 }
 
 /* A coarser level costs less, and so gets more passes. */
@@ -224,7 +224,8 @@ static void relax(const struct level *level, struct point *points, size_t finest
         if (pass + 1 == passes || pass % 8 == 3)
             orthonormalise(points, level->mass, springs->count);
     }
-    *steps += (double)((passes + 8) * (springs->count + springs->start[springs->count] / 3));
+    const size_t work = springs->count + springs->start[springs->count] / 3;
+    *steps += (double)((passes + 8) * work);
 }
 
 struct point *spectrum_points(const struct springs *springs, struct random *random, double *steps)
@@ -241,7 +242,7 @@ struct point *spectrum_points(const struct springs *springs, struct random *rand
         const struct level *level = &levels[at];
         const size_t count = level->springs.count;
         /* A star shrinks to a few nodes, which have too few directions to hand on. */
-        if (count > 2 * AXES || at == 0) {
+        if (count > (size_t)2 * AXES || at == 0) {
             struct point *finer = NEW(struct point, count);
             for (size_t node = 0; node < count; node++)
                 for (size_t axis = 0; axis < AXES; axis++)

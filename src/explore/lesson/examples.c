@@ -113,11 +113,11 @@ void examples_find(const struct lanes *lanes, const struct cut *cut,
                    const struct cut_order *through, struct examples *examples)
 {
     examples->pair_count = examples->join_count = 0;
-    if (lanes->chains.count < 2)
+    const size_t count = lanes->chains.count;
+    if (count < 2)
         return;
     find_pairs(&(struct pair_search){.lanes = lanes, .through = through, .examples = examples},
                cut);
-    for (size_t turn = 0; turn < 2 * lanes->chains.count && examples->join_count < MOST_EXAMPLES;
-         turn++)
-        find_joins(lanes, cut, turn % lanes->chains.count, turn >= lanes->chains.count, examples);
+    for (size_t turn = 0; turn < 2 * count && examples->join_count < MOST_EXAMPLES; turn++)
+        find_joins(lanes, cut, turn % count, turn >= count, examples);
 }

@@ -63,8 +63,9 @@ TEST(an_order_from_elsewhere_is_told_what_it_misses)
     free(order);
     graph = graph_of(THREE_CHAINS);
     order = order_of(graph, "s b1 b2 c1 a1 c2 c3 a2 a3");
-    assert_explained(graph, MODEL_WSC, result_of_order(graph, MODEL_WSC, "a file", order),
-                     (const char *[]){"The best order with this split and last head costs 111.", NULL});
+    assert_explained(
+        graph, MODEL_WSC, result_of_order(graph, MODEL_WSC, "a file", order),
+        (const char *[]){"The best order with this split and last head costs 111.", NULL});
     free(order);
 }
 
