@@ -451,6 +451,7 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_census.c src/io/dot/dot_census.h \
 	src/io/dot/dot_data.c src/io/dot/dot_data.h \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
+	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \

@@ -18,6 +18,8 @@ AC_SEARCH_LIBS([sqrt], [m])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: install it and run autoreconf again])])
 PKG_CHECK_MODULES([CGRAPH], [libcgraph])
+PKG_CHECK_EXISTS([libcgraph < 2.46],
+    [AC_DEFINE([CGRAPH_BEFORE_2_46], [1], [Define if cgraph has the structures of Graphviz 2.42.])])
 PKG_CHECK_MODULES([JANSSON], [jansson])
 PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])

@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/words.h"
+#include "io/dot/dot_hashing.h"
 #include "io/dot/dot_precheck.h"
 #include "io/file/child.h"
 
@@ -44,6 +45,7 @@ static Agraph_t *read_graph(struct source *source, struct error *error)
     input = *discipline.io;
     input.afread = read_some;
     discipline.io = &input;
+    dot_hash_lookups(&discipline);
     agseterr(AGERR);
     agseterrf(note_complaint);
     Agraph_t *graph = agread(source, &discipline);
