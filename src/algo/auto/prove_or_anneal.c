@@ -17,6 +17,10 @@
 #define LONG_WINDOW 8192 /* tasks: `exact` and the pairwise bound then get less, wavefront more */
 #define LONGEST_EXACT 40000 /* tasks: the sets of a single order would take 200 MB */
 
+/* Beyond LONGEST_EXACT, reading and sweeping take most of the seconds that a person will wait. A
+ * long annealing then follows a sweep only if the brief one gained this share of the cost. */
+#define WORTH_WAITING 0.01
+
 /* The two ways to a proof, which run side by side. */
 struct attempt {
     const struct window_graph *part;
@@ -69,7 +73,7 @@ static void try_exact_or_floor(struct attempt *attempt)
     if (bound_profile.pays(request.graph, request.model) &&
         bound_profile.compute(&request, &bound, NULL))
         attempt->floor = bound.value;
-    request.effort *= is_long(attempt) ? 0.25 : 0.05;
+    request.effort *= !is_long(attempt) ? 0.05 : attempt->part->count > LONGEST_EXACT ? 0.12 : 0.25;
     request.start = request.graph->topological;
     if (bound_wavefront.compute(&request, &bound, NULL))
         attempt->floor = fmax(attempt->floor, bound.value);
@@ -135,7 +139,8 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
         double annealing;
     } rounds[] = {{0.03, 0.04}, {0.35, 1}};
     struct attempt attempt = {0};
-    bool annealed = false;
+    const bool hurried = window_length(hard->window) > LONGEST_EXACT && hard->share->deadline == 0;
+    double gain = 0; /* of the last annealing, as a share of the cost */
     /* Measured weights round, so a bound stays a little below even an optimal order. */
     const double margin = best->exact || graph_is_plain(best->working.graph) ? 0 : 1e-10;
     for (size_t i = 0; i < COUNT_OF(rounds) && !request_stopped(hard->share); i++) {
@@ -156,12 +161,12 @@ void prove_or_anneal(struct incumbent *best, const struct hard_window *hard, str
         if (i == 0 && hard->swept)
             polish_sweep(best, hard, cooling);
         const double before = working_order_score(&best->working, hard->window).cost;
-        if (i > 0 && hard->swept && !annealed)
-            anneal_sweep(best, cooling);
-        else
+        if (i == 0 || !hard->swept || gain > (hurried ? WORTH_WAITING : 0))
             cooling_run(best, &cooling);
+        else if (!hurried)
+            anneal_sweep(best, cooling);
         const double cost = working_order_score(&best->working, hard->window).cost;
-        annealed = cost < before;
+        gain = cost < before ? 1 - cost / before : 0;
         attempt.far = cost > 1.05 * proof->bound;
         proof->optimal = best->exact && cost <= proof->bound;
         if (proof->optimal)
