@@ -126,3 +126,23 @@ size_t *blend_orders(const struct hypergraph *graph, const size_t *a, const size
     free(by_move.start);
     return by_move.entry;
 }
+
+size_t *splice_orders(size_t count, const size_t *rising, const size_t *falling)
+{
+    /* The sum of a task's two places grows along every dependency. */
+    size_t *places = NEW(size_t, count);
+    for (size_t step = 0; step < count; step++) {
+        places[rising[step]] += step;
+        places[falling[step]] += step;
+    }
+    size_t *order = NEW(size_t, count);
+    size_t placed = 0;
+    for (size_t step = 0; step < count; step++)
+        if (places[rising[step]] < count)
+            order[placed++] = rising[step];
+    for (size_t step = 0; step < count; step++)
+        if (places[falling[step]] >= count)
+            order[placed++] = falling[step];
+    free(places);
+    return order;
+}

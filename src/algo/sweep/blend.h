@@ -15,4 +15,10 @@
 size_t *blend_orders(const struct hypergraph *graph, const size_t *a, const size_t *b,
                      bool backwards);
 
+/* A valid order in a new array, from two valid orders. It runs, as `rising` does, the tasks that
+ * lie nearer to the start of `rising` than to the end of `falling`, and the rest as `falling` does.
+ * If the memory rises all through the one and falls all through the other, each task then runs
+ * where less is held. O(n). */
+size_t *splice_orders(size_t count, const size_t *rising, const size_t *falling);
+
 #endif

@@ -48,6 +48,7 @@ static const struct recipe first_recipes[] = {
     {BY_DEPTH, false, {.demand = DEMAND_FORKS, .tolerance = LOOSE}},     /* factorisations */
     {BY_AXIS_1, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}}, /* square grids */
     {BY_AXIS_2, false, {.demand = DEMAND_CHEAPEST, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_OUTCOME, .tolerance = STRICT}}, /* butterflies */
     {BY_FIEDLER, false, {.demand = DEMAND_NEAREST, .backwards = true, .tolerance = LOOSE}},
     {BY_FIEDLER, true, {.demand = DEMAND_CHEAPEST, .backwards = true, .tolerance = LOOSE}},
     {BY_HEIGHT, false, {.demand = DEMAND_LAYERS}},
@@ -64,6 +65,7 @@ static const struct recipe first_recipes[] = {
     {BY_AXIS_2, true, {.demand = DEMAND_ALL, .tolerance = 0.3}},
     {BY_AXIS_1, false, {.demand = DEMAND_OUTCOME, .tolerance = LOOSE}},
     {BY_FIEDLER, false, {.demand = DEMAND_NEAREST, .tolerance = LOOSE}},
+    {BY_FIEDLER, false, {.demand = DEMAND_OUTCOME, .backwards = true, .tolerance = LOOSE}},
 };
 
 /* Growing an order again mends its small faults, and backwards it mends other ones. */
@@ -114,10 +116,10 @@ static void sweep_once(void *context, size_t index)
 static void blend_once(void *context, size_t index)
 {
     struct batch *batch = context;
-    const struct portfolio *portfolio = batch->portfolio;
-    const struct hypergraph *graph = portfolio->graph;
-    score_made(batch, index,
-               blend_orders(graph, portfolio->finalists[0].order, batch->partner, index == 1));
+    const struct hypergraph *graph = batch->portfolio->graph;
+    score_made(
+        batch, index,
+        blend_orders(graph, batch->portfolio->finalists[0].order, batch->partner, index == 1));
     batch->steps[index] += (double)(hypergraph_extent(graph) + 4 * graph->count);
 }
 
@@ -142,6 +144,19 @@ static void admit(struct portfolio *portfolio, struct finalist entry)
     finalists[place] = entry;
 }
 
+/* Keeps the best sweep that runs what is free at once, and the best that runs only what an outcome
+ * needs. */
+static void keep_rival(struct portfolio *portfolio, struct finalist entry, struct habit habit)
+{
+    const bool lazy = habit.demand == DEMAND_OUTCOME && habit.tolerance < 0;
+    struct finalist *rival = lazy ? &portfolio->lazy : &portfolio->eager;
+    if (!entry.order || (!lazy && habit.tolerance <= 0) ||
+        (rival->order && rival->score.cost <= entry.score.cost))
+        return;
+    free(rival->order);
+    *rival = (struct finalist){COPY(size_t, entry.order, portfolio->graph->count), entry.score};
+}
+
 static void run_batch(struct portfolio *portfolio, struct batch batch,
                       void (*work)(void *context, size_t index))
 {
@@ -150,6 +165,8 @@ static void run_batch(struct portfolio *portfolio, struct batch batch,
     parallel_for(BATCH, small ? 1 : portfolio->request->threads, work, &batch);
     for (size_t i = 0; i < BATCH; i++) {
         portfolio->steps += batch.steps[i];
+        if (batch.embedding)
+            keep_rival(portfolio, batch.made[i], batch.recipes[i].habit);
         admit(portfolio, batch.made[i]);
     }
 }
@@ -157,6 +174,20 @@ static void run_batch(struct portfolio *portfolio, struct batch batch,
 static bool may_go_on(const struct portfolio *portfolio, double share)
 {
     return portfolio->steps < share * portfolio->most_steps && !request_stopped(portfolio->request);
+}
+
+/* On butterflies the memory of an eager sweep rises nearly to its end, and that of a lazy one falls
+ * nearly from its start. Spliced, they beat both by a sixth. */
+static void splice_rivals(struct portfolio *portfolio)
+{
+    const struct hypergraph *graph = portfolio->graph;
+    if (portfolio->eager.order && portfolio->lazy.order) {
+        size_t *order = splice_orders(graph->count, portfolio->eager.order, portfolio->lazy.order);
+        admit(portfolio, (struct finalist){order, hypergraph_score(graph, order)});
+    }
+    free(portfolio->eager.order);
+    free(portfolio->lazy.order);
+    portfolio->eager = portfolio->lazy = (struct finalist){0};
 }
 
 /* Blends the best with each of the finalists that there are now. */
@@ -218,6 +249,7 @@ void portfolio_run(struct portfolio *portfolio)
     if (request_stopped(portfolio->request))
         return;
     sweep_afresh(portfolio);
+    splice_rivals(portfolio);
     /* Rounding can take a cost below 0, where no round would ever gain too little. */
     for (double before = INFINITY;
          before > 0 && portfolio->finalists[0].score.cost < 0.998 * before;) {

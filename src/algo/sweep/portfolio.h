@@ -27,6 +27,8 @@ struct portfolio {
     double steps;
     struct finalist finalists[FINALISTS]; /* from the best, and no two with one score */
     size_t count;
+    struct finalist eager; /* two sweeps to splice, which need not be finalists */
+    struct finalist lazy;
 };
 
 /* Fills in the finalists. The order that the graph is numbered by takes part. */

@@ -49,6 +49,9 @@ TEST(any_ranking_grows_into_a_valid_order_and_any_two_blend_into_one)
         size_t *blend = blend_orders(&whole, grown[0], grown[1], round % 2);
         assert_sound(graph, model, &whole, numbering, blend);
         free(blend);
+        size_t *splice = splice_orders(whole.count, grown[0], grown[1]);
+        assert_sound(graph, model, &whole, numbering, splice);
+        free(splice);
         free(grown[0]);
         free(grown[1]);
         free(ranking);
@@ -142,6 +145,23 @@ TEST(on_every_shuffled_pattern_auto_is_as_good_as_the_loops)
     }
 }
 
+TEST(on_butterflies_every_shuffle_beats_the_recursion_alike)
+{
+    double least = INFINITY;
+    double most = 0;
+    for (uint64_t seed = 1; seed <= 5; seed++) {
+        struct totals by_hand;
+        struct graph *graph = shuffled_pattern("fft", 2304, 0, seed, &by_hand);
+        const struct request request = request_for(graph, MODEL_WSC);
+        const double ratio = totals_by(&algorithm_sweep, &request).cost / by_hand.cost;
+        least = fmin(least, ratio);
+        most = fmax(most, ratio);
+        graph_free(graph);
+    }
+    assert_true(most < 0.95);
+    assert_true(most < 1.02 * least);
+}
+
 TEST(on_a_square_grid_a_sweep_beats_the_rows_and_the_cores_change_nothing)
 {
     struct totals by_hand;
@@ -214,6 +234,7 @@ int main(void)
         cmocka_unit_test(a_window_has_the_memory_that_its_steps_have_in_the_whole_in_any_order),
         cmocka_unit_test(the_fiedler_vector_runs_along_a_long_strip),
         cmocka_unit_test(on_every_shuffled_pattern_auto_is_as_good_as_the_loops),
+        cmocka_unit_test(on_butterflies_every_shuffle_beats_the_recursion_alike),
         cmocka_unit_test(on_a_square_grid_a_sweep_beats_the_rows_and_the_cores_change_nothing),
         cmocka_unit_test(a_cap_that_the_loops_meet_is_met),
         cmocka_unit_test(the_goal_peak_never_ends_higher_than_the_default),
