@@ -82,7 +82,7 @@ static double solving_seconds(const struct graph *graph, size_t runs)
     bench_write(graph, path);
     double least = INFINITY;
     while (runs-- > 0) {
-        const char *end = run_shell("cutwalk schedule %s --json | tail -c 200", path).out;
+        const char *end = run_shell("cutwalk schedule %s --json | tail -c 1000", path).out;
         const char *seconds = strstr(end, "\"seconds\": ");
         need(seconds && strstr(end, "\"optimal\": true"), "prove an order optimal");
         least = fmin(least, seconds ? strtod(strchr(seconds, ' '), NULL) : 0);

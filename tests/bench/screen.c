@@ -84,12 +84,13 @@ static double processor_seconds(const struct explorer *explorer)
     return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }
 
-/* Types keys, stops any search that they start, and waits until the program rests. */
+/* Types keys, stops any search that they start, and waits until the program does no more than
+ * draw its answer to a key. */
 static void settle(const struct explorer *explorer, const char *keys)
 {
     need(write(explorer->terminal, keys, strlen(keys)) >= 0, "type");
     drain(explorer, 300, 30, NULL);
-    for (double before = -1; processor_seconds(explorer) - before > 0.002;) {
+    for (double before = -1; processor_seconds(explorer) - before > 0.02;) {
         before = processor_seconds(explorer);
         need(write(explorer->terminal, "\033", 1) == 1, "type");
         drain(explorer, 200, 200, NULL);
