@@ -10,6 +10,7 @@ AC_PROG_CC
 # A strict X/Open level would hide NSIG and SIGWINCH on macOS and the BSDs.
 AC_USE_SYSTEM_EXTENSIONS
 AC_CHECK_HEADERS([sys/prctl.h])
+AC_CHECK_HEADER([malloc.h], [AC_CHECK_FUNCS([mallopt])])
 : "${ARFLAGS=cr}"
 AC_SUBST([ARFLAGS])
 AM_PROG_AR

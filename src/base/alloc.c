@@ -1,12 +1,23 @@
 #include "base/alloc.h"
 
 #include <string.h>
+#ifdef HAVE_MALLOPT
+#include <malloc.h>
+#endif
 
 static void (*failure_handler)(void);
 
 void alloc_on_failure(void (*handler)(void))
 {
     failure_handler = handler;
+}
+
+void alloc_keep_pages(void)
+{
+#if defined HAVE_MALLOPT && defined M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 void alloc_fail(void)

@@ -30,6 +30,10 @@
 void alloc_on_failure(void (*handler)(void));
 _Noreturn void alloc_fail(void);
 
+/* Asks the allocator to keep freed arrays for use again, where it can be asked. A key that goes
+ * over 100,000 tasks otherwise spends a third of its time on getting their pages back. */
+void alloc_keep_pages(void);
+
 NEVER_NULL void *alloc_zeroed(size_t count, size_t size);
 NEVER_NULL void *alloc_copy(const void *source, size_t count, size_t size);
 NEVER_NULL void *alloc_grow(void *array, size_t *capacity, size_t needed, size_t size);

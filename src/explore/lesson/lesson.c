@@ -111,6 +111,7 @@ static void list_stops(struct lesson *lesson)
          at != NONE && count <= lesson->stops.now + STOP_REACH; at = next_stop(lesson, at, true))
         lesson->stops.list[count++] = (struct stop){.length = at, .cost = NAN};
     lesson->stops.count = count;
+    lesson->stops.drawn = false;
 }
 
 /* Where no blocks are asked for, folding still joins the tasks that the cut passes in one move. */
@@ -162,7 +163,6 @@ static void take_cut(struct lesson *lesson, struct cut cut, enum shown shown)
     lesson->shown = shown;
     lesson->cut = cut;
     lesson->through = cut_order_best(lesson->lanes, &cut);
-    lesson->through_cost = cost_of(lesson, lesson->through.order);
     for (size_t i = 0; i < lesson->through.block_count; i++)
         for (size_t place = 0; place < lesson->through.blocks[i].count; place++)
             lesson->rank[lesson->through.blocks[i].tasks[place]] = i;
@@ -172,6 +172,8 @@ static void take_cut(struct lesson *lesson, struct cut cut, enum shown shown)
 static void take_order(struct lesson *lesson, const size_t *order, size_t cut_step)
 {
     schedule_init(&lesson->schedule, lesson->lanes->graph, order);
+    lesson->through_cost = order == lesson->through.order ? lesson_cost(lesson)
+                                                          : cost_of(lesson, lesson->through.order);
     lesson->cut_step = cut_step;
     lesson->kind->arrange(lesson);
     lesson_arrange(lesson);
@@ -224,7 +226,10 @@ bool lesson_price(struct lesson *lesson)
 {
     if (lesson->obstacle != OBSTACLE_NONE || lesson->stage != lesson->kind->hand_stage)
         return false;
-    size_t work = 0;
+    /* On a large graph the key gets its answer first, and the prices follow. */
+    size_t work =
+        lesson->stops.drawn || task_count(lesson) <= PRICING_WORK ? 0 : task_count(lesson);
+    lesson->stops.drawn = true;
     for (size_t turn = 2; turn <= 2 * STOP_REACH + 1; turn++) {
         const size_t at = turn % 2 ? lesson->stops.now - turn / 2 : lesson->stops.now + turn / 2;
         if (at >= lesson->stops.count || !isnan(lesson->stops.list[at].cost))

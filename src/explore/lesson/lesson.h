@@ -128,6 +128,7 @@ struct lesson {
         struct stop list[2 * STOP_REACH + 1];
         size_t count;
         size_t now; /* the one where the cut is */
+        bool drawn;
     } stops;
 };
 

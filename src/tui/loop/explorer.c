@@ -54,6 +54,7 @@ static bool interrupted(struct app *app)
 
 static void loop(struct app *app)
 {
+    alloc_keep_pages();
     while (!app->quitting && !terminal_ending()) {
         const int patience = controller_tick(app);
         /* Keys that have piled up are all dealt with before the terminal is written to. */
