@@ -321,6 +321,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/sweep/blend.c src/algo/sweep/blend.h \
 	src/algo/sweep/growth.c src/algo/sweep/growth.h \
 	src/algo/sweep/hypergraph.c src/algo/sweep/hypergraph.h \
+	src/algo/sweep/loops.c src/algo/sweep/loops.h \
 	src/algo/sweep/patching.c src/algo/sweep/patching.h \
 	src/algo/sweep/portfolio.c src/algo/sweep/portfolio.h \
 	src/algo/sweep/rankings.c src/algo/sweep/rankings.h \

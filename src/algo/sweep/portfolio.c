@@ -2,6 +2,7 @@
 
 #include "algo/sweep/blend.h"
 #include "algo/sweep/growth.h"
+#include "algo/sweep/loops.h"
 #include "algo/sweep/rankings.h"
 #include "base/parallel.h"
 #include "base/sort.h"
@@ -12,6 +13,7 @@
 #define AT_LEAST 6   /* sweeps */
 #define HOPELESS 1.4 /* times the best cost: no sweep goes on beyond that */
 #define FEWEST_IN_PARALLEL 1000 /* tasks */
+#define LOOPS_FROM 300 /* passes of effort: with fewer, loops are tried only for the peak */
 
 enum ranking {
     BY_FIEDLER,
@@ -113,6 +115,15 @@ static void sweep_once(void *context, size_t index)
     free(ranking);
 }
 
+static void loop_once(void *context, size_t index)
+{
+    struct batch *batch = context;
+    size_t *ranking = ranking_along(batch->embedding, BY_FIEDLER, false);
+    score_made(batch, index,
+               loops_order(batch->portfolio->graph, ranking, index == 1, &batch->steps[index]));
+    free(ranking);
+}
+
 static void blend_once(void *context, size_t index)
 {
     struct batch *batch = context;
@@ -165,7 +176,7 @@ static void run_batch(struct portfolio *portfolio, struct batch batch,
     parallel_for(BATCH, small ? 1 : portfolio->request->threads, work, &batch);
     for (size_t i = 0; i < BATCH; i++) {
         portfolio->steps += batch.steps[i];
-        if (batch.embedding)
+        if (work == sweep_once && batch.embedding)
             keep_rival(portfolio, batch.made[i], batch.recipes[i].habit);
         admit(portfolio, batch.made[i]);
     }
@@ -216,12 +227,17 @@ static struct recipe random_recipe(struct random *random)
     return recipe;
 }
 
-/* The listed recipes, and for a peak that is still too high, as many more at random. */
+/* Rows, columns and the listed recipes, and for a peak that is still too high, as many more at
+ * random. */
 static void sweep_afresh(struct portfolio *portfolio)
 {
     struct embedding embedding =
         embedding_of(portfolio->graph, &portfolio->random, &portfolio->steps);
     const size_t listed = portfolio->unlisted ? 0 : COUNT_OF(first_recipes);
+    if (listed &&
+        (portfolio->max_peak < INFINITY ||
+         portfolio->most_steps > LOOPS_FROM * (double)hypergraph_extent(portfolio->graph)))
+        run_batch(portfolio, (struct batch){.embedding = &embedding}, loop_once);
     for (size_t i = 0; i < listed && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
          i += BATCH)
         run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},

@@ -3,6 +3,7 @@
 #include "algo/bound/wavefront.h"
 #include "algo/sweep/blend.h"
 #include "algo/sweep/growth.h"
+#include "algo/sweep/loops.h"
 #include "algo/sweep/rankings.h"
 #include "base/sort.h"
 #include "graph/generate.h"
@@ -52,6 +53,11 @@ TEST(any_ranking_grows_into_a_valid_order_and_any_two_blend_into_one)
         size_t *splice = splice_orders(whole.count, grown[0], grown[1]);
         assert_sound(graph, model, &whole, numbering, splice);
         free(splice);
+        double steps = 0;
+        size_t *loops = loops_order(&whole, ranking, round % 2, &steps);
+        assert_non_null(loops);
+        assert_sound(graph, model, &whole, numbering, loops);
+        free(loops);
         free(grown[0]);
         free(grown[1]);
         free(ranking);
@@ -75,7 +81,9 @@ TEST(a_window_has_the_memory_that_its_steps_have_in_the_whole_in_any_order)
         size_t *ranking = indices_up_to(part.count);
         random_shuffle(&random, ranking, part.count);
         double steps = 0;
-        size_t *places = growth_order(&part, ranking, (struct habit){0}, INFINITY, &steps);
+        size_t *places = round % 3
+                             ? growth_order(&part, ranking, (struct habit){0}, INFINITY, &steps)
+                             : loops_order(&part, ranking, false, &steps);
         for (size_t i = 0; i < part.count; i++)
             order[from + i] = from + places[i];
         assert_sound(graph, round % MODEL_COUNT, &whole, graph->topological, order);
@@ -192,6 +200,85 @@ TEST(a_cap_that_the_loops_meet_is_met)
     }
 }
 
+/* A filter as dask runs it: each neighbour is read through a view, which keeps its whole chunk, and
+ * the last task needs room. `rows` gets the order by rows; the graph lists its tasks at random. */
+static struct graph *filter_with_views(size_t height, size_t width, uint64_t seed,
+                                       struct totals *rows)
+{
+    const size_t chunks = height * width;
+    const size_t count = 3 * chunks + (3 * height - 2) * (3 * width - 2);
+    struct random random = {seed};
+    struct builder builder = {.free_rule = FREE_AT_END};
+    size_t *order = indices_up_to(count);
+    size_t *chunk = alloc_indices(chunks, NONE);
+    random_shuffle(&random, order, count);
+    for (size_t task = 0; task < count; task++)
+        builder_add_task(&builder, NULL, NULL, 1 + (double)random_below(&random, 9), 0);
+    const size_t *next = order;
+    for (size_t at = 0; at < chunks; at++) {
+        size_t near[9];
+        size_t views[9];
+        size_t found = 0;
+        for (size_t other = 0; other < chunks; other++) {
+            if (other / width + 1 - at / width > 2 || other % width + 1 - at % width > 2)
+                continue;
+            if (chunk[other] == NONE)
+                chunk[other] = builder_add_node(
+                    &builder, (struct node_facts){.size = 1000, .producer = *next++});
+            builder_add_reading(&builder, near[found] = chunk[other], views[found] = *next++);
+            found++;
+        }
+        const size_t join = *next++;
+        for (size_t i = 0; i < found; i++) {
+            builder_add_control_edge(&builder, views[i], join);
+            builder_add_reading(&builder, near[i], join);
+        }
+        const struct node_facts joined = {.size = 1040, .producer = join};
+        builder_add_reading(&builder, builder_add_node(&builder, joined), *next);
+        builder_detail_task(&builder, *next++, 3000, NULL, NULL);
+    }
+    struct graph *graph = builder_finish(&builder, NULL);
+    assert_true(next == order + count && order_is_valid(graph, order));
+    *rows = order_totals(graph, MODEL_WSC, order);
+    free(order);
+    free(chunk);
+    return graph;
+}
+
+TEST(on_a_filter_with_views_loops_find_the_rows_from_any_ranking)
+{
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        struct totals rows;
+        struct graph *graph = filter_with_views(8 + seed % 3 * 4, 8, seed, &rows);
+        struct hypergraph whole = hypergraph_of(graph, MODEL_WSC, graph->topological);
+        size_t *ranking = indices_up_to(whole.count);
+        random_shuffle(&(struct random){seed}, ranking, whole.count);
+        double least = INFINITY;
+        for (size_t across = 0; across < 2; across++) {
+            double steps = 0;
+            size_t *order = loops_order(&whole, ranking, across, &steps);
+            assert_sound(graph, MODEL_WSC, &whole, graph->topological, order);
+            least = fmin(least, hypergraph_score(&whole, order).peak);
+            free(order);
+        }
+        assert_true(least <= rows.peak);
+        free(ranking);
+        hypergraph_free(&whole);
+        graph_free(graph);
+    }
+}
+
+TEST(on_a_filter_with_views_a_sweep_meets_the_peak_of_the_rows)
+{
+    struct totals rows;
+    struct graph *graph = filter_with_views(24, 24, 1, &rows);
+    struct request request = request_for(graph, MODEL_WSC);
+    request.effort = 0.02;
+    request.goal = GOAL_PEAK;
+    assert_true(totals_by(&algorithm_sweep, &request).peak <= rows.peak);
+    graph_free(graph);
+}
+
 TEST(the_goal_peak_never_ends_higher_than_the_default)
 {
     struct random random = {3};
@@ -237,6 +324,8 @@ int main(void)
         cmocka_unit_test(on_butterflies_every_shuffle_beats_the_recursion_alike),
         cmocka_unit_test(on_a_square_grid_a_sweep_beats_the_rows_and_the_cores_change_nothing),
         cmocka_unit_test(a_cap_that_the_loops_meet_is_met),
+        cmocka_unit_test(on_a_filter_with_views_loops_find_the_rows_from_any_ranking),
+        cmocka_unit_test(on_a_filter_with_views_a_sweep_meets_the_peak_of_the_rows),
         cmocka_unit_test(the_goal_peak_never_ends_higher_than_the_default),
         cmocka_unit_test(on_a_long_table_the_wavefront_proves_the_loops_nearly_best),
     };
