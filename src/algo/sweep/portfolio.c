@@ -13,7 +13,6 @@
 #define AT_LEAST 6   /* sweeps */
 #define HOPELESS 1.4 /* times the best cost: no sweep goes on beyond that */
 #define FEWEST_IN_PARALLEL 1000 /* tasks */
-#define LOOPS_FROM 300 /* passes of effort: with fewer, loops are tried only for the peak */
 
 enum ranking {
     BY_FIEDLER,
@@ -227,21 +226,23 @@ static struct recipe random_recipe(struct random *random)
     return recipe;
 }
 
-/* Rows, columns and the listed recipes, and for a peak that is still too high, as many more at
- * random. */
+/* The listed recipes, and for a peak that is still too high, as many more at random. The loops do
+ * much for the peak and little for the cost, so they come first for one and last for the other. */
 static void sweep_afresh(struct portfolio *portfolio)
 {
     struct embedding embedding =
         embedding_of(portfolio->graph, &portfolio->random, &portfolio->steps);
     const size_t listed = portfolio->unlisted ? 0 : COUNT_OF(first_recipes);
-    if (listed &&
-        (portfolio->max_peak < INFINITY ||
-         portfolio->most_steps > LOOPS_FROM * (double)hypergraph_extent(portfolio->graph)))
-        run_batch(portfolio, (struct batch){.embedding = &embedding}, loop_once);
+    const struct batch loops = {.embedding = &embedding};
+    const bool for_peak = portfolio->max_peak < INFINITY;
+    if (listed && for_peak)
+        run_batch(portfolio, loops, loop_once);
     for (size_t i = 0; i < listed && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
          i += BATCH)
         run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},
                   sweep_once);
+    if (listed && !for_peak && may_go_on(portfolio, 0.75))
+        run_batch(portfolio, loops, loop_once);
     for (size_t i = 0; i < COUNT_OF(first_recipes) && may_go_on(portfolio, listed ? 0.4 : 0.85) &&
                        portfolio->finalists[0].score.peak > portfolio->max_peak;
          i += BATCH) {
