@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <poll.h>
+#include <sched.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -82,6 +83,7 @@ static void *draw_progress(void *context)
 {
     struct watch *watch = context;
     const double began = clock_now();
+    watch->running = true;
     struct text line = {0};
     int drawn = 0;
     struct pollfd ended = {.fd = watch->ended[0], .events = POLLIN};
@@ -122,6 +124,10 @@ struct monitor *watch_begin(struct watch *watch, const char *title)
     const bool in_background = foreground > 0 && foreground != getpgrp();
     watch->drawing = isatty(STDERR_FILENO) && !in_background && pipe(watch->ended) == 0 &&
                      parallel_start(&watch->thread, draw_progress, watch);
+    /* The reader is forked next. A thread that is still starting may hold a lock, such as that of
+     * a sanitizer's allocator, which the child would then wait for without end. */
+    while (watch->drawing && !watch->running)
+        sched_yield();
     return &watch->monitor;
 }
 

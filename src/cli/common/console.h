@@ -26,6 +26,7 @@ struct watch {
     const char *title; /* shown until the work names a stage */
     struct sigaction before;
     bool drawing;
+    atomic_bool running;
     pthread_t thread;
     int ended[2]; /* a pipe: a byte on it ends the thread */
 };
