@@ -82,6 +82,7 @@ struct batch {
     const struct embedding *embedding;
     const struct recipe *recipes;
     const size_t *partner; /* for blends: the order to blend the best with */
+    const size_t *ranking; /* for loops */
     struct finalist made[BATCH];
     double steps[BATCH];
 };
@@ -117,10 +118,9 @@ static void sweep_once(void *context, size_t index)
 static void loop_once(void *context, size_t index)
 {
     struct batch *batch = context;
-    size_t *ranking = ranking_along(batch->embedding, BY_FIEDLER, false);
-    score_made(batch, index,
-               loops_order(batch->portfolio->graph, ranking, index == 1, &batch->steps[index]));
-    free(ranking);
+    score_made(
+        batch, index,
+        loops_order(batch->portfolio->graph, batch->ranking, index == 1, &batch->steps[index]));
 }
 
 static void blend_once(void *context, size_t index)
@@ -175,10 +175,17 @@ static void run_batch(struct portfolio *portfolio, struct batch batch,
     parallel_for(BATCH, small ? 1 : portfolio->request->threads, work, &batch);
     for (size_t i = 0; i < BATCH; i++) {
         portfolio->steps += batch.steps[i];
-        if (work == sweep_once && batch.embedding)
+        if (batch.embedding)
             keep_rival(portfolio, batch.made[i], batch.recipes[i].habit);
         admit(portfolio, batch.made[i]);
     }
+}
+
+static void try_loops(struct portfolio *portfolio, const struct embedding *embedding)
+{
+    size_t *ranking = ranking_along(embedding, BY_FIEDLER, false);
+    run_batch(portfolio, (struct batch){.ranking = ranking}, loop_once);
+    free(ranking);
 }
 
 static bool may_go_on(const struct portfolio *portfolio, double share)
@@ -233,16 +240,15 @@ static void sweep_afresh(struct portfolio *portfolio)
     struct embedding embedding =
         embedding_of(portfolio->graph, &portfolio->random, &portfolio->steps);
     const size_t listed = portfolio->unlisted ? 0 : COUNT_OF(first_recipes);
-    const struct batch loops = {.embedding = &embedding};
     const bool for_peak = portfolio->max_peak < INFINITY;
     if (listed && for_peak)
-        run_batch(portfolio, loops, loop_once);
+        try_loops(portfolio, &embedding);
     for (size_t i = 0; i < listed && may_go_on(portfolio, i < AT_LEAST ? INFINITY : 0.75);
          i += BATCH)
         run_batch(portfolio, (struct batch){.embedding = &embedding, .recipes = first_recipes + i},
                   sweep_once);
     if (listed && !for_peak && may_go_on(portfolio, 0.75))
-        run_batch(portfolio, loops, loop_once);
+        try_loops(portfolio, &embedding);
     for (size_t i = 0; i < COUNT_OF(first_recipes) && may_go_on(portfolio, listed ? 0.4 : 0.85) &&
                        portfolio->finalists[0].score.peak > portfolio->max_peak;
          i += BATCH) {
