@@ -37,18 +37,34 @@ page_parts.inc: $(PAGE_PARTS)
 # Not in a Python's own folders: it serves whichever Python the user chooses.
 packagedir = $(pkgdatadir)/python/cutwalk
 dist_package_DATA = \
-	src/python/cutwalk/__init__.py src/python/cutwalk/__main__.py \
-	src/python/cutwalk/buffers.py src/python/cutwalk/clock.py src/python/cutwalk/command.py \
-	src/python/cutwalk/dask_ledger.py src/python/cutwalk/dask_names.py \
-	src/python/cutwalk/dask_watch.py src/python/cutwalk/files.py src/python/cutwalk/graph.py \
-	src/python/cutwalk/header.py src/python/cutwalk/messages.py src/python/cutwalk/meter.py \
-	src/python/cutwalk/onnx_file.py src/python/cutwalk/onnx_graph.py \
-	src/python/cutwalk/onnx_shapes.py src/python/cutwalk/onnx_values.py \
-	src/python/cutwalk/patches.py src/python/cutwalk/plan.py src/python/cutwalk/recording.py \
-	src/python/cutwalk/replaying.py src/python/cutwalk/report.py src/python/cutwalk/script.py \
-	src/python/cutwalk/torch_graph.py src/python/cutwalk/torch_steps.py \
-	src/python/cutwalk/torch_trace.py src/python/cutwalk/torch_watch.py \
-	src/python/cutwalk/py.typed
+	src/python/cutwalk/__init__.py \
+	src/python/cutwalk/__main__.py \
+	src/python/cutwalk/buffers.py \
+	src/python/cutwalk/clock.py \
+	src/python/cutwalk/command.py \
+	src/python/cutwalk/dask_ledger.py \
+	src/python/cutwalk/dask_names.py \
+	src/python/cutwalk/dask_watch.py \
+	src/python/cutwalk/files.py \
+	src/python/cutwalk/graph.py \
+	src/python/cutwalk/header.py \
+	src/python/cutwalk/messages.py \
+	src/python/cutwalk/meter.py \
+	src/python/cutwalk/onnx_file.py \
+	src/python/cutwalk/onnx_graph.py \
+	src/python/cutwalk/onnx_shapes.py \
+	src/python/cutwalk/onnx_values.py \
+	src/python/cutwalk/patches.py \
+	src/python/cutwalk/plan.py \
+	src/python/cutwalk/py.typed \
+	src/python/cutwalk/recording.py \
+	src/python/cutwalk/replaying.py \
+	src/python/cutwalk/report.py \
+	src/python/cutwalk/script.py \
+	src/python/cutwalk/torch_graph.py \
+	src/python/cutwalk/torch_steps.py \
+	src/python/cutwalk/torch_trace.py \
+	src/python/cutwalk/torch_watch.py
 EXTRA_DIST += $(srcdir)/tests/python/*.py tests/bench/replay.py
 
 install-data-local:
