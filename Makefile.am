@@ -219,8 +219,6 @@ check_PROGRAMS = \
 	tests/io/dot/dot_data \
 	tests/io/dot/dot_structure \
 	tests/io/dot/dot_weights \
-	tests/io/export/explain \
-	tests/io/export/writing \
 	tests/io/file/samples \
 	tests/io/order/order_file \
 	tests/io/order/order_forms \
@@ -228,6 +226,8 @@ check_PROGRAMS = \
 	tests/io/text/odd_text \
 	tests/io/text/typed_text \
 	tests/io/wfformat/wfformat \
+	tests/io/write/explain \
+	tests/io/write/writing \
 	tests/schedule/evaluator \
 	tests/schedule/move \
 	tests/schedule/repair \
@@ -478,13 +478,6 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_token.c src/io/dot/dot_token.h \
 	src/io/dot/dot_values.c src/io/dot/dot_values.h \
 	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
-	src/io/export/dot_write.c src/io/export/dot_write.h \
-	src/io/export/explain.c src/io/export/explain.h \
-	src/io/export/explain_json.c \
-	src/io/export/explain_text.c \
-	src/io/export/graph_file.c src/io/export/graph_file.h \
-	src/io/export/profile_export.c src/io/export/profile_export.h \
-	src/io/export/recovery.c src/io/export/recovery.h \
 	src/io/file/atomic_file.c src/io/file/atomic_file.h \
 	src/io/file/child.c src/io/file/child.h \
 	src/io/file/encoding.c src/io/file/encoding.h \
@@ -516,6 +509,13 @@ libcutwalk_a_SOURCES = \
 	src/io/text/quantity.c src/io/text/quantity.h \
 	src/io/wfformat/wfformat_read.c src/io/wfformat/wfformat_read.h \
 	src/io/wfformat/workflow.c src/io/wfformat/workflow.h \
+	src/io/write/dot_write.c src/io/write/dot_write.h \
+	src/io/write/explain.c src/io/write/explain.h \
+	src/io/write/explain_json.c \
+	src/io/write/explain_text.c \
+	src/io/write/graph_file.c src/io/write/graph_file.h \
+	src/io/write/profile_export.c src/io/write/profile_export.h \
+	src/io/write/recovery.c src/io/write/recovery.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/lifetime.h \
 	src/schedule/move.c src/schedule/move.h \
@@ -577,9 +577,10 @@ libcutwalk_a_SOURCES = \
 	src/tui/loop/explorer.c src/tui/loop/explorer.h \
 	src/tui/loop/key_table.c src/tui/loop/key_table.h \
 	src/tui/loop/views.c src/tui/loop/views.h \
-	src/tui/practice/desk.c src/tui/practice/desk.h \
-	src/tui/practice/desk_graph.c \
+	src/tui/practice/graph_pane.c src/tui/practice/graph_pane.h \
 	src/tui/practice/practice.c src/tui/practice/practice.h \
+	src/tui/practice/practice_screen.c src/tui/practice/practice_screen.h \
+	src/tui/practice/sitting.c src/tui/practice/sitting.h \
 	src/tui/screen/canvas.c src/tui/screen/canvas.h \
 	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
 	src/tui/screen/keys.c src/tui/screen/keys.h \

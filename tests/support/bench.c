@@ -1,7 +1,7 @@
 #include "support/bench.h"
 
 #include "base/clock.h"
-#include "io/export/dot_write.h"
+#include "io/write/dot_write.h"
 
 #include <fcntl.h>
 #include <math.h>

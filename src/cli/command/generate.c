@@ -2,7 +2,7 @@
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
 #include "cli/common/inputs.h"
-#include "io/export/dot_write.h"
+#include "io/write/dot_write.h"
 
 static const char *generator_name(size_t index)
 {

@@ -1,7 +1,7 @@
 #include "base/words.h"
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
-#include "io/export/dot_write.h"
+#include "io/write/dot_write.h"
 #include "tui/loop/explorer.h"
 
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #include "cli/common/console.h"
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
-#include "io/export/explain.h"
+#include "io/write/explain.h"
 
 static void print_schedule(FILE *out, const struct arguments *arguments,
                            const struct request *request, const struct result *result)

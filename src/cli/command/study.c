@@ -26,7 +26,8 @@ static void list_studies(void)
         printf("  %-13s %-52s %s\n", studies[i].name, studies[i].summary, studies[i].source);
 }
 
-static bool read_plan(const struct arguments *arguments, struct plan *plan, struct error *error)
+static bool read_plan(const struct arguments *arguments, struct study_plan *plan,
+                      struct error *error)
 {
     const struct study_arguments *asked = &arguments->study;
     const size_t study =
@@ -51,7 +52,7 @@ static bool read_plan(const struct arguments *arguments, struct plan *plan, stru
     return plan_check(plan, error);
 }
 
-static void say_unused(const struct arguments *arguments, const struct plan *plan)
+static void say_unused(const struct arguments *arguments, const struct study_plan *plan)
 {
     unsigned takes = 0;
     for (size_t i = 0; plan->file_count == 0 && i < plan->study->experiment_count; i++) {
@@ -136,8 +137,8 @@ static void add_notices(const struct campaign *campaign, struct text *notices)
 }
 
 /* The rows go straight to their file, so that they outlive any end of the program. */
-static bool run_plan(const struct arguments *arguments, const struct plan *plan, const char *path,
-                     struct error *error)
+static bool run_plan(const struct arguments *arguments, const struct study_plan *plan,
+                     const char *path, struct error *error)
 {
     FILE *rows = fopen(path, "w");
     if (!rows)
@@ -170,7 +171,7 @@ static enum status run(const struct arguments *arguments, struct error *error)
         list_studies();
         return STATUS_DONE;
     }
-    struct plan plan;
+    struct study_plan plan;
     if (!read_plan(arguments, &plan, error))
         return STATUS_USAGE;
     say_unused(arguments, &plan);

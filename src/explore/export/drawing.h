@@ -5,8 +5,8 @@
 
 #include "base/phrase.h"
 #include "base/text.h"
-#include "io/export/profile_export.h"
 #include "io/plot/svg.h"
+#include "io/write/profile_export.h"
 
 #define DRAWING_NAME_FONT 19.0
 #define DRAWING_NOTE_FONT 14.0

@@ -3,9 +3,9 @@
 #include "base/words.h"
 #include "explore/export/handout.h"
 #include "explore/walk/narrative.h"
-#include "io/export/dot_write.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
+#include "io/write/dot_write.h"
 
 /* Tasks and edges together. At this size a page has about 100 MB. */
 #define MOST_IN_A_PAGE 600000

@@ -4,7 +4,7 @@
 
 #include "base/phrase.h"
 #include "explore/session/session.h"
-#include "io/export/profile_export.h"
+#include "io/write/profile_export.h"
 
 struct handout {
     const struct session *session;

@@ -13,7 +13,7 @@
 /* The profile is drawn on a square of this side, which the page stretches. */
 #define PROFILE_SIDE 1000.0
 
-struct page {
+struct web_page {
     struct json json;
     const struct handout *handout;
     const struct schedule *schedule;
@@ -23,38 +23,38 @@ struct page {
     struct scale y;
 };
 
-static void put_text(struct page *page, const char *key, const char *text)
+static void put_text(struct web_page *page, const char *key, const char *text)
 {
     json_put_string(&page->json, key, text);
 }
 
-static void put_place(struct page *page, const char *key, double place)
+static void put_place(struct web_page *page, const char *key, double place)
 {
     json_put_number(&page->json, key, round(place * 100) / 100);
 }
 
-static void put_span(struct page *page, struct life_span span)
+static void put_span(struct web_page *page, struct life_span span)
 {
     json_put_count(&page->json, NULL, span.first);
     json_put_count(&page->json, NULL, span.end);
 }
 
-static struct number_text size_text(const struct page *page, double size)
+static struct number_text size_text(const struct web_page *page, double size)
 {
     return number_readable(size, page->graph->size_unit);
 }
 
-static double across(const struct page *page, size_t step)
+static double across(const struct web_page *page, size_t step)
 {
     return PROFILE_SIDE * scale_fraction(&page->x, profile_position(page->schedule, step));
 }
 
-static double upward(const struct page *page, double memory)
+static double upward(const struct web_page *page, double memory)
 {
     return PROFILE_SIDE * scale_fraction(&page->y, memory);
 }
 
-static void put_totals(struct page *page)
+static void put_totals(struct web_page *page)
 {
     const struct graph *graph = page->graph;
     const struct totals totals = page->profile->totals;
@@ -68,7 +68,7 @@ static void put_totals(struct page *page)
     put_place(page, "averageAt", upward(page, totals.average));
 }
 
-static void put_axis(struct page *page, const char *key, const struct scale *scale)
+static void put_axis(struct web_page *page, const char *key, const struct scale *scale)
 {
     json_open(&page->json, key, '[');
     for (size_t tick = 0; tick < scale->ticks; tick++) {
@@ -82,7 +82,7 @@ static void put_axis(struct page *page, const char *key, const struct scale *sca
 }
 
 /* The order of a row's columns is that of the names in page.js, here and below. */
-static void put_step(struct page *page, size_t step, size_t held)
+static void put_step(struct web_page *page, size_t step, size_t held)
 {
     const struct graph *graph = page->graph;
     const size_t task = page->schedule->order[step];
@@ -107,7 +107,7 @@ static void put_step(struct page *page, size_t step, size_t held)
     text_free(&sentence);
 }
 
-static void put_items_and_steps(struct page *page)
+static void put_items_and_steps(struct web_page *page)
 {
     const enum model model = page->handout->figure.model;
     const double *size = page->graph->items[model].size;
@@ -140,7 +140,7 @@ static void put_items_and_steps(struct page *page)
     free(going);
 }
 
-static void put_boxes(struct page *page, const struct drawing *drawing)
+static void put_boxes(struct web_page *page, const struct drawing *drawing)
 {
     json_open(&page->json, "boxes", '[');
     for (size_t i = 0; i < drawing->box_count; i++) {
@@ -159,7 +159,7 @@ static void put_boxes(struct page *page, const struct drawing *drawing)
     json_close(&page->json, ']');
 }
 
-static void put_links(struct page *page, const struct drawing *drawing)
+static void put_links(struct web_page *page, const struct drawing *drawing)
 {
     json_open(&page->json, "links", '[');
     for (size_t i = 0; i < drawing->link_count; i++) {
@@ -178,7 +178,7 @@ static void put_links(struct page *page, const struct drawing *drawing)
     json_close(&page->json, ']');
 }
 
-static void put_drawing(struct page *page)
+static void put_drawing(struct web_page *page)
 {
     struct drawing drawing = drawing_of(&page->handout->figure);
     json_put_bool(&page->json, "layered", drawing.layered);
@@ -190,7 +190,7 @@ static void put_drawing(struct page *page)
     drawing_free(&drawing);
 }
 
-static void put_all(struct page *page)
+static void put_all(struct web_page *page)
 {
     const struct profile_figure *figure = &page->handout->figure;
     const bool single = figure->model == MODEL_WSC;
@@ -222,11 +222,11 @@ static void write_data(FILE *out, const struct handout *handout)
     FILE *stream = open_memstream(&data, &length);
     if (!stream)
         alloc_fail();
-    struct page page = {.json = json_begin(stream),
-                        .handout = handout,
-                        .schedule = handout->figure.schedule,
-                        .graph = handout->session->graph,
-                        .profile = session_profile(handout->session)};
+    struct web_page page = {.json = json_begin(stream),
+                            .handout = handout,
+                            .schedule = handout->figure.schedule,
+                            .graph = handout->session->graph,
+                            .profile = session_profile(handout->session)};
     profile_scales(&handout->figure, 6, 4, &page.x, &page.y);
     put_all(&page);
     json_end(&page.json);

@@ -214,9 +214,9 @@ static void price(const struct lesson *lesson, struct stop *stop)
         stop->cost = cost_of(lesson, through.order);
         const struct stop *now = &lesson->stops.list[lesson->stops.now];
         if (cut.last_chain != NONE && stop == now + 1)
-            stop->culprit = culprit_find(lesson->lanes, lesson->through.order, through.order);
+            stop->held = held_longer_find(lesson->lanes, lesson->through.order, through.order);
         else if (cut.last_chain != NONE && stop + 1 == now)
-            stop->culprit = culprit_find(lesson->lanes, through.order, lesson->through.order);
+            stop->held = held_longer_find(lesson->lanes, through.order, lesson->through.order);
         cut_order_free(&through);
     }
     cut_free(&cut);

@@ -64,7 +64,7 @@ enum shown {
 struct stop {
     size_t length;
     double cost; /* of the best order then; NAN until it is priced, infinite if it is refused */
-    struct culprit culprit; /* of a stop next to the cut: what the later of the two frees sooner */
+    struct held_longer held; /* of a stop next to the cut: what the later of the two frees sooner */
 };
 
 /* How many stops are kept on each side of the cut. */

@@ -75,7 +75,7 @@ static void add_trade(const struct lesson *lesson, struct text *words)
                 say_block(graph, &moved).text, later ? 1 : 2, say_difference(graph, root).text,
                 say_difference(graph, chains).text);
     if (later ? chains < 0 : chains > 0)
-        culprit_add(words, graph, stop->culprit, !later);
+        held_longer_add(words, graph, stop->held, !later);
     text_printf(words, ": WSC %s.", say_change(graph, stop->cost - now->cost).text);
 }
 

@@ -78,20 +78,20 @@ static struct graph *draw_graph(struct random *random, enum exercise_kind kind, 
     return builder_finish(&builder, NULL);
 }
 
-struct candidate {
+struct tried_graph {
     const struct graph *graph;
     enum model model;
     struct result best;
     size_t *greedy[3];
 };
 
-static bool is_dearer(const struct candidate *candidate, const size_t *order)
+static bool is_dearer(const struct tried_graph *candidate, const size_t *order)
 {
     return order_totals(candidate->graph, candidate->model, order).cost >
            candidate->best.totals.cost;
 }
 
-static bool split_is_hard(const struct candidate *candidate)
+static bool split_is_hard(const struct tried_graph *candidate)
 {
     struct phases phases;
     if (!phases_find(candidate->graph, &phases, NULL))
@@ -115,7 +115,7 @@ static bool split_is_hard(const struct candidate *candidate)
     return hard && beyond_heads > 0 && !largest;
 }
 
-static bool min_cut_is_hard(const struct candidate *candidate)
+static bool min_cut_is_hard(const struct tried_graph *candidate)
 {
     struct min_cut min_cut;
     if (!min_cut_find(candidate->graph, &min_cut, NULL))
@@ -150,7 +150,7 @@ static void make_best_move(struct schedule *schedule, enum model model)
     schedule_evaluate(schedule);
 }
 
-static bool mending_is_hard(const struct candidate *candidate)
+static bool mending_is_hard(const struct tried_graph *candidate)
 {
     const size_t *poor = candidate->greedy[GREED_MEMORY];
     if (moves_between(poor, candidate->best.order, candidate->graph->task_count) != 2)
@@ -166,11 +166,11 @@ static bool mending_is_hard(const struct candidate *candidate)
 
 static bool is_hard(const struct graph *graph, enum exercise_kind kind, enum model model)
 {
-    static bool (*const tests[EXERCISE_KIND_COUNT])(const struct candidate *candidate) = {
+    static bool (*const tests[EXERCISE_KIND_COUNT])(const struct tried_graph *candidate) = {
         [EXERCISE_SPLIT] = split_is_hard,
         [EXERCISE_MIN_CUT] = min_cut_is_hard,
         [EXERCISE_MEND] = mending_is_hard};
-    struct candidate candidate = {graph, model, setting_best_order(graph, model), {0}};
+    struct tried_graph candidate = {graph, model, setting_best_order(graph, model), {0}};
     bool hard = candidate.best.optimal;
     for (size_t greed = 0; greed < COUNT_OF(candidate.greedy); greed++) {
         candidate.greedy[greed] = greedy_order(graph, model, (enum greed)greed);

@@ -87,11 +87,12 @@ static double *holding_times(const struct lanes *lanes, const size_t *order)
     return held;
 }
 
-struct culprit culprit_find(const struct lanes *lanes, const size_t *dearer, const size_t *cheaper)
+struct held_longer held_longer_find(const struct lanes *lanes, const size_t *dearer,
+                                    const size_t *cheaper)
 {
     double *longer = holding_times(lanes, dearer);
     double *shorter = holding_times(lanes, cheaper);
-    struct culprit culprit = {0};
+    struct held_longer held = {0};
     double most = 0;
     for (size_t task = 0; task < lanes->graph->task_count; task++) {
         const size_t chain = lanes->chains.chain_of[task];
@@ -99,21 +100,22 @@ struct culprit culprit_find(const struct lanes *lanes, const size_t *dearer, con
             chain == NONE ? 0 : lanes_weight(lanes, chain, lanes->chains.place_of[task] + 1);
         if (size * (longer[task] - shorter[task]) > most) {
             most = size * (longer[task] - shorter[task]);
-            culprit = (struct culprit){task, size, longer[task], shorter[task]};
+            held = (struct held_longer){task, size, longer[task], shorter[task]};
         }
     }
     free(longer);
     free(shorter);
-    return culprit;
+    return held;
 }
 
-void culprit_add(struct text *words, const struct graph *graph, struct culprit culprit, bool longer)
+void held_longer_add(struct text *words, const struct graph *graph, struct held_longer held,
+                     bool longer)
 {
-    if (culprit.size > 0)
+    if (held.size > 0)
         text_printf(words, " (above all, the %s from %s is held for %s, not %s)",
-                    say_size(graph, culprit.size).text, say_task(graph, culprit.producer).text,
-                    say_time(graph, longer ? culprit.longer : culprit.shorter).text,
-                    say_time(graph, longer ? culprit.shorter : culprit.longer).text);
+                    say_size(graph, held.size).text, say_task(graph, held.producer).text,
+                    say_time(graph, longer ? held.longer : held.shorter).text,
+                    say_time(graph, longer ? held.shorter : held.longer).text);
 }
 
 /* Adds the tasks that are in phase 1 of `in` and not of `out`, and the verb. */
@@ -152,7 +154,7 @@ static void add_comparison(struct text *words, const struct lanes *lanes,
                     say_change(graph, rival->costs.root_data - winner->costs.root_data).text);
     text_printf(words, ", and the chains' data costs %s", say_difference(graph, chains).text);
     if (chains > 0)
-        culprit_add(words, graph, culprit_find(lanes, rival->order, winner->order), true);
+        held_longer_add(words, graph, held_longer_find(lanes, rival->order, winner->order), true);
     text_add(words, ".");
 }
 

@@ -14,7 +14,7 @@ size_t last_heads_runner_up(const struct what_ifs *heads, size_t winner);
 size_t root_sizes_find(const struct what_ifs *sizes, double size);
 
 /* An item of a chain, and for how long two orders hold it. A size of 0 stands for none. */
-struct culprit {
+struct held_longer {
     size_t producer;
     double size;
     double longer;
@@ -22,10 +22,11 @@ struct culprit {
 };
 
 /* The one whose cost differs most in favour of the cheaper order. */
-struct culprit culprit_find(const struct lanes *lanes, const size_t *dearer, const size_t *cheaper);
+struct held_longer held_longer_find(const struct lanes *lanes, const size_t *dearer,
+                                    const size_t *cheaper);
 /* Adds " (above all, the 8 from a1 is held for 3, not 1)", or the other way round. */
-void culprit_add(struct text *words, const struct graph *graph, struct culprit culprit,
-                 bool longer);
+void held_longer_add(struct text *words, const struct graph *graph, struct held_longer held,
+                     bool longer);
 
 /* Why this last head: a row for each, and what the entry `rival` loses to `winner`. */
 void reason_last_head(struct reason *reason, const struct phases *phases,

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define MOST_NODES 40000
-#define SWEEPS 12
+#define PASSES 12
 
 static size_t wire_end(const struct graph *graph, const size_t *layer, size_t task)
 {
@@ -138,7 +138,7 @@ static double bends(const struct layout *layout)
     return total;
 }
 
-/* Sweeps right and left in turn, and keeps the arrangement with the least upright wire. */
+/* Passes right and left in turn, and keeps the arrangement with the least upright wire. */
 static void choose_rows(struct layout *layout)
 {
     const size_t count = layout->node_count;
@@ -147,8 +147,8 @@ static void choose_rows(struct layout *layout)
     struct crowd *crowds = NEW(struct crowd, count);
     struct layout_node *best = COPY(struct layout_node, layout->nodes, count);
     double least = INFINITY;
-    for (size_t sweep = 0; sweep < SWEEPS; sweep++) {
-        const bool rightward = sweep % 2 == 0;
+    for (size_t pass = 0; pass < PASSES; pass++) {
+        const bool rightward = pass % 2 == 0;
         for (size_t i = 0; i < layout->layer_count; i++)
             settle(layout, rightward ? i : layout->layer_count - 1 - i,
                    rightward ? previous : layout->next, wish, crowds);

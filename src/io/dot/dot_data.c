@@ -9,7 +9,7 @@
  * for other things too. */
 static bool mark_by_role(const struct dot_graph *dot, bool *is_data, struct text *notices)
 {
-    const struct column roles = dot_column(dot, ELEMENT_TASK, "role");
+    const struct dot_column roles = dot_column(dot, ELEMENT_TASK, "role");
     struct text role = {0};
     bool any = false;
     bool told = false;
@@ -32,7 +32,7 @@ static bool mark_by_role(const struct dot_graph *dot, bool *is_data, struct text
 static bool is_drawn_by_dask(const struct dot_graph *dot, bool *is_box)
 {
     const size_t shortest_hash = 10;
-    const struct column shapes = dot_column(dot, ELEMENT_TASK, "shape");
+    const struct dot_column shapes = dot_column(dot, ELEMENT_TASK, "shape");
     struct text word = {0};
     size_t boxes = 0;
     bool fits = shapes.symbol && !dot_has_weights(dot) && !dot_uses(dot, ELEMENT_TASK, "role");
@@ -95,7 +95,7 @@ static bool read_keeps(const struct dot_graph *dot, struct builder *builder, str
 {
     static const char *const yes[] = {"true", "yes", "1", NULL};
     static const char *const no[] = {"", "false", "no", "0", NULL};
-    const struct column keeps = dot_column(dot, ELEMENT_DATA, "keep");
+    const struct dot_column keeps = dot_column(dot, ELEMENT_DATA, "keep");
     struct text keep = {0};
     for (size_t node = 0; keeps.symbol && node < dot->count[ELEMENT_DATA]; node++) {
         column_value(keeps, node, &keep);
@@ -137,7 +137,7 @@ bool dot_join_data(const struct dot_graph *dot, enum direction direction, struct
     for (size_t edge = 0; edge < dot->count[ELEMENT_EDGE]; edge++)
         if (to[edge] >= tasks && !set_producer(dot, from[edge], to[edge], builder, error))
             return false;
-    const struct column sizes = dot_column(dot, ELEMENT_EDGE, "size");
+    const struct dot_column sizes = dot_column(dot, ELEMENT_EDGE, "size");
     struct text size = {0};
     for (size_t edge = 0; edge < dot->count[ELEMENT_EDGE]; edge++) {
         if (to[edge] >= tasks)

@@ -7,7 +7,7 @@
 /* Whether some task's scratch starts as a number does, unlike scratch="/tmp" or scratch=true. */
 static bool scratch_is_a_size(const struct dot_graph *dot)
 {
-    const struct column column = dot_column(dot, ELEMENT_TASK, "scratch");
+    const struct dot_column column = dot_column(dot, ELEMENT_TASK, "scratch");
     struct text value = {0};
     bool found = false;
     for (size_t task = 0; !found && task < dot->count[ELEMENT_TASK]; task++) {
@@ -47,8 +47,8 @@ static bool read_scratch(const struct dot_graph *dot, const struct load_options 
 static void detail_tasks(const struct dot_graph *dot, const struct weights *scratch,
                          struct builder *builder)
 {
-    const struct column kinds = dot_column(dot, ELEMENT_TASK, "kind");
-    const struct column places = dot_column(dot, ELEMENT_TASK, "where");
+    const struct dot_column kinds = dot_column(dot, ELEMENT_TASK, "kind");
+    const struct dot_column places = dot_column(dot, ELEMENT_TASK, "where");
     if (!scratch->value && !kinds.symbol && !places.symbol)
         return;
     struct text kind = {0};

@@ -12,12 +12,12 @@ enum {
 
 struct labeller {
     size_t first_node; /* the number of element 0 among all nodes */
-    struct column own_label;
-    struct column label;
-    struct column outside_label;
-    struct column shape;
-    struct column kind;
-    struct column where;
+    struct dot_column own_label;
+    struct dot_column label;
+    struct dot_column outside_label;
+    struct dot_column shape;
+    struct dot_column kind;
+    struct dot_column where;
     struct text name;
     struct text raw;
     struct text shown;
@@ -102,7 +102,7 @@ static const char *add_plain(struct labeller *labeller, const char *at, bool rec
     return at + 2;
 }
 
-static void reduce(struct labeller *labeller, struct column column, size_t node, bool record)
+static void reduce(struct labeller *labeller, struct dot_column column, size_t node, bool record)
 {
     struct text *shown = &labeller->shown;
     const bool html = column_value(column, node, &labeller->raw);

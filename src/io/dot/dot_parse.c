@@ -9,7 +9,7 @@
 #include <cgraph.h>
 #include <string.h>
 
-struct source {
+struct dot_input {
     const struct text *text;
     size_t at;
 };
@@ -25,7 +25,7 @@ static int note_complaint(char *message)
 
 static int read_some(void *channel, char *buffer, int room)
 {
-    struct source *source = channel;
+    struct dot_input *source = channel;
     const size_t count = min_size((size_t)room, source->text->length - source->at);
     const size_t report_every = 65536;
     if (source->at / report_every != (source->at + count) / report_every)
@@ -37,7 +37,7 @@ static int read_some(void *channel, char *buffer, int room)
 
 /* Later versions of Graphviz change the fields of Agdisc_t, so it is copied from the default. They
  * also change agsetfile, agreadline, agstrfree, agconcat and agcanon*, which must not be used. */
-static Agraph_t *read_graph(struct source *source, struct error *error)
+static Agraph_t *read_graph(struct dot_input *source, struct error *error)
 {
     static Agiodisc_t input;
     static Agdisc_t discipline;
@@ -144,7 +144,7 @@ static size_t list_edges(struct dot_graph *dot, const size_t *number)
 bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *notices,
                struct error *error)
 {
-    struct source source = {checked, 0};
+    struct dot_input source = {checked, 0};
     *dot = (struct dot_graph){.graph = read_graph(&source, error)};
     if (!dot->graph)
         return false;
@@ -213,12 +213,12 @@ void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name)
     dot_unmask(agnameof(dot->objects[ELEMENT_TASK][node]), name);
 }
 
-struct column dot_column(const struct dot_graph *dot, enum element element, const char *name)
+struct dot_column dot_column(const struct dot_graph *dot, enum element element, const char *name)
 {
-    return (struct column){dot->objects[element], find_symbol(dot->graph, element, name)};
+    return (struct dot_column){dot->objects[element], find_symbol(dot->graph, element, name)};
 }
 
-bool column_value(struct column column, size_t index, struct text *value)
+bool column_value(struct dot_column column, size_t index, struct text *value)
 {
     return dot_unmask(column.symbol ? agxget(column.objects[index], column.symbol) : "", value);
 }

@@ -28,7 +28,7 @@ struct dot_graph {
 };
 
 /* One attribute of all elements of one sort. */
-struct column {
+struct dot_column {
     void *const *objects;
     void *symbol; /* NULL if the file never sets it */
 };
@@ -42,8 +42,8 @@ void dot_make_data(struct dot_graph *dot, const bool *is_data, struct text *noti
 
 struct excerpt dot_node_excerpt(const struct dot_graph *dot, size_t node);
 void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name);
-struct column dot_column(const struct dot_graph *dot, enum element element, const char *name);
+struct dot_column dot_column(const struct dot_graph *dot, enum element element, const char *name);
 /* Replaces `value`, which is empty where none is set. Returns whether it is HTML. */
-bool column_value(struct column column, size_t index, struct text *value);
+bool column_value(struct dot_column column, size_t index, struct text *value);
 
 #endif

@@ -14,7 +14,7 @@ bool marks_no_data(const char *value)
 size_t dot_count_values(const struct dot_graph *dot, enum element element, const char *name,
                         bool marks, size_t most)
 {
-    const struct column column = dot_column(dot, element, name);
+    const struct dot_column column = dot_column(dot, element, name);
     struct text value = {0};
     size_t count = 0;
     for (size_t i = 0; column.symbol && i < dot->count[element] && count < most; i++) {
@@ -61,7 +61,7 @@ bool weights_read(struct weights *weights, const struct dot_graph *dot, enum ele
 {
     if (!weights->attribute)
         return true;
-    const struct column column = dot_column(dot, element, weights->attribute);
+    const struct dot_column column = dot_column(dot, element, weights->attribute);
     struct text value = {0};
     size_t in_flop = NONE;
     size_t in_seconds = NONE;

@@ -111,7 +111,7 @@ static bool read_edge_sizes(struct weight_reader *reader)
         edges->attribute = choose(reader, ELEMENT_EDGE, given, edge_size_names, NULL);
     if (!weights_read(edges, reader->dot, ELEMENT_EDGE, UNIT_BYTES, reader->notices, reader->error))
         return false;
-    const struct column marks = dot_column(reader->dot, ELEMENT_EDGE, "size");
+    const struct dot_column marks = dot_column(reader->dot, ELEMENT_EDGE, "size");
     for (size_t i = 0; marks.symbol && edges->missing > 0 && i < reader->dot->count[ELEMENT_EDGE];
          i++) {
         column_value(marks, i, &reader->value);

@@ -22,7 +22,7 @@ enum part {
     PART_COUNT,
 };
 
-struct source {
+struct graph_bytes {
     const char *bytes;
     size_t length;
     const struct load_options *options;
@@ -32,7 +32,7 @@ struct source {
 
 static void read_in_child(const void *context)
 {
-    const struct source *source = context;
+    const struct graph_bytes *source = context;
     struct graph_draft draft = {0};
     struct error error;
     const bool read =
@@ -89,7 +89,7 @@ static void describe(struct loaded_graph *loaded, const struct load_options *opt
                     excerpt(graph_name(graph, step)).text);
 }
 
-static bool load(const struct source *source, struct loaded_graph *loaded, struct error *error)
+static bool load(const struct graph_bytes *source, struct loaded_graph *loaded, struct error *error)
 {
     const struct load_options *options = source->options;
     struct text parts[PART_COUNT] = {{0}};
@@ -113,14 +113,14 @@ static bool load(const struct source *source, struct loaded_graph *loaded, struc
 bool load_graph_from_memory(const char *bytes, size_t length, const struct load_options *options,
                             struct loaded_graph *loaded, struct error *error)
 {
-    return load(&(struct source){.bytes = bytes, .length = length, .options = options}, loaded,
+    return load(&(struct graph_bytes){.bytes = bytes, .length = length, .options = options}, loaded,
                 error);
 }
 
 bool load_graph(const char *path, const struct load_options *options, struct loaded_graph *loaded,
                 struct error *error)
 {
-    const struct source file = {
+    const struct graph_bytes file = {
         .options = options, .by_path = graph_format_reading(path), .path = path};
     if (file.by_path)
         return load(&file, loaded, error) || input_blame(path, error);

@@ -11,7 +11,7 @@ enum {
     MOST_VALUES = 50000000,
 };
 
-struct level {
+struct open_bracket {
     const char *key; /* the last string before the bracket */
     size_t commas;
 };
@@ -46,7 +46,7 @@ static void blank_non_number(char *at)
 
 static bool measure(char *text, struct error *error)
 {
-    struct level levels[DEEPEST_NESTING + 1] = {{text, 0}};
+    struct open_bracket levels[DEEPEST_NESTING + 1] = {{text, 0}};
     size_t depth = 0;
     size_t values = 0;
     const char *key = text;
@@ -62,7 +62,7 @@ static bool measure(char *text, struct error *error)
                             "line %zu: the JSON is nested deeper than the limit of 2,000: no "
                             "workflow is, so check the file",
                             line_number(text, at));
-            levels[++depth] = (struct level){key, 0};
+            levels[++depth] = (struct open_bracket){key, 0};
             values++;
         } else if (*at == ']' || *at == '}') {
             depth -= depth > 0;

@@ -16,7 +16,8 @@ struct runner {
 
 /* Adds where a trial came from: the name of its file, the command that generates its graph, or the
  * command that draws the same jobs from the same graphs. */
-static void add_source(const struct plan *plan, const struct trial *trial, struct text *source)
+static void add_source(const struct study_plan *plan, const struct trial *trial,
+                       struct text *source)
 {
     if (plan_is_of_jobs(plan)) {
         text_printf(source, "cutwalk jobs --jobs %zu --rounds %zu --seed %" PRIu64,
@@ -34,10 +35,10 @@ static void add_source(const struct plan *plan, const struct trial *trial, struc
 static const char header[] = "experiment,parameter,value,graph,method,cost,average,peak,optimal,"
                              "average_excess,peak_excess,seed,source\n";
 
-static void write_rows(struct csv *csv, const struct plan *plan, const struct trial *trial)
+static void write_rows(struct csv *csv, const struct study_plan *plan, const struct trial *trial)
 {
     const struct method_set *compared = trial->experiment->compared;
-    const struct range *range = plan_range(plan, trial->experiment);
+    const struct parameter_range *range = plan_range(plan, trial->experiment);
     struct text source = {0};
     add_source(plan, trial, &source);
     for (size_t method = 0; method < compared->method_count; method++) {
@@ -100,7 +101,7 @@ static void run_one(void *context, size_t index)
 
 static void list_trials(struct campaign *campaign)
 {
-    const struct plan *plan = &campaign->plan;
+    const struct study_plan *plan = &campaign->plan;
     size_t capacity = 0;
     for (size_t sample = 0; sample < plan_samples(plan); sample++) {
         for (size_t i = 0; i < plan->study->experiment_count; i++) {
@@ -116,7 +117,7 @@ static void list_trials(struct campaign *campaign)
 
 static bool generate_pool(struct campaign *campaign, struct error *error)
 {
-    struct plan *plan = &campaign->plan;
+    struct study_plan *plan = &campaign->plan;
     campaign->pool = NEW(struct graph *, GENERATED_POOL);
     plan->files = NEW(struct job_graph, GENERATED_POOL);
     plan->file_count = GENERATED_POOL;
@@ -134,7 +135,7 @@ static bool generate_pool(struct campaign *campaign, struct error *error)
 
 static bool prepare_jobs(struct campaign *campaign, struct monitor *monitor, struct error *error)
 {
-    const struct plan *plan = &campaign->plan;
+    const struct study_plan *plan = &campaign->plan;
     if (plan->file_count == 0 && !generate_pool(campaign, error))
         return false;
     struct request settings = request_for(NULL, MODEL_WSC);
@@ -144,7 +145,7 @@ static bool prepare_jobs(struct campaign *campaign, struct monitor *monitor, str
     return job_graphs_order(plan->files, plan->file_count, &settings, error);
 }
 
-bool campaign_run(struct campaign *campaign, const struct plan *plan, FILE *rows,
+bool campaign_run(struct campaign *campaign, const struct study_plan *plan, FILE *rows,
                   struct monitor *monitor, struct error *error)
 {
     *campaign = (struct campaign){.plan = *plan};

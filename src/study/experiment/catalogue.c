@@ -92,9 +92,9 @@ const struct study studies[] = {
 };
 const size_t study_count = COUNT_OF(studies);
 
-const struct range *parameter_range(enum parameter parameter)
+const struct parameter_range *parameter_range(enum parameter parameter)
 {
-    static const struct range ranges[] = {
+    static const struct parameter_range ranges[] = {
         [PARAMETER_NONE] = {"", NULL, 1, {0}},
         [PARAMETER_TASKS] = {"tasks", "tasks", 5, {64, 128, 256, 512, 1024}},
         [PARAMETER_CHAINS] = {"chains", "chains", 10, {1, 2, 3, 4, 5, 6, 7, 8, 9, 10}},

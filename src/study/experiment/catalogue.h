@@ -64,13 +64,13 @@ extern const struct study studies[];
 extern const size_t study_count;
 
 /* The values over which a parameter is varied, from the paper's Table 2. */
-struct range {
+struct parameter_range {
     const char *key; /* its option, without dashes */
     const char *label;
     size_t count;
     size_t values[16];
 };
 
-const struct range *parameter_range(enum parameter parameter);
+const struct parameter_range *parameter_range(enum parameter parameter);
 
 #endif

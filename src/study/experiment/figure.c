@@ -77,7 +77,7 @@ static struct box_panel panel_for(const struct campaign *campaign,
     return panel;
 }
 
-static void describe_recipe(const struct plan *plan, const struct experiment *experiment,
+static void describe_recipe(const struct study_plan *plan, const struct experiment *experiment,
                             struct text *text)
 {
     const struct recipe recipe = plan_recipe(plan, experiment, 0, 0);
@@ -98,7 +98,7 @@ static void describe_recipe(const struct plan *plan, const struct experiment *ex
 static void describe(const struct campaign *campaign, const struct experiment *experiment,
                      struct text *text)
 {
-    const struct plan *plan = &campaign->plan;
+    const struct study_plan *plan = &campaign->plan;
     const size_t samples = plan_samples(plan);
     if (campaign->finished < campaign->count)
         text_add(text, "Interrupted: fewer than ");
@@ -122,7 +122,7 @@ struct box_figure campaign_figure(const struct campaign *campaign,
                                   const struct experiment *experiment)
 {
     const struct method_set *compared = experiment->compared;
-    const struct range *range = plan_range(&campaign->plan, experiment);
+    const struct parameter_range *range = plan_range(&campaign->plan, experiment);
     struct box_figure figure = {.title = experiment->title,
                                 .parameter = range->label,
                                 .values = range->values,

@@ -3,48 +3,49 @@
 #include "algo/registry/algorithms.h"
 #include "study/jobs/job.h"
 
-struct plan plan_for(const struct study *study)
+struct study_plan plan_for(const struct study *study)
 {
-    struct plan plan = {.study = study,
-                        .graphs = DEFAULT_GRAPHS,
-                        .base = recipe_for(NULL),
-                        .rounds = DEFAULT_ROUNDS};
+    struct study_plan plan = {.study = study,
+                              .graphs = DEFAULT_GRAPHS,
+                              .base = recipe_for(NULL),
+                              .rounds = DEFAULT_ROUNDS};
     plan.base.tasks = 0;
     return plan;
 }
 
-bool plan_is_of_jobs(const struct plan *plan)
+bool plan_is_of_jobs(const struct study_plan *plan)
 {
     return plan->study->experiments[0].parameter == PARAMETER_JOBS;
 }
 
-bool plan_tries_files(const struct plan *plan)
+bool plan_tries_files(const struct study_plan *plan)
 {
     return plan->file_count > 0 && !plan_is_of_jobs(plan);
 }
 
-enum model plan_model(const struct plan *plan, const struct experiment *experiment)
+enum model plan_model(const struct study_plan *plan, const struct experiment *experiment)
 {
     return plan->model_given ? plan->base.model : experiment->model;
 }
 
-const struct range *plan_range(const struct plan *plan, const struct experiment *experiment)
+const struct parameter_range *plan_range(const struct study_plan *plan,
+                                         const struct experiment *experiment)
 {
     return parameter_range(plan_tries_files(plan) ? PARAMETER_NONE : experiment->parameter);
 }
 
-size_t plan_samples(const struct plan *plan)
+size_t plan_samples(const struct study_plan *plan)
 {
     return plan_tries_files(plan) ? plan->file_count : plan->graphs;
 }
 
-uint64_t plan_seed(const struct plan *plan, size_t sample)
+uint64_t plan_seed(const struct study_plan *plan, size_t sample)
 {
     struct random random = random_stream(plan->base.seed, sample);
     return random_next(&random) >> 33;
 }
 
-struct recipe plan_recipe(const struct plan *plan, const struct experiment *experiment,
+struct recipe plan_recipe(const struct study_plan *plan, const struct experiment *experiment,
                           size_t group, size_t sample)
 {
     struct recipe recipe = plan->base;
@@ -64,7 +65,7 @@ struct recipe plan_recipe(const struct plan *plan, const struct experiment *expe
     return recipe;
 }
 
-struct graph *plan_generate(const struct plan *plan, const struct recipe *recipe,
+struct graph *plan_generate(const struct study_plan *plan, const struct recipe *recipe,
                             struct error *error)
 {
     struct graph *graph = generate(recipe, error);
@@ -75,7 +76,7 @@ struct graph *plan_generate(const struct plan *plan, const struct recipe *recipe
     return changed;
 }
 
-static bool check_fit(const struct plan *plan, const struct experiment *experiment,
+static bool check_fit(const struct study_plan *plan, const struct experiment *experiment,
                       const struct graph *graph, const char *name, struct error *error)
 {
     const struct method_set *compared = experiment->compared;
@@ -87,7 +88,7 @@ static bool check_fit(const struct plan *plan, const struct experiment *experime
                 plan->study->name, reference, name, why_not.message);
 }
 
-bool plan_check_graphs(const struct plan *plan, struct error *error)
+bool plan_check_graphs(const struct study_plan *plan, struct error *error)
 {
     if (plan_is_of_jobs(plan))
         return true;
@@ -105,7 +106,7 @@ bool plan_check_graphs(const struct plan *plan, struct error *error)
     return fits;
 }
 
-static bool check_recipes(const struct plan *plan, const struct experiment *experiment,
+static bool check_recipes(const struct study_plan *plan, const struct experiment *experiment,
                           struct error *error)
 {
     for (size_t group = 0; group < plan_range(plan, experiment)->count; group++) {
@@ -125,7 +126,7 @@ static bool has_solver(const struct study *study)
     return false;
 }
 
-bool plan_check(const struct plan *plan, struct error *error)
+bool plan_check(const struct study_plan *plan, struct error *error)
 {
     const struct study *study = plan->study;
     if (plan->file_count > 0 && study->experiment_count > 1)
@@ -140,7 +141,7 @@ bool plan_check(const struct plan *plan, struct error *error)
                     study->name);
     if (plan->graphs > MOST_GRAPHS)
         return FAIL(error, "a study takes at most %d graphs a box: lower --graphs", MOST_GRAPHS);
-    const struct range *jobs = parameter_range(PARAMETER_JOBS);
+    const struct parameter_range *jobs = parameter_range(PARAMETER_JOBS);
     if (plan->rounds > MOST_RUNS / jobs->values[jobs->count - 1])
         return FAIL(error, "the jobs would run more than %d graphs in all: lower --rounds",
                     MOST_RUNS);

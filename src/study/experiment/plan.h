@@ -10,7 +10,7 @@
 /* How many trees the jobs study generates when it has no files. */
 #define GENERATED_POOL 16
 
-struct plan {
+struct study_plan {
     const struct study *study;
     size_t graphs;            /* for each box; in the jobs study, draws */
     struct recipe base;       /* its generator is ignored; with 0 tasks, the study's own number */
@@ -26,26 +26,27 @@ struct plan {
     size_t file_count;
 };
 
-struct plan plan_for(const struct study *study);
+struct study_plan plan_for(const struct study *study);
 /* Refuses settings that the study cannot take. Of the files it needs only their count. */
-bool plan_check(const struct plan *plan, struct error *error);
+bool plan_check(const struct study_plan *plan, struct error *error);
 /* Refuses graphs that the study's reference cannot order. */
-bool plan_check_graphs(const struct plan *plan, struct error *error);
+bool plan_check_graphs(const struct study_plan *plan, struct error *error);
 
-bool plan_is_of_jobs(const struct plan *plan);
+bool plan_is_of_jobs(const struct study_plan *plan);
 /* Whether each file is a trial. */
-bool plan_tries_files(const struct plan *plan);
-enum model plan_model(const struct plan *plan, const struct experiment *experiment);
+bool plan_tries_files(const struct study_plan *plan);
+enum model plan_model(const struct study_plan *plan, const struct experiment *experiment);
 /* The values that the experiment varies. With files there is one group, and nothing varies. */
-const struct range *plan_range(const struct plan *plan, const struct experiment *experiment);
+const struct parameter_range *plan_range(const struct study_plan *plan,
+                                         const struct experiment *experiment);
 /* How many graphs, or draws of jobs, are tried for each value of the range. */
-size_t plan_samples(const struct plan *plan);
+size_t plan_samples(const struct study_plan *plan);
 /* Sample number `sample` has the same seed in every group, so that groups differ only by their
  * parameter. It is below 2^31, to be typed or read by any tool. */
-uint64_t plan_seed(const struct plan *plan, size_t sample);
-struct recipe plan_recipe(const struct plan *plan, const struct experiment *experiment,
+uint64_t plan_seed(const struct study_plan *plan, size_t sample);
+struct recipe plan_recipe(const struct study_plan *plan, const struct experiment *experiment,
                           size_t group, size_t sample);
-struct graph *plan_generate(const struct plan *plan, const struct recipe *recipe,
+struct graph *plan_generate(const struct study_plan *plan, const struct recipe *recipe,
                             struct error *error);
 
 #endif

@@ -59,8 +59,9 @@ static bool run_solver(const struct request *request, double seconds, struct out
     return true;
 }
 
-static bool run_method(const struct plan *plan, const struct method *method, struct request request,
-                       struct result *latest, struct outcome *outcome, struct error *error)
+static bool run_method(const struct study_plan *plan, const struct method *method,
+                       struct request request, struct result *latest, struct outcome *outcome,
+                       struct error *error)
 {
     if (method->kind == METHOD_ORDER)
         return run_algorithm(method, &request, latest, outcome, error);
@@ -71,8 +72,8 @@ static bool run_method(const struct plan *plan, const struct method *method, str
            run_solver(&request, plan->ilp_seconds, outcome, error);
 }
 
-static void try_graph(const struct plan *plan, const struct trial *trial, struct monitor *monitor,
-                      struct outcome *outcomes, struct error *failure)
+static void try_graph(const struct study_plan *plan, const struct trial *trial,
+                      struct monitor *monitor, struct outcome *outcomes, struct error *failure)
 {
     const struct recipe recipe = plan_recipe(plan, trial->experiment, trial->group, trial->sample);
     struct graph *generated = plan->file_count > 0 ? NULL : plan_generate(plan, &recipe, failure);
@@ -96,8 +97,8 @@ static void try_graph(const struct plan *plan, const struct trial *trial, struct
     graph_free(generated);
 }
 
-static void try_jobs(const struct plan *plan, const struct trial *trial, const atomic_bool *stop,
-                     struct outcome *outcomes)
+static void try_jobs(const struct study_plan *plan, const struct trial *trial,
+                     const atomic_bool *stop, struct outcome *outcomes)
 {
     const struct method_set *compared = trial->experiment->compared;
     struct jobs jobs = jobs_drawn(plan->files, plan->file_count,
@@ -110,7 +111,7 @@ static void try_jobs(const struct plan *plan, const struct trial *trial, const a
     jobs_free(&jobs);
 }
 
-struct outcome *trial_run(const struct plan *plan, const struct trial *trial,
+struct outcome *trial_run(const struct study_plan *plan, const struct trial *trial,
                           struct monitor *monitor, struct error *failure)
 {
     struct outcome *outcomes = NEW(struct outcome, trial->experiment->compared->method_count);

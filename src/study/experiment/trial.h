@@ -21,7 +21,7 @@ struct trial {
 
 /* The outcomes, or NULL if the monitor's stop cut the trial short. A method that fails is absent,
  * and `failure` says why. The jobs study needs its graphs in plan->files, ordered. */
-struct outcome *trial_run(const struct plan *plan, const struct trial *trial,
+struct outcome *trial_run(const struct study_plan *plan, const struct trial *trial,
                           struct monitor *monitor, struct error *failure);
 
 /* How far a method lies above the reference of a goal, as a fraction of it. Not a number if either

@@ -1,8 +1,8 @@
 #include "tui/action/recovering.h"
 
 #include "explore/session/reload.h"
-#include "io/export/recovery.h"
 #include "io/order/order_file.h"
+#include "io/write/recovery.h"
 #include "tui/action/reshaping.h"
 #include "tui/widget/dialogs.h"
 

@@ -1,10 +1,10 @@
 #include "tui/action/saving.h"
 
 #include "explore/export/export.h"
-#include "io/export/graph_file.h"
-#include "io/export/recovery.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
+#include "io/write/graph_file.h"
+#include "io/write/recovery.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -196,7 +196,7 @@ size_t lesson_current_task(struct app *app)
     return lesson->stands_for ? lesson->stands_for[task] : task;
 }
 
-struct choices {
+struct lesson_choices {
     size_t stage;
     size_t chain;
     bool folded;
@@ -206,15 +206,15 @@ struct choices {
 void *lesson_remember(const void *state)
 {
     const struct lesson *lesson = state;
-    const struct choices choices = {lesson->stage, lesson->chain, lesson->folded,
-                                    lesson->screen.zoom};
-    return COPY(struct choices, &choices, 1);
+    const struct lesson_choices choices = {lesson->stage, lesson->chain, lesson->folded,
+                                           lesson->screen.zoom};
+    return COPY(struct lesson_choices, &choices, 1);
 }
 
 void lesson_recall(void *state, const void *choices)
 {
     struct lesson *lesson = state;
-    const struct choices *chosen = choices;
+    const struct lesson_choices *chosen = choices;
     lesson_update(lesson);
     lesson->stage = chosen->stage;
     if (lesson->obstacle != OBSTACLE_NONE)

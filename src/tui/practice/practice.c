@@ -1,67 +1,68 @@
 #include "tui/practice/practice.h"
 
 #include "explore/practice/hints.h"
-#include "io/export/dot_write.h"
+#include "io/write/dot_write.h"
 #include "tui/action/documents.h"
-#include "tui/practice/desk.h"
+#include "tui/practice/practice_screen.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/menu.h"
 
 #include <string.h>
 
-static void clear_desk(struct desk *desk)
+static void clear_sitting(struct sitting *sitting)
 {
-    if (desk->lanes.graph)
-        lanes_free(&desk->lanes);
-    desk->lanes.graph = NULL;
-    verdict_free(&desk->verdict);
-    exercise_free(&desk->exercise);
+    if (sitting->lanes.graph)
+        lanes_free(&sitting->lanes);
+    sitting->lanes.graph = NULL;
+    verdict_free(&sitting->verdict);
+    exercise_free(&sitting->exercise);
 }
 
 /* Lanes hide what only named data has: several outputs of a task, and inputs. */
-static bool set_exercise(struct desk *desk, struct exercise_request request, struct error *error)
+static bool set_exercise(struct sitting *sitting, struct exercise_request request,
+                         struct error *error)
 {
     struct exercise exercise;
     if (!exercise_open(&exercise, &request, error))
         return false;
-    clear_desk(desk);
-    *desk = (struct desk){.dialog = desk->dialog,
-                          .request = request,
-                          .exercise = exercise,
-                          .marked_count = desk->marked_count,
-                          .right_count = desk->right_count};
+    clear_sitting(sitting);
+    *sitting = (struct sitting){.dialog = sitting->dialog,
+                                .request = request,
+                                .exercise = exercise,
+                                .marked_count = sitting->marked_count,
+                                .right_count = sitting->right_count};
     const struct graph *graph = exercise.graph;
     const bool in_lanes =
         exercise_lanes(&exercise) || (graph->node_count == 0 && graph->task_count > 2);
-    if (!in_lanes || !lanes_find(graph, exercise.model, &desk->lanes, NULL))
-        desk->lanes = (struct lanes){0};
+    if (!in_lanes || !lanes_find(graph, exercise.model, &sitting->lanes, NULL))
+        sitting->lanes = (struct lanes){0};
     return true;
 }
 
 static void tell(struct app *app, enum style style, struct phrase message)
 {
-    desk_of(app)->message = message;
-    desk_of(app)->message_style = style;
+    sitting_of(app)->message = message;
+    sitting_of(app)->message_style = style;
 }
 
 static bool is_working(struct app *app)
 {
-    return !desk_of(app)->marked;
+    return !sitting_of(app)->marked;
 }
 
 static bool is_marked(struct app *app)
 {
-    return desk_of(app)->marked;
+    return sitting_of(app)->marked;
 }
 
 static bool works_on(struct app *app, enum exercise_kind kind)
 {
-    return is_working(app) && desk_of(app)->exercise.kind == kind;
+    return is_working(app) && sitting_of(app)->exercise.kind == kind;
 }
 
 static bool can_run(struct app *app)
 {
-    return works_on(app, EXERCISE_ORDER) && desk_choice_count(desk_of(app)) > 0;
+    return works_on(app, EXERCISE_ORDER) && sitting_choice_count(sitting_of(app)) > 0;
 }
 
 static bool is_mending(struct app *app)
@@ -86,36 +87,36 @@ static bool is_ordering(struct app *app)
 
 static bool has_more_reasons(struct app *app)
 {
-    return is_marked(app) && desk_of(app)->verdict.reason_count > 1;
+    return is_marked(app) && sitting_of(app)->verdict.reason_count > 1;
 }
 
 static void choose(struct app *app, int by)
 {
-    struct desk *desk = desk_of(app);
-    list_move(&desk->choice, by, desk_choice_count(desk));
+    struct sitting *sitting = sitting_of(app);
+    list_move(&sitting->choice, by, sitting_choice_count(sitting));
 }
 
 static void browse(struct app *app, int direction)
 {
-    struct desk *desk = desk_of(app);
+    struct sitting *sitting = sitting_of(app);
     const size_t rows =
-        desk->lanes.graph ? desk->lanes.chains.count : desk->exercise.graph->task_count;
-    desk->browsing = true;
-    list_move(&desk->graph_rows, (ptrdiff_t)direction * (desk->lanes.graph ? 2 : 6), rows);
+        sitting->lanes.graph ? sitting->lanes.chains.count : sitting->exercise.graph->task_count;
+    sitting->browsing = true;
+    list_move(&sitting->graph_rows, (ptrdiff_t)direction * (sitting->lanes.graph ? 2 : 6), rows);
 }
 
 static void run_task(struct app *app)
 {
-    struct desk *desk = desk_of(app);
-    exercise_run(&desk->exercise, desk_chosen_task(desk));
-    desk->choice = (struct list){0};
+    struct sitting *sitting = sitting_of(app);
+    exercise_run(&sitting->exercise, sitting_chosen_task(sitting));
+    sitting->choice = (struct list){0};
 }
 
 static void shift_task(struct app *app, int direction)
 {
-    struct desk *desk = desk_of(app);
+    struct sitting *sitting = sitting_of(app);
     struct error why_not;
-    if (exercise_shift(&desk->exercise, desk->choice.selected, direction > 0, &why_not))
+    if (exercise_shift(&sitting->exercise, sitting->choice.selected, direction > 0, &why_not))
         choose(app, direction);
     else
         tell(app, STYLE_BAD, phrase_of("No move: %s.", why_not.message));
@@ -123,98 +124,99 @@ static void shift_task(struct app *app, int direction)
 
 static void take_back(struct app *app)
 {
-    struct desk *desk = desk_of(app);
-    if (!exercise_take_back(&desk->exercise))
+    struct sitting *sitting = sitting_of(app);
+    if (!exercise_take_back(&sitting->exercise))
         tell(app, STYLE_BAD, phrase_of("There is nothing to take back."));
     choose(app, 0);
 }
 
 static void move_cut(struct app *app, int direction)
 {
-    struct desk *desk = desk_of(app);
-    const size_t length = desk->exercise.cut.length[desk->choice.selected];
+    struct sitting *sitting = sitting_of(app);
+    const size_t length = sitting->exercise.cut.length[sitting->choice.selected];
     struct error why_not;
-    desk_report(desk,
-                exercise_cut(&desk->exercise, desk->choice.selected,
-                             direction > 0 ? length + 1 : max_size(length, 1) - 1, &why_not),
-                &why_not);
+    sitting_report(sitting,
+                   exercise_cut(&sitting->exercise, sitting->choice.selected,
+                                direction > 0 ? length + 1 : max_size(length, 1) - 1, &why_not),
+                   &why_not);
 }
 
 static void set_last_head(struct app *app)
 {
-    struct desk *desk = desk_of(app);
+    struct sitting *sitting = sitting_of(app);
     struct error why_not;
-    desk_report(desk, exercise_set_last_head(&desk->exercise, desk->choice.selected, &why_not),
-                &why_not);
+    sitting_report(sitting,
+                   exercise_set_last_head(&sitting->exercise, sitting->choice.selected, &why_not),
+                   &why_not);
 }
 
 static void give_hint(struct app *app)
 {
     struct text hint = {0};
-    exercise_hint(&desk_of(app)->exercise, &hint);
+    exercise_hint(&sitting_of(app)->exercise, &hint);
     tell(app, STYLE_GOOD, phrase_of("Hint: %s", text_string(&hint)));
     text_free(&hint);
 }
 
 static void hand_in(struct app *app)
 {
-    struct desk *desk = desk_of(app);
+    struct sitting *sitting = sitting_of(app);
     struct error missing;
-    if (!exercise_is_answered(&desk->exercise, &missing)) {
+    if (!exercise_is_answered(&sitting->exercise, &missing)) {
         tell(app, STYLE_BAD, phrase_of("Not yet: %s.", missing.message));
         return;
     }
-    exercise_mark(&desk->exercise, &desk->verdict);
-    desk->marked = true;
-    desk->reason = 0;
-    desk->marked_count += !desk->retrying;
-    desk->right_count += !desk->retrying && desk->verdict.right;
+    exercise_mark(&sitting->exercise, &sitting->verdict);
+    sitting->marked = true;
+    sitting->reason = 0;
+    sitting->marked_count += !sitting->retrying;
+    sitting->right_count += !sitting->retrying && sitting->verdict.right;
 }
 
 static void turn_reason(struct app *app, int direction)
 {
-    struct desk *desk = desk_of(app);
-    const size_t count = desk->verdict.reason_count;
-    desk->reason = (desk->reason + (direction > 0 ? 1 : count - 1)) % count;
+    struct sitting *sitting = sitting_of(app);
+    const size_t count = sitting->verdict.reason_count;
+    sitting->reason = (sitting->reason + (direction > 0 ? 1 : count - 1)) % count;
 }
 
 static void start_over(struct app *app)
 {
-    struct desk *desk = desk_of(app);
-    desk->retrying |= desk->marked;
-    desk->marked = false;
-    desk->choice = (struct list){0};
-    verdict_free(&desk->verdict);
-    exercise_restart(&desk->exercise);
+    struct sitting *sitting = sitting_of(app);
+    sitting->retrying |= sitting->marked;
+    sitting->marked = false;
+    sitting->choice = (struct list){0};
+    verdict_free(&sitting->verdict);
+    exercise_restart(&sitting->exercise);
 }
 
 /* A graph has only one exercise of a kind, but for its many poor orders. */
 static void next_exercise(struct app *app)
 {
-    struct desk *desk = desk_of(app);
-    struct exercise_request request = desk->request;
+    struct sitting *sitting = sitting_of(app);
+    struct exercise_request request = sitting->request;
     request.seed += !request.graph || request.kind == EXERCISE_MEND;
     request.graph = request.kind == EXERCISE_MEND ? request.graph : NULL;
-    set_exercise(desk, request, NULL);
+    set_exercise(sitting, request, NULL);
 }
 
 static void switch_kind(struct app *app, int kind)
 {
-    struct desk *desk = desk_of(app);
-    struct exercise_request request = desk->request;
+    struct sitting *sitting = sitting_of(app);
+    struct exercise_request request = sitting->request;
     request.kind = (enum exercise_kind)kind;
-    if (set_exercise(desk, request, NULL))
+    if (set_exercise(sitting, request, NULL))
         return;
     request.graph = NULL;
-    set_exercise(desk, request, NULL);
+    set_exercise(sitting, request, NULL);
 }
 
 /* The dialog outlives its closing until the key has been dealt with. */
 static void explore(struct app *app)
 {
     static const enum view_id fitting[] = {VIEW_WALK, VIEW_PHASES, VIEW_MIN_CUT, VIEW_WALK};
-    const struct desk *desk = desk_of(app);
-    const struct exercise *exercise = &desk->exercise;
+    const struct sitting *sitting = sitting_of(app);
+    const struct exercise *exercise = &sitting->exercise;
     struct error error;
     app_close_dialog(app);
     if (exercise->generated) {
@@ -241,7 +243,7 @@ static void leave(struct app *app)
 
 static void show_help(struct app *app)
 {
-    desk_of(app)->helping = true;
+    sitting_of(app)->helping = true;
 }
 
 static const struct action actions[] = {
@@ -296,12 +298,12 @@ static const struct action *find_action(struct app *app, int key)
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
-    struct desk *desk = (struct desk *)dialog;
+    struct sitting *sitting = (struct sitting *)dialog;
     const struct action *action = find_action(app, key);
-    desk->message = (struct phrase){""};
-    desk->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
-    if (desk->helping)
-        desk->helping = false;
+    sitting->message = (struct phrase){""};
+    sitting->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
+    if (sitting->helping)
+        sitting->helping = false;
     else if (action && action->run)
         action->run(app);
     else if (action)
@@ -334,7 +336,7 @@ static void draw_key_bar(struct app *app)
     hints_draw(canvas, x, y, canvas->width, last);
 }
 
-/* On the desk itself, since another dialog would uncover what lies under it. */
+/* On the sitting itself, since another dialog would uncover what lies under it. */
 static void draw_help(struct app *app)
 {
     struct canvas *canvas = &app->canvas;
@@ -363,9 +365,9 @@ static void draw_help(struct app *app)
 
 static void draw(struct app *app, struct dialog *dialog)
 {
-    struct desk *desk = (struct desk *)dialog;
-    desk_draw(app, desk);
-    if (desk->helping)
+    struct sitting *sitting = (struct sitting *)dialog;
+    practice_draw(app, sitting);
+    if (sitting->helping)
         draw_help(app);
     else
         draw_key_bar(app);
@@ -373,18 +375,18 @@ static void draw(struct app *app, struct dialog *dialog)
 
 static void release(struct dialog *dialog)
 {
-    clear_desk((struct desk *)dialog);
+    clear_sitting((struct sitting *)dialog);
 }
 
 bool practice_start(struct app *app, const struct exercise_request *request, struct error *error)
 {
-    struct desk *desk = NEW(struct desk, 1);
-    desk->dialog = (struct dialog){.draw = draw, .press = press, .release = release};
-    if (!set_exercise(desk, *request, error)) {
-        free(desk);
+    struct sitting *sitting = NEW(struct sitting, 1);
+    sitting->dialog = (struct dialog){.draw = draw, .press = press, .release = release};
+    if (!set_exercise(sitting, *request, error)) {
+        free(sitting);
         return false;
     }
-    app_open_dialog(app, &desk->dialog);
+    app_open_dialog(app, &sitting->dialog);
     return true;
 }
 

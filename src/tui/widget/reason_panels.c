@@ -7,7 +7,7 @@
 #define LEAST_BARS 3
 
 /* What all panels share, so that equal areas look equal. */
-struct plan {
+struct panel_plan {
     int width; /* of one panel */
     int captions;
     double ceiling;
@@ -15,10 +15,11 @@ struct plan {
     bool striped;
 };
 
-static struct plan make_plan(struct canvas *canvas, struct rect area, const struct reason *reason)
+static struct panel_plan make_plan(struct canvas *canvas, struct rect area,
+                                   const struct reason *reason)
 {
     const int count = (int)reason->panel_count;
-    struct plan plan = {.width = min_int((area.width + GAP) / count - GAP, WIDEST_PANEL)};
+    struct panel_plan plan = {.width = min_int((area.width + GAP) / count - GAP, WIDEST_PANEL)};
     for (size_t i = 0; i < reason->panel_count; i++) {
         const struct panel *panel = &reason->panels[i];
         const struct rect nowhere = {0, 0, max_int(plan.width, 1), 0};
@@ -65,7 +66,7 @@ static void draw_centred(struct canvas *canvas, struct rect row, enum style styl
                 style, text);
 }
 
-static void draw_slab(struct canvas *canvas, struct rect bars, const struct plan *plan,
+static void draw_slab(struct canvas *canvas, struct rect bars, const struct panel_plan *plan,
                       const struct slab *slab, enum style style)
 {
     const int strip = plan->striped;
@@ -87,7 +88,7 @@ static void draw_slab(struct canvas *canvas, struct rect bars, const struct plan
     draw_centred(canvas, (struct rect){bars.x, y, bars.width, 1}, STYLE_PLAIN, slab->size.text);
 }
 
-static void draw_panel(struct canvas *canvas, struct rect area, const struct plan *plan,
+static void draw_panel(struct canvas *canvas, struct rect area, const struct panel_plan *plan,
                        const struct panel *panel)
 {
     const enum style style = panel->loses ? STYLE_BAD : STYLE_DONE;
@@ -111,7 +112,7 @@ static void draw_panel(struct canvas *canvas, struct rect area, const struct pla
 
 void reason_draw_panels(struct canvas *canvas, struct rect area, const struct reason *reason)
 {
-    const struct plan plan = make_plan(canvas, area, reason);
+    const struct panel_plan plan = make_plan(canvas, area, reason);
     if (plan.width < 4 || area.height < 4)
         return;
     for (size_t i = 0; i < reason->panel_count; i++)

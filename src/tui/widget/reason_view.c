@@ -243,34 +243,3 @@ void reason_draw_boxed(struct app *app, const struct reason *reason, const char 
     const int height = reason_height(&app->canvas, width, reason);
     reason_draw(&app->canvas, dialog_box(app, width, height, reason->question, hints), reason);
 }
-
-struct reason_dialog {
-    struct dialog dialog;
-    struct reason reason;
-};
-
-static void draw_dialog(struct app *app, struct dialog *dialog)
-{
-    reason_draw_boxed(app, &((struct reason_dialog *)dialog)->reason, "Esc close");
-}
-
-static void press(struct app *app, struct dialog *dialog, int key)
-{
-    (void)dialog;
-    if (key == PRESS_ESCAPE || key == PRESS_ENTER || key == 'q')
-        app_close_dialog(app);
-}
-
-static void release(struct dialog *dialog)
-{
-    reason_free(&((struct reason_dialog *)dialog)->reason);
-}
-
-void reason_open(struct app *app, struct reason *reason)
-{
-    struct reason_dialog *own = NEW(struct reason_dialog, 1);
-    own->dialog = (struct dialog){.draw = draw_dialog, .press = press, .release = release};
-    own->reason = *reason;
-    *reason = (struct reason){0};
-    app_open_dialog(app, &own->dialog);
-}

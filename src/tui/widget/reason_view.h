@@ -16,7 +16,5 @@ int reason_height(struct canvas *canvas, int width, const struct reason *reason)
 
 /* The whole reason in the middle of the screen, under its question: for a dialog's `draw`. */
 void reason_draw_boxed(struct app *app, const struct reason *reason, const char *hints);
-/* A dialog that shows it until Esc or Enter. It takes over the reason, and leaves it empty. */
-void reason_open(struct app *app, struct reason *reason);
 
 #endif

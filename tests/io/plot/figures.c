@@ -1,7 +1,7 @@
-#include "io/export/profile_export.h"
 #include "io/plot/box_plot.h"
 #include "io/plot/plot.h"
 #include "io/text/csv.h"
+#include "io/write/profile_export.h"
 #include "support/graphs.h"
 #include "support/test.h"
 

@@ -1,8 +1,8 @@
 /* What `schedule --explain` prints: the blocks of an order and, for a k-chain or a pumpkin, its
  * phases and its min-cut with their shares of the cost. Any valid order can be explained; blocks
  * appear only if the algorithm reported some. */
-#ifndef CUTWALK_IO_EXPORT_EXPLAIN_H
-#define CUTWALK_IO_EXPORT_EXPLAIN_H
+#ifndef CUTWALK_IO_WRITE_EXPLAIN_H
+#define CUTWALK_IO_WRITE_EXPLAIN_H
 
 #include "algo/chains/min_cut.h"
 #include "algo/chains/phases.h"

@@ -1,6 +1,6 @@
 /* The memory profile of a schedule, as a plot and as a table. The caller checks the stream. */
-#ifndef CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
-#define CUTWALK_IO_EXPORT_PROFILE_EXPORT_H
+#ifndef CUTWALK_IO_WRITE_PROFILE_EXPORT_H
+#define CUTWALK_IO_WRITE_PROFILE_EXPORT_H
 
 #include "io/plot/plot.h"
 #include "schedule/schedule.h"

@@ -1,4 +1,4 @@
-#include "io/export/explain.h"
+#include "io/write/explain.h"
 
 static void find_blocks(struct explanation *facts, enum model model, const size_t *block_start)
 {

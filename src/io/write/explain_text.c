@@ -1,5 +1,5 @@
 #include "base/phrase.h"
-#include "io/export/explain.h"
+#include "io/write/explain.h"
 
 #include <stdio.h>
 #include <string.h>

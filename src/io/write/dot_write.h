@@ -1,10 +1,10 @@
 /* Graphs as DOT that loads back with the same tasks, items, edges, weights in both models, default
  * model, rule for freeing and units. agwrite is not used: it spoils some names with \ or a leading
  * %. The caller checks the stream. */
-#ifndef CUTWALK_IO_EXPORT_DOT_WRITE_H
-#define CUTWALK_IO_EXPORT_DOT_WRITE_H
+#ifndef CUTWALK_IO_WRITE_DOT_WRITE_H
+#define CUTWALK_IO_WRITE_DOT_WRITE_H
 
-#include "io/export/profile_export.h"
+#include "io/write/profile_export.h"
 
 /* The native form. `comment` is a line to put at the top, or NULL. */
 void dot_write_graph(FILE *out, const struct graph *graph, const char *comment);

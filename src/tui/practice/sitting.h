@@ -1,11 +1,11 @@
-/* The state of the exercise on screen, and the parts that draw it. */
-#ifndef CUTWALK_TUI_PRACTICE_DESK_H
-#define CUTWALK_TUI_PRACTICE_DESK_H
+/* The state of the exercise on screen, and of the sitting that it is part of. */
+#ifndef CUTWALK_TUI_PRACTICE_SITTING_H
+#define CUTWALK_TUI_PRACTICE_SITTING_H
 
 #include "explore/practice/marking.h"
 #include "tui/widget/widgets.h"
 
-struct desk {
+struct sitting {
     struct dialog dialog;
     struct exercise_request request;
     struct exercise exercise;
@@ -28,27 +28,20 @@ struct desk {
     bool retrying;
 };
 
-static inline struct desk *desk_of(const struct app *app)
+static inline struct sitting *sitting_of(const struct app *app)
 {
-    return (struct desk *)app->dialog;
+    return (struct sitting *)app->dialog;
 }
 
 /* Makes the message say why a change of the answer was refused, or clears it if it was made. */
-static inline void desk_report(struct desk *desk, bool done, const struct error *why_not)
+static inline void sitting_report(struct sitting *sitting, bool done, const struct error *why_not)
 {
-    desk->message = done ? (struct phrase){""} : phrase_of("No change: %s.", why_not->message);
-    desk->message_style = STYLE_BAD;
+    sitting->message = done ? (struct phrase){""} : phrase_of("No change: %s.", why_not->message);
+    sitting->message_style = STYLE_BAD;
 }
 
 /* How many things there are to choose from, and the task that the choice is about, or NONE. */
-size_t desk_choice_count(const struct desk *desk);
-size_t desk_chosen_task(const struct desk *desk);
-
-/* All but the key bar. */
-void desk_draw(struct app *app, struct desk *desk);
-
-/* The graph: chains as lanes, and any other shape as a table. */
-int desk_graph_height(const struct desk *desk);
-void desk_graph_draw(struct app *app, struct desk *desk, struct rect frame);
+size_t sitting_choice_count(const struct sitting *sitting);
+size_t sitting_chosen_task(const struct sitting *sitting);
 
 #endif

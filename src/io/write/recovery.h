@@ -2,8 +2,8 @@
  * graph, or both under one name. They lie in $XDG_STATE_HOME/cutwalk (~/.local/state/cutwalk), or
  * else in a private folder under /tmp. A graph is known by its path, or with a `graph_path` of NULL
  * by the names that its tasks had when it was opened. */
-#ifndef CUTWALK_IO_EXPORT_RECOVERY_H
-#define CUTWALK_IO_EXPORT_RECOVERY_H
+#ifndef CUTWALK_IO_WRITE_RECOVERY_H
+#define CUTWALK_IO_WRITE_RECOVERY_H
 
 #include "graph/graph.h"
 #include "io/file/samples.h"

@@ -1,5 +1,5 @@
 #include "algo/chains/what_if.h"
-#include "io/export/explain.h"
+#include "io/write/explain.h"
 
 static void put_blocks(struct json *json, const char *key, const struct graph *graph,
                        const struct block *blocks, size_t count)

@@ -1,6 +1,6 @@
 /* Saves a graph that was changed, with as much as can be kept of the file that it came from. */
-#ifndef CUTWALK_IO_EXPORT_GRAPH_FILE_H
-#define CUTWALK_IO_EXPORT_GRAPH_FILE_H
+#ifndef CUTWALK_IO_WRITE_GRAPH_FILE_H
+#define CUTWALK_IO_WRITE_GRAPH_FILE_H
 
 #include "io/file/graph_format.h"
 

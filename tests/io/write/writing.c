@@ -1,5 +1,5 @@
-#include "io/export/dot_write.h"
 #include "io/file/atomic_file.h"
+#include "io/write/dot_write.h"
 #include "support/graphs.h"
 #include "support/loading.h"
 #include "support/program.h"

@@ -1,33 +1,13 @@
-#include "tui/practice/desk.h"
+#include "tui/practice/practice_screen.h"
 
 #include "explore/walk/narrative.h"
+#include "tui/practice/graph_pane.h"
 #include "tui/widget/grid.h"
 #include "tui/widget/reason_view.h"
 
-size_t desk_choice_count(const struct desk *desk)
+static void draw_header(struct app *app, const struct sitting *sitting)
 {
-    const struct exercise *exercise = &desk->exercise;
-    size_t ready[MOST_EXERCISE_TASKS];
-    return exercise_lanes(exercise)          ? desk->lanes.chains.count
-           : exercise->kind == EXERCISE_MEND ? exercise->graph->task_count
-                                             : exercise_ready(exercise, ready);
-}
-
-size_t desk_chosen_task(const struct desk *desk)
-{
-    const struct exercise *exercise = &desk->exercise;
-    const size_t choice = desk->choice.selected;
-    size_t ready[MOST_EXERCISE_TASKS];
-    if (exercise_lanes(exercise))
-        return lanes_task(&desk->lanes, choice, 0);
-    if (exercise->kind == EXERCISE_MEND)
-        return exercise->schedule.order[choice];
-    return choice < exercise_ready(exercise, ready) ? ready[choice] : NONE;
-}
-
-static void draw_header(struct app *app, const struct desk *desk)
-{
-    const struct exercise *exercise = &desk->exercise;
+    const struct exercise *exercise = &sitting->exercise;
     struct canvas *canvas = &app->canvas;
     struct text line = {0};
     text_printf(&line, "Practice: %s   ", exercise_name(exercise->kind));
@@ -38,8 +18,8 @@ static void draw_header(struct app *app, const struct desk *desk)
                 plural(exercise->graph->task_count), model_description(exercise->model));
     canvas_fill(canvas, (struct rect){0, 0, canvas->width, 1}, STYLE_BAR, " ");
     const struct phrase score =
-        phrase_of("%zu of %zu right", desk->right_count, desk->marked_count);
-    const int end = desk->marked_count > 0
+        phrase_of("%zu of %zu right", sitting->right_count, sitting->marked_count);
+    const int end = sitting->marked_count > 0
                         ? canvas_right(canvas, canvas->width - 1, 0, STYLE_BAR, score.text)
                         : canvas->width;
     canvas_fit(canvas, 1, 0, end - 2, STYLE_BAR, line.data);
@@ -63,50 +43,50 @@ static struct rect draw_words(struct canvas *canvas, struct rect *area, int leas
     return frame;
 }
 
-static void draw_verdict(struct app *app, const struct desk *desk, struct rect area)
+static void draw_verdict(struct app *app, const struct sitting *sitting, struct rect area)
 {
     struct canvas *canvas = &app->canvas;
-    const struct verdict *verdict = &desk->verdict;
+    const struct verdict *verdict = &sitting->verdict;
     const struct rect top = draw_words(canvas, &area, 1, STYLE_PLAIN, text_string(&verdict->words));
     frame_draw(canvas, area);
     canvas_text(canvas, top.x + 1, top.y, verdict->right ? STYLE_GOOD : STYLE_BAD,
                 verdict->right ? " ✓ Right " : " ╳ Wrong ");
     if (verdict->reason_count == 0)
         return;
-    const struct reason *reason = &verdict->reasons[desk->reason];
-    frame_title(canvas, area, false, "%s (%zu/%zu)", reason->question, desk->reason + 1,
+    const struct reason *reason = &verdict->reasons[sitting->reason];
+    frame_title(canvas, area, false, "%s (%zu/%zu)", reason->question, sitting->reason + 1,
                 verdict->reason_count);
     reason_draw(canvas, frame_inside(area), reason);
 }
 
 static void click_choice(struct app *app, size_t row)
 {
-    desk_of(app)->choice.selected = row;
+    sitting_of(app)->choice.selected = row;
 }
 
-static void draw_choice(struct app *app, struct desk *desk, struct rect rows)
+static void draw_choice(struct app *app, struct sitting *sitting, struct rect rows)
 {
-    const size_t count = desk_choice_count(desk);
-    list_draw_controls(app, rows, &desk->choice, count, click_choice);
+    const size_t count = sitting_choice_count(sitting);
+    list_draw_controls(app, rows, &sitting->choice, count, click_choice);
     if (count > 0)
-        list_draw_selection(&app->canvas, rows, &desk->choice, true);
+        list_draw_selection(&app->canvas, rows, &sitting->choice, true);
 }
 
-static void draw_steps(struct app *app, struct desk *desk, struct rect frame)
+static void draw_steps(struct app *app, struct sitting *sitting, struct rect frame)
 {
     static const struct column columns[] = {{" ", COLUMN_MARK, 0},
                                             {"#", COLUMN_NUMBER, 1},
                                             {"task", COLUMN_NAME, 0},
                                             {"time", COLUMN_NUMBER, 0},
                                             {"memory", COLUMN_NUMBER, 0}};
-    const struct exercise *exercise = &desk->exercise;
+    const struct exercise *exercise = &sitting->exercise;
     const struct graph *graph = exercise->graph;
     const double *memory = exercise->schedule.profile[exercise->model].memory;
     const bool mend = exercise->kind == EXERCISE_MEND;
     const struct rect area = frame_inside(frame);
     const struct rect rows = grid_rows(area);
     struct list newest = {max_size(exercise->placed, 1) - 1, 0};
-    struct list *list = mend ? &desk->choice : &newest;
+    struct list *list = mend ? &sitting->choice : &newest;
     const size_t shown = list_window(list, exercise->placed, rows.height);
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .widths = {1}};
     double most = 0;
@@ -131,48 +111,49 @@ static void draw_steps(struct app *app, struct desk *desk, struct rect frame)
     if (mend) {
         frame_title(&app->canvas, frame, false, "The order, after %zu move%s", exercise->moves,
                     plural(exercise->moves));
-        draw_choice(app, desk, rows);
+        draw_choice(app, sitting, rows);
     } else {
         frame_title(&app->canvas, frame, false, "Your order: step %zu/%zu", exercise->placed,
                     graph->task_count);
     }
 }
 
-static void draw_ready(struct app *app, struct desk *desk, struct rect frame)
+static void draw_ready(struct app *app, struct sitting *sitting, struct rect frame)
 {
     static const struct column columns[] = {{" ", COLUMN_MARK, 0},
                                             {"task", COLUMN_NAME, 0},
                                             {"time", COLUMN_NUMBER, 0},
                                             {"memory then", COLUMN_NUMBER, 0}};
-    const struct exercise *exercise = &desk->exercise;
+    const struct exercise *exercise = &sitting->exercise;
     const struct graph *graph = exercise->graph;
     const struct rect area = frame_inside(frame);
     size_t ready[MOST_EXERCISE_TASKS];
     const size_t count = exercise_ready(exercise, ready);
-    frame_title(&app->canvas, frame, false, "Ready%s", desk->graph_hidden ? "; PgDn: graph" : "");
+    frame_title(&app->canvas, frame, false, "Ready%s",
+                sitting->graph_hidden ? "; PgDn: graph" : "");
     if (count == 0) {
         canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN,
                     "All tasks have run. Enter hands the order in, and u takes back a step.");
         return;
     }
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .widths = {1}};
-    const size_t shown = list_window(&desk->choice, count, grid_rows(area).height);
-    for (const size_t *task = ready + desk->choice.top; task < ready + desk->choice.top + shown;
-         task++) {
+    const size_t shown = list_window(&sitting->choice, count, grid_rows(area).height);
+    for (const size_t *task = ready + sitting->choice.top;
+         task < ready + sitting->choice.top + shown; task++) {
         grid_add(&grid, STYLE_PLAIN, "");
         grid_add(&grid, STYLE_READY, graph_label(graph, *task));
         grid_add(&grid, STYLE_PLAIN, say_time(graph, graph->time[*task]).text);
         grid_add(&grid, STYLE_PLAIN, say_size(graph, exercise_memory_with(exercise, *task)).text);
     }
     grid_draw(&grid, &app->canvas, area);
-    draw_choice(app, desk, grid_rows(area));
+    draw_choice(app, sitting, grid_rows(area));
 }
 
 /* What the marks in the graph amount to, in words. */
-static void describe_cut(struct text *text, const struct desk *desk)
+static void describe_cut(struct text *text, const struct sitting *sitting)
 {
-    const struct exercise *exercise = &desk->exercise;
-    const struct lanes *lanes = &desk->lanes;
+    const struct exercise *exercise = &sitting->exercise;
+    const struct lanes *lanes = &sitting->lanes;
     const struct cut *cut = &exercise->cut;
     size_t tasks[MOST_EXERCISE_TASKS];
     size_t count = 0;
@@ -188,25 +169,25 @@ static void describe_cut(struct text *text, const struct desk *desk)
         text_add(text, exercise->kind == EXERCISE_SPLIT ? ". No head is the last yet." : ".");
 }
 
-static void draw_answer(struct app *app, struct desk *desk, struct rect area)
+static void draw_answer(struct app *app, struct sitting *sitting, struct rect area)
 {
     struct canvas *canvas = &app->canvas;
-    const struct exercise *exercise = &desk->exercise;
+    const struct exercise *exercise = &sitting->exercise;
     struct rect graph = {0};
     struct rect steps = {0};
     const bool room_for_both = area.height >= 9;
-    desk->graph_hidden = !room_for_both;
-    if (!room_for_both && desk->browsing) {
+    sitting->graph_hidden = !room_for_both;
+    if (!room_for_both && sitting->browsing) {
         frame_draw(canvas, area);
-        desk_graph_draw(app, desk, area);
+        graph_pane_draw(app, sitting, area);
         return;
     }
     if (exercise_lanes(exercise)) {
         graph = frame_take_top(&area, area.height - 2);
     } else if (room_for_both) {
-        const int wanted = desk_graph_height(desk) + 2;
-        graph = frame_take_top(&area,
-                               min_int(wanted, area.height * (desk->lanes.graph ? 50 : 60) / 100));
+        const int wanted = graph_pane_height(sitting) + 2;
+        graph = frame_take_top(
+            &area, min_int(wanted, area.height * (sitting->lanes.graph ? 50 : 60) / 100));
     }
     if (exercise->kind == EXERCISE_ORDER)
         steps = frame_take_left(&area, min_int(area.width * 3 / 5, max_int(area.width - 29, 12)));
@@ -214,46 +195,46 @@ static void draw_answer(struct app *app, struct desk *desk, struct rect area)
     frame_draw(canvas, steps);
     frame_draw(canvas, area);
     if (graph.width > 0)
-        desk_graph_draw(app, desk, graph);
+        graph_pane_draw(app, sitting, graph);
     if (exercise_lanes(exercise)) {
         struct text text = {0};
-        describe_cut(&text, desk);
+        describe_cut(&text, sitting);
         frame_title(canvas, area, false, "Your answer");
         canvas_fit(canvas, area.x + 2, area.y + 1, area.width - 4, STYLE_PLAIN, text.data);
         text_free(&text);
     } else if (exercise->kind == EXERCISE_ORDER) {
-        draw_steps(app, desk, steps);
-        draw_ready(app, desk, area);
+        draw_steps(app, sitting, steps);
+        draw_ready(app, sitting, area);
     } else {
-        draw_steps(app, desk, area);
+        draw_steps(app, sitting, area);
     }
 }
 
 /* A message takes the place of the question, so that nothing else moves. */
-static void draw_work(struct app *app, struct desk *desk, struct rect area)
+static void draw_work(struct app *app, struct sitting *sitting, struct rect area)
 {
     struct canvas *canvas = &app->canvas;
     struct text question = {0};
-    exercise_question(&desk->exercise, &question);
-    const bool told = *desk->message.text;
+    exercise_question(&sitting->exercise, &question);
+    const bool told = *sitting->message.text;
     const struct rect top = draw_words(canvas, &area, count_lines(canvas, area, question.data),
-                                       told ? desk->message_style : STYLE_PLAIN,
-                                       told ? desk->message.text : question.data);
+                                       told ? sitting->message_style : STYLE_PLAIN,
+                                       told ? sitting->message.text : question.data);
     text_free(&question);
-    draw_answer(app, desk, area);
+    draw_answer(app, sitting, area);
     frame_title(canvas, top, false, "The exercise");
 }
 
-void desk_draw(struct app *app, struct desk *desk)
+void practice_draw(struct app *app, struct sitting *sitting)
 {
     struct canvas *canvas = &app->canvas;
     const struct rect area = {0, 1, canvas->width, canvas->height - 2};
     canvas_reset(canvas, canvas->width, canvas->height);
-    draw_header(app, desk);
-    if (desk->helping)
+    draw_header(app, sitting);
+    if (sitting->helping)
         return;
-    if (desk->marked)
-        draw_verdict(app, desk, area);
+    if (sitting->marked)
+        draw_verdict(app, sitting, area);
     else
-        draw_work(app, desk, area);
+        draw_work(app, sitting, area);
 }

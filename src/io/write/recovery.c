@@ -1,9 +1,9 @@
-#include "io/export/recovery.h"
+#include "io/write/recovery.h"
 
-#include "io/export/dot_write.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
+#include "io/write/dot_write.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "io/export/explain.h"
+#include "io/write/explain.h"
 #include "algo/registry/algorithms.h"
 #include "support/graphs.h"
 #include "support/oracle.h"

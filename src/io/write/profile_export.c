@@ -1,4 +1,4 @@
-#include "io/export/profile_export.h"
+#include "io/write/profile_export.h"
 
 #include "base/text.h"
 #include "io/plot/plot.h"

@@ -1,4 +1,4 @@
-#include "io/export/dot_write.h"
+#include "io/write/dot_write.h"
 
 #include "base/string_set.h"
 #include "io/dot/dot_token.h"
@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-struct writer {
+struct dot_writer {
     FILE *out;
     const struct graph *graph;
     const struct profile_figure *figure; /* NULL for the plain form */
@@ -42,18 +42,18 @@ static bool edges_follow_tasks(const struct graph *graph)
     return graph->successors.start[graph->task_count] == graph->edge_count;
 }
 
-static void begin_attribute(struct writer *writer, const char *name)
+static void begin_attribute(struct dot_writer *writer, const char *name)
 {
     text_printf(&writer->line, "%s%s=", writer->attributes++ ? ", " : " [", name);
 }
 
-static void add_attribute(struct writer *writer, const char *name, const char *value)
+static void add_attribute(struct dot_writer *writer, const char *name, const char *value)
 {
     begin_attribute(writer, name);
     dot_add_name(&writer->line, value);
 }
 
-static void add_weight(struct writer *writer, const char *name, double value, enum unit unit)
+static void add_weight(struct dot_writer *writer, const char *name, double value, enum unit unit)
 {
     char weight[sizeof(struct number_text) + 2];
     snprintf(weight, sizeof weight, "%s%s", number_exact(value).text,
@@ -74,7 +74,7 @@ static void add_label_text(struct text *line, const char *string)
 }
 
 /* With a step above 0, a second line gives it. */
-static void add_label(struct writer *writer, const char *name, const char *label, size_t step)
+static void add_label(struct dot_writer *writer, const char *name, const char *label, size_t step)
 {
     begin_attribute(writer, name);
     text_add(&writer->line, "\"");
@@ -84,7 +84,7 @@ static void add_label(struct writer *writer, const char *name, const char *label
     text_add(&writer->line, "\"");
 }
 
-static void add_origin(struct writer *writer, const char *kind, const char *where)
+static void add_origin(struct dot_writer *writer, const char *kind, const char *where)
 {
     if (kind)
         add_attribute(writer, "kind", kind);
@@ -92,21 +92,21 @@ static void add_origin(struct writer *writer, const char *kind, const char *wher
         add_attribute(writer, "where", where);
 }
 
-static void mark_as_cut(struct writer *writer)
+static void mark_as_cut(struct dot_writer *writer)
 {
     add_attribute(writer, "cut", "true");
     add_attribute(writer, "color", "#D55E00");
     add_attribute(writer, "penwidth", "3");
 }
 
-static void end_statement(struct writer *writer)
+static void end_statement(struct dot_writer *writer)
 {
     fprintf(writer->out, "    %s%s;\n", writer->line.data, writer->attributes ? "]" : "");
     text_clear(&writer->line);
     writer->attributes = 0;
 }
 
-static void style_task(struct writer *writer, size_t task)
+static void style_task(struct dot_writer *writer, size_t task)
 {
     const struct profile_figure *figure = writer->figure;
     const size_t step = figure->schedule->step_of[task];
@@ -125,7 +125,7 @@ static void style_task(struct writer *writer, size_t task)
         add_attribute(writer, "penwidth", "3");
 }
 
-static void style_edge(struct writer *writer, const struct edge *edge)
+static void style_edge(struct dot_writer *writer, const struct edge *edge)
 {
     const struct profile_figure *figure = writer->figure;
     if (edge->control) {
@@ -140,7 +140,7 @@ static void style_edge(struct writer *writer, const struct edge *edge)
         mark_as_cut(writer);
 }
 
-static void write_task(struct writer *writer, size_t task)
+static void write_task(struct dot_writer *writer, size_t task)
 {
     const struct graph *graph = writer->graph;
     const char *name = graph_name(graph, task);
@@ -158,14 +158,14 @@ static void write_task(struct writer *writer, size_t task)
     end_statement(writer);
 }
 
-static void begin_edge(struct writer *writer, const char *from, const char *to)
+static void begin_edge(struct dot_writer *writer, const char *from, const char *to)
 {
     dot_add_name(&writer->line, from);
     text_add(&writer->line, " -> ");
     dot_add_name(&writer->line, to);
 }
 
-static void write_edge(struct writer *writer, const struct edge *edge)
+static void write_edge(struct dot_writer *writer, const struct edge *edge)
 {
     begin_edge(writer, graph_name(writer->graph, edge->from), graph_name(writer->graph, edge->to));
     if (edge->control)
@@ -178,7 +178,7 @@ static void write_edge(struct writer *writer, const struct edge *edge)
 }
 
 /* In DOT a task and an item cannot have the same name, as they can in other formats. */
-static void name_data_nodes(struct writer *writer)
+static void name_data_nodes(struct dot_writer *writer)
 {
     const struct graph *graph = writer->graph;
     struct text name = {0};
@@ -194,12 +194,12 @@ static void name_data_nodes(struct writer *writer)
     text_free(&name);
 }
 
-static const char *data_name(const struct writer *writer, size_t node)
+static const char *data_name(const struct dot_writer *writer, size_t node)
 {
     return string_set_at(&writer->names, writer->names.count - writer->graph->node_count + node);
 }
 
-static void style_data_node(struct writer *writer, size_t node)
+static void style_data_node(struct dot_writer *writer, size_t node)
 {
     const struct profile_figure *figure = writer->figure;
     begin_attribute(writer, "label");
@@ -214,7 +214,7 @@ static void style_data_node(struct writer *writer, size_t node)
 }
 
 /* Under WSC the items are the data nodes, one for one. */
-static void write_data_node(struct writer *writer, size_t node)
+static void write_data_node(struct dot_writer *writer, size_t node)
 {
     const struct graph *graph = writer->graph;
     const char *label = graph->strings + graph->nodes[node].label_at;
@@ -231,7 +231,7 @@ static void write_data_node(struct writer *writer, size_t node)
     end_statement(writer);
 }
 
-static void write_data_edges(struct writer *writer, size_t node)
+static void write_data_edges(struct dot_writer *writer, size_t node)
 {
     const struct graph *graph = writer->graph;
     if (graph->nodes[node].producer != NONE) {
@@ -248,11 +248,11 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
 {
     const bool edges_alone = graph->default_model == MODEL_WLA &&
                              graph->items[MODEL_WLA].count > 0 && tasks_follow_edges(graph);
-    struct writer writer = {.out = out,
-                            .graph = graph,
-                            .figure = figure,
-                            .node_sizes = !edges_alone && graph->node_count == 0,
-                            .edge_sizes = edges_alone || !edges_follow_tasks(graph)};
+    struct dot_writer writer = {.out = out,
+                                .graph = graph,
+                                .figure = figure,
+                                .node_sizes = !edges_alone && graph->node_count == 0,
+                                .edge_sizes = edges_alone || !edges_follow_tasks(graph)};
     if (graph->free_rule != FREE_AT_START)
         fprintf(out, "    free=%s;\n", free_rule_key(graph->free_rule));
     if (graph->recorded)

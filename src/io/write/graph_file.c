@@ -1,9 +1,9 @@
-#include "io/export/graph_file.h"
+#include "io/write/graph_file.h"
 
 #include "io/dot/dot_rewrite.h"
-#include "io/export/dot_write.h"
 #include "io/file/atomic_file.h"
 #include "io/load/load.h"
+#include "io/write/dot_write.h"
 
 #include <string.h>
 
