@@ -433,6 +433,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/reason/phase_reasons.c src/explore/reason/phase_reasons.h \
 	src/explore/reason/reason.c src/explore/reason/reason.h \
 	src/explore/reason/small_graph.c src/explore/reason/small_graph.h \
+	src/explore/reason/symbols.h \
 	src/explore/reason/wording.c src/explore/reason/wording.h \
 	src/explore/session/background_search.c src/explore/session/background_search.h \
 	src/explore/session/history.c src/explore/session/history.h \
