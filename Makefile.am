@@ -50,30 +50,29 @@ dist_package_DATA = \
 	src/python/cutwalk/header.py \
 	src/python/cutwalk/messages.py \
 	src/python/cutwalk/meter.py \
-	src/python/cutwalk/onnx_file.py \
 	src/python/cutwalk/onnx_graph.py \
-	src/python/cutwalk/onnx_shapes.py \
-	src/python/cutwalk/onnx_values.py \
 	src/python/cutwalk/patches.py \
 	src/python/cutwalk/plan.py \
 	src/python/cutwalk/py.typed \
 	src/python/cutwalk/recording.py \
 	src/python/cutwalk/replaying.py \
 	src/python/cutwalk/report.py \
-	src/python/cutwalk/script.py \
-	src/python/cutwalk/torch_graph.py \
-	src/python/cutwalk/torch_steps.py \
-	src/python/cutwalk/torch_trace.py \
-	src/python/cutwalk/torch_watch.py
+	src/python/cutwalk/script.py
 EXTRA_DIST += $(srcdir)/tests/python/*.py tests/bench/replay.py
+# The package's own folders are installed whole.
+EXTRA_DIST += $(srcdir)/src/python/cutwalk/*/*.py
 
 install-data-local:
+	for file in $(srcdir)/src/python/cutwalk/*/*.py; do \
+		folder='$(DESTDIR)$(packagedir)'/$$(basename "$${file%/*}"); \
+		$(MKDIR_P) "$$folder" && $(INSTALL_DATA) "$$file" "$$folder" || exit; \
+	done
 	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
 	$(INSTALL_DATA) $(srcdir)/src/cli/completion.bash '$(DESTDIR)$(completiondir)/cutwalk'
 
 uninstall-local:
 	rm -f '$(DESTDIR)$(completiondir)/cutwalk'
-	rm -rf '$(DESTDIR)$(packagedir)/__pycache__'
+	rm -rf '$(DESTDIR)$(packagedir)'/*/
 
 # The first Python that has dask. Debian's packages belong to /usr/bin/python3.
 PYTHON_FOR_TESTS = $$(for python in "$$CUTWALK_PYTHON" python3 /usr/bin/python3; do \

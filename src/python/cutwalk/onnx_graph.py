@@ -8,8 +8,8 @@ from typing import IO, Any, Iterator
 
 from .graph import Graph, Item, Task, dot_lines, plain
 from .messages import CutwalkError, counted
-from .onnx_file import damaged, read_model
-from .onnx_shapes import Inference, Scope, fix_dims, inputs_of, is_random, weights_of
+from .onnx_model.file import damaged, read_model
+from .onnx_model.shapes import Inference, Scope, fix_dims, inputs_of, is_random, weights_of
 
 
 def _name_of(node: Any, number: int) -> str:

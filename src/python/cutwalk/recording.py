@@ -17,7 +17,7 @@ from .patches import Patches
 
 if TYPE_CHECKING:
     from .dask_watch import Computation
-    from .torch_graph import Stretch
+    from .pytorch.stretch import Stretch
 
 LIBRARIES = ("dask", "torch")
 _USUAL_STEP = 2  # The first step makes the optimizer's state, and is slow.
@@ -86,7 +86,7 @@ class Recorder:
                 stack.callback(watch.remove, self)
 
             def watch_torch() -> None:
-                from .torch_watch import TorchWatch
+                from .pytorch.watch import TorchWatch
                 watch = TorchWatch(self._take_stretch)
                 self._devices = watch.trace.other_devices
                 stack.callback(watch.close)
@@ -113,7 +113,7 @@ class Recorder:
                          lambda: _Candidate(graph, header, computation.where, [note]))
 
     def _take_stretch(self, stretch: Stretch) -> bool:
-        from .torch_graph import graph_of, notes_on
+        from .pytorch.stretch import graph_of, notes_on
 
         def build() -> _Candidate:
             graph = graph_of(stretch)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .graph import Graph, Item, Task
-from .messages import counted
-from .torch_trace import Operator, Storage
+from ..graph import Graph, Item, Task
+from ..messages import counted
+from .trace import Operator, Storage
 
 _LASTING = ("parameter", "buffer", "optimizer state")
 _FAST_PATHS = ("_transformer_encoder_layer_fwd", "_native_multi_head_attention")

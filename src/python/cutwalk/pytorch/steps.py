@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Callable
 
-from .script import current_line
-from .torch_graph import Stretch
-from .torch_trace import Operator, Trace
+from ..script import current_line
+from .stretch import Stretch
+from .trace import Operator, Trace
 
 # Inference that forgot no_grad looks like the start of a step. It is cut once it is this long.
 _LONGEST_FORWARD = 100_000

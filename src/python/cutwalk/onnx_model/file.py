@@ -8,7 +8,7 @@ from typing import IO, Any, Iterator, Union
 import onnx
 from google.protobuf.message import DecodeError
 
-from .messages import CutwalkError
+from ..messages import CutwalkError
 
 Bytes = Union[bytes, mmap.mmap]
 _LARGEST_KEPT = 16 * 1024  # A shorter field may hold a shape, and is taken as it is.

@@ -13,12 +13,12 @@ import torch
 from torch.nn.parameter import UninitializedTensorMixin
 from torch.utils._python_dispatch import TorchDispatchMode, _get_current_dispatch_mode
 
-from .clock import Clock
-from .patches import Patches
-from .script import current_line
-from .torch_graph import Stretch
-from .torch_steps import Cutter
-from .torch_trace import Operator, Place, Trace, is_noise, tensors_in
+from ..clock import Clock
+from ..patches import Patches
+from ..script import current_line
+from .stretch import Stretch
+from .steps import Cutter
+from .trace import Operator, Place, Trace, is_noise, tensors_in
 
 
 class _Mode(TorchDispatchMode):  # type: ignore[misc]

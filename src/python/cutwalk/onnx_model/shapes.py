@@ -19,8 +19,8 @@ import numpy
 import onnx
 from onnx import TensorProto, helper, numpy_helper, shape_inference
 
-from .messages import CutwalkError
-from .onnx_values import MOST_ELEMENTS, attributes_of, evaluate, value_of
+from ..messages import CutwalkError
+from .values import MOST_ELEMENTS, attributes_of, evaluate, value_of
 
 _ARITHMETIC: dict[type, Callable[[int, int], int]] = {
     ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul,

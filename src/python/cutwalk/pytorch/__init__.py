@@ -1,0 +1,1 @@
+"""Records what PyTorch runs. Its modules import torch, so they load only once a script has."""
