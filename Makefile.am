@@ -518,6 +518,7 @@ libcutwalk_a_SOURCES = \
 	src/io/write/recovery.c src/io/write/recovery.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/lifetime.h \
+	src/schedule/logged_run.c src/schedule/logged_run.h \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \

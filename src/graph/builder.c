@@ -98,6 +98,13 @@ void builder_add_control_edge(struct builder *builder, size_t from, size_t to)
     add_edge(builder, (struct edge){from, to, 0, true});
 }
 
+void builder_set_log(struct builder *builder, const char *log, size_t workers)
+{
+    builder->log_at = builder->strings.length;
+    builder->workers = workers;
+    text_add_bytes(&builder->strings, log, strlen(log) + 1);
+}
+
 void builder_free(struct builder *builder)
 {
     free(builder->tasks);
@@ -147,6 +154,8 @@ struct graph *graph_with_free_rule(const struct graph *graph, enum free_rule rul
     struct builder builder = builder_from(graph);
     struct error never;
     builder.free_rule = rule;
+    if (graph->log)
+        builder_set_log(&builder, graph->log, graph->workers);
     struct graph *copy = builder_finish(&builder, &never);
     graph_shorten_labels(copy);
     return copy;
@@ -222,7 +231,9 @@ static struct graph *take_draft(struct builder *builder)
                             .size_unit = builder->size_unit,
                             .strings = builder->strings.data,
                             .name_at = NEW(size_t, count),
-                            .label_at = NEW(size_t, count)};
+                            .label_at = NEW(size_t, count),
+                            .log = builder->log_at ? builder->strings.data + builder->log_at : NULL,
+                            .workers = builder->workers};
     for (size_t task = 0; task < count; task++) {
         graph->time[task] = builder->tasks[task].time;
         graph->size[task] = builder->tasks[task].size;

@@ -42,6 +42,8 @@ struct builder {
     size_t reading_count;
     size_t reading_capacity;
     struct text strings;
+    size_t log_at; /* where the graph's log starts in `strings`, or 0 */
+    size_t workers;
 
     enum free_rule free_rule;
     bool recorded;
@@ -76,6 +78,9 @@ struct node_facts {
 size_t builder_add_node(struct builder *builder, struct node_facts facts);
 void builder_add_reading(struct builder *builder, size_t node, size_t reader);
 
+/* Comes after the tasks. */
+void builder_set_log(struct builder *builder, const char *log, size_t workers);
+
 /* Empties the builder and returns the graph, or NULL if it has no task, has a cycle, or has
  * weights whose totals overflow. O(n log n + m). */
 struct graph *builder_finish(struct builder *builder, struct error *error);
@@ -83,7 +88,7 @@ struct graph *builder_finish(struct builder *builder, struct error *error);
 /* Empties a builder that will not be finished. */
 void builder_free(struct builder *builder);
 
-/* A builder that holds all of a graph, for making a changed copy. */
+/* A builder that holds all of a graph but its log, for making a changed copy. */
 struct builder builder_from(const struct graph *graph);
 /* A copy under another rule for freeing. Tasks and items keep their numbers. */
 struct graph *graph_with_free_rule(const struct graph *graph, enum free_rule rule);

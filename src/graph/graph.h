@@ -110,6 +110,10 @@ struct graph {
     struct string_set short_tasks;
     struct string_set short_nodes;
     struct origin_text *origins; /* of a task; NULL if no task has a kind or a `where` */
+
+    /* The run that the file's tasks carry, as a table for io/order/order_file.h, or NULL. */
+    const char *log;
+    size_t workers; /* the count that the file stores with that run, or 0 */
 };
 
 /* The exact name, for files and JSON. It may hold any character: escape it. */

@@ -29,7 +29,8 @@ struct load_options {
     size_t dim_count;
     bool has_free_rule; /* `free_rule` takes the place of the rule of the file */
     enum free_rule free_rule;
-    bool keep_dot; /* for writing a changed graph with all else that its file says */
+    size_t workers; /* what --workers says; without it, a run that the tasks carry gets a notice */
+    bool keep_dot;  /* for writing a changed graph with all else that its file says */
     struct read_watcher watcher;
 };
 

@@ -263,10 +263,12 @@ static void audit_names(struct audit *audit)
     free(audit->task_of_form);
 }
 
-bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
-                       struct order_file *file, struct error *error)
+bool order_read_memory_for(size_t workers, const char *bytes, size_t length,
+                           const struct graph *graph, struct order_file *file, struct error *error)
 {
     *file = (struct order_file){0};
+    if (workers == WORKERS_OF_LOG)
+        return FAIL(error, "no run can be read from this file");
     struct audit audit = {.graph = graph, .file = file};
     for (size_t task = 0; task < graph->task_count; task++)
         string_set_add(&audit.names.known, graph_name(graph, task));
@@ -293,19 +295,42 @@ bool order_read_memory(const char *bytes, size_t length, const struct graph *gra
     return read;
 }
 
-bool order_read_file(const char *path, const struct graph *graph, struct order_file *file,
-                     struct error *error)
+bool order_read_file_for(size_t workers, const char *path, const struct graph *graph,
+                         struct order_file *file, struct error *error)
 {
     struct text bytes = {0};
     *file = (struct order_file){0};
     const bool read = input_read(path, (struct read_watcher){0}, &bytes, error) &&
-                      order_read_memory(bytes.data, bytes.length, graph, file, error);
+                      order_read_memory_for(workers, bytes.data, bytes.length, graph, file, error);
     text_free(&bytes);
     return read || input_blame(path, error);
 }
 
+bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
+                       struct order_file *file, struct error *error)
+{
+    return order_read_memory_for(0, bytes, length, graph, file, error);
+}
+
+bool order_read_file(const char *path, const struct graph *graph, struct order_file *file,
+                     struct error *error)
+{
+    return order_read_file_for(0, path, graph, file, error);
+}
+
+bool order_read_graph(size_t workers, const struct graph *graph, struct order_file *file,
+                      struct error *error)
+{
+    *file = (struct order_file){0};
+    if (workers == WORKERS_OF_LOG)
+        return FAIL(error, "no run can be read from this graph");
+    file->order = COPY(size_t, graph->topological, graph->task_count);
+    return true;
+}
+
 void order_file_free(struct order_file *file)
 {
+    logged_run_free(&file->run);
     free(file->order);
     text_free(&file->faults);
     text_free(&file->repair);
