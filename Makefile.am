@@ -398,6 +398,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/gain.c src/explore/diagnosis/gain.h \
 	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
+	src/explore/diagnosis/request.h \
 	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \
 	src/explore/diagnosis/rule_trial.c src/explore/diagnosis/rule_trial.h \
 	src/explore/edit/graph_edit.c src/explore/edit/graph_edit.h \
@@ -553,12 +554,13 @@ libcutwalk_a_SOURCES = \
 	src/tui/compare/pane_orders.c \
 	src/tui/compare/pane_pair.c \
 	src/tui/compare/view_compare.c \
-	src/tui/diagnosis/causes_page.c src/tui/diagnosis/causes_page.h \
+	src/tui/diagnosis/causes_page.c \
 	src/tui/diagnosis/diagnosis.c src/tui/diagnosis/diagnosis.h \
 	src/tui/diagnosis/diagnosis_dialog.c \
 	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
 	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
+	src/tui/diagnosis/pages.h \
 	src/tui/jobs/jobs.h \
 	src/tui/jobs/jobs_export.c \
 	src/tui/jobs/jobs_files.c \

@@ -45,9 +45,8 @@ static void measure(const char *name, const struct graph *graph, bool rules_help
 
     const double began = processor_seconds();
     struct kinds kinds = kinds_find(graph);
-    struct causes causes = causes_find(
-        &(struct diagnosis_request){.schedule = &schedule, .model = MODEL_WSC, .best = best.order},
-        &kinds);
+    struct causes causes = causes_find(&(struct diagnosis_request){
+        .schedule = &schedule, .model = MODEL_WSC, .best = best.order, .kinds = &kinds});
     const double seconds = processor_seconds() - began;
 
     double gain = 0;

@@ -30,16 +30,14 @@ bool diagnosis_report_make(const struct arguments *arguments, const struct reque
                                                     !totals_cheaper(best->totals, given->totals)));
     struct schedule schedule;
     schedule_init(&schedule, request->graph, given->order);
-    struct diagnosis_request asked = {.schedule = &schedule,
-                                      .model = request->model,
-                                      .best = best->order,
-                                      .best_is_optimal = best->optimal,
-                                      .peak_limit = &request->max_peak};
-    report->graph = request->graph;
     report->model = request->model;
     report->kinds = kinds_find(request->graph);
-    report->causes = causes_find(&asked, &report->kinds);
-    asked.best = report->causes.best;
+    const struct diagnosis_request asked = {.schedule = &schedule,
+                                            .model = request->model,
+                                            .best = best->order,
+                                            .best_is_optimal = best->optimal,
+                                            .kinds = &report->kinds,
+                                            .peak_limit = &request->max_peak};
     diagnose(&asked, &report->diagnosis);
     schedule_free(&schedule);
     return true;
@@ -47,13 +45,13 @@ bool diagnosis_report_make(const struct arguments *arguments, const struct reque
 
 static struct number_text cost_text(const struct diagnosis_report *report, double cost)
 {
-    return number_readable(cost, graph_cost_unit(report->graph));
+    return number_readable(cost, graph_cost_unit(report->diagnosis.causes.graph));
 }
 
 static void print_causes(FILE *out, const struct diagnosis_report *report)
 {
     const size_t most_listed = 8;
-    const struct causes *causes = &report->causes;
+    const struct causes *causes = &report->diagnosis.causes;
     size_t listed = 0;
     bool placed = false;
     double rest = causes->excess;
@@ -67,7 +65,7 @@ static void print_causes(FILE *out, const struct diagnosis_report *report)
         TABLE_ROW(&table, number_exact((double)cause->item_count).text,
                   kind_label(&report->kinds, cause->kind),
                   kind_label(&report->kinds, cause->waits_for),
-                  number_readable(cause->size, report->graph->size_unit).text,
+                  number_readable(cause->size, report->diagnosis.causes.graph->size_unit).text,
                   number_signed(cost_text(report, cause->excess)).text,
                   causes_share(causes, cause->excess).text, cause->where ? cause->where : "");
         rest -= cause->excess;
@@ -80,12 +78,11 @@ static void print_causes(FILE *out, const struct diagnosis_report *report)
 
 static void print_by_kind(FILE *out, const struct diagnosis_report *report)
 {
-    const struct causes *causes = &report->causes;
-    const struct cause_speaker speaker = {report->graph, &report->kinds, causes};
+    const struct causes *causes = &report->diagnosis.causes;
     struct text text = {0};
-    causes_headline(&text, speaker);
+    causes_headline(&text, causes);
     text_add(&text, "\n");
-    cause_detail(&text, speaker, causes->list);
+    cause_detail(&text, causes, causes->list);
     fprintf(out, "\n%s\n\n", text.data);
     print_causes(out, report);
     fputs(causes->rule_count > 0 ? "\nRules (each builds on the one before):\n" : "\n", out);
@@ -93,9 +90,9 @@ static void print_by_kind(FILE *out, const struct diagnosis_report *report)
         fprintf(out, "  %s: %s -%s, %s of the excess; the peak is then %s\n",
                 text_string(&rule->text), model_name(report->model),
                 cost_text(report, rule->gain).text, causes_share(causes, rule->gain).text,
-                number_readable(rule->totals.peak, report->graph->size_unit).text);
+                number_readable(rule->totals.peak, report->diagnosis.causes.graph->size_unit).text);
     text_clear(&text);
-    causes_beyond_rules(&text, speaker);
+    causes_beyond_rules(&text, causes);
     if (text.length > 0)
         fprintf(out, "%s\n", text.data);
     text_free(&text);
@@ -105,7 +102,7 @@ void diagnosis_report_print(FILE *out, const struct diagnosis_report *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     fprintf(out, "\n%s\n", text_string(&diagnosis->verdict));
-    if (report->kinds.telling && causes_have_news(&report->causes))
+    if (report->kinds.telling && causes_have_news(&report->diagnosis.causes))
         print_by_kind(out, report);
     if (diagnosis->held_count > 0)
         fputs("\nHeld too long:\n", out);
@@ -176,7 +173,8 @@ static void put_rule(struct json *json, const struct diagnosis_report *report,
     json_close(json, ']');
     json_put_string(json, "when", rule_time_key(rule->choice.when));
     json_put_number(json, "gain", rule->gain);
-    json_put_tasks(json, "order", report->graph, rule->order, report->graph->task_count);
+    json_put_tasks(json, "order", report->diagnosis.causes.graph, rule->order,
+                   report->diagnosis.causes.graph->task_count);
     json_close(json, '}');
 }
 
@@ -186,7 +184,7 @@ void diagnosis_report_json(struct json *json, const struct request *request,
     const struct diagnosis *diagnosis = &report->diagnosis;
     json_open(json, "explain", '{');
     json_put_string(json, "verdict", text_string(&diagnosis->verdict));
-    json_put_number(json, "best_cost", report->causes.best_cost);
+    json_put_number(json, "best_cost", report->diagnosis.causes.best_cost);
     json_put_bool(json, "best_is_optimal", report->best.optimal);
     json_open(json, "held", '[');
     for (size_t i = 0; i < diagnosis->held_count; i++)
@@ -197,12 +195,12 @@ void diagnosis_report_json(struct json *json, const struct request *request,
         put_remedy(json, request->graph, &diagnosis->remedies[i]);
     json_close(json, ']');
     json_open(json, "kinds", '[');
-    for (size_t i = 0; i < report->causes.count; i++)
-        put_cause(json, &report->kinds, &report->causes.list[i]);
+    for (size_t i = 0; i < report->diagnosis.causes.count; i++)
+        put_cause(json, &report->kinds, &report->diagnosis.causes.list[i]);
     json_close(json, ']');
     json_open(json, "rules", '[');
-    for (size_t i = 0; i < report->causes.rule_count; i++)
-        put_rule(json, report, &report->causes.rules[i]);
+    for (size_t i = 0; i < report->diagnosis.causes.rule_count; i++)
+        put_rule(json, report, &report->diagnosis.causes.rules[i]);
     json_close(json, ']');
     json_close(json, '}');
 }
@@ -211,6 +209,5 @@ void diagnosis_report_free(struct diagnosis_report *report)
 {
     result_free(&report->best);
     diagnosis_free(&report->diagnosis);
-    causes_free(&report->causes);
     kinds_free(&report->kinds);
 }

@@ -3,15 +3,13 @@
 #define CUTWALK_CLI_COMMON_DIAGNOSIS_H
 
 #include "cli/args/arguments.h"
-#include "explore/diagnosis/causes.h"
+#include "explore/diagnosis/diagnose.h"
 #include "io/text/json.h"
 
 struct diagnosis_report {
     struct result best;
     struct diagnosis diagnosis;
     struct kinds kinds;
-    struct causes causes;
-    const struct graph *graph;
     enum model model;
 };
 

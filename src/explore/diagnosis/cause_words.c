@@ -25,9 +25,8 @@ const char *rule_time_key(enum rule_time when)
 
 /* The largest cause, with the others that wait for the same kind unless they are slight; and the
  * next, if it is large too. */
-static void tell_what_waits(struct text *text, struct cause_speaker speaker)
+static void tell_what_waits(struct text *text, const struct causes *causes)
 {
-    const struct causes *causes = speaker.causes;
     const struct cause *first = causes->list;
     size_t named[MOST_NAMED_IN_HEADLINE] = {0};
     size_t kind_count = 0;
@@ -42,33 +41,32 @@ static void tell_what_waits(struct text *text, struct cause_speaker speaker)
         all.excess += cause->excess;
     }
     text_printf(text, "%zu item%s of ", all.item_count, plural(all.item_count));
-    kinds_list(text, speaker.kinds, named, kind_count, COUNT_OF(named));
-    text_printf(text, " (%s%s) ", number_readable(all.size, speaker.graph->size_unit).text,
+    kinds_list(text, causes->kinds, named, kind_count, COUNT_OF(named));
+    text_printf(text, " (%s%s) ", number_readable(all.size, causes->graph->size_unit).text,
                 all.item_count > 1 ? " in all" : "");
     const bool one = all.item_count == 1;
     if (first->waits_for == NONE)
         text_add(text, one ? "is made early and kept" : "are made early and kept");
     else
         text_printf(text, "%s for %s", one ? "waits" : "wait",
-                    kind_label(speaker.kinds, first->waits_for));
+                    kind_label(causes->kinds, first->waits_for));
     const struct cause *next = first;
     while (next < first + causes->count && next->waits_for == first->waits_for)
         next++;
     if (next < first + causes->count && 4 * next->excess >= causes->excess &&
         first->waits_for != NONE) {
         text_printf(text, ", and %zu of %s for %s", next->item_count,
-                    kind_label(speaker.kinds, next->kind),
-                    kind_label(speaker.kinds, next->waits_for));
+                    kind_label(causes->kinds, next->kind),
+                    kind_label(causes->kinds, next->waits_for));
         all.excess += next->excess;
     }
     text_printf(text, ", %s of the excess",
                 all.excess > causes->excess ? "all" : causes_share(causes, all.excess).text);
 }
 
-void causes_headline(struct text *text, struct cause_speaker speaker)
+void causes_headline(struct text *text, const struct causes *causes)
 {
-    const struct causes *causes = speaker.causes;
-    tell_what_waits(text, speaker);
+    tell_what_waits(text, causes);
     if (causes->rule_count == 0) {
         text_add(text, ", and no rule by kind helps.");
         return;
@@ -79,9 +77,8 @@ void causes_headline(struct text *text, struct cause_speaker speaker)
     text_add(text, ".");
 }
 
-void causes_beyond_rules(struct text *text, struct cause_speaker speaker)
+void causes_beyond_rules(struct text *text, const struct causes *causes)
 {
-    const struct causes *causes = speaker.causes;
     double gain = 0;
     for (size_t i = 0; i < causes->rule_count; i++)
         gain += causes->rules[i].gain;
@@ -98,8 +95,8 @@ void causes_beyond_rules(struct text *text, struct cause_speaker speaker)
             text,
             " Make the inputs of each %s together: %s and %s are %zu steps apart, and %zu in "
             "the best order.",
-            kind_label(speaker.kinds, causes->list->waits_for),
-            graph_label(speaker.graph, pair.first), graph_label(speaker.graph, pair.second),
+            kind_label(causes->kinds, causes->list->waits_for),
+            graph_label(causes->graph, pair.first), graph_label(causes->graph, pair.second),
             pair.span, pair.best_span);
     if (causes->places >= 1.5 * fmax(causes->best_places, 1))
         text_printf(text,
@@ -121,10 +118,9 @@ static bool is_cured_by(const struct causes *causes, const struct cause *cause, 
     return false;
 }
 
-static void tell_why(struct text *text, struct cause_speaker speaker, const struct cause *cause)
+static void tell_why(struct text *text, const struct causes *causes, const struct cause *cause)
 {
-    const struct causes *causes = speaker.causes;
-    const char *consumer = kind_label(speaker.kinds, cause->waits_for);
+    const char *consumer = kind_label(causes->kinds, cause->waits_for);
     const struct phrase steps =
         cause->first_freed == cause->last_freed
             ? phrase_of(" to step %zu", cause->last_freed + 1)
@@ -135,11 +131,11 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
         text_add(text, " They are made long before they are needed.");
     else if (cause->blocker == NONE || is_cured_by(causes, cause, RULE_EARLY, cause->waits_for))
         text_printf(text, " %s could run sooner, but is put off%s of %zu.", consumer, steps.text,
-                    speaker.graph->task_count);
+                    causes->graph->task_count);
     else if (cause->where && cause->blocker_where &&
              strcmp(cause->where, cause->blocker_where) != 0)
         text_printf(text, " Each %s also waits for %s from %s, which comes much later.", consumer,
-                    kind_label(speaker.kinds, cause->blocker), cause->blocker_where);
+                    kind_label(causes->kinds, cause->blocker), cause->blocker_where);
     else if (cause->blocker == cause->waits_for)
         text_printf(text, " Each %s queues behind another of its kind.", consumer);
     else if (cause->blocker == cause->kind)
@@ -147,25 +143,25 @@ static void tell_why(struct text *text, struct cause_speaker speaker, const stru
                     consumer);
     else
         text_printf(text, " Each %s also waits for %s, which comes much later.", consumer,
-                    kind_label(speaker.kinds, cause->blocker));
+                    kind_label(causes->kinds, cause->blocker));
 }
 
-void cause_detail(struct text *text, struct cause_speaker speaker, const struct cause *cause)
+void cause_detail(struct text *text, const struct causes *causes, const struct cause *cause)
 {
-    const enum unit unit = speaker.graph->time_unit;
+    const enum unit unit = causes->graph->time_unit;
     text_printf(text, "%s held for %s%s, against %s in the best order.",
                 cause->item_count > 1 ? phrase_of("These %zu are", cause->item_count).text
                                       : "It is",
                 number_readable(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
                 number_readable(cause->best_time, unit).text);
-    tell_why(text, speaker, cause);
+    tell_why(text, causes, cause);
     if (cause->where_count > 1)
         text_printf(text, " They come from %zu places, above all %s.", cause->where_count,
                     cause->where);
     else if (cause->where)
         text_printf(text, " From %s.", cause->where);
     else if (cause->waits_for != NONE && cause->source != NONE && cause->source != cause->kind &&
-             speaker.kinds->task_count[cause->kind] > 0)
+             causes->kinds->task_count[cause->kind] > 0)
         text_printf(text, " Many of these items stem from %s.",
-                    kind_label(speaker.kinds, cause->source));
+                    kind_label(causes->kinds, cause->source));
 }

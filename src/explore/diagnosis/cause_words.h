@@ -5,23 +5,17 @@
 
 #include "explore/diagnosis/causes.h"
 
-struct cause_speaker {
-    const struct graph *graph;
-    const struct kinds *kinds;
-    const struct causes *causes;
-};
-
 /* Whether there is an excess to tell of. The functions below need one. */
 bool causes_have_news(const struct causes *causes);
 /* A part of the excess, as a percentage. */
 struct number_text causes_share(const struct causes *causes, double part);
 
 /* One sentence: what is held, what it waits for, and what to change. */
-void causes_headline(struct text *text, struct cause_speaker speaker);
+void causes_headline(struct text *text, const struct causes *causes);
 /* Unless rules recover half of the excess: that they do not, and what is wrong instead. */
-void causes_beyond_rules(struct text *text, struct cause_speaker speaker);
+void causes_beyond_rules(struct text *text, const struct causes *causes);
 /* How long the items of a cause are held, why, and where they come from. */
-void cause_detail(struct text *text, struct cause_speaker speaker, const struct cause *cause);
+void cause_detail(struct text *text, const struct causes *causes, const struct cause *cause);
 
 /* "early" or "late". */
 const char *rule_time_key(enum rule_time when);

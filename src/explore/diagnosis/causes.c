@@ -49,9 +49,10 @@ static void rule_phrase(struct text *text, const struct kinds *kinds,
                     (int)shared_start(kinds, choice), kind_label(kinds, choice->kinds[0]));
     else
         kinds_list(text, kinds, choice->kinds, choice->kind_count, MOST_NAMED_IN_RULE);
-    text_add(text, choice->when == RULE_LATE ? " as late as possible"
-                   : one                     ? " as soon as it is ready"
-                                             : " as soon as they are ready");
+    if (choice->when == RULE_LATE)
+        text_add(text, " as late as possible");
+    else
+        text_add(text, one ? " as soon as it is ready" : " as soon as they are ready");
 }
 
 /* `best` is NULL unless it is cheaper. */
@@ -327,12 +328,14 @@ static double count_places(const struct schedule *schedule)
     return total / (double)graph->task_count;
 }
 
-struct causes causes_find(const struct diagnosis_request *request, const struct kinds *kinds)
+struct causes causes_find(const struct diagnosis_request *request)
 {
+    const struct kinds *kinds = request->kinds;
     const struct schedule *schedule = request->schedule;
     const enum model model = request->model;
     const double cost = cost_of(schedule, model);
-    struct causes causes = {.best = request->best, .best_cost = cost};
+    struct causes causes = {
+        .graph = schedule->graph, .kinds = kinds, .best = request->best, .best_cost = cost};
     struct schedule best = {0};
     if (causes.best) {
         schedule_init(&best, schedule->graph, causes.best);

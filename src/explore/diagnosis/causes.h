@@ -3,8 +3,9 @@
 #ifndef CUTWALK_EXPLORE_DIAGNOSIS_CAUSES_H
 #define CUTWALK_EXPLORE_DIAGNOSIS_CAUSES_H
 
-#include "explore/diagnosis/diagnose.h"
+#include "base/text.h"
 #include "explore/diagnosis/difference.h"
+#include "explore/diagnosis/request.h"
 #include "explore/diagnosis/rule_search.h"
 
 #define MOST_RULES 3
@@ -49,6 +50,8 @@ struct far_pair {
 };
 
 struct causes {
+    const struct graph *graph;
+    const struct kinds *kinds;
     /* The order that they are measured against: the best that was given, or the last rule's if
      * that is cheaper. NULL without either. */
     const size_t *best;
@@ -70,8 +73,8 @@ struct causes {
     double best_places;
 };
 
-/* The result points into the request's best order. O((n + m) log n) and a fixed number of steps. */
-struct causes causes_find(const struct diagnosis_request *request, const struct kinds *kinds);
+/* The request has kinds. O((n + m) log n) and a fixed number of steps. */
+struct causes causes_find(const struct diagnosis_request *request);
 void causes_free(struct causes *causes);
 
 #endif

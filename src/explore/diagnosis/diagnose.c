@@ -84,23 +84,23 @@ static void name_tasks(const struct graph *graph, struct remedy *remedy)
     const size_t named = remedy->task_count > most_named ? most_named - 1 : remedy->task_count;
     for (size_t i = 0; i < named; i++) {
         const char *gap = i + 1 == remedy->task_count ? " and " : ", ";
-        text_printf(&remedy->sentence, "%s%s", i == 0 ? "move " : gap,
+        text_printf(&remedy->change, "%s%s", i == 0 ? "move " : gap,
                     graph_label(graph, remedy->tasks[i]));
     }
     if (named < remedy->task_count)
-        text_printf(&remedy->sentence, " and %zu more", remedy->task_count - named);
+        text_printf(&remedy->change, " and %zu more", remedy->task_count - named);
 }
 
 static void describe_remedy(const struct subject *subject, struct remedy *remedy)
 {
     name_tasks(subject->graph, remedy);
     if (remedy->kind == REMEDY_REORDER)
-        text_printf(&remedy->sentence, " within steps %zu to %zu, as in the best order",
+        text_printf(&remedy->change, " within steps %zu to %zu, as in the best order",
                     remedy->first_step + 1, remedy->first_step + remedy->step_count);
     else
-        text_printf(&remedy->sentence, " %s %s", remedy->before ? "before" : "after",
+        text_printf(&remedy->change, " %s %s", remedy->before ? "before" : "after",
                     graph_label(subject->graph, remedy->anchor));
-    text_printf(&remedy->sentence, ": %s -%s", model_name(subject->model),
+    text_printf(&remedy->sentence, "%s: %s -%s", remedy->change.data, model_name(subject->model),
                 cost_text(subject, remedy->gain).text);
 }
 
@@ -157,6 +157,7 @@ static void remedy_free(struct remedy *remedy)
 {
     free(remedy->tasks);
     free(remedy->new_order);
+    text_free(&remedy->change);
     text_free(&remedy->sentence);
 }
 
@@ -187,7 +188,7 @@ static bool tell_of_excess(const struct subject *subject, struct text *verdict)
         return false;
     text_printf(verdict, "The peak, %s, is over the limit of %s. ",
                 number_readable(peak, unit).text, number_readable(subject->limit, unit).text);
-    if (!subject->request->best || !number_within_cap(best.peak, subject->limit))
+    if (!subject->best.graph || !number_within_cap(best.peak, subject->limit))
         text_add(verdict, "No order within it is known.");
     else
         text_printf(verdict, "The best order known within it has %s %s.",
@@ -212,13 +213,16 @@ static void find_remedies(const struct subject *subject, const struct found_move
         describe_remedy(subject, &diagnosis->remedies[i]);
 }
 
-static void give_verdict(const struct subject *subject, const struct found_moves *found,
-                         struct diagnosis *diagnosis)
+static const char *tried(const struct found_moves *found)
+{
+    return found->complete ? "" : " of those tried";
+}
+
+static void tell_of_cost(const struct subject *subject, const struct found_moves *found,
+                         struct text *verdict)
 {
     const struct diagnosis_request *request = subject->request;
-    struct text *verdict = &diagnosis->verdict;
     const double cost = subject->schedule->profile[subject->model].totals.cost;
-    const char *tried = found->complete ? "" : " of those tried";
     text_printf(verdict, "%s %s ", model_name(subject->model), cost_text(subject, cost).text);
     if (subject->gap > 0) {
         const double best = subject->best.profile[subject->model].totals.cost;
@@ -239,11 +243,8 @@ static void give_verdict(const struct subject *subject, const struct found_moves
     } else if (cost == 0 || (request->best && request->best_is_optimal)) {
         text_add(verdict, "is optimal: there is nothing to change.");
     } else {
-        text_printf(verdict, "is the best known, and no single move%s lowers it.", tried);
+        text_printf(verdict, "is the best known, and no single move%s lowers it.", tried(found));
     }
-    diagnosis->standing_length = verdict->length;
-    if (!found->single_helps && diagnosis->remedies[0].task_count > 1)
-        text_printf(verdict, " No single move%s helps: several tasks must move together.", tried);
 }
 
 void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnosis)
@@ -252,13 +253,16 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
     const enum model model = request->model;
     struct subject subject = {
         .request = request, .schedule = schedule, .graph = schedule->graph, .model = model};
-    if (request->best) {
-        schedule_init(&subject.best, subject.graph, request->best);
-        const double cost = schedule->profile[model].totals.cost;
-        const double best = subject.best.profile[model].totals.cost;
-        subject.gap = number_less(best, cost) ? cost - best : 0;
-    }
     *diagnosis = (struct diagnosis){0};
+    if (request->kinds)
+        diagnosis->causes = causes_find(request);
+    diagnosis->best = request->kinds ? diagnosis->causes.best : request->best;
+    if (diagnosis->best) {
+        schedule_init(&subject.best, subject.graph, diagnosis->best);
+        const double cost = schedule->profile[model].totals.cost;
+        diagnosis->best_cost = subject.best.profile[model].totals.cost;
+        subject.gap = number_less(diagnosis->best_cost, cost) ? cost - diagnosis->best_cost : 0;
+    }
     size_t suspect_count;
     size_t *suspects = find_held(&subject, diagnosis, &suspect_count);
     struct found_moves found = move_search(schedule, model, request->stop, suspects, suspect_count);
@@ -266,10 +270,13 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
     const bool dropped = keep_within_limit(&subject, &found);
     diagnosis->complete = found.complete;
     find_remedies(&subject, &found, diagnosis);
-    if (tell_of_excess(&subject, &diagnosis->verdict))
-        diagnosis->standing_length = diagnosis->verdict.length;
-    else
-        give_verdict(&subject, &found, diagnosis);
+    const bool over = tell_of_excess(&subject, &diagnosis->standing);
+    if (!over)
+        tell_of_cost(&subject, &found, &diagnosis->standing);
+    text_add(&diagnosis->verdict, diagnosis->standing.data);
+    if (!over && !found.single_helps && diagnosis->remedies[0].task_count > 1)
+        text_printf(&diagnosis->verdict,
+                    " No single move%s helps: several tasks must move together.", tried(&found));
     if (dropped)
         text_add(&diagnosis->verdict,
                  " Moves that would lift the peak over its limit are left out.");
@@ -279,17 +286,14 @@ void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnos
 
 void diagnosis_free(struct diagnosis *diagnosis)
 {
+    text_free(&diagnosis->standing);
     text_free(&diagnosis->verdict);
+    causes_free(&diagnosis->causes);
     for (size_t i = 0; i < diagnosis->held_count; i++)
         text_free(&diagnosis->held[i].sentence);
     for (size_t i = 0; i < diagnosis->remedy_count; i++)
         remedy_free(&diagnosis->remedies[i]);
     *diagnosis = (struct diagnosis){0};
-}
-
-void diagnosis_standing(struct text *text, const struct diagnosis *diagnosis)
-{
-    text_add_bytes(text, diagnosis->verdict.data, diagnosis->standing_length);
 }
 
 void remedy_apply(const struct remedy *remedy, size_t *order)

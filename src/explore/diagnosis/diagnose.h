@@ -2,10 +2,8 @@
 #ifndef CUTWALK_EXPLORE_DIAGNOSIS_DIAGNOSE_H
 #define CUTWALK_EXPLORE_DIAGNOSIS_DIAGNOSE_H
 
-#include "base/text.h"
+#include "explore/diagnosis/causes.h"
 #include "schedule/move.h"
-
-#include <stdatomic.h>
 
 #define MOST_HELD_ITEMS 5
 #define MOST_REMEDIES 8
@@ -37,12 +35,16 @@ struct remedy {
     size_t first_step; /* the steps that change */
     size_t step_count;
     size_t *new_order;    /* of those steps */
+    struct text change;   /* "move a2 before c2" */
     struct text sentence; /* "move a2 before c2: WSC -24" */
 };
 
 struct diagnosis {
-    struct text verdict; /* a few whole sentences on one line */
-    size_t standing_length;
+    struct text standing; /* how the order stands against the best */
+    struct text verdict;  /* the same, and what holds for all moves; on one line */
+    const size_t *best;   /* the request's, or a rule's order that beats it; or NULL */
+    double best_cost;
+    struct causes causes; /* all zero unless the request has kinds */
     size_t held_count;
     struct held_item held[MOST_HELD_ITEMS]; /* the largest excess first */
     size_t remedy_count;
@@ -50,22 +52,12 @@ struct diagnosis {
     bool complete;                         /* every move of a single task was priced */
 };
 
-struct diagnosis_request {
-    const struct schedule *schedule;
-    enum model model;
-    const size_t *best; /* the best order known, or NULL; it may be no better */
-    bool best_is_optimal;
-    const atomic_bool *stop;  /* or NULL; once set, the findings so far come back */
-    const double *peak_limit; /* or NULL; no remedy lifts the peak above it */
-};
-
-/* If the best order is cheaper there is always a remedy. Up to about 1,500 tasks it prices every
+/* The one way to a diagnosis. It points into the request's best order and kinds.
+ * If the best order is cheaper there is always a remedy. Up to about 1,500 tasks it prices every
  * move; beyond, the short ones, and the long ones of the tasks that look most at fault.
  * O((n + m) log n) and a fixed number of steps. */
 void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnosis);
 void diagnosis_free(struct diagnosis *diagnosis);
-/* Adds the start of the verdict, which says how the order stands and nothing of moves. */
-void diagnosis_standing(struct text *text, const struct diagnosis *diagnosis);
 
 /* Changes the order that was diagnosed, or a copy of it. */
 void remedy_apply(const struct remedy *remedy, size_t *order);

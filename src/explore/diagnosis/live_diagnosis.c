@@ -13,21 +13,10 @@ static void report_free(struct diagnosis_report *report)
         schedule_free(&report->outcomes[i]);
     for (size_t i = 0; i < MOST_RULES; i++)
         schedule_free(&report->ruled[i]);
-    causes_free(&report->causes);
     diagnosis_free(&report->diagnosis);
     free(report->order);
     free(report->best);
     free(report);
-}
-
-static void find_causes(struct diagnosis_report *report, struct diagnosis_request *request)
-{
-    const struct causes *causes = &report->causes;
-    report->causes = causes_find(request, report->kinds);
-    request->best = causes->best;
-    for (size_t i = 0; i < max_size(causes->rule_count, 1); i++)
-        schedule_init(&report->ruled[i], report->graph,
-                      causes->rule_count > 0 ? causes->rules[i].order : causes->best);
 }
 
 static void work(void *context, struct monitor *monitor)
@@ -35,13 +24,19 @@ static void work(void *context, struct monitor *monitor)
     struct diagnosis_report *report = context;
     struct schedule schedule;
     schedule_init(&schedule, report->graph, report->order);
-    struct diagnosis_request request = {&schedule,      report->model,
-                                        report->best,   report->best_is_optimal,
-                                        &monitor->stop, &report->peak_limit};
-    if (report->kinds)
-        find_causes(report, &request);
+    const struct diagnosis_request request = {.schedule = &schedule,
+                                              .model = report->model,
+                                              .best = report->best,
+                                              .best_is_optimal = report->best_is_optimal,
+                                              .kinds = report->kinds,
+                                              .stop = &monitor->stop,
+                                              .peak_limit = &report->peak_limit};
     diagnose(&request, &report->diagnosis);
     schedule_free(&schedule);
+    const struct causes *causes = &report->diagnosis.causes;
+    for (size_t i = 0; report->kinds && i < max_size(causes->rule_count, 1); i++)
+        schedule_init(&report->ruled[i], report->graph,
+                      causes->rule_count > 0 ? causes->rules[i].order : causes->best);
     for (size_t i = 0; i < report->diagnosis.remedy_count && !monitor->stop; i++) {
         size_t *order = COPY(size_t, report->order, report->graph->task_count);
         remedy_apply(&report->diagnosis.remedies[i], order);
@@ -67,23 +62,14 @@ static void start(struct live_diagnosis *live, const struct session *session)
     worker_start(&live->worker, work, live->next);
 }
 
-static void collect(struct live_diagnosis *live, struct session *session, double seconds)
+static void collect(struct live_diagnosis *live, double seconds)
 {
     if (!worker_collect(&live->worker, seconds))
         return;
-    struct diagnosis_report *report = live->next;
     report_free(live->report);
-    live->report = report;
+    live->report = live->next;
     live->next = NULL;
     live->reported_at = clock_now();
-    if (report->kinds && report->causes.best != report->best) {
-        struct result ruled =
-            result_of_order(report->graph, report->model, "rules", report->causes.best);
-        session_learn(session, report->model, &ruled);
-        if (session->best[report->model].totals.cost == ruled.totals.cost)
-            report->best_cost = ruled.totals.cost;
-        result_free(&ruled);
-    }
 }
 
 static bool is_outdated(const struct diagnosis_report *report, const struct result *best)
@@ -92,10 +78,10 @@ static bool is_outdated(const struct diagnosis_report *report, const struct resu
            report->best_is_optimal != best->optimal;
 }
 
-bool live_diagnosis_poll(struct live_diagnosis *live, struct session *session, double seconds)
+bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session, double seconds)
 {
     const struct result *best = &session->best[session->model];
-    collect(live, session, 0);
+    collect(live, 0);
     if (live->report && live->report->revision != session->revision) {
         report_free(live->report);
         live->report = NULL;
@@ -103,7 +89,7 @@ bool live_diagnosis_poll(struct live_diagnosis *live, struct session *session, d
     if (!live->worker.busy && is_outdated(live->report, best) &&
         (!live->report || best->optimal || clock_now() >= live->reported_at + READING_TIME)) {
         start(live, session);
-        collect(live, session, seconds);
+        collect(live, seconds);
     }
     return live->worker.busy || is_outdated(live->report, best);
 }

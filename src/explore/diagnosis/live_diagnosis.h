@@ -3,14 +3,13 @@
 #ifndef CUTWALK_EXPLORE_DIAGNOSIS_LIVE_DIAGNOSIS_H
 #define CUTWALK_EXPLORE_DIAGNOSIS_LIVE_DIAGNOSIS_H
 
-#include "explore/diagnosis/causes.h"
+#include "explore/diagnosis/diagnose.h"
 #include "explore/session/session.h"
 #include "explore/session/worker.h"
 
 struct diagnosis_report {
     struct diagnosis diagnosis;
     struct schedule outcomes[MOST_REMEDIES]; /* what each remedy leads to */
-    struct causes causes;                    /* all zero unless the session goes by kind */
     struct schedule ruled[MOST_RULES];       /* what each rule leads to; without any, the best */
 
     /* What it was made from. */
@@ -20,7 +19,7 @@ struct diagnosis_report {
     size_t revision;
     size_t *order;
     size_t *best;
-    double best_cost;
+    double best_cost; /* of that order, which a rule may beat */
     bool best_is_optimal;
     double peak_limit;
 };
@@ -32,9 +31,9 @@ struct live_diagnosis {
     double reported_at;
 };
 
-/* Waits at most `seconds` for work that it starts. True while a newer report is to come. Where a
- * rule beats the best order known, the session learns of that. */
-bool live_diagnosis_poll(struct live_diagnosis *live, struct session *session, double seconds);
+/* Waits at most `seconds` for work that it starts. True while a newer report is to come. */
+bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session,
+                         double seconds);
 void live_diagnosis_free(struct live_diagnosis *live);
 
 #endif

@@ -190,10 +190,10 @@ double rule_trial_run(struct rule_trial *trial, const bool *chosen, enum rule_ti
                 freed = places[trial->consumers[at]];
         const uint32_t end = kept ? trial->count : freed.step + lingers;
         const double cost = item->size * (trial->start[end] - trial->start[made.step]);
-        const uint32_t culprit = when == RULE_EARLY ? freed.anchor : made.anchor;
+        const uint32_t blamed = when == RULE_EARLY ? freed.anchor : made.anchor;
         total += cost;
-        if (cost > item->best_cost && culprit != NO_STEP && made.anchor != freed.anchor)
-            blame[trial->kind[culprit]] += cost - item->best_cost;
+        if (cost > item->best_cost && blamed != NO_STEP && made.anchor != freed.anchor)
+            blame[trial->kind[blamed]] += cost - item->best_cost;
     }
     return total;
 }

@@ -1,7 +1,7 @@
 #include "explore/practice/order_reasons.h"
 
-#include "base/sort.h"
 #include "base/sum.h"
+#include "explore/diagnosis/gain.h"
 #include "explore/reason/exchange.h"
 #include "schedule/move.h"
 
@@ -126,33 +126,14 @@ void reason_items_held(struct reason *reason, const struct rivals *rivals)
 {
     const struct graph *graph = rivals->worse.graph;
     const enum model model = rivals->model;
-    const size_t all = graph->items[model].count;
-    double *excess = NEW(double, all);
-    size_t *items = NEW(size_t, all);
-    size_t count = 0;
-    for (size_t item = 0; item < all; item++)
-        if ((excess[item] = item_excess(rivals, item)) != 0)
-            items[count++] = item;
-    sort_indices(items, count, by_decreasing_key, excess);
+    reason_gain(reason, &rivals->better, &rivals->worse, model, MOST_ROWS);
     reason->question = "Which data is held longer?";
+    reason->table.heads = "<data\tsize\tin the best\theld for\tsize × the difference";
     add_orders(&reason->lead, rivals);
-    table_begin(&reason->table, "<data\theld for\tin the best\tsize × the difference", count, 0);
-    reason->table.bar_head = "";
-    reason->table.marked = false;
-    for (size_t i = 0; i < reason->table.count; i++) {
-        struct table_row *row = &reason->table.rows[i];
-        row->bar = excess[items[i]];
-        text_printf(&row->cells, "%s\t%s\t%s\t%s", say_item(graph, model, items[i]).text,
-                    say_time(graph, schedule_item_time(&rivals->worse, model, items[i])).text,
-                    say_time(graph, schedule_item_time(&rivals->better, model, items[i])).text,
-                    say_change(graph, row->bar).text);
-    }
     text_printf(
         &reason->words,
         "Data costs its size × the time that it is held. The differences add up to %s.",
         say_change(graph, cost_of(&rivals->worse, model) - cost_of(&rivals->better, model)).text);
-    free(items);
-    free(excess);
 }
 
 static struct priced_move find_exchange(const struct schedule *schedule, enum model model)

@@ -1,47 +1,51 @@
-#include "tui/diagnosis/causes_page.h"
-
+/* The page of the diagnosis that goes by kind. */
 #include "explore/diagnosis/cause_words.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
+#include "tui/diagnosis/pages.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/grid.h"
 
 #include <math.h>
 
-#define BOX_WIDTH 110
 #define DETAIL_ROWS 3
 #define MOST_LISTED 8
 #define LEAST_SHARE 0.01
 #define LEAST_CHART 8
-#define TALLEST_CHART 12
 #define RULE_INDENT 5
 
-static const struct diagnosis_report *report_of(struct app *app)
+static const struct diagnosis_report *report_of(const struct app *app)
 {
-    return diagnosis_causes_page(app)->live->report;
+    return diagnosis_on_screen(app)->live.report;
 }
 
-static struct cause_speaker speaker_of(struct app *app)
+static const struct causes *causes_of(const struct app *app)
 {
-    return (struct cause_speaker){app->session->graph, &app->session->kinds,
-                                  &report_of(app)->causes};
+    return &report_of(app)->diagnosis.causes;
 }
 
-static size_t first_rule_row(const struct causes_page *page)
+static struct causes_page *page_of(const struct app *app)
 {
-    return page->listed + (page->listed < page->live->report->causes.count);
+    return &diagnosis_on_screen(app)->causes;
 }
 
-static size_t row_count(const struct causes_page *page)
+static size_t first_rule_row(const struct app *app)
 {
-    return first_rule_row(page) + page->live->report->causes.rule_count;
+    const struct causes_page *page = page_of(app);
+    return page->listed + (page->listed < causes_of(app)->count);
+}
+
+static size_t row_count(const struct app *app)
+{
+    return first_rule_row(app) + causes_of(app)->rule_count;
 }
 
 /* NULL if none is open, or if a newer report no longer has it. */
-static const struct cause *opened_cause(const struct causes_page *page)
+static const struct cause *opened_cause(const struct app *app)
 {
-    const struct causes *causes = &page->live->report->causes;
+    const struct causes_page *page = page_of(app);
+    const struct causes *causes = causes_of(app);
     for (size_t i = 0; page->opened && i < causes->count; i++)
         if (causes->list[i].kind == page->kind && causes->list[i].waits_for == page->waits_for)
             return &causes->list[i];
@@ -50,8 +54,8 @@ static const struct cause *opened_cause(const struct causes_page *page)
 
 static void select_row(struct app *app, size_t row)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
-    (opened_cause(page) ? &page->items : &page->rows)->selected = row;
+    struct causes_page *page = page_of(app);
+    (opened_cause(app) ? &page->items : &page->rows)->selected = row;
 }
 
 static void add_excess(struct grid *grid, const struct app *app, double excess)
@@ -69,17 +73,17 @@ static void add_cause(struct grid *grid, struct app *app, const struct cause *ca
     grid_add(grid, STYLE_PLAIN, waits_for);
     grid_add(grid, STYLE_CUT, app_size(app, cause->size, true).text);
     add_excess(grid, app, cause->excess);
-    grid_add(grid, STYLE_STRONG, causes_share(&report_of(app)->causes, cause->excess).text);
-    grid_add(grid, STYLE_PLAIN,
-             !cause->where ? ""
-             : cause->where_count > 1
-                 ? phrase_of("%s +%zu", cause->where, cause->where_count - 1).text
-                 : cause->where);
+    grid_add(grid, STYLE_STRONG, causes_share(causes_of(app), cause->excess).text);
+    if (cause->where_count > 1)
+        grid_add(grid, STYLE_PLAIN,
+                 phrase_of("%s +%zu", cause->where, cause->where_count - 1).text);
+    else
+        grid_add(grid, STYLE_PLAIN, cause->where ? cause->where : "");
 }
 
 static void add_the_rest(struct grid *grid, struct app *app, size_t first)
 {
-    const struct causes *causes = &report_of(app)->causes;
+    const struct causes *causes = causes_of(app);
     const size_t count = causes->count - first;
     struct cause rest = {0};
     for (size_t i = first; i < causes->count; i++) {
@@ -93,10 +97,10 @@ static void add_the_rest(struct grid *grid, struct app *app, size_t first)
 
 static void draw_causes(struct app *app, struct rect area)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
-    const struct causes *causes = &page->live->report->causes;
+    struct causes_page *page = page_of(app);
+    const struct causes *causes = causes_of(app);
     const struct kinds *kinds = &app->session->kinds;
-    const size_t count = first_rule_row(page);
+    const size_t count = first_rule_row(app);
     const struct rect rows = grid_rows(area);
     struct list list = {min_size(page->rows.selected, count - 1), page->rows.top};
     const size_t shown = list_window(&list, count, rows.height);
@@ -126,8 +130,8 @@ static void draw_causes(struct app *app, struct rect area)
 /* Returns the rows that they take, so an area of height 0 measures them. */
 static int draw_rules(struct app *app, struct rect area)
 {
-    const struct causes_page *page = diagnosis_causes_page(app);
-    const struct causes *causes = &page->live->report->causes;
+    const struct causes_page *page = page_of(app);
+    const struct causes *causes = causes_of(app);
     struct canvas *canvas = &app->canvas;
     const struct rect outer = canvas_clip(canvas, area);
     struct text text = {0};
@@ -151,15 +155,15 @@ static int draw_rules(struct app *app, struct rect area)
         canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
         const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
         row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
-        if (page->rows.selected == first_rule_row(page) + i) {
+        if (page->rows.selected == first_rule_row(app) + i) {
             canvas_text(canvas, row.x, row.y, STYLE_SELECTED, "▶");
             canvas_restyle(canvas, row, STYLE_SELECTED);
         }
-        app_on_click(app, row, select_row, first_rule_row(page) + i);
+        app_on_click(app, row, select_row, first_rule_row(app) + i);
         used += height;
     }
     text_clear(&text);
-    causes_beyond_rules(&text, speaker_of(app));
+    causes_beyond_rules(&text, causes_of(app));
     text_add(&text, text.length > 0 ? " Press b to see the best order." : "");
     used +=
         canvas_wrap(canvas, (struct rect){area.x, area.y + used, area.width, area.height - used}, 0,
@@ -170,30 +174,31 @@ static int draw_rules(struct app *app, struct rect area)
 }
 
 /* NONE if the selection is on no rule. */
-static size_t selected_rule(const struct causes_page *page)
+static size_t selected_rule(const struct app *app)
 {
-    const size_t first = first_rule_row(page);
+    const struct causes_page *page = page_of(app);
+    const size_t first = first_rule_row(app);
     return page->rows.selected >= first ? page->rows.selected - first : NONE;
 }
 
 static void describe_selection(struct text *text, struct app *app)
 {
-    const struct causes_page *page = diagnosis_causes_page(app);
-    const struct diagnosis_report *report = page->live->report;
-    const size_t rule = selected_rule(page);
+    const struct causes_page *page = page_of(app);
+    const struct diagnosis_report *report = report_of(app);
+    const size_t rule = selected_rule(app);
     if (page->rows.selected < page->listed) {
-        cause_detail(text, speaker_of(app), &report->causes.list[page->rows.selected]);
+        cause_detail(text, causes_of(app), &causes_of(app)->list[page->rows.selected]);
     } else if (rule == NONE) {
         text_add(text, "Enter lists them. With those that are held longer in the best order, the "
                        "groups add up to the excess.");
     } else {
-        const struct rule_choice *choice = &report->causes.rules[rule].choice;
+        const struct rule_choice *choice = &causes_of(app)->rules[rule].choice;
         size_t tasks = 0;
         for (size_t i = 0; i < choice->kind_count; i++)
             tasks += app->session->kinds.task_count[choice->kinds[i]];
         text_printf(text, "It concerns %zu task%s; the others keep their order. %s leaves ", tasks,
                     plural(tasks), rule > 0 ? "With the rules above, that" : "That");
-        findings_describe_outcome(text, app, report, report->causes.rules[rule].totals);
+        findings_describe_outcome(text, app, report, causes_of(app)->rules[rule].totals);
         if (choice->kind_count > MOST_NAMED_IN_RULE)
             text_add(text, " i lists its kinds.");
     }
@@ -201,20 +206,20 @@ static void describe_selection(struct text *text, struct app *app)
 
 static void draw_charts(struct app *app, struct rect area)
 {
-    const struct causes_page *page = diagnosis_causes_page(app);
-    const struct diagnosis_report *report = page->live->report;
-    const size_t rule = selected_rule(page) == NONE ? 0 : selected_rule(page);
-    const struct phrase title = report->causes.rule_count > 0
+    const struct diagnosis_report *report = report_of(app);
+    const size_t rule = selected_rule(app) == NONE ? 0 : selected_rule(app);
+    const struct phrase title = causes_of(app)->rule_count > 0
                                     ? phrase_of("After rule %zu", rule + 1)
                                     : phrase_of("In the best order");
     findings_draw_outcome(app, area, title.text, &report->ruled[rule], session_task(app->session));
 }
 
 /* Lists the causes that matter, as far as they fit. */
-static void choose_listed(struct causes_page *page, int room)
+static void choose_listed(const struct app *app, int room)
 {
-    const struct causes *causes = &page->live->report->causes;
-    const size_t rule = page->listed > 0 ? selected_rule(page) : NONE;
+    struct causes_page *page = page_of(app);
+    const struct causes *causes = causes_of(app);
+    const size_t rule = page->listed > 0 ? selected_rule(app) : NONE;
     const size_t most = (size_t)clamp_int(room - 1, 1, MOST_LISTED);
     size_t listed = 1;
     while (listed < min_size(causes->count, most) &&
@@ -222,47 +227,45 @@ static void choose_listed(struct causes_page *page, int room)
         listed++;
     page->listed = page->lists_all || listed + 1 >= causes->count ? causes->count : listed;
     if (rule != NONE)
-        page->rows.selected = first_rule_row(page) + rule;
-    list_move(&page->rows, 0, row_count(page));
+        page->rows.selected = first_rule_row(app) + rule;
+    list_move(&page->rows, 0, row_count(app));
 }
 
-static struct phrase hints_for(const struct causes_page *page)
+static struct phrase hints_for(const struct app *app)
 {
-    const size_t rules = page->live->report->causes.rule_count;
+    const size_t rules = causes_of(app)->rule_count;
     const char *const digits[MOST_RULES + 1] = {"", "1 apply rule  ", "1-2 apply rule  ",
                                                 "1-3 apply rule  "};
     return phrase_of("%s  %sEsc close  ↑↓ select  b take best  F moves",
-                     selected_rule(page) == NONE ? "Enter items" : "Enter apply", digits[rules]);
+                     selected_rule(app) == NONE ? "Enter items" : "Enter apply", digits[rules]);
 }
 
 static void draw_overview(struct app *app, const char *title)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
     struct canvas *canvas = &app->canvas;
     struct text text = {0};
-    struct text verdict = {0};
-    causes_headline(&text, speaker_of(app));
-    diagnosis_standing(&verdict, &page->live->report->diagnosis);
+    causes_headline(&text, causes_of(app));
+    const char *verdict = report_of(app)->diagnosis.standing.data;
     const int width = min_int(BOX_WIDTH, canvas->width - 4);
     const struct rect measure = {0, 0, width, 0};
     const int head = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, text.data);
-    const int top = head + canvas_wrap(canvas, measure, 0, STYLE_PLAIN, verdict.data);
+    const int top = head + canvas_wrap(canvas, measure, 0, STYLE_PLAIN, verdict);
     const int rules = draw_rules(app, measure);
     const int fixed = top + 1 + rules + 1 + DETAIL_ROWS;
     const int room = canvas->height - 4 - fixed;
     const int air = room >= 6;
-    choose_listed(page, room - 2 * air);
-    const int needed = fixed + 2 * air + (int)min_size(first_rule_row(page), INT16_MAX);
+    choose_listed(app, room - 2 * air);
+    const int needed = fixed + 2 * air + (int)min_size(first_rule_row(app), INT16_MAX);
     const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
     const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
-    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(page).text);
+    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(app).text);
     const struct rect outer = canvas_clip(canvas, rect_inset(box, -2, 0));
 
     const int details = room >= 2 ? 1 + DETAIL_ROWS : 0;
     const int table = max_int(box.height - top - 2 * air - rules - details - chart, 2);
     canvas_wrap(canvas, (struct rect){box.x, box.y, width, head}, 0, STYLE_STRONG, text.data);
     canvas_wrap(canvas, (struct rect){box.x, box.y + head, width, top - head}, 0, STYLE_PLAIN,
-                verdict.data);
+                verdict);
     int y = box.y + top + air;
     draw_causes(app, (struct rect){box.x, y, width, table});
     y += table + air;
@@ -274,7 +277,6 @@ static void draw_overview(struct app *app, const char *title)
     if (chart)
         draw_charts(app, (struct rect){box.x, rect_bottom(box) - chart, width, chart});
     canvas->clip = outer;
-    text_free(&verdict);
     text_free(&text);
 }
 
@@ -293,7 +295,7 @@ static void add_item(struct grid *grid, struct app *app, struct item_difference 
 
 static void draw_items(struct app *app, const struct cause *cause)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
+    struct causes_page *page = page_of(app);
     const struct kinds *kinds = &app->session->kinds;
     const struct phrase title =
         phrase_of("%zu item%s of %s wait%s for %s", cause->item_count, plural(cause->item_count),
@@ -329,7 +331,7 @@ static void draw_items(struct app *app, const struct cause *cause)
 
 void causes_page_draw(struct app *app, const char *title)
 {
-    const struct cause *cause = opened_cause(diagnosis_causes_page(app));
+    const struct cause *cause = opened_cause(app);
     if (cause)
         draw_items(app, cause);
     else
@@ -338,7 +340,7 @@ void causes_page_draw(struct app *app, const char *title)
 
 static void apply_rule(struct app *app, size_t index)
 {
-    const struct causes *causes = &report_of(app)->causes;
+    const struct causes *causes = causes_of(app);
     const double before = session_cost(app->session);
     app_close_dialog(app);
     session_edit(app->session, causes->rules[index].order, app->session->step);
@@ -362,7 +364,7 @@ static void list_rule_kinds(struct app *app, const struct rule_choice *choice)
 
 static bool press_on_items(struct app *app, const struct cause *cause, int key)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
+    struct causes_page *page = page_of(app);
     list_move(&page->items, 0, cause->item_count);
     if (key == PRESS_ESCAPE || key == PRESS_LEFT || key == PRESS_BACKSPACE) {
         page->opened = false;
@@ -377,24 +379,24 @@ static bool press_on_items(struct app *app, const struct cause *cause, int key)
 
 bool causes_page_press(struct app *app, int key)
 {
-    struct causes_page *page = diagnosis_causes_page(app);
-    const struct causes *causes = &page->live->report->causes;
+    struct causes_page *page = page_of(app);
+    const struct causes *causes = causes_of(app);
     if (key >= '1' && key < '1' + (int)causes->rule_count) {
         apply_rule(app, (size_t)(key - '1'));
         return true;
     }
-    if (opened_cause(page))
-        return press_on_items(app, opened_cause(page), key);
+    if (opened_cause(app))
+        return press_on_items(app, opened_cause(app), key);
     /* Keys may come before the page is drawn, or after the report has changed. */
-    choose_listed(page, page->listed > 0 ? (int)min_size(page->listed, MOST_LISTED) + 1 : INT_MAX);
-    if (key == 'i' && selected_rule(page) != NONE) {
-        list_rule_kinds(app, &causes->rules[selected_rule(page)].choice);
+    choose_listed(app, page->listed > 0 ? (int)min_size(page->listed, MOST_LISTED) + 1 : INT_MAX);
+    if (key == 'i' && selected_rule(app) != NONE) {
+        list_rule_kinds(app, &causes->rules[selected_rule(app)].choice);
         return true;
     }
-    if (key != PRESS_ENTER && (key != PRESS_RIGHT || selected_rule(page) != NONE))
-        return list_scroll(&page->rows, key, row_count(page));
-    if (selected_rule(page) != NONE) {
-        apply_rule(app, selected_rule(page));
+    if (key != PRESS_ENTER && (key != PRESS_RIGHT || selected_rule(app) != NONE))
+        return list_scroll(&page->rows, key, row_count(app));
+    if (selected_rule(app) != NONE) {
+        apply_rule(app, selected_rule(app));
     } else if (page->rows.selected == page->listed) {
         page->lists_all = true;
     } else {

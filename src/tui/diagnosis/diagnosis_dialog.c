@@ -4,50 +4,25 @@
 #include "explore/reason/optimal.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/action/ordering.h"
-#include "tui/diagnosis/causes_page.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
+#include "tui/diagnosis/pages.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/reason_view.h"
 #include "tui/widget/widgets.h"
 
 #include <math.h>
-#include <string.h>
 
-#define BOX_WIDTH 110
 #define FIGURE_WIDTH 20 /* about what a row takes besides its words */
 #define DETAIL_ROWS 2
 /* The table of why a move gains: with its heading, and what a tall screen adds. */
 #define GAIN_ROWS 5
 #define MORE_GAIN_ROWS 4
 #define LEAST_CHART 7
-#define TALLEST_CHART 12
-
-/* The rows that can be selected are the held items and then the remedies. */
-struct diagnosis_dialog {
-    struct dialog dialog;
-    struct live_diagnosis live;
-    ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
-    struct list lines;
-    struct causes_page causes;
-    bool wants_moves;
-    struct reason why_optimal; /* made when it is first drawn */
-    size_t why_revision;
-};
-
-static struct diagnosis_dialog *current(struct app *app)
-{
-    return (struct diagnosis_dialog *)app->dialog;
-}
-
-struct causes_page *diagnosis_causes_page(struct app *app)
-{
-    return &current(app)->causes;
-}
 
 static bool has_causes(const struct diagnosis_dialog *state)
 {
-    return state->live.report && causes_have_news(&state->live.report->causes);
+    return state->live.report && causes_have_news(&state->live.report->diagnosis.causes);
 }
 
 static size_t row_count(const struct diagnosis *diagnosis)
@@ -65,7 +40,7 @@ static size_t selected_row(const struct diagnosis_dialog *state)
 
 static void select_row(struct app *app, size_t row)
 {
-    struct diagnosis_dialog *state = current(app);
+    struct diagnosis_dialog *state = diagnosis_on_screen(app);
     if (state->live.report)
         state->choice = (ptrdiff_t)row - (ptrdiff_t)state->live.report->diagnosis.held_count;
 }
@@ -117,9 +92,7 @@ static double word_row(const struct app *app, const struct diagnosis *diagnosis,
         return held->excess;
     }
     const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
-    const char *sentence = text_string(&remedy->sentence);
-    const char *colon = strrchr(sentence, ':');
-    text_add_bytes(words, sentence, colon ? (size_t)(colon - sentence) : strlen(sentence));
+    text_add(words, remedy->change.data);
     return -remedy->gain;
 }
 
@@ -171,9 +144,9 @@ static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line 
 /* With this line the items add up to the gap. */
 static void draw_other_items(struct app *app, struct rect row)
 {
-    const struct diagnosis_report *report = current(app)->live.report;
+    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
     const double cost = session_cost(app->session);
-    double listed = report->best_cost;
+    double listed = report->diagnosis.best_cost;
     for (size_t i = 0; i < report->diagnosis.held_count; i++)
         listed += report->diagnosis.held[i].excess;
     const bool differs = number_less(cost, listed) || number_less(listed, cost);
@@ -183,7 +156,7 @@ static void draw_other_items(struct app *app, struct rect row)
 static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
                       size_t count)
 {
-    struct diagnosis_dialog *state = current(app);
+    struct diagnosis_dialog *state = diagnosis_on_screen(app);
     const size_t selected = selected_row(state);
     struct list *list = &state->lines;
     for (size_t line = 0; line < count; line++)
@@ -236,7 +209,7 @@ static void describe_selection(struct text *text, const struct app *app,
 /* The profile with the selected item in it, or before and after the selected remedy. */
 static void draw_charts(struct app *app, struct rect area)
 {
-    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
     const struct schedule *schedule = &app->session->schedule;
     const enum model model = app->session->model;
     const struct held_item *held = selected_item(state);
@@ -257,7 +230,7 @@ static void draw_charts(struct app *app, struct rect area)
 /* The selected remedy's gain, item by item. */
 static void draw_gain(struct app *app, struct rect area)
 {
-    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
     const struct diagnosis_report *report = state->live.report;
     const size_t index = selected_remedy(state);
     struct reason reason = {0};
@@ -270,7 +243,7 @@ static void draw_gain(struct app *app, struct rect area)
 /* Under the list: why the selected move gains, the words on the selected row, and the profile. */
 static void draw_details(struct app *app, struct rect area, int gain, int chart, bool repeats)
 {
-    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
     const struct diagnosis *diagnosis = &state->live.report->diagnosis;
     if (selected_item(state)) {
         chart += gain;
@@ -300,7 +273,7 @@ static void draw_details(struct app *app, struct rect area, int gain, int chart,
 
 static const char *hints_for(struct app *app)
 {
-    const struct diagnosis_dialog *state = current(app);
+    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
     if (!state->live.report || row_count(&state->live.report->diagnosis) == 0)
         return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
                                                   : "Esc close  L lifetimes";
@@ -317,7 +290,7 @@ static const char *hints_for(struct app *app)
 static void draw_moves(struct app *app, const char *title)
 {
     struct canvas *canvas = &app->canvas;
-    const struct diagnosis_report *report = current(app)->live.report;
+    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
     const char *waiting = app->session->by_kind ? "Trying rules…" : "Pricing the moves…";
     const char *verdict = report ? text_string(&report->diagnosis.verdict) : waiting;
     struct finding_line lines[MOST_LINES];
@@ -404,6 +377,20 @@ static void act(struct app *app, const struct diagnosis_dialog *state, int key)
         apply(app, state->live.report, remedy);
 }
 
+/* A rule may have beaten the best order that the session knows. */
+static void take_best(struct app *app)
+{
+    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
+    if (report && report->diagnosis.best != report->best) {
+        struct result ruled =
+            result_of_order(report->graph, report->model, "rules", report->diagnosis.best);
+        session_learn(app->session, report->model, &ruled);
+        result_free(&ruled);
+    }
+    app_close_dialog(app);
+    ordering_take_best(app);
+}
+
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
@@ -413,9 +400,11 @@ static void press(struct app *app, struct dialog *dialog, int key)
         return;
     if (key == PRESS_ESCAPE || key == 'q' || key == 'x') {
         app_close_dialog(app);
-    } else if (key == 'L' || key == 'b') {
+    } else if (key == 'L') {
         app_close_dialog(app);
-        (key == 'L' ? lifetimes_open : ordering_take_best)(app);
+        lifetimes_open(app);
+    } else if (key == 'b') {
+        take_best(app);
     } else if (key == 'F' || by_kind) {
         state->wants_moves ^= key == 'F' && has_causes(state);
     } else if (report && (key == PRESS_ENTER || key == 'y')) {
@@ -442,7 +431,6 @@ void diagnosis_open(struct app *app)
 {
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
     state->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
-    state->causes.live = &state->live;
     background_hold(&app->search);
     app_open_dialog(app, &state->dialog);
     live_diagnosis_poll(&state->live, app->session, app_patience(app));

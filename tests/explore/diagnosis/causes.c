@@ -159,10 +159,9 @@ TEST(the_groups_add_up_and_each_rule_is_valid_and_gains_what_it_says)
         const double limit =
             round % 5 ? INFINITY : subject.schedule.profile[subject.model].totals.peak;
         const size_t *best = round % 3 ? optimum.order : any;
-        struct causes causes =
-            causes_find(&(struct diagnosis_request){&subject.schedule, subject.model, best,
-                                                    best != any, .peak_limit = &limit},
-                        &subject.kinds);
+        struct causes causes = causes_find(
+            &(struct diagnosis_request){&subject.schedule, subject.model, best, best != any,
+                                        &subject.kinds, .peak_limit = &limit});
         check_groups(&subject, &causes);
         check_rules(&subject, &causes, limit);
         with_rules[causes.rule_count]++;
@@ -214,14 +213,13 @@ TEST(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it)
         struct kinds kinds = kinds_find(graph);
         struct schedule schedule;
         schedule_init(&schedule, graph, graph->topological);
-        struct causes causes =
-            causes_find(&(struct diagnosis_request){&schedule, .best = best.order}, &kinds);
-        const struct cause_speaker speaker = {graph, &kinds, &causes};
+        struct causes causes = causes_find(
+            &(struct diagnosis_request){&schedule, .best = best.order, .kinds = &kinds});
         struct text text = {0};
-        causes_headline(&text, speaker);
-        cause_detail(&text, speaker, causes.list);
+        causes_headline(&text, &causes);
+        cause_detail(&text, &causes, causes.list);
         if (run == RUN_STENCIL)
-            causes_beyond_rules(&text, speaker);
+            causes_beyond_rules(&text, &causes);
         else
             assert_true(causes.rules[0].gain + causes.rules[1].gain >= 0.8 * causes.excess);
         for (size_t i = 0; i < COUNT_OF(told[run]); i++)
