@@ -313,6 +313,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/core/better.c src/algo/core/better.h \
 	src/algo/core/blocks.c src/algo/core/blocks.h \
 	src/algo/core/bound.h \
+	src/algo/core/budget.c src/algo/core/budget.h \
 	src/algo/core/floors.c src/algo/core/floors.h \
 	src/algo/core/min_closure.c src/algo/core/min_closure.h \
 	src/algo/core/monitor.c src/algo/core/monitor.h \

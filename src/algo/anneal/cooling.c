@@ -170,8 +170,8 @@ static void cool_in_stretches(struct incumbent *best, const struct cooling *cool
     const double passes = fmin(affordable, cooling->max_peak < INFINITY ? 8 : 24);
     pass.steps_per_task = cooling->steps / passes / (double)count;
     if (pace->deadline > 0)
-        pass.steps_per_task =
-            fmin(pass.steps_per_task, 1e7 * (pace->deadline - pace->began) / (double)count);
+        pass.steps_per_task = fmin(pass.steps_per_task,
+                                   fmax(1, 1e7 * (pace->deadline - pace->began) / (double)count));
 
     struct score score = working_order_score(&copy, window);
     double last = 0;

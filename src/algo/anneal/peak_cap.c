@@ -123,7 +123,7 @@ double peak_cap_search(struct incumbent *best, const struct request *share)
     request_stage(request, "lowering the peak", -1);
     incumbent_keep(best, best->working.order, best->method);
     incumbent_keep(best, request->graph->topological, algorithm_file.name);
-    const struct request untimed = request_untimed(request);
+    const struct request untimed = request_with_grace(request);
     const struct request quick = request_within(&untimed);
     if (algorithm_run(&algorithm_peak_sp, &quick, &low, NULL)) {
         incumbent_keep(best, low.order, low.algorithm);

@@ -39,7 +39,7 @@ static void run_quick(void *context, size_t index)
 
 void quick_orders_try(struct incumbent *best, struct window window, double max_peak)
 {
-    const struct request untimed = request_untimed(best->request);
+    const struct request untimed = request_with_grace(best->request);
     struct quick_runs runs = {.request = request_within(&untimed)};
     request_stage(best->request, "first orders", -1);
     const bool large = runs.request.graph->task_count > FEWEST_IN_PARALLEL;

@@ -41,7 +41,7 @@ struct solver {
     struct incumbent *best;
     const struct request *share;
     struct window whole;
-    double steps; /* left for splitting */
+    struct budget budget; /* for splitting */
     struct windows queue;
     struct open_part *open;
     size_t open_count;
@@ -114,7 +114,7 @@ static bool split_by_ratio(struct solver *solver, const struct window_arrays *ar
             loss > allowed * working_order_score(working, window).cost)
             return false;
     }
-    if (!decompose_sidney(working, arrays, window, solver->share, &solver->steps, &solver->queue))
+    if (!decompose_sidney(working, arrays, window, &solver->budget, &solver->queue))
         return false;
     solver->loss += loss;
     return true;
@@ -127,12 +127,12 @@ static void examine(struct solver *solver, struct window window)
         close_part(solver, window, (struct proof){.optimal = true}, NULL);
         return;
     }
-    if (solver->steps <= 0 || request_stopped(solver->share)) {
+    if (!budget_lasts(&solver->budget)) {
         leave_open(solver, window, 0);
         return;
     }
     struct window_arrays arrays = window_arrays_of(&best->working, window);
-    solver->steps -= STEPS_PER_VISIT * (double)window_arrays_extent(&arrays);
+    budget_spend(&solver->budget, STEPS_PER_VISIT * (double)window_arrays_extent(&arrays));
     if (arrays.makespan == 0) {
         close_part(solver, window, (struct proof){.optimal = true}, NULL);
     } else if (!decompose_series(&arrays, window, &solver->queue) &&
@@ -150,7 +150,8 @@ static void split(struct solver *solver)
     struct working_order *working = &solver->best->working;
     const struct graph *graph = working->graph;
     const double extent = (double)(graph->task_count + 2 * graph->edge_count);
-    solver->steps = solver->share->effort * 1e8 + VISITS * STEPS_PER_VISIT * extent;
+    solver->budget = request_budget(solver->share, 0);
+    solver->budget.allowed = solver->share->effort * 1e8 + VISITS * STEPS_PER_VISIT * extent;
     request_stage(solver->best->request, "splitting", -1);
     if (window_length(solver->whole) < graph->task_count)
         windows_add(&solver->queue, solver->whole);

@@ -30,7 +30,6 @@ struct item_mark {
 };
 
 struct cutter {
-    const struct request *request;
     const struct graph *graph;
     const struct items *items;
     double always;
@@ -52,8 +51,7 @@ struct cutter *cutter_new(const struct request *request)
     const struct graph *graph = request->graph;
     const struct items *items = &graph->items[request->model];
     struct cutter *cutter = NEW(struct cutter, 1);
-    *cutter = (struct cutter){.request = request,
-                              .graph = graph,
+    *cutter = (struct cutter){.graph = graph,
                               .items = items,
                               .always = constant_memory(graph, request->model),
                               .tasks = NEW(struct task_mark, graph->task_count),
@@ -215,11 +213,11 @@ static struct min_closure *pose(struct cutter *cutter, struct cut_question quest
     return min_closure_new(&cutter->choices);
 }
 
-double cutter_answer(struct cutter *cutter, struct cut_question question, double *steps)
+double cutter_answer(struct cutter *cutter, struct cut_question question, struct budget *budget)
 {
     struct min_closure *closure = pose(cutter, question);
-    *steps -= STEPS_PER_LOOK * (double)cutter->looks;
-    min_closure_solve(closure, cutter->request, steps);
+    budget_spend(budget, STEPS_PER_LOOK * (double)cutter->looks);
+    min_closure_solve(closure, budget);
     double least = cutter->held + min_closure_bound(closure);
     min_closure_free(closure);
     /* There are fewer additions than looks, and each loses at most 2^-53 of the magnitude. */
@@ -260,8 +258,8 @@ bool least_cut_at(const struct request *request, size_t task, struct least_cut *
     struct cutter *cutter = cutter_new(request);
     struct min_closure *closure =
         pose(cutter, (struct cut_question){MOMENT_DURING, task, task, count});
-    double steps = INFINITY;
-    const bool solved = min_closure_solve(closure, request, &steps);
+    struct budget budget = request_budget(request, INFINITY);
+    const bool solved = min_closure_solve(closure, &budget);
     *cut = (struct least_cut){0};
     if (solved) {
         size_t layers;

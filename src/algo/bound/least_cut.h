@@ -37,8 +37,8 @@ struct cutter;
 struct cutter *cutter_new(const struct request *request);
 void cutter_free(struct cutter *cutter);
 
-/* No order holds less at that moment. Takes its work off `*steps`; if they run out, or the request
- * is stopped, the answer is lower but still true. */
-double cutter_answer(struct cutter *cutter, struct cut_question question, double *steps);
+/* No order holds less at that moment. If the budget runs out, the answer is lower but still true.
+ */
+double cutter_answer(struct cutter *cutter, struct cut_question question, struct budget *budget);
 
 #endif

@@ -132,21 +132,21 @@ static bool relax(const struct window_arrays *arrays, size_t most, struct choice
 }
 
 /* False if the graph is too large for the steps left. */
-static bool solve_whole(const struct request *request, double *steps, struct bound *bound)
+static bool solve_whole(const struct request *request, struct budget *budget, struct bound *bound)
 {
     const struct graph *graph = request->graph;
     struct window_arrays arrays = window_arrays_of_graph(graph, request->model);
     struct choices choices = {0};
     double constant;
-    const size_t most = (size_t)fmin(LARGEST, *steps / STEPS_PER_ENTRY);
+    const size_t most = (size_t)fmin(LARGEST, budget_left(budget) / STEPS_PER_ENTRY);
     const bool fits = relax(&arrays, most, &choices, &constant);
     window_arrays_free(&arrays);
     if (!fits)
         return false;
-    *steps -= 8 * (double)(choices.count + choices.implication_count) +
-              (double)(graph->task_count * graph->task_count);
+    budget_spend(budget, 8 * (double)(choices.count + choices.implication_count) +
+                             (double)(graph->task_count * graph->task_count));
     struct min_closure *closure = min_closure_new(&choices);
-    bound->complete = min_closure_solve(closure, request, steps);
+    bound->complete = min_closure_solve(closure, budget);
     bound->value =
         rounding_of_mixed_sum(graph, request->model, constant + min_closure_bound(closure),
                               rounding_is_absent(graph, request->model));
@@ -159,8 +159,7 @@ struct batch {
     const struct working_order *working;
     size_t from;
     size_t length; /* of a stretch */
-    double allowed;
-    double steps[BATCH];
+    struct budget budgets[BATCH];
     double values[BATCH];
 };
 
@@ -172,15 +171,15 @@ static void solve_stretch(void *context, size_t index)
     struct window_graph part = window_graph_of(batch->working, (struct window){from, to}, true);
     const struct request request = window_graph_request(&part, batch->request);
     struct bound bound = {0};
-    double steps = batch->allowed;
-    if (!solve_whole(&request, &steps, &bound) || !bound.complete)
+    if (!solve_whole(&request, &batch->budgets[index], &bound) || !bound.complete)
         bound.value = fmax(bound.value, bound_held_value(part.graph, part.model));
     batch->values[index] = bound.value;
-    batch->steps[index] = batch->allowed - steps + 1000 * (double)part.count;
+    budget_spend(&batch->budgets[index], 1000 * (double)part.count);
     window_graph_free(&part);
 }
 
-static double solve_by_stretches(const struct request *request, double steps, double to_beat)
+static double solve_by_stretches(const struct request *request, struct budget *budget,
+                                 double to_beat)
 {
     const struct graph *graph = request->graph;
     const size_t count = graph->task_count;
@@ -190,19 +189,20 @@ static double solve_by_stretches(const struct request *request, double steps, do
     struct batch batch = {
         .request = request, .working = &working, .length = (count + stretches - 1) / stretches};
     double total = constant_memory(graph, request->model) * graph->makespan;
-    while (batch.from < count && steps > 0 && !request_stopped(request)) {
+    while (batch.from < count && budget_lasts(budget)) {
         const size_t size = min_size(BATCH, (count - batch.from + batch.length - 1) / batch.length);
-        batch.allowed = fmin(steps, STEPS / 4) / 2;
+        for (size_t i = 0; i < size; i++)
+            batch.budgets[i] = budget_at_most(budget, fmin(budget_left(budget), STEPS / 4) / 2);
         parallel_for(size, request->threads, solve_stretch, &batch);
         for (size_t i = 0; i < size; i++) {
             total += batch.values[i];
-            steps -= batch.steps[i];
+            budget_spend(budget, batch.budgets[i].spent);
         }
         batch.from += size * batch.length;
         if (2 * total * (double)count < to_beat * (double)batch.from)
             break;
     }
-    if (batch.from < count) {
+    if (batch.from < count && budget_has_time(budget)) {
         struct window_graph rest =
             window_graph_of(&working, (struct window){batch.from, count}, true);
         total += bound_held_value(rest.graph, rest.model);
@@ -215,9 +215,9 @@ static double solve_by_stretches(const struct request *request, double steps, do
 static bool compute(const struct request *request, struct bound *bound, struct error *why_not)
 {
     (void)why_not;
-    double steps = request_steps(request, STEPS);
-    if (!solve_whole(request, &steps, bound))
-        bound->value = solve_by_stretches(request, steps, bound->to_beat);
+    struct budget budget = request_budget(request, STEPS);
+    if (!solve_whole(request, &budget, bound))
+        bound->value = solve_by_stretches(request, &budget, bound->to_beat);
     return true;
 }
 

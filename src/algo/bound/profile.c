@@ -29,11 +29,10 @@ struct set_case {
 };
 
 struct profiler {
-    const struct request *request;
     struct started_sets sets;
     double longest;     /* task */
     double *importance; /* of a task: the data that it makes, and its share of what it reads */
-    double steps;
+    struct budget budget;
     struct assumption *assumptions;
     size_t assumption_count;
     struct set_case *cases;
@@ -64,7 +63,7 @@ static void lift_floors(struct profiler *profiler, size_t index, struct floor_li
                      ? INFINITY
                      : fmax(*floor, line.level + line.slope * (line.slope > 0 ? from : to));
     }
-    profiler->steps -= 4 * SPANS;
+    budget_spend(&profiler->budget, 4 * SPANS);
 }
 
 static bool is_in_doubt(const struct started_sets *sets, size_t task)
@@ -111,7 +110,7 @@ static void tighten(struct profiler *profiler, size_t index, size_t span, double
     started_sets_settle(sets);
     for (bool narrowed = true; narrowed;) {
         struct floor_line line;
-        narrowed = started_sets_narrow(sets, time, profiler->request, &profiler->steps, &line);
+        narrowed = started_sets_narrow(sets, time, &profiler->budget, &line);
         lift_floors(profiler, index, line);
         if (narrowed && profiler->floors[span][index] > enough)
             return;
@@ -139,7 +138,7 @@ static void split(struct profiler *profiler, size_t index)
         RESERVE(profiler->floors[span], profiler->floor_room[span], profiler->case_count);
         profiler->floors[span][halves[1]] = profiler->floors[span][index];
     }
-    profiler->steps -= 4 * SPANS;
+    budget_spend(&profiler->budget, 4 * SPANS);
 }
 
 /* Sets `next` to the second lowest floor. */
@@ -155,7 +154,7 @@ static size_t lowest_case(struct profiler *profiler, size_t span, double *next)
             lowest = lower ? index : lowest;
         }
     }
-    profiler->steps -= (double)profiler->case_count / 4;
+    budget_spend(&profiler->budget, (double)profiler->case_count / 4);
     return lowest;
 }
 
@@ -188,7 +187,7 @@ static bool lift_all(struct profiler *profiler)
     const size_t stride = 149; /* has no factor in common with SPANS, so each span has its turn */
     double before = -1;
     for (size_t turn = 0, check = SPANS;; turn++) {
-        if (profiler->steps <= 0 || request_stopped(profiler->request))
+        if (!budget_lasts(&profiler->budget))
             return false;
         lift(profiler, (SPANS / 2 + turn * stride) % SPANS);
         if (turn == check) {
@@ -205,9 +204,8 @@ static struct profiler profiler_new(const struct request *request,
                                     const struct window_arrays *arrays)
 {
     const struct items *items = &request->graph->items[request->model];
-    struct profiler profiler = {.request = request,
-                                .importance = NEW(double, arrays->count),
-                                .steps = request_steps(request, STEPS),
+    struct profiler profiler = {.importance = NEW(double, arrays->count),
+                                .budget = request_budget(request, STEPS),
                                 .assumptions = NEW(struct assumption, 2 * MOST_CASES),
                                 .cases = NEW(struct set_case, MOST_CASES),
                                 .case_count = 1};

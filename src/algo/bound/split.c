@@ -148,7 +148,8 @@ static bool compute_tuned(const struct request *request, struct bound *bound, st
 {
     const struct graph *graph = request->graph;
     const double visits = (double)(graph->task_count + graph->edge_count);
-    const double rounds = request_steps(request, STEPS) / (STEPS_PER_VISIT * visits);
+    const struct budget budget = request_budget(request, STEPS);
+    const double rounds = budget_left(&budget) / (STEPS_PER_VISIT * visits);
     const double most = graph->items[request->model].shared ? MOST_ROUNDS : 0;
     return tune(request, (size_t)fmin(rounds, most), bound, why_not);
 }

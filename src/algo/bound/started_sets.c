@@ -66,15 +66,14 @@ void started_sets_settle(struct started_sets *sets)
 
 /* Returns the level of the highest line of that slope, and leaves in `found` a set that it touches,
  * or else the smallest set. */
-static double touch(struct started_sets *sets, double slope, const struct request *request,
-                    double *steps)
+static double touch(struct started_sets *sets, double slope, struct budget *budget)
 {
     const struct window_arrays *arrays = sets->arrays;
     struct min_closure *closure = window_arrays_closure(arrays, sets->status, 1, slope, sets->node);
-    *steps -= STEPS_PER_ENTRY * (double)window_arrays_extent(arrays);
+    budget_spend(budget, STEPS_PER_ENTRY * (double)window_arrays_extent(arrays));
     size_t layers;
     size_t *layer_of =
-        min_closure_solve(closure, request, steps) ? min_closure_layers(closure, &layers) : NULL;
+        min_closure_solve(closure, budget) ? min_closure_layers(closure, &layers) : NULL;
     for (size_t task = 0; task < arrays->count; task++)
         sets->found.started[task] = sets->status[task] == STATUS_OPEN
                                         ? layer_of && layer_of[sets->node[task]] == 0
@@ -87,8 +86,8 @@ static double touch(struct started_sets *sets, double slope, const struct reques
     return level - (double)(window_arrays_extent(arrays) + 16) * 0x1p-50 * magnitude;
 }
 
-bool started_sets_narrow(struct started_sets *sets, double time, const struct request *request,
-                         double *steps, struct floor_line *line)
+bool started_sets_narrow(struct started_sets *sets, double time, struct budget *budget,
+                         struct floor_line *line)
 {
     struct started_set *ends = sets->ends;
     /* Any slope gives a true line, and one that is too steep would overflow. */
@@ -96,7 +95,7 @@ bool started_sets_narrow(struct started_sets *sets, double time, const struct re
     const double width = ends[1].time - ends[0].time;
     const double slope = width > 0 ? (ends[1].memory - ends[0].memory) / width : 0;
     line->slope = fmax(-steepest, fmin(slope, steepest));
-    line->level = touch(sets, line->slope, request, steps);
+    line->level = touch(sets, line->slope, budget);
     const struct started_set found = sets->found;
     if (!(found.time > ends[0].time && found.time < ends[1].time))
         return false;

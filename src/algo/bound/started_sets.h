@@ -38,8 +38,8 @@ void started_sets_free(struct started_sets *sets);
 void started_sets_settle(struct started_sets *sets);
 /* One step of Newton's method: gives the highest line that is parallel to the ends, and moves one
  * end to where it touches, so that `time` stays between them. False if the line touches no set
- * between the ends. The line holds even if `*steps` run out. */
-bool started_sets_narrow(struct started_sets *sets, double time, const struct request *request,
-                         double *steps, struct floor_line *line);
+ * between the ends. The line holds even if the budget runs out. */
+bool started_sets_narrow(struct started_sets *sets, double time, struct budget *budget,
+                         struct floor_line *line);
 
 #endif

@@ -68,7 +68,8 @@ static void add_tile(struct tiler *tiler, struct tile tile)
     tiling->tiles[tiling->count++] = tile;
 }
 
-struct tiling tiling_of(const struct graph *graph, const size_t *order, size_t depth, double *steps)
+struct tiling tiling_of(const struct graph *graph, const size_t *order, size_t depth,
+                        struct budget *budget)
 {
     const size_t count = graph->task_count;
     struct tiler tiler = {.graph = graph,
@@ -79,7 +80,7 @@ struct tiling tiling_of(const struct graph *graph, const size_t *order, size_t d
     for (size_t step = 0; step < count; step++)
         if (tiler.tiling.tile_of[order[step]] == NONE)
             add_tile(&tiler, (struct tile){order[step], find_last(&tiler, order[step], depth)});
-    *steps -= 4 * (double)(count + tiler.looks);
+    budget_spend(budget, 4 * (double)(count + tiler.looks));
     free(tiler.reached);
     free(tiler.paths);
     free(tiler.queue);

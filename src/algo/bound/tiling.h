@@ -4,6 +4,7 @@
 #ifndef CUTWALK_ALGO_BOUND_TILING_H
 #define CUTWALK_ALGO_BOUND_TILING_H
 
+#include "algo/core/budget.h"
 #include "graph/graph.h"
 
 struct tile {
@@ -18,9 +19,9 @@ struct tiling {
 };
 
 /* Tiles whose ends are at most `depth` edges apart, listed along a valid order. With a depth of 0
- * each task is a tile. Takes its work off `*steps`. */
+ * each task is a tile. */
 struct tiling tiling_of(const struct graph *graph, const size_t *order, size_t depth,
-                        double *steps);
+                        struct budget *budget);
 void tiling_free(struct tiling *tiling);
 
 #endif

@@ -11,8 +11,9 @@
 
 #include <math.h>
 
-#define STEPS 4.5e9
-#define STEPS_PER_TASK 9000
+#define STEPS 5.4e9
+#define STEPS_PER_TASK 11000
+#define PEAK_SHARE 0.02 /* of the budget, for a closer look at the peak */
 #define SAMPLES 32
 #define LANES 8 /* runs of tiles; a fixed number, so that the cores change nothing */
 #define FEWEST_NEARBY 16
@@ -20,10 +21,10 @@
 #define DEEPEST_TILE 256
 #define PEAK_TASKS 16
 
-struct survey {
+struct floor_search {
     const struct request *request;
     struct cutter *cutter;
-    double steps; /* left */
+    struct budget budget;
     size_t samples[SAMPLES];
 
     /* What the samples give, and cost, with FEWEST_NEARBY << i tasks nearby. */
@@ -34,7 +35,7 @@ struct survey {
     struct tiling tiling;
     size_t nearby;
     double *cut; /* of a tile */
-    double left[LANES];
+    struct budget lanes[LANES];
 };
 
 static struct cut_question question_for(struct tile tile, size_t nearby)
@@ -44,9 +45,9 @@ static struct cut_question question_for(struct tile tile, size_t nearby)
 }
 
 /* Tasks at evenly spread times of the order, shifted so that they miss any period that it has. */
-static void choose_samples(struct survey *survey, const size_t *order)
+static void choose_samples(struct floor_search *search, const size_t *order)
 {
-    const struct graph *graph = survey->request->graph;
+    const struct graph *graph = search->request->graph;
     double time = 0;
     size_t step = 0;
     for (size_t i = 0; i < SAMPLES; i++) {
@@ -54,83 +55,82 @@ static void choose_samples(struct survey *survey, const size_t *order)
         const double when = graph->makespan * ((double)i + shift) / SAMPLES;
         while (step + 1 < graph->task_count && time + graph->time[order[step]] <= when)
             time += graph->time[order[step++]];
-        survey->samples[i] = order[step];
+        search->samples[i] = order[step];
     }
 }
 
-static double sample(struct survey *survey, const struct tiling *tiling, size_t nearby)
+static double sample(struct floor_search *search, const struct tiling *tiling, size_t nearby)
 {
     double sum = 0;
-    for (size_t i = 0; i < SAMPLES && survey->steps > 0 && !request_stopped(survey->request); i++) {
-        const size_t task = survey->samples[i];
+    for (size_t i = 0; i < SAMPLES && budget_lasts(&search->budget); i++) {
+        const size_t task = search->samples[i];
         const struct tile tile =
             tiling ? tiling->tiles[tiling->tile_of[task]] : (struct tile){task, task};
-        sum += cutter_answer(survey->cutter, question_for(tile, nearby), &survey->steps);
+        sum += cutter_answer(search->cutter, question_for(tile, nearby), &search->budget);
     }
     return sum;
 }
 
-static void try_sizes(struct survey *survey)
+static void try_sizes(struct floor_search *search)
 {
-    const double enough = survey->steps / 30;
-    for (size_t nearby = FEWEST_NEARBY; survey->sizes < MOST_SIZES; nearby *= 2) {
-        const double before = survey->steps;
-        survey->value[survey->sizes] = sample(survey, NULL, nearby);
-        survey->price[survey->sizes++] = (before - survey->steps) / SAMPLES + 1;
-        if (nearby >= survey->request->graph->task_count || before - survey->steps > enough)
+    const double enough = budget_left(&search->budget) / 36;
+    for (size_t nearby = FEWEST_NEARBY; search->sizes < MOST_SIZES; nearby *= 2) {
+        const double before = search->budget.spent;
+        search->value[search->sizes] = sample(search, NULL, nearby);
+        search->price[search->sizes++] = (search->budget.spent - before) / SAMPLES + 1;
+        if (nearby >= search->request->graph->task_count ||
+            search->budget.spent - before > enough || !budget_lasts(&search->budget))
             return;
     }
 }
 
 /* The share of so many tiles that the steps are enough for. */
-static double coverage(const struct survey *survey, size_t size, size_t tiles)
+static double coverage(const struct floor_search *search, size_t size, size_t tiles)
 {
-    return fmin(1, 0.9 * fmax(0, survey->steps) / (survey->price[size] * (double)tiles));
+    return fmin(1, 0.75 * budget_left(&search->budget) / (search->price[size] * (double)tiles));
 }
 
 /* The size that promises the most; a larger one must promise clearly more, or else be exact. */
-static size_t best_size(const struct survey *survey, size_t tiles)
+static size_t best_size(const struct floor_search *search, size_t tiles)
 {
-    const size_t count = survey->request->graph->task_count;
-    const size_t largest = survey->sizes - 1;
-    if ((size_t)FEWEST_NEARBY << largest >= count && coverage(survey, largest, tiles) == 1)
+    const size_t count = search->request->graph->task_count;
+    const size_t largest = search->sizes - 1;
+    if ((size_t)FEWEST_NEARBY << largest >= count && coverage(search, largest, tiles) == 1)
         return largest;
     size_t best = 0;
     for (size_t size = 1; size <= largest; size++)
-        if (survey->value[size] * coverage(survey, size, tiles) >
-            1.005 * survey->value[best] * coverage(survey, best, tiles))
+        if (search->value[size] * coverage(search, size, tiles) >
+            1.005 * search->value[best] * coverage(search, best, tiles))
             best = size;
     return best;
 }
 
 /* Chooses the depth of the tiles and the size of their neighbourhoods, by the samples. */
-static void plan(struct survey *survey, const size_t *order)
+static void plan(struct floor_search *search, const size_t *order)
 {
-    const struct graph *graph = survey->request->graph;
-    const double reserve = 0.6 * survey->steps;
-    choose_samples(survey, order);
-    try_sizes(survey);
+    const struct graph *graph = search->request->graph;
+    choose_samples(search, order);
+    try_sizes(search);
     double best = -1;
     size_t tiles_before = NONE;
     for (size_t depth = 0; depth <= DEEPEST_TILE; depth += 1 + depth * 2 / 3) {
-        struct tiling tiling = tiling_of(graph, order, depth, &survey->steps);
+        struct tiling tiling = tiling_of(graph, order, depth, &search->budget);
         const size_t tiles = tiling.count;
-        const size_t size = best_size(survey, tiles);
+        const size_t size = best_size(search, tiles);
         const size_t nearby = (size_t)FEWEST_NEARBY << size;
-        const double covered = coverage(survey, size, tiles);
+        const double covered = coverage(search, size, tiles);
         const double promise =
-            covered * (depth == 0 ? survey->value[size] : sample(survey, &tiling, nearby));
+            covered * (depth == 0 ? search->value[size] : sample(search, &tiling, nearby));
         if (promise > best) {
-            tiling_free(&survey->tiling);
-            survey->tiling = tiling;
-            survey->nearby = nearby;
+            tiling_free(&search->tiling);
+            search->tiling = tiling;
+            search->nearby = nearby;
             best = promise;
         } else {
             tiling_free(&tiling);
         }
-        if (best >= 0.98 * survey->value[survey->sizes - 1] || promise < 0.9 * best ||
-            tiles > tiles_before - tiles_before / 8 || survey->steps < reserve ||
-            request_stopped(survey->request))
+        if (best >= 0.98 * search->value[search->sizes - 1] || promise < 0.9 * best ||
+            tiles > tiles_before - tiles_before / 8 || budget_progress(&search->budget) > 1.0 / 3)
             return;
         tiles_before = tiles;
     }
@@ -138,44 +138,41 @@ static void plan(struct survey *survey, const size_t *order)
 
 static void cut_lane(void *context, size_t lane)
 {
-    struct survey *survey = context;
-    const size_t count = survey->tiling.count;
-    struct cutter *cutter = cutter_new(survey->request);
-    double steps = survey->left[lane];
+    struct floor_search *search = context;
+    const size_t count = search->tiling.count;
+    struct cutter *cutter = cutter_new(search->request);
+    struct budget *budget = &search->lanes[lane];
     /* Lanes take turns in short runs: neighbours share the cache, and no lane gets all hard ones.
      */
     const size_t run = 1 + count / LANES / 16;
     for (size_t from = lane * run; from < count; from += LANES * run) {
-        for (size_t tile = from; tile < min_size(from + run, count) && steps > 0; tile++) {
-            survey->cut[tile] = cutter_answer(
-                cutter, question_for(survey->tiling.tiles[tile], survey->nearby), &steps);
-            steps = request_stopped(survey->request) ? 0 : steps;
-        }
+        for (size_t tile = from; tile < min_size(from + run, count) && budget_lasts(budget); tile++)
+            search->cut[tile] = cutter_answer(
+                cutter, question_for(search->tiling.tiles[tile], search->nearby), budget);
     }
-    survey->left[lane] = steps;
     cutter_free(cutter);
 }
 
 /* Returns whether every tile got its cut. */
-static bool cut_tiles(struct survey *survey)
+static bool cut_tiles(struct floor_search *search)
 {
-    survey->cut = NEW(double, survey->tiling.count);
+    search->cut = NEW(double, search->tiling.count);
     for (size_t lane = 0; lane < LANES; lane++)
-        survey->left[lane] = 1.2 * survey->steps / LANES;
-    parallel_for(LANES, survey->tiling.count < 64 ? 1 : survey->request->threads, cut_lane, survey);
+        search->lanes[lane] = budget_at_most(&search->budget, budget_left(&search->budget) / LANES);
+    parallel_for(LANES, search->tiling.count < 64 ? 1 : search->request->threads, cut_lane, search);
     bool finished = true;
     for (size_t lane = 0; lane < LANES; lane++)
-        finished &= survey->left[lane] > 0;
+        finished &= budget_lasts(&search->lanes[lane]);
     return finished;
 }
 
-static double floor_of(const struct survey *survey, size_t task, double always)
+static double floor_of(const struct floor_search *search, size_t task, double always)
 {
-    const struct graph *graph = survey->request->graph;
-    const struct items *items = &graph->items[survey->request->model];
-    const size_t tile = survey->tiling.tile_of[task];
-    const bool between = survey->tiling.tiles[tile].first != survey->tiling.tiles[tile].last;
-    struct sum cut = {survey->cut[tile], 0};
+    const struct graph *graph = search->request->graph;
+    const struct items *items = &graph->items[search->request->model];
+    const size_t tile = search->tiling.tile_of[task];
+    const bool between = search->tiling.tiles[tile].first != search->tiling.tiles[tile].last;
+    struct sum cut = {search->cut[tile], 0};
     struct sum own = task_data(items, items->outputs, task);
     sum_add(&own, always);
     if (graph->free_rule == FREE_AT_END)
@@ -189,10 +186,10 @@ static double floor_of(const struct survey *survey, size_t task, double always)
 
 /* Looks closer at the tasks most likely to set the peak. Where a task frees its inputs as it
  * starts, the step before it may be the higher. */
-static double highest_cut(struct survey *survey, const double *floor, double steps)
+static double highest_cut(struct floor_search *search, const double *floor, struct budget budget)
 {
-    const struct graph *graph = survey->request->graph;
-    const struct items *items = &graph->items[survey->request->model];
+    const struct graph *graph = search->request->graph;
+    const struct items *items = &graph->items[search->request->model];
     const bool before = graph->free_rule == FREE_AT_START;
     double *promise = NEW(double, graph->task_count);
     struct heap likely = {.before = by_decreasing_key, .context = promise};
@@ -204,18 +201,17 @@ static double highest_cut(struct survey *survey, const double *floor, double ste
         promise[task] = floor[task] + inputs;
         heap_push(&likely, task);
     }
-    size_t size = survey->sizes - 1;
-    while (size > 0 && 2 * PEAK_TASKS * survey->price[size] > steps)
+    size_t size = search->sizes - 1;
+    while (size > 0 && 2 * PEAK_TASKS * search->price[size] > budget_left(&budget))
         size--;
     const size_t most = max_size(PEAK_TASKS, graph->task_count / 64) + 48;
-    for (size_t i = 0; i < most && likely.count > 0 && steps > 0; i++) {
+    for (size_t i = 0; i < most && likely.count > 0 && budget_lasts(&budget); i++) {
         const size_t task = heap_pop(&likely);
         struct cut_question question = {MOMENT_DURING, task, task, (size_t)FEWEST_NEARBY << size};
-        peak = fmax(peak, cutter_answer(survey->cutter, question, &steps) + graph->scratch[task]);
+        peak = fmax(peak, cutter_answer(search->cutter, question, &budget) + graph->scratch[task]);
         question.moment = MOMENT_BEFORE;
         if (before && lists_count(graph->predecessors, task) > 0)
-            peak = fmax(peak, cutter_answer(survey->cutter, question, &steps));
-        steps = request_stopped(survey->request) ? 0 : steps;
+            peak = fmax(peak, cutter_answer(search->cutter, question, &budget));
     }
     heap_free(&likely);
     free(promise);
@@ -224,32 +220,35 @@ static double highest_cut(struct survey *survey, const double *floor, double ste
 
 struct wavefront wavefront_of(const struct request *request)
 {
-    const struct request timed = request_timed(request);
     const struct graph *graph = request->graph;
-    const double steps = request_steps(&timed, STEPS + STEPS_PER_TASK * (double)graph->task_count);
-    struct survey survey = {.request = &timed, .cutter = cutter_new(&timed), .steps = steps};
+    const struct budget budget =
+        request_budget(request, STEPS + STEPS_PER_TASK * (double)graph->task_count);
+    struct floor_search search = {.request = request,
+                                  .cutter = cutter_new(request),
+                                  .budget = budget_share(&budget, 1 - PEAK_SHARE)};
     request_stage(request, bound_wavefront.name, -1);
     size_t *order =
         request->start ? COPY(size_t, request->start, graph->task_count) : depth_first_order(graph);
-    plan(&survey, order);
+    plan(&search, order);
     free(order);
 
     struct wavefront wavefront = {.floor = NEW(double, graph->task_count)};
-    wavefront.exact = cut_tiles(&survey) && survey.tiling.count == graph->task_count &&
-                      survey.nearby >= graph->task_count;
+    wavefront.exact = cut_tiles(&search) && search.tiling.count == graph->task_count &&
+                      search.nearby >= graph->task_count;
     const double always = constant_memory(graph, request->model);
     struct sum cost = {0};
     for (size_t task = 0; task < graph->task_count; task++) {
-        wavefront.floor[task] = floor_of(&survey, task, always);
+        wavefront.floor[task] = floor_of(&search, task, always);
         sum_add(&cost, wavefront.floor[task] * graph->time[task]);
     }
     wavefront.cost = rounding_of_positive_sum(graph, request->model, sum_value(cost));
-    wavefront.peak = highest_cut(&survey, wavefront.floor, steps / 40);
+    wavefront.peak =
+        highest_cut(&search, wavefront.floor, budget_at_most(&budget, PEAK_SHARE * budget.allowed));
     if (!graph->whole || wavefront.peak > EXACT_LIMIT)
         wavefront.peak *= 1 - 0x1p-49;
-    free(survey.cut);
-    tiling_free(&survey.tiling);
-    cutter_free(survey.cutter);
+    free(search.cut);
+    tiling_free(&search.tiling);
+    cutter_free(search.cutter);
     return wavefront;
 }
 

@@ -23,7 +23,7 @@ static size_t draws_for(const struct request *request, const struct phases *phas
 {
     if (request->draws > 0)
         return request->draws;
-    if (request->deadline > 0)
+    if (request->time_limit > 0)
         return SIZE_MAX;
     const size_t chains = phases->lanes.chains.count;
     const size_t work =

@@ -10,13 +10,13 @@
 
 void pair_table_spend(struct pair_table *table, double steps)
 {
-    table->steps += steps;
-    if (table->steps < table->next_check)
+    struct budget *budget = table->budget;
+    budget_spend(budget, steps);
+    if (budget->spent < table->next_check)
         return;
-    table->next_check = fmin(table->steps + STEPS_BETWEEN_CHECKS, table->step_limit);
-    table->exhausted |= table->steps >= table->step_limit || request_stopped(table->request);
-    request_stage(table->request, "searching cuts",
-                  isinf(table->step_limit) ? -1 : fmin(1, table->steps / table->step_limit));
+    table->next_check = fmin(budget->spent + STEPS_BETWEEN_CHECKS, budget->allowed);
+    table->exhausted |= !budget_lasts(budget);
+    request_stage(table->request, "searching cuts", budget_progress(budget));
 }
 
 static void forget_columns(struct pair_table *table)

@@ -14,10 +14,9 @@ struct pair_table {
     const struct request *request;
     double **columns; /* one for each option; NULL until it is needed */
     size_t column_count;
-    double steps;
-    double step_limit;
-    double next_check; /* when to ask the request again whether to stop */
-    bool exhausted;    /* the limit is passed, or the request says to stop */
+    struct budget *budget;
+    double next_check; /* when to ask again whether the budget lasts */
+    bool exhausted;    /* it does not */
 };
 
 void pair_table_spend(struct pair_table *table, double steps);

@@ -150,11 +150,13 @@ static double least_head_bound(const struct cut_search *search)
 static void report(struct cut_search *search)
 {
     const struct request *request = search->table.request;
-    if (!request->monitor || request->part || search->table.steps < search->next_report)
+    if (!request->monitor || request->part || search->table.budget->spent < search->next_report)
         return;
     search->next_report =
-        search->table.steps + 20 * ORDER_STEPS * (double)request->graph->task_count;
+        search->table.budget->spent + 20 * ORDER_STEPS * (double)request->graph->task_count;
+    struct budget uncounted = *search->table.budget;
     struct cut_search aside = *search;
+    aside.table.budget = &uncounted;
     request_bound(request, total_bound(&aside, least_head_bound(search)));
     if (search->best.offered)
         return;
@@ -363,8 +365,8 @@ static struct relaxation begin(struct cut_search *search, const double *floors)
     struct relaxation root = relaxation_of_choice(search, search->chosen);
     const size_t blends = min_size((core->option_count - core->chain_count) / 16, MOST_BLENDS);
     bound_heads(search, &root, floors);
-    for (size_t i = 0; i < blends && !search->table.exhausted && search->table.steps < BLEND_STEPS;
-         i++) {
+    for (size_t i = 0;
+         i < blends && !search->table.exhausted && search->table.budget->spent < BLEND_STEPS; i++) {
         relaxation_blend(&search->table, &root);
         bound_heads(search, &root, floors);
     }
@@ -389,7 +391,7 @@ static void search_all_heads(struct cut_search *search)
         const double slack = bound_heads(search, &root, floors);
         const double lack = cutoff(search) - least_head_bound(search);
         if (lack < 0 || slack <= ROOT_CLOSE_ENOUGH * lack ||
-            search->table.steps > search->table.step_limit / 3)
+            search->table.budget->spent > search->table.budget->allowed / 3)
             break;
     }
     search_heads(search, &root, false);
@@ -414,12 +416,13 @@ static void search_given_head(struct cut_search *search)
     free(root.open);
 }
 
-struct cut cut_search(const struct request *request, const struct core *core, double *steps,
+struct cut cut_search(const struct request *request, const struct core *core, struct budget *budget,
                       struct result *result)
 {
+    struct budget own = budget_share(budget, 1);
     struct cut_search search = {
         .core = core,
-        .table = {core, request, NEW(double *, core->option_count), .step_limit = *steps},
+        .table = {core, request, NEW(double *, core->option_count), .budget = &own},
         .best = {.chosen = NEW(size_t, core->chain_count), .last = NONE, .cost = INFINITY},
         .head_bound = NEW(double, core->chain_count),
         .chosen = NEW(size_t, core->chain_count)};
@@ -430,7 +433,7 @@ struct cut cut_search(const struct request *request, const struct core *core, do
     result->optimal = bound == INFINITY;
     result->has_bound = true;
     result->lower_bound = result->optimal ? 0 : total_bound(&search, bound);
-    *steps -= search.table.steps;
+    budget_spend(budget, own.spent);
     pair_table_free(&search.table);
     free(search.best.chosen);
     free(search.head_bound);

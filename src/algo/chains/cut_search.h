@@ -7,10 +7,8 @@
 #include "algo/core/algorithm.h"
 
 /* Returns the best cut found, and sets the result's proof or bound. Exponential at worst, but ends
- * after about `*steps` steps, each about one number read, or when the request says to stop. It
- * takes those that it used off that number.
- * Beyond O(options) it takes at most 128 MiB. */
-struct cut cut_search(const struct request *request, const struct core *core, double *steps,
+ * with the budget. Beyond O(options) it takes at most 128 MiB. */
+struct cut cut_search(const struct request *request, const struct core *core, struct budget *budget,
                       struct result *result);
 
 #endif

@@ -18,8 +18,8 @@ static struct cut best_cut(const struct request *request, const struct phases *p
         return phases_cut_by_ratio(phases);
     }
     struct core core = core_find(phases, NONE);
-    double steps = request->deadline > 0 ? INFINITY : DEFAULT_STEPS * request->effort;
-    const struct cut cut = cut_search(request, &core, &steps, result);
+    struct budget budget = request_budget(request, DEFAULT_STEPS);
+    const struct cut cut = cut_search(request, &core, &budget, result);
     core_free(&core);
     return cut;
 }

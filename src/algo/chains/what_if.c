@@ -12,7 +12,7 @@
 struct inquiry {
     const struct phases *phases;
     struct request request;
-    double steps_left;
+    struct budget budget;
     bool failed;
     struct what_ifs found;
     size_t capacity;
@@ -21,10 +21,10 @@ struct inquiry {
 static struct inquiry inquiry_on(const struct phases *phases, struct monitor *monitor)
 {
     struct inquiry inquiry = {.phases = phases,
-                              .request = request_for(phases->lanes.graph, MODEL_WSC),
-                              .steps_left = MOST_STEPS};
+                              .request = request_for(phases->lanes.graph, MODEL_WSC)};
     inquiry.request.monitor = monitor;
     inquiry.request.part = true;
+    inquiry.budget = request_budget(&inquiry.request, MOST_STEPS);
     return inquiry;
 }
 
@@ -63,13 +63,12 @@ static struct what_if what_if_of(const struct phases *phases, struct cut cut)
 /* The optimum of `weighed`, which has the inquiry's chains, priced with the inquiry's weights. */
 static struct what_if search(struct inquiry *inquiry, const struct phases *weighed, size_t last)
 {
-    inquiry->steps_left -= TASK_STEPS * (double)weighed->lanes.graph->task_count;
+    budget_spend(&inquiry->budget, TASK_STEPS * (double)weighed->lanes.graph->task_count);
     struct core core = core_find(weighed, last);
     struct result result = {0};
-    const struct cut cut = cut_search(&inquiry->request, &core, &inquiry->steps_left, &result);
+    const struct cut cut = cut_search(&inquiry->request, &core, &inquiry->budget, &result);
     core_free(&core);
-    inquiry->failed |=
-        !result.optimal || inquiry->steps_left < 0 || request_stopped(&inquiry->request);
+    inquiry->failed |= !result.optimal || !budget_lasts(&inquiry->budget);
     return what_if_of(inquiry->phases, cut);
 }
 

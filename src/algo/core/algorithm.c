@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+#define GRACE 0.1 /* seconds */
+
 struct request request_for(const struct graph *graph, enum model model)
 {
     return (struct request){
@@ -24,28 +26,25 @@ struct request request_timed(const struct request *request)
 {
     struct request timed = *request;
     if (timed.time_limit > 0 && timed.deadline == 0)
-        timed.deadline = clock_now() + timed.time_limit;
+        timed.deadline = budget_clock() + timed.time_limit;
     return timed;
 }
 
 struct request request_share(const struct request *request, double share)
 {
+    const struct budget whole = request_budget(request, 1);
     struct request shared = *request;
     shared.effort *= share;
-    if (request->deadline > 0) {
-        const double now = clock_now();
-        shared.time_limit = fmax(1e-6, share * (request->deadline - now));
-        shared.deadline = fmin(request->deadline, now + shared.time_limit);
-    }
+    shared.deadline = budget_share(&whole, request->time_limit > 0 ? share : 1).deadline;
     return shared;
 }
 
-struct request request_untimed(const struct request *request)
+struct request request_with_grace(const struct request *request)
 {
-    struct request untimed = *request;
-    if (!request->part)
-        untimed.time_limit = untimed.deadline = 0;
-    return untimed;
+    struct request quick = request_timed(request);
+    quick.deadline += quick.time_limit > 0 ? GRACE : 0;
+    quick.time_limit = 0;
+    return quick;
 }
 
 double request_peak_aim(const struct request *request)
@@ -53,11 +52,12 @@ double request_peak_aim(const struct request *request)
     return request->goal == GOAL_PEAK ? 0 : number_cap_reach(request->max_peak);
 }
 
-double request_steps(const struct request *request, double steps)
+struct budget request_budget(const struct request *request, double steps)
 {
-    const double per_second = 3e8;
-    return request->deadline > 0 ? per_second * fmax(0, request->deadline - clock_now())
-                                 : request->effort * steps;
+    const struct budget all = {.allowed = INFINITY,
+                               .deadline = request_timed(request).deadline,
+                               .stop = request->monitor ? &request->monitor->stop : NULL};
+    return budget_at_most(&all, request->time_limit > 0 ? INFINITY : request->effort * steps);
 }
 
 struct totals request_totals(const struct request *request, const size_t *order)
@@ -68,7 +68,7 @@ struct totals request_totals(const struct request *request, const size_t *order)
 bool request_stopped(const struct request *request)
 {
     return (request->monitor && request->monitor->stop) ||
-           (request->deadline > 0 && clock_now() >= request->deadline);
+           (request->deadline > 0 && budget_clock() >= request->deadline);
 }
 
 void request_stage(const struct request *request, const char *stage, double fraction)

@@ -3,6 +3,7 @@
 #ifndef CUTWALK_ALGO_CORE_ALGORITHM_H
 #define CUTWALK_ALGO_CORE_ALGORITHM_H
 
+#include "algo/core/budget.h"
 #include "algo/core/monitor.h"
 #include "base/text.h"
 #include "schedule/schedule.h"
@@ -22,7 +23,7 @@ struct request {
     size_t threads;          /* 0: one per core. The result does not depend on it. */
     double effort;           /* scales the number of steps that a search takes by default */
     double time_limit;       /* in seconds; above 0 it replaces the count of steps */
-    double deadline;         /* on clock_now(); algorithm_run sets it from time_limit; 0: none */
+    double deadline;         /* on budget_clock(); request_timed sets it; 0: none */
     const size_t *start;     /* a valid order to improve on, or NULL */
     struct monitor *monitor; /* or NULL */
     bool part; /* the graph is a part of the one being watched: its orders are not offered */
@@ -78,15 +79,15 @@ struct request request_for(const struct graph *graph, enum model model);
 struct request request_within(const struct request *request);
 /* The same request with its time limit running from now, unless it already is. */
 struct request request_timed(const struct request *request);
-/* The same request with a share of its effort, or of the time that it has left. */
+/* The request for a stage that starts now: a share of the effort, and of the time that is left. */
 struct request request_share(const struct request *request, double share);
-/* The same request without a time limit, for work that is quick and that a limit would spoil. The
- * request for a part keeps its limit, since there may be many parts. */
-struct request request_untimed(const struct request *request);
+/* The request for quick work that a time limit would spoil. It takes the steps that it would take
+ * without one, and is cut short only a tenth of a second after the deadline. */
+struct request request_with_grace(const struct request *request);
 /* The highest peak that the request asks for: what its cap allows, or 0 if it wants the least. */
 double request_peak_aim(const struct request *request);
-/* The steps that it allows: `steps` x its effort, or about as many as fit in its time. */
-double request_steps(const struct request *request, double steps);
+/* What a search that starts now may spend: `steps` x the effort, or else the time that is left. */
+struct budget request_budget(const struct request *request, double steps);
 struct totals request_totals(const struct request *request, const size_t *order);
 
 /* Whether the watcher has asked to stop, or the time limit has passed. */

@@ -204,13 +204,13 @@ static void discharge(struct min_closure *closure, uint32_t node)
     }
 }
 
-bool min_closure_solve(struct min_closure *closure, const struct request *request, double *steps)
+bool min_closure_solve(struct min_closure *closure, struct budget *budget)
 {
     const uint64_t period = closure->count + 2 * (uint64_t)closure->in_start[closure->count];
     /* A step takes longer once the network has outgrown the caches. */
     const double slowness = fmin(1 + (double)period / 4e6, 3);
     bool solved = false;
-    while (!solved && *steps > 0 && !request_stopped(request)) {
+    while (!solved && budget_lasts(budget)) {
         closure->steps = 0;
         measure(closure);
         solved = closure->waiting == 0;
@@ -221,7 +221,7 @@ bool min_closure_solve(struct min_closure *closure, const struct request *reques
             closure->waiting--;
             discharge(closure, node);
         }
-        *steps -= slowness * (double)closure->steps;
+        budget_spend(budget, slowness * (double)closure->steps);
     }
     return solved;
 }

@@ -34,8 +34,8 @@ struct min_closure;
 struct min_closure *min_closure_new(struct choices *choices);
 void min_closure_free(struct min_closure *closure);
 
-/* Takes the steps that it uses off `*steps`. False if they ran out or the request was stopped. */
-bool min_closure_solve(struct min_closure *closure, const struct request *request, double *steps);
+/* False if the budget ran out first. */
+bool min_closure_solve(struct min_closure *closure, struct budget *budget);
 
 /* No closed set is lighter than this, and once solved one is as light. */
 double min_closure_bound(const struct min_closure *closure);

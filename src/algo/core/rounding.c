@@ -56,3 +56,14 @@ double rounding_of_positive_sum(const struct graph *graph, enum model model, dou
     const double carried = rounding_ceiling(graph, model) * 0x1p-52;
     return settle(graph, bound, rounding_is_absent(graph, model) ? 0 : bound + carried);
 }
+
+double rounding_of_peak(const struct graph *graph, enum model model, double bound)
+{
+    const struct items *items = &graph->items[model];
+    bool whole = true;
+    for (size_t item = 0; item < items->count; item++)
+        whole &= items->size[item] == floor(items->size[item]);
+    for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
+        whole &= graph->scratch[task] == floor(graph->scratch[task]);
+    return whole ? ceil(bound) : bound;
+}

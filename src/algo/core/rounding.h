@@ -24,5 +24,7 @@ double rounding_of_mixed_sum(const struct graph *graph, enum model model, double
 /* The same for terms that are not negative, whose error is small beside the bound itself. They
  * may hold memory that was kept in a struct sum. */
 double rounding_of_positive_sum(const struct graph *graph, enum model model, double bound);
+/* A true bound on the peak, rounded up if every size and scratch is whole. O(n + items). */
+double rounding_of_peak(const struct graph *graph, enum model model, double bound);
 
 #endif

@@ -21,10 +21,11 @@ static enum exact_outcome least_cost(const struct request *request, double max_p
                                      struct exact_limits *limits, struct result *result)
 {
     size_t *order = NEW(size_t, request->graph->task_count);
-    const double kept_for_cap = isinf(max_peak) || isinf(limits->steps) ? 0 : limits->steps / 2;
-    limits->steps -= kept_for_cap;
+    struct budget all = limits->budget;
+    limits->budget = budget_share(&all, isinf(max_peak) || request->time_limit > 0 ? 1 : 0.5);
     enum exact_outcome outcome = exact_search(request, GOAL_AVERAGE, INFINITY, limits, order);
-    limits->steps += kept_for_cap;
+    budget_spend(&all, limits->budget.spent);
+    limits->budget = all;
     struct totals least = {0};
     result->has_bound = outcome == EXACT_FOUND;
     if (result->has_bound)
@@ -67,11 +68,11 @@ static enum exact_outcome least_peak(const struct request *request, struct exact
     return EXACT_FOUND;
 }
 
-/* Falls back on a quick order. That ignores the time limit, which is over and would spoil it. */
+/* Falls back on a quick order. A part gets no grace for that, since there may be many parts. */
 static void settle_for_less(const struct request *request, struct result *result)
 {
     const bool for_peak = request_peak_aim(request) < INFINITY;
-    const struct request quick = request_untimed(request);
+    const struct request quick = request->part ? *request : request_with_grace(request);
     if (!result->order)
         sp_order(&quick, for_peak ? GOAL_PEAK : GOAL_AVERAGE, result);
     result->algorithm = (for_peak ? algorithm_peak_sp : algorithm_avg_sp).name;
@@ -81,9 +82,8 @@ static void settle_for_less(const struct request *request, struct result *result
 
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
-    struct exact_limits limits = {
-        .bytes = MOST_BYTES,
-        .steps = request->time_limit > 0 ? INFINITY : request->effort * DEFAULT_STEPS};
+    struct exact_limits limits = {.bytes = MOST_BYTES,
+                                  .budget = request_budget(request, DEFAULT_STEPS)};
     const enum exact_outcome outcome =
         request->goal == GOAL_PEAK ? least_peak(request, &limits, result)
                                    : least_cost(request, request->max_peak, &limits, result);

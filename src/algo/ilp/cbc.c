@@ -15,7 +15,7 @@
 #include <sys/prctl.h>
 #endif
 
-#define LEAST_WAIT 0.25            /* seconds: less would not let it start and end */
+#define LEAST_WAIT 0.15            /* seconds: less would not let it start and end */
 #define LARGEST_OUTPUT (128 << 20) /* bytes in a file; a child that writes more is ended */
 
 /* The child's files, by the descriptor that it has them on. */

@@ -5,7 +5,6 @@
 #include "algo/ilp/cbc.h"
 #include "algo/ilp/cbc_answer.h"
 #include "algo/ilp/ilp_model.h"
-#include "base/clock.h"
 
 #include <math.h>
 
@@ -100,15 +99,16 @@ static bool prepare(const struct request *request, struct result *start, struct 
     struct request plain = request_within(request);
     plain.start = request->start;
     plain.part = request->part;
-    if (plain.deadline > 0)
+    if (plain.time_limit > 0)
         plain = request_share(&plain, 0.25);
     return algorithm_run(&algorithm_auto, &plain, start, error);
 }
 
 static double seconds_for(const struct request *request)
 {
-    return request->deadline > 0 ? fmax(0.01, 0.9 * (request->deadline - clock_now()))
-                                 : SECONDS * request->effort;
+    if (request->time_limit == 0)
+        return SECONDS * request->effort;
+    return fmax(0.01, 0.9 * (request_timed(request).deadline - budget_clock()));
 }
 
 static bool run(const struct request *request, struct result *result, struct error *error)

@@ -42,7 +42,8 @@ struct bounds bounds_compute(const struct request *request, const struct bound_m
         const struct bound_method *method = bound_methods[i];
         if (!is_wanted(request, method, also) || (i > 0 && timed.monitor && timed.monitor->stop))
             continue;
-        const struct request share = request_share(&timed, timed.deadline > 0 && --left ? 0.5 : 1);
+        const struct request share =
+            request_share(&timed, timed.time_limit > 0 && --left ? 0.5 : 1);
         struct bound bound = {.method = method, .to_beat = method == also ? 0 : bounds.best};
         struct error why_not;
         const double began = clock_now();

@@ -74,6 +74,7 @@ static void merge_part(const struct request *request, struct sp_parts *parts, si
     inner.seed = request->seed;
     inner.threads = 1;
     inner.effort = effort;
+    inner.deadline = request->deadline;
     inner.monitor = request->monitor;
     inner.part = true;
     struct result result;

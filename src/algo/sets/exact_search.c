@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define WORD_BITS 64
+#define STEPS_BETWEEN_CHECKS 20000
 
 /* The last step of the best way to a set. Every set keeps one, for reading the order back. */
 struct trail {
@@ -59,7 +60,7 @@ struct exact_search {
     struct trail *trails;
     size_t trail_room;
     struct dominance dominance;
-    size_t steps;
+    size_t steps; /* that the budget has not been told of yet */
 };
 
 static uint64_t bit_of(size_t rank)
@@ -248,19 +249,25 @@ static size_t layer_bytes(const struct layer *layer)
            layer->visit_count * sizeof *layer->visits;
 }
 
-static enum exact_outcome check_limits(const struct exact_search *search,
-                                       const struct exact_limits *limits)
+static enum exact_outcome check_limits(struct exact_search *search, struct exact_limits *limits)
 {
     const size_t sets = search->next.first_trail + search->next.count;
     if (layer_bytes(&search->now) + layer_bytes(&search->next) + sets * sizeof *search->trails +
             search->table_size * sizeof *search->table >
         limits->bytes)
         return EXACT_OUT_OF_MEMORY;
-    return (double)search->steps > limits->steps ? EXACT_OUT_OF_STEPS : EXACT_FOUND;
+    struct budget *budget = &limits->budget;
+    if ((double)search->steps < fmin(STEPS_BETWEEN_CHECKS, budget->allowed - budget->spent))
+        return EXACT_FOUND;
+    budget_spend(budget, (double)search->steps);
+    search->steps = 0;
+    if (!budget_has_time(budget))
+        return EXACT_STOPPED;
+    return budget->spent > budget->allowed ? EXACT_OUT_OF_STEPS : EXACT_FOUND;
 }
 
 static enum exact_outcome expand(struct exact_search *search, size_t index,
-                                 const struct exact_limits *limits)
+                                 struct exact_limits *limits)
 {
     const size_t steps_to_try = 8;
     load_state(search, index);
@@ -308,8 +315,7 @@ static void open_next_layer(struct exact_search *search)
     resize_table(search, size);
 }
 
-static enum exact_outcome advance(struct exact_search *search, const struct request *request,
-                                  const struct exact_limits *limits)
+static enum exact_outcome advance(struct exact_search *search, struct exact_limits *limits)
 {
     open_next_layer(search);
     const struct layer now = search->now;
@@ -320,8 +326,6 @@ static enum exact_outcome advance(struct exact_search *search, const struct requ
         const enum exact_outcome outcome = expand(search, index, limits);
         if (outcome != EXACT_FOUND)
             return outcome;
-        if ((now.first_trail + index) % 64 == 0 && request_stopped(request))
-            return EXACT_STOPPED;
     }
     search->now = search->next;
     search->next = now;
@@ -384,10 +388,9 @@ static void layer_free(struct layer *layer)
 
 /* Within a larger search, which has other methods to try, it gives up once the steps left would not
  * pay for a quarter of the remaining layers at the size of the last. */
-static bool is_hopeless(const struct exact_search *search, const struct exact_limits *limits,
-                        size_t layer_steps, size_t layers_left)
+static bool is_hopeless(const struct budget *budget, double layer_steps, size_t layers_left)
 {
-    return (double)layer_steps * (double)layers_left / 4 > limits->steps - (double)search->steps;
+    return layer_steps * (double)layers_left / 4 > budget_left(budget);
 }
 
 enum exact_outcome exact_search(const struct request *request, enum goal goal, double max_peak,
@@ -406,21 +409,22 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
                                   .now = first_layer(graph, request->model, goal)};
     rank_by_depth(&search, words);
     dominance_init(&search.dominance, graph, request->model, search.rank, max_peak);
-    enum exact_outcome outcome = EXACT_FOUND;
+    enum exact_outcome outcome = budget_has_time(&limits->budget) ? EXACT_FOUND : EXACT_STOPPED;
     for (size_t step = 0; step < count && outcome == EXACT_FOUND; step++) {
         request_stage(request, "trying every set of tasks", (double)step / (double)count);
-        const size_t before = search.steps;
-        outcome = advance(&search, request, limits);
+        const double before = limits->budget.spent + (double)search.steps;
+        outcome = advance(&search, limits);
         limits->reached = step;
         if (outcome == EXACT_FOUND && request->part &&
-            is_hopeless(&search, limits, search.steps - before, count - step - 1))
+            is_hopeless(&limits->budget, limits->budget.spent + (double)search.steps - before,
+                        count - step - 1))
             outcome = EXACT_OUT_OF_STEPS;
     }
     if (outcome == EXACT_FOUND)
         for (size_t step = count, at = search.now.first_trail; step-- > 0;
              at = search.trails[at].previous)
             order[step] = search.trails[at].task;
-    limits->steps -= (double)search.steps;
+    budget_spend(&limits->budget, (double)search.steps);
     limits->sets = max_size(search.now.first_trail + search.now.count,
                             search.next.first_trail + search.next.count);
     dominance_free(&search.dominance);

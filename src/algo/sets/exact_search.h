@@ -15,7 +15,7 @@ enum exact_outcome {
 
 struct exact_limits {
     size_t bytes;
-    double steps;   /* what is left of them; a search takes off those that it uses */
+    struct budget budget;
     size_t sets;    /* set by a search: how many it kept */
     size_t reached; /* set by a search: how many tasks its last sets held */
 };

@@ -17,7 +17,7 @@ void recount_claim(const struct request *request, struct result *result)
 {
     if (!result->optimal || !recount_is_due(request))
         return;
-    struct exact_limits limits = {.bytes = (size_t)1 << 26, .steps = 2e7};
+    struct exact_limits limits = {.bytes = (size_t)1 << 26, .budget = budget_of_steps(2e7)};
     size_t *order = NEW(size_t, request->graph->task_count);
     if (exact_search(request, GOAL_AVERAGE, INFINITY, &limits, order) == EXACT_FOUND) {
         const struct totals least = request_totals(request, order);

@@ -11,8 +11,9 @@
 static double steps_for(const struct request *request, const struct hypergraph *graph)
 {
     const double needed = 4000 * (double)hypergraph_extent(graph);
-    if (request->deadline > 0)
-        return fmin(4 * needed, request_steps(request, 0) / 2);
+    const struct budget budget = request_budget(request, 0);
+    if (request->time_limit > 0)
+        return fmin(4 * needed, budget_left(&budget) / 2);
     const bool capped = request_peak_aim(request) < INFINITY;
     const double tasks = (double)graph->count;
     const double usual =

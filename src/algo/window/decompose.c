@@ -138,8 +138,7 @@ bool decompose_series(const struct window_arrays *arrays, struct window window,
 }
 
 bool decompose_sidney(struct working_order *working, const struct window_arrays *arrays,
-                      struct window window, const struct request *request, double *steps,
-                      struct windows *parts)
+                      struct window window, struct budget *budget, struct windows *parts)
 {
     const double rise = sum_value(working->held[window.to]) - arrays->base;
     enum task_status *all_open = NEW(enum task_status, arrays->count);
@@ -149,7 +148,7 @@ bool decompose_sidney(struct working_order *working, const struct window_arrays 
     free(all_open);
     free(node);
     bool split = false;
-    if (min_closure_solve(closure, request, steps)) {
+    if (min_closure_solve(closure, budget)) {
         size_t layers;
         size_t *layer_of = min_closure_layers(closure, &layers);
         split = split_by_group(working, window, layer_of, layers, parts);

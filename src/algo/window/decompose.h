@@ -26,10 +26,9 @@ bool decompose_series(const struct window_arrays *arrays, struct window window,
 /* Puts first a set of tasks, closed under dependencies, whose rise falls furthest below the
  * window's average rise / time (Sidney 1975). Since memory is submodular in the set of finished
  * tasks, that holds with shared data too; it does not hold for the peak. One minimum cut, paid from
- * `*steps`. Unless rounding_is_absent, it may miss the optimum by decompose_sidney_error. */
+ * the budget. Unless rounding_is_absent, it may miss the optimum by decompose_sidney_error. */
 bool decompose_sidney(struct working_order *working, const struct window_arrays *arrays,
-                      struct window window, const struct request *request, double *steps,
-                      struct windows *parts);
+                      struct window window, struct budget *budget, struct windows *parts);
 
 /* The most that rounding in that split can add to the least cost of the window. Linear. */
 double decompose_sidney_error(const struct working_order *working,

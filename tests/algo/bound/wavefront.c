@@ -104,14 +104,14 @@ TEST(a_tile_and_a_few_neighbours_never_give_more_than_the_least_cut_of_any_of_it
         const struct request request = request_for(graph, round % MODEL_COUNT);
         double least[MOST];
         least_by_trying_all(graph, request.model, least);
-        double steps = INFINITY;
-        struct tiling tiling = tiling_of(graph, graph->topological, round / 2 % 4, &steps);
+        struct budget budget = budget_of_steps(INFINITY);
+        struct tiling tiling = tiling_of(graph, graph->topological, round / 2 % 4, &budget);
         struct cutter *cutter = cutter_new(&request);
         for (size_t task = 0; task < graph->task_count; task++) {
             const struct tile tile = tiling.tiles[tiling.tile_of[task]];
             const struct cut_question question = {MOMENT_BETWEEN, tile.first, tile.last,
                                                   2 + random_below(&random, MOST)};
-            const double answer = cutter_answer(cutter, question, &steps);
+            const double answer = cutter_answer(cutter, question, &budget);
             assert_true(answer + graph->scratch[task] <= least[task]);
             shared += tile.first != tile.last && answer > 0;
         }

@@ -133,7 +133,7 @@ TEST(a_wide_graph_is_refused_at_either_limit_and_a_stop_keeps_an_order)
     assert_non_null(strstr(error.message, "too wide for exact"));
 
     size_t *order = NEW(size_t, graph->task_count);
-    struct exact_limits limits = {.bytes = 1 << 20, .steps = INFINITY};
+    struct exact_limits limits = {.bytes = 1 << 20, .budget = budget_of_steps(INFINITY)};
     assert_int_equal(exact_search(&request, GOAL_AVERAGE, INFINITY, &limits, order),
                      EXACT_OUT_OF_MEMORY);
     free(order);
