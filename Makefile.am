@@ -57,6 +57,7 @@ dist_package_DATA = \
 	src/python/cutwalk/recording.py \
 	src/python/cutwalk/replaying.py \
 	src/python/cutwalk/report.py \
+	src/python/cutwalk/rerun.py \
 	src/python/cutwalk/script.py
 EXTRA_DIST += $(srcdir)/tests/python/*.py tests/bench/replay.py
 # The package's own folders are installed whole.

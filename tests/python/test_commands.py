@@ -1,5 +1,6 @@
 """What record does around a script: its streams, its status, its failures, and finding things."""
 
+import json
 import os
 import shutil
 import signal
@@ -32,9 +33,59 @@ sys.exit(0)
     assert "int" in Dot.read().tasks
 
 
+def test_a_module_runs_as_python_would_run_it_and_can_be_replayed():
+    os.mkdir("job")
+    write("job/__init__.py", "NAME = 'its package'")
+    write("job/__main__.py", COMPUTES + """
+import os, sys
+from . import NAME
+print(__name__, NAME, __spec__.name, sys.argv, sys.path[0] == os.getcwd())
+""")
+    alone = subprocess.check_output([sys.executable, "-m", "job", "-m", "x"], text=True)
+    assert run("record", "-o", "run.dot", "-m", "job", "--", "-m", "x").stdout == alone
+    assert Dot.read().tasks["int"].where == "__main__.py:2"
+    assert run("replay", "run.dot", "-m", "job", "--", "-m", "x").stdout == alone
+    assert "No module named job.x" in run("record", "-o", "run.dot", "-m", "job.x", status=1).stderr
+    assert "replace the script" in run("record", "-o", "job/__main__.py", "-mjob", status=1).stderr
+
+
+@pytest.mark.parametrize("source", [
+    COMPUTES + "os._exit(0)",
+    COMPUTES + "os.execlp('true', 'true')",
+    COMPUTES + "sys.stderr.close()",
+    COMPUTES + "os.close(2)",
+    f"atexit.register(exec, {COMPUTES!r}, {{}})\nimport dask.delayed, dask.threaded",
+    "import dask.delayed, dask.threaded\nwait = threading.main_thread().join\n"
+    f"threading.Thread(target=lambda: wait() or exec({COMPUTES!r})).start()",
+])
+def test_the_file_is_written_however_the_script_ends(source):
+    script = write("s.py", "import atexit, os, sys, threading\n" + source)
+    done = run("record", "-o", "run.dot", script)
+    assert "int" in Dot.read().tasks
+    assert ("wrote run.dot" in done.stderr) == ("close(2)" not in source)
+
+
+def test_the_json_is_the_last_line_whatever_the_script_prints_and_when():
+    script = write("s.py", COMPUTES + """
+import atexit, signal
+class Last:
+    def __del__(self, print=print): print("and no line end", end="")
+last = Last()
+atexit.register(print, "at exit")
+print(signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN)
+""")
+    run("record", "-o", "run.dot", script)
+    done = run("replay", "run.dot", script, "--json",
+               preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN))
+    *printed, report = done.stdout.splitlines()
+    assert printed == ["True", "at exit", "and no line end"] and json.loads(report)["tasks"] == 1
+
+
 @pytest.mark.parametrize("source, status, words", [
     (COMPUTES + "raise SystemExit(7)", 7, "failed with status 7"),
     ("def f():\n    1 / 0\nf()", 1, 'line 2, in f\n    1 / 0'),
+    (COMPUTES + "import os; os._exit(7)", 7, "failed with status 7"),
+    ("import os; os.execlp('true', 'true')", 1, "becomes another program"),
     ("def", 1, "SyntaxError"),
     ("import no_such_package", 1, "has no package no_such_package: install it there, or set CUTW"),
     ("print(1)", 1, "computed nothing with dask or torch"),

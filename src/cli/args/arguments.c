@@ -28,8 +28,20 @@ static bool unknown_option(const char *word, struct error *error)
     return FAIL(error, "unknown option %s", excerpt(word).text);
 }
 
+/* Of the options with that letter, the one that the command takes, or else the first. */
+static const struct option *option_lettered(const struct command *command, char letter)
+{
+    const struct option *found = NULL;
+    for (size_t i = 0; i < option_count; i++)
+        if (option_table[i].letter == letter &&
+            (!found || command_takes(command, option_table[i].name)))
+            found = &option_table[i];
+    return found;
+}
+
 /* Finds the option in --name, --name=value, -n or -nvalue. */
-static const struct option *match_option(const char *word, const char **value)
+static const struct option *match_option(const struct command *command, const char *word,
+                                         const char **value)
 {
     const bool is_long = word[1] == '-';
     const size_t length = strcspn(word, "=");
@@ -41,10 +53,8 @@ static const struct option *match_option(const char *word, const char **value)
         return option_named(word + 2, length - 2);
     }
     *value = word[2] ? word + 2 + (word[2] == '=') : NULL;
-    for (size_t i = 0; i < option_count; i++)
-        if (option_table[i].letter == word[1] && (option_table[i].value || !*value))
-            return &option_table[i];
-    return NULL;
+    const struct option *option = option_lettered(command, word[1]);
+    return option && (option->value || !*value) ? option : NULL;
 }
 
 /* Takes the option at `*at`, and the word after it if that is its value. */
@@ -52,7 +62,7 @@ static bool take_option(int count, char *const *words, int *at, struct arguments
                         struct error *error)
 {
     const char *value = NULL;
-    const struct option *option = match_option(words[*at], &value);
+    const struct option *option = match_option(arguments->command, words[*at], &value);
     if (!option)
         return unknown_option(words[*at], error);
     if (!option->value && value)

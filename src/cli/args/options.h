@@ -30,6 +30,8 @@ struct study_arguments {
 
 /* The options of record and replay. */
 struct script_arguments {
+    const char *module; /* to run in place of a script */
+    const char *before;
     size_t pick;
     const char *library;
     bool python_path;
@@ -68,7 +70,7 @@ struct arguments {
 
 struct option {
     const char *name;  /* without its dashes */
-    char letter;       /* or 0 */
+    char letter;       /* or 0; two options share one only if no command takes both */
     const char *value; /* what to call its value in the help; NULL for a flag */
     /* Stores the value in its field. An error goes after the text that was read: "is negative". */
     bool (*parse)(const char *text, void *field, struct error *error);

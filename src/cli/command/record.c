@@ -16,7 +16,7 @@ static enum status print_python_path(struct error *error)
 
 static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (arguments->operands.count == 0)
+    if (!script_named(arguments, 0))
         return FAIL(error, "record needs a Python script: cutwalk record -o run.dot script.py");
     if (!arguments->output || strcmp(arguments->output, "-") == 0)
         return FAIL(error, "standard output is the script's, so record needs a file: -o run.dot");
@@ -30,7 +30,7 @@ static enum status run(const struct arguments *arguments, struct error *error)
         return print_python_path(error);
     if (!check_usage(arguments, error))
         return STATUS_USAGE;
-    if (!script_check(arguments, arguments->operands.words[0], error))
+    if (!script_check(arguments, 0, error))
         return STATUS_BAD_INPUT;
     struct python_call call = {0};
     python_call_add(&call, "record");
@@ -46,7 +46,7 @@ const struct command command_record = {
     .name = "record",
     .usage = "-o FILE SCRIPT [-- ARGS]",
     .summary = "run a dask or PyTorch script; write its graph",
-    .options = "output pick library python-path",
+    .options = "output module pick library python-path",
     .most_operands = SIZE_MAX,
     .run = run,
 };

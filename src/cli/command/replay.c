@@ -30,6 +30,7 @@ static void print_plan(FILE *out, const struct request *request, const struct re
         const size_t task = graph->topological[step];
         json_open(&json, NULL, '{');
         json_put_string(&json, "name", graph_name(graph, task));
+        json_put_number(&json, "time", graph->time[task]);
         json_put_tasks(&json, "needs", graph, lists_at(graph->predecessors, task),
                        lists_count(graph->predecessors, task));
         json_close(&json, '}');
@@ -52,6 +53,8 @@ static bool hand_over(const struct arguments *arguments, const struct request *r
         python_call_add(&call, "--graph=%s", arguments->operands.words[0]);
         if (arguments->json)
             python_call_add(&call, "--json");
+        if (arguments->script.before)
+            python_call_add(&call, "--before=%s", arguments->script.before);
         script_run(&call, arguments, 1, error);
     } else {
         error_set(error, "cannot write a temporary file: %s; make room in /tmp", strerror(errno));
@@ -73,12 +76,11 @@ static bool show_plan(const struct arguments *arguments, const struct request *r
 static bool replay_graph(const struct arguments *arguments, const struct request *request,
                          struct error *error)
 {
-    const char *const *operands = arguments->operands.words;
     if (!request->graph->recorded)
         return FAIL(error, "the graph is no recording, since it lacks order=recorded: make one "
                            "with cutwalk record -o run.dot script.py");
     struct result result;
-    if ((!arguments->script.plan && !script_check(arguments, operands[1], error)) ||
+    if ((!arguments->script.plan && !script_check(arguments, 1, error)) ||
         !solve(arguments, request, &result, error))
         return false;
     bool done = false;
@@ -94,7 +96,7 @@ static bool replay_graph(const struct arguments *arguments, const struct request
 
 static bool check_usage(const struct arguments *arguments, struct error *error)
 {
-    if (arguments->operands.count < 2 && !arguments->script.plan)
+    if (!script_named(arguments, 1) && !arguments->script.plan)
         return FAIL(error, "replay needs the recording and its script: cutwalk replay run.dot "
                            "script.py");
     return check_order_source(arguments, error);
@@ -104,7 +106,7 @@ const struct command command_replay = {
     .name = "replay",
     .usage = "FILE SCRIPT [-- ARGS]",
     .summary = "run a dask script in a better order, and measure",
-    .options = SEARCH_OPTIONS "algorithm order json output plan",
+    .options = SEARCH_OPTIONS "algorithm order json output module before plan",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .run = run_on_graph,

@@ -7,12 +7,20 @@
 #include <string.h>
 #include <unistd.h>
 
-bool script_check(const struct arguments *arguments, const char *script, struct error *error)
+bool script_named(const struct arguments *arguments, size_t script)
 {
-    if (access(script, R_OK) != 0)
+    return arguments->script.module || script < arguments->operands.count;
+}
+
+bool script_check(const struct arguments *arguments, size_t script, struct error *error)
+{
+    if (arguments->script.module)
+        return true;
+    const char *path = arguments->operands.words[script];
+    if (access(path, R_OK) != 0)
         return FAIL(error, "cannot read %s: %s; name a Python script, without `python` before it",
-                    excerpt(script).text, strerror(errno));
-    return check_not_overwritten(arguments->output, script, error);
+                    excerpt(path).text, strerror(errno));
+    return check_not_overwritten(arguments->output, path, error);
 }
 
 bool script_run(struct python_call *call, const struct arguments *arguments, size_t script,
@@ -21,9 +29,12 @@ bool script_run(struct python_call *call, const struct arguments *arguments, siz
     const struct word_list *operands = &arguments->operands;
     if (arguments->output)
         python_call_add(call, "--output=%s", arguments->output);
-    python_call_add(call, "--script=%s", operands->words[script]);
+    if (arguments->script.module)
+        python_call_add(call, "--module=%s", arguments->script.module);
+    else
+        python_call_add(call, "--script=%s", operands->words[script++]);
     python_call_add(call, "--");
-    for (size_t i = script + 1; i < operands->count; i++)
+    for (size_t i = script; i < operands->count; i++)
         python_call_add(call, "%s", operands->words[i]);
     return python_call_become(call, error);
 }

@@ -34,6 +34,12 @@ class Output:
     def _refusal(self, reason: object) -> CutwalkError:
         return CutwalkError(f"cannot write {self.name}: {reason}; choose another place")
 
+    def spare(self, source: str | None) -> None:
+        """Refuses to replace the file that was run."""
+        with contextlib.suppress(OSError):
+            if source and not self._direct and os.path.samefile(source, self._target):
+                raise self._refusal("it would replace the script")
+
     def untouched(self) -> str:
         exists = os.path.isfile(self._target)
         return f"{self.name} is {'left as it was' if exists else 'not written'}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import sys
 
@@ -10,9 +11,26 @@ class CutwalkError(Exception):
     """Something cannot be recorded, replayed or read. The message gives the cause and the cure."""
 
 
+_past_the_script = False
+
+
+def keep_standard_error() -> None:
+    """From now on the words go to the process's own standard error, whatever sys.stderr is."""
+    global _past_the_script
+    _past_the_script = True
+
+
 def say(lines: str) -> None:
-    for line in lines.splitlines():
-        print("cutwalk:", line, file=sys.stderr, flush=True)
+    """Words that cannot be written are lost, and the work goes on."""
+    text = "".join(f"cutwalk: {line}\n" for line in lines.splitlines())
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        if not _past_the_script:
+            sys.stderr.write(text)
+        sys.stderr.flush()
+    if _past_the_script:
+        # Not through a buffer: Python changes the exit status if it cannot flush one.
+        with contextlib.suppress(OSError):
+            os.write(2, os.fsencode(text))
 
 
 def counted(count: int, noun: str) -> str:

@@ -107,6 +107,6 @@ def make_plan(path: str, order: str | None) -> Plan:
     command = [_program(), "replay", "--plan", *([f"--order={order}"] if order else []), "--", path]
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8",
                           errors="replace")
-    if done.returncode != 0:
+    if done.returncode != 0 or not done.stdout:  # While SIGCHLD is ignored, every status is 0.
         raise CutwalkError(done.stderr.replace("cutwalk: ", "").strip() or f"{command[0]} failed")
     return parse_plan(done.stdout, path)

@@ -120,6 +120,15 @@ static struct text options_listed(const char *page, const char *title)
     return listed;
 }
 
+static bool means_another_option(const struct command *command, const struct option *option)
+{
+    for (size_t i = 0; i < option_count; i++)
+        if (&option_table[i] != option && option_table[i].letter == option->letter &&
+            command_takes(command, option_table[i].name))
+            return true;
+    return false;
+}
+
 TEST(each_command_lists_the_options_that_it_takes_and_no_others)
 {
     const char *page = manual();
@@ -129,8 +138,9 @@ TEST(each_command_lists_the_options_that_it_takes_and_no_others)
         for (size_t j = 0; j < option_count; j++) {
             const char *name = option_table[j].name;
             const char letter[] = {option_table[j].letter, '\0'};
-            const bool found =
-                names(listed.data, "Fl -", name) || (*letter && names(listed.data, "Fl ", letter));
+            const bool lettered = *letter && names(listed.data, "Fl ", letter) &&
+                                  !means_another_option(commands[i], &option_table[j]);
+            const bool found = lettered || names(listed.data, "Fl -", name);
             const bool everywhere = strcmp(name, "help") == 0 || strcmp(name, "version") == 0;
             if (!everywhere && found != command_takes(commands[i], name))
                 FAIL_TEST("under `%s` the manual %s --%s", title, found ? "lists" : "lacks", name);
@@ -234,8 +244,11 @@ TEST(commands_list_only_real_options_and_every_option_has_a_command)
             taken |= command_takes(commands[j], option_table[i].name);
         assert_true(taken);
         for (size_t j = 0; j < i; j++)
-            assert_true(!option_table[i].letter ||
-                        option_table[i].letter != option_table[j].letter);
+            for (size_t k = 0; k < command_count; k++)
+                assert_false(option_table[i].letter &&
+                             option_table[i].letter == option_table[j].letter &&
+                             command_takes(commands[k], option_table[i].name) &&
+                             command_takes(commands[k], option_table[j].name));
     }
 }
 
