@@ -1,4 +1,5 @@
 /* Finds the order and predicts its memory. The Python package then runs and measures it. */
+#include "cli/args/arguments.h"
 #include "cli/common/console.h"
 #include "cli/common/script.h"
 #include "cli/common/solve.h"
@@ -73,15 +74,30 @@ static bool show_plan(const struct arguments *arguments, const struct request *r
     return out != NULL;
 }
 
+/* Nobody who asks for less memory wants a higher peak, so the recorded peak is the cap, unless the
+ * user has chosen an order, an algorithm or a cap. The search starts from an order that meets it.
+ */
+static struct request with_recorded_peak(const struct arguments *arguments,
+                                         const struct request *request)
+{
+    struct request capped = *request;
+    if (!arguments->order && !arguments->algorithm && !arguments_have(arguments, "max-peak")) {
+        capped.start = request->graph->topological;
+        capped.max_peak = request_totals(request, capped.start).peak;
+    }
+    return capped;
+}
+
 static bool replay_graph(const struct arguments *arguments, const struct request *request,
                          struct error *error)
 {
     if (!request->graph->recorded)
         return FAIL(error, "the graph is no recording, since it lacks order=recorded: make one "
                            "with cutwalk record -o run.dot script.py");
+    const struct request capped = with_recorded_peak(arguments, request);
     struct result result;
     if ((!arguments->script.plan && !script_check(arguments, 1, error)) ||
-        !solve(arguments, request, &result, error))
+        !solve(arguments, &capped, &result, error))
         return false;
     bool done = false;
     if (result.stopped)
