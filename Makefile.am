@@ -510,6 +510,7 @@ libcutwalk_a_SOURCES = \
 	src/io/text/json_parse.c src/io/text/json_parse.h \
 	src/io/text/normal_form.c src/io/text/normal_form.h \
 	src/io/text/quantity.c src/io/text/quantity.h \
+	src/io/text/result_json.c src/io/text/result_json.h \
 	src/io/wfformat/wfformat_read.c src/io/wfformat/wfformat_read.h \
 	src/io/wfformat/workflow.c src/io/wfformat/workflow.h \
 	src/io/write/dot_write.c src/io/write/dot_write.h \
@@ -522,11 +523,14 @@ libcutwalk_a_SOURCES = \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/lifetime.h \
 	src/schedule/logged_run.c src/schedule/logged_run.h \
+	src/schedule/moments.c src/schedule/moments.h \
 	src/schedule/move.c src/schedule/move.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \
 	src/schedule/stack.c src/schedule/stack.h \
+	src/schedule/timeline.c src/schedule/timeline.h \
 	src/schedule/waits.c src/schedule/waits.h \
+	src/solve/solve.c src/solve/solve.h \
 	src/study/experiment/campaign.c src/study/experiment/campaign.h \
 	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \
 	src/study/experiment/figure.c src/study/experiment/figure.h \

@@ -33,15 +33,18 @@ static bool add_given(const struct arguments *arguments, struct result_list *lis
 {
     struct request uncapped = *list->request;
     uncapped.max_peak = INFINITY;
-    struct result *result = &list->results[list->count];
-    if (!solve_given(arguments, &uncapped, result, error))
+    struct result given;
+    if (!solve_given(arguments, &uncapped, &given, error))
         return false;
-    const char *name = result->algorithm;
+    struct result *result = &list->results[list->count];
     struct error reason;
-    if (fits_cap(list->request, result, &reason))
-        list->names[list->count++] = name;
-    else
-        leave_out(name, reason);
+    if (solve_from(given.order, given.algorithm, list->request, result, &reason) == SOLVE_DONE) {
+        list->names[list->count++] = given.algorithm;
+    } else {
+        leave_out(given.algorithm, reason);
+        result_free(result);
+    }
+    result_free(&given);
     return true;
 }
 

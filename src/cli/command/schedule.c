@@ -16,8 +16,7 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
         json_end(&json);
         return;
     }
-    struct schedule schedule;
-    schedule_init(&schedule, request->graph, result->order);
+    struct schedule schedule = result_schedule(request->graph, result);
     report_steps(out, &schedule, request->model, out != stdout);
     schedule_free(&schedule);
     putc('\n', out);

@@ -1,44 +1,12 @@
 #include "cli/common/report.h"
 
-#include "algo/core/algorithm.h"
 #include "cli/common/table.h"
 #include "graph/shape.h"
 #include "io/dot/dot_token.h"
+#include "solve/solve.h"
 
 #include <math.h>
 #include <string.h>
-
-static double cost_under(enum model model, const struct request *request,
-                         const struct result *result)
-{
-    return model == request->model ? result->totals.cost
-                                   : order_totals(request->graph, model, result->order).cost;
-}
-
-void report_json(struct json *json, const struct request *request, const struct result *result)
-{
-    const struct graph *graph = request->graph;
-    json_put_string(json, "model", model_key(request->model));
-    json_put_string(json, "algorithm", result->algorithm);
-    json_put_count(json, "tasks", graph->task_count);
-    json_put_string(json, "shape", shape_name(graph->shape));
-    json_put_tasks(json, "order", graph, result->order, graph->task_count);
-    json_put_number(json, "cost", result->totals.cost);
-    json_put_number(json, "wsc", cost_under(MODEL_WSC, request, result));
-    json_put_number(json, "wla", cost_under(MODEL_WLA, request, result));
-    json_put_number(json, "average", result->totals.average);
-    json_put_number(json, "peak", result->totals.peak);
-    json_put_number(json, "makespan", graph->makespan);
-    json_put_bool(json, "optimal", result->optimal);
-    json_put_bool(json, "optimal_within_cap", result->optimal_within_cap);
-    json_put_bool(json, "least_peak", result->least_peak);
-    json_put_number(json, "lower_bound", result->has_bound ? result->lower_bound : NAN);
-    json_put_number(json, "peak_lower_bound", result->peak_bound > 0 ? result->peak_bound : NAN);
-    json_put_bool(json, "interrupted", result->stopped);
-    json_put_count(json, "items", graph->items[request->model].count);
-    json_put_string(json, "free", free_rule_key(graph->free_rule));
-    json_put_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
-}
 
 /* The label of a task, or "" if that is only its name made printable. */
 static const char *label_beside(const struct graph *graph, size_t task, struct text *scratch)
@@ -117,7 +85,8 @@ void report_totals(FILE *out, const struct request *request, const struct result
     report_graph(out, request);
     fprintf(out, "%s %s   %s %s   average %s   peak %s at step %zu   makespan %s\n",
             model_name(request->model), number_readable(result->totals.cost, cost_unit).text,
-            model_name(other), number_readable(cost_under(other, request, result), cost_unit).text,
+            model_name(other),
+            number_readable(result_cost_under(other, request, result), cost_unit).text,
             number_readable(result->totals.average, graph->size_unit).text,
             number_readable(result->totals.peak, graph->size_unit).text,
             result->totals.peak_step + 1, number_readable(graph->makespan, graph->time_unit).text);

@@ -2,11 +2,7 @@
 #ifndef CUTWALK_CLI_COMMON_REPORT_H
 #define CUTWALK_CLI_COMMON_REPORT_H
 
-#include "algo/core/algorithm.h"
-#include "io/text/json.h"
-
-/* The members of a result's object, after "format". */
-void report_json(struct json *json, const struct request *request, const struct result *result);
+#include "io/text/result_json.h"
 
 /* A step a line, with short names unless `exact`. Either way it reads back as an order file. */
 void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact);

@@ -77,17 +77,12 @@ bool check_order_source(const struct arguments *arguments, struct error *error)
     return chosen_algorithm(arguments, error) != NULL;
 }
 
-bool fits_cap(const struct request *request, struct result *result, struct error *error)
+/* A command has no use for a result over its cap. */
+static bool keep_if_done(enum solved solved, struct result *result)
 {
-    if (number_within_cap(result->totals.peak, request->max_peak))
-        return true;
-    error_set(error,
-              "the order has a peak of %s, above --max-peak %s: schedule -a auto searches "
-              "for one that fits",
-              number_in_full(result->totals.peak, request->graph->size_unit).text,
-              number_in_full(request->max_peak, request->graph->size_unit).text);
-    result_free(result);
-    return false;
+    if (solved == SOLVE_OVER_CAP)
+        result_free(result);
+    return solved == SOLVE_DONE;
 }
 
 bool solve_with(const struct algorithm *algorithm, const struct request *request,
@@ -96,22 +91,20 @@ bool solve_with(const struct algorithm *algorithm, const struct request *request
     struct watch watch;
     struct request watched = *request;
     watched.monitor = watch_begin(&watch, algorithm->name);
-    bool solved = algorithm_run(algorithm, &watched, result, error);
+    const enum solved solved = solve_by(algorithm, &watched, result, error);
     const bool interrupted = watch_end(&watch);
     console_say(text_string(&result->notices));
-    solved = solved && fits_cap(request, result, error);
+    const bool done = keep_if_done(solved, result);
     result->stopped = interrupted;
-    return solved;
+    return done;
 }
 
 bool accept_order(const char *path, const struct order_file *file, const struct request *request,
                   struct result *result, struct error *error)
 {
     console_say(text_string(&file->notices));
-    if (file->fault_count == 0) {
-        *result = result_of_order(request->graph, request->model, "given", file->order);
-        return fits_cap(request, result, error);
-    }
+    if (file->fault_count == 0)
+        return keep_if_done(solve_from(file->order, "given", request, result, error), result);
     console_say(file->faults.data);
     error_set(error, "the order is invalid, with %zu fault%s; the explorer offers a repair that %s",
               file->fault_count, plural(file->fault_count), file->repair.data);
@@ -121,11 +114,9 @@ bool accept_order(const char *path, const struct order_file *file, const struct 
 bool solve_given(const struct arguments *arguments, const struct request *request,
                  struct result *result, struct error *error)
 {
-    if (!arguments->order) {
-        *result =
-            result_of_order(request->graph, request->model, "given", request->graph->topological);
-        return fits_cap(request, result, error);
-    }
+    if (!arguments->order)
+        return keep_if_done(
+            solve_from(request->graph->topological, "given", request, result, error), result);
     struct order_file file;
     const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
                        accept_order(arguments->order, &file, request, result, error);

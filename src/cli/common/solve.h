@@ -4,6 +4,7 @@
 
 #include "cli/args/commands.h"
 #include "io/order/order_file.h"
+#include "solve/solve.h"
 
 /* Fails if `output`, which may be NULL, is the same file as `input`. */
 bool check_not_overwritten(const char *output, const char *input, struct error *error);
@@ -19,8 +20,6 @@ const struct algorithm *chosen_algorithm(const struct arguments *arguments, stru
 /* Whether -a names an algorithm, and does not stand beside --order. */
 bool check_order_source(const struct arguments *arguments, struct error *error);
 
-/* Holds a result to --max-peak, and releases it if its peak is too high. */
-bool fits_cap(const struct request *request, struct result *result, struct error *error);
 /* Runs an algorithm with a progress line, prints its notices, and holds it to --max-peak. Even
  * after a failure, result->stopped tells whether Ctrl-C was pressed. */
 bool solve_with(const struct algorithm *algorithm, const struct request *request,

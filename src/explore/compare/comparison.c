@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/sort.h"
 #include "explore/session/reload.h"
+#include "solve/solve.h"
 
 #include <string.h>
 
@@ -103,7 +104,7 @@ static void work(void *context, struct monitor *monitor)
     struct request request = comparison->request;
     request.monitor = monitor;
     comparison->succeeded =
-        algorithm_run(entry->algorithm, &request, &entry->result, &entry->error);
+        solve_by(entry->algorithm, &request, &entry->result, &entry->error) != SOLVE_FAILED;
 }
 
 static bool start_next(struct comparison *comparison)

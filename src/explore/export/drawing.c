@@ -82,7 +82,8 @@ static void add_data_nodes(const struct artist *artist)
     const struct graph *graph = artist->graph;
     const struct profile_figure *figure = artist->figure;
     for (size_t node = 0; node < graph->node_count; node++) {
-        const bool copied = figure->model == MODEL_WLA && lists_count(graph->readers, node) > 1;
+        const bool copied =
+            figure->timeline.model == MODEL_WLA && lists_count(graph->readers, node) > 1;
         add_box(artist->drawing, item_label(graph, MODEL_WSC, node),
                 phrase_of("%s%s", size_text(artist, graph->nodes[node].size).text,
                           copied ? " each" : "")
@@ -90,7 +91,8 @@ static void add_data_nodes(const struct artist *artist)
                 NONE, (struct life_span){0, 0});
     }
     for (size_t item = 0; graph->node_count > 0 && item < artist->items->count; item++) {
-        const struct life_span life = schedule_lifetime(figure->schedule, figure->model, item);
+        const struct life_span life =
+            schedule_lifetime(figure->timeline.schedule, figure->timeline.model, item);
         struct life_span *lit =
             &artist->drawing->boxes[graph->task_count + artist->items->node[item]].lit;
         *lit = (struct life_span){life.first, max_size(lit->end, life.end)};
@@ -143,7 +145,7 @@ static struct area place_of_node(const struct artist *artist, size_t node)
  * that has been idle longest. */
 static void place_by_steps(const struct artist *artist)
 {
-    const size_t *order = artist->figure->schedule->order;
+    const size_t *order = artist->figure->timeline.schedule->order;
     size_t used_until[LANES] = {0};
     for (size_t step = 0; step < artist->graph->task_count; step++) {
         size_t lane = 0;
@@ -263,7 +265,7 @@ static void add_link(const struct artist *artist, const struct graph *boxes, str
     else if (target->task != NONE)
         link.lit =
             (struct life_span){source->lit.first, item_gone_at(artist->graph, target->lit.first)};
-    const bool per_edge = artist->figure->model == MODEL_WLA && level_stretch(artist) > 0;
+    const bool per_edge = artist->figure->timeline.model == MODEL_WLA && level_stretch(artist) > 0;
     enum tag_place tag = TAG_AT_SOURCE;
     if (per_edge && lists_count(boxes->successors, edge.from) > 1)
         tag = lists_count(boxes->predecessors, edge.to) > 1 ? TAG_ON_BEND : TAG_AT_TARGET;
@@ -305,19 +307,19 @@ static void add_shared_tags(const struct artist *artist)
         struct point centre = right_of(artist->drawing->boxes[artist->items->producer[item]].area);
         centre.x += level_stretch(artist) / 2 + 3;
         add_tag(artist, centre, artist->items->size[item],
-                schedule_lifetime(artist->figure->schedule, MODEL_WSC, item));
+                schedule_lifetime(artist->figure->timeline.schedule, MODEL_WSC, item));
     }
 }
 
 struct drawing drawing_of(const struct profile_figure *figure)
 {
-    const struct graph *graph = figure->schedule->graph;
+    const struct graph *graph = figure->timeline.graph;
     struct drawing drawing = {0};
     struct artist artist = {.drawing = &drawing,
                             .figure = figure,
                             .graph = graph,
-                            .items = &graph->items[figure->model],
-                            .step_of = figure->schedule->step_of};
+                            .items = &graph->items[figure->timeline.model],
+                            .step_of = figure->timeline.schedule->step_of};
     const bool small = graph->task_count + graph->node_count <= MOST_IN_LAYERS;
     struct graph *with_data = small && graph->node_count > 0 ? graph_of_boxes(graph) : NULL;
     drawing.layered = small && layout_make(with_data ? with_data : graph, &artist.layout);
@@ -330,7 +332,7 @@ struct drawing drawing_of(const struct profile_figure *figure)
     if (!drawing.layered)
         place_by_steps(&artist);
     add_links(&artist, drawing.layered && with_data ? with_data : graph);
-    if (graph->node_count == 0 && figure->model == MODEL_WSC)
+    if (graph->node_count == 0 && figure->timeline.model == MODEL_WSC)
         add_shared_tags(&artist);
     const struct area last =
         drawing.layered ? place(&artist, artist.layout.layer_count - 1, artist.layout.rows - 1)

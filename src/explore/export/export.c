@@ -67,8 +67,7 @@ bool export_session(const char *path, const struct session *session, const char 
                     "more than %d: export a step as .svg, or the table as .csv",
                     parts, MOST_IN_A_PAGE);
     const struct handout handout = {session,
-                                    {.schedule = &session->schedule,
-                                     .model = session->model,
+                                    {.timeline = session_timeline(session),
                                      .title = title,
                                      .algorithm = origin_label(&session->origin),
                                      .split_point = split_point_of(session).step,

@@ -18,7 +18,7 @@ void handout_summary(struct text *text, const struct handout *handout)
     const struct graph *graph = handout->session->graph;
     narrate_shape(text, graph);
     text_printf(text, ", %zu task%s, %s%s; ", graph->task_count, plural(graph->task_count),
-                model_description(handout->figure.model),
+                model_description(handout->figure.timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
     /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
     if (session_is_optimal(handout->session) || session_knows_better(handout->session))
@@ -32,7 +32,7 @@ const char *handout_side(const struct handout *handout, size_t step)
     const size_t split = handout->figure.split_point;
     if (split == NONE)
         return "";
-    if (handout->figure.model == MODEL_WSC)
+    if (handout->figure.timeline.model == MODEL_WSC)
         return step <= split ? "phase 1" : "phase 2";
     return step < split    ? "before the min-cut"
            : step == split ? "at the min-cut"
@@ -42,7 +42,7 @@ const char *handout_side(const struct handout *handout, size_t step)
 struct phrase handout_item_name(const struct handout *handout, size_t item)
 {
     const struct graph *graph = handout->session->graph;
-    const enum model model = handout->figure.model;
+    const enum model model = handout->figure.timeline.model;
     const struct items *items = &graph->items[model];
     const char *name = item_label(graph, model, item);
     if (model == MODEL_WSC || item_is_kept(items, item))
@@ -65,7 +65,7 @@ struct phrase handout_item_fate(const struct handout *handout, size_t item)
 
 size_t *handout_items(const struct handout *handout, size_t *count)
 {
-    const struct items *items = &handout->session->graph->items[handout->figure.model];
+    const struct items *items = &handout->session->graph->items[handout->figure.timeline.model];
     size_t *ranked = indices_up_to(items->count);
     sort_indices(ranked, items->count, by_decreasing_key, items->size);
     *count = items->count;

@@ -46,7 +46,8 @@ static struct number_text size_text(const struct web_page *page, double size)
 
 static double across(const struct web_page *page, size_t step)
 {
-    return PROFILE_SIDE * scale_fraction(&page->x, profile_position(page->schedule, step));
+    return PROFILE_SIDE *
+           scale_fraction(&page->x, profile_position(&page->handout->figure.timeline, step));
 }
 
 static double upward(const struct web_page *page, double memory)
@@ -109,7 +110,7 @@ static void put_step(struct web_page *page, size_t step, size_t held)
 
 static void put_items_and_steps(struct web_page *page)
 {
-    const enum model model = page->handout->figure.model;
+    const enum model model = page->handout->figure.timeline.model;
     const double *size = page->graph->items[model].size;
     size_t *coming = NEW(size_t, page->graph->task_count + 1);
     size_t *going = NEW(size_t, page->graph->task_count + 1);
@@ -193,13 +194,13 @@ static void put_drawing(struct web_page *page)
 static void put_all(struct web_page *page)
 {
     const struct profile_figure *figure = &page->handout->figure;
-    const bool single = figure->model == MODEL_WSC;
+    const bool single = figure->timeline.model == MODEL_WSC;
     struct text title = text_printable(figure->title);
     struct text summary = {0};
     handout_summary(&summary, page->handout);
     put_text(page, "title", text_string(&title));
     put_text(page, "summary", text_string(&summary));
-    put_text(page, "costName", model_name(figure->model));
+    put_text(page, "costName", model_name(figure->timeline.model));
     put_text(page, "costWords", single ? "weighted sum cut" : "weighted linear arrangement");
     json_put_count(&page->json, "start", figure->step == NONE ? 0 : figure->step);
     json_put_count(&page->json, "splitStep", figure->split_point);
@@ -224,7 +225,7 @@ static void write_data(FILE *out, const struct handout *handout)
         alloc_fail();
     struct web_page page = {.json = json_begin(stream),
                             .handout = handout,
-                            .schedule = handout->figure.schedule,
+                            .schedule = handout->figure.timeline.schedule,
                             .graph = handout->session->graph,
                             .profile = session_profile(handout->session)};
     profile_scales(&handout->figure, 6, 4, &page.x, &page.y);

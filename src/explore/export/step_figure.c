@@ -32,7 +32,7 @@ static bool is_lit(struct life_span span, size_t step)
 static void write_heading(FILE *out, const struct handout *handout)
 {
     const struct profile_figure *figure = &handout->figure;
-    const struct graph *graph = figure->schedule->graph;
+    const struct graph *graph = figure->timeline.graph;
     const struct profile *profile = session_profile(handout->session);
     const char *side = handout_side(handout, figure->step);
     struct text title = {0};
@@ -40,7 +40,7 @@ static void write_heading(FILE *out, const struct handout *handout)
     text_printf(&title, "%s, step %zu of %zu%s%s", figure->title, figure->step + 1,
                 graph->task_count, *side ? ", " : "", side);
     handout_summary(&line, handout);
-    text_printf(&line, ". %s %s in all, %s so far.", model_name(figure->model),
+    text_printf(&line, ". %s %s in all, %s so far.", model_name(figure->timeline.model),
                 number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(profile->cost_so_far[figure->step], graph_cost_unit(graph)).text);
     svg_begin(out, text_string(&title), text_string(&line));
@@ -127,7 +127,7 @@ static void draw_graph(FILE *out, const struct profile_figure *figure)
     const double fit = fmin(graph_area.width / drawing.width, graph_area.height / drawing.height);
     const bool whole = fit >= 0.8 * DRAWING_LEAST_SCALE;
     const double scale = whole ? fmin(fit, LARGEST_SCALE) : DRAWING_LEAST_SCALE;
-    const struct area task = drawing.boxes[figure->schedule->order[figure->step]].area;
+    const struct area task = drawing.boxes[figure->timeline.schedule->order[figure->step]].area;
     struct area window = {.width = graph_area.width / scale, .height = graph_area.height / scale};
     window.x = window_start(task.x + task.width / 2, window.width, drawing.width);
     window.y = window_start(task.y + task.height / 2, window.height, drawing.height);
@@ -176,9 +176,9 @@ static void draw_cut_row(FILE *out, const struct handout *handout, size_t row, c
 static void draw_cut(FILE *out, const struct handout *handout)
 {
     const struct profile_figure *figure = &handout->figure;
-    const struct graph *graph = figure->schedule->graph;
-    const double *size = graph->items[figure->model].size;
-    const double scratch = graph->scratch[figure->schedule->order[figure->step]];
+    const struct graph *graph = figure->timeline.graph;
+    const double *size = graph->items[figure->timeline.model].size;
+    const double scratch = graph->scratch[figure->timeline.schedule->order[figure->step]];
     const double memory = session_profile(handout->session)->memory[figure->step];
     svg_text(out, (struct point){cut_area.x, cut_area.y + 20},
              (struct font){.size = 21, .bold = true, .room = cut_area.width},
@@ -187,7 +187,8 @@ static void draw_cut(FILE *out, const struct handout *handout)
     size_t *items = handout_items(handout, &count);
     size_t held = 0;
     for (size_t i = 0; i < count; i++)
-        if (schedule_holds(figure->schedule, figure->model, items[i], figure->step))
+        if (schedule_holds(figure->timeline.schedule, figure->timeline.model, items[i],
+                           figure->step))
             items[held++] = items[i];
     size_t row = 0;
     if (scratch > 0)

@@ -2,6 +2,7 @@
 
 #include "algo/auto/auto.h"
 #include "algo/auto/finish.h"
+#include "solve/solve.h"
 
 static void work(void *context, struct monitor *monitor)
 {
@@ -14,8 +15,8 @@ static void work(void *context, struct monitor *monitor)
         search->finish_proven = finish.optimal;
         search->succeeded = true;
     } else {
-        search->succeeded =
-            algorithm_run(search->algorithm, &search->request, &search->result, &search->error);
+        search->succeeded = solve_by(search->algorithm, &search->request, &search->result,
+                                     &search->error) != SOLVE_FAILED;
     }
 }
 

@@ -6,6 +6,7 @@
 #include "algo/core/better.h"
 #include "explore/session/history.h"
 #include "graph/kinds.h"
+#include "schedule/timeline.h"
 
 /* The name of the origin of an order that the graph's file gives as the one that ran. */
 #define RECORDED "recorded"
@@ -37,6 +38,10 @@ struct session *session_new(struct graph *graph, enum model model);
 void session_free(struct session *session);
 
 const struct profile *session_profile(const struct session *session);
+static inline struct timeline session_timeline(const struct session *session)
+{
+    return timeline_of(&session->schedule, session->model);
+}
 double session_cost(const struct session *session);
 size_t session_task(const struct session *session);
 /* What the algorithm found, if the order is still its own and the model the same. */

@@ -109,11 +109,11 @@ static void end_statement(struct dot_writer *writer)
 static void style_task(struct dot_writer *writer, size_t task)
 {
     const struct profile_figure *figure = writer->figure;
-    const size_t step = figure->schedule->step_of[task];
+    const size_t step = figure->timeline.schedule->step_of[task];
     const size_t divide = figure->split_point;
     add_weight(writer, "step", (double)step + 1, UNIT_NONE);
     add_label(writer, "label", graph_label(writer->graph, task), step + 1);
-    if (divide != NONE && figure->model == MODEL_WSC)
+    if (divide != NONE && figure->timeline.model == MODEL_WSC)
         add_attribute(writer, "phase", step <= divide ? "1" : "2");
     else if (divide != NONE)
         add_attribute(writer, "side", step <= divide ? "S" : "T");
@@ -132,8 +132,9 @@ static void style_edge(struct dot_writer *writer, const struct edge *edge)
         add_attribute(writer, "style", "dashed");
         return;
     }
-    const size_t *step_of = figure->schedule->step_of;
-    const double size = figure->model == MODEL_WSC ? writer->graph->size[edge->from] : edge->size;
+    const size_t *step_of = figure->timeline.schedule->step_of;
+    const double size =
+        figure->timeline.model == MODEL_WSC ? writer->graph->size[edge->from] : edge->size;
     add_label(writer, "label", number_brief(size, writer->graph->size_unit).text, 0);
     if (step_of[edge->from] <= figure->step &&
         figure->step < item_gone_at(writer->graph, step_of[edge->to]))
@@ -209,7 +210,8 @@ static void style_data_node(struct dot_writer *writer, size_t node)
                 number_brief(writer->graph->nodes[node].size, writer->graph->size_unit).text);
     add_attribute(writer, "shape", "note");
     add_attribute(writer, "fontcolor", "#0072B2");
-    if (figure->step != NONE && schedule_holds(figure->schedule, MODEL_WSC, node, figure->step))
+    if (figure->step != NONE &&
+        schedule_holds(figure->timeline.schedule, MODEL_WSC, node, figure->step))
         mark_as_cut(writer);
 }
 
@@ -284,15 +286,15 @@ void dot_write_graph(FILE *out, const struct graph *graph, const char *comment)
 
 static void write_caption(FILE *out, const struct profile_figure *figure)
 {
-    const struct graph *graph = figure->schedule->graph;
-    const struct profile *profile = &figure->schedule->profile[figure->model];
+    const struct graph *graph = figure->timeline.graph;
+    const struct profile *profile = figure->timeline.profile;
     struct text title = {0};
     struct text caption = {0};
     text_add_printable(&title, figure->title);
     text_add(&title, ", ");
     text_add_printable(&title, figure->algorithm);
     add_label_text(&caption, title.data);
-    text_printf(&caption, ": %s %s, average %s, peak %s\n%s%s", model_name(figure->model),
+    text_printf(&caption, ": %s %s, average %s, peak %s\n%s%s", model_name(figure->timeline.model),
                 number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
                 number_readable(profile->totals.average, graph->size_unit).text,
                 number_readable(profile->totals.peak, graph->size_unit).text,
@@ -300,7 +302,7 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
                                       : "Edges show their sizes.",
                 graph->free_rule == FREE_AT_END ? " An item goes as its last reader ends." : "");
     if (figure->split_point != NONE)
-        text_add(&caption, figure->model == MODEL_WSC
+        text_add(&caption, figure->timeline.model == MODEL_WSC
                                ? "\\nBoxes are phase 1, ellipses phase 2."
                                : "\\nBoxes come before the min-cut, ellipses after it.");
     if (figure->step != NONE)
@@ -323,5 +325,5 @@ void dot_write_schedule(FILE *out, const struct profile_figure *figure)
           "    node [shape=box, style=filled, fillcolor=white, fontname=Helvetica];\n"
           "    edge [fontname=Helvetica, fontsize=10, fontcolor=\"#0072B2\"];\n",
           out);
-    write_body(out, figure->schedule->graph, figure);
+    write_body(out, figure->timeline.graph, figure);
 }

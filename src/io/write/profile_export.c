@@ -24,27 +24,27 @@ struct profile_chart {
     struct stack stack; /* empty unless the kinds are telling */
 };
 
-double profile_position(const struct schedule *schedule, size_t step)
+double profile_position(const struct timeline *timeline, size_t step)
 {
-    return schedule->graph->makespan > 0 ? schedule->start[step] : (double)step;
+    return timeline->makespan > 0 ? timeline->schedule->start[step] : (double)step;
 }
 
 void profile_scales(const struct profile_figure *figure, size_t across, size_t up, struct scale *x,
                     struct scale *y)
 {
-    const struct graph *graph = figure->schedule->graph;
-    const bool timed = graph->makespan > 0;
+    const struct graph *graph = figure->timeline.graph;
+    const bool timed = figure->timeline.makespan > 0;
     *x = (struct scale){.label = timed ? "time" : "steps",
                         .unit = timed ? graph->time_unit : UNIT_NONE};
     *y = (struct scale){.label = "memory", .unit = graph->size_unit};
-    scale_span(x, 0, profile_position(figure->schedule, graph->task_count),
+    scale_span(x, 0, profile_position(&figure->timeline, graph->task_count),
                timed ? across : min_size(graph->task_count, across));
-    scale_span(y, 0, 1.1 * figure->schedule->profile[figure->model].totals.peak, up);
+    scale_span(y, 0, 1.1 * figure->timeline.profile->totals.peak, up);
 }
 
 static double position(const struct profile_chart *chart, size_t step)
 {
-    return profile_position(chart->figure->schedule, step);
+    return profile_position(&chart->figure->timeline, step);
 }
 
 static struct number_text memory_text(const struct profile_chart *chart, double memory)
@@ -54,16 +54,14 @@ static struct number_text memory_text(const struct profile_chart *chart, double 
 
 static void write_heading(FILE *out, const struct profile_figure *figure)
 {
-    const struct graph *graph = figure->schedule->graph;
+    const struct graph *graph = figure->timeline.graph;
     struct text line = {0};
     text_printf(&line, "%zu task%s, %s%s, order from %s", graph->task_count,
-                plural(graph->task_count), model_description(figure->model),
+                plural(graph->task_count), model_description(figure->timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed at end" : "", figure->algorithm);
-    text_printf(&line, ": %s %s, makespan %s", model_name(figure->model),
-                number_readable(figure->schedule->profile[figure->model].totals.cost,
-                                graph_cost_unit(graph))
-                    .text,
-                number_readable(graph->makespan, graph->time_unit).text);
+    text_printf(&line, ": %s %s, makespan %s", model_name(figure->timeline.model),
+                number_readable(figure->timeline.profile->totals.cost, graph_cost_unit(graph)).text,
+                number_readable(figure->timeline.makespan, graph->time_unit).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
 }
@@ -76,7 +74,7 @@ static void draw_items_alone(struct profile_chart *chart)
     for (size_t step = 0; step < graph->task_count; step++)
         pen_step(&pen, position(chart, step),
                  chart->profile->memory[step] -
-                     graph->scratch[chart->figure->schedule->order[step]]);
+                     graph->scratch[chart->figure->timeline.schedule->order[step]]);
     pen_end(&pen, position(chart, graph->task_count), ink_items);
     legend_add(&chart->legend, SWATCH_AREA, ink_items, "without scratch");
 }
@@ -157,13 +155,14 @@ static void mark_step(struct profile_chart *chart, size_t step)
 void profile_draw(FILE *out, const struct profile_figure *figure, struct area area, double legend_y)
 {
     struct profile_chart chart = {.figure = figure,
-                                  .graph = figure->schedule->graph,
-                                  .profile = &figure->schedule->profile[figure->model],
+                                  .graph = figure->timeline.graph,
+                                  .profile = figure->timeline.profile,
                                   .plot = {.out = out, .area = area},
                                   .legend = {.y = legend_y}};
     chart.kinds = kinds_find(chart.graph);
     if (chart.kinds.telling)
-        chart.stack = stack_of(figure->schedule, figure->model, &chart.kinds, MOST_LAYERS);
+        chart.stack =
+            stack_of(figure->timeline.schedule, figure->timeline.model, &chart.kinds, MOST_LAYERS);
     if (chart.stack.count > 0) {
         chart.plot.area.y += LEGEND_ROW;
         chart.plot.area.height -= LEGEND_ROW;
@@ -174,7 +173,7 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
     mark_totals(&chart);
     if (figure->split_point != NONE)
         mark_end_of(&chart, figure->split_point,
-                    figure->model == MODEL_WSC ? "phase 1 ends" : "min-cut");
+                    figure->timeline.model == MODEL_WSC ? "phase 1 ends" : "min-cut");
     if (figure->step != NONE)
         mark_step(&chart, figure->step);
     svg_legend(out, &chart.legend);
@@ -191,20 +190,21 @@ void profile_write_svg(FILE *out, const struct profile_figure *figure)
 
 void profile_write_csv(FILE *out, const struct profile_figure *figure)
 {
-    const struct schedule *schedule = figure->schedule;
+    const struct schedule *schedule = figure->timeline.schedule;
     const struct graph *graph = schedule->graph;
     struct csv csv = {.out = out};
     fprintf(out, "step,task,start,time,memory,rise,cost_so_far%s%s\n",
             graph->has_scratch ? ",scratch" : "", graph->origins ? ",kind,where" : "");
     for (size_t step = 0; step < graph->task_count; step++) {
-        const size_t task = schedule->order[step];
+        const struct slot slot = timeline_slot(&figure->timeline, step);
+        const size_t task = slot.task;
         csv_number(&csv, (double)step + 1);
         csv_text(&csv, graph_name(graph, task));
-        csv_number(&csv, schedule->start[step]);
+        csv_number(&csv, slot.start);
         csv_number(&csv, graph->time[task]);
-        csv_number(&csv, schedule->profile[figure->model].memory[step]);
-        csv_number(&csv, schedule_rise(schedule, figure->model, step));
-        csv_number(&csv, schedule->profile[figure->model].cost_so_far[step]);
+        csv_number(&csv, figure->timeline.profile->memory[step]);
+        csv_number(&csv, schedule_rise(schedule, figure->timeline.model, step));
+        csv_number(&csv, figure->timeline.profile->cost_so_far[step]);
         if (graph->has_scratch)
             csv_number(&csv, graph->scratch[task]);
         if (graph->origins) {

@@ -3,13 +3,12 @@
 #define CUTWALK_IO_WRITE_PROFILE_EXPORT_H
 
 #include "io/plot/plot.h"
-#include "schedule/schedule.h"
+#include "schedule/timeline.h"
 
 #include <stdio.h>
 
 struct profile_figure {
-    const struct schedule *schedule;
-    enum model model;
+    struct timeline timeline;
     const char *title;     /* such as the name of the file; any bytes */
     const char *algorithm; /* where the order came from */
     size_t split_point;    /* the last step of phase 1 (WSC) or before the min-cut (WLA), or NONE */
@@ -24,7 +23,7 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
 /* Its axes, with at most so many intervals each, and where a step starts along the first. */
 void profile_scales(const struct profile_figure *figure, size_t across, size_t up, struct scale *x,
                     struct scale *y);
-double profile_position(const struct schedule *schedule, size_t step);
+double profile_position(const struct timeline *timeline, size_t step);
 
 /* A row a step: step, task, start, time, memory, rise, cost_so_far; then scratch, and kind and
  * where, if the graph has any. */

@@ -62,16 +62,16 @@ void jobs_report_add_verdict(const struct jobs_report *report, struct text *text
 static void draw_curve(const struct plot *plot, const struct jobs_report *report,
                        const struct jobs *jobs, enum goal goal, struct ink ink)
 {
-    struct sweep sweep = sweep_begin(jobs, goal);
-    struct moment moment;
-    sweep_next(&sweep, &moment);
+    struct moments moments = joint_moments(jobs, goal);
+    struct memory_moment moment;
+    moments_next(&moments, &moment);
     struct pen pen = pen_begin(plot, moment.start / report->rate);
     do {
         pen_step(&pen, moment.start / report->rate, moment.top);
         pen_step(&pen, moment.start / report->rate, moment.memory);
-    } while (sweep_next(&sweep, &moment));
+    } while (moments_next(&moments, &moment));
     pen_end(&pen, moment.end / report->rate, ink);
-    sweep_free(&sweep);
+    moments_free(&moments);
 }
 
 static struct ink job_ink(const struct jobs *jobs, size_t job)
@@ -147,8 +147,8 @@ static void write_csv(FILE *out, const struct jobs_report *report)
     struct csv csv = {.out = out};
     fputs("policy,start,time,memory\n", out);
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++) {
-        struct sweep sweep = sweep_begin(report->jobs, goal);
-        for (struct moment moment; sweep_next(&sweep, &moment);) {
+        struct moments moments = joint_moments(report->jobs, goal);
+        for (struct memory_moment moment; moments_next(&moments, &moment);) {
             const double start = moment.start / report->rate;
             if (moment.top > moment.memory)
                 write_row(&csv, goal, start, 0, moment.top);
@@ -156,7 +156,7 @@ static void write_csv(FILE *out, const struct jobs_report *report)
                 write_row(&csv, goal, start, (moment.end - moment.start) / report->rate,
                           moment.memory);
         }
-        sweep_free(&sweep);
+        moments_free(&moments);
     }
 }
 

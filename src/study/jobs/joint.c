@@ -2,82 +2,30 @@
 
 #include <math.h>
 
-struct sweep sweep_begin(const struct jobs *jobs, enum goal goal)
+static bool level_of(const struct job *job, enum goal goal, size_t step, struct level *level)
 {
-    struct sweep sweep = {.jobs = jobs,
-                          .goal = goal,
-                          .next = NEW(size_t, jobs->count),
-                          .due = NEW(double, jobs->count),
-                          .held = NEW(double, jobs->count)};
-    sweep.waiting = (struct heap){.before = by_increasing_key, .context = sweep.due};
-    for (size_t job = 0; job < jobs->count; job++) {
-        sweep.due[job] = job_start_of(&jobs->entries[job], goal, 0);
-        heap_push(&sweep.waiting, job);
-    }
-    return sweep;
+    if (step <= job->step_count)
+        *level = (struct level){job_start_of(job, goal, step), job_memory_of(job, goal, step)};
+    return step <= job->step_count;
 }
 
-void sweep_free(struct sweep *sweep)
+static bool level_for_average(const void *jobs, size_t job, size_t step, struct level *level)
 {
-    free(sweep->next);
-    free(sweep->due);
-    free(sweep->held);
-    heap_free(&sweep->waiting);
-    *sweep = (struct sweep){0};
+    return level_of((const struct job *)jobs + job, GOAL_AVERAGE, step, level);
 }
 
-static void hold(struct sweep *sweep, size_t job, double memory)
+static bool level_for_peak(const void *jobs, size_t job, size_t step, struct level *level)
 {
-    sweep->holders += (size_t)(memory > 0) - (size_t)(sweep->held[job] > 0);
-    sum_add(&sweep->memory, -sweep->held[job]);
-    sum_add(&sweep->memory, memory);
-    if (sweep->holders == 0)
-        sweep->memory = (struct sum){0};
-    sweep->held[job] = memory;
+    return level_of((const struct job *)jobs + job, GOAL_PEAK, step, level);
 }
 
-/* Starts all the steps of a job that are due now, and returns the most that one of them holds. */
-static double advance(struct sweep *sweep, size_t index, double now)
+struct moments joint_moments(const struct jobs *jobs, enum goal goal)
 {
-    const struct job *job = &sweep->jobs->entries[index];
-    double top = 0;
-    double memory;
-    bool more;
-    do {
-        memory = job_memory_of(job, sweep->goal, sweep->next[index]);
-        top = fmax(top, memory);
-        more = sweep->next[index]++ < job->step_count;
-        if (more)
-            sweep->due[index] = job_start_of(job, sweep->goal, sweep->next[index]);
-    } while (more && !number_less(now, sweep->due[index]));
-    hold(sweep, index, memory);
-    if (more)
-        heap_push(&sweep->waiting, index);
-    return top;
+    return moments_begin((struct tracks){jobs->count, jobs->entries,
+                                         goal == GOAL_PEAK ? level_for_peak : level_for_average});
 }
 
-bool sweep_next(struct sweep *sweep, struct moment *moment)
-{
-    struct heap *waiting = &sweep->waiting;
-    if (waiting->count == 0)
-        return false;
-    const double now = sweep->due[waiting->entries[0]];
-    struct sum top = {0};
-    do {
-        const size_t job = heap_pop(waiting);
-        sum_add(&top, advance(sweep, job, now));
-        sum_add(&top, -sweep->held[job]);
-    } while (waiting->count > 0 && !number_less(now, sweep->due[waiting->entries[0]]));
-    const double memory = sum_value(sweep->memory);
-    sum_add(&top, memory);
-    *moment = (struct moment){.start = now,
-                              .end = waiting->count > 0 ? sweep->due[waiting->entries[0]] : now,
-                              .top = fmax(sum_value(top), memory),
-                              .memory = memory};
-    return true;
-}
-
-/* Adds up the graphs' own costs. A sum over the sweep would suffer from the rounding of times. */
+/* Adds up the graphs' own costs. A sum over the moments would suffer from the rounding of times. */
 static double total_cost(const struct jobs *jobs, enum goal goal)
 {
     struct sum cost = {0};
@@ -92,7 +40,7 @@ size_t joint_slice_of(double time, double span, size_t count)
     return span > 0 ? min_size((size_t)(time / span * (double)count + 1e-9), count - 1) : 0;
 }
 
-static void raise_slices(const struct moment *moment, const struct slices *slices)
+static void raise_slices(const struct memory_moment *moment, const struct slices *slices)
 {
     const size_t first = joint_slice_of(moment->start, slices->span, slices->count);
     slices->most[first] = fmax(slices->most[first], moment->top);
@@ -107,8 +55,8 @@ struct joint joint_totals(const struct jobs *jobs, enum goal goal, const struct 
     const double makespan = jobs_makespan(jobs);
     struct joint joint = {.cost = total_cost(jobs, goal)};
     joint.average = makespan > 0 ? joint.cost / makespan : 0;
-    struct sweep sweep = sweep_begin(jobs, goal);
-    for (struct moment moment; !(stop && *stop) && sweep_next(&sweep, &moment);) {
+    struct moments moments = joint_moments(jobs, goal);
+    for (struct memory_moment moment; !(stop && *stop) && moments_next(&moments, &moment);) {
         if (moment.top > joint.peak && number_less(joint.peak, moment.top)) {
             joint.peak = moment.top;
             joint.peak_time = moment.start;
@@ -116,7 +64,7 @@ struct joint joint_totals(const struct jobs *jobs, enum goal goal, const struct 
         if (slices)
             raise_slices(&moment, slices);
     }
-    sweep_free(&sweep);
+    moments_free(&moments);
     return joint;
 }
 

@@ -1,35 +1,11 @@
-/* The memory that jobs hold together, by an exact sweep over the instants at which a step starts.
- * A step that ends at an instant is gone before one that starts there. Steps of zero time count:
- * when several jobs have some at the same instant, the largest of each are taken to coincide. */
+/* The memory that jobs hold together. Each is a track, and no timeline is stored. */
 #ifndef CUTWALK_STUDY_JOBS_JOINT_H
 #define CUTWALK_STUDY_JOBS_JOINT_H
 
-#include "base/heap.h"
+#include "schedule/moments.h"
 #include "study/jobs/job.h"
 
-struct moment {
-    double start;
-    double end;    /* the next moment's start; the last moment has no length */
-    double top;    /* at the instant `start` */
-    double memory; /* from then until `end`; at most `top` */
-};
-
-/* Keeps O(jobs) memory, and takes O(log jobs + log runs) for each step. */
-struct sweep {
-    const struct jobs *jobs;
-    enum goal goal;
-    size_t *next;   /* of a job: the step that starts next */
-    double *due;    /* of a job: when */
-    double *held;   /* of a job */
-    size_t holders; /* jobs that hold anything */
-    struct sum memory;
-    struct heap waiting;
-};
-
-struct sweep sweep_begin(const struct jobs *jobs, enum goal goal);
-/* False after the last moment. */
-bool sweep_next(struct sweep *sweep, struct moment *moment);
-void sweep_free(struct sweep *sweep);
+struct moments joint_moments(const struct jobs *jobs, enum goal goal);
 
 struct joint {
     double peak;
@@ -58,7 +34,7 @@ double joint_previous_instant(const struct jobs *jobs, enum goal goal, double ti
 /* The last such instant that is not after `time`. */
 double joint_instant_at(const struct jobs *jobs, enum goal goal, double time);
 
-/* One job, to be swept alone. */
+/* One job, to be taken alone. */
 static inline struct jobs jobs_only(const struct jobs *jobs, size_t job)
 {
     return (struct jobs){&jobs->entries[job], 1};

@@ -41,10 +41,10 @@ void pane_profile_draw(struct app *app, const struct pair *pair, enum pair_side 
                 pair->names[side], model_name(pair->model),
                 app_cost(app, totals.cost, frame.width < 60).text,
                 app_size(app, totals.peak, true).text);
-    chart_draw(app, rect_inset(frame, 1, 1),
-               &(struct chart){.schedule = &pair->schedules[side],
-                               .step = app->session->step,
-                               .ceiling = ceiling_of(pair)});
+    chart_show(app, rect_inset(frame, 1, 1),
+               (struct chart){.timeline = timeline_of(&pair->schedules[side], app->session->model),
+                              .step = app->session->step,
+                              .ceiling = ceiling_of(pair)});
 }
 
 /* Bars that stand on or hang from a line, half a cell at a time. */
@@ -100,7 +100,7 @@ void pane_gap_draw(struct app *app, const struct pair *pair, struct rect frame)
 {
     frame_title(&app->canvas, frame, false, "Memory of A minus B");
     const struct rect area = rect_inset(frame, 1, 1);
-    const int gutter = chart_gutter(app, ceiling_of(pair));
+    const int gutter = chart_gutter(app->session->graph->size_unit, ceiling_of(pair));
     const struct rect outer = canvas_clip(&app->canvas, area);
     if (area.width > gutter && area.height >= 3)
         draw_gap(app, pair,

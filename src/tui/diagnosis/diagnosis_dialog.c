@@ -216,7 +216,7 @@ static void draw_charts(struct app *app, struct rect area)
     if (held) {
         const struct lifetime life = lifetime_of(schedule, model, held->item);
         findings_draw_chart(app, area, "Memory now",
-                            (struct chart){.schedule = schedule,
+                            (struct chart){.timeline = timeline_of(schedule, app->session->model),
                                            .step = life.made_at,
                                            .mark = life.last_consumer == NONE ? NULL : "freed",
                                            .mark_step = life.freed_at});

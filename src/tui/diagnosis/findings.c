@@ -42,7 +42,7 @@ void findings_describe_item(struct text *text, const struct app *app,
 void findings_draw_chart(struct app *app, struct rect area, const char *title, struct chart chart)
 {
     canvas_fit(&app->canvas, area.x, area.y, area.width, STYLE_STRONG, title);
-    chart_draw(app, (struct rect){area.x, area.y + 1, area.width, area.height - 1}, &chart);
+    chart_show(app, (struct rect){area.x, area.y + 1, area.width, area.height - 1}, chart);
 }
 
 void findings_draw_outcome(struct app *app, struct rect area, const char *title,
@@ -53,10 +53,13 @@ void findings_draw_outcome(struct app *app, struct rect area, const char *title,
     const double ceiling =
         fmax(schedule->profile[model].totals.peak, outcome->profile[model].totals.peak);
     const int width = (area.width - 3) / 2;
-    findings_draw_chart(
-        app, (struct rect){area.x, area.y, width, area.height}, "Memory now",
-        (struct chart){.schedule = schedule, .step = schedule->step_of[task], .ceiling = ceiling});
-    findings_draw_chart(
-        app, (struct rect){rect_right(area) - width, area.y, width, area.height}, title,
-        (struct chart){.schedule = outcome, .step = outcome->step_of[task], .ceiling = ceiling});
+    findings_draw_chart(app, (struct rect){area.x, area.y, width, area.height}, "Memory now",
+                        (struct chart){.timeline = timeline_of(schedule, app->session->model),
+                                       .step = schedule->step_of[task],
+                                       .ceiling = ceiling});
+    findings_draw_chart(app, (struct rect){rect_right(area) - width, area.y, width, area.height},
+                        title,
+                        (struct chart){.timeline = timeline_of(outcome, app->session->model),
+                                       .step = outcome->step_of[task],
+                                       .ceiling = ceiling});
 }

@@ -93,12 +93,12 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     const struct session *session = app->session;
     const struct schedule *schedule = &session->schedule;
     const struct lifetime life = lifetime_of(schedule, session->model, item);
-    const int from = chart_column(app, schedule, row.width, life.made_at);
-    const int end = max_int(chart_column(app, schedule, row.width, life.gone_at), from + 1);
+    const int from = chart_column(app->axis, schedule, row.width, life.made_at);
+    const int end = max_int(chart_column(app->axis, schedule, row.width, life.gone_at), from + 1);
     const bool held = schedule_holds(schedule, session->model, item, session->step);
     const bool future = life.made_at > session->step;
-    canvas_text(&app->canvas, row.x + chart_cursor(app, schedule, row.width, session->step), row.y,
-                STYLE_RUNNING, "┊");
+    canvas_text(&app->canvas, row.x + chart_cursor(app->axis, schedule, row.width, session->step),
+                row.y, STYLE_RUNNING, "┊");
     canvas_fill(&app->canvas, (struct rect){row.x + from, row.y, end - from, 1},
                 held     ? STYLE_CUT
                 : future ? STYLE_FUTURE
@@ -112,7 +112,7 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     for (size_t i = 0; i < count && count <= (size_t)row.width / 4; i++) {
         const size_t step = schedule->step_of[lists_at(consumers, item)[i]];
         const int column =
-            step == life.gone_at ? end : chart_column(app, schedule, row.width, step);
+            step == life.gone_at ? end : chart_column(app->axis, schedule, row.width, step);
         if (column > from && column < row.width)
             canvas_text(&app->canvas, row.x + column, row.y, STYLE_READY, "◆");
     }
@@ -124,12 +124,13 @@ static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct
 {
     const struct session *session = app->session;
     const double memory = session_profile(session)->memory[session->step];
-    const int x = bars_x - chart_gutter(app, session_profile(session)->totals.peak);
+    const int x = bars_x - chart_gutter(app->session->graph->size_unit,
+                                        session_profile(session)->totals.peak);
     const struct stack *stack =
         chart->folded ? live_stack_get(&chart->stack, session, area.width) : NULL;
-    chart_draw(
-        app, (struct rect){x, area.y, rect_right(area) - x, area.height},
-        &(struct chart){.schedule = &session->schedule, .step = session->step, .stack = stack});
+    chart_show(app, (struct rect){x, area.y, rect_right(area) - x, area.height},
+               (struct chart){
+                   .timeline = session_timeline(session), .step = session->step, .stack = stack});
     struct text legend = {0};
     text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
                 graph_label(session->graph, session_task(session)),
@@ -162,7 +163,8 @@ static void draw_chart(struct app *app, struct lifetimes_dialog *chart, struct r
         draw_profile(app, chart, (struct rect){area.x, area.y, area.width, profile}, bars.x);
     } else {
         canvas_fill(&app->canvas, rect_row(bars, -1), STYLE_FRAME, "─");
-        chart_label_axis(app, rect_row(bars, -1), &app->session->schedule, app->session->step, "▼");
+        chart_label_axis(&app->canvas, rect_row(bars, -1), app->axis, &app->session->schedule,
+                         app->session->step, "▼");
     }
     for (size_t i = 0; i < shown; i++)
         if (chart->folded)

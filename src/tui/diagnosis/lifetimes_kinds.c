@@ -72,7 +72,7 @@ static double *find_columns(const struct app *app, size_t kind, int width)
     double *columns = NEW(double, (size_t)width);
     int from = 0;
     for (size_t step = 0; step < session->graph->task_count; step++) {
-        const int to = chart_column(app, &session->schedule, width, step + 1);
+        const int to = chart_column(app->axis, &session->schedule, width, step + 1);
         for (int column = from; column < max_int(to, from + 1); column++)
             columns[column] = fmax(columns[column], memory[step]);
         from = min_int(to, width - 1);
@@ -92,7 +92,8 @@ void kind_rows_draw_profile(struct app *app, struct kind_rows *rows, struct rect
     if (!rows->columns[row])
         rows->columns[row] = find_columns(app, rows->totals.list[row].kind, area.width);
     const double *columns = rows->columns[row];
-    const int cursor = chart_cursor(app, &app->session->schedule, area.width, app->session->step);
+    const int cursor =
+        chart_cursor(app->axis, &app->session->schedule, area.width, app->session->step);
     double most = 0;
     for (int column = 0; column < area.width; column++)
         most = fmax(most, columns[column]);

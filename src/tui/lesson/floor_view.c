@@ -48,10 +48,10 @@ void floor_view_draw(struct app *app, struct rect area, const struct min_cut_les
                         app_size(app, cut->memory, false).text, cut->item_count,
                         plural(cut->item_count));
     }
-    chart_draw(app, rect_inset(profile, 1, 1),
-               &(struct chart){.schedule = &session->schedule,
-                               .step = session->step,
-                               .floor = floor ? floor->floor : NULL});
+    chart_show(app, rect_inset(profile, 1, 1),
+               (struct chart){.timeline = session_timeline(session),
+                              .step = session->step,
+                              .floor = floor ? floor->floor : NULL});
     frame_title(&app->canvas, area, false, "%s The profile, and its floor ╱", reason.question);
     reason_free(&reason);
 }

@@ -76,14 +76,14 @@ static void draw_profile(struct app *app, struct rect area, const struct page *p
     if (area.height > LEAST_PROFILE + 2 && page->mark &&
         lesson->lanes->graph->task_count > FEW_TASKS)
         draw_order(app, rect_row(area, --area.height), page);
-    chart_draw(app, area,
-               &(struct chart){.schedule = &lesson->schedule,
-                               .step = lesson_step(lesson),
-                               .mark = page->mark,
-                               .mark_step = lesson->cut_step + 1,
-                               .band = page->band,
-                               .band_end = page->band_end,
-                               .named = area.height > LEAST_PROFILE});
+    chart_show(app, area,
+               (struct chart){.timeline = timeline_of(&lesson->schedule, app->session->model),
+                              .step = lesson_step(lesson),
+                              .mark = page->mark,
+                              .mark_step = lesson->cut_step + 1,
+                              .band = page->band,
+                              .band_end = page->band_end,
+                              .named = area.height > LEAST_PROFILE});
     /* The chart would take the steps of a part for those of the whole graph. */
     if (lesson->stands_for)
         app_on_click(app, area, ignore_click, 0);

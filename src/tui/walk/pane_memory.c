@@ -20,11 +20,11 @@ void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame)
                           stack);
     }
     navigate_follow_step(app);
-    chart_draw(app, area,
-               &(struct chart){.schedule = &session->schedule,
-                               .step = session->step,
-                               .mark = marked ? walk->split_point.label : NULL,
-                               .mark_step = walk->split_point.step + 1,
-                               .stack = stack,
-                               .range = app->range});
+    chart_show(app, area,
+               (struct chart){.timeline = session_timeline(session),
+                              .step = session->step,
+                              .mark = marked ? walk->split_point.label : NULL,
+                              .mark_step = walk->split_point.step + 1,
+                              .stack = stack,
+                              .range = app->range});
 }

@@ -6,7 +6,8 @@
 #include <string.h>
 
 struct plot {
-    struct app *app;
+    struct canvas *canvas;
+    const struct timeline *timeline;
     const struct chart *chart;
     struct rect bars;
     struct step_range range;
@@ -19,38 +20,35 @@ static struct step_range all_steps(const struct schedule *schedule)
     return (struct step_range){0, schedule->graph->task_count};
 }
 
-static bool runs_along_time(const struct app *app, const struct schedule *schedule,
+static bool runs_along_time(enum axis axis, const struct schedule *schedule,
                             struct step_range range)
 {
-    return app->axis == AXIS_TIME && schedule->start[range.end] > schedule->start[range.first];
+    return axis == AXIS_TIME && schedule->start[range.end] > schedule->start[range.first];
 }
 
-int chart_gutter(const struct app *app, double ceiling)
+int chart_gutter(enum unit unit, double ceiling)
 {
-    const bool units = app->session->graph->size_unit != UNIT_NONE;
-    return max_int(units                            ? 8
-                   : ceiling >= 1000 || ceiling < 1 ? 7
-                                                    : 6,
-                   text_width(app_size(app, ceiling, true).text) + 2);
+    const int bare = ceiling >= 1000 || ceiling < 1 ? 7 : 6;
+    return max_int(unit == UNIT_NONE ? bare : 8, text_width(number_brief(ceiling, unit).text) + 2);
 }
 
 /* A step outside the range is at its edge. */
-static int column_in(const struct app *app, const struct schedule *schedule,
-                     struct step_range range, int width, size_t step)
+static int column_in(enum axis axis, const struct schedule *schedule, struct step_range range,
+                     int width, size_t step)
 {
     if (step <= range.first || step >= range.end)
         return step >= range.end ? width : 0;
     const double *start = schedule->start;
     const double along =
-        runs_along_time(app, schedule, range)
+        runs_along_time(axis, schedule, range)
             ? (start[step] - start[range.first]) / (start[range.end] - start[range.first])
             : (double)(step - range.first) / (double)(range.end - range.first);
     return min_int((int)(along * width + 1e-9), width - 1);
 }
 
-int chart_column(const struct app *app, const struct schedule *schedule, int width, size_t step)
+int chart_column(enum axis axis, const struct schedule *schedule, int width, size_t step)
 {
-    return column_in(app, schedule, all_steps(schedule), width, step);
+    return column_in(axis, schedule, all_steps(schedule), width, step);
 }
 
 static int middle_of(int from, int to)
@@ -58,28 +56,31 @@ static int middle_of(int from, int to)
     return from + max_int(to - from - 1, 0) / 2;
 }
 
-int chart_cursor(const struct app *app, const struct schedule *schedule, int width, size_t step)
+int chart_cursor(enum axis axis, const struct schedule *schedule, int width, size_t step)
 {
-    return middle_of(chart_column(app, schedule, width, step),
-                     chart_column(app, schedule, width, step + 1));
+    return middle_of(chart_column(axis, schedule, width, step),
+                     chart_column(axis, schedule, width, step + 1));
 }
 
-void chart_label_axis(struct app *app, struct rect row, const struct schedule *schedule,
-                      size_t step, const char *cursor_mark)
+void chart_label_axis(struct canvas *canvas, struct rect row, enum axis axis,
+                      const struct schedule *schedule, size_t step, const char *cursor_mark)
 {
     const struct graph *graph = schedule->graph;
-    const struct phrase end = runs_along_time(app, schedule, all_steps(schedule))
-                                  ? phrase_of(" time %s", app_time(app, graph->makespan, true).text)
-                                  : phrase_of(" step %zu", graph->task_count);
-    const int cursor = row.x + chart_cursor(app, schedule, row.width, step);
+    const struct phrase end =
+        runs_along_time(axis, schedule, all_steps(schedule))
+            ? phrase_of(" time %s",
+                        number_brief(schedule->start[graph->task_count], graph->time_unit).text)
+            : phrase_of(" step %zu", graph->task_count);
+    const int cursor = row.x + chart_cursor(axis, schedule, row.width, step);
     if (cursor < rect_right(row) - text_width(end.text))
-        canvas_right(&app->canvas, rect_right(row), row.y, STYLE_DIM, end.text);
-    canvas_text(&app->canvas, cursor, row.y, STYLE_RUNNING, cursor_mark);
+        canvas_right(canvas, rect_right(row), row.y, STYLE_DIM, end.text);
+    canvas_text(canvas, cursor, row.y, STYLE_RUNNING, cursor_mark);
 }
 
 static int column_of(const struct plot *plot, size_t step)
 {
-    return column_in(plot->app, plot->chart->schedule, plot->range, plot->bars.width, step);
+    return column_in(plot->chart->axis, plot->timeline->schedule, plot->range, plot->bars.width,
+                     step);
 }
 
 static size_t first_step_from(const struct plot *plot, int column)
@@ -117,10 +118,10 @@ void chart_bar(struct canvas *canvas, struct rect column, double level, enum sty
 static void draw_band(const struct plot *plot, struct rect bar, size_t step, double memory)
 {
     const struct chart *chart = plot->chart;
-    struct canvas *canvas = &plot->app->canvas;
-    const double band = chart->floor             ? chart->floor[chart->schedule->order[step]]
-                        : step < chart->band_end ? chart->band
-                                                 : 0;
+    struct canvas *canvas = plot->canvas;
+    double band = step < chart->band_end ? chart->band : 0;
+    if (chart->floor)
+        band = chart->floor[chart->timeline.schedule->order[step]];
     const int rows =
         clamp_int((int)(band / plot->ceiling * bar.height + 0.5), !chart->floor, bar.height);
     if (band <= 0 || rows == 0)
@@ -137,8 +138,8 @@ static void draw_band(const struct plot *plot, struct rect bar, size_t step, dou
 /* A column of a stack shows the layers of its highest step. */
 static void draw_stacked(const struct plot *plot, struct rect bar, size_t first, size_t end)
 {
-    const struct schedule *schedule = plot->chart->schedule;
-    const enum model model = plot->app->session->model;
+    const struct schedule *schedule = plot->timeline->schedule;
+    const enum model model = plot->timeline->model;
     const double memory = schedule_peak_between(schedule, model, first, end);
     while (first + 1 < end) {
         const size_t middle = first + (end - first) / 2;
@@ -147,13 +148,13 @@ static void draw_stacked(const struct plot *plot, struct rect bar, size_t first,
         else
             first = middle;
     }
-    stack_draw_column(&plot->app->canvas, bar, plot->chart->stack, first, memory / plot->ceiling);
+    stack_draw_column(plot->canvas, bar, plot->chart->stack, first, memory / plot->ceiling);
 }
 
 static void draw_bars(const struct plot *plot)
 {
     const struct chart *chart = plot->chart;
-    struct canvas *canvas = &plot->app->canvas;
+    struct canvas *canvas = plot->canvas;
     size_t end = plot->range.first;
     for (int column = 0; column < plot->bars.width; column++) {
         size_t first = end;
@@ -161,11 +162,10 @@ static void draw_bars(const struct plot *plot)
         if (first == end)
             first--; /* the step that started earlier still runs */
         const double memory =
-            schedule_peak_between(chart->schedule, plot->app->session->model, first, end);
+            schedule_peak_between(chart->timeline.schedule, plot->timeline->model, first, end);
         const bool future = first > chart->step;
-        const enum style style = future              ? STYLE_FUTURE
-                                 : end > chart->step ? STYLE_RUNNING
-                                                     : STYLE_DONE;
+        const enum style begun = end > chart->step ? STYLE_RUNNING : STYLE_DONE;
+        const enum style style = future ? STYLE_FUTURE : begun;
         struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
         if (chart->stack)
             draw_stacked(plot, bar, first, end);
@@ -173,13 +173,13 @@ static void draw_bars(const struct plot *plot)
             chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
         draw_band(plot, bar, first, memory);
         bar.height++;
-        app_on_click(plot->app, bar, app_go_to_step, first);
+        chart->on_column(chart->context, bar, first);
     }
 }
 
 static bool is_free(const struct plot *plot, int x, int y, int width)
 {
-    const struct canvas *canvas = &plot->app->canvas;
+    const struct canvas *canvas = plot->canvas;
     for (int at = x; at < x + width; at++)
         if (!rect_holds(plot->bars, at, y) || !canvas_is_blank(canvas, at, y))
             return false;
@@ -195,7 +195,7 @@ static bool label_near(const struct plot *plot, int x, int y, int reach, enum st
         const int right = x + 1 + away;
         const int left = x - width - away;
         if (is_free(plot, right, y, width) || is_free(plot, left, y, width)) {
-            canvas_text(&plot->app->canvas, is_free(plot, right, y, width) ? right : left, y, style,
+            canvas_text(plot->canvas, is_free(plot, right, y, width) ? right : left, y, style,
                         label);
             return true;
         }
@@ -215,15 +215,14 @@ static void draw_mark(const struct plot *plot)
     const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
     for (int y = bars.y; y < rect_bottom(bars); y++)
         if (is_free(plot, x, y, 1))
-            canvas_text(&plot->app->canvas, x, y, STYLE_CUT, "╎");
+            canvas_text(plot->canvas, x, y, STYLE_CUT, "╎");
     /* On the left of its line, a label must point to it. */
     for (int turn = 0; turn < 2 * bars.height; turn++) {
         const bool left = turn >= bars.height;
         const struct phrase label = phrase_of(left ? " %s →" : " %s ", plot->chart->mark);
         const int from = left ? x - text_width(label.text) : x + 1;
         if (is_free(plot, from, bars.y + turn % bars.height, text_width(label.text))) {
-            canvas_text(&plot->app->canvas, from, bars.y + turn % bars.height, STYLE_CUT,
-                        label.text);
+            canvas_text(plot->canvas, from, bars.y + turn % bars.height, STYLE_CUT, label.text);
             return;
         }
     }
@@ -251,8 +250,7 @@ static void draw_peak(const struct plot *plot, struct totals totals)
 
 static void draw_notes(const struct plot *plot)
 {
-    const struct app *app = plot->app;
-    const struct totals totals = plot->chart->schedule->profile[app->session->model].totals;
+    const struct totals totals = plot->timeline->profile->totals;
     const struct rect bars = plot->bars;
     if (plot->chart->mark && plot->chart->mark_step >= plot->range.first &&
         plot->chart->mark_step <= plot->range.end)
@@ -260,25 +258,26 @@ static void draw_notes(const struct plot *plot)
     if (totals.peak > 0) {
         draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
-        const struct phrase average =
-            phrase_of(" average %s", app_size(app, totals.average, true).text);
+        const struct phrase average = phrase_of(
+            " average %s", number_brief(totals.average, plot->timeline->graph->size_unit).text);
         if (!label_near(plot, rect_right(bars), y, 0, STYLE_STRONG, average.text))
             label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
                        phrase_of("%s ", average.text).text);
         for (int x = bars.x; x < rect_right(bars); x++)
             if (is_free(plot, x, y, 1))
-                canvas_text(&plot->app->canvas, x, y, STYLE_DIM, "╌");
+                canvas_text(plot->canvas, x, y, STYLE_DIM, "╌");
     }
     /* The layers do not tell the past from the future. */
     for (int y = bars.y; y < rect_bottom(bars) && plot->chart->stack; y++)
         if (is_free(plot, cursor_of(plot), y, 1))
-            canvas_text(&plot->app->canvas, cursor_of(plot), y, STYLE_RUNNING, "┊");
+            canvas_text(plot->canvas, cursor_of(plot), y, STYLE_RUNNING, "┊");
 }
 
 static void draw_tick(const struct plot *plot, int y, double memory)
 {
-    struct canvas *canvas = &plot->app->canvas;
-    canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM, app_size(plot->app, memory, true).text);
+    struct canvas *canvas = plot->canvas;
+    canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM,
+                 number_brief(memory, plot->timeline->graph->size_unit).text);
     canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
 }
 
@@ -286,7 +285,7 @@ static void draw_tick(const struct plot *plot, int y, double memory)
 static void draw_scale(const struct plot *plot)
 {
     const struct rect bars = plot->bars;
-    const double average = plot->chart->schedule->profile[plot->app->session->model].totals.average;
+    const double average = plot->timeline->profile->totals.average;
     const int average_y = row_of(plot, average);
     struct scale scale = {0};
     scale_span(&scale, 0, plot->ceiling, (size_t)clamp_int(bars.height / 4, 1, 6));
@@ -308,15 +307,14 @@ static void label_range(const struct plot *plot)
         phrase_of(" steps %zu-%zu ", plot->range.first + 1, plot->range.end);
     const int cursor = cursor_of(plot);
     const int right = rect_right(bars) - text_width(label.text);
-    canvas_text(&plot->app->canvas, cursor < right ? right : bars.x, rect_bottom(bars),
-                STYLE_STRONG, label.text);
-    canvas_text(&plot->app->canvas, cursor, rect_bottom(bars), STYLE_RUNNING, "▲");
+    canvas_text(plot->canvas, cursor < right ? right : bars.x, rect_bottom(bars), STYLE_STRONG,
+                label.text);
+    canvas_text(plot->canvas, cursor, rect_bottom(bars), STYLE_RUNNING, "▲");
 }
 
 static void draw_axes(const struct plot *plot)
 {
-    struct app *app = plot->app;
-    struct canvas *canvas = &app->canvas;
+    struct canvas *canvas = plot->canvas;
     const struct rect bars = plot->bars;
     const int axis = rect_bottom(bars);
     canvas_line(canvas, bars.x - 1, bars.y, bars.x - 1, axis, WEIGHT_LIGHT, STYLE_FRAME);
@@ -331,14 +329,14 @@ static void draw_axes(const struct plot *plot)
     if (plot->chart->range.end > 0)
         label_range(plot);
     else
-        chart_label_axis(app, rect_row(bars, bars.height), plot->chart->schedule, plot->chart->step,
-                         "▲");
+        chart_label_axis(canvas, rect_row(bars, bars.height), plot->chart->axis,
+                         plot->timeline->schedule, plot->chart->step, "▲");
 }
 
 /* Each name stands under its task's columns, or up to a few columns late if those are taken. */
 static void draw_names(const struct plot *plot)
 {
-    const struct schedule *schedule = plot->chart->schedule;
+    const struct schedule *schedule = plot->timeline->schedule;
     const struct rect bars = plot->bars;
     const int latest = 2;
     int free_from = 0;
@@ -349,32 +347,46 @@ static void draw_names(const struct plot *plot)
         const int width = min_int(text_width(name), max_int(room - 1, 4));
         if (width > room + latest + 1 || room <= -latest || x + width > bars.width)
             continue;
-        canvas_name(&plot->app->canvas, bars.x + x, rect_bottom(bars) + 1, width,
+        canvas_name(plot->canvas, bars.x + x, rect_bottom(bars) + 1, width,
                     step == plot->chart->step ? STYLE_RUNNING : STYLE_PLAIN, name);
         free_from = x + width + 1;
     }
 }
 
-void chart_draw(struct app *app, struct rect area, const struct chart *chart)
+void chart_draw(struct canvas *canvas, struct rect area, const struct chart *chart)
 {
-    const double peak = chart->schedule->profile[app->session->model].totals.peak;
+    const double peak = chart->timeline.profile->totals.peak;
     const double ceiling = fmax(chart->ceiling, peak);
-    const int gutter = chart_gutter(app, ceiling);
+    const int gutter = chart_gutter(chart->timeline.graph->size_unit, ceiling);
     const struct plot plot = {
-        .app = app,
+        .canvas = canvas,
+        .timeline = &chart->timeline,
         .chart = chart,
         .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1 - chart->named},
-        .range = chart->range.end > 0 ? chart->range : all_steps(chart->schedule),
+        .range = chart->range.end > 0 ? chart->range : all_steps(chart->timeline.schedule),
         .scaled = ceiling > 0,
         .ceiling = ceiling > 0 ? ceiling : 1,
     };
     if (plot.bars.width < 1 || plot.bars.height < 1)
         return;
-    const struct rect outer = canvas_clip(&app->canvas, area);
+    const struct rect outer = canvas_clip(canvas, area);
     draw_bars(&plot);
     draw_notes(&plot);
     draw_axes(&plot);
-    if (chart->named && chart->schedule->graph->task_count <= (size_t)plot.bars.width)
+    if (chart->named && chart->timeline.schedule->graph->task_count <= (size_t)plot.bars.width)
         draw_names(&plot);
-    app->canvas.clip = outer;
+    canvas->clip = outer;
+}
+
+static void offer_click(void *app, struct rect column, size_t step)
+{
+    app_on_click(app, column, app_go_to_step, step);
+}
+
+void chart_show(struct app *app, struct rect area, struct chart chart)
+{
+    chart.axis = app->axis;
+    chart.on_column = offer_click;
+    chart.context = app;
+    chart_draw(&app->canvas, area, &chart);
 }

@@ -37,8 +37,8 @@ TEST(the_sizes_that_are_lit_in_the_graph_add_up_to_the_memory)
     for (size_t round = 0; round < 200; round++) {
         struct session *session = random_session(&random, round);
         const struct graph *graph = session->graph;
-        struct drawing drawing = drawing_of(&(struct profile_figure){
-            .schedule = &session->schedule, .model = session->model, .split_point = NONE});
+        struct drawing drawing = drawing_of(
+            &(struct profile_figure){.timeline = session_timeline(session), .split_point = NONE});
         const bool complete =
             drawing.layered && (graph->node_count == 0 || session->model == MODEL_WSC);
         bool *started = NEW(bool, graph->task_count);

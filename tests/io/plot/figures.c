@@ -26,7 +26,7 @@ static void export_svg(const struct graph *graph, const size_t *order, struct pr
 {
     struct schedule schedule;
     schedule_init(&schedule, graph, order);
-    figure.schedule = &schedule;
+    figure.timeline = timeline_of(&schedule, MODEL_WSC);
     figure.algorithm = "file";
     FILE *out = capture();
     profile_write_svg(out, &figure);
@@ -57,7 +57,7 @@ TEST(a_profile_table_has_a_row_for_each_step)
     struct schedule schedule;
     schedule_init(&schedule, graph, graph->topological);
     FILE *out = capture();
-    profile_write_csv(out, &(struct profile_figure){.schedule = &schedule, .model = MODEL_WSC});
+    profile_write_csv(out, &(struct profile_figure){.timeline = timeline_of(&schedule, MODEL_WSC)});
     fclose(out);
     assert_string_equal(written, "step,task,start,time,memory,rise,cost_so_far\n"
                                  "1,a,0,2,8,8,16\n2,'@b,2,1,3,-5,19\n3,c,3,4,0,-3,19\n");

@@ -108,7 +108,7 @@ static void export_styled(const struct graph *graph, size_t step)
 {
     struct schedule schedule;
     schedule_init(&schedule, graph, graph->topological);
-    const struct profile_figure figure = {.schedule = &schedule,
+    const struct profile_figure figure = {.timeline = timeline_of(&schedule, MODEL_WSC),
                                           .title = "a \"\\",
                                           .algorithm = "file",
                                           .split_point = NONE,

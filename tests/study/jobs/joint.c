@@ -60,14 +60,14 @@ static struct holding naive_sum(const struct jobs *jobs, double time)
 
 static void check_moments(const struct jobs *jobs, const struct holding *sums, size_t end)
 {
-    struct sweep sweep = sweep_begin(jobs, GOAL_AVERAGE);
-    struct moment moment = {0};
+    struct moments moments = joint_moments(jobs, GOAL_AVERAGE);
+    struct memory_moment moment = {0};
     bool first = true;
     for (size_t time = 0; time <= end; time++) {
         if (sums[time].event) {
             assert_same(joint_previous_instant(jobs, GOAL_AVERAGE, (double)time),
                         first ? (double)time : moment.start);
-            REQUIRE(sweep_next(&sweep, &moment));
+            REQUIRE(moments_next(&moments, &moment));
             assert_same(moment.start, (double)time);
             assert_same(moment.top, sums[time].top);
             assert_same(joint_next_instant(jobs, GOAL_AVERAGE, (double)time), moment.end);
@@ -75,8 +75,8 @@ static void check_moments(const struct jobs *jobs, const struct holding *sums, s
         }
         assert_same(moment.memory, sums[time].lasting);
     }
-    assert_false(sweep_next(&sweep, &moment));
-    sweep_free(&sweep);
+    assert_false(moments_next(&moments, &moment));
+    moments_free(&moments);
 }
 
 static void check_against_naive_sum(const struct jobs *jobs)
