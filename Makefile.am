@@ -450,6 +450,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/layout.c src/explore/walk/layout.h \
 	src/explore/walk/layout_nodes.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
+	src/explore/walk/links.c src/explore/walk/links.h \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
 	src/explore/walk/preview.c src/explore/walk/preview.h \
 	src/explore/walk/ranking.c src/explore/walk/ranking.h \
@@ -575,7 +576,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/jobs/jobs_visit.c \
 	src/tui/jobs/view_jobs.c \
 	src/tui/lesson/floor_view.c src/tui/lesson/floor_view.h \
-	src/tui/lesson/lesson_cells.c src/tui/lesson/lesson_cells.h \
 	src/tui/lesson/lesson_keys.c \
 	src/tui/lesson/lesson_lanes.c \
 	src/tui/lesson/lesson_view.c src/tui/lesson/lesson_view.h \
@@ -610,10 +610,13 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/chart.c src/tui/widget/chart.h \
 	src/tui/widget/dialogs.c src/tui/widget/dialogs.h \
 	src/tui/widget/grid.c src/tui/widget/grid.h \
+	src/tui/widget/lane_picture.c src/tui/widget/lane_picture.h \
+	src/tui/widget/lane_weights.c src/tui/widget/lane_weights.h \
 	src/tui/widget/layers.c src/tui/widget/layers.h \
 	src/tui/widget/line.c src/tui/widget/line.h \
 	src/tui/widget/menu.c src/tui/widget/menu.h \
 	src/tui/widget/prompt.c \
 	src/tui/widget/reason_panels.c src/tui/widget/reason_panels.h \
 	src/tui/widget/reason_view.c src/tui/widget/reason_view.h \
-	src/tui/widget/widgets.c src/tui/widget/widgets.h
+	src/tui/widget/widgets.c src/tui/widget/widgets.h \
+	src/tui/widget/wires.c src/tui/widget/wires.h

@@ -2,6 +2,7 @@
 #include "explore/lesson/min_cut_lesson.h"
 #include "explore/lesson/page.h"
 #include "explore/reason/exchange.h"
+#include "explore/reason/symbols.h"
 
 /* So many sizes or names are spelled out. */
 #define MOST_TERMS 6
@@ -68,7 +69,8 @@ static void add_passage(const struct min_cut_lesson *own, struct text *words)
                     lesson->cut_step + 1,
                     say_task(graph, lesson->schedule.order[lesson->cut_step]).text);
     else
-        text_printf(words, " Your cut ║ is heavier: %s. b goes back to the min-cut.",
+        text_printf(words,
+                    " Your cut " SYMBOL_MIN_CUT " is heavier: %s. b goes back to the min-cut.",
                     say_size(graph, own->weight).text);
 }
 
@@ -216,12 +218,13 @@ static void describe_beside_phases(const struct min_cut_lesson *own, struct page
     page->mark = own->phase_cut.length ? "phase 2" : NULL;
     page->band = 0;
     text_add(words, "Press m for the lesson: it needs multiple data, where each edge has its own "
-                    "item and the best order passes through the min-cut ║, each chain's lightest "
+                    "item and the best order passes through the min-cut " SYMBOL_MIN_CUT
+                    ", each chain's lightest "
                     "edge. Here the chains share the root's item, so it need not. ");
     if (own->phase_cut.length) {
         page->other_cut = &own->phase_cut;
-        text_add(&page->legend, "╳ split  ");
-        text_add(words, "The split ╳, where phase 1 ends (view 2), ");
+        text_add(&page->legend, SYMBOL_SPLIT " split  ");
+        text_add(words, "The split " SYMBOL_SPLIT ", where phase 1 ends (view 2), ");
         if (own->differing_chains > 0)
             text_printf(words, "differs on %zu of %zu chains. ", own->differing_chains,
                         lesson->lanes->chains.count);
@@ -250,7 +253,7 @@ static void add_status(const struct min_cut_lesson *own, struct page *page)
 void min_cut_lesson_describe(const struct lesson *lesson, struct page *page)
 {
     const struct min_cut_lesson *own = min_cut_of(lesson);
-    page->divider = "║";
+    page->divider = SYMBOL_MIN_CUT;
     page->sides[0] = "before";
     page->sides[1] = "beyond";
     page->lightest = own->min_cut.lightest;

@@ -7,7 +7,7 @@ struct page page_of(const struct lesson *lesson)
 {
     struct page page = {.chain = lesson->chain};
     lesson->kind->describe(lesson, &page);
-    text_add(&page.legend, "t= time  ─n─ size");
+    text_add(&page.legend, "t= time  ─n─ size  ━ held now");
     return page;
 }
 

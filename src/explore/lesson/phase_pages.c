@@ -2,6 +2,7 @@
 #include "explore/lesson/page.h"
 #include "explore/lesson/phase_lesson.h"
 #include "explore/reason/phase_reasons.h"
+#include "explore/reason/symbols.h"
 
 static const struct phase_lesson *phase_of(const struct lesson *lesson)
 {
@@ -84,7 +85,8 @@ static void describe_split(const struct lesson *lesson, struct page *page)
     page->selects = page->priced = true;
     page->reason.question = "Where does phase 1 end?";
     text_printf(&page->reason.words,
-                "The split ┃ says how far each chain gets in phase 1, which ends with the last "
+                "The split " SYMBOL_SPLIT
+                " says how far each chain gets in phase 1, which ends with the last "
                 "head, %s. A task in phase 1 may free memory sooner, but it keeps the root's %s "
                 "waiting.",
                 last_head(lesson).text, say_size(lesson->lanes->graph, lesson->lanes->bypass).text);
@@ -195,7 +197,7 @@ static void add_status(const struct phase_lesson *phase, struct page *page)
 void phase_lesson_describe(const struct lesson *lesson, struct page *page)
 {
     const struct phase_lesson *phase = phase_of(lesson);
-    page->divider = "┃";
+    page->divider = SYMBOL_SPLIT;
     page->sides[0] = "phase 1";
     page->sides[1] = "phase 2";
     page->mark = lesson->cut_shown ? "phase 2" : NULL;

@@ -1,5 +1,6 @@
 #include "explore/reason/phase_reasons.h"
 
+#include "explore/reason/symbols.h"
 #include "schedule/schedule.h"
 
 #include <string.h>
@@ -68,7 +69,7 @@ static void add_order(struct text *trail, const struct graph *graph, const struc
     const size_t left = room - min_size(strlen(early.text), room);
     const struct phrase late =
         say_tasks(graph, what_if->order + split, graph->task_count - split, left);
-    text_printf(trail, "%s last:\t%s ┃ %s\n", head.text, early.text,
+    text_printf(trail, "%s last:\t%s " SYMBOL_SPLIT " %s\n", head.text, early.text,
                 strlen(late.text) <= left ? late.text : "…");
 }
 

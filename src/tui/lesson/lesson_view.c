@@ -1,6 +1,7 @@
 /* The screen of a lesson: a question, one picture, and the words that answer it. */
 #include "tui/lesson/lesson_view.h"
 
+#include "explore/reason/symbols.h"
 #include "tui/widget/chart.h"
 #include "tui/widget/reason_view.h"
 #include "tui/widget/widgets.h"
@@ -58,7 +59,8 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
                         graph_label(lesson->lanes->graph, lesson->schedule.order[step]));
         app_on_click(app, (struct rect){start, row.y, x - start, 1}, lesson_click_step, step);
         if (step == lesson->cut_step && page->mark)
-            x = canvas_text(canvas, x + 1, row.y, STYLE_CUT, page->other_cut ? "╳" : page->divider);
+            x = canvas_text(canvas, x + 1, row.y, STYLE_CUT,
+                            page->other_cut ? SYMBOL_SPLIT : page->divider);
         x++;
     }
     canvas_text(canvas, x, row.y, STYLE_DIM, end < count ? "…" : "");

@@ -1,9 +1,10 @@
 #include "tui/practice/graph_pane.h"
 
+#include "explore/reason/symbols.h"
 #include "explore/reason/wording.h"
 #include "tui/widget/grid.h"
+#include "tui/widget/lane_weights.h"
 
-#define LONGEST_NAME 14
 /* A click on an edge names its chain and its length in one number. */
 #define EDGES_PER_CHAIN (MOST_EXERCISE_TASKS + 1)
 
@@ -20,54 +21,6 @@ static enum task_state state_of(const struct sitting *sitting, size_t task)
         if (exercise->schedule.step_of[predecessor] >= exercise->placed)
             return TASK_WAITING;
     return task == sitting_chosen_task(sitting) ? TASK_RUNNING : TASK_READY;
-}
-
-struct lanes_plan {
-    const struct lanes *lanes;
-    const struct cut *cut; /* or NULL */
-    int name_width;
-    int task_width;
-    int edge_width;
-    int fork;  /* the column of the upright line after the root */
-    int join;  /* and of that before the sink */
-    int pitch; /* rows from one lane to the next */
-};
-
-static struct phrase time_text(const struct graph *graph, size_t task)
-{
-    return phrase_of("t=%s", say_time(graph, graph->time[task]).text);
-}
-
-static struct lanes_plan plan_lanes(const struct sitting *sitting, struct rect area)
-{
-    const struct lanes *lanes = &sitting->lanes;
-    const struct graph *graph = lanes->graph;
-    struct lanes_plan plan = {
-        .lanes = lanes, .cut = exercise_lanes(&sitting->exercise) ? &sitting->exercise.cut : NULL};
-    int longest = 0;
-    for (size_t task = 0; task < graph->task_count; task++) {
-        plan.name_width =
-            clamp_int(text_width(graph_label(graph, task)), plan.name_width, LONGEST_NAME);
-        plan.task_width = max_int(plan.task_width, text_width(time_text(graph, task).text));
-    }
-    plan.task_width = 1 + max_int(plan.task_width, plan.name_width + 1);
-    plan.edge_width = text_width(say_size(graph, lanes->bypass).text);
-    for (size_t chain = 0; chain < lanes->chains.count; chain++) {
-        longest = max_int(longest, (int)lanes_length(lanes, chain));
-        for (size_t length = 0; length <= lanes_length(lanes, chain); length++)
-            plan.edge_width =
-                max_int(plan.edge_width,
-                        text_width(say_size(graph, lanes_weight(lanes, chain, length)).text));
-    }
-    plan.edge_width += 4;
-    const bool shared = sitting->exercise.model == MODEL_WSC;
-    const int fixed = 2 * plan.task_width + 4 + longest * plan.task_width;
-    const int edges = longest + 1 + shared;
-    plan.edge_width = clamp_int((area.width - fixed) / edges, plan.edge_width, plan.edge_width + 4);
-    plan.fork = area.x + plan.task_width + (shared ? plan.edge_width - 1 : 1);
-    plan.join = plan.fork + longest * (plan.task_width + plan.edge_width) + plan.edge_width + 1;
-    plan.pitch = area.height >= 3 * (int)lanes->chains.count ? 3 : 2;
-    return plan;
 }
 
 static void click_edge(struct app *app, size_t edge)
@@ -89,121 +42,82 @@ static void click_head(struct app *app, size_t chain)
     sitting_report(sitting, exercise_set_last_head(&sitting->exercise, chain, &why_not), &why_not);
 }
 
-static void draw_task(struct app *app, const struct lanes_plan *plan, int x, int y, size_t task,
-                      bool last_head)
+static struct task_look task_look(const void *context, size_t task, size_t last)
 {
-    struct canvas *canvas = &app->canvas;
-    const struct graph *graph = plan->lanes->graph;
-    const enum task_state state = state_of(sitting_of(app), task);
-    const enum style style = last_head ? STYLE_CUT : state_style(state);
-    canvas_text(canvas, x, y, style, last_head ? "★" : state_mark(state));
-    canvas_name(canvas, x + 1, y, plan->name_width, style, graph_label(graph, task));
-    canvas_text(canvas, x + 1, y + 1, STYLE_DIM, time_text(graph, task).text);
-}
-
-/* An edge that holds nothing, such as that to a head under WSC, has no number. */
-static void draw_edge(struct app *app, const struct lanes_plan *plan, struct rect edge,
-                      size_t chain, size_t length)
-{
-    struct canvas *canvas = &app->canvas;
-    const struct sitting *sitting = sitting_of(app);
-    const struct lanes *lanes = plan->lanes;
-    const double size = lanes_weight(lanes, chain, length);
-    const bool dangling = length == lanes_length(lanes, chain) && lanes->chains.sink == NONE;
-    const bool cut = plan->cut && plan->cut->length[chain] == length;
-    const bool bare =
-        size == 0 && (dangling || (length == 0 && sitting->exercise.model == MODEL_WSC));
-    const int end =
-        dangling || length < lanes_length(lanes, chain) ? rect_right(edge) - 1 : plan->join;
-    if (!dangling || !bare)
-        canvas_line(canvas, edge.x, edge.y, end, edge.y, WEIGHT_LIGHT, STYLE_FRAME);
-    const struct number_text text = say_size(lanes->graph, size);
-    const int x = edge.x + (edge.width - text_width(text.text)) / 2;
-    const int after =
-        bare ? x : canvas_text(canvas, x, edge.y, cut ? STYLE_CUT : STYLE_STRONG, text.text);
-    if (cut)
-        canvas_text(canvas, after, edge.y,
-                    chain == sitting->choice.selected ? STYLE_CURRENT : STYLE_CUT, "║");
-    if (plan->cut)
-        app_on_click(app, edge, click_edge, chain * EDGES_PER_CHAIN + length);
-}
-
-static void draw_lane(struct app *app, const struct lanes_plan *plan, size_t chain, int y)
-{
-    const struct lanes *lanes = plan->lanes;
-    int x = plan->fork;
-    for (size_t place = 0; place <= lanes_length(lanes, chain); place++) {
-        draw_edge(app, plan, (struct rect){x, y, plan->edge_width, 1}, chain, place);
-        x += plan->edge_width;
-        if (place == lanes_length(lanes, chain))
-            break;
-        draw_task(app, plan, x, y, lanes_task(lanes, chain, place),
-                  plan->cut && place == 0 && plan->cut->last_chain == chain);
-        if (place == 0 && sitting_of(app)->exercise.kind == EXERCISE_SPLIT)
-            app_on_click(app, (struct rect){x, y, plan->task_width, 2}, click_head, chain);
-        x += plan->task_width;
+    (void)last;
+    const struct sitting *sitting = context;
+    const struct graph *graph = sitting->lanes.graph;
+    const size_t chain = sitting->lanes.chains.chain_of[task];
+    const enum task_state state = state_of(sitting, task);
+    struct task_look look = {.name = graph_label(graph, task),
+                             .state = state,
+                             .style = state == TASK_WAITING ? STYLE_STRONG : state_style(state),
+                             .time = say_time(graph, graph->time[task]),
+                             .badge_style = STYLE_CUT};
+    if (sitting->exercise.kind == EXERCISE_SPLIT && chain != NONE &&
+        sitting->lanes.chains.place_of[task] == 0) {
+        look.badge = sitting->exercise.cut.last_chain == chain ? "★" : NULL;
+        look.click = click_head;
+        look.value = chain;
     }
-    if (plan->cut && chain == sitting_of(app)->choice.selected)
-        canvas_text(&app->canvas, plan->fork + 1, y, STYLE_KEY, "▶");
+    return look;
 }
 
-/* The chain and the place that are to be in sight. */
-static void find_focus(const struct sitting *sitting, size_t *chain, size_t *place)
+static struct lane_weights weights_of(const struct sitting *sitting)
 {
-    const struct chains *chains = &sitting->lanes.chains;
+    return (struct lane_weights){&sitting->lanes, sitting->exercise.model == MODEL_WSC,
+                                 number_readable};
+}
+
+static struct wire_look wire_look(const void *context, size_t lane, size_t length)
+{
+    const struct sitting *sitting = context;
+    const struct lane_weights weights = weights_of(sitting);
+    struct wire_look look = lane_weights_wire(&weights, lane, length);
+    if (exercise_lanes(&sitting->exercise) && lane < sitting->lanes.chains.count) {
+        look.click = click_edge;
+        look.value = lane * EDGES_PER_CHAIN + length;
+    }
+    return look;
+}
+
+/* The chosen task, or else the first of the chain that has not run. */
+static size_t anchor_of(const void *context, size_t chain)
+{
+    const struct sitting *sitting = context;
+    const struct lanes *lanes = &sitting->lanes;
     const size_t task = sitting_chosen_task(sitting);
-    const bool in_chain = task != NONE && chains->chain_of[task] != NONE;
-    *chain = in_chain ? chains->chain_of[task] : 0;
-    *place = in_chain ? chains->place_of[task] : 0;
-    if (exercise_lanes(&sitting->exercise))
-        *place = sitting->exercise.cut.length[*chain];
+    if (task != NONE && lanes->chains.chain_of[task] == chain)
+        return lanes->chains.place_of[task];
+    size_t place = 0;
+    while (place + 1 < lanes_length(lanes, chain) &&
+           state_of(sitting, lanes_task(lanes, chain, place)) == TASK_DONE)
+        place++;
+    return place;
 }
 
 static void draw_lanes(struct app *app, struct sitting *sitting, struct rect area)
 {
-    struct canvas *canvas = &app->canvas;
+    static const struct divider split = {NULL, SYMBOL_SPLIT, "your split", {"phase 1", "phase 2"}};
+    static const struct divider cut = {NULL, SYMBOL_MIN_CUT, "your cut", {"before", "beyond"}};
     const struct chains *chains = &sitting->lanes.chains;
-    struct lanes_plan plan = plan_lanes(sitting, area);
-    size_t chain;
-    size_t place;
-    find_focus(sitting, &chain, &place);
-    if (!sitting->browsing)
-        sitting->graph_rows.selected = chain;
-    const int shown =
-        (int)list_window(&sitting->graph_rows, chains->count, max_int(area.height / plan.pitch, 1));
-    const int stride = plan.task_width + plan.edge_width;
-    const int whole = plan.join + 2 + plan.task_width - (chains->sink == NONE ? stride : 0);
-    const int shift = clamp_int(plan.fork + (int)place * stride - area.x - area.width / 2, 0,
-                                max_int(whole - rect_right(area), 0));
-    plan.fork -= shift;
-    plan.join -= shift;
-    const int top = area.y + max_int(area.height - shown * plan.pitch + plan.pitch - 2, 0) / 2;
-    const int bottom = top + (shown - 1) * plan.pitch;
-    const int middle = top + (shown - 1) / 2 * plan.pitch;
-    const struct rect outer = canvas_clip(canvas, area);
-    draw_task(app, &plan, area.x - shift, middle, chains->root, false);
-    const int start = area.x - shift + plan.task_width;
-    canvas_line(canvas, start, middle, plan.fork, middle, WEIGHT_LIGHT, STYLE_FRAME);
-    canvas_line(canvas, plan.fork, top, plan.fork, bottom, WEIGHT_LIGHT, STYLE_FRAME);
-    if (sitting->exercise.model == MODEL_WSC) {
-        const struct number_text size = say_size(sitting->lanes.graph, sitting->lanes.bypass);
-        canvas_text(canvas, (start + plan.fork - text_width(size.text) + 1) / 2, middle,
-                    STYLE_STRONG, size.text);
-    }
-    if (chains->sink != NONE) {
-        canvas_line(canvas, plan.join, top, plan.join, bottom, WEIGHT_LIGHT, STYLE_FRAME);
-        canvas_line(canvas, plan.join, middle, plan.join + 1, middle, WEIGHT_LIGHT, STYLE_FRAME);
-        draw_task(app, &plan, plan.join + 2, middle, chains->sink, false);
-    }
-    for (int row = 0; row < shown; row++)
-        draw_lane(app, &plan, sitting->graph_rows.top + (size_t)row, top + row * plan.pitch);
-    canvas->clip = outer;
-    scrollbar_draw(canvas, (struct rect){area.x, area.y, area.width, shown},
-                   sitting->graph_rows.top, chains->count);
-    if (shift > 0)
-        canvas_text(canvas, area.x - 1, middle, STYLE_KEY, "◀");
-    if (whole - shift > rect_right(area))
-        canvas_text(canvas, rect_right(area), middle, STYLE_KEY, "▶");
+    const bool divided = exercise_lanes(&sitting->exercise) != NULL;
+    const size_t task = sitting_chosen_task(sitting);
+    if (!sitting->browsing && task != NONE && chains->chain_of[task] != NONE)
+        sitting->graph_rows.selected = chains->chain_of[task];
+    const struct lane_weights weights = weights_of(sitting);
+    struct lane_picture picture = {
+        .chains = chains,
+        .context = sitting,
+        .task = task_look,
+        .wire = wire_look,
+        .anchor = anchor_of,
+        .trunk = lane_weights_trunk(&weights),
+        .divider = sitting->exercise.kind == EXERCISE_SPLIT ? split : cut,
+        .subject = sitting->graph_rows.selected,
+        .marks_subject = divided && sitting->graph_rows.selected == sitting->choice.selected};
+    picture.divider.length = divided ? sitting->exercise.cut.length : NULL;
+    lane_picture_draw(app, area, &picture);
 }
 
 /* "8 to a, b", for each of the task's items, and then those that only wait for it. */
@@ -264,7 +178,7 @@ static void draw_table(struct app *app, struct sitting *sitting, struct rect are
 
 int graph_pane_height(const struct sitting *sitting)
 {
-    return sitting->lanes.graph ? 2 * (int)sitting->lanes.chains.count
+    return sitting->lanes.graph ? lane_picture_height(&sitting->lanes.chains, false, 2)
                                 : 1 + (int)sitting->exercise.graph->task_count;
 }
 
@@ -276,10 +190,11 @@ void graph_pane_draw(struct app *app, struct sitting *sitting, struct rect frame
         draw_table(app, sitting, frame_inside(frame));
         return;
     }
-    const bool direct = sitting->exercise.model == MODEL_WLA && lanes->bypass > 0;
+    const bool unseen =
+        sitting->exercise.model == MODEL_WLA && lanes->bypass > 0 && !lanes->chains.direct;
     frame_title(
         &app->canvas, frame, false, "Graph: t= is a task's time, and on an edge is a size%s",
-        direct
+        unseen
             ? phrase_of("; %s more in every cut", say_size(lanes->graph, lanes->bypass).text).text
             : "");
     draw_lanes(app, sitting, frame_inside(frame));

@@ -56,9 +56,9 @@ uint32_t glyph_in_ascii(uint32_t code)
         const uint_least32_t *marks;
     } table[] = {
         {'+', U"✓┌┐└┘├┤┬┴┼"}, {'>', U"▶→›»"},   {'<', U"◀←‹«"}, {'^', U"▲↑"},   {'v', U"▼↓"},
-        {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●◆★"},  {'-', U"─╌−–"}, {'=', U"━═≡"},
+        {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●★"},   {'-', U"─╌−–"}, {'=', U"━═≡"},
         {'|', U"│┃╏"},        {'#', U"█▇▆▅▄■"}, {'_', U"▃▂▁"},  {'%', U"▓"},    {':', U"▒┊╎"},
-        {'.', U"░·┄"},        {'~', U"…≈"},     {'/', U"╱▞"},   {'$', U"║"},
+        {'.', U"░·┄"},        {'~', U"…≈"},     {'/', U"╱▞"},   {'$', U"║"},    {'@', U"◆"},
     };
     for (size_t i = 0; code >= 0x80 && i < COUNT_OF(table); i++)
         for (const uint_least32_t *mark = table[i].marks; *mark; mark++)
@@ -75,13 +75,10 @@ uint32_t glyph_of_lines(const uint8_t arms[4], bool joined, bool ascii)
         {U"│└┕┘┴┶┙┵┷", U"│├┝┤┼┾┥┽┿", U"┃┟┢┧╁╆┪╅╈"},
         {U"┃┖┗┚┸┺┛┹┻", U"┃┞┡┦╀╄┩╃╇", U"┃┠┣┨╂╊┫╉╋"},
     };
-    uint8_t up = arms[0], down = arms[1], left = arms[2], right = arms[3];
-    if (!joined && up && down && left && right) {
-        if (left > up)
-            up = down = 0;
-        else
-            left = right = 0;
-    }
+    /* At a crossing the upright is whole, so that in ASCII too its ends show as joined. */
+    const uint8_t up = arms[0], down = arms[1];
+    const bool crossed = !joined && up && down;
+    const uint8_t left = crossed ? 0 : arms[2], right = crossed ? 0 : arms[3];
     if (!ascii)
         return boxes[up][down][3 * left + right];
     if (up || down)

@@ -40,10 +40,10 @@ static void draw_time(struct app *app, const struct plan *plan, int x, int y, si
                       app_time(app, app->session->graph->time[task], true).text);
 }
 
-static struct link lane_link(const struct walk *walk, const struct plan *plan, size_t from,
-                             size_t to)
+static struct wire_link lane_link(const struct walk *walk, const struct plan *plan, size_t from,
+                                  size_t to)
 {
-    struct link link = link_between(walk, from, to);
+    struct wire_link link = wire_between(walk, from, to);
     link.shared = from == walk->chains.root && plan->fork_width > 0;
     return link;
 }
@@ -59,7 +59,7 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     const size_t shown = min_size(length, plan->slots);
     const size_t first = min_size(started - min_size(started, (shown + 1) / 2), length - shown);
 
-    const enum wire head_wire = link_between(walk, chains->root, tasks[0]).wire;
+    const enum wire head_wire = wire_between(walk, chains->root, tasks[0]).wire;
     wire_draw(&app->canvas, plan->left_bus - 1, plan->middle, plan->left_bus, plan->middle,
               head_wire);
     wire_draw(&app->canvas, plan->left_bus, plan->middle, plan->left_bus, y, head_wire);
@@ -81,11 +81,11 @@ static void draw_lane(struct app *app, struct walk *walk, const struct plan *pla
     const size_t rest = length - first - shown;
     if (rest > 0) {
         const int at = plan->right_bus - plan->fold_width;
-        link_draw(app, x, at - 1, y, link_between(walk, previous, tasks[first + shown]));
+        link_draw(app, x, at - 1, y, wire_between(walk, previous, tasks[first + shown]));
         x = fold_draw(app, plan, at, y, rest, false);
     }
     if (chains->sink != NONE) {
-        const struct link link =
+        const struct wire_link link =
             lane_link(walk, plan, length ? tasks[length - 1] : previous, chains->sink);
         if (rest == 0)
             link_draw(app, x, plan->right_bus - 1, y, link);

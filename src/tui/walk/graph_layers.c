@@ -44,7 +44,7 @@ static enum wire passing_wire(const struct plan *plan, const struct layout_node 
         if (plan->walk->layout.nodes[successor].layer <= node->layer ||
             !still_needs_inputs(session, successor))
             continue;
-        const enum wire own = link_between(plan->walk, node->task, successor).wire;
+        const enum wire own = wire_between(plan->walk, node->task, successor).wire;
         if (own == WIRE_CUT)
             return own;
         wire = own == WIRE_PAST ? wire : own;
@@ -64,7 +64,7 @@ static void draw_wire(const struct plan *plan, size_t from, size_t to, int x)
         return;
     const bool passes = to == node->onward;
     const enum wire wire = passes ? passing_wire(plan, &layout->nodes[to])
-                                  : link_between(plan->walk, node->task, to).wire;
+                                  : wire_between(plan->walk, node->task, to).wire;
     const int first_track = x + track_offset(plan, node->layer);
     const int turn = first_track + plan->gap * node->track;
     const int end = x + layer_width(plan, node->layer) - !passes;
@@ -97,7 +97,7 @@ static void draw_task(const struct plan *plan, size_t task, int x)
     task_draw(app, plan->walk, x, y, width, task);
     bool awaited = false;
     FOR_EACH (predecessor, session->graph->predecessors, task)
-        awaited = awaited || link_between(plan->walk, predecessor, task).wire == WIRE_CUT;
+        awaited = awaited || wire_between(plan->walk, predecessor, task).wire == WIRE_CUT;
     if (awaited)
         canvas_text(&app->canvas, x - 1, y, STYLE_CUT, "╳");
     if (lists_count(items->outputs, task) == 0 && lists_count(session->graph->successors, task) > 0)

@@ -24,8 +24,8 @@ static void draw_fan(struct app *app, const struct walk *walk, struct rect area,
     for (size_t i = 0; i < shown; i++) {
         const size_t task = fan.tasks[list.top + i];
         const int y = top + pitch * (int)i;
-        struct link link =
-            link_between(walk, fan.before ? task : current, fan.before ? current : task);
+        struct wire_link link =
+            wire_between(walk, fan.before ? task : current, fan.before ? current : task);
         link.shared = fan.shared;
         const int end = task_draw(app, walk, fan.task_x, y, fan.task_width, task);
         wire_draw(&app->canvas, fan.bus, y, fan.bus, middle, link.wire);
@@ -59,8 +59,8 @@ static void draw_listed(struct app *app, const struct walk *walk, struct rect ro
     for (size_t i = 0; i < shown; i++) {
         const size_t task = fan.tasks[list.top + i];
         const int y = top + (int)i;
-        const struct link link =
-            link_between(walk, fan.before ? task : current, fan.before ? current : task);
+        const struct wire_link link =
+            wire_between(walk, fan.before ? task : current, fan.before ? current : task);
         wire_draw(canvas, fan.bus, y, fan.bus, middle, link.wire);
         wire_draw(canvas, fan.bus, y, fan.bus + 1, y, link.wire);
         const int size_x =

@@ -36,10 +36,10 @@ int task_draw(struct app *app, const struct walk *walk, int x, int y, int width,
 
 /* What an edge carries in a graph with data nodes. Of the two ways to find them, the one with fewer
  * readings is taken. */
-static struct link link_by_nodes(const struct graph *graph, const struct walk *walk, size_t from,
-                                 size_t to)
+static struct wire_link link_by_nodes(const struct graph *graph, const struct walk *walk,
+                                      size_t from, size_t to)
 {
-    struct link link = {.control = true};
+    struct wire_link link = {.control = true};
     if (lists_count(walk->readings, to) <= lists_count(graph->items[MODEL_WLA].outputs, from)) {
         FOR_EACH (node, walk->readings, to) {
             link.control &= graph->nodes[node].producer != from;
@@ -58,12 +58,12 @@ static struct link link_by_nodes(const struct graph *graph, const struct walk *w
 }
 
 /* Without data nodes, the items of WLA are the edges that carry data. */
-static struct link link_by_edges(const struct session *session, size_t from, size_t to)
+static struct wire_link link_by_edges(const struct session *session, size_t from, size_t to)
 {
     const struct items *edges = &session->graph->items[MODEL_WLA];
     const bool forward = lists_count(edges->outputs, from) < lists_count(edges->inputs, to);
     const struct lists candidates = forward ? edges->outputs : edges->inputs;
-    struct link link = {.control = true};
+    struct wire_link link = {.control = true};
     FOR_EACH (item, candidates, forward ? from : to) {
         if (edges->producer[item] == from && *lists_at(edges->consumers, item) == to) {
             link.control = false;
@@ -94,13 +94,13 @@ bool shares_output(const struct session *session, size_t task)
     return false;
 }
 
-struct link link_between(const struct walk *walk, size_t from, size_t to)
+struct wire_link wire_between(const struct walk *walk, size_t from, size_t to)
 {
     const struct session *session = walk->frontier.session;
     const size_t *step_of = session->schedule.step_of;
-    struct link link = session->graph->node_count > 0
-                           ? link_by_nodes(session->graph, walk, from, to)
-                           : link_by_edges(session, from, to);
+    struct wire_link link = session->graph->node_count > 0
+                                ? link_by_nodes(session->graph, walk, from, to)
+                                : link_by_edges(session, from, to);
     const bool cut =
         !link.control && step_of[from] <= session->step && still_needs_inputs(session, to);
     link.wire = cut ? WIRE_CUT : step_of[to] <= session->step ? WIRE_PAST : WIRE_FUTURE;
@@ -136,7 +136,7 @@ void fork_draw(struct app *app, int x0, int x1, int y, size_t task)
                     wire_style(wire), size.text);
 }
 
-void link_draw(struct app *app, int x0, int x1, int y, struct link link)
+void link_draw(struct app *app, int x0, int x1, int y, struct wire_link link)
 {
     wire_draw(&app->canvas, x0, y, x1, y, link.wire);
     const struct number_text size = app_size(app, link.size, true);

@@ -14,7 +14,7 @@ enum wire {
     WIRE_FUTURE,
 };
 
-struct link {
+struct wire_link {
     enum wire wire;
     bool control;
     bool shared; /* set by a drawing that has the size once, at the fork of several edges */
@@ -23,7 +23,7 @@ struct link {
 
 /* Whether a task has yet to start or, if inputs stay until it ends, runs now. */
 bool still_needs_inputs(const struct session *session, size_t task);
-struct link link_between(const struct walk *walk, size_t from, size_t to);
+struct wire_link wire_between(const struct walk *walk, size_t from, size_t to);
 void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
 /* Whether several tasks read one item of this task. */
 bool shares_output(const struct session *session, size_t task);
@@ -31,7 +31,7 @@ bool shares_output(const struct session *session, size_t task);
  */
 void fork_draw(struct app *app, int x0, int x1, int y, size_t task);
 /* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
-void link_draw(struct app *app, int x0, int x1, int y, struct link link);
+void link_draw(struct app *app, int x0, int x1, int y, struct wire_link link);
 
 /* The neighbour that is selected in the graph pane, or NONE. */
 size_t walk_neighbour(const struct session *session, const struct walk *walk);

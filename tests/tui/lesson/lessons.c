@@ -61,9 +61,9 @@ TEST(a_larger_root_pulls_the_heads_forward_and_none_leaves_the_order_by_rise)
     open_in_view("long-phase-one.dot", "2");
     screen_press_for("+", "Root 8, not 4: WSC 192, optimal");
     screen_press_for("+ + + +", "Root 128, not 4");
-    screen_expect("order ▶s a1 c1 b1 ┃");
+    screen_expect("order ▶s a1 c1 b1 ╏");
     screen_press_for("- - - - - - - -", "Root 0, not 4: WSC 70, optimal");
-    screen_expect("order ▶s a1 a2 a3 a4 b1 b2 b3 c1 ┃ c2 c3");
+    screen_expect("order ▶s a1 a2 a3 a4 b1 b2 b3 c1 ╏ c2 c3");
     screen_press_for("-", "the root's size is 0 already");
     screen_press_for("1", "WSC 4 / 142");
 }
