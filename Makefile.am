@@ -209,6 +209,7 @@ check_PROGRAMS = \
 	tests/explore/practice/exercises \
 	tests/explore/reason/reasons \
 	tests/explore/session/session \
+	tests/explore/walk/choice \
 	tests/explore/walk/layout \
 	tests/explore/walk/wide \
 	tests/fuzz/keys \
@@ -327,6 +328,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/registry/algorithms.c src/algo/registry/algorithms.h \
 	src/algo/registry/bounds.c src/algo/registry/bounds.h \
 	src/algo/series_parallel/sp_algorithms.c src/algo/series_parallel/sp_algorithms.h \
+	src/algo/series_parallel/sp_explain.c src/algo/series_parallel/sp_explain.h \
 	src/algo/series_parallel/sp_merge.c src/algo/series_parallel/sp_merge.h \
 	src/algo/series_parallel/sp_order.c src/algo/series_parallel/sp_order.h \
 	src/algo/series_parallel/sp_parts.c src/algo/series_parallel/sp_parts.h \
@@ -443,6 +445,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/session/session.c src/explore/session/session.h \
 	src/explore/session/translate.c src/explore/session/translate.h \
 	src/explore/session/worker.c src/explore/session/worker.h \
+	src/explore/walk/choice.c src/explore/walk/choice.h \
 	src/explore/walk/find.c src/explore/walk/find.h \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
 	src/explore/walk/kind_graph.c src/explore/walk/kind_graph.h \
@@ -451,6 +454,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/layout_nodes.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
 	src/explore/walk/links.c src/explore/walk/links.h \
+	src/explore/walk/method.c src/explore/walk/method.h \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
 	src/explore/walk/preview.c src/explore/walk/preview.h \
 	src/explore/walk/ranking.c src/explore/walk/ranking.h \

@@ -3,8 +3,8 @@
 #include "algo/baseline/depth_first.h"
 #include "algo/baseline/greedy.h"
 #include "algo/core/better.h"
-#include "algo/core/blocks.h"
 #include "algo/core/rounding.h"
+#include "algo/series_parallel/sp_explain.h"
 #include "algo/series_parallel/sp_merge.h"
 #include "algo/series_parallel/sp_rises.h"
 #include "algo/series_parallel/sp_solve.h"
@@ -111,6 +111,16 @@ static struct lists needs_for_fixed_rises(const struct graph *graph, const struc
     return needs;
 }
 
+struct sp_tree sp_tree_along(const struct graph *graph, enum model model, const size_t *order,
+                             bool backwards)
+{
+    struct lists needs = needs_for_fixed_rises(graph, &graph->items[model], order, backwards);
+    struct sp_tree tree;
+    sp_ize(graph->task_count, needs, order, backwards, &tree);
+    lists_free(&needs);
+    return tree;
+}
+
 /* Copies a candidate over the best order if it is better. */
 static bool keep_better(const struct request *request, enum goal goal, const size_t *candidate,
                         size_t *best, struct totals *best_totals)
@@ -132,15 +142,10 @@ void sp_improve(const struct request *request, enum goal goal, size_t rounds, si
     for (size_t round = 0, idle = 0; round < rounds && idle < most_idle; round++) {
         if (request_stopped(request))
             break;
-        const bool backwards = round % 2 == 0;
-        struct lists needs =
-            needs_for_fixed_rises(graph, &graph->items[request->model], current, backwards);
-        struct sp_tree tree;
-        sp_ize(graph->task_count, needs, current, backwards, &tree);
+        struct sp_tree tree = sp_tree_along(graph, request->model, current, round % 2 == 0);
         solve(request, goal, tree, current);
         idle = keep_better(request, goal, current, order, &best) ? 0 : idle + 1;
         sp_tree_free(&tree);
-        lists_free(&needs);
     }
     free(current);
 }
@@ -180,47 +185,6 @@ static bool rounding_matters(const struct request *request, const size_t *order)
     return totals.cost > 0 && totals.peak > widest_range * totals.average;
 }
 
-/* Marks the steps whose task is a successor of the one before, unless that is a forking source. */
-static bool *find_sequels(const struct graph *graph, const size_t *order)
-{
-    uint32_t *step_of = NEW(uint32_t, graph->task_count);
-    for (size_t step = 0; step < graph->task_count; step++)
-        step_of[order[step]] = (uint32_t)step;
-    bool *follows = NEW(bool, graph->task_count + 1);
-    for (size_t task = 0; task < graph->task_count; task++)
-        if (lists_count(graph->predecessors, task) > 0 || lists_count(graph->successors, task) == 1)
-            FOR_EACH (successor, graph->successors, task)
-                follows[step_of[successor]] |= step_of[successor] == step_of[task] + 1;
-    free(step_of);
-    return follows;
-}
-
-/* The order as a whole is always one block, which explains nothing. These are the blocks of its
- * paths: the stretches in which each task follows from the one before. */
-static size_t *find_blocks(const struct graph *graph, enum model model, const size_t *order)
-{
-    const size_t count = graph->task_count;
-    size_t *block_start = NEW(size_t, count);
-    struct block *blocks = NEW(struct block, count);
-    double *rise = task_rises(graph, model);
-    bool *follows = find_sequels(graph, order);
-    for (size_t first = 0, end = 1; end <= count; end++) {
-        const size_t ahead = order[min_size(end + LOOK_AHEAD, count - 1)];
-        __builtin_prefetch(&rise[ahead]);
-        __builtin_prefetch(&graph->time[ahead]);
-        if (follows[end])
-            continue;
-        const size_t made = blocks_cut(order + first, end - first, rise, graph->time, blocks);
-        for (size_t i = 0; i < made; first += blocks[i++].count)
-            for (size_t place = 0; place < blocks[i].count; place++)
-                block_start[first + place] = first;
-    }
-    free(follows);
-    free(blocks);
-    free(rise);
-    return block_start;
-}
-
 void sp_order(const struct request *request, enum goal goal, struct result *result)
 {
     const struct graph *graph = request->graph;
@@ -246,5 +210,5 @@ void sp_order(const struct request *request, enum goal goal, struct result *resu
         text_add(&result->notices, "the weights span so wide a range that rounding may have "
                                    "decided between orders, so this one is not called optimal\n");
     if (exact && !graph->items[request->model].shared)
-        result->findings.block_start = find_blocks(graph, request->model, result->order);
+        result->findings.block_start = sp_blocks(graph, request->model, result->order);
 }

@@ -1,5 +1,7 @@
 #include "explore/session/session.h"
 
+#include "algo/series_parallel/sp_algorithms.h"
+#include "algo/series_parallel/sp_explain.h"
 #include "explore/session/translate.h"
 #include "graph/builder.h"
 
@@ -171,6 +173,9 @@ void session_show(struct session *session, const struct result *result,
     const size_t count = session->graph->task_count;
     /* A copy, because the result may be the session's own best, which learning replaces. */
     struct result shown = result_copy(result, count);
+    /* It reports its blocks only where they are a proof, and the walk shows them anyway. */
+    if (algorithm == &algorithm_avg_sp && !shown.findings.block_start)
+        shown.findings.block_start = sp_blocks(session->graph, session->model, shown.order);
     const struct origin origin = {.name = shown.algorithm,
                                   .algorithm = algorithm,
                                   .model = session->model,

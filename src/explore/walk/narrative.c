@@ -2,6 +2,8 @@
 
 #include "algo/chains/split_point.h"
 #include "base/sum.h"
+#include "explore/reason/wording.h"
+#include "explore/walk/choice.h"
 #include "explore/walk/lifetimes.h"
 #include "graph/shape.h"
 
@@ -138,86 +140,7 @@ static void add_memory_sum(struct text *text, const struct session *session)
                     flow_items(session, &freed, true).text);
 }
 
-static bool add_split_point(struct text *text, const struct session *session,
-                            struct split_point split_point)
-{
-    const size_t step = session->step;
-    if (split_point.step == NONE || step > split_point.step)
-        return false;
-    if (session->model == MODEL_WLA) {
-        if (step == split_point.step)
-            text_add(text, " This is the min-cut: every chain now holds its lightest edge.");
-        return step == split_point.step;
-    }
-    if (step == split_point.step)
-        text_add(text, " It is the last head (first of a chain), and ends phase 1.");
-    else
-        text_printf(text, " The %s from %s stay until %s, their last consumer, starts.",
-                    size_text(session, session->graph->size[session->schedule.order[0]]).text,
-                    label_at(session, 0).text, label_at(session, split_point.step).text);
-    return true;
-}
-
-static bool add_block(struct text *text, const struct session *session)
-{
-    const size_t *block_start = session_findings(session).block_start;
-    const size_t step = session->step;
-    const size_t count = session->graph->task_count;
-    if (!block_start || step == 0 || step + 1 == count)
-        return false;
-    if (block_start[step] != step) {
-        text_printf(text, " It is in the block that %s began, which runs unbroken.",
-                    label_at(session, block_start[step]).text);
-        return true;
-    }
-    size_t end = step + 1;
-    for (size_t high = count; end < high;) {
-        const size_t middle = end + (high - end) / 2;
-        if (block_start[middle] == step)
-            end = middle + 1;
-        else
-            high = middle;
-    }
-    const double *held = session_profile(session)->held;
-    const double rise = held[end - 1] - held[step - 1];
-    const double time = schedule_time_between(&session->schedule, step, end);
-    if (end > step + 1)
-        text_printf(text, " It begins a block of %zu tasks, up to %s, that", end - step,
-                    label_at(session, end - 1).text);
-    else
-        text_add(text, " It is a block by itself, and");
-    if (rise == 0)
-        text_add(text, " leaves memory as it was");
-    else
-        text_printf(text, " %s %s in time %s", rise > 0 ? "adds" : "frees",
-                    size_text(session, fabs(rise)).text,
-                    number_brief(time, session->graph->time_unit).text);
-    if (time > 0)
-        text_printf(text, ": rise/time %s", number_brief(rise / time, UNIT_NONE).text);
-    text_add(text, ". The lowest goes first.");
-    return true;
-}
-
-static bool add_rule(struct text *text, const struct session *session)
-{
-    static const char *const rules[][2] = {
-        {"file", "comes first in the file"},
-        {"greedy-mem", "leaves the least in memory"},
-        {"greedy-time", "is the shortest"},
-        {"greedy-ratio", "adds the least memory for its time"},
-    };
-    if (session->origin.edit || session->origin.model != session->model)
-        return false;
-    for (size_t i = 0; i < COUNT_OF(rules); i++) {
-        if (strcmp(session->origin.name, rules[i][0]) == 0) {
-            text_printf(text, " Of the tasks that were ready, it %s.", rules[i][1]);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Without an algorithm's reason: what becomes of the largest thing that the task made. */
+/* What becomes of the largest thing that the task made. */
 static void add_outlook(struct text *text, const struct session *session)
 {
     const struct items *items = &session->graph->items[session->model];
@@ -237,18 +160,71 @@ static void add_outlook(struct text *text, const struct session *session)
                     freeing_verb(session->graph), freed_at + 1);
 }
 
-void narrate_step(struct text *text, const struct session *session, struct split_point split_point)
+/* What sets the step apart, if anything does. */
+static void add_meaning(struct text *text, const struct session *session,
+                        struct split_point split_point)
 {
-    (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(text, session);
     const struct totals totals = session_profile(session)->totals;
     if (session->step == totals.peak_step && totals.peak > 0)
         text_add(text, " This is the peak.");
+    if (session->step == split_point.step && session->step + 1 < session->graph->task_count)
+        text_add(text, session->model == MODEL_WLA
+                           ? " This is the min-cut: every chain now holds its lightest edge."
+                           : " It is the last head (first of a chain), and ends phase 1.");
     if (session->step + 1 == session->graph->task_count)
         text_printf(text, " The schedule ends: on average it held %s.",
                     size_text(session, totals.average).text);
-    else if (!add_split_point(text, session, split_point) && !add_block(text, session) &&
-             !add_rule(text, session))
+}
+
+/* What may give way to the reason for the next step. */
+static void add_aside(struct text *text, const struct session *session,
+                      struct split_point split_point)
+{
+    const size_t length = text->length;
+    narrate_last_choice(text, session);
+    if (text->length > length || session->step == split_point.step ||
+        session->step + 1 == session->graph->task_count)
+        return;
+    if (session->model == MODEL_WSC && split_point.step != NONE && session->step < split_point.step)
+        text_printf(text, " The %s from %s stay until %s, their last consumer, starts.",
+                    size_text(session, session->graph->size[session->schedule.order[0]]).text,
+                    label_at(session, 0).text, label_at(session, split_point.step).text);
+    else
         add_outlook(text, session);
+}
+
+void narrate_step_within(struct text *text, const struct session *session,
+                         struct split_point split_point, size_t room)
+{
+    enum {
+        EFFECT,
+        MEANING,
+        ASIDE,
+        REASON,
+        PART_COUNT
+    };
+    struct text parts[PART_COUNT] = {0};
+    (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(&parts[EFFECT], session);
+    add_meaning(&parts[MEANING], session, split_point);
+    add_aside(&parts[ASIDE], session, split_point);
+    narrate_next_choice(&parts[REASON], session);
+    size_t width = 0;
+    for (size_t part = 0; part < PART_COUNT; part++)
+        width += printed_width(text_string(&parts[part]));
+    if (parts[REASON].length > 0 && width > room) {
+        width -= printed_width(text_string(&parts[ASIDE]));
+        text_clear(&parts[ASIDE]);
+    }
+    if (parts[REASON].length > 0 && width > room) {
+        text_clear(&parts[EFFECT]);
+        text_printf(&parts[EFFECT], "%s runs with %s.",
+                    say_task(session->graph, session_task(session)).text,
+                    size_text(session, session_profile(session)->memory[session->step]).text);
+    }
+    for (size_t part = 0; part < PART_COUNT; part++) {
+        text_add(text, text_string(&parts[part]));
+        text_free(&parts[part]);
+    }
 }
 
 /* How many tasks of a list have not started, and the step of the last of them. */

@@ -14,8 +14,15 @@ struct split_point {
 /* O(n + m). */
 struct split_point split_point_of(const struct session *session);
 
-/* What the current step did and, where the algorithm had a reason, why it came next. */
-void narrate_step(struct text *text, const struct session *session, struct split_point split_point);
+/* What the current step did, and why the algorithm takes the next task. Where that needs more than
+ * `room` columns, the first is told more briefly. */
+void narrate_step_within(struct text *text, const struct session *session,
+                         struct split_point split_point, size_t room);
+static inline void narrate_step(struct text *text, const struct session *session,
+                                struct split_point split_point)
+{
+    narrate_step_within(text, session, split_point, SIZE_MAX);
+}
 /* Who made an item of the cut, whom it waits for, and what that one waits for in turn. */
 void narrate_item(struct text *text, const struct session *session, size_t item);
 /* Where the order came from and how good it is: "cuts: optimal", "edited: 4% above optimal". */
