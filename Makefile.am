@@ -241,6 +241,7 @@ check_PROGRAMS = \
 	tests/tui/jobs/jobs_view \
 	tests/tui/lesson/lessons \
 	tests/tui/lesson/whole_words \
+	tests/tui/loop/named_actions \
 	tests/tui/loop/random_keys \
 	tests/tui/loop/tutorial \
 	tests/tui/screen/keyboard \
@@ -559,7 +560,9 @@ libcutwalk_a_SOURCES = \
 	src/tui/action/recovering.c src/tui/action/recovering.h \
 	src/tui/action/reshaping.c src/tui/action/reshaping.h \
 	src/tui/action/saving.c src/tui/action/saving.h \
+	src/tui/app/actions.h \
 	src/tui/app/app.c src/tui/app/app.h \
+	src/tui/app/dispatch.c src/tui/app/dispatch.h \
 	src/tui/app/options.h \
 	src/tui/compare/compare.h \
 	src/tui/compare/pane_orders.c \
@@ -572,6 +575,9 @@ libcutwalk_a_SOURCES = \
 	src/tui/diagnosis/lifetimes_dialog.c \
 	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
 	src/tui/diagnosis/pages.h \
+	src/tui/help/action_list.c src/tui/help/action_list.h \
+	src/tui/help/help.c src/tui/help/help.h \
+	src/tui/help/word_match.c src/tui/help/word_match.h \
 	src/tui/jobs/jobs.h \
 	src/tui/jobs/jobs_export.c \
 	src/tui/jobs/jobs_files.c \
@@ -614,6 +620,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/chart.c src/tui/widget/chart.h \
 	src/tui/widget/dialogs.c src/tui/widget/dialogs.h \
 	src/tui/widget/grid.c src/tui/widget/grid.h \
+	src/tui/widget/key_bar.c src/tui/widget/key_bar.h \
 	src/tui/widget/lane_picture.c src/tui/widget/lane_picture.h \
 	src/tui/widget/lane_weights.c src/tui/widget/lane_weights.h \
 	src/tui/widget/layers.c src/tui/widget/layers.h \

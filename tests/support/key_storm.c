@@ -2,6 +2,7 @@
 
 #include "support/graphs.h"
 #include "support/oracle.h"
+#include "tui/app/dispatch.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
 #include "tui/loop/views.h"

@@ -2,7 +2,6 @@
 
 #include "explore/reason/introduction.h"
 #include "explore/walk/lifetimes.h"
-#include "explore/walk/narrative.h"
 #include "graph/shape.h"
 #include "io/file/samples.h"
 #include "tui/action/documents.h"
@@ -19,67 +18,72 @@ static void draw(struct app *app, struct dialog *dialog)
     const size_t page = ((struct introduction *)dialog)->page;
     struct reason reason = {0};
     reason_introduction(&reason, page);
+    const char *last = app->session ? "Enter close  ←→ page"
+                                    : "Enter open a first graph  ←→ page  Esc list of graphs";
     reason_draw_boxed(app, &reason,
-                      page + 1 < INTRODUCTION_PAGES ? "Enter next  ←→ page  Esc close"
-                      : app->session                ? "Enter close  ←→ page"
-                                     : "Enter open a first graph  ←→ page  Esc list of graphs");
+                      page + 1 < INTRODUCTION_PAGES ? "Enter next  ←→ page  Esc close" : last);
     reason_free(&reason);
 }
 
-static void press(struct app *app, struct dialog *dialog, int key)
+static void turn(struct app *app, int direction)
 {
-    size_t *page = &((struct introduction *)dialog)->page;
-    const bool last = *page + 1 == INTRODUCTION_PAGES;
-    if (key == PRESS_ESCAPE || key == 'q' || (key == PRESS_ENTER && last)) {
-        app_close_dialog(app);
-        if (key == PRESS_ENTER && !app->session)
-            documents_open_sample(app, FIRST_SAMPLE);
-    } else if (key == PRESS_LEFT || key == 'h' || key == PRESS_BACK_TAB || key == PRESS_PAGE_UP) {
-        *page -= *page > 0;
-    } else if (key == PRESS_RIGHT || key == 'l' || key == ' ' || key == PRESS_TAB ||
-               key == PRESS_ENTER || key == PRESS_PAGE_DOWN) {
-        *page += !last;
-    }
+    size_t *page = &((struct introduction *)app->dialog)->page;
+    *page = direction > 0 ? min_size(*page + 1, INTRODUCTION_PAGES - 1) : max_size(*page, 1) - 1;
+}
+
+static bool on_last_page(struct app *app)
+{
+    return ((struct introduction *)app->dialog)->page + 1 == INTRODUCTION_PAGES;
+}
+
+static void finish(struct app *app)
+{
+    app_close_dialog(app);
+    if (!app->session)
+        documents_open_sample(app, FIRST_SAMPLE);
+}
+
+static const struct action actions[] = {
+    NAMED("finish", {PRESS_ENTER}, NULL, "go on to a graph", finish, .when = on_last_page),
+    NAMED("next", {PRESS_RIGHT, 'l', ' ', PRESS_ENTER}, NULL, "show the next page",
+          .run_with = turn, 1),
+    ACTION({PRESS_TAB, PRESS_PAGE_DOWN}, NULL, NULL, .run_with = turn, 1),
+    NAMED("previous", {PRESS_LEFT, 'h', PRESS_BACK_TAB, PRESS_PAGE_UP}, NULL,
+          "show the previous page", .run_with = turn, -1),
+    NAMED("close", {PRESS_ESCAPE, 'q'}, NULL, "close the introduction", app_close_dialog),
+};
+
+static const struct action_table *keys(struct app *app)
+{
+    static const struct action_table table = {NULL, actions, COUNT_OF(actions), NULL};
+    (void)app;
+    return &table;
 }
 
 void introduction_open(struct app *app)
 {
     struct introduction *own = NEW(struct introduction, 1);
-    own->dialog = (struct dialog){.draw = draw, .press = press};
+    own->dialog = (struct dialog){.draw = draw, .keys = keys};
     app_open_dialog(app, &own->dialog);
 }
 
-static void add_basic_words(struct text *page, const struct graph *graph)
+void introduction_open_words(struct app *app)
 {
-    text_printf(page,
+    struct text page = {0};
+    text_printf(&page,
+                "#Memory\n"
                 "profile\tthe memory in use, drawn over time\n"
                 "item\ta task's data, held until its last consumer %s\n"
                 "cut\tthe items in memory while a task runs\n"
                 "WSC\t%s: the area under the profile, if a task's consumers share one item (single "
                 "data)\n"
                 "WLA\t%s: that area, if each edge has an item of its own (multiple data)\n",
-                freeing_verb(graph), say_model(MODEL_WSC), say_model(MODEL_WLA));
-}
-
-void introduction_add_problem(struct text *page, const struct graph *graph)
-{
-    text_add(page, "#Order the tasks so that the area under the profile is least\n");
-    add_basic_words(page, graph);
-    text_add(page, "algo\tthe algorithm that made the order; a lists them\n");
-    narrate_shape(page, graph);
-    text_printf(page, "\t%s\n", say_shape(graph->shape));
-}
-
-void introduction_open_words(struct app *app)
-{
-    struct text page = {0};
-    text_add(&page, "#Memory\n");
-    add_basic_words(&page, app->session->graph);
+                app->session ? freeing_verb(app->session->graph) : "starts", say_model(MODEL_WSC),
+                say_model(MODEL_WLA));
     text_add(&page, "average\tthat area, divided by the total time\n"
                     "age\tfor how long an item has been held so far\n"
                     "peak\tthe highest point of the profile\n"
                     "56 / 111\tso far, the current task included / the whole order\n"
-                    "algo\tthe algorithm that made the order; the key a lists them\n"
                     "consumer\ta task that reads an item\n"
                     "scratch\troom that a task needs only while it runs\n"
                     "(kept)\tan output that stays to the end\n"
@@ -99,6 +103,6 @@ void introduction_open_words(struct app *app)
     for (enum shape shape = SHAPE_CHAIN; shape <= SHAPE_DAG; shape++)
         text_printf(&page, "%s\t%s\n", shape == SHAPE_DAG ? "DAG" : shape_name(shape),
                     say_shape(shape));
-    pager_open(app, "Words", page.data);
+    pager_open(app, "Glossary", page.data);
     text_free(&page);
 }

@@ -7,9 +7,7 @@
 /* A few pages on top of whatever is on screen. It needs no session. */
 void introduction_open(struct app *app);
 
-/* Adds, for a pager, the problem and the words of the screen's head and foot. */
-void introduction_add_problem(struct text *page, const struct graph *graph);
-/* All the words. */
+/* The glossary. It needs no session either. */
 void introduction_open_words(struct app *app);
 
 #endif

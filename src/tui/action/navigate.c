@@ -131,9 +131,7 @@ static void accept_number(struct app *app, const char *line)
     const long long number = strtoll(line, &end, 10);
     if (accept_range(app, line))
         return;
-    if (strcmp(line, "q") == 0)
-        app_warn(app, "To quit, press q alone.");
-    else if (end[strspn(end, " ")] || number < 1 || (unsigned long long)number > task_count(app))
+    if (end[strspn(end, " ")] || number < 1 || (unsigned long long)number > task_count(app))
         app_warn(app, "There is no step \"%s\": steps go from 1 to %zu.", line, task_count(app));
     else
         session_go(app->session, (size_t)number - 1);

@@ -119,5 +119,4 @@ void reshaping_ask(struct app *app, int kind)
         return;
     }
     prompt_open(app, question.label.text, question.proposal.text, accept_answer);
-    prompt_select_all(app);
 }

@@ -199,7 +199,6 @@ static void ask_graph_path(struct app *app, void *context)
         prompt_open_path(app, label, app->source.path, accept_graph_path);
     else
         saving_ask_path(app, label, app->source.path ? "-changed.dot" : ".dot", accept_graph_path);
-    prompt_select_all(app);
 }
 
 void saving_write_graph(struct app *app)
@@ -211,6 +210,16 @@ void saving_write_graph(struct app *app)
 void saving_export(struct app *app)
 {
     saving_ask_path(app, "Export to (.svg .html .csv .dot):", ".svg", accept_export_path);
+}
+
+void saving_export_page(struct app *app)
+{
+    saving_ask_path(app, "Export the web page to:", ".html", accept_export_path);
+}
+
+void saving_export_table(struct app *app)
+{
+    saving_ask_path(app, "Export the table to:", ".csv", accept_export_path);
 }
 
 static void give_up_edits(struct app *app, void *context)

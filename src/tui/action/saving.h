@@ -11,6 +11,8 @@ bool saving_anything_is_due(struct app *app);
 void saving_write(struct app *app);
 void saving_write_graph(struct app *app);
 void saving_export(struct app *app);
+void saving_export_page(struct app *app);
+void saving_export_table(struct app *app);
 void saving_quit(struct app *app);
 
 /* Prompts for a path, proposing the graph's own name with another ending in the current folder. */

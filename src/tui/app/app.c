@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-const struct action *action_at(const struct action_table *table, size_t index)
-{
-    for (; table && index >= table->count; table = table->more)
-        index -= table->count;
-    return table ? &table->actions[index] : NULL;
-}
-
 static void learn_names(struct app *app)
 {
     const struct graph *graph = app->session->graph;

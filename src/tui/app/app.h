@@ -4,54 +4,10 @@
 
 #include "base/phrase.h"
 #include "explore/session/background_search.h"
+#include "tui/app/actions.h"
 #include "tui/app/options.h"
 #include "tui/screen/canvas.h"
 #include "tui/screen/keys.h"
-
-#include <limits.h>
-
-struct app;
-
-/* Places where a view shows something other than the walk's order, so that a common key which acts
- * on that order would act unseen. */
-enum blocked {
-    IN_TRIAL = 1, /* a lesson shows a trial order */
-    IN_JOBS = 2,
-};
-
-/* One thing that a key does. Dispatch, the key bar and the help all read these. */
-struct action {
-    int keys[4];
-    const char *bar;  /* its keys, a space and a word or two, as in "←→ step"; or NULL */
-    const char *help; /* at most 54 characters; NULL if another row describes the key */
-    void (*run)(struct app *app);
-    bool (*when)(struct app *app); /* whether the key is live now; NULL: always */
-    /* In place of `run`, for keys that differ only in a number, such as -1 for Up and 1 for Down.
-     */
-    void (*run_with)(struct app *app, int argument);
-    int argument;
-    unsigned blocked; /* a set of enum blocked */
-};
-
-/* As an argument: as far as it goes. */
-#define FAR INT_MAX
-
-/* A row of a table. The members that it leaves out are zero. */
-#define ACTION(...)                                                                                \
-    {                                                                                              \
-        .keys = __VA_ARGS__                                                                        \
-    }
-
-struct action_table {
-    const char *title;
-    const struct action *actions;
-    size_t count;
-    const struct action_table
-        *more; /* rows that follow these, shared with another table; or NULL */
-};
-
-/* The row at an index, or NULL after the last. */
-const struct action *action_at(const struct action_table *table, size_t index);
 
 enum view_id {
     VIEW_WALK,
@@ -64,6 +20,7 @@ enum view_id {
 
 struct view {
     struct action_table keys; /* tried before the common keys; the title is the view's name */
+    const char *about;        /* a sentence or two at the top of its help */
     /* The state lasts from when the view is first shown until its graph is closed. */
     void *(*open)(struct app *app);
     void (*close)(void *state);
@@ -87,6 +44,10 @@ struct view {
 /* Something on top of the view that takes every key. It is the first member of its own struct. */
 struct dialog {
     void (*draw)(struct app *app, struct dialog *dialog);
+    /* Its actions now. With them come : for their list and ? for the help. Optional. */
+    const struct action_table *(*keys)(struct app *app);
+    const char *about; /* optional; as a view's */
+    /* Gets every key, in place of those actions; it may pass one on with actions_press. */
     void (*press)(struct app *app, struct dialog *dialog, int key);
     bool (*tick)(struct app *app, struct dialog *dialog); /* optional; as a view's */
     void (*release)(struct dialog *dialog); /* optional; frees what it holds, not itself */
@@ -144,7 +105,9 @@ struct step_range {
 struct app {
     /* Set by tui/loop at the start. */
     const struct explorer_options *options;
-    const struct view *const *views; /* by enum view_id */
+    const struct view *const *views;           /* by enum view_id */
+    const struct action_table *view_actions;   /* that all views share */
+    const struct action_table *dialog_actions; /* and all dialogs that have actions */
     /* Shows the canvas during a load, and says if Esc was hit. NULL without a terminal. */
     bool (*interrupted)(struct app *app);
 

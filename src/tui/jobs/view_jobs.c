@@ -39,11 +39,6 @@ static bool is_ready(struct app *app)
     return current(app)->scene.stage == STAGE_READY;
 }
 
-static bool is_waiting(struct app *app)
-{
-    return !is_ready(app);
-}
-
 static bool is_ordering(struct app *app)
 {
     return current(app)->scene.stage == STAGE_ORDERING;
@@ -224,61 +219,66 @@ static void stop_ordering(struct app *app)
     app_say(app, "Stopped: the jobs run the best orders found so far.");
 }
 
-static void say_not_ready(struct app *app)
-{
-    app_warn(app, "The jobs are not ready yet.");
-}
-
 static const char *refusal(struct app *app, const struct action *action)
 {
-    (void)app;
-    return action->blocked & IN_JOBS
-               ? "That key acts on one graph's order: Enter opens a job in the walk view."
-               : NULL;
+    if (action->blocked & IN_JOBS)
+        return "That acts on one graph's order: Enter opens a job in the walk view.";
+    return action->blocked & BEFORE_JOBS && !is_ready(app) ? "The jobs are not ready yet." : NULL;
 }
 
+#define ONCE_READY .blocked = BEFORE_JOBS
+
 static const struct action actions[] = {
-    ACTION({PRESS_RIGHT, 'l', ' '}, "←→ time", "the next instant at which a task starts",
-           .run_with = turn_pages, 0, .when = is_ready),
-    ACTION({PRESS_LEFT, 'h'}, NULL, "the previous such instant", step_back, .when = is_ready),
-    ACTION({PRESS_PAGE_DOWN, CONTROL('F')}, NULL, "much later", .run_with = turn_pages, 2,
-           .when = is_ready),
-    ACTION({PRESS_PAGE_UP, CONTROL('B')}, NULL, "much earlier", .run_with = turn_pages, -2,
-           .when = is_ready),
-    ACTION({CONTROL('D')}, NULL, "half as much later", .run_with = turn_pages, 1, .when = is_ready),
-    ACTION({CONTROL('U')}, NULL, "half as much earlier", .run_with = turn_pages, -1,
-           .when = is_ready),
-    ACTION({'g', PRESS_HOME}, NULL, "the start", .run_with = go_to_end, -1, .when = is_ready),
-    ACTION({'G', PRESS_END}, NULL, "the end", .run_with = go_to_end, 1, .when = is_ready),
-    ACTION({'p'}, "p peak", "the joint peak of the selected policy", go_to_peak, .when = is_ready),
-    ACTION({':'}, NULL, "a time, by number", ask_time, .when = is_ready),
-    ACTION({'P'}, NULL, "play, or pause", play, .when = is_ready),
     ACTION({PRESS_ESCAPE}, NULL, NULL, play, .when = is_playing),
-    ACTION({PRESS_ESCAPE}, "Esc stop", NULL, stop_ordering, .when = is_ordering),
-    ACTION({PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, .when = is_zoomed),
-    ACTION({'+', '='}, "+- jobs", "one job more", .run_with = add_jobs, 1),
-    ACTION({'-'}, NULL, "one job fewer", .run_with = add_jobs, -1),
-    ACTION({PRESS_TAB, PRESS_BACK_TAB}, "Tab policy", "select the other policy", switch_policy),
-    ACTION({PRESS_ENTER}, "Enter walk", "open the selected job at its step in the walk view",
-           jobs_visit, .when = is_ready),
-    ACTION({PRESS_UP, 'k'}, "↑↓ job", "select the job above", .run_with = select_by, -1),
-    ACTION({PRESS_DOWN, 'j'}, NULL, "select the job below", .run_with = select_by, 1),
-    ACTION({']'}, "[] rounds", "each job runs its graph once more", .run_with = add_rounds, 1),
-    ACTION({'['}, NULL, "each job runs its graph once less", .run_with = add_rounds, -1),
-    ACTION({'z'}, "z zoom", "show only the selected policy, or both", zoom),
-    ACTION({'e'}, "e export", "export the jobs as SVG or CSV", jobs_export, .when = is_ready),
-    /* Until the jobs are ready, these must not fall through to the common keys of the walk. */
-    ACTION({PRESS_RIGHT, 'l', ' ', PRESS_ENTER}, NULL, NULL, say_not_ready, .when = is_waiting),
-    ACTION({PRESS_LEFT, 'h', PRESS_PAGE_DOWN, PRESS_PAGE_UP}, NULL, NULL, say_not_ready,
-           .when = is_waiting),
-    ACTION({'g', PRESS_HOME, 'G', PRESS_END}, NULL, NULL, say_not_ready, .when = is_waiting),
-    ACTION({CONTROL('F'), CONTROL('B'), CONTROL('D'), CONTROL('U')}, NULL, NULL, say_not_ready,
-           .when = is_waiting),
-    ACTION({'p', ':', 'P', 'e'}, NULL, NULL, say_not_ready, .when = is_waiting),
+    NAMED("stop", {PRESS_ESCAPE}, "Esc stop", "stop ordering, and run the best orders so far",
+          stop_ordering, .when = is_ordering),
+    ACTION({PRESS_ESCAPE}, "Esc both", NULL, zoom, .when = is_zoomed),
+    NAMED("add-job", {'+', '='}, "+- jobs", "run one job more", .run_with = add_jobs, 1,
+          .main = "+- more or fewer jobs"),
+    NAMED("delete-job", {'-'}, NULL, "run one job fewer", .run_with = add_jobs, -1,
+          .also = "remove"),
+    NAMED("policy", {PRESS_TAB, PRESS_BACK_TAB}, "Tab policy", "select the other policy",
+          switch_policy, .also = "switch average peak", .main = "Tab the other policy"),
+    NAMED("open-job", {PRESS_ENTER}, "Enter open job", "open the selected job in the walk view",
+          jobs_visit, ONCE_READY, .main = "Enter walk through the job"),
+    NAMED("add-round", {']'}, "[] rounds", "let each job run its graph once more",
+          .run_with = add_rounds, 1, .main = "[] fewer or more rounds"),
+    NAMED("delete-round", {'['}, NULL, "let each job run its graph once less",
+          .run_with = add_rounds, -1, .also = "remove"),
+    NAMED("full-screen", {'z'}, "z one policy", "show only the selected policy, or both", zoom,
+          .also = "zoom enlarge fullscreen"),
+    NAMED("export", {'e'}, "e export", "export the jobs as a figure or a table", jobs_export,
+          ONCE_READY, .example = "jobs.svg", .also = "save svg csv",
+          .main = "e export a figure or a table"),
+    NAMED("next", {PRESS_RIGHT, 'l', ' '}, "←→ time", "go to the next start of a task",
+          .run_with = turn_pages, 0, ONCE_READY, .main = "←→ step through time"),
+    NAMED("previous", {PRESS_LEFT, 'h'}, NULL, "go to the previous start of a task", step_back,
+          ONCE_READY),
+    NAMED("time", {0}, NULL, "go to a time", ask_time, ONCE_READY, .example = "7",
+          .takes_bare_number = true),
+    NAMED("peak", {'p'}, "p peak", "go to the joint peak of the selected policy", go_to_peak,
+          ONCE_READY, .main = "p go to the joint peak"),
+    NAMED("first", {'g', PRESS_HOME}, NULL, "go to the start", .run_with = go_to_end, -1,
+          ONCE_READY),
+    NAMED("last", {'G', PRESS_END}, NULL, "go to the end", .run_with = go_to_end, 1, ONCE_READY),
+    NAMED("skip", {PRESS_PAGE_DOWN, CONTROL('F')}, NULL, "go much later", .run_with = turn_pages, 2,
+          ONCE_READY),
+    NAMED("skip-back", {PRESS_PAGE_UP, CONTROL('B')}, NULL, "go much earlier",
+          .run_with = turn_pages, -2, ONCE_READY),
+    NAMED("hop", {CONTROL('D')}, NULL, "go a little later", .run_with = turn_pages, 1, ONCE_READY),
+    NAMED("hop-back", {CONTROL('U')}, NULL, "go a little earlier", .run_with = turn_pages, -1,
+          ONCE_READY),
+    NAMED("play", {'P'}, NULL, "play the jobs, or pause", play, ONCE_READY, .also = "animate",
+          .main = "P play, or pause"),
+    NAMED("up", {PRESS_UP, 'k'}, "↑↓ job", "select the job above", .run_with = select_by, -1,
+          .main = "↑↓ select a job"),
+    NAMED("down", {PRESS_DOWN, 'j'}, NULL, "select the job below", .run_with = select_by, 1),
 };
 
 const struct view view_jobs = {
     .keys = {"Jobs", actions, COUNT_OF(actions), NULL},
+    .about = "Several jobs share one memory. Which gives the lower peak together: ordering each "
+             "for its own least average, or for its own least peak?",
     .open = open_view,
     .close = close_view,
     .draw = jobs_draw,

@@ -1,8 +1,8 @@
 #include "tui/loop/chrome.h"
 
 #include "explore/walk/narrative.h"
-#include "tui/loop/key_table.h"
 #include "tui/loop/views.h"
+#include "tui/widget/key_bar.h"
 #include "tui/widget/widgets.h"
 
 #include <math.h>
@@ -80,29 +80,6 @@ static void draw_tabs(struct app *app, int y)
     }
 }
 
-static void click_key(struct app *app, size_t key)
-{
-    key_table_dispatch(app, (int)key);
-}
-
-static int draw_keys(struct app *app, const struct action_table *table, int x, int end)
-{
-    const int y = app->canvas.height - 1;
-    const struct action *action;
-    for (size_t i = 0; (action = action_at(table, i)); i++) {
-        if (!action->bar || key_table_find(app, action->keys[0]) != action ||
-            key_table_refusal(app, action))
-            continue;
-        const int after = hints_draw(&app->canvas, x, y, end, action->bar);
-        if (after > x) {
-            app_on_click(app, (struct rect){x, y, after - x, 1}, click_key,
-                         (size_t)action->keys[0]);
-            x = after + 2;
-        }
-    }
-    return x;
-}
-
 static int draw_progress(struct app *app, int x, int end)
 {
     struct background_search *search = &app->search;
@@ -121,15 +98,17 @@ static int draw_progress(struct app *app, int x, int end)
     return hints_draw(&app->canvas, x + 2, app->canvas.height - 1, end, "Esc stop") + 2;
 }
 
-static void draw_key_bar(struct app *app)
+/* A dialog with actions stays in sight under their list or their help. */
+static void draw_dialog(struct app *app)
 {
-    const int end = app->canvas.width - text_width("  ? help  q quit");
-    int x = app->search.worker.busy ? draw_progress(app, 1, end) : 1;
-    x = draw_keys(app, &action_tables[ACTIONS_STEP], x, end);
-    x = draw_keys(app, &views[app->view]->keys, x, end);
-    for (size_t table = ACTIONS_STEP + 1; table < ACTIONS_COUNT; table++)
-        x = draw_keys(app, &action_tables[table], x,
-                      table == ACTIONS_OTHER ? app->canvas.width : end);
+    struct dialog *top = app->dialog;
+    if (top->below && top->below->keys) {
+        app->dialog = top->below;
+        draw_dialog(app);
+        app->dialog = top;
+    }
+    app->spots.count = 0;
+    top->draw(app, top);
 }
 
 void chrome_draw(struct app *app)
@@ -150,10 +129,9 @@ void chrome_draw(struct app *app)
         views[app->view]->draw(app, area);
         canvas->clip = outer;
         draw_tabs(app, rect_bottom(area) - 1);
-        draw_key_bar(app);
     }
-    if (app->dialog) {
-        app->spots.count = 0;
-        app->dialog->draw(app, app->dialog);
-    }
+    if (app->dialog)
+        draw_dialog(app);
+    else if (app->session)
+        key_bar_draw(app, app->search.worker.busy ? draw_progress(app, 1, key_bar_end(app)) : 1);
 }

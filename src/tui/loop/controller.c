@@ -11,8 +11,11 @@
 
 bool controller_start(struct app *app, const struct explorer_options *options, struct error *error)
 {
-    *app =
-        (struct app){.options = options, .views = views, .search = {.settings = options->settings}};
+    *app = (struct app){.options = options,
+                        .views = views,
+                        .view_actions = &view_actions,
+                        .dialog_actions = &dialog_actions,
+                        .search = {.settings = options->settings}};
     if (options->exercise)
         return practice_start(app, options->exercise, error);
     if (options->first)
@@ -54,13 +57,14 @@ static void press_key(struct app *app, struct press press)
     int key = press.key;
     if (key >= PRESS_CLICK && key <= PRESS_WHEEL_DOWN) {
         point(app, press);
-        key = key == PRESS_CLICK ? PRESS_NONE : key == PRESS_WHEEL_UP ? PRESS_UP : PRESS_DOWN;
+        const int arrow = key == PRESS_WHEEL_UP ? PRESS_UP : PRESS_DOWN;
+        key = key == PRESS_CLICK ? PRESS_NONE : arrow;
     }
     if (key != PRESS_NONE && app->dialog) {
-        app->dialog->press(app, app->dialog, key);
+        actions_dispatch(app, key);
     } else if (key != PRESS_NONE) {
         const size_t step = app->session->step;
-        key_table_dispatch(app, key);
+        actions_dispatch(app, key);
         app->play.on &= key == 'P' || app->session->step == step;
     }
     app->spots.count = 0;

@@ -4,7 +4,7 @@
 #include "io/write/dot_write.h"
 #include "tui/action/documents.h"
 #include "tui/practice/practice_screen.h"
-#include "tui/widget/dialogs.h"
+#include "tui/widget/key_bar.h"
 #include "tui/widget/menu.h"
 
 #include <string.h>
@@ -241,136 +241,78 @@ static void leave(struct app *app)
     app_close_dialog(app);
 }
 
-static void show_help(struct app *app)
+static bool has_explorer(struct app *app)
 {
-    sitting_of(app)->helping = true;
+    return app->session != NULL;
 }
 
 static const struct action actions[] = {
-    ACTION({PRESS_UP, 'k'}, "↑↓ choose", "choose a task or a chain", .run_with = choose, -1,
-           .when = is_working),
-    ACTION({PRESS_DOWN, 'j'}, NULL, NULL, .run_with = choose, 1, .when = is_working),
-    ACTION({PRESS_ENTER, ' '}, "Enter run it", "run the chosen task next", run_task,
-           .when = can_run),
-    ACTION({'<', PRESS_LEFT}, "<> move it", "move the chosen task earlier", .run_with = shift_task,
-           -1, .when = is_mending),
-    ACTION({'>', PRESS_RIGHT}, NULL, "move it later; all its shifts in a row are one move",
-           .run_with = shift_task, 1, .when = is_mending),
-    ACTION({PRESS_LEFT, '['}, "←→ move", "move the chain's mark towards the root",
-           .run_with = move_cut, -1, .when = is_cutting),
-    ACTION({PRESS_RIGHT, ']'}, NULL, "move it away from the root", .run_with = move_cut, 1,
-           .when = is_cutting),
-    ACTION({' ', 'H'}, "Space last head", "make the chain's head the last", set_last_head,
-           .when = is_splitting),
-    ACTION({PRESS_ENTER}, "Enter hand in", "hand in the answer, and see its cost", hand_in,
-           .when = is_working),
-    ACTION({'u', PRESS_BACKSPACE}, "u undo", "take back the last step or move", take_back,
-           .when = is_ordering),
-    ACTION({'h'}, "h hint", "a hint; again for a plainer one", give_hint, .when = is_working),
-    ACTION({PRESS_PAGE_DOWN}, NULL, "scroll the graph on", .run_with = browse, 1,
-           .when = is_working),
-    ACTION({PRESS_PAGE_UP}, NULL, "scroll it back", .run_with = browse, -1, .when = is_working),
-    ACTION({PRESS_TAB, PRESS_RIGHT, ' '}, "Tab next reason", "the next reason",
-           .run_with = turn_reason, 1, .when = has_more_reasons),
-    ACTION({PRESS_BACK_TAB, PRESS_LEFT}, NULL, "the previous reason", .run_with = turn_reason, -1,
-           .when = has_more_reasons),
-    ACTION({'n'}, "n next exercise", NULL, next_exercise, .when = is_marked),
+    NAMED("up", {PRESS_UP, 'k'}, "↑↓ choose", "choose the task or chain above", .run_with = choose,
+          -1, .when = is_working),
+    NAMED("down", {PRESS_DOWN, 'j'}, NULL, "choose the task or chain below", .run_with = choose, 1,
+          .when = is_working),
+    NAMED("run", {PRESS_ENTER, ' '}, "Enter run it", "run the chosen task next", run_task,
+          .when = can_run),
+    NAMED("earlier", {'<', PRESS_LEFT}, "<> move it", "move the chosen task earlier",
+          .run_with = shift_task, -1, .when = is_mending),
+    NAMED("later", {'>', PRESS_RIGHT}, NULL, "move it later; its shifts in a row are one move",
+          .run_with = shift_task, 1, .when = is_mending),
+    NAMED("mark-earlier", {PRESS_LEFT, '['}, "←→ move", "move the chain's mark towards the root",
+          .run_with = move_cut, -1, .when = is_cutting),
+    NAMED("mark-later", {PRESS_RIGHT, ']'}, NULL, "move the chain's mark away from the root",
+          .run_with = move_cut, 1, .when = is_cutting),
+    NAMED("last-head", {' ', 'H'}, "Space last head", "make the chain's head the last",
+          set_last_head, .when = is_splitting),
+    NAMED("hand-in", {PRESS_ENTER}, "Enter hand in", "hand in the answer, and see its cost",
+          hand_in, .when = is_working, .also = "submit check"),
+    NAMED("undo", {'u', PRESS_BACKSPACE}, "u undo", "take back the last step or move", take_back,
+          .when = is_ordering),
+    NAMED("hint", {'h'}, "h hint", "get a hint; again for a plainer one", give_hint,
+          .when = is_working),
+    NAMED("scroll", {PRESS_PAGE_DOWN}, NULL, "scroll the graph on", .run_with = browse, 1,
+          .when = is_working),
+    NAMED("scroll-back", {PRESS_PAGE_UP}, NULL, "scroll the graph back", .run_with = browse, -1,
+          .when = is_working),
+    NAMED("next-reason", {PRESS_TAB, PRESS_RIGHT, ' '}, "Tab next reason", "show the next reason",
+          .run_with = turn_reason, 1, .when = has_more_reasons),
+    NAMED("last-reason", {PRESS_BACK_TAB, PRESS_LEFT}, NULL, "show the previous reason",
+          .run_with = turn_reason, -1, .when = has_more_reasons),
+    NAMED("next", {'n'}, "n next", "go to the next exercise", next_exercise, .also = "another new"),
     ACTION({'r'}, "r retry", NULL, start_over, .when = is_marked),
-    ACTION({'v'}, "v explore", "open this graph in the explorer", explore, .when = is_marked),
-    ACTION({'n'}, "n next", "the next exercise", next_exercise),
-    ACTION({'r'}, NULL, "start this one again", start_over),
-    ACTION({'1'}, NULL, "build an order", .run_with = switch_kind, EXERCISE_ORDER),
-    ACTION({'2'}, NULL, "predict the split", .run_with = switch_kind, EXERCISE_SPLIT),
-    ACTION({'3'}, NULL, "mark the min-cut", .run_with = switch_kind, EXERCISE_MIN_CUT),
-    ACTION({'4'}, NULL, "mend an order", .run_with = switch_kind, EXERCISE_MEND),
-    ACTION({'?'}, NULL, NULL, show_help),
-    ACTION({'q'}, NULL, "leave the exercises", leave),
+    NAMED("retry", {'r'}, NULL, "start this exercise again", start_over, .also = "restart"),
+    NAMED("explore", {'v'}, "v explore", "open this graph in the explorer", explore,
+          .when = is_marked),
+    NAMED("order", {'1'}, NULL, "exercise: build an order", .run_with = switch_kind,
+          EXERCISE_ORDER),
+    NAMED("split", {'2'}, NULL, "exercise: predict the split", .run_with = switch_kind,
+          EXERCISE_SPLIT),
+    NAMED("min-cut", {'3'}, NULL, "exercise: mark the min-cut", .run_with = switch_kind,
+          EXERCISE_MIN_CUT),
+    NAMED("mend", {'4'}, NULL, "exercise: mend an order", .run_with = switch_kind, EXERCISE_MEND),
+    ACTION({'q', PRESS_ESCAPE}, "q back", NULL, leave, .when = has_explorer),
+    NAMED("quit", {'q'}, "q quit", "leave the exercises", leave, .also = "back exit close"),
 };
 
-static const struct action *find_action(struct app *app, int key)
+static const struct action_table *keys(struct app *app)
 {
-    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++)
-        for (size_t k = 0; k < COUNT_OF(action->keys) && action->keys[k]; k++)
-            if (action->keys[k] == key && (!action->when || action->when(app)))
-                return action;
-    return NULL;
+    static const struct action_table table = {NULL, actions, COUNT_OF(actions), NULL};
+    (void)app;
+    return &table;
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct sitting *sitting = (struct sitting *)dialog;
-    const struct action *action = find_action(app, key);
     sitting->message = (struct phrase){""};
     sitting->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
-    if (sitting->helping)
-        sitting->helping = false;
-    else if (action && action->run)
-        action->run(app);
-    else if (action)
-        action->run_with(app, action->argument);
-    else if (key == PRESS_ESCAPE && app->session)
-        leave(app);
-    else if (key_is_text(key))
+    if (!actions_press(app, key) && key_is_text(key))
         tell(app, STYLE_BAD, phrase_of("That key does nothing here; ? lists those that do."));
-}
-
-static void click_key(struct app *app, size_t key)
-{
-    press(app, app->dialog, (int)key);
-}
-
-static void draw_key_bar(struct app *app)
-{
-    struct canvas *canvas = &app->canvas;
-    const char *last = app->session ? "? help  q back" : "? help  q quit";
-    const int y = canvas->height - 1;
-    int x = 1;
-    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++) {
-        if (!action->bar || find_action(app, action->keys[0]) != action)
-            continue;
-        const int after =
-            hints_draw(canvas, x, y, canvas->width - text_width(last) - 2, action->bar);
-        app_on_click(app, (struct rect){x, y, after - x, 1}, click_key, (size_t)action->keys[0]);
-        x = after > x ? after + 2 : x;
-    }
-    hints_draw(canvas, x, y, canvas->width, last);
-}
-
-/* On the sitting itself, since another dialog would uncover what lies under it. */
-static void draw_help(struct app *app)
-{
-    struct canvas *canvas = &app->canvas;
-    const struct rect area = dialog_box(app, 76, canvas->height, "Keys", "Esc close");
-    int y = area.y;
-    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++) {
-        if (!action->help || (action->when && !action->when(app)) || y == rect_bottom(area))
-            continue;
-        struct text keys = {0};
-        for (size_t k = 0; k < COUNT_OF(action->keys) && action->keys[k]; k++) {
-            key_spell(&keys, action->keys[k], canvas->ascii);
-            text_add(&keys, " ");
-        }
-        canvas_fit(canvas, area.x, y, 16, STYLE_KEY, text_string(&keys));
-        canvas_fit(canvas, area.x + 17, y++, area.width - 17, STYLE_PLAIN, action->help);
-        text_free(&keys);
-    }
-    canvas_wrap(canvas,
-                (struct rect){area.x, y + 1, area.width, max_int(rect_bottom(area) - y - 1, 0)}, 0,
-                STYLE_PLAIN,
-                "Tasks run one at a time. The cost of an order is memory × time, summed over its "
-                "steps: WSC (weighted sum cut) where the readers of a task share its data, and WLA "
-                "(weighted linear arrangement) where each edge has its own. Every answer with the "
-                "least cost is right.");
 }
 
 static void draw(struct app *app, struct dialog *dialog)
 {
-    struct sitting *sitting = (struct sitting *)dialog;
-    practice_draw(app, sitting);
-    if (sitting->helping)
-        draw_help(app);
-    else
-        draw_key_bar(app);
+    practice_draw(app, (struct sitting *)dialog);
+    key_bar_draw(app, 1);
 }
 
 static void release(struct dialog *dialog)
@@ -381,7 +323,13 @@ static void release(struct dialog *dialog)
 bool practice_start(struct app *app, const struct exercise_request *request, struct error *error)
 {
     struct sitting *sitting = NEW(struct sitting, 1);
-    sitting->dialog = (struct dialog){.draw = draw, .press = press, .release = release};
+    sitting->dialog =
+        (struct dialog){.draw = draw,
+                        .keys = keys,
+                        .about = "The cost of an order is memory × time, summed over its steps. "
+                                 "Every answer with the least cost is right.",
+                        .press = press,
+                        .release = release};
     if (!set_exercise(sitting, *request, error)) {
         free(sitting);
         return false;
@@ -410,7 +358,7 @@ void practice_pick(struct app *app)
     const struct graph *graph = app->session->graph;
     const bool fits[] = {true, graph->shape == SHAPE_K_CHAIN || graph->shape == SHAPE_PUMPKIN,
                          graph->shape == SHAPE_PUMPKIN, graph->shape != SHAPE_CHAIN};
-    struct menu *menu = menu_open(app, "Practise", "No exercise has that name.", pick);
+    struct menu *menu = menu_open(app, "Practice", "No exercise has that name.", pick);
     for (size_t turn = 0; turn < 2 * COUNT_OF(fits); turn++) {
         const size_t kind = turn % EXERCISE_KIND_COUNT;
         const bool own = turn >= EXERCISE_KIND_COUNT;

@@ -231,8 +231,6 @@ void practice_draw(struct app *app, struct sitting *sitting)
     const struct rect area = {0, 1, canvas->width, canvas->height - 2};
     canvas_reset(canvas, canvas->width, canvas->height);
     draw_header(app, sitting);
-    if (sitting->helping)
-        return;
     if (sitting->marked)
         draw_verdict(app, sitting, area);
     else

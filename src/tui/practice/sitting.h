@@ -15,7 +15,6 @@ struct sitting {
     struct list graph_rows;
     bool browsing;     /* the person has scrolled the graph, so it does not follow the choice */
     bool graph_hidden; /* the screen is too low to show it beside the answer */
-    bool helping;
     /* Until the next key. The explorer's message is not shown, as a search may put a cost there. */
     struct phrase message;
     enum style message_style;

@@ -239,6 +239,11 @@ static void zoom(struct app *app)
     current(app)->zoomed = !is_zoomed(app);
 }
 
+static bool on_profile(struct app *app)
+{
+    return current(app)->focus == PANE_MEMORY;
+}
+
 static bool on_ready_task(struct app *app)
 {
     return selected_ready_step(app) != NONE;
@@ -343,38 +348,51 @@ static void focus_ready(struct app *app)
 }
 
 static const struct action actions[] = {
-    ACTION({PRESS_ENTER}, "Enter run next", "in Ready: run the selected task next",
-           .run_with = run_ready_task, 1, .when = on_ready_task),
-    ACTION({'!'}, NULL, "in Ready: run it now, before the current task", .run_with = run_ready_task,
-           0, .when = on_ready_task),
-    ACTION({PRESS_ENTER}, "Enter consumer", "in Cut: go to the item's last consumer",
-           .run_with = follow_item, 1, .when = on_item),
-    ACTION({PRESS_ENTER}, "Enter items", "in Cut, on a kind: list its items; Esc goes back",
-           open_kind, .when = on_kind),
-    ACTION({PRESS_ESCAPE}, "Esc kinds", NULL, open_kind, .when = in_kind),
-    ACTION({'y'}, "y producer", "in Cut: go to the item's producer", .run_with = follow_item, -1,
-           .when = on_item),
+    NAMED("run-next", {PRESS_ENTER}, "Enter run next", "run the selected ready task next",
+          .run_with = run_ready_task, 1, .when = on_ready_task,
+          .main = "Enter run the selected task next"),
+    NAMED("run-now", {'!'}, NULL, "run the selected ready task before this one",
+          .run_with = run_ready_task, 0, .when = on_ready_task),
+    NAMED("consumer", {PRESS_ENTER}, "Enter consumer", "go to the selected item's last consumer",
+          .run_with = follow_item, 1, .when = on_item, .main = "Enter go to the item's consumer"),
+    NAMED("items", {PRESS_ENTER}, "Enter items", "list the items of the selected kind", open_kind,
+          .when = on_kind, .main = "Enter list the kind's items"),
+    NAMED("kinds", {PRESS_ESCAPE}, "Esc kinds", "go back to the list of kinds", open_kind,
+          .when = in_kind),
+    NAMED("producer", {'y'}, "y producer", "go to the selected item's producer",
+          .run_with = follow_item, -1, .when = on_item),
     ACTION({'s'}, "s sort", NULL, sort_cut, .when = on_item),
-    ACTION({PRESS_ENTER}, "Enter go there", "in Graph: go to the selected neighbour",
-           go_to_neighbour, .when = on_neighbour),
+    NAMED("neighbour", {PRESS_ENTER}, "Enter go there", "go to the selected neighbour",
+          go_to_neighbour, .when = on_neighbour, .main = "Enter go to the neighbour"),
     ACTION({'v'}, "v drawing", NULL, switch_drawing, .when = on_neighbour),
-    ACTION({PRESS_ENTER}, NULL, "elsewhere: choose among the ready tasks", focus_ready),
-    ACTION({PRESS_UP, 'k'}, NULL, "select the row above", .run_with = select_by, -1),
-    ACTION({PRESS_DOWN, 'j'}, NULL, "select the row below", .run_with = select_by, 1),
-    ACTION({PRESS_ESCAPE}, "Esc unzoom", NULL, zoom, .when = is_zoomed),
-    ACTION({PRESS_TAB}, "Tab pane", "next pane", .run_with = change_pane, 1),
-    ACTION({PRESS_BACK_TAB}, NULL, "previous pane", .run_with = change_pane, -1),
-    ACTION({'z'}, NULL, "zoom the pane to the whole screen, and back", zoom),
-    ACTION({'s'}, NULL, "sort the cut by size, age or cost", sort_cut),
-    ACTION({'v'}, NULL, "draw the graph, the task's neighbours or the kinds", switch_drawing),
-    ACTION({'F'}, NULL, "fold items by kind, or show single ones", fold),
-    ACTION({'+'}, NULL, "zoom the profile in; : takes a range too, as in 10-50",
-           .run_with = navigate_zoom, 1),
-    ACTION({'-'}, NULL, "zoom the profile out", .run_with = navigate_zoom, -1),
+    ACTION({'+'}, "+- zoom", NULL, .run_with = navigate_zoom, 1, .when = on_profile),
+    NAMED("reorder", {PRESS_ENTER}, "Enter reorder", "choose which ready task runs next",
+          focus_ready, .also = "edit change order hand", .main = "Enter choose the next task"),
+    ACTION({PRESS_ESCAPE}, "Esc all panes", NULL, zoom, .when = is_zoomed),
+    NAMED("drawing", {'v'}, NULL, "draw the whole graph, the neighbours or kinds", switch_drawing,
+          .also = "switch picture"),
+    NAMED("zoom-in", {'+'}, NULL, "zoom the profile in", .run_with = navigate_zoom, 1,
+          .also = "memory chart"),
+    NAMED("zoom-out", {'-'}, NULL, "zoom the profile out", .run_with = navigate_zoom, -1,
+          .also = "memory chart"),
+    NAMED("sort", {'s'}, NULL, "sort the cut by size, age or cost", sort_cut, .also = "items"),
+    NAMED("fold", {'F'}, NULL, "group the items by kind, or show single ones", fold,
+          .also = "unfold"),
+    NAMED("next-pane", {PRESS_TAB}, "Tab pane", "select the next pane", .run_with = change_pane, 1,
+          .also = "focus switch", .main = "Tab next pane"),
+    NAMED("previous-pane", {PRESS_BACK_TAB}, NULL, "select the previous pane",
+          .run_with = change_pane, -1),
+    NAMED("full-screen", {'z'}, NULL, "give this pane the whole screen, and back", zoom,
+          .also = "zoom enlarge maximise maximize fullscreen", .main = "z enlarge the pane"),
+    NAMED("up", {PRESS_UP, 'k'}, NULL, "select the row above", .run_with = select_by, -1,
+          .main = "↑↓ select a row"),
+    NAMED("down", {PRESS_DOWN, 'j'}, NULL, "select the row below", .run_with = select_by, 1),
 };
 
 const struct view view_walk = {
     .keys = {"Walk", actions, COUNT_OF(actions), NULL},
+    .about = "Tasks run one at a time, and their data stays in memory until it is last read. Find "
+             "the order with the least area under the memory profile.",
     .open = open_view,
     .close = close_view,
     .draw = draw,

@@ -44,7 +44,6 @@ struct text_dialog {
     size_t tops;        /* how many lines can be the top one */
     struct answer *answers;
     size_t answer_count;
-    bool pager;
     void *context;
     void (*free_context)(void *context);
 };
@@ -85,8 +84,8 @@ static void draw_page(struct app *app, struct dialog *dialog)
     const int lines = draw_lines(&app->canvas, (struct rect){0, 0, width, 0}, 0, page);
     const bool scrolls = lines + 4 > app->canvas.height;
     struct text hints = {0};
-    text_printf(&hints, "%sEsc %s%s", text_string(&page->hints), page->pager ? "close" : "cancel",
-                scrolls ? "  ↑↓ scroll" : "");
+    text_printf(&hints, "%sEsc %s%s", text_string(&page->hints),
+                page->answer_count == 0 ? "close" : "cancel", scrolls ? "  ↑↓ scroll" : "");
     const bool airy = lines + 6 <= app->canvas.height;
     const struct rect box = dialog_box(app, width, lines + 2 * airy, page->title, hints.data);
     const struct rect inside = rect_inset(box, 0, airy);
@@ -108,7 +107,8 @@ static void press_page(struct app *app, struct dialog *dialog, int key)
             return;
         }
     }
-    if (key == PRESS_ESCAPE || (page->pager && (key == 'q' || key == '?' || key == PRESS_ENTER)))
+    if (key == PRESS_ESCAPE ||
+        (page->answer_count == 0 && (key == 'q' || key == '?' || key == PRESS_ENTER)))
         app_close_dialog(app);
     else
         list_scroll(&page->scroll, key == ' ' ? PRESS_PAGE_DOWN : key, page->tops);
@@ -134,7 +134,6 @@ void question_open(struct app *app, const char *title, const char *text,
         .text = alloc_string(text),
         .answers = count > 0 ? COPY(struct answer, answers, count) : NULL,
         .answer_count = count,
-        .pager = count == 0,
         .context = context,
         .free_context = free};
     for (size_t i = 0; i < count; i++) {
@@ -154,11 +153,4 @@ void question_free_with(struct app *app, void (*free_context)(void *context))
 void pager_open(struct app *app, const char *title, const char *text)
 {
     question_open(app, title, text, NULL, 0, NULL);
-}
-
-void pager_open_with(struct app *app, const char *title, const char *text,
-                     const struct answer *answers, size_t count)
-{
-    question_open(app, title, text, answers, count, NULL);
-    ((struct text_dialog *)app->dialog)->pager = true;
 }

@@ -12,13 +12,12 @@ struct rect dialog_box(struct app *app, int width, int height, const char *title
 /* Words on the selected row, in an area as wide as the box, with a rule on the row above. */
 void dialog_detail(struct canvas *canvas, struct rect area, const char *text);
 
-/* Asks for a line on the last row. `accept` is not called for an empty one. A prompt for a path
- * completes with Tab and understands "~/". */
+/* Asks for a line on the last row. `accept` is not called for an empty one. Typing replaces the
+ * initial text, and any other key keeps it. A prompt for a path completes with Tab and understands
+ * "~/". */
 typedef void accept_fn(struct app *app, const char *line);
 void prompt_open(struct app *app, const char *label, const char *initial, accept_fn *accept);
 void prompt_open_path(struct app *app, const char *label, const char *initial, accept_fn *accept);
-/* Right after either: typing replaces the initial text, and any other key keeps it. */
-void prompt_select_all(struct app *app);
 
 struct answer {
     int key;
@@ -34,8 +33,5 @@ void question_free_with(struct app *app, void (*free_context)(void *context));
 
 /* Text that scrolls. A line that starts with '#' is a heading; a tab parts a key from its words. */
 void pager_open(struct app *app, const char *title, const char *text);
-/* The same, with keys that close it and lead on. */
-void pager_open_with(struct app *app, const char *title, const char *text,
-                     const struct answer *answers, size_t count);
 
 #endif

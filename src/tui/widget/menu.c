@@ -14,6 +14,9 @@ struct menu {
     pick_fn *pick;
     const char *offer; /* or NULL */
     void (*accept_offer)(struct app *app);
+    fill_fn *fill; /* or NULL */
+    void *context;
+    size_t most; /* entries that it ever had, so that the box keeps its size */
     struct menu_entry *entries;
     size_t count;
     size_t capacity;
@@ -50,6 +53,7 @@ void menu_add(struct menu *menu, struct menu_entry entry, bool selected)
     RESERVE(menu->shown, menu->shown_capacity, menu->count + 1);
     menu->shown[menu->shown_count++] = menu->count;
     menu->entries[menu->count++] = entry;
+    menu->most = max_size(menu->most, menu->count);
 }
 
 void menu_offer(struct menu *menu, const char *line, void (*accept)(struct app *app))
@@ -64,15 +68,34 @@ static void click_offer(struct app *app, size_t value)
     ((struct menu *)app->dialog)->accept_offer(app);
 }
 
+static void clear(struct menu *menu)
+{
+    for (size_t i = 0; i < menu->string_count; i++)
+        free(menu->strings[i]);
+    menu->string_count = menu->count = 0;
+}
+
 static void filter(struct menu *menu)
 {
     const char *typed = text_string(&menu->filter.text);
     menu->shown_count = 0;
+    menu->list = (struct list){0};
+    if (menu->fill) {
+        clear(menu);
+        menu->fill(menu, menu->context, typed);
+        return;
+    }
     for (int match = MATCH_EXACT; match < MATCH_NONE; match++)
         for (size_t i = 0; i < menu->count; i++)
             if ((int)find_match(menu->entries[i].name, typed) == match)
                 menu->shown[menu->shown_count++] = i;
-    menu->list = (struct list){0};
+}
+
+void menu_fill_with(struct menu *menu, fill_fn *fill, void *context)
+{
+    menu->fill = fill;
+    menu->context = context;
+    filter(menu);
 }
 
 static void pick_row(struct app *app, size_t row)
@@ -101,10 +124,10 @@ static void draw(struct app *app, struct dialog *dialog)
     struct menu *menu = (struct menu *)dialog;
     struct canvas *canvas = &app->canvas;
     const int height =
-        (int)min_size(menu->count, INT16_MAX) + 2 + DETAIL_ROWS + (menu->offer != NULL);
+        (int)min_size(menu->most, INT16_MAX) + 2 + DETAIL_ROWS + (menu->offer != NULL);
     struct rect box = dialog_box(app, 104, height, menu->title,
-                                 app->session ? "↑↓ select  Enter pick  Esc cancel"
-                                              : "↑↓ select  Enter pick  Esc quit");
+                                 app->session || dialog->below ? "↑↓ select  Enter pick  Esc cancel"
+                                                               : "↑↓ select  Enter pick  Esc quit");
     if (menu->offer && box.height > DETAIL_ROWS + 4) {
         canvas_fit(canvas, box.x, box.y, box.width, STYLE_KEY, menu->offer);
         app_on_click(app, rect_row(box, 0), click_offer, 0);
@@ -136,6 +159,10 @@ static void press(struct app *app, struct dialog *dialog, int key)
         menu->accept_offer(app);
     } else if (key == PRESS_ENTER) {
         pick_row(app, menu->list.selected);
+    } else if (key == PRESS_TAB && menu->fill && menu->count > 0) {
+        const struct menu_entry *entry = &menu->entries[menu->list.selected];
+        line_set(&menu->filter, phrase_of("%s %s", entry->name, entry->target).text);
+        filter(menu);
     } else if (!list_press(&menu->list, key == PRESS_TAB ? PRESS_DOWN : key, menu->shown_count)) {
         const size_t before = menu->filter.text.length;
         line_press(&menu->filter, key);
@@ -154,8 +181,8 @@ static void paste(struct dialog *dialog, const char *text)
 static void release(struct dialog *dialog)
 {
     struct menu *menu = (struct menu *)dialog;
-    for (size_t i = 0; i < menu->string_count; i++)
-        free(menu->strings[i]);
+    clear(menu);
+    free(menu->context);
     free(menu->strings);
     free(menu->entries);
     free(menu->shown);

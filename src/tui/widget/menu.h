@@ -24,6 +24,10 @@ typedef void pick_fn(struct app *app, const struct menu_entry *entry, const char
 struct menu *menu_open(struct app *app, const char *title, const char *nothing, pick_fn *pick);
 /* A line above the list, and what the key ? does before anything is typed. */
 void menu_offer(struct menu *menu, const char *line, void (*accept)(struct app *app));
+/* For a menu that does its own matching: whenever the line changes, `fill` adds the entries anew,
+ * and Tab completes the line to the selected name. It takes over `context`, one allocation. */
+typedef void fill_fn(struct menu *menu, void *context, const char *typed);
+void menu_fill_with(struct menu *menu, fill_fn *fill, void *context);
 /* Copies the strings; NULL stands for an empty one. */
 void menu_add(struct menu *menu, struct menu_entry entry, bool selected);
 

@@ -108,6 +108,7 @@ void prompt_open(struct app *app, const char *label, const char *initial, accept
     *prompt = (struct prompt){
         .dialog = {.draw = draw, .press = press, .release = release, .paste = paste},
         .label = alloc_string(label),
+        .proposed = true,
         .accept = accept};
     line_set(&prompt->line, initial);
     app_open_dialog(app, &prompt->dialog);
@@ -117,9 +118,4 @@ void prompt_open_path(struct app *app, const char *label, const char *initial, a
 {
     prompt_open(app, label, initial, accept);
     ((struct prompt *)app->dialog)->path = true;
-}
-
-void prompt_select_all(struct app *app)
-{
-    ((struct prompt *)app->dialog)->proposed = true;
 }

@@ -53,6 +53,13 @@ struct rect frame_take_left(struct rect *area, int width)
     return left;
 }
 
+const char *hint_keys(const struct canvas *canvas, const char *keys)
+{
+    if (canvas->ascii && strcmp(keys, "←→") == 0)
+        return "Left/Right";
+    return canvas->ascii && strcmp(keys, "↑↓") == 0 ? "Up/Down" : keys;
+}
+
 int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints)
 {
     char *copy = alloc_string(hints);
@@ -65,11 +72,7 @@ int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints)
         char *words = strchr(hint, ' ');
         if (words)
             *words++ = '\0';
-        /* The ASCII stand-ins of the arrows are keys with meanings of their own. */
-        const char *keys = !canvas->ascii            ? hint
-                           : strcmp(hint, "←→") == 0 ? "Left/Right"
-                           : strcmp(hint, "↑↓") == 0 ? "Up/Down"
-                                                     : hint;
+        const char *keys = hint_keys(canvas, hint);
         const int start = hint == copy ? x : x + 2;
         if (start + text_width(keys) + (words ? 1 + text_width(words) : 0) > end)
             continue;

@@ -19,6 +19,8 @@ struct rect frame_take_left(struct rect *area, int width);
 /* Hints such as "Enter pick  Esc cancel": each is keys, a space and words; two spaces part them.
  * Those that would pass column `end` are left out. Returns the column after the last. */
 int hints_draw(struct canvas *canvas, int x, int y, int end, const char *hints);
+/* Spells the arrows out in ASCII, since their stand-ins are keys with meanings of their own. */
+const char *hint_keys(const struct canvas *canvas, const char *keys);
 
 struct list {
     size_t selected;

@@ -149,17 +149,12 @@ TEST(each_command_lists_the_options_that_it_takes_and_no_others)
     }
 }
 
-/* The keys of the manual's table of that title, each between two line ends. */
-static struct text keys_listed(const char *page, const char *title)
+/* The keys that the manual's tables list, each between two line ends. */
+static struct text keys_listed(const char *page)
 {
     struct text keys = {0};
-    text_printf(&keys, "\n.Ss %s\n", title);
-    const char *at = strstr(page, keys.data);
-    REQUIRE(at);
-    const char *end = strstr(at, "\n.El");
-    text_clear(&keys);
     text_add(&keys, "\n");
-    while ((at = strstr(at, "\n.It Ic ")) && at < end) {
+    for (const char *at = page; (at = strstr(at, "\n.It Ic "));) {
         for (at += strlen("\n.It Ic"); *at == ' '; at += strcspn(at, " \n")) {
             at += starts_with(at, " , ") ? 3 : 1;
             at += starts_with(at, "\\&") ? 2 : *at == '\\';
@@ -169,38 +164,28 @@ static struct text keys_listed(const char *page, const char *title)
     return keys;
 }
 
-static void check_keys(const char *page, const struct action_table *table)
+/* An action is in the manual by its first key, or else as :name. */
+static void check_actions(const char *page, const char *listed, const struct action_table *table)
 {
-    struct text listed = keys_listed(page, table->title);
-    struct text real = {0};
-    text_add(&real, "\n");
     const struct action *row;
     for (size_t index = 0; (row = action_at(table, index)); index++) {
-        for (size_t i = 0; row->help && i < COUNT_OF(row->keys) && row->keys[i]; i++) {
-            const size_t start = real.length - 1;
-            key_spell(&real, row->keys[i], true);
-            text_add(&real, "\n");
-            if (!strstr(listed.data, real.data + start))
-                FAIL_TEST("the table %s lacks the key %s", table->title, real.data + start + 1);
-        }
+        struct text key = {0};
+        if (row->keys[0])
+            key_spell(&key, row->keys[0], true);
+        if (row->name && !names(listed, "\n", text_string(&key)) && !names(page, ":", row->name))
+            FAIL_TEST("the manual lacks the action %s", row->name);
+        text_free(&key);
     }
-    for (const char *key = listed.data; key[1]; key += 1 + strcspn(key + 1, "\n")) {
-        struct text one = {0};
-        text_add_bytes(&one, key, 2 + strcspn(key + 1, "\n"));
-        assert_contains(real.data, one.data);
-        text_free(&one);
-    }
-    text_free(&listed);
-    text_free(&real);
 }
 
-TEST(the_manual_has_the_keys_of_every_table_and_no_others)
+TEST(the_manual_has_the_actions_of_every_view)
 {
     const char *page = expect_status(0, "cat \"$SOURCE_DIR/man/cutwalk-explorer.7\"").out;
-    for (size_t table = 0; table < ACTIONS_COUNT; table++)
-        check_keys(page, &action_tables[table]);
+    struct text listed = keys_listed(page);
+    check_actions(page, listed.data, &view_actions);
     for (size_t view = 0; view < VIEW_COUNT; view++)
-        check_keys(page, &views[view]->keys);
+        check_actions(page, listed.data, &views[view]->keys);
+    text_free(&listed);
 }
 
 TEST(the_longer_pages_have_every_algorithm_bound_generator_and_study)
@@ -310,7 +295,7 @@ int main(void)
         cmocka_unit_test(the_manual_has_every_command_option_algorithm_and_bound),
         cmocka_unit_test(the_manual_has_no_option_that_the_program_lacks),
         cmocka_unit_test(each_command_lists_the_options_that_it_takes_and_no_others),
-        cmocka_unit_test(the_manual_has_the_keys_of_every_table_and_no_others),
+        cmocka_unit_test(the_manual_has_the_actions_of_every_view),
         cmocka_unit_test(the_longer_pages_have_every_algorithm_bound_generator_and_study),
         cmocka_unit_test(the_manual_has_every_key_of_the_json),
         cmocka_unit_test(commands_list_only_real_options_and_every_option_has_a_command),

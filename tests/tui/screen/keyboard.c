@@ -134,7 +134,7 @@ TEST(the_keys_of_less_page_and_those_of_rxvt_go_to_the_ends)
     screen_expect("step 20/20");
     screen_type("\033[7~");
     screen_expect("step 1/20");
-    screen_press_for("?", "weighted sum cut: ");
+    screen_press_for("? w", "weighted sum cut: ");
     screen_keys("C-f");
     screen_expect_gone("weighted sum cut: ");
     screen_press_for("C-u C-u", "weighted sum cut: ");

@@ -125,9 +125,8 @@ TEST(help_lists_the_keys_and_the_mouse_clicks)
 {
     start_sample("cutwalk $SAMPLES/three-chains.dot");
     screen_keys("?");
-    screen_expect("→ l Space next step");
-    screen_expect("weighted linear arrangement");
-    screen_press_for("End", "The mouse clicks and scrolls.");
+    screen_expect("←→ step through the order");
+    screen_press_for("w", "weighted linear arrangement");
     screen_keys("q");
     screen_expect("Schedule");
     screen_click(55, 5);
