@@ -236,10 +236,11 @@ static bool is_held(const struct request *request, const bool *started, size_t t
     return awaited && (items->producer[item] == NONE || started[items->producer[item]]);
 }
 
+/* `task` is the one that runs, or NONE. */
 static void list_items(const struct request *request, size_t task, struct least_cut *cut)
 {
     const struct items *items = &request->graph->items[request->model];
-    struct sum memory = {request->graph->scratch[task], 0};
+    struct sum memory = {task == NONE ? 0 : request->graph->scratch[task], 0};
     size_t capacity = 0;
     RESERVE(cut->items, capacity, 1);
     for (size_t item = 0; item < items->count; item++)
@@ -252,12 +253,12 @@ static void list_items(const struct request *request, size_t task, struct least_
     cut->memory = sum_value(memory);
 }
 
-bool least_cut_at(const struct request *request, size_t task, struct least_cut *cut)
+static bool find_least_cut(const struct request *request, enum moment moment, size_t task,
+                           struct least_cut *cut)
 {
     const size_t count = request->graph->task_count;
     struct cutter *cutter = cutter_new(request);
-    struct min_closure *closure =
-        pose(cutter, (struct cut_question){MOMENT_DURING, task, task, count});
+    struct min_closure *closure = pose(cutter, (struct cut_question){moment, task, task, count});
     struct budget budget = request_budget(request, INFINITY);
     const bool solved = min_closure_solve(closure, &budget);
     *cut = (struct least_cut){0};
@@ -271,11 +272,21 @@ bool least_cut_at(const struct request *request, size_t task, struct least_cut *
                 mark.side == SIDE_OPEN ? layer_of[mark.node] == 0 : mark.side == SIDE_STARTED;
         }
         free(layer_of);
-        list_items(request, task, cut);
+        list_items(request, moment == MOMENT_DURING ? task : NONE, cut);
     }
     min_closure_free(closure);
     cutter_free(cutter);
     return solved;
+}
+
+bool least_cut_at(const struct request *request, size_t task, struct least_cut *cut)
+{
+    return find_least_cut(request, MOMENT_DURING, task, cut);
+}
+
+bool least_cut_before(const struct request *request, size_t task, struct least_cut *cut)
+{
+    return find_least_cut(request, MOMENT_BEFORE, task, cut);
 }
 
 void least_cut_free(struct least_cut *cut)

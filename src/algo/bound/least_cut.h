@@ -16,6 +16,8 @@ struct least_cut {
 /* Exact, whatever the request's effort. False, with nothing to free, if the request is stopped
  * first. About a millisecond for each thousand tasks. */
 bool least_cut_at(const struct request *request, size_t task, struct least_cut *cut);
+/* The same just before the task starts. */
+bool least_cut_before(const struct request *request, size_t task, struct least_cut *cut);
 void least_cut_free(struct least_cut *cut);
 
 /* The moment that a cut is taken at. */

@@ -1,7 +1,6 @@
 #include "algo/bound/wavefront.h"
 
 #include "algo/baseline/depth_first.h"
-#include "algo/bound/least_cut.h"
 #include "algo/bound/tiling.h"
 #include "algo/core/floors.h"
 #include "algo/core/rounding.h"
@@ -184,20 +183,30 @@ static double floor_of(const struct floor_search *search, size_t task, double al
     return fmax(sum_value(cut), sum_value(own)) + graph->scratch[task];
 }
 
+static void raise_peak(struct wavefront *wavefront, struct cut_question question, double memory)
+{
+    if (memory > wavefront->peak) {
+        wavefront->peak = memory;
+        wavefront->highest = question;
+    }
+}
+
 /* Looks closer at the tasks most likely to set the peak. Where a task frees its inputs as it
  * starts, the step before it may be the higher. */
-static double highest_cut(struct floor_search *search, const double *floor, struct budget budget)
+static void find_peak(struct floor_search *search, struct wavefront *wavefront,
+                      struct budget budget)
 {
+    const double *floor = wavefront->floor;
     const struct graph *graph = search->request->graph;
     const struct items *items = &graph->items[search->request->model];
     const bool before = graph->free_rule == FREE_AT_START;
     double *promise = NEW(double, graph->task_count);
     struct heap likely = {.before = by_decreasing_key, .context = promise};
-    double peak = 0;
     for (size_t task = 0; task < graph->task_count; task++) {
         const bool follows = before && lists_count(graph->predecessors, task) > 0;
         const double inputs = follows ? sum_value(task_data(items, items->inputs, task)) : 0;
-        peak = fmax(peak, fmax(floor[task], inputs));
+        raise_peak(wavefront, (struct cut_question){MOMENT_DURING, task, task, 0}, floor[task]);
+        raise_peak(wavefront, (struct cut_question){MOMENT_BEFORE, task, task, 0}, inputs);
         promise[task] = floor[task] + inputs;
         heap_push(&likely, task);
     }
@@ -208,14 +217,14 @@ static double highest_cut(struct floor_search *search, const double *floor, stru
     for (size_t i = 0; i < most && likely.count > 0 && budget_lasts(&budget); i++) {
         const size_t task = heap_pop(&likely);
         struct cut_question question = {MOMENT_DURING, task, task, (size_t)FEWEST_NEARBY << size};
-        peak = fmax(peak, cutter_answer(search->cutter, question, &budget) + graph->scratch[task]);
+        raise_peak(wavefront, question,
+                   cutter_answer(search->cutter, question, &budget) + graph->scratch[task]);
         question.moment = MOMENT_BEFORE;
         if (before && lists_count(graph->predecessors, task) > 0)
-            peak = fmax(peak, cutter_answer(search->cutter, question, &budget));
+            raise_peak(wavefront, question, cutter_answer(search->cutter, question, &budget));
     }
     heap_free(&likely);
     free(promise);
-    return peak;
 }
 
 struct wavefront wavefront_of(const struct request *request)
@@ -242,8 +251,7 @@ struct wavefront wavefront_of(const struct request *request)
         sum_add(&cost, wavefront.floor[task] * graph->time[task]);
     }
     wavefront.cost = rounding_of_positive_sum(graph, request->model, sum_value(cost));
-    wavefront.peak =
-        highest_cut(&search, wavefront.floor, budget_at_most(&budget, PEAK_SHARE * budget.allowed));
+    find_peak(&search, &wavefront, budget_at_most(&budget, PEAK_SHARE * budget.allowed));
     if (!graph->whole || wavefront.peak > EXACT_LIMIT)
         wavefront.peak *= 1 - 0x1p-49;
     free(search.cut);

@@ -5,6 +5,7 @@
 #ifndef CUTWALK_ALGO_BOUND_WAVEFRONT_H
 #define CUTWALK_ALGO_BOUND_WAVEFRONT_H
 
+#include "algo/bound/least_cut.h"
 #include "algo/core/bound.h"
 
 struct wavefront {
@@ -12,6 +13,7 @@ struct wavefront {
     bool exact;    /* each floor is the memory of least_cut_at, but for rounding */
     double cost;   /* lower bounds */
     double peak;
+    struct cut_question highest; /* the moment that gives that peak */
 };
 
 /* Spends the request's effort (up to 10 s of one core at 1) or its time, on its threads, and

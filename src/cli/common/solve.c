@@ -4,6 +4,7 @@
 #include "algo/registry/algorithms.h"
 #include "base/words.h"
 #include "cli/common/console.h"
+#include "solve/bottleneck.h"
 
 #include <sys/stat.h>
 
@@ -130,8 +131,13 @@ bool solve(const struct arguments *arguments, const struct request *request, str
     if (arguments->order)
         return solve_given(arguments, request, result, error);
     const struct algorithm *algorithm = chosen_algorithm(arguments, error);
-    if (!algorithm || !solve_with(algorithm, request, result, error))
+    if (!algorithm)
         return false;
+    if (!solve_with(algorithm, request, result, error)) {
+        if (!result->stopped)
+            bottleneck_explain_refusal(algorithm, request, error);
+        return false;
+    }
     if (result->stopped)
         console_say("interrupted: this is the best order so far");
     return true;

@@ -2,6 +2,7 @@
 
 #include "algo/auto/auto.h"
 #include "algo/auto/finish.h"
+#include "solve/bottleneck.h"
 #include "solve/solve.h"
 
 static void work(void *context, struct monitor *monitor)
@@ -17,6 +18,8 @@ static void work(void *context, struct monitor *monitor)
     } else {
         search->succeeded = solve_by(search->algorithm, &search->request, &search->result,
                                      &search->error) != SOLVE_FAILED;
+        if (!search->succeeded && search->purpose == PURPOSE_SHOW)
+            bottleneck_explain_refusal(search->algorithm, &search->request, &search->error);
     }
 }
 
