@@ -232,6 +232,7 @@ check_PROGRAMS = \
 	tests/schedule/evaluator \
 	tests/schedule/move \
 	tests/schedule/repair \
+	tests/solve/bottleneck \
 	tests/study/jobs/joint \
 	tests/study/jobs/scene \
 	tests/tui/action/editing \
@@ -527,6 +528,7 @@ libcutwalk_a_SOURCES = \
 	src/io/write/profile_export.c src/io/write/profile_export.h \
 	src/io/write/recovery.c src/io/write/recovery.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
+	src/schedule/item_groups.c src/schedule/item_groups.h \
 	src/schedule/lifetime.h \
 	src/schedule/logged_run.c src/schedule/logged_run.h \
 	src/schedule/moments.c src/schedule/moments.h \
@@ -536,6 +538,7 @@ libcutwalk_a_SOURCES = \
 	src/schedule/stack.c src/schedule/stack.h \
 	src/schedule/timeline.c src/schedule/timeline.h \
 	src/schedule/waits.c src/schedule/waits.h \
+	src/solve/bottleneck.c src/solve/bottleneck.h \
 	src/solve/solve.c src/solve/solve.h \
 	src/study/experiment/campaign.c src/study/experiment/campaign.h \
 	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \

@@ -195,7 +195,8 @@ static void draw(struct app *app, struct rect area)
     else if (cut_selected_kind(walk))
         cut_narrate_kind(&sentence, app, cut_selected_kind(walk));
     else
-        narrate_step(&sentence, session, walk->split_point);
+        narrate_step_within(&sentence, session, walk->split_point,
+                            (size_t)((area.width - 7) * (foot_height(area) - 3)));
     foot_draw(app, area, &session->schedule, session->step, text_string(&sentence));
     text_free(&sentence);
 
