@@ -371,25 +371,31 @@ static struct edge chain_ends(const struct graph *graph, size_t task)
     return ends;
 }
 
+/* Unless the chain leads to a sink, nothing reads the data of its last task. */
 static struct edit_question ask_chain(const struct edit *edit)
 {
-    const size_t root = chain_ends(edit->graph, edit->task).from;
+    const struct edge ends = chain_ends(edit->graph, edit->task);
+    const bool open = ends.to == NONE;
     return (struct edit_question){
-        phrase_of("New chain from %s (time:size of each task):", label_of(edit->graph, root).text),
-        phrase_of("2:3 1:5 3:1")};
+        phrase_of("New chain from %s (time:size %s):", label_of(edit->graph, ends.from).text,
+                  open ? "… last time" : "of each task"),
+        phrase_of("2:3 1:5 %s", open ? "3" : "3:1")};
 }
 
-/* Reads "time:size". A bare number is a count of tasks like the current one. */
-static bool read_link(struct editor *editor, char *word, double *time, double *size, size_t *count)
+/* Reads "time:size", where the size may be left out. Any other bare number is a count of tasks
+ * like the current one. */
+static bool read_link(struct editor *editor, char *word, bool bare_time, double *time, double *size,
+                      size_t *count)
 {
     char *colon = strchr(word, ':');
     *time = usual(editor->graph->time, editor->task);
     *size = usual(editor->graph->size, editor->task);
     *count = 1;
-    if (colon) {
+    if (colon)
         *colon = '\0';
-        return read_time(editor, word, time) && read_size(editor, colon + 1, size);
-    }
+    if (colon || bare_time)
+        return read_time(editor, word, time) &&
+               (!colon || !colon[1] || read_size(editor, colon + 1, size));
     *count = word[strspn(word, "0123456789")] ? 0 : strtoul(word, NULL, 10);
     return (*count > 0 && *count <= LONGEST_NEW_CHAIN) ||
            FAIL(editor->error,
@@ -408,7 +414,8 @@ static bool add_chain(struct editor *editor, const char *answer)
         double time;
         double size;
         size_t count;
-        if (!read_link(editor, editor->word.data, &time, &size, &count))
+        const bool bare_time = last != ends.from && !*skip_spaces(answer);
+        if (!read_link(editor, editor->word.data, bare_time, &time, &size, &count))
             return false;
         for (; count > 0; count--) {
             const struct phrase name = typed_free_name(graph, stem.text, number + 1);

@@ -53,6 +53,8 @@ TEST(a_pumpkin_stays_one_as_tasks_and_chains_come_and_go)
     assert_edit(
         PUMPKIN, MODEL_WSC, "b", EDIT_ADD_CHAIN, "1:2 3:4",
         "s:1:6 a:2:3 b:3:4 t:1:0 c1:1:2 c2:3:4 s>a:6 s>b:6 a>t:3 b>t:4 s>c1:6 c1>c2:2 c2>t:4");
+    assert_edit(FORK, MODEL_WSC, "a", EDIT_ADD_CHAIN, "1:2 7",
+                "s:1:6 a:2:3 b:3:0 c1:1:2 c2:7:3 s>a:6 s>b:6 s>c1:6 c1>c2:2");
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_REMOVE_TASK, "", "s:1:6 b:3:4 t:1:0 s>b:6 b>t:4");
     assert_edit("s:1:6 a:2:3 b:3:4 c:1:0 s>a a>b s>c", MODEL_WSC, "a", EDIT_REMOVE_TASK, "",
                 "s:1:6 b:3:4 c:1:0 s>b:6 s>c:6");
