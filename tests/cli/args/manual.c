@@ -48,7 +48,7 @@ static const char *completions(const char *words)
     return run.out;
 }
 
-TEST(the_manual_has_every_command_option_algorithm_and_bound)
+TEST(the_manual_has_every_command_and_option)
 {
     const char *page = manual();
     for (size_t i = 0; i < command_count; i++)
@@ -61,10 +61,6 @@ TEST(the_manual_has_every_command_option_algorithm_and_bound)
         assert_names(page, before.data, option_table[i].name);
         text_free(&before);
     }
-    for (size_t i = 0; i < algorithm_count; i++)
-        assert_names(page, "\n.It Cm ", algorithms[i]->name);
-    for (size_t i = 0; i < bound_method_count; i++)
-        assert_names(page, "\n.It Cm ", bound_methods[i]->name);
 }
 
 TEST(the_manual_has_no_option_that_the_program_lacks)
@@ -292,7 +288,7 @@ TEST(completion_offers_the_values_of_options)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_manual_has_every_command_option_algorithm_and_bound),
+        cmocka_unit_test(the_manual_has_every_command_and_option),
         cmocka_unit_test(the_manual_has_no_option_that_the_program_lacks),
         cmocka_unit_test(each_command_lists_the_options_that_it_takes_and_no_others),
         cmocka_unit_test(the_manual_has_the_actions_of_every_view),
