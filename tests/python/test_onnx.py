@@ -1,4 +1,3 @@
-import io
 import os
 import random
 import sys
@@ -6,46 +5,23 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from onnx import TensorProto, helper, numpy_helper
+from onnx import AttributeProto, TensorProto, helper
 from onnx.helper import make_node as node
 
 from cutwalk import CutwalkError
-from cutwalk.onnx_graph import model_lines
-from support import Dot, run, totals, write
+from onnx_models import body, constant, doubling, loop_body, model, read, sizes, tensor
+from support import run, totals, write
 
 
-def tensor(name, shape=None, sort=TensorProto.FLOAT):
-    return helper.make_tensor_value_info(name, sort, shape)
-
-
-def constant(name, value):
-    return numpy_helper.from_array(np.asarray(value), name)
-
-
-def model(nodes, inputs, outputs, weights=(), **more):
-    graph = helper.make_graph(nodes, "g", inputs, [tensor(name) for name in outputs], weights,
-                              **more)
-    opsets = [helper.make_opsetid("", 14), helper.make_opsetid("own", 1)]
-    return helper.make_model(graph, opset_imports=opsets).SerializeToString()
-
-
-def read(data, **dims):
-    text = "\n".join(model_lines(io.BytesIO(data), dims))
-    return Dot(text), text
-
-
-def sizes(dot):
-    return {name: item.size for name, item in dot.items.items()}
-
-
-def layer(rows=2):
-    """Its weight is also listed as an input, and passes through a constant node."""
+def layer(rows=2, ir_version=3):
+    """Its weight is also an input, as version 3 required, and passes through a constant node."""
     return model([node("Transpose", ["w"], ["wt"]),
                   node("MatMul", ["x", "wt"], ["y"], "/fc/MatMul"),
                   node("Split", ["y"], ["left", "unread"], "twin", axis=1),
                   node("Clip", ["left", "", "top"], ["z"], "twin")],
                  [tensor("x", [rows, 100]), tensor("w", [60, 100])], ["z"],
-                 [constant("w", np.ones((60, 100), "f4")), constant("top", np.float32(1))])
+                 [constant("w", np.ones((60, 100), "f4")), constant("top", np.float32(1))],
+                 ir_version)
 
 
 def test_tensors_are_items_and_weights_and_constant_nodes_are_left_out():
@@ -103,6 +79,7 @@ def test_stored_shapes_serve_unknown_operators_and_give_way_to_the_given_sizes()
     dot, text = read(model(nodes, [tensor("x", ["n"])], ["out"],
                            value_info=[tensor("y", [1]), tensor("z", ["n", 2])]), n=10)
     assert sizes(dot) == {"x": 40, "y": 40, "z": 80, "where": 0, "out": 0}
+    assert "unknown_sizes=2" in text and "cutwalk record -o run.dot" in text
     assert "the size of 2 tensors is unknown" in text and "lost at NonZero," in text
 
 
@@ -115,6 +92,126 @@ def test_a_body_reads_outer_names():
                               else_branch=branch("Abs"))],
                         [tensor("x", [6])], ["z"], [constant("flag", True)]))
     assert dot.items["y"].readers == ["if"] and sizes(dot)["z"] == 24
+
+
+def test_an_input_with_a_default_is_an_input_unless_all_the_weights_are_listed():
+    dot, text = read(layer(ir_version=8))
+    assert sizes(dot)["w"] == sizes(dot)["wt"] == 24_000 and "1 input with a default" in text
+    names = [f"w{number}" for number in range(8)]
+    dot, text = read(model([node("Sum", ["x", *names], ["y"])],
+                           [tensor(name, [3]) for name in ["x", *names]], ["y"],
+                           [constant(name, np.ones(3, "f4")) for name in names]))
+    assert sizes(dot) == {"x": 12, "y": 12} and "count as weights" in text
+
+
+def test_an_input_that_is_an_output_is_kept():
+    dot, _ = read(model([node("Neg", ["x"], ["y"])], [tensor("x", [2]), tensor("past", [50])],
+                        ["y", "past"]))
+    assert dot.items["past"].size == 200 and dot.items["past"].keep
+
+
+@pytest.mark.parametrize("trains", [True, False])
+def test_dropout_is_random_only_in_training_and_so_is_a_body_that_has_it(trains):
+    drop = node("Dropout", ["w", "", "trains"], ["thin"])
+    branch = body([drop], [], ["thin"])
+    for nodes in ([drop], [node("If", ["yes"], ["thin"], then_branch=branch, else_branch=branch)]):
+        dot, _ = read(model([*nodes, node("Add", ["x", "thin"], ["y"])], [tensor("x", [7])], ["y"],
+                            [constant("w", np.ones(7, "f4")), constant("trains", trains),
+                             constant("yes", True)]))
+        assert sizes(dot).get("thin") == (28 if trains else None)
+
+
+@pytest.mark.parametrize("sort, size", [(21, 5), (25, 3), (27, 7), (28, 7), (99, 0)])
+def test_narrow_types_are_packed_and_a_strange_one_is_unknown(sort, size):
+    dot, text = read(model([node("Magic", ["x"], ["y"], domain="own")], [tensor("x", [9], sort)],
+                           ["y"]))
+    assert sizes(dot)["x"] == size and f"unknown_sizes={1 if size else 2}" in text
+
+
+@pytest.mark.parametrize("inputs, skips, count", [(["dims"], 0, 7), (["dims", "none"], 0, 7),
+                                                  (["dims"], 1, 12)])
+def test_a_reduction_of_a_shape_takes_all_its_attributes(inputs, skips, count):
+    dot, _ = read(model([node("Shape", ["x"], ["dims"]),
+                         node("ReduceSum", inputs, ["sum"], noop_with_empty_axes=skips),
+                         node("ConstantOfShape", ["sum"], ["y"])],
+                        [tensor("x", [3, 4])], ["y"], [constant("none", np.zeros(0, "i8"))]))
+    assert sizes(dot)["y"] == 4 * count
+
+
+def test_inference_overrules_a_stale_shape_and_those_after_it_are_not_believed():
+    nodes = [node("Neg", ["x"], ["y"]), node("Magic", ["y"], ["z"], domain="own")]
+    for rows, expected in [(8, 96), (1, 0)]:
+        dot, text = read(model(nodes, [tensor("x", [8, 3])], ["z"], value_info=[
+            tensor("y", [rows, 3])], stated={"z": [rows, 3]}))
+        assert sizes(dot) == {"x": 96, "y": 96, "z": expected}
+        assert ("states for 1 tensor, first y" in text) == (rows == 1)
+
+
+def test_a_view_allocates_nothing_and_its_readers_hold_what_it_looks_at():
+    dot, _ = read(model([node("Neg", ["x"], ["y"]), node("Flatten", ["y"], ["flat"], "flatten"),
+                         node("Unsqueeze", ["flat", "zero"], ["deep"], "unsqueeze"),
+                         node("ReduceMax", ["deep"], ["z"], "max")],
+                        [tensor("x", [5, 5])], ["z"], [constant("zero", [0])]))
+    assert sizes(dot) == {"x": 100, "y": 100, "z": 4}
+    assert dot.items["y"].readers == ["flatten", "unsqueeze", "max"]
+    assert {"flatten", "unsqueeze"} <= dot.ancestors("max")
+
+
+def test_the_peak_of_the_larger_branch_is_scratch():
+    choice = node("If", ["flag"], ["y"], "if", then_branch=body(doubling("x", "big"), [], ["big"]),
+                  else_branch=body([node("ReduceSum", ["x"], ["small"])], [], ["small"]))
+    inputs = [tensor("x", [100]), tensor("flag", [], TensorProto.BOOL)]
+    dot, text = read(model([choice], inputs, ["y"]))
+    assert dot.tasks["if"].scratch == 800 + 1600 - 4 and "every size is known" in text
+    dot, _ = read(model([choice], inputs[:1], ["y"], [constant("flag", False)]))
+    assert dot.tasks["if"].scratch == 0
+
+
+def test_a_function_is_followed_with_the_attributes_of_its_call():
+    join = node("Concat", ["a", "a"], ["twice"])
+    join.attribute.add(name="axis", type=AttributeProto.INT, ref_attr_name="along")
+    opsets = [helper.make_opsetid("", 14), helper.make_opsetid("own", 1)]
+    inner = helper.make_function("own", "Inner", ["a"], ["b"], doubling("a", "b"), opsets)
+    outer = helper.make_function("own", "Outer", ["a"], ["b", "twice"], [
+        join, node("Inner", ["twice"], ["b"], domain="own")], opsets, ["along"])
+    dot, _ = read(model([node("Outer", ["x"], ["y", "wide"], "call", domain="own", along=1)],
+                        [tensor("x", [5, 5])], ["y", "wide"], functions=[inner, outer]))
+    assert sizes(dot)["wide"] == 200 and dot.tasks["call"].scratch == 400 + 800 - 4
+    endless = helper.make_function("own", "F", ["a"], ["b"],
+                                   [node("F", ["a"], ["b"], domain="own")], opsets)
+    with pytest.raises(CutwalkError, match="F calls itself"):
+        read(model([node("F", ["x"], ["y"], domain="own")], [tensor("x", [1])], ["y"],
+                   functions=[endless]))
+
+
+def test_a_loop_is_followed_as_far_as_its_rounds_are_known():
+    steady = loop_body([*doubling("state", "sum"), node("Neg", ["state"], ["next"])],
+                       ["next", "sum"])
+    growing = loop_body([node("Concat", ["state", "x"], ["next"], axis=0)], ["next"])
+    nodes = [node("Loop", ["rounds", "", "x"], ["last", "sums"], "steady", body=steady),
+             node("Loop", ["rounds", "", "x"], ["long"], "growing", body=growing)]
+    results = ["last", "sums", "long"]
+    dot, text = read(model(nodes, [tensor("x", [10])], results, [constant("rounds", 3)]))
+    assert [sizes(dot)[name] for name in results] == [40, 12, 160] and "every size" in text
+    assert dot.tasks["steady"].scratch == 80 + 160 and dot.tasks["growing"].scratch == 120
+    dot, text = read(model(nodes, [tensor("x", [10]), tensor("rounds", [], TensorProto.INT64)],
+                           results))
+    assert [sizes(dot)[name] for name in results] == [40, 0, 0] and "lost at Loop" in text
+
+
+def test_a_scan_holds_the_peak_of_one_round():
+    step = body(doubling("row", "sum"), [tensor("row")], ["sum"])
+    dot, _ = read(model([node("Scan", ["x"], ["y"], "scan", body=step, num_scan_inputs=1,
+                              scan_input_axes=[1])], [tensor("x", [10, 6])], ["y"]))
+    assert sizes(dot)["y"] == 24 and dot.tasks["scan"].scratch == 80 + 160
+
+
+def test_a_size_that_is_lost_inside_a_body_is_counted():
+    branch = body([node("NonZero", ["x"], ["at"]), node("Size", ["at"], ["n"])], [],
+                  [tensor("n", [], TensorProto.INT64)])
+    _, text = read(model([node("If", ["yes"], ["y"], "if", then_branch=branch, else_branch=branch)],
+                         [tensor("x", [4])], ["y"], [constant("yes", True)]))
+    assert "unknown_sizes=1" in text and "the body of if" in text
 
 
 def test_weights_are_never_loaded():

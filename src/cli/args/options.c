@@ -207,6 +207,8 @@ const struct option option_table[] = {
      "record the Nth computation or training step"},
     {"library", 0, "dask|torch", parse_library, FIELD(script.library),
      "which to record, if the script uses both"},
+    {"inputs", 0, "FILE.npz", parse_text, FIELD(script.inputs),
+     "the arrays on which to run an ONNX model"},
     {"python-path", 0, NULL, parse_flag, FIELD(script.python_path),
      "print the PYTHONPATH for `import cutwalk`"},
     {"plan", 0, NULL, parse_flag, FIELD(script.plan),

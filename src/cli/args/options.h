@@ -34,6 +34,7 @@ struct script_arguments {
     const char *before;
     size_t pick;
     const char *library;
+    const char *inputs; /* of an ONNX model */
     bool python_path;
     bool plan;
 };

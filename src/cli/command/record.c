@@ -1,5 +1,8 @@
 #include "cli/args/commands.h"
 #include "cli/common/script.h"
+#include "cli/common/solve.h"
+#include "io/load/formats.h"
+#include "io/onnx/onnx_read.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -12,6 +15,35 @@ static enum status print_python_path(struct error *error)
         puts(folder.data);
     text_free(&folder);
     return found ? STATUS_DONE : STATUS_BAD_INPUT;
+}
+
+static bool check_model_usage(const struct arguments *arguments, struct error *error)
+{
+    if (!arguments->output || strcmp(arguments->output, "-") == 0)
+        return FAIL(error, "record needs a file for the graph: -o run.dot");
+    if (arguments->operands.count > 1)
+        return FAIL(error, "an ONNX model takes no arguments: give its arrays with --inputs");
+    if (arguments->script.pick || arguments->script.library)
+        return FAIL(error, "--pick and --library are for a script, not for an ONNX model");
+    return true;
+}
+
+static enum status record_model(const struct arguments *arguments, struct error *error)
+{
+    const char *inputs = arguments->script.inputs;
+    if (!check_model_usage(arguments, error))
+        return STATUS_USAGE;
+    if (!script_check(arguments, 0, error) ||
+        (inputs && !check_not_overwritten(arguments->output, inputs, error)))
+        return STATUS_BAD_INPUT;
+    struct python_call call = {0};
+    python_call_add(&call, "record-onnx");
+    if (inputs)
+        python_call_add(&call, "--inputs=%s", inputs);
+    for (size_t i = 0; i < arguments->load.dim_count; i++)
+        python_call_add(&call, "--dim=%s", arguments->load.dims[i]);
+    script_run(&call, arguments, 0, error);
+    return STATUS_BAD_INPUT;
 }
 
 static bool check_usage(const struct arguments *arguments, struct error *error)
@@ -28,10 +60,18 @@ static enum status run(const struct arguments *arguments, struct error *error)
     const struct script_arguments *script = &arguments->script;
     if (script->python_path)
         return print_python_path(error);
+    if (!script->module && arguments->operands.count > 0 &&
+        graph_format_reading(arguments->operands.words[0]) == &format_onnx)
+        return record_model(arguments, error);
     if (!check_usage(arguments, error))
         return STATUS_USAGE;
     if (!script_check(arguments, 0, error))
         return STATUS_BAD_INPUT;
+    if (script->inputs || arguments->load.dim_count > 0) {
+        error_set(error, "--inputs and --dim are for an ONNX model: put a script's own options "
+                         "after --");
+        return STATUS_USAGE;
+    }
     struct python_call call = {0};
     python_call_add(&call, "record");
     if (script->pick)
@@ -44,9 +84,9 @@ static enum status run(const struct arguments *arguments, struct error *error)
 
 const struct command command_record = {
     .name = "record",
-    .usage = "-o FILE SCRIPT [-- ARGS]",
-    .summary = "run a dask or PyTorch script; write its graph",
-    .options = "output module pick library python-path",
+    .usage = "-o FILE SCRIPT [-- ARGS] | MODEL",
+    .summary = "record a run of dask, PyTorch or ONNX as a graph",
+    .options = "output module pick library inputs dim python-path",
     .most_operands = SIZE_MAX,
     .run = run,
 };

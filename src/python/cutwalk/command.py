@@ -9,6 +9,7 @@ import argparse
 import contextlib
 import sys
 
+from .files import Output
 from .messages import CutwalkError, keep_standard_error, missing_package, say
 from .plan import parse_plan
 from .recording import Recorder
@@ -51,6 +52,22 @@ def _replay(options: argparse.Namespace) -> int:
     return Rerun(_script_of(options), plan, options.before).replay(options.output, options.json)
 
 
+def _dims_of(options: argparse.Namespace) -> dict[str, int]:
+    return {name: int(size) for name, _, size in (dim.rpartition("=") for dim in options.dim)}
+
+
+def _record_onnx(options: argparse.Namespace) -> int:
+    output = Output(options.output)
+    try:
+        from .onnx_graph import record_model
+        record_model(options.script, output, options.inputs, _dims_of(options))
+    except ImportError as error:
+        raise CutwalkError("running an ONNX model needs onnx and onnxruntime (`pip install "
+                           "onnx onnxruntime`), and "
+                           + missing_package(error.name or "onnxruntime")) from None
+    return 0
+
+
 def _read_onnx(options: argparse.Namespace) -> int:
     """Reads a model on standard input. Prints it as DOT, after comments for the user."""
     try:
@@ -58,15 +75,17 @@ def _read_onnx(options: argparse.Namespace) -> int:
     except ImportError as error:
         raise CutwalkError("reading ONNX needs onnx (Debian: python3-onnx), and "
                            + missing_package(error.name or "onnx")) from None
-    dims = {name: int(size) for name, _, size in (dim.rpartition("=") for dim in options.dim)}
-    sys.stdout.buffer.write("\n".join([*model_lines(sys.stdin.buffer, dims), ""]).encode())
+    lines = model_lines(sys.stdin.buffer, _dims_of(options))
+    sys.stdout.buffer.write("\n".join([*lines, ""]).encode())
     return 0
 
 
 def main(words: list[str]) -> int:
     parser = argparse.ArgumentParser("cutwalk")
-    parser.add_argument("command", choices=("record", "replay", "onnx"))
-    for name in ("script", "module", "output", "library", "graph", "before"):
+    commands = {"record": _record, "replay": _replay, "onnx": _read_onnx,
+                "record-onnx": _record_onnx}
+    parser.add_argument("command", choices=commands)
+    for name in ("script", "module", "output", "library", "graph", "before", "inputs"):
         parser.add_argument(f"--{name}")
     parser.add_argument("--pick", type=int)
     parser.add_argument("--plan", type=int, help="a file descriptor")
@@ -76,7 +95,7 @@ def main(words: list[str]) -> int:
     options = parser.parse_args(words[:ours], argparse.Namespace(arguments=words[ours + 1:]))
     keep_standard_error()
     try:
-        return {"record": _record, "replay": _replay, "onnx": _read_onnx}[options.command](options)
+        return commands[options.command](options)
     except CutwalkError as error:
         say(str(error))
         return 1

@@ -37,6 +37,7 @@ class Graph:
 
     tasks: list[Task] = field(default_factory=list)
     items: list[Item] = field(default_factory=list)
+    unknown_sizes: int = 0  # of items and of scratch, which count as 0
 
     def bytes_made(self) -> int:
         return sum(item.size for item in self.items if item.producer is not None)
@@ -85,6 +86,8 @@ def dot_lines(graph: Graph, recorded: bool) -> Iterator[str]:
     yield "  free=end"
     if recorded:
         yield "  order=recorded"
+    if graph.unknown_sizes:
+        yield f"  unknown_sizes={graph.unknown_sizes}"
     for name, task in zip(tasks, graph.tasks):
         time = "1" if task.seconds is None else f"{max(task.seconds * 1e6, 0.1):.1f} us"
         scratch = f"{task.scratch} B" if task.scratch else ""

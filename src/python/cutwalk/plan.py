@@ -17,6 +17,8 @@ from .meter import Memory
 _SIZE_TOLERANCE = 0.1
 _SIZE_SLACK = 256 * 1024
 
+_NEVER_REPLAYED = {"torch": "PyTorch", "onnx": "ONNX"}
+
 
 @dataclass
 class Plan:
@@ -80,9 +82,10 @@ def parse_plan(text: str, path: str) -> Plan:
                 {task["name"]: set(task["needs"]) for task in fields["tasks"]},
                 fields["order"], fields["algorithm"], Memory(**fields["modelled"]),
                 Memory(**fields["predicted"]))
-    if plan.header.library == "torch":
+    if plan.header.library in _NEVER_REPLAYED:
         raise CutwalkError(
-            f"there is no replay for PyTorch, so the gain of {path} is modelled, not measured:\n"
+            f"there is no replay for {_NEVER_REPLAYED[plan.header.library]}, so the gain of "
+            f"{path} is modelled, not measured:\n"
             f"the average goes from {in_bytes(plan.modelled.average)} to "
             f"{in_bytes(plan.predicted.average)}, and the peak from "
             f"{in_bytes(plan.modelled.peak)} to {in_bytes(plan.predicted.peak)}\n"

@@ -88,7 +88,7 @@ class Recorder:
             def watch_torch() -> None:
                 from .pytorch.watch import TorchWatch
                 watch = TorchWatch(self._take_stretch)
-                self._devices = watch.trace.other_devices
+                self._devices = watch.trace.storages.other_devices
                 stack.callback(watch.close)
 
             patches = Patches()
@@ -113,13 +113,12 @@ class Recorder:
                          lambda: _Candidate(graph, header, computation.where, [note]))
 
     def _take_stretch(self, stretch: Stretch) -> bool:
-        from .pytorch.stretch import graph_of, notes_on
+        from .pytorch.account import account_of
 
         def build() -> _Candidate:
-            graph = graph_of(stretch)
-            notes = [*notes_on(stretch, graph),
-                     "there is no replay for PyTorch: any gain that cutwalk shows is modelled"]
-            return _Candidate(graph, Header("torch"), stretch.where, notes)
+            account = account_of(stretch)
+            return _Candidate(account.graph, Header("torch", peak=account.peak), stretch.where,
+                              account.notes)
 
         series = self._steps if stretch.trains else self._passes
         series.offer(len(stretch.operators), stretch.bytes_made(), stretch.where, build)
@@ -129,6 +128,9 @@ class Recorder:
         if self._devices - {"meta"}:
             return (f"{source} computes on {', '.join(sorted(self._devices))}, and cutwalk records "
                     "PyTorch on the CPU: run it there")
+        if self._devices:
+            return (f"{source} computes on the meta device, whose tensors hold no data: give it "
+                    "real ones on the CPU")
         if "dask" in self._libraries and "dask" in sys.modules:
             return (f"{source} computed nothing with dask: call .compute() or .persist() on what "
                     "it builds, or .load() in xarray")

@@ -1,4 +1,4 @@
-"""Parses an ONNX file without its weights, which may be gigabytes that nobody needs here."""
+"""Parses an ONNX file without its weights, which may be gigabytes that only a run needs."""
 
 from __future__ import annotations
 
@@ -60,7 +60,8 @@ def _without_weights(data: Bytes, at: int, end: int, descriptor: Any) -> Iterato
             yield data[start:at]
 
 
-def read_model(file: IO[bytes]) -> Any:
+def read_model(file: IO[bytes], with_weights: bool = False) -> Any:
+    """Data in other files is never opened."""
     data: Bytes
     try:
         data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
@@ -70,7 +71,8 @@ def read_model(file: IO[bytes]) -> Any:
         raise CutwalkError("this is only Git LFS's pointer to a model: run `git lfs pull`")
     model = onnx.ModelProto()
     try:
-        model.ParseFromString(b"".join(_without_weights(data, 0, len(data), model.DESCRIPTOR)))
+        light = b"".join(_without_weights(data, 0, len(data), model.DESCRIPTOR))
+        model.ParseFromString(data[:] if with_weights else light)
     except (DecodeError, RecursionError, UnicodeDecodeError):
         raise damaged("the onnx package cannot parse it") from None
     if not model.HasField("graph"):

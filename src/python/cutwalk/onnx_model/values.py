@@ -6,6 +6,7 @@ reference evaluator; where there is one, it does the others.
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import importlib
 import warnings
@@ -52,8 +53,16 @@ def _divide(left: Any, right: Any) -> Any:
 
 
 def _reduction(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda data, axes=None, keepdims=1: function(
-        data, axis=None if axes is None else tuple(axes), keepdims=bool(keepdims))
+    def reduce(data: Any, axes: Any = None, keepdims: int = 1,
+               noop_with_empty_axes: int = 0) -> Any:
+        chosen = () if axes is None else tuple(axes)
+        return function(data, axis=chosen if chosen or noop_with_empty_axes else None)
+
+    return reduce
+
+
+def _clip(data: Any, min: Any = None, max: Any = None) -> Any:
+    return data if min is None and max is None else numpy.clip(data, min, max)
 
 
 def _same(data: Any, *others: Any, **attributes: Any) -> Any:
@@ -62,7 +71,8 @@ def _same(data: Any, *others: Any, **attributes: Any) -> Any:
 
 # Each takes a node's inputs and attributes. Its result is then given the inferred shape and type.
 _OPERATORS: dict[str, Callable[..., Any]] = {
-    **dict.fromkeys(["Identity", "Cast", "Reshape", "Squeeze", "Unsqueeze", "Flatten"], _same),
+    **dict.fromkeys(["Identity", "Cast", "CastLike", "Reshape", "Squeeze", "Unsqueeze", "Flatten"],
+                    _same),
     "Constant": _constant,
     "ConstantOfShape": lambda shape, value=None: numpy.full(
         shape, 0 if value is None else value_of(value).item()),
@@ -80,19 +90,20 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
     "Neg": numpy.negative, "Abs": numpy.abs, "Floor": numpy.floor, "Ceil": numpy.ceil,
     "Sqrt": numpy.sqrt, "Pow": numpy.power, "Range": numpy.arange, "Where": numpy.where,
     "Equal": numpy.equal, "Less": numpy.less, "Greater": numpy.greater,
+    "LessOrEqual": numpy.less_equal, "GreaterOrEqual": numpy.greater_equal,
+    "Round": numpy.rint, "Reciprocal": numpy.reciprocal, "Clip": _clip, "Tile": numpy.tile,
     "Not": numpy.logical_not, "And": numpy.logical_and, "Or": numpy.logical_or,
 }
 
 
 def evaluate(node: Any, inputs: list[Any], opsets: dict[str, int]) -> list[Any]:
     """The values of a node's outputs, or none at all. An omitted input is None."""
+    # Each operator fails in its own way. What depends on it is then counted as unknown.
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        try:
-            if node.op_type in _OPERATORS:
-                return [_OPERATORS[node.op_type](*inputs, **attributes_of(node))]
+        with contextlib.suppress(Exception):
+            return [_OPERATORS[node.op_type](*inputs, **attributes_of(node))]
+        with contextlib.suppress(Exception):
             evaluator = importlib.import_module("onnx.reference").ReferenceEvaluator
             return list(evaluator(node, opsets=opsets).run(None, dict(zip(node.input, inputs))))
-        except Exception:
-            # Each operator fails in its own way. What depends on it is counted as unknown.
-            return []
+    return []

@@ -15,7 +15,7 @@ _LONGEST_FORWARD = 100_000
 
 
 class Happening(Enum):
-    CALL = auto()  # of a model: a module with parameters, outside any other
+    CALL = auto()  # of a model: a module with weights, outside any other
     RETURN = auto()
     DIFFERENTIABLE = auto()  # An operator reads a parameter, and autograd notes it.
     BACKWARD = auto()  # It has ended.
@@ -68,7 +68,7 @@ class Cutter:
     def _note(self, what: Happening, who: object = None, back: int = 0) -> None:
         counts = what is not Happening.CALL and what is not Happening.DIFFERENTIABLE
         event = _Event(what, len(self._trace.operators) - back,
-                       self._trace.census() if counts else 0, id(who), current_line())
+                       self._trace.storages.census() if counts else 0, id(who), current_line())
         self._events.append(event)
         self._latest[what] = event
 
@@ -81,7 +81,7 @@ class Cutter:
     def _forward_begins(self) -> None:
         last = self._last_of_step()
         if last and not self.has_optimizer:
-            last.census = self._trace.census()
+            last.census = self._trace.storages.census()
             self._cut_step(last)
 
     def model_called(self, model: object) -> None:
@@ -110,7 +110,8 @@ class Cutter:
         last = self._last_of_step()
         if last and not self.has_optimizer:
             for operator in self._trace.operators[last.position:]:
-                operator.phase = "optimizer"
+                if operator.phase != "clipping":
+                    operator.phase = "optimizer"
             self._note(Happening.UPDATE)
 
     def optimizer_begins(self, optimizer: object) -> None:
@@ -126,13 +127,14 @@ class Cutter:
         last = self._last_of_step()
         if last:
             if not self.has_optimizer:
-                last.census = self._trace.census()
+                last.census = self._trace.storages.census()
             self._cut_step(last)
         elif Happening.RETURN in self._latest:
             self._cut_passes()
         elif self._trace.operators:
             operators = self._trace.operators
-            self._take(Stretch(operators, self._trace.census(), len(operators), trains=False))
+            census = self._trace.storages.census()
+            self._take(Stretch(operators, census, len(operators), trains=False))
 
     def _forget(self, position: int, events: list[_Event]) -> None:
         del self._trace.operators[:position]

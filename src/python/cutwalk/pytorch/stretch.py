@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..graph import Graph, Item, Task
-from ..messages import counted
-from .trace import Operator, Storage
+from .storages import Storage
+from .trace import Operator
 
 _LASTING = ("parameter", "buffer", "optimizer state")
-_FAST_PATHS = ("_transformer_encoder_layer_fwd", "_native_multi_head_attention")
 
 
 @dataclass
@@ -21,6 +20,7 @@ class Stretch:
     counted: int  # The operators before this one ran before that census.
     trains: bool
     where: str = ""
+    compiled: bool = False  # The script asked for PyTorch's compiler.
 
     def bytes_made(self) -> int:
         return sum(storage.size for operator in self.operators for storage in operator.makes)
@@ -28,10 +28,10 @@ class Stretch:
 
 def _task_of(operator: Operator, trains: bool, modules: dict[Storage, str]) -> Task:
     where = operator.place.module
-    if operator.phase == "optimizer":
+    if operator.phase not in ("forward", "backward"):
         # An update belongs to the module whose weights it serves, and so do its temporaries.
         served = {storage.module or modules.get(storage, "") for storage in operator.reads} - {""}
-        where = served.pop() if len(served) == 1 else ""
+        where = served.pop() if len(served) == 1 else where
         modules.update(dict.fromkeys(operator.makes, where))
     kind = operator.phase if trains else f"forward {operator.place.module_type or operator.name}"
     name = f"{where}/{operator.name}" if where and ":" not in where else operator.name
@@ -41,11 +41,17 @@ def _task_of(operator: Operator, trains: bool, modules: dict[Storage, str]) -> T
 def _add_dependencies(operators: list[Operator], tasks: list[Task]) -> None:
     writer: dict[Storage, int] = {}
     readers: dict[Storage, list[int]] = {}  # since the last write
-    last_random = last_seen = -1
+    last_random = last_seen = last_opaque = -1
     for step, (operator, task) in enumerate(zip(operators, tasks)):
-        task.after.update(writer[storage] for storage in operator.reads if storage in writer)
+        touched = operator.reads + [other for storage in operator.reads + operator.makes
+                                    for other in storage.overlaps]
+        task.after.update(writer[storage] for storage in touched if storage in writer)
         for storage in operator.writes:
-            task.after.update(readers.pop(storage, ()))
+            for each in [storage, *storage.overlaps]:
+                task.after.update(readers.get(each, ()))
+        if operator.opaque:
+            task.after.update(range(last_opaque, step))
+            last_opaque = step
         if operator.random:
             task.after.add(last_random)
             last_random = step
@@ -68,10 +74,11 @@ def _is_kept(storage: Storage, item: Item, stretch: Stretch) -> bool:
     if item.producer is not None and item.readers and (
             item.producer >= stretch.counted or storage.role == "gradient"):
         return False  # A new gradient lingers until zero_grad, but nothing needs it so long.
-    return storage.died is None or storage.died > stretch.census
+    return storage.was_alive_at(stretch.census)
 
 
-def graph_of(stretch: Stretch) -> Graph:
+def graph_of(stretch: Stretch) -> tuple[Graph, dict[Storage, Item]]:
+    """Also returns the item of each storage, even of those that the graph counts as scratch."""
     modules: dict[Storage, str] = {}
     tasks = [_task_of(operator, stretch.trains, modules) for operator in stretch.operators]
     _add_dependencies(stretch.operators, tasks)
@@ -93,25 +100,4 @@ def graph_of(stretch: Stretch) -> Graph:
             graph.items.append(item)
         elif item.producer is not None:
             tasks[item.producer].scratch += item.size
-    return graph
-
-
-def notes_on(stretch: Stretch, graph: Graph) -> list[str]:
-    """What limits the gain that an order can show."""
-    names = [operator.name for operator in stretch.operators]
-    notes = []
-    if any(name.startswith(("_foreach_", "_fused_adam", "_fused_sgd", "_fused_adagrad"))
-           for name in names):
-        notes.append("a foreach or fused operator updates all its tensors at once, and no order "
-                     "helps inside it: give the optimizer foreach=False and no fused=True")
-    if any(name in _FAST_PATHS for name in names):
-        notes.append("a transformer's fast path is one operator, and no order helps inside it: "
-                     "torch.backends.mha.set_fastpath_enabled(False) shows its parts")
-    if any(item.kind == "gradient" and item.producer is None for item in graph.items):
-        notes.append("the gradients stay from step to step, so no order frees them: "
-                     "zero_grad(set_to_none=True) lets them go")
-    seen = sum(operator.seen_by_python for operator in stretch.operators)
-    if seen:
-        notes.append(f"Python reads a value, as .item() does, at {counted(seen, 'task')}: what "
-                     "ran after such a task stays after it")
-    return notes
+    return graph, items

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 import functools
 from dataclasses import dataclass, field
-from typing import Any, Iterator
+from typing import Any
 
 import torch
-from torch.multiprocessing.reductions import StorageWeakRef
 
-# These hand a value or a size to Python, so that whatever follows may depend on it unseen.
-_SEEN_BY_PYTHON = {"_local_scalar_dense", "item", "is_nonzero", "equal", "allclose", "nonzero",
-                   "masked_select", "_unique2", "unique_dim", "unique_consecutive"}
+from .storages import Storage, Storages, is_sparse, tensors_in
+
+# An operator with one of these tags hands a value or a size to Python, so that whatever follows
+# may depend on it unseen. The names are of those that do so without a tag, in some version.
+_TELLING_TAGS = {"dynamic_output_shape", "data_dependent_output"}
+_TELLING_NAMES = {"_local_scalar_dense", "item", "is_nonzero", "equal", "allclose", "nonzero",
+                  "masked_select", "_unique", "_unique2", "unique_dim", "unique_consecutive",
+                  "unique_dim_consecutive", "bincount", "repeat_interleave",
+                  "_pack_padded_sequence", "_nested_tensor_from_mask"}
 # torch.tensor() fills its storage out of sight, and then shows it through one of these.
 _LIFTS = {"lift_fresh", "lift"}
-
-
-@dataclass(eq=False)
-class Storage:
-    size: int
-    alive: Any  # A weak reference. It also keeps the storage's address from being used again.
-    role: str = ""  # parameter, buffer, gradient or optimizer state
-    name: str = ""
-    module: str = ""
-    died: int | None = None  # the number of the first census that missed it
+# A census visits every storage. With more than this many, one is taken only when the operators
+# since the last have made a share of the most that any made, which bounds the peak's error.
+_FEW_STORAGES = 200
+_CENSUS_SHARE = 0.1
 
 
 @dataclass(frozen=True)
@@ -35,89 +34,65 @@ class Place:
 @dataclass(eq=False)
 class Operator:
     name: str
-    phase: str  # forward, backward or optimizer
+    phase: str  # forward, backward, clipping, gradients or optimizer
     place: Place
-    seconds: float
-    reads: list[Storage]
-    writes: list[Storage]
+    seconds: float = 0
+    reads: list[Storage] = field(default_factory=list)
+    writes: list[Storage] = field(default_factory=list)
     makes: list[Storage] = field(default_factory=list)
     random: bool = False
     seen_by_python: bool = False
+    opaque: bool = False  # It runs functions of the script, which may touch any tensor.
+    packed: bool = False  # It reads weights that are no tensors.
+    accumulates: bool = False  # It is autograd's own sum of two gradients.
+    differentiable: bool = False  # It reads a parameter, and autograd notes it.
+    line: str = ""
+    census: int = 0  # one taken as it ended, or 0
 
 
 @dataclass(frozen=True)
 class _Schema:
     name: str
-    arguments: tuple[str, ...]
-    written: frozenset[str]
-    random: bool
+    arguments: tuple[str, ...] = ()
+    written: frozenset[str] = frozenset()
+    may_draw: bool = True
+    tells: bool = True
 
 
 @functools.lru_cache(maxsize=None)
 def _schema_of(function: Any) -> _Schema:
+    if not hasattr(function, "_schema"):
+        return _Schema(function.__name__)
     arguments = function._schema.arguments
+    library, _, name = function._schema.name.rpartition("::")
+    tags = {str(tag).rpartition(".")[2] for tag in getattr(function, "tags", ())}
     names = tuple(argument.name for argument in arguments)
-    random = "generator" in names or any("nondeterministic_seeded" in str(tag)
-                                         for tag in getattr(function, "tags", ()))
-    return _Schema(function._schema.name.rpartition("::")[2], names,
+    return _Schema(name, names,
                    frozenset(argument.name for argument in arguments
-                             if argument.alias_info and argument.alias_info.is_write), random)
+                             if argument.alias_info and argument.alias_info.is_write),
+                   library != "aten" or "generator" in names or "nondeterministic_seeded" in tags,
+                   bool(tags & _TELLING_TAGS) or name in _TELLING_NAMES)
 
 
 def is_noise(function: Any) -> bool:
     schema = getattr(function, "_schema", None)
-    return schema is None or schema.name.startswith(("profiler::", "prim::"))
+    return schema is not None and schema.name.startswith(("profiler::", "prim::"))
 
 
-def tensors_in(value: object) -> Iterator[Any]:
-    if isinstance(value, torch.Tensor):
-        yield value
-    elif isinstance(value, (list, tuple, dict)):
-        for member in value.values() if isinstance(value, dict) else value:
-            yield from tensors_in(member)
-
-
-def _raw_storages(tensor: Any) -> list[Any]:
-    try:
-        parts = [tensor._indices(), tensor._values()] if tensor.is_sparse else [tensor]
-        return [part.untyped_storage() if hasattr(part, "untyped_storage") else part._storage()
-                for part in parts]
-    except (RuntimeError, NotImplementedError):
-        return []  # Some layouts, such as oneDNN's, show no storage.
+def _tells(schema: _Schema, given: dict[str, Any]) -> bool:
+    """The tag says that it may. Its arguments can rule that out."""
+    if schema.name == "index":
+        return any(index.dtype in (torch.bool, torch.uint8)
+                   for index in tensors_in(given["indices"]))
+    return schema.tells and given.get("output_size") is None
 
 
 class Trace:
     def __init__(self) -> None:
         self.operators: list[Operator] = []
-        self.other_devices: set[str] = set()
-        self._storages: dict[int, Storage] = {}
-        self._censuses = 0
-
-    def storages_of(self, value: object, new: list[Storage] | None = None) -> list[Storage]:
-        """Those behind the tensors in a value. The ones not met before are added to `new`."""
-        found = []
-        for tensor in tensors_in(value):
-            if tensor.device.type != "cpu":
-                self.other_devices.add(tensor.device.type)
-                continue
-            for raw in _raw_storages(tensor):
-                storage = self._storages.get(raw._cdata)
-                if not storage:
-                    storage = self._storages[raw._cdata] = Storage(0, StorageWeakRef(raw))
-                    if new is not None:
-                        new.append(storage)
-                storage.size = max(storage.size, raw.nbytes())
-                found.append(storage)
-        return found
-
-    def census(self) -> int:
-        """Notes which storages have gone since the last census. Returns the number of this one."""
-        self._censuses += 1
-        for address, storage in list(self._storages.items()):
-            if storage.alive.expired():
-                storage.died, storage.alive = self._censuses, None
-                del self._storages[address]
-        return self._censuses
+        self.storages = Storages()
+        self._generator_before: Any = None
+        self._most_made = self._made_since_census = 0
 
     def begin(self, function: Any, args: tuple[Any, ...], kwargs: dict[str, Any], phase: str,
               place: Place) -> Operator:
@@ -128,17 +103,45 @@ class Trace:
         trains = given.get("training") or given.get("use_input_stats")
         if trains and "backward" not in schema.name:
             written |= {"running_mean", "running_var"}
-        operator = Operator(schema.name, phase, place, 0, [], [], random=schema.random,
-                            seen_by_python=schema.name in _SEEN_BY_PYTHON)
+        operator = Operator(schema.name, phase, place, random=given.get("generator") is not None,
+                            seen_by_python=_tells(schema, given),
+                            opaque=not hasattr(function, "_schema"),
+                            packed=any(isinstance(each, torch.ScriptObject) for each in args))
         if schema.name not in _LIFTS:
-            operator.reads = self.storages_of([args, kwargs])
-            operator.writes = self.storages_of([given.get(name) for name in sorted(written)])
+            operator.reads = self.storages.behind([args, kwargs])
+            operator.writes = self.storages.behind([given.get(name) for name in sorted(written)])
+        self._generator_before = torch.get_rng_state() if schema.may_draw else None
         return operator
 
-    def end(self, operator: Operator, result: object) -> bool:
+    def end(self, operator: Operator, arguments: object, result: object) -> bool:
         """Returns whether it is a task. A view is none: its readers read its storage."""
-        self.storages_of(result, operator.makes)
-        is_task = bool(operator.makes or operator.writes or operator.seen_by_python)
-        if is_task:
-            self.operators.append(operator)
-        return is_task
+        if self._generator_before is not None:
+            operator.random |= not torch.equal(self._generator_before, torch.get_rng_state())
+        self.storages.behind(result, operator.makes, operator.name in _LIFTS)
+        if not (operator.makes or operator.writes or operator.seen_by_python):
+            if operator.phase == "forward":
+                self._follow_sparse_view(operator, arguments, result)
+            return False
+        self.operators.append(operator)
+        made = sum(storage.size for storage in operator.makes)
+        self._most_made = max(self._most_made, made)
+        self._made_since_census += made
+        if made and (len(self.storages) <= _FEW_STORAGES
+                     or self._made_since_census >= _CENSUS_SHARE * self._most_made):
+            operator.census, self._made_since_census = self.storages.census(), 0
+        return True
+
+    def _follow_sparse_view(self, view: Operator, arguments: object, result: object) -> None:
+        """The length of a sparse tensor's values is known only once they have been made."""
+        if any(map(is_sparse, tensors_in(arguments))) and not any(map(is_sparse,
+                                                                      tensors_in(result))):
+            for operator in reversed(self.operators):
+                if not set(view.reads).isdisjoint(operator.makes + operator.writes):
+                    operator.seen_by_python = True
+                    return
+
+    def hand_to_python(self, name: str, tensor: object, phase: str, place: Place) -> None:
+        """Python takes a tensor's values by a way that passes no operator."""
+        reads = self.storages.behind(tensor)
+        if reads:
+            self.operators.append(Operator(name, phase, place, reads=reads, seen_by_python=True))
