@@ -577,6 +577,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
 	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
+	src/tui/diagnosis/moves_page.c \
 	src/tui/diagnosis/pages.h \
 	src/tui/help/action_list.c src/tui/help/action_list.h \
 	src/tui/help/help.c src/tui/help/help.h \

@@ -15,7 +15,7 @@ static void print_faults(const struct arguments *arguments, const char *faults, 
 }
 
 static bool print_score(const struct arguments *arguments, const struct request *request,
-                        const struct result *result, const struct diagnosis_report *report,
+                        const struct result *result, const struct checked_order *report,
                         struct error *error)
 {
     FILE *out = output_open(arguments->output, error);
@@ -26,7 +26,7 @@ static bool print_score(const struct arguments *arguments, const struct request 
         json_put_bool(&json, "valid", true);
         report_json(&json, request, result);
         if (arguments->explain)
-            diagnosis_report_json(&json, request, report);
+            checked_order_json(&json, request, report);
         json_end(&json);
     } else {
         fputs("The order is valid.\n", out);
@@ -36,7 +36,7 @@ static bool print_score(const struct arguments *arguments, const struct request 
         if (!report->best.optimal)
             report_standing(out, request, result);
         if (arguments->explain)
-            diagnosis_report_print(out, report);
+            checked_order_print(out, report);
     }
     return true;
 }
@@ -63,11 +63,11 @@ static bool check_graph(const struct arguments *arguments, const struct request 
     struct result result;
     if (!(arguments->order ? read_order : solve_given)(arguments, request, &result, error))
         return false;
-    struct diagnosis_report report = {0};
-    const bool done = (!arguments->explain ||
-                       diagnosis_report_make(arguments, request, &result, &report, error)) &&
-                      print_score(arguments, request, &result, &report, error);
-    diagnosis_report_free(&report);
+    struct checked_order report = {0};
+    const bool done =
+        (!arguments->explain || checked_order_make(arguments, request, &result, &report, error)) &&
+        print_score(arguments, request, &result, &report, error);
+    checked_order_free(&report);
     result_free(&result);
     return done;
 }

@@ -7,9 +7,8 @@
 
 #include <math.h>
 
-bool diagnosis_report_make(const struct arguments *arguments, const struct request *request,
-                           struct result *given, struct diagnosis_report *report,
-                           struct error *error)
+bool checked_order_make(const struct arguments *arguments, const struct request *request,
+                        struct result *given, struct checked_order *report, struct error *error)
 {
     struct request search = *request;
     search.start = given->order;
@@ -43,12 +42,12 @@ bool diagnosis_report_make(const struct arguments *arguments, const struct reque
     return true;
 }
 
-static struct number_text cost_text(const struct diagnosis_report *report, double cost)
+static struct number_text cost_text(const struct checked_order *report, double cost)
 {
     return number_readable(cost, graph_cost_unit(report->diagnosis.causes.graph));
 }
 
-static void print_causes(FILE *out, const struct diagnosis_report *report)
+static void print_causes(FILE *out, const struct checked_order *report)
 {
     const size_t most_listed = 8;
     const struct causes *causes = &report->diagnosis.causes;
@@ -76,7 +75,7 @@ static void print_causes(FILE *out, const struct diagnosis_report *report)
                 plural(causes->count - listed), number_signed(cost_text(report, rest)).text);
 }
 
-static void print_by_kind(FILE *out, const struct diagnosis_report *report)
+static void print_by_kind(FILE *out, const struct checked_order *report)
 {
     const struct causes *causes = &report->diagnosis.causes;
     struct text text = {0};
@@ -98,7 +97,7 @@ static void print_by_kind(FILE *out, const struct diagnosis_report *report)
     text_free(&text);
 }
 
-void diagnosis_report_print(FILE *out, const struct diagnosis_report *report)
+void checked_order_print(FILE *out, const struct checked_order *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     fprintf(out, "\n%s\n", text_string(&diagnosis->verdict));
@@ -162,8 +161,7 @@ static void put_cause(struct json *json, const struct kinds *kinds, const struct
     json_close(json, '}');
 }
 
-static void put_rule(struct json *json, const struct diagnosis_report *report,
-                     const struct rule *rule)
+static void put_rule(struct json *json, const struct checked_order *report, const struct rule *rule)
 {
     json_open(json, NULL, '{');
     json_put_string(json, "text", text_string(&rule->text));
@@ -178,8 +176,8 @@ static void put_rule(struct json *json, const struct diagnosis_report *report,
     json_close(json, '}');
 }
 
-void diagnosis_report_json(struct json *json, const struct request *request,
-                           const struct diagnosis_report *report)
+void checked_order_json(struct json *json, const struct request *request,
+                        const struct checked_order *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     json_open(json, "explain", '{');
@@ -205,7 +203,7 @@ void diagnosis_report_json(struct json *json, const struct request *request,
     json_close(json, '}');
 }
 
-void diagnosis_report_free(struct diagnosis_report *report)
+void checked_order_free(struct checked_order *report)
 {
     result_free(&report->best);
     diagnosis_free(&report->diagnosis);

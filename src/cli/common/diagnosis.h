@@ -6,7 +6,7 @@
 #include "explore/diagnosis/diagnose.h"
 #include "io/text/json.h"
 
-struct diagnosis_report {
+struct checked_order {
     struct result best;
     struct diagnosis diagnosis;
     struct kinds kinds;
@@ -14,14 +14,13 @@ struct diagnosis_report {
 };
 
 /* Searches with the algorithm of -a, and passes the bound that it proves on to `given`. */
-bool diagnosis_report_make(const struct arguments *arguments, const struct request *request,
-                           struct result *given, struct diagnosis_report *report,
-                           struct error *error);
-void diagnosis_report_print(FILE *out, const struct diagnosis_report *report);
+bool checked_order_make(const struct arguments *arguments, const struct request *request,
+                        struct result *given, struct checked_order *report, struct error *error);
+void checked_order_print(FILE *out, const struct checked_order *report);
 /* Writes the member "explain". */
-void diagnosis_report_json(struct json *json, const struct request *request,
-                           const struct diagnosis_report *report);
+void checked_order_json(struct json *json, const struct request *request,
+                        const struct checked_order *report);
 /* Accepts a zeroed struct. */
-void diagnosis_report_free(struct diagnosis_report *report);
+void checked_order_free(struct checked_order *report);
 
 #endif

@@ -15,14 +15,9 @@
 #define LEAST_CHART 8
 #define RULE_INDENT 5
 
-static const struct diagnosis_report *report_of(const struct app *app)
-{
-    return diagnosis_on_screen(app)->live.report;
-}
-
 static const struct causes *causes_of(const struct app *app)
 {
-    return &report_of(app)->diagnosis.causes;
+    return &report_on_screen(app)->diagnosis.causes;
 }
 
 static struct causes_page *page_of(const struct app *app)
@@ -184,7 +179,7 @@ static size_t selected_rule(const struct app *app)
 static void describe_selection(struct text *text, struct app *app)
 {
     const struct causes_page *page = page_of(app);
-    const struct diagnosis_report *report = report_of(app);
+    const struct diagnosis_report *report = report_on_screen(app);
     const size_t rule = selected_rule(app);
     if (page->rows.selected < page->listed) {
         cause_detail(text, causes_of(app), &causes_of(app)->list[page->rows.selected]);
@@ -206,7 +201,7 @@ static void describe_selection(struct text *text, struct app *app)
 
 static void draw_charts(struct app *app, struct rect area)
 {
-    const struct diagnosis_report *report = report_of(app);
+    const struct diagnosis_report *report = report_on_screen(app);
     const size_t rule = selected_rule(app) == NONE ? 0 : selected_rule(app);
     const struct phrase title = causes_of(app)->rule_count > 0
                                     ? phrase_of("After rule %zu", rule + 1)
@@ -231,21 +226,12 @@ static void choose_listed(const struct app *app, int room)
     list_move(&page->rows, 0, row_count(app));
 }
 
-static struct phrase hints_for(const struct app *app)
-{
-    const size_t rules = causes_of(app)->rule_count;
-    const char *const digits[MOST_RULES + 1] = {"", "1 apply rule  ", "1-2 apply rule  ",
-                                                "1-3 apply rule  "};
-    return phrase_of("%s  %sEsc close  ↑↓ select  b take best  F moves",
-                     selected_rule(app) == NONE ? "Enter items" : "Enter apply", digits[rules]);
-}
-
-static void draw_overview(struct app *app, const char *title)
+static void draw_overview(struct app *app, const char *title, const char *hints)
 {
     struct canvas *canvas = &app->canvas;
     struct text text = {0};
     causes_headline(&text, causes_of(app));
-    const char *verdict = report_of(app)->diagnosis.standing.data;
+    const char *verdict = report_on_screen(app)->diagnosis.standing.data;
     const int width = min_int(BOX_WIDTH, canvas->width - 4);
     const struct rect measure = {0, 0, width, 0};
     const int head = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, text.data);
@@ -258,7 +244,7 @@ static void draw_overview(struct app *app, const char *title)
     const int needed = fixed + 2 * air + (int)min_size(first_rule_row(app), INT16_MAX);
     const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
     const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
-    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(app).text);
+    const struct rect box = dialog_box(app, width, needed + chart, title, hints);
     const struct rect outer = canvas_clip(canvas, rect_inset(box, -2, 0));
 
     const int details = room >= 2 ? 1 + DETAIL_ROWS : 0;
@@ -293,7 +279,7 @@ static void add_item(struct grid *grid, struct app *app, struct item_difference 
     add_excess(grid, app, difference.excess);
 }
 
-static void draw_items(struct app *app, const struct cause *cause)
+static void draw_items(struct app *app, const struct cause *cause, const char *hints)
 {
     struct causes_page *page = page_of(app);
     const struct kinds *kinds = &app->session->kinds;
@@ -303,7 +289,7 @@ static void draw_items(struct app *app, const struct cause *cause)
                   kind_label(kinds, cause->waits_for));
     struct rect box = dialog_box(app, min_int(BOX_WIDTH, app->canvas.width - 4),
                                  (int)min_size(cause->item_count, INT16_MAX) + 2 + DETAIL_ROWS,
-                                 title.text, "Enter consumer  Esc back  y producer  ↑↓ select");
+                                 title.text, hints);
     list_move(&page->items, 0, cause->item_count);
     if (box.height >= 3 + DETAIL_ROWS) {
         struct text text = {0};
@@ -329,30 +315,37 @@ static void draw_items(struct app *app, const struct cause *cause)
     list_draw_controls(app, rows, &page->items, cause->item_count, select_row);
 }
 
-void causes_page_draw(struct app *app, const char *title)
+static void draw(struct app *app, const char *title, const char *hints)
 {
-    const struct cause *cause = opened_cause(app);
-    if (cause)
-        draw_items(app, cause);
+    if (opened_cause(app))
+        draw_items(app, opened_cause(app), hints);
     else
-        draw_overview(app, title);
+        draw_overview(app, title, hints);
 }
 
-static void apply_rule(struct app *app, size_t index)
+static bool has_rule(struct app *app)
+{
+    return causes_of(app)->rule_count > 0;
+}
+
+static void apply_rule(struct app *app, int index)
 {
     const struct causes *causes = causes_of(app);
+    if ((size_t)index >= causes->rule_count)
+        return;
     const double before = session_cost(app->session);
     app_close_dialog(app);
     session_edit(app->session, causes->rules[index].order, app->session->step);
     const struct phrase which = index == 0
                                     ? phrase_of("Applied: %s", text_string(&causes->rules[0].text))
-                                    : phrase_of("Applied rules 1 to %zu", index + 1);
+                                    : phrase_of("Applied rules 1 to %d", index + 1);
     app_say(app, "%s: %s -%s. u undoes it.", which.text, model_name(app->session->model),
             app_cost(app, before - session_cost(app->session), false).text);
 }
 
-static void list_rule_kinds(struct app *app, const struct rule_choice *choice)
+static void list_rule_kinds(struct app *app)
 {
+    const struct rule_choice *choice = &causes_of(app)->rules[selected_rule(app)].choice;
     const struct kinds *kinds = &app->session->kinds;
     struct text text = {0};
     for (size_t i = 0; i < choice->kind_count; i++)
@@ -362,48 +355,84 @@ static void list_rule_kinds(struct app *app, const struct rule_choice *choice)
     text_free(&text);
 }
 
-static bool press_on_items(struct app *app, const struct cause *cause, int key)
+static bool applies(struct app *app)
 {
-    struct causes_page *page = page_of(app);
-    list_move(&page->items, 0, cause->item_count);
-    if (key == PRESS_ESCAPE || key == PRESS_LEFT || key == PRESS_BACKSPACE) {
-        page->opened = false;
-    } else if (key == PRESS_ENTER || key == 'y') {
-        app_close_dialog(app);
-        diagnosis_go_to_item(app, cause->items[page->items.selected].item, key == 'y');
-    } else {
-        return list_scroll(&page->items, key, cause->item_count);
-    }
-    return true;
+    return report_on_screen(app) && causes_have_news(causes_of(app));
 }
 
-bool causes_page_press(struct app *app, int key)
+static bool in_cause(struct app *app)
+{
+    return opened_cause(app) != NULL;
+}
+
+static bool on_rule(struct app *app)
+{
+    const size_t listed = page_of(app)->listed;
+    /* Keys may come before the page is drawn, or after the report has changed. */
+    choose_listed(app, listed > 0 ? (int)min_size(listed, MOST_LISTED) + 1 : INT_MAX);
+    return !in_cause(app) && selected_rule(app) != NONE;
+}
+
+static bool on_cause(struct app *app)
+{
+    return !on_rule(app) && !in_cause(app);
+}
+
+static void open_cause(struct app *app)
 {
     struct causes_page *page = page_of(app);
-    const struct causes *causes = causes_of(app);
-    if (key >= '1' && key < '1' + (int)causes->rule_count) {
-        apply_rule(app, (size_t)(key - '1'));
-        return true;
-    }
-    if (opened_cause(app))
-        return press_on_items(app, opened_cause(app), key);
-    /* Keys may come before the page is drawn, or after the report has changed. */
-    choose_listed(app, page->listed > 0 ? (int)min_size(page->listed, MOST_LISTED) + 1 : INT_MAX);
-    if (key == 'i' && selected_rule(app) != NONE) {
-        list_rule_kinds(app, &causes->rules[selected_rule(app)].choice);
-        return true;
-    }
-    if (key != PRESS_ENTER && (key != PRESS_RIGHT || selected_rule(app) != NONE))
-        return list_scroll(&page->rows, key, row_count(app));
-    if (selected_rule(app) != NONE) {
-        apply_rule(app, selected_rule(app));
-    } else if (page->rows.selected == page->listed) {
-        page->lists_all = true;
-    } else {
-        page->opened = true;
-        page->kind = causes->list[page->rows.selected].kind;
-        page->waits_for = causes->list[page->rows.selected].waits_for;
-        page->items = (struct list){0};
-    }
-    return true;
+    const struct cause *cause = &causes_of(app)->list[page->rows.selected];
+    page->opened = page->rows.selected < page->listed;
+    page->lists_all |= !page->opened;
+    page->kind = cause->kind;
+    page->waits_for = cause->waits_for;
+    page->items = (struct list){0};
 }
+
+static void close_cause(struct app *app)
+{
+    page_of(app)->opened = false;
+}
+
+static void go_to_item(struct app *app, int producer)
+{
+    const struct cause *cause = opened_cause(app);
+    const size_t item =
+        cause->items[min_size(page_of(app)->items.selected, cause->item_count - 1)].item;
+    app_close_dialog(app);
+    diagnosis_go_to_item(app, item, producer);
+}
+
+static void apply_selected(struct app *app)
+{
+    apply_rule(app, (int)selected_rule(app));
+}
+
+static void scroll(struct app *app, int key)
+{
+    if (on_rule(app) || on_cause(app))
+        list_scroll(&page_of(app)->rows, key, row_count(app));
+    else
+        list_scroll(&page_of(app)->items, key, opened_cause(app)->item_count);
+}
+
+static const struct action actions[] = {
+    NAMED("items", {PRESS_ENTER, PRESS_RIGHT}, "Enter items", "list the items of the selected row",
+          open_cause, .when = on_cause),
+    NAMED("apply", {PRESS_ENTER}, "Enter apply", "apply the rules up to the selected one",
+          apply_selected, .when = on_rule),
+    NAMED("kinds", {'i'}, NULL, "list the kinds of the selected rule", list_rule_kinds,
+          .when = on_rule),
+    ITEM_ACTIONS(go_to_item, in_cause),
+    ACTION({PRESS_ESCAPE, PRESS_LEFT, PRESS_BACKSPACE}, "Esc back", NULL, close_cause,
+           .when = in_cause),
+    ACTION({'1'}, "1 apply rule", NULL, .run_with = apply_rule, 0, .when = has_rule),
+    ACTION({'2'}, NULL, NULL, .run_with = apply_rule, 1, .when = has_rule),
+    ACTION({'3'}, NULL, NULL, .run_with = apply_rule, 2, .when = has_rule),
+};
+
+const struct diagnosis_page page_of_causes = {.name = "kinds",
+                                              .applies = applies,
+                                              .draw = draw,
+                                              .scroll = scroll,
+                                              .keys = {NULL, actions, COUNT_OF(actions), NULL}};

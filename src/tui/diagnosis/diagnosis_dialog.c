@@ -1,386 +1,47 @@
-/* The diagnosis, and its page of single items and moves. The page by kind is causes_page.c. */
-#include "explore/diagnosis/cause_words.h"
-#include "explore/diagnosis/gain.h"
-#include "explore/reason/optimal.h"
-#include "explore/walk/lifetimes.h"
+/* The diagnosis: which page shows, and what all pages do. */
 #include "tui/action/ordering.h"
+#include "tui/app/dispatch.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/diagnosis/pages.h"
-#include "tui/widget/dialogs.h"
-#include "tui/widget/reason_view.h"
-#include "tui/widget/widgets.h"
 
-#include <math.h>
+/* It opens on the first that applies. */
+static const struct diagnosis_page *const pages[] = {&page_of_causes, &page_of_moves};
 
-#define FIGURE_WIDTH 20 /* about what a row takes besides its words */
-#define DETAIL_ROWS 2
-/* The table of why a move gains: with its heading, and what a tall screen adds. */
-#define GAIN_ROWS 5
-#define MORE_GAIN_ROWS 4
-#define LEAST_CHART 7
-
-static bool has_causes(const struct diagnosis_dialog *state)
+/* The first page that applies from a place in the list on, going round. */
+static size_t page_from(struct app *app, size_t place)
 {
-    return state->live.report && causes_have_news(&state->live.report->diagnosis.causes);
+    place %= COUNT_OF(pages);
+    while (pages[place]->applies && !pages[place]->applies(app))
+        place = (place + 1) % COUNT_OF(pages);
+    return place;
 }
 
-static size_t row_count(const struct diagnosis *diagnosis)
+static size_t page_shown(struct app *app)
 {
-    return diagnosis->held_count + diagnosis->remedy_count;
+    return page_from(app, diagnosis_on_screen(app)->page);
 }
 
-static size_t selected_row(const struct diagnosis_dialog *state)
+static bool has_pages(struct app *app)
 {
-    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
-    struct list list = {.selected = diagnosis->held_count};
-    list_move(&list, state->choice, row_count(diagnosis));
-    return list.selected;
+    return page_from(app, page_shown(app) + 1) != page_shown(app);
 }
 
-static void select_row(struct app *app, size_t row)
+static void turn_page(struct app *app)
 {
-    struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    if (state->live.report)
-        state->choice = (ptrdiff_t)row - (ptrdiff_t)state->live.report->diagnosis.held_count;
+    diagnosis_on_screen(app)->page = page_from(app, page_shown(app) + 1);
 }
 
-static const struct held_item *selected_item(const struct diagnosis_dialog *state)
+static bool knows_better(struct app *app)
 {
-    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
-    const size_t row = selected_row(state);
-    return row < diagnosis->held_count ? &diagnosis->held[row] : NULL;
-}
-
-/* Its number among the remedies, or NONE. */
-static size_t selected_remedy(const struct diagnosis_dialog *state)
-{
-    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
-    const size_t row = selected_row(state);
-    return row >= diagnosis->held_count && diagnosis->remedy_count > 0 ? row - diagnosis->held_count
-                                                                       : NONE;
-}
-
-/* A line that ends in a change of cost, which stays whole however long the words before it are. */
-static void draw_finding(struct app *app, struct rect row, const char *words, double change)
-{
-    const struct phrase figure =
-        phrase_of("%s %s", model_name(app->session->model),
-                  number_signed(app_cost(app, change, row.width < 60)).text);
-    const int room = row.width - 2 - text_width(figure.text) - 2;
-    int x = canvas_fit(&app->canvas, row.x + 2, row.y, room, STYLE_PLAIN, words);
-    x = canvas_text(&app->canvas, x, row.y, STYLE_PLAIN, ": ");
-    canvas_text(&app->canvas, x, row.y, change > 0 ? STYLE_BAD : STYLE_GOOD, figure.text);
-}
-
-/* Returns the change of cost that goes with the words. */
-static double word_row(const struct app *app, const struct diagnosis *diagnosis, size_t index,
-                       struct text *words)
-{
-    const struct session *session = app->session;
-    if (index < diagnosis->held_count) {
-        const struct held_item *held = &diagnosis->held[index];
-        const struct lifetime life = lifetime_of(&session->schedule, session->model, held->item);
-        if (session->graph->node_count > 0)
-            text_add(words, lifetime_phrase(session->graph, &life).text);
-        else
-            text_printf(words, "%s from %s", app_size(app, life.size, false).text, life.label);
-        if (held->waits_for == NONE)
-            text_add(words, " is kept to the end");
-        else
-            text_printf(words, " waits for %s", graph_label(session->graph, held->waits_for));
-        return held->excess;
-    }
-    const struct remedy *remedy = &diagnosis->remedies[index - diagnosis->held_count];
-    text_add(words, remedy->change.data);
-    return -remedy->gain;
-}
-
-static void draw_row(struct app *app, struct rect row, const struct diagnosis *diagnosis,
-                     size_t index)
-{
-    struct text words = {0};
-    const double change = word_row(app, diagnosis, index, &words);
-    draw_finding(app, row, text_string(&words), change);
-    text_free(&words);
-}
-
-static int widest_row(const struct app *app, const struct diagnosis *diagnosis)
-{
-    int widest = 0;
-    for (size_t row = 0; row < row_count(diagnosis); row++) {
-        struct text words = {0};
-        word_row(app, diagnosis, row, &words);
-        widest = max_int(widest, text_width(text_string(&words)) + FIGURE_WIDTH);
-        text_free(&words);
-    }
-    return widest;
-}
-
-/* A line of the list is a row, a heading, or the rest of the items. */
-struct finding_line {
-    size_t row;          /* or NONE */
-    const char *heading; /* NULL, without a row: the items that are not listed */
-};
-
-#define MOST_LINES (MOST_HELD_ITEMS + MOST_REMEDIES + 3)
-
-static size_t plan_lines(const struct diagnosis *diagnosis, struct finding_line lines[MOST_LINES])
-{
-    size_t count = 0;
-    for (size_t row = 0; row < row_count(diagnosis); row++) {
-        if (row == diagnosis->held_count && row > 0)
-            lines[count++] = (struct finding_line){NONE, NULL};
-        if (row == diagnosis->held_count)
-            lines[count++] = (struct finding_line){
-                NONE, "What to change, largest gain first; each gain is for that move alone"};
-        else if (row == 0)
-            lines[count++] = (struct finding_line){NONE, "Held far longer than in the best order"};
-        lines[count++] = (struct finding_line){row, NULL};
-    }
-    return count;
-}
-
-/* With this line the items add up to the gap. */
-static void draw_other_items(struct app *app, struct rect row)
-{
-    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
-    const double cost = session_cost(app->session);
-    double listed = report->diagnosis.best_cost;
-    for (size_t i = 0; i < report->diagnosis.held_count; i++)
-        listed += report->diagnosis.held[i].excess;
-    const bool differs = number_less(cost, listed) || number_less(listed, cost);
-    draw_finding(app, row, "all other items together", differs ? cost - listed : 0);
-}
-
-static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
-                      size_t count)
-{
-    struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    const size_t selected = selected_row(state);
-    struct list *list = &state->lines;
-    for (size_t line = 0; line < count; line++)
-        if (lines[line].row == selected)
-            list->selected = line;
-    list->top = min_size(list->top, max_size(list->selected, 1) - 1);
-    const size_t shown = list_window(list, count, area.height);
-    for (size_t i = 0; i < shown; i++) {
-        const struct finding_line line = lines[list->top + i];
-        const struct rect row = rect_row(area, (int)i);
-        if (line.row == NONE && !line.heading) {
-            draw_other_items(app, row);
-            continue;
-        }
-        if (line.row == NONE) {
-            canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_STRONG, line.heading);
-            continue;
-        }
-        draw_row(app, row, &state->live.report->diagnosis, line.row);
-        app_on_click(app, row, select_row, line.row);
-    }
-    list_draw_selection(&app->canvas, area, list, true);
-    scrollbar_draw(&app->canvas, area, list->top, count);
-}
-
-static void describe_selection(struct text *text, const struct app *app,
-                               const struct diagnosis_dialog *state)
-{
-    const struct diagnosis_report *report = state->live.report;
-    const struct held_item *held = selected_item(state);
-    if (held) {
-        findings_describe_item(text, app,
-                               (struct item_difference){held->item, held->excess, held->best_time});
-        return;
-    }
-    const size_t index = selected_remedy(state);
-    const struct remedy *remedy = &report->diagnosis.remedies[index];
-    const struct schedule *outcome = &report->outcomes[index];
-    const struct graph *graph = app->session->graph;
-    const size_t first = remedy->first_step;
-    const size_t width = 26;
-    text_printf(
-        text, "Steps %zu to %zu, %s, become %s. That leaves ", first + 1,
-        first + remedy->step_count,
-        say_tasks(graph, app->session->schedule.order + first, remedy->step_count, width).text,
-        say_tasks(graph, outcome->order + first, remedy->step_count, width).text);
-    findings_describe_outcome(text, app, report, outcome->profile[report->model].totals);
-}
-
-/* The profile with the selected item in it, or before and after the selected remedy. */
-static void draw_charts(struct app *app, struct rect area)
-{
-    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    const struct schedule *schedule = &app->session->schedule;
-    const enum model model = app->session->model;
-    const struct held_item *held = selected_item(state);
-    if (held) {
-        const struct lifetime life = lifetime_of(schedule, model, held->item);
-        findings_draw_chart(app, area, "Memory now",
-                            (struct chart){.timeline = timeline_of(schedule, app->session->model),
-                                           .step = life.made_at,
-                                           .mark = life.last_consumer == NONE ? NULL : "freed",
-                                           .mark_step = life.freed_at});
-        return;
-    }
-    const size_t index = selected_remedy(state);
-    findings_draw_outcome(app, area, "After the move", &state->live.report->outcomes[index],
-                          state->live.report->diagnosis.remedies[index].tasks[0]);
-}
-
-/* The selected remedy's gain, item by item. */
-static void draw_gain(struct app *app, struct rect area)
-{
-    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    const struct diagnosis_report *report = state->live.report;
-    const size_t index = selected_remedy(state);
-    struct reason reason = {0};
-    reason_gain(&reason, &app->session->schedule, &report->outcomes[index], report->model,
-                (size_t)area.height - 1);
-    reason_draw_picture(&app->canvas, area, &reason);
-    reason_free(&reason);
-}
-
-/* Under the list: why the selected move gains, the words on the selected row, and the profile. */
-static void draw_details(struct app *app, struct rect area, int gain, int chart, bool repeats)
-{
-    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    const struct diagnosis *diagnosis = &state->live.report->diagnosis;
-    if (selected_item(state)) {
-        chart += gain;
-        gain = 0;
-    }
-    struct text detail = {0};
-    if (repeats) {
-        word_row(app, diagnosis, selected_row(state), &detail);
-        text_add(&detail, ". ");
-    }
-    describe_selection(&detail, app, state);
-    dialog_detail(&app->canvas, area, "");
-    if (gain > 0) {
-        const double amount = diagnosis->remedies[selected_remedy(state)].gain;
-        frame_title(&app->canvas, (struct rect){area.x - 2, area.y - 1, area.width + 4, 1}, false,
-                    amount > 0 ? "Why this move gains %s" : "Why this move costs %s",
-                    app_cost(app, fabs(amount), false).text);
-        draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
-    }
-    canvas_wrap(&app->canvas,
-                (struct rect){area.x, area.y + gain, area.width, area.height - gain - chart}, 0,
-                STYLE_PLAIN, detail.data);
-    text_free(&detail);
-    if (chart > 0)
-        draw_charts(app, (struct rect){area.x, rect_bottom(area) - chart, area.width, chart});
-}
-
-static const char *hints_for(struct app *app)
-{
-    const struct diagnosis_dialog *state = diagnosis_on_screen(app);
-    if (!state->live.report || row_count(&state->live.report->diagnosis) == 0)
-        return session_knows_better(app->session) ? "Esc close  b take best order  L lifetimes"
-                                                  : "Esc close  L lifetimes";
-    if (has_causes(state))
-        return selected_item(state) ? "Enter consumer  Esc close  y producer  ↑↓ select  F kinds"
-                                    : "Enter apply  Esc close  ↑↓ select  b take best  F kinds";
-    if (selected_item(state))
-        return "Enter consumer  Esc close  y producer  ↑↓ select  L lifetimes";
-    return session_knows_better(app->session)
-               ? "Enter apply  Esc close  ↑↓ select  b take best order  L lifetimes"
-               : "Enter apply  Esc close  ↑↓ select  L lifetimes";
-}
-
-static void draw_moves(struct app *app, const char *title)
-{
-    struct canvas *canvas = &app->canvas;
-    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
-    const char *waiting = app->session->by_kind ? "Trying rules…" : "Pricing the moves…";
-    const char *verdict = report ? text_string(&report->diagnosis.verdict) : waiting;
-    struct finding_line lines[MOST_LINES];
-    const int count = report ? (int)plan_lines(&report->diagnosis, lines) : 0;
-    const int widest = count > 0 ? widest_row(app, &report->diagnosis) : 0;
-    const int width = min_int(count > 0 ? max_int(BOX_WIDTH, widest) : 72, canvas->width - 4);
-    const int head = canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, verdict);
-    if (count == 0) {
-        const struct rect box = dialog_box(app, width, head + 2, title, hints_for(app));
-        canvas_wrap(canvas, rect_inset(box, 0, box.height > head + 1), 0, STYLE_PLAIN, verdict);
-        return;
-    }
-    /* Where rows are cut off, the detail repeats the selected one in full. */
-    const int repeat = widest > width ? min_int(widest / width + 1, canvas->height / 6) : 0;
-    const int gain =
-        canvas->height < 22 ? 0 : GAIN_ROWS + (canvas->height >= 40 ? MORE_GAIN_ROWS : 0);
-    const int details = gain + DETAIL_ROWS + repeat;
-    const int needed = head + 1 + count + 1 + details;
-    const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);
-    const int chart = spare >= LEAST_CHART && width >= 60 ? spare : 0;
-    const struct rect box = dialog_box(app, width, needed + chart, title, hints_for(app));
-    const bool cramped = box.height < head + 4 + details;
-    const int top = cramped ? 1 : head + (box.height >= needed);
-    const int rule = rect_bottom(box) - (cramped ? 0 : 1 + details + chart);
-    canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, 0, STYLE_PLAIN, verdict);
-    draw_list(app, (struct rect){box.x, box.y + top, box.width, rule - box.y - top}, lines,
-              (size_t)count);
-    if (!cramped)
-        draw_details(app, (struct rect){box.x, rule + 1, box.width, details + chart}, gain, chart,
-                     repeat > 0);
-}
-
-static bool shows_why_optimal(const struct app *app, const struct diagnosis_dialog *state)
-{
-    const struct diagnosis_report *report = state->live.report;
-    return session_is_optimal(app->session) && !session_exceeds_limit(app->session) &&
-           !has_causes(state) && (!report || row_count(&report->diagnosis) == 0);
-}
-
-static void draw_why_optimal(struct app *app, struct diagnosis_dialog *state)
-{
-    if (!state->why_optimal.question || state->why_revision != app->session->revision) {
-        reason_free(&state->why_optimal);
-        reason_optimal(&state->why_optimal, app->session);
-        state->why_revision = app->session->revision;
-    }
-    reason_draw_boxed(app, &state->why_optimal, hints_for(app));
-}
-
-static void draw(struct app *app, struct dialog *dialog)
-{
-    struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
-    if (shows_why_optimal(app, state)) {
-        draw_why_optimal(app, state);
-        return;
-    }
-    const char *title = app->search.worker.busy
-                            ? "Diagnosis so far: the search for the best order goes on"
-                            : "Diagnosis";
-    (has_causes(state) && !state->wants_moves ? causes_page_draw : draw_moves)(app, title);
-}
-
-static void apply(struct app *app, const struct diagnosis_report *report, size_t index)
-{
-    const struct remedy *remedy = &report->diagnosis.remedies[index];
-    const struct schedule *outcome = &report->outcomes[index];
-    session_edit(app->session, outcome->order, outcome->step_of[remedy->tasks[0]]);
-    app_say(app, "Applied %s. %s", text_string(&remedy->sentence),
-            session_is_optimal(app->session) ? "The order is optimal now; w writes it."
-                                             : "x shows what is left.");
-}
-
-/* Enter or y. */
-static void act(struct app *app, const struct diagnosis_dialog *state, int key)
-{
-    const struct held_item *held = selected_item(state);
-    const size_t remedy = selected_remedy(state);
-    if (key == 'y' && !held)
-        return;
-    app_close_dialog(app);
-    if (held)
-        diagnosis_go_to_item(app, held->item, key == 'y');
-    else if (remedy != NONE)
-        apply(app, state->live.report, remedy);
+    const struct diagnosis_report *report = report_on_screen(app);
+    return session_knows_better(app->session) || (report && report->diagnosis.best != report->best);
 }
 
 /* A rule may have beaten the best order that the session knows. */
 static void take_best(struct app *app)
 {
-    const struct diagnosis_report *report = diagnosis_on_screen(app)->live.report;
+    const struct diagnosis_report *report = report_on_screen(app);
     if (report && report->diagnosis.best != report->best) {
         struct result ruled =
             result_of_order(report->graph, report->model, "rules", report->diagnosis.best);
@@ -391,29 +52,59 @@ static void take_best(struct app *app)
     ordering_take_best(app);
 }
 
+static bool has_selection(struct app *app)
+{
+    return actions_find_key(app, PRESS_ENTER) != NULL;
+}
+
+static void scroll(struct app *app, int key)
+{
+    pages[page_shown(app)]->scroll(app, key);
+}
+
+static void show_lifetimes(struct app *app)
+{
+    app_close_dialog(app);
+    lifetimes_open(app);
+}
+
+static const struct action_table *keys(struct app *app)
+{
+    static const struct action actions[] = {
+        NAMED("close", {PRESS_ESCAPE, 'q', 'x'}, "Esc close", "close the diagnosis",
+              app_close_dialog),
+        NAMED("page", {'F'}, NULL, "turn to the next page of the diagnosis", turn_page,
+              .when = has_pages, .also = "moves kinds peak blocks"),
+        ACTION({PRESS_DOWN}, "↑↓ select", NULL, .run_with = scroll, PRESS_DOWN,
+               .when = has_selection),
+        ACTION({'b'}, "b take best", NULL, take_best, .when = knows_better),
+        NAMED("best", {'b'}, NULL, "take the best order known", take_best),
+        NAMED("lifetimes", {'L'}, "L lifetimes", "list how long each item is held", show_lifetimes),
+    };
+    static const struct action_table shared = {NULL, actions, COUNT_OF(actions), NULL};
+    struct action_table *table = &diagnosis_on_screen(app)->keys;
+    *table = pages[page_shown(app)]->keys;
+    table->title = "Diagnosis";
+    table->more = &shared;
+    return table;
+}
+
+static void draw(struct app *app, struct dialog *dialog)
+{
+    (void)dialog;
+    const char *title = app->search.worker.busy
+                            ? "Diagnosis so far: the search for the best order goes on"
+                            : "Diagnosis";
+    const struct phrase turn = phrase_of("F %s", pages[page_from(app, page_shown(app) + 1)]->name);
+    pages[page_shown(app)]->draw(app, title,
+                                 findings_hints(app, has_pages(app) ? turn.text : NULL).text);
+}
+
 static void press(struct app *app, struct dialog *dialog, int key)
 {
-    struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
-    const struct diagnosis_report *report = state->live.report;
-    const bool by_kind = has_causes(state) && !state->wants_moves;
-    if (by_kind && causes_page_press(app, key))
-        return;
-    if (key == PRESS_ESCAPE || key == 'q' || key == 'x') {
-        app_close_dialog(app);
-    } else if (key == 'L') {
-        app_close_dialog(app);
-        lifetimes_open(app);
-    } else if (key == 'b') {
-        take_best(app);
-    } else if (key == 'F' || by_kind) {
-        state->wants_moves ^= key == 'F' && has_causes(state);
-    } else if (report && (key == PRESS_ENTER || key == 'y')) {
-        act(app, state, key);
-    } else if (report) {
-        struct list list = {.selected = selected_row(state)};
-        if (list_scroll(&list, key, row_count(&report->diagnosis)))
-            select_row(app, list.selected);
-    }
+    (void)dialog;
+    if (!actions_press(app, key))
+        scroll(app, key);
 }
 
 static bool tick(struct app *app, struct dialog *dialog)
@@ -423,14 +114,15 @@ static bool tick(struct app *app, struct dialog *dialog)
 
 static void release(struct dialog *dialog)
 {
-    reason_free(&((struct diagnosis_dialog *)dialog)->why_optimal);
+    reason_free(&((struct diagnosis_dialog *)dialog)->moves.why_optimal);
     live_diagnosis_free(&((struct diagnosis_dialog *)dialog)->live);
 }
 
 void diagnosis_open(struct app *app)
 {
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
-    state->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    state->dialog = (struct dialog){
+        .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
     background_hold(&app->search);
     app_open_dialog(app, &state->dialog);
     live_diagnosis_poll(&state->live, app->session, app_patience(app));

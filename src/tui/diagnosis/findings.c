@@ -1,8 +1,22 @@
 #include "tui/diagnosis/findings.h"
 
 #include "explore/walk/lifetimes.h"
+#include "tui/app/dispatch.h"
 
 #include <math.h>
+
+struct phrase findings_hints(struct app *app, const char *more)
+{
+    struct phrase hints = {""};
+    const struct action *action;
+    for (size_t i = 0; (action = action_at(actions_own(app), i)); i++) {
+        if (more && i == actions_own(app)->count)
+            hints = phrase_of("%s%s%s", hints.text, *hints.text ? "  " : "", more);
+        if (action->bar && actions_find_key(app, action->keys[0]) == action)
+            hints = phrase_of("%s%s%s", hints.text, *hints.text ? "  " : "", action->bar);
+    }
+    return hints;
+}
 
 void findings_describe_outcome(struct text *text, const struct app *app,
                                const struct diagnosis_report *report, struct totals after)
@@ -10,11 +24,12 @@ void findings_describe_outcome(struct text *text, const struct app *app,
     const struct totals now = session_profile(app->session)->totals;
     text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost, false).text);
     const char *best = report->best_is_optimal ? "the optimum" : "the best known";
-    if (!number_less(report->best_cost, after.cost))
+    if (!number_less(report->diagnosis.best_cost, after.cost))
         text_printf(text, ", %s", report->best_is_optimal ? "which is optimal" : best);
-    else if (report->best_cost > 0)
+    else if (report->diagnosis.best_cost > 0)
         text_printf(text, ", %s %s",
-                    number_above(number_excess(after.cost, report->best_cost)).text, best);
+                    number_above(number_excess(after.cost, report->diagnosis.best_cost)).text,
+                    best);
     if (after.peak != now.peak)
         text_printf(text, "; the peak %s to %s", after.peak < now.peak ? "falls" : "rises",
                     app_size(app, after.peak, false).text);

@@ -1,9 +1,20 @@
-/* What both pages of the diagnosis tell and draw of a finding. */
+/* What the pages of the diagnosis and the lifetimes share. */
 #ifndef CUTWALK_TUI_DIAGNOSIS_FINDINGS_H
 #define CUTWALK_TUI_DIAGNOSIS_FINDINGS_H
 
 #include "explore/diagnosis/live_diagnosis.h"
 #include "tui/widget/chart.h"
+
+/* The rows of a table of actions that go to an item. `go` gets 1 for its producer. */
+#define ITEM_ACTIONS(go, on_item)                                                                  \
+    NAMED("consumer", {PRESS_ENTER}, "Enter consumer", "go to the item's last consumer",           \
+          .run_with = (go), 0, .when = (on_item)),                                                 \
+        NAMED("producer", {'y'}, "y producer", "go to the item's producer", .run_with = (go), 1,   \
+              .when = (on_item))
+
+/* The keys of the top dialog that work now, for its lower edge. `more`, unless it is NULL, follows
+ * those of its first table. */
+struct phrase findings_hints(struct app *app, const char *more);
 
 /* "WSC 53, 96% above the optimum; the peak falls to 19." */
 void findings_describe_outcome(struct text *text, const struct app *app,

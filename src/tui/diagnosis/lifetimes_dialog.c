@@ -1,7 +1,9 @@
 /* The lifetimes chart: a bar for each item, over the time for which it is in memory. */
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
+#include "tui/app/dispatch.h"
 #include "tui/diagnosis/diagnosis.h"
+#include "tui/diagnosis/findings.h"
 #include "tui/diagnosis/lifetimes_kinds.h"
 #include "tui/widget/chart.h"
 #include "tui/widget/dialogs.h"
@@ -99,13 +101,11 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     const bool future = life.made_at > session->step;
     canvas_text(&app->canvas, row.x + chart_cursor(app->axis, schedule, row.width, session->step),
                 row.y, STYLE_RUNNING, "┊");
-    canvas_fill(&app->canvas, (struct rect){row.x + from, row.y, end - from, 1},
-                held     ? STYLE_CUT
-                : future ? STYLE_FUTURE
-                         : STYLE_DONE,
-                held     ? "▇"
-                : future ? "░"
-                         : "▒");
+    const struct rect bar = {row.x + from, row.y, end - from, 1};
+    if (held)
+        canvas_fill(&app->canvas, bar, STYLE_CUT, "▇");
+    else
+        canvas_fill(&app->canvas, bar, future ? STYLE_FUTURE : STYLE_DONE, future ? "░" : "▒");
     const struct lists consumers = session->graph->items[session->model].consumers;
     const size_t count = lists_count(consumers, item);
     /* More marks than this would hide the bar. */
@@ -176,17 +176,6 @@ static void draw_chart(struct app *app, struct lifetimes_dialog *chart, struct r
     list_draw_controls(app, rows, &chart->list, count, select_rank);
 }
 
-static const char *hints_for(const struct lifetimes_dialog *chart, const struct session *session)
-{
-    if (chart->folded)
-        return "Esc close  Enter items  F unfold  s sort  ←→ step  t axis  x explain";
-    if (chart->kind != NONE)
-        return "Esc kinds  Enter consumer  y producer  s sort  ←→ step  t axis  x explain";
-    return session->by_kind
-               ? "Esc close  Enter consumer  y producer  F fold  s sort  ←→ step  t axis"
-               : "Esc close  Enter consumer  y producer  s sort  ←→ step  t axis  x explain";
-}
-
 static void draw(struct app *app, struct dialog *dialog)
 {
     static const char *const firsts[ITEM_KEY_COUNT] = {"largest", "oldest", "costliest"};
@@ -207,7 +196,8 @@ static void draw(struct app *app, struct dialog *dialog)
                                    session_cost(session))
                         .text);
     const int height = (int)min_size(count, INT16_MAX) + 12 + DETAIL_ROWS;
-    struct rect box = dialog_box(app, canvas->width, height, text.data, hints_for(chart, session));
+    struct rect box =
+        dialog_box(app, canvas->width, height, text.data, findings_hints(app, NULL).text);
     if (box.height >= 10) {
         box.height -= DETAIL_ROWS + 1;
         text_clear(&text);
@@ -223,49 +213,99 @@ static void draw(struct app *app, struct dialog *dialog)
     text_free(&text);
 }
 
-/* Goes between the kinds, the items of one kind, and all items. False for any other key. */
-static bool press_fold(struct lifetimes_dialog *chart, const struct session *session, int key)
+static struct lifetimes_dialog *current(const struct app *app)
 {
+    return (struct lifetimes_dialog *)app->dialog;
+}
+
+static bool on_kind(struct app *app)
+{
+    return current(app)->folded;
+}
+
+static bool on_item(struct app *app)
+{
+    return !current(app)->folded;
+}
+
+static bool in_kind(struct app *app)
+{
+    return current(app)->kind != NONE;
+}
+
+static bool has_kinds(struct app *app)
+{
+    return app->session->kinds.count > 1;
+}
+
+static bool goes_by_kind(struct app *app)
+{
+    return app->session->by_kind && !in_kind(app);
+}
+
+/* Goes between the kinds and all items, or with `one_kind` the items of the selected kind. */
+static void fold(struct app *app, int one_kind)
+{
+    struct lifetimes_dialog *chart = current(app);
     const struct list before = chart->list;
-    const bool opens = chart->folded && key == PRESS_ENTER;
-    const bool closes = chart->kind != NONE && key == PRESS_ESCAPE;
-    if (!opens && !closes && (key != 'F' || session->kinds.count < 2))
-        return false;
-    chart->kind = opens ? chart->kinds.totals.list[before.selected].kind : NONE;
+    chart->kind = one_kind && chart->folded ? chart->kinds.totals.list[before.selected].kind : NONE;
     chart->folded = !chart->folded;
-    list_rows(chart, session, chart->lifetimes.by);
-    if (closes)
+    list_rows(chart, app->session, chart->lifetimes.by);
+    if (one_kind && chart->folded)
         chart->list = chart->kind_list;
     chart->kind_list = before;
-    return true;
+}
+
+static void go_to_item(struct app *app, int producer)
+{
+    const size_t item = current(app)->items[current(app)->list.selected];
+    app_close_dialog(app);
+    diagnosis_go_to_item(app, item, producer);
+}
+
+static void sort(struct app *app)
+{
+    list_rows(current(app), app->session, (current(app)->lifetimes.by + 1) % ITEM_KEY_COUNT);
+}
+
+static void explain(struct app *app)
+{
+    app_close_dialog(app);
+    diagnosis_open(app);
+}
+
+static const struct action_table *keys(struct app *app)
+{
+    static const struct action actions[] = {
+        ACTION({PRESS_ESCAPE}, "Esc kinds", NULL, .run_with = fold, 1, .when = in_kind),
+        NAMED("close", {PRESS_ESCAPE, 'q', 'L'}, "Esc close", "close the lifetimes",
+              app_close_dialog),
+        NAMED("items", {PRESS_ENTER}, "Enter items", "list the items of the selected kind",
+              .run_with = fold, 1, .when = on_kind),
+        ITEM_ACTIONS(go_to_item, on_item),
+        ACTION({'F'}, "F unfold", NULL, .run_with = fold, 0, .when = on_kind),
+        ACTION({'F'}, "F fold", NULL, .run_with = fold, 0, .when = goes_by_kind),
+        NAMED("fold", {'F'}, NULL, "fold items by kind, or show single ones", .run_with = fold, 0,
+              .when = has_kinds),
+        NAMED("sort", {'s'}, "s sort", "sort by size, age or cost", sort),
+        NAMED("next", {PRESS_RIGHT, 'l', ' '}, "←→ step", "go to the next step",
+              .run_with = navigate_steps, 1),
+        NAMED("previous", {PRESS_LEFT, 'h'}, NULL, "go to the previous step",
+              .run_with = navigate_steps, -1),
+        NAMED("peak", {'p'}, NULL, "go to the peak", navigate_peak),
+        NAMED("axis", {'t'}, "t axis", "draw along time, or along steps", navigate_switch_axis),
+        NAMED("explain", {'x'}, "x explain", "explain what to move, or why it is optimal", explain),
+    };
+    static const struct action_table table = {"Lifetimes", actions, COUNT_OF(actions), NULL};
+    (void)app;
+    return &table;
 }
 
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
-    if (press_fold(chart, app->session, key))
-        return;
-    if (key == PRESS_ESCAPE || key == 'q' || key == 'L') {
-        app_close_dialog(app);
-    } else if (key == 'x') {
-        app_close_dialog(app);
-        diagnosis_open(app);
-    } else if (!chart->folded && (key == PRESS_ENTER || key == 'y')) {
-        app_close_dialog(app);
-        diagnosis_go_to_item(app, chart->items[chart->list.selected], key == 'y');
-    } else if (key == 's') {
-        list_rows(chart, app->session, (chart->lifetimes.by + 1) % ITEM_KEY_COUNT);
-    } else if (key == 't') {
-        navigate_switch_axis(app);
-    } else if (key == 'p') {
-        navigate_peak(app);
-    } else if (key == PRESS_RIGHT || key == 'l' || key == ' ') {
-        navigate_steps(app, 1);
-    } else if (key == PRESS_LEFT || key == 'h') {
-        navigate_steps(app, -1);
-    } else {
+    if (!actions_press(app, key))
         list_scroll(&chart->list, key, row_count(chart));
-    }
 }
 
 static bool tick(struct app *app, struct dialog *dialog)
@@ -295,7 +335,8 @@ void lifetimes_open(struct app *app)
         return;
     }
     struct lifetimes_dialog *chart = NEW(struct lifetimes_dialog, 1);
-    chart->dialog = (struct dialog){.draw = draw, .press = press, .tick = tick, .release = release};
+    chart->dialog = (struct dialog){
+        .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
     background_hold(&app->search);
     chart->folded = app->session->by_kind;
     chart->kind = NONE;

@@ -21,15 +21,32 @@ struct causes_page {
     struct list items;
 };
 
+struct moves_page {
+    ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
+    struct list lines;
+    struct reason why_optimal; /* made when it is first drawn */
+    size_t why_revision;
+};
+
+/* A page is a file *_page.c, and a row in the list of diagnosis_dialog.c. */
+struct diagnosis_page {
+    const char *name;
+    bool (*applies)(struct app *app); /* NULL: always. All else is called only if it does. */
+    void (*draw)(struct app *app, const char *title, const char *hints);
+    void (*scroll)(struct app *app, int key);
+    struct action_table keys;
+};
+
+extern const struct diagnosis_page page_of_causes;
+extern const struct diagnosis_page page_of_moves;
+
 struct diagnosis_dialog {
     struct dialog dialog;
     struct live_diagnosis live;
-    ptrdiff_t choice; /* counted from the first remedy, so items that come and go do not shift it */
-    struct list lines;
+    size_t page; /* the first that applies from this one on is shown */
+    struct action_table keys;
     struct causes_page causes;
-    bool wants_moves;
-    struct reason why_optimal; /* made when it is first drawn */
-    size_t why_revision;
+    struct moves_page moves;
 };
 
 static inline struct diagnosis_dialog *diagnosis_on_screen(const struct app *app)
@@ -37,9 +54,10 @@ static inline struct diagnosis_dialog *diagnosis_on_screen(const struct app *app
     return (struct diagnosis_dialog *)app->dialog;
 }
 
-/* The report must have news. */
-void causes_page_draw(struct app *app, const char *title);
-/* False for a key that is not the page's own. */
-bool causes_page_press(struct app *app, int key);
+/* NULL until there is one. */
+static inline const struct diagnosis_report *report_on_screen(const struct app *app)
+{
+    return diagnosis_on_screen(app)->live.report;
+}
 
 #endif
