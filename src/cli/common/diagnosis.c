@@ -85,11 +85,11 @@ static void print_by_kind(FILE *out, const struct checked_order *report)
     fprintf(out, "\n%s\n\n", text.data);
     print_causes(out, report);
     fputs(causes->rule_count > 0 ? "\nRules (each builds on the one before):\n" : "\n", out);
-    for (const struct rule *rule = causes->rules; rule < causes->rules + causes->rule_count; rule++)
-        fprintf(out, "  %s: %s -%s, %s of the excess; the peak is then %s\n",
-                text_string(&rule->text), model_name(report->model),
-                cost_text(report, rule->gain).text, causes_share(causes, rule->gain).text,
-                number_readable(rule->totals.peak, report->diagnosis.causes.graph->size_unit).text);
+    for (size_t i = 0; i < causes->rule_count; i++) {
+        text_clear(&text);
+        rule_describe(&text, causes, &causes->rules[i]);
+        fprintf(out, "  %s\n", text.data);
+    }
     text_clear(&text);
     causes_beyond_rules(&text, causes);
     if (text.length > 0)

@@ -64,6 +64,30 @@ static void tell_what_waits(struct text *text, const struct causes *causes)
                 all.excess > causes->excess ? "all" : causes_share(causes, all.excess).text);
 }
 
+static struct phrase what_is_left(const struct causes *causes, const struct rule *rule)
+{
+    const double left = rule->totals.cost;
+    const double best = causes->best_cost;
+    if (!number_less(best, left))
+        return phrase_of("is as good as the best");
+    if (best == 0)
+        return phrase_of("leaves more than the best, 0");
+    if (left < 10 * best)
+        return phrase_of("leaves %.2f times the best", left / best);
+    return phrase_of("leaves %.0f times the best", left / best);
+}
+
+void rule_describe(struct text *text, const struct causes *causes, const struct rule *rule)
+{
+    const struct graph *graph = causes->graph;
+    text_printf(text, "%s: %s %s, %s", text_string(&rule->text), model_name(causes->model),
+                number_signed(number_readable(-rule->gain, graph_cost_unit(graph))).text,
+                what_is_left(causes, rule).text);
+    if (rule->peak_gain != 0)
+        text_printf(text, "; the peak %s to %s", rule->peak_gain > 0 ? "falls" : "rises",
+                    number_readable(rule->totals.peak, graph->size_unit).text);
+}
+
 void causes_headline(struct text *text, const struct causes *causes)
 {
     tell_what_waits(text, causes);
@@ -71,9 +95,8 @@ void causes_headline(struct text *text, const struct causes *causes)
         text_add(text, ", and no rule by kind helps.");
         return;
     }
-    text_printf(text, ": %s", text_string(&causes->rules->text));
-    if (causes->rules->gain < 0.9 * causes->excess)
-        text_printf(text, ", to recover %s", causes_share(causes, causes->rules->gain).text);
+    text_printf(text, ": %s, which %s", text_string(&causes->rules->text),
+                what_is_left(causes, causes->rules).text);
     text_add(text, ".");
 }
 
@@ -82,7 +105,7 @@ void causes_beyond_rules(struct text *text, const struct causes *causes)
     double gain = 0;
     for (size_t i = 0; i < causes->rule_count; i++)
         gain += causes->rules[i].gain;
-    if (2 * gain >= causes->excess)
+    if (2 * gain >= causes->excess && causes->excess - gain <= causes->best_cost)
         return;
     text_add(text, gain > 0 ? "No rule was found for the rest" : "No rule by kind helps");
     if (causes->futile_gain > 0)

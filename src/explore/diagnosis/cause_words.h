@@ -12,7 +12,10 @@ struct number_text causes_share(const struct causes *causes, double part);
 
 /* One sentence: what is held, what it waits for, and what to change. */
 void causes_headline(struct text *text, const struct causes *causes);
-/* Unless rules recover half of the excess: that they do not, and what is wrong instead. */
+/* A rule with what it gains and what it leaves: "run ...: WSC -5 GB-s, leaves 1.02 times the best;
+ * the peak falls to 1 GB". */
+void rule_describe(struct text *text, const struct causes *causes, const struct rule *rule);
+/* If rules leave much of the excess: that they do, and what is wrong instead. */
 void causes_beyond_rules(struct text *text, const struct causes *causes);
 /* How long the items of a cause are held, why, and where they come from. */
 void cause_detail(struct text *text, const struct causes *causes, const struct cause *cause);

@@ -7,7 +7,8 @@
 #include <string.h>
 
 #define FIRST_RULE_WORK ((size_t)160000000) /* each further rule gets half of the one before */
-/* The shares of the excess that are worth a rule, and that are worth having rules at all. */
+/* The shares of the excess that are worth a rule, and that are worth having rules at all. A rule
+ * that halves what the others leave is worth it too. */
 #define LEAST_OF_RULE 0.02
 #define LEAST_OF_RULES 0.1
 
@@ -62,6 +63,7 @@ static void find_rules(const struct diagnosis_request *request, const struct kin
     const enum model model = request->model;
     const double cost = cost_of(request->schedule, model);
     const double excess = best ? cost - cost_of(best, model) : 0;
+    const double target = cost - excess;
     const double least = LEAST_OF_RULE * (best ? excess : cost / 10);
     struct rule_question question = {.schedule = request->schedule,
                                      .model = model,
@@ -73,9 +75,11 @@ static void find_rules(const struct diagnosis_request *request, const struct kin
                                      .stop = request->stop};
     struct schedule ruled = {0};
     double gained = 0;
-    while (causes->rule_count < MOST_RULES && (!best || excess - gained > least)) {
+    while (causes->rule_count < MOST_RULES &&
+           (!best || excess - gained > fmin(least, LEAST_OF_RULE * target))) {
         struct rule *rule = &causes->rules[causes->rule_count];
         const double before = cost_of(question.schedule, model);
+        const double peak = question.schedule->profile[model].totals.peak;
         rule->order = rule_search(&question, &rule->choice);
         if (!rule->order)
             break;
@@ -83,7 +87,9 @@ static void find_rules(const struct diagnosis_request *request, const struct kin
         schedule_init(&ruled, request->schedule->graph, rule->order);
         rule->totals = ruled.profile[model].totals;
         rule->gain = before - rule->totals.cost;
-        if (!number_less(rule->totals.cost, before) || rule->gain < least) {
+        rule->peak_gain = peak - rule->totals.peak;
+        const bool halves = best && 2 * rule->gain >= before - target;
+        if (!number_less(rule->totals.cost, before) || (rule->gain < least && !halves)) {
             free(rule->order);
             rule->order = NULL;
             break;
@@ -334,8 +340,11 @@ struct causes causes_find(const struct diagnosis_request *request)
     const struct schedule *schedule = request->schedule;
     const enum model model = request->model;
     const double cost = cost_of(schedule, model);
-    struct causes causes = {
-        .graph = schedule->graph, .kinds = kinds, .best = request->best, .best_cost = cost};
+    struct causes causes = {.graph = schedule->graph,
+                            .model = model,
+                            .kinds = kinds,
+                            .best = request->best,
+                            .best_cost = cost};
     struct schedule best = {0};
     if (causes.best) {
         schedule_init(&best, schedule->graph, causes.best);

@@ -38,6 +38,7 @@ struct rule {
     size_t *order; /* after this rule and those before it */
     struct totals totals;
     double gain;      /* exactly what it adds to theirs; above 0 */
+    double peak_gain; /* the same for the peak; of either sign */
     struct text text; /* "run store and flush as soon as they are ready" */
 };
 
@@ -51,6 +52,7 @@ struct far_pair {
 
 struct causes {
     const struct graph *graph;
+    enum model model;
     const struct kinds *kinds;
     /* The order that they are measured against: the best that was given, or the last rule's if
      * that is cheaper. NULL without either. */

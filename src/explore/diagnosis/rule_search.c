@@ -1,5 +1,6 @@
 #include "explore/diagnosis/rule_search.h"
 
+#include "algo/core/floors.h"
 #include "base/sort.h"
 
 #include <math.h>
@@ -10,17 +11,23 @@
 #define FIRST_SEEDS 3
 #define LONGEST_WALK 10
 #define MOST_SUSPECTS 32
-/* What a further kind must add to a rule's gain, as a share of it, while the search goes on and
- * once it is over. Beyond some kinds a rule is a long list anyway, and more of them are free. */
+/* What a further kind must gain, while the search goes on and once it is over. Beyond some kinds a
+ * rule is a long list anyway, and more of them are free. These prices and the three below are
+ * shares of a rule's gain, or of the cost that it leaves if that is less. */
 #define PRICE_IN_SEARCH 0.002
 #define PRICE_OF_KIND 0.02
 #define MOST_PRICED_KINDS 10
 /* Raising a priority is what most runtimes offer, so an early rule may gain so much less. */
 #define FAVOUR_OF_EARLY 0.05
+/* What dropping kinds may lose in all, and how near to the best order ends the search. */
+#define PRICE_OF_PRUNING 0.03
+#define NEAR_ENOUGH 0.03
+/* Keeps the gain of a rule that leaves nothing finite. */
+#define LEAST_LEFT 1e-12
 
 struct candidate {
     struct rule_choice choice;
-    double gain;
+    double gain; /* the logarithm of the cost before it over the cost that it leaves */
 };
 
 struct rule_hunt {
@@ -28,7 +35,8 @@ struct rule_hunt {
     struct rule_trial *trial;
     size_t trials_left;
     size_t task_kinds;
-    double cost; /* of the items, without a rule */
+    double cost;  /* without a rule */
+    double fixed; /* the part of that which a trial leaves out */
     bool *chosen;
     double *blame; /* as the last trial left it */
     struct candidate best[RULE_TIME_COUNT];
@@ -39,10 +47,23 @@ static bool may_try(const struct rule_hunt *hunt)
     return hunt->trials_left > 0 && !(hunt->question->stop && *hunt->question->stop);
 }
 
+static double gain_of(const struct rule_hunt *hunt, double left)
+{
+    return log(hunt->cost / fmax(left, LEAST_LEFT * hunt->cost));
+}
+
+/* A gain less a price. A small gain is about the share that it saves. From a large one the price
+ * takes a share of what is left, since 5 times the best is far worse than the best, even where both
+ * remove nearly all of the excess. */
+static double less(double gain, double price)
+{
+    return gain - price * fmin(gain, 1);
+}
+
 static double worth(const struct candidate *candidate, double price)
 {
     const size_t priced = min_size(candidate->choice.kind_count, MOST_PRICED_KINDS);
-    return candidate->gain * (1 - price * (double)priced);
+    return less(candidate->gain, price * (double)priced);
 }
 
 static bool keeps_limit(const struct rule_hunt *hunt)
@@ -66,7 +87,7 @@ static struct candidate run(struct rule_hunt *hunt, const struct rule_choice *ch
         hunt->chosen[choice->kinds[i]] = true;
     hunt->trials_left -= hunt->trials_left > 0;
     const double cost = rule_trial_run(hunt->trial, hunt->chosen, choice->when, hunt->blame);
-    return (struct candidate){*choice, hunt->cost - cost};
+    return (struct candidate){*choice, gain_of(hunt, hunt->fixed + cost)};
 }
 
 /* Returns whether it is the best so far. A rule for every kind is no rule by kind. */
@@ -157,12 +178,12 @@ static void improve(struct rule_hunt *hunt, enum rule_time when, size_t most_sus
 
 static void prune(struct rule_hunt *hunt, struct candidate *best)
 {
-    const double enough = best->gain * (1 - 1.5 * PRICE_OF_KIND);
+    const double enough = less(best->gain, PRICE_OF_PRUNING);
     for (size_t at = best->choice.kind_count; at-- > 0 && may_try(hunt);) {
         struct rule_choice choice = best->choice;
         toggle(&choice, choice.kinds[at]);
         const struct candidate fewer = run(hunt, &choice);
-        if (fewer.gain >= fmax(enough, best->gain * (1 - PRICE_OF_KIND)) && keeps_limit(hunt))
+        if (fewer.gain >= fmax(enough, less(best->gain, PRICE_OF_KIND)) && keeps_limit(hunt))
             *best = fewer;
     }
 }
@@ -170,9 +191,9 @@ static void prune(struct rule_hunt *hunt, struct candidate *best)
 static bool is_satisfied(const struct rule_hunt *hunt)
 {
     const struct rule_question *question = hunt->question;
-    const double cost = question->schedule->profile[question->model].totals.cost;
     const double best = question->best ? question->best->profile[question->model].totals.cost : 0;
-    return fmax(hunt->best[RULE_EARLY].gain, hunt->best[RULE_LATE].gain) >= 0.97 * (cost - best);
+    return fmax(hunt->best[RULE_EARLY].gain, hunt->best[RULE_LATE].gain) >=
+           less(gain_of(hunt, best), NEAR_ENOUGH);
 }
 
 static void search(struct rule_hunt *hunt)
@@ -181,7 +202,7 @@ static void search(struct rule_hunt *hunt)
     size_t seed_count = 0;
     for (enum rule_time when = 0; when < RULE_TIME_COUNT; when++) {
         struct rule_choice choice = {.when = when};
-        hunt->cost -= run(hunt, &choice).gain;
+        run(hunt, &choice);
         seed_count = list_suspects(hunt, seeds[when]);
         if (add_blamed(hunt, &choice, 0.25))
             walk(hunt, choice, 0.25);
@@ -202,6 +223,8 @@ size_t *rule_search(const struct rule_question *question, struct rule_choice *ch
     struct rule_hunt hunt = {
         .question = question,
         .trial = rule_trial_new(question->schedule, question->model, kinds, question->best),
+        .cost = question->schedule->profile[question->model].totals.cost,
+        .fixed = scratch_cost(question->schedule->graph),
         .chosen = NEW(bool, kinds->count),
         .blame = NEW(double, kinds->count),
         .best = {{.choice.when = RULE_EARLY}, {.choice.when = RULE_LATE}}};
@@ -209,14 +232,14 @@ size_t *rule_search(const struct rule_question *question, struct rule_choice *ch
         hunt.task_kinds += kinds->task_count[kind] > 0;
     const size_t trials = question->work / (rule_trial_work(hunt.trial) + kinds->count);
     hunt.trials_left = min_size(max_size(trials, LEAST_TRIALS), MOST_TRIALS);
-    if (hunt.task_kinds > 1)
+    if (hunt.task_kinds > 1 && hunt.cost > 0)
         search(&hunt);
     hunt.trials_left += LEAST_TRIALS / 2;
     struct candidate *early = &hunt.best[RULE_EARLY];
     struct candidate *late = &hunt.best[RULE_LATE];
     prune(&hunt, early->gain >= late->gain ? early : late);
     prune(&hunt, early->gain >= late->gain ? late : early);
-    const double to_beat = worth(late, PRICE_OF_KIND) * (1 - FAVOUR_OF_EARLY);
+    const double to_beat = less(worth(late, PRICE_OF_KIND), FAVOUR_OF_EARLY);
     *choice = (worth(early, PRICE_OF_KIND) >= to_beat ? early : late)->choice;
     size_t *order = NULL;
     if (choice->kind_count > 0) {

@@ -1,4 +1,4 @@
-/* The search for the one rule that gains most on an order. */
+/* The search for the one rule that leaves an order the least cost. */
 #ifndef CUTWALK_EXPLORE_DIAGNOSIS_RULE_SEARCH_H
 #define CUTWALK_EXPLORE_DIAGNOSIS_RULE_SEARCH_H
 

@@ -140,13 +140,7 @@ static int draw_rules(struct app *app, struct rect area)
         struct rect row = {area.x + RULE_INDENT, area.y + used, area.width - RULE_INDENT,
                            area.height - used};
         text_clear(&text);
-        text_printf(&text, "%s: %s -%s, %s of the excess", text_string(&rule->text),
-                    model_name(app->session->model), app_cost(app, rule->gain, true).text,
-                    causes_share(causes, rule->gain).text);
-        if (rule->totals.peak != session_profile(app->session)->totals.peak)
-            text_printf(&text, "; peak %s → %s",
-                        app_size(app, session_profile(app->session)->totals.peak, true).text,
-                        app_size(app, rule->totals.peak, true).text);
+        rule_describe(&text, causes, rule);
         canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
         const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
         row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};

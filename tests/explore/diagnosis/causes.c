@@ -233,11 +233,56 @@ TEST(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it)
     }
 }
 
+/* A model learns from two files, chunk by chunk. The order reads all of the large file first, and
+ * the task that opens a file has the kind of its chunks. */
+static struct graph *learning_graph(size_t chunks)
+{
+    struct text words = {0};
+    text_add(&words, "images:1:1 ");
+    for (size_t i = 1; i <= chunks; i++)
+        text_printf(&words, "images_%zu:500:300000 images>images_%zu ", i, i);
+    text_add(&words, "learn_0:1:8 labels:1:1 ");
+    for (size_t i = 1; i <= chunks; i++)
+        text_printf(&words,
+                    "labels_%zu:20:6000 learn_%zu:800:8 labels>labels_%zu labels_%zu>learn_%zu "
+                    "images_%zu>learn_%zu learn_%zu>learn_%zu ",
+                    i, i, i, i, i, i, i, i - 1, i);
+    struct graph *graph = graph_of(words.data);
+    text_free(&words);
+    return graph;
+}
+
+TEST(a_rule_is_judged_by_what_it_leaves)
+{
+    struct graph *graph = learning_graph(150);
+    struct request request = request_for(graph, MODEL_WSC);
+    request.effort = 0.01;
+    struct result best = result_of(&algorithm_auto, &request);
+    struct kinds kinds = kinds_find(graph);
+    struct schedule schedule;
+    schedule_init(&schedule, graph, graph->topological);
+    struct causes causes =
+        causes_find(&(struct diagnosis_request){&schedule, .best = best.order, .kinds = &kinds});
+    assert_true(causes.excess > 100 * causes.best_cost);
+    assert_true(causes.rules[0].totals.cost < 1.1 * causes.best_cost);
+    struct text text = {0};
+    causes_headline(&text, &causes);
+    assert_contains(text.data, "as late as possible, which ");
+    assert_contains(text.data, " the best.");
+    text_free(&text);
+    causes_free(&causes);
+    schedule_free(&schedule);
+    kinds_free(&kinds);
+    result_free(&best);
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_trial_obeys_its_rule_and_costs_what_the_oracle_says),
         cmocka_unit_test(the_groups_add_up_and_each_rule_is_valid_and_gains_what_it_says),
+        cmocka_unit_test(a_rule_is_judged_by_what_it_leaves),
         cmocka_unit_test(the_layers_of_a_stack_add_up_to_the_memory_of_each_step),
         cmocka_unit_test(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it),
     };
