@@ -233,6 +233,7 @@ check_PROGRAMS = \
 	tests/schedule/move \
 	tests/schedule/repair \
 	tests/solve/bottleneck \
+	tests/solve/workers \
 	tests/study/jobs/joint \
 	tests/study/jobs/scene \
 	tests/tui/action/editing \
@@ -271,6 +272,7 @@ libsupport_a_SOURCES = \
 	tests/support/patterns.c tests/support/patterns.h \
 	tests/support/program.c tests/support/program.h \
 	tests/support/puppet.c tests/support/puppet.h \
+	tests/support/run_oracle.c tests/support/run_oracle.h \
 	tests/support/runs.c tests/support/runs.h \
 	tests/support/screen.c tests/support/screen.h \
 	tests/support/stored_screen.c tests/support/stored_screen.h \
@@ -533,12 +535,20 @@ libcutwalk_a_SOURCES = \
 	src/schedule/logged_run.c src/schedule/logged_run.h \
 	src/schedule/moments.c src/schedule/moments.h \
 	src/schedule/move.c src/schedule/move.h \
+	src/schedule/placing.c src/schedule/placing.h \
 	src/schedule/repair.c src/schedule/repair.h \
 	src/schedule/schedule.c src/schedule/schedule.h \
 	src/schedule/stack.c src/schedule/stack.h \
 	src/schedule/timeline.c src/schedule/timeline.h \
 	src/schedule/waits.c src/schedule/waits.h \
+	src/solve/backfill.c src/solve/backfill.h \
+	src/solve/banker.c src/solve/banker.h \
 	src/solve/bottleneck.c src/solve/bottleneck.h \
+	src/solve/priorities.c src/solve/priorities.h \
+	src/solve/run_bounds.c src/solve/run_bounds.h \
+	src/solve/run_front.c src/solve/run_front.h \
+	src/solve/run_search.c src/solve/run_search.h \
+	src/solve/run_shifts.c src/solve/run_shifts.h \
 	src/solve/solve.c src/solve/solve.h \
 	src/study/experiment/campaign.c src/study/experiment/campaign.h \
 	src/study/experiment/catalogue.c src/study/experiment/catalogue.h \

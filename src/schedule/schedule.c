@@ -1,5 +1,6 @@
 #include "schedule/schedule.h"
 
+#include "base/sort.h"
 #include "schedule/lifetime.h"
 
 #define SPAN 32
@@ -23,6 +24,7 @@ static void profile_free(struct profile *profile)
     free(profile->cost_so_far);
     free(profile->freed_at);
     free(profile->span_peak);
+    free(profile->after_end);
 }
 
 /* What a step adds to memory, and to the number of items above size 0. */
@@ -58,12 +60,38 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
     return changes;
 }
 
+static void add_cost(struct exact_sum *cost, struct sum memory, double time)
+{
+    if (sum_value(memory) * time < EXACT_LIMIT)
+        exact_sum_add(cost, sum_value(memory) * time);
+    else
+        exact_sum_add_product(cost, memory, sum_of(time));
+}
+
+static void note_memory(struct profile *profile, size_t step, double memory)
+{
+    profile->memory[step] = memory;
+    if (step % SPAN == 0 || memory > profile->span_peak[step / SPAN])
+        profile->span_peak[step / SPAN] = memory;
+    if (memory > profile->totals.peak) {
+        profile->totals.peak = memory;
+        profile->totals.peak_step = step;
+    }
+}
+
+static void note_cost(struct totals *totals, struct exact_sum cost, double makespan)
+{
+    totals->cost = exact_sum_value(cost);
+    totals->makespan = makespan;
+    totals->average = makespan > 0 ? totals->cost / makespan : 0;
+}
+
 static void evaluate(const struct graph *graph, enum model model, const size_t *order,
                      const size_t *step_of, struct profile *profile)
 {
     const struct items *items = &graph->items[model];
     struct change *changes = changes_by_step(graph, items, step_of, profile->freed_at);
-    struct totals totals = {0};
+    profile->totals = (struct totals){0};
     struct change held = {0};
     struct exact_sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
@@ -74,28 +102,110 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
             held.size = (struct sum){0};
         const struct sum during =
             held_during(held.size, graph, items, order[step], step, profile->freed_at);
-        const double memory = sum_value(during);
-        const double time = graph->time[order[step]];
-        if (memory * time < EXACT_LIMIT)
-            exact_sum_add(&cost, memory * time);
-        else
-            exact_sum_add_product(&cost, during, sum_of(time));
+        add_cost(&cost, during, graph->time[order[step]]);
         profile->held[step] = sum_value(held.size);
-        profile->memory[step] = memory;
+        note_memory(profile, step, sum_value(during));
         profile->cost_so_far[step] = exact_sum_value(cost);
-        if (step % SPAN == 0 || memory > profile->span_peak[step / SPAN])
-            profile->span_peak[step / SPAN] = memory;
-        if (memory > totals.peak) {
-            totals.peak = memory;
-            totals.peak_step = step;
-        }
     }
-    totals.cost = exact_sum_value(cost);
+    note_cost(&profile->totals, cost, graph->makespan);
     if (graph->whole)
-        totals.whole_cost = cost;
-    totals.average = graph->makespan > 0 ? totals.cost / graph->makespan : 0;
-    profile->totals = totals;
+        profile->totals.whole_cost = cost;
     free(changes);
+}
+
+static void change_by(struct change *held, double size)
+{
+    sum_add(&held->size, size);
+    held->items += (size > 0) - (size < 0);
+    if (held->items == 0)
+        held->size = (struct sum){0};
+}
+
+static void let_go(const struct schedule *schedule, enum model model, size_t step,
+                   struct change *held)
+{
+    const struct items *items = &schedule->graph->items[model];
+    FOR_EACH (item, items->inputs, schedule->order[step])
+        if (schedule->profile[model].freed_at[item] == step)
+            change_by(held, -items->size[item]);
+}
+
+/* Sets the step of the consumer that frees each item, and returns what is there from the start. */
+static struct change begin_run(struct schedule *schedule, enum model model)
+{
+    const struct graph *graph = schedule->graph;
+    const struct items *items = &graph->items[model];
+    const bool at_end = graph->free_rule == FREE_AT_END;
+    size_t *freed_at = schedule->profile[model].freed_at;
+    struct change held = {0};
+    for (size_t item = 0; item < items->count; item++) {
+        freed_at[item] = NONE;
+        change_by(&held, items->producer[item] == NONE ? items->size[item] : 0);
+    }
+    for (size_t i = 0; i < graph->task_count; i++) {
+        const size_t step = at_end ? schedule->by_end[i] : i;
+        FOR_EACH (item, items->inputs, schedule->order[step])
+            freed_at[item] = step;
+    }
+    return held;
+}
+
+/* Goes through the starts and the ends, in the order that schedule/placing.h gives them. */
+static void evaluate_run(struct schedule *schedule, enum model model)
+{
+    const struct graph *graph = schedule->graph;
+    const size_t count = graph->task_count;
+    struct profile *profile = &schedule->profile[model];
+    struct change held = begin_run(schedule, model);
+    struct exact_sum cost = {0};
+    double now = 0;
+    free(profile->after_end);
+    profile->after_end = NEW(double, count);
+    profile->totals = (struct totals){0};
+    for (size_t step = 0, ended = 0; step < count; step++) {
+        FOR_EACH (item, graph->items[model].outputs, schedule->order[step])
+            change_by(&held, graph->items[model].size[item]);
+        change_by(&held, graph->scratch[schedule->order[step]]);
+        if (graph->free_rule == FREE_AT_START)
+            let_go(schedule, model, step, &held);
+        note_memory(profile, step, sum_value(held.size));
+        for (; ended < count && schedule->over_at[schedule->by_end[ended]] == step + 1; ended++) {
+            const size_t task = schedule->order[schedule->by_end[ended]];
+            add_cost(&cost, held.size, schedule->placing.end[task] - now);
+            now = schedule->placing.end[task];
+            change_by(&held, -graph->scratch[task]);
+            if (graph->free_rule == FREE_AT_END)
+                let_go(schedule, model, schedule->by_end[ended], &held);
+            profile->after_end[ended] = sum_value(held.size);
+        }
+        add_cost(&cost, held.size, schedule->start[step + 1] - now);
+        now = schedule->start[step + 1];
+        profile->held[step] = sum_value(held.size);
+        profile->cost_so_far[step] = exact_sum_value(cost);
+    }
+    note_cost(&profile->totals, cost, now);
+}
+
+static void order_ends(struct schedule *schedule)
+{
+    const size_t count = schedule->graph->task_count;
+    double *end = NEW(double, count);
+    for (size_t step = 0; step < count; step++) {
+        schedule->start[step] = schedule->placing.start[schedule->order[step]];
+        schedule->start_rest[step + 1] = 0;
+        end[step] = schedule->placing.end[schedule->order[step]];
+    }
+    schedule->by_end = indices_up_to(count);
+    schedule->over_at = NEW(size_t, count);
+    sort_indices(schedule->by_end, count, by_increasing_key, end);
+    schedule->start[count] = end[schedule->by_end[count - 1]];
+    for (size_t i = 0, next = 0; i < count; i++) {
+        const size_t step = schedule->by_end[i];
+        while (next <= step || schedule->start[next] < end[step])
+            next++;
+        schedule->over_at[step] = next;
+    }
+    free(end);
 }
 
 bool totals_cheaper(struct totals a, struct totals b)
@@ -105,6 +215,12 @@ bool totals_cheaper(struct totals a, struct totals b)
 
 void schedule_init(struct schedule *schedule, const struct graph *graph, const size_t *order)
 {
+    schedule_init_run(schedule, graph, order, &(struct placing){0});
+}
+
+void schedule_init_run(struct schedule *schedule, const struct graph *graph, const size_t *order,
+                       const struct placing *placing)
+{
     *schedule = (struct schedule){
         .graph = graph,
         .order = COPY(size_t, order, graph->task_count),
@@ -112,6 +228,7 @@ void schedule_init(struct schedule *schedule, const struct graph *graph, const s
         .start = NEW(double, graph->task_count + 1),
         .start_rest = NEW(double, graph->task_count + 1),
         .profile = {profile_new(graph, MODEL_WSC), profile_new(graph, MODEL_WLA)},
+        .placing = placing_copy(placing, graph->task_count),
     };
     schedule_evaluate(schedule);
 }
@@ -126,8 +243,17 @@ void schedule_evaluate(struct schedule *schedule)
         schedule->start[step + 1] = sum_value(time);
         schedule->start_rest[step + 1] = sum_rest(time);
     }
-    evaluate(graph, MODEL_WSC, schedule->order, schedule->step_of, &schedule->profile[MODEL_WSC]);
-    evaluate(graph, MODEL_WLA, schedule->order, schedule->step_of, &schedule->profile[MODEL_WLA]);
+    free(schedule->by_end);
+    free(schedule->over_at);
+    schedule->by_end = schedule->over_at = NULL;
+    if (schedule->placing.start)
+        order_ends(schedule);
+    for (enum model model = 0; model < MODEL_COUNT; model++) {
+        if (schedule->placing.start)
+            evaluate_run(schedule, model);
+        else
+            evaluate(graph, model, schedule->order, schedule->step_of, &schedule->profile[model]);
+    }
 }
 
 void schedule_free(struct schedule *schedule)
@@ -136,6 +262,9 @@ void schedule_free(struct schedule *schedule)
     free(schedule->step_of);
     free(schedule->start);
     free(schedule->start_rest);
+    placing_free(&schedule->placing);
+    free(schedule->by_end);
+    free(schedule->over_at);
     profile_free(&schedule->profile[MODEL_WSC]);
     profile_free(&schedule->profile[MODEL_WLA]);
     *schedule = (struct schedule){0};
@@ -148,11 +277,18 @@ double schedule_time_between(const struct schedule *schedule, size_t first, size
                        (struct sum){schedule->start[first], schedule->start_rest[first]}));
 }
 
+static bool goes_between_starts(const struct schedule *schedule, size_t freed_at)
+{
+    return schedule->over_at && freed_at != NONE && schedule->graph->free_rule == FREE_AT_END;
+}
+
 struct life_span schedule_lifetime(const struct schedule *schedule, enum model model, size_t item)
 {
-    return (struct life_span){
-        item_made_at(&schedule->graph->items[model], item, schedule->step_of),
-        item_gone_at(schedule->graph, schedule->profile[model].freed_at[item])};
+    const size_t freed_at = schedule->profile[model].freed_at[item];
+    return (struct life_span){item_made_at(&schedule->graph->items[model], item, schedule->step_of),
+                              goes_between_starts(schedule, freed_at)
+                                  ? schedule->over_at[freed_at]
+                                  : item_gone_at(schedule->graph, freed_at)};
 }
 
 bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step)
@@ -164,6 +300,9 @@ bool schedule_holds(const struct schedule *schedule, enum model model, size_t it
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item)
 {
     const struct life_span lifetime = schedule_lifetime(schedule, model, item);
+    const size_t freed_at = schedule->profile[model].freed_at[item];
+    if (goes_between_starts(schedule, freed_at))
+        return schedule->placing.end[schedule->order[freed_at]] - schedule->start[lifetime.first];
     return schedule_time_between(schedule, lifetime.first, lifetime.end);
 }
 

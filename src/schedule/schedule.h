@@ -1,15 +1,19 @@
 /* An order and all that follows from it: the one evaluator. An order is an array of task_count
- * task numbers that keeps every dependency. Steps count from 0 here, and from 1 for people. */
+ * task numbers that keeps every dependency. Steps count from 0 here, and from 1 for people.
+ *
+ * On several workers the order is by start, and a step lasts from one start to the next. Memory
+ * rises only at a start, so each step is at its highest as it begins. */
 #ifndef CUTWALK_SCHEDULE_SCHEDULE_H
 #define CUTWALK_SCHEDULE_SCHEDULE_H
 
 #include "base/exact_sum.h"
-#include "graph/graph.h"
+#include "schedule/placing.h"
 
 struct totals {
     double cost; /* WSC or WLA: the sum of memory x time */
     double average;
     double peak;
+    double makespan;
     size_t peak_step;            /* the first step at the peak */
     struct exact_sum whole_cost; /* the cost before rounding if the weights are whole, else 0 */
 };
@@ -25,6 +29,7 @@ struct profile {
     double *cost_so_far; /* of a step, that step included */
     size_t *freed_at;    /* of an item: the step of its last consumer, or NONE if it is kept */
     double *span_peak;   /* of each span of 32 steps */
+    double *after_end;   /* of each of schedule->by_end; NULL without a placing */
     struct totals totals;
 };
 
@@ -35,17 +40,35 @@ struct schedule {
     double *start;             /* of a step; start[task_count] is the makespan */
     double *start_rest;        /* what rounding took from `start` */
     struct profile profile[MODEL_COUNT];
+
+    struct placing placing; /* owned; the next two are NULL without one */
+    size_t *by_end;         /* the steps, in the order in which their tasks end */
+    size_t *over_at;        /* of a step: the first that starts once its task has ended */
 };
 
 /* Copies a valid order and evaluates it in both models. O(n + m). */
 void schedule_init(struct schedule *schedule, const struct graph *graph, const size_t *order);
-/* Evaluates again after a change to schedule->order. */
+/* The same for a run, whose placing it copies. */
+void schedule_init_run(struct schedule *schedule, const struct graph *graph, const size_t *order,
+                       const struct placing *placing);
+/* Evaluates again after a change to schedule->order or to its placing. */
 void schedule_evaluate(struct schedule *schedule);
 void schedule_free(struct schedule *schedule);
 
 /* The time of the steps from `first` up to `end`. Unlike a difference of two starts, it is right
  * for short tasks that follow a very long one. */
 double schedule_time_between(const struct schedule *schedule, size_t first, size_t end);
+
+/* 1 without a placing. */
+static inline size_t schedule_workers(const struct schedule *schedule)
+{
+    return max_size(schedule->placing.workers, 1);
+}
+
+static inline double schedule_makespan(const struct schedule *schedule)
+{
+    return schedule->start[schedule->graph->task_count];
+}
 
 /* An item is in memory during the steps from `first` up to `end`. They are equal for an input that
  * the first step frees as it starts. */

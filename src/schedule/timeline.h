@@ -25,6 +25,10 @@ struct slot {
 };
 
 struct slot timeline_slot(const struct timeline *timeline, size_t step);
+/* How many tasks have ended when a step starts. O(log n). */
+size_t timeline_ends_before(const struct timeline *timeline, size_t step);
+/* The memory at a time within a step. On several workers it falls as tasks end. */
+double timeline_memory_at(const struct timeline *timeline, size_t step, double time);
 /* Its memory over time. The timeline must stay where it is until the last moment. */
 struct moments timeline_moments(const struct timeline *timeline);
 

@@ -5,6 +5,7 @@
 #define CUTWALK_SOLVE_SOLVE_H
 
 #include "algo/core/algorithm.h"
+#include "schedule/logged_run.h"
 
 enum solved {
     SOLVE_FAILED,   /* the error says why, and there is nothing to free */
@@ -12,11 +13,18 @@ enum solved {
     SOLVE_DONE,
 };
 
+/* On several workers the algorithm's order is taken as priorities (solve/priorities.h), except that
+ * `auto` searches on from it (solve/run_search.h). An order over the cap stays over it. */
 enum solved solve_by(const struct algorithm *algorithm, const struct request *request,
                      struct result *result, struct error *error);
 /* The same for a valid order that came from elsewhere. `name` is a string constant. */
 enum solved solve_from(const size_t *order, const char *name, const struct request *request,
                        struct result *result, struct error *error);
+
+/* The same for a run as it stands, whatever the request's workers. The graph must have the run's
+ * durations as its times. */
+enum solved solve_as_run(const struct logged_run *run, const char *name,
+                         const struct request *request, struct result *result, struct error *error);
 
 /* Evaluates a result in full, for timeline_of. Release it with schedule_free. */
 struct schedule result_schedule(const struct graph *graph, const struct result *result);

@@ -8,8 +8,12 @@
 
 struct request request_for(const struct graph *graph, enum model model)
 {
-    return (struct request){
-        .graph = graph, .model = model, .seed = 1, .max_peak = INFINITY, .effort = 1};
+    return (struct request){.graph = graph,
+                            .model = model,
+                            .seed = 1,
+                            .max_peak = INFINITY,
+                            .slack = DEFAULT_SLACK,
+                            .effort = 1};
 }
 
 struct request request_within(const struct request *request)
@@ -154,6 +158,7 @@ struct result result_copy(const struct result *result, size_t task_count)
     copy.order = COPY(size_t, result->order, task_count);
     if (result->findings.block_start)
         copy.findings.block_start = COPY(size_t, result->findings.block_start, task_count);
+    copy.placing = placing_copy(&result->placing, task_count);
     copy.notices = (struct text){0};
     text_add(&copy.notices, text_string(&result->notices));
     return copy;
@@ -162,6 +167,7 @@ struct result result_copy(const struct result *result, size_t task_count)
 void result_free(struct result *result)
 {
     free(result->order);
+    placing_free(&result->placing);
     free(result->findings.block_start);
     text_free(&result->notices);
     *result = result_named(NULL);

@@ -13,12 +13,17 @@ enum goal {
     GOAL_PEAK,
 };
 
+#define DEFAULT_SLACK 0.05
+
 struct request {
     const struct graph *graph;
     enum model model;
     uint64_t seed;
     enum goal goal;
-    double max_peak;         /* infinite: no cap */
+    double max_peak; /* infinite: no cap */
+    /* These two are for solve/; the algorithms order for one worker. */
+    size_t workers;          /* 0: not asked for, which is one */
+    double slack;            /* the share by which a run may be slower than the fastest */
     size_t draws;            /* of random-cut and local-search; 0: their default */
     size_t threads;          /* 0: one per core. The result does not depend on it. */
     double effort;           /* scales the number of steps that a search takes by default */
@@ -39,6 +44,8 @@ struct findings {
 struct result {
     const char *algorithm; /* the name of the method that gave the order */
     size_t *order;
+    struct placing placing; /* of a run on several workers; then all below is about that run */
+    double makespan_bound;  /* no such run within the cap is faster; 0 if nothing is known */
     struct totals totals;
     bool optimal;            /* the cost is proven least among all orders */
     bool optimal_within_cap; /* or among those that meet the request's cap, as this one does */
