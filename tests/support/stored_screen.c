@@ -17,7 +17,7 @@ static char style_letter(enum style style)
         [STYLE_PLAIN] = ' ',  [STYLE_STRONG] = 'S',   [STYLE_DIM] = '.',     [STYLE_FRAME] = '-',
         [STYLE_FUTURE] = 'f', [STYLE_DONE] = 'd',     [STYLE_RUNNING] = 'R', [STYLE_READY] = 'r',
         [STYLE_CUT] = 'c',    [STYLE_GOOD] = 'g',     [STYLE_BAD] = 'b',     [STYLE_KEY] = 'k',
-        [STYLE_BAR] = '=',    [STYLE_SELECTED] = '#', [STYLE_CURRENT] = '@'};
+        [STYLE_BAR] = '=',    [STYLE_SELECTED] = '#', [STYLE_CURRENT] = '@', [STYLE_MARKED] = 'm'};
     if (style >= STYLE_LAYER && style < STYLE_LAYER + 6)
         return (char)('1' + style - STYLE_LAYER);
     if (!letters[style])

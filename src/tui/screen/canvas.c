@@ -239,10 +239,26 @@ void canvas_restyle(struct canvas *canvas, struct rect area, enum style style)
             cell_at(canvas, x, y)->style = (uint8_t)style;
 }
 
-void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum weight weight,
-                 enum style style)
+/* Whether a line is in a cell, and not a dotted one. */
+static bool has_solid_line(const struct canvas *canvas, const struct cell *cell)
 {
-    const struct rect line = {min_int(x0, x1), min_int(y0, y1), abs(x1 - x0) + 1, abs(y1 - y0) + 1};
+    static const uint8_t no_arms[SIDE_COUNT] = {0};
+    return memcmp(cell->arms, no_arms, SIDE_COUNT) != 0 &&
+           cell->code == glyph_of_lines(cell->arms, cell->joint, canvas->ascii);
+}
+
+static void make_dotted(const struct canvas *canvas, struct cell *cell)
+{
+    const bool upright = cell->arms[SIDE_UP] || cell->arms[SIDE_DOWN];
+    const bool level = cell->arms[SIDE_LEFT] || cell->arms[SIDE_RIGHT];
+    const uint32_t code = upright ? U'┊' : U'┄';
+    if (upright != level)
+        cell->code = canvas->ascii ? glyph_in_ascii(code) : code;
+}
+
+static void put_line(struct canvas *canvas, struct rect line, enum weight weight, bool dotted,
+                     enum style style)
+{
     if (line.width == 1 && line.height == 1)
         return;
     const struct rect seen = overlap(line, canvas->clip);
@@ -250,16 +266,38 @@ void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wei
         for (int x = seen.x; x < rect_right(seen); x++) {
             const bool leaves[SIDE_COUNT] = {y > line.y, y + 1 < rect_bottom(line), x > line.x,
                                              x + 1 < rect_right(line)};
+            const bool on_line = has_solid_line(canvas, cell_at(canvas, x, y));
             struct cell *cell = claim(canvas, x, y);
-            if (weight == WEIGHT_HEAVY || !memchr(cell->arms, WEIGHT_HEAVY, SIDE_COUNT))
+            const bool covers = weight == WEIGHT_HEAVY || style == STYLE_MARKED ||
+                                !memchr(cell->arms, WEIGHT_HEAVY, SIDE_COUNT);
+            if (covers && (cell->style != STYLE_MARKED || !on_line))
                 cell->style = (uint8_t)style;
             for (size_t side = 0; side < SIDE_COUNT; side++)
                 if (leaves[side] && cell->arms[side] < weight)
                     cell->arms[side] = (uint8_t)weight;
-            cell->joint |= (x == x0 && y == y0) || (x == x1 && y == y1);
+            cell->joint |=
+                leaves[SIDE_UP] != leaves[SIDE_DOWN] || leaves[SIDE_LEFT] != leaves[SIDE_RIGHT];
             cell->code = glyph_of_lines(cell->arms, cell->joint, canvas->ascii);
+            if (dotted && !on_line)
+                make_dotted(canvas, cell);
         }
     }
+}
+
+static struct rect rect_between(int x0, int y0, int x1, int y1)
+{
+    return (struct rect){min_int(x0, x1), min_int(y0, y1), abs(x1 - x0) + 1, abs(y1 - y0) + 1};
+}
+
+void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum weight weight,
+                 enum style style)
+{
+    put_line(canvas, rect_between(x0, y0, x1, y1), weight, false, style);
+}
+
+void canvas_dotted_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum style style)
+{
+    put_line(canvas, rect_between(x0, y0, x1, y1), WEIGHT_LIGHT, true, style);
 }
 
 bool canvas_is_blank(const struct canvas *canvas, int x, int y)

@@ -24,6 +24,7 @@ enum style {
     STYLE_RUNNING, /* orange, bold */
     STYLE_READY,   /* teal */
     STYLE_CUT,     /* purple, bold */
+    STYLE_MARKED,  /* gold, bold: it has a part in the selection */
     STYLE_GOOD,
     STYLE_BAD,
     STYLE_KEY,
@@ -95,9 +96,13 @@ void canvas_fill(struct canvas *canvas, struct rect area, enum style style, cons
 void canvas_restyle(struct canvas *canvas, struct rect area, enum style style);
 
 /* A level or upright line, from the middle of one cell to the middle of another. Lines join where
- * one of them ends, and cross without joining elsewhere. Heavy covers light. */
+ * one of them ends, and cross without joining elsewhere. Heavy covers light, and the colour
+ * of a marked line covers both. */
 void canvas_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum weight weight,
                  enum style style);
+
+/* The same, light and dotted where it has a cell to itself. */
+void canvas_dotted_line(struct canvas *canvas, int x0, int y0, int x1, int y1, enum style style);
 
 /* Whether a cell is within the clip and nothing has been drawn in it. */
 bool canvas_is_blank(const struct canvas *canvas, int x, int y);

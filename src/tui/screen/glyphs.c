@@ -59,6 +59,7 @@ uint32_t glyph_in_ascii(uint32_t code)
         {'x', U"╳×"},         {'o', U"○◇"},     {'*', U"●★"},   {'-', U"─╌−–"}, {'=', U"━═≡"},
         {'|', U"│┃╏"},        {'#', U"█▇▆▅▄■"}, {'_', U"▃▂▁"},  {'%', U"▓"},    {':', U"▒┊╎"},
         {'.', U"░·┄"},        {'~', U"…≈"},     {'/', U"╱▞"},   {'$', U"║"},    {'@', U"◆"},
+        {'\\', U"╲"},
     };
     for (size_t i = 0; code >= 0x80 && i < COUNT_OF(table); i++)
         for (const uint_least32_t *mark = table[i].marks; *mark; mark++)

@@ -177,6 +177,52 @@ static void draw_bars(const struct plot *plot)
     }
 }
 
+/* Of each column, how much the chart's items hold there; below 0 if none of them is held. */
+static double *lifetime_levels(const struct plot *plot)
+{
+    const struct timeline *timeline = plot->timeline;
+    const size_t width = (size_t)plot->bars.width;
+    double *levels = NEW(double, width + 1);
+    ptrdiff_t *counts = NEW(ptrdiff_t, width + 1);
+    for (size_t i = 0; i < plot->chart->item_count; i++) {
+        const size_t item = plot->chart->items[i];
+        const struct life_span span = schedule_lifetime(timeline->schedule, timeline->model, item);
+        if (max_size(span.first, plot->range.first) >= min_size(span.end, plot->range.end))
+            continue;
+        const int from = column_of(plot, span.first);
+        const int end = max_int(column_of(plot, span.end), from + 1);
+        levels[from] += timeline->graph->items[timeline->model].size[item];
+        levels[end] -= timeline->graph->items[timeline->model].size[item];
+        counts[from]++;
+        counts[end]--;
+    }
+    double level = 0;
+    ptrdiff_t count = 0;
+    for (size_t column = 0; column < width; column++) {
+        level += levels[column];
+        count += counts[column];
+        levels[column] = count > 0 ? fmax(level, 0) : -1;
+    }
+    free(counts);
+    return levels;
+}
+
+/* A band that is thinner than half a row lies on the axis, where it claims no area. */
+static void draw_lifetimes(const struct plot *plot, bool on_axis)
+{
+    const struct rect bars = plot->bars;
+    double *levels = lifetime_levels(plot);
+    for (int column = 0; column < bars.width; column++) {
+        const int rows = (int)(fmin(levels[column] / plot->ceiling, 1) * bars.height + 0.5);
+        if (levels[column] >= 0 && on_axis == (rows == 0))
+            canvas_fill(
+                plot->canvas,
+                (struct rect){bars.x + column, rect_bottom(bars) - rows, 1, max_int(rows, 1)},
+                STYLE_MARKED, "╲");
+    }
+    free(levels);
+}
+
 static bool is_free(const struct plot *plot, int x, int y, int width)
 {
     const struct canvas *canvas = plot->canvas;
@@ -255,6 +301,10 @@ static void draw_notes(const struct plot *plot)
     if (plot->chart->mark && plot->chart->mark_step >= plot->range.first &&
         plot->chart->mark_step <= plot->range.end)
         draw_mark(plot);
+    for (int y = bars.y; plot->chart->items_label && y < rect_bottom(bars); y++)
+        if (label_near(plot, rect_right(bars), y, bars.width, STYLE_MARKED,
+                       plot->chart->items_label))
+            break;
     if (totals.peak > 0) {
         draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
@@ -322,6 +372,7 @@ static void draw_axes(const struct plot *plot)
     canvas_right(canvas, bars.x - 2, axis, STYLE_DIM, "0");
     if (plot->scaled)
         draw_scale(plot);
+    draw_lifetimes(plot, true);
     /* Bars may hide the line of a mark, so the axis has it too. */
     const size_t mark = plot->chart->mark_step;
     if (plot->chart->mark && mark >= plot->range.first && mark < plot->range.end)
@@ -371,6 +422,7 @@ void chart_draw(struct canvas *canvas, struct rect area, const struct chart *cha
         return;
     const struct rect outer = canvas_clip(canvas, area);
     draw_bars(&plot);
+    draw_lifetimes(&plot, false);
     draw_notes(&plot);
     draw_axes(&plot);
     if (chart->named && chart->timeline.schedule->graph->task_count <= (size_t)plot.bars.width)

@@ -8,13 +8,16 @@
 struct chart {
     struct timeline timeline;
     enum axis axis;
-    size_t step;               /* the cursor */
-    double ceiling;            /* the top of the scale; 0 for the schedule's own peak */
-    const char *mark;          /* a word or two for a place in the order, or NULL */
-    size_t mark_step;          /* the mark stands where this step starts */
-    double band;               /* so much of the memory is hatched, from step 1 */
-    size_t band_end;           /* up to this step */
-    const double *floor;       /* of a task: hatched in place of the band; or NULL */
+    size_t step;         /* the cursor */
+    double ceiling;      /* the top of the scale; 0 for the schedule's own peak */
+    const char *mark;    /* a word or two for a place in the order, or NULL */
+    size_t mark_step;    /* the mark stands where this step starts */
+    double band;         /* so much of the memory is hatched, from step 1 */
+    size_t band_end;     /* up to this step */
+    const double *floor; /* of a task: hatched in place of the band; or NULL */
+    const size_t *items; /* their lifetimes are hatched, as a band whose area is their cost */
+    size_t item_count;
+    const char *items_label;   /* for that band, or NULL */
     bool named;                /* tasks are named on a row under the axis, where they fit */
     const struct stack *stack; /* of the schedule: its layers are drawn; or NULL */
     struct step_range range;   /* it holds the cursor */

@@ -41,8 +41,11 @@ int wire_look_width(const struct wire_look *look)
 void wire_look_line(struct canvas *canvas, const struct wire_look *look, int x0, int y0, int x1,
                     int y1)
 {
-    canvas_line(canvas, x0, y0, x1, y1, look->kind == WIRE_HELD ? WEIGHT_HEAVY : WEIGHT_LIGHT,
-                look->style);
+    if (look->kind == WIRE_NO_DATA)
+        canvas_dotted_line(canvas, x0, y0, x1, y1, look->style);
+    else
+        canvas_line(canvas, x0, y0, x1, y1, look->kind == WIRE_HELD ? WEIGHT_HEAVY : WEIGHT_LIGHT,
+                    look->style);
 }
 
 void wire_look_fill(struct canvas *canvas, const struct wire_look *look, int x, int end, int y)
