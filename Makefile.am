@@ -221,8 +221,10 @@ check_PROGRAMS = \
 	tests/io/dot/dot_structure \
 	tests/io/dot/dot_weights \
 	tests/io/file/samples \
+	tests/io/order/logged_runs \
 	tests/io/order/order_file \
 	tests/io/order/order_forms \
+	tests/io/order/order_tables \
 	tests/io/plot/figures \
 	tests/io/text/odd_text \
 	tests/io/text/typed_text \
@@ -482,6 +484,7 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
 	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
+	src/io/dot/dot_log.c src/io/dot/dot_log.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
 	src/io/dot/dot_print.c src/io/dot/dot_print.h \
@@ -501,12 +504,20 @@ libcutwalk_a_SOURCES = \
 	src/io/load/formats.c src/io/load/formats.h \
 	src/io/load/load.c src/io/load/load.h \
 	src/io/onnx/onnx_read.c src/io/onnx/onnx_read.h \
+	src/io/order/order_faults.c src/io/order/order_faults.h \
 	src/io/order/order_file.c src/io/order/order_file.h \
 	src/io/order/order_json.c src/io/order/order_json.h \
 	src/io/order/order_names.c src/io/order/order_names.h \
+	src/io/order/order_outcome.h \
 	src/io/order/order_ranks.c src/io/order/order_ranks.h \
 	src/io/order/order_reader.c src/io/order/order_reader.h \
 	src/io/order/order_table.c src/io/order/order_table.h \
+	src/io/order/row_order.c src/io/order/row_order.h \
+	src/io/order/row_run.c src/io/order/row_run.h \
+	src/io/order/row_times.c src/io/order/row_times.h \
+	src/io/order/sheet.c src/io/order/sheet.h \
+	src/io/order/task_column.c src/io/order/task_column.h \
+	src/io/order/time_column.c src/io/order/time_column.h \
 	src/io/plot/box_plot.c src/io/plot/box_plot.h \
 	src/io/plot/box_svg.c \
 	src/io/plot/box_text.c \
@@ -517,6 +528,7 @@ libcutwalk_a_SOURCES = \
 	src/io/text/entity.c src/io/text/entity.h \
 	src/io/text/json.c src/io/text/json.h \
 	src/io/text/json_parse.c src/io/text/json_parse.h \
+	src/io/text/moment.c src/io/text/moment.h \
 	src/io/text/normal_form.c src/io/text/normal_form.h \
 	src/io/text/quantity.c src/io/text/quantity.h \
 	src/io/text/result_json.c src/io/text/result_json.h \

@@ -154,6 +154,7 @@ struct graph *graph_with_free_rule(const struct graph *graph, enum free_rule rul
     struct builder builder = builder_from(graph);
     struct error never;
     builder.free_rule = rule;
+    builder.untimed = graph->untimed;
     if (graph->log)
         builder_set_log(&builder, graph->log, graph->workers);
     struct graph *copy = builder_finish(&builder, &never);
@@ -225,6 +226,7 @@ static struct graph *take_draft(struct builder *builder)
                             .nodes = builder->nodes,
                             .readers = readers,
                             .free_rule = builder->free_rule,
+                            .untimed = builder->untimed,
                             .recorded = builder->recorded,
                             .default_model = builder->default_model,
                             .time_unit = builder->time_unit,

@@ -46,6 +46,7 @@ struct builder {
     size_t workers;
 
     enum free_rule free_rule;
+    bool untimed;
     bool recorded;
     enum model default_model;
     enum unit time_unit;

@@ -95,6 +95,7 @@ struct graph {
     struct items items[MODEL_COUNT];
     enum free_rule free_rule;
     bool has_scratch; /* some task's scratch is above 0 */
+    bool untimed;     /* the file gives no times, so each is 1 */
     bool recorded;    /* the file lists the tasks as they ran */
     enum shape shape;
     bool whole; /* every time, size and scratch is a whole number */
@@ -111,7 +112,8 @@ struct graph {
     struct string_set short_nodes;
     struct origin_text *origins; /* of a task; NULL if no task has a kind or a `where` */
 
-    /* The run that the file's tasks carry, as a table for io/order/order_file.h, or NULL. */
+    /* The run that the file's tasks carry, or NULL: a line of headings and one for each task, with
+     * tabs between the cells. io/order/order_file.h reads it. */
     const char *log;
     size_t workers; /* the count that the file stores with that run, or 0 */
 };

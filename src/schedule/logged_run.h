@@ -8,8 +8,8 @@
 #define WORKERS_OF_LOG NONE
 
 /* Times are in the graph's unit and count from the first start. No task starts before one that it
- * needs has ended, and no two overlap on a lane; both hold exactly, in doubles. A zeroed struct
- * holds no run. */
+ * needs has ended, and no two that take time overlap on a lane; both hold exactly, in doubles. A
+ * zeroed struct holds no run. */
 struct logged_run {
     size_t *order; /* valid, and by start */
     double *start; /* of a task */

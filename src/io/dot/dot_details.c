@@ -1,5 +1,6 @@
 #include "io/dot/dot_details.h"
 
+#include "io/dot/dot_log.h"
 #include "io/dot/dot_values.h"
 
 #include <string.h>
@@ -95,5 +96,6 @@ bool dot_add_details(const struct dot_graph *dot, struct checked_dot *checked,
         return false;
     detail_tasks(dot, &scratch, &draft->builder);
     free(scratch.value);
+    dot_add_log(dot, text_trim(&checked->workers), options, draft);
     return read_graph_attributes(dot, checked, draft, error);
 }

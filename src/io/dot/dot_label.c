@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    LONGEST_LABEL = 80
+    LONGEST_LABEL = 80,
+    LONGEST_PATH = 1000, /* a label without spaces, by which a log may call its task */
 };
 
 struct labeller {
@@ -107,7 +108,8 @@ static void reduce(struct labeller *labeller, struct dot_column column, size_t n
     struct text *shown = &labeller->shown;
     const bool html = column_value(column, node, &labeller->raw);
     const char *at = labeller->raw.data;
-    while (*at && shown->length < LONGEST_LABEL)
+    const size_t longest = html || strpbrk(at, " \n|") ? LONGEST_LABEL : LONGEST_PATH;
+    while (*at && shown->length < longest)
         at = html ? add_html(shown, at) : add_plain(labeller, at, record);
     while (shown->length > 0 && shown->data[shown->length - 1] == ' ')
         shown->data[--shown->length] = '\0';

@@ -23,6 +23,11 @@ static const char html_mark = '\xFB';
  * attributes at the end of the chain have been read, and can be copied there. */
 static const char cut_mark = '\xFA';
 
+const char *const dot_run_attributes[RUN_ATTRIBUTE_COUNT + 1] = {
+    "start",     "start time", "start_time", "starttime",   "started",     "end",        "end time",
+    "end_time",  "endtime",    "finish",     "finish time", "finish_time", "finishtime", "worker",
+    "processor", "proc",       "core",       "cpu",         "thread",      "host",       NULL};
+
 struct checker {
     struct lexer lexer;
     struct census census;
@@ -170,8 +175,10 @@ static bool copy_attribute(struct checker *checker)
     if (checker->whole)
         return emit_assignment(checker, wanted);
     if (!wanted) {
-        note_other_attribute(checker);
-        return true;
+        const size_t of_run = word_among(text_string(name), dot_run_attributes);
+        if (of_run == NONE || of_run > word_among("processor", dot_run_attributes))
+            note_other_attribute(checker);
+        return of_run == NONE || value->length > LONGEST_WORD || emit_assignment(checker, true);
     }
     /* Only the start of a label or of such a word is ever shown. */
     static const char *const words[] = {"label", "xlabel", "task_label", "kind", "where",
@@ -188,11 +195,11 @@ static bool note_graph_attribute(struct checker *checker)
 {
     struct checked_dot *out = checker->out;
     const char *name = text_string(&checker->held);
-    struct text *kept = word_is(name, "free")    ? &out->free_rule
-                        : word_is(name, "order") ? &out->order
-                                                 : NULL;
+    static const char *const names[] = {"free", "order", "workers", NULL};
+    struct text *const values[] = {&out->free_rule, &out->order, &out->workers};
+    struct text *kept = word_among(name, names) != NONE ? values[word_among(name, names)] : NULL;
     if (kept && checker->depth > 0) {
-        out->set_in_subgraph = true;
+        out->set_in_subgraph |= kept != &out->workers;
     } else if (kept) {
         text_clear(kept);
         text_add(kept, text_string(&checker->lexer.word));
@@ -503,5 +510,6 @@ void checked_dot_free(struct checked_dot *checked)
     text_free(&checked->dot);
     text_free(&checked->free_rule);
     text_free(&checked->order);
+    text_free(&checked->workers);
     string_set_free(&checked->other_numbers);
 }

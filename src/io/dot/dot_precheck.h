@@ -17,8 +17,13 @@ struct checked_dot {
     struct text free_rule;           /* the graph's attribute `free`, as it is written */
     struct text order;               /* and its `order` */
     bool set_in_subgraph;            /* a subgraph has one of these two */
+    struct text workers;             /* the graph's attribute of that name */
     struct string_set other_numbers; /* some attributes, not asked for, that hold numbers */
 };
+
+/* The attributes in which tasks carry a run, those for the start first. They are always copied. */
+#define RUN_ATTRIBUTE_COUNT 20
+extern const char *const dot_run_attributes[RUN_ATTRIBUTE_COUNT + 1];
 
 /* Checks normalised text. `wanted` lists attribute names and ends with NULL. O(length), plus the
  * size of each subgraph. Release the result also after a failure. */

@@ -356,6 +356,7 @@ static void fill_builder(const struct weight_reader *reader, struct builder *bui
         builder->nodes[node].size = weight_of(&reader->node_sizes, node);
     if (!reader->dot->has_data_nodes)
         weigh_tasks_and_edges(reader, builder, notices);
+    builder->untimed = !reader->times.attribute;
     builder->time_unit = reader->times.unit;
     builder->size_unit =
         reader->node_sizes.unit != UNIT_NONE ? reader->node_sizes.unit : reader->edge_sizes.unit;

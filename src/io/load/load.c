@@ -5,6 +5,7 @@
 #include "io/dot/dot_read.h"
 #include "io/file/child.h"
 #include "io/load/formats.h"
+#include "io/order/order_file.h"
 
 #include <string.h>
 
@@ -76,6 +77,8 @@ static void describe(struct loaded_graph *loaded, const struct load_options *opt
     const struct graph *graph = loaded->graph;
     if (options->has_free_rule || graph->free_rule != FREE_AT_START || graph->node_count > 0)
         text_printf(&loaded->summary, "; freed at %s", free_rule_key(graph->free_rule));
+    if (options->workers == 0)
+        order_note_graph_run(graph, &loaded->notices);
     if (!graph->recorded)
         return;
     text_add(&loaded->summary, "; order recorded");

@@ -1,298 +1,175 @@
 #include "io/order/order_file.h"
 
-#include "base/words.h"
 #include "io/dot/dot_token.h"
 #include "io/file/atomic_file.h"
 #include "io/file/encoding.h"
 #include "io/file/input.h"
+#include "io/order/order_faults.h"
 #include "io/order/order_names.h"
-#include "io/text/normal_form.h"
-#include "schedule/repair.h"
+#include "io/order/row_order.h"
+#include "io/order/row_run.h"
 
 #include <string.h>
 
-enum {
-    MOST_LISTED = 1000,          /* faults of one kind */
-    MOST_COMPARISONS = 10000000, /* in search of what mistyped names meant */
-};
+#define NEEDS_STARTS "--workers log needs a start for each task"
 
-struct audit {
-    const struct graph *graph;
-    struct order_names names;
-    size_t graph_names; /* how many of the known names are those of tasks, and then of items */
-    struct order_file *file;
-    size_t *list; /* of an entry: its task, the one it was meant to be, or NONE */
-    bool *listed; /* of a task */
-    size_t found; /* faults of the kind that is being looked for */
-    size_t comparisons;
-    size_t corrected;
-    size_t unknown;
-    struct string_set forms; /* names, decomposed; filled when first needed */
-    size_t *task_of_form;
-};
-
-/* Counts a fault. Returns whether to list it, and then starts its line with the entry's place. */
-static bool begin_fault(struct audit *audit, size_t entry)
+static bool is_scored_as_run(size_t workers, const struct sheet *sheet)
 {
-    audit->file->fault_count++;
-    if (++audit->found > MOST_LISTED)
-        return false;
-    if (entry != NONE && audit->names.entries[entry].line > 0)
-        text_printf(&audit->file->faults, "line %zu: ", audit->names.entries[entry].line);
-    else if (entry != NONE)
-        text_printf(&audit->file->faults, "entry %zu: ", entry + 1);
+    return workers == WORKERS_OF_LOG ||
+           (sheet->stored && (workers == 0 || workers == sheet->workers));
+}
+
+static void note_parallel(const struct order_names *names, const struct row_times *times)
+{
+    struct text why = {0};
+    if (times->start_heading && rows_are_parallel(names, times, &why))
+        text_printf(names->notices,
+                    "the table %s, but is scored as one sequence: --workers log scores the run as "
+                    "it stands\n",
+                    why.data);
+    text_free(&why);
+}
+
+static bool read_run(struct order_names *names, struct row_times *times, struct order_file *file,
+                     struct error *error)
+{
+    if (*times->no_run.message)
+        return FAIL(error, "%s%s", times->no_run.message,
+                    times->start_heading || names->sheet.stored ? "" : "; " NEEDS_STARTS);
+    text_add(names->notices, text_string(&times->run_notices));
+    rows_arrange(names, times, true);
+    order_names_audit(names, file);
+    if (file->fault_count == 0)
+        rows_make_run(names, times, file);
     return true;
 }
 
-static void end_kind(struct audit *audit, const char *kind)
+static bool read_rows(size_t workers, struct order_names *names, struct order_file *file,
+                      struct error *error)
 {
-    if (audit->found > MOST_LISTED)
-        text_printf(&audit->file->faults, "and %zu more %s\n", audit->found - MOST_LISTED, kind);
-    audit->found = 0;
-}
-
-/* A name for a message, in quotes if it would need them in a file. */
-static struct excerpt quoted(const char *name)
-{
-    struct text text = {0};
-    dot_add_name(&text, name);
-    const struct excerpt shown = excerpt(text.data);
-    text_free(&text);
-    return shown;
-}
-
-static struct excerpt name_of(const struct audit *audit, size_t task)
-{
-    return quoted(graph_name(audit->graph, task));
-}
-
-/* The task whose name or label is nearest, among those that are listed or those that are not. */
-static size_t nearest_task(struct audit *audit, const char *typed, bool listed)
-{
-    const struct graph *graph = audit->graph;
-    struct nearest nearest = {.typed = typed};
-    size_t best = NONE;
-    if (audit->comparisons > MOST_COMPARISONS)
-        return NONE;
-    audit->comparisons += graph->task_count;
-    for (size_t task = 0; task < graph->task_count; task++) {
-        if (audit->listed[task] != listed)
-            continue;
-        const char *before = nearest.best;
-        nearest_offer(&nearest, graph_name(graph, task));
-        if (graph->label_at[task] != graph->name_at[task])
-            nearest_offer(&nearest, graph_long_label(graph, task));
-        best = nearest.best == before ? best : task;
+    struct row_times times;
+    bool read = true;
+    row_times_read(&times, names);
+    if (is_scored_as_run(workers, &names->sheet)) {
+        read = read_run(names, &times, file, error);
+    } else {
+        text_add(names->notices, text_string(&times.order_notices));
+        if (!names->sheet.stored && (times.start_heading || times.step_heading))
+            rows_arrange(names, &times, false);
+        if (workers == 0)
+            note_parallel(names, &times);
+        order_names_audit(names, file);
     }
-    return best;
-}
-
-static size_t add_form(struct string_set *forms, const char *name)
-{
-    struct text parts = {0};
-    text_add_decomposed(&parts, name);
-    const size_t number = string_set_add(forms, parts.data);
-    text_free(&parts);
-    return number;
-}
-
-/* The task whose name is the same but for its Unicode normal form, or NONE. */
-static size_t task_in_other_form(struct audit *audit, const char *typed)
-{
-    const struct graph *graph = audit->graph;
-    if (!audit->task_of_form) {
-        audit->task_of_form = alloc_indices(graph->task_count, NONE);
-        for (size_t task = 0; task < graph->task_count; task++)
-            audit->task_of_form[add_form(&audit->forms, graph_name(graph, task))] = task;
-    }
-    const size_t form = add_form(&audit->forms, typed);
-    return form < graph->task_count ? audit->task_of_form[form] : NONE;
-}
-
-static void list_unknown(struct audit *audit)
-{
-    struct text *faults = &audit->file->faults;
-    for (size_t entry = 0; entry < audit->names.count; entry++) {
-        if (audit->list[entry] != NONE)
-            continue;
-        const char *typed = string_set_at(&audit->names.known, audit->names.entries[entry].name);
-        const size_t twin = task_in_other_form(audit, typed);
-        size_t meant = audit->list[entry] = twin != NONE ? twin : nearest_task(audit, typed, false);
-        if (meant != NONE)
-            audit->listed[meant] = true;
-        audit->corrected += meant != NONE;
-        audit->unknown += meant == NONE;
-        if (!begin_fault(audit, entry))
-            continue;
-        meant = meant != NONE ? meant : nearest_task(audit, typed, true);
-        text_printf(faults, "unknown task %s", quoted(typed).text);
-        if (meant != NONE)
-            text_printf(faults, "; did you mean %s?", name_of(audit, meant).text);
-        if (twin != NONE)
-            text_add(faults, " They differ only in Unicode normal form (NFC or NFD): one of them "
-                             "has its accents as separate characters.");
-        text_add(faults, "\n");
-    }
-    end_kind(audit, "unknown tasks");
-}
-
-static void list_misplaced(struct audit *audit)
-{
-    const struct graph *graph = audit->graph;
-    const size_t count = audit->names.count;
-    struct text *faults = &audit->file->faults;
-    size_t *place = repair_places(graph, audit->list, count);
-    for (size_t entry = 0; entry < count; entry++) {
-        const size_t task = audit->list[entry];
-        if (task != NONE && place[task] != entry && begin_fault(audit, entry))
-            text_printf(faults, "task %s is repeated\n", name_of(audit, task).text);
-    }
-    end_kind(audit, "repeats");
-    for (size_t task = 0; task < graph->task_count; task++)
-        if (place[task] == NONE && begin_fault(audit, NONE))
-            text_printf(faults, "task %s is missing\n", name_of(audit, task).text);
-    end_kind(audit, "missing tasks");
-    for (size_t entry = 0; entry < count; entry++) {
-        const size_t task = audit->list[entry];
-        if (task == NONE || place[task] != entry)
-            continue;
-        FOR_EACH (needed, graph->predecessors, task)
-            if (place[needed] != NONE && place[needed] > entry && begin_fault(audit, entry))
-                text_printf(faults, "%s comes before %s, which breaks the dependency %s -> %s\n",
-                            name_of(audit, task).text, name_of(audit, needed).text,
-                            name_of(audit, needed).text, name_of(audit, task).text);
-    }
-    end_kind(audit, "broken dependencies");
-    free(place);
-}
-
-static void describe_repair(const struct audit *audit, struct repair repair)
-{
-    const struct {
-        const char *verb;
-        size_t count;
-        const char *noun;
-    } changes[] = {{"corrects", audit->corrected, "name"},
-                   {"drops", audit->unknown, "unknown name"},
-                   {"drops", repair.dropped, "repeat"},
-                   {"adds", repair.added, "missing task"},
-                   {"moves", repair.moved, "task"}};
-    struct text *text = &audit->file->repair;
-    size_t left = 0;
-    for (size_t i = 0; i < COUNT_OF(changes); i++)
-        left += changes[i].count > 0;
-    for (size_t i = 0; i < COUNT_OF(changes); i++) {
-        if (changes[i].count == 0)
-            continue;
-        left--;
-        text_printf(text, "%s %zu %s%s%s", changes[i].verb, changes[i].count, changes[i].noun,
-                    plural(changes[i].count),
-                    left > 1    ? ", "
-                    : left == 1 ? " and "
-                                : "");
-    }
-}
-
-/* An order may spell a task in two more ways: by the short name that `schedule` prints, and
- * garbled, if it was written by a program that took the graph's UTF-8 for Latin-1. */
-static void find_other_spellings(struct audit *audit)
-{
-    const struct graph *graph = audit->graph;
-    struct order_names *names = &audit->names;
-    struct text mended = {0};
-    size_t garbled = 0;
-    for (struct order_entry *entry = names->entries; entry < names->entries + names->count;
-         entry++) {
-        if (entry->name < graph->task_count)
-            continue;
-        const char *typed = string_set_at(&names->known, entry->name);
-        size_t task = string_set_find(&graph->short_tasks, typed);
-        if (task == NONE && entry->name >= audit->graph_names) {
-            encoding_undo_latin1(typed, &mended);
-            task = string_set_find(&names->known, mended.data);
-            garbled += task < graph->task_count;
-        }
-        entry->name = task < graph->task_count ? task : entry->name;
-    }
-    if (garbled > 0)
-        text_printf(&audit->file->notices,
-                    "mended %zu name%s in the order whose UTF-8 had been read as Latin-1\n",
-                    garbled, plural(garbled));
-    text_free(&mended);
-}
-
-/* An order that lists items too, as one made for a graph without data nodes may, is still clear. */
-static void drop_items(struct audit *audit)
-{
-    const struct graph *graph = audit->graph;
-    struct order_names *names = &audit->names;
-    size_t kept = 0;
-    for (size_t entry = 0; entry < names->count; entry++)
-        if (names->entries[entry].name < graph->task_count ||
-            names->entries[entry].name >= audit->graph_names)
-            names->entries[kept++] = names->entries[entry];
-    if (kept < names->count)
-        text_printf(&audit->file->notices,
-                    "skipped %zu name%s of items in the order: only tasks are ordered\n",
-                    names->count - kept, plural(names->count - kept));
-    names->count = kept;
-}
-
-static void audit_names(struct audit *audit)
-{
-    find_other_spellings(audit);
-    drop_items(audit);
-    const size_t count = audit->names.count;
-    audit->list = alloc_indices(count, NONE);
-    audit->listed = NEW(bool, audit->graph->task_count);
-    for (size_t entry = 0; entry < count; entry++) {
-        const size_t name = audit->names.entries[entry].name;
-        if (name < audit->graph->task_count) {
-            audit->list[entry] = name;
-            audit->listed[name] = true;
-        }
-    }
-    list_unknown(audit);
-    list_misplaced(audit);
-    const struct repair repair = order_repair(audit->graph, audit->list, count);
-    audit->file->order = repair.order;
-    describe_repair(audit, repair);
-    free(audit->list);
-    free(audit->listed);
-    string_set_free(&audit->forms);
-    free(audit->task_of_form);
+    row_times_free(&times);
+    return read;
 }
 
 bool order_read_memory_for(size_t workers, const char *bytes, size_t length,
                            const struct graph *graph, struct order_file *file, struct error *error)
 {
     *file = (struct order_file){0};
-    if (workers == WORKERS_OF_LOG)
-        return FAIL(error, "no run can be read from this file");
-    struct audit audit = {.graph = graph, .file = file};
-    for (size_t task = 0; task < graph->task_count; task++)
-        string_set_add(&audit.names.known, graph_name(graph, task));
-    for (size_t node = 0; node < graph->node_count; node++)
-        string_set_add(&audit.names.known, item_name(graph, MODEL_WSC, node));
-    audit.graph_names = audit.names.known.count;
+    struct order_names names;
     struct text text = {0};
-    const bool read = encoding_normalise(bytes, length, &text, &file->notices, error) &&
-                      order_names_read(text.data, &audit.names, error) &&
-                      (audit.names.count > 0 ||
-                       FAIL(error, "the order is empty, so every task is missing: list one on "
-                                   "each line"));
-    if (audit.names.sorted_by)
-        text_printf(&file->notices,
-                    "the rows are taken in the order of their `%s`, not as they stand\n",
-                    audit.names.sorted_by);
-    if (read)
-        audit_names(&audit);
-    else
-        order_file_free(file);
-    free(audit.names.entries);
-    string_set_free(&audit.names.known);
+    order_names_init(&names, graph, &file->notices);
+    bool read =
+        encoding_normalise(bytes, length, &text, &file->notices, error) &&
+        order_names_read(text.data, &names, error) &&
+        (names.count > 0 ||
+         FAIL(error, "the order is empty, so every task is missing: list one on each line"));
     text_free(&text);
+    if (read)
+        order_names_resolve(&names);
+    if (read && names.sheet.row_count > 0 && names.count > 0)
+        read = read_rows(workers, &names, file, error);
+    else if (read && workers == WORKERS_OF_LOG)
+        read = FAIL(error, "this is an order without times; " NEEDS_STARTS
+                           ", as in a table with the columns `task` and `start`");
+    else if (read)
+        order_names_audit(&names, file);
+    if (!read)
+        order_file_free(file);
+    order_names_free(&names);
     return read;
+}
+
+/* The graph's log has a line for each task after its heading, with tabs between the cells. */
+static void start_graph_names(struct order_names *names, const struct graph *graph,
+                              struct text *notices)
+{
+    struct sheet *sheet = &names->sheet;
+    struct text cell = {0};
+    *names = (struct order_names){.graph = graph,
+                                  .entries = NEW(struct order_entry, graph->task_count),
+                                  .count = graph->task_count,
+                                  .notices = notices};
+    sheet->of_graph = true;
+    sheet->stored = graph->recorded && graph->workers > 0;
+    sheet->workers = graph->workers;
+    const char *at = graph->log;
+    for (size_t row = 0; row <= graph->task_count; row++) {
+        sheet_add_row(sheet, 0);
+        sheet_add_cell(sheet, row > 0 ? graph_name(graph, row - 1) : "task");
+        for (bool more = true; more; more = *at++ == '\t') {
+            text_clear(&cell);
+            text_add_bytes(&cell, at, strcspn(at, "\t\n"));
+            sheet_add_cell(sheet, text_string(&cell));
+            at += cell.length;
+        }
+        if (row > 0)
+            names->entries[row - 1] = (struct order_entry){.name = row - 1, .row = row};
+    }
+    text_free(&cell);
+}
+
+bool order_read_graph(size_t workers, const struct graph *graph, struct order_file *file,
+                      struct error *error)
+{
+    *file = (struct order_file){0};
+    const bool asked = workers == WORKERS_OF_LOG;
+    if (asked && !graph->log)
+        return FAIL(error, NEEDS_STARTS ": give the tasks the attribute `start`, or name a table "
+                                        "with --order");
+    const struct sheet stored = {.stored = graph->recorded && graph->workers > 0,
+                                 .workers = graph->workers};
+    bool read = false;
+    if (graph->log && is_scored_as_run(workers, &stored)) {
+        struct order_names names;
+        struct row_times times;
+        start_graph_names(&names, graph, &file->notices);
+        row_times_read(&times, &names);
+        /* An older file may use these attributes for something else. */
+        if (!asked && *times.no_run.message)
+            text_printf(&file->notices, "not read as a run: %s\n", times.no_run.message);
+        else
+            read = read_run(&names, &times, file, error);
+        row_times_free(&times);
+        order_names_free(&names);
+    }
+    if (!read && !asked)
+        file->order = COPY(size_t, graph->topological, graph->task_count);
+    return read || !asked;
+}
+
+void order_note_graph_run(const struct graph *graph, struct text *notices)
+{
+    if (!graph->log || (graph->recorded && graph->workers > 0))
+        return;
+    struct order_names names;
+    struct row_times times;
+    struct text why = {0};
+    start_graph_names(&names, graph, notices);
+    row_times_read(&times, &names);
+    bool noted = times.start_heading && rows_are_parallel(&names, &times, &why);
+    for (size_t step = 1; times.start_heading && !noted && step < graph->task_count; step++)
+        noted = times.rows[graph->topological[step]].start <
+                times.rows[graph->topological[step - 1]].start;
+    if (noted)
+        text_printf(notices, "not read: the run in `%s`, which %s; --workers log scores it\n",
+                    excerpt(times.start_heading).text,
+                    why.length > 0 ? why.data : "has another order than the file");
+    text_free(&why);
+    row_times_free(&times);
+    order_names_free(&names);
 }
 
 bool order_read_file_for(size_t workers, const char *path, const struct graph *graph,
@@ -316,16 +193,6 @@ bool order_read_file(const char *path, const struct graph *graph, struct order_f
                      struct error *error)
 {
     return order_read_file_for(0, path, graph, file, error);
-}
-
-bool order_read_graph(size_t workers, const struct graph *graph, struct order_file *file,
-                      struct error *error)
-{
-    *file = (struct order_file){0};
-    if (workers == WORKERS_OF_LOG)
-        return FAIL(error, "no run can be read from this graph");
-    file->order = COPY(size_t, graph->topological, graph->task_count);
-    return true;
 }
 
 void order_file_free(struct order_file *file)

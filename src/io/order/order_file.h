@@ -2,20 +2,7 @@
 #ifndef CUTWALK_IO_ORDER_ORDER_FILE_H
 #define CUTWALK_IO_ORDER_ORDER_FILE_H
 
-#include "base/text.h"
-#include "schedule/logged_run.h"
-
-/* All its text is safe on a terminal. */
-struct order_file {
-    size_t *order;       /* always valid: the file's own, or its repair if it has faults */
-    size_t fault_count;  /* unknown, repeated and missing tasks, and broken dependencies */
-    struct text faults;  /* a line each; past a thousand of one kind, a line that counts the rest */
-    struct text repair;  /* with faults, what the repair does: "moves 1 task and adds 2" */
-    struct text notices; /* a line each */
-    /* If `run.start` is set, the file is a run that is to be scored as it stands. It then has no
-     * faults, and `order` equals `run.order`. */
-    struct logged_run run;
-};
+#include "io/order/order_outcome.h"
 
 /* These fail only on what is no order at all; then there is nothing to free. `path` may be "-",
  * and an error starts with it. O(length + n log n + m). */
@@ -35,6 +22,8 @@ bool order_read_memory_for(size_t workers, const char *bytes, size_t length,
  * as a stored result. Where there is no run to score, the order is the graph's `topological`. */
 bool order_read_graph(size_t workers, const struct graph *graph, struct order_file *file,
                       struct error *error);
+/* Adds the notice for a run that a graph's tasks carry, and that only --workers log would read. */
+void order_note_graph_run(const struct graph *graph, struct text *notices);
 void order_file_free(struct order_file *file);
 
 /* Writes atomically. `comment` is a line to put at the top, or NULL. */

@@ -5,6 +5,7 @@
 #include "io/dot/dot_token.h"
 #include "io/order/order_json.h"
 #include "io/order/order_table.h"
+#include "io/order/task_column.h"
 
 #include <string.h>
 
@@ -125,6 +126,72 @@ static bool read_list(struct reader *reader)
     return true;
 }
 
+/* The length of the number or the bullet that leads an entry of a list, with the spaces after it:
+ * "3. ", "3) ", "(3) ", "3: ", "3 " or "- ". It is 0 if there is none, or no name follows. */
+static size_t lead_length(const char *at)
+{
+    const char *end = at + (*at == '(' || *at == '[');
+    const size_t digits = strspn(end, "0123456789");
+    if (digits > 0)
+        end += digits + strspn(end + digits, ".):],;");
+    else if (*at == '-' || *at == '*' || *at == '+')
+        end = at + 1;
+    else if (starts_with(at, "\u2022"))
+        end = at + strlen("\u2022");
+    else
+        return 0;
+    const char *name = end;
+    while (*name != '\n' && space_length(name) > 0)
+        name += space_length(name);
+    const bool parted = name > end || (digits > 0 && !is_digit(end[-1]) && !is_digit(*end));
+    return parted && *name && *name != '\n' && *name != '#' ? (size_t)(name - at) : 0;
+}
+
+/* Whether every line has such a lead, which is not itself a name or the start of one. Where tasks
+ * are called by numbers, a line for each task settles it. */
+static bool is_numbered(struct reader *reader)
+{
+    const char *start = reader->at;
+    const size_t line = reader->line;
+    size_t lines = 0;
+    bool led = true;
+    bool named = false;
+    for (; led && *reader->at; lines++) {
+        const size_t lead = lead_length(reader->at);
+        const char *known = lead > 0 ? find_known(reader) : NULL;
+        led = lead > 0 && (!known || known <= reader->at + lead);
+        named |= known != NULL;
+        reader_skip_line(reader);
+        skip_separators(reader);
+    }
+    reader->at = start;
+    reader->line = line;
+    return led && (!named || lines == reader->names->graph->task_count);
+}
+
+static bool read_numbered(struct reader *reader)
+{
+    double *ranks = NULL;
+    size_t capacity = 0;
+    double rank = 0;
+    bool read = true;
+    for (size_t line = 0; read && *reader->at; skip_separators(reader)) {
+        if (line != reader->line) {
+            const char *number = reader->at + (*reader->at == '(' || *reader->at == '[');
+            rank = is_digit(*number) ? (double)strtoull(number, NULL, 10) : rank;
+            reader->at += lead_length(reader->at);
+        }
+        RESERVE(ranks, capacity, reader->names->count + 1);
+        ranks[reader->names->count] = rank;
+        read = read_name(reader);
+        line = reader->line;
+    }
+    if (read && ranks)
+        order_names_sort(reader->names, ranks, "number");
+    free(ranks);
+    return read;
+}
+
 /* Whether the text is a Python tuple: its only parentheses are those around the whole. */
 static bool is_tuple(struct reader *reader)
 {
@@ -154,30 +221,31 @@ static bool read_any_form(struct reader *reader)
         bool found;
         const bool read = order_json_read(reader, &found);
         if (found)
-            return read;
+            return read && (reader->names->sheet.row_count == 0 || task_column_read(reader));
     }
     if ((starts_with(reader->at, "digraph") || starts_with(reader->at, "strict digraph")) &&
         strchr(reader->at, '{') && !find_known(reader))
         return FAIL(reader->error, "this is a graph, not an order: list one task on each line");
-    /* The first cell of a heading may be empty. */
-    while (reader->at > start && strchr(",;\t", reader->at[-1]))
-        reader->at--;
-    struct table_heading heading;
-    if (order_table_find(reader, &heading))
-        return order_table_read(reader, &heading);
-    skip_separators(reader);
-    return read_list(reader);
+    if (order_table_read(reader, start))
+        return task_column_read(reader);
+    return is_numbered(reader) ? read_numbered(reader) : read_list(reader);
+}
+
+static void measure_names(struct reader *reader, const struct string_set *names)
+{
+    for (size_t number = 0; number < names->count; number++) {
+        const char *name = string_set_at(names, number);
+        reader->longest_name = max_size(reader->longest_name, strlen(name));
+    }
 }
 
 bool order_names_read(const char *text, struct order_names *names, struct error *error)
 {
-    struct reader reader = {
-        .names = names, .task_count = names->known.count, .at = text, .line = 1, .error = error};
-    for (size_t task = 0; task < reader.task_count; task++) {
-        const char *name = string_set_at(&names->known, task);
-        reader.longest_name = max_size(reader.longest_name, strlen(name));
-        reader.names_have_spaces |= strchr(name, ' ') != NULL;
-    }
+    struct reader reader = {.names = names, .at = text, .line = 1, .error = error};
+    measure_names(&reader, &names->known);
+    measure_names(&reader, &names->labels);
+    for (size_t number = 0; number < names->graph_names; number++)
+        reader.names_have_spaces |= strchr(string_set_at(&names->known, number), ' ') != NULL;
     const bool read = read_any_form(&reader);
     text_free(&reader.word);
     string_set_free(&reader.shown);

@@ -4,8 +4,8 @@
 
 #include "io/order/order_reader.h"
 
-/* Reads normalised text into a struct that is zeroed but for `known`. Where a line can be cut in
- * several ways, the graph's names decide. Free `entries`, also after a failure. */
+/* Adds the entries of normalised text, those of a table as its rows stand. Where a line can be cut
+ * in several ways, the graph's names decide. */
 bool order_names_read(const char *text, struct order_names *names, struct error *error);
 
 #endif

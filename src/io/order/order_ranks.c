@@ -78,7 +78,7 @@ static const char *read_spelled(const char *at, struct text *word)
 }
 
 /* A rank may stand in quotes, and NumPy prints its numbers as np.int64(3). */
-static const char *read_rank(const char *at, double *rank)
+static const char *read_rank(const char *at, long double *rank)
 {
     char closing = '\0';
     if (*at == '"' || *at == '\'') {
@@ -88,14 +88,14 @@ static const char *read_rank(const char *at, double *rank)
         at = strchr(at, '(') + 1;
     }
     char *end;
-    *rank = strtod(at, &end);
+    *rank = strtold(at, &end);
     if (end == at || !isfinite(*rank) || (closing && *end != closing))
         return NULL;
     return end + (closing != '\0');
 }
 
 /* Reads `key: rank`, and sets the word to the key. Returns what follows, or NULL. */
-static const char *read_pair(const char *at, struct text *word, double *rank)
+static const char *read_pair(const char *at, struct text *word, long double *rank)
 {
     text_clear(word);
     at = *at == '\'' || *at == '"' ? read_string(at, word) : read_spelled(at, word);
@@ -106,7 +106,7 @@ static const char *read_pair(const char *at, struct text *word, double *rank)
 
 bool order_ranks_find(struct reader *reader)
 {
-    double rank;
+    long double rank;
     return *reader->at == '{' && (read_pair(skip_spaces(reader->at + 1), &reader->word, &rank) ||
                                   reader_word_is_known(reader));
 }
@@ -115,11 +115,16 @@ bool order_ranks_read(struct reader *reader)
 {
     double *ranks = NULL;
     size_t capacity = 0;
+    long double first = 0; /* ranks count from it, so that nanoseconds since 1970 stay apart */
     bool read = true;
     reader_move_to(reader, skip_spaces(reader->at + 1));
     while (read && *reader->at != '}') {
         RESERVE(ranks, capacity, reader->names->count + 1);
-        const char *end = read_pair(reader->at, &reader->word, &ranks[reader->names->count]);
+        long double rank = 0;
+        const char *end = read_pair(reader->at, &reader->word, &rank);
+        if (reader->names->count == 0 && fabsl(rank) >= EXACT_LIMIT)
+            first = rank;
+        ranks[reader->names->count] = (double)(rank - first);
         if (end && (*end == ',' || *end == '}')) {
             read = reader_add_entry(reader, text_string(&reader->word));
             reader_move_to(reader, *end == ',' ? skip_spaces(end + 1) : end);

@@ -2,27 +2,42 @@
 #ifndef CUTWALK_IO_ORDER_ORDER_READER_H
 #define CUTWALK_IO_ORDER_ORDER_READER_H
 
-#include "base/string_set.h"
+#include "graph/graph.h"
+#include "io/order/sheet.h"
 
 struct order_entry {
     size_t name; /* its number in `known` */
     size_t line; /* 0 in JSON */
+    size_t row;  /* of the sheet, or 0 */
 };
 
 struct order_names {
-    struct string_set known; /* the graph's names; those that it lacks are added after them */
+    const struct graph *graph;
+    /* The names of the graph's tasks, then those of its items, then those that it lacks. */
+    struct string_set known;
+    size_t graph_names;
+    struct string_set labels; /* of tasks, long and short */
+    size_t *task_of_label;    /* NONE if several have it */
     struct order_entry *entries;
     size_t count;
     size_t capacity;
-    const char *sorted_by; /* the column by which rows had to be sorted, or NULL */
+    struct sheet sheet; /* if the file is a table; its rows become the entries */
+    size_t task_column;
+    struct text *notices;
 };
 
-/* Sorts the entries by their ranks, unless one of these is NaN. Ties keep their places. */
+void order_names_init(struct order_names *names, const struct graph *graph, struct text *notices);
+void order_names_free(struct order_names *names);
+/* The one task that has this label, or NONE. */
+size_t order_names_labelled(const struct order_names *names, const char *label);
+/* Whether a word is a name of the graph, or a task's label. */
+bool order_names_knows(const struct order_names *names, const char *word);
+/* Sorts the entries by their ranks. Ties keep their places. */
 void order_names_sort(struct order_names *names, const double *ranks, const char *rank_name);
+void order_names_note_sorted(struct order_names *names, const char *rank_name);
 
 struct reader {
     struct order_names *names;
-    size_t task_count;
     size_t longest_name;
     bool names_have_spaces;
     const char *at;
