@@ -248,6 +248,7 @@ check_PROGRAMS = \
 	tests/tui/loop/named_actions \
 	tests/tui/loop/random_keys \
 	tests/tui/loop/tutorial \
+	tests/tui/screen/key_bytes \
 	tests/tui/screen/keyboard \
 	tests/tui/screen/name_fit \
 	tests/tui/screen/terminals \
@@ -628,6 +629,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/practice/sitting.c src/tui/practice/sitting.h \
 	src/tui/screen/canvas.c src/tui/screen/canvas.h \
 	src/tui/screen/glyphs.c src/tui/screen/glyphs.h \
+	src/tui/screen/keyboard.c src/tui/screen/keyboard.h \
 	src/tui/screen/keys.c src/tui/screen/keys.h \
 	src/tui/screen/name_fit.c src/tui/screen/name_fit.h \
 	src/tui/screen/terminal.c src/tui/screen/terminal.h \

@@ -6,44 +6,62 @@
 #include "base/clock.h"
 #include "base/words.h"
 #include "tui/screen/glyphs.h"
+#include "tui/screen/keyboard.h"
 
 #include <curses.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
+#include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
-/* In bracketed paste mode the terminal marks where pasted text starts and ends. */
+/* The terminal marks pasted text, and reports the mouse's buttons, in the modern form if it can. */
 #define PASTE_MODE_ON "\033[?2004h"
 #define PASTE_MODE_OFF "\033[?2004l"
-#define LONGEST_PASTE 4096 /* bytes that are kept */
+#define MOUSE_ON "\033[?1000h\033[?1006h"
+#define MOUSE_OFF "\033[?1006l\033[?1000l"
 
-/* In milliseconds: how long to wait after an Esc unless ESCDELAY says, for the rest of a sequence
- * that has clearly begun, and for the rest of a paste. */
+/* In milliseconds: how long to wait after an Esc unless ESCDELAY says, and how often to ask in the
+ * background whether the terminal is back. */
 #define ESCAPE_DELAY 25
-#define SEQUENCE_DELAY 100
-#define PASTE_DELAY 3000
+#define BACKGROUND_DELAY 50
+
+/* By their names in the terminal's description. */
+static const struct key_sequence special_keys[] = {
+    {"kcuu1", PRESS_UP},     {"kcud1", PRESS_DOWN},    {"kcub1", PRESS_LEFT},
+    {"kcuf1", PRESS_RIGHT},  {"khome", PRESS_HOME},    {"kend", PRESS_END},
+    {"kpp", PRESS_PAGE_UP},  {"knp", PRESS_PAGE_DOWN}, {"kcbt", PRESS_BACK_TAB},
+    {"kdch1", PRESS_DELETE}, {"kent", PRESS_ENTER},    {"kf1", '?'}};
 
 static struct {
     SCREEN *screen;
     FILE *keys;
-    int wake[2]; /* a signal handler writes here, to end the wait for a key */
-    pid_t owner; /* children inherit the handlers, but not the terminal */
-    struct termios modes;
+    int descriptor;   /* of the keys */
+    int wake[2];      /* a signal handler writes here, to end the wait for a key */
+    pid_t owner;      /* children inherit the handlers, but not the terminal */
+    pthread_t thread; /* that draws */
+    struct termios shell_modes;
+    struct termios own_modes;
+    bool has_mouse;
     struct text farewell; /* the sequences that give the screen back */
-    struct text pasted;
+    struct text greeting; /* and those that take it again */
+    struct key_sequence described[COUNT_OF(special_keys)];
+    struct keyboard keyboard;
+    double last_byte; /* its time */
     void (*last_words)(void);
-    struct sigaction suspend; /* how ncurses handles Ctrl-Z */
     attr_t attributes[STYLE_COUNT];
     short pairs[STYLE_COUNT];
 } terminal;
 
-static volatile sig_atomic_t ending;
-static volatile sig_atomic_t resized;
+static _Atomic int ending;
+static atomic_bool resized;
+static atomic_bool given_back; /* for a suspension */
 
 static const int asking_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGWINCH};
 static const int fatal_signals[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGABRT,
@@ -96,20 +114,33 @@ static void choose_colours(void)
     }
 }
 
-/* Safe in a signal handler. A child of the explorer sends nothing. */
+/* Safe in a signal handler. */
 static void send_sequence(const char *sequence)
 {
-    const ssize_t written =
-        getpid() == terminal.owner ? write(STDOUT_FILENO, sequence, strlen(sequence)) : 0;
+    const ssize_t written = write(STDOUT_FILENO, sequence, strlen(sequence));
     (void)written;
+}
+
+/* Returns the mask to go back to. */
+static sigset_t mask_signal(int how, int number)
+{
+    sigset_t one;
+    sigset_t before;
+    sigemptyset(&one);
+    sigaddset(&one, number);
+    pthread_sigmask(how, &one, &before);
+    return before;
 }
 
 void terminal_abandon(void)
 {
-    if (!terminal.screen || getpid() != terminal.owner)
+    if (!terminal.screen || getpid() != terminal.owner || given_back)
         return;
-    tcsetattr(fileno(terminal.keys), TCSANOW, &terminal.modes);
+    /* In the background, a change of the modes would stop the process. */
+    const sigset_t before = mask_signal(SIG_BLOCK, SIGTTOU);
+    tcsetattr(terminal.descriptor, TCSANOW, &terminal.shell_modes);
     send_sequence(terminal.farewell.data);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
 static void on_fatal_signal(int number)
@@ -128,7 +159,7 @@ static void on_asking_signal(int number)
 {
     const int saved = errno;
     if (number == SIGWINCH)
-        resized = 1;
+        resized = true;
     else
         ending = number;
     const ssize_t written = write(terminal.wake[1], "", 1);
@@ -136,13 +167,50 @@ static void on_asking_signal(int number)
     errno = saved;
 }
 
-/* The handler of ncurses stops the process, and returns once it has been resumed. */
+static bool in_background(void)
+{
+    const pid_t foreground = tcgetpgrp(terminal.descriptor);
+    return foreground > 0 && foreground != getpgrp();
+}
+
+/* Takes the terminal again once the shell hands it over, unless the program is to end first. It
+ * waits awake, since a stopped process could not keep the edits when it is told to end. */
+static void come_back(void)
+{
+    while (!ending && in_background())
+        poll(NULL, 0, BACKGROUND_DELAY);
+    if (ending)
+        return;
+    tcsetattr(terminal.descriptor, TCSANOW, &terminal.own_modes);
+    send_sequence(terminal.greeting.data);
+    given_back = false;
+    on_asking_signal(SIGWINCH);
+}
+
+static void stop_here(void)
+{
+    struct sigaction ours;
+    sigaction(SIGTSTP, &(struct sigaction){.sa_handler = SIG_DFL}, &ours);
+    const sigset_t before = mask_signal(SIG_UNBLOCK, SIGTSTP);
+    raise(SIGTSTP);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    sigaction(SIGTSTP, &ours, NULL);
+}
+
+/* The handler of ncurses would take the terminal again even in the background, and stop there. */
 static void on_suspend(int number)
 {
     const int saved = errno;
-    send_sequence(PASTE_MODE_OFF);
-    terminal.suspend.sa_handler(number);
-    send_sequence(PASTE_MODE_ON);
+    if (getpid() != terminal.owner) {
+        stop_here();
+    } else if (!pthread_equal(pthread_self(), terminal.thread)) {
+        pthread_kill(terminal.thread, number);
+    } else {
+        terminal_abandon();
+        given_back = true;
+        stop_here();
+        come_back();
+    }
     errno = saved;
 }
 
@@ -165,23 +233,54 @@ static const char *capability(const char *name)
     return (intptr_t)sequence == -1 ? NULL : sequence;
 }
 
-static void prepare_farewell(bool mouse)
+/* Without the padding, "$<2>", that only ncurses understands. */
+static void add_capabilities(struct text *text, const char *const *names)
 {
-    static const char *const names[] = {"sgr0", "rmkx", "cnorm", "rmcup"};
-    text_add(&terminal.farewell, PASTE_MODE_OFF);
-    text_add(&terminal.farewell, mouse ? "\033[?1006;1000l" : "");
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *sequence = capability(names[i]);
-        if (sequence) /* without the padding, "$<2>", that only ncurses understands */
-            text_add_bytes(&terminal.farewell, sequence, strcspn(sequence, "$"));
+    for (; *names; names++) {
+        const char *sequence = capability(*names);
+        if (sequence)
+            text_add_bytes(text, sequence, strcspn(sequence, "$"));
     }
+}
+
+static void set_modes(const char *type)
+{
+    cbreak();
+    noecho();
+    curs_set(0);
+    keypad(stdscr, true);
+    tcgetattr(terminal.descriptor, &terminal.own_modes);
+    terminal.has_mouse = capability("kmous") || strstr(type, "xterm");
+    text_printf(&terminal.greeting, "%s%s", PASTE_MODE_ON, terminal.has_mouse ? MOUSE_ON : "");
+    send_sequence(terminal.greeting.data);
+    add_capabilities(&terminal.greeting, (const char *const[]){"smcup", "civis", "smkx", NULL});
+    text_printf(&terminal.farewell, "%s%s", PASTE_MODE_OFF, terminal.has_mouse ? MOUSE_OFF : "");
+    add_capabilities(&terminal.farewell,
+                     (const char *const[]){"sgr0", "rmkx", "cnorm", "rmcup", NULL});
     text_add(&terminal.farewell, "\r\n");
+}
+
+/* ncurses reads no key. It may block in the middle of a sequence, stumbles over a byte that is no
+ * character, and knows only the form of mouse report that the description names. */
+static void prepare_keyboard(void)
+{
+    for (size_t i = 0; i < COUNT_OF(special_keys); i++)
+        terminal.described[i] =
+            (struct key_sequence){capability(special_keys[i].bytes), special_keys[i].key};
+    const char *delay = getenv("ESCDELAY"); /* which ncurses has read */
+    terminal.keyboard = (struct keyboard){.described = terminal.described,
+                                          .described_count = COUNT_OF(terminal.described),
+                                          .escape_delay = delay && is_digit(*delay) ? get_escdelay()
+                                                                                    : ESCAPE_DELAY};
 }
 
 static bool start_screen(const char *type, struct error *error)
 {
     terminal.keys = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
-    if (!terminal.keys || tcgetattr(fileno(terminal.keys), &terminal.modes) != 0)
+    terminal.descriptor = terminal.keys ? fileno(terminal.keys) : -1;
+    /* Started in the background, it stops here, where a signal can still end it. */
+    tcdrain(terminal.descriptor);
+    if (tcgetattr(terminal.descriptor, &terminal.shell_modes) != 0)
         return FAIL(error, "the explorer has no terminal to take keys from; "
                            "`cutwalk schedule FILE` prints the order instead");
     terminal.screen = newterm(type, stdout, terminal.keys);
@@ -211,27 +310,24 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
         fcntl(terminal.wake[end], F_SETFL, O_NONBLOCK);
         fcntl(terminal.wake[end], F_SETFD, FD_CLOEXEC);
     }
-    if (!start_screen(type, error))
-        return false;
     terminal.owner = getpid();
+    terminal.thread = pthread_self();
     terminal.last_words = last_words;
-    cbreak();
-    noecho();
-    curs_set(0);
-    keypad(stdscr, true);
-    nodelay(stdscr, true);
-    const char *delay = getenv("ESCDELAY"); /* which ncurses has read */
-    if (!delay || !is_digit(*delay))
-        set_escdelay(ESCAPE_DELAY);
-    mouseinterval(0);
-    prepare_farewell(mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL) != 0);
+    /* ncurses leaves alone a signal that has a handler. */
+    const sigset_t before = mask_signal(SIG_BLOCK, SIGTSTP);
+    handle((const int[]){SIGTSTP}, 1, on_suspend, SA_RESTART);
+    const bool started = start_screen(type, error);
+    if (started)
+        set_modes(type);
+    else
+        handle((const int[]){SIGTSTP}, 1, SIG_DFL, 0);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (!started)
+        return false;
+    prepare_keyboard();
     choose_colours();
     handle(asking_signals, COUNT_OF(asking_signals), on_asking_signal, SA_RESTART);
     handle(fatal_signals, COUNT_OF(fatal_signals), on_fatal_signal, SA_RESETHAND | SA_NODEFER);
-    sigaction(SIGTSTP, NULL, &terminal.suspend);
-    if (terminal.suspend.sa_handler != SIG_DFL)
-        handle((const int[]){SIGTSTP}, 1, on_suspend, SA_RESTART);
-    send_sequence(PASTE_MODE_ON);
 
     /* The Linux console's font and real VT terminals lack most of the marks. */
     const bool plain = strncmp(type, "linux", 5) == 0 || strncmp(type, "vt", 2) == 0;
@@ -242,8 +338,12 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
 void terminal_close(void)
 {
     handle((const int[]){SIGTSTP}, 1, SIG_DFL, 0);
-    send_sequence(PASTE_MODE_OFF);
-    endwin();
+    if (!given_back) {
+        const sigset_t before = mask_signal(SIG_BLOCK, SIGTTOU);
+        send_sequence(terminal.has_mouse ? PASTE_MODE_OFF MOUSE_OFF : PASTE_MODE_OFF);
+        endwin();
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+    }
     handle(asking_signals, COUNT_OF(asking_signals), SIG_DFL, 0);
     handle(fatal_signals, COUNT_OF(fatal_signals), SIG_DFL, 0);
     delscreen(terminal.screen);
@@ -253,14 +353,14 @@ void terminal_close(void)
     close(terminal.wake[0]);
     close(terminal.wake[1]);
     text_free(&terminal.farewell);
-    text_free(&terminal.pasted);
+    text_free(&terminal.greeting);
+    keyboard_free(&terminal.keyboard);
 }
 
 void terminal_fit(struct canvas *canvas)
 {
     struct winsize size;
-    if (resized) {
-        resized = 0;
+    if (atomic_exchange(&resized, false)) {
         if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
             resize_term(size.ws_row, size.ws_col);
         clearok(curscr, true);
@@ -293,167 +393,70 @@ void terminal_show(const struct canvas *canvas)
         mvadd_wchnstr(y, 0, line, count);
     }
     free(line);
-    refresh();
+    const sigset_t before = mask_signal(SIG_BLOCK, SIGTSTP);
+    if (!given_back)
+        refresh();
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 
-static struct press mouse_press(void)
-{
-    MEVENT event;
-    if (getmouse(&event) != OK)
-        return (struct press){0};
-    const int key = event.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
-                    : event.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
-                    : event.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
-                                                     : PRESS_NONE;
-    return (struct press){key, event.x, event.y};
-}
+enum arrival {
+    ARRIVED_NOTHING,
+    ARRIVED_BYTE,
+    ARRIVED_SIGNAL
+};
 
-static struct press translate(bool special, int code)
+/* Takes one byte at most, so that what is typed after the last key is left to the shell. */
+static enum arrival await_byte(double deadline)
 {
-    static const int specials[][2] = {
-        {KEY_UP, PRESS_UP},
-        {KEY_DOWN, PRESS_DOWN},
-        {KEY_LEFT, PRESS_LEFT},
-        {KEY_RIGHT, PRESS_RIGHT},
-        {KEY_HOME, PRESS_HOME},
-        {KEY_END, PRESS_END},
-        {KEY_PPAGE, PRESS_PAGE_UP},
-        {KEY_NPAGE, PRESS_PAGE_DOWN},
-        {KEY_BTAB, PRESS_BACK_TAB},
-        {KEY_DC, PRESS_DELETE},
-        {KEY_ENTER, PRESS_ENTER},
-        {KEY_BACKSPACE, PRESS_BACKSPACE},
-        {KEY_F(1), '?'},
-    };
-    if (!special) {
-        if (code == CONTROL('L'))
-            resized = 1; /* which repaints everything */
-        return (struct press){.key = code == '\r'           ? PRESS_ENTER
-                                     : code == CONTROL('H') ? PRESS_BACKSPACE
-                                     : code == CONTROL('L') ? PRESS_NONE
-                                                            : code};
-    }
-    for (size_t i = 0; i < COUNT_OF(specials); i++)
-        if (specials[i][0] == code)
-            return (struct press){.key = specials[i][1]};
-    return code == KEY_MOUSE ? mouse_press() : (struct press){0};
-}
-
-/* As get_wch, but sleeps until a key or a signal comes, or `milliseconds` pass. */
-static int next_code(wint_t *code, int milliseconds)
-{
-    const int kind = get_wch(code);
-    if (kind != ERR || ending)
-        return kind;
-    struct pollfd sources[] = {{fileno(terminal.keys), POLLIN, 0}, {terminal.wake[0], POLLIN, 0}};
-    poll(sources, COUNT_OF(sources), milliseconds);
-    char drained[64];
-    while (read(terminal.wake[0], drained, sizeof drained) > 0)
-        continue;
-    struct termios modes;
-    if (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL) ||
-        tcgetattr(sources[0].fd, &modes) != 0)
-        ending = SIGHUP;
-    return get_wch(code);
-}
-
-/* The same in the middle of a sequence or a paste, where a resize must not end the wait. */
-static int await_code(wint_t *code, int milliseconds)
-{
-    const double deadline = clock_now() + milliseconds / 1000.0;
-    int kind;
-    do
-        kind = next_code(code, max_int((int)(1000 * (deadline - clock_now())), 0));
-    while (kind == ERR && !ending && clock_now() < deadline);
-    return kind;
-}
-
-/* Reads up to the mark that ends a paste. Line ends and tabs between words become a space. */
-static struct press read_paste(void)
-{
-    static const char end_mark[] = "\033[201~";
-    struct text *text = &terminal.pasted;
-    text_clear(text);
-    size_t matched = 0;
-    bool gap = false;
-    wint_t code;
-    for (int kind; end_mark[matched] && (kind = await_code(&code, PASTE_DELAY)) != ERR;) {
-        matched =
-            kind == OK && code == (wint_t)end_mark[matched] ? matched + 1 : code == PRESS_ESCAPE;
-        if (matched > 0 || text->length >= LONGEST_PASTE)
+    struct pollfd sources[] = {{terminal.descriptor, POLLIN, 0}, {terminal.wake[0], POLLIN, 0}};
+    const double milliseconds = fmax(ceil(1000 * (deadline - clock_now())), 0);
+    if (poll(sources, COUNT_OF(sources), isinf(deadline) ? -1 : (int)milliseconds) == 0)
+        return ARRIVED_NOTHING;
+    char byte;
+    if (!sources[0].revents) {
+        while (read(terminal.wake[0], &byte, 1) > 0)
             continue;
-        const bool printable = kind == OK && key_is_text((int)code);
-        if (printable) {
-            text_add(text, gap && text->length > 0 ? " " : "");
-            text_add_code_point(text, (uint32_t)code);
+    } else if (in_background()) { /* as after SIGSTOP; a read would stop the process */
+        come_back();
+    } else {
+        const ssize_t count = read(terminal.descriptor, &byte, 1);
+        if (count == 1) {
+            keyboard_feed(&terminal.keyboard, byte);
+            terminal.last_byte = clock_now();
+            return ARRIVED_BYTE;
         }
-        gap = !printable;
+        if (count == 0 || (errno != EINTR && errno != EAGAIN))
+            ending = SIGHUP;
     }
-    return (struct press){.key = PRESS_PASTE};
+    return ARRIVED_SIGNAL;
 }
 
-/* After "Esc [" or "Esc O". The rest of a sequence that the terminal's description lacks must not
- * be taken for typed letters, and those that terminals commonly send are understood. */
-static struct press read_sequence(void)
+static double deadline_after(double start, int milliseconds)
 {
-    char rest[16] = "";
-    wint_t code;
-    for (size_t i = 0; await_code(&code, max_int(get_escdelay(), SEQUENCE_DELAY)) == OK; i++) {
-        rest[min_size(i, sizeof rest - 2)] = (char)code;
-        /* Some of rxvt's sequences end in '$', and the Linux console's start with a second '['. */
-        if (code == '$' || (code >= '@' && (i > 0 || code != '[')))
-            break;
-    }
-    static const struct {
-        const char *rest;
-        int key;
-    } known[] = {{"A", PRESS_UP},       {"B", PRESS_DOWN},     {"C", PRESS_RIGHT},
-                 {"D", PRESS_LEFT},     {"H", PRESS_HOME},     {"F", PRESS_END},
-                 {"Z", PRESS_BACK_TAB}, {"1~", PRESS_HOME},    {"3~", PRESS_DELETE},
-                 {"4~", PRESS_END},     {"5~", PRESS_PAGE_UP}, {"6~", PRESS_PAGE_DOWN},
-                 {"7~", PRESS_HOME},    {"8~", PRESS_END}};
-    for (size_t i = 0; i < COUNT_OF(known); i++)
-        if (strcmp(known[i].rest, rest) == 0)
-            return (struct press){.key = known[i].key};
-    return strcmp(rest, "200~") == 0 ? read_paste() : (struct press){0};
-}
-
-/* ncurses has waited for more by now, so an Esc with nothing behind it is the key itself. */
-static struct press after_escape(void)
-{
-    wint_t code;
-    int kind = get_wch(&code);
-    if (kind == ERR)
-        return (struct press){.key = PRESS_ESCAPE};
-    if (kind == OK && (code == '[' || code == 'O'))
-        return read_sequence();
-    struct press press = translate(kind == KEY_CODE_YES, (int)code);
-    /* rxvt sends Alt with an arrow as an Esc before the arrow's sequence. */
-    if (press.key == PRESS_ESCAPE && (kind = get_wch(&code)) != ERR) {
-        if (kind == OK && (code == '[' || code == 'O'))
-            press = read_sequence();
-        else if (kind == OK)
-            unget_wch((wchar_t)code);
-        else
-            ungetch((int)code);
-    }
-    press.key |= WITH_ALT;
-    return press;
+    return milliseconds < 0 ? INFINITY : start + milliseconds / 1000.0;
 }
 
 struct press terminal_read(int milliseconds)
 {
-    wint_t code;
-    const int kind = next_code(&code, milliseconds);
-    if (kind == ERR)
-        return (struct press){0};
-    return kind == OK && code == PRESS_ESCAPE ? after_escape()
-                                              : translate(kind == KEY_CODE_YES, (int)code);
+    const double deadline = deadline_after(clock_now(), milliseconds);
+    struct press press = keyboard_next(&terminal.keyboard, false);
+    while (press.key == PRESS_NONE && !ending) {
+        const double silence =
+            deadline_after(terminal.last_byte, keyboard_patience(&terminal.keyboard));
+        const enum arrival arrival = await_byte(fmin(deadline, silence));
+        if (arrival == ARRIVED_SIGNAL || (arrival == ARRIVED_NOTHING && deadline < silence))
+            break;
+        press = keyboard_next(&terminal.keyboard, arrival == ARRIVED_NOTHING);
+    }
+    if (press.key != CONTROL('L'))
+        return press;
+    resized = true; /* which repaints everything */
+    return (struct press){0};
 }
 
 const char *terminal_pasted(void)
 {
-    return text_string(&terminal.pasted);
+    return text_string(&terminal.keyboard.pasted);
 }
 
 int terminal_ending(void)

@@ -26,10 +26,16 @@ static void paste(const char *text)
                  text);
 }
 
+static void await_the_end(void)
+{
+    screen_shell("for try in $(seq 3000); do case $(ps -o stat= -p $(cat pid)) in ''|Z*) exit 0;; "
+                 "esac; sleep 0.01; done; exit 1");
+}
+
 static void close_the_terminal(void)
 {
-    screen_shell(TMUX "kill-server; for try in $(seq 3000); do case $(ps -o stat= -p $(cat pid)) "
-                      "in ''|Z*) exit 0;; esac; sleep 0.01; done; exit 1");
+    screen_shell(TMUX "kill-server");
+    await_the_end();
 }
 
 TEST(a_closed_terminal_keeps_the_edits_every_time)
@@ -50,6 +56,33 @@ TEST(a_terminal_closed_on_a_suspended_explorer_keeps_the_edits)
     screen_press_for("C-z", "Stopped");
     close_the_terminal();
     assert_string_equal(screen_shell("ls -A .local/state/cutwalk | sed 's/.*[.]//'"), "order\n");
+}
+
+TEST(a_suspended_explorer_can_be_killed_and_keeps_the_edits)
+{
+    static const char *const lines[] = {"kill %1\n", "bg; sleep 0.2; kill %1\n"};
+    for (size_t i = 0; i < 2; i++) {
+        start_and_edit("");
+        screen_press_for("C-z", "Stopped");
+        screen_type(lines[i]);
+        await_the_end();
+        assert_string_equal(screen_shell("ls -A .local/state/cutwalk | sed 's/.*[.]//'"),
+                            "order\n");
+        screen_type("echo still $((6 * 7))\n");
+        screen_expect("still 42");
+        screen_stop(NULL);
+    }
+}
+
+TEST(no_mouse_report_holds_up_the_explorer)
+{
+    start_and_edit("TERM=xterm-256color");
+    /* A right click and a release, and then half a report. */
+    screen_type("\033[<2;9;9M\033[<2;9;9m\033[<0;9;9m\033[<0;");
+    screen_resize(20, 6);
+    screen_expect("Too small");
+    screen_shell("kill $(cat pid)");
+    await_the_end();
 }
 
 TEST(pasted_text_goes_to_a_prompt_or_nowhere)
@@ -145,6 +178,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_closed_terminal_keeps_the_edits_every_time),
         SCREEN_TEST(a_terminal_closed_on_a_suspended_explorer_keeps_the_edits),
+        SCREEN_TEST(a_suspended_explorer_can_be_killed_and_keeps_the_edits),
+        SCREEN_TEST(no_mouse_report_holds_up_the_explorer),
         SCREEN_TEST(pasted_text_goes_to_a_prompt_or_nowhere),
         SCREEN_TEST(paste_mode_is_off_while_suspended_and_after_the_end),
         SCREEN_TEST(alt_keys_edit_a_prompt_by_words_and_never_close_it),
