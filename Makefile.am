@@ -13,9 +13,16 @@ cutwalk_CFLAGS = $(SOURCE_CFLAGS)
 cutwalk_LDADD = $(PROGRAM_LIBS)
 cutwalk_DEPENDENCIES = libcutwalk.a
 
+# The child process in which the Python package plans. It needs no library but libm.
+pkglibexec_PROGRAMS = cutwalk-planner
+cutwalk_planner_SOURCES = src/planner/main.c
+cutwalk_planner_CFLAGS = $(SOURCE_CFLAGS)
+cutwalk_planner_LDADD = libcutwalk.a
+cutwalk_planner_DEPENDENCIES = libcutwalk.a
+
 noinst_LIBRARIES = libcutwalk.a
 libcutwalk_a_CFLAGS = $(SOURCE_CFLAGS)
-$(cutwalk_OBJECTS) $(libcutwalk_a_OBJECTS) $(libsupport_a_OBJECTS): config.h
+$(cutwalk_OBJECTS) $(cutwalk_planner_OBJECTS) $(libcutwalk_a_OBJECTS) $(libsupport_a_OBJECTS): config.h
 
 samplesdir = $(pkgdatadir)/samples
 # Under the prefix, not where pkg-config says, so that an install stays inside its prefix.
@@ -59,7 +66,7 @@ dist_package_DATA = \
 	src/python/cutwalk/report.py \
 	src/python/cutwalk/rerun.py \
 	src/python/cutwalk/script.py
-EXTRA_DIST += $(srcdir)/tests/python/*.py tests/bench/replay.py
+EXTRA_DIST += $(srcdir)/tests/python/*.py $(srcdir)/tests/bench/*.py src/pyproject.toml src/setup.py
 # The package's own folders are installed whole.
 EXTRA_DIST += $(srcdir)/src/python/cutwalk/*/*.py
 
@@ -113,6 +120,7 @@ screens: all libsupport.a
 bench: all libsupport.a $(BENCHES)
 	@$(AM_TESTS_ENVIRONMENT) for bench in $(BENCHES); do ./$$bench || exit; done
 	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" $(srcdir)/tests/bench/replay.py
+	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" $(srcdir)/tests/bench/run.py
 
 # Each is a short seeded test, and `make fuzz` runs each of its targets for FUZZ_SECONDS.
 FUZZERS = tests/fuzz/parsers tests/fuzz/keys
@@ -139,6 +147,7 @@ dist_man_MANS = \
 	man/cutwalk-explorer.7 \
 	man/cutwalk-json.5 \
 	man/cutwalk-record.1 \
+	man/cutwalk-run.1 \
 	man/cutwalk-studies.7 \
 	man/cutwalk-tutorial.7 \
 	man/cutwalk.1
@@ -155,6 +164,7 @@ dist_samples_DATA = \
 	samples/odd-pipeline.dot \
 	samples/odd-pipeline.order \
 	samples/out-tree.dot \
+	samples/products.py \
 	samples/pumpkin-wla.dot \
 	samples/pumpkin-wsc.dot \
 	samples/series-parallel.dot \
@@ -390,6 +400,7 @@ libcutwalk_a_SOURCES = \
 	src/cli/command/practice.c \
 	src/cli/command/record.c \
 	src/cli/command/replay.c \
+	src/cli/command/run.c \
 	src/cli/command/schedule.c \
 	src/cli/command/study.c \
 	src/cli/common/console.c src/cli/common/console.h \
@@ -542,6 +553,9 @@ libcutwalk_a_SOURCES = \
 	src/io/write/graph_file.c src/io/write/graph_file.h \
 	src/io/write/profile_export.c src/io/write/profile_export.h \
 	src/io/write/recovery.c src/io/write/recovery.h \
+	src/planner/advice.c src/planner/advice.h \
+	src/planner/rehearsal.c src/planner/rehearsal.h \
+	src/planner/sections.c src/planner/sections.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/item_groups.c src/schedule/item_groups.h \
 	src/schedule/lifetime.h \

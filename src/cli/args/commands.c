@@ -3,9 +3,9 @@
 #include <string.h>
 
 const struct command *const commands[] = {
-    &command_explore, &command_schedule, &command_check,    &command_compare,
-    &command_bound,   &command_export,   &command_generate, &command_practice,
-    &command_jobs,    &command_study,    &command_record,   &command_replay,
+    &command_explore, &command_schedule, &command_check,    &command_compare, &command_bound,
+    &command_export,  &command_generate, &command_practice, &command_jobs,    &command_study,
+    &command_run,     &command_record,   &command_replay,
 };
 const size_t command_count = COUNT_OF(commands);
 

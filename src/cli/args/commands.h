@@ -43,6 +43,7 @@ extern const struct command command_generate;
 extern const struct command command_practice;
 extern const struct command command_jobs;
 extern const struct command command_study;
+extern const struct command command_run;
 extern const struct command command_record;
 extern const struct command command_replay;
 

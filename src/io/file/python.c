@@ -46,7 +46,8 @@ static void start(const struct python_call *call, char *entry, struct error *err
     memcpy(words + 2, call->words, call->count * sizeof *words);
     words[call->count + 2] = NULL;
     /* dask builds its graphs from sets, and a replay must meet the graph that was recorded. */
-    setenv("PYTHONHASHSEED", "0", false);
+    if (!call->usual_hashes)
+        setenv("PYTHONHASHSEED", "0", false);
     fflush(NULL);
     execvp(words[0], words);
     error_set(error,

@@ -13,6 +13,7 @@ struct python_call {
     char **words;
     size_t count;
     size_t capacity;
+    bool usual_hashes; /* PYTHONHASHSEED is left as it is */
 };
 
 TAKES_FORMAT(2) void python_call_add(struct python_call *call, const char *format, ...);
