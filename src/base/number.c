@@ -49,22 +49,25 @@ struct number_text number_exact(double value)
     return print("%.17g", value);
 }
 
-/* Three digits and a decimal prefix. Only seconds take the prefixes below one. */
+/* Three digits and a decimal prefix. Bytes take none below one, and nor do seconds above. */
 static struct number_text with_prefix(double value, enum unit unit, const char *gap)
 {
-    static const char *const prefixes[] = {"n", "u", "m", "", "k", "M", "G", "T", "P", "E"};
-    const int plain = 3;
-    const int lowest = unit == UNIT_SECONDS ? 0 : plain;
-    const int highest = unit == UNIT_SECONDS ? plain : 9;
+    static const char *const prefixes[] = {"f", "p", "n", "u", "m", "",  "k", "M",
+                                           "G", "T", "P", "E", "Z", "Y", "R", "Q"};
+    const int plain = 5;
+    const int lowest = unit == UNIT_SECONDS || unit == UNIT_NONE ? 0 : plain;
+    const int highest =
+        unit == UNIT_SECONDS ? plain : (int)(sizeof prefixes / sizeof *prefixes) - 1;
     int prefix = plain;
     double scaled = value;
     for (; fabs(scaled) >= 999.5 && prefix < highest; prefix++)
         scaled /= 1000;
     for (; scaled != 0 && fabs(scaled) < 0.9995 && prefix > lowest; prefix--)
         scaled *= 1000;
-    if (fabs(scaled) < 999.5)
+    if (fabs(scaled) < 999.5 && (prefix == plain || fabs(scaled) >= 0.9995))
         return print("%.3g%s%s%s", scaled + 0.0, gap, prefixes[prefix], unit_symbols[unit]);
-    return print(fabs(value) < 1e6 ? "%.0f%s%s" : "%.3g%s%s", value, gap, unit_symbols[unit]);
+    const bool digits = fabs(value) >= 1 && fabs(value) < 1e6;
+    return print(digits ? "%.0f%s%s" : "%.3g%s%s", value, gap, unit_symbols[unit]);
 }
 
 struct number_text number_in_full(double value, enum unit unit)
@@ -87,9 +90,12 @@ struct number_text number_readable(double value, enum unit unit)
 
 struct number_text number_brief(double value, enum unit unit)
 {
-    if (unit == UNIT_NONE && fabs(value) >= 100 && fabs(value) < 99999.5)
-        return with_decimals(value, 0);
-    return with_prefix(value, unit, "");
+    const double size = fabs(value);
+    if (unit != UNIT_NONE || size < 1e-4 || !(size < 999999.5))
+        return with_prefix(value, unit, "");
+    if (size < 1)
+        return print("%.3g", value);
+    return with_decimals(value, (size < 100) + (size < 1000));
 }
 
 struct number_text number_signed(struct number_text number)
@@ -102,10 +108,10 @@ struct number_text number_percent(double fraction)
 {
     const double percent = 100 * fraction + 0.0;
     if (percent != 0 && fabs(percent) < 1e-4)
-        return print("%s<0.0001%%", percent < 0 ? "-" : "");
+        return print("nearly 0%%");
     if (fabs(percent) >= 1e6 || fabs(percent) < 0.1)
         return print("%.1g%%", percent);
-    const int decimals = fabs(percent) < 1 ? 2 : fabs(percent) < 100 ? 1 : 0;
+    const int decimals = (fabs(percent) < 1) + (fabs(percent) < 100);
     return print("%s%%", with_decimals(percent, decimals).text);
 }
 
@@ -115,10 +121,9 @@ static struct number_text percent_up(double fraction)
     const double percent = fmax(100 * fraction, least);
     if (fraction <= 0 || isinf(percent))
         return number_percent(fraction);
-    const double last_digit = percent < 0.1 || percent >= 1e6 ? pow(10, floor(log10(percent)))
-                              : percent < 1                   ? 0.01
-                              : percent < 100                 ? 0.1
-                                                              : 1;
+    const double last_digit = percent < 0.1 || percent >= 1e6
+                                  ? pow(10, floor(log10(percent)))
+                                  : 1 / pow(10, (percent < 1) + (percent < 100));
     return number_percent(ceil(percent / last_digit - 1e-9) * last_digit / 100);
 }
 
@@ -127,7 +132,7 @@ static struct number_text times(double ratio, bool up)
 {
     if (ratio >= 1e15)
         return print("%.3g times", up ? ratio * 1.005 : ratio);
-    const int decimals = ratio < 10 ? 2 : ratio < 100 ? 1 : 0;
+    const int decimals = (ratio < 10) + (ratio < 100);
     const double scale = pow(10, decimals);
     return print("%s times",
                  with_decimals(up ? ceil(ratio * scale - 1e-9) / scale : ratio, decimals).text);

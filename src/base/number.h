@@ -24,10 +24,11 @@ struct number_text {
 struct number_text number_exact(double value);
 /* The same, to be typed back, and readably too if there is a unit: "2415683896 (2.42 GB)". */
 struct number_text number_in_full(double value, enum unit unit);
-/* For totals that people read: whole numbers below 2^53 in full, others to two decimals or three
+/* For what commands print: whole numbers below 2^53 in full, others to two decimals or three
  * digits, whichever says more. With a unit, scaled: "1.5 MB", "250 ms". */
 struct number_text number_readable(double value, enum unit unit);
-/* For columns and axes: three digits and a prefix from 100,000 up ("1.23M", "45.6kB"). */
+/* The one form of the explorer and of figures. It is one word: "12.25", "999999", and from a
+ * million up or with a unit, three digits and a prefix: "1.23M", "45.6kB". */
 struct number_text number_brief(double value, enum unit unit);
 /* The same number with its sign: "+3", "-1.5M", "0". */
 struct number_text number_signed(struct number_text number);

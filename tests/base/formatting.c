@@ -12,15 +12,23 @@ TEST(whole_numbers_print_without_an_exponent)
 
 TEST(short_forms_keep_three_digits_and_the_unit)
 {
-    assert_string_equal(number_brief(99999, UNIT_NONE).text, "99999");
-    assert_string_equal(number_brief(999999, UNIT_NONE).text, "1M");
+    assert_string_equal(number_brief(999999, UNIT_NONE).text, "999999");
+    assert_string_equal(number_brief(12.25, UNIT_NONE).text, "12.25");
+    assert_string_equal(number_brief(-0.0, UNIT_NONE).text, "0");
+    assert_string_equal(number_brief(96888212000, UNIT_NONE).text, "96.9G");
+    assert_string_equal(number_brief(1.06e21, UNIT_NONE).text, "1.06Z");
+    assert_string_equal(number_brief(9e-12, UNIT_NONE).text, "9p");
+    assert_string_equal(number_brief(2e-30, UNIT_SECONDS).text, "2e-30s");
+    assert_string_equal(number_brief(2e40, UNIT_NONE).text, "2e+40");
+    assert_string_equal(number_brief(999999.7, UNIT_NONE).text, "1M");
     assert_string_equal(number_brief(45600, UNIT_BYTES).text, "45.6kB");
     assert_string_equal(number_readable(0.25, UNIT_SECONDS).text, "250 ms");
     assert_string_equal(number_readable(111.0 / 25, UNIT_NONE).text, "4.44");
     assert_string_equal(number_signed(number_brief(3, UNIT_NONE)).text, "+3");
     assert_string_equal(number_signed(number_percent(0)).text, "0%");
     assert_string_equal(number_percent(0.00003).text, "0.003%");
-    assert_string_equal(number_above(1e-7).text, "<0.0001% above");
+    assert_string_equal(number_above(1e-7).text, "nearly 0% above");
+    assert_string_equal(number_relative(-1e-9).text, "nearly 0%");
 }
 
 TEST(from_twice_the_reference_on_an_excess_is_so_many_times)

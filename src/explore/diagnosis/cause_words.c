@@ -42,7 +42,7 @@ static void tell_what_waits(struct text *text, const struct causes *causes)
     }
     text_printf(text, "%zu item%s of ", all.item_count, plural(all.item_count));
     kinds_list(text, causes->kinds, named, kind_count, COUNT_OF(named));
-    text_printf(text, " (%s%s) ", number_readable(all.size, causes->graph->size_unit).text,
+    text_printf(text, " (%s%s) ", number_brief(all.size, causes->graph->size_unit).text,
                 all.item_count > 1 ? " in all" : "");
     const bool one = all.item_count == 1;
     if (first->waits_for == NONE)
@@ -81,11 +81,11 @@ void rule_describe(struct text *text, const struct causes *causes, const struct 
 {
     const struct graph *graph = causes->graph;
     text_printf(text, "%s: %s %s, %s", text_string(&rule->text), model_name(causes->model),
-                number_signed(number_readable(-rule->gain, graph_cost_unit(graph))).text,
+                number_signed(number_brief(-rule->gain, graph_cost_unit(graph))).text,
                 what_is_left(causes, rule).text);
     if (rule->peak_gain != 0)
         text_printf(text, "; the peak %s to %s", rule->peak_gain > 0 ? "falls" : "rises",
-                    number_readable(rule->totals.peak, graph->size_unit).text);
+                    number_brief(rule->totals.peak, graph->size_unit).text);
 }
 
 void causes_headline(struct text *text, const struct causes *causes)
@@ -175,8 +175,8 @@ void cause_detail(struct text *text, const struct causes *causes, const struct c
     text_printf(text, "%s held for %s%s, against %s in the best order.",
                 cause->item_count > 1 ? phrase_of("These %zu are", cause->item_count).text
                                       : "It is",
-                number_readable(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
-                number_readable(cause->best_time, unit).text);
+                number_brief(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
+                number_brief(cause->best_time, unit).text);
     tell_why(text, causes, cause);
     if (cause->where_count > 1)
         text_printf(text, " They come from %zu places, above all %s.", cause->where_count,

@@ -20,7 +20,7 @@ struct subject {
 
 static struct number_text cost_text(const struct subject *subject, double cost)
 {
-    return number_readable(cost, graph_cost_unit(subject->graph));
+    return number_brief(cost, graph_cost_unit(subject->graph));
 }
 
 static void describe_held(const struct subject *subject, struct held_item *held)
@@ -31,10 +31,10 @@ static void describe_held(const struct subject *subject, struct held_item *held)
     text_printf(
         &held->sentence, "%s%s (size %s) %s%s: held for %s, against %s in the best order, %s +%s",
         items->node ? "" : "the data of ", item_label(graph, subject->model, held->item),
-        number_readable(items->size[held->item], graph->size_unit).text,
+        number_brief(items->size[held->item], graph->size_unit).text,
         kept ? "is kept to the end" : "waits for ", kept ? "" : graph_label(graph, held->waits_for),
-        number_readable(held->time, graph->time_unit).text,
-        number_readable(held->best_time, graph->time_unit).text, model_name(subject->model),
+        number_brief(held->time, graph->time_unit).text,
+        number_brief(held->best_time, graph->time_unit).text, model_name(subject->model),
         cost_text(subject, held->excess).text);
 }
 
@@ -186,8 +186,8 @@ static bool tell_of_excess(const struct subject *subject, struct text *verdict)
     const enum unit unit = subject->graph->size_unit;
     if (number_within_cap(peak, subject->limit))
         return false;
-    text_printf(verdict, "The peak, %s, is over the limit of %s. ",
-                number_readable(peak, unit).text, number_readable(subject->limit, unit).text);
+    text_printf(verdict, "The peak, %s, is over the limit of %s. ", number_brief(peak, unit).text,
+                number_brief(subject->limit, unit).text);
     if (!subject->best.graph || !number_within_cap(best.peak, subject->limit))
         text_add(verdict, "No order within it is known.");
     else

@@ -53,7 +53,7 @@ static bool read_time(struct editor *editor, const char *text, double *time)
 
 static struct number_text size_text(const struct editor *editor, double size)
 {
-    return number_readable(size, editor->reshape.builder.size_unit);
+    return number_brief(size, editor->reshape.builder.size_unit);
 }
 
 /* The items whose sizes S sets. */
@@ -152,7 +152,7 @@ static bool set_time(struct editor *editor, const char *answer)
     if (!read_time(editor, answer, time))
         return false;
     editor->edited->done = phrase_of("%s now takes %s", label_of(editor->graph, editor->task).text,
-                                     number_readable(*time, builder->time_unit).text);
+                                     number_brief(*time, builder->time_unit).text);
     return true;
 }
 
@@ -489,11 +489,8 @@ bool edit_apply(const struct edit *edit, const char *answer, struct edited *edit
     struct error reason;
     if (kinds[edit->kind].apply(&editor, answer) &&
         !(edited->graph = reshape_finish(&editor.reshape, &reason))) {
-        const char *cycle = edit->kind == EDIT_ADD_EDGE ? strstr(reason.message, ": ") : NULL;
-        if (cycle && strstr(cycle, " -> "))
-            error_set(error, "that edge would close a cycle, and no order could run it%s", cycle);
-        else
-            error_set(error, "%s", reason.message);
+        error_set(error, "%s%s", edit->kind == EDIT_ADD_EDGE ? "with that edge, " : "",
+                  reason.message);
     }
     builder_free(&editor.reshape.builder);
     text_free(&editor.word);

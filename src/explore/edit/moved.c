@@ -25,9 +25,9 @@ static void add_cost(struct text *text, const struct versions *versions, enum mo
     const double before = versions->before->profile[model].totals.cost;
     const double now = versions->now->profile[model].totals.cost;
     text_printf(text, "%s %s%s", model_name(model), now == before ? "stays " : "",
-                number_readable(now, unit).text);
+                number_brief(now, unit).text);
     if (now != before)
-        text_printf(text, " (%s)", number_signed(number_readable(now - before, unit)).text);
+        text_printf(text, " (%s)", number_signed(number_brief(now - before, unit)).text);
 }
 
 /* The fewest tasks whose moves lead from one order to the other. */
@@ -126,9 +126,9 @@ static void add_min_cut(struct text *text, const struct versions *versions)
                         label_of(versions->now, to).text);
         }
         text_printf(text, "%sweighs %s", had && before.weight == now.weight ? "still " : "",
-                    number_readable(now.weight, unit).text);
+                    number_brief(now.weight, unit).text);
         if (had && before.weight != now.weight)
-            text_printf(text, " (was %s)", number_readable(before.weight, unit).text);
+            text_printf(text, " (was %s)", number_brief(before.weight, unit).text);
         text_add(text, ".");
         min_cut_free(&now);
     } else if (had) {

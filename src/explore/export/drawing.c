@@ -1,5 +1,6 @@
 #include "explore/export/drawing.h"
 
+#include "explore/reason/wording.h"
 #include "explore/walk/layout.h"
 #include "graph/builder.h"
 #include "schedule/lifetime.h"
@@ -61,11 +62,6 @@ static struct drawn_box *add_box(struct drawing *drawing, const char *name, cons
     return box;
 }
 
-static struct number_text size_text(const struct artist *artist, double size)
-{
-    return number_brief(size, artist->graph->size_unit);
-}
-
 static void add_tasks(const struct artist *artist)
 {
     const struct graph *graph = artist->graph;
@@ -85,7 +81,7 @@ static void add_data_nodes(const struct artist *artist)
         const bool copied =
             figure->timeline.model == MODEL_WLA && lists_count(graph->readers, node) > 1;
         add_box(artist->drawing, item_label(graph, MODEL_WSC, node),
-                phrase_of("%s%s", size_text(artist, graph->nodes[node].size).text,
+                phrase_of("%s%s", say_size(artist->graph, graph->nodes[node].size).text,
                           copied ? " each" : "")
                     .text,
                 NONE, (struct life_span){0, 0});
@@ -122,8 +118,8 @@ static void measure(struct artist *artist, bool tagged)
     const struct drawing *drawing = artist->drawing;
     double widest_tag = 0;
     for (size_t item = 0; tagged && item < artist->items->count; item++)
-        widest_tag =
-            fmax(widest_tag, svg_text_width(size_text(artist, artist->items->size[item]).text));
+        widest_tag = fmax(widest_tag,
+                          svg_text_width(say_size(artist->graph, artist->items->size[item]).text));
     artist->gap = BEND_WIDTH + (tagged ? 16 + WIDEST_FONT * widest_tag * DRAWING_NAME_FONT : 0);
     artist->box_width = 60;
     for (size_t box = 0; box < drawing->box_count; box++)
@@ -238,7 +234,8 @@ static struct point add_path(const struct artist *artist, struct drawn_link *lin
 static void add_tag(const struct artist *artist, struct point centre, double size,
                     struct life_span lit)
 {
-    struct drawn_box *box = add_box(artist->drawing, size_text(artist, size).text, "", NONE, lit);
+    struct drawn_box *box =
+        add_box(artist->drawing, say_size(artist->graph, size).text, "", NONE, lit);
     box->area = (struct area){centre.x - box->area.width / 2, centre.y - TAG_HEIGHT / 2,
                               box->area.width, TAG_HEIGHT};
 }

@@ -2,6 +2,7 @@
  * computed and worded here: the script only picks those of a step. */
 #include "explore/export/drawing.h"
 #include "explore/export/handout.h"
+#include "explore/reason/wording.h"
 #include "io/plot/scale.h"
 #include "io/text/json.h"
 
@@ -39,11 +40,6 @@ static void put_span(struct web_page *page, struct life_span span)
     json_put_count(&page->json, NULL, span.end);
 }
 
-static struct number_text size_text(const struct web_page *page, double size)
-{
-    return number_readable(size, page->graph->size_unit);
-}
-
 static double across(const struct web_page *page, size_t step)
 {
     return PROFILE_SIDE *
@@ -60,10 +56,10 @@ static void put_totals(struct web_page *page)
     const struct graph *graph = page->graph;
     const struct totals totals = page->profile->totals;
     json_open(&page->json, "totals", '{');
-    put_text(page, "cost", number_readable(totals.cost, graph_cost_unit(graph)).text);
-    put_text(page, "average", size_text(page, totals.average).text);
-    put_text(page, "peak", size_text(page, totals.peak).text);
-    put_text(page, "makespan", number_readable(graph->makespan, graph->time_unit).text);
+    put_text(page, "cost", number_brief(totals.cost, graph_cost_unit(graph)).text);
+    put_text(page, "average", say_size(page->graph, totals.average).text);
+    put_text(page, "peak", say_size(page->graph, totals.peak).text);
+    put_text(page, "makespan", number_brief(graph->makespan, graph->time_unit).text);
     json_close(&page->json, '}');
     json_put_count(&page->json, "peakStep", totals.peak_step);
     put_place(page, "averageAt", upward(page, totals.average));
@@ -94,13 +90,13 @@ static void put_step(struct web_page *page, size_t step, size_t held)
     put_text(page, NULL, graph_long_label(graph, task));
     put_text(page, NULL, text_string(&sentence));
     put_text(page, NULL, handout_side(page->handout, step));
-    put_text(page, NULL, size_text(page, page->profile->memory[step]).text);
+    put_text(page, NULL, say_size(page->graph, page->profile->memory[step]).text);
     put_text(page, NULL,
-             number_readable(page->profile->cost_so_far[step], graph_cost_unit(graph)).text);
-    put_text(page, NULL, number_readable(page->schedule->start[step + 1], graph->time_unit).text);
+             number_brief(page->profile->cost_so_far[step], graph_cost_unit(graph)).text);
+    put_text(page, NULL, number_brief(page->schedule->start[step + 1], graph->time_unit).text);
     put_text(page, NULL, phrase_of("%zu item%s", held, plural(held)).text);
     put_text(page, NULL,
-             graph->scratch[task] > 0 ? size_text(page, graph->scratch[task]).text : "");
+             graph->scratch[task] > 0 ? say_size(page->graph, graph->scratch[task]).text : "");
     put_place(page, NULL, across(page, step));
     put_place(page, NULL, across(page, step + 1));
     put_place(page, NULL, upward(page, page->profile->memory[step]));
@@ -123,7 +119,7 @@ static void put_items_and_steps(struct web_page *page)
         going[life.end]++;
         json_open(&page->json, NULL, '[');
         put_text(page, NULL, handout_item_name(page->handout, *item).text);
-        put_text(page, NULL, size_text(page, size[*item]).text);
+        put_text(page, NULL, say_size(page->graph, size[*item]).text);
         put_text(page, NULL, handout_item_fate(page->handout, *item).text);
         put_place(page, NULL, 100 * (size[*item] / size[items[0]]));
         put_span(page, life);

@@ -41,8 +41,8 @@ static void write_heading(FILE *out, const struct handout *handout)
                 graph->task_count, *side ? ", " : "", side);
     handout_summary(&line, handout);
     text_printf(&line, ". %s %s in all, %s so far.", model_name(figure->timeline.model),
-                number_readable(profile->totals.cost, graph_cost_unit(graph)).text,
-                number_readable(profile->cost_so_far[figure->step], graph_cost_unit(graph)).text);
+                number_brief(profile->totals.cost, graph_cost_unit(graph)).text,
+                number_brief(profile->cost_so_far[figure->step], graph_cost_unit(graph)).text);
     svg_begin(out, text_string(&title), text_string(&line));
     text_free(&title);
     text_free(&line);
@@ -182,7 +182,7 @@ static void draw_cut(FILE *out, const struct handout *handout)
     const double memory = session_profile(handout->session)->memory[figure->step];
     svg_text(out, (struct point){cut_area.x, cut_area.y + 20},
              (struct font){.size = 21, .bold = true, .room = cut_area.width},
-             phrase_of("The cut holds %s", number_readable(memory, graph->size_unit).text).text);
+             phrase_of("The cut holds %s", number_brief(memory, graph->size_unit).text).text);
     size_t count;
     size_t *items = handout_items(handout, &count);
     size_t held = 0;

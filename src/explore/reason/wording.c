@@ -2,29 +2,21 @@
 
 #include <string.h>
 
-#define WIDEST_NUMBER 7
 #define LONGEST_LABEL 18
-
-static struct number_text say(double value, enum unit unit)
-{
-    const struct number_text whole = number_readable(value + 0, unit);
-    return unit == UNIT_NONE && strlen(whole.text) <= WIDEST_NUMBER ? whole
-                                                                    : number_brief(value, unit);
-}
 
 struct number_text say_size(const struct graph *graph, double size)
 {
-    return say(size, graph->size_unit);
+    return number_brief(size, graph->size_unit);
 }
 
 struct number_text say_time(const struct graph *graph, double time)
 {
-    return say(time, graph->time_unit);
+    return number_brief(time, graph->time_unit);
 }
 
 struct number_text say_cost(const struct graph *graph, double cost)
 {
-    return say(cost, graph_cost_unit(graph));
+    return number_brief(cost, graph_cost_unit(graph));
 }
 
 struct number_text say_rise(const struct graph *graph, double rise)

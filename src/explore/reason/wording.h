@@ -6,7 +6,7 @@
 #include "base/phrase.h"
 #include "base/text.h"
 
-/* One word each, so that no line ends within it. A plain number is rounded only if it is wide. */
+/* As number_brief writes them, in the graph's units. */
 struct number_text say_size(const struct graph *graph, double size);
 struct number_text say_time(const struct graph *graph, double time);
 struct number_text say_cost(const struct graph *graph, double cost);

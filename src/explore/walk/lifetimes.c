@@ -28,7 +28,7 @@ const char *lifetime_waits_for(const struct graph *graph, const struct lifetime 
 
 struct phrase lifetime_phrase(const struct graph *graph, const struct lifetime *life)
 {
-    const struct number_text size = number_readable(life->size, graph->size_unit);
+    const struct number_text size = number_brief(life->size, graph->size_unit);
     return graph->node_count > 0
                ? phrase_of("%s (%s)", excerpt(life->label).text, size.text)
                : phrase_of("the %s from %s", size.text, excerpt(life->label).text);
@@ -81,9 +81,9 @@ void lifetimes_narrate(struct text *text, const struct lifetimes *lifetimes,
     else
         text_printf(text, "%s makes %s at step %zu", graph_label(graph, life.producer),
                     graph->node_count > 0 ? lifetime_phrase(graph, &life).text
-                                          : number_readable(life.size, graph->size_unit).text,
+                                          : number_brief(life.size, graph->size_unit).text,
                     life.made_at + 1);
-    text_printf(text, ", held for %s until ", number_readable(life.time, graph->time_unit).text);
+    text_printf(text, ", held for %s until ", number_brief(life.time, graph->time_unit).text);
     if (life.last_consumer == NONE) {
         text_add(text, life.producer == NONE ? "the end, in every order." : "the end.");
         if (life.producer == NONE)
@@ -96,7 +96,7 @@ void lifetimes_narrate(struct text *text, const struct lifetimes *lifetimes,
     }
     if (lifetimes->best.graph)
         text_printf(text, " The best order holds it for %s.",
-                    number_readable(schedule_item_time(&lifetimes->best, session->model, item),
-                                    graph->time_unit)
+                    number_brief(schedule_item_time(&lifetimes->best, session->model, item),
+                                 graph->time_unit)
                         .text);
 }

@@ -21,12 +21,6 @@ struct split_point split_point_of(const struct session *session)
         session->model == MODEL_WSC ? "phase 2" : "min-cut"};
 }
 
-static struct number_text size_text(const struct session *session, double size)
-{
-    const bool long_one = session->graph->size_unit == UNIT_NONE && fabs(size) >= 1e7;
-    return (long_one ? number_brief : number_readable)(size, session->graph->size_unit);
-}
-
 struct label {
     char text[48];
 };
@@ -92,14 +86,14 @@ static void add_effect(struct text *text, const struct session *session)
     const struct flow made = flow_of(session, false);
     text_printf(text, "%s ", label_at(session, session->step).text);
     if (freed.count == 1)
-        text_printf(text, "frees the %s from %s", size_text(session, freed.size).text,
+        text_printf(text, "frees the %s from %s", say_size(session->graph, freed.size).text,
                     freed.label.text);
     else if (freed.count > 1)
-        text_printf(text, "frees %s in %zu items", size_text(session, freed.size).text,
+        text_printf(text, "frees %s in %zu items", say_size(session->graph, freed.size).text,
                     freed.count);
     if (made.count > 0)
         text_printf(text, "%sadds %s", freed.count ? " and " : "",
-                    size_text(session, made.size).text);
+                    say_size(session->graph, made.size).text);
     text_add(text, made.count || freed.count ? "." : "adds nothing and frees nothing.");
 }
 
@@ -124,19 +118,20 @@ static void add_memory_sum(struct text *text, const struct session *session)
     const double before = step > 0 ? profile->held[step - 1] : graph->items[session->model].initial;
     const double scratch = graph->scratch[session_task(session)];
     text_printf(text, "%s runs with %s = %s %s", label_at(session, step).text,
-                size_text(session, profile->memory[step]).text, size_text(session, before).text,
+                say_size(session->graph, profile->memory[step]).text,
+                say_size(session->graph, before).text,
                 step == 0 && before > 0 ? "of inputs" : "held");
     if (freed.count > 0 && graph->free_rule == FREE_AT_START)
-        text_printf(text, " - %s freed%s", size_text(session, freed.size).text,
+        text_printf(text, " - %s freed%s", say_size(session->graph, freed.size).text,
                     flow_items(session, &freed, true).text);
     if (made.count > 0)
-        text_printf(text, " + %s made%s", size_text(session, made.size).text,
+        text_printf(text, " + %s made%s", say_size(session->graph, made.size).text,
                     flow_items(session, &made, false).text);
     if (scratch > 0)
-        text_printf(text, " + %s scratch", size_text(session, scratch).text);
+        text_printf(text, " + %s scratch", say_size(session->graph, scratch).text);
     text_add(text, ".");
     if (freed.count > 0 && graph->free_rule == FREE_AT_END)
-        text_printf(text, " As it ends it frees %s%s.", size_text(session, freed.size).text,
+        text_printf(text, " As it ends it frees %s%s.", say_size(session->graph, freed.size).text,
                     flow_items(session, &freed, true).text);
 }
 
@@ -173,7 +168,7 @@ static void add_meaning(struct text *text, const struct session *session,
                            : " It is the last head (first of a chain), and ends phase 1.");
     if (session->step + 1 == session->graph->task_count)
         text_printf(text, " The schedule ends: on average it held %s.",
-                    size_text(session, totals.average).text);
+                    say_size(session->graph, totals.average).text);
 }
 
 /* What may give way to the reason for the next step. */
@@ -187,7 +182,7 @@ static void add_aside(struct text *text, const struct session *session,
         return;
     if (session->model == MODEL_WSC && split_point.step != NONE && session->step < split_point.step)
         text_printf(text, " The %s from %s stay until %s, their last consumer, starts.",
-                    size_text(session, session->graph->size[session->schedule.order[0]]).text,
+                    say_size(session->graph, session->graph->size[session->schedule.order[0]]).text,
                     label_at(session, 0).text, label_at(session, split_point.step).text);
     else
         add_outlook(text, session);
@@ -219,7 +214,7 @@ void narrate_step_within(struct text *text, const struct session *session,
         text_clear(&parts[EFFECT]);
         text_printf(&parts[EFFECT], "%s runs with %s.",
                     say_task(session->graph, session_task(session)).text,
-                    size_text(session, session_profile(session)->memory[session->step]).text);
+                    say_size(session->graph, session_profile(session)->memory[session->step]).text);
     }
     for (size_t part = 0; part < PART_COUNT; part++) {
         text_add(text, text_string(&parts[part]));
@@ -265,7 +260,7 @@ static void add_wait(struct text *text, const struct session *session, size_t it
 void narrate_item(struct text *text, const struct session *session, size_t item)
 {
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
-    const struct number_text size = size_text(session, life.size);
+    const struct number_text size = say_size(session->graph, life.size);
     const struct phrase what = session->graph->node_count > 0
                                    ? phrase_of("%s (%s)", shortened(life.label).text, size.text)
                                    : phrase_of("this %s", size.text);
@@ -294,9 +289,7 @@ void narrate_standing(struct text *text, const struct session *session)
     const struct origin *origin = &session->origin;
     const struct result *best = &session->best[session->model];
     const double cost = session_cost(session);
-    /* Some algorithms have names that the screens also use as words. */
-    text_printf(text, "%s%s", strstr(origin_label(origin), "cut") ? "algo " : "",
-                origin_label(origin));
+    text_add(text, origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
     const double excess = number_excess(cost, best->totals.cost);

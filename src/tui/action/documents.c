@@ -387,8 +387,8 @@ void documents_switch_free_rule(struct app *app)
     const struct totals now = session_profile(session)->totals;
     app_say(app, "Items are freed as their last consumer %s: %s %s, peak %s.",
             freeing_verb(session->graph), model_name(session->model),
-            number_signed(app_cost(app, now.cost - before.cost, true)).text,
-            number_signed(app_size(app, now.peak - before.peak, true)).text);
+            number_signed(app_cost(app, now.cost - before.cost)).text,
+            number_signed(app_size(app, now.peak - before.peak)).text);
 }
 
 static void describe_fixed_cost(const struct app *app, struct text *text)
@@ -401,8 +401,7 @@ static void describe_fixed_cost(const struct app *app, struct text *text)
                     "fixed\t%s of this %s is the same in every order: %s for scratch, and %s for "
                     "inputs that are kept\n",
                     number_percent(both / session_cost(session)).text, model_name(session->model),
-                    app_cost(app, fixed.scratch, false).text,
-                    app_cost(app, fixed.kept_inputs, false).text);
+                    app_cost(app, fixed.scratch).text, app_cost(app, fixed.kept_inputs).text);
 }
 
 void documents_describe(struct app *app)
@@ -417,7 +416,7 @@ void documents_describe(struct app *app)
                     plural(graph->task_count),
                     session_graph_unsaved(app->session) ? "W writes the graph" : "it is saved");
     text_printf(&text, "shape\t%s: %s\ntotal time\t%s\n", shape_name(graph->shape),
-                say_shape(graph->shape), app_time(app, graph->makespan, false).text);
+                say_shape(graph->shape), app_time(app, graph->makespan).text);
     text_printf(&text, "free=%s\tan item is freed as its last consumer %s\n",
                 free_rule_key(graph->free_rule), freeing_verb(graph));
     for (size_t m = 0; m < MODEL_COUNT; m++) {

@@ -14,12 +14,10 @@ static void report(struct app *app, const char *what, struct totals before)
     const struct totals now = session_profile(app->session)->totals;
     struct text peak = {0};
     if (now.peak != before.peak)
-        text_printf(&peak, "; peak %s",
-                    number_signed(app_size(app, now.peak - before.peak, false)).text);
+        text_printf(&peak, "; peak %s", number_signed(app_size(app, now.peak - before.peak)).text);
     app_say(app, "%s: %s %s%s.", what, model_name(app->session->model),
-            now.cost == before.cost
-                ? "unchanged"
-                : number_signed(app_cost(app, now.cost - before.cost, false)).text,
+            now.cost == before.cost ? "unchanged"
+                                    : number_signed(app_cost(app, now.cost - before.cost)).text,
             text_string(&peak));
     text_free(&peak);
 }
@@ -86,8 +84,7 @@ static void offer_drag(struct app *app, bool later, size_t blocker)
                         plural(nudge.dragged - 1));
         text_printf(&text, " along, past %s? That makes %s %s.",
                     graph_label(session->graph, session->schedule.order[nudge.move.to]),
-                    model_name(session->model),
-                    number_signed(app_cost(app, nudge.change, false)).text);
+                    model_name(session->model), number_signed(app_cost(app, nudge.change)).text);
         background_hold(&app->search);
         question_open(app, "A dependency is in the way", text.data, answers, COUNT_OF(answers),
                       COPY(struct move, &nudge.move, 1));

@@ -45,7 +45,7 @@ void ordering_take_best(struct app *app)
     if (background_take_best(&app->search, app->session))
         app_say(app, "Took the order from %s: %s %s. u goes back.", app->session->origin.name,
                 model_name(app->session->model),
-                number_signed(app_cost(app, session_cost(app->session) - before, false)).text);
+                number_signed(app_cost(app, session_cost(app->session) - before)).text);
     else
         app_say(app, "No better order is known.");
 }

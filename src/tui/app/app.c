@@ -1,5 +1,7 @@
 #include "tui/app/app.h"
 
+#include "explore/reason/wording.h"
+
 #include <string.h>
 
 static void learn_names(struct app *app)
@@ -168,22 +170,17 @@ void app_poll_search(struct app *app, bool eager)
     text_free(&news);
 }
 
-static struct number_text quantity(double value, enum unit unit, bool brief)
+struct number_text(app_size)(const struct app *app, double size)
 {
-    return brief ? number_brief(value, unit) : number_readable(value, unit);
+    return say_size(app->session->graph, size);
 }
 
-struct number_text app_size(const struct app *app, double size, bool brief)
+struct number_text(app_time)(const struct app *app, double time)
 {
-    return quantity(size, app->session->graph->size_unit, brief);
+    return say_time(app->session->graph, time);
 }
 
-struct number_text app_time(const struct app *app, double time, bool brief)
+struct number_text(app_cost)(const struct app *app, double cost)
 {
-    return quantity(time, app->session->graph->time_unit, brief);
-}
-
-struct number_text app_cost(const struct app *app, double cost, bool brief)
-{
-    return quantity(cost, graph_cost_unit(app->session->graph), brief);
+    return say_cost(app->session->graph, cost);
 }

@@ -185,9 +185,15 @@ double app_patience(const struct app *app);
 /* Takes in the results of the search, with that patience if `eager`. */
 void app_poll_search(struct app *app, bool eager);
 
-/* Values of the open graph with its units: in full, or brief enough for a column. */
-struct number_text app_size(const struct app *app, double size, bool brief);
-struct number_text app_time(const struct app *app, double time, bool brief);
-struct number_text app_cost(const struct app *app, double cost, bool brief);
+/* Values of the open graph, with its units. */
+struct number_text app_size(const struct app *app, double size);
+struct number_text app_time(const struct app *app, double time);
+struct number_text app_cost(const struct app *app, double cost);
+
+/* Some callers still pass a third argument, which has no effect. */
+#define FIRST_TWO(app, value, ...) (app, value)
+#define app_size(...) app_size FIRST_TWO(__VA_ARGS__, 0)
+#define app_time(...) app_time FIRST_TWO(__VA_ARGS__, 0)
+#define app_cost(...) app_cost FIRST_TWO(__VA_ARGS__, 0)
 
 #endif

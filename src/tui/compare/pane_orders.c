@@ -60,16 +60,16 @@ static double bound_on_measure(const struct session *session, const struct compa
 }
 
 static void add_result(struct grid *grid, const struct app *app,
-                       const struct comparison *comparison, const struct entry *entry, bool brief)
+                       const struct comparison *comparison, const struct entry *entry)
 {
     const struct session *session = app->session;
     const struct result *result = &entry->result;
     const double measure = goal_measure(comparison->request.goal, result);
     const double best = best_measure(session, comparison);
     const double bound = bound_on_measure(session, comparison);
-    grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost, brief).text);
-    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average, brief).text);
-    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak, brief).text);
+    grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost).text);
+    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average).text);
+    grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak).text);
     if (!aim_allows(session->aim, result->totals.peak))
         grid_add(grid, STYLE_BAD, "-");
     else if (number_less(best, measure))
@@ -101,7 +101,7 @@ static void describe_pending(struct text *text, const struct app *app,
         if (progress.stage && progress.fraction >= 0)
             text_printf(text, " %.0f%%", 100 * progress.fraction);
         if (isfinite(progress.best_cost))
-            text_printf(text, ", best so far %s", app_cost(app, progress.best_cost, true).text);
+            text_printf(text, ", best so far %s", app_cost(app, progress.best_cost).text);
     }
 }
 
@@ -152,7 +152,6 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
         {"proof", COLUMN_WORD, 3},
     };
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
-    const bool brief = area.width < 100;
     for (size_t row = 0; row < shown; row++) {
         const size_t index = comparison->ranking[compare->orders.top + row];
         const struct entry *entry = &comparison->entries[index];
@@ -163,7 +162,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
                                             : STYLE_RUNNING,
                  entry->name);
         if (entry->state == ENTRY_DONE)
-            add_result(&grid, app, comparison, entry, brief);
+            add_result(&grid, app, comparison, entry);
         grid_end_row(&grid);
     }
     return grid_draw(&grid, &app->canvas, area);
@@ -179,9 +178,9 @@ static void draw_title(struct app *app, const struct compare *compare, struct re
                                                            : "Orders, best first");
     const double bound = bound_on_measure(app->session, comparison);
     if (comparison->request.goal == GOAL_PEAK && number_less(bound, best->totals.peak) && bound > 0)
-        text_printf(&title, "; lower bound %s", app_size(app, bound, true).text);
+        text_printf(&title, "; lower bound %s", app_size(app, bound).text);
     else if (comparison->request.goal != GOAL_PEAK && !best->optimal && bound > 0)
-        text_printf(&title, "; lower bound %s", app_cost(app, bound, true).text);
+        text_printf(&title, "; lower bound %s", app_cost(app, bound).text);
     if (unfinished > 0)
         text_printf(&title, "; %s%zu to go", comparison->paused ? "stopped with " : "", unfinished);
     frame_title(&app->canvas, frame, compare->focus == COMPARE_ORDERS, "%s", title.data);
@@ -240,8 +239,8 @@ static void narrate_against_a(struct text *text, const struct app *app,
                     pinned ? "" : ", the order on screen");
     else if (number_less(cost, reference) || number_less(reference, cost))
         text_printf(text, " It costs %s %s than A, %s; Tab shows why.",
-                    app_cost(app, fabs(cost - reference), false).text,
-                    cost < reference ? "less" : "more", a);
+                    app_cost(app, fabs(cost - reference)).text, cost < reference ? "less" : "more",
+                    a);
     else
         text_printf(text, " It costs as much as A, %s.", a);
 }

@@ -38,9 +38,8 @@ void pane_profile_draw(struct app *app, const struct pair *pair, enum pair_side 
 {
     const struct totals totals = profile_of(pair, side)->totals;
     frame_title(&app->canvas, frame, false, "%c %s: %s %s, peak %s", side == PAIR_A ? 'A' : 'B',
-                pair->names[side], model_name(pair->model),
-                app_cost(app, totals.cost, frame.width < 60).text,
-                app_size(app, totals.peak, true).text);
+                pair->names[side], model_name(pair->model), app_cost(app, totals.cost).text,
+                app_size(app, totals.peak).text);
     chart_show(app, rect_inset(frame, 1, 1),
                (struct chart){.timeline = timeline_of(&pair->schedules[side], app->session->model),
                               .step = app->session->step,
@@ -83,10 +82,10 @@ static void draw_gap(struct app *app, const struct pair *pair, struct rect bars)
     canvas_right(canvas, bars.x - 2, zero, STYLE_DIM, "0");
     if (high > 0)
         canvas_right(canvas, bars.x - 1, zero - (int)ceil(high / per_row - 1e-9), STYLE_DIM,
-                     number_signed(app_size(app, high, true)).text);
+                     number_signed(app_size(app, high)).text);
     if (low > 0)
         canvas_right(canvas, bars.x - 1, zero + (int)ceil(low / per_row - 1e-9), STYLE_DIM,
-                     app_size(app, -low, true).text);
+                     app_size(app, -low).text);
     for (int column = 0; column < bars.width; column++) {
         if (gaps[column] != 0) {
             const int halves = max_int((int)lround(2 * fabs(gaps[column]) / per_row), 1);
@@ -124,10 +123,10 @@ static void add_step(struct grid *grid, const struct app *app, const struct pair
     for (enum pair_side side = PAIR_A; side < PAIR_SIDES; side++) {
         const enum style style = same ? STYLE_DIM : STYLE_PLAIN;
         grid_add(grid, style, label_at(pair, side, step));
-        grid_add(grid, style, app_size(app, profile_of(pair, side)->memory[step], true).text);
+        grid_add(grid, style, app_size(app, profile_of(pair, side)->memory[step]).text);
     }
     grid_add(grid, excess_style(gap),
-             same && gap == 0 ? "same" : number_signed(app_size(app, gap, true)).text);
+             same && gap == 0 ? "same" : number_signed(app_size(app, gap)).text);
 }
 
 void pane_steps_draw(struct app *app, struct compare *compare, struct rect frame)
@@ -174,11 +173,11 @@ static void add_item(struct grid *grid, const struct app *app, const struct pair
     const struct lifetime b = lifetime_of(&pair->schedules[PAIR_B], pair->model, difference.item);
     grid_add(grid, STYLE_PLAIN, a.label);
     grid_add(grid, STYLE_PLAIN, lifetime_waits_for(graph, &a));
-    grid_add(grid, STYLE_CUT, app_size(app, a.size, true).text);
-    grid_add(grid, STYLE_PLAIN, app_time(app, a.time, true).text);
-    grid_add(grid, STYLE_PLAIN, app_time(app, b.time, true).text);
+    grid_add(grid, STYLE_CUT, app_size(app, a.size).text);
+    grid_add(grid, STYLE_PLAIN, app_time(app, a.time).text);
+    grid_add(grid, STYLE_PLAIN, app_time(app, b.time).text);
     grid_add(grid, excess_style(difference.excess),
-             number_signed(app_cost(app, difference.excess, true)).text);
+             number_signed(app_cost(app, difference.excess)).text);
 }
 
 void pane_items_draw(struct app *app, struct compare *compare, struct rect frame)
@@ -195,7 +194,7 @@ void pane_items_draw(struct app *app, struct compare *compare, struct rect frame
     const bool focused = compare->focus == COMPARE_ITEMS;
     frame_title(&app->canvas, frame, focused, "%zu item%s make%s %s %s", pair->item_count,
                 plural(pair->item_count), pair->item_count == 1 ? "s" : "", model_name(pair->model),
-                number_signed(app_cost(app, cost_gap(pair), true)).text);
+                number_signed(app_cost(app, cost_gap(pair))).text);
     const struct rect inside = frame_inside(frame);
     if (pair->item_count == 0) {
         canvas_wrap(&app->canvas, inside, 0, STYLE_DIM, "Every item costs the same in both.");
@@ -217,7 +216,7 @@ static void narrate_excess(struct text *text, const struct app *app, double exce
     if (excess == 0)
         text_add(text, "at the same cost.");
     else
-        text_printf(text, "and A costs %s %s.", app_cost(app, fabs(excess), false).text,
+        text_printf(text, "and A costs %s %s.", app_cost(app, fabs(excess)).text,
                     excess > 0 ? "more" : "less");
 }
 
@@ -228,7 +227,7 @@ void pane_steps_narrate(struct text *text, const struct app *app, const struct c
     for (enum pair_side side = PAIR_A; side < PAIR_SIDES; side++)
         text_printf(text, "%s runs %s and holds %s%s", side == PAIR_A ? "A" : "B",
                     label_at(pair, side, step),
-                    app_size(app, profile_of(pair, side)->memory[step], false).text,
+                    app_size(app, profile_of(pair, side)->memory[step]).text,
                     side == PAIR_A ? "; " : ". ");
     const struct stretch *stretch = pair_stretch_at(pair, step);
     if (stretch) {
@@ -240,8 +239,8 @@ void pane_steps_narrate(struct text *text, const struct app *app, const struct c
                                                : "The two orders are the same.");
     }
     text_printf(text, " %s so far: %s in A, %s in B.", model_name(pair->model),
-                app_cost(app, profile_of(pair, PAIR_A)->cost_so_far[step], false).text,
-                app_cost(app, profile_of(pair, PAIR_B)->cost_so_far[step], false).text);
+                app_cost(app, profile_of(pair, PAIR_A)->cost_so_far[step]).text,
+                app_cost(app, profile_of(pair, PAIR_B)->cost_so_far[step]).text);
 }
 
 void pane_items_narrate(struct text *text, const struct app *app, const struct compare *compare)
@@ -263,15 +262,15 @@ void pane_items_narrate(struct text *text, const struct app *app, const struct c
         else
             text_printf(text, "%s makes %s. A", graph_label(graph, life.producer),
                         graph->node_count > 0 ? lifetime_phrase(graph, &life).text
-                                              : app_size(app, life.size, false).text);
-        text_printf(text, " holds that for %s, from step %zu until ",
-                    app_time(app, life.time, false).text, life.made_at + 1);
+                                              : app_size(app, life.size).text);
+        text_printf(text, " holds that for %s, from step %zu until ", app_time(app, life.time).text,
+                    life.made_at + 1);
         if (life.last_consumer == NONE)
             text_add(text, "the end");
         else
             text_printf(text, "%s at step %zu", graph_label(graph, life.last_consumer),
                         life.freed_at + 1);
     }
-    text_printf(text, ". That costs A %s %s.", app_cost(app, fabs(difference.excess), false).text,
+    text_printf(text, ". That costs A %s %s.", app_cost(app, fabs(difference.excess)).text,
                 difference.excess > 0 ? "more" : "less");
 }

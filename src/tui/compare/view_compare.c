@@ -262,7 +262,7 @@ static void take_order(struct app *app)
         comparison_show(&compare->comparison, compare->selected, app->session);
         app_say(app, "Took the order \"%s\": %s %s. u goes back.", entry->name,
                 model_name(app->session->model),
-                change == 0 ? "unchanged" : number_signed(app_cost(app, change, false)).text);
+                change == 0 ? "unchanged" : number_signed(app_cost(app, change)).text);
     }
     app_show_view(app, VIEW_WALK);
 }

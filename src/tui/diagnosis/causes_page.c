@@ -55,8 +55,7 @@ static void select_row(struct app *app, size_t row)
 
 static void add_excess(struct grid *grid, const struct app *app, double excess)
 {
-    grid_add(grid, excess > 0 ? STYLE_BAD : STYLE_GOOD,
-             number_signed(app_cost(app, excess, true)).text);
+    grid_add(grid, excess > 0 ? STYLE_BAD : STYLE_GOOD, number_signed(app_cost(app, excess)).text);
 }
 
 static void add_cause(struct grid *grid, struct app *app, const struct cause *cause,
@@ -66,7 +65,7 @@ static void add_cause(struct grid *grid, struct app *app, const struct cause *ca
     grid_add(grid, STYLE_PLAIN, phrase_of("%zu", cause->item_count).text);
     grid_add(grid, STYLE_PLAIN, kind);
     grid_add(grid, STYLE_PLAIN, waits_for);
-    grid_add(grid, STYLE_CUT, app_size(app, cause->size, true).text);
+    grid_add(grid, STYLE_CUT, app_size(app, cause->size).text);
     add_excess(grid, app, cause->excess);
     grid_add(grid, STYLE_STRONG, causes_share(causes_of(app), cause->excess).text);
     if (cause->where_count > 1)
@@ -267,9 +266,9 @@ static void add_item(struct grid *grid, struct app *app, struct item_difference 
     grid_add(grid, STYLE_PLAIN, "");
     grid_add(grid, STYLE_PLAIN, life.label);
     grid_add(grid, STYLE_PLAIN, lifetime_waits_for(session->graph, &life));
-    grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
+    grid_add(grid, STYLE_CUT, app_size(app, life.size).text);
     grid_add(grid, STYLE_PLAIN, phrase_of("%zu-%zu", life.made_at + 1, life.freed_at + 1).text);
-    grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
+    grid_add(grid, STYLE_PLAIN, app_time(app, life.time).text);
     add_excess(grid, app, difference.excess);
 }
 
@@ -334,7 +333,7 @@ static void apply_rule(struct app *app, int index)
                                     ? phrase_of("Applied: %s", text_string(&causes->rules[0].text))
                                     : phrase_of("Applied rules 1 to %d", index + 1);
     app_say(app, "%s: %s -%s. u undoes it.", which.text, model_name(app->session->model),
-            app_cost(app, before - session_cost(app->session), false).text);
+            app_cost(app, before - session_cost(app->session)).text);
 }
 
 static void list_rule_kinds(struct app *app)

@@ -37,7 +37,7 @@ void diagnosis_go_to_item(struct app *app, size_t item, bool producer)
     else if (graph->node_count > 0)
         app_say(app, "%s makes %s; %s.", task, what.text, hint);
     else
-        app_say(app, "%s makes the %s for %s; %s.", task, app_size(app, life.size, false).text,
+        app_say(app, "%s makes the %s for %s; %s.", task, app_size(app, life.size).text,
                 lifetime_waits_for(graph, &life), hint);
 }
 
@@ -56,7 +56,7 @@ static void describe_difference(struct app *app, const struct schedule *best)
     if (stretch.excess == 0)
         text_add(&text, "the same");
     else
-        text_printf(&text, "%s %s", app_cost(app, fabs(stretch.excess), false).text,
+        text_printf(&text, "%s %s", app_cost(app, fabs(stretch.excess)).text,
                     stretch.excess > 0 ? "less" : "more");
     app_say(app, "%s.", text.data);
     text_free(&text);

@@ -22,7 +22,7 @@ void findings_describe_outcome(struct text *text, const struct app *app,
                                const struct diagnosis_report *report, struct totals after)
 {
     const struct totals now = session_profile(app->session)->totals;
-    text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost, false).text);
+    text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost).text);
     const char *best = report->best_is_optimal ? "the optimum" : "the best known";
     if (!number_less(report->diagnosis.best_cost, after.cost))
         text_printf(text, ", %s", report->best_is_optimal ? "which is optimal" : best);
@@ -32,7 +32,7 @@ void findings_describe_outcome(struct text *text, const struct app *app,
                     best);
     if (after.peak != now.peak)
         text_printf(text, "; the peak %s to %s", after.peak < now.peak ? "falls" : "rises",
-                    app_size(app, after.peak, false).text);
+                    app_size(app, after.peak).text);
     text_add(text, ".");
 }
 
@@ -41,14 +41,14 @@ void findings_describe_item(struct text *text, const struct app *app,
 {
     const struct session *session = app->session;
     const struct lifetime life = lifetime_of(&session->schedule, session->model, difference.item);
-    text_printf(text, "It is held for %s, from step %zu to ", app_time(app, life.time, false).text,
+    text_printf(text, "It is held for %s, from step %zu to ", app_time(app, life.time).text,
                 life.made_at + 1);
     if (life.last_consumer == NONE)
         text_add(text, "the end.");
     else
         text_printf(text, "step %zu.", life.freed_at + 1);
     text_printf(text, " The best order holds it for %s.",
-                app_time(app, difference.other_time, false).text);
+                app_time(app, difference.other_time).text);
     const char *where = item_origin(session->graph, session->model, difference.item);
     if (where)
         text_printf(text, " From %s.", where);

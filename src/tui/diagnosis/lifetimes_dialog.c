@@ -65,9 +65,9 @@ static void add_item(struct grid *grid, const struct app *app, const struct life
     grid_add(grid, STYLE_PLAIN, "");
     grid_add(grid, STYLE_PLAIN, life.label);
     grid_add(grid, STYLE_PLAIN, lifetime_waits_for(session->graph, &life));
-    grid_add(grid, STYLE_CUT, app_size(app, life.size, true).text);
-    grid_add(grid, STYLE_PLAIN, app_time(app, life.time, true).text);
-    grid_add(grid, STYLE_PLAIN, app_cost(app, life.cost, true).text);
+    grid_add(grid, STYLE_CUT, app_size(app, life.size).text);
+    grid_add(grid, STYLE_PLAIN, app_time(app, life.time).text);
+    grid_add(grid, STYLE_PLAIN, app_cost(app, life.cost).text);
     lifetimes_add_standing(grid, app, life.cost, in_best);
 }
 
@@ -133,8 +133,7 @@ static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct
                    .timeline = session_timeline(session), .step = session->step, .stack = stack});
     struct text legend = {0};
     text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
-                graph_label(session->graph, session_task(session)),
-                app_size(app, memory, false).text);
+                graph_label(session->graph, session_task(session)), app_size(app, memory).text);
     if (!chart->folded)
         text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◆ a consumer starts");
     area.width = x - area.x - 1;
@@ -189,7 +188,7 @@ static void draw(struct app *app, struct dialog *dialog)
     if (chart->kind != NONE)
         text_printf(&text, " of %s", kind_label(&session->kinds, chart->kind));
     text_printf(&text, ", %s first; shares of %s %s", firsts[chart->lifetimes.by],
-                model_name(session->model), app_cost(app, session_cost(session), false).text);
+                model_name(session->model), app_cost(app, session_cost(session)).text);
     if (session->graph->has_scratch && session_cost(session) > 0)
         text_printf(&text, "; scratch %s",
                     number_percent(fixed_cost_of(session->graph, session->model).scratch /

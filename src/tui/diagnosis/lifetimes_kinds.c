@@ -39,7 +39,7 @@ void lifetimes_add_standing(struct grid *grid, const struct app *app, double cos
     const double share = cost > 0 ? cost / session_cost(app->session) : 0;
     grid_add(grid, STYLE_STRONG, share > 0 && share < 0.001 ? "<0.1%" : number_percent(share).text);
     grid_add(grid, cost > in_best ? STYLE_BAD : STYLE_GOOD,
-             differs ? number_signed(app_cost(app, cost - in_best, true)).text : "");
+             differs ? number_signed(app_cost(app, cost - in_best)).text : "");
 }
 
 int kind_rows_draw_table(struct app *app, const struct kind_rows *rows, struct rect area,
@@ -57,9 +57,9 @@ int kind_rows_draw_table(struct app *app, const struct kind_rows *rows, struct r
         grid_add(&grid, STYLE_PLAIN, "");
         grid_add(&grid, STYLE_PLAIN, kind_label(kinds, total->kind));
         grid_add(&grid, STYLE_PLAIN, phrase_of("%zu", total->count).text);
-        grid_add(&grid, STYLE_CUT, app_size(app, total->size, true).text);
+        grid_add(&grid, STYLE_CUT, app_size(app, total->size).text);
         grid_add(&grid, STYLE_PLAIN, kind_label(kinds, total->waits_for));
-        grid_add(&grid, STYLE_PLAIN, app_cost(app, total->cost, true).text);
+        grid_add(&grid, STYLE_PLAIN, app_cost(app, total->cost).text);
         lifetimes_add_standing(&grid, app, total->cost, total->best_cost);
     }
     return grid_draw(&grid, &app->canvas, area);
@@ -113,10 +113,8 @@ void kind_rows_narrate(struct text *text, const struct app *app, const struct ki
     const double size = total->size > 0 ? total->size : 1;
     text_printf(text, "%zu item%s of %s, %s in all, held for %s%s, mostly until %s.", total->count,
                 plural(total->count), kind_label(kinds, total->kind),
-                app_size(app, total->size, false).text,
-                app_time(app, total->cost / size, false).text,
+                app_size(app, total->size).text, app_time(app, total->cost / size).text,
                 total->count > 1 ? " on average" : "", kind_label(kinds, total->waits_for));
     if (rows->best_cost >= 0)
-        text_printf(text, " In the best order: %s.",
-                    app_time(app, total->best_cost / size, false).text);
+        text_printf(text, " In the best order: %s.", app_time(app, total->best_cost / size).text);
 }

@@ -57,9 +57,8 @@ static size_t selected_remedy(const struct diagnosis_dialog *state)
 /* A line that ends in a change of cost, which stays whole however long the words before it are. */
 static void draw_finding(struct app *app, struct rect row, const char *words, double change)
 {
-    const struct phrase figure =
-        phrase_of("%s %s", model_name(app->session->model),
-                  number_signed(app_cost(app, change, row.width < 60)).text);
+    const struct phrase figure = phrase_of("%s %s", model_name(app->session->model),
+                                           number_signed(app_cost(app, change)).text);
     const int room = row.width - 2 - text_width(figure.text) - 2;
     int x = canvas_fit(&app->canvas, row.x + 2, row.y, room, STYLE_PLAIN, words);
     x = canvas_text(&app->canvas, x, row.y, STYLE_PLAIN, ": ");
@@ -77,7 +76,7 @@ static double word_row(const struct app *app, const struct diagnosis *diagnosis,
         if (session->graph->node_count > 0)
             text_add(words, lifetime_phrase(session->graph, &life).text);
         else
-            text_printf(words, "%s from %s", app_size(app, life.size, false).text, life.label);
+            text_printf(words, "%s from %s", app_size(app, life.size).text, life.label);
         if (held->waits_for == NONE)
             text_add(words, " is kept to the end");
         else
@@ -253,7 +252,7 @@ static void draw_details(struct app *app, struct rect area, int gain, int chart,
         const double amount = diagnosis->remedies[selected_remedy(state)].gain;
         frame_title(&app->canvas, (struct rect){area.x - 2, area.y - 1, area.width + 4, 1}, false,
                     amount > 0 ? "Why this move gains %s" : "Why this move costs %s",
-                    app_cost(app, fabs(amount), false).text);
+                    app_cost(app, fabs(amount)).text);
         draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
     }
     canvas_wrap(&app->canvas,

@@ -45,8 +45,7 @@ void floor_view_draw(struct app *app, struct rect area, const struct min_cut_les
         if (cut)
             frame_title(&app->canvas, items, false, "Min-cut at %s: %s in %zu item%s",
                         say_task(session->graph, session_task(session)).text,
-                        app_size(app, cut->memory, false).text, cut->item_count,
-                        plural(cut->item_count));
+                        app_size(app, cut->memory).text, cut->item_count, plural(cut->item_count));
     }
     chart_show(app, rect_inset(profile, 1, 1),
                (struct chart){.timeline = session_timeline(session),

@@ -143,7 +143,7 @@ static void adopt(struct app *app)
     app_show_view(app, VIEW_WALK);
     if (changed)
         app_say(app, "Adopted the order: %s %s. u goes back.", model_name(app->session->model),
-                number_signed(app_cost(app, session_cost(app->session) - before, false)).text);
+                number_signed(app_cost(app, session_cost(app->session) - before)).text);
 }
 
 static void drop(struct app *app)

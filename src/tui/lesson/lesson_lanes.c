@@ -70,7 +70,7 @@ static struct task_look task_look(const void *context, size_t first, size_t last
                              .last_name = first == last ? NULL : graph_label(graph, last),
                              .state = state,
                              .style = state == TASK_WAITING ? STYLE_STRONG : state_style(state),
-                             .time = app_time(drawing->app, time, true),
+                             .time = app_time(drawing->app, time),
                              .click = lesson_click_step,
                              .value = lesson->schedule.step_of[first]};
     if (lesson->lanes->chains.chain_of[first] != NONE)
@@ -86,7 +86,7 @@ static void add_price(const struct lesson_drawing *drawing, size_t length, struc
     for (size_t i = 0; i < lesson->stops.count; i++) {
         const double price = lesson->stops.list[i].cost - lesson->through_cost;
         if (lesson->stops.list[i].length == length && i != lesson->stops.now && isfinite(price)) {
-            look->note = phrase_of("↑%s", app_cost(drawing->app, price + 0, true).text);
+            look->note = phrase_of("↑%s", app_cost(drawing->app, price + 0).text);
             look->note_style = price > 0 ? STYLE_BAD : STYLE_GOOD;
         }
     }

@@ -10,22 +10,25 @@
 #define LEAST_WIDTH 32
 #define LEAST_HEIGHT 10
 
-/* The facts between the title and the step, at a brevity from 0 to 4. */
+/* The facts between the title and the step, at a brevity from 0 to 5. */
 static void gather_facts(struct text *facts, const struct session *session, int brevity)
 {
     const size_t count = session->graph->task_count;
     const char *gap = brevity == 0 ? "   " : "  ";
     text_clear(facts);
     text_add(facts, gap);
-    if (brevity < 4) {
+    if (brevity < 5) {
         narrate_shape(facts, session->graph);
-        if (brevity < 2)
+        if (brevity < 3)
             text_printf(facts, ", %zu task%s", count, plural(count));
         text_add(facts, gap);
     }
-    text_add(facts, brevity < 3 ? model_description(session->model) : model_name(session->model));
+    text_add(facts, brevity < 4 ? model_description(session->model) : model_name(session->model));
     text_add(facts, session->graph->free_rule == FREE_AT_END ? ", free=end" : "");
     text_add(facts, gap);
+    /* Some algorithms have names that the screens also use as words. */
+    if (session->origin.algorithm && !session->origin.edit)
+        text_add(facts, brevity < 2 ? "order by " : "by ");
     narrate_standing(facts, session);
 }
 
@@ -50,7 +53,7 @@ static void draw_header(struct app *app)
     int brevity = 0;
     do
         gather_facts(&facts, session, brevity++);
-    while (brevity <= 4 && min_int(text_width(title), 22) + text_width(facts.data) > room);
+    while (brevity <= 5 && min_int(text_width(title), 22) + text_width(facts.data) > room);
     const int title_room = max_int(room - text_width(facts.data), 8);
     const int x = canvas_ends(canvas, 1, 0, title_room, STYLE_BAR, title);
     canvas_fit(canvas, x, 0, room + 1 - x, STYLE_BAR, facts.data);
@@ -91,8 +94,7 @@ static int draw_progress(struct app *app, int x, int end)
     if (progress.fraction >= 0)
         text_printf(&line, " %.0f%%", 100 * progress.fraction);
     if (isfinite(progress.best_cost))
-        text_printf(&line, ", best %s",
-                    app_cost(app, progress.best_cost, progress.best_cost >= 1e9).text);
+        text_printf(&line, ", best %s", app_cost(app, progress.best_cost).text);
     x = canvas_fit(&app->canvas, x, app->canvas.height - 1, end - x - 10, STYLE_RUNNING, line.data);
     text_free(&line);
     return hints_draw(&app->canvas, x + 2, app->canvas.height - 1, end, "Esc stop") + 2;

@@ -7,7 +7,7 @@ void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame)
     const struct session *session = app->session;
     const struct totals totals = session_profile(session)->totals;
     frame_title(&app->canvas, frame, walk->focus == PANE_MEMORY, "Memory: peak %s, average %s",
-                app_size(app, totals.peak, true).text, app_size(app, totals.average, true).text);
+                app_size(app, totals.peak).text, app_size(app, totals.average).text);
     const bool marked = walk->split_point.step != NONE;
     struct rect area = rect_inset(frame, 1, 1);
     /* Without a row for the legend there are no layers. */

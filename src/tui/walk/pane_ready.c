@@ -52,7 +52,7 @@ static struct ready_row row_of(const struct app *app, enum chosen_by by, size_t 
     const struct preview preview =
         preview_next(&session->schedule, session->model, session->step, from);
     struct ready_row row = {.task = session->schedule.order[from], .price_style = STYLE_PLAIN};
-    row.cells[CELL_MEMORY] = phrase_of("%s", app_size(app, preview.memory, true).text);
+    row.cells[CELL_MEMORY] = phrase_of("%s", app_size(app, preview.memory).text);
     if (by != CHOSEN_BY_NOBODY) {
         const struct block weighed = from == session->step + 1
                                          ? choice_weighed_next(session)
@@ -71,7 +71,7 @@ static struct ready_row row_of(const struct app *app, enum chosen_by by, size_t 
         row.cells[CELL_PRICE] = phrase_of("same %s", model_name(session->model));
     } else {
         row.cells[CELL_PRICE] = phrase_of("%s %s", model_name(session->model),
-                                          number_signed(app_cost(app, preview.change, true)).text);
+                                          number_signed(app_cost(app, preview.change)).text);
         row.price_style = preview.change < 0 ? STYLE_GOOD : STYLE_BAD;
     }
     return row;
@@ -100,7 +100,7 @@ static struct ready_columns fit_columns(const struct app *app, const struct walk
     int widths[CELL_COUNT] = {0};
     /* No less than that of the peak, so that the column seldom moves from step to step. */
     widths[CELL_MEMORY] =
-        text_width(app_size(app, session_profile(app->session)->totals.peak, true).text);
+        text_width(app_size(app, session_profile(app->session)->totals.peak).text);
     widths[CELL_PRICE] = text_width("same WSC");
     for (size_t i = 0; i < count; i++)
         for (size_t cell = 0; cell < CELL_COUNT; cell++)

@@ -21,11 +21,11 @@ static void add_step(struct grid *grid, const struct app *app, size_t step)
     const double rise = schedule_rise(schedule, session->model, step);
     grid_add(grid, STYLE_DIM, number_cell(session, step).text);
     grid_add(grid, style, graph_label(session->graph, task));
-    grid_add(grid, style, app_time(app, schedule->start[step], true).text);
-    grid_add(grid, style, app_time(app, session->graph->time[task], true).text);
-    grid_add(grid, style, app_size(app, profile->memory[step], true).text);
-    grid_add(grid, STYLE_DIM, number_signed(app_size(app, rise, true)).text);
-    grid_add(grid, style, app_cost(app, profile->cost_so_far[step], true).text);
+    grid_add(grid, style, app_time(app, schedule->start[step]).text);
+    grid_add(grid, style, app_time(app, session->graph->time[task]).text);
+    grid_add(grid, style, app_size(app, profile->memory[step]).text);
+    grid_add(grid, STYLE_DIM, number_signed(app_size(app, rise)).text);
+    grid_add(grid, style, app_cost(app, profile->cost_so_far[step]).text);
 }
 
 /* Row `rule` stays empty, and the rows after it show the step before their own index. */

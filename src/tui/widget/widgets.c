@@ -176,97 +176,99 @@ enum style state_style(enum task_state state)
 
 struct total {
     const char *name;
-    struct number_text so_far;
-    struct number_text whole; /* empty for a value that has none */
-    bool tight;               /* no spaces round the slash */
+    struct number_text value;
+    const char *parting; /* between the value so far and the whole; NULL with one value alone */
+    struct number_text whole;
 };
 
 static int total_width(const struct total *total)
 {
-    const int whole = text_width(total->whole.text);
-    return text_width(total->name) + 1 + text_width(total->so_far.text) +
-           (whole ? (total->tight ? 1 : 3) + whole : 0);
-}
-
-/* "3.6GB-s" becomes "3.6G". "80B-s" stays, or it would seem to share the prefix of the whole. */
-static void drop_unit_after_prefix(struct number_text *cost)
-{
-    char *unit = strstr(cost->text, "B-s");
-    if (unit && strchr("kMGTPE", unit[-1]))
-        *unit = '\0';
+    return text_width(total->name) + 1 + text_width(total->value.text) +
+           (total->parting ? text_width(total->parting) + text_width(total->whole.text) : 0);
 }
 
 #define TOTAL_COUNT 5
-#define NARROWEST_FOR_ALL 60 /* columns; below that some totals go whatever their form */
 
-/* Brevity 1 shortens every number but the cost in the session's model, and 2 shortens that too.
- * Brevity 3 also leaves out what other panes show anyway. Returns the width. */
-static int gather_totals(const struct app *app, const struct schedule *schedule, size_t step,
-                         int brevity, struct total totals[TOTAL_COUNT])
+/* What the totals give up as room runs out, each on top of those before. */
+enum brevity {
+    KEEP_ALL,
+    DROP_OTHER_SO_FAR, /* of the cost in the model that is not the aim */
+    DROP_WHOLE_TIME,
+    DROP_PEAK_SO_FAR,
+    SHORT_NAMES,
+};
+
+static void gather_totals(const struct app *app, const struct schedule *schedule, size_t step,
+                          enum brevity brevity, struct total totals[TOTAL_COUNT])
 {
+    static const char *const in_all[MODEL_COUNT] = {
+        [MODEL_WSC] = "whole WSC", [MODEL_WLA] = "whole WLA"};
     const enum model model = app->session->model;
-    const bool brief = brevity > 0;
     for (size_t m = 0; m < MODEL_COUNT; m++) {
-        const bool cut_short = brevity > (m == model ? 1 : 0);
+        const struct profile *profile = &schedule->profile[m];
         totals[m] =
-            (struct total){model_name((enum model)m),
-                           app_cost(app, schedule->profile[m].cost_so_far[step], cut_short),
-                           app_cost(app, schedule->profile[m].totals.cost, cut_short), brevity > 2};
+            (struct total){model_name((enum model)m), app_cost(app, profile->cost_so_far[step]),
+                           m == model ? " / " : "/", app_cost(app, profile->totals.cost)};
+        if (m != model && brevity >= DROP_OTHER_SO_FAR)
+            totals[m] = (struct total){.name = brevity < SHORT_NAMES ? in_all[m] : totals[m].name,
+                                       .value = totals[m].whole};
     }
     const struct profile *profile = &schedule->profile[model];
-    totals[2] = (struct total){"memory", app_size(app, profile->memory[step], brief), {""}, false};
-    totals[3] = (struct total){
-        "peak", app_size(app, schedule_peak_between(schedule, model, 0, step + 1), brief),
-        app_size(app, profile->totals.peak, brief), false};
-    totals[4] = (struct total){"time", app_time(app, schedule->start[step + 1], brief),
-                               app_time(app, schedule->graph->makespan, brief), false};
-    if (brevity > 2) {
-        for (size_t m = 0; m < MODEL_COUNT; m++)
-            drop_unit_after_prefix(&totals[m].so_far);
-        totals[2].name = "mem";
-        totals[3] = (struct total){.name = "peak", .so_far = totals[3].whole};
-        totals[4].whole.text[0] = '\0';
-    }
-    int width = 0;
-    for (size_t i = 0; i < TOTAL_COUNT; i++)
-        width += total_width(&totals[i]);
-    return width;
+    totals[2] = (struct total){.name = brevity < SHORT_NAMES ? "memory" : "mem",
+                               .value = app_size(app, profile->memory[step])};
+    totals[3] =
+        (struct total){"peak", app_size(app, schedule_peak_between(schedule, model, 0, step + 1)),
+                       " / ", app_size(app, profile->totals.peak)};
+    if (brevity >= DROP_PEAK_SO_FAR)
+        totals[3] = (struct total){.name = "peak", .value = totals[3].whole};
+    totals[4] = (struct total){"time", app_time(app, schedule->start[step + 1]),
+                               brevity >= DROP_WHOLE_TIME ? NULL : " / ",
+                               app_time(app, schedule->start[schedule->graph->task_count])};
 }
 
 /* One width for all steps, so that the form does not change on the way. */
-static int widest_totals(const struct app *app, const struct schedule *schedule, int brevity)
+static int widest_totals(const struct app *app, const struct schedule *schedule,
+                         enum brevity brevity)
 {
-    struct total totals[TOTAL_COUNT];
-    const size_t peak_step = schedule->profile[app->session->model].totals.peak_step;
-    return max_int(gather_totals(app, schedule, schedule->graph->task_count - 1, brevity, totals),
-                   gather_totals(app, schedule, peak_step, brevity, totals));
+    const size_t steps[] = {schedule->profile[app->session->model].totals.peak_step,
+                            schedule->graph->task_count - 1};
+    int widest = 0;
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        struct total totals[TOTAL_COUNT];
+        gather_totals(app, schedule, steps[i], brevity, totals);
+        int width = 0;
+        for (size_t k = 0; k < TOTAL_COUNT; k++)
+            width += total_width(&totals[k]);
+        widest = max_int(widest, width);
+    }
+    return widest;
 }
 
 void totals_draw(struct app *app, struct rect row, const struct schedule *schedule, size_t step)
 {
-    struct total totals[TOTAL_COUNT];
     const int gaps = TOTAL_COUNT - 1;
-    int brevity = 0;
-    int width = widest_totals(app, schedule, brevity);
-    while (brevity < 2 && width + 3 * gaps > row.width)
-        width = widest_totals(app, schedule, ++brevity);
-    if (width + 2 * gaps > row.width && row.width >= NARROWEST_FOR_ALL)
-        width = widest_totals(app, schedule, ++brevity);
-    const int gap = clamp_int((row.width - width - 3) / gaps, 2, 5);
+    enum brevity brevity = KEEP_ALL;
+    while (brevity < SHORT_NAMES && widest_totals(app, schedule, brevity) + 2 * gaps > row.width)
+        brevity++;
+    const int gap = clamp_int((row.width - widest_totals(app, schedule, brevity) - 3) / gaps, 2, 5);
+    struct total totals[TOTAL_COUNT];
     gather_totals(app, schedule, step, brevity, totals);
-
+    const enum model aim = app->session->model;
+    /* The aim never gives its room to the other model. */
+    const bool both = total_width(&totals[0]) + gap + total_width(&totals[1]) <= row.width;
     int x = row.x;
     for (size_t i = 0; i < TOTAL_COUNT; i++) {
         const struct total *total = &totals[i];
-        if (x + total_width(total) > rect_right(row))
+        const bool other = i == model_other(aim);
+        if (x + total_width(total) > rect_right(row) || (other && !both))
             continue;
-        const bool own = i == app->session->model;
-        x = canvas_text(&app->canvas, x, row.y, own ? STYLE_RUNNING : STYLE_DIM, total->name);
-        x = canvas_printf(&app->canvas, x + 1, row.y, own ? STYLE_RUNNING : STYLE_STRONG, "%s",
-                          total->so_far.text);
-        if (total->whole.text[0])
-            x = canvas_printf(&app->canvas, x, row.y, own ? STYLE_STRONG : STYLE_PLAIN,
-                              total->tight ? "/%s" : " / %s", total->whole.text);
+        const enum style strong = i == aim ? STYLE_RUNNING : STYLE_STRONG;
+        const enum style plain = i == aim ? STYLE_STRONG : STYLE_PLAIN;
+        x = canvas_text(&app->canvas, x, row.y, i == aim ? STYLE_RUNNING : STYLE_DIM, total->name);
+        x = canvas_text(&app->canvas, x + 1, row.y, other ? STYLE_DIM : strong, total->value.text);
+        if (total->parting)
+            x = canvas_printf(&app->canvas, x, row.y, other ? STYLE_DIM : plain, "%s%s",
+                              total->parting, total->whole.text);
         x += gap;
     }
 }
@@ -300,7 +302,7 @@ void sentence_draw(struct app *app, struct rect area, const char *sentence)
 
 int foot_height(struct rect area)
 {
-    return area.height < 12 ? 4 : area.height < 30 || area.width >= 140 ? 5 : 6;
+    return 4 + (area.height >= 12) + (area.height >= 30 && area.width < 140);
 }
 
 void totals_explain(struct canvas *canvas, struct rect area)

@@ -87,7 +87,7 @@ TEST(an_edge_goes_to_the_task_and_a_size_to_the_item_where_both_are_called_alike
 
 TEST(what_cannot_be_is_refused_with_its_cause)
 {
-    assert_edit(PUMPKIN, MODEL_WSC, "t", EDIT_ADD_EDGE, "a", "close a cycle");
+    assert_edit(PUMPKIN, MODEL_WSC, "t", EDIT_ADD_EDGE, "a", "with that edge, no order exists");
     assert_edit(PUMPKIN, MODEL_WSC, "t", EDIT_ADD_EDGE, "a", "a -> t -> a");
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_ADD_EDGE, "a", "a -> a");
     assert_edit(PUMPKIN, MODEL_WSC, "a", EDIT_ADD_EDGE, "t", "is there already");

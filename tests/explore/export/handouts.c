@@ -69,8 +69,9 @@ TEST(any_graph_gives_a_whole_figure_and_a_whole_page)
         assert_lacks(figure, "nan");
         REQUIRE(export_session("walk.html", session, "g", NONE, NULL));
         const char *page = read_file("walk.html");
-        assert_contains(page,
-                        phrase_of("\"totals\": {\"cost\": \"%.0f\"", session_cost(session)).text);
+        assert_contains(page, phrase_of("\"totals\": {\"cost\": \"%s\"",
+                                        number_brief(session_cost(session), UNIT_NONE).text)
+                                  .text);
         assert_lacks(page, "[null");
         assert_lacks(page, "://");
         session_free(session);

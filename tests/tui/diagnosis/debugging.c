@@ -14,12 +14,12 @@ static void open_poor_order(int width, int height)
 TEST(a_poor_order_is_loaded_understood_mended_saved_and_checked)
 {
     open_poor_order(80, 24);
-    screen_press_for("x", "900 MB from fetch waits for checksum: WSC +58.5 GB-s");
+    screen_press_for("x", "900MB from fetch waits for checksum: WSC +58.5GB-s");
     screen_press_for("j", "Steps 2 to 9, weights");
-    screen_press_for("Enter", "Applied move checksum before weights: WSC -55.7 GB-s.");
+    screen_press_for("Enter", "Applied move checksum before weights: WSC -55.7GB-s.");
     screen_press_for("x", "move unpack and preview before weights");
     screen_press_for("Enter", "edited: 54.7% above optimal");
-    screen_press_for("x", "move weights after align: WSC -14.9 GB-s");
+    screen_press_for("x", "move weights after align: WSC -14.9GB-s");
     screen_press_for("Enter", "The order is optimal now");
     screen_press_for("x", "Why is this order optimal?");
     screen_press_for("x w C-u r u n . o r d e r Enter", "run.order exists");
@@ -33,10 +33,10 @@ TEST(a_held_item_leads_to_its_consumer_and_its_producer)
 {
     open_poor_order(80, 24);
     screen_press_for("x", "What to change");
-    screen_press_for("k Enter", "segment frees the 400 MB from weights");
+    screen_press_for("k Enter", "segment frees the 400MB from weights");
     screen_expect("step 6/10");
     screen_press_for("x", "What to change");
-    screen_press_for("k k y", "unpack makes the 600 MB for preview");
+    screen_press_for("k k y", "unpack makes the 600MB for preview");
     screen_press_for("x", "What to change");
     screen_press_for("b", "exact: optimal");
 }
@@ -46,7 +46,7 @@ TEST(lifetimes_are_listed_costliest_first_and_sort_in_other_ways)
     open_poor_order(80, 24);
     screen_press_for("L", "costliest first");
     screen_expect("▶ fetch checksum 900MB 47.5% +58.5GB-s");
-    screen_press_for("j", "unpack makes 600 MB at step 3, held for 61 s");
+    screen_press_for("j", "unpack makes 600MB at step 3, held for 61s");
     screen_press_for("s", "largest first");
     screen_press_for("s", "oldest first");
     screen_press_for("j y", "step 2/10");
@@ -72,11 +72,11 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
 {
     open_poor_order(80, 24);
     screen_press_for("4", "auto 27.2GB-s");
-    screen_press_for("d", "A runs weights and holds 1.3 GB; B runs checksum and holds 901 MB.");
+    screen_press_for("d", "A runs weights and holds 1.3GB; B runs checksum and holds 901MB.");
     screen_expect("A loaded: WSC 133GB-s");
     screen_expect("B exact: WSC 27.2GB-s");
     screen_expect("fetch 900MB 70s 5s +58.5GB-s");
-    screen_press_for("l", "A runs unpack and holds 1.9 GB");
+    screen_press_for("l", "A runs unpack and holds 1.9GB");
     screen_press_for("Tab j Enter", "step 8/10");
     screen_press_for("y", "step 3/10");
     screen_press_for("]", "B ilp");

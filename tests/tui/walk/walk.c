@@ -15,7 +15,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_expect("time from node `time`, sizes from node `size`");
     screen_keys("Right l Space");
     screen_expect("step 4/9");
-    screen_expect("WSC 56 / 111 WLA 98 / 153 memory 9 peak 9 / 11 time 8 / 25");
+    screen_expect("WSC 56 / 111 WLA 98/153 memory 9 peak 9 / 11 time 8 / 25");
     screen_expect("c1 adds 3. The 6 from s stay until a1, their last consumer, starts.");
     screen_expect("Cut: 9 in 2 items");
     screen_expect("s 6 8 a1");
@@ -98,7 +98,7 @@ TEST(the_picker_filters_says_why_not_and_runs_an_algorithm)
     screen_keys("b");
     screen_expect("cuts: optimal");
     screen_keys("m");
-    screen_expect("multiple data tree: optimal");
+    screen_expect("by tree: optimal");
 }
 
 TEST(without_a_file_the_picker_offers_samples_files_and_generators)
