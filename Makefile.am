@@ -228,6 +228,7 @@ check_PROGRAMS = \
 	tests/graph/names \
 	tests/graph/shape \
 	tests/io/dot/dot_data \
+	tests/io/dot/dot_hints \
 	tests/io/dot/dot_structure \
 	tests/io/dot/dot_weights \
 	tests/io/file/samples \
@@ -495,6 +496,7 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_data.c src/io/dot/dot_data.h \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
 	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
+	src/io/dot/dot_hints.c src/io/dot/dot_hints.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_log.c src/io/dot/dot_log.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \

@@ -29,38 +29,70 @@ static const char *last_word_of(const char *stem)
     return word;
 }
 
-/* Merges the stems that end alike, if that leaves at most half as many. */
+/* Cuts the stems to their ends, if that leaves at most half as many, or with `apart` as many. */
 static void merge_stems(struct string_set *stems, const char *(*end_of)(const char *stem),
-                        uint32_t *of_task, size_t task_count)
+                        bool apart, uint32_t *of_task, size_t task_count)
 {
     struct string_set merged = {0};
     uint32_t *new_number = NEW(uint32_t, stems->count);
     for (size_t i = 0; i < stems->count; i++)
         new_number[i] = (uint32_t)string_set_add(&merged, end_of(string_set_at(stems, i)));
-    const bool fewer = 2 * merged.count <= stems->count;
-    for (size_t task = 0; fewer && task < task_count; task++)
+    const bool taken = apart ? merged.count == stems->count : 2 * merged.count <= stems->count;
+    for (size_t task = 0; taken && task < task_count; task++)
         of_task[task] = new_number[of_task[task]];
-    string_set_free(fewer ? stems : &merged);
-    if (fewer)
+    string_set_free(taken ? stems : &merged);
+    if (taken)
         *stems = merged;
     free(new_number);
+}
+
+/* Nextflow calls a task WORKFLOW.PROCESS (tag), or with colons. */
+static const char *process_of(const char *stem)
+{
+    const char *process = stem;
+    for (const char *at = stem; *at; at++)
+        if (strchr(".:", *at) && at[1] >= 'A' && at[1] <= 'Z')
+            process = at + 1;
+    return process;
+}
+
+/* Returns whether some name has a tag that was left out. */
+static bool find_stems(const struct graph *graph, bool without_tags, struct string_set *stems,
+                       uint32_t *of_task)
+{
+    struct text head = {0};
+    struct text stem = {0};
+    bool tagged = false;
+    string_set_free(stems);
+    string_set_add(stems, "task");
+    for (size_t task = 0; task < graph->task_count; task++) {
+        const char *label = graph_long_label(graph, task);
+        if (graph_kind(graph, task))
+            continue;
+        text_clear(&head);
+        text_add_bytes(&head, label, without_tags ? name_head_length(label) : strlen(label));
+        tagged |= label[head.length] != '\0';
+        name_stem(text_string(&head), 0, &stem);
+        of_task[task] = stem.length > 0 ? (uint32_t)string_set_add(stems, stem.data) : 0;
+    }
+    text_free(&head);
+    text_free(&stem);
+    return tagged;
 }
 
 static void name_task_kinds(const struct graph *graph, struct kinds *kinds)
 {
     struct string_set stems = {0};
-    struct text stem = {0};
-    string_set_add(&stems, "task");
-    for (size_t task = 0; task < graph->task_count; task++) {
-        if (graph_kind(graph, task))
-            continue;
-        name_stem(graph_long_label(graph, task), 0, &stem);
-        kinds->of_task[task] = stem.length > 0 ? (uint32_t)string_set_add(&stems, stem.data) : 0;
-    }
+    const bool tagged = find_stems(graph, true, &stems, kinds->of_task);
+    /* Where all names are alike but for their tags, the tags are the kinds. */
+    if (tagged && stems.count <= 2)
+        find_stems(graph, false, &stems, kinds->of_task);
+    else if (tagged)
+        merge_stems(&stems, process_of, true, kinds->of_task, graph->task_count);
     if (stems.count > MANY_PATHS)
-        merge_stems(&stems, operator_of, kinds->of_task, graph->task_count);
+        merge_stems(&stems, operator_of, false, kinds->of_task, graph->task_count);
     if (stems.count > MANY_KINDS)
-        merge_stems(&stems, last_word_of, kinds->of_task, graph->task_count);
+        merge_stems(&stems, last_word_of, false, kinds->of_task, graph->task_count);
     size_t *kind_of_stem = alloc_indices(stems.count, NONE);
     for (size_t task = 0; task < graph->task_count; task++) {
         const char *given = graph_kind(graph, task);
@@ -70,7 +102,6 @@ static void name_task_kinds(const struct graph *graph, struct kinds *kinds)
         kinds->of_task[task] = (uint32_t)(given ? string_set_add(&kinds->names, given) : *kind);
     }
     free(kind_of_stem);
-    text_free(&stem);
     string_set_free(&stems);
 }
 

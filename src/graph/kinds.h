@@ -1,7 +1,7 @@
 /* What sort of thing each task and each item is. A task's kind is the one that its file gives, or
- * else its name without hashes and numbers: load_3_7 is a "load". Where that leaves many kinds that
- * are paths, the operator at the end of the path is the kind. An item's kind is the one that its
- * file gives, or else its producer's; without either it is an "input". */
+ * else its name without hashes and numbers: load_3_7 is a "load", and so is "load (liver)". Where
+ * that leaves many kinds that are paths, the operator at the end of the path is the kind. An item's
+ * kind is the one that its file gives, or else its producer's; without either it is an "input". */
 #ifndef CUTWALK_GRAPH_KINDS_H
 #define CUTWALK_GRAPH_KINDS_H
 

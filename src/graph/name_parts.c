@@ -104,6 +104,16 @@ struct name_part name_part_value(struct name_part number)
     return number;
 }
 
+size_t name_head_length(const char *name)
+{
+    const size_t length = strlen(name);
+    const char *open = strstr(name, " (");
+    if (length > 0 && name[length - 1] == ']')
+        open = strstr(name, " [");
+    const bool closed = length > 0 && strchr(")]", name[length - 1]);
+    return closed && open && open > name && !strchr("([", *name) ? (size_t)(open - name) : length;
+}
+
 static bool ends_in(const struct text *text, const char *marks)
 {
     return text->length > 0 && strchr(marks, text->data[text->length - 1]);

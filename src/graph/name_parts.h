@@ -34,6 +34,10 @@ static inline bool name_part_is_number(struct name_part part)
 /* A number without the letters and zeros that lead it. */
 struct name_part name_part_value(struct name_part number);
 
+/* The length of a name without what it has in brackets at its end, after a space: the tag of
+ * "ALIGN (liver)" or the shape of "fc.weight (10, 512)". The whole length if there is none. */
+size_t name_head_length(const char *name);
+
 /* Sets `stem` to the name without its hashes, numbers, quotes and brackets. Unless `placeholder` is
  * 0, that byte stands for each number that touches a word. */
 void name_stem(const char *name, char placeholder, struct text *stem);

@@ -38,6 +38,7 @@ struct stem {
 struct shortener {
     const char *const *names;
     size_t count;
+    bool *shaped; /* of a name: it ends in a shape, and is shown by the rest */
     size_t *pattern_of;
     struct pattern *patterns;
     struct string_set stem_texts;
@@ -283,9 +284,45 @@ static uint64_t add_words(const char *stem, const struct name_part *numbers, siz
     return placed;
 }
 
+/* Sets `head` to a name without the shape at its end. Returns whether it has one, and no hash. */
+static bool cut_shape(const char *name, struct text *head)
+{
+    const size_t length = name_head_length(name);
+    text_clear(head);
+    text_add_bytes(head, name, length);
+    if (!name[length] || name[length + strspn(name + length, "0123456789 ,x()[]")])
+        return false;
+    FOR_EACH_PART (part, head->data)
+        if (part.sort == NAME_HASH)
+            return false;
+    return true;
+}
+
+/* Numbers in brackets are a shape, not an index, if the name is the only one of its head. */
+static void find_shapes(struct shortener *shortener)
+{
+    struct string_set heads = {0};
+    size_t *head_of = NEW(size_t, shortener->count);
+    size_t *uses = NEW(size_t, shortener->count);
+    bool any = false;
+    for (size_t i = 0; i < shortener->count; i++)
+        any |= shortener->shaped[i] = cut_shape(shortener->names[i], &shortener->scratch);
+    for (size_t i = 0; any && i < shortener->count; i++) {
+        cut_shape(shortener->names[i], &shortener->scratch);
+        uses[head_of[i] = string_set_add(&heads, text_string(&shortener->scratch))]++;
+    }
+    for (size_t i = 0; any && i < shortener->count; i++)
+        shortener->shaped[i] = shortener->shaped[i] && uses[head_of[i]] == 1;
+    string_set_free(&heads);
+    free(head_of);
+    free(uses);
+}
+
 static void spell(struct shortener *shortener, size_t index, struct text *out)
 {
     const char *name = shortener->names[index];
+    if (shortener->shaped[index] && cut_shape(name, out))
+        return;
     const struct stem *stem = stem_of(shortener, index);
     const uint64_t varying = shortener->patterns[shortener->pattern_of[index]].varying;
     struct name_part numbers[MOST_NUMBERS];
@@ -352,13 +389,16 @@ bool names_shorten(const char *const *names, size_t count, struct string_set *sh
         return false;
     struct shortener shortener = {.names = names,
                                   .count = count,
+                                  .shaped = NEW(bool, count),
                                   .pattern_of = NEW(size_t, count),
                                   .hash_serials = NEW(size_t, count)};
+    find_shapes(&shortener);
     find_patterns(&shortener);
     cut_paths(&shortener);
     thin_stems(&shortener);
     while (spell_all(&shortener, short_names))
         string_set_free(short_names);
+    free(shortener.shaped);
     free(shortener.pattern_of);
     free(shortener.patterns);
     string_set_free(&shortener.stem_texts);

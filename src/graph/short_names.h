@@ -2,7 +2,7 @@
  * a prefix that all share, the start of a long path, words of a long name that most names have, and
  * a number that never varies. The other numbers follow the words, as in "up_proj/MatMul 3" or
  * "getitem 4,0". Where only a hash tells two names apart, they are numbered: "load#1 4" and "load#2
- * 4". */
+ * 4". A name that ends in a shape, as "blocks.0.bias (64)" does, loses only that. */
 #ifndef CUTWALK_GRAPH_SHORT_NAMES_H
 #define CUTWALK_GRAPH_SHORT_NAMES_H
 

@@ -154,10 +154,27 @@ TEST(the_kinds_of_a_small_graph_or_of_plain_numbers_are_not_telling)
     }
 }
 
+TEST(a_shape_goes_and_an_index_stays)
+{
+    assert_read_as("stem.0.weight (8, 3, 5, 5)|stem.3.weight (16, 8, 5, 5)|stem.3.bias (16)|"
+                   "read the chunk (0, 1)|read the chunk (2, 1)",
+                   false,
+                   "stem.0.weight|stem.3.weight|stem.3.bias|read the chunk 0|read the chunk 2");
+}
+
+TEST(a_tag_is_no_part_of_a_kind_unless_nothing_else_tells)
+{
+    assert_read_as("RNA:TRIM (liver_a)|RNA:TRIM (lung_b)|RNA:MAP (liver_a)|RNA:REPORT", true,
+                   "TRIM|TRIM|MAP|REPORT");
+    assert_read_as("job (read)|job (read)|job (sum)", true, "job read|job read|job sum");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_tells_nothing_apart_goes_and_the_word_and_the_indices_stay),
+        cmocka_unit_test(a_shape_goes_and_an_index_stays),
+        cmocka_unit_test(a_tag_is_no_part_of_a_kind_unless_nothing_else_tells),
         cmocka_unit_test(short_names_stay_as_they_are),
         cmocka_unit_test(names_show_more_where_they_would_read_alike),
         cmocka_unit_test(any_names_get_different_short_ones_that_are_not_empty),

@@ -1,5 +1,7 @@
 #include "io/dot/dot_details.h"
 
+#include "io/dot/dot_hints.h"
+#include "io/dot/dot_label.h"
 #include "io/dot/dot_log.h"
 #include "io/dot/dot_values.h"
 
@@ -49,13 +51,17 @@ static void detail_tasks(const struct dot_graph *dot, const struct weights *scra
                          struct builder *builder)
 {
     const struct dot_column kinds = dot_column(dot, ELEMENT_TASK, "kind");
+    const struct dot_column labels = dot_column(dot, ELEMENT_TASK, "label");
     const struct dot_column places = dot_column(dot, ELEMENT_TASK, "where");
-    if (!scratch->value && !kinds.symbol && !places.symbol)
+    const bool by_label = !kinds.symbol && dot_labels_have_kinds(dot);
+    if (!scratch->value && !kinds.symbol && !places.symbol && !by_label)
         return;
     struct text kind = {0};
     struct text where = {0};
     for (size_t task = 0; task < builder->task_count; task++) {
-        column_value(kinds, task, &kind);
+        column_value(by_label ? labels : kinds, task, &kind);
+        if (by_label)
+            dot_cut_to_first_line(&kind);
         column_value(places, task, &where);
         builder_detail_task(builder, task, scratch->value ? weight_of(scratch, task) : 0, kind.data,
                             where.data);
@@ -96,6 +102,7 @@ bool dot_add_details(const struct dot_graph *dot, struct checked_dot *checked,
         return false;
     detail_tasks(dot, &scratch, &draft->builder);
     free(scratch.value);
+    dot_add_hints(dot, options, draft);
     dot_add_log(dot, text_trim(&checked->workers), options, draft);
     return read_graph_attributes(dot, checked, draft, error);
 }

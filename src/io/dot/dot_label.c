@@ -196,3 +196,35 @@ void dot_add_nodes(const struct dot_graph *dot, enum element element, struct bui
     text_free(&labeller.raw);
     text_free(&labeller.shown);
 }
+
+bool dot_cut_to_first_line(struct text *label)
+{
+    char *end = label->data;
+    while (*end && *end != '\n' && !(end[0] == '\\' && end[1] && strchr("nlr", end[1])))
+        end += end[0] == '\\' && end[1] ? 2 : 1;
+    const char *next = end + (*end == '\\' ? 2 : 0);
+    const char mark = next[strcspn(next, ":=\\")];
+    *end = '\0';
+    label->length = (size_t)(end - label->data);
+    text_trim(label);
+    return mark == ':' || mark == '=';
+}
+
+bool dot_labels_have_kinds(const struct dot_graph *dot)
+{
+    const struct dot_column labels = dot_column(dot, ELEMENT_TASK, "label");
+    struct string_set firsts = {0};
+    struct text label = {0};
+    bool keyed = false;
+    bool plain = labels.symbol != NULL;
+    for (size_t task = 0; plain && task < dot->count[ELEMENT_TASK]; task++) {
+        plain = !column_value(labels, task, &label);
+        keyed |= dot_cut_to_first_line(&label);
+        plain = plain && !strpbrk(label.data, "\\|{");
+        string_set_add(&firsts, label.data);
+    }
+    const bool repeat = firsts.count > 1 && 4 * firsts.count <= 3 * dot->count[ELEMENT_TASK];
+    string_set_free(&firsts);
+    text_free(&label);
+    return plain && keyed && repeat;
+}

@@ -10,4 +10,10 @@
  * are numbered. */
 void dot_add_nodes(const struct dot_graph *dot, enum element element, struct builder *builder);
 
+/* Whether the labels are like those of Snakemake, "align\nsample: A": a first line that repeats,
+ * and below it keys with their values. */
+bool dot_labels_have_kinds(const struct dot_graph *dot);
+/* Returns whether the next line had a key and a value. */
+bool dot_cut_to_first_line(struct text *label);
+
 #endif

@@ -199,6 +199,30 @@ void dot_make_data(struct dot_graph *dot, const bool *is_data, struct text *noti
     free(number);
 }
 
+static void mark_legends_in(Agraph_t *graph, bool *by_sequence)
+{
+    static char label[] = "label";
+    for (Agraph_t *part = agfstsubg(graph); part; part = agnxtsubg(part)) {
+        const char *title = agget(part, label);
+        if (!dot_says_legend(agnameof(part)) && !(title && dot_says_legend(title))) {
+            mark_legends_in(part, by_sequence);
+            continue;
+        }
+        for (Agnode_t *node = agfstnode(part); node; node = agnxtnode(part, node))
+            by_sequence[AGSEQ(node)] = true;
+    }
+}
+
+void dot_mark_legends(const struct dot_graph *dot, bool *is_legend)
+{
+    Agnode_t *last = aglstnode(dot->graph);
+    bool *by_sequence = NEW(bool, last ? (size_t)AGSEQ(last) + 1 : 0);
+    mark_legends_in(dot->graph, by_sequence);
+    for (size_t node = 0; node < dot->count[ELEMENT_TASK] + dot->count[ELEMENT_DATA]; node++)
+        is_legend[node] = by_sequence[AGSEQ(dot->objects[ELEMENT_TASK][node])];
+    free(by_sequence);
+}
+
 struct excerpt dot_node_excerpt(const struct dot_graph *dot, size_t node)
 {
     struct text name = {0};

@@ -40,6 +40,9 @@ bool dot_parse(const struct text *checked, struct dot_graph *dot, struct text *n
  * that have no edge are dropped, with a notice. */
 void dot_make_data(struct dot_graph *dot, const bool *is_data, struct text *notices);
 
+/* Marks the nodes of the subgraphs whose name or label says that they are a legend. */
+void dot_mark_legends(const struct dot_graph *dot, bool *is_legend);
+
 struct excerpt dot_node_excerpt(const struct dot_graph *dot, size_t node);
 void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name);
 struct dot_column dot_column(const struct dot_graph *dot, enum element element, const char *name);

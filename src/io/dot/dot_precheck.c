@@ -138,6 +138,19 @@ bool dot_unmask(const char *masked, struct text *word)
     return html;
 }
 
+bool dot_says_legend(const char *words)
+{
+    static const char *const keys[] = {"key", "cluster_key", "clusterkey", NULL};
+    for (const char *at = words; *at; at++) {
+        size_t same = 0;
+        while ("legend"[same] && lower_case(at[same]) == "legend"[same])
+            same++;
+        if (!"legend"[same] && !(at[same] >= 'a' && at[same] <= 'z'))
+            return true;
+    }
+    return word_among(words, keys) != NONE;
+}
+
 static void note_other_attribute(struct checker *checker)
 {
     static const char *const for_drawing[] = {
@@ -204,6 +217,9 @@ static bool note_graph_attribute(struct checker *checker)
         text_clear(kept);
         text_add(kept, text_string(&checker->lexer.word));
     }
+    if (checker->depth > 0 && word_is(name, "label") && !checker->whole &&
+        dot_says_legend(text_string(&checker->lexer.word)))
+        emit(checker, "label=legend ");
     return !checker->whole || emit_assignment(checker, kept != NULL);
 }
 

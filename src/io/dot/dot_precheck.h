@@ -35,6 +35,9 @@ bool dot_precheck_whole(const char *text, const char *const *known, struct check
                         struct text *notices, struct error *error);
 void checked_dot_free(struct checked_dot *checked);
 
+/* Whether a name or a label is that of a legend. The checked text keeps such a subgraph's label. */
+bool dot_says_legend(const char *words);
+
 /* Replaces `masked` with the form that a word has in the checked text. */
 void dot_mask(const char *word, bool lower, struct text *masked);
 /* Replaces `word` with what a word of the checked text stands for. Returns whether it was a

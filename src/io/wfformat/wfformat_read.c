@@ -1,4 +1,5 @@
 #include "io/wfformat/wfformat_read.h"
+#include "graph/name_parts.h"
 
 #include "io/file/child.h"
 #include "io/file/encoding.h"
