@@ -92,6 +92,24 @@ static void place_with_needs(struct arranger *arranger, size_t task)
     }
 }
 
+/* A graph without times, beside a log that has them, is a build tool's drawing of some targets, and
+ * the log may tell of others too. */
+static bool skips_strangers(const struct arranger *arranger)
+{
+    const struct order_names *names = arranger->names;
+    size_t count = 0;
+    size_t example = NONE;
+    for (size_t entry = 0; entry < names->count; entry++)
+        if (names->entries[entry].name >= arranger->graph->task_count && count++ == 0)
+            example = names->entries[entry].name;
+    if (count == 0 || 2 * count > names->count || !arranger->graph->untimed ||
+        !arranger->times->own_ends)
+        return false;
+    text_printf(names->notices, "skipped %zu row%s for what the graph lacks, such as %s\n", count,
+                plural(count), excerpt(string_set_at(&names->known, example)).text);
+    return true;
+}
+
 /* Returns the entries that count, in their order. `count` is set to how many they are. */
 static size_t *sort_entries(struct arranger *arranger, size_t *count)
 {
@@ -109,9 +127,12 @@ static size_t *sort_entries(struct arranger *arranger, size_t *count)
         if (arranger->entry_of[task] == NONE || arranger->as_run)
             arranger->entry_of[task] = sorted[i];
     }
+    const bool skips = skips_strangers(arranger);
     *count = 0;
     for (size_t i = 0; i < names->count; i++) {
         const size_t task = names->entries[sorted[i]].name;
+        if (task >= arranger->graph->task_count && skips)
+            continue;
         if (task >= arranger->graph->task_count || arranger->entry_of[task] == sorted[i] ||
             (!arranger->as_run && !isinf(key_of(arranger, sorted[i]))))
             sorted[(*count)++] = sorted[i];

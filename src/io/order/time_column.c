@@ -167,7 +167,22 @@ static const char *words_for(unsigned question, bool set)
     return set ? "a run that passes midnight; add the dates" : "a run within a day; add the dates";
 }
 
-/* Takes the reading that breaks fewer dependencies, and else the one with the shorter span. */
+/* Decimals that end in 0 are padded, as all their column would be: so 3.000 beside 900 is grouped.
+ */
+static bool marks_group(struct source *source, const struct moment *moments)
+{
+    bool padded = false;
+    bool plain = false;
+    for (size_t entry = 0; entry < source->names->count; entry++) {
+        const char *cell = cell_of(source, entry);
+        padded |= moments[entry].depends && cell[strlen(cell) - 1] == '0';
+        plain |= moments[entry].rest > 0 && !strpbrk(cell, ".,");
+    }
+    return padded && plain;
+}
+
+/* Takes the reading that breaks fewer dependencies, and else mostly the one with the shorter span.
+ */
 static void settle(struct time_column *column, struct source *source, size_t entry,
                    struct column_style *style)
 {
@@ -181,14 +196,16 @@ static void settle(struct time_column *column, struct source *source, size_t ent
     const bool reordered = memcmp(clear.ranks, set.ranks, names->count * sizeof(size_t)) != 0;
     /* 3,000 in a file with commas between its cells is far more often three thousand. */
     const bool usual = question == STYLE_DECIMAL_COMMA && names->sheet.separator == ',';
-    const bool shorter = !usual && number_less(set.span, clear.span);
-    const bool take = set.broken != clear.broken ? set.broken < clear.broken : shorter;
+    const bool grouped = question == STYLE_DECIMAL_COMMA && marks_group(source, column->moments);
+    const bool likelier =
+        !usual && (grouped ? number_less(clear.span, set.span) : number_less(set.span, clear.span));
+    const bool take = set.broken != clear.broken ? set.broken < clear.broken : likelier;
     if (take) {
         memcpy(column->moments, others, names->count * sizeof *others);
         style->style |= question;
     }
     style->settled |= question;
-    if (set.span != clear.span && (question != STYLE_PAST_MIDNIGHT || take || shorter)) {
+    if (set.span != clear.span && (question != STYLE_PAST_MIDNIGHT || take || likelier)) {
         column->doubt_matters = reordered && (take || !usual);
         error_set(&column->doubt, "`%s` has two readings, as in %s (%s): it is taken to have %s",
                   excerpt(column->heading).text, excerpt(cell_of(source, entry)).text,

@@ -127,8 +127,9 @@ TEST(what_a_log_leaves_out_takes_no_time)
                            "task,start,worker\na,0,u\nb,1,v\nc,4,u\n"),
                     "a 0-2 @u, b 1-6 @v, done 2-2 @u, fence 4-4 @u, c 4-5 @u, |");
     assert_contains(run_of("digraph { 1 [label=\"m.c\"]; 2 [label=\"m.o\"]; 1 -> 2 }",
-                           "start (ms)\tend (ms)\ttask\n4\t254\tm.o\n"),
+                           "start (ms)\tend (ms)\ttask\n4\t254\tm.o\n4\t254\tm.d\n"),
                     "1 0-0 @0, 2 0-0.25 @0, |");
+    assert_contains(run_of(JOIN, "task,start,end\nx,0,3\ny,0,2\nw,1,2\nz,3,4\n"), "unknown task w");
 }
 
 TEST(a_stored_result_stands_without_a_flag_or_with_its_own)

@@ -125,6 +125,7 @@ TEST(a_table_is_found_in_any_dress)
         "step,start\np,1\nq,4\nr,2\ns,3\n",
         "task,Start date,Start time\np,2031-01-01,22:00\nq,2031-01-03,1:00\nr,2031-01-01,23:00\n"
         "s,2031-01-02,21:00\n",
+        "task;rank\np;1\nq;12.000\nr;20\ns;3.000\n",
         "Aufgabe;Notiz\np;x\nr;y\ns;z\nq;z\n",
         "[{\"task\": \"p\", \"start\": 1}, {\"start\": 4, \"task\": \"q\"},\n"
         " {\"task\": \"r\", \"start\": 2, \"more\": [1]}, {\"task\": \"s\", \"start\": \"3\"}]",
