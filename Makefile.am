@@ -49,9 +49,8 @@ dist_package_DATA = \
 	src/python/cutwalk/buffers.py \
 	src/python/cutwalk/clock.py \
 	src/python/cutwalk/command.py \
-	src/python/cutwalk/dask_ledger.py \
 	src/python/cutwalk/dask_names.py \
-	src/python/cutwalk/dask_watch.py \
+	src/python/cutwalk/dask_worker.py \
 	src/python/cutwalk/files.py \
 	src/python/cutwalk/graph.py \
 	src/python/cutwalk/header.py \
@@ -65,7 +64,10 @@ dist_package_DATA = \
 	src/python/cutwalk/replaying.py \
 	src/python/cutwalk/report.py \
 	src/python/cutwalk/rerun.py \
-	src/python/cutwalk/script.py
+	src/python/cutwalk/script.py \
+	src/python/cutwalk/stores.py \
+	src/python/cutwalk/times.py \
+	src/python/cutwalk/twins.py
 EXTRA_DIST += $(srcdir)/tests/python/*.py $(srcdir)/tests/bench/*.py src/pyproject.toml src/setup.py
 # The package's own folders are installed whole.
 EXTRA_DIST += $(srcdir)/src/python/cutwalk/*/*.py

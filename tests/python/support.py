@@ -37,7 +37,7 @@ class Dot:
         for name, words in re.findall(r'^  "(.*)" \[(.*)\]$', text, re.M):
             values = dict(re.findall(r'(\w+)="(.*?)"', words))
             numbers = {key: float(values.get(key, "0").split()[0])
-                       for key in ("time", "size", "scratch")}
+                       for key in ("time", "measured", "size", "scratch")}
             node = SimpleNamespace(name=name, kind=values.get("kind"), where=values.get("where"),
                                    keep="keep=" in words, readers=[], producer=None, **numbers)
             (self.items if "role=data" in words else self.tasks)[name] = node

@@ -1,8 +1,10 @@
 import functools
 import json
+import random
 import re
 import subprocess
 import sys
+import threading
 import time
 import tracemalloc
 from pathlib import Path
@@ -88,6 +90,39 @@ def test_what_the_script_already_had_is_no_output_and_what_a_task_leaves_behind_
     assert (item.size, item.keep, item.kind) == (about(2 * MB), True, "left behind")
 
 
+def test_what_a_task_leaves_behind_goes_with_the_later_task_that_frees_it():
+    shelf = []
+    filled = delayed(lambda: shelf.append(block(2)), name="fill")()
+    emptied = delayed(lambda _: shelf.clear(), name="empty")(delayed(str)(filled))
+    [item] = recorded(delayed(repr)(emptied), scheduler="synchronous").large_items()
+    assert (item.size, item.keep, len(item.readers)) == (about(2 * MB), False, 1)
+
+
+def test_garbage_and_what_another_thread_holds_for_a_moment_are_scratch():
+    def in_a_cycle(_):
+        cycle = [block(2)]
+        cycle.append(cycle)
+
+    def lent(_):
+        threading.Timer(0.002, len, [block(2)]).start()
+
+    for work in (in_a_cycle, lent):
+        dot = recorded(delayed(len)([delayed(work)(number) for number in range(3)]))
+        assert [item.name for item in dot.large_items()] == []
+        assert max(task.scratch for task in dot.tasks.values()) >= 1.9 * MB
+
+
+def test_a_fused_task_has_all_its_operations_and_the_line_that_reads_its_inputs():
+    with cutwalk.record("run.dot"):
+        line = sys._getframe().f_lineno
+        field = da.random.RandomState(0).random_sample((4, 4), chunks=2)
+        product = field * 3
+        turned = product.T
+        dask.compute(turned, field.sum())
+    fused = {(task.kind, task.where) for task in Dot.read().tasks.values() if "mul" in task.kind}
+    assert fused == {("mul-transpose", f"test_dask_record.py:{line + 2}")}
+
+
 def test_tasks_that_share_a_cached_buffer_do_not_depend_on_each_other():
     table = functools.lru_cache(block)
     dot = recorded(delayed(len)([delayed(list)([delayed(table)(1)]) for _ in range(2)]))
@@ -132,6 +167,24 @@ def test_twins_are_numbered_by_their_place_among_the_arguments():
     dot = recorded(delayed(len)([delayed(block)(size) for size in sizes]))
     assert {item.producer: round(item.size / MB) for item in dot.large_items()} == {
         f"block_{place}": size for place, size in enumerate(sizes, 1)}
+
+
+def twin_fields(order):
+    """Like fields that share one, in an order such as a set of their names would give."""
+    fields = {name: da.full(4, number, chunks=2) for number, name in enumerate("uvwt")}
+    fields.update({name + "t": fields[name] * fields["t"] for name in "uvw"})
+    sums = [field.sum() for field in fields.values()]
+    order.shuffle(sums)
+    dask.compute(*sums, optimize_graph=False)
+
+
+def test_names_do_not_depend_on_the_order_of_the_results():
+    graphs = []
+    for seed in range(5):
+        with cutwalk.record("run.dot"):
+            twin_fields(random.Random(seed))
+        graphs.append(Dot.read().after)
+    assert all(graph == graphs[0] for graph in graphs)
 
 
 def test_any_key_gives_a_name_that_the_program_reads():
@@ -184,12 +237,48 @@ def test_a_block_that_fails_or_computes_nothing_leaves_the_file_and_dask_as_they
     assert dask.local.get_async is scheduler and not tracemalloc.is_tracing()
 
 
+def loads(error):
+    """The third load to run fails."""
+    ran = []
+
+    def load(_):
+        ran.append(1)
+        if len(ran) == 3:
+            raise error
+        return block(2)
+
+    return delayed(sum)([delayed(len)(delayed(load)(number)) for number in range(6)])
+
+
+def test_a_computation_that_runs_out_of_memory_is_written_as_far_as_it_is_known(capsys):
+    Path("run.dot").write_text("older")
+    with pytest.raises(MemoryError):
+        recorded(loads(MemoryError))
+    assert "failed with MemoryError in load_" in capsys.readouterr().err
+    dot = Dot.read()
+    assert [item.size for item in dot.large_items()] == [about(2 * MB)] * 6
+    assert [bool(task.measured) for task in dot.tasks.values()] == [True] * 4 + [False] * 9
+    assert "unknown_sizes=9" in Path("run.dot").read_text()
+    assert totals("run.dot")["peak"] == about(2 * MB)
+    with pytest.raises(cutwalk.CutwalkError, match="that failed"), cutwalk.replay("run.dot"):
+        pytest.fail("the block ran")
+
+
+def test_a_failure_that_the_script_catches_is_told_and_not_passed_over(capsys):
+    with cutwalk.record("run.dot"):
+        with pytest.raises(OSError):
+            loads(OSError).compute()
+        delayed(len)(delayed(block)(20)).compute()
+    assert "computation 1 failed with OSError" in capsys.readouterr().err
+    assert len(Dot.read().tasks) == 13
+
+
 def test_a_distributed_client_is_refused():
     distributed = pytest.importorskip("distributed")
     cluster = distributed.LocalCluster(n_workers=0, host="127.0.0.1", protocol="tcp://",
                                        scheduler_port=0, dashboard_address="127.0.0.1:0",
                                        scheduler_kwargs={"dashboard": False})
     with cluster, distributed.Client(cluster):
-        with pytest.raises(cutwalk.CutwalkError, match="leave the Client out"):
+        with pytest.raises(cutwalk.CutwalkError, match="cutwalk run -o"):
             recorded(da.ones(4).sum())
         assert recorded(da.ones(4).sum(), scheduler="synchronous").tasks

@@ -1,7 +1,10 @@
 import json
 import random
+import tempfile
 from pathlib import Path
 
+import dask
+import dask.array as da
 import numpy as np
 import pytest
 from dask import delayed
@@ -53,10 +56,80 @@ def test_the_sample_gains_and_prints_what_it_printed():
     printed = run("record", "-o", "run.dot", sample).stdout
     *output, report = run("replay", "run.dot", sample, "--json").stdout.splitlines()
     assert output == printed.splitlines()
-    recorded, predicted, measured = (json.loads(report)[key]["average"]
-                                     for key in ("recorded", "predicted", "measured"))
-    assert measured < 0.9 * recorded
-    assert measured == pytest.approx(predicted, rel=0.25)
+    # A replay weighs by the recording's times, so no clock decides these.
+    modelled, recorded, predicted, measured = (json.loads(report)[key] for key in (
+        "modelled", "recorded", "predicted", "measured"))
+    assert measured["peak"] < 0.9 * recorded["peak"]
+    assert recorded["average"] == pytest.approx(modelled["average"], rel=0.05)
+    assert measured["average"] == pytest.approx(predicted["average"], rel=0.05)
+
+
+# As the first release wrote it, with `first` for the load that comes first among the results.
+FIRST_FORMAT = """
+    // A recording of dask computation 1 at s.py:9.
+    // cutwalk record: {"library": "dask", "occurrence": 1, "average": 3e6, "peak": 4e6, "made": {}}
+    digraph {
+      free=end
+      order=recorded
+      "ones_1" [time="1000.0 us", kind="ones"]
+      "ones_2" [time="1000.0 us", kind="ones"]
+      "first" [time="8000.0 us", kind="first"]
+      "second" [time="2000.0 us", kind="second"]
+      "ones_1.out" [role=data, size="3000000 B"]
+      "ones_2.out" [role=data, size="1000000 B"]
+      "ones_1" -> "ones_1.out" -> "first"
+      "ones_2" -> "ones_2.out" -> "second"
+    }
+"""
+
+
+@pytest.mark.parametrize("first, second", [("max", "min"), ("min", "max")])
+def test_a_recording_of_the_first_format_is_replayed_with_its_names_and_times(first, second):
+    write("run.dot", FIRST_FORMAT.replace("first", first).replace("second", second))
+    write("given.order", f"ones_1 {first} ones_2 {second}")
+    graph = {"ones-" + "a" * 32: (np.ones, 3 * MB, "u1"), first: (len, "ones-" + "a" * 32),
+             "ones-" + "b" * 32: (np.ones, MB, "u1"), second: (len, "ones-" + "b" * 32)}
+    with cutwalk.replay("run.dot", "given.order") as report:
+        dask.get(graph, [first, second])
+    assert report.measured.average == pytest.approx((9 * 3 + 3 * 1) / 12 * MB, abs=50_000)
+
+
+def test_the_search_keeps_to_the_recorded_peak_unless_the_user_chooses():
+    # The long wait costs least before anything else is held, but then `table` meets the scratch.
+    write("run.dot", """digraph { free=end; order=recorded
+        big [time=1, scratch=10]; load [time=1]; wait [time=100]; join [time=1]
+        part [role=data, size=4]; table [role=data, size=3]
+        big -> part -> join; load -> wait -> table -> join }""")
+
+    def peak(*words):
+        return json.loads(run("replay", "--plan", "run.dot", *words).stdout)["predicted"]["peak"]
+
+    assert (peak(), peak("-a", "auto"), peak("--max-peak", 20)) == (14, 17, 17)
+
+
+@pytest.mark.parametrize("work, stores", [
+    (lambda: da.store(da.ones(4, chunks=2), np.zeros(4)), True),
+    (lambda: delayed(Path("out.txt").write_text, name="note")("text").compute(), True),
+    (lambda: delayed(lambda: tempfile.NamedTemporaryFile().close())().compute(), False)])
+def test_a_store_is_known_by_its_name_or_by_the_file_that_it_leaves(work, stores):
+    with cutwalk.record("run.dot"):
+        work()
+    with cutwalk.replay("run.dot") as report:
+        work()
+    assert report.stores is stores
+
+
+def test_a_script_that_stores_is_warned_of_cleaned_up_after_and_not_called_equal():
+    script = write("s.py", "import dask\n"
+                   "dask.delayed(lambda: open('out.npy', 'x').write('text'))().compute()")
+    run("record", "-o", "run.dot", script)
+    said = run("replay", "run.dot", script, status=1).stderr
+    assert said.startswith("cutwalk: run.dot") and "mend it" not in said
+    assert said.index("s.py stores data") < said.index("running") < said.rindex("--before")
+    done = run("replay", "run.dot", script, "--json", "--before", "rm out.npy && echo cleaned")
+    assert json.loads(done.stdout)["results_equal"] is None and done.stderr.count("cleaned") == 2
+    assert "stored output was not compared" in done.stderr and "same result" not in done.stderr
+    assert "status 3" in run("replay", "run.dot", script, "--before", "exit 3", status=1).stderr
 
 
 def fan(count=3, size=MB, joined=True):

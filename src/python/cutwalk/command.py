@@ -28,18 +28,19 @@ def _record(options: argparse.Namespace) -> int:
 
     def conclude(ending: Ending) -> int:
         watching.close()
-        if ending.status:
-            say(f"{ending.trouble}; {recorder.output.untouched()}")
-            return ending.status
         if ending.replaced:
             say(f"{script.name} becomes another program, whose work is not recorded")
         try:
             recorder.output.spare(getattr(sys.modules["__main__"], "__file__", None))
-            recorder.write(script.name)
+            if not ending.status:
+                recorder.write(script.name)
+            else:
+                advice = recorder.write_after_failure() if ending.failed else ""
+                say(advice or f"{ending.trouble}; {recorder.output.untouched()}")
         except CutwalkError as error:
             say(str(error))
-            return 1
-        return 0
+            return ending.status or 1
+        return ending.status
 
     watching.enter_context(recorder.watching())
     return run_script(script, conclude)

@@ -11,11 +11,12 @@ import functools
 import re
 import string
 import zlib
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any, Hashable, Iterable, Iterator, Mapping
 
 from .graph import Names
+from .twins import ranks_by_shape
 
 Key = Hashable
 TOKEN = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[0-9a-f]{32,}|0x[0-9a-f]{6,}")
@@ -77,7 +78,7 @@ def _mentions(task: Any, wanted: set[Key]) -> Iterator[Key]:
                 pending.append(getattr(part, "target", part.key))
 
 
-def _after_their_needs(roots: Iterable[Key], needs: Mapping[Key, Iterable[Key]]) -> list[Key]:
+def after_their_needs(roots: Iterable[Key], needs: Mapping[Key, Iterable[Key]]) -> list[Key]:
     """Depth first from the roots; each key comes after those that it needs."""
     order: list[Key] = []
     seen: set[Key] = set()
@@ -95,7 +96,7 @@ def _after_their_needs(roots: Iterable[Key], needs: Mapping[Key, Iterable[Key]])
 
 def _signatures(needs: Mapping[Key, set[Key]]) -> dict[Key, int]:
     """A hash of each task's words and indices, and of those of all before and after it."""
-    order = _after_their_needs(needs, needs)
+    order = after_their_needs(needs, needs)
     above: dict[Key, int] = {}
     for key in order:
         label = zlib.crc32(" ".join(_parts(key)).encode(errors="replace"))
@@ -109,17 +110,41 @@ def _signatures(needs: Mapping[Key, set[Key]]) -> dict[Key, int]:
     return whole
 
 
-def _canonical_order(graph: Mapping[Key, Any], needs: Mapping[Key, set[Key]],
-                     results: list[Key]) -> list[Key]:
-    """The shape of the graph decides; between twins, the order of their reader's arguments."""
-    signature = _signatures(needs)
+def _order_as_written(graph: Mapping[Key, Any], needs: Mapping[Key, set[Key]],
+                      results: list[Key], signature: Mapping[Key, int]) -> list[Key]:
+    """From the results in their order. Between twins, that of their reader's arguments decides."""
     ordered: dict[Key, list[Key]] = {}
     for key, wanted in needs.items():
         twins = len({signature[need] for need in wanted}) < len(wanted)
         listed = dict.fromkeys([*_mentions(graph[key], wanted), *wanted]) if twins else wanted
         ordered[key] = sorted(listed, key=signature.__getitem__)
     roots = [key for key in results if key in needs] + sorted(needs, key=signature.__getitem__)
-    return _after_their_needs(roots, ordered)
+    return after_their_needs(roots, ordered)
+
+
+def _order_by_shape(written: list[Key], needs: Mapping[Key, set[Key]],
+                    signature: Mapping[Key, int]) -> list[Key]:
+    """Results and arguments may come out of a set, in an order that changes with the hash seed.
+
+    So their order decides only between layers that could trade places without changing the graph.
+    """
+    labels: Counter[Key] = Counter()
+    links: Counter[tuple[Key, Key]] = Counter()
+    for key in written:
+        layer = layer_of(key)
+        labels[layer] += signature[key]
+        for need in needs[key]:
+            links[layer_of(need), layer] += hash((signature[need], signature[key]))
+    edges = defaultdict(list)
+    for (earlier, later), label in links.items():
+        edges[earlier].append((later, 2 * label))
+        edges[later].append((earlier, 2 * label + 1))
+    ranks = ranks_by_shape(labels, edges)
+    place = {key: (signature[key], ranks[layer_of(key)], step)
+             for step, key in enumerate(written)}.__getitem__
+    roots = set(needs).difference(*needs.values())
+    return after_their_needs(sorted(roots, key=place),
+                             {key: sorted(needs[key], key=place) for key in written})
 
 
 def _letters(number: int) -> str:
@@ -134,14 +159,18 @@ class Shape:
 
     names: dict[Key, str]
     needs: dict[Key, set[Key]]  # Only tasks: plain data in the graph is left out.
+    written: list[Key]  # in the order of the results and the arguments
+
+    def as_written(self) -> Shape:
+        """With the names that a recording of the first format has."""
+        return Shape(_names_in(self.written), self.needs, self.written)
 
     def by_name(self) -> dict[str, set[str]]:
         return {name: {self.names[need] for need in self.needs[key]}
                 for key, name in self.names.items()}
 
 
-def shape_of(graph: Mapping[Key, Any], needs: dict[Key, set[Key]], results: list[Key]) -> Shape:
-    order = _canonical_order(graph, needs, results)
+def _names_in(order: list[Key]) -> dict[Key, str]:
     layers: Counter[str] = Counter()
     number: dict[Key, int] = {}
     for key in order:
@@ -155,4 +184,10 @@ def shape_of(graph: Mapping[Key, Any], needs: dict[Key, set[Key]], results: list
         if layers[word] > 1:
             word += f"-{_letters(place)}" if indices else f"_{place}"
         names[key] = taken.claim(word + indices)
-    return Shape(names, needs)
+    return names
+
+
+def shape_of(graph: Mapping[Key, Any], needs: dict[Key, set[Key]], results: list[Key]) -> Shape:
+    signature = _signatures(needs)
+    written = _order_as_written(graph, needs, results, signature)
+    return Shape(_names_in(_order_by_shape(written, needs, signature)), needs, written)

@@ -40,9 +40,11 @@ class Output:
             if source and not self._direct and os.path.samefile(source, self._target):
                 raise self._refusal("it would replace the script")
 
+    def exists(self) -> bool:
+        return os.path.isfile(self._target)
+
     def untouched(self) -> str:
-        exists = os.path.isfile(self._target)
-        return f"{self.name} is {'left as it was' if exists else 'not written'}"
+        return f"{self.name} is {'left as it was' if self.exists() else 'not written'}"
 
     def write(self, lines: Iterable[str]) -> None:
         temporary = os.path.join(os.path.dirname(self._target), f".cutwalk-{uuid.uuid4().hex}")

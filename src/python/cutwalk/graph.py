@@ -18,6 +18,7 @@ class Task:
     seconds: float | None = None  # None stands for a time of 1, without a unit.
     scratch: int = 0
     after: set[int] = field(default_factory=set)  # Tasks that it needs, with or without data.
+    measured: float | None = None  # the seconds that it took, where `seconds` is that of its likes
 
 
 @dataclass(eq=False)
@@ -51,6 +52,19 @@ class Graph:
                     producers[reader].add(item.producer)
         return producers
 
+    def not_before(self, step: int, wanted: set[int]) -> set[int]:
+        """Those of the wanted tasks from which no path of `after` leads to this one."""
+        missing = wanted - self.tasks[step].after
+        earliest = min(missing, default=step)
+        pending, seen = [step], {step}
+        while pending and missing:
+            for earlier in self.tasks[pending.pop()].after - seen:
+                seen.add(earlier)
+                missing.discard(earlier)
+                if earlier > earliest:
+                    pending.append(earlier)
+        return missing
+
 
 def plain(text: str) -> str:
     """The text without what DOT cannot quote or a screen cannot show."""
@@ -79,6 +93,10 @@ def _attributes(**values: str) -> str:
     return ", ".join(f'{name}="{plain(value)}"' for name, value in values.items() if value)
 
 
+def _time_text(seconds: float) -> str:
+    return f"{max(seconds * 1e6, 0.1):.1f} us"
+
+
 def dot_lines(graph: Graph, recorded: bool) -> Iterator[str]:
     names = Names()
     tasks = [f'"{names.claim(task.name)}"' for task in graph.tasks]
@@ -89,9 +107,10 @@ def dot_lines(graph: Graph, recorded: bool) -> Iterator[str]:
     if graph.unknown_sizes:
         yield f"  unknown_sizes={graph.unknown_sizes}"
     for name, task in zip(tasks, graph.tasks):
-        time = "1" if task.seconds is None else f"{max(task.seconds * 1e6, 0.1):.1f} us"
+        time = "1" if task.seconds is None else _time_text(task.seconds)
         scratch = f"{task.scratch} B" if task.scratch else ""
-        words = _attributes(time=time, scratch=scratch, kind=task.kind, where=task.where)
+        words = _attributes(time=time, scratch=scratch, kind=task.kind, where=task.where,
+                            measured="" if task.measured is None else _time_text(task.measured))
         yield f"  {name} [{words}]"
     for item in graph.items:
         # Tasks and items share the names of DOT.

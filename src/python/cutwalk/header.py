@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import json
 import os
-from collections import Counter
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 
-from .graph import Graph, plain
+from .graph import plain
 
 _MARK = "// cutwalk record: "
 
@@ -18,18 +17,14 @@ class Header:
     occurrence: int = 1  # among the script's computations of the very same shape
     average: float | None = None  # as measured while it was recorded
     peak: float | None = None
-    made: dict[str, int] = field(default_factory=dict)  # bytes, by the kind of task
+    made: dict[str, int] = field(default_factory=dict)  # bytes, by the word of the tasks' keys
+    format: int = 1  # From 2 on, the names of dask's tasks do not depend on the hash seed.
+    in_processes: bool = False  # where no result is a view of another
+    stores: bool = False  # Some computation of the script does.
+    failed: bool = False
 
     def lines(self, description: str) -> list[str]:
         return [f"// {plain(description)}", _MARK + json.dumps(asdict(self))]
-
-
-def bytes_by_kind(graph: Graph) -> dict[str, int]:
-    made: Counter[str] = Counter()
-    for item in graph.items:
-        if item.producer is not None and not item.kind:
-            made[graph.tasks[item.producer].kind] += item.size
-    return dict(made)
 
 
 def read_header(path: str) -> Header:
@@ -39,7 +34,9 @@ def read_header(path: str) -> Header:
             for _, line in zip(range(8), file):
                 if line.startswith(_MARK):
                     try:
-                        return Header(**json.loads(line[len(_MARK):]))
+                        values = json.loads(line[len(_MARK):])
+                        return Header(**{known.name: values[known.name] for known in fields(Header)
+                                         if known.name in values})
                     except (ValueError, TypeError):
                         break
     return Header()

@@ -7,11 +7,14 @@ import os
 import shutil
 import subprocess
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from .graph import Graph
-from .header import Header, bytes_by_kind, read_header
+from .header import Header, read_header
 from .messages import CutwalkError, in_bytes
 from .meter import Memory
+
+if TYPE_CHECKING:
+    from .dask_recorder.run import Computation
 
 # Sizes may depend on random data: a kind of task may make this much more or less than it did.
 _SIZE_TOLERANCE = 0.1
@@ -27,6 +30,7 @@ class Plan:
     path: str
     header: Header
     needs: dict[str, set[str]]  # by the names of the tasks, in the recorded order
+    times: dict[str, float]
     order: list[str]
     algorithm: str
     modelled: Memory  # of the recorded order
@@ -46,40 +50,29 @@ class Plan:
         extra = next((name for name in shape if name not in self.needs), None)
         return f"the script has a task {extra} that was not recorded{counts}" if extra else ""
 
-    def run_difference(self, graph: Graph) -> str:
+    def run_difference(self, computation: Computation) -> str:
         """The first difference that shows only once the tasks have run."""
+        graph = computation.graph
         steps = {task.name: step for step, task in enumerate(graph.tasks)}
         for name, needs in self.needs.items():
-            lost = _not_before(graph, steps[name], {steps[need] for need in needs})
+            lost = graph.not_before(steps[name], {steps[need] for need in needs})
             if lost:
                 return f"{name} no longer needs {graph.tasks[min(lost)].name}"
-        made = bytes_by_kind(graph)
-        for kind in dict.fromkeys(task.kind for task in graph.tasks) if self.header.made else ():
-            now, then = made.get(kind, 0), self.header.made.get(kind, 0)
+        if not self.header.made or self.header.in_processes != computation.in_processes:
+            return ""
+        for kind, now in computation.made.items():
+            then = self.header.made.get(kind, 0)
             if abs(now - then) > _SIZE_TOLERANCE * then + _SIZE_SLACK:
                 return (f"the tasks of kind {kind} now make {in_bytes(now)}, and made "
                         f"{in_bytes(then)} in the recording")
         return ""
 
 
-def _not_before(graph: Graph, step: int, wanted: set[int]) -> set[int]:
-    """Those of the wanted tasks from which no path leads to this one."""
-    missing = wanted - graph.tasks[step].after
-    earliest = min(missing, default=step)
-    pending, seen = [step], {step}
-    while pending and missing:
-        for earlier in graph.tasks[pending.pop()].after - seen:
-            seen.add(earlier)
-            missing.discard(earlier)
-            if earlier > earliest:
-                pending.append(earlier)
-    return missing
-
-
 def parse_plan(text: str, path: str) -> Plan:
     fields = json.loads(text)
     plan = Plan(path, read_header(path),
                 {task["name"]: set(task["needs"]) for task in fields["tasks"]},
+                {task["name"]: task["time"] for task in fields["tasks"]},
                 fields["order"], fields["algorithm"], Memory(**fields["modelled"]),
                 Memory(**fields["predicted"]))
     if plan.header.library in _NEVER_REPLAYED:
@@ -90,6 +83,9 @@ def parse_plan(text: str, path: str) -> Plan:
             f"{in_bytes(plan.predicted.average)}, and the peak from "
             f"{in_bytes(plan.modelled.peak)} to {in_bytes(plan.predicted.peak)}\n"
             f"`cutwalk check {path} --explain` says what to change in the program")
+    if plan.header.failed:
+        raise CutwalkError(f"{path} is of a computation that failed, so there is no run to compare "
+                           "with: `cutwalk run script.py` runs it in a better order")
     return plan
 
 

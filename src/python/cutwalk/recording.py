@@ -11,17 +11,21 @@ from typing import TYPE_CHECKING, Callable, Iterator
 
 from .files import Output, Path
 from .graph import Graph, dot_lines
-from .header import Header, bytes_by_kind
+from .header import Header
 from .messages import CutwalkError, counted, in_bytes, say
+from .meter import weigh
 from .patches import Patches
 
 if TYPE_CHECKING:
-    from .dask_watch import Computation
+    from .dask_names import Shape
+    from .dask_recorder.run import Computation, Failure
     from .pytorch.stretch import Stretch
 
 LIBRARIES = ("dask", "torch")
 _USUAL_STEP = 2  # The first step makes the optimizer's state, and is slow.
 _MOST_LISTED = 6
+SHARED_NOTE = ("a task was still running when another thread's computation began, so the scratch "
+               "of such tasks is uncertain")
 
 
 @dataclass
@@ -31,6 +35,21 @@ class _Candidate:
     where: str
     notes: list[str] = field(default_factory=list)
     number: int = 0
+
+
+def _dask_candidate(computation: Computation, occurrence: int) -> _Candidate:
+    graph, failure = computation.graph, computation.failure
+    header = Header("dask", occurrence, made=computation.made, format=2,
+                    in_processes=computation.in_processes, failed=bool(failure))
+    if failure:
+        note = (f"only {failure.done:,} of its tasks ran; each other one is guessed from its kind, "
+                "or else makes nothing, so the figures are no measurement")
+    else:
+        measured = weigh(computation.held, {task.name: task.seconds or 0 for task in graph.tasks})
+        header.average, header.peak = measured.average, measured.peak
+        note = (f"in dask's order on one thread it held {in_bytes(measured.average)} on average "
+                f"and {in_bytes(measured.peak)} at its peak, as measured")
+    return _Candidate(graph, header, computation.where, [note, *[SHARED_NOTE] * computation.shared])
 
 
 class _Series:
@@ -43,10 +62,17 @@ class _Series:
         self.size = -1
         self.chosen: _Candidate | None = None
 
-    def offer(self, tasks: int, size: int, where: str, build: Callable[[], _Candidate]) -> None:
-        self.seen.append(f"{counted(tasks, 'task')} that make {in_bytes(size)}"
-                         + (f", at {where}" if where else ""))
-        if len(self.seen) <= self.wanted if self.wanted else size > self.size:
+    def _is_larger(self, tasks: int, size: int, failed: bool) -> bool:
+        """What a computation that failed would have made is unknown, so then the tasks count."""
+        if not self.chosen or not (failed or self.chosen.header.failed):
+            return size > self.size
+        return (tasks, not failed) > (len(self.chosen.graph.tasks), not self.chosen.header.failed)
+
+    def offer(self, tasks: int, size: int, where: str, build: Callable[[], _Candidate],
+              failed: bool = False) -> None:
+        outcome = "that failed" if failed else f"that make {in_bytes(size)}"
+        self.seen.append(f"{counted(tasks, 'task')} {outcome}" + (f", at {where}" if where else ""))
+        if len(self.seen) <= self.wanted if self.wanted else self._is_larger(tasks, size, failed):
             self.chosen, self.size = build(), size
             self.chosen.number = len(self.seen)
 
@@ -74,6 +100,9 @@ class Recorder:
         self._steps = _Series("PyTorch training step", pick or _USUAL_STEP)
         self._passes = _Series("PyTorch forward pass", pick)
         self._shapes: Counter[int] = Counter()
+        self._stores = False
+        self._failures: list[str] = []
+        self._last_failed: tuple[_Candidate, Failure] | None = None  # if none has ended since
         self._devices: set[str] = set()
 
     @contextlib.contextmanager
@@ -81,7 +110,7 @@ class Recorder:
         """Follows each library from the moment that it is imported."""
         with contextlib.ExitStack() as stack:
             def watch_dask() -> None:
-                from .dask_watch import watch
+                from .dask_recorder.watch import watch
                 watch.add(self)
                 stack.callback(watch.remove, self)
 
@@ -97,20 +126,23 @@ class Recorder:
                 patches.when_imported(library, watch_dask if library == "dask" else watch_torch)
             yield
 
-    def order_for(self, shape: dict[str, set[str]]) -> None:
+    def order_for(self, shape: Shape) -> None:
         """A recording leaves the order to dask."""
 
     def computed(self, computation: Computation, result: object) -> None:
         shape = hash(frozenset((name, frozenset(needs))
                                for name, needs in computation.shape.items()))
         self._shapes[shape] += 1
-        graph, measured = computation.graph, computation.measured
-        header = Header("dask", self._shapes[shape], measured.average, measured.peak,
-                        bytes_by_kind(graph))
-        note = (f"in dask's order on one thread it held {in_bytes(measured.average)} on average "
-                f"and {in_bytes(measured.peak)} at its peak, as measured")
-        self._dask.offer(len(graph.tasks), graph.bytes_made(), computation.where,
-                         lambda: _Candidate(graph, header, computation.where, [note]))
+        self._stores |= computation.stores
+        graph, failure = computation.graph, computation.failure
+        candidate = _dask_candidate(computation, self._shapes[shape])
+        self._dask.offer(len(graph.tasks), graph.bytes_made(), computation.where, lambda: candidate,
+                         bool(failure))
+        candidate.number = len(self._dask.seen)
+        self._last_failed = (candidate, failure) if failure else None
+        if failure:
+            self._failures.append(f"dask computation {candidate.number} failed with {failure.error}"
+                                  f" in {failure.task}")
 
     def _take_stretch(self, stretch: Stretch) -> bool:
         from .pytorch.account import account_of
@@ -164,7 +196,26 @@ class Recorder:
         return series, series.chosen, lines
 
     def write(self, source: str) -> None:
-        series, chosen, lines = self._choose(source)
+        self._write(*self._choose(source))
+
+    def write_after_failure(self) -> str:
+        """Writes the computation that the script failed in, if any. Returns what to do about it.
+
+        It takes the place of an older file only if it lacked memory: a slip is soon mended.
+        """
+        if not self._last_failed:
+            return ""
+        candidate, failure = self._last_failed
+        if self._pick not in (None, candidate.number) or (self.output.exists()
+                                                          and not failure.for_memory):
+            return ""
+        self._write(self._dask, candidate, [])
+        return ("`cutwalk run` needs no recording, and may fit it in memory" if failure.for_memory
+                else "mend that, and record it again")
+
+    def _write(self, series: _Series, chosen: _Candidate, lines: list[str]) -> None:
+        chosen.header.stores = self._stores
+        lines.extend(self._failures[:_MOST_LISTED])
         graph = chosen.graph
         title = f"{series.noun} {chosen.number}" + (f" at {chosen.where}" if chosen.where else "")
         self.output.write(itertools.chain(chosen.header.lines(f"A recording of {title}."),
@@ -181,9 +232,14 @@ def record(path: Path, *, pick: int | None = None, library: str | None = None) -
 
     Of several computations it takes the largest, and of several training steps the second;
     `pick` names another, counting from 1. `library` is "dask" or "torch", for a block that uses
-    both. If the block raises an exception, nothing is written.
+    both. If the block raises an exception, nothing is written but a computation that failed.
     """
     recorder = Recorder(path, pick, library, "{}={}")
-    with recorder.watching():
-        yield
+    try:
+        with recorder.watching():
+            yield
+    except Exception:
+        with contextlib.suppress(CutwalkError):
+            say(recorder.write_after_failure())
+        raise
     recorder.write("the block")

@@ -11,13 +11,15 @@ from typing import TYPE_CHECKING, Any, Iterator
 
 from .files import Output, Path
 from .messages import CutwalkError, say
-from .meter import Memory
+from .meter import Memory, weigh
 from .patches import Patches
 from .plan import Plan, make_plan
+from .recording import SHARED_NOTE
 from .report import Report
 
 if TYPE_CHECKING:
-    from .dask_watch import Computation
+    from .dask_names import Shape
+    from .dask_recorder.run import Computation
 
 
 @dataclass
@@ -25,6 +27,8 @@ class Measurement:
     memory: Memory
     inputs: int
     digest: str | None  # of the result; None if it cannot be compared between processes
+    stores: bool
+    shared: bool  # Tasks of another computation ran beside its own.
 
 
 def _pieces(value: Any) -> Iterator[Any]:
@@ -37,12 +41,14 @@ def _pieces(value: Any) -> Iterator[Any]:
     elif numpy and isinstance(value, (numpy.ndarray, numpy.generic)) and not value.dtype.hasobject:
         yield repr((value.shape, value.dtype)).encode()
         yield value.tobytes()
+        yield getattr(value, "mask", numpy.False_).tobytes()
     elif pandas and isinstance(value, (pandas.DataFrame, pandas.Series, pandas.Index)):
+        yield ascii(list(getattr(value, "columns", ()))).encode()
         yield from _pieces(pandas.util.hash_pandas_object(value).to_numpy())
     elif isinstance(value, (str, bytes, int, float, complex)):
         yield ascii(value).encode()
     else:
-        raise TypeError  # None too: the result of a store is in its target.
+        raise TypeError  # None too: such a task works by its side effects.
 
 
 def _digest(result: object) -> str | None:
@@ -62,7 +68,6 @@ class Replayer:
         self._plan = plan
         self._order = order
         self._matches = 0
-        self._running = False
         self._measurement: Measurement | None = None
         self._difference = ""
         self._likeness = -1.0  # of the computation that the difference is about
@@ -71,7 +76,7 @@ class Replayer:
     def watching(self) -> Iterator[None]:
         with contextlib.ExitStack() as stack:
             def watch_dask() -> None:
-                from .dask_watch import watch
+                from .dask_recorder.watch import watch
                 watch.add(self)
                 stack.callback(watch.remove, self)
 
@@ -80,24 +85,35 @@ class Replayer:
             patches.when_imported("dask", watch_dask)
             yield
 
-    def order_for(self, shape: dict[str, set[str]]) -> list[str] | None:
-        difference = self._plan.shape_difference(shape)
+    def _fits(self, shape: Shape) -> bool:
+        needs = shape.by_name()
+        difference = self._plan.shape_difference(needs)
         recorded = self._plan.needs.keys()
-        likeness = len(recorded & shape.keys()) / len(recorded | shape.keys())
+        likeness = len(recorded & needs.keys()) / max(len(recorded | needs.keys()), 1)
         if difference and likeness > self._likeness:
             self._difference, self._likeness = difference, likeness
-        self._matches += not difference
-        self._running = (not difference and not self._measurement
-                         and self._matches >= self._plan.header.occurrence)
-        return self._order if self._running else None
+        return not difference
+
+    def order_for(self, shape: Shape) -> tuple[Shape, list[str]] | None:
+        # A recording that has lost its header may be of either format.
+        namings = [shape] if self._plan.header.format > 1 else [shape.as_written(), shape]
+        named = next(filter(self._fits, namings), None)
+        self._matches += named is not None
+        if not named or self._measurement or self._matches < self._plan.header.occurrence:
+            return None
+        return named, self._order
 
     def computed(self, computation: Computation, result: object) -> None:
-        if not self._running:
+        if computation.ordered_by is not self:
             return
-        difference = self._plan.run_difference(computation.graph)
+        failure = computation.failure
+        difference = (f"{failure.task} now fails with {failure.error}" if failure
+                      else self._plan.run_difference(computation))
         if not difference:
-            self._measurement = Measurement(computation.measured, computation.inputs,
-                                            _digest(result))
+            # By the times of the recording, so that two runs differ only by what they held.
+            self._measurement = Measurement(weigh(computation.held, self._plan.times),
+                                            computation.inputs, _digest(result), computation.stores,
+                                            computation.shared)
         elif self._likeness <= 1:
             self._difference, self._likeness = difference, 2
 
@@ -118,6 +134,15 @@ def report_on(plan: Plan, recorded: Memory) -> Report:
     return Report(recorded, plan.predicted, None, plan.modelled, plan.algorithm, len(plan.order))
 
 
+def complete(report: Report, measurement: Measurement) -> None:
+    """Enters the run in the new order, and says what came of it."""
+    report.measured, report.inputs = measurement.memory, measurement.inputs
+    report.stores = measurement.stores
+    if report.stores and report.results_equal:
+        report.results_equal = None
+    say("\n".join([*report.lines(), *[SHARED_NOTE] * measurement.shared]))
+
+
 @contextlib.contextmanager
 def replay(path: Path, order: Path | None = None, *,
            output: Path | None = None) -> Iterator[Report]:
@@ -136,8 +161,6 @@ def replay(path: Path, order: Path | None = None, *,
     replayer = Replayer(plan, plan.order)
     with replayer.watching():
         yield report
-    measurement = replayer.measurement("the block")
-    report.measured, report.inputs = measurement.memory, measurement.inputs
-    say("\n".join(report.lines()))
+    complete(report, replayer.measurement("the block"))
     if destination:
         destination.write([report.json()])

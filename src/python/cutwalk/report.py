@@ -26,6 +26,7 @@ class Report:
     tasks: int
     inputs: int = 0  # the part of each figure that was there before the computation
     results_equal: bool | None = None  # None if they were not compared
+    stores: bool = False  # The computation stores data, which is never compared.
 
     def json(self) -> str:
         return json.dumps({"format": 1, **asdict(self)})
@@ -51,4 +52,6 @@ class Report:
         elif self.results_equal is not None:
             lines.append("the two runs gave different results: give random numbers a seed, and "
                          "let no task change its inputs or a global")
+        if self.stores:
+            lines.append("the computation stores data, and the stored output was not compared")
         return lines

@@ -23,8 +23,9 @@ from typing import IO, Iterator, NoReturn
 from .files import Output
 from .messages import CutwalkError, say
 from .plan import Plan
-from .replaying import Measurement, Replayer, report_on
+from .replaying import Measurement, Replayer, complete, report_on
 from .script import INTERRUPTED, Ending, Script, run_script
+from .stores import names_a_store
 
 _MOST_PIPED = 256 << 20
 _PIECE = 1 << 16
@@ -188,6 +189,10 @@ class Rerun:
         printed = not output and (as_json or bool(destination))
         # While SIGCHLD is ignored, no status of a child is kept.
         self._children_ignored = signal.signal(signal.SIGCHLD, signal.SIG_DFL) == signal.SIG_IGN
+        if not self.before and (self.plan.header.stores or names_a_store(self.plan.needs)):
+            say(f"warning: {self.script.name} stores data, and will now do so twice; if it appends "
+                "or never overwrites, stop it, and give --before COMMAND to clean up before each "
+                "run")
         runs: list[Measurement] = []
         for title in ("recorded order, without its output", "new order"):
             say(f"running {self.script.name} in the {title}")
@@ -199,11 +204,10 @@ class Rerun:
             runs.append(outcome)
         first, second = runs
         report = report_on(self.plan, first.memory)
-        report.measured, report.inputs = second.memory, second.inputs
         if first.digest and second.digest:
             report.results_equal = first.digest == second.digest
+        complete(report, second)
         lines = [report.json()] if as_json else report.lines()
-        say("\n".join(report.lines()))
         if output:
             output.write(lines)
         elif printed:

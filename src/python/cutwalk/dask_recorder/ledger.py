@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import tracemalloc
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, Hashable, Mapping
 
-from .buffers import Buffer, contents_of
-from .dask_names import Key, Shape, word_of
-from .graph import Graph, Item, Task
-from .meter import Meter, Reading
+from ..buffers import Buffer, contents_of
+from ..dask_names import Key, Shape, word_of
+from ..graph import Graph, Item, Task
+from ..meter import Meter, Reading
+from .origins import Origin
 
 _SMALL = 1024  # Less than this is not worth an item beside others.
 _LEAST_INPUT = 16 * 1024
 _NOISE = 64 * 1024  # The books and the meter may differ by this much after a task.
+_LEAST_FREED = 4 * _NOISE  # Less is not worth an item that lasts from one task to another.
 
 
 @dataclass(eq=False)
@@ -35,16 +38,28 @@ class _Result:
     is_store: bool = False
 
 
+@dataclass(order=True)
+class _Sample:
+    """What a task did, from which to guess at others of its kind."""
+
+    made: int
+    scratch: int
+    passes_on: bool  # Its result is a view of its inputs.
+
+
 def _is_store(value: object) -> bool:
     """A shuffle appends its rows to a partd, so the order of its writers shows in the result."""
     return type(value).__module__.startswith("partd.")
 
 
 class Ledger:
-    def __init__(self, shape: Shape, places: Mapping[Key, str]) -> None:
+    def __init__(self, shape: Shape, origins: Mapping[Key, Origin]) -> None:
         self.graph = Graph()
+        self.held_during: dict[str, int] = {}  # the most, as measured, by the name of the task
         self._shape = shape
-        self._places = places
+        self._origins = origins
+        self._samples: dict[str, list[_Sample]] = defaultdict(list)  # by kind
+        self._usual: dict[str, _Sample] = {}
         self._steps: dict[Key, int] = {}
         self._blocks: dict[Hashable, _Block] = {}
         self._results: dict[Key, _Result] = {}
@@ -52,6 +67,7 @@ class Ledger:
         self._store_users: set[int] = set()
         self._unseen: list[Item] = []  # Memory that tasks left behind outside their results.
         self._gap = 0  # between the meter and the books, when it was last explained
+        self._swept = 0  # by the meter, at that time
         self._held = 0
 
     def add_inputs(self, graph: Mapping[Key, Any], data: Mapping[Key, Any]) -> int:
@@ -63,7 +79,7 @@ class Ledger:
             for identity, buffer in contents.buffers.items():
                 if identity not in self._blocks and buffer.size >= _LEAST_INPUT:
                     item = Item(f"{word_of(key)}.input", buffer.size, keep=True, kind="input",
-                                where=self._places.get(key, ""))
+                                where=self._origins[key].where if key in self._origins else "")
                     self._blocks[identity] = self._enter(item, identity, buffer.owner)
                     self._blocks[identity].holders = 1
                 if identity in self._blocks:
@@ -80,10 +96,12 @@ class Ledger:
         block.holders += 1
         result.blocks.append(block)
 
-    def add_task(self, key: Key, inputs: set[Key], value: object, reading: Reading) -> None:
+    def _begin_task(self, key: Key, inputs: set[Key]) -> tuple[int, set[_Block]]:
+        """Returns its step, and what it reads."""
         step = self._steps[key] = len(self.graph.tasks)
-        task = Task(self._shape.names[key], word_of(key), self._places.get(key, ""),
-                    reading.seconds, after={self._steps[need] for need in self._shape.needs[key]})
+        origin = self._origins[key]
+        task = Task(self._shape.names[key], origin.kind, origin.where,
+                    after={self._steps[need] for need in self._shape.needs[key]})
         self.graph.tasks.append(task)
         read: set[_Block] = set()
         for source in [key, *inputs]:
@@ -94,9 +112,43 @@ class Ledger:
                 self._store_users.add(step)
         for block in read:
             block.item.readers.add(step)
-        held = self._held
-        self._results[key] = self._add_result(step, value, read, reading)
-        task.scratch = max(reading.rise - (self._held - held), 0)
+        return step, read
+
+    def add_task(self, key: Key, inputs: set[Key], value: object, reading: Reading,
+                 held_before: int) -> None:
+        step, read = self._begin_task(key, inputs)
+        task, held, items = self.graph.tasks[step], self._held, len(self.graph.items)
+        result = self._results[key] = self._add_result(step, value, read, reading)
+        task.measured, task.scratch = reading.seconds, max(reading.rise - (self._held - held), 0)
+        if self._origins[key].makes_at != task.where:
+            for item in self.graph.items[items:]:
+                item.where = self._origins[key].makes_at
+        self.held_during[task.name] = held_before + reading.rise
+        self._samples[task.kind].append(_Sample(self._held - held, task.scratch,
+                                                not read.isdisjoint(result.blocks)))
+
+    def guess_task(self, key: Key, inputs: set[Key], is_alias: bool) -> None:
+        """Enters a task that never ran, as the median of its kind, or else as nothing."""
+        step, read = self._begin_task(key, inputs)
+        task = self.graph.tasks[step]
+        samples = self._samples.pop(task.kind, None)
+        if samples:
+            self._usual[task.kind] = sorted(samples)[len(samples) // 2]
+        usual = _Sample(0, 0, True) if is_alias else self._usual.get(task.kind)
+        result = self._results[key] = _Result(list(read) if usual and usual.passes_on else [])
+        if usual:
+            task.scratch = usual.scratch
+        if not is_alias:
+            result.blocks.append(self._enter(Item(task.name, usual.made if usual else 0, step)))
+            self.graph.unknown_sizes += 1
+
+    def forget_all_but(self, keys: list[Key]) -> None:
+        self._results = {key: self._results[key] for key in keys if key in self._results}
+
+    def size_of_new(self, value: object) -> int:
+        contents = contents_of(value)
+        return contents.loose + sum(buffer.size for identity, buffer in contents.buffers.items()
+                                    if identity not in self._blocks)
 
     def _add_result(self, step: int, value: object, read: set[_Block], reading: Reading) -> _Result:
         name = self.graph.tasks[step].name
@@ -145,7 +197,9 @@ class Ledger:
         for key, item in loose:
             for user in users[key]:
                 surviving -= self._pass_on(item, user, surviving)
-        self._explain_gap(meter.held - self._held - self._gap)
+        if meter.held >= self._held + self._gap + _NOISE:
+            meter.wait_until_below(self._held + self._gap + _NOISE)
+        self._explain_gap(meter)
 
     def _pass_on(self, item: Item, user: Key, surviving: int) -> int:
         """Small objects, such as the strings of a column, live on in a result that took them."""
@@ -158,11 +212,13 @@ class Ledger:
         self._hold(heir, self._enter(Item(item.name, size, item.producer, set(item.readers))))
         return size
 
-    def _explain_gap(self, change: int) -> None:
+    def _explain_gap(self, meter: Meter) -> None:
         """Books what a task left in a cache, a store or a module that it imported."""
         step = len(self.graph.tasks) - 1
         task = self.graph.tasks[step]
-        self._gap += change
+        change = meter.held - self._held - self._gap
+        by_the_task = -change - (meter.swept - self._swept) >= _LEAST_FREED
+        self._gap, self._swept = self._gap + change, meter.swept
         if change >= (_SMALL if step in self._store_users else _NOISE):
             size = min(change, task.scratch)
             task.scratch -= size
@@ -176,12 +232,28 @@ class Ledger:
                                          kind=item.kind))
                 item.size = -change
             change += item.size
-            if {step, item.producer} <= self._store_users:
+            if ({step, item.producer} <= self._store_users
+                    or (by_the_task and not self.graph.not_before(step, {item.producer}))):
                 item.keep, item.readers = False, {step}
                 self.graph.items.append(item)
             else:
                 # It was garbage. When that is collected is no property of the graph.
                 self.graph.tasks[item.producer].scratch += item.size
+
+    def settle(self, meter: Meter) -> None:
+        """After the last task: what seemed to be left behind may only wait to be collected."""
+        if self._unseen:
+            meter.collect()
+            self._store_users.clear()
+            self._explain_gap(meter)
+
+    def made_by_word(self) -> dict[str, int]:
+        words = [word_of(key) for key in self._steps]
+        made = dict.fromkeys(words, 0)
+        for item in self.graph.items:
+            if item.producer is not None and not item.kind:
+                made[words[item.producer]] += item.size
+        return made
 
     def finish(self) -> Graph:
         for key, result in self._results.items():
