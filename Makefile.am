@@ -202,6 +202,7 @@ check_PROGRAMS = \
 	tests/algo/core/rounding \
 	tests/algo/exact/exact \
 	tests/algo/ilp/ilp \
+	tests/algo/registry/deadlines \
 	tests/algo/registry/wide_model \
 	tests/algo/series_parallel/series_parallel \
 	tests/algo/sweep/sweep \
@@ -300,15 +301,15 @@ libcutwalk_a_SOURCES = \
 	src/algo/anneal/anneal.c src/algo/anneal/anneal.h \
 	src/algo/anneal/annealer.c src/algo/anneal/annealer.h \
 	src/algo/anneal/cooling.c src/algo/anneal/cooling.h \
-	src/algo/anneal/peak_cap.c src/algo/anneal/peak_cap.h \
-	src/algo/anneal/polish.c src/algo/anneal/polish.h \
 	src/algo/anneal/population.c src/algo/anneal/population.h \
 	src/algo/anneal/quick_orders.c src/algo/anneal/quick_orders.h \
-	src/algo/anneal/temperature.c src/algo/anneal/temperature.h \
 	src/algo/auto/auto.c src/algo/auto/auto.h \
-	src/algo/auto/divide_and_conquer.c src/algo/auto/divide_and_conquer.h \
+	src/algo/auto/divide.c \
 	src/algo/auto/finish.c src/algo/auto/finish.h \
-	src/algo/auto/prove_or_anneal.c src/algo/auto/prove_or_anneal.h \
+	src/algo/auto/parts.c \
+	src/algo/auto/search.h \
+	src/algo/auto/stages.c src/algo/auto/stages.h \
+	src/algo/auto/whole.c \
 	src/algo/baseline/depth_first.c src/algo/baseline/depth_first.h \
 	src/algo/baseline/file_order.c src/algo/baseline/file_order.h \
 	src/algo/baseline/greedy.c src/algo/baseline/greedy.h \
@@ -361,7 +362,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/sweep/growth.c src/algo/sweep/growth.h \
 	src/algo/sweep/hypergraph.c src/algo/sweep/hypergraph.h \
 	src/algo/sweep/loops.c src/algo/sweep/loops.h \
-	src/algo/sweep/patching.c src/algo/sweep/patching.h \
 	src/algo/sweep/portfolio.c src/algo/sweep/portfolio.h \
 	src/algo/sweep/rankings.c src/algo/sweep/rankings.h \
 	src/algo/sweep/spectrum.c src/algo/sweep/spectrum.h \
@@ -369,6 +369,7 @@ libcutwalk_a_SOURCES = \
 	src/algo/window/decompose.c src/algo/window/decompose.h \
 	src/algo/window/incumbent.c src/algo/window/incumbent.h \
 	src/algo/window/precedence.c src/algo/window/precedence.h \
+	src/algo/window/stretches.c src/algo/window/stretches.h \
 	src/algo/window/window_arrays.c src/algo/window/window_arrays.h \
 	src/algo/window/window_graph.c src/algo/window/window_graph.h \
 	src/algo/window/working_order.c src/algo/window/working_order.h \
@@ -489,6 +490,7 @@ libcutwalk_a_SOURCES = \
 	src/graph/kinds.c src/graph/kinds.h \
 	src/graph/name_parts.c src/graph/name_parts.h \
 	src/graph/patterns.c src/graph/patterns.h \
+	src/graph/renumber.c src/graph/renumber.h \
 	src/graph/series_parallel.c src/graph/series_parallel.h \
 	src/graph/shape.c src/graph/shape.h \
 	src/graph/short_names.c src/graph/short_names.h \

@@ -2,27 +2,24 @@
 
 #include "algo/anneal/cooling.h"
 #include "algo/anneal/quick_orders.h"
-#include "base/clock.h"
 
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
     const struct window all = {0, request->graph->task_count};
     struct incumbent best = incumbent_new(request);
-    quick_orders_try(&best, all, request_peak_aim(request));
+    quick_orders_try(&best, all, request, request_peak_aim(request));
 
     struct cooling cooling = {.window = all,
                               .max_peak = number_cap_reach(request->max_peak),
                               .enough = {.peak = number_cap_reach(request->max_peak)},
-                              .steps = request->effort * cooling_steps(all.to),
-                              .deadline = request->deadline};
+                              .budget = request_budget(request, cooling_steps(all.to))};
     if (request->goal == GOAL_PEAK) {
-        struct cooling lowering = {.window = all, .steps = cooling.steps /= 2};
-        if (request->deadline > 0)
-            lowering.deadline = (clock_now() + request->deadline) / 2;
-        cooling_run(&best, &lowering);
+        const struct budget half = budget_share(&cooling.budget, 0.5);
+        cooling_run(&best, (struct cooling){.window = all, .budget = half});
+        cooling.budget = budget_at_most(&cooling.budget, half.allowed);
         cooling.max_peak = working_order_score(&best.working, all).peak;
     }
-    cooling_run(&best, &cooling);
+    cooling_run(&best, cooling);
 
     best.method = algorithm_anneal.name;
     const bool found = incumbent_conclude(&best, result, error);

@@ -1,28 +1,29 @@
-/* Simulated annealing of a window, from hot to cold. A short window goes to a population of
- * annealers. A long one is cut into stretches that cool side by side, with other cuts each time. */
+/* Simulated annealing of a window. Neither function makes it worse by score_better. */
 #ifndef CUTWALK_ALGO_ANNEAL_COOLING_H
 #define CUTWALK_ALGO_ANNEAL_COOLING_H
 
 #include "algo/window/incumbent.h"
 
+/* A longer window cools in stretches, side by side and with other cuts in each pass. A shorter one
+ * goes to a population of annealers. */
+#define LONGEST_COOLED_WHOLE 4096
+
 struct cooling {
     struct window window;
     double max_peak;
     struct score enough; /* it stops at an order that is no higher and no dearer than this */
-    double steps;        /* how many to take; with a deadline, it only sizes the first cooling */
-    double deadline;     /* on clock_now(); 0: none */
+    struct budget budget;
+    bool retrial; /* brief coolings have been tried: it goes on only while longer ones gain */
 };
 
-/* The steps that annealing a window of this length takes at an effort of 1. */
+/* The most steps that annealing a window of this length takes at an effort of 1. */
 double cooling_steps(size_t length);
 
-bool cooling_is_enough(const struct cooling *cooling, struct score score);
+/* Cools from hot, which forgets the order that the window has. */
+void cooling_run(struct incumbent *best, struct cooling cooling);
 
-/* False if the window is long and annealing a stretch of it gains nothing, as on an order that
- * `sweep` has got right. That takes a small share of the cooling's steps, and keeps any gain. */
-bool cooling_may_pay(struct incumbent *best, const struct cooling *cooling);
-
-/* Improves the window, and never makes it worse by score_better. */
-void cooling_run(struct incumbent *best, const struct cooling *cooling);
+/* Keeps the plan of the order and mends its details: it cools short stretches from a mild heat,
+ * for as long as a sample of them gains. */
+void cooling_polish(struct incumbent *best, struct cooling cooling);
 
 #endif

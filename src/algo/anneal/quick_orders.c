@@ -3,11 +3,9 @@
 #include "algo/baseline/depth_first.h"
 #include "algo/baseline/greedy.h"
 #include "algo/series_parallel/sp_algorithms.h"
-#include "algo/sweep/sweep.h"
 #include "base/parallel.h"
 
 #define FEWEST_IN_PARALLEL 20000 /* tasks */
-#define FEWEST_SWEPT 24          /* tasks: on fewer, annealing and `exact` need no help */
 
 void quick_order_try(struct incumbent *best, struct window window, const struct result *result,
                      double max_peak)
@@ -18,7 +16,6 @@ void quick_order_try(struct incumbent *best, struct window window, const struct 
     else if (score_better((struct score){result->totals.cost, result->totals.peak},
                           working_order_score(&best->working, window), max_peak))
         incumbent_try(best, window, result->order, result->algorithm, max_peak);
-    incumbent_offer(best);
 }
 
 static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
@@ -37,11 +34,11 @@ static void run_quick(void *context, size_t index)
         algorithm_run(quick[index], &runs->request, &runs->results[index], NULL);
 }
 
-void quick_orders_try(struct incumbent *best, struct window window, double max_peak)
+void quick_orders_try(struct incumbent *best, struct window window, const struct request *share,
+                      double max_peak)
 {
-    const struct request untimed = request_with_grace(best->request);
-    struct quick_runs runs = {.request = request_within(&untimed)};
-    request_stage(best->request, "first orders", -1);
+    const struct request graceful = request_with_grace(share);
+    struct quick_runs runs = {.request = request_within(&graceful)};
     const bool large = runs.request.graph->task_count > FEWEST_IN_PARALLEL;
     parallel_for(COUNT_OF(quick), large ? runs.request.threads : 1, run_quick, &runs);
     for (size_t i = 0; i < COUNT_OF(quick); i++) {
@@ -49,19 +46,5 @@ void quick_orders_try(struct incumbent *best, struct window window, double max_p
             quick_order_try(best, window, &runs.results[i], max_peak);
         result_free(&runs.results[i]);
     }
-}
-
-void sweep_try(struct incumbent *best, struct window window, double max_peak)
-{
-    struct request request = request_within(best->request);
-    if (request.deadline > 0)
-        request = request_share(&request, 0.6);
-    request.max_peak = max_peak;
-    request_stage(best->request, "sweeping", -1);
-    struct result result;
-    if (request.graph->task_count < FEWEST_SWEPT || request_stopped(&request) ||
-        !algorithm_run(&algorithm_sweep, &request, &result, NULL))
-        return;
-    quick_order_try(best, window, &result, max_peak);
-    result_free(&result);
+    incumbent_offer(best);
 }

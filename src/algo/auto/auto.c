@@ -1,76 +1,67 @@
 #include "algo/auto/auto.h"
 
-#include "algo/anneal/peak_cap.h"
 #include "algo/anneal/quick_orders.h"
-#include "algo/auto/divide_and_conquer.h"
-#include "algo/bound/held.h"
-#include "algo/bound/wavefront.h"
-#include "algo/exact/exact.h"
-#include "algo/sets/recount.h"
+#include "algo/auto/stages.h"
 
 #include <math.h>
 
-/* Runs the exact method for the graph's shape. The order stays NULL if there is none. */
-static void solve_by_shape(const struct request *request, struct result *result)
-{
-    const struct algorithm *method = direct_method(request->graph, request->model);
-    if (!method)
-        return;
-    struct request plain = request_within(request);
-    plain.part = request->part || request_peak_aim(request) < INFINITY;
-    if (request->deadline > 0)
-        plain = request_share(&plain, 0.75);
-    if (algorithm_run(method, &plain, result, NULL) && plain.part)
-        recount_claim(request, result);
-}
+/* The share that the cost gets of a time limit if the peak comes after it, and of the effort if the
+ * method for the shape has used up its own. */
+#define LESSER_SHARE 0.4
 
-static double wavefront_of_whole(const struct incumbent *best)
+/* Returns a lower bound on the cost. */
+static double lower_cost(struct search *search)
 {
-    struct request brief = request_share(best->request, best->request->deadline > 0 ? 1 : 0.06);
-    brief.start = best->working.order;
-    struct bound bound = {0};
-    if (!request_stopped(&brief))
-        bound_wavefront.compute(&brief, &bound, NULL);
-    return bound.value;
-}
-
-/* Starts from the best quick order or sweep, splits the graph, and proves or anneals each part,
- * whatever that does to the peak. Returns a lower bound on the cost. */
-static double lower_cost(struct incumbent *best, const struct result *by_shape)
-{
-    const struct request *request = best->request;
-    const struct window all = {0, request->graph->task_count};
-    if (request->start)
-        incumbent_keep(best, request->start, NULL);
-    if (by_shape->order)
-        quick_order_try(best, all, by_shape, INFINITY);
-    struct proof proof = {.optimal = true};
-    if (!by_shape->optimal) {
-        quick_orders_try(best, all, INFINITY);
-        sweep_try(best, all, INFINITY);
-        const double known =
-            fmax(by_shape->lower_bound, bound_held_value(request->graph, request->model));
-        request_bound(request, known);
-        /* A goal or a cap only adds work to the default's, so that it never ends higher. */
-        const bool shares_effort =
-            by_shape->has_bound || (request->deadline > 0 && request_peak_aim(request) < INFINITY);
-        const struct request share = request_share(request, shares_effort ? 0.4 : 1);
-        proof = divide_and_conquer(best, all, &share);
-        proof.bound = fmax(proof.bound, known);
-        if (!proof.optimal && all.to > LONGEST_PROVEN)
-            proof.bound = fmax(proof.bound, wavefront_of_whole(best));
+    const struct request *request = search->request;
+    const struct result *direct = &search->direct;
+    struct incumbent *best = &search->best;
+    incumbent_keep(best, best->working.order, best->method);
+    if (direct->order)
+        quick_order_try(best, search->whole.window, direct, INFINITY);
+    if (!direct->optimal) {
+        /* Without a limit a goal or a cap only adds work, so that it never ends higher. */
+        const bool shares = request->time_limit > 0 ? search->aim < INFINITY : direct->has_bound;
+        search->whole.bound = direct->lower_bound;
+        stages_run(search, PHASE_COST, shares ? LESSER_SHARE : 1);
+        best->method = search_method(search);
     }
-    return proof.optimal ? request_totals(request, best->working.order).cost : proof.bound;
+    return direct->optimal || search_is_optimal(search)
+               ? order_totals(best->working.graph, request->model, best->working.order).cost
+               : search_bound(search);
 }
 
-/* Lowers the parts that are too high, if there are any. Returns a lower bound on the peak. */
-static double lower_peak(struct incumbent *best)
+/* Brings the peak down to `aim`, as far as it can, and then the cost down at that peak. */
+static void lower_peak(struct search *search, double aim)
 {
-    const struct request *request = best->request;
-    if (request_totals(request, best->working.order).peak <= request_peak_aim(request))
-        return 0;
-    const struct request share = request_share(request, request->deadline > 0 ? 1 : 0.8);
-    return peak_cap_search(best, &share);
+    search->aim = aim;
+    search->parts.count = 0;
+    stages_run(search, PHASE_PEAK, 1);
+    incumbent_try_kept(&search->best, 0, search->whole.window, aim);
+    incumbent_offer(&search->best);
+    stages_run(search, PHASE_CAPPED, 1);
+}
+
+/* Without a time limit, the search under a cap first does all that GOAL_PEAK would do, so that it
+ * meets every cap which that goal meets, and never costs more. */
+static void meet_aim(struct search *search)
+{
+    struct incumbent *best = &search->best;
+    const struct window all = search->whole.window;
+    const double aim = search->aim;
+    if (aim > 0 && search->request->time_limit == 0) {
+        size_t *cheapest = COPY(size_t, best->working.order, all.to);
+        const char *method = best->method;
+        lower_peak(search, 0);
+        if (search->floor > aim) {
+            free(cheapest);
+            return;
+        }
+        search->lowest = COPY(size_t, best->working.order, all.to);
+        working_order_rearrange(&best->working, all, cheapest);
+        best->method = method;
+        free(cheapest);
+    }
+    lower_peak(search, aim);
 }
 
 /* The method for the shape explains its order, so its result is preferred where it is as good. */
@@ -91,55 +82,31 @@ static void prefer_by_shape(const struct request *request, struct result *by_sha
     result->least_peak = searched.least_peak && result->totals.peak <= totals.peak;
 }
 
-/* Runs `exact` on the whole graph, and takes its result if it ends. The parts of a graph prove
- * nothing about a cap that binds, nor about costs that are too large for doubles to tell apart. */
-static bool solve_whole(const struct request *request, struct result *result)
-{
-    struct request brief = request_share(request, request->deadline > 0 ? 0.2 : 0.5);
-    struct result exact;
-    brief.part = true;
-    if (!algorithm_run(&algorithm_exact, &brief, &exact, NULL))
-        return false;
-    const bool ended = exact.has_bound && (exact.optimal_within_cap || exact.least_peak);
-    result_free(ended ? result : &exact);
-    if (ended) {
-        *result = exact;
-        request_offer(request, result->order, result->totals.cost);
-    }
-    return ended;
-}
-
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
-    struct result by_shape = *result;
-    solve_by_shape(request, &by_shape);
-    if (by_shape.optimal && by_shape.totals.peak <= request_peak_aim(request)) {
-        *result = by_shape;
-        result->least_peak |= by_shape.totals.peak == 0;
+    struct search search = {.request = request,
+                            .whole.window = {0, request->graph->task_count},
+                            .aim = request_peak_aim(request)};
+    stages_run(&search, PHASE_DIRECT, 1);
+    if (search.whole.solved) {
+        *result = search.direct;
         return true;
     }
-
-    const bool capped = request->goal == GOAL_AVERAGE && request->max_peak < INFINITY;
-    if ((capped || recount_is_due(request)) && solve_whole(request, result)) {
-        result_free(&by_shape);
-        return true;
-    }
-
-    struct incumbent best = incumbent_new(request);
+    search_begin(&search);
     result->has_bound = true;
-    result->lower_bound = lower_cost(&best, &by_shape);
+    result->lower_bound = lower_cost(&search);
     request_bound(request, result->lower_bound);
-    result->peak_bound = lower_peak(&best);
-    result->least_peak =
-        number_within_cap(request_totals(request, best.working.order).peak, result->peak_bound);
+    if (part_score(&search, &search.whole).peak > search.aim)
+        meet_aim(&search);
+    result->peak_bound = search.floor;
+    result->least_peak = number_within_cap(part_score(&search, &search.whole).peak, search.floor);
 
-    if (!best.method)
-        best.method = algorithm_auto.name;
-    const bool found = incumbent_conclude(&best, result, error);
-    if (found && by_shape.order)
-        prefer_by_shape(request, &by_shape, result);
-    result_free(&by_shape);
-    incumbent_free(&best);
+    if (!search.best.method)
+        search.best.method = algorithm_auto.name;
+    const bool found = incumbent_conclude(&search.best, result, error);
+    if (found && search.direct.order)
+        prefer_by_shape(request, &search.direct, result);
+    search_free(&search);
     return found;
 }
 

@@ -1,24 +1,22 @@
 #include "algo/auto/finish.h"
 
-#include "algo/anneal/quick_orders.h"
 #include "algo/auto/auto.h"
-#include "algo/auto/divide_and_conquer.h"
+#include "algo/auto/stages.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Improves the steps from `kept` on, in place, and says whether they are then optimal. */
 static bool order_rest(const struct request *request, size_t *order, size_t kept)
 {
-    const struct window rest = {kept, request->graph->task_count};
-    struct incumbent best = incumbent_new(request);
-    quick_orders_try(&best, rest, INFINITY);
-    sweep_try(&best, rest, INFINITY);
-    const bool optimal = divide_and_conquer(&best, rest, request).optimal;
-    incumbent_offer(&best);
-    memcpy(order, best.working.order, rest.to * sizeof *order);
-
-    incumbent_free(&best);
+    struct search search = {.request = request, .whole.window = {kept, request->graph->task_count}};
+    search_begin(&search);
+    stages_run(&search, PHASE_COST, 1);
+    struct result result = {0};
+    incumbent_conclude(&search.best, &result, NULL);
+    memcpy(order, result.order, request->graph->task_count * sizeof *order);
+    const bool optimal = search_is_optimal(&search);
+    result_free(&result);
+    search_free(&search);
     return optimal;
 }
 

@@ -4,9 +4,9 @@
 #include "base/heap.h"
 #include "schedule/lifetime.h"
 
-/* A ready task with its key, rise / time. Keys only fall, so a task whose key changes simply bids
- * again, and its older bids come out of the heap after it has run. */
-struct bid {
+/* A ready task with its key, rise / time. Keys only fall, so a task whose key changes is simply
+ * listed again, and its older entries come out of the heap after it has run. */
+struct ready_task {
     double rise;
     double time;
     size_t task;
@@ -20,28 +20,28 @@ struct greedy {
     size_t *waiting;  /* of a task: its predecessors that have not run */
     size_t *unread;   /* of an item: its consumers that have not run */
     bool *done;
-    struct bid *bids;
-    size_t bid_count;
+    struct ready_task *candidates;
+    size_t candidate_count;
     struct heap heap;
 };
 
-static bool bids_lower(const void *context, size_t first, size_t second)
+static bool is_preferred(const void *context, size_t first, size_t second)
 {
-    const struct bid *a = (const struct bid *)context + first;
-    const struct bid *b = (const struct bid *)context + second;
+    const struct ready_task *a = (const struct ready_task *)context + first;
+    const struct ready_task *b = (const struct ready_task *)context + second;
     const int order = ratio_compare(a->rise, a->time, b->rise, b->time);
     return order != 0 ? order < 0 : a->task < b->task;
 }
 
-static void bid_if_ready(struct greedy *greedy, size_t task)
+static void list_if_ready(struct greedy *greedy, size_t task)
 {
     if (greedy->waiting[task] > 0)
         return;
     const double time = greedy->graph->time[task];
-    greedy->bids[greedy->bid_count] =
-        (struct bid){greedy->greed == GREED_TIME ? time : sum_value(greedy->rise[task]),
-                     greedy->greed == GREED_RATIO ? time : 1, task};
-    heap_push(&greedy->heap, greedy->bid_count++);
+    greedy->candidates[greedy->candidate_count] =
+        (struct ready_task){greedy->greed == GREED_TIME ? time : sum_value(greedy->rise[task]),
+                            greedy->greed == GREED_RATIO ? time : 1, task};
+    heap_push(&greedy->heap, greedy->candidate_count++);
 }
 
 static void run_task(struct greedy *greedy, size_t task)
@@ -55,11 +55,11 @@ static void run_task(struct greedy *greedy, size_t task)
         while (greedy->done[*last])
             last++;
         sum_add(&greedy->rise[*last], -items->size[item]);
-        bid_if_ready(greedy, *last);
+        list_if_ready(greedy, *last);
     }
     FOR_EACH (successor, greedy->graph->successors, task) {
         greedy->waiting[successor]--;
-        bid_if_ready(greedy, successor);
+        list_if_ready(greedy, successor);
     }
 }
 
@@ -74,18 +74,18 @@ size_t *greedy_order(const struct graph *graph, enum model model, enum greed gre
                             .waiting = NEW(size_t, count),
                             .unread = NEW(size_t, items->count),
                             .done = NEW(bool, count),
-                            .bids = NEW(struct bid, count + items->count)};
-    greedy.heap = (struct heap){.before = bids_lower, .context = greedy.bids};
+                            .candidates = NEW(struct ready_task, count + items->count)};
+    greedy.heap = (struct heap){.before = is_preferred, .context = greedy.candidates};
     for (size_t item = 0; item < items->count; item++)
         greedy.unread[item] = lists_count(items->consumers, item);
     for (size_t task = 0; task < count; task++) {
         greedy.rise[task] = task_most_rise(items, task);
         greedy.waiting[task] = lists_count(graph->predecessors, task);
-        bid_if_ready(&greedy, task);
+        list_if_ready(&greedy, task);
     }
     size_t *order = NEW(size_t, count);
     for (size_t step = 0; step < count;) {
-        const size_t task = greedy.bids[heap_pop(&greedy.heap)].task;
+        const size_t task = greedy.candidates[heap_pop(&greedy.heap)].task;
         if (!greedy.done[task]) {
             order[step++] = task;
             run_task(&greedy, task);
@@ -96,16 +96,18 @@ size_t *greedy_order(const struct graph *graph, enum model model, enum greed gre
     free(greedy.waiting);
     free(greedy.unread);
     free(greedy.done);
-    free(greedy.bids);
+    free(greedy.candidates);
     return order;
 }
 
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
     (void)error;
-    const enum greed greed = result->algorithm == algorithm_greedy_mem.name    ? GREED_MEMORY
-                             : result->algorithm == algorithm_greedy_time.name ? GREED_TIME
-                                                                               : GREED_RATIO;
+    enum greed greed = GREED_RATIO;
+    if (result->algorithm == algorithm_greedy_mem.name)
+        greed = GREED_MEMORY;
+    else if (result->algorithm == algorithm_greedy_time.name)
+        greed = GREED_TIME;
     result->order = greedy_order(request->graph, request->model, greed);
     return true;
 }

@@ -9,10 +9,11 @@
 #define FEW_TASKS 6    /* the same, while trials have taken more than their share of the work */
 #define TRIAL_SHARE 24 /* steps for each step of the tasks that have run */
 #define LOOKS_PER_TASK 12
-#define MOST_DETOURS 3 /* times that a trial goes uphill to finish with an item that it opened */
-#define MOST_FAILURES 24
+#define MOST_DETOURS 3   /* times that a trial goes uphill to finish with an item that it opened */
+#define MOST_FAILURES 24 /* of the trials of one item, after which only its users wake it */
+#define TRIALS_BETWEEN_CHECKS 4096
 
-struct task_state {
+struct grown_task {
     uint32_t waiting; /* the tasks that it needs and that have not run */
     uint32_t rank;
     uint32_t depth;
@@ -22,14 +23,14 @@ struct task_state {
     bool done;
 };
 
-struct item_state {
+struct grown_item {
     double size;
     uint32_t left;      /* users that have not run, and one more if it outlives them all */
     uint32_t untouched; /* the value of `left` while it is not held yet */
     uint32_t others;    /* the numbers of those users, xor-ed: the last one, once it is alone */
     uint32_t opened;    /* the trial that it was first held in */
     uint32_t retry_at;  /* it gets no new trial while `left` is higher */
-    uint32_t bid;       /* its latest */
+    uint32_t candidate; /* its latest */
     uint8_t failures;
     bool queued;
     bool lasting;
@@ -42,9 +43,9 @@ struct watcher {
 };
 
 /* The outcome of a trial. */
-struct bid {
+struct finishing {
     double price;   /* rise / time if it pays, and otherwise the rise */
-    uint32_t layer; /* counts before the price; 0 unless the habit is DEMAND_LAYERS */
+    uint32_t layer; /* counts before the price; 0 unless the rule is DEMAND_LAYERS */
     uint32_t tie;
     uint32_t item;
 };
@@ -57,16 +58,17 @@ struct stack {
 
 struct growth {
     const struct hypergraph *graph;
-    struct habit habit;
+    struct growth_rule rule;
     struct lists needs;
     struct lists feeds;
-    struct task_state *tasks;
-    struct item_state *items;
+    struct grown_task *tasks;
+    struct grown_item *items;
     size_t *order;
     size_t placed;
     double memory;
-    double cost; /* of the tasks placed: roughly, and rather too low */
-    double most_cost;
+    double cost;      /* of the tasks placed: roughly, and rather too low */
+    double most_cost; /* it gives up beyond this; below every cost once the time is over */
+    const struct budget *budget;
     size_t steps;
     size_t allowance; /* of steps */
 
@@ -76,10 +78,10 @@ struct growth {
     size_t watcher_count;
     size_t watcher_capacity;
     uint32_t spare_watcher;
-    struct bid *bids;
-    size_t bid_count;
-    size_t bid_capacity;
-    struct stack spare_bids;
+    struct finishing *candidates;
+    size_t candidate_count;
+    size_t candidate_capacity;
+    struct stack spare_candidates;
     struct heap paying;
     struct heap cheapest;
 
@@ -104,7 +106,7 @@ static void push(struct stack *stack, size_t entry)
 
 static void enqueue(struct growth *growth, size_t item)
 {
-    struct item_state *state = &growth->items[item];
+    struct grown_item *state = &growth->items[item];
     if (state->queued || state->lasting || state->left == 0 || state->left > state->retry_at)
         return;
     state->queued = true;
@@ -134,7 +136,7 @@ static void try_task(struct growth *growth, size_t task)
     growth->tasks[task].done = true;
     growth->time += growth->graph->time[task];
     FOR_EACH (item, growth->graph->used, task) {
-        struct item_state *state = &growth->items[item];
+        struct grown_item *state = &growth->items[item];
         if (state->left == state->untouched) {
             growth->rise += state->size;
             state->opened = growth->trial;
@@ -153,7 +155,8 @@ static void try_task(struct growth *growth, size_t task)
 
 static void begin_trial(struct growth *growth)
 {
-    growth->trial++;
+    if (++growth->trial % TRIALS_BETWEEN_CHECKS == 0 && !budget_has_time(growth->budget))
+        growth->most_cost = -INFINITY;
     growth->most_tasks = growth->steps < growth->allowance ? MOST_TASKS : FEW_TASKS;
     growth->trial_end = growth->steps + 64 + LOOKS_PER_TASK * growth->most_tasks;
     growth->rise = growth->time = growth->freed = 0;
@@ -203,8 +206,8 @@ static void undo_trial(struct growth *growth, size_t tried_item)
  * first, or else the deeper one; then by rank. */
 static bool needed_later(const void *context, size_t first, size_t second)
 {
-    const struct task_state *a = (const struct task_state *)context + first;
-    const struct task_state *b = (const struct task_state *)context + second;
+    const struct grown_task *a = (const struct grown_task *)context + first;
+    const struct grown_task *b = (const struct grown_task *)context + second;
     if (a->weight > 2 * b->weight || b->weight > 2 * a->weight)
         return a->weight > b->weight;
     return a->depth != b->depth ? a->depth < b->depth : a->rank > b->rank;
@@ -258,7 +261,7 @@ static double rise_if_ready(struct growth *growth, size_t task)
     growth->steps += uses;
     double rise = 0;
     FOR_EACH (item, growth->graph->used, task) {
-        const struct item_state *state = &growth->items[item];
+        const struct grown_item *state = &growth->items[item];
         rise += state->size * ((state->left == state->untouched) - (state->left == 1));
     }
     return rise;
@@ -268,7 +271,7 @@ static double rise_if_ready(struct growth *growth, size_t task)
 static void try_falling(struct growth *growth)
 {
     while (growth->lonely_seen < growth->lonely.count) {
-        const struct item_state *state =
+        const struct grown_item *state =
             &growth->items[growth->lonely.entries[growth->lonely_seen++]];
         if (state->left == 1 && rise_if_ready(growth, state->others) < 0)
             try_task(growth, state->others);
@@ -290,14 +293,17 @@ static size_t try_finishing(struct growth *growth, size_t item)
     size_t obstacle = NONE;
     for (size_t met = growth->tried - growth->placed; path->count > 0;) {
         const size_t task = path->entries[path->count - 1];
-        struct task_state *state = &growth->tasks[task];
+        struct grown_task *state = &growth->tasks[task];
         if (state->done) {
             path->count--;
         } else if (state->seen == search) {
             try_task(growth, task);
             try_falling(growth);
         } else {
-            obstacle = path->count <= users ? NONE : obstacle == NONE ? task : obstacle;
+            if (path->count <= users)
+                obstacle = NONE;
+            else if (obstacle == NONE)
+                obstacle = task;
             const size_t looks =
                 lists_count(growth->needs, task) + lists_count(growth->graph->used, task);
             if (++met + state->waiting > growth->most_tasks ||
@@ -313,7 +319,7 @@ static size_t try_finishing(struct growth *growth, size_t item)
 
 static bool pays(const struct growth *growth)
 {
-    return growth->rise <= growth->habit.tolerance * growth->freed;
+    return growth->rise <= growth->rule.tolerance * growth->freed;
 }
 
 /* Goes on with the last users of the items that the trial has touched, until it pays. Returns the
@@ -324,13 +330,13 @@ static double follow_up(struct growth *growth)
     struct stack *lonely = &growth->lonely;
     for (size_t next = 0, detours = 0; !pays(growth) && growth->steps < growth->trial_end;) {
         if (next < lonely->count) {
-            const struct item_state *state = &growth->items[lonely->entries[next++]];
+            const struct grown_item *state = &growth->items[lonely->entries[next++]];
             if (state->left == 1 && rise_if_ready(growth, state->others) <= 0)
                 try_task(growth, state->others);
         } else {
             size_t item = NONE;
             for (size_t i = 0; i < lonely->count; i++) {
-                const struct item_state *state = &growth->items[lonely->entries[i]];
+                const struct grown_item *state = &growth->items[lonely->entries[i]];
                 if (state->left == 1 && state->opened == growth->trial &&
                     (item == NONE || state->size >= growth->items[item].size))
                     item = lonely->entries[i];
@@ -344,53 +350,55 @@ static double follow_up(struct growth *growth)
     return least;
 }
 
-static bool bids_lower(const void *context, size_t first, size_t second)
+static bool is_preferred(const void *context, size_t first, size_t second)
 {
-    const struct bid *a = &((const struct growth *)context)->bids[first];
-    const struct bid *b = &((const struct growth *)context)->bids[second];
+    const struct finishing *a = &((const struct growth *)context)->candidates[first];
+    const struct finishing *b = &((const struct growth *)context)->candidates[second];
     if (a->layer != b->layer)
         return a->layer < b->layer;
     return a->price != b->price ? a->price < b->price : a->tie < b->tie;
 }
 
-static void place_bid(struct growth *growth, struct heap *heap, struct bid bid)
+static void add_candidate(struct growth *growth, struct heap *heap, struct finishing candidate)
 {
-    struct stack *spare = &growth->spare_bids;
-    RESERVE(growth->bids, growth->bid_capacity, growth->bid_count + 2);
-    const size_t entry = spare->count > 0 ? spare->entries[--spare->count] : ++growth->bid_count;
-    growth->items[bid.item].bid = (uint32_t)entry;
-    growth->bids[entry] = bid;
+    struct stack *spare = &growth->spare_candidates;
+    RESERVE(growth->candidates, growth->candidate_capacity, growth->candidate_count + 2);
+    const size_t entry =
+        spare->count > 0 ? spare->entries[--spare->count] : ++growth->candidate_count;
+    growth->items[candidate.item].candidate = (uint32_t)entry;
+    growth->candidates[entry] = candidate;
     heap_push(heap, entry);
     growth->steps += 8;
 }
 
-/* The item of the lowest bid that still stands, or NONE. */
-static size_t take_bid(struct growth *growth, struct heap *heap)
+/* The item of the best candidate that still stands, or NONE. */
+static size_t take_candidate(struct growth *growth, struct heap *heap)
 {
     while (heap->count > 0) {
         const size_t entry = heap_pop(heap);
-        struct item_state *state = &growth->items[growth->bids[entry].item];
-        push(&growth->spare_bids, entry);
-        if (state->bid == entry && state->left > 0) {
-            state->bid = 0;
-            return growth->bids[entry].item;
+        struct grown_item *state = &growth->items[growth->candidates[entry].item];
+        push(&growth->spare_candidates, entry);
+        if (state->candidate == entry && state->left > 0) {
+            state->candidate = 0;
+            return growth->candidates[entry].item;
         }
     }
     return NONE;
 }
 
-static void count_failure(struct item_state *state)
+static void count_failure(struct grown_item *state)
 {
     if (state->failures < MOST_FAILURES)
         state->failures++;
     state->retry_at = state->left <= 8 ? state->left : state->left * 3 / 4;
 }
 
-/* Runs the tasks that finish with an item, if they pay and `now` is set; or else bids for them. */
+/* Runs the tasks that finish with an item, if they pay and `now` is set; or else lists it for
+ * later. */
 static void try_item(struct growth *growth, size_t item, bool now)
 {
-    const enum demand demand = growth->habit.demand;
-    growth->items[item].bid = 0;
+    const enum demand demand = growth->rule.demand;
+    growth->items[item].candidate = 0;
     begin_trial(growth);
     const size_t obstacle = try_finishing(growth, item);
     if (obstacle != NONE) {
@@ -399,22 +407,23 @@ static void try_item(struct growth *growth, size_t item, bool now)
         count_failure(&growth->items[item]);
         return;
     }
-    const struct task_state *last = &growth->tasks[growth->order[growth->tried - 1]];
-    struct bid bid = {.price = demand == DEMAND_LAYERS ? growth->rise : follow_up(growth),
-                      .layer = demand == DEMAND_LAYERS ? last->depth : 0,
-                      .tie = UINT32_MAX - growth->trial,
-                      .item = (uint32_t)item};
+    const struct grown_task *last = &growth->tasks[growth->order[growth->tried - 1]];
+    struct finishing candidate = {.price =
+                                      demand == DEMAND_LAYERS ? growth->rise : follow_up(growth),
+                                  .layer = demand == DEMAND_LAYERS ? last->depth : 0,
+                                  .tie = UINT32_MAX - growth->trial,
+                                  .item = (uint32_t)item};
     const bool paying = demand != DEMAND_LAYERS && pays(growth);
     if (paying && now) {
         keep_trial(growth);
         return;
     }
     if (paying)
-        bid.price = growth->rise / (growth->time + DBL_MIN);
+        candidate.price = growth->rise / (growth->time + DBL_MIN);
     else if (demand == DEMAND_CHEAPEST)
-        bid.tie = last->rank;
+        candidate.tie = last->rank;
     if (paying || demand >= DEMAND_CHEAPEST)
-        place_bid(growth, paying ? &growth->paying : &growth->cheapest, bid);
+        add_candidate(growth, paying ? &growth->paying : &growth->cheapest, candidate);
     undo_trial(growth, item);
     if (!paying)
         count_failure(&growth->items[item]);
@@ -432,7 +441,7 @@ static void run_what_is_free(struct growth *growth)
                 try_item(growth, item, queue->count == 0 && growth->paying.count == 0);
             continue;
         }
-        const size_t item = take_bid(growth, &growth->paying);
+        const size_t item = take_candidate(growth, &growth->paying);
         if (item == NONE)
             return;
         try_item(growth, item, true);
@@ -460,7 +469,7 @@ static void run_demanded(struct growth *growth)
 
 static void run_cheapest(struct growth *growth)
 {
-    for (size_t item; (item = take_bid(growth, &growth->cheapest)) != NONE;) {
+    for (size_t item; (item = take_candidate(growth, &growth->cheapest)) != NONE;) {
         push_missing(growth, &growth->demanded, growth->graph->users, item);
         run_demanded(growth);
     }
@@ -500,10 +509,10 @@ static void demand_outcome(struct growth *growth, size_t task)
 static void prepare(struct growth *growth, const size_t *ranking)
 {
     const struct hypergraph *graph = growth->graph;
-    const bool backwards = growth->habit.backwards;
+    const bool backwards = growth->rule.backwards;
     for (size_t i = 0; i < graph->count; i++) {
         const size_t task = backwards ? graph->count - 1 - i : i;
-        struct task_state *state = &growth->tasks[task];
+        struct grown_task *state = &growth->tasks[task];
         growth->tasks[ranking[task]].rank = (uint32_t)i;
         state->waiting = (uint32_t)lists_count(growth->needs, task);
         FOR_EACH (needed, growth->needs, task)
@@ -512,24 +521,24 @@ static void prepare(struct growth *growth, const size_t *ranking)
     }
     for (size_t i = 0; i < graph->item_count; i++) {
         const size_t item = backwards ? i : graph->item_count - 1 - i;
-        const struct joint joint = graph->items[item];
-        const bool held = backwards ? joint.held_after : joint.held_before;
-        struct item_state *state = &growth->items[item];
-        state->size = joint.size;
-        state->lasting = backwards ? joint.held_before : joint.held_after;
+        const struct hyperedge edge = graph->items[item];
+        const bool held = backwards ? edge.held_after : edge.held_before;
+        struct grown_item *state = &growth->items[item];
+        state->size = edge.size;
+        state->lasting = backwards ? edge.held_before : edge.held_after;
         state->left = (uint32_t)lists_count(graph->users, item) + state->lasting;
         state->untouched = state->left + held;
         state->retry_at = MOST_TASKS;
         FOR_EACH (user, graph->users, item)
             state->others ^= (uint32_t)user;
         if (backwards)
-            growth->memory += joint.size * (joint.held_after - joint.held_before);
+            growth->memory += edge.size * (edge.held_after - edge.held_before);
         const size_t opener = backwards ? lists_count(graph->users, item) - 1 : 0;
         if (held)
             enqueue(growth, item);
-        else if (growth->habit.light_first)
+        else if (growth->rule.light_first)
             growth->tasks[lists_at(graph->users, item)[opener]].weight +=
-                (float)fmin(joint.size, 1e30);
+                (float)fmin(edge.size, 1e30);
     }
     growth->steps = hypergraph_extent(graph);
     growth->allowance = 2 * growth->steps + 10000;
@@ -540,51 +549,52 @@ static void growth_free(struct growth *growth)
     free(growth->tasks);
     free(growth->items);
     free(growth->queue.entries);
-    free(growth->spare_bids.entries);
+    free(growth->spare_candidates.entries);
     heap_free(&growth->paying);
     free(growth->demanded.entries);
     free(growth->watchers);
-    free(growth->bids);
+    free(growth->candidates);
     heap_free(&growth->cheapest);
     free(growth->lonely.entries);
     free(growth->path.entries);
 }
 
-size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, struct habit habit,
-                     double most_cost, double *steps)
+size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, struct growth_rule rule,
+                     double most_cost, struct budget *budget)
 {
     const size_t count = graph->count;
     struct growth growth = {.graph = graph,
-                            .habit = habit,
+                            .rule = rule,
                             .memory = graph->base,
                             .most_cost = most_cost,
-                            .needs = habit.backwards ? graph->successors : graph->predecessors,
-                            .feeds = habit.backwards ? graph->predecessors : graph->successors,
-                            .tasks = NEW(struct task_state, count),
-                            .items = NEW(struct item_state, graph->item_count),
+                            .budget = budget,
+                            .needs = rule.backwards ? graph->successors : graph->predecessors,
+                            .feeds = rule.backwards ? graph->predecessors : graph->successors,
+                            .tasks = NEW(struct grown_task, count),
+                            .items = NEW(struct grown_item, graph->item_count),
                             .order = NEW(size_t, count)};
-    growth.cheapest = growth.paying = (struct heap){.before = bids_lower, .context = &growth};
+    growth.cheapest = growth.paying = (struct heap){.before = is_preferred, .context = &growth};
     prepare(&growth, ranking);
     run_what_is_free(&growth);
-    for (size_t i = 0; i < count && growth.cost <= most_cost; i++) {
-        const size_t task = ranking[habit.backwards ? count - 1 - i : i];
+    for (size_t i = 0; i < count && growth.cost <= growth.most_cost; i++) {
+        const size_t task = ranking[rule.backwards ? count - 1 - i : i];
         const size_t fed = lists_count(growth.feeds, task);
-        if ((habit.demand == DEMAND_FORKS && fed == 1) || (habit.demand == DEMAND_ENDS && fed > 0))
+        if ((rule.demand == DEMAND_FORKS && fed == 1) || (rule.demand == DEMAND_ENDS && fed > 0))
             continue;
         run_cheapest(&growth);
-        if (habit.demand == DEMAND_OUTCOME && !growth.tasks[task].done) {
+        if (rule.demand == DEMAND_OUTCOME && !growth.tasks[task].done) {
             demand_outcome(&growth, task);
             run_demanded(&growth);
         }
         push(&growth.demanded, task);
         run_demanded(&growth);
     }
-    for (size_t i = 0; habit.backwards && i < count / 2; i++) {
+    for (size_t i = 0; rule.backwards && i < count / 2; i++) {
         const size_t task = growth.order[i];
         growth.order[i] = growth.order[count - 1 - i];
         growth.order[count - 1 - i] = task;
     }
-    *steps += (double)growth.steps;
+    budget_spend(budget, (double)growth.steps);
     growth_free(&growth);
     if (growth.placed == count)
         return growth.order;

@@ -1,8 +1,7 @@
-/* Turns a ranking of the tasks into an order, the way that a crystal grows: it fills every gap
- * that costs nothing before it starts a new layer. Whenever a few tasks would finish with an item
- * and take about as much memory as they free, they run at once. Only when there are none does it
- * demand the next task of the ranking, after all that this task needs. So the front stays flat
- * even where the ranking is rough. */
+/* Turns a ranking of the tasks into an order. Whenever a few tasks would finish with an item and
+ * take about as much memory as they free, they run at once. Only when there are none does it demand
+ * the next task of the ranking, after all that this task needs. So little is left half done, even
+ * where the ranking is rough. */
 #ifndef CUTWALK_ALGO_SWEEP_GROWTH_H
 #define CUTWALK_ALGO_SWEEP_GROWTH_H
 
@@ -20,7 +19,7 @@ enum demand {
 };
 #define DEMAND_COUNT 7
 
-struct habit {
+struct growth_rule {
     enum demand demand;
     bool backwards;   /* it builds the order from its last step, and reads the ranking that way */
     bool light_first; /* of the tasks that one needs, those with small results run first */
@@ -28,9 +27,9 @@ struct habit {
 };
 
 /* A valid order in a new array, from any permutation of the tasks; or NULL, if it gave up since the
- * cost passed `most_cost`. Adds the tasks and edges that it looked at to `*steps`: a bounded number
- * for each of the graph's. */
-size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, struct habit habit,
-                     double most_cost, double *steps);
+ * cost passed `most_cost` or the time was over. It spends a bounded number of steps for each task
+ * and edge. */
+size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, struct growth_rule rule,
+                     double most_cost, struct budget *budget);
 
 #endif

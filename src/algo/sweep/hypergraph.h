@@ -8,7 +8,7 @@
 #include "algo/window/working_order.h"
 
 /* An item has a size above 0 and at least one user. */
-struct joint {
+struct hyperedge {
     double size;
     bool held_before; /* it is there before the first task */
     bool held_after;  /* it is still there after the last */
@@ -22,7 +22,7 @@ struct hypergraph {
     struct lists successors;
 
     size_t item_count;
-    struct joint *items;
+    struct hyperedge *items;
     struct lists users; /* of an item */
     struct lists used;  /* of a task: the items that it makes or reads */
 
@@ -37,29 +37,12 @@ static inline bool hypergraph_is_hub(const struct hypergraph *graph, size_t task
            graph->hub;
 }
 
-/* The whole graph, numbered by a valid order. O(n + m). */
-struct hypergraph hypergraph_of(const struct graph *graph, enum model model, const size_t *order);
-
-/* An order of a hypergraph, and the memory between its steps. */
-struct placement {
-    size_t *order;
-    size_t *step_of;
-    size_t *first; /* of an item: the step of its first user */
-    size_t *last;
-    double *held;   /* of a step: the memory just before it; held[count] is what is left */
-    double *memory; /* of a step */
-    struct score score;
-};
-
-/* Copies a valid order. The score is the evaluator's, but for rounding. O(n + m). */
-struct placement placement_of(const struct hypergraph *graph, const size_t *order);
-void placement_free(struct placement *placement);
-struct score hypergraph_score(const struct hypergraph *graph, const size_t *order);
-
-/* The tasks of a window of that order, numbered by their place in it. */
-struct hypergraph hypergraph_window(const struct hypergraph *graph,
-                                    const struct placement *placement, struct window window);
+/* The tasks of a window, numbered by their place in it. Linear in its tasks and edges. */
+struct hypergraph hypergraph_of(const struct working_order *working, struct window window);
 void hypergraph_free(struct hypergraph *graph);
+
+/* The score of a valid order. It is the evaluator's, but for rounding. Linear. */
+struct score hypergraph_score(const struct hypergraph *graph, const size_t *order);
 
 /* The number of tasks, dependencies and uses: the cost of one pass. */
 size_t hypergraph_extent(const struct hypergraph *graph);

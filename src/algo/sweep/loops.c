@@ -8,7 +8,7 @@
 #define MOST_PASSES 150   /* over the tasks that have run and their edges */
 #define GRAINS 16         /* in a typical item; less than one grain counts as nothing */
 
-struct bid {
+struct priced_body {
     double rise;   /* in grains */
     size_t newest; /* one past the step that began the newest held item that the body uses, or 0 */
     size_t tie;
@@ -27,7 +27,7 @@ struct loops {
     bool *done;        /* of a task */
     size_t *rank;      /* of a task */
     size_t *seen;      /* of a task: the last search that met it */
-    size_t *latest;    /* of a last task: its bid that stands */
+    size_t *latest;    /* of a last task: its candidate that stands */
     size_t *waiting;   /* of a task: predecessors that have not run */
     size_t *next_need; /* of a task on the path: how many predecessors the search has been to */
     size_t *path;
@@ -36,18 +36,18 @@ struct loops {
 
     size_t *order;
     size_t placed;
-    struct bid *bids;
-    size_t bid_count;
-    size_t bid_capacity;
+    struct priced_body *candidates;
+    size_t candidate_count;
+    size_t candidate_capacity;
     struct heap heap;
     size_t steps;
     size_t allowance;
 };
 
-static bool bids_lower(const void *context, size_t first, size_t second)
+static bool is_preferred(const void *context, size_t first, size_t second)
 {
-    const struct bid *a = &((const struct loops *)context)->bids[first];
-    const struct bid *b = &((const struct loops *)context)->bids[second];
+    const struct priced_body *a = &((const struct loops *)context)->candidates[first];
+    const struct priced_body *b = &((const struct loops *)context)->candidates[second];
     if (a->rise != b->rise)
         return a->rise < b->rise;
     return a->newest != b->newest ? a->newest > b->newest : a->tie < b->tie;
@@ -66,12 +66,12 @@ static void weigh_items(struct loops *loops)
         if (!graph->items[item].held_after)
             typical += graph->items[item].size / total * graph->items[item].size;
     for (size_t item = 0; item < graph->item_count; item++) {
-        const struct joint joint = graph->items[item];
+        const struct hyperedge edge = graph->items[item];
         const size_t users = lists_count(graph->users, item);
-        if (!joint.held_after && users <= graph->hub)
-            loops->grains[item] = round(joint.size / typical * GRAINS);
-        loops->left[item] = users + joint.held_after;
-        loops->began[item] = joint.held_before;
+        if (!edge.held_after && users <= graph->hub)
+            loops->grains[item] = round(edge.size / typical * GRAINS);
+        loops->left[item] = users + edge.held_after;
+        loops->began[item] = edge.held_before;
     }
 }
 
@@ -117,51 +117,51 @@ static size_t list_body(struct loops *loops, size_t last, size_t most)
     return depth == 0 ? end : NONE;
 }
 
-static void place_bid(struct loops *loops, struct bid bid)
+static void add_candidate(struct loops *loops, struct priced_body candidate)
 {
-    RESERVE(loops->bids, loops->bid_capacity, loops->bid_count + 1);
-    loops->latest[bid.task] = loops->bid_count;
-    loops->bids[loops->bid_count] = bid;
-    heap_push(&loops->heap, loops->bid_count++);
+    RESERVE(loops->candidates, loops->candidate_capacity, loops->candidate_count + 1);
+    loops->latest[candidate.task] = loops->candidate_count;
+    loops->candidates[loops->candidate_count] = candidate;
+    heap_push(&loops->heap, loops->candidate_count++);
     loops->steps += 8;
 }
 
-/* Without this, the bids that no longer stand would outgrow the graph. */
-static void drop_old_bids(struct loops *loops)
+/* Without this, the candidates that no longer stand would outgrow the graph. */
+static void drop_stale(struct loops *loops)
 {
-    const size_t count = loops->bid_count;
-    loops->bid_count = loops->heap.count = 0;
+    const size_t count = loops->candidate_count;
+    loops->candidate_count = loops->heap.count = 0;
     for (size_t entry = 0; entry < count; entry++) {
-        const struct bid bid = loops->bids[entry];
-        if (loops->latest[bid.task] == entry && !loops->done[bid.task])
-            place_bid(loops, bid);
+        const struct priced_body candidate = loops->candidates[entry];
+        if (loops->latest[candidate.task] == entry && !loops->done[candidate.task])
+            add_candidate(loops, candidate);
     }
 }
 
-static void bid_for(struct loops *loops, size_t last)
+static void price_body(struct loops *loops, size_t last)
 {
     const struct hypergraph *graph = loops->graph;
     const size_t end = list_body(loops, last, LARGEST_BODY);
     if (end == NONE)
         return;
-    struct bid bid = {.tie = loops->rank[last], .task = last};
+    struct priced_body candidate = {.tie = loops->rank[last], .task = last};
     for (size_t step = loops->placed; step < end; step++)
         FOR_EACH (item, graph->used, loops->order[step]) {
             if (loops->counted[item] != loops->search && loops->began[item] == 0)
-                bid.rise += loops->grains[item];
+                candidate.rise += loops->grains[item];
             if (--loops->left[item] == 0)
-                bid.rise -= loops->grains[item];
+                candidate.rise -= loops->grains[item];
             if (loops->grains[item] > 0)
-                bid.newest = max_size(bid.newest, loops->began[item]);
+                candidate.newest = max_size(candidate.newest, loops->began[item]);
             loops->counted[item] = loops->search;
             loops->steps++;
         }
     for (size_t step = loops->placed; step < end; step++)
         FOR_EACH (item, graph->used, loops->order[step])
             loops->left[item]++;
-    if (loops->across && bid.newest > 0)
-        bid.tie = graph->count - bid.tie;
-    place_bid(loops, bid);
+    if (loops->across && candidate.newest > 0)
+        candidate.tie = graph->count - candidate.tie;
+    add_candidate(loops, candidate);
 }
 
 /* Runs the tasks that are listed up to `end`, and the small ones that become ready through them.
@@ -197,8 +197,8 @@ static size_t touch(struct loops *loops, struct lists lists, size_t owner, size_
     return count;
 }
 
-/* Bids again for the bodies that share a large item with the tasks placed since `from`. */
-static void bid_again(struct loops *loops, size_t from)
+/* Prices again the bodies that share a large item with the tasks placed since `from`. */
+static void price_again(struct loops *loops, size_t from)
 {
     const struct hypergraph *graph = loops->graph;
     size_t count = 0;
@@ -213,34 +213,42 @@ static void bid_again(struct loops *loops, size_t from)
         count = touch(loops, graph->successors, loops->touched[i], count);
     for (size_t i = 0; i < count && loops->steps <= loops->allowance; i++)
         if (loops->is_last[loops->touched[i]])
-            bid_for(loops, loops->touched[i]);
+            price_body(loops, loops->touched[i]);
+}
+
+static bool may_go_on(const struct loops *loops, const struct budget *budget)
+{
+    return loops->steps <= loops->allowance && budget_has_time(budget);
 }
 
 /* Returns whether every last task ran. */
-static bool run_bodies(struct loops *loops)
+static bool run_bodies(struct loops *loops, const struct budget *budget)
 {
     size_t left = 0;
     for (size_t task = 0; task < loops->graph->count; task++) {
         left += loops->is_last[task];
-        if (loops->is_last[task] && loops->steps <= loops->allowance)
-            bid_for(loops, task);
+        if (!loops->is_last[task])
+            continue;
+        if (!may_go_on(loops, budget))
+            return false;
+        price_body(loops, task);
     }
-    while (loops->heap.count > 0 && loops->steps <= loops->allowance) {
+    while (loops->heap.count > 0 && may_go_on(loops, budget)) {
         const size_t entry = heap_pop(&loops->heap);
-        const size_t task = loops->bids[entry].task;
+        const size_t task = loops->candidates[entry].task;
         if (loops->latest[task] != entry)
             continue;
         const size_t from = loops->placed;
         run_listed(loops, list_body(loops, task, NONE));
-        bid_again(loops, from);
-        if (loops->bid_count > 2 * --left + LARGEST_BODY)
-            drop_old_bids(loops);
+        price_again(loops, from);
+        if (loops->candidate_count > 2 * --left + LARGEST_BODY)
+            drop_stale(loops);
     }
     return left == 0;
 }
 
 size_t *loops_order(const struct hypergraph *graph, const size_t *ranking, bool across,
-                    double *steps)
+                    struct budget *budget)
 {
     const size_t count = graph->count;
     struct loops loops = {.graph = graph,
@@ -262,19 +270,19 @@ size_t *loops_order(const struct hypergraph *graph, const size_t *ranking, bool 
                           .order = NEW(size_t, count),
                           .steps = 3 * hypergraph_extent(graph),
                           .allowance = 20 * hypergraph_extent(graph)};
-    loops.heap = (struct heap){.before = bids_lower, .context = &loops};
+    loops.heap = (struct heap){.before = is_preferred, .context = &loops};
     for (size_t i = 0; i < count; i++)
         loops.rank[ranking[i]] = i;
     weigh_items(&loops);
     find_last_tasks(&loops);
-    const bool ended = run_bodies(&loops);
+    const bool ended = run_bodies(&loops, budget);
     for (size_t task = 0; ended && task < count; task++)
         if (!loops.done[task])
             run_listed(&loops, list_body(&loops, task, NONE));
-    *steps += (double)loops.steps;
+    budget_spend(budget, (double)loops.steps);
     void *arrays[] = {loops.grains,  loops.left,      loops.began, loops.counted, loops.leads,
                       loops.is_last, loops.done,      loops.rank,  loops.seen,    loops.latest,
-                      loops.waiting, loops.next_need, loops.path,  loops.touched, loops.bids};
+                      loops.waiting, loops.next_need, loops.path,  loops.touched, loops.candidates};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     heap_free(&loops.heap);

@@ -166,7 +166,8 @@ static void take_coordinate(double *along, const size_t *tasks, size_t count,
         along[tasks[i]] = trend < 0 ? -points[i].at[axis] : points[i].at[axis];
 }
 
-struct embedding embedding_of(const struct hypergraph *graph, struct random *random, double *steps)
+struct embedding embedding_of(const struct hypergraph *graph, struct random *random,
+                              struct budget *budget)
 {
     struct embedding embedding = {.count = graph->count,
                                   .tasks = NEW(size_t, graph->count),
@@ -184,8 +185,10 @@ struct embedding embedding_of(const struct hypergraph *graph, struct random *ran
         const size_t count = embedding.part_start[i + 1] - embedding.part_start[i];
         if (count < SMALLEST_PART)
             continue;
+        if (!budget_has_time(budget))
+            break;
         const struct springs part = springs_of_part(&all, tasks, count, place);
-        struct point *points = spectrum_points(&part, random, steps);
+        struct point *points = spectrum_points(&part, random, budget);
         take_coordinate(embedding.along[0], tasks, count, points, 0);
         spectrum_align(points, count);
         for (size_t axis = 0; axis < AXES; axis++)
@@ -194,7 +197,7 @@ struct embedding embedding_of(const struct hypergraph *graph, struct random *ran
         free(part.start);
         free(part.entry);
     }
-    *steps += 3 * (double)hypergraph_extent(graph);
+    budget_spend(budget, 3 * (double)hypergraph_extent(graph));
     free(place);
     free(all.start);
     free(all.entry);

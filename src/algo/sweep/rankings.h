@@ -18,8 +18,9 @@ struct embedding {
     double *along[DIRECTIONS]; /* of a task */
 };
 
-/* Adds its work to `*steps`. */
-struct embedding embedding_of(const struct hypergraph *graph, struct random *random, double *steps);
+/* Once the time is over, the rankings are still permutations but mean little. */
+struct embedding embedding_of(const struct hypergraph *graph, struct random *random,
+                              struct budget *budget);
 void embedding_free(struct embedding *embedding);
 
 /* A new array of all tasks. Unless it is `reversed`, it tends to follow the dependencies. */

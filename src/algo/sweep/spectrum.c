@@ -195,7 +195,7 @@ static void come_to_rest(const struct elimination *system, struct point *points,
 }
 
 /* Inverse iteration. */
-static void solve_small(const struct level *level, struct point *points, double *steps)
+static void solve_small(const struct level *level, struct point *points, struct budget *budget)
 {
     const size_t count = level->springs.count;
     struct elimination system = {0};
@@ -209,26 +209,28 @@ static void solve_small(const struct level *level, struct point *points, double 
         }
     }
     orthonormalise(points, level->mass, count);
-    *steps += (double)(INVERSE_ROUNDS * count * count) / 2;
+    budget_spend(budget, (double)(INVERSE_ROUNDS * count * count) / 2);
 }
 
 /* A coarser level costs less, and so gets more passes. */
-static void relax(const struct level *level, struct point *points, size_t finest, double *steps)
+static void relax(const struct level *level, struct point *points, size_t finest,
+                  struct budget *budget)
 {
     const struct springs *springs = &level->springs;
     const double fewer = (double)finest / (double)springs->start[springs->count];
     const size_t passes = min_size((size_t)(FINEST_PASSES * sqrt(fewer * sqrt(fewer))),
                                    min_size(MOST_PASSES, 2 + springs->count / 16));
-    for (size_t pass = 0; pass < passes; pass++) {
+    for (size_t pass = 0; pass < passes && budget_has_time(budget); pass++) {
         smooth(springs, points, pass % 2 == 1);
         if (pass + 1 == passes || pass % 8 == 3)
             orthonormalise(points, level->mass, springs->count);
     }
     const size_t work = springs->count + springs->start[springs->count] / 3;
-    *steps += (double)((passes + 8) * work);
+    budget_spend(budget, (double)((passes + 8) * work));
 }
 
-struct point *spectrum_points(const struct springs *springs, struct random *random, double *steps)
+struct point *spectrum_points(const struct springs *springs, struct random *random,
+                              struct budget *budget)
 {
     struct level levels[MOST_LEVELS] = {{*springs, NEW(double, springs->count), NULL}};
     for (size_t node = 0; node < springs->count; node++)
@@ -251,9 +253,9 @@ struct point *spectrum_points(const struct springs *springs, struct random *rand
             free(points);
             points = finer;
             if (at == depth)
-                solve_small(level, points, steps);
+                solve_small(level, points, budget);
             else
-                relax(level, points, springs->start[springs->count], steps);
+                relax(level, points, springs->start[springs->count], budget);
         }
         free(level->mass);
         free(level->group);

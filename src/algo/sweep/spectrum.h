@@ -4,6 +4,7 @@
 #ifndef CUTWALK_ALGO_SWEEP_SPECTRUM_H
 #define CUTWALK_ALGO_SWEEP_SPECTRUM_H
 
+#include "algo/core/budget.h"
 #include "base/random.h"
 
 #define AXES 3
@@ -24,8 +25,9 @@ struct point {
     double at[AXES];
 };
 
-/* A new array with a point for each of at least two nodes. Adds its work to `*steps`. */
-struct point *spectrum_points(const struct springs *springs, struct random *random, double *steps);
+/* A new array with a point for each of at least two nodes. */
+struct point *spectrum_points(const struct springs *springs, struct random *random,
+                              struct budget *budget);
 
 /* Where two eigenvalues are equal, as on a square grid, their vectors are any mixture of the two
  * that run along the sides. This turns the points so that each coordinate is spread as evenly as it

@@ -4,6 +4,7 @@
 #include "algo/core/rounding.h"
 #include "base/clock.h"
 #include "base/sort.h"
+#include "graph/renumber.h"
 
 struct incumbent incumbent_new(const struct request *request)
 {
@@ -20,9 +21,39 @@ struct incumbent incumbent_new(const struct request *request)
 void incumbent_free(struct incumbent *best)
 {
     working_order_free(&best->working);
-    for (size_t i = 0; i < best->alternative_count; i++)
+    for (size_t i = 0; i < best->alternative_count; i++) {
+        free(best->alternatives[i].order);
         free(best->alternatives[i].step_of);
+    }
     free(best->alternatives);
+    graph_free(best->copy);
+    free(best->original);
+}
+
+void incumbent_renumber(struct incumbent *best)
+{
+    struct working_order old = best->working;
+    best->original = COPY(size_t, old.order, old.graph->task_count);
+    best->copy = graph_renumbered(old.graph, old.order);
+    best->working = working_order_of(best->copy, old.model, best->copy->topological);
+    for (size_t i = 0; i < best->alternative_count; i++) {
+        const struct alternative *kept = &best->alternatives[i];
+        for (size_t step = 0; step < old.graph->task_count; step++) {
+            kept->order[step] = old.step_of[kept->order[step]];
+            kept->step_of[kept->order[step]] = (double)step;
+        }
+    }
+    working_order_free(&old);
+}
+
+/* A new array with the order so far, in the request's numbers. */
+static size_t *original_order(const struct incumbent *best)
+{
+    const size_t count = best->working.graph->task_count;
+    size_t *order = COPY(size_t, best->working.order, count);
+    for (size_t step = 0; best->original && step < count; step++)
+        order[step] = best->original[order[step]];
+    return order;
 }
 
 bool incumbent_try(struct incumbent *best, struct window window, const size_t *tasks,
@@ -44,7 +75,7 @@ bool incumbent_try(struct incumbent *best, struct window window, const size_t *t
 void incumbent_keep(struct incumbent *best, const size_t *order, const char *method)
 {
     const size_t count = best->request->graph->task_count;
-    const struct alternative kept = {method, NEW(double, count)};
+    const struct alternative kept = {method, COPY(size_t, order, count), NEW(double, count)};
     for (size_t step = 0; step < count; step++)
         kept.step_of[order[step]] = (double)step;
     RESERVE(best->alternatives, best->alternative_capacity, best->alternative_count + 1);
@@ -53,10 +84,17 @@ void incumbent_keep(struct incumbent *best, const size_t *order, const char *met
 
 void incumbent_try_kept(struct incumbent *best, size_t first, struct window window, double max_peak)
 {
+    const size_t count = best->working.graph->task_count;
     size_t *tasks = COPY(size_t, best->working.order + window.from, window_length(window));
     for (size_t i = first; i < best->alternative_count; i++) {
         const struct alternative *kept = &best->alternatives[i];
-        sort_indices(tasks, window_length(window), by_increasing_key, kept->step_of);
+        /* Picking a long window's tasks out of the whole order is quicker than sorting them. */
+        if (window_length(window) < count / 16)
+            sort_indices(tasks, window_length(window), by_increasing_key, kept->step_of);
+        else
+            for (size_t step = 0, picked = 0; step < count; step++)
+                if (best->working.step_of[kept->order[step]] - window.from < window_length(window))
+                    tasks[picked++] = kept->order[step];
         incumbent_try(best, window, tasks, kept->method, max_peak);
     }
     free(tasks);
@@ -68,23 +106,28 @@ void incumbent_offer(struct incumbent *best)
     if (!request->monitor || request->part)
         return;
     const double began = clock_now();
-    const size_t *order = best->working.order;
-    const struct totals totals = request_totals(request, order);
-    if (totals.peak <= request_peak_aim(request))
+    const struct totals totals =
+        order_totals(best->working.graph, request->model, best->working.order);
+    if (totals.peak <= request_peak_aim(request)) {
+        size_t *order = original_order(best);
         request_offer(request, order, totals.cost);
+        free(order);
+    }
     best->next_offer = began + 0.05 + 20 * (clock_now() - began);
 }
 
-bool incumbent_offer_is_due(const struct incumbent *best)
+void incumbent_offer_if_due(struct incumbent *best)
 {
-    return best->request->monitor && clock_now() >= best->next_offer;
+    if (best->request->monitor && clock_now() >= best->next_offer)
+        incumbent_offer(best);
 }
 
 bool incumbent_conclude(const struct incumbent *best, struct result *result, struct error *error)
 {
     const struct request *request = best->request;
     const struct graph *graph = request->graph;
-    const struct totals totals = request_totals(request, best->working.order);
+    const struct totals totals =
+        order_totals(best->working.graph, request->model, best->working.order);
     if (!number_within_cap(totals.peak, request->max_peak))
         return FAIL(error, "%s a peak of at most %s: the least %s %s; raise the cap to that",
                     number_within_cap(result->peak_bound, request->max_peak) ? "found no order with"
@@ -92,8 +135,8 @@ bool incumbent_conclude(const struct incumbent *best, struct result *result, str
                     number_in_full(request->max_peak, graph->size_unit).text,
                     result->least_peak ? "possible is" : "peak found is",
                     number_in_full(totals.peak, graph->size_unit).text);
-    request_offer(request, best->working.order, totals.cost);
-    result->order = COPY(size_t, best->working.order, graph->task_count);
+    result->order = original_order(best);
+    request_offer(request, result->order, totals.cost);
     result->algorithm = best->method;
     return true;
 }

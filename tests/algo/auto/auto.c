@@ -228,11 +228,19 @@ TEST(the_rest_of_a_large_series_parallel_graph_is_finished_with_a_proof)
     graph_free(graph);
 }
 
+/* The limit has passed at the second reading, and its grace never does. */
+static double read_crawling_clock(void)
+{
+    static atomic_uint readings;
+    return 1 + 1e-8 * ++readings;
+}
+
 TEST(however_short_the_time_limit_no_quick_order_is_better)
 {
     static const char *const quick[] = {"file",         "depth-first", "greedy-mem", "greedy-time",
                                         "greedy-ratio", "avg-sp",      "peak-sp"};
     struct random random = {21};
+    budget_set_clock(read_crawling_clock);
     for (size_t round = 0; round < 12; round++) {
         struct graph *graph = random_graph(&random, round % 3 ? SHAPE_DAG : SHAPE_K_CHAIN, 120);
         struct request request = request_for(graph, MODEL_WSC);

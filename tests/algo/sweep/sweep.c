@@ -13,6 +13,14 @@
 #include "support/test.h"
 #include "support/trials.h"
 
+static struct hypergraph whole_of(const struct graph *graph, enum model model, const size_t *order)
+{
+    struct working_order working = working_order_of(graph, model, order);
+    const struct hypergraph whole = hypergraph_of(&working, (struct window){0, graph->task_count});
+    working_order_free(&working);
+    return whole;
+}
+
 /* Fails unless the order of the hypergraph is valid for the graph, and scored as the oracle does.
  */
 static void assert_sound(const struct graph *graph, enum model model,
@@ -36,15 +44,15 @@ TEST(any_ranking_grows_into_a_valid_order_and_any_two_blend_into_one)
         struct graph *graph = random_wide_graph(&random, SHAPE_DAG, 1 + round % 61);
         const enum model model = random_below(&random, MODEL_COUNT);
         size_t *numbering = random_order(&random, graph);
-        struct hypergraph whole = hypergraph_of(graph, model, numbering);
+        struct hypergraph whole = whole_of(graph, model, numbering);
         size_t *ranking = indices_up_to(whole.count);
         size_t *grown[2];
         for (size_t i = 0; i < 2; i++) {
-            const struct habit habit = {round % DEMAND_COUNT, i == 1, random_below(&random, 2),
-                                        random_unit(&random) - 0.2};
-            double steps = 0;
+            const struct growth_rule rule = {round % DEMAND_COUNT, i == 1, random_below(&random, 2),
+                                             random_unit(&random) - 0.2};
+            struct budget budget = budget_of_steps(INFINITY);
             random_shuffle(&random, ranking, whole.count);
-            grown[i] = growth_order(&whole, ranking, habit, INFINITY, &steps);
+            grown[i] = growth_order(&whole, ranking, rule, INFINITY, &budget);
             assert_sound(graph, model, &whole, numbering, grown[i]);
         }
         size_t *blend = blend_orders(&whole, grown[0], grown[1], round % 2);
@@ -53,8 +61,8 @@ TEST(any_ranking_grows_into_a_valid_order_and_any_two_blend_into_one)
         size_t *splice = splice_orders(whole.count, grown[0], grown[1]);
         assert_sound(graph, model, &whole, numbering, splice);
         free(splice);
-        double steps = 0;
-        size_t *loops = loops_order(&whole, ranking, round % 2, &steps);
+        struct budget budget = budget_of_steps(INFINITY);
+        size_t *loops = loops_order(&whole, ranking, round % 2, &budget);
         assert_non_null(loops);
         assert_sound(graph, model, &whole, numbering, loops);
         free(loops);
@@ -72,28 +80,29 @@ TEST(a_window_has_the_memory_that_its_steps_have_in_the_whole_in_any_order)
     struct random random = {2};
     for (size_t round = 0; round < 500; round++) {
         struct graph *graph = random_wide_graph(&random, SHAPE_DAG, 2 + round % 40);
-        struct hypergraph whole = hypergraph_of(graph, round % MODEL_COUNT, graph->topological);
+        struct hypergraph whole = whole_of(graph, round % MODEL_COUNT, graph->topological);
         size_t *order = indices_up_to(whole.count);
-        struct placement before = placement_of(&whole, order);
+        struct working_order working =
+            working_order_of(graph, round % MODEL_COUNT, graph->topological);
         const size_t from = random_below(&random, whole.count);
         const struct window window = {from, from + 1 + random_below(&random, whole.count - from)};
-        struct hypergraph part = hypergraph_window(&whole, &before, window);
+        struct hypergraph part = hypergraph_of(&working, window);
         size_t *ranking = indices_up_to(part.count);
         random_shuffle(&random, ranking, part.count);
-        double steps = 0;
-        size_t *places = round % 3
-                             ? growth_order(&part, ranking, (struct habit){0}, INFINITY, &steps)
-                             : loops_order(&part, ranking, false, &steps);
+        struct budget budget = budget_of_steps(INFINITY);
+        size_t *places =
+            round % 3 ? growth_order(&part, ranking, (struct growth_rule){0}, INFINITY, &budget)
+                      : loops_order(&part, ranking, false, &budget);
         for (size_t i = 0; i < part.count; i++)
             order[from + i] = from + places[i];
         assert_sound(graph, round % MODEL_COUNT, &whole, graph->topological, order);
-        struct placement inner = placement_of(&part, places);
-        struct placement after = placement_of(&whole, order);
+        const struct score inner = hypergraph_score(&part, places);
         for (size_t i = 0; i < part.count; i++)
-            assert_same(inner.memory[i], after.memory[from + i]);
-        placement_free(&before);
-        placement_free(&inner);
-        placement_free(&after);
+            places[i] = graph->topological[from + places[i]];
+        working_order_rearrange(&working, window, places);
+        assert_same(inner.cost, working_order_score(&working, window).cost);
+        assert_same(inner.peak, working_order_score(&working, window).peak);
+        working_order_free(&working);
         free(places);
         free(ranking);
         free(order);
@@ -108,10 +117,10 @@ TEST(the_fiedler_vector_runs_along_a_long_strip)
     for (uint64_t seed = 0; seed < 4; seed++) {
         struct totals by_hand;
         struct graph *graph = shuffled_pattern("table", 3000, 10, seed, &by_hand);
-        struct hypergraph whole = hypergraph_of(graph, MODEL_WSC, graph->topological);
+        struct hypergraph whole = whole_of(graph, MODEL_WSC, graph->topological);
         struct random random = {seed};
-        double steps = 0;
-        struct embedding embedding = embedding_of(&whole, &random, &steps);
+        struct budget budget = budget_of_steps(INFINITY);
+        struct embedding embedding = embedding_of(&whole, &random, &budget);
         size_t *ranking = ranking_along(&embedding, 0, false);
         /* The depth of a cell is its row plus its column. */
         size_t *depth = NEW(size_t, whole.count);
@@ -250,13 +259,13 @@ TEST(on_a_filter_with_views_loops_find_the_rows_from_any_ranking)
     for (uint64_t seed = 0; seed < 12; seed++) {
         struct totals rows;
         struct graph *graph = filter_with_views(8 + seed % 3 * 4, 8, seed, &rows);
-        struct hypergraph whole = hypergraph_of(graph, MODEL_WSC, graph->topological);
+        struct hypergraph whole = whole_of(graph, MODEL_WSC, graph->topological);
         size_t *ranking = indices_up_to(whole.count);
         random_shuffle(&(struct random){seed}, ranking, whole.count);
         double least = INFINITY;
         for (size_t across = 0; across < 2; across++) {
-            double steps = 0;
-            size_t *order = loops_order(&whole, ranking, across, &steps);
+            struct budget budget = budget_of_steps(INFINITY);
+            size_t *order = loops_order(&whole, ranking, across, &budget);
             assert_sound(graph, MODEL_WSC, &whole, graph->topological, order);
             least = fmin(least, hypergraph_score(&whole, order).peak);
             free(order);

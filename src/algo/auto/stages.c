@@ -1,0 +1,233 @@
+/* The plan of `auto`: its table of stages, when each applies, and the loop that runs them. */
+#include "algo/auto/stages.h"
+
+#include "algo/anneal/cooling.h"
+#include "algo/bound/held.h"
+#include "algo/bound/pairwise.h"
+#include "algo/bound/profile.h"
+#include "algo/bound/wavefront.h"
+#include "algo/sets/recount.h"
+
+#include <math.h>
+
+/* Lengths, in tasks. */
+#define TINY 24      /* below it `exact` and annealing need no sweep to start from */
+#define SHORT 8192   /* up to it pairs can be bounded, and a proof is worth a long try */
+#define CACHED 20000 /* beyond it a graph's numbering decides how often the cache misses */
+#define LONG 40000   /* beyond it the sets of `exact` take 200 MB for a single order */
+
+#define CLOSE 1.001 /* times its bound: annealing an order so good gains nothing that matters */
+#define FAR 1.05    /* times its bound: the dearer bounds may say more about an order so bad */
+/* The gains of a brief annealing that promise more from a long one: at all, and beyond LONG. */
+#define PROMISING 0.001
+#define WORTH_WAITING 0.01
+
+/* When a stage applies. */
+
+static size_t length_of(const struct part *part)
+{
+    return window_length(part->window);
+}
+
+static bool any(const struct search *search, const struct part *part)
+{
+    (void)search, (void)part;
+    return true;
+}
+
+static bool needs_whole_proof(const struct search *search, const struct part *part)
+{
+    (void)part;
+    const struct request *request = search->request;
+    return (request->goal == GOAL_AVERAGE && request->max_peak < INFINITY) ||
+           recount_is_due(request);
+}
+
+static bool is_one_of_many(const struct search *search, const struct part *part)
+{
+    return length_of(part) < length_of(&search->whole);
+}
+
+static bool is_above(const struct search *search, const struct part *part, double factor)
+{
+    const double bound = fmax(part->bound, is_one_of_many(search, part) ? 0 : search->whole.bound);
+    return part_score(search, part).cost > factor * bound;
+}
+
+static bool is_far(const struct search *search, const struct part *part)
+{
+    return is_above(search, part, FAR);
+}
+
+static bool is_unpaired(const struct search *search, const struct part *part)
+{
+    (void)search;
+    return !part->paired;
+}
+
+static bool is_high(const struct search *search, const struct part *part)
+{
+    return part_score(search, part).peak > search->cap;
+}
+
+static bool may_be_lower(const struct search *search, const struct part *part)
+{
+    return !search->floor_known && is_high(search, part);
+}
+
+/* A time limit grants the time, and a short part finds out by itself when to stop. */
+static bool is_promising(const struct search *search, const struct part *part)
+{
+    if (search->phase == PHASE_PEAK ? !is_high(search, part) : !is_above(search, part, CLOSE))
+        return false;
+    return search->request->time_limit > 0 || length_of(part) <= LONGEST_COOLED_WHOLE ||
+           part->gain > (length_of(part) > LONG ? WORTH_WAITING : PROMISING);
+}
+
+enum scope {
+    WHOLE, /* it runs once, on all the steps that may change */
+    PARTS, /* it runs on each part that is not solved, and they divide its share by their lengths */
+};
+
+struct stage {
+    enum phase phase;
+    enum scope scope;
+    const char *name; /* for the watcher */
+    stage_fn *run;
+    const struct bound_method *bound; /* for stage_bound */
+    size_t shortest;                  /* it applies to parts of these lengths, */
+    size_t longest;
+    /* if this holds and time is left. NULL: it is quick, and runs even after the deadline. */
+    bool (*applies)(const struct search *search, const struct part *part);
+    double effort; /* its share of the phase's effort, as a multiple of what it takes on its own */
+    double time;   /* under a time limit, its share of the time that the phase has left */
+};
+
+#define ALL SIZE_MAX
+
+/* From top to bottom. The comments name where a stage wins; tests/bench has those graphs. */
+/* clang-format off */
+static const struct stage stages[] = {
+  /* Trees, k-chains, pumpkins and series-parallel graphs end here. */
+  {PHASE_DIRECT, WHOLE, "solving by shape",    stage_shape,        NULL, 0, ALL, NULL, 1, 0.75},
+  /* Parts prove nothing about a cap, nor about costs that doubles cannot tell apart. */
+  {PHASE_DIRECT, WHOLE, "looking for a proof", stage_exact_whole,  NULL, 0, LONG, needs_whole_proof, 0.5, 0.2},
+
+  /* All that the shortest limits allow; avg-sp wins on trees that share data. */
+  {PHASE_COST,   WHOLE, "first orders",        stage_quick_orders, NULL, 0, ALL, NULL, 1, 0.1},
+  /* Every regular pattern; annealing alone costs up to 27 times as much on a halo. */
+  {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, LONG, any, 2, 0.6},
+  {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, LONG + 1, ALL, any, 1, 0.6},
+  {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, CACHED, ALL, any, 1, 1},
+  /* So that every result has a bound. */
+  {PHASE_COST,   WHOLE, "bounding",            stage_bound, &bound_held, 0, ALL, NULL, 1, 1},
+  /* Proves workflows and pipelines, whose parts have a shape or are small. */
+  {PHASE_COST,   WHOLE, "splitting",           stage_divide,       NULL, 0, ALL, any, 1, 0.4},
+  {PHASE_COST,   PARTS, "splitting",           stage_kept_orders,  NULL, 0, ALL, is_one_of_many, 1, 1},
+  /* A brief round ends the easy parts in milliseconds. */
+  {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, 0, LONG, any, 0.03, 0.03},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_held, 0, ALL, is_one_of_many, 1, 0.2},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, any, 0.015, 0.03},
+  /* Mends the details of a sweep, which annealing from hot would forget: halo, matmul. */
+  {PHASE_COST,   PARTS, "polishing",           stage_polish,       NULL, 0, ALL, any, 0.1, 0.4},
+  {PHASE_COST,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, any, 0.04, 0.1},
+  /* A long round: `exact` for narrow parts, pairs for tangled ones, and the rest for wide ones. */
+  {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, 0, SHORT, any, 0.35, 0.15},
+  {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, SHORT + 1, LONG, any, 0.17, 0.1},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, is_unpaired, 0.175, 0.12},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_profile, 0, SHORT, is_far, 0.35, 0.08},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, 0, SHORT, is_far, 0.015, 0.08},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, SHORT + 1, LONG, is_far, 0.09, 0.15},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, LONG + 1, ALL, is_far, 0.035, 0.15},
+  /* Irregular graphs, and recorded ones with their uneven times. */
+  {PHASE_COST,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 1, 1},
+
+  /* The least peak of trees and series-parallel graphs. */
+  {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_peak_sp,      NULL, 0, ALL, NULL, 1, 1},
+  /* Tells the other stages when to stop. */
+  {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_wavefront, 0, ALL, may_be_lower, 0.03, 0.04},
+  /* Straight rows, where the least cost grows a square. */
+  {PHASE_PEAK,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, ALL, may_be_lower, 1, 0.6},
+  {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_divide_high,  NULL, 0, ALL, any, 1, 1},
+  {PHASE_PEAK,   PARTS, "lowering the peak",   stage_kept_orders,  NULL, 0, ALL, any, 1, 1},
+  {PHASE_PEAK,   PARTS, "lowering the peak",   stage_exact,        NULL, 0, LONG, is_high, 0.16, 0.2},
+  {PHASE_PEAK,   PARTS, "polishing",           stage_polish,       NULL, 0, ALL, is_high, 0.2, 0.2},
+  {PHASE_PEAK,   PARTS, "annealing",           stage_anneal,       NULL, LONGEST_COOLED_WHOLE + 1, ALL, is_high, 0.04, 0.05},
+  {PHASE_PEAK,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.4, 0.4},
+
+  /* So that a cap never loses to the goal of the least peak. */
+  {PHASE_CAPPED, WHOLE, "lowering the cost",   stage_lowest,       NULL, 0, ALL, NULL, 1, 1},
+  {PHASE_CAPPED, PARTS, "lowering the cost",   stage_kept_orders,  NULL, 0, ALL, any, 1, 1},
+  {PHASE_CAPPED, PARTS, "lowering the cost",   stage_exact,        NULL, 0, LONG, any, 0.16, 0.3},
+  {PHASE_CAPPED, PARTS, "polishing",           stage_polish,       NULL, 0, ALL, any, 0.2, 0.3},
+  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, LONGEST_COOLED_WHOLE + 1, ALL, any, 0.04, 0.05},
+  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.4, 1},
+};
+/* clang-format on */
+
+static bool applies(const struct stage *stage, const struct search *search, const struct part *part)
+{
+    return !part->solved && length_of(part) >= stage->shortest &&
+           length_of(part) <= stage->longest && (!stage->applies || stage->applies(search, part));
+}
+
+static void run_on_whole(const struct stage *stage, struct search *search,
+                         const struct request *share)
+{
+    stage->run(search, &search->whole, share);
+    if (search->parts.count == 1 && !is_one_of_many(search, search->parts.entries))
+        search->parts.entries->method = search->best.method;
+}
+
+static void run_on_parts(const struct stage *stage, struct search *search,
+                         const struct request *share)
+{
+    const struct parts parts = search->parts;
+    bool *chosen = NEW(bool, parts.count);
+    search->open_tasks = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        chosen[i] = applies(stage, search, &parts.entries[i]);
+        search->open_tasks += chosen[i] ? length_of(&parts.entries[i]) : 0;
+    }
+    /* The time that one part leaves goes to the others. Steps that it leaves are saved. */
+    for (size_t i = 0, left = search->open_tasks; i < parts.count && !request_stopped(share); i++) {
+        if (!chosen[i])
+            continue;
+        struct part *part = &parts.entries[i];
+        const struct request own = request_share(share, (double)length_of(part) / (double)left);
+        left -= share->time_limit > 0 ? length_of(part) : 0;
+        /* Work on the parts before it may have raised the cap. */
+        if (search->phase == PHASE_PEAK && !applies(stage, search, part))
+            continue;
+        if (search->phase == PHASE_COST)
+            search->best.method = part->method;
+        stage->run(search, part, &own);
+        part->method = search->best.method;
+        /* The other parts need come no lower than one whose last stage is over. */
+        if (search->phase == PHASE_PEAK && stage[1].phase != PHASE_PEAK)
+            search->cap = fmax(search->cap, part_score(search, part).peak);
+        incumbent_offer_if_due(&search->best);
+    }
+    free(chosen);
+}
+
+void stages_run(struct search *search, enum phase phase, double share)
+{
+    const struct request all = request_share(search->request, share);
+    search->phase = phase;
+    for (const struct stage *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
+        if (stage->phase != phase || (stage->applies && request_stopped(&all)) ||
+            (stage->scope == WHOLE && !applies(stage, search, &search->whole)))
+            continue;
+        struct request own = request_share(&all, all.time_limit > 0 ? stage->time : stage->effort);
+        if (phase != PHASE_DIRECT) {
+            own = request_within(&own);
+            own.graph = search->best.working.graph;
+        }
+        request_stage(search->request, stage->name, -1);
+        search->bound_method = stage->bound;
+        (stage->scope == WHOLE ? run_on_whole : run_on_parts)(stage, search, &own);
+        if (phase == PHASE_COST && stage->bound && search->whole.window.from == 0)
+            request_bound(search->request, search_bound(search));
+    }
+}
