@@ -152,6 +152,7 @@ dist_man_MANS = \
 	man/cutwalk-run.1 \
 	man/cutwalk-studies.7 \
 	man/cutwalk-tutorial.7 \
+	man/cutwalk-workers.7 \
 	man/cutwalk.1
 
 dist_samples_DATA = \
@@ -559,10 +560,13 @@ libcutwalk_a_SOURCES = \
 	src/io/write/graph_file.c src/io/write/graph_file.h \
 	src/io/write/profile_export.c src/io/write/profile_export.h \
 	src/io/write/recovery.c src/io/write/recovery.h \
+	src/io/write/trace.c src/io/write/trace.h \
+	src/io/write/worker_plot.c src/io/write/worker_plot.h \
 	src/planner/advice.c src/planner/advice.h \
 	src/planner/rehearsal.c src/planner/rehearsal.h \
 	src/planner/sections.c src/planner/sections.h \
 	src/schedule/antichain.c src/schedule/antichain.h \
+	src/schedule/crew.c src/schedule/crew.h \
 	src/schedule/item_groups.c src/schedule/item_groups.h \
 	src/schedule/lifetime.h \
 	src/schedule/logged_run.c src/schedule/logged_run.h \
@@ -577,9 +581,12 @@ libcutwalk_a_SOURCES = \
 	src/solve/backfill.c src/solve/backfill.h \
 	src/solve/banker.c src/solve/banker.h \
 	src/solve/bottleneck.c src/solve/bottleneck.h \
+	src/solve/cap_curve.c src/solve/cap_curve.h \
 	src/solve/priorities.c src/solve/priorities.h \
 	src/solve/run_bounds.c src/solve/run_bounds.h \
 	src/solve/run_front.c src/solve/run_front.h \
+	src/solve/run_moves.c src/solve/run_moves.h \
+	src/solve/run_result.c src/solve/run_result.h \
 	src/solve/run_search.c src/solve/run_search.h \
 	src/solve/run_shifts.c src/solve/run_shifts.h \
 	src/solve/solve.c src/solve/solve.h \

@@ -21,6 +21,16 @@ struct logged_run {
     enum unit time_unit;      /* the graph's, or seconds if only the log has a unit */
 };
 
+static inline size_t logged_run_workers(const struct logged_run *run)
+{
+    return max_size(run->workers, run->lane_count);
+}
+
+/* Whether each task took its time in the graph. */
+bool logged_run_keeps_times(const struct logged_run *run, const struct graph *graph);
+/* A copy of the graph in which it does. Tasks and items keep their numbers. NULL if its totals
+ * overflow. */
+struct graph *logged_run_graph(const struct logged_run *run, const struct graph *graph);
 void logged_run_free(struct logged_run *run);
 
 #endif

@@ -266,12 +266,12 @@ static void write_draft(const struct backfill *backfill, bool backward, struct d
             now = time > now + hair ? time : now;
             draft->start[event->task] = now;
             draft->order[starts++] = event->task;
-            draft->lateness += now * graph->time[event->task];
         } else {
             const double time = draft->start[event->task] + graph->time[event->task];
             now = time > now ? time : now;
             draft->by_end[ends++] = event->task;
         }
+        draft->lateness += event->is_end ? event->time * graph->time[event->task] : 0;
         if (i < last) {
             draft->cost += events[i].memory * (events[i + 1].time - events[i].time);
             draft->peak = events[i].memory > draft->peak ? events[i].memory : draft->peak;

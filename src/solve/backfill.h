@@ -16,7 +16,7 @@ struct draft {
     double makespan;
     double cost;
     double peak;
-    double lateness; /* the mean start, weighted by time: lower where less idling comes early */
+    double lateness; /* the mean end in its booking's direction, weighted by time */
 };
 
 struct draft draft_new(size_t task_count);

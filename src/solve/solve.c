@@ -3,6 +3,7 @@
 #include "algo/auto/auto.h"
 #include "base/clock.h"
 #include "solve/run_bounds.h"
+#include "solve/run_result.h"
 #include "solve/run_search.h"
 
 /* Of a time limit, the share of the search for one worker; and of what is left, or of the default
@@ -22,13 +23,6 @@ static enum solved hold_to_cap(const struct request *request, const struct resul
               number_in_full(result->totals.peak, request->graph->size_unit).text,
               number_in_full(request->max_peak, request->graph->size_unit).text);
     return SOLVE_OVER_CAP;
-}
-
-static void score_run(const struct request *request, struct result *result)
-{
-    struct schedule schedule = result_schedule(request->graph, result);
-    result->totals = schedule.profile[request->model].totals;
-    schedule_free(&schedule);
 }
 
 /* Puts the bounds for the result's workers in the place of those for one. */
@@ -54,15 +48,11 @@ static struct run_bounds bounds_for(const struct request *request, const struct 
 /* Turns a result for one worker into a run, which it takes over. */
 static void place(const struct request *request, struct start_list run, struct result *result)
 {
-    struct result bare =
-        result_of_order(request->graph, request->model, result->algorithm, run.order);
-    bare.stopped = result->stopped || (request->monitor && request->monitor->stop);
-    bare.notices = text_take(&result->notices);
-    bare.placing = placing_of_starts(request->graph, run.order, run.start, request->workers);
-    free(run.order);
+    struct result placed = result_of_starts(request, result->algorithm, run);
+    placed.stopped = result->stopped || (request->monitor && request->monitor->stop);
+    placed.notices = text_take(&result->notices);
     result_free(result);
-    *result = bare;
-    score_run(request, result);
+    *result = placed;
 }
 
 static struct start_list search_run(const struct request *request, const struct result *sequential,
@@ -136,13 +126,12 @@ enum solved solve_as_run(const struct logged_run *run, const char *name,
                          const struct request *request, struct result *result, struct error *error)
 {
     struct request wide = *request;
-    wide.workers = max_size(run->workers, run->lane_count);
+    wide.workers = logged_run_workers(run);
     const struct placing placing = {wide.workers, run->start,  run->end,
                                     run->lane,    run->labels, true};
-    *result = result_of_order(request->graph, request->model, name, run->order);
-    result->placing = placing_copy(&placing, request->graph->task_count);
-    score_run(request, result);
-    bound_run(result, run_bounds_of(&wide, 0, 0), request->max_peak);
+    *result = result_of_placing(request, name, run->order, &placing);
+    if (logged_run_keeps_times(run, request->graph))
+        bound_run(result, run_bounds_of(&wide, 0, 0), request->max_peak);
     return hold_to_cap(request, result, error);
 }
 

@@ -21,8 +21,8 @@ enum solved solve_by(const struct algorithm *algorithm, const struct request *re
 enum solved solve_from(const size_t *order, const char *name, const struct request *request,
                        struct result *result, struct error *error);
 
-/* The same for a run as it stands, whatever the request's workers. The graph must have the run's
- * durations as its times. */
+/* The same for a run as it stands, whatever the request's workers. It has bounds only if the graph
+ * has the run's times. */
 enum solved solve_as_run(const struct logged_run *run, const char *name,
                          const struct request *request, struct result *result, struct error *error);
 

@@ -20,7 +20,36 @@ bool totals_better(enum goal goal, struct totals a, struct totals b)
 
 struct aim aim_of(const struct request *request)
 {
-    return (struct aim){request->goal, request->max_peak};
+    return (struct aim){request->goal, request->max_peak, request->workers, request->slack, 0};
+}
+
+struct request aim_request(struct aim aim, const struct request *request)
+{
+    struct request aimed = *request;
+    aimed.goal = aim.goal;
+    aimed.max_peak = aim.max_peak;
+    aimed.workers = aim.workers;
+    aimed.slack = aim.slack;
+    return aimed;
+}
+
+bool aim_equals(struct aim a, struct aim b)
+{
+    return a.goal == b.goal && a.max_peak == b.max_peak && a.workers == b.workers &&
+           a.slack == b.slack;
+}
+
+void aim_note(struct aim *aim, struct totals totals)
+{
+    const double longest = totals.makespan * (1 + aim->slack);
+    if (aim->workers > 1 && aim_allows(*aim, totals.peak) &&
+        (aim->longest == 0 || longest < aim->longest))
+        aim->longest = longest;
+}
+
+bool aim_allows_time(struct aim aim, double makespan)
+{
+    return aim.longest == 0 || !number_less(aim.longest, makespan);
 }
 
 bool aim_allows(struct aim aim, double peak)
@@ -38,6 +67,9 @@ bool result_is_better(struct aim aim, const struct result *a, const struct resul
 
     if (aim_allows(aim, a->totals.peak) != aim_allows(aim, b->totals.peak))
         return aim_allows(aim, a->totals.peak);
+    if (!aim_allows_time(aim, fmax(a->totals.makespan, b->totals.makespan)) &&
+        a->totals.makespan != b->totals.makespan)
+        return a->totals.makespan < b->totals.makespan;
     return totals_better(aim.goal, a->totals, b->totals) ||
            (totals_cheaper(a->totals, b->totals) && a->totals.cost == b->totals.cost &&
             aim.goal == GOAL_AVERAGE) ||

@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "cli/args/commands.h"
+#include "schedule/logged_run.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -162,6 +163,9 @@ struct request arguments_request(const struct arguments *arguments, const struct
     request.seed = arguments->seed;
     request.goal = arguments->goal;
     request.max_peak = arguments->max_peak;
+    request.workers = arguments->load.workers == WORKERS_OF_LOG ? 0 : arguments->load.workers;
+    if (arguments_have(arguments, "slack"))
+        request.slack = arguments->slack;
     request.draws = arguments->draws;
     request.threads = arguments->threads;
     request.time_limit = arguments->time_limit;

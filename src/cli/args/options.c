@@ -2,6 +2,7 @@
 
 #include "base/words.h"
 #include "io/text/quantity.h"
+#include "schedule/logged_run.h"
 
 #include <errno.h>
 #include <math.h>
@@ -92,6 +93,18 @@ static bool parse_size(const char *text, void *field, struct error *error)
     return parse_amount(text, UNIT_BYTES, field, error);
 }
 
+static bool parse_workers(const char *text, void *field, struct error *error)
+{
+    *(size_t *)field = WORKERS_OF_LOG;
+    return word_is(text, "log") || parse_count(text, field, NULL) ||
+           FAIL(error, "is neither a whole number from 1 up nor the word log");
+}
+
+static bool parse_percent(const char *text, void *field, struct error *error)
+{
+    return percent_parse(text, field) || FAIL(error, "is not a percentage from 0 up, such as 5");
+}
+
 static bool is_either(const char *text, const char *first, const char *second, struct error *error)
 {
     return word_is(text, first) || word_is(text, second) ||
@@ -159,6 +172,10 @@ const struct option option_table[] = {
     {"step", 0, "N", parse_count, FIELD(step), "the step whose cut is drawn"},
     {"goal", 0, "average|peak", parse_goal, FIELD(goal), "what to keep low (default: average)"},
     {"max-peak", 0, "SIZE", parse_size, FIELD(max_peak), "accept only orders whose peak fits"},
+    {"workers", 0, "P|log", parse_workers, FIELD(load.workers),
+     "run on P workers, or score a log as it ran"},
+    {"slack", 0, "PERCENT", parse_percent, FIELD(slack),
+     "time to give up for less memory (default: 5)"},
     {"seed", 0, "N", parse_seed, FIELD(seed), "the seed of random choices (default: 1)"},
     {"time-limit", 0, "SECONDS", parse_seconds, FIELD(time_limit),
      "search by the clock, not by a count of steps"},

@@ -48,12 +48,14 @@ struct arguments {
     const char *algorithm;
     enum model model;
     const char *order;
+    const struct order_file *read; /* for a command's work: that order, or the graph's own */
     const char *output;
     const char *lp_path;
     struct load_options load;
     uint64_t seed;
     double time_limit;
     double max_peak;
+    double slack; /* a share, not a percentage */
     enum goal goal;
     size_t draws;
     size_t threads;

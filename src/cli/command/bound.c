@@ -4,6 +4,7 @@
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
+#include "solve/run_bounds.h"
 
 static const char *bound_name(size_t index)
 {
@@ -30,6 +31,10 @@ static void print_json(FILE *out, const struct request *request, const struct bo
     for (size_t i = 0; i < bounds->count; i++)
         json_put_number(&json, bounds->entries[i].method->name, bounds->entries[i].value);
     json_close(&json, '}');
+    if (request->workers == 1) {
+        json_put_count(&json, "workers", 1);
+        json_put_number(&json, "makespan_lower_bound", request->graph->makespan);
+    }
     json_end(&json);
 }
 
@@ -54,18 +59,61 @@ static void print_text(FILE *out, const struct request *request, const struct bo
             number_readable(bounds->best, unit).text);
 }
 
+static void print_for_workers(FILE *out, const struct arguments *arguments,
+                              const struct request *request, const struct bounds *alone)
+{
+    const struct graph *graph = request->graph;
+    const struct run_bounds bounds = run_bounds_of(request, alone->best, alone->peak);
+    const bool shared = graph->free_rule == FREE_AT_END;
+    if (arguments->json) {
+        struct json json = json_begin(out);
+        json_put_string(&json, "model", model_key(request->model));
+        json_put_number(&json, "lower_bound", bounds.cost);
+        json_put_number(&json, "peak_lower_bound", bounds.peak);
+        json_open(&json, "bounds", '{');
+        json_put_number(&json, "lifetimes", bounds.lifetimes);
+        if (shared)
+            json_put_number(&json, "shared", bounds.shared);
+        json_close(&json, '}');
+        json_put_count(&json, "workers", request->workers);
+        json_put_number(&json, "makespan_lower_bound", bounds.makespan);
+        json_end(&json);
+        return;
+    }
+    const enum unit unit = graph_cost_unit(graph);
+    struct table table = {.alignment = "lrl"};
+    TABLE_ROW(&table, "bound", model_name(request->model), "");
+    TABLE_ROW(&table, "lifetimes", number_readable(bounds.lifetimes, unit).text,
+              "each item, for the work that it waits for");
+    if (shared)
+        TABLE_ROW(&table, "shared", number_readable(bounds.shared, unit).text,
+                  "the best bound for one worker, over their number");
+    table_print(&table, out);
+    putc('\n', out);
+    report_graph(out, request);
+    fprintf(out, "no run has a makespan below %s, or a peak below %s\nlower bound: %s %s\n",
+            number_readable(bounds.makespan, graph->time_unit).text,
+            number_readable(bounds.peak, graph->size_unit).text, model_name(request->model),
+            number_readable(bounds.cost, unit).text);
+}
+
 static bool bound_graph(const struct arguments *arguments, const struct request *request,
                         struct error *error)
 {
     struct watch watch;
     struct request watched = *request;
     watched.monitor = watch_begin(&watch, "bounding");
-    struct bounds bounds = bounds_compute(&watched, chosen_bound(arguments, error));
+    struct bounds bounds = {0};
+    /* A bound for one worker says nothing about several that free as they start. */
+    if (request->workers <= 1 || request->graph->free_rule == FREE_AT_END)
+        bounds = bounds_compute(&watched, chosen_bound(arguments, error));
     if (watch_end(&watch))
         console_say("interrupted: these are the bounds so far");
     console_say(text_string(&bounds.notices));
     FILE *out = output_open(arguments->output, error);
-    if (out)
+    if (out && request->workers > 1)
+        print_for_workers(out, arguments, request, &bounds);
+    else if (out)
         (arguments->json ? print_json : print_text)(out, request, &bounds);
     bounds_free(&bounds);
     return out != NULL;
@@ -87,7 +135,7 @@ const struct command command_bound = {
     .name = "bound",
     .usage = "FILE",
     .summary = "compute every lower bound that applies",
-    .options = GRAPH_OPTIONS EFFORT_OPTIONS "algorithm json output write-lp",
+    .options = GRAPH_OPTIONS EFFORT_OPTIONS "workers algorithm json output write-lp",
     .check_usage = check_usage,
     ON_ONE_GRAPH(bound_graph),
     .more_help = list_bounds,

@@ -10,6 +10,7 @@
 
 struct result_list {
     const struct request *request;
+    struct aim aim;
     struct result *results;
     const char **names; /* of the algorithms; the result of auto names the method it chose */
     size_t count;
@@ -18,7 +19,7 @@ struct result_list {
 static bool ranks_before(const void *context, size_t a, size_t b)
 {
     const struct result_list *list = context;
-    return result_is_better(aim_of(list->request), &list->results[a], &list->results[b]);
+    return result_is_better(list->aim, &list->results[a], &list->results[b]);
 }
 
 static void leave_out(const char *name, struct error reason)
@@ -31,20 +32,14 @@ static void leave_out(const char *name, struct error reason)
 static bool add_given(const struct arguments *arguments, struct result_list *list,
                       struct error *error)
 {
-    struct request uncapped = *list->request;
-    uncapped.max_peak = INFINITY;
-    struct result given;
-    if (!solve_given(arguments, &uncapped, &given, error))
-        return false;
     struct result *result = &list->results[list->count];
     struct error reason;
-    if (solve_from(given.order, given.algorithm, list->request, result, &reason) == SOLVE_DONE) {
-        list->names[list->count++] = given.algorithm;
-    } else {
-        leave_out(given.algorithm, reason);
-        result_free(result);
-    }
-    result_free(&given);
+    if (solve_given(arguments, list->request, result, &reason))
+        list->names[list->count++] = result->algorithm;
+    else if (arguments->read->fault_count > 0)
+        return FAIL(error, "%s", reason.message);
+    else
+        leave_out("given", reason);
     return true;
 }
 
@@ -94,7 +89,12 @@ static void add_row(struct table *table, const struct result_list *list, size_t 
     const enum goal goal = list->request->goal;
     const double excess = number_excess(goal_measure(goal, result), goal_measure(goal, best));
     struct text proof = {0};
-    report_proof(result, &proof);
+    if (list->aim.workers > 1)
+        text_printf(&proof, "%s%s", number_readable(result->totals.makespan, graph->time_unit).text,
+                    aim_allows_time(list->aim, result->totals.makespan) ? ""
+                                                                        : ", beyond the slack");
+    else
+        report_proof(result, &proof);
     TABLE_ROW(table, list->names[entry],
               number_readable(result->totals.cost, graph_cost_unit(graph)).text,
               number_readable(result->totals.average, graph->size_unit).text,
@@ -108,7 +108,7 @@ static void print_text(FILE *out, const struct result_list *list, const size_t *
 {
     struct table table = {.alignment = "lrrrrrl"};
     TABLE_ROW(&table, "algorithm", model_name(list->request->model), "average", "peak",
-              "above best", "time", "proof");
+              "above best", "time", list->aim.workers > 1 ? "makespan" : "proof");
     for (size_t place = 0; place < list->count; place++)
         add_row(&table, list, ranking[place], &list->results[ranking[0]]);
     table_print(&table, out);
@@ -135,12 +135,16 @@ static bool compare_graph(const struct arguments *arguments, const struct reques
                           struct error *error)
 {
     struct result_list list = {.request = request,
+                               .aim = aim_of(request),
                                .results = NEW(struct result, algorithm_count + 1),
                                .names = NEW(const char *, algorithm_count + 1)};
-    const bool has_given = arguments->order || request->graph->recorded;
+    const bool has_given =
+        arguments->order || request->graph->recorded || arguments->load.workers == WORKERS_OF_LOG;
     bool done = !has_given || add_given(arguments, &list, error);
     if (done) {
         run_algorithms(&list);
+        for (size_t i = 0; i < list.count; i++)
+            aim_note(&list.aim, list.results[i].totals);
         done = print_comparison(arguments, &list, error);
     }
     for (size_t i = 0; i < list.count; i++)
@@ -154,6 +158,6 @@ const struct command command_compare = {
     .name = "compare",
     .usage = "FILE",
     .summary = "run every algorithm that applies, best first",
-    .options = GRAPH_OPTIONS SEARCH_OPTIONS "order json output",
+    .options = GRAPH_OPTIONS SEARCH_OPTIONS "workers slack order json output",
     ON_ONE_GRAPH(compare_graph),
 };

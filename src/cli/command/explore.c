@@ -84,7 +84,7 @@ static enum status run(const struct arguments *given, struct error *error)
 const struct command command_explore = {
     .usage = "[FILE...]",
     .summary = "walk through the order in the terminal",
-    .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order json explain output",
+    .options = GRAPH_OPTIONS SEARCH_OPTIONS "workers slack algorithm order json explain output",
     .most_operands = SIZE_MAX,
     .run = run,
     .more_help = help_list_algorithms,

@@ -13,11 +13,12 @@ static bool export_graph(const struct arguments *arguments, const struct request
         return FAIL(error, "there is no step %zu: give --step a number from 1 to %zu",
                     arguments->step, steps);
     struct result result;
-    if (!solve(arguments, request, &result, error))
+    const bool as_it_ran = arguments->read->run.start && !arguments->algorithm;
+    if (!(as_it_ran ? solve_given : solve)(arguments, request, &result, error))
         return false;
     struct graph *copy = graph_with_free_rule(request->graph, request->graph->free_rule);
     struct session *session = session_new(copy, request->model);
-    session->aim = aim_of(request);
+    session_set_aim(session, aim_of(request));
     session_show(session, &result, NULL, false);
     const bool written =
         export_session(arguments->output, session, path_title(arguments->operands.words[0]),
@@ -30,17 +31,16 @@ static bool export_graph(const struct arguments *arguments, const struct request
 static bool check_usage(const struct arguments *arguments, struct error *error)
 {
     if (!arguments->output)
-        return FAIL(
-            error,
-            "export needs a file to write: -o OUT.dot, -o OUT.svg, -o OUT.csv or -o OUT.html");
+        return FAIL(error, "export needs a file to write: -o OUT.dot, -o OUT.svg, -o OUT.csv, -o "
+                           "OUT.html or -o OUT.json");
     return export_check_path(arguments->output, error) && check_order_source(arguments, error);
 }
 
 const struct command command_export = {
     .name = "export",
-    .usage = "FILE -o OUT.{dot,svg,csv,html}",
-    .summary = "write the graph, a figure, a table or a web page",
-    .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order output step",
+    .usage = "FILE -o OUT.{dot,svg,csv,html,json}",
+    .summary = "write the graph, a figure, a table, a page or a trace",
+    .options = GRAPH_OPTIONS SEARCH_OPTIONS "workers slack algorithm order output step",
     .check_usage = check_usage,
     ON_ONE_GRAPH(export_graph),
     .more_help = help_list_algorithms,

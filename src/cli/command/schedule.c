@@ -11,19 +11,19 @@ static void print_schedule(FILE *out, const struct arguments *arguments,
     if (arguments->json) {
         struct json json = json_begin(out);
         report_json(&json, request, result);
-        if (arguments->explain)
+        if (arguments->explain && !result->placing.start)
             explain_json(&json, request->graph, request->model, result);
         json_end(&json);
         return;
     }
     struct schedule schedule = result_schedule(request->graph, result);
-    report_steps(out, &schedule, request->model, out != stdout);
+    report_steps(out, &schedule, request->model, out != stdout, request->workers > 0);
     schedule_free(&schedule);
     putc('\n', out);
     report_totals(out, request, result);
     report_standing(out, request, result);
     struct text explanation = {0};
-    if (arguments->explain)
+    if (arguments->explain && !result->placing.start)
         explain_text(request->graph, request->model, result, &explanation);
     fputs(text_string(&explanation), out);
     text_free(&explanation);
@@ -54,7 +54,8 @@ const struct command command_schedule = {
     .name = "schedule",
     .usage = "FILE",
     .summary = "print the order, a step a line, then the totals",
-    .options = GRAPH_OPTIONS SEARCH_OPTIONS "algorithm order json explain output write-lp",
+    .options =
+        GRAPH_OPTIONS SEARCH_OPTIONS "workers slack algorithm order json explain output write-lp",
     .check_usage = check_usage,
     ON_ONE_GRAPH(schedule_graph),
     .more_help = help_list_algorithms,

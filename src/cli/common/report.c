@@ -1,8 +1,10 @@
 #include "cli/common/report.h"
 
+#include "base/phrase.h"
 #include "cli/common/table.h"
 #include "graph/shape.h"
 #include "io/dot/dot_token.h"
+#include "schedule/timeline.h"
 #include "solve/solve.h"
 
 #include <math.h>
@@ -19,7 +21,8 @@ static const char *label_beside(const struct graph *graph, size_t task, struct t
                                                                      : graph_label(graph, task);
 }
 
-void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact)
+void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact,
+                  bool on_workers)
 {
     const struct graph *graph = schedule->graph;
     struct text quoted = {0};
@@ -29,11 +32,16 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
     for (size_t task = 0; task < graph->task_count && !labelled; task++)
         labelled = *label_beside(graph, task, &spare);
 
-    struct table table = {.alignment = labelled ? "rlrrrrl" : "rlrrrr"};
-    TABLE_ROW(&table, "step", "task", "start", "time", "memory", "rise", "label");
+    const struct timeline timeline = timeline_of(schedule, model);
+    const struct phrase alignment =
+        phrase_of("rlrrrr%s%s", labelled ? "l" : "", on_workers ? "r" : "");
+    struct table table = {.alignment = alignment.text};
+    TABLE_ROW(&table, "step", "task", "start", "time", "memory", "rise",
+              labelled ? "label" : "worker", "worker");
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = schedule->order[step];
         const double rise = schedule_rise(schedule, model, step);
+        const struct phrase worker = phrase_of("%zu", timeline_slot(&timeline, step).worker);
         text_clear(&quoted);
         text_clear(&name);
         const bool in_full = exact || graph->label_at[task] != graph->name_at[task];
@@ -44,7 +52,7 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
                   number_readable(graph->time[task], graph->time_unit).text,
                   number_readable(schedule->profile[model].memory[step], graph->size_unit).text,
                   number_signed(number_readable(rise, graph->size_unit)).text,
-                  label_beside(graph, task, &spare));
+                  labelled ? label_beside(graph, task, &spare) : worker.text, worker.text);
     }
     table_print(&table, out);
     text_free(&quoted);
@@ -55,9 +63,12 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
 void report_graph(FILE *out, const struct request *request)
 {
     const struct graph *graph = request->graph;
-    fprintf(out, "%s, %zu task%s, %s (%s)%s\n", shape_name(graph->shape), graph->task_count,
+    fprintf(out, "%s, %zu task%s, %s (%s)%s", shape_name(graph->shape), graph->task_count,
             plural(graph->task_count), model_description(request->model),
             model_name(request->model), graph->free_rule == FREE_AT_END ? ", freed at end" : "");
+    if (request->workers > 0)
+        fprintf(out, ", %zu worker%s", request->workers, plural(request->workers));
+    putc('\n', out);
 }
 
 void report_proof(const struct result *result, struct text *text)
@@ -89,12 +100,13 @@ void report_totals(FILE *out, const struct request *request, const struct result
             number_readable(result_cost_under(other, request, result), cost_unit).text,
             number_readable(result->totals.average, graph->size_unit).text,
             number_readable(result->totals.peak, graph->size_unit).text,
-            result->totals.peak_step + 1, number_readable(graph->makespan, graph->time_unit).text);
+            result->totals.peak_step + 1,
+            number_readable(result->totals.makespan, graph->time_unit).text);
 }
 
 void report_standing(FILE *out, const struct request *request, const struct result *result)
 {
-    const bool capped = request_peak_aim(request) < INFINITY;
+    const bool capped = request_peak_aim(request) < INFINITY && !result->placing.start;
     struct text proof = {0};
     report_proof(result, &proof);
     if (!result->optimal && result->has_bound)
@@ -102,6 +114,13 @@ void report_standing(FILE *out, const struct request *request, const struct resu
                     number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
                     capped ? ", for orders of any peak" : "");
     fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
+    if (result->makespan_bound >= result->totals.makespan && result->placing.start)
+        fputs("makespan: the least possible\n", out);
+    else if (result->makespan_bound > 0)
+        fprintf(out, "makespan: at most %s the least (lower bound %s)\n",
+                number_above_at_most(number_excess(result->totals.makespan, result->makespan_bound))
+                    .text,
+                number_readable(result->makespan_bound, request->graph->time_unit).text);
     if (request->goal == GOAL_PEAK && !result->least_peak && result->peak_bound > 0)
         fprintf(out, "peak: at most %s the least (lower bound %s)\n",
                 number_above_at_most(number_excess(result->totals.peak, result->peak_bound)).text,

@@ -5,7 +5,8 @@
 #include "io/text/result_json.h"
 
 /* A step a line, with short names unless `exact`. Either way it reads back as an order file. */
-void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact);
+void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact,
+                  bool on_workers);
 /* The graph, and then costs, average and peak, in two lines. */
 void report_totals(FILE *out, const struct request *request, const struct result *result);
 /* The line that says what is proven. */

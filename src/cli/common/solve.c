@@ -4,6 +4,7 @@
 #include "algo/registry/algorithms.h"
 #include "base/words.h"
 #include "cli/common/console.h"
+#include "io/text/json.h"
 #include "solve/bottleneck.h"
 
 #include <sys/stat.h>
@@ -31,6 +32,50 @@ static bool write_program(const char *path, const struct request *request, struc
     return out && output_close(error);
 }
 
+void print_faults(const struct arguments *arguments, const char *faults, struct error *error)
+{
+    const bool wanted = arguments->json && arguments->command->needs_order;
+    FILE *out = wanted ? output_open(arguments->output, error) : NULL;
+    if (!out)
+        return;
+    struct json json = json_begin(out);
+    json_put_bool(&json, "valid", false);
+    json_put_lines(&json, "faults", faults);
+    json_end(&json);
+}
+
+static bool has_run(const struct arguments *arguments)
+{
+    return arguments->read->run.start != NULL;
+}
+
+/* The order comes before any work, since a run gives the graph its times and its workers. */
+static bool work_with_order(const struct arguments *given, const struct graph *graph,
+                            struct error *error)
+{
+    struct order_file file;
+    struct arguments arguments = *given;
+    const size_t workers = command_takes(given->command, "workers") ? given->load.workers : 1;
+    if (given->order ? !order_read_file_for(workers, given->order, graph, &file, error)
+                     : !order_read_graph(workers, graph, &file, error)) {
+        print_faults(given, error->message, error);
+        return false;
+    }
+    arguments.read = &file;
+    struct graph *timed = has_run(&arguments) && !logged_run_keeps_times(&file.run, graph)
+                              ? logged_run_graph(&file.run, graph)
+                              : NULL;
+    struct request request = arguments_request(given, timed ? timed : graph);
+    if (has_run(&arguments))
+        request.workers = logged_run_workers(&file.run);
+    const bool done = (!given->lp_path || write_program(given->lp_path, &request, error)) &&
+                      output_prepare(given->output, error) &&
+                      given->command->work(&arguments, &request, error);
+    order_file_free(&file);
+    graph_free(timed);
+    return done;
+}
+
 enum status run_on_graph(const struct arguments *arguments, struct error *error)
 {
     const struct command *command = arguments->command;
@@ -44,17 +89,15 @@ enum status run_on_graph(const struct arguments *arguments, struct error *error)
     struct loaded_graph loaded;
     if (!console_read(arguments, path, &loaded, error))
         return STATUS_BAD_INPUT;
-    if (command->needs_order && !arguments->order && !loaded.graph->recorded) {
+    if (command->needs_order && !arguments->order && !loaded.graph->recorded &&
+        arguments->load.workers != WORKERS_OF_LOG) {
         error_set(error,
                   "%s needs the order to check: --order FILE, or order=recorded in the graph",
                   command->name);
         loaded_graph_free(&loaded);
         return STATUS_USAGE;
     }
-    const struct request request = arguments_request(arguments, loaded.graph);
-    const bool done = (!arguments->lp_path || write_program(arguments->lp_path, &request, error)) &&
-                      output_prepare(arguments->output, error) &&
-                      command->work(arguments, &request, error);
+    const bool done = work_with_order(arguments, loaded.graph, error);
     loaded_graph_free(&loaded);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }
@@ -75,6 +118,9 @@ bool check_order_source(const struct arguments *arguments, struct error *error)
 {
     if (arguments->order && arguments->algorithm)
         return FAIL(error, "--order and --algorithm each give the order: leave one out");
+    if (arguments->load.workers == WORKERS_OF_LOG && arguments->algorithm)
+        return FAIL(error, "--workers log and --algorithm each give the run: leave one out, or "
+                           "give a number of workers");
     return chosen_algorithm(arguments, error) != NULL;
 }
 
@@ -104,31 +150,26 @@ bool accept_order(const char *path, const struct order_file *file, const struct 
                   struct result *result, struct error *error)
 {
     console_say(text_string(&file->notices));
+    if (file->run.start)
+        return keep_if_done(solve_as_run(&file->run, "given", request, result, error), result);
     if (file->fault_count == 0)
         return keep_if_done(solve_from(file->order, "given", request, result, error), result);
     console_say(file->faults.data);
     error_set(error, "the order is invalid, with %zu fault%s; the explorer offers a repair that %s",
               file->fault_count, plural(file->fault_count), file->repair.data);
-    return input_blame(path, error);
+    return path ? input_blame(path, error) : false;
 }
 
 bool solve_given(const struct arguments *arguments, const struct request *request,
                  struct result *result, struct error *error)
 {
-    if (!arguments->order)
-        return keep_if_done(
-            solve_from(request->graph->topological, "given", request, result, error), result);
-    struct order_file file;
-    const bool valid = order_read_file(arguments->order, request->graph, &file, error) &&
-                       accept_order(arguments->order, &file, request, result, error);
-    order_file_free(&file);
-    return valid;
+    return accept_order(arguments->order, arguments->read, request, result, error);
 }
 
 bool solve(const struct arguments *arguments, const struct request *request, struct result *result,
            struct error *error)
 {
-    if (arguments->order)
+    if (arguments->order || arguments->load.workers == WORKERS_OF_LOG)
         return solve_given(arguments, request, result, error);
     const struct algorithm *algorithm = chosen_algorithm(arguments, error);
     if (!algorithm)

@@ -15,6 +15,9 @@ enum status run_on_graph(const struct arguments *arguments, struct error *error)
 #define ON_ONE_GRAPH(function)                                                                     \
     .least_operands = 1, .most_operands = 1, .run = run_on_graph, .work = (function)
 
+/* For a command that checks an order, under --json: its faults are the result. */
+void print_faults(const struct arguments *arguments, const char *faults, struct error *error);
+
 /* The algorithm of -a, or auto. NULL, for a name that is unknown, is wrong usage. */
 const struct algorithm *chosen_algorithm(const struct arguments *arguments, struct error *error);
 /* Whether -a names an algorithm, and does not stand beside --order. */

@@ -6,6 +6,7 @@
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/write/dot_write.h"
+#include "io/write/trace.h"
 
 /* Tasks and edges together. At this size a page has about 100 MB. */
 #define MOST_IN_A_PAGE 600000
@@ -28,6 +29,11 @@ static void write_csv(FILE *out, const struct handout *handout)
     profile_write_csv(out, &handout->figure);
 }
 
+static void write_trace(FILE *out, const struct handout *handout)
+{
+    trace_write(out, &handout->figure.timeline, handout->figure.title);
+}
+
 struct format {
     const char *extension;
     void (*write)(FILE *out, const struct handout *handout);
@@ -38,13 +44,14 @@ static const struct format *format_of(const char *path, struct error *error)
     static const struct format formats[] = {
         {".dot", write_dot},           {".gv", write_dot},
         {".svg", write_svg},           {".csv", write_csv},
-        {".html", handout_write_page}, {".htm", handout_write_page}};
+        {".html", handout_write_page}, {".htm", handout_write_page},
+        {".json", write_trace}};
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (path_ends_in(path, formats[i].extension))
             return &formats[i];
     error_set(error,
               "cannot tell the format of %s: end it in .dot for the graph, .svg for the "
-              "plot, .csv for the table or .html for the walk",
+              "plot, .csv for the table, .html for the walk or .json for a trace",
               excerpt(path).text);
     return NULL;
 }

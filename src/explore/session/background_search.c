@@ -3,6 +3,7 @@
 #include "algo/auto/auto.h"
 #include "algo/auto/finish.h"
 #include "solve/bottleneck.h"
+#include "solve/run_result.h"
 #include "solve/solve.h"
 
 static void work(void *context, struct monitor *monitor)
@@ -48,9 +49,7 @@ static void launch(struct background_search *search, const struct session *sessi
 {
     search->purpose = purpose;
     search->algorithm = algorithm;
-    search->request = search->settings;
-    search->request.graph = session->graph;
-    search->request.model = session->model;
+    search->request = session_request(session, &search->settings);
     search->following = purpose != PURPOSE_REFERENCE;
     search->offers_seen = 0;
     note_position(search, session);
@@ -60,6 +59,8 @@ static void launch(struct background_search *search, const struct session *sessi
 void background_start(struct background_search *search, struct session *session,
                       const struct algorithm *algorithm, bool undoable)
 {
+    if (!aim_equals(aim_of(&search->request), session->aim))
+        background_reset(search);
     background_cancel(search);
     search->undoable = undoable;
     launch(search, session, PURPOSE_SHOW, algorithm);
@@ -90,7 +91,10 @@ static void take_interim(struct background_search *search, struct session *sessi
     const enum model model = search->request.model;
     size_t *order = monitor_copy_best(&search->worker.monitor);
     struct result result = result_of_order(session->graph, model, search->algorithm->name, order);
-    if (!result.has_bound && progress.lower_bound > 0) {
+    if (search->request.workers > 1) {
+        result_free(&result);
+        result = result_of_priorities(&search->request, search->algorithm->name, order);
+    } else if (!result.has_bound && progress.lower_bound > 0) {
         result.has_bound = true;
         result.lower_bound = progress.lower_bound;
     }
@@ -137,6 +141,7 @@ static void end_show(struct background_search *search, struct session *session, 
             text_add(news, "Stopped. The walk has the best order found so far. ");
         text_add(news, text_string(&result->notices));
     } else if (search->algorithm != &algorithm_auto || session_exceeds_limit(session) ||
+               !aim_allows_time(session->aim, schedule_makespan(&session->schedule)) ||
                number_less(result->totals.cost, session_cost(session))) {
         text_printf(news, "%s has an order with ", result->algorithm);
         add_change(news, session, result->totals.cost);
@@ -166,6 +171,8 @@ static bool end(struct background_search *search, struct session *session, struc
 bool background_poll(struct background_search *search, struct session *session, double seconds,
                      struct text *news)
 {
+    if (search->request.graph && !aim_equals(aim_of(&search->request), session->aim))
+        background_reset(search);
     search->following &= search->revision == session->revision && search->step == session->step;
     bool fine = true;
     if (worker_collect(&search->worker, seconds)) {
@@ -175,7 +182,7 @@ bool background_poll(struct background_search *search, struct session *session, 
         take_interim(search, session);
     }
     if (!search->worker.busy && !search->referenced[session->model] && !search->offer.order &&
-        !session->best[session->model].optimal) {
+        (!session->best[session->model].optimal || session->aim.workers > 1)) {
         launch(search, session, PURPOSE_REFERENCE, &algorithm_auto);
         background_poll(search, session, seconds, news);
     }

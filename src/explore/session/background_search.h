@@ -15,7 +15,7 @@ enum purpose {
 
 /* Start with a zeroed struct and set `settings`. */
 struct background_search {
-    struct request settings; /* seed, limits and goal; graph and model come from the session */
+    struct request settings; /* seed and limits; graph, model and aim come from the session */
     struct worker worker;
     bool referenced[MODEL_COUNT];
 

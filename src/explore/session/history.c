@@ -7,10 +7,16 @@
 /* Tasks and edges of all the versions together. */
 #define MOST_KEPT 8000000
 
+void origin_free(struct origin *origin)
+{
+    free(origin->findings.block_start);
+    placing_free(&origin->placing);
+}
+
 static void change_free(struct change *change)
 {
     free(change->tasks);
-    free(change->origin.findings.block_start);
+    origin_free(&change->origin);
     graph_free(change->version.graph);
     free(change->version.order);
     free(change->version.loaded);

@@ -2,7 +2,7 @@
 #ifndef CUTWALK_EXPLORE_SESSION_HISTORY_H
 #define CUTWALK_EXPLORE_SESSION_HISTORY_H
 
-#include "algo/core/algorithm.h"
+#include "algo/core/better.h"
 
 /* Where an order came from. */
 struct origin {
@@ -11,7 +11,11 @@ struct origin {
     enum model model;                  /* what that was asked under */
     struct findings findings;          /* owned */
     size_t edit; /* 0, or for an order changed by hand a number that no other state has */
+    struct aim aim;
+    struct placing placing; /* owned; of a run on several workers */
 };
+
+void origin_free(struct origin *origin);
 
 static inline const char *origin_label(const struct origin *origin)
 {

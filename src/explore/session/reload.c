@@ -35,8 +35,11 @@ void session_set_free_rule(struct session *session, enum free_rule rule)
     struct graph *old = session->graph;
     struct schedule before = session->schedule;
     session->graph = graph_with_free_rule(old, rule);
-    schedule_init(&session->schedule, session->graph, before.order);
-    for (enum model model = MODEL_WSC; model < MODEL_COUNT; model++) {
+    schedule_init_run(&session->schedule, session->graph, before.order, &before.placing);
+    if (session_has_workers(session))
+        session_forget_best(session);
+    for (enum model model = MODEL_WSC; model < MODEL_COUNT && !session_has_workers(session);
+         model++) {
         struct result best = session->best[model];
         session->best[model] = result_of_order(session->graph, model, best.algorithm, best.order);
         result_free(&best);
@@ -94,7 +97,7 @@ static void restore_orders(const struct session *old, struct session *session, c
 struct session *session_reload(const struct session *old, struct graph *graph, struct text *news)
 {
     struct session *session = session_new(graph, old->model);
-    session->aim = old->aim;
+    session_set_aim(session, old->aim);
     if (old->by_kind != old->kinds.telling)
         session->by_kind = old->by_kind && session->kinds.count > 1;
     size_t *match = match_tasks(old->graph, graph);

@@ -4,6 +4,7 @@
 #include "algo/series_parallel/sp_explain.h"
 #include "explore/session/translate.h"
 #include "graph/builder.h"
+#include "solve/run_result.h"
 
 #include <math.h>
 #include <string.h>
@@ -31,6 +32,7 @@ static void take_off(struct session *session)
     result_free(&session->best[MODEL_WSC]);
     result_free(&session->best[MODEL_WLA]);
     schedule_free(&session->schedule);
+    crew_free(&session->crew);
     kinds_free(&session->kinds);
 }
 
@@ -40,8 +42,10 @@ struct session *session_new(struct graph *graph, enum model model)
     put_on(session, graph, graph->topological);
     session->by_kind = session->kinds.telling;
     session->model = model;
-    session->aim = (struct aim){GOAL_AVERAGE, INFINITY};
-    session->origin = (struct origin){.name = "file", .model = model, .findings = no_findings};
+    const struct request defaults = request_for(graph, model);
+    session->aim = aim_of(&defaults);
+    session->origin = (struct origin){
+        .name = "file", .model = model, .findings = no_findings, .aim = session->aim};
     session->revision = next_serial();
     return session;
 }
@@ -53,9 +57,17 @@ void session_free(struct session *session)
     history_free(&session->history);
     take_off(session);
     graph_free(session->graph);
-    free(session->origin.findings.block_start);
+    origin_free(&session->origin);
     free(session->loaded);
     free(session);
+}
+
+struct request session_request(const struct session *session, const struct request *settings)
+{
+    struct request request = settings ? *settings : request_for(NULL, session->model);
+    request.graph = session->graph;
+    request.model = session->model;
+    return aim_request(session->aim, &request);
 }
 
 const struct profile *session_profile(const struct session *session)
@@ -99,6 +111,7 @@ bool session_knows_better(const struct session *session)
 {
     const struct totals best = session->best[session->model].totals;
     return number_less(best.cost, session_cost(session)) ||
+           !aim_allows_time(session->aim, schedule_makespan(&session->schedule)) ||
            (session_exceeds_limit(session) && aim_allows(session->aim, best.peak));
 }
 
@@ -111,11 +124,19 @@ void session_set_model(struct session *session, enum model model)
 {
     session->model = model;
     session->revision = next_serial();
+    session->aim.longest = 0;
+    aim_note(&session->aim, session->best[model].totals);
+    aim_note(&session->aim, session_profile(session)->totals);
 }
 
 void session_learn(struct session *session, enum model model, const struct result *result)
 {
     struct result *best = &session->best[model];
+    if (result->placing.workers != best->placing.workers)
+        return;
+    if (model == session->model)
+        aim_note(&session->aim, result->totals);
+    const double makespan_bound = fmax(best->makespan_bound, result->makespan_bound);
     const bool has_bound = best->has_bound || result->has_bound || result->optimal;
     const double proven = result->optimal     ? result->totals.cost
                           : result->has_bound ? result->lower_bound
@@ -132,19 +153,51 @@ void session_learn(struct session *session, enum model model, const struct resul
     }
     best->has_bound = has_bound;
     best->peak_bound = peak_bound;
+    best->makespan_bound = makespan_bound;
     best->lower_bound = fmin(bound, best->totals.cost);
     best->optimal = bound >= best->totals.cost;
     best->optimal_within_cap = cap_is_settled && !totals_cheaper(least_within_cap, best->totals);
 }
 
+/* The order on screen, run as the aim asks. */
+static struct result first_best(const struct session *session, enum model model)
+{
+    struct request request = session_request(session, NULL);
+    request.model = model;
+    const struct schedule *schedule = &session->schedule;
+    const struct placing *placing =
+        session->aim.workers > 1 ? &schedule->placing : &(struct placing){0};
+    return result_of_placing(&request, origin_label(&session->origin), schedule->order, placing);
+}
+
+void session_forget_best(struct session *session)
+{
+    for (enum model model = 0; model < MODEL_COUNT; model++) {
+        result_free(&session->best[model]);
+        session->best[model] = first_best(session, model);
+    }
+    session_set_model(session, session->model);
+}
+
 static void evaluate(struct session *session)
 {
+    placing_free(&session->schedule.placing);
+    session->schedule.placing = placing_copy(&session->origin.placing, session->graph->task_count);
     schedule_evaluate(&session->schedule);
+    crew_free(&session->crew);
+    session->crew = crew_of(&session->schedule);
+    const size_t workers = session->origin.aim.workers > 1 ? session->origin.aim.workers : 0;
+    if (!aim_equals(session->aim, session->origin.aim) ||
+        session->best->placing.workers != workers) {
+        session->aim = session->origin.aim;
+        session_forget_best(session);
+    }
     session->revision = next_serial();
     for (size_t model = 0; model < MODEL_COUNT; model++) {
         const struct result seen = {
             .algorithm = origin_label(&session->origin),
             .order = session->schedule.order,
+            .placing = session->schedule.placing,
             .totals = session->schedule.profile[model].totals,
             .findings = no_findings,
         };
@@ -160,27 +213,66 @@ static void replace(struct session *session, const size_t *order, struct origin 
         history_record(&session->history, session->schedule.order, order, count, session->origin,
                        session->step, step);
     else
-        free(session->origin.findings.block_start);
+        origin_free(&session->origin);
     memmove(session->schedule.order, order, count * sizeof *order);
     session->origin = origin;
     session->step = step;
     evaluate(session);
 }
 
+/* Takes the order on screen as priorities, if the aim has workers. */
+static void spread_order(struct session *session)
+{
+    if (session->origin.aim.workers <= 1)
+        return;
+    const struct request plain = session_request(session, NULL);
+    const struct request request = aim_request(session->origin.aim, &plain);
+    struct result run = result_of_priorities(&request, NULL, session->schedule.order);
+    memcpy(session->schedule.order, run.order, session->graph->task_count * sizeof *run.order);
+    placing_free(&session->origin.placing);
+    session->origin.placing = placing_copy(&run.placing, session->graph->task_count);
+    result_free(&run);
+}
+
+void session_set_aim(struct session *session, struct aim aim)
+{
+    session->origin.aim = aim;
+    if (aim.workers <= 1) {
+        session->aim = aim;
+        return;
+    }
+    spread_order(session);
+    evaluate(session);
+}
+
 void session_show(struct session *session, const struct result *result,
                   const struct algorithm *algorithm, bool undoable)
 {
+    session_show_for(session, session->aim, result, algorithm, undoable);
+}
+
+void session_show_for(struct session *session, struct aim aim, const struct result *result,
+                      const struct algorithm *algorithm, bool undoable)
+{
     const size_t count = session->graph->task_count;
+    const struct request plain = session_request(session, NULL);
+    const struct request request = aim_request(aim, &plain);
     /* A copy, because the result may be the session's own best, which learning replaces. */
-    struct result shown = result_copy(result, count);
+    struct result shown = aim.workers > 1 && !result->placing.start
+                              ? result_of_priorities(&request, result->algorithm, result->order)
+                              : result_copy(result, count);
     /* It reports its blocks only where they are a proof, and the walk shows them anyway. */
     if (algorithm == &algorithm_avg_sp && !shown.findings.block_start)
         shown.findings.block_start = sp_blocks(session->graph, session->model, shown.order);
     const struct origin origin = {.name = shown.algorithm,
                                   .algorithm = algorithm,
                                   .model = session->model,
-                                  .findings = shown.findings};
-    session_learn(session, session->model, &shown);
+                                  .findings = shown.findings,
+                                  .aim = aim,
+                                  .placing = placing_copy(&shown.placing, count)};
+    const bool same_aim = aim_equals(aim, session->aim);
+    if (same_aim)
+        session_learn(session, session->model, &shown);
     shown.findings = no_findings;
     /* The history keeps each change as a difference. An order that takes the place of the last
      * one therefore undoes that change, and is recorded as a new one. */
@@ -194,6 +286,8 @@ void session_show(struct session *session, const struct result *result,
             history_cross(history, -1, session->schedule.order, &session->origin, &session->step);
         replace(session, shown.order, origin, step, undoable || history->count > 0);
     }
+    if (!same_aim)
+        session_learn(session, session->model, &shown);
     result_free(&shown);
 }
 
@@ -210,13 +304,30 @@ bool session_shows(const struct session *session, const size_t *order)
     return memcmp(order, session->schedule.order, session->graph->task_count * sizeof *order) == 0;
 }
 
-void session_edit(struct session *session, const size_t *order, size_t step)
+void session_edit_run(struct session *session, const struct result *run, size_t task)
 {
     const struct origin origin = {.name = session->origin.name,
                                   .model = session->model,
                                   .findings = no_findings,
-                                  .edit = next_serial()};
-    replace(session, order, origin, step, true);
+                                  .edit = next_serial(),
+                                  .aim = session->aim,
+                                  .placing =
+                                      placing_copy(&run->placing, session->graph->task_count)};
+    size_t step = 0;
+    while (run->order[step] != task)
+        step++;
+    replace(session, run->order, origin, step, true);
+}
+
+void session_edit(struct session *session, const size_t *order, size_t step)
+{
+    const struct request request = session_request(session, NULL);
+    struct result run =
+        request.workers > 1
+            ? result_of_priorities(&request, NULL, order)
+            : (struct result){.order = COPY(size_t, order, session->graph->task_count)};
+    session_edit_run(session, &run, order[step]);
+    result_free(&run);
 }
 
 /* The rule for freeing is no edit, so the version that comes takes on the present one. */
@@ -244,6 +355,7 @@ static struct origin origin_after(const struct session *session, bool same_order
 {
     struct origin origin = session->origin;
     origin.findings = no_findings;
+    origin.placing = (struct placing){0};
     origin.model = session->model;
     if (origin.edit && !same_order)
         origin.edit = next_serial();
@@ -268,8 +380,11 @@ size_t session_change_graph(struct session *session, struct graph *graph, size_t
                                      : min_size(session->step, session->graph->task_count - 1);
     history_record_version(&session->history, version, session->origin, session->step, step);
     session->origin = origin;
-    session->step = step;
+    const size_t current = session->schedule.order[step];
+    spread_order(session);
     evaluate(session);
+    session->step = session->schedule.step_of[current];
+    history_next(&session->history, -1)->step_after = session->step;
     return repair.moved;
 }
 

@@ -6,6 +6,7 @@
 #include "algo/core/better.h"
 #include "explore/session/history.h"
 #include "graph/kinds.h"
+#include "schedule/crew.h"
 #include "schedule/timeline.h"
 
 /* The name of the origin of an order that the graph's file gives as the one that ran. */
@@ -17,11 +18,12 @@ struct session {
     bool by_kind; /* the screens fold items by their kinds */
     enum model model;
     struct schedule schedule;
+    struct crew crew; /* of the schedule */
     size_t step;
     struct origin origin;
     size_t revision; /* changes with the order or the model, and differs between sessions */
 
-    struct aim aim; /* set it before any order is shown */
+    struct aim aim; /* undo and redo bring back that of their order */
     /* The best order for that aim met so far; `optimal` and the bound gather all that has been
      * proven about the cost. */
     struct result best[MODEL_COUNT];
@@ -36,6 +38,17 @@ struct session {
 /* Takes over the graph, and starts on step 1 of the file's order. */
 struct session *session_new(struct graph *graph, enum model model);
 void session_free(struct session *session);
+
+/* Sets the aim before any order is shown. */
+void session_set_aim(struct session *session, struct aim aim);
+/* The graph, the model and the aim, and otherwise `settings`, or the defaults if that is NULL. */
+struct request session_request(const struct session *session, const struct request *settings);
+/* Whether a run on workers is on screen. Wherever a function below takes a bare order, it then
+ * takes it as priorities, and what is known about one worker is not learned. */
+static inline bool session_has_workers(const struct session *session)
+{
+    return session->schedule.placing.start != NULL;
+}
 
 const struct profile *session_profile(const struct session *session);
 static inline struct timeline session_timeline(const struct session *session)
@@ -63,6 +76,9 @@ void session_learn(struct session *session, enum model model, const struct resul
  * is `undoable` it takes the place of the order on screen, as a search's better order does. */
 void session_show(struct session *session, const struct result *result,
                   const struct algorithm *algorithm, bool undoable);
+/* The same under another aim; what was known for the old one is forgotten. */
+void session_show_for(struct session *session, struct aim aim, const struct result *result,
+                      const struct algorithm *algorithm, bool undoable);
 /* The same for a bare order, whose origin is called `name`, a string constant. */
 void session_show_order(struct session *session, const size_t *order, const char *name,
                         const struct algorithm *algorithm, bool undoable);
@@ -70,6 +86,10 @@ void session_show_order(struct session *session, const size_t *order, const char
 bool session_shows(const struct session *session, const size_t *order);
 /* Shows a valid order that the person made by hand, and goes to `step`. */
 void session_edit(struct session *session, const size_t *order, size_t step);
+/* The same for a run; it goes to the step of a task. */
+void session_edit_run(struct session *session, const struct result *run, size_t task);
+/* Starts again from the order on screen, after a change that keeps the numbers of the tasks. */
+void session_forget_best(struct session *session);
 /* Takes over a changed graph, as an edit that can be undone; nothing may point to the old one. The
  * order stays as far as it can, and what was known about the old graph is forgotten. Goes to `task`
  * of the new graph, unless it is NONE. Returns how many tasks had to move. */

@@ -234,3 +234,16 @@ bool quantity_parse(const char *text, enum unit kind, struct quantity *quantity,
         quantity->value = -quantity->value;
     return true;
 }
+
+bool percent_parse(const char *text, double *share)
+{
+    char *number = alloc_string(text);
+    char *sign = strrchr(number, '%');
+    if (sign && !sign[1])
+        *sign = '\0';
+    struct quantity quantity = {0};
+    const bool read = quantity_parse(number, UNIT_NONE, &quantity, NULL) && quantity.value >= 0;
+    free(number);
+    *share = quantity.value / 100;
+    return read;
+}

@@ -15,5 +15,7 @@ struct quantity {
  * UTF-8. The error's message goes after the text that was read: "is not a number: ...". */
 bool quantity_parse(const char *text, enum unit kind, struct quantity *quantity,
                     struct error *error);
+/* Reads a percentage from 0 up, such as "5" or "2.5%", as a share. */
+bool percent_parse(const char *text, double *share);
 
 #endif

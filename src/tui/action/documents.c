@@ -69,7 +69,7 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
     app->session =
         session_new(loaded->graph, first && app->options->has_model ? app->options->settings.model
                                                                     : loaded->graph->default_model);
-    app->session->aim = aim_of(&app->options->settings);
+    session_set_aim(app->session, aim_of(&app->options->settings));
     loaded->graph = NULL;
     app->play.on = false;
     note_reading(app, loaded);
@@ -416,7 +416,8 @@ void documents_describe(struct app *app)
                     plural(graph->task_count),
                     session_graph_unsaved(app->session) ? "W writes the graph" : "it is saved");
     text_printf(&text, "shape\t%s: %s\ntotal time\t%s\n", shape_name(graph->shape),
-                say_shape(graph->shape), app_time(app, graph->makespan).text);
+                say_shape(graph->shape),
+                app_time(app, schedule_makespan(&app->session->schedule)).text);
     text_printf(&text, "free=%s\tan item is freed as its last consumer %s\n",
                 free_rule_key(graph->free_rule), freeing_verb(graph));
     for (size_t m = 0; m < MODEL_COUNT; m++) {
