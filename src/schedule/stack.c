@@ -74,6 +74,64 @@ static void weigh_kinds(const struct schedule *schedule, enum model model,
     free(at_peak);
 }
 
+static void give_if_free(struct stack *stack, size_t layer, size_t shade)
+{
+    for (size_t other = 0; other < stack->count; other++)
+        if (stack->shade[other] == shade)
+            return;
+    if (stack->shade[layer] == NONE && stack->kind[layer] != LAYER_OTHERS)
+        stack->shade[layer] = shade;
+}
+
+/* Each layer gets its first wish if that is free, or else its second, or else any. */
+static void give_shades(struct stack *stack, const size_t *first, const size_t *second)
+{
+    for (size_t layer = 0; layer < stack->count; layer++)
+        stack->shade[layer] = NONE;
+    for (size_t layer = 0; layer < stack->count; layer++)
+        give_if_free(stack, layer, first[layer]);
+    for (size_t layer = 0; layer < stack->count; layer++)
+        give_if_free(stack, layer, second[layer]);
+    for (size_t layer = 0; layer < stack->count; layer++)
+        for (size_t shade = 0; shade < MOST_LAYERS; shade++)
+            give_if_free(stack, layer, shade);
+}
+
+/* By the total size of each kind, which no order changes. */
+static void shade_by_size(struct stack *stack, const struct graph *graph, enum model model,
+                          const struct kinds *kinds)
+{
+    const struct items *items = &graph->items[model];
+    double *size = NEW(double, kinds->count + 1);
+    for (size_t item = 0; item < items->count; item++)
+        size[kind_of_item(kinds, items, item)] += items->size[item];
+    for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
+        size[kinds->count] += graph->scratch[task];
+    size_t wish[MOST_LAYERS] = {0};
+    for (size_t layer = 0; layer < stack->count; layer++) {
+        const size_t own = min_size(stack->kind[layer], kinds->count);
+        size_t larger = 0;
+        for (size_t kind = 0; kind <= kinds->count; kind++)
+            larger += kind < own ? size[kind] >= size[own] : size[kind] > size[own];
+        wish[layer] = larger < MOST_LAYERS ? larger : NONE;
+    }
+    give_shades(stack, wish, wish);
+    free(size);
+}
+
+void stack_keep_shades(struct stack *stack, const struct stack *earlier)
+{
+    const struct stack fresh = *stack;
+    size_t had[MOST_LAYERS] = {0};
+    for (size_t layer = 0; layer < stack->count; layer++) {
+        had[layer] = NONE;
+        for (size_t other = 0; other < earlier->count; other++)
+            if (earlier->kind[other] == stack->kind[layer])
+                had[layer] = earlier->shade[other];
+    }
+    give_shades(stack, had, fresh.shade);
+}
+
 struct stack stack_of(const struct schedule *schedule, enum model model, const struct kinds *kinds,
                       size_t most)
 {
@@ -96,12 +154,10 @@ struct stack stack_of(const struct schedule *schedule, enum model model, const s
     for (size_t layer = 0; layer < own; layer++) {
         layer_of[ranked[layer]] = layer;
         stack.kind[layer] = ranked[layer] == kinds->count ? LAYER_SCRATCH : ranked[layer];
-        for (size_t other = 0; other < own; other++)
-            stack.rank[layer] += other < layer ? share[ranked[other]] >= share[ranked[layer]]
-                                               : share[ranked[other]] > share[ranked[layer]];
     }
     if (own < present)
         stack.kind[own] = LAYER_OTHERS;
+    shade_by_size(&stack, schedule->graph, model, kinds);
     fill_layers(schedule, model, kinds, layer_of, &stack);
     free(layer_of);
     free(ranked);
@@ -120,7 +176,7 @@ void stack_free(struct stack *stack)
 const char *stack_label(const struct stack *stack, const struct kinds *kinds, size_t layer)
 {
     const size_t kind = stack->kind[layer];
-    return kind == LAYER_SCRATCH  ? "scratch"
-           : kind == LAYER_OTHERS ? "others"
-                                  : kind_label(kinds, kind);
+    if (kind == LAYER_SCRATCH)
+        return "scratch";
+    return kind == LAYER_OTHERS ? "others" : kind_label(kinds, kind);
 }

@@ -15,7 +15,7 @@
 struct stack {
     size_t count;
     size_t kind[MOST_LAYERS];
-    size_t rank[MOST_LAYERS];    /* 0 for the largest share: it picks the colour */
+    size_t shade[MOST_LAYERS];   /* which pattern and colour; no two kinds have the same */
     double *memory[MOST_LAYERS]; /* of a step */
 };
 
@@ -23,6 +23,9 @@ struct stack {
  * the peak have their own. O(n + items). */
 struct stack stack_of(const struct schedule *schedule, enum model model, const struct kinds *kinds,
                       size_t most);
+/* The largest kinds of a graph have the same shade in every order; the others take what is free.
+ * This lets those, too, keep the shade that they had in an earlier stack. */
+void stack_keep_shades(struct stack *stack, const struct stack *earlier);
 void stack_free(struct stack *stack);
 const char *stack_label(const struct stack *stack, const struct kinds *kinds, size_t layer);
 

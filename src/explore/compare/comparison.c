@@ -84,6 +84,38 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
     return found;
 }
 
+static bool ties(const struct entry *a, const struct entry *b)
+{
+    return a->algorithm && b->algorithm && a->state == ENTRY_DONE && b->state == ENTRY_DONE &&
+           !totals_cheaper(a->result.totals, b->result.totals) &&
+           !totals_cheaper(b->result.totals, a->result.totals) &&
+           !number_less(a->result.totals.peak, b->result.totals.peak) &&
+           !number_less(b->result.totals.peak, a->result.totals.peak);
+}
+
+/* Of three or more algorithms that tie, the one on screen keeps its row, or else the first. */
+static void fold_ties(struct comparison *comparison)
+{
+    struct entry *entries = comparison->entries;
+    size_t *ranking = comparison->ranking;
+    for (size_t place = 0; place < comparison->ranked_count; place++) {
+        size_t tied = 0;
+        size_t row = NONE;
+        for (size_t other = 0; other < comparison->ranked_count; other++) {
+            if (!ties(&entries[ranking[place]], &entries[ranking[other]]))
+                continue;
+            if (tied++ == 0 || ranking[other] == comparison->on_screen)
+                row = ranking[other];
+        }
+        entries[ranking[place]].row = tied >= 3 && !comparison->unfolded ? row : ranking[place];
+    }
+    size_t kept = 0;
+    for (size_t place = 0; place < comparison->ranked_count; place++)
+        if (entries[ranking[place]].row == ranking[place])
+            ranking[kept++] = ranking[place];
+    comparison->ranked_count = kept;
+}
+
 static void rank(struct comparison *comparison, const struct session *session)
 {
     const size_t found = find_on_screen(comparison, session);
@@ -95,6 +127,22 @@ static void rank(struct comparison *comparison, const struct session *session)
         if (comparison->entries[i].state != ENTRY_ABSENT)
             comparison->ranking[comparison->ranked_count++] = i;
     sort_indices(comparison->ranking, comparison->ranked_count, ranks_before, comparison);
+    fold_ties(comparison);
+}
+
+void comparison_switch_fold(struct comparison *comparison, const struct session *session)
+{
+    comparison->unfolded = !comparison->unfolded;
+    rank(comparison, session);
+}
+
+size_t comparison_folded_into(const struct comparison *comparison, size_t entry)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < comparison->entry_count; i++)
+        count += i != entry && comparison->entries[i].state == ENTRY_DONE &&
+                 comparison->entries[i].row == entry;
+    return count;
 }
 
 static void work(void *context, struct monitor *monitor)

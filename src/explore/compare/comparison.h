@@ -29,14 +29,16 @@ struct entry {
     struct result result; /* when done */
     struct error error;   /* when failed */
     size_t serial;        /* changes with the order; 0 without one */
+    size_t row;           /* the entry that stands for it in the ranking: itself, unless folded */
 };
 
 struct comparison {
     struct request request;
     struct entry *entries;
     size_t entry_count;
-    size_t *ranking; /* of the entries that are not absent, the best first */
+    size_t *ranking; /* of the entries that are neither absent nor folded, the best first */
     size_t ranked_count;
+    bool unfolded;    /* algorithms that tie in cost and peak have a row each */
     size_t on_screen; /* the entry whose order the session shows */
 
     struct worker worker;
@@ -55,6 +57,11 @@ void comparison_free(struct comparison *comparison);
 /* Follows the session's edits, takes in results, teaches them to the session, and starts the next
  * algorithm. Waits at most `seconds` for those that it starts. True while there is more to come. */
 bool comparison_poll(struct comparison *comparison, struct session *session, double seconds);
+/* Gives each of the algorithms that tie a row, or folds them again. */
+void comparison_switch_fold(struct comparison *comparison, const struct session *session);
+/* How many other entries the row of this one stands for. */
+size_t comparison_folded_into(const struct comparison *comparison, size_t entry);
+
 /* The running algorithm gives its best so far, and no other starts. */
 void comparison_pause(struct comparison *comparison);
 /* Goes on, and runs again what a pause cut short. */

@@ -170,6 +170,7 @@ static struct cut best_cut(const struct lesson *lesson)
 struct min_cut_lesson *min_cut_lesson_new(struct session *session)
 {
     static const struct lesson_kind kind = {.model = MODEL_WLA,
+                                            .sample = "pumpkin-wla.dot",
                                             .stages = min_cut_stages,
                                             .hand_stage = STAGE_OTHER_CUTS,
                                             .stage_count = MIN_CUT_STAGE_COUNT,

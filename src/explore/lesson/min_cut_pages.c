@@ -128,7 +128,8 @@ static void describe_too_early(const struct lesson *lesson, struct page *page)
             &page->reason.words,
             "A chain that waits at its lightest edge adds nothing above the floor, so nothing is "
             "gained by going beyond the min-cut before the other chains have reached it. In "
-            "this graph no task even can, so every order passes through the min-cut.");
+            "this graph no task even can, so every order passes through the min-cut. Type :sample "
+            "and Enter for a pumpkin on which one can.");
         return;
     }
     page->chain = own->hasty[page_example(page, lesson, own->hasty_count, 0)];
@@ -217,10 +218,11 @@ static void describe_beside_phases(const struct min_cut_lesson *own, struct page
     page->reason.question = "Where is the min-cut?";
     page->mark = own->phase_cut.length ? "phase 2" : NULL;
     page->band = 0;
-    text_add(words, "Press m for the lesson: it needs multiple data, where each edge has its own "
-                    "item and the best order passes through the min-cut " SYMBOL_MIN_CUT
-                    ", each chain's lightest "
-                    "edge. Here the chains share the root's item, so it need not. ");
+    text_add(
+        words,
+        "Press m for the lesson: it needs multiple data, where the best order passes through the "
+        "min-cut " SYMBOL_MIN_CUT
+        ", each chain's lightest edge. Here the chains share the root's item, so it need not. ");
     if (own->phase_cut.length) {
         page->other_cut = &own->phase_cut;
         text_add(&page->legend, SYMBOL_SPLIT " split  ");
@@ -231,8 +233,16 @@ static void describe_beside_phases(const struct min_cut_lesson *own, struct page
         else
             text_add(words, "happens to agree. ");
     }
-    text_printf(words, "The min-cut's order has WSC %s.",
-                say_cost(lesson->lanes->graph, lesson->through_cost).text);
+    const struct graph *graph = lesson->lanes->graph;
+    const double shown = lesson->schedule.profile[MODEL_WSC].totals.cost;
+    const struct number_text cost = say_cost(graph, lesson->through_cost);
+    if (number_excess(lesson->through_cost, shown) == 0)
+        text_printf(words, "The two tie: the min-cut's order has WSC %s too.", cost.text);
+    else
+        text_printf(words, "The min-cut's order has WSC %s, which is %s.", cost.text,
+                    say_difference(graph, lesson->through_cost - shown).text);
+    if (own->hasty_count == 0)
+        text_add(words, " :sample opens a pumpkin that shows more.");
 }
 
 static void add_status(const struct min_cut_lesson *own, struct page *page)

@@ -91,7 +91,7 @@ static void draw_layers(struct profile_chart *chart)
                                  LEGEND_ROW};
     for (size_t layer = 0; layer < stack->count; layer++) {
         const char *colour =
-            stack->kind[layer] == LAYER_OTHERS ? "#b0b0b0" : colours[stack->rank[layer]];
+            stack->kind[layer] == LAYER_OTHERS ? "#b0b0b0" : colours[stack->shade[layer]];
         inks[layer] = (struct ink){.colour = colour, .width = 1, .fill = 1};
         legend_add(&legend, SWATCH_AREA, inks[layer], "%s",
                    stack_label(stack, &chart->kinds, layer));

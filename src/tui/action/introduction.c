@@ -1,6 +1,8 @@
 #include "tui/action/introduction.h"
 
 #include "explore/reason/introduction.h"
+#include "explore/reason/symbols.h"
+#include "explore/reason/wording.h"
 #include "explore/walk/lifetimes.h"
 #include "graph/shape.h"
 #include "io/file/samples.h"
@@ -80,26 +82,34 @@ void introduction_open_words(struct app *app)
                 "WLA\t%s: that area, if each edge has an item of its own (multiple data)\n",
                 app->session ? freeing_verb(app->session->graph) : "starts", say_model(MODEL_WSC),
                 say_model(MODEL_WLA));
-    text_add(&page, "average\tthat area, divided by the total time\n"
-                    "age\tfor how long an item has been held so far\n"
-                    "peak\tthe highest point of the profile\n"
-                    "56 / 111\tso far, the current task included / the whole order\n"
-                    "consumer\ta task that reads an item\n"
-                    "scratch\troom that a task needs only while it runs\n"
-                    "(kept)\tan output that stays to the end\n"
-                    "(fixed)\twhat no order can change: scratch, and inputs that stay to the end\n"
-                    "\n#Reasons\n"
-                    "rise\tthe memory that a task adds: its output less what it frees. The lower "
-                    "rise/time goes first.\n"
-                    "block\ttasks that run as one, since nothing gains by running between them\n"
-                    "root\tthe task at which all chains start\n"
-                    "head\tthe first task of a chain\n"
-                    "last head\tthe one that starts last, and so frees the root's data\n"
-                    "phase 1\tthe order up to and including the last head; phase 2 is the rest\n"
-                    "split\thow far each chain gets in phase 1\n"
-                    "min-cut\tthe lightest cut that an order can have\n"
-                    "floor\tthe memory that every order holds\n"
-                    "\n#Shapes\n");
+    text_add(&page,
+             "average\tthat area, divided by the total time\n"
+             "age\tfor how long an item has been held so far\n"
+             "peak\tthe highest point of the profile\n"
+             "56 / 111\tso far, the current task included / the whole order\n"
+             "consumer\ta task that reads an item\n"
+             "scratch\troom that a task needs only while it runs\n"
+             "(kept)\tan output that stays to the end\n"
+             "(fixed)\twhat no order can change: scratch, and inputs that stay to the end\n"
+             "\n#Reasons\n"
+             "rise\tthe memory that a task adds: its output less what it frees. The lower "
+             "rise/time goes first.\n"
+             "block\ttasks that run as one, since nothing gains by running between them\n"
+             "root\tthe task at which all chains start\n"
+             "head\tthe first task of a chain\n"
+             "last head\tthe one that starts last, and so frees the root's data\n"
+             "phase 1\tthe order up to and including the last head; phase 2 is the rest\n"
+             "split\thow far each chain gets in phase 1\n"
+             "min-cut\tthe lightest cut that an order can have\n"
+             "floor\tthe memory that every order holds\n"
+             "\n#Symbols\n" SYMBOL_CUT
+             "\ton an edge: its data is in memory now, so it is in the cut\n" SYMBOL_SPLIT
+             "\tthe split\n" SYMBOL_MIN_CUT "\tthe min-cut, or a cut that you try in its place\n"
+             "✓ ▶ ○\ta task that is done, running, or ready to run\n"
+             "k M G T P E Z\teach is 1000 times the one before: 96.9G is 96,900,000,000\n"
+             "m u n p\teach is a thousandth of the one before\n"
+             "B-s\tbytes × seconds, the unit of an area under the profile\n"
+             "\n#Shapes\n");
     for (enum shape shape = SHAPE_CHAIN; shape <= SHAPE_DAG; shape++)
         text_printf(&page, "%s\t%s\n", shape == SHAPE_DAG ? "DAG" : shape_name(shape),
                     say_shape(shape));

@@ -55,7 +55,11 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
         documents_open_orphan(app, entry->target);
     } else if (entry->kind == KIND_GENERATOR) {
         app_set_pending(app, NULL, entry->target);
-        prompt_open(app, "How many tasks, and optionally a seed:", "40", accept_answer);
+        prompt_open(app,
+                    generator_find(entry->target)->takes & TAKES_CHAINS
+                        ? "How many tasks, and a seed if you like (k is next):"
+                        : "How many tasks, and a seed if you like:",
+                    "40", accept_answer);
     } else {
         (entry->kind == KIND_SAMPLE ? documents_open_sample : documents_open)(app, entry->target);
     }

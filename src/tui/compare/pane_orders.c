@@ -31,15 +31,17 @@ static bool ties_optimum(const struct session *session, const struct result *res
     return best->optimal && !totals_cheaper(best->totals, result->totals);
 }
 
-static const char *proof_of(const struct session *session, const struct result *result)
+static const char *note_on(const struct session *session, const struct result *result)
 {
-    return !aim_allows(session->aim, result->totals.peak) ? "over cap"
-           : result->optimal                              ? "optimal"
-           : result->optimal_within_cap                   ? "optimal in cap"
-           : result->stopped                              ? "stopped"
-           : result->least_peak                           ? "least peak"
-           : ties_optimum(session, result)                ? "= optimal"
-                                                          : "";
+    if (!aim_allows(session->aim, result->totals.peak))
+        return "over cap";
+    if (result->optimal || ties_optimum(session, result))
+        return "optimal";
+    if (result->optimal_within_cap)
+        return "optimal in cap";
+    if (result->stopped)
+        return "stopped";
+    return result->least_peak ? "least peak" : "";
 }
 
 /* The least that is known of what the goal measures. */
@@ -54,9 +56,9 @@ static double best_measure(const struct session *session, const struct compariso
 static double bound_on_measure(const struct session *session, const struct comparison *comparison)
 {
     const struct result *best = &session->best[session->model];
-    return comparison->request.goal == GOAL_PEAK ? best->peak_bound
-           : best->has_bound                     ? best->lower_bound
-                                                 : 0;
+    if (comparison->request.goal == GOAL_PEAK)
+        return best->peak_bound;
+    return best->has_bound ? best->lower_bound : 0;
 }
 
 static void add_result(struct grid *grid, const struct app *app,
@@ -76,16 +78,16 @@ static void add_result(struct grid *grid, const struct app *app,
         grid_add(grid, STYLE_PLAIN, excess_text(measure, best).text);
     else
         grid_add(grid, STYLE_GOOD, "best");
-    grid_add(grid, STYLE_PLAIN, excess_text(measure, bound).text);
-    grid_add(grid, STYLE_DIM,
-             !entry->algorithm        ? ""
-             : result->seconds < 1e-3 ? "<1ms"
-                                      : number_brief(result->seconds, UNIT_SECONDS).text);
-    grid_add(grid,
-             !aim_allows(session->aim, result->totals.peak) ? STYLE_BAD
-             : result->optimal                              ? STYLE_GOOD
-                                                            : STYLE_PLAIN,
-             proof_of(session, result));
+    grid_add(grid, STYLE_PLAIN,
+             phrase_of("up to %s", number_above_at_most(number_excess(measure, bound)).text).text);
+    const struct number_text seconds = result->seconds < 1e-3
+                                           ? (struct number_text){"<1ms"}
+                                           : number_brief(result->seconds, UNIT_SECONDS);
+    grid_add(grid, STYLE_DIM, entry->algorithm ? seconds.text : "");
+    const enum style within_cap =
+        result->optimal || ties_optimum(session, result) ? STYLE_GOOD : STYLE_PLAIN;
+    grid_add(grid, aim_allows(session->aim, result->totals.peak) ? within_cap : STYLE_BAD,
+             note_on(session, result));
 }
 
 static void describe_pending(struct text *text, const struct app *app,
@@ -105,9 +107,20 @@ static void describe_pending(struct text *text, const struct app *app,
     }
 }
 
-static const char *mark_of(const struct compare *compare, size_t entry)
+static const char *mark_of(const struct compare *compare, size_t row)
 {
-    return entry == compare->sides[PAIR_A] ? "A" : entry == compare->sides[PAIR_B] ? "B" : "";
+    for (enum pair_side side = PAIR_A; side < PAIR_SIDES; side++)
+        if (compare->sides[side] != NONE &&
+            compare->comparison.entries[compare->sides[side]].row == row)
+            return side == PAIR_A ? "A" : "B";
+    return "";
+}
+
+static struct phrase row_name(const struct comparison *comparison, size_t row)
+{
+    const size_t folded = comparison_folded_into(comparison, row);
+    const char *name = comparison->entries[row].name;
+    return folded > 0 ? phrase_of("%s and %zu more", name, folded) : phrase_of("%s", name);
 }
 
 static double highest_cost(const struct comparison *comparison)
@@ -139,7 +152,9 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
                       size_t shown)
 {
     const struct comparison *comparison = &compare->comparison;
-    const bool bounded = bound_on_measure(app->session, comparison) > 0;
+    /* Once the best is proven, the column before says the same. */
+    const double bound = bound_on_measure(app->session, comparison);
+    const bool bounded = bound > 0 && number_less(bound, best_measure(app->session, comparison));
     const struct column columns[] = {
         {" ", COLUMN_MARK, 0},
         {"order", COLUMN_WORD, 0},
@@ -147,20 +162,18 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
         {"average", COLUMN_NUMBER, 4},
         {"peak", COLUMN_NUMBER, 2},
         {"vs best", COLUMN_NUMBER, 0},
-        {bounded ? "vs bound" : NULL, COLUMN_NUMBER, 6},
-        {"time", COLUMN_NUMBER, 5},
-        {"proof", COLUMN_WORD, 3},
+        {bounded ? "vs optimum" : NULL, COLUMN_NUMBER, 5},
+        {"took", COLUMN_NUMBER, 6},
+        {"note", COLUMN_WORD, 3},
     };
     struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
     for (size_t row = 0; row < shown; row++) {
         const size_t index = comparison->ranking[compare->orders.top + row];
         const struct entry *entry = &comparison->entries[index];
         grid_add(&grid, STYLE_KEY, mark_of(compare, index));
-        grid_add(&grid,
-                 entry->state != ENTRY_DONE ? STYLE_DIM
-                 : entry->algorithm         ? STYLE_PLAIN
-                                            : STYLE_RUNNING,
-                 entry->name);
+        const enum style done = entry->algorithm ? STYLE_PLAIN : STYLE_RUNNING;
+        grid_add(&grid, entry->state == ENTRY_DONE ? done : STYLE_DIM,
+                 row_name(comparison, index).text);
         if (entry->state == ENTRY_DONE)
             add_result(&grid, app, comparison, entry);
         grid_end_row(&grid);
@@ -178,13 +191,39 @@ static void draw_title(struct app *app, const struct compare *compare, struct re
                                                            : "Orders, best first");
     const double bound = bound_on_measure(app->session, comparison);
     if (comparison->request.goal == GOAL_PEAK && number_less(bound, best->totals.peak) && bound > 0)
-        text_printf(&title, "; lower bound %s", app_size(app, bound).text);
+        text_printf(&title, "; none can be below %s", app_size(app, bound).text);
     else if (comparison->request.goal != GOAL_PEAK && !best->optimal && bound > 0)
-        text_printf(&title, "; lower bound %s", app_cost(app, bound).text);
+        text_printf(&title, "; none can be below %s", app_cost(app, bound).text);
     if (unfinished > 0)
         text_printf(&title, "; %s%zu to go", comparison->paused ? "stopped with " : "", unfinished);
     frame_title(&app->canvas, frame, compare->focus == COMPARE_ORDERS, "%s", title.data);
     text_free(&title);
+}
+
+static void narrate_ties(struct text *text, const struct comparison *comparison, size_t row)
+{
+    text_add(text, comparison->entries[row].name);
+    size_t left = comparison_folded_into(comparison, row);
+    for (size_t i = 0; i < comparison->entry_count; i++)
+        if (i != row && comparison->entries[i].state == ENTRY_DONE &&
+            comparison->entries[i].row == row)
+            text_printf(text, "%s%s", --left > 0 ? ", " : " and ", comparison->entries[i].name);
+    text_add(text, " tie.");
+}
+
+/* In the rows that the table leaves empty: whom each folded row stands for. */
+static void draw_ties(struct canvas *canvas, const struct comparison *comparison, struct rect area)
+{
+    struct text notes = {0};
+    for (size_t place = 0; place < comparison->ranked_count; place++) {
+        if (comparison_folded_into(comparison, comparison->ranking[place]) > 0) {
+            narrate_ties(&notes, comparison, comparison->ranking[place]);
+            text_add(&notes, "\n");
+        }
+    }
+    text_add(&notes, notes.length > 0 ? "Type :ties to give each its own row." : "");
+    canvas_wrap(canvas, area, 0, STYLE_DIM, text_string(&notes));
+    text_free(&notes);
 }
 
 void pane_orders_draw(struct app *app, struct compare *compare, struct rect frame)
@@ -201,7 +240,7 @@ void pane_orders_draw(struct app *app, struct compare *compare, struct rect fram
     for (size_t row = 0; row < shown; row++)
         after_name = max_int(
             after_name,
-            text_width(comparison->entries[comparison->ranking[compare->orders.top + row]].name));
+            text_width(row_name(comparison, comparison->ranking[compare->orders.top + row]).text));
     after_name += rows.x + 4;
     for (size_t i = 0; i < shown; i++) {
         const size_t place = compare->orders.top + i;
@@ -218,6 +257,9 @@ void pane_orders_draw(struct app *app, struct compare *compare, struct rect fram
             text_free(&state);
         }
     }
+    const int used = min_int((int)shown + 1, rows.height);
+    draw_ties(canvas, comparison,
+              (struct rect){rows.x, rows.y + used, rows.width, rows.height - used});
     if (compare->focus == COMPARE_ORDERS)
         list_draw_selection(canvas, (struct rect){rows.x - 1, rows.y, end - rows.x, rows.height},
                             &compare->orders, true);
@@ -248,15 +290,20 @@ static void narrate_against_a(struct text *text, const struct app *app,
 void pane_orders_narrate(struct text *text, const struct app *app, const struct compare *compare)
 {
     const struct entry *entry = &compare->comparison.entries[compare->selected];
+    if (comparison_folded_into(&compare->comparison, compare->selected) > 0) {
+        narrate_ties(text, &compare->comparison, compare->selected);
+        narrate_against_a(text, app, compare, entry);
+        return;
+    }
     text_printf(text, "%s: ", entry->name);
     if (entry->state == ENTRY_FAILED) {
         text_printf(text, "%s.", entry->error.message);
         return;
     }
-    text_add(text, entry->algorithm                    ? entry->algorithm->summary
-                   : compare->selected == ENTRY_LOADED ? "the order that was read from a file"
-                   : compare->selected == ENTRY_SHOWN  ? "the order that the walk shows"
-                                                       : "the latest order that you made by hand");
+    static const char *const own[] = {[ENTRY_LOADED] = "the order that was read from a file",
+                                      [ENTRY_EDITED] = "the latest order that you made by hand",
+                                      [ENTRY_SHOWN] = "the order that the walk shows"};
+    text_add(text, entry->algorithm ? entry->algorithm->summary : own[compare->selected]);
     if (entry->state == ENTRY_DONE && strcmp(entry->result.algorithm, entry->name) != 0)
         text_printf(text, " (here %s)", entry->result.algorithm);
     text_add(text, ".");

@@ -30,6 +30,7 @@ static void follow_table(struct compare *compare, const struct session *session)
     const struct comparison *comparison = &compare->comparison;
     if (!compare->chosen || comparison->entries[compare->selected].state == ENTRY_ABSENT)
         compare->selected = suggestion(compare, session);
+    compare->selected = comparison->entries[compare->selected].row;
     for (size_t place = 0; place < comparison->ranked_count; place++)
         if (comparison->ranking[place] == compare->selected)
             compare->orders.selected = place;
@@ -310,6 +311,11 @@ static void next_difference(struct app *app)
         app_say(app, "A and B never part; [ and ] choose another B.");
 }
 
+static void switch_fold(struct app *app)
+{
+    comparison_switch_fold(&current(app)->comparison, app->session);
+}
+
 static bool is_running(struct app *app)
 {
     const struct comparison *comparison = &current(app)->comparison;
@@ -356,6 +362,8 @@ static const struct action actions[] = {
     NAMED("difference", {'d'}, "d difference", "go to the next step at which A and B part",
           next_difference, .main = "d where A and B part"),
     NAMED("pin", {'A'}, NULL, "make the selected order A, and back", pin, .also = "set reference"),
+    NAMED("ties", {0}, NULL, "list the algorithms that tie, or fold them", switch_fold,
+          .also = "unfold expand tied all rows"),
     NAMED("next-order", {']'}, "[] other B", "make the next order B, from any pane",
           .run_with = select_order, 1),
     NAMED("previous-order", {'['}, NULL, "make the previous order B, from any pane",

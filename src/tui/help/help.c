@@ -74,14 +74,24 @@ static size_t second_column(const struct help *help)
     return best;
 }
 
+/* With an empty row before each heading but the first. */
+static int airy_height(const struct help_line *lines, size_t count)
+{
+    int height = (int)count;
+    for (size_t i = 1; i < count; i++)
+        height += !*lines[i].keys;
+    return height;
+}
+
 static void draw_column(struct canvas *canvas, struct rect area, const struct help_line *lines,
-                        size_t count)
+                        size_t count, bool airy)
 {
     int key_width = 0;
     for (size_t i = 0; i < count; i++)
         key_width = max_int(key_width, text_width(lines[i].keys));
-    for (size_t i = 0; i < count; i++) {
-        const int y = area.y + (int)i;
+    int y = area.y;
+    for (size_t i = 0; i < count; i++, y++) {
+        y += airy && i > 0 && !*lines[i].keys;
         const int indent = *lines[i].keys ? key_width + 3 : 0;
         canvas_text(canvas, area.x + 1, y, STYLE_KEY, lines[i].keys);
         canvas_fit(canvas, area.x + indent, y, area.width - indent,
@@ -98,7 +108,10 @@ static void draw(struct app *app, struct dialog *dialog)
         help->narrow_lines && width >= 2 * COLUMN_WIDTH - 8 ? second_column(help) : help->count;
     const int about =
         canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, help->about);
-    const int keys = (int)max_size(left, help->count - left);
+    const int roomy = max_int(airy_height(help->lines, left),
+                              airy_height(help->lines + left, help->count - left));
+    const bool airy = about + roomy + 5 <= canvas->height;
+    const int keys = airy ? roomy : (int)max_size(left, help->count - left);
     const int gap = about > 0 && about + keys + 5 <= canvas->height;
     const int height = about + gap + keys;
     const struct rect box = dialog_box(
@@ -112,9 +125,9 @@ static void draw(struct app *app, struct dialog *dialog)
     canvas_wrap(canvas, area, 0, STYLE_PLAIN, help->about);
     area.y += about + gap;
     area.width = left < help->count ? box.width / 2 - 1 : box.width;
-    draw_column(canvas, area, help->lines, left);
+    draw_column(canvas, area, help->lines, left, airy);
     area.x += area.width + 2;
-    draw_column(canvas, area, help->lines + left, help->count - left);
+    draw_column(canvas, area, help->lines + left, help->count - left, airy);
     canvas->clip = outer;
     scrollbar_draw(canvas, box, help->scroll.selected, (size_t)height);
 }

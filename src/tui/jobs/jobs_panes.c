@@ -64,7 +64,7 @@ static void draw_bars(const struct pane *pane, size_t job, int y, int height, do
     }
     for (int row = y; row < y + height; row++)
         if (canvas_is_blank(canvas, pane->x + pane->cursor, row))
-            canvas_text(canvas, pane->x + pane->cursor, row, STYLE_RUNNING, "╎");
+            canvas_text(canvas, pane->x + pane->cursor, row, STYLE_RUNNING, "┊");
     canvas_fill(canvas, (struct rect){pane->x - 1, y, 1, height}, STYLE_FRAME, "│");
     if (height > 1) {
         canvas_right(canvas, pane->x - 2, y, STYLE_DIM, jobs_size(pane->view, ceiling).text);

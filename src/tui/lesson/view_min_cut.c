@@ -108,6 +108,8 @@ static const struct action actions[] = {
           .run_with = lesson_key_stage, 1, .when = lesson_is_staged, .main = "Tab next stage"),
     NAMED("previous-stage", {PRESS_BACK_TAB}, NULL, "go to the previous stage of the lesson",
           .run_with = lesson_key_stage, -1, .when = lesson_is_staged),
+    NAMED("sample", {0}, NULL, "open a pumpkin on which this lesson works", lesson_key_open_sample,
+          .also = "example"),
     NAMED("part", {'v'}, "v part", "pick a parallel part, or the whole graph", pick_part,
           .when = has_parts, .main = "v pick a parallel part"),
     NAMED("down", {PRESS_DOWN, 'j'}, "↑↓ item", "scroll the items on", .run_with = select_item, 1,

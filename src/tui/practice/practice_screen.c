@@ -50,7 +50,7 @@ static void draw_verdict(struct app *app, const struct sitting *sitting, struct 
     const struct rect top = draw_words(canvas, &area, 1, STYLE_PLAIN, text_string(&verdict->words));
     frame_draw(canvas, area);
     canvas_text(canvas, top.x + 1, top.y, verdict->right ? STYLE_GOOD : STYLE_BAD,
-                verdict->right ? " ✓ Right " : " ╳ Wrong ");
+                verdict->right ? " ✓ Right " : " Wrong ");
     if (verdict->reason_count == 0)
         return;
     const struct reason *reason = &verdict->reasons[sitting->reason];

@@ -1,5 +1,7 @@
 #include "tui/widget/chart.h"
 
+#include "explore/reason/symbols.h"
+
 #include "io/plot/scale.h"
 
 #include <math.h>
@@ -255,13 +257,18 @@ static int row_of(const struct plot *plot, double memory)
     return rect_bottom(plot->bars) - clamp_int(cells, 1, plot->bars.height);
 }
 
+static const char *mark_symbol(const struct plot *plot)
+{
+    return plot->timeline->model == MODEL_WSC ? SYMBOL_SPLIT : SYMBOL_MIN_CUT;
+}
+
 static void draw_mark(const struct plot *plot)
 {
     const struct rect bars = plot->bars;
     const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
     for (int y = bars.y; y < rect_bottom(bars); y++)
         if (is_free(plot, x, y, 1))
-            canvas_text(plot->canvas, x, y, STYLE_CUT, "╎");
+            canvas_text(plot->canvas, x, y, STYLE_CUT, mark_symbol(plot));
     /* On the left of its line, a label must point to it. */
     for (int turn = 0; turn < 2 * bars.height; turn++) {
         const bool left = turn >= bars.height;
@@ -376,7 +383,7 @@ static void draw_axes(const struct plot *plot)
     /* Bars may hide the line of a mark, so the axis has it too. */
     const size_t mark = plot->chart->mark_step;
     if (plot->chart->mark && mark >= plot->range.first && mark < plot->range.end)
-        canvas_text(canvas, bars.x + column_of(plot, mark), axis, STYLE_CUT, "╎");
+        canvas_text(canvas, bars.x + column_of(plot, mark), axis, STYLE_CUT, mark_symbol(plot));
     if (plot->chart->range.end > 0)
         label_range(plot);
     else

@@ -10,7 +10,9 @@ struct rect dialog_box(struct app *app, int width, int height, const char *title
 {
     struct canvas *canvas = &app->canvas;
     width = min_int(width + 4, canvas->width);
-    height = height + 5 < canvas->height ? height + 2 : canvas->height - 2;
+    /* A box from side to side would leave only strips of the view, so it covers all of it. */
+    const bool floats = width < canvas->width && height + 5 < canvas->height;
+    height = floats ? height + 2 : canvas->height - 2;
     const struct rect frame = {(canvas->width - width) / 2, (canvas->height - height) / 2, width,
                                height};
     canvas_restyle(canvas, (struct rect){0, 1, canvas->width, canvas->height - 2}, STYLE_DIM);

@@ -12,10 +12,10 @@ const struct stack *live_stack_get(struct live_stack *live, const struct session
     if (!session->by_kind)
         return NULL;
     if (live->revision != session->revision || live->most != most) {
+        struct stack stack = stack_of(&session->schedule, session->model, &session->kinds, most);
+        stack_keep_shades(&stack, &live->stack);
         stack_free(&live->stack);
-        *live =
-            (struct live_stack){stack_of(&session->schedule, session->model, &session->kinds, most),
-                                session->revision, most};
+        *live = (struct live_stack){stack, session->revision, most};
     }
     return live->stack.count > 0 ? &live->stack : NULL;
 }
@@ -23,13 +23,13 @@ const struct stack *live_stack_get(struct live_stack *live, const struct session
 static enum style style_of(const struct stack *stack, size_t layer)
 {
     return stack->kind[layer] == LAYER_OTHERS ? STYLE_FUTURE
-                                              : (enum style)(STYLE_LAYER + stack->rank[layer]);
+                                              : (enum style)(STYLE_LAYER + stack->shade[layer]);
 }
 
 static const char *pattern_of(const struct stack *stack, size_t layer)
 {
-    static const char *const patterns[MOST_LAYERS] = {"█", "▒", "▞", "▓", "╳", "≡"};
-    return stack->kind[layer] == LAYER_OTHERS ? "░" : patterns[stack->rank[layer]];
+    static const char *const patterns[MOST_LAYERS] = {"█", "▒", "▞", "▓", "┼", "≡"};
+    return stack->kind[layer] == LAYER_OTHERS ? "░" : patterns[stack->shade[layer]];
 }
 
 /* The layer that has the most of the memory between two heights. */

@@ -22,6 +22,14 @@ TEST(the_table_ranks_every_algorithm_that_applies_by_its_true_cost)
         comparison_init(&comparison, session, &settings);
         while (comparison_poll(&comparison, session, 1))
             continue;
+        size_t stood_for = comparison.ranked_count;
+        for (size_t place = 0; place < comparison.ranked_count; place++)
+            stood_for += comparison_folded_into(&comparison, comparison.ranking[place]);
+        for (size_t i = ENTRY_SHOWN + 1; i < comparison.entry_count; i++)
+            assert_same(comparison.entries[i].result.totals.cost,
+                        comparison.entries[comparison.entries[i].row].result.totals.cost);
+        comparison_switch_fold(&comparison, session);
+        assert_int_equal(comparison.ranked_count, stood_for);
         size_t done = 0;
         double before = oracle_least_cost(graph, model);
         assert_same(session->best[model].totals.cost, before);

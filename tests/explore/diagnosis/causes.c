@@ -196,6 +196,36 @@ TEST(the_layers_of_a_stack_add_up_to_the_memory_of_each_step)
     }
 }
 
+static void assert_same_shades(const struct stack *a, const struct stack *b)
+{
+    for (size_t i = 0; i < a->count; i++)
+        for (size_t j = 0; j < b->count; j++)
+            if (a->kind[i] == b->kind[j])
+                assert_int_equal(a->shade[i], b->shade[j]);
+    for (size_t i = 0; i < b->count; i++)
+        for (size_t j = 0; j < i; j++)
+            assert_int_not_equal(b->shade[i], b->shade[j]);
+}
+
+TEST(a_kind_keeps_its_shade_in_another_order)
+{
+    struct random random = {4};
+    for (size_t round = 0; round < 300; round++) {
+        struct subject subject = subject_new(&random, round, 20);
+        struct schedule other;
+        schedule_init(&other, subject.graph, subject.graph->topological);
+        struct stack before = stack_of(&subject.schedule, subject.model, &subject.kinds, 4);
+        struct stack after = stack_of(&other, subject.model, &subject.kinds, MOST_LAYERS);
+        if (subject.kinds.count >= MOST_LAYERS)
+            stack_keep_shades(&after, &before);
+        assert_same_shades(&before, &after);
+        stack_free(&before);
+        stack_free(&after);
+        schedule_free(&other);
+        subject_free(&subject);
+    }
+}
+
 TEST(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it)
 {
     static const char *const told[RUN_COUNT][3] = {
@@ -284,6 +314,7 @@ int main(void)
         cmocka_unit_test(the_groups_add_up_and_each_rule_is_valid_and_gains_what_it_says),
         cmocka_unit_test(a_rule_is_judged_by_what_it_leaves),
         cmocka_unit_test(the_layers_of_a_stack_add_up_to_the_memory_of_each_step),
+        cmocka_unit_test(a_kind_keeps_its_shade_in_another_order),
         cmocka_unit_test(the_cause_of_each_run_is_named_and_two_rules_recover_most_of_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -12,6 +12,8 @@ static const struct stored_screen screens[] = {
     SCREEN("compare/pinned", "three-chains.dot", "4 j A j"),
     SCREEN("compare/capped", "shared-memory.dot --max-peak 12", "4"),
     SCREEN("compare/pumpkin", "pumpkin-wla.dot", "4"),
+    SCREEN("compare/ties", "pumpkin-wla.dot", "4 k"),
+    SCREEN("compare/ties-listed", "pumpkin-wla.dot", "4 :ties Enter"),
     SCREEN("compare/taken", "three-chains.dot", "4 jj Enter"),
 };
 

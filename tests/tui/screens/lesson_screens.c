@@ -4,6 +4,7 @@
 #define TO_SPLIT "2 Tab Tab Tab Tab"
 
 static const struct stored_screen screens[] = {
+    SCREEN("min-cut/tie", "p.dot", "3", "\"$CUTWALK\" generate pumpkin -k 3 -n 14 --seed 3 >p.dot"),
     SCREEN("phases/1-problem", "three-chains.dot", "2"),
     SCREEN("phases/2-first", "three-chains.dot", "2 Tab"),
     SCREEN("phases/3-join", "three-chains.dot", "2 Tab Tab"),
