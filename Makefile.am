@@ -217,6 +217,7 @@ check_PROGRAMS = \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/causes \
 	tests/explore/diagnosis/diagnose \
+	tests/explore/diagnosis/peak \
 	tests/explore/edit/graph_edits \
 	tests/explore/export/handouts \
 	tests/explore/lesson/lessons \
@@ -412,6 +413,7 @@ libcutwalk_a_SOURCES = \
 	src/cli/common/diagnosis.c src/cli/common/diagnosis.h \
 	src/cli/common/inputs.c src/cli/common/inputs.h \
 	src/cli/common/jobs_output.c src/cli/common/jobs_output.h \
+	src/cli/common/peak_output.c src/cli/common/peak_output.h \
 	src/cli/common/report.c src/cli/common/report.h \
 	src/cli/common/script.c src/cli/common/script.h \
 	src/cli/common/solve.c src/cli/common/solve.h \
@@ -425,9 +427,12 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/gain.c src/explore/diagnosis/gain.h \
 	src/explore/diagnosis/live_diagnosis.c src/explore/diagnosis/live_diagnosis.h \
 	src/explore/diagnosis/move_search.c src/explore/diagnosis/move_search.h \
-	src/explore/diagnosis/request.h \
+	src/explore/diagnosis/peak.c src/explore/diagnosis/peak.h \
+	src/explore/diagnosis/peak_moves.c src/explore/diagnosis/peak_moves.h \
+	src/explore/diagnosis/request.c src/explore/diagnosis/request.h \
 	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \
 	src/explore/diagnosis/rule_trial.c src/explore/diagnosis/rule_trial.h \
+	src/explore/diagnosis/verdict.c src/explore/diagnosis/verdict.h \
 	src/explore/edit/graph_edit.c src/explore/edit/graph_edit.h \
 	src/explore/edit/moved.c src/explore/edit/moved.h \
 	src/explore/edit/reshape.c src/explore/edit/reshape.h \
@@ -464,6 +469,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/reason/wording.c src/explore/reason/wording.h \
 	src/explore/session/background_search.c src/explore/session/background_search.h \
 	src/explore/session/history.c src/explore/session/history.h \
+	src/explore/session/own_orders.c src/explore/session/own_orders.h \
 	src/explore/session/reload.c src/explore/session/reload.h \
 	src/explore/session/session.c src/explore/session/session.h \
 	src/explore/session/translate.c src/explore/session/translate.h \
@@ -621,14 +627,18 @@ libcutwalk_a_SOURCES = \
 	src/tui/compare/pane_orders.c \
 	src/tui/compare/pane_pair.c \
 	src/tui/compare/view_compare.c \
+	src/tui/diagnosis/bounds_dialog.c \
 	src/tui/diagnosis/causes_page.c \
 	src/tui/diagnosis/diagnosis.c src/tui/diagnosis/diagnosis.h \
 	src/tui/diagnosis/diagnosis_dialog.c \
 	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
 	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
+	src/tui/diagnosis/method_page.c \
 	src/tui/diagnosis/moves_page.c \
 	src/tui/diagnosis/pages.h \
+	src/tui/diagnosis/peak_page.c \
+	src/tui/diagnosis/rules.c src/tui/diagnosis/rules.h \
 	src/tui/help/action_list.c src/tui/help/action_list.h \
 	src/tui/help/help.c src/tui/help/help.h \
 	src/tui/help/word_match.c src/tui/help/word_match.h \

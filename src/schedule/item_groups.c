@@ -142,7 +142,7 @@ void item_group_describe(struct text *text, const struct item_list *items,
     else
         text_printf(text, "%s%s", graph->node_count > 0 ? "" : "the data of ",
                     item_label(graph, items->model, group->largest));
-    text_printf(text, " (%s", number_readable(group->size, graph->size_unit).text);
+    text_printf(text, " (%s", number_brief(group->size, graph->size_unit).text);
     if (group->where)
         text_printf(text, ", %s%s", group->where, group->where_count > 1 ? " and elsewhere" : "");
     text_add(text, ")");

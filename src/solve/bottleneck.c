@@ -47,7 +47,7 @@ void bottleneck_describe(struct text *text, const struct graph *graph, enum mode
     text_printf(text, bottleneck->before ? "just before %s starts" : "while %s runs",
                 graph_label(graph, bottleneck->task));
     text_printf(text, ", every order holds at least %s, at best",
-                number_readable(bottleneck->size, graph->size_unit).text);
+                number_brief(bottleneck->size, graph->size_unit).text);
     struct item_group rest = {0};
     for (size_t i = named; i < groups.count; i++) {
         rest.item_count += groups.list[i].item_count;
@@ -61,10 +61,10 @@ void bottleneck_describe(struct text *text, const struct graph *graph, enum mode
             item_group_describe(text, &items, &groups.list[part]);
         else if (part == named && rest.item_count > 0)
             text_printf(text, "%zu other items (%s)", rest.item_count,
-                        number_readable(rest.size, graph->size_unit).text);
+                        number_brief(rest.size, graph->size_unit).text);
         else
             text_printf(text, "its scratch (%s)",
-                        number_readable(bottleneck->scratch, graph->size_unit).text);
+                        number_brief(bottleneck->scratch, graph->size_unit).text);
     }
     free(groups.list);
 }

@@ -31,10 +31,15 @@ static bool is_wanted(const struct request *request, const struct bound_method *
     return method == also || !method->pays || method->pays(request->graph, request->model);
 }
 
-struct bounds bounds_compute(const struct request *request, const struct bound_method *also)
+struct bounds bounds_new(void)
+{
+    return (struct bounds){.entries = NEW(struct bound, bound_method_count)};
+}
+
+void bounds_fill(struct bounds *bounds, const struct request *request,
+                 const struct bound_method *also)
 {
     const struct request timed = request_timed(request);
-    struct bounds bounds = {.entries = NEW(struct bound, bound_method_count)};
     size_t left = 0;
     for (size_t i = 0; i < bound_method_count; i++)
         left += is_wanted(request, bound_methods[i], also);
@@ -44,20 +49,27 @@ struct bounds bounds_compute(const struct request *request, const struct bound_m
             continue;
         const struct request share =
             request_share(&timed, timed.time_limit > 0 && --left ? 0.5 : 1);
-        struct bound bound = {.method = method, .to_beat = method == also ? 0 : bounds.best};
+        struct bound bound = {.method = method, .to_beat = method == also ? 0 : bounds->best};
         struct error why_not;
         const double began = clock_now();
         request_stage(request, method->name, -1);
         if (method->compute(&share, &bound, &why_not)) {
             bound.seconds = clock_now() - began;
-            bounds.entries[bounds.count++] = bound;
-            bounds.best = fmax(bounds.best, bound.value);
-            bounds.peak = fmax(bounds.peak, bound.peak);
-            request_bound(request, bounds.best);
+            bounds->entries[bounds->count] = bound;
+            bounds->count++;
+            bounds->best = fmax(bounds->best, bound.value);
+            bounds->peak = fmax(bounds->peak, bound.peak);
+            request_bound(request, bounds->best);
         } else {
-            text_printf(&bounds.notices, "no %s bound: %s\n", method->name, why_not.message);
+            text_printf(&bounds->notices, "no %s bound: %s\n", method->name, why_not.message);
         }
     }
+}
+
+struct bounds bounds_compute(const struct request *request, const struct bound_method *also)
+{
+    struct bounds bounds = bounds_new();
+    bounds_fill(&bounds, request, also);
     return bounds;
 }
 

@@ -1,23 +1,28 @@
 #include "cli/common/diagnosis.h"
 
 #include "cli/common/console.h"
+#include "cli/common/peak_output.h"
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
 #include "explore/diagnosis/cause_words.h"
 
 #include <math.h>
 
-bool checked_order_make(const struct arguments *arguments, const struct request *request,
-                        struct result *given, struct checked_order *report, struct error *error)
+static bool find_best(const struct algorithm *algorithm, struct request search, struct result *best,
+                      struct error *error)
 {
-    struct request search = *request;
-    search.start = given->order;
-
-    const struct result *best = &report->best;
-    if (!solve_with(chosen_algorithm(arguments, error), &search, &report->best, error))
+    if (solve_with(algorithm, &search, best, error))
+        return true;
+    if (best->stopped || isinf(search.max_peak))
         return false;
-    if (best->stopped)
-        console_say("interrupted: the diagnosis goes by the best order so far");
+    search.goal = GOAL_PEAK;
+    search.max_peak = INFINITY;
+    return solve_with(algorithm, &search, best, error);
+}
+
+static void pass_bounds(const struct request *request, const struct result *best,
+                        struct result *given)
+{
     if (best->has_bound && !given->optimal) {
         given->has_bound = true;
         given->lower_bound = best->optimal ? bound_from_optimum(best->totals, given->totals)
@@ -27,24 +32,44 @@ bool checked_order_make(const struct arguments *arguments, const struct request 
     given->optimal_within_cap = number_within_cap(given->totals.peak, request->max_peak) &&
                                 (given->optimal || (best->optimal_within_cap &&
                                                     !totals_cheaper(best->totals, given->totals)));
-    struct schedule schedule;
-    schedule_init(&schedule, request->graph, given->order);
+    if (request_peak_aim(request) < INFINITY && best->peak_bound > 0) {
+        given->peak_bound = best->peak_bound;
+        given->least_peak = number_within_cap(given->totals.peak, best->peak_bound);
+    }
+}
+
+bool checked_order_make(const struct arguments *arguments, const struct request *request,
+                        struct result *given, struct checked_order *report, struct error *error)
+{
+    struct request search = *request;
+    search.start = given->order;
+    if (!find_best(chosen_algorithm(arguments, error), search, &report->best, error))
+        return false;
+    const struct result *best = &report->best;
+    if (best->stopped)
+        console_say("interrupted: the diagnosis goes by the best order so far");
+    pass_bounds(request, best, given);
+    const bool for_peak = request->goal == GOAL_PEAK;
+    best = for_peak && number_less(given->totals.peak, best->totals.peak) ? given : best;
+    const double limit = fmin(request->max_peak, for_peak ? best->totals.peak : INFINITY);
+    schedule_init(&report->schedule, request->graph, given->order);
     report->model = request->model;
     report->kinds = kinds_find(request->graph);
-    const struct diagnosis_request asked = {.schedule = &schedule,
+    const struct diagnosis_request asked = {.schedule = &report->schedule,
                                             .model = request->model,
                                             .best = best->order,
                                             .best_is_optimal = best->optimal,
                                             .kinds = &report->kinds,
-                                            .peak_limit = &request->max_peak};
+                                            .peak_limit = &limit,
+                                            .goal = request->goal,
+                                            .peak_bound = best->peak_bound};
     diagnose(&asked, &report->diagnosis);
-    schedule_free(&schedule);
     return true;
 }
 
-static struct number_text cost_text(const struct checked_order *report, double cost)
+static struct number_text cost_change(const struct causes *causes, double cost)
 {
-    return number_readable(cost, graph_cost_unit(report->diagnosis.causes.graph));
+    return number_signed(number_readable(cost, graph_cost_unit(causes->graph)));
 }
 
 static void print_causes(FILE *out, const struct checked_order *report)
@@ -64,15 +89,27 @@ static void print_causes(FILE *out, const struct checked_order *report)
         TABLE_ROW(&table, number_exact((double)cause->item_count).text,
                   kind_label(&report->kinds, cause->kind),
                   kind_label(&report->kinds, cause->waits_for),
-                  number_readable(cause->size, report->diagnosis.causes.graph->size_unit).text,
-                  number_signed(cost_text(report, cause->excess)).text,
-                  causes_share(causes, cause->excess).text, cause->where ? cause->where : "");
+                  number_readable(cause->size, report->schedule.graph->size_unit).text,
+                  cost_change(causes, cause->excess).text, causes_share(causes, cause->excess).text,
+                  cause->where ? cause->where : "");
         rest -= cause->excess;
     }
     table_print(&table, out);
     if (listed < causes->count)
         fprintf(out, "  and %zu more group%s: %s\n", causes->count - listed,
-                plural(causes->count - listed), number_signed(cost_text(report, rest)).text);
+                plural(causes->count - listed), cost_change(causes, rest).text);
+}
+
+static void print_rules(FILE *out, const struct causes *causes)
+{
+    if (causes->rule_count > 0)
+        fputs("\nRules (each builds on the one before):\n", out);
+    for (size_t i = 0; i < causes->rule_count; i++) {
+        struct text text = {0};
+        rule_describe(&text, causes, &causes->rules[i]);
+        fprintf(out, "  %s\n", text.data);
+        text_free(&text);
+    }
 }
 
 static void print_by_kind(FILE *out, const struct checked_order *report)
@@ -84,16 +121,11 @@ static void print_by_kind(FILE *out, const struct checked_order *report)
     cause_detail(&text, causes, causes->list);
     fprintf(out, "\n%s\n\n", text.data);
     print_causes(out, report);
-    fputs(causes->rule_count > 0 ? "\nRules (each builds on the one before):\n" : "\n", out);
-    for (size_t i = 0; i < causes->rule_count; i++) {
-        text_clear(&text);
-        rule_describe(&text, causes, &causes->rules[i]);
-        fprintf(out, "  %s\n", text.data);
-    }
+    print_rules(out, causes);
     text_clear(&text);
     causes_beyond_rules(&text, causes);
     if (text.length > 0)
-        fprintf(out, "%s\n", text.data);
+        fprintf(out, "%s%s\n", causes->rule_count > 0 ? "" : "\n", text.data);
     text_free(&text);
 }
 
@@ -101,7 +133,11 @@ void checked_order_print(FILE *out, const struct checked_order *report)
 {
     const struct diagnosis *diagnosis = &report->diagnosis;
     fprintf(out, "\n%s\n", text_string(&diagnosis->verdict));
-    if (report->kinds.telling && causes_have_news(&report->diagnosis.causes))
+    if (diagnosis->tells_peak)
+        peak_print(out, &report->schedule, report->model, &report->kinds, &diagnosis->floor);
+    if (report->kinds.telling && diagnosis->lowers_peak)
+        print_rules(out, &diagnosis->causes);
+    if (report->kinds.telling && !diagnosis->is_noise && causes_have_news(&diagnosis->causes))
         print_by_kind(out, report);
     if (diagnosis->held_count > 0)
         fputs("\nHeld too long:\n", out);
@@ -143,6 +179,7 @@ static void put_remedy(struct json *json, const struct graph *graph, const struc
     json_put_string(json, "before", remedy->before ? anchor : NULL);
     json_put_string(json, "after", remedy->before ? NULL : anchor);
     json_put_number(json, "gain", remedy->gain);
+    json_put_number(json, "peak_gain", remedy->peak_gain);
     json_put_count(json, "first_step", remedy->first_step + 1);
     json_put_tasks(json, "new_steps", graph, remedy->new_order, remedy->step_count);
     json_put_string(json, "text", text_string(&remedy->sentence));
@@ -171,8 +208,9 @@ static void put_rule(struct json *json, const struct checked_order *report, cons
     json_close(json, ']');
     json_put_string(json, "when", rule_time_key(rule->choice.when));
     json_put_number(json, "gain", rule->gain);
-    json_put_tasks(json, "order", report->diagnosis.causes.graph, rule->order,
-                   report->diagnosis.causes.graph->task_count);
+    json_put_number(json, "peak_gain", rule->peak_gain);
+    json_put_tasks(json, "order", report->schedule.graph, rule->order,
+                   report->schedule.graph->task_count);
     json_close(json, '}');
 }
 
@@ -184,6 +222,10 @@ void checked_order_json(struct json *json, const struct request *request,
     json_put_string(json, "verdict", text_string(&diagnosis->verdict));
     json_put_number(json, "best_cost", report->diagnosis.causes.best_cost);
     json_put_bool(json, "best_is_optimal", report->best.optimal);
+    json_put_number(json, "best_peak", diagnosis->causes.best_peak);
+    json_put_bool(json, "within_noise", diagnosis->is_noise);
+    peak_json(json, &report->schedule, report->model, &report->kinds,
+              diagnosis->tells_peak ? &diagnosis->floor : NULL);
     json_open(json, "held", '[');
     for (size_t i = 0; i < diagnosis->held_count; i++)
         put_held_item(json, request, &diagnosis->held[i]);
@@ -208,4 +250,5 @@ void checked_order_free(struct checked_order *report)
     result_free(&report->best);
     diagnosis_free(&report->diagnosis);
     kinds_free(&report->kinds);
+    schedule_free(&report->schedule);
 }

@@ -10,10 +10,12 @@ struct checked_order {
     struct result best;
     struct diagnosis diagnosis;
     struct kinds kinds;
+    struct schedule schedule;
     enum model model;
 };
 
-/* Searches with the algorithm of -a, and passes the bound that it proves on to `given`. */
+/* Searches with the algorithm of -a, and passes the bounds that it proves on to `given`. If that
+ * finds no order within the cap, the search is for the least peak instead. */
 bool checked_order_make(const struct arguments *arguments, const struct request *request,
                         struct result *given, struct checked_order *report, struct error *error);
 void checked_order_print(FILE *out, const struct checked_order *report);

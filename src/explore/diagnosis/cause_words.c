@@ -9,7 +9,7 @@
 
 bool causes_have_news(const struct causes *causes)
 {
-    return causes->count > 0 && causes->excess > 0;
+    return causes->goal == GOAL_AVERAGE && causes->count > 0 && causes->excess > 0;
 }
 
 struct number_text causes_share(const struct causes *causes, double part)
@@ -66,8 +66,8 @@ static void tell_what_waits(struct text *text, const struct causes *causes)
 
 static struct phrase what_is_left(const struct causes *causes, const struct rule *rule)
 {
-    const double left = rule->totals.cost;
-    const double best = causes->best_cost;
+    const double left = causes->goal == GOAL_PEAK ? rule->totals.peak : rule->totals.cost;
+    const double best = causes->goal == GOAL_PEAK ? causes->best_peak : causes->best_cost;
     if (!number_less(best, left))
         return phrase_of("is as good as the best");
     if (best == 0)
@@ -80,9 +80,17 @@ static struct phrase what_is_left(const struct causes *causes, const struct rule
 void rule_describe(struct text *text, const struct causes *causes, const struct rule *rule)
 {
     const struct graph *graph = causes->graph;
-    text_printf(text, "%s: %s %s, %s", text_string(&rule->text), model_name(causes->model),
-                number_signed(number_brief(-rule->gain, graph_cost_unit(graph))).text,
-                what_is_left(causes, rule).text);
+    const struct phrase cost =
+        phrase_of("%s %s", model_name(causes->model),
+                  number_signed(number_brief(-rule->gain, graph_cost_unit(graph))).text);
+    text_printf(text, "%s: ", text_string(&rule->text));
+    if (causes->goal == GOAL_PEAK) {
+        text_printf(text, "the peak falls to %s, which %s; %s",
+                    number_brief(rule->totals.peak, graph->size_unit).text,
+                    what_is_left(causes, rule).text, cost.text);
+        return;
+    }
+    text_printf(text, "%s, %s", cost.text, what_is_left(causes, rule).text);
     if (rule->peak_gain != 0)
         text_printf(text, "; the peak %s to %s", rule->peak_gain > 0 ? "falls" : "rises",
                     number_brief(rule->totals.peak, graph->size_unit).text);
@@ -181,6 +189,8 @@ void cause_detail(struct text *text, const struct causes *causes, const struct c
     if (cause->where_count > 1)
         text_printf(text, " They come from %zu places, above all %s.", cause->where_count,
                     cause->where);
+    else if (cause->where && cause->reader_where && strcmp(cause->where, cause->reader_where) != 0)
+        text_printf(text, " From %s, read at %s.", cause->where, cause->reader_where);
     else if (cause->where)
         text_printf(text, " From %s.", cause->where);
     else if (cause->waits_for != NONE && cause->source != NONE && cause->source != cause->kind &&

@@ -5,7 +5,7 @@
 
 #include "explore/diagnosis/causes.h"
 
-/* Whether there is an excess to tell of. The functions below need one. */
+/* Whether there is an excess of cost to tell of. All below but rule_describe need one. */
 bool causes_have_news(const struct causes *causes);
 /* A part of the excess, as a percentage. */
 struct number_text causes_share(const struct causes *causes, double part);

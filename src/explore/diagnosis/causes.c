@@ -1,5 +1,6 @@
 #include "explore/diagnosis/causes.h"
 
+#include "algo/core/better.h"
 #include "base/sort.h"
 #include "base/sum.h"
 #include "schedule/waits.h"
@@ -56,55 +57,73 @@ static void rule_phrase(struct text *text, const struct kinds *kinds,
         text_add(text, one ? " as soon as it is ready" : " as soon as they are ready");
 }
 
-/* `best` is NULL unless it is cheaper. */
-static void find_rules(const struct diagnosis_request *request, const struct kinds *kinds,
-                       const struct schedule *best, struct causes *causes)
+/* What the rules are to lower. */
+static double measure(const struct causes *causes, const struct schedule *schedule)
+{
+    const struct totals totals = schedule->profile[causes->model].totals;
+    return causes->goal == GOAL_PEAK ? totals.peak : totals.cost;
+}
+
+/* `best` is NULL unless it is better. */
+static void find_rules(const struct diagnosis_request *request, const struct schedule *best,
+                       struct causes *causes)
 {
     const enum model model = request->model;
-    const double cost = cost_of(request->schedule, model);
-    const double excess = best ? cost - cost_of(best, model) : 0;
-    const double target = cost - excess;
-    const double least = LEAST_OF_RULE * (best ? excess : cost / 10);
+    const double start = measure(causes, request->schedule);
+    const double target = best ? measure(causes, best) : start;
+    const double least = LEAST_OF_RULE * (best ? start - target : start / 10);
     struct rule_question question = {.schedule = request->schedule,
                                      .model = model,
-                                     .kinds = kinds,
+                                     .goal = causes->goal,
+                                     .kinds = causes->kinds,
                                      .best = best,
-                                     .peak_limit =
-                                         request->peak_limit ? *request->peak_limit : INFINITY,
+                                     .peak_limit = diagnosis_limit(request),
                                      .work = FIRST_RULE_WORK,
-                                     .stop = request->stop};
+                                     .stop = diagnosis_stop(request)};
     struct schedule ruled = {0};
-    double gained = 0;
+    double left = start;
     while (causes->rule_count < MOST_RULES &&
-           (!best || excess - gained > fmin(least, LEAST_OF_RULE * target))) {
+           (!best || left - target > fmin(least, LEAST_OF_RULE * target))) {
         struct rule *rule = &causes->rules[causes->rule_count];
-        const double before = cost_of(question.schedule, model);
-        const double peak = question.schedule->profile[model].totals.peak;
+        const struct totals before = question.schedule->profile[model].totals;
         rule->order = rule_search(&question, &rule->choice);
         if (!rule->order)
             break;
         schedule_free(&ruled);
         schedule_init(&ruled, request->schedule->graph, rule->order);
-        rule->totals = ruled.profile[model].totals;
-        rule->gain = before - rule->totals.cost;
-        rule->peak_gain = peak - rule->totals.peak;
-        const bool halves = best && 2 * rule->gain >= before - target;
-        if (!number_less(rule->totals.cost, before) || (rule->gain < least && !halves)) {
+        const double after = measure(causes, &ruled);
+        const bool halves = best && 2 * (after - target) <= left - target;
+        if (!number_less(after, left) || (left - after < least && !halves)) {
             free(rule->order);
             rule->order = NULL;
             break;
         }
-        rule_phrase(&rule->text, kinds, &rule->choice);
+        rule->totals = ruled.profile[model].totals;
+        rule->gain = before.cost - rule->totals.cost;
+        rule->peak_gain = before.peak - rule->totals.peak;
+        rule_phrase(&rule->text, causes->kinds, &rule->choice);
         causes->rule_count++;
-        gained += rule->gain;
+        left = after;
         question.schedule = &ruled;
         question.work /= 2;
     }
     schedule_free(&ruled);
-    if (gained < LEAST_OF_RULES * excess) {
-        causes->futile_gain = gained;
+    if (start - left < LEAST_OF_RULES * (start - target)) {
+        causes->futile_gain = start - left;
         drop_rules(causes);
     }
+}
+
+/* Whether rules have led to an order that suits the request better than its best one. */
+static bool rules_beat(const struct diagnosis_request *request, const struct causes *causes,
+                       struct totals best)
+{
+    if (causes->rule_count == 0)
+        return false;
+    const struct totals ruled = causes->rules[causes->rule_count - 1].totals;
+    return score_better((struct score){ruled.cost, ruled.peak},
+                        (struct score){best.cost, best.peak},
+                        request->goal == GOAL_PEAK ? 0 : diagnosis_limit(request));
 }
 
 /* The items' own places, or else those of their producers, or else of their last consumers. */
@@ -117,8 +136,10 @@ static void find_where(const struct schedule *schedule, enum model model, struct
         const size_t item = cause->items[i].item;
         const size_t freed_at = schedule->profile[model].freed_at[item];
         const char *where = item_origin(schedule->graph, model, item);
-        if (!where && freed_at != NONE)
-            where = graph_where(schedule->graph, schedule->order[freed_at]);
+        const char *reader =
+            freed_at == NONE ? NULL : graph_where(schedule->graph, schedule->order[freed_at]);
+        cause->reader_where = i == 0 ? reader : cause->reader_where;
+        where = where ? where : reader;
         if (!where)
             continue;
         const double total = weight[string_set_add(&places, where)] += fabs(cause->items[i].excess);
@@ -336,35 +357,34 @@ static double count_places(const struct schedule *schedule)
 
 struct causes causes_find(const struct diagnosis_request *request)
 {
-    const struct kinds *kinds = request->kinds;
     const struct schedule *schedule = request->schedule;
     const enum model model = request->model;
     const double cost = cost_of(schedule, model);
     struct causes causes = {.graph = schedule->graph,
                             .model = model,
-                            .kinds = kinds,
-                            .best = request->best,
-                            .best_cost = cost};
+                            .kinds = request->kinds,
+                            .goal = diagnosis_is_over_limit(request) ? GOAL_PEAK : GOAL_AVERAGE,
+                            .best = request->best};
     struct schedule best = {0};
-    if (causes.best) {
+    if (causes.best)
         schedule_init(&best, schedule->graph, causes.best);
-        causes.best_cost = cost_of(&best, model);
-    }
-    const bool cheaper = number_less(causes.best_cost, cost);
-    if (cheaper || !request->best_is_optimal)
-        find_rules(request, kinds, cheaper ? &best : NULL, &causes);
-    const struct rule *last = &causes.rules[max_size(causes.rule_count, 1) - 1];
-    if (causes.rule_count > 0 && number_less(last->totals.cost, causes.best_cost) &&
-        !(request->peak_limit && !number_within_cap(last->totals.peak, *request->peak_limit))) {
-        causes.best = last->order;
-        causes.best_cost = last->totals.cost;
+    const struct schedule *reference = causes.best ? &best : schedule;
+    const bool better = number_less(measure(&causes, reference), measure(&causes, schedule));
+    const bool may_gain = better || causes.goal == GOAL_PEAK || !request->best_is_optimal;
+    if (may_gain && !diagnosis_is_noise(request, reference->profile[model].totals))
+        find_rules(request, better ? &best : NULL, &causes);
+    if (rules_beat(request, &causes, reference->profile[model].totals)) {
+        causes.best = causes.rules[causes.rule_count - 1].order;
         schedule_free(&best);
         schedule_init(&best, schedule->graph, causes.best);
+        reference = &best;
     }
+    causes.best_cost = cost_of(reference, model);
+    causes.best_peak = reference->profile[model].totals.peak;
     causes.excess = cost - causes.best_cost;
     if (best.graph &&
         (number_less(causes.best_cost, cost) || number_less(cost, causes.best_cost))) {
-        group_items(schedule, &best, model, kinds, &causes);
+        group_items(schedule, &best, model, causes.kinds, &causes);
         find_example(schedule, &best, model, &causes);
         causes.places = count_places(schedule);
         causes.best_places = count_places(&best);

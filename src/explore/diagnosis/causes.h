@@ -23,6 +23,7 @@ struct cause {
     double best_time;
     const char *where; /* of the items that have the most excess, or NULL */
     size_t where_count;
+    const char *reader_where; /* of the last consumer of the costliest item; or NULL */
     /* For most of the wait the last consumers lack an input from this kind; NONE: they are ready.
      */
     size_t blocker;
@@ -37,8 +38,8 @@ struct rule {
     struct rule_choice choice;
     size_t *order; /* after this rule and those before it */
     struct totals totals;
-    double gain;      /* exactly what it adds to theirs; above 0 */
-    double peak_gain; /* the same for the peak; of either sign */
+    double gain;      /* exactly what it adds to their gain in cost */
+    double peak_gain; /* the same for the peak; the goal's is above 0 */
     struct text text; /* "run store and flush as soon as they are ready" */
 };
 
@@ -55,15 +56,17 @@ struct causes {
     enum model model;
     const struct kinds *kinds;
     /* The order that they are measured against: the best that was given, or the last rule's if
-     * that is cheaper. NULL without either. */
+     * that is better. NULL without either. */
     const size_t *best;
     double best_cost;
+    double best_peak;
     double excess; /* the cost less that; the causes add up to it */
 
     size_t count;
     struct cause *list; /* the largest excess first, and so the negative ones last */
     struct item_difference *items;
 
+    enum goal goal; /* what the rules lower: the peak, if that is over its limit */
     size_t rule_count;
     struct rule rules[MOST_RULES];
     double futile_gain; /* of the rules that were found, if it is too little to offer them */

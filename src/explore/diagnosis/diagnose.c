@@ -3,6 +3,8 @@
 #include "base/increasing.h"
 #include "explore/diagnosis/difference.h"
 #include "explore/diagnosis/move_search.h"
+#include "explore/diagnosis/peak_moves.h"
+#include "explore/diagnosis/verdict.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,14 +16,9 @@ struct subject {
     const struct graph *graph;
     enum model model;
     struct schedule best;
-    double gap;   /* how much less the best order costs; 0 without a better one */
-    double limit; /* on the peak */
+    bool lowers_peak;
+    bool best_is_better; /* in what the remedies lower */
 };
-
-static struct number_text cost_text(const struct subject *subject, double cost)
-{
-    return number_brief(cost, graph_cost_unit(subject->graph));
-}
 
 static void describe_held(const struct subject *subject, struct held_item *held)
 {
@@ -35,7 +32,7 @@ static void describe_held(const struct subject *subject, struct held_item *held)
         kept ? "is kept to the end" : "waits for ", kept ? "" : graph_label(graph, held->waits_for),
         number_brief(held->time, graph->time_unit).text,
         number_brief(held->best_time, graph->time_unit).text, model_name(subject->model),
-        cost_text(subject, held->excess).text);
+        number_brief(held->excess, graph_cost_unit(graph)).text);
 }
 
 /* Fills in the items held far too long, and returns the producer and the last consumer of every
@@ -49,7 +46,7 @@ static size_t *find_held(const struct subject *subject, struct diagnosis *diagno
     const enum model model = subject->model;
     size_t count = 0;
     struct item_difference *differences =
-        subject->gap > 0 ? difference_items(schedule, &subject->best, model, &count) : NULL;
+        subject->best_is_better ? difference_items(schedule, &subject->best, model, &count) : NULL;
     size_t *suspects = NEW(size_t, 2 * count);
     *suspect_count = 0;
     for (size_t i = 0; i < count; i++) {
@@ -100,8 +97,12 @@ static void describe_remedy(const struct subject *subject, struct remedy *remedy
     else
         text_printf(&remedy->change, " %s %s", remedy->before ? "before" : "after",
                     graph_label(subject->graph, remedy->anchor));
-    text_printf(&remedy->sentence, "%s: %s -%s", remedy->change.data, model_name(subject->model),
-                cost_text(subject, remedy->gain).text);
+    text_printf(&remedy->sentence, "%s: ", remedy->change.data);
+    if (subject->lowers_peak)
+        text_printf(&remedy->sentence, "peak -%s, ",
+                    number_brief(remedy->peak_gain, subject->graph->size_unit).text);
+    text_printf(&remedy->sentence, "%s %s", model_name(subject->model),
+                number_signed(number_brief(-remedy->gain, graph_cost_unit(subject->graph))).text);
 }
 
 static struct remedy remedy_of_move(const struct subject *subject, const struct priced_move *priced)
@@ -109,7 +110,7 @@ static struct remedy remedy_of_move(const struct subject *subject, const struct 
     const struct move move = priced->move;
     const size_t load = move.count + priced->dragged;
     struct remedy remedy = {.kind = load == 1 ? REMEDY_MOVE : REMEDY_BLOCK,
-                            .gain = -priced->change,
+                            .gain = 0 - priced->change,
                             .task_count = load,
                             .anchor = subject->schedule->order[move.to],
                             .before = move.to < move.from,
@@ -123,14 +124,32 @@ static struct remedy remedy_of_move(const struct subject *subject, const struct 
     return remedy;
 }
 
-/* Takes over the stretch of the best order that gains most. */
+/* The stretch of the best order that gains most, or else all from the first that has too high a
+ * peak to the last. */
+static struct stretch stretch_to_take(const struct subject *subject)
+{
+    const double best_peak = subject->best.profile[subject->model].totals.peak;
+    struct stretch worst = {0};
+    double since = 0; /* the excess of the stretches after `worst` */
+    for (struct stretch stretch = {0}; difference_stretch(subject->schedule, &subject->best,
+                                                          subject->model, stretch.end, &stretch);) {
+        since += stretch.excess;
+        if (subject->lowers_peak ? schedule_peak_between(subject->schedule, subject->model,
+                                                         stretch.first, stretch.end) <= best_peak
+                                 : worst.end > 0 && stretch.excess <= worst.excess)
+            continue;
+        if (subject->lowers_peak && worst.end > 0)
+            worst = (struct stretch){worst.first, stretch.end, worst.excess + since};
+        else
+            worst = stretch;
+        since = 0;
+    }
+    return worst;
+}
+
 static struct remedy remedy_of_best(const struct subject *subject)
 {
-    struct stretch worst = {0};
-    for (struct stretch stretch = {0}; difference_stretch(subject->schedule, &subject->best,
-                                                          subject->model, stretch.end, &stretch);)
-        if (worst.end == 0 || stretch.excess > worst.excess)
-            worst = stretch;
+    const struct stretch worst = stretch_to_take(subject);
     const size_t count = worst.end - worst.first;
     struct remedy remedy = {.kind = REMEDY_REORDER,
                             .gain = worst.excess,
@@ -164,10 +183,11 @@ static void remedy_free(struct remedy *remedy)
 /* Drops the moves that lift the peak above the limit, and returns whether there were any. */
 static bool keep_within_limit(const struct subject *subject, struct found_moves *found)
 {
-    struct found_moves kept = {0};
+    struct found_moves kept = {.complete = found->complete};
     for (size_t i = 0; i < found->count; i++) {
         const struct priced_move priced = found->moves[i];
-        if (!move_lifts_peak(subject->schedule, subject->model, priced.move, subject->limit)) {
+        if (!move_lifts_peak(subject->schedule, subject->model, priced.move,
+                             diagnosis_limit(subject->request))) {
             kept.moves[kept.count++] = priced;
             kept.single_helps |= priced.move.count + priced.dragged == 1;
         }
@@ -178,109 +198,120 @@ static bool keep_within_limit(const struct subject *subject, struct found_moves 
     return dropped;
 }
 
-/* False if the order keeps the limit. */
-static bool tell_of_excess(const struct subject *subject, struct text *verdict)
+static struct remedy with_peak_gain(const struct subject *subject, struct remedy remedy)
 {
-    const double peak = subject->schedule->profile[subject->model].totals.peak;
-    const struct totals best = subject->best.profile[subject->model].totals;
-    const enum unit unit = subject->graph->size_unit;
-    if (number_within_cap(peak, subject->limit))
-        return false;
-    text_printf(verdict, "The peak, %s, is over the limit of %s. ", number_brief(peak, unit).text,
-                number_brief(subject->limit, unit).text);
-    if (!subject->best.graph || !number_within_cap(best.peak, subject->limit))
-        text_add(verdict, "No order within it is known.");
-    else
-        text_printf(verdict, "The best order known within it has %s %s.",
-                    model_name(subject->model), cost_text(subject, best.cost).text);
-    return true;
+    size_t *order = COPY(size_t, subject->schedule->order, subject->graph->task_count);
+    remedy_apply(&remedy, order);
+    remedy.peak_gain = subject->schedule->profile[subject->model].totals.peak -
+                       order_totals(subject->graph, subject->model, order).peak;
+    free(order);
+    return remedy;
+}
+
+static bool gains_more(const struct subject *subject, const struct remedy *a,
+                       const struct remedy *b)
+{
+    const struct totals now = subject->schedule->profile[subject->model].totals;
+    const bool by_peak = subject->lowers_peak || subject->request->goal == GOAL_PEAK;
+    if (by_peak && a->peak_gain != b->peak_gain)
+        return a->peak_gain > b->peak_gain;
+    return number_less(now.cost - a->gain, now.cost - b->gain);
+}
+
+/* Puts it in its place by gain; the last one falls off a full list. */
+static void add_remedy(const struct subject *subject, struct diagnosis *diagnosis,
+                       struct remedy remedy)
+{
+    struct remedy *remedies = diagnosis->remedies;
+    if (diagnosis->remedy_count == MOST_REMEDIES)
+        remedy_free(&remedies[--diagnosis->remedy_count]);
+    size_t place = diagnosis->remedy_count++;
+    for (; place > 0 && gains_more(subject, &remedy, &remedies[place - 1]); place--)
+        remedies[place] = remedies[place - 1];
+    remedies[place] = remedy;
+    describe_remedy(subject, &remedies[place]);
 }
 
 static void find_remedies(const struct subject *subject, const struct found_moves *found,
                           struct diagnosis *diagnosis)
 {
-    if (subject->gap > 0 && !found->single_helps) {
-        const double cost = subject->schedule->profile[subject->model].totals.cost;
-        struct remedy remedy = remedy_of_best(subject);
-        if (found->count == 0 || number_less(cost - remedy.gain, cost + found->moves[0].change))
-            diagnosis->remedies[diagnosis->remedy_count++] = remedy;
-        else
-            remedy_free(&remedy);
-    }
-    for (size_t i = 0; i < found->count && diagnosis->remedy_count < MOST_REMEDIES; i++)
-        diagnosis->remedies[diagnosis->remedy_count++] = remedy_of_move(subject, &found->moves[i]);
-    for (size_t i = 0; i < diagnosis->remedy_count; i++)
-        describe_remedy(subject, &diagnosis->remedies[i]);
+    for (size_t i = 0; i < found->count; i++)
+        add_remedy(subject, diagnosis,
+                   with_peak_gain(subject, remedy_of_move(subject, &found->moves[i])));
+    if (!subject->best_is_better || found->single_helps)
+        return;
+    struct remedy remedy = with_peak_gain(subject, remedy_of_best(subject));
+    if (found->count == 0 || gains_more(subject, &remedy, diagnosis->remedies))
+        add_remedy(subject, diagnosis, remedy);
+    else
+        remedy_free(&remedy);
 }
 
-static const char *tried(const struct found_moves *found)
+/* Sets `dropped` if moves were left out for the sake of the limit. */
+static struct found_moves find_moves(const struct subject *subject, struct diagnosis *diagnosis,
+                                     bool *dropped)
 {
-    return found->complete ? "" : " of those tried";
+    const atomic_bool *stop = diagnosis_stop(subject->request);
+    if (subject->lowers_peak)
+        return peak_move_search(subject->schedule, subject->model, stop);
+    size_t suspect_count;
+    size_t *suspects = find_held(subject, diagnosis, &suspect_count);
+    struct found_moves found =
+        move_search(subject->schedule, subject->model, stop, suspects, suspect_count);
+    free(suspects);
+    *dropped = keep_within_limit(subject, &found);
+    return found;
 }
 
-static void tell_of_cost(const struct subject *subject, const struct found_moves *found,
-                         struct text *verdict)
+/* Fills in the items and the remedies, and adds to `notes` what holds for all of those. */
+static struct found_moves advise(const struct subject *subject, struct diagnosis *diagnosis,
+                                 struct text *notes)
 {
-    const struct diagnosis_request *request = subject->request;
-    const double cost = subject->schedule->profile[subject->model].totals.cost;
-    text_printf(verdict, "%s %s ", model_name(subject->model), cost_text(subject, cost).text);
-    if (subject->gap > 0) {
-        const double best = subject->best.profile[subject->model].totals.cost;
-        const double excess = number_excess(cost, best);
-        const char *reference = request->best_is_optimal ? "optimum" : "best known";
-        const struct number_text gap = cost_text(subject, subject->gap);
-        if (best == 0)
-            text_printf(verdict, "is %s above the %s, %s.", gap.text, reference,
-                        cost_text(subject, best).text);
-        else if (excess < 1)
-            text_printf(verdict, "is %s (%s) above the %s, %s.", gap.text,
-                        number_percent(excess).text, reference, cost_text(subject, best).text);
-        else
-            text_printf(verdict, "is %s the %s, %s: %s more.", number_above(excess).text, reference,
-                        cost_text(subject, best).text, gap.text);
-    } else if (found->count > 0) {
-        text_add(verdict, "can be lowered.");
-    } else if (cost == 0 || (request->best && request->best_is_optimal)) {
-        text_add(verdict, "is optimal: there is nothing to change.");
-    } else {
-        text_printf(verdict, "is the best known, and no single move%s lowers it.", tried(found));
-    }
+    bool dropped = false;
+    const struct found_moves found = find_moves(subject, diagnosis, &dropped);
+    diagnosis->complete = found.complete;
+    find_remedies(subject, &found, diagnosis);
+    if (!found.single_helps && diagnosis->remedies[0].task_count > 1)
+        text_printf(notes, " No single move%s helps: several tasks must move together.",
+                    found.complete ? "" : " of those tried");
+    if (dropped)
+        text_add(notes, " Moves that would lift the peak over its limit are left out.");
+    return found;
 }
 
 void diagnose(const struct diagnosis_request *request, struct diagnosis *diagnosis)
 {
     const struct schedule *schedule = request->schedule;
-    const enum model model = request->model;
-    struct subject subject = {
-        .request = request, .schedule = schedule, .graph = schedule->graph, .model = model};
-    *diagnosis = (struct diagnosis){0};
+    const struct totals own = schedule->profile[request->model].totals;
+    struct subject subject = {.request = request,
+                              .schedule = schedule,
+                              .graph = schedule->graph,
+                              .model = request->model,
+                              .lowers_peak = diagnosis_is_over_limit(request)};
+    *diagnosis = (struct diagnosis){.lowers_peak = subject.lowers_peak};
     if (request->kinds)
         diagnosis->causes = causes_find(request);
     diagnosis->best = request->kinds ? diagnosis->causes.best : request->best;
-    if (diagnosis->best) {
+    const struct totals *best =
+        diagnosis->best ? &subject.best.profile[request->model].totals : NULL;
+    if (best) {
         schedule_init(&subject.best, subject.graph, diagnosis->best);
-        const double cost = schedule->profile[model].totals.cost;
-        diagnosis->best_cost = subject.best.profile[model].totals.cost;
-        subject.gap = number_less(diagnosis->best_cost, cost) ? cost - diagnosis->best_cost : 0;
+        diagnosis->best_cost = best->cost;
+        diagnosis->is_noise = diagnosis_is_noise(request, *best);
+        subject.best_is_better = subject.lowers_peak ? number_less(best->peak, own.peak)
+                                                     : number_less(best->cost, own.cost);
     }
-    size_t suspect_count;
-    size_t *suspects = find_held(&subject, diagnosis, &suspect_count);
-    struct found_moves found = move_search(schedule, model, request->stop, suspects, suspect_count);
-    subject.limit = request->peak_limit ? *request->peak_limit : INFINITY;
-    const bool dropped = keep_within_limit(&subject, &found);
-    diagnosis->complete = found.complete;
-    find_remedies(&subject, &found, diagnosis);
-    const bool over = tell_of_excess(&subject, &diagnosis->standing);
-    if (!over)
-        tell_of_cost(&subject, &found, &diagnosis->standing);
-    text_add(&diagnosis->verdict, diagnosis->standing.data);
-    if (!over && !found.single_helps && diagnosis->remedies[0].task_count > 1)
-        text_printf(&diagnosis->verdict,
-                    " No single move%s helps: several tasks must move together.", tried(&found));
-    if (dropped)
-        text_add(&diagnosis->verdict,
-                 " Moves that would lift the peak over its limit are left out.");
-    free(suspects);
+    struct text notes = {0};
+    const struct found_moves found =
+        diagnosis->is_noise ? (struct found_moves){0} : advise(&subject, diagnosis, &notes);
+    diagnosis->tells_peak = isfinite(diagnosis_limit(request)) || diagnosis->is_noise;
+    if (diagnosis->tells_peak)
+        diagnosis->floor = peak_floor_find(request);
+    struct diagnosis_request bounded = *request;
+    bounded.peak_bound = fmax(request->peak_bound, diagnosis->floor.bound);
+    verdict_tell(&diagnosis->standing, &bounded, best, &found);
+    text_printf(&diagnosis->verdict, "%s%s", diagnosis->standing.data, text_string(&notes));
+    text_free(&notes);
     schedule_free(&subject.best);
 }
 
@@ -289,6 +320,7 @@ void diagnosis_free(struct diagnosis *diagnosis)
     text_free(&diagnosis->standing);
     text_free(&diagnosis->verdict);
     causes_free(&diagnosis->causes);
+    peak_floor_free(&diagnosis->floor);
     for (size_t i = 0; i < diagnosis->held_count; i++)
         text_free(&diagnosis->held[i].sentence);
     for (size_t i = 0; i < diagnosis->remedy_count; i++)

@@ -29,8 +29,10 @@ static void work(void *context, struct monitor *monitor)
                                               .best = report->best,
                                               .best_is_optimal = report->best_is_optimal,
                                               .kinds = report->kinds,
-                                              .stop = &monitor->stop,
-                                              .peak_limit = &report->peak_limit};
+                                              .monitor = monitor,
+                                              .peak_limit = &report->peak_limit,
+                                              .goal = report->goal,
+                                              .peak_bound = report->peak_bound};
     diagnose(&request, &report->diagnosis);
     schedule_free(&schedule);
     const struct causes *causes = &report->diagnosis.causes;
@@ -58,7 +60,9 @@ static void start(struct live_diagnosis *live, const struct session *session)
                                             .best = COPY(size_t, best->order, count),
                                             .best_cost = best->totals.cost,
                                             .best_is_optimal = best->optimal,
-                                            .peak_limit = session_peak_limit(session)};
+                                            .peak_limit = session_peak_limit(session),
+                                            .goal = session->aim.goal,
+                                            .peak_bound = best->peak_bound};
     worker_start(&live->worker, work, live->next);
 }
 
@@ -75,7 +79,7 @@ static void collect(struct live_diagnosis *live, double seconds)
 static bool is_outdated(const struct diagnosis_report *report, const struct result *best)
 {
     return !report || report->best_cost != best->totals.cost ||
-           report->best_is_optimal != best->optimal;
+           report->best_is_optimal != best->optimal || report->peak_bound != best->peak_bound;
 }
 
 bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session, double seconds)

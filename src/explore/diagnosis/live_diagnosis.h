@@ -22,6 +22,8 @@ struct diagnosis_report {
     double best_cost; /* of that order, which a rule may beat */
     bool best_is_optimal;
     double peak_limit;
+    enum goal goal;
+    double peak_bound;
 };
 
 struct live_diagnosis {

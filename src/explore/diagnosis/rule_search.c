@@ -22,12 +22,14 @@
 /* What dropping kinds may lose in all, and how near to the best order ends the search. */
 #define PRICE_OF_PRUNING 0.03
 #define NEAR_ENOUGH 0.03
+/* A peak often stays until the last of several kinds moves, so the average counts a little too. */
+#define WEIGHT_OF_AVERAGE 0.01
 /* Keeps the gain of a rule that leaves nothing finite. */
 #define LEAST_LEFT 1e-12
 
 struct candidate {
     struct rule_choice choice;
-    double gain; /* the logarithm of the cost before it over the cost that it leaves */
+    double gain; /* the logarithm of the measure before it over what it leaves */
 };
 
 struct rule_hunt {
@@ -35,8 +37,8 @@ struct rule_hunt {
     struct rule_trial *trial;
     size_t trials_left;
     size_t task_kinds;
-    double cost;  /* without a rule */
-    double fixed; /* the part of that which a trial leaves out */
+    double before; /* the measure without a rule */
+    double fixed;  /* the part of the cost that a trial leaves out */
     bool *chosen;
     double *blame; /* as the last trial left it */
     struct candidate best[RULE_TIME_COUNT];
@@ -47,9 +49,23 @@ static bool may_try(const struct rule_hunt *hunt)
     return hunt->trials_left > 0 && !(hunt->question->stop && *hunt->question->stop);
 }
 
+static double measure(const struct rule_question *question, double cost, double peak)
+{
+    const double time = schedule_makespan(question->schedule);
+    if (question->goal == GOAL_AVERAGE)
+        return cost;
+    return peak + (time > 0 ? WEIGHT_OF_AVERAGE * cost / time : 0);
+}
+
+static double measure_of(const struct rule_question *question, const struct schedule *schedule)
+{
+    const struct totals totals = schedule->profile[question->model].totals;
+    return measure(question, totals.cost, totals.peak);
+}
+
 static double gain_of(const struct rule_hunt *hunt, double left)
 {
-    return log(hunt->cost / fmax(left, LEAST_LEFT * hunt->cost));
+    return log(hunt->before / fmax(left, LEAST_LEFT * hunt->before));
 }
 
 /* A gain less a price. A small gain is about the share that it saves. From a large one the price
@@ -87,7 +103,13 @@ static struct candidate run(struct rule_hunt *hunt, const struct rule_choice *ch
         hunt->chosen[choice->kinds[i]] = true;
     hunt->trials_left -= hunt->trials_left > 0;
     const double cost = rule_trial_run(hunt->trial, hunt->chosen, choice->when, hunt->blame);
-    return (struct candidate){*choice, gain_of(hunt, hunt->fixed + cost)};
+    double peak = 0;
+    if (hunt->question->goal == GOAL_PEAK) {
+        memset(hunt->blame, 0, kind_count * sizeof *hunt->blame);
+        peak = rule_trial_peak(hunt->trial, choice->when, hunt->blame);
+    }
+    return (struct candidate){*choice,
+                              gain_of(hunt, measure(hunt->question, hunt->fixed + cost, peak))};
 }
 
 /* Returns whether it is the best so far. A rule for every kind is no rule by kind. */
@@ -191,7 +213,7 @@ static void prune(struct rule_hunt *hunt, struct candidate *best)
 static bool is_satisfied(const struct rule_hunt *hunt)
 {
     const struct rule_question *question = hunt->question;
-    const double best = question->best ? question->best->profile[question->model].totals.cost : 0;
+    const double best = question->best ? measure_of(question, question->best) : 0;
     return fmax(hunt->best[RULE_EARLY].gain, hunt->best[RULE_LATE].gain) >=
            less(gain_of(hunt, best), NEAR_ENOUGH);
 }
@@ -223,7 +245,7 @@ size_t *rule_search(const struct rule_question *question, struct rule_choice *ch
     struct rule_hunt hunt = {
         .question = question,
         .trial = rule_trial_new(question->schedule, question->model, kinds, question->best),
-        .cost = question->schedule->profile[question->model].totals.cost,
+        .before = measure_of(question, question->schedule),
         .fixed = scratch_cost(question->schedule->graph),
         .chosen = NEW(bool, kinds->count),
         .blame = NEW(double, kinds->count),
@@ -232,7 +254,7 @@ size_t *rule_search(const struct rule_question *question, struct rule_choice *ch
         hunt.task_kinds += kinds->task_count[kind] > 0;
     const size_t trials = question->work / (rule_trial_work(hunt.trial) + kinds->count);
     hunt.trials_left = min_size(max_size(trials, LEAST_TRIALS), MOST_TRIALS);
-    if (hunt.task_kinds > 1 && hunt.cost > 0)
+    if (hunt.task_kinds > 1 && hunt.before > 0)
         search(&hunt);
     hunt.trials_left += LEAST_TRIALS / 2;
     struct candidate *early = &hunt.best[RULE_EARLY];

@@ -1,10 +1,9 @@
-/* The search for the one rule that leaves an order the least cost. */
+/* The search for the one rule that leaves an order the least cost or peak. */
 #ifndef CUTWALK_EXPLORE_DIAGNOSIS_RULE_SEARCH_H
 #define CUTWALK_EXPLORE_DIAGNOSIS_RULE_SEARCH_H
 
+#include "algo/core/algorithm.h"
 #include "explore/diagnosis/rule_trial.h"
-
-#include <stdatomic.h>
 
 #define MOST_RULE_KINDS 256
 
@@ -17,6 +16,7 @@ struct rule_choice {
 struct rule_question {
     const struct schedule *schedule;
     enum model model;
+    enum goal goal; /* what the rule is to lower */
     const struct kinds *kinds;
     const struct schedule *best; /* or NULL; it guides the search */
     double peak_limit;           /* no rule lifts the peak above it */

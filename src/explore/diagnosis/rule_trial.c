@@ -1,5 +1,7 @@
 #include "explore/diagnosis/rule_trial.h"
 
+#include <math.h>
+
 #define NO_STEP UINT32_MAX
 
 struct short_lists {
@@ -170,32 +172,77 @@ static void place_all(struct rule_trial *trial, const bool *chosen, enum rule_ti
         trial->start[step + 1] = trial->start[step] + trial->time[trial->order[step]];
 }
 
+struct trial_life {
+    struct trial_place made;
+    struct trial_place freed;
+    uint32_t end; /* the first step without it */
+};
+
 /* The life of an item, as in schedule/lifetime.h; tests/explore/diagnosis/causes.c holds it. */
+static inline struct trial_life life_of(const struct rule_trial *trial, size_t index)
+{
+    const struct trial_place *places = trial->places;
+    const struct trial_item *item = &trial->items[index];
+    const uint32_t first = index > 0 ? item[-1].consumers_end : 0;
+    struct trial_life life = {{0, NO_STEP}, {0, NO_STEP}, trial->count};
+    if (item->producer != NO_STEP)
+        life.made = places[item->producer];
+    for (uint32_t at = first; at < item->consumers_end; at++)
+        if (places[trial->consumers[at]].step >= life.freed.step)
+            life.freed = places[trial->consumers[at]];
+    if (first < item->consumers_end)
+        life.end = life.freed.step + (trial->schedule->graph->free_rule == FREE_AT_END);
+    return life;
+}
+
+static inline void add_blame(const struct rule_trial *trial, struct trial_life life,
+                             enum rule_time when, double amount, double *blame)
+{
+    const uint32_t blamed = when == RULE_EARLY ? life.freed.anchor : life.made.anchor;
+    if (amount > 0 && blamed != NO_STEP && life.made.anchor != life.freed.anchor)
+        blame[trial->kind[blamed]] += amount;
+}
+
 double rule_trial_run(struct rule_trial *trial, const bool *chosen, enum rule_time when,
                       double *blame)
 {
     place_all(trial, chosen, when);
-    const struct trial_place *places = trial->places;
-    const uint32_t lingers = trial->schedule->graph->free_rule == FREE_AT_END;
     double total = 0;
-    uint32_t at = 0;
     for (size_t i = 0; i < trial->item_count; i++) {
-        const struct trial_item *item = &trial->items[i];
-        const struct trial_place made =
-            item->producer == NO_STEP ? (struct trial_place){0, NO_STEP} : places[item->producer];
-        const bool kept = at == item->consumers_end;
-        struct trial_place freed = {0, NO_STEP};
-        for (; at < item->consumers_end; at++)
-            if (places[trial->consumers[at]].step >= freed.step)
-                freed = places[trial->consumers[at]];
-        const uint32_t end = kept ? trial->count : freed.step + lingers;
-        const double cost = item->size * (trial->start[end] - trial->start[made.step]);
-        const uint32_t blamed = when == RULE_EARLY ? freed.anchor : made.anchor;
+        const struct trial_life life = life_of(trial, i);
+        const double cost =
+            trial->items[i].size * (trial->start[life.end] - trial->start[life.made.step]);
         total += cost;
-        if (cost > item->best_cost && blamed != NO_STEP && made.anchor != freed.anchor)
-            blame[trial->kind[blamed]] += cost - item->best_cost;
+        add_blame(trial, life, when, cost - trial->items[i].best_cost, blame);
     }
     return total;
+}
+
+double rule_trial_peak(struct rule_trial *trial, enum rule_time when, double *blame)
+{
+    const struct schedule *schedule = trial->schedule;
+    double *rise = NEW(double, trial->count + 1);
+    for (size_t i = 0; i < trial->item_count; i++) {
+        const struct trial_life life = life_of(trial, i);
+        rise[life.made.step] += trial->items[i].size;
+        rise[life.end] -= trial->items[i].size;
+    }
+    double held = 0;
+    double peak = 0;
+    uint32_t peak_step = 0;
+    for (uint32_t step = 0; step < trial->count; step++) {
+        held += rise[step];
+        const double memory = held + schedule->graph->scratch[schedule->order[trial->order[step]]];
+        peak_step = memory > peak ? step : peak_step;
+        peak = fmax(peak, memory);
+    }
+    free(rise);
+    for (size_t i = 0; i < trial->item_count; i++) {
+        const struct trial_life life = life_of(trial, i);
+        if (life.made.step <= peak_step && peak_step < life.end)
+            add_blame(trial, life, when, trial->items[i].size, blame);
+    }
+    return peak;
 }
 
 size_t *rule_trial_order(const struct rule_trial *trial)

@@ -28,6 +28,9 @@ void rule_trial_free(struct rule_trial *trial);
  * by coming late, and late by coming early. O(n + m). */
 double rule_trial_run(struct rule_trial *trial, const bool *chosen, enum rule_time when,
                       double *blame);
+/* The peak of the last run, scratch included. Adds to `blame` the sizes of the items that each
+ * other kind holds up there. O(n + m). */
+double rule_trial_peak(struct rule_trial *trial, enum rule_time when, double *blame);
 /* A new array with the order of the last run. */
 size_t *rule_trial_order(const struct rule_trial *trial);
 /* The tasks, edges and readings that a run looks at. */

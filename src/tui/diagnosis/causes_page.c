@@ -4,6 +4,7 @@
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/diagnosis/pages.h"
+#include "tui/diagnosis/rules.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/grid.h"
 
@@ -13,7 +14,6 @@
 #define MOST_LISTED 8
 #define LEAST_SHARE 0.01
 #define LEAST_CHART 8
-#define RULE_INDENT 5
 
 static const struct causes *causes_of(const struct app *app)
 {
@@ -124,41 +124,15 @@ static void draw_causes(struct app *app, struct rect area)
 /* Returns the rows that they take, so an area of height 0 measures them. */
 static int draw_rules(struct app *app, struct rect area)
 {
-    const struct causes_page *page = page_of(app);
-    const struct causes *causes = causes_of(app);
-    struct canvas *canvas = &app->canvas;
-    const struct rect outer = canvas_clip(canvas, area);
+    const int used =
+        rules_draw(app, area, first_rule_row(app), page_of(app)->rows.selected, select_row);
     struct text text = {0};
-    int used = causes->rule_count > 0;
-    if (used)
-        canvas_fit(canvas, area.x, area.y, area.width, STYLE_STRONG,
-                   causes->rule_count > 1 ? "What to change; each rule builds on the one before"
-                                          : "What to change");
-    for (size_t i = 0; i < causes->rule_count; i++) {
-        const struct rule *rule = &causes->rules[i];
-        struct rect row = {area.x + RULE_INDENT, area.y + used, area.width - RULE_INDENT,
-                           area.height - used};
-        text_clear(&text);
-        rule_describe(&text, causes, rule);
-        canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
-        const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
-        row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
-        if (page->rows.selected == first_rule_row(app) + i) {
-            canvas_text(canvas, row.x, row.y, STYLE_SELECTED, "▶");
-            canvas_restyle(canvas, row, STYLE_SELECTED);
-        }
-        app_on_click(app, row, select_row, first_rule_row(app) + i);
-        used += height;
-    }
-    text_clear(&text);
     causes_beyond_rules(&text, causes_of(app));
     text_add(&text, text.length > 0 ? " Press b to see the best order." : "");
-    used +=
-        canvas_wrap(canvas, (struct rect){area.x, area.y + used, area.width, area.height - used}, 0,
-                    STYLE_PLAIN, text.data);
-    canvas->clip = outer;
+    const struct rect rest = {area.x, area.y + used, area.width, max_int(area.height - used, 0)};
+    const int more = canvas_wrap(&app->canvas, rest, 0, STYLE_PLAIN, text.data);
     text_free(&text);
-    return used;
+    return used + more;
 }
 
 /* NONE if the selection is on no rule. */
@@ -316,26 +290,6 @@ static void draw(struct app *app, const char *title, const char *hints)
         draw_overview(app, title, hints);
 }
 
-static bool has_rule(struct app *app)
-{
-    return causes_of(app)->rule_count > 0;
-}
-
-static void apply_rule(struct app *app, int index)
-{
-    const struct causes *causes = causes_of(app);
-    if ((size_t)index >= causes->rule_count)
-        return;
-    const double before = session_cost(app->session);
-    app_close_dialog(app);
-    session_edit(app->session, causes->rules[index].order, app->session->step);
-    const struct phrase which = index == 0
-                                    ? phrase_of("Applied: %s", text_string(&causes->rules[0].text))
-                                    : phrase_of("Applied rules 1 to %d", index + 1);
-    app_say(app, "%s: %s -%s. u undoes it.", which.text, model_name(app->session->model),
-            app_cost(app, before - session_cost(app->session)).text);
-}
-
 static void list_rule_kinds(struct app *app)
 {
     const struct rule_choice *choice = &causes_of(app)->rules[selected_rule(app)].choice;
@@ -350,7 +304,13 @@ static void list_rule_kinds(struct app *app)
 
 static bool applies(struct app *app)
 {
-    return report_on_screen(app) && causes_have_news(causes_of(app));
+    return report_on_screen(app) && !report_on_screen(app)->diagnosis.is_noise &&
+           causes_have_news(causes_of(app));
+}
+
+static bool has_rules(struct app *app)
+{
+    return causes_of(app)->rule_count > 0;
 }
 
 static bool in_cause(struct app *app)
@@ -398,7 +358,7 @@ static void go_to_item(struct app *app, int producer)
 
 static void apply_selected(struct app *app)
 {
-    apply_rule(app, (int)selected_rule(app));
+    rules_apply(app, (int)selected_rule(app));
 }
 
 static void scroll(struct app *app, int key)
@@ -419,9 +379,7 @@ static const struct action actions[] = {
     ITEM_ACTIONS(go_to_item, in_cause),
     ACTION({PRESS_ESCAPE, PRESS_LEFT, PRESS_BACKSPACE}, "Esc back", NULL, close_cause,
            .when = in_cause),
-    ACTION({'1'}, "1 apply rule", NULL, .run_with = apply_rule, 0, .when = has_rule),
-    ACTION({'2'}, NULL, NULL, .run_with = apply_rule, 1, .when = has_rule),
-    ACTION({'3'}, NULL, NULL, .run_with = apply_rule, 2, .when = has_rule),
+    RULE_ACTIONS(has_rules),
 };
 
 const struct diagnosis_page page_of_causes = {.name = "kinds",

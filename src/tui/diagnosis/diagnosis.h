@@ -6,6 +6,7 @@
 
 void diagnosis_open(struct app *app);
 void lifetimes_open(struct app *app);
+void bounds_open(struct app *app);
 void diagnosis_next_difference(struct app *app);
 
 /* Goes to the next step at which two orders part, and after the last one to the first. False if

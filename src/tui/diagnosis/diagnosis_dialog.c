@@ -1,4 +1,5 @@
 /* The diagnosis: which page shows, and what all pages do. */
+#include "explore/walk/method.h"
 #include "tui/action/ordering.h"
 #include "tui/app/dispatch.h"
 #include "tui/diagnosis/diagnosis.h"
@@ -6,13 +7,14 @@
 #include "tui/diagnosis/pages.h"
 
 /* It opens on the first that applies. */
-static const struct diagnosis_page *const pages[] = {&page_of_causes, &page_of_moves};
+static const struct diagnosis_page *const pages[] = {
+    &page_of_peak, &page_of_additions, &page_of_blocks, &page_of_causes, &page_of_moves};
 
 /* The first page that applies from a place in the list on, going round. */
 static size_t page_from(struct app *app, size_t place)
 {
     place %= COUNT_OF(pages);
-    while (pages[place]->applies && !pages[place]->applies(app))
+    while (!pages[place]->applies(app))
         place = (place + 1) % COUNT_OF(pages);
     return place;
 }
@@ -96,6 +98,7 @@ static void draw(struct app *app, struct dialog *dialog)
                             ? "Diagnosis so far: the search for the best order goes on"
                             : "Diagnosis";
     const struct phrase turn = phrase_of("F %s", pages[page_from(app, page_shown(app) + 1)]->name);
+    findings_cover_view(app);
     pages[page_shown(app)]->draw(app, title,
                                  findings_hints(app, has_pages(app) ? turn.text : NULL).text);
 }
@@ -114,8 +117,13 @@ static bool tick(struct app *app, struct dialog *dialog)
 
 static void release(struct dialog *dialog)
 {
-    reason_free(&((struct diagnosis_dialog *)dialog)->moves.why_optimal);
-    live_diagnosis_free(&((struct diagnosis_dialog *)dialog)->live);
+    struct diagnosis_dialog *state = (struct diagnosis_dialog *)dialog;
+    free(state->peak.groups.list);
+    free(state->peak.parts.list);
+    reason_free(&state->method.additions);
+    reason_free(&state->method.blocks);
+    reason_free(&state->moves.why_optimal);
+    live_diagnosis_free(&state->live);
 }
 
 void diagnosis_open(struct app *app)
@@ -123,6 +131,8 @@ void diagnosis_open(struct app *app)
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
     state->dialog = (struct dialog){
         .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
+    state->method.adds =
+        method_merges_blocks(app->session) && method_adds_dependencies(app->session);
     background_hold(&app->search);
     app_open_dialog(app, &state->dialog);
     live_diagnosis_poll(&state->live, app->session, app_patience(app));

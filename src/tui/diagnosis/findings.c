@@ -1,9 +1,16 @@
 #include "tui/diagnosis/findings.h"
 
+#include "explore/reason/wording.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/app/dispatch.h"
 
 #include <math.h>
+
+void findings_cover_view(struct app *app)
+{
+    canvas_fill(&app->canvas, (struct rect){0, 1, app->canvas.width, app->canvas.height - 1},
+                STYLE_PLAIN, " ");
+}
 
 struct phrase findings_hints(struct app *app, const char *more)
 {
@@ -18,12 +25,25 @@ struct phrase findings_hints(struct app *app, const char *more)
     return hints;
 }
 
+struct phrase findings_change(const struct app *app, double cost, double peak)
+{
+    const struct graph *graph = app->session->graph;
+    const struct phrase first =
+        peak != 0 ? phrase_of("peak %s, ", say_rise(graph, peak).text) : (struct phrase){""};
+    return phrase_of("%s%s %s", first.text, model_name(app->session->model),
+                     say_change(graph, cost).text);
+}
+
 void findings_describe_outcome(struct text *text, const struct app *app,
                                const struct diagnosis_report *report, struct totals after)
 {
     const struct totals now = session_profile(app->session)->totals;
     text_printf(text, "%s %s", model_name(report->model), app_cost(app, after.cost).text);
     const char *best = report->best_is_optimal ? "the optimum" : "the best known";
+    if (report->diagnosis.lowers_peak) {
+        text_printf(text, " and a peak of %s.", say_size(report->graph, after.peak).text);
+        return;
+    }
     if (!number_less(report->diagnosis.best_cost, after.cost))
         text_printf(text, ", %s", report->best_is_optimal ? "which is optimal" : best);
     else if (report->diagnosis.best_cost > 0)

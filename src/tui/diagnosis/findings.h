@@ -12,10 +12,14 @@
         NAMED("producer", {'y'}, "y producer", "go to the item's producer", .run_with = (go), 1,   \
               .when = (on_item))
 
+/* Hides the view, of which a wide dialog would leave only strips. */
+void findings_cover_view(struct app *app);
 /* The keys of the top dialog that work now, for its lower edge. `more`, unless it is NULL, follows
  * those of its first table. */
 struct phrase findings_hints(struct app *app, const char *more);
 
+/* "WSC -24", or with a change of the peak "peak -3, WSC +12". */
+struct phrase findings_change(const struct app *app, double cost, double peak);
 /* "WSC 53, 96% above the optimum; the peak falls to 19." */
 void findings_describe_outcome(struct text *text, const struct app *app,
                                const struct diagnosis_report *report, struct totals after);

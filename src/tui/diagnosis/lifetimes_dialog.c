@@ -195,6 +195,7 @@ static void draw(struct app *app, struct dialog *dialog)
                                    session_cost(session))
                         .text);
     const int height = (int)min_size(count, INT16_MAX) + 12 + DETAIL_ROWS;
+    findings_cover_view(app);
     struct rect box =
         dialog_box(app, canvas->width, height, text.data, findings_hints(app, NULL).text);
     if (box.height >= 10) {

@@ -54,15 +54,16 @@ static size_t selected_remedy(const struct diagnosis_dialog *state)
                                                                        : NONE;
 }
 
-/* A line that ends in a change of cost, which stays whole however long the words before it are. */
-static void draw_finding(struct app *app, struct rect row, const char *words, double change)
+/* A line that ends in a change, which stays whole however long the words before it are. */
+static void draw_finding(struct app *app, struct rect row, const char *words, double change,
+                         double peak_change)
 {
-    const struct phrase figure = phrase_of("%s %s", model_name(app->session->model),
-                                           number_signed(app_cost(app, change)).text);
+    const struct phrase figure = findings_change(app, change, peak_change);
     const int room = row.width - 2 - text_width(figure.text) - 2;
     int x = canvas_fit(&app->canvas, row.x + 2, row.y, room, STYLE_PLAIN, words);
     x = canvas_text(&app->canvas, x, row.y, STYLE_PLAIN, ": ");
-    canvas_text(&app->canvas, x, row.y, change > 0 ? STYLE_BAD : STYLE_GOOD, figure.text);
+    canvas_text(&app->canvas, x, row.y, change > 0 && peak_change == 0 ? STYLE_BAD : STYLE_GOOD,
+                figure.text);
 }
 
 /* Returns the change of cost that goes with the words. */
@@ -93,7 +94,8 @@ static void draw_row(struct app *app, struct rect row, const struct diagnosis *d
 {
     struct text words = {0};
     const double change = word_row(app, diagnosis, index, &words);
-    draw_finding(app, row, text_string(&words), change);
+    draw_finding(app, row, text_string(&words), change,
+                 diagnosis->lowers_peak ? -diagnosis->remedies[index].peak_gain : 0);
     text_free(&words);
 }
 
@@ -103,7 +105,8 @@ static int widest_row(const struct app *app, const struct diagnosis *diagnosis)
     for (size_t row = 0; row < row_count(diagnosis); row++) {
         struct text words = {0};
         word_row(app, diagnosis, row, &words);
-        widest = max_int(widest, text_width(text_string(&words)) + FIGURE_WIDTH);
+        widest = max_int(widest, text_width(text_string(&words)) +
+                                     FIGURE_WIDTH * (1 + diagnosis->lowers_peak));
         text_free(&words);
     }
     return widest;
@@ -142,7 +145,7 @@ static void draw_other_items(struct app *app, struct rect row)
     for (size_t i = 0; i < report->diagnosis.held_count; i++)
         listed += report->diagnosis.held[i].excess;
     const bool differs = number_less(cost, listed) || number_less(listed, cost);
-    draw_finding(app, row, "all other items together", differs ? cost - listed : 0);
+    draw_finding(app, row, "all other items together", differs ? cost - listed : 0, 0);
 }
 
 static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
@@ -251,7 +254,7 @@ static void draw_details(struct app *app, struct rect area, int gain, int chart,
     if (gain > 0) {
         const double amount = diagnosis->remedies[selected_remedy(state)].gain;
         frame_title(&app->canvas, (struct rect){area.x - 2, area.y - 1, area.width + 4, 1}, false,
-                    amount > 0 ? "Why this move gains %s" : "Why this move costs %s",
+                    amount >= 0 ? "Why this move gains %s" : "Why this move costs %s",
                     app_cost(app, fabs(amount)).text);
         draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
     }
@@ -355,6 +358,13 @@ static void scroll(struct app *app, int key)
         select_row(app, list.selected);
 }
 
+/* Where nothing is advised, the page of the peak says all. */
+static bool applies(struct app *app)
+{
+    const struct diagnosis_report *report = report_on_screen(app);
+    return !report || !report->diagnosis.is_noise;
+}
+
 static const struct action actions[] = {
     NAMED("apply", {PRESS_ENTER}, "Enter apply", "make the selected move", apply,
           .when = on_remedy),
@@ -362,6 +372,7 @@ static const struct action actions[] = {
 };
 
 const struct diagnosis_page page_of_moves = {.name = "moves",
+                                             .applies = applies,
                                              .draw = draw,
                                              .scroll = scroll,
                                              .keys = {NULL, actions, COUNT_OF(actions), NULL}};

@@ -28,15 +28,37 @@ struct moves_page {
     size_t why_revision;
 };
 
-/* A page is a file *_page.c, and a row in the list of diagnosis_dialog.c. */
+/* What is held at the peak. */
+struct peak_page {
+    struct item_groups groups; /* made when first needed */
+    struct list rows;          /* those groups, and the rules */
+    struct item_groups parts;  /* of the kind that is open; its list is NULL if none is */
+    enum grouping parts_by;
+    struct list part_rows;
+};
+
+/* How tree or avg-sp made the order. */
+struct method_pages {
+    bool adds;               /* it had to SP-ize the graph */
+    struct reason additions; /* made again when a better order is known */
+    double best_cost;
+    bool best_is_optimal;
+    struct reason blocks; /* made again for another step */
+    size_t step;
+};
+
+/* A page is in a file *_page.c, and a row in the list of diagnosis_dialog.c. */
 struct diagnosis_page {
     const char *name;
-    bool (*applies)(struct app *app); /* NULL: always. All else is called only if it does. */
+    bool (*applies)(struct app *app); /* all else is called only if it does; one always does */
     void (*draw)(struct app *app, const char *title, const char *hints);
     void (*scroll)(struct app *app, int key);
     struct action_table keys;
 };
 
+extern const struct diagnosis_page page_of_peak;
+extern const struct diagnosis_page page_of_additions;
+extern const struct diagnosis_page page_of_blocks;
 extern const struct diagnosis_page page_of_causes;
 extern const struct diagnosis_page page_of_moves;
 
@@ -45,6 +67,8 @@ struct diagnosis_dialog {
     struct live_diagnosis live;
     size_t page; /* the first that applies from this one on is shown */
     struct action_table keys;
+    struct peak_page peak;
+    struct method_pages method;
     struct causes_page causes;
     struct moves_page moves;
 };

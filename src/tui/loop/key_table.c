@@ -46,6 +46,8 @@ static const struct action understanding[] = {
           .main = "x explain this order"),
     NAMED("lifetimes", {'L'}, NULL, "list how long each item is held", lifetimes_open, ON_WALK,
           .also = "data costliest largest live"),
+    NAMED("bounds", {0}, NULL, "list the lower bounds behind the gap", bounds_open,
+          .blocked = IN_JOBS, .also = "proof optimal least"),
     NAMED("info", {'i'}, NULL, "show what was read, and the exact totals", documents_describe,
           .also = "about file graph notices warnings details"),
     NAMED("axis", {'t'}, NULL, "draw the profile along time, or along steps", navigate_switch_axis,

@@ -203,8 +203,8 @@ TEST(a_large_or_stopped_diagnosis_still_keeps_its_promises)
     struct schedule schedule;
     schedule_init(&schedule, graph, order);
     for (int stopped = 0; stopped <= 1; stopped++) {
-        const atomic_bool stop = stopped;
-        const struct diagnosis_request request = {&schedule, MODEL_WLA, best, .stop = &stop};
+        struct monitor monitor = {.stop = stopped};
+        const struct diagnosis_request request = {&schedule, MODEL_WLA, best, .monitor = &monitor};
         struct diagnosis diagnosis;
         diagnose(&request, &diagnosis);
         assert_false(diagnosis.complete);

@@ -1,0 +1,63 @@
+#include "explore/session/own_orders.h"
+
+#include "base/text.h"
+#include "explore/session/translate.h"
+#include "io/file/path.h"
+
+#include <string.h>
+
+static bool same_path(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+void own_orders_put(struct own_orders *orders, const struct graph *graph, const char *path,
+                    const size_t *order)
+{
+    size_t index = 0;
+    while (index < orders->count && !same_path(orders->list[index].path, path))
+        index++;
+    if (index == orders->count) {
+        size_t capacity = orders->count;
+        RESERVE(orders->list, capacity, ++orders->count);
+        orders->list[index] = (struct own_order){path ? alloc_string(path) : NULL, NULL};
+    }
+    free(orders->list[index].order);
+    orders->list[index].order = COPY(size_t, order, graph->task_count);
+}
+
+struct own_orders own_orders_translate(const struct own_orders *orders, const struct graph *old,
+                                       const struct graph *graph)
+{
+    struct own_orders fitted = {0};
+    for (size_t i = 0; i < orders->count; i++) {
+        size_t *order = order_translate(old, orders->list[i].order, graph).order;
+        own_orders_put(&fitted, graph, orders->list[i].path, order);
+        free(order);
+    }
+    return fitted;
+}
+
+void own_orders_free(struct own_orders *orders)
+{
+    for (size_t i = 0; i < orders->count; i++) {
+        free(orders->list[i].path);
+        free(orders->list[i].order);
+    }
+    free(orders->list);
+    *orders = (struct own_orders){0};
+}
+
+char *own_order_name(const struct own_orders *orders, size_t index)
+{
+    const char *path = orders->list[index].path;
+    if (!path)
+        return alloc_string(RECORDED);
+    size_t namesakes = 0;
+    for (size_t i = 0; i < orders->count; i++)
+        namesakes +=
+            orders->list[i].path && strcmp(path_title(orders->list[i].path), path_title(path)) == 0;
+    struct text name = {0};
+    text_add_printable(&name, namesakes > 1 ? path : path_title(path));
+    return name.data;
+}

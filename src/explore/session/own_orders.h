@@ -1,0 +1,33 @@
+/* The orders that the person brought: those read from files, and the one that the graph recorded.
+ */
+#ifndef CUTWALK_EXPLORE_SESSION_OWN_ORDERS_H
+#define CUTWALK_EXPLORE_SESSION_OWN_ORDERS_H
+
+#include "graph/graph.h"
+
+/* The name of an order that the graph's file gives as the one that ran. */
+#define RECORDED "recorded"
+
+struct own_order {
+    char *path; /* NULL for the recorded one */
+    size_t *order;
+};
+
+/* A zeroed struct has none. An order keeps its place in the list. */
+struct own_orders {
+    size_t count;
+    struct own_order *list;
+};
+
+/* Copies an order of `graph`. It takes the place of an earlier one from the same path. */
+void own_orders_put(struct own_orders *orders, const struct graph *graph, const char *path,
+                    const size_t *order);
+/* A new list with the same orders, fitted to a changed graph. */
+struct own_orders own_orders_translate(const struct own_orders *orders, const struct graph *old,
+                                       const struct graph *graph);
+void own_orders_free(struct own_orders *orders);
+
+/* A new string that is safe on a terminal: the file's name, or its path if two have that name. */
+char *own_order_name(const struct own_orders *orders, size_t index);
+
+#endif
