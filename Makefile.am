@@ -225,7 +225,6 @@ check_PROGRAMS = \
 	tests/explore/reason/reasons \
 	tests/explore/session/session \
 	tests/explore/walk/choice \
-	tests/explore/walk/layout \
 	tests/explore/walk/wide \
 	tests/fuzz/keys \
 	tests/fuzz/parsers \
@@ -279,6 +278,7 @@ check_PROGRAMS = \
 	tests/tui/screens/reshape_screens \
 	tests/tui/screens/walk_screens \
 	tests/tui/screens/wide_screens \
+	tests/tui/walk/true_drawing \
 	tests/tui/walk/walk
 
 libsupport_a_SOURCES = \
@@ -452,6 +452,13 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/phase_pages.c \
 	src/explore/lesson/replay.c src/explore/lesson/replay.h \
 	src/explore/lesson/replay_page.c \
+	src/explore/picture/costly.c src/explore/picture/costly.h \
+	src/explore/picture/layout.c src/explore/picture/layout.h \
+	src/explore/picture/links.c src/explore/picture/links.h \
+	src/explore/picture/rail_rows.c src/explore/picture/rail_rows.h \
+	src/explore/picture/rails.c src/explore/picture/rails.h \
+	src/explore/picture/selection.c src/explore/picture/selection.h \
+	src/explore/picture/wiring.c src/explore/picture/wiring.h \
 	src/explore/practice/exercise.c src/explore/practice/exercise.h \
 	src/explore/practice/hints.c src/explore/practice/hints.h \
 	src/explore/practice/kind.c src/explore/practice/kind.h \
@@ -479,15 +486,11 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
 	src/explore/walk/kind_graph.c src/explore/walk/kind_graph.h \
 	src/explore/walk/kind_totals.c src/explore/walk/kind_totals.h \
-	src/explore/walk/layout.c src/explore/walk/layout.h \
-	src/explore/walk/layout_nodes.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
-	src/explore/walk/links.c src/explore/walk/links.h \
 	src/explore/walk/method.c src/explore/walk/method.h \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
 	src/explore/walk/preview.c src/explore/walk/preview.h \
 	src/explore/walk/ranking.c src/explore/walk/ranking.h \
-	src/explore/walk/routing.c src/explore/walk/routing.h \
 	src/graph/builder.c src/graph/builder.h \
 	src/graph/chains.c src/graph/chains.h \
 	src/graph/derive.c src/graph/derive.h \
@@ -673,13 +676,14 @@ libcutwalk_a_SOURCES = \
 	src/tui/walk/graph_kinds.c \
 	src/tui/walk/graph_lanes.c \
 	src/tui/walk/graph_layers.c \
-	src/tui/walk/graph_neighbours.c \
 	src/tui/walk/graph_parts.c src/tui/walk/graph_parts.h \
+	src/tui/walk/graph_rails.c \
 	src/tui/walk/pane_cut.c \
 	src/tui/walk/pane_graph.c \
 	src/tui/walk/pane_memory.c \
 	src/tui/walk/pane_ready.c \
 	src/tui/walk/pane_schedule.c \
+	src/tui/walk/selecting.c \
 	src/tui/walk/view_walk.c \
 	src/tui/walk/walk.h \
 	src/tui/widget/chart.c src/tui/widget/chart.h \

@@ -1,7 +1,7 @@
 #include "explore/export/drawing.h"
 
+#include "explore/picture/layout.h"
 #include "explore/reason/wording.h"
-#include "explore/walk/layout.h"
 #include "graph/builder.h"
 #include "schedule/lifetime.h"
 

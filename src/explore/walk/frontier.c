@@ -36,10 +36,15 @@ static void place_item(struct frontier *frontier, size_t item)
     const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
     const size_t before = frontier->cut.count;
     set_put(&frontier->cut, frontier->ranking[session->model].rank[item], held);
-    if (!frontier->by_kind || frontier->cut.count == before)
+    if (frontier->cut.count == before)
+        return;
+    const double size = session->graph->items[session->model].size[item];
+    sum_add(&frontier->cut_size, held ? size : -size);
+    if (frontier->by != ITEM_BY_SIZE)
+        set_put(&frontier->largest, frontier->by_size[session->model].rank[item], held);
+    if (!frontier->by_kind)
         return;
     struct held_kind *group = &frontier->groups[frontier->waits.of_item[item]];
-    const double size = session->graph->items[session->model].size[item];
     group->count = held ? group->count + 1 : group->count - 1;
     sum_add(&group->size, held ? size : -size);
     if (group->count == 0)
@@ -114,6 +119,12 @@ static void rebuild(struct frontier *frontier)
         frontier->groups = NEW(struct held_kind, frontier->waits.count);
         frontier->kinds = NEW(struct held_kind, session->kinds.count);
     }
+    if (frontier->by != ITEM_BY_SIZE) {
+        ranking_update(&frontier->by_size[session->model], &session->schedule, session->model,
+                       ITEM_BY_SIZE);
+        set_reset(&frontier->largest, item_count);
+    }
+    frontier->cut_size = (struct sum){0};
     set_reset(&frontier->cut, item_count);
     set_reset(&frontier->ready, graph->task_count);
     for (size_t item = 0; item < item_count; item++)
@@ -166,8 +177,11 @@ void frontier_update(struct frontier *frontier, const struct session *session, e
 
 void frontier_free(struct frontier *frontier)
 {
-    ranking_free(&frontier->ranking[MODEL_WSC]);
-    ranking_free(&frontier->ranking[MODEL_WLA]);
+    for (size_t model = 0; model < MODEL_COUNT; model++) {
+        ranking_free(&frontier->ranking[model]);
+        ranking_free(&frontier->by_size[model]);
+    }
+    free(frontier->largest.words);
     forget_kinds(frontier);
     free(frontier->ready_from);
     free(frontier->cut.words);
@@ -180,6 +194,16 @@ size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, 
     const size_t count = set_list(&frontier->cut, first, most, items);
     for (size_t i = 0; i < count; i++)
         items[i] = frontier->ranking[frontier->session->model].item[items[i]];
+    return count;
+}
+
+size_t frontier_largest(const struct frontier *frontier, size_t most, size_t *items)
+{
+    if (frontier->by == ITEM_BY_SIZE)
+        return frontier_cut(frontier, 0, most, items);
+    const size_t count = set_list(&frontier->largest, 0, most, items);
+    for (size_t i = 0; i < count; i++)
+        items[i] = frontier->by_size[frontier->session->model].item[items[i]];
     return count;
 }
 

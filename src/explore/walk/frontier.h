@@ -36,6 +36,10 @@ struct frontier {
     size_t *ready_from;   /* of a task: how many steps must have started before it is ready */
     struct bit_set cut;   /* ranks */
     struct bit_set ready; /* steps */
+    struct sum cut_size;
+    /* The cut once more, by size; kept only while it is ranked by another key. */
+    struct ranking by_size[MODEL_COUNT];
+    struct bit_set largest;
 
     bool by_kind; /* as the session; if not, the members below are empty */
     struct waits waits;
@@ -51,6 +55,8 @@ void frontier_free(struct frontier *frontier);
  * the order asked for, and the steps of the ready tasks in the order of the schedule. */
 size_t frontier_cut(const struct frontier *frontier, size_t first, size_t most, size_t *items);
 size_t frontier_ready(const struct frontier *frontier, size_t first, size_t most, size_t *steps);
+/* The same for the largest items of the cut, whatever order was asked for. */
+size_t frontier_largest(const struct frontier *frontier, size_t most, size_t *items);
 /* The same as frontier_cut, for the items of one kind. O(the items of the cut that it passes). */
 size_t frontier_cut_of_kind(const struct frontier *frontier, size_t kind, size_t first, size_t most,
                             size_t *items);

@@ -1,182 +1,359 @@
-/* Any graph, in the layers of its layout, scrolled to follow the current task. */
-#include "schedule/lifetime.h"
+/* Any graph, in the layers of its wiring. Where they do not all fit, a run of them follows the
+ * current task, and every wire that enters or leaves the run ends in a name. */
 #include "tui/walk/graph_parts.h"
+
+#define LONGEST_NAME 20
+/* Tracks keep a column between them, or in ASCII two corners would read as joined. */
+#define TRACK_PITCH 2
+/* By how many columns a gap may widen, to use the room. */
+#define MOST_STRETCH 8
 
 struct plan {
     struct app *app;
-    struct walk *walk;
-    int name_most;
-    int stub;  /* the wire that leaves a task, with the size of its output on it */
-    int pitch; /* screen rows per row of the layout */
-    int gap;   /* columns from one track to the next */
-    int top;   /* the screen row of the layout's first */
+    const struct walk *walk;
+    const struct layout *layout;
+    const struct wiring *wiring;
+    int pitch;      /* screen rows per row of the wiring */
+    bool timed;     /* times have a row of their own; else they follow the names */
+    int name_width; /* at most */
+    size_t first;   /* the layers shown */
+    size_t last;
+    int stretch;
+    int top;
 };
 
-static int task_width(const struct plan *plan, size_t layer)
+static bool is_task(const struct plan *plan, size_t node)
 {
-    return 1 + min_int(plan->walk->layer_widths[layer], plan->name_most);
+    return plan->layout->nodes[node].task == node;
 }
 
-/* From the start of a layer to its first track. */
-static int track_offset(const struct plan *plan, size_t layer)
+static int y_of(const struct plan *plan, int row)
 {
-    return task_width(plan, layer) + 1 + plan->stub + plan->gap * plan->walk->layout.detours;
+    return plan->top + plan->pitch * row;
 }
 
-static int layer_width(const struct plan *plan, size_t layer)
+/* Of a wire that passes a layer: the look of the edges which it still carries. */
+static struct wire_look passing_look(const struct plan *plan, size_t node)
 {
-    return track_offset(plan, layer) + plan->gap * plan->walk->layout.tracks[layer] + 1;
-}
-
-static int row_of(const struct plan *plan, size_t node)
-{
-    return plan->top + plan->pitch * plan->walk->layout.nodes[node].row;
-}
-
-/* The state of a wire that passes a layer: that of the edges which it still carries. */
-static enum wire passing_wire(const struct plan *plan, const struct layout_node *node)
-{
-    const struct session *session = plan->app->session;
-    if (session->schedule.step_of[node->task] > session->step)
-        return WIRE_FUTURE;
-    enum wire wire = WIRE_PAST;
-    FOR_EACH (successor, session->graph->successors, node->task) {
-        if (plan->walk->layout.nodes[successor].layer <= node->layer ||
-            !still_needs_inputs(session, successor))
-            continue;
-        const enum wire own = wire_between(plan->walk, node->task, successor).wire;
-        if (own == WIRE_CUT)
-            return own;
-        wire = own == WIRE_PAST ? wire : own;
-    }
-    return wire;
-}
-
-static void draw_wire(const struct plan *plan, size_t from, size_t to, int x)
-{
-    const struct layout *layout = &plan->walk->layout;
-    const struct layout_node *node = &layout->nodes[from];
-    struct canvas *canvas = &plan->app->canvas;
-    int y = row_of(plan, from);
-    const int target_y = row_of(plan, to);
-    if (max_int(y, target_y) < canvas->clip.y - 1 ||
-        min_int(y, target_y) >= rect_bottom(canvas->clip))
-        return;
-    const bool passes = to == node->onward;
-    const enum wire wire = passes ? passing_wire(plan, &layout->nodes[to])
-                                  : wire_between(plan->walk, node->task, to).wire;
-    const int first_track = x + track_offset(plan, node->layer);
-    const int turn = first_track + plan->gap * node->track;
-    const int end = x + layer_width(plan, node->layer) - !passes;
-    if (node->task == from)
-        x += 2 + min_int(text_width(graph_label(plan->app->session->graph, from)), plan->name_most);
-    if (node->detour) {
-        const int bend = first_track - plan->gap;
-        wire_draw(canvas, x, y, bend, y, wire);
-        wire_draw(canvas, bend, y, bend, y + 1, wire);
-        x = bend;
-        y++;
-    }
-    if (y != target_y) {
-        wire_draw(canvas, x, y, turn, y, wire);
-        wire_draw(canvas, turn, y, turn, target_y, wire);
-        x = turn;
-    }
-    wire_draw(canvas, x, target_y, end, target_y, wire);
-}
-
-static void draw_task(const struct plan *plan, size_t task, int x)
-{
-    struct app *app = plan->app;
-    const struct session *session = app->session;
-    const struct items *items = &session->graph->items[session->model];
-    const int y = row_of(plan, task);
-    const int width = task_width(plan, plan->walk->layout.nodes[task].layer);
-    if (y < app->canvas.clip.y || y >= rect_bottom(app->canvas.clip))
-        return;
-    task_draw(app, plan->walk, x, y, width, task);
-    bool awaited = false;
-    FOR_EACH (predecessor, session->graph->predecessors, task)
-        awaited = awaited || wire_between(plan->walk, predecessor, task).wire == WIRE_CUT;
-    if (awaited)
-        canvas_text(&app->canvas, x - 1, y, STYLE_CUT, "╳");
-    if (lists_count(items->outputs, task) == 0 && lists_count(session->graph->successors, task) > 0)
-        canvas_fill(&app->canvas, (struct rect){x + width + 1, y, plan->stub, 1}, STYLE_DIM, "┄");
-    /* Under WLA the items that leave a task lie on different wires, so no one size fits there. */
-    const size_t outputs = lists_count(items->outputs, task);
-    if ((outputs == 1 || (outputs > 1 && session->model == MODEL_WSC)) && plan->stub > 1) {
-        bool held = false;
-        FOR_EACH (item, items->outputs, task)
-            held |= schedule_holds(&session->schedule, session->model, item, session->step);
-        const struct number_text size =
-            app_size(app, sum_value(task_data(items, items->outputs, task)), true);
-        const int end = x + width + 1 + plan->stub;
-        /* Part of a number would read as another number. */
-        if (end - text_width(size.text) >= app->canvas.clip.x &&
-            end <= rect_right(app->canvas.clip))
-            canvas_right(&app->canvas, end, y, held ? STYLE_CUT : STYLE_DIM, size.text);
-    }
-}
-
-/* The least scroll that keeps a stretch, and some room around it, in a window; a drawing smaller
- * than the window is centred. */
-static int follow(int scroll, int first, int length, int window, int whole)
-{
-    if (whole <= window)
-        return -(window - whole) / 2;
-    const int margin = max_int(window - length, 0) / 3;
-    scroll = min_int(max_int(scroll, first + length + margin - window), first - margin);
-    return clamp_int(scroll, 0, whole - window);
-}
-
-static void scroll_to(struct plan *plan, size_t task, struct rect area)
-{
-    struct walk *walk = plan->walk;
-    const struct layout *layout = &walk->layout;
-    const size_t own_layer = layout->nodes[task].layer;
-    int whole = task_width(plan, layout->layer_count - 1);
-    int x = 0;
-    for (size_t layer = 0; layer + 1 < layout->layer_count; layer++) {
-        whole += layer_width(plan, layer);
-        x += layer < own_layer ? layer_width(plan, layer) : 0;
-    }
-    const int height = plan->pitch * (layout->rows - 1) + 1 + layout->detours;
-    walk->scroll_x = follow(walk->scroll_x, x, task_width(plan, own_layer), area.width, whole);
-    walk->scroll_y =
-        follow(walk->scroll_y, plan->pitch * layout->nodes[task].row, 1, area.height, height);
-    plan->top = area.y - walk->scroll_y;
-}
-
-void layers_draw(struct app *app, struct walk *walk, struct rect area)
-{
-    const struct layout *layout = &walk->layout;
-    struct plan plan = {
-        .app = app,
-        .walk = walk,
-        .name_most = clamp_int(area.width / 4, 8, 24),
-        .gap = area.width >= 100 && !walk->tangled ? 2 : 1,
-        .stub = walk->uniform_sizes ? 1 : walk->size_width + 1,
-        .pitch = layout->detours || 2 * layout->rows - 1 <= area.height ? 2 : 1,
-    };
-    const size_t neighbour = walk_neighbour(app->session, walk);
-    scroll_to(&plan, session_task(app->session), area);
-    if (neighbour != NONE)
-        scroll_to(&plan, neighbour, area);
-
-    /* All wires first, since a task's marks lie on top of those that reach it. */
-    for (int tasks = 0; tasks < 2; tasks++) {
-        int x = area.x - walk->scroll_x;
-        for (size_t layer = 0; layer < layout->layer_count && x <= rect_right(area); layer++) {
-            const int next_x = x + layer_width(&plan, layer);
-            if (next_x >= area.x) {
-                FOR_EACH (node, layout->layers, layer) {
-                    if (tasks && layout->nodes[node].task == node)
-                        draw_task(&plan, node, x);
-                    for (size_t i = 0; !tasks && i < lists_count(layout->next, node); i++)
-                        draw_wire(&plan, node, lists_at(layout->next, node)[i], x);
-                }
-            }
-            x = next_x;
+    const struct layout_node *nodes = plan->layout->nodes;
+    struct wire_look look = {.kind = WIRE_ABSENT};
+    FOR_EACH (successor, plan->walk->links.graph->successors, nodes[node].task) {
+        if (nodes[successor].layer > nodes[node].layer) {
+            const struct wire_look edge = edge_line_of(plan->walk, nodes[node].task, successor);
+            wire_look_add(&look, &edge);
         }
     }
+    return look;
+}
+
+/* Where a wire that passes the last layer shown goes: its next task, and how many more. */
+static size_t destination(const struct plan *plan, size_t node, struct phrase *more)
+{
+    const struct layout_node *nodes = plan->layout->nodes;
+    size_t next = NONE;
+    size_t count = 0;
+    FOR_EACH (successor, plan->walk->links.graph->successors, nodes[node].task) {
+        if (nodes[successor].layer <= nodes[node].layer)
+            continue;
+        count++;
+        if (next == NONE || nodes[successor].layer < nodes[next].layer)
+            next = successor;
+    }
+    *more = count > 1 ? phrase_of(" +%zu", count - 1) : (struct phrase){""};
+    return next;
+}
+
+/* An edge that leaves the drawing alone has its size before it does. */
+static struct wire_look port_look(const struct plan *plan, size_t from, size_t to)
+{
+    const size_t task = plan->layout->nodes[from].task;
+    if (is_task(plan, to))
+        return edge_look_of(plan->walk, task, to);
+    if (plan->layout->nodes[to].layer == plan->last) {
+        struct phrase more;
+        const size_t next = destination(plan, to, &more);
+        if (!*more.text)
+            return edge_look_of(plan->walk, task, next);
+    }
+    return passing_look(plan, to);
+}
+
+/* What is written for a node in its layer, around the name of a task. */
+struct caption {
+    const char *before;
+    struct task_look look; /* its name is NULL for a wire that only passes */
+    struct phrase after;
+    struct phrase below;
+};
+
+static struct caption caption_of(const struct plan *plan, size_t node)
+{
+    const struct layout_node *own = &plan->layout->nodes[node];
+    const struct graph *graph = plan->walk->links.graph;
+    const bool enters = own->layer == plan->first && plan->first > 0;
+    const bool leaves = own->layer == plan->last && plan->last + 1 < plan->layout->layer_count;
+    struct caption caption = {.before = ""};
+    if (is_task(plan, node)) {
+        caption.look = task_look_of(plan->walk, node);
+        const struct phrase time = task_look_time(&caption.look);
+        if (enters)
+            caption.before = lists_count(graph->predecessors, node) > 0 ? "…" : " ";
+        if (plan->timed)
+            caption.below = time;
+        caption.after = phrase_of("%s%s%s", plan->timed ? "" : " ", plan->timed ? "" : time.text,
+                                  leaves && lists_count(graph->successors, node) ? " …" : "");
+    } else if (enters || leaves) {
+        caption.before = "…";
+        caption.look =
+            task_look_of(plan->walk, enters ? own->task : destination(plan, node, &caption.after));
+    }
+    return caption;
+}
+
+/* A trunk has its label only in its task's own layer, or where it enters the drawing. */
+static struct wire_look leaving_look(const struct plan *plan, size_t node)
+{
+    const struct layout_node *own = &plan->layout->nodes[node];
+    if (is_task(plan, node))
+        return trunk_look_of(plan->walk, node);
+    struct wire_look look = passing_look(plan, node);
+    if (own->layer == plan->first && look.kind != WIRE_NO_DATA) {
+        look.label = trunk_look_of(plan->walk, own->task).label;
+        look.label_style = look.style;
+    }
+    return look;
+}
+
+/* The columns of a layer, from the left. Those of the first layer shown begin with the nodes. */
+struct columns {
+    int ports; /* with the sizes of the edges that arrive */
+    int joins; /* the upright between the ports of a task */
+    int nodes; /* names, times and trunks */
+    int tracks;
+};
+
+static int node_width(const struct plan *plan, size_t node)
+{
+    const struct caption caption = caption_of(plan, node);
+    if (!caption.look.name)
+        return 1;
+    const int start = text_width(caption.before);
+    int width = task_look_width(&caption.look, plan->name_width) + text_width(caption.after.text);
+    if (plan->layout->nodes[node].layer != plan->last) {
+        const struct wire_look trunk = leaving_look(plan, node);
+        width += 1 + (*trunk.label.text ? wire_look_width(&trunk) : 1);
+    }
+    return start + max_int(width, 1 + text_width(caption.below.text));
+}
+
+static struct columns columns_of(const struct plan *plan, size_t layer)
+{
+    struct columns columns = {0};
+    FOR_EACH (node, plan->layout->layers, layer) {
+        columns.nodes = max_int(columns.nodes, node_width(plan, node));
+        if (layer == plan->first)
+            continue;
+        columns.joins |= lists_count(plan->wiring->ports, node) > 1;
+        FOR_EACH (from, plan->wiring->ports, node) {
+            const struct wire_look look = port_look(plan, from, node);
+            columns.ports = max_int(columns.ports, wire_look_width(&look) + plan->stretch);
+        }
+    }
+    if (layer != plan->last)
+        columns.tracks = max_int(TRACK_PITCH * (plan->wiring->tracks[layer] - 1) + 1, 0);
+    return columns;
+}
+
+/* Of the layers shown; measured only as far as `room`. */
+static int width_of(const struct plan *plan, int room)
+{
+    int width = 0;
+    for (size_t layer = plan->first; layer <= plan->last && width <= room; layer++) {
+        const struct columns columns = columns_of(plan, layer);
+        width += columns.ports + columns.joins + columns.nodes + columns.tracks;
+    }
+    return width;
+}
+
+static int height_of(const struct plan *plan)
+{
+    return plan->pitch * (plan->wiring->rows - 1) + 1 + (plan->pitch > 1);
+}
+
+/* The most airy way to draw the rows that the area's height allows. False if there is none. */
+static bool plan_rows(struct plan *plan, struct walk *walk, struct rect area)
+{
+    static const struct {
+        bool spaced; /* the wiring keeps a row for times */
+        int pitch;
+    } ways[] = {{true, 2}, {false, 2}, {true, 1}, {false, 1}};
+    for (size_t way = 0; way < COUNT_OF(ways); way++) {
+        plan->wiring = &walk->wirings[ways[way].spaced];
+        plan->pitch = ways[way].pitch;
+        plan->timed = ways[way].spaced || plan->pitch > 1;
+        if (plan->wiring->nodes && height_of(plan) <= area.height)
+            return true;
+    }
+    return false;
+}
+
+/* Takes as many layers from plan->first on as fit. False if not even two do. */
+static bool extend(struct plan *plan, int room)
+{
+    for (plan->last = plan->first + 1; plan->last < plan->layout->layer_count; plan->last++)
+        if (width_of(plan, room) > room)
+            break;
+    return --plan->last > plan->first;
+}
+
+/* The run stays where it is while it has the layers on both sides of the task. */
+static bool plan_run(struct plan *plan, int room)
+{
+    const size_t layers = plan->layout->layer_count;
+    const size_t own = plan->layout->nodes[task_in_view(plan->walk)].layer;
+    if (layers < 2)
+        return false;
+    const size_t latest = max_size(own, 1) - 1;
+    plan->first = min_size(plan->walk->first_layer, latest);
+    if (extend(plan, room) && plan->last >= min_size(own + 1, layers - 1))
+        return true;
+    plan->first = latest;
+    if (!extend(plan, room))
+        return false;
+    /* At the graph's end, the room that is left goes to earlier layers. */
+    while (plan->last + 1 == layers && plan->first > 0) {
+        plan->first--;
+        if (width_of(plan, room) > room) {
+            plan->first++;
+            break;
+        }
+    }
+    return true;
+}
+
+static void lay_out(struct walk *walk)
+{
+    if (!walk->laid_out && layout_make(walk->links.graph, &walk->layout)) {
+        wiring_make(&walk->layout, false, &walk->wirings[false]);
+        wiring_make(&walk->layout, true, &walk->wirings[true]);
+    }
+    walk->laid_out = true;
+}
+
+static enum coverage make_plan(struct plan *plan, struct app *app, struct walk *walk,
+                               struct rect area)
+{
+    lay_out(walk);
+    *plan = (struct plan){.app = app,
+                          .walk = walk,
+                          .layout = &walk->layout,
+                          .name_width = LONGEST_NAME,
+                          .last = walk->layout.layer_count - 1};
+    if (!plan_rows(plan, walk, area))
+        return COVERS_NOTHING;
+    if (width_of(plan, area.width) <= area.width)
+        return COVERS_ALL;
+    for (plan->name_width = clamp_int(area.width / 5, 8, LONGEST_NAME); plan->name_width >= 4;
+         plan->name_width -= 2)
+        if (plan_run(plan, area.width))
+            return COVERS_PART;
+    return COVERS_NOTHING;
+}
+
+enum coverage layers_coverage(struct app *app, struct walk *walk, struct rect area)
+{
+    struct plan plan;
+    return make_plan(&plan, app, walk, area);
+}
+
+/* From the column of the first track to that of a port. */
+static void draw_fork(const struct plan *plan, size_t from, size_t to, int x, int port_x)
+{
+    struct canvas *canvas = &plan->app->canvas;
+    const struct wired_node *node = &plan->wiring->nodes[from];
+    const struct wire_look look = port_look(plan, from, to);
+    const int target_y = y_of(plan, wiring_port_row(plan->wiring, from, to));
+    const int turn = x + TRACK_PITCH * node->track;
+    int y = y_of(plan, node->row);
+    int start = x - 1;
+    if (node->detour_track >= 0) {
+        const int bend = x + TRACK_PITCH * node->detour_track;
+        wire_look_line(canvas, &look, start, y, bend, y);
+        wire_look_line(canvas, &look, bend, y, bend, y_of(plan, node->detour_row));
+        start = bend;
+        y = y_of(plan, node->detour_row);
+    }
+    if (y != target_y) {
+        wire_look_line(canvas, &look, start, y, turn, y);
+        wire_look_line(canvas, &look, turn, y, turn, target_y);
+        start = turn;
+    }
+    wire_look_line(canvas, &look, start, target_y, port_x, target_y);
+}
+
+static void draw_ports(const struct plan *plan, size_t node, int x, struct columns columns)
+{
+    struct canvas *canvas = &plan->app->canvas;
+    const int y = y_of(plan, plan->wiring->nodes[node].row);
+    const int join = x + columns.ports;
+    const bool several = lists_count(plan->wiring->ports, node) > 1;
+    FOR_EACH (from, plan->wiring->ports, node) {
+        const struct wire_look look = port_look(plan, from, node);
+        const int port_y = y_of(plan, wiring_port_row(plan->wiring, from, node));
+        if (several) {
+            wire_look_line(canvas, &look, join - 1, port_y, join, port_y);
+            wire_look_line(canvas, &look, join, port_y, join, y);
+            wire_look_line(canvas, &look, join, y, join + 1, y);
+        }
+        wire_look_draw(plan->app, &look, x, several ? join : join + columns.joins, port_y,
+                       is_task(plan, node));
+    }
+}
+
+static void draw_node(const struct plan *plan, size_t node, int x, int end)
+{
+    struct canvas *canvas = &plan->app->canvas;
+    const struct caption caption = caption_of(plan, node);
+    const int y = y_of(plan, plan->wiring->nodes[node].row);
+    if (caption.look.name) {
+        x = canvas_text(canvas, x, y, STYLE_DIM, caption.before);
+        canvas_text(canvas, x + 1, y + 1, STYLE_DIM, caption.below.text);
+        x = task_look_draw(plan->app, &caption.look, x, y, plan->name_width);
+        x = canvas_text(canvas, x, y, STYLE_DIM, caption.after.text) + 1;
+    }
+    if (plan->layout->nodes[node].layer != plan->last) {
+        const struct wire_look look = leaving_look(plan, node);
+        wire_look_draw(plan->app, &look, x, end, y, false);
+    }
+}
+
+size_t layers_draw(struct app *app, struct walk *walk, struct rect area)
+{
+    struct plan plan;
+    if (make_plan(&plan, app, walk, area) == COVERS_NOTHING)
+        return 0;
+    walk->first_layer = plan.first;
+    const int gaps = (int)(plan.last - plan.first);
+    const int spare = area.width - width_of(&plan, area.width);
+    plan.stretch = gaps > 0 ? min_int(spare / gaps, MOST_STRETCH) : 0;
+    plan.top = area.y + (area.height - height_of(&plan) + 1) / 2;
+    int x = area.x + (spare - plan.stretch * gaps) / 2;
+    size_t tasks = 0;
+    for (size_t layer = plan.first; layer <= plan.last; layer++) {
+        const struct columns columns = columns_of(&plan, layer);
+        const int node_x = x + columns.ports + columns.joins;
+        const int track_x = node_x + columns.nodes;
+        /* Each part covers the loose ends of the lines that were drawn before it. */
+        FOR_EACH (node, plan.layout->layers, layer) {
+            if (layer != plan.first)
+                draw_ports(&plan, node, x, columns);
+            if (layer != plan.last && columns.tracks > 0)
+                FOR_EACH (next, plan.layout->next, node)
+                    draw_fork(&plan, node, next, track_x, track_x + columns.tracks);
+            draw_node(&plan, node, node_x, track_x);
+            tasks += is_task(&plan, node);
+        }
+        x = track_x + columns.tracks;
+    }
+    return tasks;
 }

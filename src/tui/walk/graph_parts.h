@@ -1,39 +1,52 @@
-/* The tasks and wires that every drawing of the graph is made of. */
+/* The ways in which the graph pane draws, one to a graph_*.c, and how the walk's tasks and wires
+ * look in all of them. */
 #ifndef CUTWALK_TUI_WALK_GRAPH_PARTS_H
 #define CUTWALK_TUI_WALK_GRAPH_PARTS_H
 
 #include "tui/walk/walk.h"
+#include "tui/widget/wires.h"
 
-/* A task is its mark and its name, in `width` columns at most; a click goes to
- * its step. Returns the column after it. */
-int task_draw(struct app *app, const struct walk *walk, int x, int y, int width, size_t task);
-
-enum wire {
-    WIRE_PAST,
-    WIRE_CUT,
-    WIRE_FUTURE,
+/* How much of the whole graph an area has room for. */
+enum coverage {
+    COVERS_NOTHING,
+    COVERS_PART, /* the part around the current task */
+    COVERS_ALL,  /* every task, with its time and its sizes */
 };
 
-struct wire_link {
-    enum wire wire;
-    bool control;
-    bool shared; /* set by a drawing that has the size once, at the fork of several edges */
-    double size; /* of the data that the edge carries in the session's model */
+/* Both return how many tasks they show. */
+enum coverage lanes_coverage(struct app *app, const struct walk *walk, struct rect area);
+size_t lanes_draw(struct app *app, struct walk *walk, struct rect area);
+enum coverage layers_coverage(struct app *app, struct walk *walk, struct rect area);
+size_t layers_draw(struct app *app, struct walk *walk, struct rect area);
+
+/* Stands for many items at once. */
+#define MARK_FOLDED "▓"
+
+struct left_out {
+    size_t items; /* that are held and have no rail */
+    double size;  /* of those */
+    size_t tasks; /* that have no row */
 };
 
-/* Whether a task has yet to start or, if inputs stay until it ends, runs now. */
-bool still_needs_inputs(const struct session *session, size_t task);
-struct wire_link wire_between(const struct walk *walk, size_t from, size_t to);
-void wire_draw(struct canvas *canvas, int x0, int y0, int x1, int y1, enum wire wire);
-/* Whether several tasks read one item of this task. */
-bool shares_output(const struct session *session, size_t task);
-/* The size of all that a task makes, over the columns from x0 up to x1 of the wire that leaves it.
- */
-void fork_draw(struct app *app, int x0, int x1, int y, size_t task);
-/* A level edge from x0 to x1 with its size on it, and the mark of the cut at its end. */
-void link_draw(struct app *app, int x0, int x1, int y, struct wire_link link);
+struct left_out rails_draw(struct app *app, struct walk *walk, struct rect area);
+/* What their marks mean, in as many words as fit. Returns the column after it. */
+int rails_legend_draw(struct canvas *canvas, const struct walk *walk, struct rect row);
 
-/* The neighbour that is selected in the graph pane, or NONE. */
-size_t walk_neighbour(const struct session *session, const struct walk *walk);
+void kinds_draw(struct app *app, struct walk *walk, struct rect area);
+int kinds_tracks_shown(const struct walk *walk, struct rect area);
+
+/* A click on it goes to its step. */
+struct task_look task_look_of(const struct walk *walk, size_t task);
+/* An edge has its size as its label, unless that stands on the trunk of its task. */
+struct wire_look edge_look_of(const struct walk *walk, size_t from, size_t to);
+/* The wire that leaves a task, before it forks. It has a label if several tasks share one item. */
+struct wire_look trunk_look_of(const struct walk *walk, size_t task);
+/* The line of a wire that carries one more edge: it is held, or selected, if any of them is. */
+void wire_look_add(struct wire_look *wire, const struct wire_look *edge);
+/* The line alone of an edge. */
+struct wire_look edge_line_of(const struct walk *walk, size_t from, size_t to);
+
+/* The task that a drawing keeps in view: the selected one, or else the current one. */
+size_t task_in_view(const struct walk *walk);
 
 #endif

@@ -1,4 +1,3 @@
-#include "explore/walk/lifetimes.h"
 #include "tui/walk/walk.h"
 #include "tui/widget/grid.h"
 
@@ -50,6 +49,25 @@ size_t cut_selected_item(const struct walk *walk)
     return item;
 }
 
+void cut_follow_selection(struct walk *walk)
+{
+    const struct selection *selection = &walk->selection;
+    const size_t count = cut_row_count(walk);
+    for (size_t row = 0; selection->what == SELECTED_KIND && lists_kinds(walk) && row < count;
+         row++)
+        if (walk->frontier.kinds[row].wait.kind == selection->index)
+            walk->cut.selected = row;
+    if (selection->what != SELECTED_ITEM || lists_kinds(walk) ||
+        cut_selected_item(walk) == selection->index)
+        return;
+    size_t *items = NEW(size_t, count);
+    list_items(walk, 0, count, items);
+    for (size_t row = 0; row < count; row++)
+        if (items[row] == selection->index)
+            walk->cut.selected = row;
+    free(items);
+}
+
 const struct held_kind *cut_selected_kind(const struct walk *walk)
 {
     const bool selected = walk->focus == PANE_CUT && lists_kinds(walk) &&
@@ -77,9 +95,9 @@ static void add_row(struct grid *grid, const struct app *app, const struct lifet
     const bool fixed = life->producer == NONE && life->last_consumer == NONE;
     const enum style style = fixed ? STYLE_DIM : STYLE_PLAIN;
     grid_add(grid, style, life->label);
-    grid_add(grid, fixed ? STYLE_DIM : STYLE_CUT, app_size(app, life->size, true).text);
-    grid_add(grid, style, app_time(app, age, true).text);
-    grid_add(grid, style, app_cost(app, life->cost, true).text);
+    grid_add(grid, fixed ? STYLE_DIM : STYLE_CUT, app_size(app, life->size).text);
+    grid_add(grid, style, app_time(app, age).text);
+    grid_add(grid, style, app_cost(app, life->cost).text);
     grid_add(grid, style, lifetime_waits_for(app->session->graph, life));
 }
 
@@ -113,6 +131,11 @@ static void add_scratch(struct grid *grid, const struct app *app, double size)
                 time);
 }
 
+static int first_row(const struct walk *walk, struct rect area)
+{
+    return grid_rows(area).y + (scratch_now(walk) > 0);
+}
+
 static void draw_table(struct app *app, const struct walk *walk, struct rect area, size_t shown)
 {
     const int names = clamp_int(max_int(walk->name_width, walk->item_width), 6, 14);
@@ -131,8 +154,11 @@ static void draw_table(struct app *app, const struct walk *walk, struct rect are
     add_scratch(&grid, app, scratch_now(walk));
     size_t *items = NEW(size_t, shown);
     list_items(walk, walk->cut.top, shown, items);
-    for (size_t i = 0; i < shown; i++)
+    for (size_t i = 0; i < shown; i++) {
         add_item(&grid, app, items[i]);
+        role_draw(&app->canvas, area, first_row(walk, area) + (int)i,
+                  selection_item_role(&walk->selection, items[i]));
+    }
     grid_draw(&grid, &app->canvas, area);
     free(items);
 }
@@ -152,14 +178,16 @@ static void draw_kinds(struct app *app, const struct walk *walk, struct rect are
     if (scratch_now(walk) > 0) {
         grid_add(&grid, STYLE_DIM, "");
         grid_add(&grid, STYLE_DIM, "scratch");
-        grid_add(&grid, STYLE_DIM, app_size(app, scratch_now(walk), true).text);
+        grid_add(&grid, STYLE_DIM, app_size(app, scratch_now(walk)).text);
         grid_add(&grid, STYLE_DIM, MARK_FIXED);
     }
     for (size_t i = 0; i < shown; i++) {
         const struct held_kind *held = &walk->frontier.kinds[walk->cut.top + i];
+        role_draw(&app->canvas, area, first_row(walk, area) + (int)i,
+                  selection_kind_role(&walk->selection, held->wait.kind));
         grid_add(&grid, STYLE_PLAIN, phrase_of("%zu", held->count).text);
         grid_add(&grid, STYLE_PLAIN, kind_label(kinds, held->wait.kind));
-        grid_add(&grid, STYLE_CUT, app_size(app, sum_value(held->size), true).text);
+        grid_add(&grid, STYLE_CUT, app_size(app, sum_value(held->size)).text);
         grid_add(&grid, STYLE_PLAIN,
                  held->wait.waits_for == NONE ? MARK_KEPT
                                               : kind_label(kinds, held->wait.waits_for));
@@ -177,7 +205,7 @@ void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame)
         part.wait.kind == NONE ? phrase_of("item%s", plural(part.count))
                                : phrase_of("%s", kind_label(&app->session->kinds, part.wait.kind));
     frame_title(&app->canvas, frame, walk->focus == PANE_CUT, "Cut: %s%s %zu %s%s%s",
-                app_size(app, sum_value(part.size), true).text, scratch ? "," : " in", part.count,
+                app_size(app, sum_value(part.size)).text, scratch ? "," : " in", part.count,
                 what.text, scratch ? " + scratch" : "", lists_kinds(walk) ? "" : sorts[walk->sort]);
     const struct rect inside = frame_inside(frame);
     const struct rect rows = scratch ? grid_rows(grid_rows(inside)) : grid_rows(inside);

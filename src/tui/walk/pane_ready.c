@@ -159,8 +159,11 @@ void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame)
     for (size_t i = 0; i < shown; i++)
         filled[i] = row_of(app, by, steps[i]);
     const struct ready_columns columns = fit_columns(app, walk, by, filled, shown, rows.width);
-    for (size_t i = 0; i < shown; i++)
+    for (size_t i = 0; i < shown; i++) {
         draw_row(app, rect_row(rows, (int)i), &columns, &filled[i]);
+        role_draw(&app->canvas, rows, rows.y + (int)i,
+                  selection_task_role(&walk->selection, filled[i].task));
+    }
     if (walk->focus == PANE_READY && shown > 0)
         list_draw_selection(&app->canvas, rows, &walk->ready, false);
     app->canvas.clip = outer;

@@ -52,6 +52,9 @@ static void draw_table(struct app *app, const struct walk *walk, struct rect are
             grid_end_row(&grid);
         } else {
             add_step(&grid, app, row - (row > rule));
+            role_draw(&app->canvas, area, area.y + (int)i + 1,
+                      selection_task_role(&walk->selection,
+                                          app->session->schedule.order[row - (row > rule)]));
             app_on_click(app, rect_row(area, (int)i + 1), app_go_to_step, row - (row > rule));
         }
     }

@@ -1,7 +1,6 @@
-#include "explore/walk/lifetimes.h"
 #include "tui/action/editing.h"
 #include "tui/action/navigate.h"
-#include "tui/walk/graph_parts.h"
+#include "tui/walk/walk.h"
 
 static void measure(struct app *app, struct walk *walk)
 {
@@ -13,21 +12,21 @@ static void measure(struct app *app, struct walk *walk)
         walk->item_width =
             max_int(walk->item_width, text_width(item_label(graph, MODEL_WSC, node)));
     walk->size_width = 1;
-    walk->uniform_sizes = true;
+    walk->all_on_edges = true;
     /* A wire carries the sum of a task's named outputs. */
     for (size_t task = 0; graph->node_count > 0 && task < graph->task_count;
          task += 1 + graph->task_count / 2000)
         walk->size_width =
-            max_int(walk->size_width, text_width(app_size(app, graph->size[task], true).text));
+            max_int(walk->size_width, text_width(app_size(app, graph->size[task]).text));
     for (size_t model = 0; model < MODEL_COUNT; model++) {
         const struct items *items = &graph->items[model];
         /* A sample is enough: a wider size only crowds its column. */
         for (size_t item = 0; item < items->count; item += 1 + items->count / 2000) {
-            const int width = text_width(app_size(app, items->size[item], true).text);
+            const int width = text_width(app_size(app, items->size[item]).text);
             walk->size_width = max_int(walk->size_width, width);
         }
-        for (size_t item = 0; item < items->count; item++)
-            walk->uniform_sizes &= items->size[item] == items->size[0];
+        for (size_t item = 0; graph->node_count > 0 && item < items->count; item++)
+            walk->all_on_edges &= items->producer[item] != NONE && !item_is_kept(items, item);
     }
 }
 
@@ -37,24 +36,7 @@ static void *open_view(struct app *app)
     struct walk *walk = NEW(struct walk, 1);
     walk->open_kind = NONE;
     measure(app, walk);
-    if (graph->node_count > 0)
-        walk->readings = lists_invert(graph->readers, graph->node_count, graph->task_count);
-    if (chains_find(graph, &walk->chains, NULL)) {
-        walk->drawing = DRAWING_LANES;
-        for (size_t chain = 0; chain < walk->chains.count; chain++)
-            walk->longest_lane =
-                max_size(walk->longest_lane, lists_count(walk->chains.tasks, chain));
-    } else if (layout_make(graph, &walk->layout)) {
-        walk->drawing = DRAWING_LAYERS;
-        walk->layer_widths = NEW(int, walk->layout.layer_count);
-        for (size_t task = 0; task < graph->task_count; task++) {
-            int *width = &walk->layer_widths[walk->layout.nodes[task].layer];
-            *width = max_int(*width, text_width(graph_label(graph, task)));
-        }
-    } else {
-        walk->drawing = DRAWING_NONE;
-    }
-    walk->tangled = walk->layout.most_tracks > 4 || walk->layout.node_count > 3 * graph->task_count;
+    walk->in_lanes = chains_find(graph, &walk->chains, NULL);
     return walk;
 }
 
@@ -62,12 +44,13 @@ static void close_view(void *state)
 {
     struct walk *walk = state;
     frontier_free(&walk->frontier);
-    lists_free(&walk->readings);
+    links_free(&walk->links);
     stack_free(&walk->stack.stack);
     kind_graph_free(&walk->kinds);
     chains_free(&walk->chains);
     layout_free(&walk->layout);
-    free(walk->layer_widths);
+    wiring_free(&walk->wirings[false]);
+    wiring_free(&walk->wirings[true]);
     free(walk);
 }
 
@@ -95,7 +78,7 @@ static void recall(void *state, const void *remembered)
     walk->zoomed = choices->zoomed;
     walk->sort = choices->sort;
     walk->sight = choices->sight;
-    walk->chosen = choices->chosen && (walk->sight != SHOWS_WHOLE || walk->drawing != DRAWING_NONE);
+    walk->chosen = choices->chosen;
 }
 
 static struct walk *current(struct app *app)
@@ -105,10 +88,18 @@ static struct walk *current(struct app *app)
     const bool changed = walk->frontier.revision != session->revision;
     if (changed)
         walk->split_point = split_point_of(session);
-    if (changed || walk->frontier.step != session->step)
+    const bool moved = changed || walk->frontier.step != session->step;
+    if (moved)
         walk->ready = walk->neighbour = (struct list){0};
     frontier_update(&walk->frontier, session, walk->sort);
+    if (moved && walk->model == session->model)
+        cut_follow_selection(walk);
     list_move(&walk->cut, 0, cut_row_count(walk));
+    if (!walk->links.graph || walk->model != session->model) {
+        links_free(&walk->links);
+        walk->links = links_of(session->graph, walk->model = session->model);
+    }
+    walk->selection = walk_selection(walk);
     return walk;
 }
 
@@ -182,9 +173,10 @@ static void draw(struct app *app, struct rect area)
     struct walk *walk = current(app);
     const struct session *session = app->session;
     struct rect frames[PANE_COUNT] = {0};
-    place_panes(walk,
-                (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1},
-                frames);
+    walk->zoomed_frame =
+        (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1};
+    place_panes(walk, walk->zoomed_frame, frames);
+    walk->graph_frame = frames[PANE_GRAPH];
     for (size_t pane = 0; pane < PANE_COUNT; pane++)
         frame_draw(&app->canvas, frames[pane]);
 
@@ -194,9 +186,11 @@ static void draw(struct app *app, struct rect area)
         narrate_item(&sentence, session, item);
     else if (cut_selected_kind(walk))
         cut_narrate_kind(&sentence, app, cut_selected_kind(walk));
+    else if (walk->focus == PANE_GRAPH && walk->sight != SHOWS_KINDS)
+        narrate_links(&sentence, &walk->links, session->model, session_task(session));
     else
         narrate_step_within(&sentence, session, walk->split_point,
-                            (size_t)((area.width - 7) * (foot_height(area) - 3)));
+                            (size_t)(area.width - 7) * (size_t)(foot_height(area) - 3));
     foot_draw(app, area, &session->schedule, session->step, text_string(&sentence));
     text_free(&sentence);
 
@@ -313,13 +307,13 @@ static void fold(struct app *app)
 
 static bool on_neighbour(struct app *app)
 {
-    return current(app)->sight != SHOWS_KINDS && walk_neighbour(app->session, current(app)) != NONE;
+    return walk_neighbour(current(app)) != NONE;
 }
 
 static void go_to_neighbour(struct app *app)
 {
     struct session *session = app->session;
-    const size_t task = walk_neighbour(session, current(app));
+    const size_t task = walk_neighbour(current(app));
     const bool forward = session->schedule.step_of[task] > session->step;
     session_go(session, session->schedule.step_of[task]);
     /* So that Enter goes on in the same direction. */
@@ -330,15 +324,41 @@ static void go_to_neighbour(struct app *app)
                       lists_count(session->graph->successors, task));
 }
 
+/* If the whole graph has room only on the whole screen, it gets that. */
+static void show_whole(struct app *app, struct walk *walk)
+{
+    walk->sight = SHOWS_WHOLE;
+    if (graph_can_be_whole(app, walk, walk->graph_frame))
+        return;
+    if (graph_can_be_whole(app, walk, walk->zoomed_frame)) {
+        walk->focus = PANE_GRAPH;
+        walk->zoomed = true;
+    } else {
+        walk->sight = SHOWS_RAILS;
+        app_warn(app, "This graph is too tall or too tangled to draw whole on this screen.");
+    }
+}
+
 static void switch_drawing(struct app *app)
 {
     struct walk *walk = current(app);
-    if (walk->drawing == DRAWING_NONE && !app->session->by_kind) {
-        app_warn(app, "This graph is too large or too tangled to draw whole.");
-        return;
-    }
-    walk->sight = graph_next_sight(walk);
     walk->chosen = true;
+    if (walk->sight == SHOWS_WHOLE)
+        walk->sight = SHOWS_RAILS;
+    else if (walk->sight == SHOWS_RAILS && app->session->by_kind)
+        walk->sight = SHOWS_KINDS;
+    else
+        show_whole(app, walk);
+}
+
+static void select_costliest(struct app *app)
+{
+    struct walk *walk = current(app);
+    costly_update(&walk->costly, app->session);
+    if (walk->costly.count == 0)
+        app_say(app, "No wait costs anything in this order.");
+    else
+        walk_select_item(app, walk->costly.items[0]);
 }
 
 static void focus_ready(struct app *app)
@@ -370,8 +390,10 @@ static const struct action actions[] = {
     NAMED("reorder", {PRESS_ENTER}, "Enter reorder", "choose which ready task runs next",
           focus_ready, .also = "edit change order hand", .main = "Enter choose the next task"),
     ACTION({PRESS_ESCAPE}, "Esc all panes", NULL, zoom, .when = is_zoomed),
-    NAMED("drawing", {'v'}, NULL, "draw the whole graph, the neighbours or kinds", switch_drawing,
+    NAMED("drawing", {'v'}, NULL, "draw the whole graph, the rails or the kinds", switch_drawing,
           .also = "switch picture"),
+    NAMED("costliest", {0}, NULL, "select the costliest wait", select_costliest,
+          .also = "item rail worst longest"),
     NAMED("zoom-in", {'+'}, NULL, "zoom the profile in", .run_with = navigate_zoom, 1,
           .also = "memory chart"),
     NAMED("zoom-out", {'-'}, NULL, "zoom the profile out", .run_with = navigate_zoom, -1,

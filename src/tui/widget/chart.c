@@ -209,20 +209,24 @@ static double *lifetime_levels(const struct plot *plot)
     return levels;
 }
 
-/* A band that is thinner than half a row lies on the axis, where it claims no area. */
-static void draw_lifetimes(const struct plot *plot, bool on_axis)
+/* A band that is thinner than half a row lies on the axis, where it claims no area. Returns its
+ * longest stretch on the lowest row, or on the axis. */
+static struct rect draw_lifetimes(const struct plot *plot, bool on_axis)
 {
     const struct rect bars = plot->bars;
     double *levels = lifetime_levels(plot);
-    for (int column = 0; column < bars.width; column++) {
+    struct rect longest = {bars.x, rect_bottom(bars) - !on_axis, 0, 1};
+    for (int column = 0, run = 0; column < bars.width; column++) {
         const int rows = (int)(fmin(levels[column] / plot->ceiling, 1) * bars.height + 0.5);
-        if (levels[column] >= 0 && on_axis == (rows == 0))
-            canvas_fill(
-                plot->canvas,
-                (struct rect){bars.x + column, rect_bottom(bars) - rows, 1, max_int(rows, 1)},
-                STYLE_MARKED, "╲");
+        run = levels[column] >= 0 && on_axis == (rows == 0) ? run + 1 : 0;
+        const struct rect bar = {bars.x + column, rect_bottom(bars) - rows, 1, max_int(rows, 1)};
+        if (run > 0)
+            canvas_fill(plot->canvas, bar, STYLE_MARKED, "╲");
+        if (run > longest.width)
+            longest = (struct rect){bar.x + 1 - run, longest.y, run, 1};
     }
     free(levels);
+    return longest;
 }
 
 static bool is_free(const struct plot *plot, int x, int y, int width)
@@ -249,6 +253,22 @@ static bool label_near(const struct plot *plot, int x, int y, int reach, enum st
         }
     }
     return false;
+}
+
+/* In the band if that leaves enough of it to see, and else wherever there is room. */
+static void label_lifetimes(const struct plot *plot, struct rect band)
+{
+    const int margins = 6;
+    const char *label = plot->chart->items_label;
+    const int spare = band.width - text_width(label);
+    if (spare >= margins) {
+        canvas_printf(plot->canvas, band.x + spare / 2 - 1, band.y, STYLE_MARKED, " %s ", label);
+        return;
+    }
+    for (int y = plot->bars.y; y < rect_bottom(plot->bars); y++)
+        if (label_near(plot, rect_right(plot->bars), y, plot->bars.width, STYLE_MARKED,
+                       phrase_of(" ╲ %s", label).text))
+            return;
 }
 
 static int row_of(const struct plot *plot, double memory)
@@ -308,10 +328,6 @@ static void draw_notes(const struct plot *plot)
     if (plot->chart->mark && plot->chart->mark_step >= plot->range.first &&
         plot->chart->mark_step <= plot->range.end)
         draw_mark(plot);
-    for (int y = bars.y; plot->chart->items_label && y < rect_bottom(bars); y++)
-        if (label_near(plot, rect_right(bars), y, bars.width, STYLE_MARKED,
-                       plot->chart->items_label))
-            break;
     if (totals.peak > 0) {
         draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
@@ -429,7 +445,9 @@ void chart_draw(struct canvas *canvas, struct rect area, const struct chart *cha
         return;
     const struct rect outer = canvas_clip(canvas, area);
     draw_bars(&plot);
-    draw_lifetimes(&plot, false);
+    const struct rect band = draw_lifetimes(&plot, false);
+    if (chart->items_label)
+        label_lifetimes(&plot, band);
     draw_notes(&plot);
     draw_axes(&plot);
     if (chart->named && chart->timeline.schedule->graph->task_count <= (size_t)plot.bars.width)

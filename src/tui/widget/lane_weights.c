@@ -1,6 +1,6 @@
 #include "tui/widget/lane_weights.h"
 
-#include "explore/walk/links.h"
+#include "explore/picture/links.h"
 
 /* With data nodes a chain may hold more than its edge carries, so only its weight can tell. */
 static bool carries_data(const struct lane_weights *weights, size_t lane, size_t length)

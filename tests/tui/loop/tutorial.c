@@ -11,7 +11,8 @@
  * the line, and at punctuation, which is not an argument. */
 static bool next_argument(const char **line, struct text *argument)
 {
-    static const char *const escapes[][2] = {{"\\&", ""}, {"\\(mu", "×"}, {"\\(mi", "−"}};
+    static const char *const escapes[][2] = {
+        {"\\&", ""}, {"\\(mu", "×"}, {"\\(->", "→"}, {"\\(mi", "−"}};
     const char *at = *line + strspn(*line, " ");
     const bool quoted = *at == '"';
     if (!quoted && strchr("\n.,:", *at))

@@ -38,7 +38,7 @@ TEST(every_common_terminal_shows_the_walk)
         screen_expect("step 1/9");
         screen_keys("Right End Home Right Right Right");
         screen_expect("WSC 56 / 111");
-        screen_expect(terminals[i].ascii ? ">c1 ===3==xoc2" : "▶c1 ━━━3━━╳○c2");
+        screen_expect(terminals[i].ascii ? ">c1 ==3=xoc2" : "▶c1 ━━3━╳○c2");
         screen_expect("q quit");
         assert_int_equal(is_ascii(screen_text()), terminals[i].ascii);
     }

@@ -23,7 +23,7 @@ static const struct stored_screen screens[] = {
     SCREEN("wide/lifetimes", "g.dot", "l L", GRAPH),
     SCREEN("wide/compare-120x40", "g.dot", "4 Tab Tab", GRAPH),
     SCREEN("wide/jobs", "g.dot", "5 p", GRAPH),
-    SCREEN("wide/neighbours", "g.dot", "lll v", GRAPH),
+    SCREEN("wide/other-drawing", "g.dot", "lll v", GRAPH),
     SCREEN("wide/chains", "three-chains.dot", "llll E"),
 };
 

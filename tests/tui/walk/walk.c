@@ -21,7 +21,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_expect("s 6 8 a1");
     screen_expect("a1 memory 11 as scheduled");
     screen_expect("c2 memory 13 WSC +38");
-    screen_expect("▶c1 ━━━3━━╳○c2");
+    screen_expect("▶c1 ━━3━╳○c2");
     screen_keys("Left h");
     screen_expect("WSC 14 / 111");
     screen_keys("q");
@@ -74,17 +74,25 @@ TEST(an_item_of_the_cut_leads_to_its_consumer_and_its_producer)
     screen_expect("Schedule");
 }
 
-TEST(the_graph_pane_travels_along_edges_in_layers_and_in_close_up)
+TEST(the_graph_pane_travels_along_edges_on_rails_and_in_layers)
 {
     start_sample("cutwalk $SAMPLES/out-tree.dot");
     screen_expect("▶map");
     screen_keys("BTab BTab j Enter");
     screen_expect("▶south");
+    screen_expect("south reads from map (8). It makes 7 for coast and s1.");
     screen_keys("v");
-    screen_expect("Graph: neighbours");
-    screen_expect("6━╳○coast");
+    screen_expect("«6»");
     screen_keys("Enter");
     screen_expect("▶coast");
+}
+
+TEST(the_selected_item_stays_selected_while_it_is_held)
+{
+    start_sample("cutwalk $SAMPLES/odd-pipeline.dot --order $SAMPLES/odd-pipeline.order");
+    screen_press_for("l Tab j", "weights made this 400MB");
+    screen_press_for("l l", "step 4/10");
+    screen_expect("weights made this 400MB");
 }
 
 TEST(the_picker_filters_says_why_not_and_runs_an_algorithm)
@@ -182,7 +190,8 @@ int main(void)
         SCREEN_TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step),
         SCREEN_TEST(jumps_go_to_the_peak_the_phase_end_a_name_and_a_number),
         SCREEN_TEST(an_item_of_the_cut_leads_to_its_consumer_and_its_producer),
-        SCREEN_TEST(the_graph_pane_travels_along_edges_in_layers_and_in_close_up),
+        SCREEN_TEST(the_graph_pane_travels_along_edges_on_rails_and_in_layers),
+        SCREEN_TEST(the_selected_item_stays_selected_while_it_is_held),
         SCREEN_TEST(the_picker_filters_says_why_not_and_runs_an_algorithm),
         SCREEN_TEST(without_a_file_the_picker_offers_samples_files_and_generators),
         SCREEN_TEST(help_lists_the_keys_and_the_mouse_clicks),

@@ -1,7 +1,7 @@
 /* What passes along a graph's edges in one model: who reads each item, whether or not it waits for
  * them, and what an edge carries. */
-#ifndef CUTWALK_EXPLORE_WALK_LINKS_H
-#define CUTWALK_EXPLORE_WALK_LINKS_H
+#ifndef CUTWALK_EXPLORE_PICTURE_LINKS_H
+#define CUTWALK_EXPLORE_PICTURE_LINKS_H
 
 #include "graph/graph.h"
 
@@ -10,6 +10,7 @@ struct links {
     const struct items *items;
     struct lists readers; /* of an item: its consumers, and those who read it though it is kept */
     struct lists reads;   /* of a task: its items, by increasing number */
+    bool bare;            /* some dependency is without data */
 };
 
 /* O(1) on a graph without data nodes, and else O(items + readings). */

@@ -1,7 +1,6 @@
-#include "explore/walk/layout.h"
+#include "explore/picture/layout.h"
 
 #include "base/sort.h"
-#include "explore/walk/routing.h"
 
 #include <limits.h>
 #include <math.h>
@@ -88,17 +87,44 @@ static void add_nodes(const struct graph *graph, const size_t *layer, struct lay
     free(layer_of);
 }
 
+double layout_weight(const struct layout *layout, size_t node, size_t neighbours)
+{
+    const double unbound = 0.01;
+    const double passing = 4;
+    if (neighbours == 0)
+        return unbound;
+    return layout->nodes[node].task == node ? 1 : passing;
+}
+
 /* Nodes that want the same rows, and stand together around the mean of their wishes. */
 struct crowd {
     size_t first;
     double weight;
-    double sum; /* of weight x (wished row - place in the layer) */
+    double sum; /* of weight x wished row */
 };
 
+void wishes_reconcile(struct wish *wishes, size_t count)
+{
+    struct crowd *crowds = NEW(struct crowd, count);
+    size_t top = 0;
+    for (size_t i = 0; i < count; i++) {
+        struct crowd crowd = {i, wishes[i].weight, wishes[i].weight * wishes[i].row};
+        for (; top > 0 && crowds[top - 1].sum / crowds[top - 1].weight > crowd.sum / crowd.weight;
+             top--)
+            crowd = (struct crowd){crowds[top - 1].first, crowds[top - 1].weight + crowd.weight,
+                                   crowds[top - 1].sum + crowd.sum};
+        crowds[top++] = crowd;
+    }
+    for (size_t i = count; i-- > 0;) {
+        top -= i < crowds[top - 1].first;
+        wishes[i].row = floor(crowds[top - 1].sum / crowds[top - 1].weight + 0.5);
+    }
+    free(crowds);
+}
+
 /* Sorts a layer by the mean row of each node's neighbours, and puts each as near that row as the
- * others allow (isotonic regression). Passing wires count most, so that they run straight. */
-static void settle(struct layout *layout, size_t layer, struct lists neighbours, double *wish,
-                   struct crowd *crowds)
+ * others allow. */
+static void settle(struct layout *layout, size_t layer, struct lists neighbours, double *wish)
 {
     size_t *members = layout->layers.entry + layout->layers.start[layer];
     const size_t count = lists_count(layout->layers, layer);
@@ -110,23 +136,15 @@ static void settle(struct layout *layout, size_t layer, struct lists neighbours,
         wish[node] = degree ? sum / (double)degree : layout->nodes[node].row;
     }
     sort_indices(members, count, by_increasing_key, wish);
-    size_t top = 0;
-    for (size_t i = 0; i < count; i++) {
-        const size_t node = members[i];
-        const bool wire = layout->nodes[node].task != node;
-        const double weight = lists_count(neighbours, node) == 0 ? 0.01 : wire ? 4 : 1;
-        struct crowd crowd = {i, weight, weight * (wish[node] - (double)i)};
-        for (; top > 0 && crowds[top - 1].sum / crowds[top - 1].weight > crowd.sum / crowd.weight;
-             top--)
-            crowd = (struct crowd){crowds[top - 1].first, crowds[top - 1].weight + crowd.weight,
-                                   crowds[top - 1].sum + crowd.sum};
-        crowds[top++] = crowd;
-    }
-    for (size_t i = count; i-- > 0;) {
-        top -= i < crowds[top - 1].first;
-        const double shift = floor(crowds[top - 1].sum / crowds[top - 1].weight + 0.5);
-        layout->nodes[members[i]].row = (int)shift + (int)i;
-    }
+    struct wish *wishes = NEW(struct wish, count);
+    for (size_t i = 0; i < count; i++)
+        wishes[i] =
+            (struct wish){wish[members[i]] - (double)i,
+                          layout_weight(layout, members[i], lists_count(neighbours, members[i]))};
+    wishes_reconcile(wishes, count);
+    for (size_t i = 0; i < count; i++)
+        layout->nodes[members[i]].row = (int)wishes[i].row + (int)i;
+    free(wishes);
 }
 
 static double bends(const struct layout *layout)
@@ -144,14 +162,13 @@ static void choose_rows(struct layout *layout)
     const size_t count = layout->node_count;
     struct lists previous = lists_invert(layout->next, count, count);
     double *wish = NEW(double, count);
-    struct crowd *crowds = NEW(struct crowd, count);
     struct layout_node *best = COPY(struct layout_node, layout->nodes, count);
     double least = INFINITY;
     for (size_t pass = 0; pass < PASSES; pass++) {
         const bool rightward = pass % 2 == 0;
         for (size_t i = 0; i < layout->layer_count; i++)
             settle(layout, rightward ? i : layout->layer_count - 1 - i,
-                   rightward ? previous : layout->next, wish, crowds);
+                   rightward ? previous : layout->next, wish);
         const double total = bends(layout);
         if (total < least) {
             least = total;
@@ -171,7 +188,6 @@ static void choose_rows(struct layout *layout)
                      lists_count(layout->layers, layer), by_increasing_key, wish);
     lists_free(&previous);
     free(wish);
-    free(crowds);
     free(best);
 }
 
@@ -182,12 +198,11 @@ bool layout_make(const struct graph *graph, struct layout *layout)
         return false;
     size_t *layer = choose_layers(graph);
     layout->node_count = count_nodes(graph, layer);
-    bool drawn = layout->node_count <= MOST_NODES;
+    const bool drawn = layout->node_count <= MOST_NODES;
     if (drawn) {
         layout->nodes = NEW(struct layout_node, layout->node_count);
         add_nodes(graph, layer, layout);
         choose_rows(layout);
-        drawn = routing_assign_tracks(layout);
     }
     free(layer);
     if (!drawn)
@@ -198,7 +213,6 @@ bool layout_make(const struct graph *graph, struct layout *layout)
 void layout_free(struct layout *layout)
 {
     free(layout->nodes);
-    free(layout->tracks);
     lists_free(&layout->layers);
     lists_free(&layout->next);
     *layout = (struct layout){0};

@@ -1,11 +1,15 @@
-#include "explore/walk/links.h"
+#include "explore/picture/links.h"
 
 struct links links_of(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
-    struct links links = {graph, items, items->consumers, items->inputs};
-    if (graph->node_count == 0)
+    struct links links = {graph, items, items->consumers, items->inputs, false};
+    if (graph->node_count == 0) {
+        links.bare = graph->items[MODEL_WLA].count < graph->edge_count;
         return links;
+    }
+    for (size_t edge = 0; edge < graph->edge_count; edge++)
+        links.bare |= graph->edges[edge].control;
     /* Under WLA the copies of a node follow each other, one for each of its readers. */
     const size_t readings = graph->readers.start[graph->node_count];
     size_t *item_of = NEW(size_t, readings);
