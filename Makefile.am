@@ -552,6 +552,7 @@ libcutwalk_a_SOURCES = \
 	src/io/plot/plot.c src/io/plot/plot.h \
 	src/io/plot/scale.c src/io/plot/scale.h \
 	src/io/plot/svg.c src/io/plot/svg.h \
+	src/io/text/amounts.h \
 	src/io/text/csv.c src/io/text/csv.h \
 	src/io/text/entity.c src/io/text/entity.h \
 	src/io/text/json.c src/io/text/json.h \

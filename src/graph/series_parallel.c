@@ -1,7 +1,7 @@
 #include "graph/series_parallel.h"
 
 /* An edge of the shrinking graph, with the tasks that it has swallowed. */
-struct link {
+struct sp_link {
     uint32_t from;
     uint32_t to;
     size_t piece;
@@ -21,7 +21,7 @@ struct vertex {
 struct reduction {
     struct sp_draft draft;
     struct vertex *vertices; /* the tasks, then the virtual source and sink */
-    struct link *links;      /* from 1 */
+    struct sp_link *links;   /* from 1 */
     uint32_t link_count;
     /* The links that could get a twin, hashed by their ends; 0 is a free slot. Entries of links
      * that have since moved or gone do no harm, since a search compares the ends. */
@@ -36,7 +36,7 @@ static bool is_reducible(const struct reduction *reduction, size_t vertex)
     return reduction->vertices[vertex].in.count == 1 && reduction->vertices[vertex].out.count == 1;
 }
 
-static bool are_twins(const struct link *a, const struct link *b)
+static bool are_twins(const struct sp_link *a, const struct sp_link *b)
 {
     return a->from == b->from && a->to == b->to;
 }
@@ -44,7 +44,7 @@ static bool are_twins(const struct link *a, const struct link *b)
 /* Returns another link between the same ends; or files this one, and returns it. */
 static uint32_t find_twin(struct reduction *reduction, uint32_t id)
 {
-    const struct link *link = &reduction->links[id];
+    const struct sp_link *link = &reduction->links[id];
     const struct side out = reduction->vertices[link->from].out;
     const struct side in = reduction->vertices[link->to].in;
     /* A side with two links names the other, and its count never rises again. */
@@ -58,7 +58,7 @@ static uint32_t find_twin(struct reduction *reduction, uint32_t id)
     const uint64_t hash = ((uint64_t)link->from << 32 | link->to) * 0x9E3779B97F4A7C15U;
     size_t slot = (size_t)((hash >> 32) * reduction->table_size >> 32);
     for (; reduction->table[slot] != 0; slot = (slot + 1) % reduction->table_size) {
-        const struct link *other = &reduction->links[reduction->table[slot]];
+        const struct sp_link *other = &reduction->links[reduction->table[slot]];
         if (other != link && are_twins(other, link))
             return reduction->table[slot];
     }
@@ -80,15 +80,15 @@ static void reduce(struct reduction *reduction, size_t task)
     struct vertex *vertices = reduction->vertices;
     const uint32_t id = vertices[task].in.links;
     const uint32_t out_id = vertices[task].out.links;
-    struct link *link = &reduction->links[id];
-    const struct link *out = &reduction->links[out_id];
+    struct sp_link *link = &reduction->links[id];
+    const struct sp_link *out = &reduction->links[out_id];
     link->piece = sp_series(&reduction->draft, link->piece, task);
     link->piece = sp_series(&reduction->draft, link->piece, out->piece);
     link->to = out->to;
     vertices[link->to].in.links ^= out_id ^ id;
     vertices[task] = (struct vertex){{0, 0}, {0, 0}};
 
-    struct link *twin = &reduction->links[find_twin(reduction, id)];
+    struct sp_link *twin = &reduction->links[find_twin(reduction, id)];
     if (twin == link)
         return;
     twin->piece = sp_parallel(&reduction->draft, twin->piece, link->piece);
@@ -100,7 +100,7 @@ static void reduce(struct reduction *reduction, size_t task)
 static void add_link(struct reduction *reduction, size_t from, size_t to)
 {
     const uint32_t id = ++reduction->link_count;
-    reduction->links[id] = (struct link){(uint32_t)from, (uint32_t)to, NONE};
+    reduction->links[id] = (struct sp_link){(uint32_t)from, (uint32_t)to, NONE};
     struct side *out = &reduction->vertices[from].out;
     struct side *in = &reduction->vertices[to].in;
     *out = (struct side){out->count + 1, out->links ^ id};
@@ -113,7 +113,7 @@ static struct reduction reduction_new(const struct graph *graph)
     const size_t most_links = graph->successors.start[count] + 2 * count;
     struct reduction reduction = {.draft = sp_draft_new(count),
                                   .vertices = NEW(struct vertex, count + 2),
-                                  .links = NEW(struct link, most_links + 1),
+                                  .links = NEW(struct sp_link, most_links + 1),
                                   .pending = NEW(uint32_t, count)};
     for (size_t task = 0; task < count; task++) {
         if (lists_count(graph->predecessors, task) == 0)

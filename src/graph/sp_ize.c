@@ -1,7 +1,7 @@
 #include "graph/sp_ize.h"
 
 /* A task or a synchronisation point in the tree of open branches. It follows its parent. */
-struct point {
+struct sp_point {
     size_t parent;
     size_t jump; /* an ancestor, so chosen that any other is O(log n) jumps and steps away */
     size_t depth;
@@ -17,43 +17,43 @@ struct growth {
     struct sp_draft draft;
     struct lists needs;
     bool backwards;
-    struct point *points; /* the tasks, the root, then the synchronisation points */
+    struct sp_point *points; /* the tasks, the root, then the synchronisation points */
     size_t point_count;
     size_t *closing;
 };
 
 static void open_point(struct growth *growth, size_t id, size_t parent, size_t piece)
 {
-    struct point *points = growth->points;
-    const struct point *above = &points[parent];
-    const struct point *far = &points[above->jump];
+    struct sp_point *points = growth->points;
+    const struct sp_point *above = &points[parent];
+    const struct sp_point *far = &points[above->jump];
     const bool even = above->depth - far->depth == far->depth - points[far->jump].depth;
-    points[id] = (struct point){.parent = parent,
-                                .jump = even ? far->jump : parent,
-                                .depth = above->depth + 1,
-                                .first_child = NONE,
-                                .next_sibling = above->first_child,
-                                .piece = piece,
-                                .stand_in = id,
-                                .end_of = NONE};
+    points[id] = (struct sp_point){.parent = parent,
+                                   .jump = even ? far->jump : parent,
+                                   .depth = above->depth + 1,
+                                   .first_child = NONE,
+                                   .next_sibling = above->first_child,
+                                   .piece = piece,
+                                   .stand_in = id,
+                                   .end_of = NONE};
     points[parent].first_child = id;
 }
 
-static size_t stand_in(struct point *points, size_t id)
+static size_t stand_in(struct sp_point *points, size_t id)
 {
     while (points[id].stand_in != id)
         id = points[id].stand_in = points[points[id].stand_in].stand_in;
     return id;
 }
 
-static size_t ancestor_at(const struct point *points, size_t id, size_t depth)
+static size_t ancestor_at(const struct sp_point *points, size_t id, size_t depth)
 {
     while (points[id].depth > depth)
         id = points[points[id].jump].depth >= depth ? points[id].jump : points[id].parent;
     return id;
 }
 
-static size_t common_ancestor(const struct point *points, size_t a, size_t b)
+static size_t common_ancestor(const struct sp_point *points, size_t a, size_t b)
 {
     a = ancestor_at(points, a, points[b].depth);
     b = ancestor_at(points, b, points[a].depth);
@@ -68,7 +68,7 @@ static size_t common_ancestor(const struct point *points, size_t a, size_t b)
 /* Closes the branch that starts at `top`, and returns it as one piece. */
 static size_t close_branch(struct growth *growth, size_t top, size_t sync)
 {
-    struct point *points = growth->points;
+    struct sp_point *points = growth->points;
     size_t count = 0;
     growth->closing[count++] = top;
     for (size_t i = 0; i < count; i++)
@@ -79,7 +79,7 @@ static size_t close_branch(struct growth *growth, size_t top, size_t sync)
 
     /* Children stand together in the list, after their parent. */
     for (size_t i = count, child = count; i-- > 0;) {
-        struct point *point = &points[growth->closing[i]];
+        struct sp_point *point = &points[growth->closing[i]];
         size_t rest = NONE;
         for (; child > i + 1 && points[growth->closing[child - 1]].parent == growth->closing[i];
              child--)
@@ -98,7 +98,7 @@ static size_t close_branch(struct growth *growth, size_t top, size_t sync)
 /* A new synchronisation point after those branches of `fork` that the task needs. */
 static size_t synchronise(struct growth *growth, size_t fork, size_t task)
 {
-    struct point *points = growth->points;
+    struct sp_point *points = growth->points;
     const size_t sync = growth->point_count++;
     open_point(growth, sync, fork, NONE);
     FOR_EACH (needed, growth->needs, task) {
@@ -144,10 +144,10 @@ bool sp_ize(size_t task_count, struct lists needs, const size_t *guide, bool bac
     struct growth growth = {.draft = sp_draft_new(task_count),
                             .needs = needs,
                             .backwards = backwards,
-                            .points = NEW(struct point, 2 * task_count + 1),
+                            .points = NEW(struct sp_point, 2 * task_count + 1),
                             .point_count = task_count + 1,
                             .closing = NEW(size_t, 2 * task_count + 1)};
-    growth.points[root] = (struct point){
+    growth.points[root] = (struct sp_point){
         .parent = NONE, .jump = root, .first_child = NONE, .piece = NONE, .stand_in = root};
     bool exact = true;
     for (size_t step = 0; step < task_count; step++) {

@@ -78,7 +78,7 @@ size_t move_apply(const struct graph *graph, struct move move, size_t *order)
 /* Marks an item that the load reads. If the load passes another consumer of it, the task that frees
  * it may change. */
 struct item_mark {
-    size_t sweep;
+    size_t slide;
     struct sum time; /* of the tasks of the load that run before its last reader there; if the load
                     goes earlier, of that reader and those after it */
     double reader_time; /* of that reader alone */
@@ -112,7 +112,7 @@ void mover_free(struct mover *mover)
 }
 
 /* A move in progress. Its load, the moved and dragged tasks, passes one task at a time. */
-struct sweep {
+struct slide {
     struct mover *mover;
     const struct items *items;
     const size_t *freed_at;
@@ -124,31 +124,31 @@ struct sweep {
     struct priced_move so_far;
 };
 
-static struct sum rise_at(struct sweep *sweep, size_t step)
+static struct sum rise_at(struct slide *slide, size_t step)
 {
-    const struct items *items = sweep->items;
-    const size_t task = sweep->mover->schedule->order[step];
+    const struct items *items = slide->items;
+    const size_t task = slide->mover->schedule->order[step];
 
-    sweep->mover->work += 1 + lists_count(items->outputs, task) + lists_count(items->inputs, task);
-    return held_after((struct sum){0}, items, task, step, sweep->freed_at);
+    slide->mover->work += 1 + lists_count(items->outputs, task) + lists_count(items->inputs, task);
+    return held_after((struct sum){0}, items, task, step, slide->freed_at);
 }
 
-static void load_task(struct sweep *sweep, size_t step)
+static void load_task(struct slide *slide, size_t step)
 {
-    struct mover *mover = sweep->mover;
+    struct mover *mover = slide->mover;
     const size_t task = mover->schedule->order[step];
-    const bool later = sweep->span.later;
-    const struct sum time_before = sweep->time;
-    const struct sum rise = rise_at(sweep, step);
-    sum_add_sum(&sweep->rise, rise);
-    sum_add(&sweep->time, mover->schedule->graph->time[task]);
-    FOR_EACH (other, sweep->span.ties, task)
-        mover->task_mark[other] = mover->sweep;
-    mover->work += lists_count(sweep->span.ties, task);
-    FOR_EACH (item, sweep->items->inputs, task)
-        if (later || sweep->freed_at[item] == step)
+    const bool later = slide->span.later;
+    const struct sum time_before = slide->time;
+    const struct sum rise = rise_at(slide, step);
+    sum_add_sum(&slide->rise, rise);
+    sum_add(&slide->time, mover->schedule->graph->time[task]);
+    FOR_EACH (other, slide->span.ties, task)
+        mover->task_mark[other] = mover->slide;
+    mover->work += lists_count(slide->span.ties, task);
+    FOR_EACH (item, slide->items->inputs, task)
+        if (later || slide->freed_at[item] == step)
             mover->item_mark[item] =
-                (struct item_mark){mover->sweep, later ? time_before : sweep->time,
+                (struct item_mark){mover->slide, later ? time_before : slide->time,
                                    mover->schedule->graph->time[task]};
 }
 
@@ -156,82 +156,82 @@ static void load_task(struct sweep *sweep, size_t step)
  * - rise(A) time(B). If both read an item that B frees, A frees it after the exchange, so the item
  * is held for longer than that formula counts, and the loop adds the difference. Under
  * FREE_AT_END that item is also held while A runs instead of while B does. */
-static void pass_task(struct sweep *sweep, size_t step)
+static void pass_task(struct slide *slide, size_t step)
 {
-    struct mover *mover = sweep->mover;
+    struct mover *mover = slide->mover;
     const size_t task = mover->schedule->order[step];
-    const bool later = sweep->span.later;
+    const bool later = slide->span.later;
     const double sign = later ? 1 : -1;
     const double time = mover->schedule->graph->time[task];
-    const struct sum rise = rise_at(sweep, step);
-    exact_sum_add_product(&sweep->change, later ? rise : sum_negated(rise), sweep->time);
-    exact_sum_add_product(&sweep->change, sweep->rise, sum_of(-sign * time));
-    FOR_EACH (item, sweep->items->inputs, task) {
+    const struct sum rise = rise_at(slide, step);
+    exact_sum_add_product(&slide->change, later ? rise : sum_negated(rise), slide->time);
+    exact_sum_add_product(&slide->change, slide->rise, sum_of(-sign * time));
+    FOR_EACH (item, slide->items->inputs, task) {
         struct item_mark *mark = &mover->item_mark[item];
-        if (mark->sweep != mover->sweep || (later && sweep->freed_at[item] != step))
+        if (mark->slide != mover->slide || (later && slide->freed_at[item] != step))
             continue;
-        const double size = sweep->items->size[item];
+        const double size = slide->items->size[item];
         struct sum longer = mark->time;
         sum_add(&longer, later ? time : 0);
         if (mover->schedule->graph->free_rule == FREE_AT_END) {
             sum_add(&longer, sign * mark->reader_time);
             sum_add(&longer, -sign * time);
         }
-        exact_sum_add_product(&sweep->change, sum_of(size), longer);
-        sum_add(&sweep->rise, -sign * size);
-        mark->sweep = 0;
+        exact_sum_add_product(&slide->change, sum_of(size), longer);
+        sum_add(&slide->rise, -sign * size);
+        mark->slide = 0;
     }
 }
 
-static struct sweep sweep_begin(struct mover *mover, struct move move)
+static struct slide slide_begin(struct mover *mover, struct move move)
 {
     const struct schedule *schedule = mover->schedule;
-    mover->sweep++;
-    struct sweep sweep = {.mover = mover,
+    mover->slide++;
+    struct slide slide = {.mover = mover,
                           .items = &schedule->graph->items[mover->model],
                           .freed_at = schedule->profile[mover->model].freed_at,
                           .span = span_of(schedule->graph, move),
                           .so_far.move = {move.from, move.count, move.from}};
-    for (; sweep.place < move.count; sweep.place++)
-        load_task(&sweep, step_at(&sweep.span, sweep.place));
-    return sweep;
+    for (; slide.place < move.count; slide.place++)
+        load_task(&slide, step_at(&slide.span, slide.place));
+    return slide;
 }
 
 /* Goes one step further, unless the window ends. */
-static bool sweep_on(struct sweep *sweep)
+static bool slide_on(struct slide *slide)
 {
-    if (sweep->place == sweep->span.length)
+    if (slide->place == slide->span.length)
         return false;
-    const struct mover *mover = sweep->mover;
-    const size_t step = sweep->so_far.move.to = step_at(&sweep->span, sweep->place++);
-    if (mover->task_mark[mover->schedule->order[step]] == mover->sweep) {
-        load_task(sweep, step);
-        sweep->so_far.dragged++;
+    const struct mover *mover = slide->mover;
+    const size_t step = slide->so_far.move.to = step_at(&slide->span, slide->place++);
+    if (mover->task_mark[mover->schedule->order[step]] == mover->slide) {
+        load_task(slide, step);
+        slide->so_far.dragged++;
     } else {
-        pass_task(sweep, step);
-        sweep->so_far.passed++;
-        sweep->so_far.change = exact_sum_value(sweep->change);
+        pass_task(slide, step);
+        slide->so_far.passed++;
+        slide->so_far.change = exact_sum_value(slide->change);
     }
     return true;
 }
 
 struct priced_move mover_price(struct mover *mover, struct move move)
 {
-    struct sweep sweep = sweep_begin(mover, move);
-    while (sweep_on(&sweep))
+    struct slide slide = slide_begin(mover, move);
+    while (slide_on(&slide))
         continue;
-    return sweep.so_far;
+    return slide.so_far;
 }
 
 struct priced_move mover_best_towards(struct mover *mover, struct move furthest)
 {
     const double cost = mover->schedule->profile[mover->model].totals.cost;
-    struct sweep sweep = sweep_begin(mover, furthest);
-    struct priced_move best = sweep.so_far;
-    while (sweep_on(&sweep))
-        if (sweep.so_far.change < best.change &&
-            number_less(cost + sweep.so_far.change, cost + best.change))
-            best = sweep.so_far;
+    struct slide slide = slide_begin(mover, furthest);
+    struct priced_move best = slide.so_far;
+    while (slide_on(&slide))
+        if (slide.so_far.change < best.change &&
+            number_less(cost + slide.so_far.change, cost + best.change))
+            best = slide.so_far;
     return best;
 }
 
@@ -250,8 +250,8 @@ struct priced_move mover_nudge(struct mover *mover, size_t task, bool later)
 {
     const struct schedule *schedule = mover->schedule;
     const size_t end = later ? schedule->graph->task_count - 1 : 0;
-    struct sweep sweep = sweep_begin(mover, move_of(schedule, task, end));
-    while (sweep.so_far.passed == 0 && sweep_on(&sweep))
+    struct slide slide = slide_begin(mover, move_of(schedule, task, end));
+    while (slide.so_far.passed == 0 && slide_on(&slide))
         continue;
-    return sweep.so_far;
+    return slide.so_far;
 }

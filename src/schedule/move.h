@@ -49,7 +49,7 @@ struct mover {
     const struct schedule *schedule;
     enum model model;
     size_t work;  /* tasks and edges looked at so far, for those who bound their effort */
-    size_t sweep; /* numbers the calls, so that marks need no clearing */
+    size_t slide; /* numbers the calls, so that marks need no clearing */
     size_t *task_mark;
     struct item_mark *item_mark;
 };
@@ -57,9 +57,9 @@ struct mover {
 struct mover mover_new(const struct schedule *schedule, enum model model);
 void mover_free(struct mover *mover);
 
-/* The price of one given move: the sweep that the searches below rest on, open to be checked. */
+/* The price of one given move: the slide that the searches below rest on, open to be checked. */
 struct priced_move mover_price(struct mover *mover, struct move move);
-/* The cheapest of the moves that go no further than `furthest`, in one sweep; of equals, the
+/* The cheapest of the moves that go no further than `furthest`, in one slide; of equals, the
  * shortest. If none gains, the move that changes nothing. */
 struct priced_move mover_best_towards(struct mover *mover, struct move furthest);
 /* The same over a task's whole range, so without dragging. */

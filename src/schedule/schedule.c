@@ -28,16 +28,16 @@ static void profile_free(struct profile *profile)
 }
 
 /* What a step adds to memory, and to the number of items above size 0. */
-struct change {
+struct memory_change {
     struct sum size;
     ptrdiff_t items;
 };
 
 /* Goes through the items in storage order, which is far kinder to the cache than step order. */
-static struct change *changes_by_step(const struct graph *graph, const struct items *items,
-                                      const size_t *step_of, size_t *freed_at)
+static struct memory_change *changes_by_step(const struct graph *graph, const struct items *items,
+                                             const size_t *step_of, size_t *freed_at)
 {
-    struct change *changes = NEW(struct change, graph->task_count);
+    struct memory_change *changes = NEW(struct memory_change, graph->task_count);
     for (size_t item = 0; item < items->count; item++)
         freed_at[item] = item_freed_at(items, item, step_of);
     for (size_t item = 0; item < items->count; item++) {
@@ -48,7 +48,7 @@ static struct change *changes_by_step(const struct graph *graph, const struct it
         }
         const size_t last = freed_at[item];
         if (items->size[item] > 0) {
-            struct change *made = &changes[item_made_at(items, item, step_of)];
+            struct memory_change *made = &changes[item_made_at(items, item, step_of)];
             sum_add(&made->size, items->size[item]);
             made->items++;
         }
@@ -90,9 +90,9 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
                      const size_t *step_of, struct profile *profile)
 {
     const struct items *items = &graph->items[model];
-    struct change *changes = changes_by_step(graph, items, step_of, profile->freed_at);
+    struct memory_change *changes = changes_by_step(graph, items, step_of, profile->freed_at);
     profile->totals = (struct totals){0};
-    struct change held = {0};
+    struct memory_change held = {0};
     struct exact_sum cost = {0};
     for (size_t step = 0; step < graph->task_count; step++) {
         __builtin_prefetch(&graph->time[order[min_size(step + LOOK_AHEAD, graph->task_count - 1)]]);
@@ -113,7 +113,7 @@ static void evaluate(const struct graph *graph, enum model model, const size_t *
     free(changes);
 }
 
-static void change_by(struct change *held, double size)
+static void change_by(struct memory_change *held, double size)
 {
     sum_add(&held->size, size);
     held->items += (size > 0) - (size < 0);
@@ -122,7 +122,7 @@ static void change_by(struct change *held, double size)
 }
 
 static void let_go(const struct schedule *schedule, enum model model, size_t step,
-                   struct change *held)
+                   struct memory_change *held)
 {
     const struct items *items = &schedule->graph->items[model];
     FOR_EACH (item, items->inputs, schedule->order[step])
@@ -131,13 +131,13 @@ static void let_go(const struct schedule *schedule, enum model model, size_t ste
 }
 
 /* Sets the step of the consumer that frees each item, and returns what is there from the start. */
-static struct change begin_run(struct schedule *schedule, enum model model)
+static struct memory_change begin_run(struct schedule *schedule, enum model model)
 {
     const struct graph *graph = schedule->graph;
     const struct items *items = &graph->items[model];
     const bool at_end = graph->free_rule == FREE_AT_END;
     size_t *freed_at = schedule->profile[model].freed_at;
-    struct change held = {0};
+    struct memory_change held = {0};
     for (size_t item = 0; item < items->count; item++) {
         freed_at[item] = NONE;
         change_by(&held, items->producer[item] == NONE ? items->size[item] : 0);
@@ -156,7 +156,7 @@ static void evaluate_run(struct schedule *schedule, enum model model)
     const struct graph *graph = schedule->graph;
     const size_t count = graph->task_count;
     struct profile *profile = &schedule->profile[model];
-    struct change held = begin_run(schedule, model);
+    struct memory_change held = begin_run(schedule, model);
     struct exact_sum cost = {0};
     double now = 0;
     free(profile->after_end);

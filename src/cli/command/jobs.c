@@ -61,7 +61,9 @@ static bool draws_graphs(const struct study_arguments *asked)
 
 static size_t rounds_of(const struct study_arguments *asked)
 {
-    return asked->rounds > 0 ? asked->rounds : draws_graphs(asked) ? DEFAULT_ROUNDS : 1;
+    if (asked->rounds > 0)
+        return asked->rounds;
+    return draws_graphs(asked) ? DEFAULT_ROUNDS : 1;
 }
 
 static size_t jobs_of(const struct arguments *arguments)

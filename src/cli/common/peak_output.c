@@ -1,6 +1,7 @@
 #include "cli/common/peak_output.h"
 
 #include "cli/common/table.h"
+#include "io/text/amounts.h"
 
 #define MOST_LISTED 10
 
@@ -28,12 +29,11 @@ void peak_print(FILE *out, const struct schedule *schedule, enum model model,
         TABLE_ROW(&table, group->item_count > 0 ? number_exact((double)group->item_count).text : "",
                   peak_group_label(schedule, model, kinds, group, by),
                   peak_group_wait(schedule, model, kinds, group, by),
-                  number_readable(group->size, graph->size_unit).text,
+                  size_text(graph, group->size).text,
                   number_percent(group->size / totals.peak).text, peak_group_where(group).text);
     table_print(&table, out);
     if (listed < groups.count)
-        fprintf(out, "  and %zu more: %s\n", groups.count - listed,
-                number_readable(rest, graph->size_unit).text);
+        fprintf(out, "  and %zu more: %s\n", groups.count - listed, size_text(graph, rest).text);
     fprintf(out, "\n%s\n", floor->words.data);
     free(groups.list);
 }

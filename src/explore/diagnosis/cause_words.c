@@ -1,6 +1,7 @@
 #include "explore/diagnosis/cause_words.h"
 
 #include "base/phrase.h"
+#include "explore/reason/wording.h"
 
 #include <math.h>
 #include <string.h>
@@ -42,7 +43,7 @@ static void tell_what_waits(struct text *text, const struct causes *causes)
     }
     text_printf(text, "%zu item%s of ", all.item_count, plural(all.item_count));
     kinds_list(text, causes->kinds, named, kind_count, COUNT_OF(named));
-    text_printf(text, " (%s%s) ", number_brief(all.size, causes->graph->size_unit).text,
+    text_printf(text, " (%s%s) ", say_size(causes->graph, all.size).text,
                 all.item_count > 1 ? " in all" : "");
     const bool one = all.item_count == 1;
     if (first->waits_for == NONE)
@@ -80,20 +81,19 @@ static struct phrase what_is_left(const struct causes *causes, const struct rule
 void rule_describe(struct text *text, const struct causes *causes, const struct rule *rule)
 {
     const struct graph *graph = causes->graph;
-    const struct phrase cost =
-        phrase_of("%s %s", model_name(causes->model),
-                  number_signed(number_brief(-rule->gain, graph_cost_unit(graph))).text);
+    const struct phrase cost = phrase_of("%s %s", model_name(causes->model),
+                                         number_signed(say_cost(graph, -rule->gain)).text);
     text_printf(text, "%s: ", text_string(&rule->text));
     if (causes->goal == GOAL_PEAK) {
         text_printf(text, "the peak falls to %s, which %s; %s",
-                    number_brief(rule->totals.peak, graph->size_unit).text,
-                    what_is_left(causes, rule).text, cost.text);
+                    say_size(graph, rule->totals.peak).text, what_is_left(causes, rule).text,
+                    cost.text);
         return;
     }
     text_printf(text, "%s, %s", cost.text, what_is_left(causes, rule).text);
     if (rule->peak_gain != 0)
         text_printf(text, "; the peak %s to %s", rule->peak_gain > 0 ? "falls" : "rises",
-                    number_brief(rule->totals.peak, graph->size_unit).text);
+                    say_size(graph, rule->totals.peak).text);
 }
 
 void causes_headline(struct text *text, const struct causes *causes)

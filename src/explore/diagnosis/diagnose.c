@@ -5,6 +5,7 @@
 #include "explore/diagnosis/move_search.h"
 #include "explore/diagnosis/peak_moves.h"
 #include "explore/diagnosis/verdict.h"
+#include "explore/reason/wording.h"
 
 #include <math.h>
 #include <string.h>
@@ -28,11 +29,10 @@ static void describe_held(const struct subject *subject, struct held_item *held)
     text_printf(
         &held->sentence, "%s%s (size %s) %s%s: held for %s, against %s in the best order, %s +%s",
         items->node ? "" : "the data of ", item_label(graph, subject->model, held->item),
-        number_brief(items->size[held->item], graph->size_unit).text,
-        kept ? "is kept to the end" : "waits for ", kept ? "" : graph_label(graph, held->waits_for),
-        number_brief(held->time, graph->time_unit).text,
-        number_brief(held->best_time, graph->time_unit).text, model_name(subject->model),
-        number_brief(held->excess, graph_cost_unit(graph)).text);
+        say_size(graph, items->size[held->item]).text, kept ? "is kept to the end" : "waits for ",
+        kept ? "" : graph_label(graph, held->waits_for), say_time(graph, held->time).text,
+        say_time(graph, held->best_time).text, model_name(subject->model),
+        say_cost(graph, held->excess).text);
 }
 
 /* Fills in the items held far too long, and returns the producer and the last consumer of every
@@ -100,9 +100,9 @@ static void describe_remedy(const struct subject *subject, struct remedy *remedy
     text_printf(&remedy->sentence, "%s: ", remedy->change.data);
     if (subject->lowers_peak)
         text_printf(&remedy->sentence, "peak -%s, ",
-                    number_brief(remedy->peak_gain, subject->graph->size_unit).text);
+                    say_size(subject->graph, remedy->peak_gain).text);
     text_printf(&remedy->sentence, "%s %s", model_name(subject->model),
-                number_signed(number_brief(-remedy->gain, graph_cost_unit(subject->graph))).text);
+                number_signed(say_cost(subject->graph, -remedy->gain)).text);
 }
 
 static struct remedy remedy_of_move(const struct subject *subject, const struct priced_move *priced)

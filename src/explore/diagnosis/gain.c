@@ -22,7 +22,7 @@ void reason_gain(struct reason *reason, const struct schedule *before, const str
 {
     size_t count;
     struct item_difference *differences = difference_items(before, after, model, &count);
-    struct table *table = &reason->table;
+    struct reason_table *table = &reason->table;
     reason->question = "Why does it gain?";
     table_begin(table, "<item\tsize\t?time held\t?after it\tsize × the change",
                 min_size(count, rows), 0);

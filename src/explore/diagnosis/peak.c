@@ -1,5 +1,7 @@
 #include "explore/diagnosis/peak.h"
 
+#include "explore/reason/wording.h"
+
 #include <math.h>
 
 static void add_scratch(struct item_groups *groups, const struct graph *graph, size_t task)
@@ -69,8 +71,7 @@ static void tell_floor(struct peak_floor *floor, const struct diagnosis_request 
 {
     const struct graph *graph = request->schedule->graph;
     const double peak = request->schedule->profile[request->model].totals.peak;
-    text_printf(&floor->words, "No order has a peak below %s",
-                number_brief(floor->bound, graph->size_unit).text);
+    text_printf(&floor->words, "No order has a peak below %s", say_size(graph, floor->bound).text);
     if (floor->bottleneck.size > 0) {
         struct kinds own = request->kinds ? (struct kinds){0} : kinds_find(graph);
         text_add(&floor->words, number_less(floor->bottleneck.size, floor->bound) ? "; " : ": ");

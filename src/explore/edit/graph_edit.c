@@ -130,10 +130,9 @@ static bool set_size(struct editor *editor, const char *answer)
                     graph->node_count > 0 ? "type name=size for any item, or scratch=size"
                                           : "N or J gives it a successor");
     reshape_size(&editor->reshape, editor->model, editor->task, size);
+    const char *each = outputs > 1 ? " for each" : "";
     editor->edited->done = phrase_of("%s now makes %s%s", task.text, size_text(editor, size).text,
-                                     outputs == 0  ? ", which no task reads"
-                                     : outputs > 1 ? " for each"
-                                                   : "");
+                                     outputs == 0 ? ", which no task reads" : each);
     return true;
 }
 

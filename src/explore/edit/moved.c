@@ -48,14 +48,16 @@ static void add_moves(struct text *text, const struct versions *versions)
     for (size_t i = 0, named = 0; i < count && moved <= MOST_NAMED; i++) {
         if (stays[i])
             continue;
-        text_add(text, named++ == 0 ? "" : named == moved ? " and " : ", ");
+        if (named++ > 0)
+            text_add(text, named == moved ? " and " : ", ");
         text_add(text, label_of(now, tasks[i]).text);
         if (moved == 1)
             text_printf(text, " moved to step %zu", now->step_of[tasks[i]] + 1);
     }
     if (moved > MOST_NAMED)
         text_printf(text, "%zu tasks", moved);
-    text_add(text, moved == 0 ? "no task moved." : moved == 1 ? "." : " moved.");
+    text_add(text, moved == 0 ? "no task" : "");
+    text_add(text, moved == 1 ? "." : " moved.");
     free(stays);
     free(old_steps);
     free(tasks);

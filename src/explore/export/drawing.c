@@ -68,8 +68,8 @@ static void add_tasks(const struct artist *artist)
     for (size_t task = 0; task < graph->task_count; task++) {
         const size_t step = artist->step_of[task];
         add_box(artist->drawing, graph_label(graph, task),
-                phrase_of("time %s", number_brief(graph->time[task], graph->time_unit).text).text,
-                task, (struct life_span){step, step + 1});
+                phrase_of("time %s", say_time(graph, graph->time[task]).text).text, task,
+                (struct life_span){step, step + 1});
     }
 }
 

@@ -20,11 +20,14 @@ void handout_summary(struct text *text, const struct handout *handout)
     text_printf(text, ", %zu task%s, %s%s; ", graph->task_count, plural(graph->task_count),
                 model_description(handout->figure.timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
+    text_add(text, handout->session->origin.algorithm && !handout->session->origin.edit
+                       ? "order by "
+                       : "order: ");
     /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
     if (session_is_optimal(handout->session) || session_knows_better(handout->session))
         narrate_standing(text, handout->session);
     else
-        text_printf(text, "order: %s", handout->figure.algorithm);
+        text_add(text, handout->figure.algorithm);
 }
 
 const char *handout_side(const struct handout *handout, size_t step)
@@ -34,9 +37,9 @@ const char *handout_side(const struct handout *handout, size_t step)
         return "";
     if (handout->figure.timeline.model == MODEL_WSC)
         return step <= split ? "phase 1" : "phase 2";
-    return step < split    ? "before the min-cut"
-           : step == split ? "at the min-cut"
-                           : "after the min-cut";
+    if (step == split)
+        return "at the min-cut";
+    return step < split ? "before the min-cut" : "after the min-cut";
 }
 
 struct phrase handout_item_name(const struct handout *handout, size_t item)

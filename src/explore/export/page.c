@@ -56,10 +56,10 @@ static void put_totals(struct web_page *page)
     const struct graph *graph = page->graph;
     const struct totals totals = page->profile->totals;
     json_open(&page->json, "totals", '{');
-    put_text(page, "cost", number_brief(totals.cost, graph_cost_unit(graph)).text);
+    put_text(page, "cost", say_cost(graph, totals.cost).text);
     put_text(page, "average", say_size(page->graph, totals.average).text);
     put_text(page, "peak", say_size(page->graph, totals.peak).text);
-    put_text(page, "makespan", number_brief(graph->makespan, graph->time_unit).text);
+    put_text(page, "makespan", say_time(graph, graph->makespan).text);
     json_close(&page->json, '}');
     json_put_count(&page->json, "peakStep", totals.peak_step);
     put_place(page, "averageAt", upward(page, totals.average));
@@ -91,9 +91,8 @@ static void put_step(struct web_page *page, size_t step, size_t held)
     put_text(page, NULL, text_string(&sentence));
     put_text(page, NULL, handout_side(page->handout, step));
     put_text(page, NULL, say_size(page->graph, page->profile->memory[step]).text);
-    put_text(page, NULL,
-             number_brief(page->profile->cost_so_far[step], graph_cost_unit(graph)).text);
-    put_text(page, NULL, number_brief(page->schedule->start[step + 1], graph->time_unit).text);
+    put_text(page, NULL, say_cost(graph, page->profile->cost_so_far[step]).text);
+    put_text(page, NULL, say_time(graph, page->schedule->start[step + 1]).text);
     put_text(page, NULL, phrase_of("%zu item%s", held, plural(held)).text);
     put_text(page, NULL,
              graph->scratch[task] > 0 ? say_size(page->graph, graph->scratch[task]).text : "");

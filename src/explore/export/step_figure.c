@@ -1,6 +1,7 @@
 #include "base/sum.h"
 #include "explore/export/drawing.h"
 #include "explore/export/handout.h"
+#include "explore/reason/wording.h"
 
 #include <math.h>
 #include <string.h>
@@ -41,8 +42,8 @@ static void write_heading(FILE *out, const struct handout *handout)
                 graph->task_count, *side ? ", " : "", side);
     handout_summary(&line, handout);
     text_printf(&line, ". %s %s in all, %s so far.", model_name(figure->timeline.model),
-                number_brief(profile->totals.cost, graph_cost_unit(graph)).text,
-                number_brief(profile->cost_so_far[figure->step], graph_cost_unit(graph)).text);
+                say_cost(graph, profile->totals.cost).text,
+                say_cost(graph, profile->cost_so_far[figure->step]).text);
     svg_begin(out, text_string(&title), text_string(&line));
     text_free(&title);
     text_free(&line);
@@ -169,7 +170,7 @@ static void draw_cut_row(FILE *out, const struct handout *handout, size_t row, c
              drawing_short_name(name, 13).text);
     svg_text(out, (struct point){cut_area.x + cut_area.width, y},
              (struct font){19, ANCHOR_END, .room = 88},
-             number_brief(size, handout->session->graph->size_unit).text);
+             say_size(handout->session->graph, size).text);
 }
 
 /* The rows add up to the memory: the last one gathers the items that have no row. */
@@ -182,7 +183,7 @@ static void draw_cut(FILE *out, const struct handout *handout)
     const double memory = session_profile(handout->session)->memory[figure->step];
     svg_text(out, (struct point){cut_area.x, cut_area.y + 20},
              (struct font){.size = 21, .bold = true, .room = cut_area.width},
-             phrase_of("The cut holds %s", number_brief(memory, graph->size_unit).text).text);
+             phrase_of("The cut holds %s", say_size(graph, memory).text).text);
     size_t count;
     size_t *items = handout_items(handout, &count);
     size_t held = 0;

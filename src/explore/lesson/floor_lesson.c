@@ -133,7 +133,7 @@ static bool is_held(const struct session *session, size_t item)
 
 /* Scratch, if there is any, has the first row. */
 static void list_items(const struct floor_lesson *lesson, const struct least_cut *cut,
-                       struct table *table)
+                       struct reason_table *table)
 {
     const struct session *session = lesson->session;
     const struct graph *graph = session->graph;

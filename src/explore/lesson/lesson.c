@@ -40,9 +40,8 @@ static size_t *steps_of_part(const struct lesson *lesson)
     double *keys = NEW(double, count);
     for (size_t task = 0; task < count; task++) {
         const size_t real = lesson->stands_for[task];
-        keys[task] = real != NONE ? (double)session->schedule.step_of[real]
-                     : task > 0   ? (double)session->graph->task_count
-                                  : 0;
+        const size_t at_an_end = task > 0 ? session->graph->task_count : 0;
+        keys[task] = (double)(real != NONE ? session->schedule.step_of[real] : at_an_end);
     }
     size_t *steps = indices_up_to(count);
     sort_indices(steps, count, by_increasing_key, keys);

@@ -252,10 +252,11 @@ static void add_status(const struct min_cut_lesson *own, struct page *page)
         text_add(&page->status, "Part ");
         min_cut_lesson_name_part(own, own->part, &page->status);
         text_add(&page->status, ": ");
+    } else if (lesson->shown == SHOWN_HAND) {
+        text_add(&page->status, "Your trial: ");
     } else {
-        text_add(&page->status, lesson->shown == SHOWN_HAND      ? "Your trial: "
-                                : lesson->shown != SHOWN_SESSION ? "Best order: "
-                                                                 : "The walk's order: ");
+        text_add(&page->status,
+                 lesson->shown != SHOWN_SESSION ? "Best order: " : "The walk's order: ");
     }
     page_add_standing(page, lesson);
 }
@@ -267,7 +268,8 @@ void min_cut_lesson_describe(const struct lesson *lesson, struct page *page)
     page->sides[0] = "before";
     page->sides[1] = "beyond";
     page->lightest = own->min_cut.lightest;
-    page->mark = strays(own) ? "closest" : is_min_cut(own) ? "min-cut" : "your cut";
+    const char *passed = is_min_cut(own) ? "min-cut" : "your cut";
+    page->mark = strays(own) ? "closest" : passed;
     page->band = own->min_cut.weight;
     page->band_end = lesson->lanes->graph->task_count - 1;
     page->wrong = strays(own) ? own->wrong : NULL;

@@ -145,7 +145,7 @@ void page_order(const struct lesson *lesson, struct page *page)
     const size_t rank = task == chains->sink ? through->block_count - 1 : lesson->rank[task];
     const size_t now = task == chains->root ? 0 : rank + 1 + (rank >= through->blocks_before);
     const size_t rows = through->block_count + 2;
-    struct table *table = &page->reason.table;
+    struct reason_table *table = &page->reason.table;
     page->reason.question = "In what order?";
     table_begin(table, "<task or block\trise\ttime\trise/time", rows,
                 page_example(page, lesson, rows, now));

@@ -47,10 +47,9 @@ static struct phrase losing_part(const struct graph *graph, const struct what_if
         return phrase_of(what_if == winner ? "(best)" : "(a tie)");
     const double root = what_if->costs.root_data - winner->costs.root_data;
     const double chains = what_if_chain_data(what_if) - what_if_chain_data(winner);
+    const char *one = root > 0 ? "root" : "chains";
     return phrase_of("%s on %s", say_cost(graph, root + chains).text,
-                     root > 0 && chains > 0 ? "both"
-                     : root > 0             ? "root"
-                                            : "chains");
+                     root > 0 && chains > 0 ? "both" : one);
 }
 
 static struct phrase phase_1_of(const struct graph *graph, const struct what_if *what_if,
@@ -165,7 +164,7 @@ void reason_last_head(struct reason *reason, const struct phases *phases,
     const struct lanes *lanes = &phases->lanes;
     const struct graph *graph = lanes->graph;
     const struct what_if *best = &heads->list[winner];
-    struct table *table = &reason->table;
+    struct reason_table *table = &reason->table;
     reason->question = "Why this last head?";
     table_begin(table, "<last\t?time\t?output\troot\t+ chains\t= WSC\t<loses", heads->count, rival);
     text_add(&reason->lead,
@@ -248,7 +247,7 @@ static void add_takeover(struct text *words, const struct graph *graph, const st
 static void list_sizes(struct reason *reason, const struct graph *graph,
                        const struct what_ifs *sizes, size_t focus)
 {
-    struct table *table = &reason->table;
+    struct reason_table *table = &reason->table;
     bool short_orders = true;
     for (size_t i = 0; i < sizes->count && short_orders; i++)
         short_orders = strlen(phase_1_of(graph, &sizes->list[i], LINE_WIDTH).text) <= CELL_WIDTH;

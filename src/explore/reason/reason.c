@@ -16,14 +16,15 @@ void reason_free(struct reason *reason)
     *reason = (struct reason){0};
 }
 
-void table_begin(struct table *table, const char *heads, size_t total, size_t focus)
+void table_begin(struct reason_table *table, const char *heads, size_t total, size_t focus)
 {
     const size_t count = min_size(total, MOST_ROWS);
-    *table = (struct table){.heads = heads,
-                            .total = total,
-                            .focus = focus,
-                            .marked = true,
-                            .first = min_size(focus - min_size(focus, count / 2), total - count),
-                            .count = count,
-                            .rows = NEW(struct table_row, count)};
+    *table =
+        (struct reason_table){.heads = heads,
+                              .total = total,
+                              .focus = focus,
+                              .marked = true,
+                              .first = min_size(focus - min_size(focus, count / 2), total - count),
+                              .count = count,
+                              .rows = NEW(struct table_row, count)};
 }

@@ -39,7 +39,7 @@ struct table_row {
     double bar;
 };
 
-struct table {
+struct reason_table {
     /* Parted by tabs; NULL without a table. A column whose head starts with '<' is flush left and
      * may be shortened. One whose head starts with '?' goes first when room runs out. */
     const char *heads;
@@ -68,7 +68,7 @@ struct reason {
     struct panel panels[MOST_PANELS];
     size_t panel_count;
     struct number_line line;
-    struct table table;
+    struct reason_table table;
     struct text trail; /* lines below it */
     struct text words;
     struct text footnote;
@@ -82,6 +82,6 @@ static inline bool reason_has_picture(const struct reason *reason)
 }
 
 /* Makes room for the rows around the focus, which the caller then fills. */
-void table_begin(struct table *table, const char *heads, size_t total, size_t focus);
+void table_begin(struct reason_table *table, const char *heads, size_t total, size_t focus);
 
 #endif

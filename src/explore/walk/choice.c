@@ -110,7 +110,7 @@ struct number_text choice_figure(const struct graph *graph, enum chosen_by by,
         return say_time(graph, weighed->time);
     if (weighed->rise == 0 || weighed->time == 0 || graph->size_unit == UNIT_NONE)
         return say_rate(weighed);
-    struct number_text rate = number_brief(weighed->rise / weighed->time, graph->size_unit);
+    struct number_text rate = say_size(graph, weighed->rise / weighed->time);
     if (graph->time_unit == UNIT_SECONDS)
         memcpy(rate.text + strlen(rate.text), "/s", sizeof "/s");
     return rate;

@@ -8,8 +8,10 @@
 enum match find_match(const char *name, const char *typed)
 {
     const size_t length = strlen(typed);
+    if (strcmp(name, typed) == 0)
+        return MATCH_EXACT;
     if (strncasecmp(name, typed, length) == 0)
-        return name[length] ? MATCH_START : strcmp(name, typed) ? MATCH_BUT_FOR_CASE : MATCH_EXACT;
+        return name[length] ? MATCH_START : MATCH_BUT_FOR_CASE;
     for (; *name; name++)
         if ((*name | 0x20) == (*typed | 0x20) && strncasecmp(name, typed, length) == 0)
             return MATCH_INSIDE;

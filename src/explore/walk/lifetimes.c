@@ -1,6 +1,7 @@
 #include "explore/walk/lifetimes.h"
 
 #include "base/words.h"
+#include "explore/reason/wording.h"
 #include "schedule/lifetime.h"
 
 struct lifetime lifetime_of(const struct schedule *schedule, enum model model, size_t item)
@@ -28,7 +29,7 @@ const char *lifetime_waits_for(const struct graph *graph, const struct lifetime 
 
 struct phrase lifetime_phrase(const struct graph *graph, const struct lifetime *life)
 {
-    const struct number_text size = number_brief(life->size, graph->size_unit);
+    const struct number_text size = say_size(graph, life->size);
     return graph->node_count > 0
                ? phrase_of("%s (%s)", excerpt(life->label).text, size.text)
                : phrase_of("the %s from %s", size.text, excerpt(life->label).text);
@@ -81,9 +82,9 @@ void lifetimes_narrate(struct text *text, const struct lifetimes *lifetimes,
     else
         text_printf(text, "%s makes %s at step %zu", graph_label(graph, life.producer),
                     graph->node_count > 0 ? lifetime_phrase(graph, &life).text
-                                          : number_brief(life.size, graph->size_unit).text,
+                                          : say_size(graph, life.size).text,
                     life.made_at + 1);
-    text_printf(text, ", held for %s until ", number_brief(life.time, graph->time_unit).text);
+    text_printf(text, ", held for %s until ", say_time(graph, life.time).text);
     if (life.last_consumer == NONE) {
         text_add(text, life.producer == NONE ? "the end, in every order." : "the end.");
         if (life.producer == NONE)
@@ -95,8 +96,7 @@ void lifetimes_narrate(struct text *text, const struct lifetimes *lifetimes,
         text_printf(text, " %s at step %zu.", freeing_verb(graph), life.freed_at + 1);
     }
     if (lifetimes->best.graph)
-        text_printf(text, " The best order holds it for %s.",
-                    number_brief(schedule_item_time(&lifetimes->best, session->model, item),
-                                 graph->time_unit)
-                        .text);
+        text_printf(
+            text, " The best order holds it for %s.",
+            say_time(graph, schedule_item_time(&lifetimes->best, session->model, item)).text);
 }

@@ -45,7 +45,7 @@ void reason_blocks(struct reason *reason, const struct session *session)
         focus = step == block_start[session->step] ? count : focus;
         count += block_start[step] == step;
     }
-    struct table *table = &reason->table;
+    struct reason_table *table = &reason->table;
     reason->question = "Which blocks make this order?";
     table_begin(table, "steps\t<block\trise\ttime\trise/time", count, focus);
     for (size_t step = 0, block = 0; block < table->first + table->count; step++)
@@ -94,7 +94,7 @@ static bool is_broken_more(const void *additions, size_t a, size_t b)
     return steps_early(additions, a) > steps_early(additions, b);
 }
 
-static void list_additions(struct table *table, const struct session *session,
+static void list_additions(struct reason_table *table, const struct session *session,
                            const struct additions *additions)
 {
     size_t *ranked = indices_up_to(additions->count);

@@ -124,7 +124,7 @@ static char separator_of(const char *line)
 }
 
 /* What a line is like, if it is taken for a heading. */
-struct candidate {
+struct column_candidate {
     const char *at;
     size_t line;
     char separator;
@@ -135,10 +135,10 @@ struct candidate {
     bool orders;
 };
 
-static struct candidate weigh_line(struct reader *reader)
+static struct column_candidate weigh_line(struct reader *reader)
 {
     struct sheet *sheet = &reader->names->sheet;
-    struct candidate line = {.at = reader->at, .line = reader->line};
+    struct column_candidate line = {.at = reader->at, .line = reader->line};
     line.separator = separator_of(reader->at + strspn(reader->at, " "));
     line.filled = read_row(reader, line.separator);
     size_t known = 0;
@@ -162,7 +162,7 @@ static struct candidate weigh_line(struct reader *reader)
 }
 
 /* Words with spaces between are more often a title, and a comment is more often a comment. */
-static bool may_head(const struct candidate *line, bool first, const char *next)
+static bool may_head(const struct column_candidate *line, bool first, const char *next)
 {
     const bool spaced = line->separator == ' ';
     if (*line->at == '#' || starts_with(line->at, "//"))
@@ -179,14 +179,14 @@ static bool may_head(const struct candidate *line, bool first, const char *next)
 
 /* The heading is the likeliest line above the first that names a task. Its `at` is NULL if there is
  * none. */
-static struct candidate find_heading(struct reader *reader)
+static struct column_candidate find_heading(struct reader *reader)
 {
-    struct candidate best = {0};
+    struct column_candidate best = {0};
     bool first = true;
     for (size_t tried = 0; *reader->at && tried < MOST_TITLE_LINES;) {
         const bool comment =
             *reader->at == '#' || starts_with(reader->at, "//") || starts_with(reader->at, "```");
-        const struct candidate line = weigh_line(reader);
+        const struct column_candidate line = weigh_line(reader);
         if (line.known > 0 && !comment)
             break;
         if (line.known == 0 && may_head(&line, first, reader->at) &&
@@ -236,7 +236,7 @@ bool order_table_read(const struct reader *reader, const char *text)
 {
     struct reader own = {.names = reader->names, .at = text, .line = 1};
     struct sheet *sheet = &reader->names->sheet;
-    const struct candidate heading = find_heading(&own);
+    const struct column_candidate heading = find_heading(&own);
     if (heading.at) {
         own.at = heading.at + (starts_with(heading.at, "# ") ? 2 : 0);
         own.line = heading.line;

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-struct source {
+struct time_source {
     const struct order_names *names;
     size_t column;
     size_t date_column; /* that has the day to this column's time, or NONE */
@@ -70,7 +70,7 @@ static size_t find_date_column(const struct order_names *names, size_t column)
     return found;
 }
 
-static const char *cell_of(struct source *source, size_t entry)
+static const char *cell_of(struct time_source *source, size_t entry)
 {
     const size_t row = source->names->entries[entry].row;
     const char *cell = order_cell(source->names, row, source->column);
@@ -84,7 +84,7 @@ static const char *cell_of(struct source *source, size_t entry)
 }
 
 /* Returns the first entry that cannot be read, or NONE. */
-static size_t read_moments(struct source *source, unsigned style, struct moment *moments)
+static size_t read_moments(struct time_source *source, unsigned style, struct moment *moments)
 {
     size_t values = 0;
     for (size_t entry = 0; entry < source->names->count; entry++) {
@@ -169,7 +169,7 @@ static const char *words_for(unsigned question, bool set)
 
 /* Decimals that end in 0 are padded, as all their column would be: so 3.000 beside 900 is grouped.
  */
-static bool marks_group(struct source *source, const struct moment *moments)
+static bool marks_group(struct time_source *source, const struct moment *moments)
 {
     bool padded = false;
     bool plain = false;
@@ -183,7 +183,7 @@ static bool marks_group(struct source *source, const struct moment *moments)
 
 /* Takes the reading that breaks fewer dependencies, and else mostly the one with the shorter span.
  */
-static void settle(struct time_column *column, struct source *source, size_t entry,
+static void settle(struct time_column *column, struct time_source *source, size_t entry,
                    struct column_style *style)
 {
     const struct order_names *names = source->names;
@@ -253,7 +253,7 @@ static void measure(struct time_column *column, size_t count, struct heading hea
         column->unit = by_size;
 }
 
-static void note_fault(struct time_column *column, struct source *source, size_t entry)
+static void note_fault(struct time_column *column, struct time_source *source, size_t entry)
 {
     const struct order_names *names = source->names;
     const char *cell = cell_of(source, entry);
@@ -268,7 +268,7 @@ static void note_fault(struct time_column *column, struct source *source, size_t
 void time_column_read(struct time_column *column, const struct order_names *names, enum role role,
                       const bool *may_lack, struct column_style *style)
 {
-    struct source source = {.names = names, .column = NONE, .may_lack = may_lack};
+    struct time_source source = {.names = names, .column = NONE, .may_lack = may_lack};
     *column = (struct time_column){.moments = NEW(struct moment, names->count)};
     const unsigned used = role == ROLE_DURATION ? ~(unsigned)STYLE_PAST_MIDNIGHT : ~0U;
     while (!column->heading &&

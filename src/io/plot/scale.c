@@ -9,7 +9,9 @@ static double round_spacing(double least)
 {
     const double decade = pow(10, floor(log10(fmax(least, 1e-300))));
     const double lead = least / decade - SLACK;
-    return decade * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
+    if (lead <= 2)
+        return lead <= 1 ? decade : 2 * decade;
+    return decade * (lead <= 5 ? 5 : 10);
 }
 
 static double first_multiple(const struct scale *scale)

@@ -1,4 +1,5 @@
 #include "base/phrase.h"
+#include "io/text/amounts.h"
 #include "io/write/explain.h"
 
 #include <stdio.h>
@@ -71,25 +72,11 @@ static void end_row_with_tasks(struct explain_page *page, const size_t *tasks, s
     end_line(page);
 }
 
-static struct number_text size_text(const struct explain_page *page, double size)
-{
-    return number_readable(size, page->facts->graph->size_unit);
-}
-
-static struct number_text time_text(const struct explain_page *page, double time)
-{
-    return number_readable(time, page->facts->graph->time_unit);
-}
-
-static struct number_text cost_text(const struct explain_page *page, double cost)
-{
-    return number_readable(cost, graph_cost_unit(page->facts->graph));
-}
-
 /* The part of the cost that no order changes, such as scratch. The paper's model has none. */
 static struct phrase fixed_term(const struct explain_page *page, double cost)
 {
-    return cost == 0 ? (struct phrase){""} : phrase_of(" + fixed %s", cost_text(page, cost).text);
+    return cost == 0 ? (struct phrase){""}
+                     : phrase_of(" + fixed %s", cost_text(page->facts->graph, cost).text);
 }
 
 static struct number_text key_text(const struct block *block)
@@ -151,11 +138,12 @@ static void add_compressed_chain(struct explain_page *page, size_t chain)
             const bool joined = end - start > 1;
             if (place == facts->cut.length[chain])
                 add_word(page, "|");
-            add_word(page, "%s%s(%s, %s)%s", joined && place == start ? "[" : "",
-                     graph_label(facts->graph, task),
-                     time_text(page, facts->graph->time[task]).text,
-                     size_text(page, lanes_weight(&phases->lanes, chain, place + 1)).text,
-                     joined && place + 1 == end ? "]" : "");
+            add_word(
+                page, "%s%s(%s, %s)%s", joined && place == start ? "[" : "",
+                graph_label(facts->graph, task),
+                time_text(page->facts->graph, facts->graph->time[task]).text,
+                size_text(page->facts->graph, lanes_weight(&phases->lanes, chain, place + 1)).text,
+                joined && place + 1 == end ? "]" : "");
         }
     }
     if (facts->cut.length[chain] == lanes_length(&phases->lanes, chain))
@@ -182,13 +170,16 @@ static void add_phases(struct explain_page *page)
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
         add_compressed_chain(page, chain);
     add_paragraph(page, "WSC %s = root data %s (%s x %s) + phase 1 %s + phase 2 %s%s",
-                  cost_text(page, costs->total).text, cost_text(page, costs->root_data).text,
-                  size_text(page, lanes->bypass).text, time_text(page, costs->root_time).text,
-                  cost_text(page, costs->phase_1).text, cost_text(page, costs->phase_2).text,
+                  cost_text(page->facts->graph, costs->total).text,
+                  cost_text(page->facts->graph, costs->root_data).text,
+                  size_text(page->facts->graph, lanes->bypass).text,
+                  time_text(page->facts->graph, costs->root_time).text,
+                  cost_text(page->facts->graph, costs->phase_1).text,
+                  cost_text(page->facts->graph, costs->phase_2).text,
                   fixed_term(page, costs->fixed).text);
     if (number_less(facts->best_through_cut, costs->total))
         add_paragraph(page, "The best order with this split and last head costs %s.",
-                      cost_text(page, facts->best_through_cut).text);
+                      cost_text(page->facts->graph, facts->best_through_cut).text);
 }
 
 static void add_weighed_chain(struct explain_page *page, size_t chain)
@@ -204,7 +195,8 @@ static void add_weighed_chain(struct explain_page *page, size_t chain)
                 page, "%s",
                 graph_label(page->facts->graph, lanes_task(&min_cut->lanes, chain, length - 1)));
         add_word(page, "%s%s%s", edge,
-                 size_text(page, lanes_weight(&min_cut->lanes, chain, length)).text, edge);
+                 size_text(page->facts->graph, lanes_weight(&min_cut->lanes, chain, length)).text,
+                 edge);
     }
     end_line(page);
 }
@@ -240,7 +232,7 @@ static void add_min_cut(struct explain_page *page, enum model model)
                   "Min-cut. The lightest edges of the chains weigh %s together%s. Each chain is "
                   "shown with the sizes of its edges, the one that is cut between | | and any that "
                   "ties with it between = =. S lies before the cut, and T after it.%s",
-                  size_text(page, min_cut->weight).text,
+                  size_text(page->facts->graph, min_cut->weight).text,
                   min_cut->lanes.bypass > 0 ? ", with the edge from root to sink" : "",
                   model == MODEL_WSC ? " These sizes are those of WLA. Under WSC the heads share "
                                        "one item, so the best order need not pass through this cut."
@@ -250,9 +242,12 @@ static void add_min_cut(struct explain_page *page, enum model model)
         add_weighed_chain(page, chain);
     add_crossing(page);
     add_paragraph(page, "WLA %s = constant %s (%s x %s) + S %s + T %s%s",
-                  cost_text(page, costs->total).text, cost_text(page, costs->constant).text,
-                  size_text(page, min_cut->weight).text, time_text(page, min_cut->span).text,
-                  cost_text(page, costs->s).text, cost_text(page, costs->t).text,
+                  cost_text(page->facts->graph, costs->total).text,
+                  cost_text(page->facts->graph, costs->constant).text,
+                  size_text(page->facts->graph, min_cut->weight).text,
+                  time_text(page->facts->graph, min_cut->span).text,
+                  cost_text(page->facts->graph, costs->s).text,
+                  cost_text(page->facts->graph, costs->t).text,
                   fixed_term(page, costs->fixed).text);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/plot/plot.h"
+#include "io/text/amounts.h"
 #include "io/text/csv.h"
 #include "schedule/stack.h"
 
@@ -49,7 +50,7 @@ static double position(const struct profile_chart *chart, size_t step)
 
 static struct number_text memory_text(const struct profile_chart *chart, double memory)
 {
-    return number_readable(memory, chart->graph->size_unit);
+    return size_text(chart->graph, memory);
 }
 
 static void write_heading(FILE *out, const struct profile_figure *figure)
@@ -60,8 +61,8 @@ static void write_heading(FILE *out, const struct profile_figure *figure)
                 plural(graph->task_count), model_description(figure->timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed at end" : "", figure->algorithm);
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->timeline.model),
-                number_readable(figure->timeline.profile->totals.cost, graph_cost_unit(graph)).text,
-                number_readable(figure->timeline.makespan, graph->time_unit).text);
+                cost_text(graph, figure->timeline.profile->totals.cost).text,
+                time_text(graph, figure->timeline.makespan).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-struct runner {
+struct trial_runner {
     struct campaign *campaign;
     struct monitor *monitor;
     pthread_mutex_t lock;
@@ -65,7 +65,7 @@ static void write_rows(struct csv *csv, const struct study_plan *plan, const str
 }
 
 /* Rows keep the order of the trials, so writing stops at an unfinished one. At the end it skips. */
-static void write_finished(struct runner *runner, bool at_end)
+static void write_finished(struct trial_runner *runner, bool at_end)
 {
     const struct campaign *campaign = runner->campaign;
     for (; runner->written < campaign->count; runner->written++) {
@@ -79,7 +79,7 @@ static void write_finished(struct runner *runner, bool at_end)
 
 static void run_one(void *context, size_t index)
 {
-    struct runner *runner = context;
+    struct trial_runner *runner = context;
     struct campaign *campaign = runner->campaign;
     if (runner->monitor->stop)
         return;
@@ -153,7 +153,7 @@ bool campaign_run(struct campaign *campaign, const struct study_plan *plan, FILE
     list_trials(campaign);
     if (plan_is_of_jobs(plan) && !prepare_jobs(campaign, monitor, error))
         return false;
-    struct runner runner = {.campaign = campaign, .monitor = monitor, .csv = {.out = rows}};
+    struct trial_runner runner = {.campaign = campaign, .monitor = monitor, .csv = {.out = rows}};
     pthread_mutex_init(&runner.lock, NULL);
     monitor_stage(monitor, plan->study->name, 0);
     parallel_for(campaign->count, plan->threads, run_one, &runner);

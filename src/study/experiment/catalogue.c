@@ -59,25 +59,25 @@ static const struct experiment jobs[] = {{"jobs",
                                           "Jobs in one memory: ordered for average or for peak",
                                           "qr", &policies, 0, MODEL_WSC, PARAMETER_JOBS}};
 
-#define CHAIN_SWEEP(key, what, parameter)                                                          \
+#define CHAIN_RANGE(key, what, parameter)                                                          \
     {                                                                                              \
         "sweep-kchain-" key, "k-chains by " what, "kchain", &chain_goals, 0, MODEL_WSC, parameter  \
     }
-#define SP_SWEEP(key, what, parameter)                                                             \
+#define SP_RANGE(key, what, parameter)                                                             \
     {                                                                                              \
         "sweep-sp-" key, "Series-parallel graphs by " what, "sp", &series_parallel_goals, 0,       \
             MODEL_WLA, parameter                                                                   \
     }
 
-static const struct experiment sweep[] = {
-    CHAIN_SWEEP("chains", "number of chains", PARAMETER_CHAINS),
-    CHAIN_SWEEP("tasks", "number of tasks", PARAMETER_TASKS),
-    CHAIN_SWEEP("max-size", "largest size", PARAMETER_MAX_SIZE),
-    CHAIN_SWEEP("max-time", "largest time", PARAMETER_MAX_TIME),
-    SP_SWEEP("parallelism", "parallelism", PARAMETER_PARALLELISM),
-    SP_SWEEP("tasks", "number of tasks", PARAMETER_TASKS),
-    SP_SWEEP("max-size", "largest size", PARAMETER_MAX_SIZE),
-    SP_SWEEP("max-time", "largest time", PARAMETER_MAX_TIME),
+static const struct experiment by_parameter[] = {
+    CHAIN_RANGE("chains", "number of chains", PARAMETER_CHAINS),
+    CHAIN_RANGE("tasks", "number of tasks", PARAMETER_TASKS),
+    CHAIN_RANGE("max-size", "largest size", PARAMETER_MAX_SIZE),
+    CHAIN_RANGE("max-time", "largest time", PARAMETER_MAX_TIME),
+    SP_RANGE("parallelism", "parallelism", PARAMETER_PARALLELISM),
+    SP_RANGE("tasks", "number of tasks", PARAMETER_TASKS),
+    SP_RANGE("max-size", "largest size", PARAMETER_MAX_SIZE),
+    SP_RANGE("max-time", "largest time", PARAMETER_MAX_TIME),
 };
 
 const struct study studies[] = {
@@ -88,7 +88,7 @@ const struct study studies[] = {
     {"dag", "greedy and auto against avg-sp on general graphs", "Figure 11", LIST(dag)},
     {"sp-peak", "avg-sp against peak-sp, over parallelism", "Figure 12", LIST(sp_peak)},
     {"jobs", "the joint peak of 1 to 16 jobs, under both policies", "Figure 13", LIST(jobs)},
-    {"sweep", "each parameter of the generators over its range", "Appendix B", LIST(sweep)},
+    {"sweep", "each parameter of the generators over its range", "Appendix B", LIST(by_parameter)},
 };
 const size_t study_count = COUNT_OF(studies);
 

@@ -100,8 +100,9 @@ void editing_shift(struct app *app, int places)
         move_range_of(&app->session->schedule, session_task(app->session));
     const size_t limit = later ? range.last : range.first;
     const size_t blocker = later ? range.successor : range.predecessor;
+    const size_t beside = later ? step + 1 : step - 1;
     if (limit != step)
-        editing_move(app, step, abs(places) == FAR ? limit : later ? step + 1 : step - 1);
+        editing_move(app, step, abs(places) == FAR ? limit : beside);
     else if (blocker != NONE)
         offer_drag(app, later, blocker);
     else

@@ -170,11 +170,10 @@ static void ask_order_path(struct app *app)
     const char *written = app->source.order_path;
     if (written && (!loaded || strcmp(written, loaded) != 0))
         prompt_open_path(app, label, written, accept_order_path);
+    else if (!loaded)
+        saving_ask_path(app, label, ".order", accept_order_path);
     else
-        saving_ask_path(app, label,
-                        !loaded                        ? ".order"
-                        : strstr(loaded, "-new.order") ? "-newer.order"
-                                                       : "-new.order",
+        saving_ask_path(app, label, strstr(loaded, "-new.order") ? "-newer.order" : "-new.order",
                         accept_order_path);
 }
 

@@ -23,7 +23,9 @@ static const char *label_at(const struct pair *pair, enum pair_side side, size_t
 
 static enum style excess_style(double excess)
 {
-    return excess > 0 ? STYLE_BAD : excess < 0 ? STYLE_GOOD : STYLE_DIM;
+    if (excess == 0)
+        return STYLE_DIM;
+    return excess > 0 ? STYLE_BAD : STYLE_GOOD;
 }
 
 static double cost_gap(const struct pair *pair)
@@ -53,8 +55,9 @@ static void draw_gap_bar(struct canvas *canvas, int x, int zero, int halves)
     const enum style style = excess_style(halves);
     const int tip = halves > 0 ? zero - whole - 1 : zero + whole + 1;
     canvas_fill(canvas, (struct rect){x, halves > 0 ? tip + 1 : zero + 1, 1, whole}, style, "█");
+    const char *half = halves > 0 ? "▄" : "▀";
     if (halves % 2)
-        canvas_text(canvas, x, tip, style, canvas->ascii ? ":" : halves > 0 ? "▄" : "▀");
+        canvas_text(canvas, x, tip, style, canvas->ascii ? ":" : half);
 }
 
 static void draw_gap(struct app *app, const struct pair *pair, struct rect bars)

@@ -244,10 +244,8 @@ static const struct entry *selected_order(struct app *app)
     const struct entry *entry = &compare->comparison.entries[compare->selected];
     if (entry->state == ENTRY_DONE)
         return entry;
-    app_warn(app, "%s has no order%s.", entry->name,
-             entry->state == ENTRY_FAILED ? ""
-             : compare->comparison.paused ? ": R runs the rest of the table"
-                                          : " yet");
+    const char *later = compare->comparison.paused ? ": R runs the rest of the table" : " yet";
+    app_warn(app, "%s has no order%s.", entry->name, entry->state == ENTRY_FAILED ? "" : later);
     return NULL;
 }
 

@@ -39,13 +39,13 @@ static void draw_additions(struct app *app, const char *title, const char *hints
 
 static void scroll_additions(struct app *app, int key)
 {
-    struct table *table = &pages_of(app)->additions.table;
+    struct reason_table *table = &pages_of(app)->additions.table;
     struct list list = {.selected = table->focus};
     list_scroll(&list, key, table->count);
     table->focus = list.selected;
 }
 
-static const struct table *blocks_now(struct app *app)
+static const struct reason_table *blocks_now(struct app *app)
 {
     struct method_pages *pages = pages_of(app);
     if (!pages->blocks.question || pages->step != app->session->step) {

@@ -12,18 +12,18 @@
 /* A word this long still matches with an ending, as in "tasks" or "exporting". */
 #define SHORTEST_STEM 3
 
-struct word {
+struct word_span {
     const char *start;
     size_t length; /* 0 after the last */
 };
 
-static struct word word_at(const char *text)
+static struct word_span word_at(const char *text)
 {
     text += strspn(text, GAPS);
-    return (struct word){text, strcspn(text, GAPS)};
+    return (struct word_span){text, strcspn(text, GAPS)};
 }
 
-static struct word word_after(struct word word)
+static struct word_span word_after(struct word_span word)
 {
     return word_at(word.start + word.length);
 }
@@ -43,7 +43,7 @@ static bool is_ending(const char *start, size_t length)
     return false;
 }
 
-static enum likeness likeness_of(struct word typed, struct word known)
+static enum likeness likeness_of(struct word_span typed, struct word_span known)
 {
     if (strncasecmp(typed.start, known.start, min_size(typed.length, known.length)) != 0)
         return UNLIKE;
@@ -54,17 +54,18 @@ static enum likeness likeness_of(struct word typed, struct word known)
     return inflected ? WHOLE : UNLIKE;
 }
 
-static enum likeness likeness_in(struct word typed, const char *words)
+static enum likeness likeness_in(struct word_span typed, const char *words)
 {
     enum likeness best = UNLIKE;
-    for (struct word known = word_at(words ? words : ""); known.length; known = word_after(known)) {
+    for (struct word_span known = word_at(words ? words : ""); known.length;
+         known = word_after(known)) {
         const enum likeness likeness = likeness_of(typed, known);
         best = likeness > best ? likeness : best;
     }
     return best;
 }
 
-static bool is_filler(struct word word)
+static bool is_filler(struct word_span word)
 {
     return likeness_in(word, "a an the this that my me i it to of in on as for with how do s") ==
            WHOLE;
@@ -72,14 +73,14 @@ static bool is_filler(struct word word)
 
 bool starts_with_filler(const char *typed)
 {
-    const struct word first = word_at(typed);
+    const struct word_span first = word_at(typed);
     return is_filler(first) && first.start[first.length] == ' ' && !strpbrk(typed, "0123456789>.");
 }
 
 static int count_words(const char *text, bool with_fillers)
 {
     int count = 0;
-    for (struct word word = word_at(text); word.length; word = word_after(word))
+    for (struct word_span word = word_at(text); word.length; word = word_after(word))
         count += with_fillers || !is_filler(word);
     return count;
 }
@@ -89,7 +90,7 @@ struct word_match word_match(const struct action *action, const char *typed)
     const bool only_fillers = count_words(typed, false) == 0;
     struct word_match match = {.typed = count_words(typed, only_fillers)};
     int in_name = 0;
-    for (struct word word = word_at(typed); word.length; word = word_after(word)) {
+    for (struct word_span word = word_at(typed); word.length; word = word_after(word)) {
         if (!only_fillers && is_filler(word))
             continue;
         const enum likeness name = likeness_in(word, action->name);

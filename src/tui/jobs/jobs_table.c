@@ -70,12 +70,11 @@ static int draw_columns(struct app *app, struct rect area)
 
         grid_add(&grid, style, number_exact((double)job + 1).text);
         grid_add(&grid, style, at.graph->name);
+        const char *idle = chosen->time < start_of(view, job) ? "waits" : "done";
         grid_add(&grid, style,
                  at.running ? phrase_of("%zu/%zu", at.step + 1, graph->task_count).text : "");
         grid_add(&grid, style,
-                 at.running ? graph_label(graph, at.graph->by[chosen->goal].order[at.step])
-                 : chosen->time < start_of(view, job) ? "waits"
-                                                      : "done");
+                 at.running ? graph_label(graph, at.graph->by[chosen->goal].order[at.step]) : idle);
         grid_add(&grid, style, jobs_size(view, at.memory).text);
     }
     area.width = min_int(area.width, max_int(area.width * (several ? 4 : 3) / 6, 38));

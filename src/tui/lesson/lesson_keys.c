@@ -35,7 +35,7 @@ bool lesson_needs_graph(struct app *app)
            lesson_on_screen(app)->obstacle == OBSTACLE_WIDE;
 }
 
-bool lesson_on_trial(struct app *app)
+static bool lesson_on_trial(struct app *app)
 {
     return lesson_is_trial(lesson_on_screen(app));
 }
@@ -62,7 +62,7 @@ void lesson_key_open_sample(struct app *app)
     documents_open_sample(app, lesson_on_screen(app)->kind->sample);
 }
 
-bool lesson_has_examples(struct app *app)
+static bool lesson_has_examples(struct app *app)
 {
     return lesson_is_staged(app) && lesson_stage_has(lesson_on_screen(app), STAGE_EXAMPLES);
 }
@@ -80,10 +80,9 @@ bool lesson_has_choice(struct app *app)
 
 static size_t beside(size_t at, int direction)
 {
-    return direction == FAR    ? NONE - 1
-           : direction == -FAR ? 0
-           : direction > 0     ? at + 1
-                               : max_size(at, 1) - 1;
+    if (abs(direction) == FAR)
+        return direction > 0 ? NONE - 1 : 0;
+    return direction > 0 ? at + 1 : max_size(at, 1) - 1;
 }
 
 void lesson_key_select(struct app *app, int direction)
@@ -113,8 +112,8 @@ void lesson_key_stage(struct app *app, int direction)
 {
     struct lesson *lesson = lesson_on_screen(app);
     const size_t count = lesson->kind->stage_count;
-    const size_t by = lesson->shown == SHOWN_REPLAY ? 0 : direction > 0 ? 1 : count - 1;
-    lesson_set_stage(lesson, (lesson->stage + by) % count);
+    const size_t next = (lesson->stage + (direction > 0 ? 1 : count - 1)) % count;
+    lesson_set_stage(lesson, lesson->shown == SHOWN_REPLAY ? lesson->stage : next);
 }
 
 void lesson_key_cut(struct app *app, int direction)

@@ -34,10 +34,8 @@ bool lesson_is_staged(struct app *app);
 bool lesson_needs_model(struct app *app);
 bool lesson_needs_graph(struct app *app);
 /* Up and Down go through examples; or the cut is being moved; or either. */
-bool lesson_has_examples(struct app *app);
 bool lesson_is_in_hand(struct app *app);
 bool lesson_has_choice(struct app *app);
-bool lesson_on_trial(struct app *app);
 void lesson_key_open_sample(struct app *app);
 /* The direction is -1 for back, and 1 for on. */
 void lesson_key_stage(struct app *app, int direction);

@@ -88,9 +88,8 @@ static int draw_progress(struct app *app, int x, int end)
     struct background_search *search = &app->search;
     const struct progress progress = monitor_read(&search->worker.monitor);
     struct text line = {0};
-    text_add(&line, search->purpose == PURPOSE_REFERENCE ? "seeking the best order"
-                    : progress.stage                     ? progress.stage
-                                                         : "working");
+    const char *stage = progress.stage ? progress.stage : "working";
+    text_add(&line, search->purpose == PURPOSE_REFERENCE ? "seeking the best order" : stage);
     if (progress.fraction >= 0)
         text_printf(&line, " %.0f%%", 100 * progress.fraction);
     if (isfinite(progress.best_cost))

@@ -82,7 +82,7 @@ void cut_narrate_kind(struct text *text, const struct app *app, const struct hel
     const double size = sum_value(held->size);
     text_printf(text, "%zu item%s of %s hold%s %s", held->count, plural(held->count),
                 kind_label(&session->kinds, held->wait.kind), held->count == 1 ? "s" : "",
-                app_size(app, size, false).text);
+                app_size(app, size).text);
     if (memory > 0)
         text_printf(text, ", %s of memory", number_percent(fmin(size / memory, 1)).text);
     text_printf(text, ". %s waits for %s.", held->count == 1 ? "It" : "Most of that",

@@ -2,6 +2,7 @@
 
 #include "explore/reason/symbols.h"
 
+#include "explore/reason/wording.h"
 #include "io/plot/scale.h"
 
 #include <math.h>
@@ -70,8 +71,7 @@ void chart_label_axis(struct canvas *canvas, struct rect row, enum axis axis,
     const struct graph *graph = schedule->graph;
     const struct phrase end =
         runs_along_time(axis, schedule, all_steps(schedule))
-            ? phrase_of(" time %s",
-                        number_brief(schedule->start[graph->task_count], graph->time_unit).text)
+            ? phrase_of(" time %s", say_time(graph, schedule->start[graph->task_count]).text)
             : phrase_of(" step %zu", graph->task_count);
     const int cursor = row.x + chart_cursor(axis, schedule, row.width, step);
     if (cursor < rect_right(row) - text_width(end.text))
@@ -331,8 +331,8 @@ static void draw_notes(const struct plot *plot)
     if (totals.peak > 0) {
         draw_peak(plot, totals);
         const int y = row_of(plot, totals.average);
-        const struct phrase average = phrase_of(
-            " average %s", number_brief(totals.average, plot->timeline->graph->size_unit).text);
+        const struct phrase average =
+            phrase_of(" average %s", say_size(plot->timeline->graph, totals.average).text);
         if (!label_near(plot, rect_right(bars), y, 0, STYLE_STRONG, average.text))
             label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
                        phrase_of("%s ", average.text).text);
@@ -350,7 +350,7 @@ static void draw_tick(const struct plot *plot, int y, double memory)
 {
     struct canvas *canvas = plot->canvas;
     canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM,
-                 number_brief(memory, plot->timeline->graph->size_unit).text);
+                 say_size(plot->timeline->graph, memory).text);
     canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
 }
 

@@ -78,7 +78,7 @@ static int bar_length(double value, double scale)
 }
 
 /* A bar without a finite length is as long as the longest of the others. */
-static void draw_bars(struct canvas *canvas, struct rect area, const struct table *table,
+static void draw_bars(struct canvas *canvas, struct rect area, const struct reason_table *table,
                       const struct table_row *rows, size_t shown)
 {
     double reach[2] = {0, 0};
@@ -135,7 +135,7 @@ static void add_row(struct grid *grid, const struct table_row *row, bool current
     free(copy);
 }
 
-static void draw_table(struct canvas *canvas, struct rect area, const struct table *table)
+static void draw_table(struct canvas *canvas, struct rect area, const struct reason_table *table)
 {
     const struct rect body = grid_rows(area);
     const size_t shown = min_size(table->count, (size_t)body.height);
@@ -163,7 +163,7 @@ static void draw_table(struct canvas *canvas, struct rect area, const struct tab
     scrollbar_draw(canvas, body, table->first + top, table->total);
 }
 
-static int table_height(const struct table *table)
+static int table_height(const struct reason_table *table)
 {
     return table->heads ? 1 + (int)table->count : 0;
 }
@@ -216,7 +216,7 @@ static int wrapped_height(struct canvas *canvas, int width, const struct text *t
     return canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, text_string(text));
 }
 
-int reason_height(struct canvas *canvas, int width, const struct reason *reason)
+static int reason_height(struct canvas *canvas, int width, const struct reason *reason)
 {
     const int picture = reason_picture_height(reason);
     return picture + (picture > 0) + wrapped_height(canvas, width, &reason->words) +

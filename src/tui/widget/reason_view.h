@@ -12,7 +12,6 @@ int reason_picture_height(const struct reason *reason);
 
 /* The picture, and under it the words and the footnote. The question is left to the caller. */
 void reason_draw(struct canvas *canvas, struct rect area, const struct reason *reason);
-int reason_height(struct canvas *canvas, int width, const struct reason *reason);
 
 /* The whole reason in the middle of the screen, under its question: for a dialog's `draw`. */
 void reason_draw_boxed(struct app *app, const struct reason *reason, const char *hints);
