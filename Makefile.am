@@ -210,6 +210,7 @@ check_PROGRAMS = \
 	tests/base/formatting \
 	tests/cli/args/manual \
 	tests/cli/command/commands \
+	tests/cli/command/peaks_and_orders \
 	tests/cli/command/processes \
 	tests/cli/command/stored_files \
 	tests/cli/command/study_commands \

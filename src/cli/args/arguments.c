@@ -123,8 +123,12 @@ static bool check_operands(const struct arguments *arguments, struct error *erro
         return FAIL(error, "one argument too many, %s: cutwalk %s %s",
                     excerpt(operands->words[command->most_operands]).text, command->name,
                     command->usage);
-    if (operands->count > 0 && arguments->order && strcmp(arguments->order, "-") == 0 &&
-        strcmp(operands->words[0], "-") == 0)
+    size_t piped = 0;
+    for (size_t i = 0; i < arguments->orders.count; i++)
+        piped += strcmp(arguments->orders.words[i], "-") == 0;
+    if (piped > 1)
+        return FAIL(error, "only one order can come from standard input");
+    if (operands->count > 0 && piped > 0 && strcmp(operands->words[0], "-") == 0)
         return FAIL(error, "the graph and the order cannot both come from standard input");
     return command->name || operands->count == 0 || check_not_mistyped(operands->words[0], error);
 }
@@ -152,6 +156,8 @@ bool arguments_parse(int count, char *const *words, struct arguments *arguments,
             word_list_add(&arguments->operands, word);
         }
     }
+    if (arguments->orders.count > 0)
+        arguments->order = arguments->orders.words[arguments->orders.count - 1];
     return arguments->help || arguments->version ||
            (check_operands(arguments, error) && check_options(arguments, error));
 }
@@ -176,6 +182,7 @@ void arguments_free(struct arguments *arguments)
 {
     free(arguments->operands.words);
     free(arguments->given.words);
+    free(arguments->orders.words);
     free(arguments->study.job.words);
     free(arguments->load.dims);
 }

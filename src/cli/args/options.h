@@ -47,7 +47,8 @@ struct arguments {
 
     const char *algorithm;
     enum model model;
-    const char *order;
+    struct word_list orders;
+    const char *order;             /* the last of those, or NULL */
     const struct order_file *read; /* for a command's work: that order, or the graph's own */
     const char *output;
     const char *lp_path;

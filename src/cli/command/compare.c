@@ -1,10 +1,14 @@
+#include "algo/auto/auto.h"
 #include "algo/core/better.h"
 #include "algo/registry/algorithms.h"
+#include "base/phrase.h"
 #include "base/sort.h"
+#include "base/words.h"
 #include "cli/common/console.h"
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
+#include "solve/bottleneck.h"
 
 #include <math.h>
 
@@ -13,6 +17,7 @@ struct result_list {
     struct aim aim;
     struct result *results;
     const char **names; /* of the algorithms; the result of auto names the method it chose */
+    const char **files; /* of the orders that were given; NULL for any other */
     size_t count;
 };
 
@@ -28,19 +33,49 @@ static void leave_out(const char *name, struct error reason)
     console_say(reason.message);
 }
 
-/* An invalid order is an error; one over the cap is only left out, like any other. */
-static bool add_given(const struct arguments *arguments, struct result_list *list,
+/* An invalid order is an error; one over the cap is only left out, like any other. `path` is NULL
+ * for the graph's own. */
+static bool add_given(const char *path, const struct order_file *file, struct result_list *list,
                       struct error *error)
 {
+    const struct phrase name =
+        phrase_of("given%s%s", path ? " " : "", path ? excerpt(path).text : "");
+    if (file->run.start && !logged_run_keeps_times(&file->run, list->request->graph)) {
+        leave_out(name.text,
+                  (struct error){"its run has other times than the rest: check it alone"});
+        return true;
+    }
     struct result *result = &list->results[list->count];
     struct error reason;
-    if (solve_given(arguments, list->request, result, &reason))
-        list->names[list->count++] = result->algorithm;
-    else if (arguments->read->fault_count > 0)
+    const enum solved solved = accept_order(path, file, list->request, result, &reason);
+    if (solved == SOLVE_FAILED && file->fault_count > 0)
         return FAIL(error, "%s", reason.message);
-    else
-        leave_out("given", reason);
+    if (solved == SOLVE_OVER_CAP)
+        result_free(result);
+    if (solved != SOLVE_DONE) {
+        leave_out(name.text, reason);
+        return true;
+    }
+    list->files[list->count] = path;
+    list->names[list->count++] = result->algorithm;
     return true;
+}
+
+/* The last one has been read already. */
+static bool add_all_given(const struct arguments *arguments, struct result_list *list,
+                          struct error *error)
+{
+    for (size_t i = 0; i + 1 < arguments->orders.count; i++) {
+        const char *path = arguments->orders.words[i];
+        struct order_file file;
+        if (!order_read_file_for(arguments->load.workers, path, list->request->graph, &file, error))
+            return false;
+        const bool added = add_given(path, &file, list, error);
+        order_file_free(&file);
+        if (!added)
+            return false;
+    }
+    return add_given(arguments->order, arguments->read, list, error);
 }
 
 static void run_algorithms(struct result_list *list)
@@ -75,6 +110,7 @@ static void print_json(FILE *out, const struct result_list *list, const size_t *
         json_put_count(&json, "format", JSON_FORMAT);
         report_json(&json, list->request, &shown);
         json_put_string(&json, "method", method);
+        json_put_string(&json, "file", list->files[ranking[place]]);
         json_close(&json, '}');
     }
     json_close(&json, ']');
@@ -95,6 +131,10 @@ static void add_row(struct table *table, const struct result_list *list, size_t 
                                                                         : ", beyond the slack");
     else
         report_proof(result, &proof);
+    if (list->files[entry]) {
+        text_add(&proof, proof.length > 0 ? "; from " : "from ");
+        text_add_printable(&proof, list->files[entry]);
+    }
     TABLE_ROW(table, list->names[entry],
               number_readable(result->totals.cost, graph_cost_unit(graph)).text,
               number_readable(result->totals.average, graph->size_unit).text,
@@ -119,8 +159,11 @@ static void print_text(FILE *out, const struct result_list *list, const size_t *
 static bool print_comparison(const struct arguments *arguments, const struct result_list *list,
                              struct error *error)
 {
-    if (list->count == 0)
-        return FAIL(error, "no algorithm gave an order");
+    if (list->count == 0) {
+        error_set(error, "no algorithm gave an order");
+        bottleneck_explain_refusal(&algorithm_auto, list->request, error);
+        return false;
+    }
     FILE *out = output_open(arguments->output, error);
     if (!out)
         return false;
@@ -134,13 +177,15 @@ static bool print_comparison(const struct arguments *arguments, const struct res
 static bool compare_graph(const struct arguments *arguments, const struct request *request,
                           struct error *error)
 {
+    const size_t most = algorithm_count + arguments->orders.count + 1;
     struct result_list list = {.request = request,
                                .aim = aim_of(request),
-                               .results = NEW(struct result, algorithm_count + 1),
-                               .names = NEW(const char *, algorithm_count + 1)};
+                               .results = NEW(struct result, most),
+                               .names = NEW(const char *, most),
+                               .files = NEW(const char *, most)};
     const bool has_given =
         arguments->order || request->graph->recorded || arguments->load.workers == WORKERS_OF_LOG;
-    bool done = !has_given || add_given(arguments, &list, error);
+    bool done = !has_given || add_all_given(arguments, &list, error);
     if (done) {
         run_algorithms(&list);
         for (size_t i = 0; i < list.count; i++)
@@ -151,6 +196,7 @@ static bool compare_graph(const struct arguments *arguments, const struct reques
         result_free(&list.results[i]);
     free(list.results);
     free(list.names);
+    free(list.files);
     return done;
 }
 

@@ -61,6 +61,7 @@ bool checked_order_make(const struct arguments *arguments, const struct request 
                                             .best_is_optimal = best->optimal,
                                             .kinds = &report->kinds,
                                             .peak_limit = &limit,
+                                            .best_is_optimal_within_cap = best->optimal_within_cap,
                                             .goal = request->goal,
                                             .peak_bound = best->peak_bound};
     diagnose(&asked, &report->diagnosis);

@@ -83,9 +83,11 @@ enum status run_on_graph(const struct arguments *arguments, struct error *error)
         return STATUS_USAGE;
     const char *path = arguments->operands.words[0];
     if (!check_not_overwritten(arguments->output, path, error) ||
-        !check_not_overwritten(arguments->lp_path, path, error) ||
-        (arguments->order && !check_not_overwritten(arguments->output, arguments->order, error)))
+        !check_not_overwritten(arguments->lp_path, path, error))
         return STATUS_BAD_INPUT;
+    for (size_t i = 0; i < arguments->orders.count; i++)
+        if (!check_not_overwritten(arguments->output, arguments->orders.words[i], error))
+            return STATUS_BAD_INPUT;
     struct loaded_graph loaded;
     if (!console_read(arguments, path, &loaded, error))
         return STATUS_BAD_INPUT;
@@ -146,24 +148,27 @@ bool solve_with(const struct algorithm *algorithm, const struct request *request
     return done;
 }
 
-bool accept_order(const char *path, const struct order_file *file, const struct request *request,
-                  struct result *result, struct error *error)
+enum solved accept_order(const char *path, const struct order_file *file,
+                         const struct request *request, struct result *result, struct error *error)
 {
     console_say(text_string(&file->notices));
     if (file->run.start)
-        return keep_if_done(solve_as_run(&file->run, "given", request, result, error), result);
+        return solve_as_run(&file->run, "given", request, result, error);
     if (file->fault_count == 0)
-        return keep_if_done(solve_from(file->order, "given", request, result, error), result);
+        return solve_from(file->order, "given", request, result, error);
     console_say(file->faults.data);
     error_set(error, "the order is invalid, with %zu fault%s; the explorer offers a repair that %s",
               file->fault_count, plural(file->fault_count), file->repair.data);
-    return path ? input_blame(path, error) : false;
+    if (path)
+        input_blame(path, error);
+    return SOLVE_FAILED;
 }
 
 bool solve_given(const struct arguments *arguments, const struct request *request,
                  struct result *result, struct error *error)
 {
-    return accept_order(arguments->order, arguments->read, request, result, error);
+    return keep_if_done(accept_order(arguments->order, arguments->read, request, result, error),
+                        result);
 }
 
 bool solve(const struct arguments *arguments, const struct request *request, struct result *result,

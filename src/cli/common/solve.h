@@ -28,8 +28,8 @@ bool check_order_source(const struct arguments *arguments, struct error *error);
 bool solve_with(const struct algorithm *algorithm, const struct request *request,
                 struct result *result, struct error *error);
 /* Scores the order that was read from `path`, or prints its faults and fails. */
-bool accept_order(const char *path, const struct order_file *file, const struct request *request,
-                  struct result *result, struct error *error);
+enum solved accept_order(const char *path, const struct order_file *file,
+                         const struct request *request, struct result *result, struct error *error);
 /* The order of --order, or else the one that the graph has recorded. */
 bool solve_given(const struct arguments *arguments, const struct request *request,
                  struct result *result, struct error *error);

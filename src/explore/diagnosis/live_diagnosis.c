@@ -31,6 +31,8 @@ static void work(void *context, struct monitor *monitor)
                                               .kinds = report->kinds,
                                               .monitor = monitor,
                                               .peak_limit = &report->peak_limit,
+                                              .best_is_optimal_within_cap =
+                                                  report->best_is_optimal_within_cap,
                                               .goal = report->goal,
                                               .peak_bound = report->peak_bound};
     diagnose(&request, &report->diagnosis);
@@ -61,6 +63,7 @@ static void start(struct live_diagnosis *live, const struct session *session)
                                             .best_cost = best->totals.cost,
                                             .best_is_optimal = best->optimal,
                                             .peak_limit = session_peak_limit(session),
+                                            .best_is_optimal_within_cap = best->optimal_within_cap,
                                             .goal = session->aim.goal,
                                             .peak_bound = best->peak_bound};
     worker_start(&live->worker, work, live->next);
@@ -79,7 +82,9 @@ static void collect(struct live_diagnosis *live, double seconds)
 static bool is_outdated(const struct diagnosis_report *report, const struct result *best)
 {
     return !report || report->best_cost != best->totals.cost ||
-           report->best_is_optimal != best->optimal || report->peak_bound != best->peak_bound;
+           report->best_is_optimal != best->optimal ||
+           report->best_is_optimal_within_cap != best->optimal_within_cap ||
+           report->peak_bound != best->peak_bound;
 }
 
 bool live_diagnosis_poll(struct live_diagnosis *live, const struct session *session, double seconds)

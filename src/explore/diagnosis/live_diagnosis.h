@@ -21,6 +21,7 @@ struct diagnosis_report {
     size_t *best;
     double best_cost; /* of that order, which a rule may beat */
     bool best_is_optimal;
+    bool best_is_optimal_within_cap;
     double peak_limit;
     enum goal goal;
     double peak_bound;

@@ -15,6 +15,7 @@ struct diagnosis_request {
     /* Or NULL. No remedy and no rule lifts the peak above it, and if the order is over it, they
      * lower the peak instead of the cost. Under GOAL_PEAK it is at most the best order's peak. */
     const double *peak_limit;
+    bool best_is_optimal_within_cap;
     enum goal goal;
     double peak_bound; /* no order has a lower peak; 0 if nothing is known */
 };

@@ -1,5 +1,7 @@
 #include "explore/diagnosis/verdict.h"
 
+#include <math.h>
+
 static void tell_of_limit(struct text *text, const struct diagnosis_request *request,
                           const struct totals *best)
 {
@@ -77,6 +79,8 @@ void verdict_tell(struct text *text, const struct diagnosis_request *request,
         text_add(text, "can be lowered.");
     else if (cost == 0 || (best && request->best_is_optimal))
         text_add(text, "is optimal: there is nothing to change.");
+    else if (best && request->best_is_optimal_within_cap && isfinite(diagnosis_limit(request)))
+        text_add(text, "is optimal within the limit.");
     else
         text_printf(text, "is the best known, and no single move%s lowers it.",
                     found->complete ? "" : " of those tried");

@@ -92,7 +92,9 @@ TEST(advice_and_the_best_order_keep_a_cap_and_an_order_over_it_is_marked)
 {
     screen_start(80, 24, "cutwalk $SAMPLES/shared-memory.dot --max-peak 12");
     screen_expect("optimal within peak 12");
-    screen_press_for("x", "Moves that would lift the peak over its limit are left out.");
+    screen_press_for("x", "WSC 292 is optimal within the limit.");
+    screen_expect("Held at the peak of 12");
+    screen_press_for("F", "Moves that would lift the peak over its limit are left out.");
     screen_press_for("x 4", "over cap");
     screen_expect_gone("to go");
     screen_press_for("1 b", "No better order is known.");
