@@ -158,7 +158,7 @@ struct cooling_pass {
 };
 
 /* Until it is cold, a stretch keeps the order that it has reached, and not the best that it saw. */
-static void cool_stretch(const struct working_order *working, struct stretch *stretch,
+static void cool_stretch(const struct working_order *working, struct stretch_job *stretch,
                          const void *context)
 {
     const struct cooling_pass *pass = context;

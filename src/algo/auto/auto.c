@@ -10,7 +10,7 @@
 #define LESSER_SHARE 0.4
 
 /* Returns a lower bound on the cost. */
-static double lower_cost(struct search *search)
+static double lower_cost(struct auto_search *search)
 {
     const struct request *request = search->request;
     const struct result *direct = &search->direct;
@@ -31,7 +31,7 @@ static double lower_cost(struct search *search)
 }
 
 /* Brings the peak down to `aim`, as far as it can, and then the cost down at that peak. */
-static void lower_peak(struct search *search, double aim)
+static void lower_peak(struct auto_search *search, double aim)
 {
     search->aim = aim;
     search->parts.count = 0;
@@ -43,7 +43,7 @@ static void lower_peak(struct search *search, double aim)
 
 /* Without a time limit, the search under a cap first does all that GOAL_PEAK would do, so that it
  * meets every cap which that goal meets, and never costs more. */
-static void meet_aim(struct search *search)
+static void meet_aim(struct auto_search *search)
 {
     struct incumbent *best = &search->best;
     const struct window all = search->whole.window;
@@ -84,9 +84,9 @@ static void prefer_by_shape(const struct request *request, struct result *by_sha
 
 static bool run(const struct request *request, struct result *result, struct error *error)
 {
-    struct search search = {.request = request,
-                            .whole.window = {0, request->graph->task_count},
-                            .aim = request_peak_aim(request)};
+    struct auto_search search = {.request = request,
+                                 .whole.window = {0, request->graph->task_count},
+                                 .aim = request_peak_aim(request)};
     stages_run(&search, PHASE_DIRECT, 1);
     if (search.whole.solved) {
         *result = search.direct;

@@ -32,14 +32,14 @@ const struct algorithm *direct_method(const struct graph *graph, enum model mode
     return NULL;
 }
 
-struct divider {
-    struct search *search;
+struct division {
+    struct auto_search *search;
     const struct request *share;
     struct budget budget;
     struct windows queue;
 };
 
-static void close_part(struct search *search, struct part part)
+static void close_part(struct auto_search *search, struct part part)
 {
     sum_add(&search->closed_cost, part_score(search, &part).cost);
     search->mixed |= search->closed_by && part.method && search->closed_by != part.method;
@@ -47,13 +47,13 @@ static void close_part(struct search *search, struct part part)
 }
 
 /* False if no direct method has a proof or a bound. */
-static bool solve_directly(const struct divider *divider, struct window window)
+static bool solve_directly(const struct division *division, struct window window)
 {
-    struct search *search = divider->search;
+    struct auto_search *search = division->search;
     struct window_graph own = window_graph_of(&search->best.working, window, false);
     const struct algorithm *method = direct_method(own.graph, own.model);
     const double size = (double)own.count / (double)window_length(search->whole.window);
-    const struct request share = request_share(divider->share, size / 2);
+    const struct request share = request_share(division->share, size / 2);
     const struct request request = window_graph_request(&own, &share);
     struct result result = {0};
     const bool known =
@@ -71,15 +71,15 @@ static bool solve_directly(const struct divider *divider, struct window window)
     return known;
 }
 
-static bool split_by_ratio(struct divider *divider, const struct window_arrays *arrays,
+static bool split_by_ratio(struct division *division, const struct window_arrays *arrays,
                            struct window window)
 {
-    struct working_order *working = &divider->search->best.working;
+    struct working_order *working = &division->search->best.working;
     /* Sidney's rule cannot split a window that starts and ends with nothing in memory. */
     if (sum_value(working->held[window.from]) <= 0 && sum_value(working->held[window.to]) <= 0)
         return false;
     double loss = 0;
-    if (!divider->search->best.exact) {
+    if (!division->search->best.exact) {
         /* Measured times are never whole, and with inputs and results no other rule parts the
          * components. In the paper's model the split is kept for weights that do not round. */
         loss = decompose_sidney_error(working, arrays, window);
@@ -88,58 +88,58 @@ static bool split_by_ratio(struct divider *divider, const struct window_arrays *
             loss > allowed * working_order_score(working, window).cost)
             return false;
     }
-    if (!decompose_sidney(working, arrays, window, &divider->budget, &divider->queue))
+    if (!decompose_sidney(working, arrays, window, &division->budget, &division->queue))
         return false;
-    divider->search->loss += loss;
+    division->search->loss += loss;
     return true;
 }
 
 /* Returns whether it has split the window or has dealt with it. */
-static bool examine(struct divider *divider, struct window window)
+static bool examine(struct division *division, struct window window)
 {
-    const struct working_order *working = &divider->search->best.working;
+    const struct working_order *working = &division->search->best.working;
     struct window_arrays arrays = window_arrays_of(working, window);
-    budget_spend(&divider->budget, STEPS_PER_VISIT * (double)window_arrays_extent(&arrays));
+    budget_spend(&division->budget, STEPS_PER_VISIT * (double)window_arrays_extent(&arrays));
     const bool costless = arrays.makespan == 0;
     /* The whole graph has had its direct method. */
     const bool done =
-        costless || decompose_series(&arrays, window, &divider->queue) ||
-        (arrays.count < working->graph->task_count && solve_directly(divider, window)) ||
-        split_by_ratio(divider, &arrays, window);
+        costless || decompose_series(&arrays, window, &division->queue) ||
+        (arrays.count < working->graph->task_count && solve_directly(division, window)) ||
+        split_by_ratio(division, &arrays, window);
     window_arrays_free(&arrays);
     return done;
 }
 
 /* Breadth first, so that the large windows are split before the budget runs out. */
-void stage_divide(struct search *search, struct part *part, const struct request *share)
+void stage_divide(struct auto_search *search, struct part *part, const struct request *share)
 {
     const struct graph *graph = share->graph;
     const double extent = (double)(graph->task_count + 2 * graph->edge_count);
     const struct budget time = request_budget(share, INFINITY);
-    struct divider divider = {
+    struct division division = {
         search, share,
         .budget = budget_at_most(&time, share->effort * STEPS + VISITS * STEPS_PER_VISIT * extent)};
     if (window_length(part->window) < graph->task_count)
-        windows_add(&divider.queue, part->window);
+        windows_add(&division.queue, part->window);
     else
-        divider.queue = decompose_components(&search->best.working);
+        division.queue = decompose_components(&search->best.working);
     search->parts.count = 0;
-    for (size_t next = 0; next < divider.queue.count; next++) {
-        struct part open = {.window = divider.queue.entries[next]};
+    for (size_t next = 0; next < division.queue.count; next++) {
+        struct part open = {.window = division.queue.entries[next]};
         if (window_length(open.window) == graph->task_count)
             open = *part;
-        open.method = divider.queue.count == 1 ? search->best.method : NULL;
+        open.method = division.queue.count == 1 ? search->best.method : NULL;
         if (window_length(open.window) < 2)
             close_part(search, (struct part){.window = open.window});
-        else if (!budget_lasts(&divider.budget) || !examine(&divider, open.window))
+        else if (!budget_lasts(&division.budget) || !examine(&division, open.window))
             parts_add(&search->parts, open);
     }
-    free(divider.queue.entries);
+    free(division.queue.entries);
 }
 
 /* Only components and cuts in series are safe for the peak. The highest part comes first, since
  * the others need come no lower than it does. */
-void stage_divide_high(struct search *search, struct part *part, const struct request *share)
+void stage_divide_high(struct auto_search *search, struct part *part, const struct request *share)
 {
     struct working_order *working = &search->best.working;
     struct windows components = decompose_components(working);

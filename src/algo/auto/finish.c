@@ -8,7 +8,8 @@
 /* Improves the steps from `kept` on, in place, and says whether they are then optimal. */
 static bool order_rest(const struct request *request, size_t *order, size_t kept)
 {
-    struct search search = {.request = request, .whole.window = {kept, request->graph->task_count}};
+    struct auto_search search = {.request = request,
+                                 .whole.window = {kept, request->graph->task_count}};
     search_begin(&search);
     stages_run(&search, PHASE_COST, 1);
     struct result result = {0};

@@ -21,14 +21,14 @@ void parts_add(struct parts *parts, struct part part)
     parts->entries[parts->count++] = part;
 }
 
-void search_begin(struct search *search)
+void search_begin(struct auto_search *search)
 {
     search->best = incumbent_new(search->request);
     search->cap = INFINITY;
     parts_add(&search->parts, search->whole);
 }
 
-void search_free(struct search *search)
+void search_free(struct auto_search *search)
 {
     result_free(&search->direct);
     incumbent_free(&search->best);
@@ -36,7 +36,7 @@ void search_free(struct search *search)
     free(search->lowest);
 }
 
-const char *search_method(const struct search *search)
+const char *search_method(const struct auto_search *search)
 {
     const char *method = search->closed_by;
     bool mixed = search->mixed;
@@ -48,7 +48,7 @@ const char *search_method(const struct search *search)
     return mixed ? NULL : method;
 }
 
-static double sum_of_parts(const struct search *search)
+static double sum_of_parts(const struct auto_search *search)
 {
     struct sum sum = search->closed_cost;
     for (size_t i = 0; i < search->parts.count; i++) {
@@ -58,14 +58,14 @@ static double sum_of_parts(const struct search *search)
     return sum_value(sum);
 }
 
-double search_bound(const struct search *search)
+double search_bound(const struct auto_search *search)
 {
     const struct working_order *working = &search->best.working;
     return fmax(search->whole.bound, rounding_of_positive_sum(working->graph, working->model,
                                                               sum_of_parts(search) - search->loss));
 }
 
-bool search_is_optimal(const struct search *search)
+bool search_is_optimal(const struct auto_search *search)
 {
     bool solved = true;
     for (size_t i = 0; i < search->parts.count; i++)
@@ -75,19 +75,19 @@ bool search_is_optimal(const struct search *search)
     return solved && search->loss <= (whole ? 0.5 : PROVEN_LOSS * cost);
 }
 
-static void check_bound(const struct search *search, struct part *part)
+static void check_bound(const struct auto_search *search, struct part *part)
 {
     part->solved |= search->phase == PHASE_COST && search->best.exact &&
                     part_score(search, part).cost <= part->bound;
 }
 
-void stage_kept_orders(struct search *search, struct part *part, const struct request *share)
+void stage_kept_orders(struct auto_search *search, struct part *part, const struct request *share)
 {
     (void)share;
     incumbent_try_kept(&search->best, 0, part->window, search->cap);
 }
 
-void stage_exact(struct search *search, struct part *part, const struct request *share)
+void stage_exact(struct auto_search *search, struct part *part, const struct request *share)
 {
     struct incumbent *best = &search->best;
     struct window_graph own = window_graph_of(&best->working, part->window, false);
@@ -119,7 +119,7 @@ static struct bound bound_by(const struct bound_method *method, const struct req
     return bound;
 }
 
-void stage_bound(struct search *search, struct part *part, const struct request *share)
+void stage_bound(struct auto_search *search, struct part *part, const struct request *share)
 {
     const struct working_order *working = &search->best.working;
     const size_t length = window_length(part->window);
@@ -149,7 +149,7 @@ void stage_bound(struct search *search, struct part *part, const struct request 
 }
 
 /* Together the parts get no more steps than one window of their length would. */
-static struct cooling cooling_for(const struct search *search, const struct part *part,
+static struct cooling cooling_for(const struct auto_search *search, const struct part *part,
                                   const struct request *share, double steps_per_task)
 {
     const size_t length = window_length(part->window);
@@ -167,7 +167,7 @@ static struct cooling cooling_for(const struct search *search, const struct part
         .retrial = part->annealed && share->time_limit == 0};
 }
 
-void stage_polish(struct search *search, struct part *part, const struct request *share)
+void stage_polish(struct auto_search *search, struct part *part, const struct request *share)
 {
     /* Unlike annealing it gains as much on each stretch of a long part as on a short part. */
     const double steps_per_task = 15000;
@@ -175,7 +175,7 @@ void stage_polish(struct search *search, struct part *part, const struct request
     check_bound(search, part);
 }
 
-void stage_anneal(struct search *search, struct part *part, const struct request *share)
+void stage_anneal(struct auto_search *search, struct part *part, const struct request *share)
 {
     const struct score before = part_score(search, part);
     cooling_run(&search->best, cooling_for(search, part, share, 0));

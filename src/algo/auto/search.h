@@ -29,7 +29,7 @@ enum phase {
     PHASE_CAPPED, /* the least cost within the cap */
 };
 
-struct search {
+struct auto_search {
     const struct request *request;
     enum phase phase;
     const struct bound_method *bound_method; /* of the stage at hand */
@@ -53,13 +53,13 @@ struct search {
 
 void parts_add(struct parts *parts, struct part part);
 
-static inline struct score part_score(const struct search *search, const struct part *part)
+static inline struct score part_score(const struct auto_search *search, const struct part *part)
 {
     return working_order_score(&search->best.working, part->window);
 }
 
 /* A stage works on one part, or on search->whole, with the effort or the time of `share`. */
-typedef void stage_fn(struct search *search, struct part *part, const struct request *share);
+typedef void stage_fn(struct auto_search *search, struct part *part, const struct request *share);
 
 /* In whole.c. */
 stage_fn stage_shape, stage_exact_whole, stage_quick_orders, stage_sweep, stage_renumber;
@@ -74,13 +74,13 @@ stage_fn stage_kept_orders, stage_exact, stage_bound, stage_polish, stage_anneal
 const struct algorithm *direct_method(const struct graph *graph, enum model model);
 
 /* Makes the incumbent, with search->whole as the one part. */
-void search_begin(struct search *search);
-void search_free(struct search *search);
+void search_begin(struct auto_search *search);
+void search_free(struct auto_search *search);
 
 /* The one method that has ordered all the parts, or NULL. */
-const char *search_method(const struct search *search);
+const char *search_method(const struct auto_search *search);
 /* What the parts prove about the cost of search->whole. */
-double search_bound(const struct search *search);
-bool search_is_optimal(const struct search *search);
+double search_bound(const struct auto_search *search);
+bool search_is_optimal(const struct auto_search *search);
 
 #endif

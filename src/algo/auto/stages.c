@@ -29,13 +29,13 @@ static size_t length_of(const struct part *part)
     return window_length(part->window);
 }
 
-static bool any(const struct search *search, const struct part *part)
+static bool any(const struct auto_search *search, const struct part *part)
 {
     (void)search, (void)part;
     return true;
 }
 
-static bool needs_whole_proof(const struct search *search, const struct part *part)
+static bool needs_whole_proof(const struct auto_search *search, const struct part *part)
 {
     (void)part;
     const struct request *request = search->request;
@@ -43,40 +43,40 @@ static bool needs_whole_proof(const struct search *search, const struct part *pa
            recount_is_due(request);
 }
 
-static bool is_one_of_many(const struct search *search, const struct part *part)
+static bool is_one_of_many(const struct auto_search *search, const struct part *part)
 {
     return length_of(part) < length_of(&search->whole);
 }
 
-static bool is_above(const struct search *search, const struct part *part, double factor)
+static bool is_above(const struct auto_search *search, const struct part *part, double factor)
 {
     const double bound = fmax(part->bound, is_one_of_many(search, part) ? 0 : search->whole.bound);
     return part_score(search, part).cost > factor * bound;
 }
 
-static bool is_far(const struct search *search, const struct part *part)
+static bool is_far(const struct auto_search *search, const struct part *part)
 {
     return is_above(search, part, FAR);
 }
 
-static bool is_unpaired(const struct search *search, const struct part *part)
+static bool is_unpaired(const struct auto_search *search, const struct part *part)
 {
     (void)search;
     return !part->paired;
 }
 
-static bool is_high(const struct search *search, const struct part *part)
+static bool is_high(const struct auto_search *search, const struct part *part)
 {
     return part_score(search, part).peak > search->cap;
 }
 
-static bool may_be_lower(const struct search *search, const struct part *part)
+static bool may_be_lower(const struct auto_search *search, const struct part *part)
 {
     return !search->floor_known && is_high(search, part);
 }
 
 /* A time limit grants the time, and a short part finds out by itself when to stop. */
-static bool is_promising(const struct search *search, const struct part *part)
+static bool is_promising(const struct auto_search *search, const struct part *part)
 {
     if (search->phase == PHASE_PEAK ? !is_high(search, part) : !is_above(search, part, CLOSE))
         return false;
@@ -89,7 +89,7 @@ enum scope {
     PARTS, /* it runs on each part that is not solved, and they divide its share by their lengths */
 };
 
-struct stage {
+struct auto_stage {
     enum phase phase;
     enum scope scope;
     const char *name; /* for the watcher */
@@ -98,7 +98,7 @@ struct stage {
     size_t shortest;                  /* it applies to parts of these lengths, */
     size_t longest;
     /* if this holds and time is left. NULL: it is quick, and runs even after the deadline. */
-    bool (*applies)(const struct search *search, const struct part *part);
+    bool (*applies)(const struct auto_search *search, const struct part *part);
     double effort; /* its share of the phase's effort, as a multiple of what it takes on its own */
     double time;   /* under a time limit, its share of the time that the phase has left */
 };
@@ -107,7 +107,7 @@ struct stage {
 
 /* From top to bottom. The comments name where a stage wins; tests/bench has those graphs. */
 /* clang-format off */
-static const struct stage stages[] = {
+static const struct auto_stage stages[] = {
   /* Trees, k-chains, pumpkins and series-parallel graphs end here. */
   {PHASE_DIRECT, WHOLE, "solving by shape",    stage_shape,        NULL, 0, ALL, NULL, 1, 0.75},
   /* Parts prove nothing about a cap, nor about costs that doubles cannot tell apart. */
@@ -165,13 +165,14 @@ static const struct stage stages[] = {
 };
 /* clang-format on */
 
-static bool applies(const struct stage *stage, const struct search *search, const struct part *part)
+static bool applies(const struct auto_stage *stage, const struct auto_search *search,
+                    const struct part *part)
 {
     return !part->solved && length_of(part) >= stage->shortest &&
            length_of(part) <= stage->longest && (!stage->applies || stage->applies(search, part));
 }
 
-static void run_on_whole(const struct stage *stage, struct search *search,
+static void run_on_whole(const struct auto_stage *stage, struct auto_search *search,
                          const struct request *share)
 {
     stage->run(search, &search->whole, share);
@@ -179,7 +180,7 @@ static void run_on_whole(const struct stage *stage, struct search *search,
         search->parts.entries->method = search->best.method;
 }
 
-static void run_on_parts(const struct stage *stage, struct search *search,
+static void run_on_parts(const struct auto_stage *stage, struct auto_search *search,
                          const struct request *share)
 {
     const struct parts parts = search->parts;
@@ -211,11 +212,11 @@ static void run_on_parts(const struct stage *stage, struct search *search,
     free(chosen);
 }
 
-void stages_run(struct search *search, enum phase phase, double share)
+void stages_run(struct auto_search *search, enum phase phase, double share)
 {
     const struct request all = request_share(search->request, share);
     search->phase = phase;
-    for (const struct stage *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
+    for (const struct auto_stage *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
         if (stage->phase != phase || (stage->applies && request_stopped(&all)) ||
             (stage->scope == WHOLE && !applies(stage, search, &search->whole)))
             continue;

@@ -4,6 +4,6 @@
 #include "algo/auto/search.h"
 
 /* Runs the stages of a phase, with a share of the request's effort or of its time left. */
-void stages_run(struct search *search, enum phase phase, double share);
+void stages_run(struct auto_search *search, enum phase phase, double share);
 
 #endif

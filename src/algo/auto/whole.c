@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-void stage_shape(struct search *search, struct part *part, const struct request *share)
+void stage_shape(struct auto_search *search, struct part *part, const struct request *share)
 {
     const struct request *request = search->request;
     const struct algorithm *method = direct_method(request->graph, request->model);
@@ -24,7 +24,7 @@ void stage_shape(struct search *search, struct part *part, const struct request 
     part->solved = search->direct.optimal && search->direct.totals.peak <= search->aim;
 }
 
-void stage_exact_whole(struct search *search, struct part *part, const struct request *share)
+void stage_exact_whole(struct auto_search *search, struct part *part, const struct request *share)
 {
     struct request quiet = *share;
     struct result exact;
@@ -39,12 +39,12 @@ void stage_exact_whole(struct search *search, struct part *part, const struct re
     }
 }
 
-void stage_quick_orders(struct search *search, struct part *part, const struct request *share)
+void stage_quick_orders(struct auto_search *search, struct part *part, const struct request *share)
 {
     quick_orders_try(&search->best, part->window, share, INFINITY);
 }
 
-void stage_sweep(struct search *search, struct part *part, const struct request *share)
+void stage_sweep(struct auto_search *search, struct part *part, const struct request *share)
 {
     struct request request = *share;
     struct result result;
@@ -55,7 +55,7 @@ void stage_sweep(struct search *search, struct part *part, const struct request 
     incumbent_offer(&search->best);
 }
 
-void stage_renumber(struct search *search, struct part *part, const struct request *share)
+void stage_renumber(struct auto_search *search, struct part *part, const struct request *share)
 {
     /* It cannot be cut short, and takes about so many steps for each task and edge. */
     const double price = 200 * (double)(share->graph->task_count + share->graph->edge_count);
@@ -65,7 +65,7 @@ void stage_renumber(struct search *search, struct part *part, const struct reque
         incumbent_renumber(&search->best);
 }
 
-void stage_peak_sp(struct search *search, struct part *part, const struct request *share)
+void stage_peak_sp(struct auto_search *search, struct part *part, const struct request *share)
 {
     struct incumbent *best = &search->best;
     struct request quick = request_with_grace(search->request);
@@ -84,7 +84,7 @@ void stage_peak_sp(struct search *search, struct part *part, const struct reques
     search->cap = fmax(number_cap_reach(search->floor), search->aim);
 }
 
-void stage_lowest(struct search *search, struct part *part, const struct request *share)
+void stage_lowest(struct auto_search *search, struct part *part, const struct request *share)
 {
     if (search->lowest &&
         incumbent_try(&search->best, part->window, search->lowest, NULL, search->aim)) {

@@ -1,6 +1,6 @@
 #include "algo/baseline/depth_first.h"
 
-struct walk {
+struct descent {
     const struct graph *graph;
     size_t *order;
     size_t placed;
@@ -9,7 +9,7 @@ struct walk {
 };
 
 /* Runs a source, and every task that becomes ready through it. */
-static void descend(struct walk *walk, size_t source)
+static void descend(struct descent *walk, size_t source)
 {
     const struct lists successors = walk->graph->successors;
     size_t count = 0;
@@ -28,7 +28,7 @@ static void descend(struct walk *walk, size_t source)
 size_t *depth_first_order(const struct graph *graph)
 {
     const size_t count = graph->task_count;
-    struct walk walk = {graph, NEW(size_t, count), 0, NEW(size_t, count), NEW(size_t, count)};
+    struct descent walk = {graph, NEW(size_t, count), 0, NEW(size_t, count), NEW(size_t, count)};
     for (size_t task = 0; task < count; task++)
         walk.waiting[task] = lists_count(graph->predecessors, task);
 

@@ -16,13 +16,13 @@ enum side {
 };
 
 /* A mark counts only if it has the number of the current question. */
-struct task_mark {
+struct cut_task {
     uint32_t question;
     uint32_t node; /* of an open task, among the choices */
     enum side side;
 };
 
-struct item_mark {
+struct cut_item {
     uint32_t question;
     uint32_t open; /* the number of its open consumers */
     uint32_t node; /* that frees it, once it has one; until then 0 */
@@ -34,8 +34,8 @@ struct cutter {
     const struct items *items;
     double always;
     uint32_t question;
-    struct task_mark *tasks;
-    struct item_mark *item_marks;
+    struct cut_task *tasks;
+    struct cut_item *item_marks;
     size_t *members; /* the tasks nearby */
     size_t member_count;
     size_t *stack;
@@ -54,8 +54,8 @@ struct cutter *cutter_new(const struct request *request)
     *cutter = (struct cutter){.graph = graph,
                               .items = items,
                               .always = constant_memory(graph, request->model),
-                              .tasks = NEW(struct task_mark, graph->task_count),
-                              .item_marks = NEW(struct item_mark, items->count),
+                              .tasks = NEW(struct cut_task, graph->task_count),
+                              .item_marks = NEW(struct cut_item, items->count),
                               .members = NEW(size_t, graph->task_count),
                               .stack = NEW(size_t, graph->task_count)};
     return cutter;
@@ -79,7 +79,7 @@ static void add_member(struct cutter *cutter, size_t task)
 {
     if (is_member(cutter, task))
         return;
-    cutter->tasks[task] = (struct task_mark){.question = cutter->question};
+    cutter->tasks[task] = (struct cut_task){.question = cutter->question};
     cutter->members[cutter->member_count++] = task;
 }
 
@@ -122,9 +122,9 @@ static void spread(struct cutter *cutter, size_t from, struct lists lists, enum 
 }
 
 /* The mark of an item that may have been made, or NULL. Meeting it first charges its producer. */
-static struct item_mark *mark_item(struct cutter *cutter, size_t item)
+static struct cut_item *mark_item(struct cutter *cutter, size_t item)
 {
-    struct item_mark *mark = &cutter->item_marks[item];
+    struct cut_item *mark = &cutter->item_marks[item];
     if (mark->question == cutter->question)
         return mark;
     const size_t producer = cutter->items->producer[item];
@@ -132,7 +132,7 @@ static struct item_mark *mark_item(struct cutter *cutter, size_t item)
     if (size == 0 || (producer != NONE && (!is_member(cutter, producer) ||
                                            cutter->tasks[producer].side == SIDE_WAITING)))
         return NULL;
-    *mark = (struct item_mark){.question = cutter->question};
+    *mark = (struct cut_item){.question = cutter->question};
     cutter->magnitude += size;
     if (producer == NONE || cutter->tasks[producer].side == SIDE_STARTED)
         cutter->held += size;
@@ -155,7 +155,7 @@ static void charge_producers(struct cutter *cutter, size_t holder)
         if (side == SIDE_STARTED && task != holder)
             continue;
         FOR_EACH (item, items->inputs, task) {
-            struct item_mark *mark = mark_item(cutter, item);
+            struct cut_item *mark = mark_item(cutter, item);
             if (mark) {
                 mark->open += side == SIDE_OPEN;
                 mark->pinned |= side != SIDE_OPEN;
@@ -174,7 +174,7 @@ static void link_open_task(struct cutter *cutter, size_t task)
         if (is_member(cutter, other) && cutter->tasks[other].side == SIDE_OPEN)
             choices_imply(choices, node, cutter->tasks[other].node);
     FOR_EACH (item, cutter->items->inputs, task) {
-        struct item_mark *mark = &cutter->item_marks[item];
+        struct cut_item *mark = &cutter->item_marks[item];
         if (mark->question != cutter->question || mark->pinned)
             continue;
         if (mark->open == 1) {
@@ -201,7 +201,7 @@ static struct min_closure *pose(struct cutter *cutter, struct cut_question quest
     spread(cutter, question.first, graph->predecessors, SIDE_STARTED);
     spread(cutter, question.last, graph->successors, SIDE_WAITING);
     for (size_t i = 0; i < cutter->member_count; i++) {
-        struct task_mark *mark = &cutter->tasks[cutter->members[i]];
+        struct cut_task *mark = &cutter->tasks[cutter->members[i]];
         if (mark->side == SIDE_OPEN)
             mark->node = (uint32_t)choices_add(&cutter->choices, 0);
     }
@@ -267,7 +267,7 @@ static bool find_least_cut(const struct request *request, enum moment moment, si
         size_t *layer_of = min_closure_layers(closure, &layers);
         cut->started = NEW(bool, count);
         for (size_t other = 0; other < count; other++) {
-            const struct task_mark mark = cutter->tasks[other];
+            const struct cut_task mark = cutter->tasks[other];
             cut->started[other] =
                 mark.side == SIDE_OPEN ? layer_of[mark.node] == 0 : mark.side == SIDE_STARTED;
         }

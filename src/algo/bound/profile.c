@@ -59,9 +59,8 @@ static void lift_floors(struct profiler *profiler, size_t index, struct floor_li
         const double from = fmax(span_start(profiler, span), profiler->sets.earliest);
         const double to = fmin(span_end(profiler, span), profiler->sets.latest);
         double *floor = &profiler->floors[span][index];
-        *floor = from > to + rounding
-                     ? INFINITY
-                     : fmax(*floor, line.level + line.slope * (line.slope > 0 ? from : to));
+        const double lowest = line.level + line.slope * (line.slope > 0 ? from : to);
+        *floor = from > to + rounding ? INFINITY : fmax(*floor, lowest);
     }
     budget_spend(&profiler->budget, 4 * SPANS);
 }

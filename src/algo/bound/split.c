@@ -12,7 +12,7 @@
 #define STEPS_PER_VISIT 20 /* of a task or an edge in a round */
 #define MOST_ROUNDS 1500
 
-struct split {
+struct share_split {
     const struct graph *graph;
     const struct items *items;
     struct sp_tree tree;
@@ -24,7 +24,7 @@ struct split {
 };
 
 /* The least cost with the current shares. */
-static double solve(struct split *split)
+static double solve(struct share_split *split)
 {
     const struct graph *graph = split->graph;
     const struct items *items = split->items;
@@ -54,7 +54,7 @@ static double solve(struct split *split)
 }
 
 /* When a consumer frees its share. */
-static double freeing_time(const struct split *split, size_t task)
+static double freeing_time(const struct share_split *split, size_t task)
 {
     const struct graph *graph = split->graph;
     return split->start[task] + (graph->free_rule == FREE_AT_END ? graph->time[task] : 0);
@@ -62,7 +62,7 @@ static double freeing_time(const struct split *split, size_t task)
 
 /* A step of multiplicative ascent: a consumer loses up to `rate` of its share, by how much earlier
  * than the last it ran. No share falls so low that it cannot come back. */
-static void shift_shares(struct split *split, size_t item, double rate)
+static void shift_shares(struct share_split *split, size_t item, double rate)
 {
     const size_t count = lists_count(split->items->consumers, item);
     const size_t *consumer = lists_at(split->items->consumers, item);
@@ -89,9 +89,9 @@ static bool tune(const struct request *request, size_t rounds, struct bound *bou
 {
     const struct graph *graph = request->graph;
     const struct items *items = &graph->items[request->model];
-    struct split split = {.graph = graph,
-                          .items = items,
-                          .constant = scratch_cost(graph) + items->initial * graph->makespan};
+    struct share_split split = {.graph = graph,
+                                .items = items,
+                                .constant = scratch_cost(graph) + items->initial * graph->makespan};
     if (graph->shape == SHAPE_DAG || !sp_decompose(graph, &split.tree))
         return FAIL(why_not, "it needs a tree or a series-parallel graph; use pairwise");
     split.share = NEW(double, items->consumers.start[items->count]);

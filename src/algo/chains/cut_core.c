@@ -5,7 +5,7 @@
 
 /* As the ratio that the core may have is raised, two kinds of event occur: a tail block comes
  * within reach, or the first block of a whole chain does, and then that chain leaves the core. */
-struct sweep {
+struct ratio_scan {
     const struct phases *phases;
     size_t last; /* the chain that may not leave, or NONE */
     size_t event_count;
@@ -18,7 +18,7 @@ struct sweep {
 
 /* Passes the first `count` events, and says whether the ratio of the core that they leave is
  * within reach of the next. Adding up afresh keeps small weights that subtracting would lose. */
-static bool sweep_ends_at(struct sweep *sweep, size_t count)
+static bool sweep_ends_at(struct ratio_scan *sweep, size_t count)
 {
     const struct phases *phases = sweep->phases;
     const struct lanes *lanes = &phases->lanes;
@@ -54,11 +54,11 @@ static bool sweep_ends_at(struct sweep *sweep, size_t count)
            ratio_compare(sum_value(rise), sum_value(time), next->rise, next->time) <= 0;
 }
 
-static struct sweep sweep_to_core(const struct phases *phases, size_t last)
+static struct ratio_scan sweep_to_core(const struct phases *phases, size_t last)
 {
     const struct lanes *lanes = &phases->lanes;
     const size_t chains = lanes->chains.count;
-    struct sweep sweep = {
+    struct ratio_scan sweep = {
         .phases = phases,
         .last = last,
         .events = NEW(struct block, phases->first_block[chains] + lanes->graph->task_count),
@@ -93,7 +93,7 @@ static int compare_numbers(double a, double b)
 }
 
 /* An order in which chains with the same options tie. */
-static int compare_chains(const struct sweep *sweep, size_t a, size_t b)
+static int compare_chains(const struct ratio_scan *sweep, size_t a, size_t b)
 {
     const struct phases *phases = sweep->phases;
     const struct lanes *lanes = &phases->lanes;
@@ -190,7 +190,7 @@ static void measure(struct core *core)
 struct core core_find(const struct phases *phases, size_t last)
 {
     const size_t chains = phases->lanes.chains.count;
-    struct sweep sweep = sweep_to_core(phases, last);
+    struct ratio_scan sweep = sweep_to_core(phases, last);
     struct core core = {.phases = phases,
                         .last = NONE,
                         .lane = NEW(size_t, chains),

@@ -9,7 +9,7 @@
 #define BLOCK_WORK 16
 
 /* The state of either heuristic. */
-struct drawing {
+struct cut_drawing {
     const struct request *request;
     const struct phases *phases;
     struct random random;
@@ -33,7 +33,7 @@ static size_t draws_for(const struct request *request, const struct phases *phas
 }
 
 /* Takes the cut over, and keeps it if it is the best so far. */
-static bool keep_if_better(struct drawing *drawing, struct cut cut, double cost)
+static bool keep_if_better(struct cut_drawing *drawing, struct cut cut, double cost)
 {
     if (drawing->best.length && !number_less(cost, drawing->best_cost)) {
         cut_free(&cut);
@@ -46,7 +46,7 @@ static bool keep_if_better(struct drawing *drawing, struct cut cut, double cost)
     return true;
 }
 
-static void draw_cut(struct drawing *drawing)
+static void draw_cut(struct cut_drawing *drawing)
 {
     const struct phases *phases = drawing->phases;
     struct cut cut = cut_new(&phases->lanes);
@@ -58,7 +58,7 @@ static void draw_cut(struct drawing *drawing)
     keep_if_better(drawing, cut, phases_cut_cost(phases, &cut));
 }
 
-static void draw_move(struct drawing *drawing)
+static void draw_move(struct cut_drawing *drawing)
 {
     const struct phases *phases = drawing->phases;
     const size_t chain = random_below(&drawing->random, phases->lanes.chains.count);
@@ -86,17 +86,17 @@ static void draw_move(struct drawing *drawing)
 }
 
 /* Draws the first cut. */
-static struct drawing drawing_begin(const struct request *request, const struct phases *phases)
+static struct cut_drawing drawing_begin(const struct request *request, const struct phases *phases)
 {
-    struct drawing drawing = {.request = request,
-                              .phases = phases,
-                              .random = random_stream(request->seed, 0),
-                              .draws = draws_for(request, phases)};
+    struct cut_drawing drawing = {.request = request,
+                                  .phases = phases,
+                                  .random = random_stream(request->seed, 0),
+                                  .draws = draws_for(request, phases)};
     draw_cut(&drawing);
     return drawing;
 }
 
-static void repeat(struct drawing *drawing, void (*draw)(struct drawing *), size_t done)
+static void repeat(struct cut_drawing *drawing, void (*draw)(struct cut_drawing *), size_t done)
 {
     const bool clocked = drawing->draws == SIZE_MAX;
     for (; done < drawing->draws && !request_stopped(drawing->request); done++) {
@@ -108,7 +108,7 @@ static void repeat(struct drawing *drawing, void (*draw)(struct drawing *), size
 
 struct search_trace local_search_trace(const struct request *request, const struct phases *phases)
 {
-    struct drawing drawing = drawing_begin(request, phases);
+    struct cut_drawing drawing = drawing_begin(request, phases);
     struct search_trace trace = {.start = cut_copy(&phases->lanes, &drawing.best),
                                  .start_cost = drawing.best_cost};
     drawing.trace = &trace;
@@ -140,7 +140,7 @@ void search_trace_free(struct search_trace *trace)
 static struct cut best_drawn(const struct request *request, const struct phases *phases,
                              struct result *result)
 {
-    struct drawing drawing = drawing_begin(request, phases);
+    struct cut_drawing drawing = drawing_begin(request, phases);
     const bool local = result->algorithm == algorithm_local_search.name;
     repeat(&drawing, local ? draw_move : draw_cut, local ? 0 : 1);
     return drawing.best;

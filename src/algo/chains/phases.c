@@ -216,16 +216,6 @@ bool phases_choose_last(const struct phases *phases, struct cut *cut, size_t exc
     return best != NONE && phases_set_last(phases, cut, best);
 }
 
-bool phases_move_cut(const struct phases *phases, struct cut *cut, size_t chain, size_t length)
-{
-    const bool hands_over = chain == cut->last_chain && length > 1;
-    if (length < phases_shortest(phases, chain) || length > lanes_length(&phases->lanes, chain) ||
-        (hands_over && phases->reader_count == 1))
-        return false;
-    cut->length[chain] = length;
-    return !hands_over || phases_choose_last(phases, cut, chain);
-}
-
 struct phase_costs phases_costs(const struct phases *phases, const size_t *order)
 {
     const struct lanes *lanes = &phases->lanes;

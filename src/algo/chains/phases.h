@@ -59,9 +59,6 @@ bool phases_set_last(const struct phases *phases, struct cut *cut, size_t chain)
 /* Gives that role to the head for which the order is cheapest, the head of `except` (or NONE)
  * left aside. False, and no change, if there is no other. O(n + b log b) for all heads at once. */
 bool phases_choose_last(const struct phases *phases, struct cut *cut, size_t except);
-/* Moves one chain's cut to any length. If its head was the last, the cheapest other takes over.
- * False, and no change, if the length is out of range or no other head can. */
-bool phases_move_cut(const struct phases *phases, struct cut *cut, size_t chain, size_t length);
 
 struct phase_costs {
     double root_data; /* the root's size x root_time */

@@ -43,7 +43,9 @@ static double settle(const struct graph *graph, double bound, double magnitude)
     const size_t data = graph->node_count + graph->readers.start[graph->node_count];
     const double additions = (double)(graph->task_count + graph->edge_count + data + 16);
     const double safe = magnitude > 0 ? bound - additions * (magnitude * 0x1p-50 + DBL_MIN) : bound;
-    return safe > 0 ? (graph->whole ? ceil(safe) : safe) : 0;
+    if (!(safe > 0))
+        return 0;
+    return graph->whole ? ceil(safe) : safe;
 }
 
 double rounding_of_mixed_sum(const struct graph *graph, enum model model, double bound, bool exact)

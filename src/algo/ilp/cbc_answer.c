@@ -7,11 +7,11 @@
 #include <string.h>
 
 /* Long enough for all that is read; the rest of a line is dropped. */
-struct line {
+struct answer_line {
     char text[160];
 };
 
-static bool next_line(struct bytes *bytes, struct line *line)
+static bool next_line(struct bytes *bytes, struct answer_line *line)
 {
     if (bytes->length == 0)
         return false;
@@ -35,7 +35,7 @@ static bool read_number(const char *text, double *number)
     return true;
 }
 
-static bool number_after(const struct line *line, const char *words, double *number)
+static bool number_after(const struct answer_line *line, const char *words, double *number)
 {
     const char *found = strstr(line->text, words);
     return found && read_number(found + strlen(words), number);
@@ -45,7 +45,7 @@ static bool number_after(const struct line *line, const char *words, double *num
 static double bound_in(struct bytes log)
 {
     double bound = -INFINITY;
-    for (struct line line; next_line(&log, &line);) {
+    for (struct answer_line line; next_line(&log, &line);) {
         if (number_after(&line, "Continuous objective value is ", &bound))
             bound -= 1e-5 * fabs(bound); /* it has only six digits */
         else
@@ -55,7 +55,7 @@ static double bound_in(struct bytes log)
 }
 
 /* A line is an index, a name, a value and a reduced cost. Only the x matter. */
-static bool read_variable(const struct line *line, size_t tasks, bool *ahead)
+static bool read_variable(const struct answer_line *line, size_t tasks, bool *ahead)
 {
     const char *name = strstr(line->text, " x_");
     if (!name)
@@ -76,7 +76,7 @@ bool cbc_answer_parse(struct bytes solution, struct bytes log, size_t tasks,
                       struct cbc_answer *answer, struct error *error)
 {
     *answer = (struct cbc_answer){.bound = -INFINITY};
-    struct line line;
+    struct answer_line line;
     if (!next_line(&solution, &line))
         return FAIL(error, "cbc wrote no solution");
     if (starts_with(line.text, "Infeasible") || starts_with(line.text, "Integer infeasible"))

@@ -162,9 +162,9 @@ static void search_trees(const struct request *request, enum goal goal, size_t *
     sp_improve(request, goal, rounds / (1 + guides), order);
     struct totals best = request_totals(request, order);
     for (size_t i = 0; i < guides && !request_stopped(request); i++) {
-        size_t *guide = i == 0   ? greedy_order(graph, request->model, GREED_MEMORY)
-                        : i == 1 ? COPY(size_t, graph->topological, graph->task_count)
-                                 : greedy_order(graph, request->model, GREED_RATIO);
+        const enum greed greed = i == 0 ? GREED_MEMORY : GREED_RATIO;
+        size_t *guide = i == 1 ? COPY(size_t, graph->topological, graph->task_count)
+                               : greedy_order(graph, request->model, greed);
         sp_improve(request, goal, rounds / (1 + guides), guide);
         keep_better(request, goal, guide, order, &best);
         free(guide);

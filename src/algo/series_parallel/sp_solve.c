@@ -16,7 +16,7 @@ struct strand {
     uint32_t last;
 };
 
-struct run {
+struct sp_run {
     struct strand *begin;
     struct strand *end;
 };
@@ -37,7 +37,7 @@ struct solver {
     struct rest *rests; /* of the strand that starts at a leaf; NULL where sums are exact */
     struct leaf *leaves;
     struct strand *spare;
-    struct run runs[SP_MOST_DEPTH * SP_MOST_DEPTH];
+    struct sp_run runs[SP_MOST_DEPTH * SP_MOST_DEPTH];
     size_t run_count;
     size_t sets[SP_MOST_DEPTH]; /* the first run of each */
     size_t set_count;
@@ -94,19 +94,19 @@ static struct strand join(struct solver *solver, const struct strand *a, const s
     return (struct strand){a->rise + b->rise, extent, a->first, b->last};
 }
 
-static size_t length(struct run run)
+static size_t length(struct sp_run run)
 {
     return (size_t)(run.end - run.begin);
 }
 
 static void merge_top_runs(struct solver *solver)
 {
-    struct run upper = solver->runs[--solver->run_count];
-    struct run *merged = &solver->runs[solver->run_count - 1];
+    struct sp_run upper = solver->runs[--solver->run_count];
+    struct sp_run *merged = &solver->runs[solver->run_count - 1];
     struct strand *out = merged->begin;
     while (out < merged->end && !goes_before(solver, upper.begin, out))
         out++;
-    struct run lower = {solver->spare, solver->spare + (merged->end - out)};
+    struct sp_run lower = {solver->spare, solver->spare + (merged->end - out)};
     memcpy(lower.begin, out, length(lower) * sizeof *out);
     while (lower.begin < lower.end && upper.begin < upper.end) {
         const bool take_upper = goes_before(solver, upper.begin, lower.begin);
@@ -114,13 +114,13 @@ static void merge_top_runs(struct solver *solver)
         upper.begin += take_upper;
         lower.begin += !take_upper;
     }
-    const struct run rest = lower.begin < lower.end ? lower : upper;
+    const struct sp_run rest = lower.begin < lower.end ? lower : upper;
     memmove(out, rest.begin, length(rest) * sizeof *out);
     merged->end = out + length(rest);
 }
 
 /* Makes the top set a single run. The top run is never empty. */
-static struct run *flatten_top_set(struct solver *solver)
+static struct sp_run *flatten_top_set(struct solver *solver)
 {
     while (solver->run_count > solver->sets[solver->set_count - 1] + 1)
         merge_top_runs(solver);
@@ -128,21 +128,21 @@ static struct run *flatten_top_set(struct solver *solver)
 }
 
 /* Of the runs from `first` up to `end`, the one with the least block; NULL if all are empty. */
-static struct run *run_of_least(const struct solver *solver, struct run *first,
-                                const struct run *end)
+static struct sp_run *run_of_least(const struct solver *solver, struct sp_run *first,
+                                   const struct sp_run *end)
 {
-    struct run *best = NULL;
-    for (struct run *run = first; run < end; run++)
+    struct sp_run *best = NULL;
+    for (struct sp_run *run = first; run < end; run++)
         if (run->begin < run->end && (!best || goes_before(solver, run->begin, best->begin)))
             best = run;
     return best;
 }
 
-static struct run *run_of_greatest(const struct solver *solver, struct run *first,
-                                   const struct run *end)
+static struct sp_run *run_of_greatest(const struct solver *solver, struct sp_run *first,
+                                      const struct sp_run *end)
 {
-    struct run *best = NULL;
-    for (struct run *run = first; run < end; run++)
+    struct sp_run *best = NULL;
+    for (struct sp_run *run = first; run < end; run++)
         if (run->begin < run->end && (!best || !goes_before(solver, run->end - 1, best->end - 1)))
             best = run;
     return best;
@@ -150,15 +150,15 @@ static struct run *run_of_greatest(const struct solver *solver, struct run *firs
 
 /* Joins blocks where two sets in series meet, until every block of the early set goes strictly
  * before every block of the late one. From then on their order alone keeps them in series. */
-static void mend_seam(struct solver *solver, struct run *larger, struct run *smaller,
+static void mend_seam(struct solver *solver, struct sp_run *larger, struct sp_run *smaller,
                       bool larger_first)
 {
-    struct run *const early = larger_first ? larger : smaller;
-    struct run *const late = larger_first ? smaller : larger;
-    const struct run *const early_end = larger_first ? smaller : smaller + 1;
-    const struct run *const late_end = larger_first ? smaller + 1 : smaller;
-    struct run *left = run_of_greatest(solver, early, early_end);
-    struct run *right = run_of_least(solver, late, late_end);
+    struct sp_run *const early = larger_first ? larger : smaller;
+    struct sp_run *const late = larger_first ? smaller : larger;
+    const struct sp_run *const early_end = larger_first ? smaller : smaller + 1;
+    const struct sp_run *const late_end = larger_first ? smaller + 1 : smaller;
+    struct sp_run *left = run_of_greatest(solver, early, early_end);
+    struct sp_run *right = run_of_least(solver, late, late_end);
     if (!left || !right || goes_before(solver, left->end - 1, right->begin))
         return;
     struct strand seam = join(solver, --left->end, right->begin++);
@@ -180,8 +180,8 @@ static void mend_seam(struct solver *solver, struct run *larger, struct run *sma
 
 static void combine_top_sets(struct solver *solver, enum sp_kind kind)
 {
-    struct run *top = flatten_top_set(solver);
-    struct run *larger = &solver->runs[solver->sets[--solver->set_count - 1]];
+    struct sp_run *top = flatten_top_set(solver);
+    struct sp_run *larger = &solver->runs[solver->sets[--solver->set_count - 1]];
     if (kind != SP_PARALLEL)
         mend_seam(solver, larger, top, kind == SP_LARGER_FIRST);
     for (; top > larger && length(top[-1]) <= 2 * length(*top); top--)
@@ -216,9 +216,9 @@ static void solve(struct sp_tree tree, bool peak, const double *rise, const doub
             solver.rests[leaf].rise = rise_rest[task];
         leaf++;
         solver.sets[solver.set_count++] = solver.run_count;
-        solver.runs[solver.run_count++] = (struct run){top, top + 1};
+        solver.runs[solver.run_count++] = (struct sp_run){top, top + 1};
     }
-    const struct run *all = flatten_top_set(&solver);
+    const struct sp_run *all = flatten_top_set(&solver);
     for (const struct strand *strand = all->begin; strand < all->end; strand++) {
         for (leaf = strand->first; leaf != strand->last; leaf = solver.leaves[leaf].next)
             *order++ = solver.leaves[leaf].task;

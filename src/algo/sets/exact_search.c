@@ -29,7 +29,7 @@ struct state {
 
 /* The sets of one size. Tasks are ranked by depth, so on a narrow graph these differ only within a
  * short window of ranks, and only that window is stored: all before it have run, and none after. */
-struct layer {
+struct set_layer {
     size_t first_word;
     size_t words;
     size_t first_trail;
@@ -53,8 +53,8 @@ struct exact_search {
     size_t *reach;  /* of a word: the end of the window that holds its tasks' successors */
     uint64_t *done; /* the state at hand, in full */
     uint64_t *ready;
-    struct layer now;
-    struct layer next;
+    struct set_layer now;
+    struct set_layer next;
     uint32_t *table; /* the states of `next` by hash, counted from 1 */
     size_t table_size;
     struct trail *trails;
@@ -113,7 +113,7 @@ static void resize_table(struct exact_search *search, size_t size)
 /* Adds the set at hand, which `task` has just joined, to the next layer. */
 static void add_state(struct exact_search *search, size_t task, uint64_t hash)
 {
-    struct layer *next = &search->next;
+    struct set_layer *next = &search->next;
     RESERVE(next->states, next->state_room, next->count + 1);
     RESERVE(next->bits, next->bit_room, 2 * next->words * (next->count + 1));
     RESERVE(search->trails, search->trail_room, next->first_trail + next->count + 1);
@@ -133,7 +133,7 @@ static void add_state(struct exact_search *search, size_t task, uint64_t hash)
 
 static size_t find_state(struct exact_search *search, size_t task, uint64_t hash)
 {
-    struct layer *next = &search->next;
+    struct set_layer *next = &search->next;
     if (2 * next->count >= search->table_size)
         resize_table(search, 2 * search->table_size);
     const size_t mask = search->table_size - 1;
@@ -184,7 +184,7 @@ static void extend(struct exact_search *search, size_t from, size_t task, struct
     if (search->goal == GOAL_AVERAGE &&
         dominance_rules_out(&search->dominance, task, sum_value(rise), value.high))
         return;
-    struct layer *next = &search->next;
+    struct set_layer *next = &search->next;
     const uint64_t hash = state->hash ^ random_next(&(struct random){task});
     const size_t index = find_state(search, task, hash);
     search->steps += steps_to_look_up + next->words;
@@ -201,7 +201,7 @@ static void extend(struct exact_search *search, size_t from, size_t task, struct
 
 static void load_state(struct exact_search *search, size_t index)
 {
-    const struct layer *now = &search->now;
+    const struct set_layer *now = &search->now;
     const uint64_t *bits = now->bits + 2 * now->words * index;
     memcpy(search->done + now->first_word, bits, now->words * sizeof *bits);
     memcpy(search->ready + now->first_word, bits + now->words, now->words * sizeof *bits);
@@ -243,7 +243,7 @@ static size_t find_harmless(struct exact_search *search, const struct state *sta
     return rank;
 }
 
-static size_t layer_bytes(const struct layer *layer)
+static size_t layer_bytes(const struct set_layer *layer)
 {
     return layer->count * (sizeof *layer->states + 2 * layer->words * sizeof *layer->bits) +
            layer->visit_count * sizeof *layer->visits;
@@ -290,7 +290,7 @@ static enum exact_outcome expand(struct exact_search *search, size_t index,
 /* Empties the next layer, and fits its window to all that the current one can lead to. */
 static void open_next_layer(struct exact_search *search)
 {
-    const struct layer *now = &search->now;
+    const struct set_layer *now = &search->now;
     size_t full = now->words;
     size_t last_ready = 0;
     for (size_t index = 0; index < now->count; index++) {
@@ -302,7 +302,7 @@ static void open_next_layer(struct exact_search *search)
             if (done[now->words + word] != 0)
                 last_ready = word;
     }
-    struct layer *next = &search->next;
+    struct set_layer *next = &search->next;
     const size_t end =
         max_size(now->first_word + now->words, search->reach[now->first_word + last_ready]);
     next->first_word = now->first_word + full;
@@ -318,7 +318,7 @@ static void open_next_layer(struct exact_search *search)
 static enum exact_outcome advance(struct exact_search *search, struct exact_limits *limits)
 {
     open_next_layer(search);
-    const struct layer now = search->now;
+    const struct set_layer now = search->now;
     for (size_t visit = 0; visit < now.visit_count; visit++) {
         const size_t index = now.visits[visit];
         if (now.states[index].visit != visit)
@@ -355,19 +355,19 @@ static void rank_by_depth(struct exact_search *search, size_t words)
 }
 
 /* The one set of no tasks, at which the inputs are held and the sources are ready. */
-static struct layer first_layer(const struct graph *graph, enum model model, enum goal goal)
+static struct set_layer first_layer(const struct graph *graph, enum model model, enum goal goal)
 {
     const struct items *items = &graph->items[model];
     size_t sources = 0;
     for (size_t task = 0; task < graph->task_count; task++)
         sources += lists_count(graph->predecessors, task) == 0;
     const size_t words = (sources + WORD_BITS - 1) / WORD_BITS;
-    const struct layer layer = {.words = words,
-                                .count = 1,
-                                .states = NEW(struct state, 1),
-                                .bits = NEW(uint64_t, 2 * words),
-                                .visits = NEW(uint32_t, 1),
-                                .visit_count = 1};
+    const struct set_layer layer = {.words = words,
+                                    .count = 1,
+                                    .states = NEW(struct state, 1),
+                                    .bits = NEW(uint64_t, 2 * words),
+                                    .visits = NEW(uint32_t, 1),
+                                    .visit_count = 1};
     for (size_t rank = 0; rank < sources; rank++)
         layer.bits[words + rank / WORD_BITS] |= bit_of(rank);
     for (size_t item = 0; items->node && item < items->count; item++)
@@ -379,7 +379,7 @@ static struct layer first_layer(const struct graph *graph, enum model model, enu
     return layer;
 }
 
-static void layer_free(struct layer *layer)
+static void layer_free(struct set_layer *layer)
 {
     free(layer->states);
     free(layer->bits);

@@ -50,13 +50,13 @@ struct finishing {
     uint32_t item;
 };
 
-struct stack {
+struct id_stack {
     uint32_t *entries;
     size_t count;
     size_t capacity;
 };
 
-struct growth {
+struct grower {
     const struct hypergraph *graph;
     struct growth_rule rule;
     struct lists needs;
@@ -72,8 +72,8 @@ struct growth {
     size_t steps;
     size_t allowance; /* of steps */
 
-    struct stack queue; /* of items to try */
-    struct stack demanded;
+    struct id_stack queue; /* of items to try */
+    struct id_stack demanded;
     struct watcher *watchers;
     size_t watcher_count;
     size_t watcher_capacity;
@@ -81,7 +81,7 @@ struct growth {
     struct finishing *candidates;
     size_t candidate_count;
     size_t candidate_capacity;
-    struct stack spare_candidates;
+    struct id_stack spare_candidates;
     struct heap paying;
     struct heap cheapest;
 
@@ -92,19 +92,19 @@ struct growth {
     size_t tried;     /* the trial's tasks follow the placed ones in `order`, up to here */
     double rise;
     double time;
-    double freed;        /* the largest item, of those that were held before the trial */
-    struct stack lonely; /* the items that the trial has left with one user */
+    double freed;           /* the largest item, of those that were held before the trial */
+    struct id_stack lonely; /* the items that the trial has left with one user */
     size_t lonely_seen;
-    struct stack path;
+    struct id_stack path;
 };
 
-static void push(struct stack *stack, size_t entry)
+static void push(struct id_stack *stack, size_t entry)
 {
     RESERVE(stack->entries, stack->capacity, stack->count + 1);
     stack->entries[stack->count++] = (uint32_t)entry;
 }
 
-static void enqueue(struct growth *growth, size_t item)
+static void enqueue(struct grower *growth, size_t item)
 {
     struct grown_item *state = &growth->items[item];
     if (state->queued || state->lasting || state->left == 0 || state->left > state->retry_at)
@@ -113,7 +113,7 @@ static void enqueue(struct growth *growth, size_t item)
     push(&growth->queue, item);
 }
 
-static void watch(struct growth *growth, size_t task, size_t item)
+static void watch(struct grower *growth, size_t task, size_t item)
 {
     uint32_t *first = &growth->tasks[task].watchers;
     if (*first && growth->watchers[*first].item == item)
@@ -130,7 +130,7 @@ static void watch(struct growth *growth, size_t task, size_t item)
 }
 
 /* Runs a ready task within the trial. */
-static void try_task(struct growth *growth, size_t task)
+static void try_task(struct grower *growth, size_t task)
 {
     growth->order[growth->tried++] = task;
     growth->tasks[task].done = true;
@@ -153,7 +153,7 @@ static void try_task(struct growth *growth, size_t task)
     growth->steps += 2 + lists_count(growth->graph->used, task);
 }
 
-static void begin_trial(struct growth *growth)
+static void begin_trial(struct grower *growth)
 {
     if (++growth->trial % TRIALS_BETWEEN_CHECKS == 0 && !budget_has_time(growth->budget))
         growth->most_cost = -INFINITY;
@@ -163,7 +163,7 @@ static void begin_trial(struct growth *growth)
     growth->lonely.count = growth->lonely_seen = 0;
 }
 
-static void keep_trial(struct growth *growth)
+static void keep_trial(struct grower *growth)
 {
     growth->cost += growth->time * (growth->memory + (growth->rise < 0 ? growth->rise : 0));
     growth->memory += growth->rise;
@@ -188,7 +188,7 @@ static void keep_trial(struct growth *growth)
 }
 
 /* Takes the trial back. Its outcome can change only after one of its ready tasks has run. */
-static void undo_trial(struct growth *growth, size_t tried_item)
+static void undo_trial(struct grower *growth, size_t tried_item)
 {
     while (growth->tried > growth->placed) {
         const size_t task = growth->order[--growth->tried];
@@ -214,7 +214,7 @@ static bool needed_later(const void *context, size_t first, size_t second)
 }
 
 /* Pushes the tasks of a list that have not run, so that the one to run first ends on top. */
-static void push_missing(struct growth *growth, struct stack *stack, struct lists lists,
+static void push_missing(struct grower *growth, struct id_stack *stack, struct lists lists,
                          size_t owner)
 {
     const size_t bottom = stack->count;
@@ -244,7 +244,7 @@ static void push_missing(struct growth *growth, struct stack *stack, struct list
 }
 
 /* The rise of a task, if it could run within the trial; otherwise infinite. */
-static double rise_if_ready(struct growth *growth, size_t task)
+static double rise_if_ready(struct grower *growth, size_t task)
 {
     const size_t needs = lists_count(growth->needs, task);
     const size_t uses = lists_count(growth->graph->used, task);
@@ -268,7 +268,7 @@ static double rise_if_ready(struct growth *growth, size_t task)
 }
 
 /* Runs the last users of the items that the trial has touched, if they lower the memory. */
-static void try_falling(struct growth *growth)
+static void try_falling(struct grower *growth)
 {
     while (growth->lonely_seen < growth->lonely.count) {
         const struct grown_item *state =
@@ -280,9 +280,9 @@ static void try_falling(struct growth *growth)
 
 /* Runs the remaining users of an item within the trial, after what they need. If that is too much,
  * returns a task that stands in the way; otherwise NONE. */
-static size_t try_finishing(struct growth *growth, size_t item)
+static size_t try_finishing(struct grower *growth, size_t item)
 {
-    struct stack *path = &growth->path;
+    struct id_stack *path = &growth->path;
     const uint32_t search = ++growth->search;
     path->count = 0;
     if (growth->items[item].left == 1)
@@ -317,17 +317,17 @@ static size_t try_finishing(struct growth *growth, size_t item)
     return NONE;
 }
 
-static bool pays(const struct growth *growth)
+static bool pays(const struct grower *growth)
 {
     return growth->rise <= growth->rule.tolerance * growth->freed;
 }
 
 /* Goes on with the last users of the items that the trial has touched, until it pays. Returns the
  * least rise on the way. */
-static double follow_up(struct growth *growth)
+static double follow_up(struct grower *growth)
 {
     double least = growth->rise;
-    struct stack *lonely = &growth->lonely;
+    struct id_stack *lonely = &growth->lonely;
     for (size_t next = 0, detours = 0; !pays(growth) && growth->steps < growth->trial_end;) {
         if (next < lonely->count) {
             const struct grown_item *state = &growth->items[lonely->entries[next++]];
@@ -352,16 +352,16 @@ static double follow_up(struct growth *growth)
 
 static bool is_preferred(const void *context, size_t first, size_t second)
 {
-    const struct finishing *a = &((const struct growth *)context)->candidates[first];
-    const struct finishing *b = &((const struct growth *)context)->candidates[second];
+    const struct finishing *a = &((const struct grower *)context)->candidates[first];
+    const struct finishing *b = &((const struct grower *)context)->candidates[second];
     if (a->layer != b->layer)
         return a->layer < b->layer;
     return a->price != b->price ? a->price < b->price : a->tie < b->tie;
 }
 
-static void add_candidate(struct growth *growth, struct heap *heap, struct finishing candidate)
+static void add_candidate(struct grower *growth, struct heap *heap, struct finishing candidate)
 {
-    struct stack *spare = &growth->spare_candidates;
+    struct id_stack *spare = &growth->spare_candidates;
     RESERVE(growth->candidates, growth->candidate_capacity, growth->candidate_count + 2);
     const size_t entry =
         spare->count > 0 ? spare->entries[--spare->count] : ++growth->candidate_count;
@@ -372,7 +372,7 @@ static void add_candidate(struct growth *growth, struct heap *heap, struct finis
 }
 
 /* The item of the best candidate that still stands, or NONE. */
-static size_t take_candidate(struct growth *growth, struct heap *heap)
+static size_t take_candidate(struct grower *growth, struct heap *heap)
 {
     while (heap->count > 0) {
         const size_t entry = heap_pop(heap);
@@ -395,7 +395,7 @@ static void count_failure(struct grown_item *state)
 
 /* Runs the tasks that finish with an item, if they pay and `now` is set; or else lists it for
  * later. */
-static void try_item(struct growth *growth, size_t item, bool now)
+static void try_item(struct grower *growth, size_t item, bool now)
 {
     const enum demand demand = growth->rule.demand;
     growth->items[item].candidate = 0;
@@ -430,9 +430,9 @@ static void try_item(struct growth *growth, size_t item, bool now)
 }
 
 /* Of the trials that pay, the one that frees the most for its time goes first. */
-static void run_what_is_free(struct growth *growth)
+static void run_what_is_free(struct grower *growth)
 {
-    struct stack *queue = &growth->queue;
+    struct id_stack *queue = &growth->queue;
     while (growth->cost <= growth->most_cost) {
         if (queue->count > 0) {
             const size_t item = queue->entries[--queue->count];
@@ -449,9 +449,9 @@ static void run_what_is_free(struct growth *growth)
 }
 
 /* Runs the tasks on the stack, each after what it needs. */
-static void run_demanded(struct growth *growth)
+static void run_demanded(struct grower *growth)
 {
-    struct stack *stack = &growth->demanded;
+    struct id_stack *stack = &growth->demanded;
     while (stack->count > 0 && growth->cost <= growth->most_cost) {
         const size_t task = stack->entries[stack->count - 1];
         if (growth->tasks[task].done) {
@@ -467,7 +467,7 @@ static void run_demanded(struct growth *growth)
     }
 }
 
-static void run_cheapest(struct growth *growth)
+static void run_cheapest(struct grower *growth)
 {
     for (size_t item; (item = take_candidate(growth, &growth->cheapest)) != NONE;) {
         push_missing(growth, &growth->demanded, growth->graph->users, item);
@@ -477,9 +477,9 @@ static void run_cheapest(struct growth *growth)
 
 /* Goes back from a task to one that is ready, and demands the ends of all that comes of that one.
  * Hubs stop the search, since nearly everything comes of them or leads to them. */
-static void demand_outcome(struct growth *growth, size_t task)
+static void demand_outcome(struct grower *growth, size_t task)
 {
-    struct stack *path = &growth->path;
+    struct id_stack *path = &growth->path;
     path->count = 0;
     push(path, task);
     while (growth->tasks[task].waiting > 0) {
@@ -506,7 +506,7 @@ static void demand_outcome(struct growth *growth, size_t task)
     }
 }
 
-static void prepare(struct growth *growth, const size_t *ranking)
+static void prepare(struct grower *growth, const size_t *ranking)
 {
     const struct hypergraph *graph = growth->graph;
     const bool backwards = growth->rule.backwards;
@@ -544,7 +544,7 @@ static void prepare(struct growth *growth, const size_t *ranking)
     growth->allowance = 2 * growth->steps + 10000;
 }
 
-static void growth_free(struct growth *growth)
+static void growth_free(struct grower *growth)
 {
     free(growth->tasks);
     free(growth->items);
@@ -563,7 +563,7 @@ size_t *growth_order(const struct hypergraph *graph, const size_t *ranking, stru
                      double most_cost, struct budget *budget)
 {
     const size_t count = graph->count;
-    struct growth growth = {.graph = graph,
+    struct grower growth = {.graph = graph,
                             .rule = rule,
                             .memory = graph->base,
                             .most_cost = most_cost,

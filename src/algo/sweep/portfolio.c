@@ -291,7 +291,7 @@ static void search(struct portfolio *portfolio)
     }
 }
 
-void portfolio_sweep(const struct working_order *working, struct stretch *stretch,
+void portfolio_sweep(const struct working_order *working, struct stretch_job *stretch,
                      const void *options)
 {
     struct hypergraph graph = hypergraph_of(working, stretch->window);

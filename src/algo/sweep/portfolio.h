@@ -13,7 +13,7 @@ struct sweep_options {
 
 /* The `reorder` of a stretch_method, whose context is a struct sweep_options. The order that the
  * stretch has takes part. While there is time it tries a few sweeps, whatever the steps. */
-void portfolio_sweep(const struct working_order *working, struct stretch *stretch,
+void portfolio_sweep(const struct working_order *working, struct stretch_job *stretch,
                      const void *options);
 
 #endif

@@ -154,7 +154,7 @@ static struct springs springs_of_part(const struct springs *all, const size_t *t
 
 /* Turns the coordinate, if need be, so that it grows along the order that the tasks have now. */
 static void take_coordinate(double *along, const size_t *tasks, size_t count,
-                            const struct point *points, size_t axis)
+                            const struct coordinates *points, size_t axis)
 {
     double mean = 0;
     double trend = 0;
@@ -188,7 +188,7 @@ struct embedding embedding_of(const struct hypergraph *graph, struct random *ran
         if (!budget_has_time(budget))
             break;
         const struct springs part = springs_of_part(&all, tasks, count, place);
-        struct point *points = spectrum_points(&part, random, budget);
+        struct coordinates *points = spectrum_points(&part, random, budget);
         take_coordinate(embedding.along[0], tasks, count, points, 0);
         spectrum_align(points, count);
         for (size_t axis = 0; axis < AXES; axis++)

@@ -11,7 +11,7 @@
 #define MOST_PASSES 64
 #define MOST_LEVELS 64 /* each has at most half the nodes of the one before */
 
-struct level {
+struct coarse_level {
     struct springs springs;
     double *mass;    /* of a node: the weight of the springs of all that it stands for */
     uint32_t *group; /* of a node: the node of the next level that stands for it */
@@ -20,7 +20,7 @@ struct level {
 #define UNGROUPED UINT32_MAX
 
 /* The neighbour that pulls hardest for its mass, among all or among those without a group. */
-static uint32_t closest(const struct level *level, size_t node, bool ungrouped, double *pull)
+static uint32_t closest(const struct coarse_level *level, size_t node, bool ungrouped, double *pull)
 {
     const struct springs *springs = &level->springs;
     uint32_t best = UNGROUPED;
@@ -39,7 +39,7 @@ static uint32_t closest(const struct level *level, size_t node, bool ungrouped, 
 }
 
 /* Pairs each node with a close neighbour, or else adds it to the group of its closest. */
-static size_t form_groups(struct level *level)
+static size_t form_groups(struct coarse_level *level)
 {
     const size_t count = level->springs.count;
     uint32_t *group = level->group = NEW(uint32_t, count);
@@ -61,11 +61,11 @@ static size_t form_groups(struct level *level)
     return groups;
 }
 
-static struct level coarsen(struct level *fine)
+static struct coarse_level coarsen(struct coarse_level *fine)
 {
     const struct springs *from = &fine->springs;
     const size_t count = form_groups(fine);
-    struct level coarse = {
+    struct coarse_level coarse = {
         .springs = {count, NEW(size_t, count + 1), NEW(struct spring, from->start[from->count])},
         .mass = NEW(double, count)};
     size_t *first = alloc_indices(count, NONE);
@@ -99,7 +99,7 @@ static struct level coarsen(struct level *fine)
 }
 
 /* Moves each node to the weighted mean of its neighbours. */
-static void smooth(const struct springs *springs, struct point *points, bool backwards)
+static void smooth(const struct springs *springs, struct coordinates *points, bool backwards)
 {
     for (size_t turn = 0; turn < springs->count; turn++) {
         const size_t node = backwards ? springs->count - 1 - turn : turn;
@@ -118,7 +118,7 @@ static void smooth(const struct springs *springs, struct point *points, bool bac
 }
 
 /* Gives each coordinate a mean of 0 and a variance of 1, and takes the earlier ones out of it. */
-static void orthonormalise(struct point *points, const double *mass, size_t count)
+static void orthonormalise(struct coordinates *points, const double *mass, size_t count)
 {
     double total = 0;
     double mean[AXES] = {0};
@@ -177,7 +177,7 @@ static void eliminate(struct elimination *system, const struct springs *springs)
 }
 
 /* Replaces the forces on the nodes by the places where they come to rest, with the last at 0. */
-static void come_to_rest(const struct elimination *system, struct point *points, size_t axis)
+static void come_to_rest(const struct elimination *system, struct coordinates *points, size_t axis)
 {
     const size_t last = system->count - 1;
     for (size_t node = 0; node < last; node++) {
@@ -195,7 +195,8 @@ static void come_to_rest(const struct elimination *system, struct point *points,
 }
 
 /* Inverse iteration. */
-static void solve_small(const struct level *level, struct point *points, struct budget *budget)
+static void solve_small(const struct coarse_level *level, struct coordinates *points,
+                        struct budget *budget)
 {
     const size_t count = level->springs.count;
     struct elimination system = {0};
@@ -213,7 +214,7 @@ static void solve_small(const struct level *level, struct point *points, struct 
 }
 
 /* A coarser level costs less, and so gets more passes. */
-static void relax(const struct level *level, struct point *points, size_t finest,
+static void relax(const struct coarse_level *level, struct coordinates *points, size_t finest,
                   struct budget *budget)
 {
     const struct springs *springs = &level->springs;
@@ -229,23 +230,23 @@ static void relax(const struct level *level, struct point *points, size_t finest
     budget_spend(budget, (double)((passes + 8) * work));
 }
 
-struct point *spectrum_points(const struct springs *springs, struct random *random,
-                              struct budget *budget)
+struct coordinates *spectrum_points(const struct springs *springs, struct random *random,
+                                    struct budget *budget)
 {
-    struct level levels[MOST_LEVELS] = {{*springs, NEW(double, springs->count), NULL}};
+    struct coarse_level levels[MOST_LEVELS] = {{*springs, NEW(double, springs->count), NULL}};
     for (size_t node = 0; node < springs->count; node++)
         for (size_t i = springs->start[node]; i < springs->start[node + 1]; i++)
             levels[0].mass[node] += springs->entry[i].weight;
     size_t depth = 0;
     for (; levels[depth].springs.count > COARSEST; depth++)
         levels[depth + 1] = coarsen(&levels[depth]);
-    struct point *points = NULL;
+    struct coordinates *points = NULL;
     for (size_t at = depth + 1; at-- > 0;) {
-        const struct level *level = &levels[at];
+        const struct coarse_level *level = &levels[at];
         const size_t count = level->springs.count;
         /* A star shrinks to a few nodes, which have too few directions to hand on. */
         if (count > (size_t)2 * AXES || at == 0) {
-            struct point *finer = NEW(struct point, count);
+            struct coordinates *finer = NEW(struct coordinates, count);
             for (size_t node = 0; node < count; node++)
                 for (size_t axis = 0; axis < AXES; axis++)
                     finer[node].at[axis] =
@@ -268,7 +269,7 @@ struct point *spectrum_points(const struct springs *springs, struct random *rand
 }
 
 /* Tries angles of up to 45 degrees each way, by their tangent. */
-static void align_pair(struct point *points, size_t count, size_t a, size_t b)
+static void align_pair(struct coordinates *points, size_t count, size_t a, size_t b)
 {
     double even = 0;
     double mixed = 0;
@@ -302,7 +303,7 @@ static void align_pair(struct point *points, size_t count, size_t a, size_t b)
     }
 }
 
-void spectrum_align(struct point *points, size_t count)
+void spectrum_align(struct coordinates *points, size_t count)
 {
     orthonormalise(points, NULL, count);
     for (size_t round = 0; round < 3; round++)

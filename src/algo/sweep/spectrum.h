@@ -21,17 +21,17 @@ struct springs {
     struct spring *entry;
 };
 
-struct point {
+struct coordinates {
     double at[AXES];
 };
 
 /* A new array with a point for each of at least two nodes. */
-struct point *spectrum_points(const struct springs *springs, struct random *random,
-                              struct budget *budget);
+struct coordinates *spectrum_points(const struct springs *springs, struct random *random,
+                                    struct budget *budget);
 
 /* Where two eigenvalues are equal, as on a square grid, their vectors are any mixture of the two
  * that run along the sides. This turns the points so that each coordinate is spread as evenly as it
  * can be (the least fourth moment), which undoes the mixing. */
-void spectrum_align(struct point *points, size_t count);
+void spectrum_align(struct coordinates *points, size_t count);
 
 #endif

@@ -95,7 +95,7 @@ static bool run(const struct request *request, struct result *result, struct err
     struct incumbent best = incumbent_new(&quiet);
     const struct sweep_options options = {number_cap_reach(request_peak_aim(request)),
                                           .threads = request->threads};
-    struct stretch all = {
+    struct stretch_job all = {
         .window = {0, count}, .random = best.random, .budget = budget_share(&budget, 0.9)};
     portfolio_sweep(&best.working, &all, &options);
     budget_spend(&budget, all.budget.spent);

@@ -70,7 +70,7 @@ struct windows decompose_components(struct working_order *working)
 }
 
 /* The tasks that border on a cut through the order. */
-struct frontier {
+struct series_cut {
     bool *last;  /* done, and no successor is */
     bool *ready; /* not done, and every predecessor is */
     size_t last_count;
@@ -86,7 +86,7 @@ static size_t count_marked(struct lists lists, size_t task, const bool *marked)
     return count;
 }
 
-static void advance(struct frontier *frontier, const struct window_arrays *arrays, size_t task,
+static void advance(struct series_cut *frontier, const struct window_arrays *arrays, size_t task,
                     size_t *waiting)
 {
     frontier->ready[task] = false;
@@ -113,8 +113,8 @@ static void advance(struct frontier *frontier, const struct window_arrays *array
 bool decompose_series(const struct window_arrays *arrays, struct window window,
                       struct windows *parts)
 {
-    struct frontier frontier = {.last = NEW(bool, arrays->count),
-                                .ready = NEW(bool, arrays->count)};
+    struct series_cut frontier = {.last = NEW(bool, arrays->count),
+                                  .ready = NEW(bool, arrays->count)};
     size_t *waiting = NEW(size_t, arrays->count);
     for (size_t task = 0; task < arrays->count; task++) {
         waiting[task] = lists_count(arrays->predecessors, task);

@@ -11,7 +11,7 @@
 struct stretches {
     const struct working_order *working;
     const struct stretch_method *method;
-    struct stretch *entries;
+    struct stretch_job *entries;
     size_t count;
     size_t done;
 };
@@ -31,14 +31,14 @@ static struct stretches cut_stretches(const struct working_order *working, struc
                                       const struct stretch_method *method, struct random *random)
 {
     const size_t length = method->length;
-    struct stretches all = {working, method,
-                            NEW(struct stretch, 2 * (window_length(window) / length) + 2), 0, 0};
+    struct stretches all = {
+        working, method, NEW(struct stretch_job, 2 * (window_length(window) / length) + 2), 0, 0};
     size_t to = window.from + 1 + random_below(random, length);
     for (size_t from = window.from; from < window.to; from = to, to += length) {
         to = method->cuts_at_lows ? low_cut(working, from, length, window.to)
                                   : min_size(to, window.to);
         all.entries[all.count++] =
-            (struct stretch){.window = {from, to}, .random = {random_next(random)}};
+            (struct stretch_job){.window = {from, to}, .random = {random_next(random)}};
     }
     return all;
 }
@@ -46,17 +46,17 @@ static struct stretches cut_stretches(const struct working_order *working, struc
 static void reorder_one(void *context, size_t index)
 {
     const struct stretches *all = context;
-    struct stretch *stretch = &all->entries[all->done + index];
+    struct stretch_job *stretch = &all->entries[all->done + index];
     if (budget_lasts(&stretch->budget))
         all->method->reorder(all->working, stretch, all->method->context);
 }
 
 /* Reorders up to `wanted` more stretches, and returns the first of them. A stretch that the budget
  * cannot pay for gets no new order. */
-static struct stretch *reorder_next(struct stretches *all, size_t wanted, size_t threads,
-                                    struct budget *budget)
+static struct stretch_job *reorder_next(struct stretches *all, size_t wanted, size_t threads,
+                                        struct budget *budget)
 {
-    struct stretch *batch = all->entries + all->done;
+    struct stretch_job *batch = all->entries + all->done;
     const size_t count = min_size(wanted, all->count - all->done);
     struct budget unclaimed = *budget;
     for (size_t i = 0; i < count; i++) {
@@ -73,7 +73,7 @@ static struct stretch *reorder_next(struct stretches *all, size_t wanted, size_t
 
 /* Returns the stretch's score from then on. */
 static struct score keep_if_better(struct incumbent *best, const struct stretch_method *method,
-                                   const struct stretch *stretch)
+                                   const struct stretch_job *stretch)
 {
     if (stretch->tasks)
         incumbent_try(best, stretch->window, stretch->tasks, method->name, method->max_peak);
@@ -83,8 +83,8 @@ static struct score keep_if_better(struct incumbent *best, const struct stretch_
 
 static int highest_first(const void *first, const void *second)
 {
-    const struct stretch *a = first;
-    const struct stretch *b = second;
+    const struct stretch_job *a = first;
+    const struct stretch_job *b = second;
     if (a->peak != b->peak)
         return a->peak > b->peak ? -1 : 1;
     return (a->window.from > b->window.from) - (a->window.from < b->window.from);
@@ -98,7 +98,7 @@ static bool lower_peak(struct incumbent *best, struct stretches *all, struct bud
     double stuck = all->method->max_peak;
     bool fell = false;
     while (all->done < all->count && all->entries[all->done].peak > stuck && budget_lasts(budget)) {
-        const struct stretch *stretch =
+        const struct stretch_job *stretch =
             reorder_next(all, 2 + all->done / 4 * 2, best->request->threads, budget);
         for (; stretch < all->entries + all->done; stretch++) {
             stuck = fmax(stuck, keep_if_better(best, all->method, stretch).peak);
@@ -114,14 +114,14 @@ static bool lower_cost(struct incumbent *best, struct stretches *all, struct bud
     for (size_t i = 1; i < all->count; i++) {
         const size_t other =
             i == 1 ? all->count - 1 : i + random_below(&best->random, all->count - i);
-        const struct stretch stretch = all->entries[i];
+        const struct stretch_job stretch = all->entries[i];
         all->entries[i] = all->entries[other];
         all->entries[other] = stretch;
     }
     const size_t sample = max_size(SAMPLE_STRETCHES, SAMPLE_TASKS / all->method->length);
     bool pays = true;
     while (pays && all->done < all->count && budget_lasts(budget)) {
-        const struct stretch *stretch =
+        const struct stretch_job *stretch =
             reorder_next(all, max_size(sample, all->done), best->request->threads, budget);
         double before = 0;
         double after = 0;

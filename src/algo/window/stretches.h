@@ -4,7 +4,7 @@
 
 #include "algo/window/incumbent.h"
 
-struct stretch {
+struct stretch_job {
     struct window window;
     struct random random;
     struct budget budget;
@@ -19,7 +19,7 @@ struct stretch_method {
     double steps_per_task; /* in the budget of a stretch */
     double max_peak;       /* orders are compared by score_better */
     double least_gain;     /* as a share of the cost of the stretches just tried */
-    void (*reorder)(const struct working_order *working, struct stretch *stretch,
+    void (*reorder)(const struct working_order *working, struct stretch_job *stretch,
                     const void *context);
     const void *context;
 };

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-struct draft {
+struct part_draft {
     const struct working_order *working;
     const struct items *items;
     struct window window;
@@ -17,14 +17,14 @@ struct draft {
     size_t sink;
 };
 
-static size_t place_of(const struct draft *draft, size_t task)
+static size_t place_of(const struct part_draft *draft, size_t task)
 {
     const size_t step = task == NONE ? NONE : draft->working->step_of[task];
     return draft->window.from <= step && step < draft->window.to ? step - draft->window.from : NONE;
 }
 
 /* Whether the task at `step` frees an item that an earlier task of the window reads too. */
-static bool frees_shared_item(const struct draft *draft, size_t step, size_t item)
+static bool frees_shared_item(const struct part_draft *draft, size_t step, size_t item)
 {
     if (draft->working->freed_at[item] == step && draft->items->size[item] > 0)
         FOR_EACH (consumer, draft->items->consumers, item)
@@ -33,7 +33,7 @@ static bool frees_shared_item(const struct draft *draft, size_t step, size_t ite
     return false;
 }
 
-static bool frees_shared_data(const struct draft *draft)
+static bool frees_shared_data(const struct part_draft *draft)
 {
     for (size_t step = draft->window.from; step < draft->window.to; step++)
         FOR_EACH (item, draft->items->inputs, draft->working->order[step])
@@ -43,7 +43,7 @@ static bool frees_shared_data(const struct draft *draft)
 }
 
 /* Passes an item from a task of the part, or from none, to its consumers in the window. */
-static void feed_readers(struct draft *draft, size_t producer, size_t item)
+static void feed_readers(struct part_draft *draft, size_t producer, size_t item)
 {
     const double size = draft->items->size[item];
     size_t node = NONE;
@@ -63,7 +63,7 @@ static void feed_readers(struct draft *draft, size_t producer, size_t item)
     }
 }
 
-static void add_outputs(struct draft *draft, size_t place)
+static void add_outputs(struct part_draft *draft, size_t place)
 {
     const struct working_order *working = draft->working;
     const size_t task = working->order[draft->window.from + place];
@@ -88,7 +88,7 @@ static void add_outputs(struct draft *draft, size_t place)
 }
 
 /* The task that makes an item which comes from before the window, or NONE. */
-static size_t source_for(struct draft *draft, size_t step, size_t item)
+static size_t source_for(struct part_draft *draft, size_t step, size_t item)
 {
     const size_t before = draft->source;
     if (draft->by_nodes) {
@@ -111,7 +111,7 @@ static size_t source_for(struct draft *draft, size_t step, size_t item)
 }
 
 /* Returns the memory that the window neither makes nor frees. */
-static double add_inputs(struct draft *draft)
+static double add_inputs(struct part_draft *draft)
 {
     const struct working_order *working = draft->working;
     struct sum outside = working->held[draft->window.from];
@@ -128,7 +128,7 @@ static double add_inputs(struct draft *draft)
 }
 
 /* Makes the added tasks run before and after all the others. */
-static void enclose(struct draft *draft)
+static void enclose(struct part_draft *draft)
 {
     const size_t count = window_length(draft->window);
     struct builder *builder = &draft->builder;
@@ -157,15 +157,15 @@ struct window_graph window_graph_of(const struct working_order *working, struct 
 {
     struct window_graph part = {.tasks = working->order + window.from,
                                 .count = window_length(window)};
-    struct draft draft = {.working = working,
-                          .items = &working->graph->items[working->model],
-                          .window = window,
-                          .alone = alone,
-                          .by_nodes = !graph_is_plain(working->graph),
-                          .builder.free_rule = working->graph->free_rule,
-                          .fed_by = alloc_indices(part.count, NONE),
-                          .source = NONE,
-                          .sink = NONE};
+    struct part_draft draft = {.working = working,
+                               .items = &working->graph->items[working->model],
+                               .window = window,
+                               .alone = alone,
+                               .by_nodes = !graph_is_plain(working->graph),
+                               .builder.free_rule = working->graph->free_rule,
+                               .fed_by = alloc_indices(part.count, NONE),
+                               .source = NONE,
+                               .sink = NONE};
     draft.shared = draft.items->shared && (alone || frees_shared_data(&draft));
     part.model = draft.shared ? MODEL_WSC : MODEL_WLA;
     for (size_t place = 0; place < part.count; place++) {

@@ -142,31 +142,6 @@ TEST(the_chosen_last_head_is_the_cheapest)
     on_random_graphs(3000, 30, check_last_head);
 }
 
-static size_t moves_made;
-
-static void check_move(const struct phases *phases, struct random *random)
-{
-    struct cut cut = random_cut(phases, random);
-    const size_t chain = random_below(random, phases->lanes.chains.count);
-    const size_t length = random_below(random, lanes_length(&phases->lanes, chain) + 2);
-    const double before = phases_cut_cost(phases, &cut);
-
-    if (phases_move_cut(phases, &cut, chain, length)) {
-        assert_int_equal(cut.length[chain], length);
-        assert_int_equal(cut.length[cut.last_chain], 1);
-        moves_made++;
-    } else {
-        assert_same(phases_cut_cost(phases, &cut), before);
-    }
-    cut_free(&cut);
-}
-
-TEST(a_moved_cut_keeps_a_last_head_and_a_refused_move_changes_nothing)
-{
-    on_random_graphs(2002, 20, check_move);
-    assert_in_range(moves_made, 500, 1200);
-}
-
 static void check_trace(const struct phases *phases, struct random *random)
 {
     struct request request = request_for(phases->lanes.graph, MODEL_WSC);
@@ -251,7 +226,6 @@ int main(void)
         cmocka_unit_test(root_data_and_the_two_phases_add_up_to_the_cost_of_any_order),
         cmocka_unit_test(the_best_order_through_a_cut_has_that_cut_and_beats_any_other_that_does),
         cmocka_unit_test(the_chosen_last_head_is_the_cheapest),
-        cmocka_unit_test(a_moved_cut_keeps_a_last_head_and_a_refused_move_changes_nothing),
         cmocka_unit_test(the_trace_replays_local_search),
         cmocka_unit_test(enough_draws_find_the_optimum_of_three_chains_without_claiming_it),
         cmocka_unit_test(compression_lists_its_joins_and_leaves_fewer_cuts),
