@@ -254,6 +254,7 @@ struct wavefront wavefront_of(const struct request *request)
     find_peak(&search, &wavefront, budget_at_most(&budget, PEAK_SHARE * budget.allowed));
     if (!graph->whole || wavefront.peak > EXACT_LIMIT)
         wavefront.peak *= 1 - 0x1p-49;
+    wavefront.peak = rounding_of_peak(graph, request->model, wavefront.peak);
     free(search.cut);
     tiling_free(&search.tiling);
     cutter_free(search.cutter);

@@ -111,10 +111,41 @@ TEST(a_large_graph_trades_cost_for_a_lower_peak_and_shows_only_orders_that_fit)
     }
 }
 
+/* With so little effort, two searches that differed in anything would seldom end alike. */
+TEST(a_cap_that_the_peak_goal_meets_is_met_at_no_higher_cost)
+{
+    static const char *const shapes[] = {"dag", "outtree"};
+    struct random random = {4};
+    size_t binding = 0;
+    for (size_t round = 0; round < 30; round++) {
+        struct graph *graph = round % 3 ? generated(shapes[round % 2], 60, 50, round)
+                                        : random_wide_graph(&random, SHAPE_DAG, 60);
+        struct request request = request_for(graph, MODEL_WSC);
+        request.effort = 0.001;
+        request.threads = 1;
+        struct result cheap = result_of(&algorithm_auto, &request);
+        request.goal = GOAL_PEAK;
+        struct result low = result_of(&algorithm_auto, &request);
+        request.goal = GOAL_AVERAGE;
+        request.max_peak = low.totals.peak + (double)(round % 2);
+        struct result capped = result_of(&algorithm_auto, &request);
+        assert_true(capped.totals.peak <= request.max_peak);
+        const bool binds = cheap.totals.peak > request.max_peak;
+        assert_true(capped.totals.cost <= (binds ? low : cheap).totals.cost);
+        binding += binds;
+        result_free(&cheap);
+        result_free(&low);
+        result_free(&capped);
+        graph_free(graph);
+    }
+    assert_true(binding >= 8);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(auto_gives_the_cheapest_order_within_a_cap_or_names_the_least_peak),
+        cmocka_unit_test(a_cap_that_the_peak_goal_meets_is_met_at_no_higher_cost),
         cmocka_unit_test(so_does_anneal_on_tiny_graphs),
         cmocka_unit_test(the_peak_goal_gives_the_least_peak_and_the_least_cost_there),
         cmocka_unit_test(a_least_peak_is_claimed_only_where_it_holds),

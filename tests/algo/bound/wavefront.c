@@ -140,6 +140,20 @@ TEST(a_stopped_request_gets_no_cut_but_true_floors)
     graph_free(graph);
 }
 
+/* Measured times are never whole, but bytes are. */
+TEST(whole_sizes_give_a_whole_bound_on_the_peak_whatever_the_times)
+{
+    struct graph *graph = graph_of("a:0.3:1000000007 b:0.7:500000003 c:0.1:7 d:0.2:0 "
+                                   "a>b a>c b>d c>d free=end");
+    const struct request request = request_for(graph, MODEL_WSC);
+    struct wavefront wavefront = wavefront_of(&request);
+    assert_true(wavefront.peak == floor(wavefront.peak));
+    assert_true(wavefront.peak >= 1500000010 &&
+                wavefront.peak <= oracle_least_peak(graph, MODEL_WSC));
+    wavefront_free(&wavefront);
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -147,6 +161,7 @@ int main(void)
         cmocka_unit_test(the_wavefront_is_never_above_the_least_cost_or_peak_at_any_effort),
         cmocka_unit_test(
             a_tile_and_a_few_neighbours_never_give_more_than_the_least_cut_of_any_of_its_tasks),
+        cmocka_unit_test(whole_sizes_give_a_whole_bound_on_the_peak_whatever_the_times),
         cmocka_unit_test(a_stopped_request_gets_no_cut_but_true_floors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
