@@ -214,6 +214,7 @@ check_PROGRAMS = \
 	tests/cli/command/processes \
 	tests/cli/command/stored_files \
 	tests/cli/command/study_commands \
+	tests/cli/command/unknown_sizes \
 	tests/cli/command/wide_commands \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/causes \

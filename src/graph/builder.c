@@ -120,6 +120,7 @@ struct builder builder_from(const struct graph *graph)
 {
     struct builder builder = {.free_rule = graph->free_rule,
                               .recorded = graph->recorded,
+                              .unknown_sizes = graph->unknown_sizes,
                               .default_model = graph->default_model,
                               .time_unit = graph->time_unit,
                               .size_unit = graph->size_unit};
@@ -228,6 +229,7 @@ static struct graph *take_draft(struct builder *builder)
                             .free_rule = builder->free_rule,
                             .untimed = builder->untimed,
                             .recorded = builder->recorded,
+                            .unknown_sizes = builder->unknown_sizes,
                             .default_model = builder->default_model,
                             .time_unit = builder->time_unit,
                             .size_unit = builder->size_unit,

@@ -48,6 +48,7 @@ struct builder {
     enum free_rule free_rule;
     bool untimed;
     bool recorded;
+    size_t unknown_sizes;
     enum model default_model;
     enum unit time_unit;
     enum unit size_unit;

@@ -94,9 +94,10 @@ struct graph {
 
     struct items items[MODEL_COUNT];
     enum free_rule free_rule;
-    bool has_scratch; /* some task's scratch is above 0 */
-    bool untimed;     /* the file gives no times, so each is 1 */
-    bool recorded;    /* the file lists the tasks as they ran */
+    bool has_scratch;     /* some task's scratch is above 0 */
+    bool untimed;         /* the file gives no times, so each is 1 */
+    bool recorded;        /* the file lists the tasks as they ran */
+    size_t unknown_sizes; /* how many count as 0; then no order is called optimal */
     enum shape shape;
     bool whole; /* every time, size and scratch is a whole number */
 

@@ -11,6 +11,14 @@
 #define ORDER_SHARE 0.6
 #define LEAN_SHARE 0.25
 
+void result_withhold_proofs(const struct graph *graph, struct result *result)
+{
+    if (graph->unknown_sizes == 0)
+        return;
+    result->optimal = result->optimal_within_cap = result->least_peak = result->has_bound = false;
+    result->lower_bound = result->peak_bound = 0;
+}
+
 static enum solved hold_to_cap(const struct request *request, const struct result *result,
                                struct error *error)
 {
@@ -112,6 +120,7 @@ enum solved solve_by(const struct algorithm *algorithm, const struct request *re
     const enum solved solved = spread(&timed, searching, result, error);
     if (searching)
         result->algorithm = algorithm->name;
+    result_withhold_proofs(request->graph, result);
     return solved;
 }
 
@@ -119,7 +128,9 @@ enum solved solve_from(const size_t *order, const char *name, const struct reque
                        struct result *result, struct error *error)
 {
     *result = result_of_order(request->graph, request->model, name, order);
-    return spread(request, false, result, error);
+    const enum solved solved = spread(request, false, result, error);
+    result_withhold_proofs(request->graph, result);
+    return solved;
 }
 
 enum solved solve_as_run(const struct logged_run *run, const char *name,
@@ -132,6 +143,7 @@ enum solved solve_as_run(const struct logged_run *run, const char *name,
     *result = result_of_placing(request, name, run->order, &placing);
     if (logged_run_keeps_times(run, request->graph))
         bound_run(result, run_bounds_of(&wide, 0, 0), request->max_peak);
+    result_withhold_proofs(request->graph, result);
     return hold_to_cap(request, result, error);
 }
 

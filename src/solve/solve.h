@@ -26,6 +26,10 @@ enum solved solve_from(const size_t *order, const char *name, const struct reque
 enum solved solve_as_run(const struct logged_run *run, const char *name,
                          const struct request *request, struct result *result, struct error *error);
 
+/* Where sizes are unknown, what was proven holds for another graph than the user's, so this takes
+ * it back. Those above do that by themselves. */
+void result_withhold_proofs(const struct graph *graph, struct result *result);
+
 /* Evaluates a result in full, for timeline_of. Release it with schedule_free. */
 struct schedule result_schedule(const struct graph *graph, const struct result *result);
 /* Its cost under either model. */

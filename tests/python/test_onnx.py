@@ -1,3 +1,4 @@
+import json
 import os
 import random
 import sys
@@ -81,6 +82,16 @@ def test_stored_shapes_serve_unknown_operators_and_give_way_to_the_given_sizes()
     assert sizes(dot) == {"x": 40, "y": 40, "z": 80, "where": 0, "out": 0}
     assert "unknown_sizes=2" in text and "cutwalk record -o run.dot" in text
     assert "the size of 2 tensors is unknown" in text and "lost at NonZero," in text
+
+
+def test_with_unknown_sizes_nothing_is_optimal_even_in_a_graph_that_was_exported():
+    Path("m.onnx").write_bytes(model([node("NonZero", ["x"], ["at"]), node("Neg", ["at"], ["y"])],
+                                     [tensor("x", [4])], ["y"]))
+    assert run("export", "m.onnx", "-o", "m.dot").stderr.count("called optimal") == 1
+    for path in ("m.onnx", "m.dot"):
+        result = json.loads(run("schedule", path, "--json").stdout)
+        assert (result["unknown_sizes"], result["optimal"], result["lower_bound"]) == (
+            2, False, None)
 
 
 def test_a_body_reads_outer_names():

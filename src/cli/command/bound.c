@@ -27,6 +27,7 @@ static void print_json(FILE *out, const struct request *request, const struct bo
     json_put_string(&json, "model", model_key(request->model));
     json_put_number(&json, "lower_bound", bounds->best);
     json_put_number(&json, "peak_lower_bound", bounds->peak);
+    json_put_count(&json, "unknown_sizes", request->graph->unknown_sizes);
     json_open(&json, "bounds", '{');
     for (size_t i = 0; i < bounds->count; i++)
         json_put_number(&json, bounds->entries[i].method->name, bounds->entries[i].value);

@@ -109,6 +109,10 @@ void report_standing(FILE *out, const struct request *request, const struct resu
     const bool capped = request_peak_aim(request) < INFINITY && !result->placing.start;
     struct text proof = {0};
     report_proof(result, &proof);
+    const size_t unknown = request->graph->unknown_sizes;
+    if (unknown > 0)
+        text_printf(&proof, "%sno verdict, with %zu size%s unknown", proof.length ? ", " : "",
+                    unknown, plural(unknown));
     if (!result->optimal && result->has_bound)
         text_printf(&proof, "%s(lower bound %s%s)", proof.length ? " " : "",
                     number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,

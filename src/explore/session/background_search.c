@@ -14,7 +14,7 @@ static void work(void *context, struct monitor *monitor)
         const struct finish finish =
             finish_order(&search->request, search->prefix, search->prefix_count);
         search->result = (struct result){.order = finish.order, .totals = finish.totals};
-        search->finish_proven = finish.optimal;
+        search->finish_proven = finish.optimal && search->request.graph->unknown_sizes == 0;
         search->succeeded = true;
     } else {
         search->succeeded = solve_by(search->algorithm, &search->request, &search->result,

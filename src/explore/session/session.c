@@ -5,6 +5,7 @@
 #include "explore/session/translate.h"
 #include "graph/builder.h"
 #include "solve/run_result.h"
+#include "solve/solve.h"
 
 #include <math.h>
 #include <string.h>
@@ -157,6 +158,7 @@ void session_learn(struct session *session, enum model model, const struct resul
     best->lower_bound = fmin(bound, best->totals.cost);
     best->optimal = bound >= best->totals.cost;
     best->optimal_within_cap = cap_is_settled && !totals_cheaper(least_within_cap, best->totals);
+    result_withhold_proofs(session->graph, best);
 }
 
 /* The order on screen, run as the aim asks. */

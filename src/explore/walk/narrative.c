@@ -297,7 +297,10 @@ void narrate_standing(struct text *text, const struct session *session)
     const char *reference = best->optimal ? "optimal"
                             : proven_best ? "best within cap"
                                           : "best known";
-    if (session_exceeds_limit(session))
+    const size_t unknown = session->graph->unknown_sizes;
+    if (unknown > 0)
+        text_printf(text, ": %zu size%s unknown", unknown, plural(unknown));
+    else if (session_exceeds_limit(session))
         text_printf(text, ": peak over the limit of %s",
                     number_brief(session_peak_limit(session), session->graph->size_unit).text);
     else if (excess == 0 && best->optimal)

@@ -70,6 +70,27 @@ static void detail_tasks(const struct dot_graph *dot, const struct weights *scra
     text_free(&where);
 }
 
+/* Only a count in a file with data nodes has this meaning: another file may use the name too. */
+static void read_unknown_sizes(const struct dot_graph *dot, const char *word,
+                               struct graph_draft *draft)
+{
+    const size_t most_digits = 9;
+    const size_t digits = strspn(word, "0123456789");
+    if (!dot->has_data_nodes || word[digits] || digits > most_digits) {
+        if (*word)
+            text_printf(&draft->notices,
+                        "not read: unknown_sizes=%s; it counts items, in a file with role=data\n",
+                        excerpt(word).text);
+        return;
+    }
+    const size_t count = draft->builder.unknown_sizes = strtoul(word, NULL, 10);
+    if (count > 0)
+        text_printf(&draft->notices,
+                    "%zu unknown size%s: each counts as 0, so the figures are too low and no order "
+                    "is called optimal\n",
+                    count, plural(count));
+}
+
 static bool read_graph_attributes(const struct dot_graph *dot, struct checked_dot *checked,
                                   struct graph_draft *draft, struct error *error)
 {
@@ -87,6 +108,7 @@ static bool read_graph_attributes(const struct dot_graph *dot, struct checked_do
     if (*order && !draft->builder.recorded)
         text_printf(&draft->notices, "not read: order=%s; only order=recorded has a meaning\n",
                     excerpt(order).text);
+    read_unknown_sizes(dot, text_trim(&checked->unknown_sizes), draft);
     if (checked->set_in_subgraph)
         text_add(&draft->notices, "not read: `free` or `order` in a subgraph; they hold for the "
                                   "whole graph, so set them outside\n");

@@ -208,11 +208,12 @@ static bool note_graph_attribute(struct checker *checker)
 {
     struct checked_dot *out = checker->out;
     const char *name = text_string(&checker->held);
-    static const char *const names[] = {"free", "order", "workers", NULL};
-    struct text *const values[] = {&out->free_rule, &out->order, &out->workers};
+    static const char *const names[] = {"free", "order", "workers", "unknown_sizes", NULL};
+    struct text *const values[] = {&out->free_rule, &out->order, &out->workers,
+                                   &out->unknown_sizes};
     struct text *kept = word_among(name, names) != NONE ? values[word_among(name, names)] : NULL;
     if (kept && checker->depth > 0) {
-        out->set_in_subgraph |= kept != &out->workers;
+        out->set_in_subgraph |= kept == &out->free_rule || kept == &out->order;
     } else if (kept) {
         text_clear(kept);
         text_add(kept, text_string(&checker->lexer.word));
@@ -526,6 +527,7 @@ void checked_dot_free(struct checked_dot *checked)
     text_free(&checked->dot);
     text_free(&checked->free_rule);
     text_free(&checked->order);
+    text_free(&checked->unknown_sizes);
     text_free(&checked->workers);
     string_set_free(&checked->other_numbers);
 }

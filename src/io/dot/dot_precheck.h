@@ -16,7 +16,8 @@ struct checked_dot {
     bool directed;
     struct text free_rule;           /* the graph's attribute `free`, as it is written */
     struct text order;               /* and its `order` */
-    bool set_in_subgraph;            /* a subgraph has one of these two */
+    struct text unknown_sizes;       /* and its `unknown_sizes` */
+    bool set_in_subgraph;            /* a subgraph has `free` or `order` */
     struct text workers;             /* the graph's attribute of that name */
     struct string_set other_numbers; /* some attributes, not asked for, that hold numbers */
 };

@@ -98,10 +98,12 @@ static bool convert(int model, const struct load_options *options, struct text *
     return done;
 }
 
-/* The DOT opens with comments: the summary, and then the notices. */
+/* The DOT opens with comments: the summary, and then the notices. They take the place of those
+ * about the DOT itself. */
 static void take_comments(const char *dot, struct graph_draft *draft)
 {
     text_clear(&draft->summary);
+    text_clear(&draft->notices);
     for (const char *line = dot; starts_with(line, "// "); line += strcspn(line, "\n") + 1) {
         struct text words = {0};
         text_add_bytes(&words, line + strlen("// "), strcspn(line, "\n") - strlen("// "));

@@ -259,6 +259,8 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
         fprintf(out, "    free=%s;\n", free_rule_key(graph->free_rule));
     if (graph->recorded)
         fputs("    order=recorded;\n", out);
+    if (graph->unknown_sizes > 0)
+        fprintf(out, "    unknown_sizes=%zu;\n", graph->unknown_sizes);
     for (size_t task = 0; task < graph->task_count; task++)
         write_task(&writer, task);
     if (graph->node_count > 0)

@@ -3,6 +3,7 @@
 #include "algo/auto/auto.h"
 #include "algo/core/better.h"
 #include "algo/series_parallel/sp_algorithms.h"
+#include "solve/solve.h"
 
 static bool order_for(const struct job_graph *graph, enum goal goal, struct request request,
                       struct result *result, struct error *error)
@@ -13,8 +14,8 @@ static bool order_for(const struct job_graph *graph, enum goal goal, struct requ
     request.part = true;
     const bool by_peak_sp = goal == GOAL_PEAK && algorithm_peak_sp.fit(graph->graph, graph->model,
                                                                        NULL) == FIT_LEAST_PEAK;
-    return algorithm_run(by_peak_sp ? &algorithm_peak_sp : &algorithm_auto, &request, result,
-                         error);
+    return solve_by(by_peak_sp ? &algorithm_peak_sp : &algorithm_auto, &request, result, error) !=
+           SOLVE_FAILED;
 }
 
 static bool order_graph(struct job_graph *graph, const struct request *settings,

@@ -44,7 +44,8 @@ void pickers_algorithm(struct app *app)
             text_printf(&text, "Does not apply: %s.", why_not.message);
         else
             text_printf(&text, "%s: %s. For %s. %s", algorithm->name, algorithm->summary,
-                        algorithm->needs, fits[fit].promise);
+                        algorithm->needs,
+                        session->graph->unknown_sizes > 0 ? "" : fits[fit].promise);
         const struct menu_entry entry = {.name = algorithm->name,
                                          .tag = fits[fit].tag,
                                          .tag_style = fits[fit].style,
