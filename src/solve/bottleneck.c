@@ -11,28 +11,45 @@
 #define SHARE_OF_TIME 0.05
 #define MOST_NAMED_GROUPS 3
 
+/* Takes the least cut at that moment if it is higher. */
+static void try_moment(const struct request *request, size_t task, bool before,
+                       struct bottleneck *highest)
+{
+    struct least_cut cut;
+    if (!(before ? least_cut_before : least_cut_at)(request, task, &cut))
+        return;
+    if (cut.memory <= highest->size) {
+        least_cut_free(&cut);
+        return;
+    }
+    free(cut.started);
+    free(highest->items);
+    *highest = (struct bottleneck){.size = cut.memory,
+                                   .task = task,
+                                   .before = before,
+                                   .scratch = before ? 0 : request->graph->scratch[task],
+                                   .items = cut.items,
+                                   .item_count = cut.item_count};
+}
+
 struct bottleneck bottleneck_find(const struct request *request)
 {
     struct request search = *request;
     search.effort *= SHARE_OF_EFFORT;
     search.time_limit *= SHARE_OF_TIME;
     search.deadline = 0;
-    struct request timed = request_timed(&search);
+    const struct request timed = request_timed(&search);
     struct wavefront wavefront = wavefront_of(&timed);
-    const struct cut_question highest = wavefront.highest;
-    wavefront_free(&wavefront);
-    const bool before = highest.moment == MOMENT_BEFORE;
-    struct least_cut cut;
+    struct bottleneck highest = {0};
     search.time_limit = 0;
-    if (!(before ? least_cut_before : least_cut_at)(&search, highest.first, &cut))
-        return (struct bottleneck){0};
-    free(cut.started);
-    return (struct bottleneck){.size = cut.memory,
-                               .task = highest.first,
-                               .before = before,
-                               .scratch = before ? 0 : request->graph->scratch[highest.first],
-                               .items = cut.items,
-                               .item_count = cut.item_count};
+    try_moment(&search, wavefront.highest.first, wavefront.highest.moment == MOMENT_BEFORE,
+               &highest);
+    wavefront_free(&wavefront);
+    /* Where a good order has its peak, it often has no choice. */
+    if (request->start)
+        try_moment(&search, request->start[request_totals(request, request->start).peak_step],
+                   false, &highest);
+    return highest;
 }
 
 void bottleneck_describe(struct text *text, const struct graph *graph, enum model model,

@@ -16,7 +16,7 @@ struct bottleneck {
 };
 
 /* Takes a small part of the request's effort or time, and finds none if it is stopped. A good
- * request->start speeds it. */
+ * request->start guides it. */
 struct bottleneck bottleneck_find(const struct request *request);
 /* "while mean runs, every order holds at least 800 MB, at best 100 items of load (800 MB)". */
 void bottleneck_describe(struct text *text, const struct graph *graph, enum model model,

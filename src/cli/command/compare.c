@@ -1,7 +1,6 @@
 #include "algo/auto/auto.h"
 #include "algo/core/better.h"
 #include "algo/registry/algorithms.h"
-#include "base/phrase.h"
 #include "base/sort.h"
 #include "base/words.h"
 #include "cli/common/console.h"
@@ -33,16 +32,21 @@ static void leave_out(const char *name, struct error reason)
     console_say(reason.message);
 }
 
+static void leave_out_given(const char *path, struct error reason)
+{
+    if (path)
+        error_set(&reason, "%s: %s", excerpt(path).text, reason.message);
+    leave_out("given", reason);
+}
+
 /* An invalid order is an error; one over the cap is only left out, like any other. `path` is NULL
  * for the graph's own. */
 static bool add_given(const char *path, const struct order_file *file, struct result_list *list,
                       struct error *error)
 {
-    const struct phrase name =
-        phrase_of("given%s%s", path ? " " : "", path ? excerpt(path).text : "");
     if (file->run.start && !logged_run_keeps_times(&file->run, list->request->graph)) {
-        leave_out(name.text,
-                  (struct error){"its run has other times than the rest: check it alone"});
+        leave_out_given(path,
+                        (struct error){"its run has other times than the rest: check it alone"});
         return true;
     }
     struct result *result = &list->results[list->count];
@@ -53,7 +57,7 @@ static bool add_given(const char *path, const struct order_file *file, struct re
     if (solved == SOLVE_OVER_CAP)
         result_free(result);
     if (solved != SOLVE_DONE) {
-        leave_out(name.text, reason);
+        leave_out_given(path, reason);
         return true;
     }
     list->files[list->count] = path;

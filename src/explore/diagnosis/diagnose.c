@@ -112,13 +112,13 @@ static struct remedy remedy_of_move(const struct subject *subject, const struct 
     struct remedy remedy = {.kind = load == 1 ? REMEDY_MOVE : REMEDY_BLOCK,
                             .gain = 0 - priced->change,
                             .task_count = load,
-                            .anchor = subject->schedule->order[move.to],
                             .before = move.to < move.from,
                             .first_step = min_size(move.from, move.to),
                             .step_count = load + priced->passed};
     size_t *order = COPY(size_t, subject->schedule->order, subject->graph->task_count);
     move_apply(subject->graph, move, order);
     remedy.new_order = COPY(size_t, order + remedy.first_step, remedy.step_count);
+    remedy.anchor = remedy.new_order[remedy.before ? load : priced->passed - 1];
     remedy.tasks = COPY(size_t, remedy.new_order + (remedy.before ? 0 : priced->passed), load);
     free(order);
     return remedy;

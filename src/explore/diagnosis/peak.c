@@ -82,7 +82,7 @@ static void tell_floor(struct peak_floor *floor, const struct diagnosis_request 
     text_add(&floor->words, ".");
     if (!number_within_cap(floor->bound, diagnosis_limit(request)))
         text_add(&floor->words, " So no order keeps the limit: change the program, or raise it.");
-    else if (peak > 0 && number_within_cap(peak, floor->bound))
+    else if (peak > 0 && graph->unknown_sizes == 0 && number_within_cap(peak, floor->bound))
         text_add(&floor->words, " So no order helps the peak: only a change to the program can.");
 }
 

@@ -22,7 +22,7 @@ bool diagnosis_is_noise(const struct diagnosis_request *request, struct totals b
 {
     const struct graph *graph = request->schedule->graph;
     const struct totals own = request->schedule->profile[request->model].totals;
-    return graph->recorded && graph->time_unit == UNIT_SECONDS &&
+    return graph->recorded && graph->time_unit == UNIT_SECONDS && graph->unknown_sizes == 0 &&
            !diagnosis_is_over_limit(request) && number_less(better.cost, own.cost) &&
            own.cost <= (1 + NOISE) * better.cost && own.peak <= (1 + NOISE) * better.peak;
 }

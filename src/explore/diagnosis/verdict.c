@@ -66,6 +66,14 @@ void verdict_tell(struct text *text, const struct diagnosis_request *request,
                   const struct totals *best, const struct found_moves *found)
 {
     const double cost = request->schedule->profile[request->model].totals.cost;
+    const size_t unknown = request->schedule->graph->unknown_sizes;
+    if (unknown > 0) {
+        text_printf(text, "%s %s leaves out %zu unknown size%s, so there is no verdict.",
+                    model_name(request->model),
+                    number_brief(cost, graph_cost_unit(request->schedule->graph)).text, unknown,
+                    plural(unknown));
+        return;
+    }
     if (request->goal == GOAL_PEAK || diagnosis_is_over_limit(request))
         tell_of_peak(text, request, best);
     if (diagnosis_is_over_limit(request))

@@ -52,8 +52,9 @@ static void add_row(struct grid *grid, const struct app *app, size_t row)
     grid_add(grid, bound ? style : STYLE_DIM, bound_methods[row]->name);
     grid_add(grid, style, bound ? say_cost(graph, bound->value).text : "");
     grid_add(grid, style,
-             bound && bound->value > 0 ? number_relative(number_excess(cost, bound->value)).text
-                                       : "");
+             bound && bound->value > 0 && graph->unknown_sizes == 0
+                 ? number_relative(number_excess(cost, bound->value)).text
+                 : "");
     grid_add(grid, STYLE_PLAIN, bound && bound->peak > 0 ? say_size(graph, bound->peak).text : "");
     if (highest)
         grid_add(grid, STYLE_GOOD, "highest");
@@ -79,7 +80,7 @@ static void tell_standing(struct text *text, struct app *app)
         return;
     }
     text_printf(text, "No order has less than %s%s.",
-                say_cost(session->graph, best->lower_bound).text,
+                say_cost(session->graph, fmax(best->lower_bound, state->bounds.best)).text,
                 number_less(state->bounds.best, best->lower_bound)
                     ? ", as the search for the best order has shown"
                     : "");

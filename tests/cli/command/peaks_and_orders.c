@@ -103,7 +103,7 @@ TEST(compare_has_a_row_for_each_order_that_is_given)
             text_printf(&given, "%s %s %g; ", text_at(row, "algorithm"), text_at(row, "file"),
                         number_at(row, "cost"));
     }
-    assert_string_equal(text_string(&given), "given tuesday 149; given monday 190; ");
+    assert_string_equal(text_string(&given), "given monday 138; given tuesday 149; ");
     text_free(&given);
     json_decref(json);
     assert_contains(expect_status(0, "cutwalk compare g.dot --order monday --order tuesday").out,

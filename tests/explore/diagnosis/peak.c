@@ -62,6 +62,8 @@ static void check_remedies(const struct schedule *schedule, enum model model,
                     oracle_cost(graph, model, schedule->order) - oracle_cost(graph, model, order));
         assert_true(diagnosis->lowers_peak ? remedy->peak_gain > 0 : remedy->peak_gain == 0);
         assert_true(i == 0 || remedy->peak_gain <= remedy[-1].peak_gain);
+        for (size_t moved = 0; moved < remedy->task_count; moved++)
+            assert_int_not_equal(remedy->tasks[moved], remedy->anchor);
         free(order);
     }
     if (diagnosis->lowers_peak) {
