@@ -1,5 +1,6 @@
 #include "explore/export/handout.h"
 
+#include "algo/registry/algorithms.h"
 #include "base/sort.h"
 #include "explore/export/drawing.h"
 #include "explore/walk/narrative.h"
@@ -20,9 +21,8 @@ void handout_summary(struct text *text, const struct handout *handout)
     text_printf(text, ", %zu task%s, %s%s; ", graph->task_count, plural(graph->task_count),
                 model_description(handout->figure.timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
-    text_add(text, handout->session->origin.algorithm && !handout->session->origin.edit
-                       ? "order by "
-                       : "order: ");
+    text_add(text,
+             algorithm_find(origin_label(&handout->session->origin)) ? "order by " : "order ");
     /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
     if (session_is_optimal(handout->session) || session_knows_better(handout->session))
         narrate_standing(text, handout->session);

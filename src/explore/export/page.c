@@ -157,6 +157,8 @@ static void put_boxes(struct web_page *page, const struct drawing *drawing)
 
 static void put_links(struct web_page *page, const struct drawing *drawing)
 {
+    const char *mark =
+        page->handout->figure.timeline.model == MODEL_WSC ? "v25" : "m-2.5 0v25m5 0v-25";
     json_open(&page->json, "links", '[');
     for (size_t i = 0; i < drawing->link_count; i++) {
         const struct drawn_link *link = &drawing->links[i];
@@ -168,7 +170,7 @@ static void put_links(struct web_page *page, const struct drawing *drawing)
         json_put_count(&page->json, NULL, link->control);
         if (link->divided)
             put_text(page, NULL,
-                     phrase_of("M%.0f %.0fl14 24", link->mark.x - 7, link->mark.y - 12).text);
+                     phrase_of("M%.0f %.0f%s", link->mark.x, link->mark.y - 12, mark).text);
         json_close(&page->json, ']');
     }
     json_close(&page->json, ']');

@@ -17,6 +17,7 @@
   const items = records(data.items, ['name', 'size', 'fate', 'bar', 'first', 'end']);
   const boxes = records(data.boxes, ['x', 'y', 'width', 'height', 'name', 'note', 'isData',
     'first', 'end']);
+  const isMinCut = data.splitName === 'min-cut';
   const links = records(data.links, ['path', 'left', 'right', 'first', 'end', 'control', 'split']);
   const state = { step: 0, whole: false, timer: null, view: null };
   const isLit = (thing) => thing.first <= state.step && state.step < thing.end;
@@ -182,7 +183,8 @@
     byId('curve-past').setAttribute('d', curve);
     byId('grid').setAttribute('d', data.yTicks.map(([at]) => `M0 ${at}H${SIDE}`).join(''));
     byId('average-line').setAttribute('d', `M0 ${data.averageAt}H${SIDE}`);
-    if (split) byId('split-line').setAttribute('d', `M${split.right} 0V${SIDE}`);
+    const lines = isMinCut ? [-3, 3] : [0];
+    if (split) byId('split-line').setAttribute('d', lines.map((x) => `M${split.right + x} 0V${SIDE}`).join(''));
     place(byId('peak-mark'), 'left', (peak.left + peak.right) / 2);
     place(byId('peak-mark'), 'bottom', peak.top);
     drawTicks(data.xTicks, 'x', 'left');
@@ -232,6 +234,7 @@
   }
 
   document.title = `${data.title} · cutwalk`;
+  document.body.classList.toggle('min-cut', isMinCut);
   setTexts(data.totals);
   setTexts({
     'title': data.title,
@@ -239,7 +242,7 @@
     'cost-name': data.costName,
     'cost-words': data.costWords,
     'x-label': data.xLabel,
-    'to-split': data.splitName === 'min-cut' ? 'Min-cut' : 'Split',
+    'to-split': isMinCut ? 'Min-cut' : 'Split',
   });
   document.querySelectorAll('.split-name').forEach((name) => { name.textContent = data.splitName; });
   document.querySelectorAll('.if-split').forEach((part) => { part.hidden = data.splitStep === null; });

@@ -23,7 +23,6 @@ static const struct ink ink_running = {.colour = SVG_ORANGE, .width = 4, .fill =
 static const struct ink ink_to_come = {.colour = SVG_GREY, .width = 1.5};
 static const struct ink ink_held = {.colour = SVG_BLUE, .width = 2.5, .fill = 0.22};
 static const struct ink ink_idle = {.colour = "#b4b4b4", .width = 1.5};
-static const struct ink ink_split = {.colour = SVG_GREEN, .width = 5};
 
 static bool is_lit(struct life_span span, size_t step)
 {
@@ -81,8 +80,8 @@ static bool spans(struct area window, double left, double right)
     return right >= window.x && left <= window.x + window.width;
 }
 
-static void draw_links(FILE *out, const struct drawing *drawing, struct area window, size_t step,
-                       bool lit)
+static void draw_links(FILE *out, const struct drawing *drawing, struct area window,
+                       const struct profile_figure *figure, bool lit)
 {
     size_t drawn = 0;
     for (size_t i = 0; i < drawing->link_count && (drawing->layered || drawn < MOST_LINKS); i++) {
@@ -90,15 +89,16 @@ static void draw_links(FILE *out, const struct drawing *drawing, struct area win
         const bool seen = drawing->layered ? spans(window, link->from.x, link->to.x)
                                            : spans(window, link->from.x, link->from.x) ||
                                                  spans(window, link->to.x, link->to.x);
-        if (!seen || is_lit(link->lit, step) != lit)
+        if (!seen || is_lit(link->lit, figure->step) != lit)
             continue;
         struct ink ink = lit ? (struct ink){.colour = SVG_BLUE, .width = 3.5} : ink_idle;
         ink.dash = link->control ? "6 5" : NULL;
         fprintf(out, "<path d=\"%s", drawing->paths.data + link->path_at);
         svg_path_end(out, ink);
         if (link->divided)
-            svg_line(out, (struct point){link->mark.x - 7, link->mark.y - 12},
-                     (struct point){link->mark.x + 7, link->mark.y + 12}, ink_split);
+            svg_line(out, (struct point){link->mark.x, link->mark.y - 12},
+                     (struct point){link->mark.x, link->mark.y + 13},
+                     profile_divider_ink(figure->timeline.model));
         drawn++;
     }
 }
@@ -139,8 +139,8 @@ static void draw_graph(FILE *out, const struct profile_figure *figure)
             "</clipPath>\n<g clip-path=\"url(#graph)\">"
             "<g transform=\"translate(%.1f %.1f) scale(%.8f)\">\n",
             graph_area.x - window.x * scale, graph_area.y - window.y * scale, scale);
-    draw_links(out, &drawing, window, figure->step, false);
-    draw_links(out, &drawing, window, figure->step, true);
+    draw_links(out, &drawing, window, figure, false);
+    draw_links(out, &drawing, window, figure, true);
     for (const struct drawn_box *box = drawing.boxes; box < drawing.boxes + drawing.box_count;
          box++)
         if (spans(window, box->area.x, box->area.x + box->area.width))

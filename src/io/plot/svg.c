@@ -51,8 +51,10 @@ static void write_escaped(FILE *out, const char *string, double room)
         }
         if (code == 0xFFFE || code == 0xFFFF)
             fputs("&#65533;", out); /* XML forbids these two, even as references */
-        else if (code == '<' || code == '>' || code == '&')
-            fputs(code == '<' ? "&lt;" : code == '>' ? "&gt;" : "&amp;", out);
+        else if (code == '<' || code == '>')
+            fputs(code == '<' ? "&lt;" : "&gt;", out);
+        else if (code == '&')
+            fputs("&amp;", out);
         else
             fwrite(character, 1, (size_t)(at - character), out);
     }
@@ -129,9 +131,14 @@ void svg_path_end(FILE *out, struct ink ink)
 
 void svg_line(FILE *out, struct point from, struct point to, struct ink ink)
 {
-    svg_path_begin(out, from);
-    svg_path_to(out, to);
-    svg_path_end(out, ink);
+    const double length = hypot(to.x - from.x, to.y - from.y);
+    const double apart = ink.doubled && length > 0 ? ink.width / length : 0;
+    const struct point aside = {apart * (from.y - to.y), apart * (to.x - from.x)};
+    for (int side = apart > 0 ? -1 : 1; side <= 1; side += 2) {
+        svg_path_begin(out, (struct point){from.x + side * aside.x, from.y + side * aside.y});
+        svg_path_to(out, (struct point){to.x + side * aside.x, to.y + side * aside.y});
+        svg_path_end(out, ink);
+    }
 }
 
 void svg_rect(FILE *out, struct area area, struct ink ink)

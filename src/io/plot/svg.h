@@ -46,6 +46,7 @@ struct ink {
     double width;     /* of the line; 0: none */
     const char *dash; /* a stroke-dasharray, or NULL */
     double fill;      /* opacity of the inside; 0: none */
+    bool doubled;     /* svg_line draws two lines side by side */
 };
 
 enum anchor {

@@ -12,7 +12,6 @@
 
 static const struct ink ink_memory = {.colour = SVG_BLUE, .width = 2, .fill = 0.22};
 static const struct ink ink_items = {.colour = SVG_BLUE, .fill = 0.45};
-static const struct ink ink_cut = {.colour = SVG_GREEN, .width = 3, .dash = "3 4"};
 static const struct ink ink_step = {.colour = SVG_ORANGE, .width = 1.5, .fill = 0.35};
 
 struct profile_chart {
@@ -136,8 +135,15 @@ static void mark_totals(struct profile_chart *chart)
                memory_text(chart, totals->peak).text, totals->peak_step + 1);
 }
 
+struct ink profile_divider_ink(enum model model)
+{
+    return model == MODEL_WSC ? (struct ink){.colour = SVG_GREEN, .width = 4, .dash = "10 5"}
+                              : (struct ink){.colour = SVG_GREEN, .width = 2.5, .doubled = true};
+}
+
 static void mark_end_of(struct profile_chart *chart, size_t step, const char *what)
 {
+    const struct ink ink_cut = profile_divider_ink(chart->figure->timeline.model);
     plot_upright(&chart->plot, position(chart, step + 1), ink_cut);
     legend_add(&chart->legend, SWATCH_LINE, ink_cut, "%s after step %zu", what, step + 1);
 }

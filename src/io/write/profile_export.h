@@ -29,4 +29,7 @@ double profile_position(const struct timeline *timeline, size_t step);
  * where, if the graph has any. */
 void profile_write_csv(FILE *out, const struct profile_figure *figure);
 
+/* As on the screens, the split is a dashed line (WSC) and the min-cut a double one (WLA). */
+struct ink profile_divider_ink(enum model model);
+
 #endif

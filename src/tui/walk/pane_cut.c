@@ -204,9 +204,10 @@ void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame)
     const struct phrase what =
         part.wait.kind == NONE ? phrase_of("item%s", plural(part.count))
                                : phrase_of("%s", kind_label(&app->session->kinds, part.wait.kind));
-    frame_title(&app->canvas, frame, walk->focus == PANE_CUT, "Cut: %s%s %zu %s%s%s",
-                app_size(app, sum_value(part.size)).text, scratch ? "," : " in", part.count,
-                what.text, scratch ? " + scratch" : "", lists_kinds(walk) ? "" : sorts[walk->sort]);
+    frame_title(&app->canvas, frame, walk->focus == PANE_CUT, "Cut: %s%s, %zu %s%s%s",
+                app->session->graph->size_unit == UNIT_NONE ? "size " : "",
+                app_size(app, sum_value(part.size)).text, part.count, what.text,
+                scratch ? " + scratch" : "", lists_kinds(walk) ? "" : sorts[walk->sort]);
     const struct rect inside = frame_inside(frame);
     const struct rect rows = scratch ? grid_rows(grid_rows(inside)) : grid_rows(inside);
     if (count == 0 && !scratch) {

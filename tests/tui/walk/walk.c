@@ -17,7 +17,7 @@ TEST(stepping_keeps_the_totals_the_cut_and_the_sentence_in_step)
     screen_expect("step 4/9");
     screen_expect("WSC 56 / 111 WLA 98/153 memory 9 peak 9 / 11 time 8 / 25");
     screen_expect("c1 adds 3. The 6 from s stay until a1, their last consumer, starts.");
-    screen_expect("Cut: 9 in 2 items");
+    screen_expect("Cut: size 9, 2 items");
     screen_expect("s 6 8 a1");
     screen_expect("a1 memory 11 as scheduled");
     screen_expect("c2 memory 13 WSC +38");
