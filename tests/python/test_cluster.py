@@ -13,7 +13,7 @@ from jobs import BLOCK, products
 from support import run, write
 
 import cutwalk
-from cutwalk.ordering import planner
+from cutwalk.ordering import clients, planner
 
 LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
 
@@ -60,7 +60,7 @@ def client(cluster):
     assert set(scheduler.plugins) == before
 
 
-def neighbours(blocks=60):
+def neighbours(blocks=30):
     """Sizes must be learned. The workers cannot import this folder, so it names only libraries."""
     import numpy as np
     loaded = [dask.delayed(np.full)(BLOCK // 8, float(seed)) for seed in range(blocks)]
@@ -70,23 +70,23 @@ def neighbours(blocks=60):
 
 
 def test_a_client_holds_less_and_its_run_opens(client, capsys):
-    collections = products(40)
+    collections = products(24)
     expected = dask.compute(*collections, scheduler="sync")
     with cutwalk.ordered(output="run.dot") as report:
         assert dask.compute(*collections) == expected
     assert (report.ordered, report.workers, report.warning) == (1, 2, None)
-    assert client.gauge.peak < 25 * BLOCK < report.modelled.peak
+    assert client.gauge.peak < 20 * BLOCK < report.modelled.peak
     ran = json.loads(run("check", "run.dot", "--json").stdout)
     assert (ran["tasks"], ran["workers"], ran["peak"]) == (report.tasks, 2, report.held.peak)
 
 
 def test_several_submissions_keep_the_users_priorities(client):
-    first, second = neighbours(), products(30)
+    first, second = neighbours(), products(12)
     expected = dask.compute(first, second, scheduler="sync")
     with cutwalk.ordered() as report:
         futures = client.compute(first, priority=5), client.compute(second, priority=-2)
         total = client.submit(sum, futures[0])
-        cancelled = client.compute(neighbours(30))
+        cancelled = client.compute(neighbours(12))
         client.cancel(cancelled)
         assert client.gather(futures) == tuple(expected) and total.result() == sum(expected[0])
     assert report.computations >= 2 and report.ordered >= 1 and report.warning is None
@@ -95,13 +95,13 @@ def test_several_submissions_keep_the_users_priorities(client):
 
 def test_a_graph_that_outlives_the_block_keeps_its_plan(client):
     with cutwalk.ordered():
-        futures = client.compute(products(40))
+        futures = client.compute(products(24))
     wait(futures)
-    assert client.gauge.peak < 25 * BLOCK
+    assert client.gauge.peak < 20 * BLOCK
 
 
 def test_a_shuffle(client):
-    frame = dask.datasets.timeseries(end="2000-01-13", freq="30s", dtypes={"id": int, "x": float},
+    frame = dask.datasets.timeseries(end="2000-01-09", freq="30s", dtypes={"id": int, "x": float},
                                      seed=1)
     sums = frame.shuffle("id").map_partitions(lambda part: part.groupby("id").x.count())
     expected = sums.compute().sort_index()
@@ -114,13 +114,14 @@ def test_the_loop_and_other_work_go_on_while_the_planner_hangs(client, monkeypat
     os.mkfifo("fifo")
     os.chmod(write("planner", f"#!/bin/sh\nread line <'{os.getcwd()}/fifo'\nexit 4\n"), 0o755)
     monkeypatch.setenv("CUTWALK_PLANNER", os.path.abspath("planner"))
-    collections = products(12)
+    collections = products(4)
     with cutwalk.ordered(time_limit=120) as report:
         futures = client.compute(collections)
         with open("fifo", "w"):
             assert client.submit(abs, -3).result() == 3
             assert not any(future.done() for future in futures)
-        assert tuple(client.gather(futures)) == dask.compute(*collections, scheduler="sync")
+        result = tuple(client.gather(futures))
+    assert result == dask.compute(*collections, scheduler="sync")
     assert not report.ordered and "status 4" in report.warning
     assert capsys.readouterr().err.count("cutwalk: warning: ") == 1
 
@@ -128,11 +129,19 @@ def test_the_loop_and_other_work_go_on_while_the_planner_hangs(client, monkeypat
 def test_by_hand(client):
     register = getattr(client, "register_plugin", None) or client.register_scheduler_plugin
     register(cutwalk.Plugin())
-    dask.compute(*products(40))
+    dask.compute(*products(24))
     until(lambda: client.get_events("cutwalk"))
     assert client.get_events("cutwalk")[0][1].startswith("ordered 1 computation")
-    assert client.gauge.peak < 25 * BLOCK
+    assert client.gauge.peak < 20 * BLOCK
     client.sync(client.cluster.scheduler.plugins.pop("cutwalk").close)
+
+
+def test_a_scheduler_in_another_process_sends_its_report(client, monkeypatch):
+    monkeypatch.setattr(clients, "awaited", {})  # The plugin sees another, as it would there.
+    with cutwalk.ordered(output="run.dot") as report:
+        dask.compute(*products(4))
+    assert (report.computations, report.warning) == (1, None)
+    assert json.loads(run("check", "run.dot", "--json").stdout)["tasks"] == report.tasks
 
 
 def test_a_cap_is_refused_before_any_work(client):

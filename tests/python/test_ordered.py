@@ -124,6 +124,12 @@ def test_nested_blocks_threads_and_tasks():
     assert outer.warning is None
 
 
+def test_a_recording_keeps_dasks_order():
+    with cutwalk.ordered() as report, cutwalk.record("run.dot"):
+        dask.compute(*products(6))
+    assert report.computations == 0 and os.path.exists("run.dot")
+
+
 def test_a_cap_holds_where_no_order_helps():
     plain = compute(read_ahead(), num_workers=4)
     ours = compute(read_ahead(), cutwalk.ordered(max_peak="1MB"), num_workers=4)
@@ -135,7 +141,7 @@ def test_a_cap_holds_where_no_order_helps():
 def test_a_cap_that_cannot_be_met_is_exceeded_by_the_least():
     ours = compute(read_ahead(), cutwalk.ordered(max_peak=0), num_workers=4)
     assert ours.report.cap_met is False and "could not be met" in str(ours.report)
-    assert BLOCK <= ours.report.held.peak < 2.1 * BLOCK
+    assert BLOCK <= ours.report.held.peak < 1.1 * BLOCK
 
 
 def random_job(generator):

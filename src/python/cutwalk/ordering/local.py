@@ -206,7 +206,7 @@ class _Run:
     def _priority(self, job: Job, task: int) -> int:
         """Before there is a plan, the tasks beside the probe keep the order of dask's stack."""
         if task >= job.count or (self._probe and task in self._probe.tasks):
-            return _FIRST
+            return _FIRST - bool(job.needs[task])  # What can free a result goes before a load.
         if self._steps is not None:
             return self._steps[task]
         self._arrivals += 1
@@ -263,7 +263,7 @@ class _Run:
             return True
         if self._probe:
             # Under a cap, tasks of unknown size run one at a time.
-            return self._runtime.max_peak is None and (priority == _FIRST or not self._others_wait)
+            return self._runtime.max_peak is None and (priority <= _FIRST or not self._others_wait)
         return not self._banker or self._banker.allows(task)
 
     def _release(self, job: Job, task: int) -> None:
@@ -330,7 +330,7 @@ class LocalWatch:
 
     def _is_for_us(self) -> bool:
         """Not a computation inside a task, nor one that is being recorded or replayed."""
-        recorder = sys.modules.get(__name__.rsplit(".", 2)[0] + ".dask_watch")
+        recorder = sys.modules.get("cutwalk.dask_recorder.watch")
         worker = sys.modules.get("distributed.worker")
         return not (os.getpid() != self._process or getattr(_thread, "in_task", False)
                     or (recorder and recorder.watch.listeners)

@@ -27,8 +27,19 @@ def _with_needs(job: Job, task: int, chosen: set[int]) -> set[int] | None:
     return found
 
 
+def _last_readers(job: Job, chosen: set[int]) -> set[int]:
+    """The tasks that could run at once, and are all that a result of the probe would wait for."""
+    others: dict[int, list[int]] = {task: [] for task in chosen}
+    for task, needs in enumerate(job.needs):
+        if task not in chosen:
+            for need in chosen.intersection(needs):
+                others[need].append(task)
+    return {readers[0] for readers in others.values()
+            if len(readers) == 1 and chosen.issuperset(job.needs[readers[0]])}
+
+
 def _choose(job: Job) -> set[int]:
-    """It takes the tasks that dask would run first, whose results are then soon read."""
+    """It takes tasks that read what it has, or else those that dask would run first."""
     chosen: set[int] = set()
     if 2 * job.promised.count(None) < job.count:
         return chosen
@@ -37,12 +48,12 @@ def _choose(job: Job) -> set[int]:
         unknown = [task for task in kind.tasks if job.promised[task] is None]
         if len(unknown) < _LEAST_OF_A_KIND or not chosen.isdisjoint(unknown):
             continue
-        for task in unknown[:_TRIES]:
-            more = _with_needs(job, task, chosen)
-            if more and len(chosen) + len(more) <= most:
-                chosen |= more
-                break
-    return chosen
+        near = [task for task in unknown if not chosen.isdisjoint(job.needs[task])]
+        tries = [_with_needs(job, task, chosen) for task in near[:_TRIES] + unknown[:_TRIES]]
+        more = min(filter(None, tries), key=len, default=set())
+        if len(chosen) + len(more) <= most:
+            chosen |= more
+    return chosen | _last_readers(job, chosen)
 
 
 class Probe:
