@@ -57,14 +57,14 @@ def odd_graph():
     return graph
 
 
-def without_data():
+def without_producers():
     graph = cutwalk.Graph("start")
     graph.add_dependency(graph.add_task("b"), graph.add_task("a", scratch=4))
-    graph.add_item(0)
+    graph.add_item(1)
     return graph
 
 
-@pytest.mark.parametrize("build", [odd_graph, without_data, lambda: random_graph(1, 12)[0]])
+@pytest.mark.parametrize("build", [odd_graph, without_producers, lambda: random_graph(1, 12)[0]])
 @pytest.mark.parametrize("options", [{}, {"workers": 3}, {"goal": "peak"},
                                      {"workers": 2, "max_peak": "2TB"}])
 def test_its_file_and_its_schedule_are_those_of_the_command(build, options):

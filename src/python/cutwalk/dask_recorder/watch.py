@@ -36,6 +36,9 @@ class _Watch:
         self._process = 0
         self._computing: set[int] = set()  # threads
 
+    def is_on(self) -> bool:
+        return bool(self._listeners)
+
     def add(self, listener: Listener) -> None:
         self._listeners.append(listener)
         if len(self._listeners) > 1:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Hashable, Iterator
 
@@ -86,32 +85,36 @@ class RunReport:
         return self.line()
 
 
-def _spans(job: Job, pauses: list[tuple[float, float]]) -> dict[int, tuple[int, int]]:
-    """The start and end of each finished task in microseconds, the first start being 0.
-
-    The time in which the job stood still for the planner is cut out. Workers' clocks differ, so a
-    task that seems to start before its input was made is moved.
-    """
-    tasks = sorted((task for task in range(len(job.keys)) if job.finished[task]),
-                   key=job.start.__getitem__)
-    spans: dict[int, tuple[int, int]] = {}
-    origin = job.start[tasks[0]] if tasks else 0
-    busy_until = origin
+def _origins(job: Job, pauses: list[tuple[float, float]]) -> dict[int, float]:
+    """What to take from each task's clock: the first start, and the waits for the planner."""
+    tasks = sorted(job.ended, key=job.start.__getitem__)
+    origin = busy_until = job.start[tasks[0]] if tasks else 0
     pending = sorted(pauses, reverse=True)
+    origins = {}
     for task in tasks:
         while pending and pending[-1][1] <= job.start[task]:
             began, ended = pending.pop()
             origin += max(ended - max(began, busy_until), 0)
         busy_until = max(busy_until, job.end[task])
-        start = round((job.start[task] - origin) * 1e6)
-        spans[task] = start, max(round((job.end[task] - origin) * 1e6), start + 1)
-    late = tasks
-    while late:
-        late = [task for task in tasks for need in job.after[task]
-                if need in spans and spans[need][1] > spans[task][0]]
-        for task in sorted(set(late)):
-            start = max(spans[need][1] for need in job.after[task] if need in spans)
-            spans[task] = start, max(spans[task][1], start + 1)
+        origins[task] = origin
+    return origins
+
+
+def _spans(job: Job, pauses: list[tuple[float, float]]) -> dict[int, tuple[int, int]]:
+    """The start and end of each finished task, in microseconds.
+
+    Workers' clocks drift, and a batch is timed as a whole. So a task that seems to start before its
+    input was made, or before its worker was free, is made to start then.
+    """
+    origins = _origins(job, pauses)
+    spans: dict[int, tuple[int, int]] = {}
+    free_at: dict[Hashable, int] = {}
+    for task in job.ended:
+        origin, worker = origins[task], job.worker[task]
+        start = max(round((job.start[task] - origin) * 1e6), free_at.get(worker, 0),
+                    *[spans[need][1] for need in job.after[task] if need in spans])
+        free_at[worker] = max(round((job.end[task] - origin) * 1e6), start + 1)
+        spans[task] = start, free_at[worker]
     return spans
 
 
@@ -147,22 +150,6 @@ class Run:
         return RunReport(1, int(not reason), len(self._spans), self._workers, held, held, seconds,
                          seconds, planning_seconds, reasons=[reason] if reason else [])
 
-    def _lanes(self, tasks: list[int]) -> tuple[list[int], int]:
-        """Numbers the workers. One that is given a batch of tasks at once takes several lanes."""
-        own: dict[Hashable, list[int]] = defaultdict(list)
-        free_at: list[int] = []
-        lanes = []
-        for task in tasks:
-            start, end = self._spans[task]
-            choices = own[self._job.worker[task]]
-            lane = next((lane for lane in choices if free_at[lane] <= start), len(free_at))
-            if lane == len(free_at):
-                choices.append(lane)
-                free_at.append(0)
-            free_at[lane] = end
-            lanes.append(lane)
-        return lanes, max(len(free_at), self._workers)
-
     def lines(self) -> Iterator[str]:
         job, spans = self._job, self._spans
         tasks = sorted(spans, key=spans.__getitem__)
@@ -173,13 +160,15 @@ class Run:
         needs = {keys[task]: {keys[need] for need in job.after[task] if need in keys}
                  for task in tasks}
         names = shape_of(dict.fromkeys(needs), needs, []).names
-        lanes, workers = self._lanes(tasks)
+        lanes = {worker: lane
+                 for lane, worker in enumerate(dict.fromkeys(job.worker[task] for task in tasks))}
+        workers = max(len(lanes), self._workers)  # A worker that died has a successor.
         yield f"// A dask computation as it ran, on {counted(self._workers, 'worker')}."
         yield from ("digraph {", "  free=end", "  order=recorded", f"  workers={workers}")
-        for task, lane in zip(tasks, lanes):
+        for task in tasks:
             start, end = spans[task]
             yield (f'  "{names[keys[task]]}" [start="{start} us", time="{end - start} us", '
-                   f'worker={lane}, kind="{plain(word_of(keys[task]))}"]')
+                   f'worker={lanes[job.worker[task]]}, kind="{plain(word_of(keys[task]))}"]')
         taken = Names()
         for name in names.values():
             taken.claim(name)

@@ -81,6 +81,7 @@ class Job:
 
         self.started = bytearray(len(keys))
         self.finished = bytearray(len(keys))
+        self.ended = array("l")  # in the order in which dask heard of it
         self.start = array("d", [0]) * len(keys)
         self.end = array("d", [0]) * len(keys)
         self.size = array("d", [0]) * len(keys)
@@ -118,6 +119,7 @@ class Job:
         """Its start and end are already entered."""
         self.started[task] = self.finished[task] = True
         self.worker[task] = worker
+        self.ended.append(task)
         if task >= self.count:
             return
         self.size[task] = size

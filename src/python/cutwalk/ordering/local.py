@@ -333,7 +333,7 @@ class LocalWatch:
         recorder = sys.modules.get("cutwalk.dask_recorder.watch")
         worker = sys.modules.get("distributed.worker")
         return not (os.getpid() != self._process or getattr(_thread, "in_task", False)
-                    or (recorder and recorder.watch.listeners)
+                    or (recorder and recorder.watch.is_on())
                     or (worker and getattr(getattr(worker, "thread_state", None), "key", None)))
 
     def _compute(self, get_async: Callable[..., Any], *args: Any, **options: Any) -> Any:
