@@ -37,6 +37,13 @@ def split_key(key: Hashable) -> tuple[Hashable, tuple[Any, ...] | None]:
     return key, None
 
 
+def _unquoted(value: Any) -> Any:
+    """An older dask writes a dict or a tuple as the task that makes it."""
+    if type(value) is tuple and len(value) == 2 and (value[0] is dict or value[0] is tuple):
+        return value[0](value[1])
+    return value
+
+
 def _reduced_axes(layer: Any) -> Sequence[int]:
     """The first stage of a reduction claims the chunks of its input, but makes one row of each."""
     if not hasattr(layer, "output_indices"):
@@ -44,9 +51,9 @@ def _reduced_axes(layer: Any) -> Sequence[int]:
     if hasattr(layer, "task"):
         options = getattr(layer.task, "kwargs", {})
     else:
-        options = layer.dsk[layer.output][-1]
+        options = _unquoted(layer.dsk[layer.output][-1])
     if isinstance(options, dict) and options.get("keepdims") is True:
-        axes = options.get("axis")
+        axes = _unquoted(options.get("axis"))
         return axes if isinstance(axes, tuple) else ()
     return ()
 
@@ -90,12 +97,13 @@ class _Chunks:
 
     def note(self, graph: Any) -> None:
         with contextlib.suppress(Exception), self._lock:
+            if len(self._layers) > _MOST_LAYERS:
+                self._layers = dict(list(self._layers.items())[_MOST_LAYERS // 2:])
             for name, layer in graph.layers.items():
                 facts = layer.collection_annotations
                 if name not in self._layers and facts and "chunks" in facts:
-                    self._note_layer(name, facts, _reduced_axes(layer))
-            for name in list(self._layers)[:-_MOST_LAYERS]:
-                del self._layers[name]
+                    with contextlib.suppress(Exception):  # The size is then learned.
+                        self._note_layer(name, facts, _reduced_axes(layer))
 
     def _note_layer(self, name: Hashable, facts: dict[str, Any], reduced: Sequence[int]) -> None:
         if str(name).startswith(_CONSTANTS):

@@ -50,7 +50,7 @@ def _choose(job: Job) -> set[int]:
             continue
         near = [task for task in unknown if not chosen.isdisjoint(job.needs[task])]
         tries = [_with_needs(job, task, chosen) for task in near[:_TRIES] + unknown[:_TRIES]]
-        more = min(filter(None, tries), key=len, default=set())
+        more: set[int] = min(filter(None, tries), key=len, default=set())
         if len(chosen) + len(more) <= most:
             chosen |= more
     return chosen | _last_readers(job, chosen)
