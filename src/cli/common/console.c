@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <poll.h>
-#include <sched.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -79,21 +78,26 @@ static void describe_progress(struct watch *watch, double seconds, struct text *
     text_add(line, watch->monitor.stop ? " (stopping)" : " (Ctrl-C stops)");
 }
 
+/* Work that ends this soon shows nothing, and later the line changes this often. */
+enum {
+    FIRST_DRAW_MS = 300,
+    NEXT_DRAW_MS = 100,
+};
+
+static void draw_now(struct watch *watch)
+{
+    struct text line = {0};
+    describe_progress(watch, clock_now() - watch->began, &line);
+    draw_line(line.data, &watch->drawn);
+    text_free(&line);
+}
+
 static void *draw_progress(void *context)
 {
     struct watch *watch = context;
-    const double began = clock_now();
-    watch->running = true;
-    struct text line = {0};
-    int drawn = 0;
     struct pollfd ended = {.fd = watch->ended[0], .events = POLLIN};
-    while (poll(&ended, 1, drawn > 0 ? 100 : 300) <= 0) {
-        describe_progress(watch, clock_now() - began, &line);
-        draw_line(line.data, &drawn);
-    }
-    if (drawn > 0)
-        draw_line("", &drawn);
-    text_free(&line);
+    while (poll(&ended, 1, watch->drawn > 0 ? NEXT_DRAW_MS : FIRST_DRAW_MS) <= 0)
+        draw_now(watch);
     return NULL;
 }
 
@@ -110,9 +114,10 @@ static void interrupt(int number)
     }
 }
 
-struct monitor *watch_begin(struct watch *watch, const char *title)
+/* Returns whether there is a terminal to draw on. */
+static bool watch_quietly(struct watch *watch, const char *title)
 {
-    *watch = (struct watch){.title = title};
+    *watch = (struct watch){.title = title, .began = clock_now()};
     monitor_init(&watch->monitor);
     watched = &watch->monitor;
     /* A shell starts a background job with Ctrl-C ignored, and that must stay so. */
@@ -122,12 +127,14 @@ struct monitor *watch_begin(struct watch *watch, const char *title)
                   NULL);
     const pid_t foreground = tcgetpgrp(STDERR_FILENO);
     const bool in_background = foreground > 0 && foreground != getpgrp();
-    watch->drawing = isatty(STDERR_FILENO) && !in_background && pipe(watch->ended) == 0 &&
-                     parallel_start(&watch->thread, draw_progress, watch);
-    /* The reader is forked next. A thread that is still starting may hold a lock, such as that of
-     * a sanitizer's allocator, which the child would then wait for without end. */
-    while (watch->drawing && !watch->running)
-        sched_yield();
+    return isatty(STDERR_FILENO) && !in_background;
+}
+
+struct monitor *watch_begin(struct watch *watch, const char *title)
+{
+    const bool shown = watch_quietly(watch, title);
+    watch->drawing =
+        shown && pipe(watch->ended) == 0 && parallel_start(&watch->thread, draw_progress, watch);
     return &watch->monitor;
 }
 
@@ -138,6 +145,8 @@ bool watch_end(struct watch *watch)
         close(watch->ended[0]);
         close(watch->ended[1]);
     }
+    if (watch->drawn > 0)
+        draw_line("", &watch->drawn);
     sigaction(SIGINT, &watch->before, NULL);
     watched = NULL;
     const bool interrupted = watch->monitor.stop;
@@ -151,24 +160,36 @@ bool console_was_interrupted(void)
     return ever_interrupted;
 }
 
+/* The reader is a forked child, so no thread may run: the line is drawn as it reports. */
+struct reading_watch {
+    struct watch watch;
+    double next_draw;
+};
+
 static bool report_reading(void *context, double fraction)
 {
-    struct monitor *monitor = context;
-    monitor_stage(monitor, "reading", fraction);
-    return !monitor->stop;
+    struct reading_watch *reading = context;
+    monitor_stage(&reading->watch.monitor, "reading", fraction);
+    if (clock_now() >= reading->next_draw) {
+        draw_now(&reading->watch);
+        reading->next_draw = clock_now() + NEXT_DRAW_MS / 1000.0;
+    }
+    return !reading->watch.monitor.stop;
 }
 
 bool console_read(const struct arguments *arguments, const char *path, struct loaded_graph *loaded,
                   struct error *error)
 {
     struct load_options options = arguments->load;
-    struct watch watch;
+    struct reading_watch reading = {.next_draw = INFINITY};
     /* A progress line would run into what someone types, or what the program upstream says. */
     const bool watching = strcmp(path, "-") != 0;
+    if (watching && watch_quietly(&reading.watch, "reading"))
+        reading.next_draw = clock_now() + FIRST_DRAW_MS / 1000.0;
     if (watching)
-        options.watcher = (struct read_watcher){report_reading, watch_begin(&watch, "reading")};
+        options.watcher = (struct read_watcher){report_reading, &reading};
     const bool read = load_graph(path, &options, loaded, error);
-    if (watching && watch_end(&watch))
+    if (watching && watch_end(&reading.watch))
         raise(SIGINT);
     if (!read)
         return false;

@@ -26,7 +26,8 @@ struct watch {
     const char *title; /* shown until the work names a stage */
     struct sigaction before;
     bool drawing;
-    atomic_bool running;
+    double began;
+    int drawn; /* the length of the line on the terminal */
     pthread_t thread;
     int ended[2]; /* a pipe: a byte on it ends the thread */
 };
