@@ -46,7 +46,8 @@ bool graph_files_load(struct graph_files *files, const struct arguments *argumen
                                   .loaded = NEW(struct loaded_graph, paths->count),
                                   .names = NEW(struct text, paths->count)};
     for (size_t i = 0; i < paths->count; i++) {
-        if (!check_not_overwritten(arguments->output, paths->words[i], error))
+        if (!check_not_overwritten(arguments->output, paths->words[i], error) ||
+            !check_no_graph_lost(arguments->output, false, error))
             return false;
         if (!console_read(arguments, paths->words[i], &files->loaded[i], error))
             return false;

@@ -4,20 +4,70 @@
 #include "algo/registry/algorithms.h"
 #include "base/words.h"
 #include "cli/common/console.h"
+#include "io/file/path.h"
+#include "io/load/formats.h"
 #include "io/text/json.h"
 #include "solve/bottleneck.h"
 
-#include <sys/stat.h>
+#include <string.h>
+#include <unistd.h>
 
 bool check_not_overwritten(const char *output, const char *input, struct error *error)
 {
-    struct stat written;
-    struct stat read;
-    if (!output || stat(output, &written) != 0 || stat(input, &read) != 0 ||
-        !S_ISREG(read.st_mode) || written.st_dev != read.st_dev || written.st_ino != read.st_ino)
+    const char *read = strcmp(input, "-") == 0 ? "/dev/stdin" : input;
+    if (!output || strcmp(output, "-") == 0 || access(read, F_OK) != 0 ||
+        !path_is_same(read, output))
         return true;
     return FAIL(error, "writing %s would replace a file that is being read: choose another name",
                 excerpt(output).text);
+}
+
+bool check_no_graph_lost(const char *output, bool writes_dot, struct error *error)
+{
+    const char *kind = output && strcmp(output, "-") != 0 ? graph_file_kind(output) : NULL;
+    return !kind || (writes_dot && strcmp(kind, KIND_DOT) == 0) ||
+           FAIL(error, "%s is %s, which this output would replace: choose another name",
+                excerpt(output).text, kind);
+}
+
+/* The ending of a name chooses the format only for export. */
+static void note_odd_ending(const struct arguments *arguments)
+{
+    static const char *const endings[] = {".dot", ".gv",  ".svg",  ".html", ".htm", ".csv",
+                                          ".png", ".pdf", ".onnx", ".json", NULL};
+    const char *ending = arguments->output ? strrchr(arguments->output, '.') : NULL;
+    if (!ending || word_among(ending, endings) == NONE ||
+        (arguments->json && word_is(ending, ".json")))
+        return;
+    struct error notice;
+    error_set(
+        &notice,
+        "%s gets %s, whatever its ending: %s`cutwalk export` writes .dot, .svg, .csv and .html",
+        excerpt(arguments->output).text, arguments->json ? "JSON" : "plain text",
+        word_is(ending, ".json") ? "--json gives JSON, and " : "");
+    console_say(notice.message);
+}
+
+static bool check_outputs(const struct arguments *arguments, struct error *error)
+{
+    const bool exports = command_takes(arguments->command, "step");
+    const char *const outputs[] = {arguments->output, arguments->lp_path};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        if (outputs[i] &&
+            (!check_not_overwritten(outputs[i], arguments->operands.words[0], error) ||
+             (arguments->order && !check_not_overwritten(outputs[i], arguments->order, error)) ||
+             !check_no_graph_lost(
+                 outputs[i],
+                 exports && (path_ends_in(outputs[i], ".dot") || path_ends_in(outputs[i], ".gv")),
+                 error)))
+            return false;
+    if (outputs[0] && outputs[1] && strcmp(outputs[0], "-") != 0 &&
+        path_is_same(outputs[0], outputs[1]))
+        return FAIL(error, "-o and --write-lp would both write %s: choose another name for one",
+                    excerpt(outputs[0]).text);
+    if (!exports)
+        note_odd_ending(arguments);
+    return true;
 }
 
 static bool write_program(const char *path, const struct request *request, struct error *error)
@@ -82,8 +132,7 @@ enum status run_on_graph(const struct arguments *arguments, struct error *error)
     if (command->check_usage && !command->check_usage(arguments, error))
         return STATUS_USAGE;
     const char *path = arguments->operands.words[0];
-    if (!check_not_overwritten(arguments->output, path, error) ||
-        !check_not_overwritten(arguments->lp_path, path, error))
+    if (!check_outputs(arguments, error))
         return STATUS_BAD_INPUT;
     for (size_t i = 0; i < arguments->orders.count; i++)
         if (!check_not_overwritten(arguments->output, arguments->orders.words[i], error))

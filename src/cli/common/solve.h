@@ -8,6 +8,8 @@
 
 /* Fails if `output`, which may be NULL, is the same file as `input`. */
 bool check_not_overwritten(const char *output, const char *input, struct error *error);
+/* Fails if it would replace a model, a workflow or, unless it `writes_dot`, a graph in DOT. */
+bool check_no_graph_lost(const char *output, bool writes_dot, struct error *error);
 
 /* The `run` of a command on one graph. It checks the usage, loads the first operand, writes the
  * program of --write-lp, and calls the command's `work`. It refuses to write over an input. */

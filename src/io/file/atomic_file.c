@@ -2,14 +2,20 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "base/words.h"
 #include "io/file/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
+#endif
 
 static const char *cure_for(int number)
 {
@@ -32,9 +38,6 @@ static const char *cure_for(int number)
 
 static void discard(struct atomic_file *file)
 {
-    if (file->temporary)
-        unlink(file->temporary);
-    free(file->temporary);
     free(file->target);
     *file = (struct atomic_file){0};
 }
@@ -90,26 +93,47 @@ static char *follow_links(const char *path)
 }
 
 /* mkstemp will not do, because its files are private, and a new file should follow the umask. */
-static int create_beside(struct atomic_file *file)
+static int create_beside(const char *target, mode_t mode, struct text *name)
 {
     const int most_tries = 1000;
-    struct text name = {0};
     for (int try = 0; try < most_tries; try++) {
-        text_clear(&name);
-        text_add_bytes(&name, file->target, folder_length(file->target));
-        text_printf(&name, ".cutwalk-%ld-%d.tmp", (long)getpid(), try);
-        const int descriptor = open(name.data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0) {
-            file->temporary = name.data;
+        text_clear(name);
+        text_add_bytes(name, target, folder_length(target));
+        text_printf(name, ".cutwalk-%ld-%d.tmp", (long)getpid(), try);
+        const int descriptor = open(name->data, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+        if (descriptor >= 0 || errno != EEXIST)
             return descriptor;
-        }
-        if (errno != EEXIST)
-            break;
     }
+    return -1;
+}
+
+/* While a temporary file has a name, a signal waits, so that none is left behind. Other threads
+ * take no signals (base/parallel.h). Returns the mask to restore. */
+static sigset_t hold_signals(void)
+{
+    static const int endings[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGALRM, SIGXCPU};
+    sigset_t held;
+    sigset_t before;
+    sigemptyset(&held);
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        sigaddset(&held, endings[i]);
+    pthread_sigmask(SIG_BLOCK, &held, &before);
+    return before;
+}
+
+/* The contents gather in a file without a name, which goes however the program ends. */
+static int create_draft(const char *target)
+{
+    struct text name = {0};
+    const sigset_t before = hold_signals();
+    const int descriptor = create_beside(target, 0600, &name);
     const int number = errno;
+    if (descriptor >= 0)
+        unlink(name.data);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     text_free(&name);
     errno = number;
-    return -1;
+    return descriptor;
 }
 
 /* Unless it may `wait`, it fails on a pipe that nobody reads. */
@@ -148,13 +172,38 @@ static int copy_descriptor(int descriptor)
     return -1;
 }
 
-/* Only the superuser can keep another's ownership. For others the file becomes theirs, but stays in
- * its group if they are in it, so that the owner can still use it. */
-static void keep_access(int descriptor, const struct stat *old)
+/* An access control list is an extended attribute. Returns whether the new file has the old one's,
+ * or like it none; the other attributes follow as far as they may. */
+static bool keep_attributes(int descriptor, const char *old)
 {
-    const bool same_owner = fchown(descriptor, old->st_uid, old->st_gid) == 0;
-    const bool same_group = same_owner || fchown(descriptor, (uid_t)-1, old->st_gid) == 0;
-    fchmod(descriptor, old->st_mode & (same_owner ? 07777 : same_group ? 02777 : 0777));
+    bool kept = true;
+#ifdef __linux__
+    static const char list_name[] = "system.posix_acl_access";
+    char *names = NEW(char, XATTR_LIST_MAX);
+    char *value = NEW(char, XATTR_SIZE_MAX);
+    const ssize_t length = listxattr(old, names, XATTR_LIST_MAX);
+    fremovexattr(descriptor, list_name); /* which the folder may have given it */
+    for (const char *name = names; name - names < length; name += strlen(name) + 1) {
+        const ssize_t size = getxattr(old, name, value, XATTR_SIZE_MAX);
+        if (strcmp(name, "security.capability") != 0 &&
+            (size < 0 || fsetxattr(descriptor, name, value, (size_t)size, 0) != 0))
+            kept &= !starts_with(name, "system.");
+    }
+    free(names);
+    free(value);
+#else
+    (void)descriptor;
+    (void)old;
+#endif
+    return kept;
+}
+
+/* Returns whether the same people may use the new file as the old. Only the superuser can give a
+ * file away. */
+static bool keep_access(int descriptor, const char *path, const struct stat *old)
+{
+    return fchown(descriptor, old->st_uid, old->st_gid) == 0 && keep_attributes(descriptor, path) &&
+           fchmod(descriptor, old->st_mode & 07777) == 0;
 }
 
 static int open_descriptor(struct atomic_file *file, bool wait)
@@ -171,10 +220,8 @@ static int open_descriptor(struct atomic_file *file, bool wait)
         return open_directly(file->path, wait);
     if (exists && access(file->path, W_OK) != 0)
         return -1;
-    const int descriptor = create_beside(file);
-    if (descriptor >= 0 && exists)
-        keep_access(descriptor, &old);
-    return descriptor;
+    file->drafted = true;
+    return create_draft(file->target);
 }
 
 bool atomic_prepare(const char *path, int *pipe, struct error *error)
@@ -183,7 +230,7 @@ bool atomic_prepare(const char *path, int *pipe, struct error *error)
     *pipe = open_descriptor(&file, true);
     if (*pipe < 0)
         return give_up(&file, errno, error);
-    if (file.temporary) {
+    if (file.drafted) {
         close(*pipe);
         *pipe = -1;
     }
@@ -204,21 +251,73 @@ bool atomic_open(struct atomic_file *file, const char *path, struct error *error
     return give_up(file, ENOMEM, error);
 }
 
+static bool copy_draft(int draft, int to)
+{
+    char buffer[65536];
+    off_t done = 0;
+    for (ssize_t count = 1; count > 0; done += count) {
+        count = pread(draft, buffer, sizeof buffer, done);
+        count = count > 0 ? write(to, buffer, (size_t)count) : count;
+        if (count < 0)
+            return false;
+    }
+    return ftruncate(to, done) == 0 && (fsync(to) == 0 || errno == EINVAL);
+}
+
+/* The room is taken first, so that a full disk leaves the file as it was. Returns 0 or an errno. */
+static int overwrite(int draft, const char *target, const struct stat *old)
+{
+    const int descriptor = open(target, O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    const off_t more = lseek(draft, 0, SEEK_END) - old->st_size;
+    int number = more > 0 ? posix_fallocate(descriptor, old->st_size, more) : 0;
+    if (number == ENOSPC || number == EDQUOT || number == EFBIG)
+        number = ftruncate(descriptor, old->st_size) == 0 ? number : errno;
+    else
+        number = copy_draft(draft, descriptor) ? 0 : errno;
+    return close(descriptor) != 0 && number == 0 ? errno : number;
+}
+
+/* A new file takes the place of the old, unless it could not stand for it: under its other names,
+ * with its owner and its list of who may use it, or as a mount point. Returns 0 or an errno. */
+static int put_in_place(int draft, const char *target)
+{
+    struct stat old;
+    struct text name = {0};
+    const bool exists = stat(target, &old) == 0;
+    if (exists && old.st_nlink > 1)
+        return overwrite(draft, target, &old);
+    const int descriptor = create_beside(target, exists ? 0600 : 0666, &name);
+    int number = descriptor < 0 ? errno : 0;
+    if (number == 0 && exists && !keep_access(descriptor, target, &old))
+        number = EPERM;
+    if (number == 0 && !copy_draft(draft, descriptor))
+        number = errno;
+    if (descriptor >= 0 && close(descriptor) != 0 && number == 0)
+        number = errno;
+    if (number == 0 && rename(name.data, target) != 0)
+        number = errno;
+    if (number != 0 && descriptor >= 0)
+        unlink(name.data);
+    text_free(&name);
+    return exists && (number == EPERM || number == EBUSY) ? overwrite(draft, target, &old) : number;
+}
+
 bool atomic_commit(struct atomic_file *file, struct error *error)
 {
     int number = 0;
     if (fflush(file->stream) != 0 || ferror(file->stream))
         number = errno ? errno : EIO;
-    else if (file->temporary && fsync(fileno(file->stream)) != 0 && errno != EINVAL)
-        number = errno;
+    if (number == 0 && file->drafted) {
+        const sigset_t before = hold_signals();
+        number = put_in_place(fileno(file->stream), file->target);
+        pthread_sigmask(SIG_SETMASK, &before, NULL);
+    }
     if (fclose(file->stream) != 0 && number == 0)
-        number = errno;
-    if (number == 0 && file->temporary && rename(file->temporary, file->target) != 0)
         number = errno;
     if (number != 0)
         return give_up(file, number, error);
-    free(file->temporary);
-    free(file->target);
-    *file = (struct atomic_file){0};
+    discard(file);
     return true;
 }

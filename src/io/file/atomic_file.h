@@ -1,6 +1,6 @@
-/* Writes a file whole or not at all: the contents go to a temporary file beside it, which then
- * takes its place. A symbolic link stays a link, a file keeps its permissions and its group, and a
- * device, a pipe or an open descriptor such as /dev/stderr is written directly. */
+/* Writes a file whole or not at all: the contents gather beside it, and then take its place. A link
+ * stays a link, a file keeps its owner, its group and its permissions, and a device, a pipe or an
+ * open descriptor such as /dev/stderr is written directly. */
 #ifndef CUTWALK_IO_FILE_ATOMIC_FILE_H
 #define CUTWALK_IO_FILE_ATOMIC_FILE_H
 
@@ -12,7 +12,7 @@ struct atomic_file {
     FILE *stream;
     const char *path; /* not owned */
     char *target;     /* the path, with links followed */
-    char *temporary;  /* NULL if the target is written directly */
+    bool drafted;     /* the stream is not the target itself */
 };
 
 /* Finds out before long work whether a path can be written, and changes nothing. On a named pipe it

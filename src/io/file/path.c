@@ -35,6 +35,26 @@ bool path_make_folders(const char *path, mode_t mode)
     return mkdir(path, mode) == 0;
 }
 
+static bool stat_folder(const char *path, struct stat *status)
+{
+    struct text folder = {0};
+    text_printf(&folder, "%.*s.", (int)(path_base(path) - path), path);
+    const bool found = stat(folder.data, status) == 0;
+    text_free(&folder);
+    return found;
+}
+
+bool path_is_same(const char *path, const char *other)
+{
+    struct stat first;
+    struct stat second;
+    const bool found = stat(path, &first) == 0
+                           ? S_ISREG(first.st_mode) && stat(other, &second) == 0
+                           : strcmp(path_base(path), path_base(other)) == 0 &&
+                                 stat_folder(path, &first) && stat_folder(other, &second);
+    return found && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
 bool path_is_pipe(const char *path)
 {
     struct stat status;

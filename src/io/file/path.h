@@ -14,6 +14,9 @@ bool path_ends_in(const char *path, const char *extension);
 /* Makes a folder and those above it. A failure, also for one that exists, sets errno. */
 bool path_make_folders(const char *path, mode_t mode);
 
+/* Whether two paths name one regular file, or would once it is made. */
+bool path_is_same(const char *path, const char *other);
+
 /* Whether a path names a pipe or a socket, whose contents can be read only once. */
 bool path_is_pipe(const char *path);
 
