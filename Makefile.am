@@ -216,11 +216,13 @@ check_PROGRAMS = \
 	tests/cli/command/study_commands \
 	tests/cli/command/unknown_sizes \
 	tests/cli/command/wide_commands \
+	tests/cli/command/written_files \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/causes \
 	tests/explore/diagnosis/diagnose \
 	tests/explore/diagnosis/peak \
 	tests/explore/edit/graph_edits \
+	tests/explore/edit/saved_text \
 	tests/explore/export/handouts \
 	tests/explore/lesson/lessons \
 	tests/explore/practice/exercises \
@@ -511,15 +513,14 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_census.c src/io/dot/dot_census.h \
 	src/io/dot/dot_data.c src/io/dot/dot_data.h \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
+	src/io/dot/dot_flags.c src/io/dot/dot_flags.h \
 	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
 	src/io/dot/dot_hints.c src/io/dot/dot_hints.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_log.c src/io/dot/dot_log.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
-	src/io/dot/dot_print.c src/io/dot/dot_print.h \
 	src/io/dot/dot_read.c src/io/dot/dot_read.h \
-	src/io/dot/dot_rewrite.c src/io/dot/dot_rewrite.h \
 	src/io/dot/dot_token.c src/io/dot/dot_token.h \
 	src/io/dot/dot_values.c src/io/dot/dot_values.h \
 	src/io/dot/dot_weights.c src/io/dot/dot_weights.h \
@@ -531,6 +532,7 @@ libcutwalk_a_SOURCES = \
 	src/io/file/path.c src/io/file/path.h \
 	src/io/file/python.c src/io/file/python.h \
 	src/io/file/samples.c src/io/file/samples.h \
+	src/io/file/stamp.c src/io/file/stamp.h \
 	src/io/load/formats.c src/io/load/formats.h \
 	src/io/load/load.c src/io/load/load.h \
 	src/io/onnx/onnx_read.c src/io/onnx/onnx_read.h \
@@ -565,6 +567,9 @@ libcutwalk_a_SOURCES = \
 	src/io/text/result_json.c src/io/text/result_json.h \
 	src/io/wfformat/wfformat_read.c src/io/wfformat/wfformat_read.h \
 	src/io/wfformat/workflow.c src/io/wfformat/workflow.h \
+	src/io/write/dot_editor.c src/io/write/dot_editor.h \
+	src/io/write/dot_outline.c src/io/write/dot_outline.h \
+	src/io/write/dot_patch.c src/io/write/dot_patch.h \
 	src/io/write/dot_write.c src/io/write/dot_write.h \
 	src/io/write/explain.c src/io/write/explain.h \
 	src/io/write/explain_json.c \

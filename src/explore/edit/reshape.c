@@ -59,11 +59,25 @@ static void follow_edges(struct builder *builder)
     }
 }
 
+/* A file may also have sizes on both, and name WLA as its model. */
+static bool sizes_were_on_edges(const struct graph *graph)
+{
+    const struct items *items = &graph->items[MODEL_WLA];
+    bool follow = graph->default_model == MODEL_WLA && graph->node_count == 0;
+    for (size_t task = 0; follow && task < graph->task_count; task++) {
+        double largest = 0;
+        FOR_EACH (item, items->outputs, task)
+            largest = fmax(largest, items->size[item]);
+        follow = largest == graph->size[task] || lists_count(items->outputs, task) == 0;
+    }
+    return follow;
+}
+
 struct graph *reshape_finish(struct reshape *reshape, struct error *error)
 {
     struct builder *builder = &reshape->builder;
     drop_lone_nodes(builder);
-    if (builder->default_model == MODEL_WLA && builder->node_count == 0)
+    if (sizes_were_on_edges(reshape->graph))
         follow_edges(builder);
     struct graph *graph = builder_finish(builder, error);
     if (graph)
@@ -86,7 +100,7 @@ static bool edges_follow(const struct builder *builder, size_t task)
 void reshape_size(struct reshape *reshape, enum model model, size_t task, double size)
 {
     struct builder *builder = &reshape->builder;
-    const bool both = builder->default_model == MODEL_WLA || edges_follow(builder, task);
+    const bool both = sizes_were_on_edges(reshape->graph) || edges_follow(builder, task);
     if (both || model == MODEL_WSC)
         builder->tasks[task].size = size;
     for (size_t e = 0; (both || model == MODEL_WLA) && e < builder->edge_count; e++)

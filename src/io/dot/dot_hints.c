@@ -1,7 +1,6 @@
 #include "io/dot/dot_hints.h"
 
 #include "io/dot/dot_precheck.h"
-#include "io/dot/dot_weights.h"
 #include "io/text/quantity.h"
 
 #include <string.h>
@@ -33,15 +32,13 @@ static bool labels_are_numbers(const struct dot_graph *dot, enum element element
 static void note_labels(const struct dot_graph *dot, const struct load_options *options,
                         struct graph_draft *draft)
 {
-    struct weight_attributes read;
     if (options->size_attribute && word_is(options->size_attribute, "label"))
         return;
     if (draft->builder.untimed && labels_are_numbers(dot, ELEMENT_TASK, UNIT_SECONDS))
         text_add(&draft->notices, "not read: the tasks' labels, which are numbers; if they are "
                                   "times, give --time-attr label\n");
-    if (!dot->has_data_nodes && labels_are_numbers(dot, ELEMENT_EDGE, UNIT_BYTES) &&
-        dot_weight_attributes(dot, options, &read, &(struct error){""}) && !read.node_size &&
-        !read.edge_size)
+    if (!dot->has_data_nodes && !*draft->read_from.node_size.text &&
+        !*draft->read_from.edge_size.text && labels_are_numbers(dot, ELEMENT_EDGE, UNIT_BYTES))
         text_add(&draft->notices, "not read: the edges' labels, which are numbers; if they are "
                                   "sizes, give --size-attr label\n");
 }

@@ -4,6 +4,7 @@
 #include "base/words.h"
 #include "io/dot/dot_hashing.h"
 #include "io/dot/dot_precheck.h"
+#include "io/dot/dot_token.h"
 #include "io/file/child.h"
 
 #include <cgraph.h>
@@ -234,7 +235,14 @@ struct excerpt dot_node_excerpt(const struct dot_graph *dot, size_t node)
 
 void dot_node_name(const struct dot_graph *dot, size_t node, struct text *name)
 {
-    dot_unmask(agnameof(dot->objects[ELEMENT_TASK][node]), name);
+    static char attribute[] = EXACT_NAME;
+    void *object = dot->objects[ELEMENT_TASK][node];
+    char *written = agnameof(object);
+    char *exact = *written == '_' ? agget(object, attribute) : NULL;
+    const bool escaped = exact && strcmp(exact, written + 1) == 0 && !agnode(dot->graph, exact, 0);
+    dot_unmask(escaped ? exact : written, name);
+    if (escaped && *name->data != '%')
+        dot_unmask(written, name);
 }
 
 struct dot_column dot_column(const struct dot_graph *dot, enum element element, const char *name)

@@ -9,8 +9,9 @@
 #include <string.h>
 
 enum {
-    LONGEST_WORD = 16000,   /* cgraph's lexer stops at 16,381 bytes */
-    DEEPEST_NESTING = 3000, /* its parser, at about 3,300 subgraphs */
+    LONGEST_WORD = LONGEST_DOT_STRING,
+    LONGEST_NAME = 1000000, /* cgraph joins the pieces of a longer one too slowly */
+    DEEPEST_NESTING = 3000, /* cgraph's parser stops at about 3,300 subgraphs */
     LONGEST_CHAIN = 200,    /* or 2,500 arrows in a statement, fewer inside subgraphs */
     MOST_OTHER_NUMBERS = 8,
 };
@@ -32,7 +33,6 @@ struct checker {
     struct lexer lexer;
     struct census census;
     const char *const *wanted;
-    bool whole; /* nothing is left out */
     struct checked_dot *out;
     struct text held; /* a word that the lexer has moved past */
     size_t depth;
@@ -97,9 +97,9 @@ static char *mask(char *to, const char *from, size_t count)
 /* What is too long for one string is emitted as several, joined by +. */
 static bool emit_word(struct checker *checker, const struct text *word, bool html)
 {
-    if (word->length > LONGEST_WORD && !checker->whole)
+    if (word->length > LONGEST_NAME)
         return LEXER_FAIL(&checker->lexer, checker->lexer.start, checker->error,
-                          "a name or value of %zu bytes is too long: the limit is 16,000",
+                          "a name or value of %zu bytes is too long: the limit is 1,000,000",
                           word->length);
     struct text *dot = &checker->out->dot;
     for (size_t done = 0; done == 0 || done < word->length; done += LONGEST_WORD) {
@@ -117,15 +117,6 @@ static bool emit_word(struct checker *checker, const struct text *word, bool htm
         dot->length = (size_t)(to - dot->data);
     }
     return true;
-}
-
-void dot_mask(const char *word, bool lower, struct text *masked)
-{
-    text_clear(masked);
-    text_add(masked, word);
-    mask(masked->data, word, masked->length);
-    for (size_t i = 0; lower && i < masked->length; i++)
-        masked->data[i] = lower_case(masked->data[i]);
 }
 
 bool dot_unmask(const char *masked, struct text *word)
@@ -167,10 +158,10 @@ static void note_other_attribute(struct checker *checker)
 }
 
 /* The name is in `held`, and the value is the current token. */
-static bool emit_assignment(struct checker *checker, bool lower)
+static bool emit_assignment(struct checker *checker)
 {
     struct text *name = &checker->held;
-    for (size_t i = 0; lower && i < name->length; i++)
+    for (size_t i = 0; i < name->length; i++)
         name->data[i] = lower_case(name->data[i]);
     if (!emit_word(checker, name, false))
         return false;
@@ -185,13 +176,11 @@ static bool copy_attribute(struct checker *checker)
     struct text *name = &checker->held;
     struct text *value = &checker->lexer.word;
     const bool wanted = word_among(text_string(name), checker->wanted) != NONE;
-    if (checker->whole)
-        return emit_assignment(checker, wanted);
     if (!wanted) {
         const size_t of_run = word_among(text_string(name), dot_run_attributes);
         if (of_run == NONE || of_run > word_among("processor", dot_run_attributes))
             note_other_attribute(checker);
-        return of_run == NONE || value->length > LONGEST_WORD || emit_assignment(checker, true);
+        return of_run == NONE || value->length > LONGEST_WORD || emit_assignment(checker);
     }
     /* Only the start of a label or of such a word is ever shown. */
     static const char *const words[] = {"label", "xlabel", "task_label", "kind", "where",
@@ -199,12 +188,12 @@ static bool copy_attribute(struct checker *checker)
     if (value->length > LONGEST_WORD && word_among(text_string(name), words) != NONE)
         for (value->length = LONGEST_WORD; (value->data[value->length] & 0xC0) == 0x80;)
             value->length--;
-    return emit_assignment(checker, true);
+    return emit_assignment(checker);
 }
 
 /* Keeps the attributes of the graph that have a meaning here. The name is in `held`, and the value
  * is the current token. */
-static bool note_graph_attribute(struct checker *checker)
+static void note_graph_attribute(struct checker *checker)
 {
     struct checked_dot *out = checker->out;
     const char *name = text_string(&checker->held);
@@ -218,10 +207,9 @@ static bool note_graph_attribute(struct checker *checker)
         text_clear(kept);
         text_add(kept, text_string(&checker->lexer.word));
     }
-    if (checker->depth > 0 && word_is(name, "label") && !checker->whole &&
+    if (checker->depth > 0 && word_is(name, "label") &&
         dot_says_legend(text_string(&checker->lexer.word)))
         emit(checker, "label=legend ");
-    return !checker->whole || emit_assignment(checker, kept != NULL);
 }
 
 /* A word without = after it is most often the rest of a value: size=1,5 or size=10 MB. */
@@ -254,7 +242,9 @@ static bool read_assignments(struct checker *checker, bool of_graph)
         last_value = checker->lexer.start;
         if (checker->lexer.kind != TOKEN_WORD)
             return expected(checker, "a value");
-        if (!(of_graph ? note_graph_attribute : copy_attribute)(checker) || !next(checker) ||
+        if (of_graph)
+            note_graph_attribute(checker);
+        if (!(of_graph || copy_attribute(checker)) || !next(checker) ||
             !skip_mark(checker, at_mark(checker, ';') ? ';' : ','))
             return false;
     }
@@ -294,14 +284,9 @@ static bool read_tasks(struct checker *checker)
         if (!census_task(&checker->census, text_string(&checker->held), checker->error) ||
             !emit_word(checker, &checker->held, false))
             return false;
-        for (int part = 0; part < 2 && at_mark(checker, ':'); part++) {
+        for (int part = 0; part < 2 && at_mark(checker, ':'); part++)
             if (!next(checker) || !take_word(checker, "a port"))
                 return false;
-            if (checker->whole) {
-                emit(checker, ":");
-                emit_word(checker, &checker->held, false);
-            }
-        }
         if (!at_mark(checker, ',')) {
             census_list(&checker->census, count);
             return true;
@@ -416,9 +401,12 @@ static bool read_statement(struct checker *checker)
         return read_subgraph(checker, false, &head_end) && read_edges(checker);
     if (!take_word(checker, "a task or the closing }"))
         return false;
-    if (at_mark(checker, '='))
-        return next(checker) && note_graph_attribute(checker) && take_word(checker, "a value");
-    return read_tasks(checker) && read_edges(checker);
+    if (!at_mark(checker, '='))
+        return read_tasks(checker) && read_edges(checker);
+    if (!next(checker))
+        return false;
+    note_graph_attribute(checker);
+    return take_word(checker, "a value");
 }
 
 /* Stops at the closing brace. */
@@ -461,8 +449,6 @@ static bool read_header(struct checker *checker)
     emit(checker, checker->out->directed ? "digraph" : "graph");
     if (!next(checker))
         return false;
-    if (lexer->kind == TOKEN_WORD && checker->whole)
-        emit_word(checker, &lexer->word, false);
     return lexer->kind != TOKEN_WORD || next(checker);
 }
 
@@ -493,9 +479,11 @@ static void note_odd_space(const struct lexer *lexer, struct text *notices)
                 line_number(lexer->text, lexer->odd_space), (unsigned)code);
 }
 
-static bool check(const char *text, struct checker checker, struct text *notices)
+bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
+                  struct text *notices, struct error *error)
 {
-    *checker.out = (struct checked_dot){0};
+    struct checker checker = {.wanted = wanted, .out = checked, .error = error};
+    *checked = (struct checked_dot){0};
     checker.lexer = (struct lexer){.text = text, .end = text};
     const bool sound = read_header(&checker) && read_body(&checker);
     if (sound && checker.lexer.odd_space)
@@ -506,20 +494,6 @@ static bool check(const char *text, struct checker checker, struct text *notices
     text_free(&checker.lexer.word);
     text_free(&checker.held);
     return sound;
-}
-
-bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
-                  struct text *notices, struct error *error)
-{
-    return check(text, (struct checker){.wanted = wanted, .out = checked, .error = error}, notices);
-}
-
-bool dot_precheck_whole(const char *text, const char *const *known, struct checked_dot *checked,
-                        struct text *notices, struct error *error)
-{
-    return check(text,
-                 (struct checker){.wanted = known, .whole = true, .out = checked, .error = error},
-                 notices);
 }
 
 void checked_dot_free(struct checked_dot *checked)

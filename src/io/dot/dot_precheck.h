@@ -30,17 +30,11 @@ extern const char *const dot_run_attributes[RUN_ATTRIBUTE_COUNT + 1];
  * size of each subgraph. Release the result also after a failure. */
 bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
                   struct text *notices, struct error *error);
-/* The same, but the copy has all attributes, the ports and the graph's name. Only the names of the
- * `known` attributes are put in lower case. */
-bool dot_precheck_whole(const char *text, const char *const *known, struct checked_dot *checked,
-                        struct text *notices, struct error *error);
 void checked_dot_free(struct checked_dot *checked);
 
 /* Whether a name or a label is that of a legend. The checked text keeps such a subgraph's label. */
 bool dot_says_legend(const char *words);
 
-/* Replaces `masked` with the form that a word has in the checked text. */
-void dot_mask(const char *word, bool lower, struct text *masked);
 /* Replaces `word` with what a word of the checked text stands for. Returns whether it was a
  * value in angle brackets. */
 bool dot_unmask(const char *masked, struct text *word);

@@ -8,9 +8,4 @@
 
 extern const struct graph_format format_dot;
 
-#define MOST_KNOWN_ATTRIBUTES 32
-
-/* Fills `names` with every attribute of nodes and edges that the reader may look at. */
-void dot_known_attributes(const struct load_options *options, const char **names);
-
 #endif

@@ -193,7 +193,8 @@ static bool can_stand_bare(const char *name)
     for (const char *at = name; *at; at++)
         if (*at & 0x80)
             return false;
-    return *name && !*bare_end(name) && word_among(name, keywords) == NONE;
+    return *name && strlen(name) <= LONGEST_DOT_STRING && !*bare_end(name) &&
+           word_among(name, keywords) == NONE;
 }
 
 /* In quotes, backslashes pair up, and one that is left over would escape a quote or a line end. */
@@ -228,8 +229,14 @@ void dot_add_name(struct text *text, const char *name)
         add_in_brackets(text, name);
     } else {
         text_add(text, "\"");
-        for (; *name; name++)
+        for (size_t piece = text->length; *name; name++) {
+            if (text->length - piece >= LONGEST_DOT_STRING && name[-1] != '\\' &&
+                (*name & 0xC0) != 0x80) {
+                text_add(text, "\"+\"");
+                piece = text->length;
+            }
             text_add_bytes(text, *name == '"' ? "\\\"" : name, *name == '"' ? 2 : 1);
+        }
         text_add(text, "\"");
     }
 }

@@ -41,7 +41,14 @@ bool lexer_add_line(const struct lexer *lexer, const char *at, struct error *err
 /* Adds to `word` what the string that starts with " or < at `at` stands for. Returns what follows
  * the string, or NULL if it is never closed. */
 const char *dot_unquote(const char *at, struct text *word);
-/* Adds a name so that it reads back the same: bare where it can be, otherwise quoted. */
+/* Graphviz takes no longer string at once. */
+#define LONGEST_DOT_STRING 16000
+/* Graphviz renames a node whose name starts with %. So such a name is written after an underscore,
+ * and without it as this attribute. */
+#define EXACT_NAME "exact_name"
+
+/* Adds a name so that it reads back the same: bare where it can be, otherwise quoted, and if
+ * it is very long in pieces that + joins. */
 void dot_add_name(struct text *text, const char *name);
 
 #endif

@@ -362,19 +362,9 @@ static void fill_builder(const struct weight_reader *reader, struct builder *bui
         reader->node_sizes.unit != UNIT_NONE ? reader->node_sizes.unit : reader->edge_sizes.unit;
 }
 
-bool dot_weight_attributes(const struct dot_graph *dot, const struct load_options *options,
-                           struct weight_attributes *attributes, struct error *error)
+static struct phrase name_or_none(const char *attribute)
 {
-    struct weight_reader reader = {.dot = dot,
-                                   .options = options,
-                                   .other_numbers = &(struct string_set){0},
-                                   .notices = &(struct text){0},
-                                   .error = error};
-    const bool read = read_all_weights(&reader);
-    *attributes =
-        (struct weight_attributes){reader.times.attribute, reader.node_sizes.attribute,
-                                   reader.sized_edges ? reader.edge_sizes.attribute : NULL};
-    return read;
+    return phrase_of("%s", attribute ? attribute : "");
 }
 
 bool dot_add_weights(const struct dot_graph *dot, const struct load_options *options,
@@ -392,5 +382,8 @@ bool dot_add_weights(const struct dot_graph *dot, const struct load_options *opt
     fill_builder(&reader, builder, &draft->notices);
     write_notices(&reader, builder, &draft->notices);
     write_summary(&reader, builder, &draft->summary);
+    draft->read_from = (struct weight_names){
+        name_or_none(reader.times.attribute), name_or_none(reader.node_sizes.attribute),
+        name_or_none(reader.sized_edges ? reader.edge_sizes.attribute : NULL)};
     return true;
 }

@@ -14,17 +14,6 @@ void dot_weight_names(const struct load_options *options, const char **names);
 /* Whether a node or an edge has one of the usual ones. */
 bool dot_has_weights(const struct dot_graph *dot);
 
-/* Each is NULL if the file has none. */
-struct weight_attributes {
-    const char *time;
-    const char *node_size;
-    const char *edge_size;
-};
-
-/* The attributes that dot_add_weights reads. */
-bool dot_weight_attributes(const struct dot_graph *dot, const struct load_options *options,
-                           struct weight_attributes *attributes, struct error *error);
-
 /* Gives the draft's tasks and data nodes their weights, adds the edges of a graph without data
  * nodes, and writes the summary and notices.
  * `other_numbers` are attributes to suggest where a weight is not found. */

@@ -131,12 +131,17 @@ static void convert_latin1(struct text *text, bool keep_utf8)
     *text = converted;
 }
 
+static bool is_mixed(struct byte_census census)
+{
+    return census.convincing || census.valid >= census.stray;
+}
+
 static void mend_stray_bytes(struct text *text, struct text *notices)
 {
     const struct byte_census census = count_characters(text);
     if (census.stray == 0)
         return;
-    const bool mixed = census.convincing || census.valid >= census.stray;
+    const bool mixed = is_mixed(census);
     if (mixed)
         text_printf(notices, "%zu byte%s not UTF-8, from line %zu: only %s read as Latin-1\n",
                     census.stray, census.stray == 1 ? " is" : "s are",
@@ -204,6 +209,104 @@ bool encoding_normalise(const char *bytes, size_t length, struct text *text, str
                     line_number(text->data, nul));
     mend_stray_bytes(text, notices);
     return true;
+}
+
+/* A place in a file's bytes, and the same place in their normalised text. */
+struct cursor {
+    const struct text *bytes;
+    struct encoding encoding;
+    bool latin1; /* every byte is a character */
+    size_t at;
+    size_t normalised;
+};
+
+static uint32_t unit_ahead(const struct cursor *cursor, size_t units)
+{
+    const size_t at = cursor->at + units * cursor->encoding.width;
+    return at + cursor->encoding.width <= cursor->bytes->length
+               ? unit_at(cursor->bytes->data + at, cursor->encoding)
+               : 0;
+}
+
+static void move_cursor(struct cursor *cursor, size_t normalised)
+{
+    const size_t width = cursor->encoding.width;
+    while (cursor->normalised < normalised && cursor->at < cursor->bytes->length) {
+        uint32_t code = unit_ahead(cursor, 0);
+        size_t units = code == '\r' && unit_ahead(cursor, 1) == '\n' ? 2 : 1;
+        if (width == 2 && code >> 10 == 0x36) {
+            code = 0x10000;
+            units = 2;
+        } else if (width == 1 && code >= 0x80) {
+            const uint32_t byte = code;
+            units = cursor->latin1 ? 0 : utf8_decode(cursor->bytes->data + cursor->at, &code);
+            if (units == 0)
+                code = byte >> 5 == 4 ? windows[byte & 31] : byte;
+        }
+        cursor->at = min_size(cursor->at + max_size(units, 1) * width, cursor->bytes->length);
+        cursor->normalised += 1 + (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    }
+}
+
+static void add_unit(struct text *bytes, uint32_t unit, struct encoding encoding)
+{
+    for (size_t i = 0; i < encoding.width; i++) {
+        const size_t place = encoding.big_endian ? encoding.width - 1 - i : i;
+        text_add_bytes(bytes, &(char){(char)(unit >> 8 * place & 0xFF)}, 1);
+    }
+}
+
+/* What Latin-1 lacks goes into it as UTF-8, which is then read as such. */
+static void add_encoded(const struct cursor *cursor, const char *text, const char *line_end,
+                        struct text *bytes)
+{
+    const struct encoding encoding = cursor->encoding;
+    for (uint32_t code = 0; *text;) {
+        text += max_size(utf8_decode(text, &code), 1);
+        for (uint32_t i = 0; encoding.width == 1 && cursor->latin1 && i < COUNT_OF(windows); i++)
+            code = windows[i] == code && code > 0xFF ? 0x80 + i : code;
+        if (code == '\n') {
+            for (const char *unit = line_end; *unit; unit++)
+                add_unit(bytes, (uint32_t)*unit, encoding);
+        } else if (encoding.width == 2 && code >= 0x10000) {
+            add_unit(bytes, 0xD800 + ((code - 0x10000) >> 10), encoding);
+            add_unit(bytes, 0xDC00 + (code & 0x3FF), encoding);
+        } else if (encoding.width > 1 || (cursor->latin1 && code <= 0xFF)) {
+            add_unit(bytes, code, encoding);
+        } else {
+            text_add_code_point(bytes, code);
+        }
+    }
+}
+
+static const char *first_line_end(struct cursor cursor)
+{
+    for (; cursor.at < cursor.bytes->length && unit_ahead(&cursor, 0) != '\n';
+         cursor.at += cursor.encoding.width)
+        if (unit_ahead(&cursor, 0) == '\r')
+            return unit_ahead(&cursor, 1) == '\n' ? "\r\n" : "\r";
+    return "\n";
+}
+
+void encoding_splice(const struct text *bytes, const struct splice *splices, size_t count,
+                     bool latin1, struct text *changed)
+{
+    struct cursor cursor = {.bytes = bytes, .encoding = detect(bytes->data, bytes->length)};
+    cursor.at = cursor.encoding.mark;
+    const struct byte_census census =
+        count_characters(&(struct text){bytes->data + cursor.at, bytes->length - cursor.at, 0});
+    cursor.latin1 = census.stray > 0 ? !is_mixed(census) : latin1 && census.valid == 0;
+    const char *line_end = first_line_end(cursor);
+    size_t copied = 0;
+    text_clear(changed);
+    for (const struct splice *splice = splices; splice < splices + count; splice++) {
+        move_cursor(&cursor, splice->first);
+        text_add_bytes(changed, bytes->data + copied, cursor.at - copied);
+        add_encoded(&cursor, splice->text, line_end, changed);
+        move_cursor(&cursor, splice->end);
+        copied = cursor.at;
+    }
+    text_add_bytes(changed, bytes->data + copied, bytes->length - copied);
 }
 
 void encoding_undo_latin1(const char *garbled, struct text *text)

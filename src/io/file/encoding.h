@@ -11,6 +11,19 @@
 bool encoding_normalise(const char *bytes, size_t length, struct text *text, struct text *notices,
                         struct error *error);
 
+/* Puts `text` in place of the normalised text from `first` up to `end`. */
+struct splice {
+    size_t first;
+    size_t end;
+    char *text;
+};
+
+/* Replaces `changed` with bytes that normalise, with splices that are sorted and apart. All other
+ * bytes stay, and the new text takes the file's encoding and line ends. `latin1` says that a file
+ * of mere ASCII is meant as Latin-1. O(length). */
+void encoding_splice(const struct text *bytes, const struct splice *splices, size_t count,
+                     bool latin1, struct text *changed);
+
 /* Replaces `text` with the UTF-8 that, read as Latin-1, gave a garbled string. */
 void encoding_undo_latin1(const char *garbled, struct text *text);
 

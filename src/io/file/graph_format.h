@@ -3,6 +3,7 @@
 #ifndef CUTWALK_IO_FILE_GRAPH_FORMAT_H
 #define CUTWALK_IO_FILE_GRAPH_FORMAT_H
 
+#include "base/phrase.h"
 #include "graph/builder.h"
 #include "io/file/input.h"
 
@@ -34,11 +35,19 @@ struct load_options {
     struct read_watcher watcher;
 };
 
+/* The attributes of a DOT file that held its weights; "" where it has none. */
+struct weight_names {
+    struct phrase time;
+    struct phrase node_size;
+    struct phrase edge_size;
+};
+
 /* A graph as it was read, before the builder has checked it. */
 struct graph_draft {
     struct builder builder;
-    struct text summary;  /* what was read, in one line without a line end */
-    struct text notices;  /* a line each */
+    struct text summary; /* what was read, in one line without a line end */
+    struct text notices; /* a line each */
+    struct weight_names read_from;
     bool needs_direction; /* reading failed only because the graph is undirected */
 };
 

@@ -101,6 +101,7 @@ static bool load(const struct graph_bytes *source, struct loaded_graph *loaded, 
     if (parts[PART_DRAFT].data)
         memcpy(&draft, parts[PART_DRAFT].data, sizeof draft);
     *loaded = (struct loaded_graph){.graph = read ? build(&draft.builder, parts, error) : NULL,
+                                    .read_from = draft.read_from,
                                     .needs_direction = draft.needs_direction};
     if (loaded->graph) {
         graph_shorten_labels(loaded->graph);
@@ -125,14 +126,19 @@ bool load_graph(const char *path, const struct load_options *options, struct loa
 {
     const struct graph_bytes file = {
         .options = options, .by_path = graph_format_reading(path), .path = path};
-    if (file.by_path)
-        return load(&file, loaded, error) || input_blame(path, error);
+    struct file_stamp stamp = file_stamp_begin(path);
     struct text bytes = {0};
     *loaded = (struct loaded_graph){0};
-    const bool read = input_read(path, options->watcher, &bytes, error) &&
-                      load_graph_from_memory(bytes.data, bytes.length, options, loaded, error);
-    if (read && options->keep_dot && graph_format_of(bytes.data, bytes.length) == &format_dot)
-        loaded->dot = text_take(&bytes);
+    const bool read =
+        file.by_path ? load(&file, loaded, error)
+                     : input_read(path, options->watcher, &bytes, error) &&
+                           load_graph_from_memory(bytes.data, bytes.length, options, loaded, error);
+    if (read && options->keep_dot) {
+        file_stamp_finish(&stamp, path, file.by_path ? NULL : &bytes);
+        loaded->stamp = stamp;
+        if (!file.by_path && graph_format_of(bytes.data, bytes.length) == &format_dot)
+            loaded->dot = text_take(&bytes);
+    }
     text_free(&bytes);
     return read || input_blame(path, error);
 }

@@ -1,6 +1,7 @@
 #include "io/write/dot_write.h"
 
 #include "base/string_set.h"
+#include "io/dot/dot_flags.h"
 #include "io/dot/dot_token.h"
 #include "schedule/lifetime.h"
 
@@ -13,7 +14,7 @@ struct dot_writer {
     const struct profile_figure *figure; /* NULL for the plain form */
     bool node_sizes;
     bool edge_sizes;
-    struct string_set names; /* of the tasks and then the data nodes, if there are such */
+    struct string_set names; /* of the tasks and then the data nodes, if they may clash */
     struct text line;
     size_t attributes; /* in the line so far */
 };
@@ -32,9 +33,13 @@ static bool tasks_follow_edges(const struct graph *graph)
     return true;
 }
 
-/* Whether the reader would give each edge its size from its task alone. It would not if edges
- * repeat, since without sizes they count once. */
-static bool edges_follow_tasks(const struct graph *graph)
+bool dot_sizes_are_on_edges(const struct graph *graph)
+{
+    return graph->default_model == MODEL_WLA && graph->node_count == 0 &&
+           graph->items[MODEL_WLA].count > 0 && tasks_follow_edges(graph);
+}
+
+bool dot_edges_follow_tasks(const struct graph *graph)
 {
     for (size_t e = 0; e < graph->edge_count; e++)
         if (!graph->edges[e].control && graph->edges[e].size != graph->size[graph->edges[e].from])
@@ -53,20 +58,28 @@ static void add_attribute(struct dot_writer *writer, const char *name, const cha
     dot_add_name(&writer->line, value);
 }
 
+struct weight_text dot_weight_text(double value, enum unit unit)
+{
+    struct weight_text weight;
+    const char *symbol = unit == UNIT_BYTES ? " B" : " s";
+    snprintf(weight.text, sizeof weight.text, "%s%s", number_exact(value).text,
+             unit == UNIT_NONE ? "" : symbol);
+    return weight;
+}
+
 static void add_weight(struct dot_writer *writer, const char *name, double value, enum unit unit)
 {
-    char weight[sizeof(struct number_text) + 2];
-    snprintf(weight, sizeof weight, "%s%s", number_exact(value).text,
-             unit == UNIT_BYTES     ? " B"
-             : unit == UNIT_SECONDS ? " s"
-                                    : "");
-    add_attribute(writer, name, weight);
+    add_attribute(writer, name, dot_weight_text(value, unit).text);
 }
 
 /* Graphviz gives backslashes and entities a meaning in labels. */
 static void add_label_text(struct text *line, const char *string)
 {
-    for (; *string; string++) {
+    for (size_t piece = line->length; *string; string++) {
+        if (line->length - piece >= LONGEST_DOT_STRING && (*string & 0xC0) != 0x80) {
+            text_add(line, "\"+\"");
+            piece = line->length;
+        }
         if (*string == '"' || *string == '\\')
             text_add(line, "\\");
         text_add_bytes(line, *string == '&' ? "&amp;" : string, *string == '&' ? 5 : 1);
@@ -141,11 +154,29 @@ static void style_edge(struct dot_writer *writer, const struct edge *edge)
         mark_as_cut(writer);
 }
 
+/* Returns whether the name is written otherwise, for Graphviz's sake. */
+static bool add_node_name(struct dot_writer *writer, const char *name)
+{
+    struct text escaped = {0};
+    if (*name == '%')
+        text_printf(&escaped, "_%s", name);
+    const bool escapes = escaped.data && string_set_find(&writer->names, escaped.data) == NONE;
+    dot_add_name(&writer->line, escapes ? escaped.data : name);
+    text_free(&escaped);
+    return escapes;
+}
+
+static void begin_node(struct dot_writer *writer, const char *name)
+{
+    if (add_node_name(writer, name))
+        add_attribute(writer, EXACT_NAME, name);
+}
+
 static void write_task(struct dot_writer *writer, size_t task)
 {
     const struct graph *graph = writer->graph;
     const char *name = graph_name(graph, task);
-    dot_add_name(&writer->line, name);
+    begin_node(writer, name);
     add_weight(writer, "time", graph->time[task], graph->time_unit);
     if (writer->node_sizes)
         add_weight(writer, "size", graph->size[task], graph->size_unit);
@@ -161,9 +192,9 @@ static void write_task(struct dot_writer *writer, size_t task)
 
 static void begin_edge(struct dot_writer *writer, const char *from, const char *to)
 {
-    dot_add_name(&writer->line, from);
+    add_node_name(writer, from);
     text_add(&writer->line, " -> ");
-    dot_add_name(&writer->line, to);
+    add_node_name(writer, to);
 }
 
 static void write_edge(struct dot_writer *writer, const struct edge *edge)
@@ -183,8 +214,6 @@ static void name_data_nodes(struct dot_writer *writer)
 {
     const struct graph *graph = writer->graph;
     struct text name = {0};
-    for (size_t task = 0; task < graph->task_count; task++)
-        string_set_add(&writer->names, graph_name(graph, task));
     for (size_t node = 0; node < graph->node_count; node++) {
         text_clear(&name);
         text_add(&name, item_name(graph, MODEL_WSC, node));
@@ -193,6 +222,17 @@ static void name_data_nodes(struct dot_writer *writer)
         string_set_add(&writer->names, name.data);
     }
     text_free(&name);
+}
+
+static void list_names(struct dot_writer *writer)
+{
+    const struct graph *graph = writer->graph;
+    bool needed = graph->node_count > 0;
+    for (size_t task = 0; task < graph->task_count; task++)
+        needed |= *graph_name(graph, task) == '%';
+    for (size_t task = 0; needed && task < graph->task_count; task++)
+        string_set_add(&writer->names, graph_name(graph, task));
+    name_data_nodes(writer);
 }
 
 static const char *data_name(const struct dot_writer *writer, size_t node)
@@ -220,7 +260,7 @@ static void write_data_node(struct dot_writer *writer, size_t node)
 {
     const struct graph *graph = writer->graph;
     const char *label = graph->strings + graph->nodes[node].label_at;
-    dot_add_name(&writer->line, data_name(writer, node));
+    begin_node(writer, data_name(writer, node));
     add_attribute(writer, "role", "data");
     add_weight(writer, "size", graph->nodes[node].size, graph->size_unit);
     if (graph->nodes[node].keep)
@@ -248,13 +288,14 @@ static void write_data_edges(struct dot_writer *writer, size_t node)
 
 static void write_body(FILE *out, const struct graph *graph, const struct profile_figure *figure)
 {
-    const bool edges_alone = graph->default_model == MODEL_WLA &&
-                             graph->items[MODEL_WLA].count > 0 && tasks_follow_edges(graph);
+    const enum model model = figure ? figure->timeline.model : graph->default_model;
+    const bool edges_alone = model == MODEL_WLA && dot_sizes_are_on_edges(graph);
     struct dot_writer writer = {.out = out,
                                 .graph = graph,
                                 .figure = figure,
                                 .node_sizes = !edges_alone && graph->node_count == 0,
-                                .edge_sizes = edges_alone || !edges_follow_tasks(graph)};
+                                .edge_sizes = edges_alone || !dot_edges_follow_tasks(graph)};
+    list_names(&writer);
     if (graph->free_rule != FREE_AT_START)
         fprintf(out, "    free=%s;\n", free_rule_key(graph->free_rule));
     if (graph->recorded)
@@ -263,8 +304,6 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
         fprintf(out, "    unknown_sizes=%zu;\n", graph->unknown_sizes);
     for (size_t task = 0; task < graph->task_count; task++)
         write_task(&writer, task);
-    if (graph->node_count > 0)
-        name_data_nodes(&writer);
     for (size_t node = 0; node < graph->node_count; node++)
         write_data_node(&writer, node);
     for (size_t node = 0; node < graph->node_count; node++)
@@ -274,6 +313,9 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
         if (graph->node_count == 0 || graph->edges[edge].control)
             write_edge(&writer, &graph->edges[edge]);
     fputs("}\n", out);
+    if (model == MODEL_WLA && !edges_alone && graph->items[MODEL_WLA].count > 0 &&
+        dot_flags_write(&writer.line, &(struct load_options){0}, &model))
+        fputs(writer.line.data, out);
     string_set_free(&writer.names);
     text_free(&writer.line);
 }

@@ -6,6 +6,18 @@
 
 #include "io/write/profile_export.h"
 
+/* A weight as a value in DOT, before any quotes: "12", "1.5 s". */
+struct weight_text {
+    char text[sizeof(struct number_text) + 2];
+};
+struct weight_text dot_weight_text(double value, enum unit unit);
+
+/* Whether a reader would give each edge its size from its task alone. It would not if edges repeat,
+ * since without sizes they count once. */
+bool dot_edges_follow_tasks(const struct graph *graph);
+/* Whether the edges' sizes say all, as in a file whose default model they make WLA. */
+bool dot_sizes_are_on_edges(const struct graph *graph);
+
 /* The native form. `comment` is a line to put at the top, or NULL. */
 void dot_write_graph(FILE *out, const struct graph *graph, const char *comment);
 

@@ -84,14 +84,13 @@ static void write_graph(struct app *app, void *context)
     struct source *source = &app->source;
     struct text notice = {0};
     struct error error;
-    if (!graph_file_write(path, app->session->graph, &source->dot, &source->dot_options, &notice,
+    if (!graph_file_write(path, app->session->graph,
+                          (struct graph_origin){&source->dot, &source->dot_options}, &notice,
                           &error)) {
         app_warn(app, "%s. The graph is still here: press W to try another place.", error.message);
         text_free(&notice);
         return;
     }
-    if (source->load.direction == DIRECTION_REVERSE)
-        text_add(&notice, " Its edges point forward: read it without --direction.");
     (notice.length ? app_warn : app_say)(app, "Wrote %s.%s", path, text_string(&notice));
     text_free(&notice);
     app->session->saved_version = app->session->version;

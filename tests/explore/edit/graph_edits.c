@@ -184,7 +184,8 @@ static bool random_edit(struct random *random, struct session *session)
 static void assert_file_agrees(const struct session *session, const struct text *original)
 {
     struct text notice = {0};
-    REQUIRE(graph_file_write("g.dot", session->graph, original, &DEFAULTS, &notice, NULL));
+    REQUIRE(graph_file_write("g.dot", session->graph, (struct graph_origin){original, &DEFAULTS},
+                             &notice, NULL));
     if (notice.length > 0)
         FAIL_TEST("%s\n%s\n%s", notice.data, original->data, dot_of(session->graph));
     struct loaded_graph fresh = must_load(read_file("g.dot"), DEFAULTS);
@@ -269,87 +270,6 @@ TEST(after_any_edits_undos_and_redos_every_figure_is_that_of_the_written_file)
     }
 }
 
-/* Makes one edit of a file, and returns what is written. That must load as the edited graph. */
-static const char *rewritten(const char *dot, struct load_options options, const char *task,
-                             enum edit_kind kind, const char *answer)
-{
-    struct loaded_graph loaded = must_load(dot, options);
-    struct graph *graph =
-        edited_graph(loaded.graph, loaded.graph->default_model, task, kind, answer, NULL);
-    struct text original = {0};
-    struct text notice = {0};
-    text_add(&original, dot);
-    REQUIRE(graph && graph_file_write("g.dot", graph, &original, &options, &notice, NULL));
-    assert_string_equal(text_string(&notice), "");
-    char *words = alloc_string(graph_words(graph));
-    assert_loads_as(read_file("g.dot"), DEFAULTS, words);
-    free(words);
-    text_free(&original);
-    graph_free(graph);
-    loaded_graph_free(&loaded);
-    return read_file("g.dot");
-}
-
-TEST(all_that_cutwalk_does_not_know_is_written_again)
-{
-    const char *dot =
-        "// For Monday.\n"
-        "strict digraph \"my graph\" { rankdir=LR; node [shape=box]; edge [color=red]\n"
-        "  z [Duration=2, size=\"1 kB\", URL=\"a%20b\", tooltip=\"x\\\"y\\l\"]\n"
-        "  subgraph cluster_0 { label=<<b>first</b>>; node [color=blue]\n"
-        "    subgraph inner { \"%1\" [duration=3, size=\"2 kB\"] } gone }\n"
-        "  { rank=same; z; hidden [style=invis] }\n"
-        "  \"%1\" -> gone; z:out:e -> \"%1\" [penwidth=2]; hidden -> z; hidden -> gone }";
-    assert_string_equal(rewritten(dot, DEFAULTS, "gone", EDIT_REMOVE_TASK, ""),
-                        "// For Monday.\n"
-                        "strict digraph \"my graph\" {\n"
-                        "    graph [rankdir=LR];\n"
-                        "    node [shape=box];\n"
-                        "    edge [color=red];\n"
-                        "    z [URL=\"a%20b\", duration=2, size=\"1 kB\", tooltip=\"x\\\"y\\l\"];\n"
-                        "    \"%1\" [color=blue, duration=3, size=\"2 kB\"];\n"
-                        "    hidden [style=invis];\n"
-                        "    subgraph cluster_0 {\n"
-                        "        graph [label=<<b>first</b>>];\n"
-                        "        subgraph inner {\n"
-                        "            \"%1\";\n"
-                        "        }\n"
-                        "        \"%1\";\n"
-                        "    }\n"
-                        "    {\n"
-                        "        graph [rank=same];\n"
-                        "        z;\n"
-                        "        hidden;\n"
-                        "    }\n"
-                        "    z -> \"%1\" [penwidth=2, tailport=\"out:e\"];\n"
-                        "    hidden -> z;\n"
-                        "}\n");
-}
-
-TEST(weights_go_where_the_file_had_them_and_the_result_needs_no_options)
-{
-    const char *simgrid = "digraph { a [size=5]; b [size=7]; a -> b [size=9, note=n] }";
-    REQUIRE(strstr(rewritten(simgrid, DEFAULTS, "a", EDIT_TIME, "6"), "a [size=6];"));
-    rewritten(simgrid, DEFAULTS, "a", EDIT_REMOVE_EDGE, "b");
-    const char *own = "graph { a [secs=5, mem=2]; b [secs=1]; b -- a [weight=40] }";
-    const struct load_options options = {"secs", "mem", .direction = DIRECTION_REVERSE};
-    const char *written = rewritten(own, options, "a", EDIT_SIZE, "3");
-    REQUIRE(strstr(written, "mem=3") && strstr(written, "a -> b [") &&
-            strstr(written, "weight=40"));
-    rewritten("digraph { a -> b -> c; a -> b }", DEFAULTS, "b", EDIT_ADD_TASK, "x 2 3");
-    rewritten("digraph { f; g; node [role=data, size=4, style=invis]; edge [style=invis] "
-              "x [style=solid]; f -> x -> g [style=solid] }",
-              DEFAULTS, "g", EDIT_ADD_TASK, "h");
-}
-
-TEST(a_value_longer_than_graphviz_takes_at_once_is_kept)
-{
-    struct text dot = {0};
-    text_printf(&dot, "digraph { a [drawing=\"%40000d\"]; a -> b }", 7);
-    REQUIRE(strlen(rewritten(dot.data, DEFAULTS, "a", EDIT_TIME, "2")) > 40000);
-    text_free(&dot);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -360,9 +280,6 @@ int main(void)
             an_edge_goes_to_the_task_and_a_size_to_the_item_where_both_are_called_alike),
         cmocka_unit_test(what_cannot_be_is_refused_with_its_cause),
         cmocka_unit_test(after_any_edits_undos_and_redos_every_figure_is_that_of_the_written_file),
-        cmocka_unit_test(all_that_cutwalk_does_not_know_is_written_again),
-        cmocka_unit_test(weights_go_where_the_file_had_them_and_the_result_needs_no_options),
-        cmocka_unit_test(a_value_longer_than_graphviz_takes_at_once_is_kept),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

@@ -187,7 +187,13 @@ TEST(long_labels_load_and_long_names_are_refused)
     text_add(&dot, "digraph { ");
     add_copies(&dot, "x", 20000);
     text_add(&dot, " }");
-    assert_refused(dot.data, "the limit is 16,000");
+    struct loaded_graph loaded = must_load(dot.data, DEFAULTS);
+    assert_int_equal(strlen(graph_name(loaded.graph, 0)), 20000);
+    loaded_graph_free(&loaded);
+    dot.length -= strlen(" }");
+    add_copies(&dot, "x", 1000000);
+    text_add(&dot, " }");
+    assert_refused(dot.data, "the limit is 1,000,000");
     text_free(&dot);
 }
 

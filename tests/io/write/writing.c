@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 static bool write_atomically(const char *path, const char *contents, struct error *error)
@@ -129,6 +130,7 @@ static struct loaded_graph round_trip(const struct graph *graph, size_t step)
     fclose(plain);
     struct loaded_graph loaded = must_load(read_file("plain.dot"), DEFAULTS);
     assert_same_items(loaded.graph, graph);
+    assert_int_equal(loaded.graph->default_model, graph->default_model);
     loaded_graph_free(&loaded);
 
     export_styled(graph, step);
@@ -149,14 +151,14 @@ TEST(written_graphs_load_back_with_the_same_items_in_both_models)
     }
 }
 
-TEST(odd_names_labels_units_and_the_default_model_survive_and_graphviz_reads_them)
+TEST(odd_names_labels_and_units_survive_and_graphviz_reads_them)
 {
     struct loaded_graph first = must_load(
         "digraph { node [time=\"0.1s\"]; 1 [label=\"a \\\\ &amp;amp; \\\"b\\\"\"];"
         "edge [size=\"1e-12 B\"]; 1 -> \"%a\" -> <b\\> -> \"q\\\"\" -> \"node\" -> \"\x1b\n\" }",
         DEFAULTS);
     struct loaded_graph second = round_trip(first.graph, 2);
-    assert_int_equal(second.graph->default_model, MODEL_WLA);
+    assert_string_equal(graph_name(second.graph, 1), "%a");
     assert_int_equal(graph_cost_unit(second.graph), UNIT_BYTE_SECONDS);
     assert_string_equal(graph_label(second.graph, 0), "a \\ &amp; \"b\"");
     assert_contains(expect_status(0, "gc -n styled.dot").out, " 6 ");
@@ -205,12 +207,12 @@ TEST(a_workflow_with_names_that_dot_lacks_loads_back)
     loaded_graph_free(&second);
 }
 
-TEST(a_file_of_someone_else_stays_in_its_group)
+TEST(a_file_of_someone_else_stays_theirs_even_in_a_sticky_folder)
 {
     const gid_t group = 4321;
     if (geteuid() != 0)
         skip();
-    expect_status(0, "chmod 755 . && mkdir -m 777 team && echo old >team/file && chown 1234:4321 "
+    expect_status(0, "chmod 755 . && mkdir -m 1777 team && echo old >team/file && chown 1234:4321 "
                      "team/file && chmod 660 team/file");
     const pid_t child = fork();
     if (child == 0)
@@ -220,8 +222,42 @@ TEST(a_file_of_someone_else_stays_in_its_group)
     struct stat written;
     REQUIRE(waitpid(child, &status, 0) == child && status == 0 && stat("team/file", &written) == 0);
     assert_string_equal(read_file("team/file"), "new");
+    assert_int_equal(written.st_uid, 1234);
     assert_int_equal(written.st_gid, group);
     assert_int_equal(written.st_mode & 0777, 0660);
+}
+
+TEST(a_second_link_and_an_access_list_stay)
+{
+    expect_status(0, "echo 'old and long' >first && ln first second && echo old >listed");
+    REQUIRE(write_atomically("first", "new", NULL));
+    assert_string_equal(read_file("second"), "new");
+
+    /* The owner and user 77 may read and write, the group and others nothing. */
+    const uint32_t anyone = UINT32_MAX;
+    const uint32_t list[] = {2,      0x60001, anyone, 0x60002, 77,    0x4,
+                             anyone, 0x60010, anyone, 0x20,    anyone};
+    uint32_t kept[COUNT_OF(list)];
+    if (setxattr("listed", "system.posix_acl_access", list, sizeof list, 0) != 0)
+        skip();
+    REQUIRE(write_atomically("listed", "new", NULL));
+    assert_int_equal(getxattr("listed", "system.posix_acl_access", kept, sizeof kept), sizeof list);
+    assert_memory_equal(kept, list, sizeof list);
+}
+
+TEST(a_writer_that_is_killed_leaves_nothing_behind)
+{
+    expect_status(0, "mkdir cut && echo old >cut/file");
+    const pid_t child = fork();
+    struct atomic_file file;
+    if (child == 0 && atomic_open(&file, "cut/file", NULL) && fputs("new", file.stream) >= 0 &&
+        fflush(file.stream) == 0)
+        raise(SIGKILL);
+    if (child == 0)
+        _exit(0);
+    int status;
+    REQUIRE(waitpid(child, &status, 0) == child && WIFSIGNALED(status));
+    assert_string_equal(run_shell("ls -A cut; cat cut/file").out, "file\nold\n");
 }
 
 int main(void)
@@ -233,11 +269,12 @@ int main(void)
         cmocka_unit_test(a_pipe_is_written_directly_and_never_waited_for),
         cmocka_unit_test(a_place_that_cannot_be_written_is_named),
         cmocka_unit_test(written_graphs_load_back_with_the_same_items_in_both_models),
-        cmocka_unit_test(
-            odd_names_labels_units_and_the_default_model_survive_and_graphviz_reads_them),
+        cmocka_unit_test(odd_names_labels_and_units_survive_and_graphviz_reads_them),
         cmocka_unit_test(wide_graphs_load_back_with_the_same_costs),
         cmocka_unit_test(a_workflow_with_names_that_dot_lacks_loads_back),
-        cmocka_unit_test(a_file_of_someone_else_stays_in_its_group),
+        cmocka_unit_test(a_file_of_someone_else_stays_theirs_even_in_a_sticky_folder),
+        cmocka_unit_test(a_second_link_and_an_access_list_stay),
+        cmocka_unit_test(a_writer_that_is_killed_leaves_nothing_behind),
     };
     return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
 }

@@ -25,7 +25,7 @@ TEST(a_changed_graph_outlives_its_terminal_and_is_written_with_its_attributes)
     screen_expect("it is the graph that is open");
     screen_keys("y");
     screen_expect("Wrote g.dot.");
-    assert_non_null(strstr(screen_shell("cat g.dot"), "s [color=red, size=40, time=1];"));
+    assert_non_null(strstr(screen_shell("cat g.dot"), "s [time=1, size=40, color=red]"));
     assert_non_null(strstr(screen_shell("cat g.dot"), "subgraph cluster_in {"));
     assert_non_null(strstr(screen_shell("cutwalk schedule g.dot --json"), "\"cost\": 46,"));
     assert_string_equal(screen_shell("find . -path '*cutwalk/*'"), "");
