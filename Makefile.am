@@ -2,8 +2,8 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir)/tests \
 	-DSAMPLES_FOLDER='"$(samplesdir)"'
 # Fused multiply-add would make results differ from one processor to the next.
-COMMON_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra $(SANITIZER_CFLAGS) \
-	$(CGRAPH_CFLAGS) $(JANSSON_CFLAGS) $(NCURSES_CFLAGS)
+COMMON_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall -Wextra $(WERROR_CFLAGS) \
+	$(SANITIZER_CFLAGS) $(CGRAPH_CFLAGS) $(JANSSON_CFLAGS) $(NCURSES_CFLAGS)
 SOURCE_CFLAGS = $(COMMON_CFLAGS) $(STRICT_CFLAGS)
 PROGRAM_LIBS = libcutwalk.a $(CGRAPH_LIBS) $(JANSSON_LIBS) $(NCURSES_LIBS)
 
@@ -68,6 +68,7 @@ dist_package_DATA = \
 	src/python/cutwalk/stores.py \
 	src/python/cutwalk/times.py \
 	src/python/cutwalk/twins.py
+EXTRA_DIST += tests/python/tried.txt
 EXTRA_DIST += $(srcdir)/tests/python/*.py $(srcdir)/tests/bench/*.py src/pyproject.toml src/setup.py
 # The package's own folders are installed whole.
 EXTRA_DIST += $(srcdir)/src/python/cutwalk/*/*.py
@@ -99,7 +100,7 @@ installcheck-local:
 	test "$$('$(DESTDIR)$(bindir)/cutwalk' record --python-path)/cutwalk" -ef '$(DESTDIR)$(packagedir)'
 	diff -r -x __pycache__ $(srcdir)/src/python/cutwalk '$(DESTDIR)$(packagedir)'
 
-# Tests and benchmarks take the default flags.
+# Tests and benchmarks take the common warnings, without the strict ones.
 AM_CFLAGS = $(COMMON_CFLAGS) $(CMOCKA_CFLAGS)
 LDADD = libsupport.a $(PROGRAM_LIBS) $(CMOCKA_LIBS)
 check_LIBRARIES = libsupport.a
@@ -118,9 +119,10 @@ screens: all libsupport.a
 		RENEW_SCREENS=1 ./$$program >$$program.log 2>&1 || { cat $$program.log; status=1; }; \
 	done; exit $$status
 
-.PHONY: bench
-bench: all libsupport.a $(BENCHES)
-	@$(AM_TESTS_ENVIRONMENT) for bench in $(BENCHES); do ./$$bench || exit; done
+.PHONY: bench bench-programs
+bench-programs: libsupport.a $(BENCHES)
+bench: all bench-programs
+	@$(AM_TESTS_ENVIRONMENT) export TEST_PATIENCE=0; for bench in $(BENCHES); do ./$$bench || exit; done
 	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" $(srcdir)/tests/bench/replay.py
 	@$(AM_TESTS_ENVIRONMENT) "$(PYTHON_FOR_TESTS)" $(srcdir)/tests/bench/run.py
 
@@ -214,6 +216,7 @@ check_PROGRAMS = \
 	tests/cli/command/processes \
 	tests/cli/command/stored_files \
 	tests/cli/command/study_commands \
+	tests/cli/command/threads \
 	tests/cli/command/unknown_sizes \
 	tests/cli/command/wide_commands \
 	tests/cli/command/written_files \

@@ -23,23 +23,30 @@ PKG_CHECK_EXISTS([libcgraph < 2.46],
     [AC_DEFINE([CGRAPH_BEFORE_2_46], [1], [Define if cgraph has the structures of Graphviz 2.42.])])
 PKG_CHECK_MODULES([JANSSON], [jansson])
 PKG_CHECK_MODULES([NCURSES], [ncursesw])
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
-AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
+# Only the tests need cmocka.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [:])
 
 # ncursesw asks for an old X/Open level, which would hide what the rest of the program needs.
 NCURSES_CFLAGS=`echo "$NCURSES_CFLAGS" | sed 's/-D_XOPEN_SOURCE=[[0-9]]*//'`
 
 AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [strict warnings, as errors])])
 AS_IF([test "$enable_strict" = yes], [
-    STRICT_CFLAGS="-Werror -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wstrict-prototypes"
+    WERROR_CFLAGS=-Werror
+    STRICT_CFLAGS="-Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wstrict-prototypes"
     STRICT_CFLAGS="$STRICT_CFLAGS -Wmissing-prototypes -Wold-style-definition -Wcast-qual"
     STRICT_CFLAGS="$STRICT_CFLAGS -Wwrite-strings -Wformat=2 -Wvla -Wundef"])
+AC_SUBST([WERROR_CFLAGS])
 AC_SUBST([STRICT_CFLAGS])
 
-AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [AddressSanitizer and UBSan])])
-AS_IF([test "$enable_sanitizers" = yes], [
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers@<:@=thread@:>@],
+    [AddressSanitizer and UBSan, or ThreadSanitizer])])
+AS_CASE([$enable_sanitizers],
+    [yes], [
     SANITIZER_CFLAGS="-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
-    SANITIZER_CFLAGS="$SANITIZER_CFLAGS -fno-omit-frame-pointer"])
+    SANITIZER_CFLAGS="$SANITIZER_CFLAGS -fno-omit-frame-pointer"],
+    [thread], [SANITIZER_CFLAGS=-fsanitize=thread],
+    [no | ""], [],
+    [AC_MSG_ERROR([--enable-sanitizers takes no value, or thread])])
 AC_SUBST([SANITIZER_CFLAGS])
 
 # By this link a program in any build folder finds the Python package in the source.

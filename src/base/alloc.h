@@ -1,6 +1,6 @@
 /* Allocation. Ordinary requests never return NULL: running out of memory goes to one handler,
  * which the front end sets, and which saves what it must, says so and ends the program. Code
- * that can give way gracefully (a search table, say) uses try_alloc instead. */
+ * that can report the failure, as for what a child process sends, uses try_alloc instead. */
 #ifndef CUTWALK_BASE_ALLOC_H
 #define CUTWALK_BASE_ALLOC_H
 

@@ -12,11 +12,12 @@ HERE = Path(__file__).resolve().parent
 SOURCE = HERE.parent.parent
 CUTWALK = os.environ["CUTWALK"]
 MB = 1_000_000
+PATIENCE = int(os.environ.get("TEST_PATIENCE", 90)) or None  # seconds, for one command
 
 
 def run(*words, status=0, environment=None, **options):
     done = subprocess.run([CUTWALK, *map(str, words)], capture_output=True, text=True,
-                          env={**os.environ, **(environment or {})}, timeout=300, **options)
+                          env={**os.environ, **(environment or {})}, timeout=PATIENCE, **options)
     assert done.returncode == status, done.stderr
     return done
 

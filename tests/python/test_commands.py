@@ -102,11 +102,10 @@ def test_ctrl_c_in_a_task_spares_the_old_file():
     write("run.dot", "good")
     write("s.py", """
         import dask, time
-        dask.delayed(lambda: print("running", flush=True) or time.sleep(100))().compute()
+        dask.delayed(lambda: print("running", flush=True) or time.sleep(30))().compute()
     """)
     process = subprocess.Popen([CUTWALK, "record", "-o", "run.dot", "s.py"], text=True,
-                               stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+                               stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     with process:
         assert process.stdout.readline() == "running\n"
         process.send_signal(signal.SIGINT)

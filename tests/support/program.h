@@ -8,6 +8,13 @@
 int scratch_enter(void **state);
 int scratch_leave(void **state);
 
+/* Runs a line with no signal ignored or blocked, and returns its status, or 128 + the signal that
+ * ended it. Its standard output is added to `output`, unless that is NULL.
+ *
+ * After TEST_PATIENCE seconds (90 by default; 0: never) all that it has started is killed, and the
+ * test fails. */
+int shell_run(const char *line, struct text *output);
+
 struct run {
     int status; /* 128 + the signal, if one ended it */
     const char *out;

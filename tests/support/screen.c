@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "base/words.h"
+#include "support/program.h"
 #include "support/stored_screen.h"
 #include "support/test.h"
 
@@ -45,13 +46,8 @@ const char *screen_shell(const char *format, ...)
     va_start(arguments, format);
     text_vprintf(&command, format, arguments);
     va_end(arguments);
-    FILE *stream = popen(command.data, "r");
-    REQUIRE(stream);
     text_clear(&output);
-    char chunk[4096];
-    for (size_t count; (count = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        text_add_bytes(&output, chunk, count);
-    if (pclose(stream) != 0)
+    if (shell_run(command.data, &output) != 0)
         FAIL_TEST("this command failed: %s\n%s", command.data + start, text_string(&output));
     text_free(&command);
     return text_string(&output);

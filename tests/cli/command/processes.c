@@ -3,6 +3,8 @@
 #include "support/program.h"
 #include "support/test.h"
 
+#include <signal.h>
+
 /* A search that would take ten minutes. */
 #define LONG_SEARCH "hard.dot --time-limit 10min"
 
@@ -64,8 +66,17 @@ TEST(the_reading_child_ends_with_its_parent)
 {
     expect_status(0, "awk 'BEGIN { for (i = 0; i < 2200; i++) { a = a \" a\" i; b = b \" b\" i }"
                      "print \"digraph { {\" a \"} -> {\" b \"} }\" }' >dense.dot; mkfifo alive;"
-                     "\"$CUTWALK\" schedule dense.dot 3>alive & exec 4<alive; sleep 0.5; kill $!; "
-                     "timeout 2 cat <&4");
+                     "\"$CUTWALK\" schedule dense.dot 3>alive & exec 4<alive;"
+                     "until ps -A -o ppid= | grep -qx \" *$!\"; do kill -0 $! || exit; sleep 0.01;"
+                     "done; kill $! && timeout 2 cat <&4");
+}
+
+TEST(what_a_test_starts_ignores_no_signal)
+{
+    void (*const before)(int) = signal(SIGINT, SIG_IGN);
+    const int status = run_shell("kill -INT $$").status;
+    signal(SIGINT, before);
+    assert_int_equal(status, 128 + SIGINT);
 }
 
 TEST(an_interrupt_that_was_ignored_stays_ignored)
@@ -101,6 +112,7 @@ int main(void)
         cmocka_unit_test(a_command_waits_for_the_reader_of_a_pipe),
         cmocka_unit_test(an_output_that_cannot_be_written_fails_before_the_search),
         cmocka_unit_test(the_reading_child_ends_with_its_parent),
+        cmocka_unit_test(what_a_test_starts_ignores_no_signal),
         cmocka_unit_test(an_interrupt_that_was_ignored_stays_ignored),
         cmocka_unit_test(an_interrupted_run_of_jobs_says_so),
         cmocka_unit_test(printed_columns_are_padded_by_width),
