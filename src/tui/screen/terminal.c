@@ -13,7 +13,6 @@
 #include <fcntl.h>
 #include <math.h>
 #include <poll.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -42,10 +41,9 @@ static const struct key_sequence special_keys[] = {
 static struct {
     SCREEN *screen;
     FILE *keys;
-    int descriptor;   /* of the keys */
-    int wake[2];      /* a signal handler writes here, to end the wait for a key */
-    pid_t owner;      /* children inherit the handlers, but not the terminal */
-    pthread_t thread; /* that draws */
+    int descriptor; /* of the keys */
+    int wake[2];    /* a signal handler writes here, to end the wait for a key */
+    pid_t owner;    /* children inherit the handlers, but not the terminal */
     struct termios shell_modes;
     struct termios own_modes;
     bool has_mouse;
@@ -201,11 +199,10 @@ static void stop_here(void)
 /* The handler of ncurses would take the terminal again even in the background, and stop there. */
 static void on_suspend(int number)
 {
+    (void)number;
     const int saved = errno;
     if (getpid() != terminal.owner) {
         stop_here();
-    } else if (!pthread_equal(pthread_self(), terminal.thread)) {
-        pthread_kill(terminal.thread, number);
     } else {
         terminal_abandon();
         given_back = true;
@@ -312,7 +309,6 @@ bool terminal_open(struct canvas *canvas, bool ascii, void (*last_words)(void), 
         fcntl(terminal.wake[end], F_SETFD, FD_CLOEXEC);
     }
     terminal.owner = getpid();
-    terminal.thread = pthread_self();
     terminal.last_words = last_words;
     /* ncurses leaves alone a signal that has a handler. */
     const sigset_t before = mask_signal(SIG_BLOCK, SIGTSTP);
