@@ -188,7 +188,8 @@ BENCHES = \
 	tests/bench/patterns \
 	tests/bench/quality \
 	tests/bench/scale \
-	tests/bench/screen
+	tests/bench/screen \
+	tests/bench/speed
 
 check_PROGRAMS = \
 	tests/algo/anneal/annealer \
@@ -237,6 +238,7 @@ check_PROGRAMS = \
 	tests/fuzz/parsers \
 	tests/graph/generators \
 	tests/graph/names \
+	tests/graph/renumber \
 	tests/graph/shape \
 	tests/io/dot/dot_data \
 	tests/io/dot/dot_hints \

@@ -57,11 +57,21 @@ static void measure_size(const char *name, size_t tasks)
     const struct totals by_hand = write_pattern(name, tasks, 1);
     const struct usage ours = run_to_json("schedule");
     const double ratio = figure("cost") / by_hand.cost;
-    printf("%-10s %6.3f %-6s %6.1f s %-6s %5.0f MiB %-6s %6.1f s %6.2f\n", name, ratio,
-           verdict(ratio <= (million ? 1.05 : 1.02)), ours.seconds,
-           verdict(ours.seconds <= (million ? 60 : 10)), ours.mib,
-           verdict(ours.mib <= (million ? 1536 : 500)), usage_of("gc", "-n", path).seconds,
+    const double search = figure("seconds");
+    const double reading = usage_of("gc", "-n", path).seconds;
+    printf("%-10s %6.3f %-6s %6.1f s %6.1f s %-6s %5.0f MiB %-6s %6.1f s %6.2f\n", name, ratio,
+           verdict(ratio <= (million ? 1.05 : 1.02)), ours.seconds, search,
+           verdict(million ? search <= reading : ours.seconds <= 10), ours.mib,
+           verdict(ours.mib <= (million ? 1536 : 500)), reading,
            figure("lower_bound") / by_hand.cost);
+}
+
+static void measure_compare(const char *name, size_t tasks)
+{
+    write_pattern(name, tasks, 1);
+    const struct usage ours = run_to_json("compare");
+    printf("%-10s %6.1f s %-6s %5.0f MiB %s\n", name, ours.seconds, verdict(ours.seconds <= 60),
+           ours.mib, verdict(ours.mib <= 500));
 }
 
 static void measure_shuffles(const char *name, size_t tasks)
@@ -110,12 +120,14 @@ int main(int argc, char **argv)
 {
     (void)argc;
     static const char columns[] =
-        "pattern      cost            time           memory           gc -n  bound\n";
+        "pattern      cost            time   search           memory           gc -n  bound\n";
     need(scratch_enter(NULL) == 0, "make a scratch folder");
     printf("Regular patterns of 100,000 tasks, with cost and bound over the hand order's cost.\n"
            "Targets: at most 1.02, in 10 s and 500 MiB.\n%s",
            columns);
     for_patterns(argv + 1, measure_size, 100000);
+    puts("\ncompare at 100,000 tasks. Target: 60 s and 500 MiB.");
+    for_patterns(argv + 1, measure_compare, 100000);
     printf(
         "\nFive shuffles at 10,000 tasks, and a cap at the hand order's peak. Target: within 2%%.\n"
         "pattern     least   most spread        cap\n");
@@ -126,7 +138,9 @@ int main(int argc, char **argv)
         "pattern      cost            time          peak\n");
     for_patterns(argv + 1, measure_bound, 30000);
     if (getenv("BENCH_MILLION")) {
-        printf("\nA million tasks. Targets: at most 1.05, in 60 s and 1.5 GiB.\n%s", columns);
+        printf("\nA million tasks. Targets: at most 1.05, a search no longer than gc -n, "
+               "and 1.5 GiB.\n%s",
+               columns);
         for_patterns(argv + 1, measure_size, 1000000);
     } else {
         puts("\nWith BENCH_MILLION=1 it goes on to a million tasks, for a quarter of an hour.");

@@ -5,7 +5,10 @@
 #include "algo/series_parallel/sp_algorithms.h"
 #include "base/parallel.h"
 
+#include <math.h>
+
 #define FEWEST_IN_PARALLEL 20000 /* tasks */
+#define QUICK_STEPS 150          /* for each task and edge, in a greedy order with its scoring */
 
 void quick_order_try(struct incumbent *best, struct window window, const struct result *result,
                      double max_peak)
@@ -16,6 +19,13 @@ void quick_order_try(struct incumbent *best, struct window window, const struct 
     else if (score_better((struct score){result->totals.cost, result->totals.peak},
                           working_order_score(&best->working, window), max_peak))
         incumbent_try(best, window, result->order, result->algorithm, max_peak);
+}
+
+bool quick_work_fits(const struct request *request)
+{
+    const struct budget budget = request_budget(request, INFINITY);
+    const struct graph *graph = request->graph;
+    return QUICK_STEPS * (double)(graph->task_count + graph->edge_count) < budget_left(&budget);
 }
 
 static const struct algorithm *const quick[] = {&algorithm_depth_first, &algorithm_greedy_ratio,
@@ -30,7 +40,7 @@ struct quick_runs {
 static void run_quick(void *context, size_t index)
 {
     struct quick_runs *runs = context;
-    if (!request_stopped(&runs->request))
+    if (index == 0 ? !request_stopped(&runs->request) : quick_work_fits(&runs->request))
         algorithm_run(quick[index], &runs->request, &runs->results[index], NULL);
 }
 

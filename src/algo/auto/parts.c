@@ -12,6 +12,9 @@
 /* Tasks. A longer part is bounded through the whole graph, since a graph of its own would take as
  * much memory again. */
 #define LONGEST_COPIED 250000
+/* A brief annealing that gains this share has met a graph whose order only annealing finds. There a
+ * cooling that gains nothing says little about the next, so all of them run. */
+#define RUGGED 0.003
 /* The share of the cost that the splits may have lost to rounding, in an order called optimal. */
 #define PROVEN_LOSS 1e-12
 
@@ -155,16 +158,15 @@ static struct cooling cooling_for(const struct auto_search *search, const struct
     const size_t length = window_length(part->window);
     const double portion = (double)length / (double)search->open_tasks;
     const double steps = fmin(cooling_steps(length) / portion, cooling_steps(search->open_tasks));
-    /* Measured weights round, so a bound stays a little below even an optimal order. */
-    const double margin =
-        search->best.exact || graph_is_plain(search->best.working.graph) ? 0 : 1e-10;
+    /* Where nothing rounds, the brief stages go on to the bound itself, which is a proof. */
+    const double close = search->best.exact && !part->annealed ? 1 : CLOSE;
+    const bool rugged = part->gain > RUGGED && part_score(search, part).cost > FAR * part->bound;
     return (struct cooling){
         .window = part->window,
         .max_peak = search->cap,
-        .enough = {search->phase == PHASE_PEAK ? INFINITY : part->bound * (1 + margin),
-                   search->cap},
+        .enough = {search->phase == PHASE_PEAK ? INFINITY : part->bound * close, search->cap},
         .budget = request_budget(share, steps + steps_per_task * (double)search->open_tasks),
-        .retrial = part->annealed && share->time_limit == 0};
+        .retrial = part->annealed && !rugged && share->time_limit == 0};
 }
 
 void stage_polish(struct auto_search *search, struct part *part, const struct request *share)

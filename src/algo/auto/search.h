@@ -5,6 +5,9 @@
 #include "algo/core/bound.h"
 #include "algo/window/incumbent.h"
 
+#define CLOSE 1.001 /* times its bound: annealing an order so good gains nothing that matters */
+#define FAR 1.05    /* times its bound: the dearer stages may still raise it, or lower the cost */
+
 /* A window that is searched on its own. */
 struct part {
     struct window window;

@@ -15,9 +15,8 @@
 #define SHORT 8192   /* up to it pairs can be bounded, and a proof is worth a long try */
 #define CACHED 20000 /* beyond it a graph's numbering decides how often the cache misses */
 #define LONG 40000   /* beyond it the sets of `exact` take 200 MB for a single order */
+#define VAST 150000  /* beyond it a graph is renumbered first, which changes how ties fall */
 
-#define CLOSE 1.001 /* times its bound: annealing an order so good gains nothing that matters */
-#define FAR 1.05    /* times its bound: the dearer bounds may say more about an order so bad */
 /* The gains of a brief annealing that promise more from a long one: at all, and beyond LONG. */
 #define PROMISING 0.001
 #define WORTH_WAITING 0.01
@@ -113,12 +112,14 @@ static const struct auto_stage stages[] = {
   /* Parts prove nothing about a cap, nor about costs that doubles cannot tell apart. */
   {PHASE_DIRECT, WHOLE, "looking for a proof", stage_exact_whole,  NULL, 0, LONG, needs_whole_proof, 0.5, 0.2},
 
+  /* At this size even the quick orders wait mostly for memory. */
+  {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, VAST + 1, ALL, any, 1, 1},
   /* All that the shortest limits allow; avg-sp wins on trees that share data. */
   {PHASE_COST,   WHOLE, "first orders",        stage_quick_orders, NULL, 0, ALL, NULL, 1, 0.1},
   /* Every regular pattern; annealing alone costs up to 27 times as much on a halo. */
   {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, LONG, any, 2, 0.6},
   {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, LONG + 1, ALL, any, 1, 0.6},
-  {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, CACHED, ALL, any, 1, 1},
+  {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, CACHED, VAST, any, 1, 1},
   /* So that every result has a bound. */
   {PHASE_COST,   WHOLE, "bounding",            stage_bound, &bound_held, 0, ALL, NULL, 1, 1},
   /* Proves workflows and pipelines, whose parts have a shape or are small. */

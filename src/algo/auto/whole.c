@@ -2,6 +2,7 @@
 #include "algo/auto/search.h"
 
 #include "algo/anneal/quick_orders.h"
+#include "algo/baseline/depth_first.h"
 #include "algo/core/floors.h"
 #include "algo/exact/exact.h"
 #include "algo/series_parallel/sp_algorithms.h"
@@ -57,12 +58,13 @@ void stage_sweep(struct auto_search *search, struct part *part, const struct req
 
 void stage_renumber(struct auto_search *search, struct part *part, const struct request *share)
 {
-    /* It cannot be cut short, and takes about so many steps for each task and edge. */
-    const double price = 200 * (double)(share->graph->task_count + share->graph->edge_count);
-    const struct budget budget = request_budget(share, INFINITY);
     (void)part;
-    if (price <= budget_left(&budget))
-        incumbent_renumber(&search->best);
+    if (!quick_work_fits(share))
+        return;
+    /* Until a stage has improved it, the order may be that of a shuffled file. */
+    size_t *rough = search->best.alternative_count > 1 ? NULL : depth_first_order(share->graph);
+    incumbent_renumber(&search->best, rough ? rough : search->best.working.order);
+    free(rough);
 }
 
 void stage_peak_sp(struct auto_search *search, struct part *part, const struct request *share)
@@ -75,7 +77,7 @@ void stage_peak_sp(struct auto_search *search, struct part *part, const struct r
     (void)part;
     incumbent_keep(best, best->working.order, best->method);
     search->floor = fmax(search->floor, least_peak_floor(share->graph, share->model));
-    if (!request_stopped(&quick) && algorithm_run(&algorithm_peak_sp, &quick, &low, NULL)) {
+    if (quick_work_fits(&quick) && algorithm_run(&algorithm_peak_sp, &quick, &low, NULL)) {
         incumbent_keep(best, low.order, low.algorithm);
         search->floor_known = low.least_peak;
         search->floor = low.least_peak ? low.totals.peak : search->floor;

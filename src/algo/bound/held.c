@@ -6,6 +6,8 @@
 #include "algo/window/working_order.h"
 #include "base/sort.h"
 
+#define ITEMS_BETWEEN_CHECKS 4096
+
 /* Each group of items is bounded on its own, by the higher of the two ways. */
 enum group {
     GROUP_PASSED, /* from a producer to consumers */
@@ -85,8 +87,12 @@ static double least_life(struct between *between, const struct items *items, siz
     return life + (graph->free_rule == FREE_AT_END ? longest : 0);
 }
 
-static void add_lives(const struct graph *graph, enum model model, double cost[GROUP_COUNT])
+/* Returns whether it had time for all items. */
+static bool add_lives(const struct graph *graph, enum model model, const struct budget *budget,
+                      double cost[GROUP_COUNT])
 {
+    if (graph->items[model].count > ITEMS_BETWEEN_CHECKS && !budget_has_time(budget))
+        return false;
     const struct items *items = &graph->items[model];
     struct working_order working = working_order_of(graph, model, graph->topological);
     struct between between = {.working = &working,
@@ -94,13 +100,17 @@ static void add_lives(const struct graph *graph, enum model model, double cost[G
                               .after_producer = NEW(size_t, graph->task_count),
                               .before_consumer = NEW(size_t, graph->task_count),
                               .queue = NEW(size_t, 2 * graph->task_count)};
-    for (size_t item = 0; item < items->count; item++)
+    size_t item = 0;
+    for (;
+         item < items->count && ((item + 1) % ITEMS_BETWEEN_CHECKS > 0 || budget_has_time(budget));
+         item++)
         if (items->size[item] > 0 && group_of(items, item) != GROUP_CONSTANT)
             cost[group_of(items, item)] += items->size[item] * least_life(&between, items, item);
     free(between.after_producer);
     free(between.before_consumer);
     free(between.queue);
     working_order_free(&working);
+    return item == items->count;
 }
 
 /* The neighbours on one side of a task, each with the data that passes between the two. */
@@ -171,7 +181,8 @@ static double cost_of_waiting(const struct graph *graph, const struct items *ite
 }
 
 /* The inputs are a fork at the start of the order, and the results a join at its end. */
-static void add_stars(const struct graph *graph, enum model model, double cost[GROUP_COUNT])
+static void add_stars(const struct graph *graph, enum model model, bool forks,
+                      double cost[GROUP_COUNT])
 {
     const struct items *items = &graph->items[model];
     struct star star = {.time = graph->time,
@@ -179,7 +190,7 @@ static void add_stars(const struct graph *graph, enum model model, double cost[G
                         .tasks = NEW(size_t, graph->task_count)};
     for (size_t item = 0; item < items->count; item++)
         cost[group_of(items, item)] += cost_at_ends(graph, items, item);
-    cost[GROUP_PASSED] += cost_of_waiting(graph, items, &star);
+    cost[GROUP_PASSED] += forks ? cost_of_waiting(graph, items, &star) : 0;
     for (enum group group = GROUP_INPUTS; items->node && group <= GROUP_RESULTS; group++) {
         for (size_t item = 0; item < items->count; item++)
             if (group_of(items, item) == group)
@@ -193,23 +204,31 @@ static void add_stars(const struct graph *graph, enum model model, double cost[G
     free(star.tasks);
 }
 
-double bound_held_value(const struct graph *graph, enum model model)
+static struct bound held_within(const struct graph *graph, enum model model, struct budget budget)
 {
     double lives[GROUP_COUNT] = {0};
     double stars[GROUP_COUNT] = {0};
-    add_lives(graph, model, lives);
-    add_stars(graph, model, stars);
+    const bool complete = add_lives(graph, model, &budget, lives);
+    add_stars(graph, model, complete, stars);
     double cost = scratch_cost(graph) + constant_memory(graph, model) * graph->makespan;
     for (enum group group = 0; group < GROUP_COUNT; group++)
         cost += fmax(lives[group], stars[group]);
-    return rounding_of_positive_sum(graph, model, cost);
+    return (struct bound){.value = rounding_of_positive_sum(graph, model, cost),
+                          .complete = complete};
+}
+
+double bound_held_value(const struct graph *graph, enum model model)
+{
+    return held_within(graph, model, budget_of_steps(INFINITY)).value;
 }
 
 static bool compute(const struct request *request, struct bound *bound, struct error *why_not)
 {
     (void)why_not;
-    bound->value = bound_held_value(request->graph, request->model);
-    bound->complete = true;
+    const struct bound held =
+        held_within(request->graph, request->model, request_budget(request, INFINITY));
+    bound->value = held.value;
+    bound->complete = held.complete;
     return true;
 }
 

@@ -14,7 +14,8 @@
 #define LARGEST 12000000   /* nodes and implications: about 300 MB */
 #define MOST_TASKS 8192
 #define STRETCH 320
-#define BATCH 8 /* stretches that are solved side by side */
+#define STRETCH_STEPS 4e7 /* enough for most stretches */
+#define BATCH 8           /* stretches that are solved side by side */
 
 /* About the number of nodes and implications. */
 static size_t size_of(const struct precedence *precedence)
@@ -190,9 +191,11 @@ static double solve_by_stretches(const struct request *request, struct budget *b
         .request = request, .working = &working, .length = (count + stretches - 1) / stretches};
     double total = constant_memory(graph, request->model) * graph->makespan;
     while (batch.from < count && budget_lasts(budget)) {
-        const size_t size = min_size(BATCH, (count - batch.from + batch.length - 1) / batch.length);
+        const size_t paid = (size_t)fmin(BATCH, fmax(2, budget_left(budget) / STRETCH_STEPS));
+        const size_t size = min_size(paid, (count - batch.from + batch.length - 1) / batch.length);
         for (size_t i = 0; i < size; i++)
-            batch.budgets[i] = budget_at_most(budget, fmin(budget_left(budget), STEPS / 4) / 2);
+            batch.budgets[i] =
+                budget_at_most(budget, fmin(budget_left(budget) / (double)size, STEPS / 8));
         parallel_for(size, request->threads, solve_stretch, &batch);
         for (size_t i = 0; i < size; i++) {
             total += batch.values[i];

@@ -11,6 +11,7 @@
 
 #define WORD_BITS 64
 #define STEPS_BETWEEN_CHECKS 20000
+#define PATIENT_BYTES ((size_t)96 << 20) /* layers so large seldom shrink in time */
 
 /* The last step of the best way to a set. Every set keeps one, for reading the order back. */
 struct trail {
@@ -60,7 +61,9 @@ struct exact_search {
     struct trail *trails;
     size_t trail_room;
     struct dominance dominance;
-    size_t steps; /* that the budget has not been told of yet */
+    size_t patient_bytes; /* it goes on without hope while its layers take less */
+    double layer_began;   /* what the budget had spent by then */
+    size_t steps;         /* that the budget has not been told of yet */
 };
 
 static uint64_t bit_of(size_t rank)
@@ -249,11 +252,20 @@ static size_t layer_bytes(const struct set_layer *layer)
            layer->visit_count * sizeof *layer->visits;
 }
 
+/* Whether the steps left would not pay for a quarter of the remaining layers at the size of this.
+ */
+static bool is_hopeless(const struct exact_search *search, const struct exact_limits *limits)
+{
+    const double layer_steps = limits->budget.spent - search->layer_began;
+    const size_t layers_left = search->graph->task_count - limits->reached - 1;
+    return layer_steps * (double)layers_left / 4 > budget_left(&limits->budget);
+}
+
 static enum exact_outcome check_limits(struct exact_search *search, struct exact_limits *limits)
 {
     const size_t sets = search->next.first_trail + search->next.count;
-    if (layer_bytes(&search->now) + layer_bytes(&search->next) + sets * sizeof *search->trails +
-            search->table_size * sizeof *search->table >
+    const size_t layers = layer_bytes(&search->now) + layer_bytes(&search->next);
+    if (layers + sets * sizeof *search->trails + search->table_size * sizeof *search->table >
         limits->bytes)
         return EXACT_OUT_OF_MEMORY;
     struct budget *budget = &limits->budget;
@@ -263,7 +275,9 @@ static enum exact_outcome check_limits(struct exact_search *search, struct exact
     search->steps = 0;
     if (!budget_has_time(budget))
         return EXACT_STOPPED;
-    return budget->spent > budget->allowed ? EXACT_OUT_OF_STEPS : EXACT_FOUND;
+    const bool fails = budget->spent > budget->allowed ||
+                       (layers >= search->patient_bytes && is_hopeless(search, limits));
+    return fails ? EXACT_OUT_OF_STEPS : EXACT_FOUND;
 }
 
 static enum exact_outcome expand(struct exact_search *search, size_t index,
@@ -386,13 +400,6 @@ static void layer_free(struct set_layer *layer)
     free(layer->visits);
 }
 
-/* Within a larger search, which has other methods to try, it gives up once the steps left would not
- * pay for a quarter of the remaining layers at the size of the last. */
-static bool is_hopeless(const struct budget *budget, double layer_steps, size_t layers_left)
-{
-    return layer_steps * (double)layers_left / 4 > budget_left(budget);
-}
-
 enum exact_outcome exact_search(const struct request *request, enum goal goal, double max_peak,
                                 struct exact_limits *limits, size_t *order)
 {
@@ -407,18 +414,17 @@ enum exact_outcome exact_search(const struct request *request, enum goal goal, d
                                   .done = NEW(uint64_t, words),
                                   .ready = NEW(uint64_t, words),
                                   .now = first_layer(graph, request->model, goal)};
+    /* A larger search has other methods to try, and a time limit asks for all of the time. */
+    if (!request->part)
+        search.patient_bytes = request->time_limit > 0 ? SIZE_MAX : PATIENT_BYTES;
     rank_by_depth(&search, words);
     dominance_init(&search.dominance, graph, request->model, search.rank, max_peak);
     enum exact_outcome outcome = budget_has_time(&limits->budget) ? EXACT_FOUND : EXACT_STOPPED;
     for (size_t step = 0; step < count && outcome == EXACT_FOUND; step++) {
         request_stage(request, "trying every set of tasks", (double)step / (double)count);
-        const double before = limits->budget.spent + (double)search.steps;
-        outcome = advance(&search, limits);
+        search.layer_began = limits->budget.spent + (double)search.steps;
         limits->reached = step;
-        if (outcome == EXACT_FOUND && request->part &&
-            is_hopeless(&limits->budget, limits->budget.spent + (double)search.steps - before,
-                        count - step - 1))
-            outcome = EXACT_OUT_OF_STEPS;
+        outcome = advance(&search, limits);
     }
     if (outcome == EXACT_FOUND)
         for (size_t step = count, at = search.now.first_trail; step-- > 0;

@@ -30,19 +30,24 @@ void incumbent_free(struct incumbent *best)
     free(best->original);
 }
 
-void incumbent_renumber(struct incumbent *best)
+void incumbent_renumber(struct incumbent *best, const size_t *order)
 {
     struct working_order old = best->working;
-    best->original = COPY(size_t, old.order, old.graph->task_count);
-    best->copy = graph_renumbered(old.graph, old.order);
-    best->working = working_order_of(best->copy, old.model, best->copy->topological);
+    const size_t count = old.graph->task_count;
+    size_t *number = order_steps(order, count);
+    best->original = COPY(size_t, order, count);
+    best->copy = graph_renumbered(old.graph, order);
+    for (size_t step = 0; step < count; step++)
+        old.order[step] = number[old.order[step]];
+    best->working = working_order_of(best->copy, old.model, old.order);
     for (size_t i = 0; i < best->alternative_count; i++) {
         const struct alternative *kept = &best->alternatives[i];
-        for (size_t step = 0; step < old.graph->task_count; step++) {
-            kept->order[step] = old.step_of[kept->order[step]];
+        for (size_t step = 0; step < count; step++) {
+            kept->order[step] = number[kept->order[step]];
             kept->step_of[kept->order[step]] = (double)step;
         }
     }
+    free(number);
     working_order_free(&old);
 }
 

@@ -30,9 +30,9 @@ struct incumbent {
 struct incumbent incumbent_new(const struct request *request);
 void incumbent_free(struct incumbent *best);
 
-/* Goes on with a copy of the graph that is numbered by the order so far, so that neighbours lie
+/* Goes on with a copy of the graph that is numbered by a valid order, so that neighbours lie
  * together in memory. Offers and the result still have the request's numbers. At most once. */
-void incumbent_renumber(struct incumbent *best);
+void incumbent_renumber(struct incumbent *best, const size_t *order);
 
 /* Gives a window the order of `tasks`, which `method` found, if that is better by score_better. */
 bool incumbent_try(struct incumbent *best, struct window window, const size_t *tasks,
