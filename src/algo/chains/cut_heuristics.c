@@ -3,10 +3,14 @@
 #include "algo/chains/cut_result.h"
 #include "base/random.h"
 
+#include <string.h>
+
 #define DEFAULT_DRAWS 2000
 /* What the default draws may add up to, in tasks ordered, where a block counts for several. */
 #define DEFAULT_WORK 4e7
 #define BLOCK_WORK 16
+/* More rejected moves than anyone goes through. */
+#define MOST_LISTED_MOVES DEFAULT_DRAWS
 
 /* The state of either heuristic. */
 struct cut_drawing {
@@ -46,6 +50,27 @@ static bool keep_if_better(struct cut_drawing *drawing, struct cut cut, double c
     return true;
 }
 
+/* Takes over the cut that a move leads to. */
+static void judge(struct cut_drawing *drawing, struct cut cut, struct cut_move move)
+{
+    const size_t chains = drawing->phases->lanes.chains.count;
+    struct search_trace *trace = drawing->trace;
+    move.last_chain = cut.last_chain;
+    move.cost = phases_cut_cost(drawing->phases, &cut);
+    if (trace && move.chain == NONE) {
+        RESERVE(trace->lengths, trace->length_capacity, (trace->count + 1) * chains);
+        memcpy(trace->lengths + trace->count * chains, cut.length, chains * sizeof *cut.length);
+    }
+    move.accepted = keep_if_better(drawing, cut, move.cost);
+    if (!trace)
+        return;
+    move.number = ++trace->tried;
+    if (move.accepted || trace->count < MOST_LISTED_MOVES) {
+        RESERVE(trace->moves, trace->capacity, trace->count + 1);
+        trace->moves[trace->count++] = move;
+    }
+}
+
 static void draw_cut(struct cut_drawing *drawing)
 {
     const struct phases *phases = drawing->phases;
@@ -55,7 +80,7 @@ static void draw_cut(struct cut_drawing *drawing)
         cut.length[chain] = phases_place_length(phases, chain, place);
     }
     phases_choose_last(phases, &cut, NONE);
-    keep_if_better(drawing, cut, phases_cut_cost(phases, &cut));
+    judge(drawing, cut, (struct cut_move){.chain = NONE});
 }
 
 static void draw_move(struct cut_drawing *drawing)
@@ -75,14 +100,7 @@ static void draw_move(struct cut_drawing *drawing)
     struct cut cut = cut_copy(&phases->lanes, &drawing->best);
     cut.length[chain] = move.to;
     phases_choose_last(phases, &cut, move.to > 1 ? chain : NONE);
-    move.last_chain = cut.last_chain;
-    move.cost = phases_cut_cost(phases, &cut);
-    move.accepted = keep_if_better(drawing, cut, move.cost);
-    struct search_trace *trace = drawing->trace;
-    if (trace) {
-        RESERVE(trace->moves, trace->capacity, trace->count + 1);
-        trace->moves[trace->count++] = move;
-    }
+    judge(drawing, cut, move);
 }
 
 /* Draws the first cut. */
@@ -96,23 +114,27 @@ static struct cut_drawing drawing_begin(const struct request *request, const str
     return drawing;
 }
 
-static void repeat(struct cut_drawing *drawing, void (*draw)(struct cut_drawing *), size_t done)
+/* Returns how many draws the run has made. The first cut counts as one of random-cut's. */
+static size_t draw_all(struct cut_drawing *drawing, bool local)
 {
     const bool clocked = drawing->draws == SIZE_MAX;
+    size_t done = local ? 0 : 1;
     for (; done < drawing->draws && !request_stopped(drawing->request); done++) {
         request_stage(drawing->request, "drawing cuts",
                       clocked ? -1 : (double)done / (double)drawing->draws);
-        draw(drawing);
+        (local ? draw_move : draw_cut)(drawing);
     }
+    return done;
 }
 
-struct search_trace local_search_trace(const struct request *request, const struct phases *phases)
+struct search_trace search_trace_of(const struct algorithm *algorithm,
+                                    const struct request *request, const struct phases *phases)
 {
     struct cut_drawing drawing = drawing_begin(request, phases);
     struct search_trace trace = {.start = cut_copy(&phases->lanes, &drawing.best),
                                  .start_cost = drawing.best_cost};
     drawing.trace = &trace;
-    repeat(&drawing, draw_move, 0);
+    draw_all(&drawing, algorithm == &algorithm_local_search);
     cut_free(&drawing.best);
     return trace;
 }
@@ -120,10 +142,14 @@ struct search_trace local_search_trace(const struct request *request, const stru
 struct cut search_trace_cut(const struct phases *phases, const struct search_trace *trace,
                             size_t move, bool kept)
 {
+    const size_t chains = phases->lanes.chains.count;
     struct cut cut = cut_copy(&phases->lanes, &trace->start);
     for (size_t i = 0; i <= move && i < trace->count; i++) {
         if (trace->moves[i].accepted || (i == move && !kept)) {
-            cut.length[trace->moves[i].chain] = trace->moves[i].to;
+            if (trace->moves[i].chain == NONE)
+                memcpy(cut.length, trace->lengths + i * chains, chains * sizeof *cut.length);
+            else
+                cut.length[trace->moves[i].chain] = trace->moves[i].to;
             phases_set_last(phases, &cut, trace->moves[i].last_chain);
         }
     }
@@ -134,6 +160,7 @@ void search_trace_free(struct search_trace *trace)
 {
     cut_free(&trace->start);
     free(trace->moves);
+    free(trace->lengths);
     *trace = (struct search_trace){0};
 }
 
@@ -141,8 +168,7 @@ static struct cut best_drawn(const struct request *request, const struct phases 
                              struct result *result)
 {
     struct cut_drawing drawing = drawing_begin(request, phases);
-    const bool local = result->algorithm == algorithm_local_search.name;
-    repeat(&drawing, local ? draw_move : draw_cut, local ? 0 : 1);
+    result->findings.draws = draw_all(&drawing, result->algorithm == algorithm_local_search.name);
     return drawing.best;
 }
 

@@ -14,7 +14,9 @@ extern const struct algorithm algorithm_random_cut;
  * falls (Algorithm 3). */
 extern const struct algorithm algorithm_local_search;
 
+/* One draw after the first cut. A draw of random-cut has no `chain`, `from` and `to`. */
 struct cut_move {
+    size_t number; /* among all moves, from 1 */
     size_t chain;
     size_t from; /* the length of its phase 1 before the move */
     size_t to;
@@ -23,17 +25,22 @@ struct cut_move {
     bool accepted;
 };
 
-/* A run of local-search. A draw that picks a chain whose cut cannot move leaves no entry. */
+/* A run of either. A draw that picks a chain whose cut cannot move is no move. Late in a long run,
+ * only the moves that are accepted are listed. */
 struct search_trace {
     struct cut start;
     double start_cost;
+    size_t tried; /* moves, listed or not */
     struct cut_move *moves;
     size_t count;
     size_t capacity;
+    size_t *lengths; /* for random-cut: of each listed move, that of every chain's phase 1 */
+    size_t length_capacity;
 };
 
-/* The same run as the algorithm makes for this request. */
-struct search_trace local_search_trace(const struct request *request, const struct phases *phases);
+/* The same run as that algorithm makes for this request. */
+struct search_trace search_trace_of(const struct algorithm *algorithm,
+                                    const struct request *request, const struct phases *phases);
 /* A new cut: the one that move number `move` tried, or with `kept` the best one after that move. */
 struct cut search_trace_cut(const struct phases *phases, const struct search_trace *trace,
                             size_t move, bool kept);

@@ -39,6 +39,7 @@ struct findings {
     size_t *block_start; /* of a step: the first step of its block; NULL without blocks */
     size_t last_head;    /* the task that frees the root's data and ends phase 1, or NONE */
     size_t min_cut_step; /* the last step before the min-cut, whose cut it is, or NONE */
+    size_t draws;        /* that random-cut or local-search made; 0 for any other */
 };
 
 struct result {

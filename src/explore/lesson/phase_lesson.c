@@ -169,7 +169,7 @@ void phase_lesson_free(struct phase_lesson *phase)
 static void show_replay(struct phase_lesson *phase)
 {
     const struct replay *replay = &phase->replay;
-    if (replay->made > 0 && !replay_is_over(replay))
+    if (replay->made > 0 && !replay_is_over(replay) && replay->algorithm == &algorithm_local_search)
         phase->lesson.chain = replay->trace.moves[replay->made - 1].chain;
     lesson_try(&phase->lesson, replay_cut(replay), SHOWN_REPLAY);
 }
@@ -266,13 +266,14 @@ bool phase_lesson_resize(struct phase_lesson *phase, bool larger, struct error *
     return true;
 }
 
-void phase_lesson_replay(struct phase_lesson *phase, uint64_t seed)
+void phase_lesson_replay(struct phase_lesson *phase, const struct request *settings)
 {
     if (phase->lesson.shown == SHOWN_REPLAY) {
-        seed = phase->replay.request.seed + 1;
         phase->lesson.shown = SHOWN_HAND;
+        replay_record_another(&phase->replay);
+    } else {
+        replay_record(&phase->replay, &phase->phases, phase->lesson.session, settings);
     }
-    replay_record(&phase->replay, &phase->phases, seed);
 }
 
 void phase_lesson_turn(struct phase_lesson *phase, bool on, bool far)

@@ -58,7 +58,7 @@ bool phase_lesson_set_last(struct phase_lesson *phase, bool *proven, struct erro
 /* Doubles or halves the root's size, down to 0, and goes to the best cut once a poll brings it. */
 bool phase_lesson_resize(struct phase_lesson *phase, bool larger, struct error *why_not);
 /* The replay starts once a poll brings it. During one, this starts the run of the next seed. */
-void phase_lesson_replay(struct phase_lesson *phase, uint64_t seed);
+void phase_lesson_replay(struct phase_lesson *phase, const struct request *settings);
 /* Goes on or back by a move of the replay; with `far`, to the next move that was kept. */
 void phase_lesson_turn(struct phase_lesson *phase, bool on, bool far);
 

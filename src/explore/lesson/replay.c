@@ -1,5 +1,7 @@
 #include "explore/lesson/replay.h"
 
+#include <string.h>
+
 /* Enough rejections after the last gain to show that the search has stalled. */
 #define LAST_REJECTIONS 3
 #define MOST_SEEDS 8
@@ -18,22 +20,37 @@ static void record(void *context, struct monitor *monitor)
 {
     struct replay *replay = context;
     replay->request.monitor = monitor;
-    replay->trace = local_search_trace(&replay->request, replay->phases);
-    for (size_t seeds = 1; seeds < MOST_SEEDS && replay->trace.count > 0 &&
+    replay->trace = search_trace_of(replay->algorithm, &replay->request, replay->phases);
+    for (size_t seeds = 1; seeds < MOST_SEEDS && !replay->is_own && replay->trace.count > 0 &&
                            gains_end(&replay->trace) == 0 && !monitor->stop;
          seeds++) {
         search_trace_free(&replay->trace);
         replay->request.seed++;
-        replay->trace = local_search_trace(&replay->request, replay->phases);
+        replay->trace = search_trace_of(replay->algorithm, &replay->request, replay->phases);
     }
 }
 
-void replay_record(struct replay *replay, const struct phases *phases, uint64_t seed)
+void replay_record(struct replay *replay, const struct phases *phases,
+                   const struct session *session, const struct request *settings)
 {
+    const size_t draws = session_findings(session).draws;
     replay_stop(replay);
     replay->phases = phases;
+    replay->is_own = draws > 0;
+    replay->algorithm = draws > 0 && strcmp(session->origin.name, algorithm_random_cut.name) == 0
+                            ? &algorithm_random_cut
+                            : &algorithm_local_search;
     replay->request = request_for(phases->lanes.graph, MODEL_WSC);
-    replay->request.seed = seed;
+    replay->request.seed = settings->seed;
+    replay->request.draws = draws > 0 ? draws : settings->draws;
+    worker_start(&replay->worker, record, replay);
+}
+
+void replay_record_another(struct replay *replay)
+{
+    replay_stop(replay);
+    replay->is_own = false;
+    replay->request.seed++;
     worker_start(&replay->worker, record, replay);
 }
 

@@ -63,7 +63,9 @@ void background_start(struct background_search *search, struct session *session,
         background_reset(search);
     background_cancel(search);
     search->undoable = undoable;
-    launch(search, session, PURPOSE_SHOW, algorithm);
+    search->choice = algorithm;
+    const bool fits = algorithm->fit(session->graph, session->model, NULL) != FIT_NONE;
+    launch(search, session, PURPOSE_SHOW, fits ? algorithm : &algorithm_auto);
 }
 
 void background_finish(struct background_search *search, struct session *session)
@@ -77,7 +79,7 @@ void background_finish(struct background_search *search, struct session *session
 static void show(struct background_search *search, struct session *session,
                  const struct result *result)
 {
-    session_show(session, result, search->algorithm, search->undoable);
+    session_show(session, result, search->choice, search->undoable);
     search->undoable = false;
     note_position(search, session);
 }
@@ -208,7 +210,7 @@ bool background_take_best(struct background_search *search, struct session *sess
 {
     const struct result *best = &session->best[session->model];
     if (search->offer.order)
-        session_show(session, &search->offer, search->algorithm, true);
+        session_show(session, &search->offer, search->choice, true);
     else if (session_knows_better(session))
         session_show(session, best, &algorithm_auto, true);
     else

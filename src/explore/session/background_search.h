@@ -21,6 +21,7 @@ struct background_search {
 
     enum purpose purpose;
     const struct algorithm *algorithm;
+    const struct algorithm *choice; /* the person's, for which auto may stand in */
     struct request request;
     size_t *prefix; /* for a finish: the order whose first steps stay */
     size_t prefix_count;
@@ -38,7 +39,8 @@ struct background_search {
     struct result offer; /* a finished order that waits to be taken, if it has an order */
 };
 
-/* Each stops what was running. The first order of a session is not `undoable`. */
+/* Each stops what was running. The first order of a session is not `undoable`. Where the algorithm
+ * does not apply auto runs, but it stays the origin's, so that it is back as soon as it does. */
 void background_start(struct background_search *search, struct session *session,
                       const struct algorithm *algorithm, bool undoable);
 void background_finish(struct background_search *search, struct session *session);

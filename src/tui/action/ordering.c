@@ -1,7 +1,5 @@
 #include "tui/action/ordering.h"
 
-#include "algo/auto/auto.h"
-
 void ordering_run(struct app *app, const struct algorithm *algorithm)
 {
     background_start(&app->search, app->session, algorithm, true);
@@ -17,11 +15,9 @@ void ordering_switch_model(struct app *app)
     app_say(app, session->model == MODEL_WSC
                      ? "Single data (WSC): the successors of a task share one item."
                      : "Multiple data (WLA): each edge carries its own item.");
-    if (algorithm && algorithm->fit(session->graph, session->model, NULL) == FIT_NONE) {
+    if (algorithm && algorithm->fit(session->graph, session->model, NULL) == FIT_NONE)
         app_say(app, "%s %s does not apply, so auto takes over.", text_string(&app->message),
                 algorithm->name);
-        algorithm = &algorithm_auto;
-    }
     if (algorithm)
         ordering_run(app, algorithm);
     else

@@ -75,7 +75,7 @@ static void resize(struct app *app, int direction)
 static void replay(struct app *app)
 {
     background_hold(&app->search);
-    phase_lesson_replay(current(app), app->search.settings.seed);
+    phase_lesson_replay(current(app), &app->search.settings);
     phase_lesson_poll(current(app), app_patience(app));
 }
 
@@ -141,7 +141,7 @@ static const struct action actions[] = {
           .main = "+- double or halve the root"),
     NAMED("halve-root", {'-'}, NULL, "halve the root's size, as a trial", .run_with = resize, -1,
           .when = lesson_applies, .also = "smaller decrease"),
-    NAMED("replay", {'R'}, NULL, "replay local-search; again for another seed", replay,
+    NAMED("replay", {'R'}, NULL, "replay random-cut or local-search, draw by draw", replay,
           .when = lesson_applies),
 };
 

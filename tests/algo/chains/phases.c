@@ -147,7 +147,7 @@ static void check_trace(const struct phases *phases, struct random *random)
     struct request request = request_for(phases->lanes.graph, MODEL_WSC);
     request.seed = random_next(random);
     request.draws = 20;
-    struct search_trace trace = local_search_trace(&request, phases);
+    struct search_trace trace = search_trace_of(&algorithm_local_search, &request, phases);
     double best = trace.start_cost;
     for (size_t move = 0; move < trace.count; move++) {
         struct cut tried = search_trace_cut(phases, &trace, move, false);

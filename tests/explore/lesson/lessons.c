@@ -208,7 +208,7 @@ TEST(a_replay_shows_each_move_at_its_cost_and_accepts_only_gains)
         struct phase_lesson *phase = phase_lesson_new(session);
         const struct replay *replay = &phase->replay;
         if (phase->lesson.obstacle == OBSTACLE_NONE) {
-            phase_lesson_replay(phase, round);
+            phase_lesson_replay(phase, &(struct request){.seed = round});
             await(phase);
             double least = true_cost(&phase->lesson);
             for (phase_lesson_turn(phase, true, false); !replay_is_over(replay);
@@ -225,6 +225,40 @@ TEST(a_replay_shows_each_move_at_its_cost_and_accepts_only_gains)
         session_free(session);
     }
     assert_true(verdicts[0] > 0 && verdicts[1] > 0);
+}
+
+TEST(a_replay_is_the_run_that_made_the_order)
+{
+    struct random random = {7};
+    size_t short_of_best = 0;
+    for (size_t round = 0; round < 80; round++) {
+        struct session *session = session_on(&random, SHAPE_K_CHAIN, 24, MODEL_WSC);
+        const struct algorithm *algorithm =
+            round % 2 ? &algorithm_random_cut : &algorithm_local_search;
+        struct request request = request_for(session->graph, MODEL_WSC);
+        request.seed = round;
+        request.draws = 1 + round % 7;
+        struct result result;
+        if (algorithm_run(algorithm, &request, &result, NULL)) {
+            session_show(session, &result, algorithm, true);
+            struct phase_lesson *phase = phase_lesson_new(session);
+            if (phase->lesson.obstacle == OBSTACLE_NONE) {
+                phase_lesson_replay(phase, &(struct request){.seed = round});
+                await(phase);
+                assert_ptr_equal(phase->replay.algorithm, algorithm);
+                for (phase_lesson_turn(phase, true, false); !replay_is_over(&phase->replay);
+                     phase_lesson_turn(phase, true, false))
+                    assert_same(true_cost(&phase->lesson),
+                                phase->replay.trace.moves[phase->replay.made - 1].cost);
+                assert_same(true_cost(&phase->lesson), result.totals.cost);
+                short_of_best += result.totals.cost > session->best[MODEL_WSC].totals.cost;
+            }
+            phase_lesson_free(phase);
+            result_free(&result);
+        }
+        session_free(session);
+    }
+    assert_true(short_of_best > 10);
 }
 
 TEST(adopting_a_cut_of_a_parallel_part_changes_the_graph_s_cost_as_it_does_the_part_s)
@@ -263,6 +297,7 @@ int main(void)
             the_best_cut_that_the_keys_reach_in_a_pumpkin_is_the_optimum_and_the_min_cut_has_it),
         cmocka_unit_test(the_price_beside_each_place_is_the_cost_of_moving_there),
         cmocka_unit_test(a_resized_root_gets_its_own_optimum_and_the_graph_is_untouched),
+        cmocka_unit_test(a_replay_is_the_run_that_made_the_order),
         cmocka_unit_test(a_replay_shows_each_move_at_its_cost_and_accepts_only_gains),
         cmocka_unit_test(
             adopting_a_cut_of_a_parallel_part_changes_the_graph_s_cost_as_it_does_the_part_s),

@@ -21,6 +21,8 @@ static const struct stored_screen screens[] = {
     SCREEN("phases/does-not-apply", "in-tree.dot", "2"),
     SCREEN("phases/split-moved", "three-chains.dot", TO_SPLIT " ["),
     SCREEN("phases/other-head", "three-chains.dot", TO_SPLIT " H"),
+    SCREEN("phases/replay-draws", "long-phase-one.dot -a random-cut", "2 R ."),
+    SCREEN("phases/choice-stays", "long-phase-one.dot -a local-search --draws 1", "m m"),
     SCREEN("phases/replay", "long-phase-one.dot", "2 R )"),
     SCREEN("phases/crossing", "crossing-chains.dot", TO_SPLIT " Tab"),
     SCREEN("phases/pumpkin", "pumpkin-wsc.dot", TO_SPLIT),
