@@ -424,6 +424,7 @@ libcutwalk_a_SOURCES = \
 	src/cli/common/jobs_output.c src/cli/common/jobs_output.h \
 	src/cli/common/peak_output.c src/cli/common/peak_output.h \
 	src/cli/common/report.c src/cli/common/report.h \
+	src/cli/common/run_output.c src/cli/common/run_output.h \
 	src/cli/common/script.c src/cli/common/script.h \
 	src/cli/common/solve.c src/cli/common/solve.h \
 	src/cli/common/table.c src/cli/common/table.h \
@@ -500,6 +501,9 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
 	src/explore/walk/preview.c src/explore/walk/preview.h \
 	src/explore/walk/ranking.c src/explore/walk/ranking.h \
+	src/explore/workers/live_curve.c src/explore/workers/live_curve.h \
+	src/explore/workers/run_advice.c src/explore/workers/run_advice.h \
+	src/explore/workers/run_words.c src/explore/workers/run_words.h \
 	src/graph/builder.c src/graph/builder.h \
 	src/graph/chains.c src/graph/chains.h \
 	src/graph/derive.c src/graph/derive.h \
@@ -696,6 +700,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/walk/pane_memory.c \
 	src/tui/walk/pane_ready.c \
 	src/tui/walk/pane_schedule.c \
+	src/tui/walk/pane_workers.c \
 	src/tui/walk/selecting.c \
 	src/tui/walk/view_walk.c \
 	src/tui/walk/walk.h \
@@ -712,4 +717,8 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/reason_panels.c src/tui/widget/reason_panels.h \
 	src/tui/widget/reason_view.c src/tui/widget/reason_view.h \
 	src/tui/widget/widgets.c src/tui/widget/widgets.h \
-	src/tui/widget/wires.c src/tui/widget/wires.h
+	src/tui/widget/wires.c src/tui/widget/wires.h \
+	src/tui/workers/advice_dialog.c src/tui/workers/advice_dialog.h \
+	src/tui/workers/cap_table.c src/tui/workers/cap_table.h \
+	src/tui/workers/planning.c src/tui/workers/planning.h \
+	src/tui/workers/worker_lanes.c src/tui/workers/worker_lanes.h

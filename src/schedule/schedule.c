@@ -208,6 +208,19 @@ static void order_ends(struct schedule *schedule)
     free(end);
 }
 
+static void sum_scratch(struct schedule *schedule)
+{
+    const struct graph *graph = schedule->graph;
+    struct memory_change held = {0};
+    schedule->scratch = NEW(double, graph->task_count);
+    for (size_t step = 0, ended = 0; step < graph->task_count; step++) {
+        while (schedule->over_at[schedule->by_end[ended]] <= step)
+            change_by(&held, -graph->scratch[schedule->order[schedule->by_end[ended++]]]);
+        change_by(&held, graph->scratch[schedule->order[step]]);
+        schedule->scratch[step] = sum_value(held.size);
+    }
+}
+
 bool totals_cheaper(struct totals a, struct totals b)
 {
     return number_less(a.cost, b.cost) || exact_sum_difference(a.whole_cost, b.whole_cost) < 0;
@@ -245,9 +258,13 @@ void schedule_evaluate(struct schedule *schedule)
     }
     free(schedule->by_end);
     free(schedule->over_at);
+    free(schedule->scratch);
     schedule->by_end = schedule->over_at = NULL;
-    if (schedule->placing.start)
+    schedule->scratch = NULL;
+    if (schedule->placing.start) {
         order_ends(schedule);
+        sum_scratch(schedule);
+    }
     for (enum model model = 0; model < MODEL_COUNT; model++) {
         if (schedule->placing.start)
             evaluate_run(schedule, model);
@@ -265,6 +282,7 @@ void schedule_free(struct schedule *schedule)
     placing_free(&schedule->placing);
     free(schedule->by_end);
     free(schedule->over_at);
+    free(schedule->scratch);
     profile_free(&schedule->profile[MODEL_WSC]);
     profile_free(&schedule->profile[MODEL_WLA]);
     *schedule = (struct schedule){0};
@@ -297,12 +315,19 @@ bool schedule_holds(const struct schedule *schedule, enum model model, size_t it
     return lifetime.first <= step && step < lifetime.end;
 }
 
+double schedule_item_end(const struct schedule *schedule, enum model model, size_t item)
+{
+    const size_t freed_at = schedule->profile[model].freed_at[item];
+    return goes_between_starts(schedule, freed_at)
+               ? schedule->placing.end[schedule->order[freed_at]]
+               : schedule->start[item_gone_at(schedule->graph, freed_at)];
+}
+
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item)
 {
     const struct life_span lifetime = schedule_lifetime(schedule, model, item);
-    const size_t freed_at = schedule->profile[model].freed_at[item];
-    if (goes_between_starts(schedule, freed_at))
-        return schedule->placing.end[schedule->order[freed_at]] - schedule->start[lifetime.first];
+    if (schedule->placing.start)
+        return schedule_item_end(schedule, model, item) - schedule->start[lifetime.first];
     return schedule_time_between(schedule, lifetime.first, lifetime.end);
 }
 

@@ -41,9 +41,10 @@ struct schedule {
     double *start_rest;        /* what rounding took from `start` */
     struct profile profile[MODEL_COUNT];
 
-    struct placing placing; /* owned; the next two are NULL without one */
+    struct placing placing; /* owned; the arrays below are NULL without one */
     size_t *by_end;         /* the steps, in the order in which their tasks end */
     size_t *over_at;        /* of a step: the first that starts once its task has ended */
+    double *scratch;        /* of a step: that of all tasks that run as it starts */
 };
 
 /* Copies a valid order and evaluates it in both models. O(n + m). */
@@ -70,6 +71,18 @@ static inline double schedule_makespan(const struct schedule *schedule)
     return schedule->start[schedule->graph->task_count];
 }
 
+static inline double schedule_scratch(const struct schedule *schedule, size_t step)
+{
+    return schedule->scratch ? schedule->scratch[step]
+                             : schedule->graph->scratch[schedule->order[step]];
+}
+
+/* The first step that starts once a step's task has ended. */
+static inline size_t schedule_over_at(const struct schedule *schedule, size_t step)
+{
+    return schedule->over_at ? schedule->over_at[step] : step + 1;
+}
+
 /* An item is in memory during the steps from `first` up to `end`. They are equal for an input that
  * the first step frees as it starts. */
 struct life_span {
@@ -80,6 +93,8 @@ struct life_span {
 struct life_span schedule_lifetime(const struct schedule *schedule, enum model model, size_t item);
 /* Whether an item is in the cut of a step. */
 bool schedule_holds(const struct schedule *schedule, enum model model, size_t item, size_t step);
+/* When it goes. On several workers that may be before the step at the end of its span. */
+double schedule_item_end(const struct schedule *schedule, enum model model, size_t item);
 /* How long an item is in memory, and that time x its size: its share of the cost. The rest
  * of the cost is scratch x time, which is the same in every order. */
 double schedule_item_time(const struct schedule *schedule, enum model model, size_t item);

@@ -28,7 +28,7 @@ static void fill_layers(const struct schedule *schedule, enum model model,
         for (size_t step = 0; step < graph->task_count; step++) {
             sum_add(&held, stack->memory[layer][step]);
             stack->memory[layer][step] =
-                fmax(sum_value(held), 0) + (scratch ? graph->scratch[schedule->order[step]] : 0);
+                fmax(sum_value(held), 0) + (scratch ? schedule_scratch(schedule, step) : 0);
         }
     }
 }
@@ -62,7 +62,7 @@ static void weigh_kinds(const struct schedule *schedule, enum model model,
     }
     for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
         share[kinds->count] += graph->scratch[task] * graph->time[task];
-    at_peak[kinds->count] = graph->scratch[schedule->order[totals.peak_step]];
+    at_peak[kinds->count] = schedule_scratch(schedule, totals.peak_step);
     for (size_t kind = 0; kind <= kinds->count; kind++) {
         const bool any = size[kind] > 0 || (kind == kinds->count && graph->has_scratch);
         stay[kind] = size[kind] > 0 ? share[kind] / size[kind] : -1;

@@ -1,6 +1,7 @@
 #include "cli/common/console.h"
 #include "cli/common/diagnosis.h"
 #include "cli/common/report.h"
+#include "cli/common/run_output.h"
 #include "cli/common/solve.h"
 
 static bool print_score(const struct arguments *arguments, const struct request *request,
@@ -16,7 +17,9 @@ static bool print_score(const struct arguments *arguments, const struct request 
         json_put_bool(&json, "valid", true);
         json_put_bool(&json, "within_cap", fits);
         report_json(&json, request, result);
-        if (arguments->explain)
+        if (arguments->explain && result->placing.start)
+            run_explain(out, &json, request, result);
+        else if (arguments->explain)
             checked_order_json(&json, request, report);
         json_end(&json);
     } else {
@@ -27,7 +30,9 @@ static bool print_score(const struct arguments *arguments, const struct request 
          */
         if (!report->best.optimal && !report->diagnosis.lowers_peak)
             report_standing(out, request, result);
-        if (arguments->explain)
+        if (arguments->explain && result->placing.start)
+            run_explain(out, NULL, request, result);
+        else if (arguments->explain)
             checked_order_print(out, report);
     }
     return true;
@@ -47,9 +52,9 @@ static bool check_graph(const struct arguments *arguments, const struct request 
     /* An order over its cap is scored and explained like any other, and only then refused. */
     const struct error refusal = *error;
     struct checked_order report = {0};
-    const bool done =
-        (!arguments->explain || checked_order_make(arguments, request, &result, &report, error)) &&
-        print_score(arguments, request, &result, &report, error);
+    const bool done = (!arguments->explain || result.placing.start ||
+                       checked_order_make(arguments, request, &result, &report, error)) &&
+                      print_score(arguments, request, &result, &report, error);
     checked_order_free(&report);
     result_free(&result);
     if (done)

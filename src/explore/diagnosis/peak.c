@@ -4,16 +4,19 @@
 
 #include <math.h>
 
-static void add_scratch(struct item_groups *groups, const struct graph *graph, size_t task)
+static void add_scratch(struct item_groups *groups, const struct schedule *schedule, size_t step)
 {
-    const char *where = graph_where(graph, task);
+    const size_t task = schedule->order[step];
+    const double scratch = schedule_scratch(schedule, step);
+    const char *where =
+        scratch == schedule->graph->scratch[task] ? graph_where(schedule->graph, task) : NULL;
     size_t capacity = groups->count;
     size_t place = groups->count++;
     RESERVE(groups->list, capacity, groups->count);
-    for (; place > 0 && groups->list[place - 1].size < graph->scratch[task]; place--)
+    for (; place > 0 && groups->list[place - 1].size < scratch; place--)
         groups->list[place] = groups->list[place - 1];
     groups->list[place] = (struct item_group){.kind = KIND_SCRATCH,
-                                              .size = graph->scratch[task],
+                                              .size = scratch,
                                               .largest = NONE,
                                               .waits_for = NONE,
                                               .where = where,
@@ -33,8 +36,8 @@ struct item_groups peak_groups(const struct schedule *schedule, enum model model
             held[list.count++] = item;
     struct item_groups groups = item_groups_of(&list, kind, by);
     free(held);
-    if (kind == NONE && graph->scratch[schedule->order[step]] > 0)
-        add_scratch(&groups, graph, schedule->order[step]);
+    if (kind == NONE && schedule_scratch(schedule, step) > 0)
+        add_scratch(&groups, schedule, step);
     return groups;
 }
 

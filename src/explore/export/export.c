@@ -78,7 +78,8 @@ bool export_session(const char *path, const struct session *session, const char 
                                      .title = title,
                                      .algorithm = origin_label(&session->origin),
                                      .split_point = split_point_of(session).step,
-                                     .step = step}};
+                                     .step = step,
+                                     .on_workers = session->aim.workers > 0}};
     struct atomic_file file;
     if (!atomic_open(&file, path, error))
         return false;

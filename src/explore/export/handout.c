@@ -23,6 +23,9 @@ void handout_summary(struct text *text, const struct handout *handout)
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
     text_add(text,
              algorithm_find(origin_label(&handout->session->origin)) ? "order by " : "order ");
+    if (session_has_workers(handout->session))
+        text_printf(text, "%zu worker%s; ", schedule_workers(&handout->session->schedule),
+                    plural(schedule_workers(&handout->session->schedule)));
     /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
     if (session_is_optimal(handout->session) || session_knows_better(handout->session))
         narrate_standing(text, handout->session);

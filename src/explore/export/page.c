@@ -59,7 +59,7 @@ static void put_totals(struct web_page *page)
     put_text(page, "cost", say_cost(graph, totals.cost).text);
     put_text(page, "average", say_size(page->graph, totals.average).text);
     put_text(page, "peak", say_size(page->graph, totals.peak).text);
-    put_text(page, "makespan", say_time(graph, graph->makespan).text);
+    put_text(page, "makespan", say_time(graph, totals.makespan).text);
     json_close(&page->json, '}');
     json_put_count(&page->json, "peakStep", totals.peak_step);
     put_place(page, "averageAt", upward(page, totals.average));
@@ -95,7 +95,9 @@ static void put_step(struct web_page *page, size_t step, size_t held)
     put_text(page, NULL, say_time(graph, page->schedule->start[step + 1]).text);
     put_text(page, NULL, phrase_of("%zu item%s", held, plural(held)).text);
     put_text(page, NULL,
-             graph->scratch[task] > 0 ? say_size(page->graph, graph->scratch[task]).text : "");
+             schedule_scratch(page->schedule, step) > 0
+                 ? say_size(page->graph, schedule_scratch(page->schedule, step)).text
+                 : "");
     put_place(page, NULL, across(page, step));
     put_place(page, NULL, across(page, step + 1));
     put_place(page, NULL, upward(page, page->profile->memory[step]));
@@ -134,6 +136,36 @@ static void put_items_and_steps(struct web_page *page)
     free(items);
     free(coming);
     free(going);
+}
+
+/* On several workers: each step's lane, its end, and the levels to which memory falls in it. */
+static void put_workers(struct web_page *page)
+{
+    const struct timeline *timeline = &page->handout->figure.timeline;
+    const size_t lanes = timeline->makespan > 0 ? page->handout->session->crew.count : 0;
+    json_open(&page->json, "workers", '[');
+    for (size_t worker = 0; worker < lanes; worker++)
+        put_text(page, NULL, worker_label(page->schedule, worker).text);
+    json_close(&page->json, ']');
+    json_open(&page->json, "slots", '[');
+    for (size_t step = 0, ended = 0; lanes > 0 && step < timeline->steps; step++) {
+        const struct slot slot = timeline_slot(timeline, step);
+        json_open(&page->json, NULL, '[');
+        json_put_count(&page->json, NULL, slot.worker);
+        put_place(page, NULL, PROFILE_SIDE * scale_fraction(&page->x, slot.end));
+        json_put_count(&page->json, NULL, schedule_over_at(page->schedule, step));
+        json_open(&page->json, NULL, '[');
+        for (; ended < timeline_ends_before(timeline, step + 1); ended++) {
+            const double time = timeline_slot(timeline, page->schedule->by_end[ended]).end;
+            json_open(&page->json, NULL, '[');
+            put_place(page, NULL, PROFILE_SIDE * scale_fraction(&page->x, time));
+            put_place(page, NULL, upward(page, page->profile->after_end[ended]));
+            json_close(&page->json, ']');
+        }
+        json_close(&page->json, ']');
+        json_close(&page->json, ']');
+    }
+    json_close(&page->json, ']');
 }
 
 static void put_boxes(struct web_page *page, const struct drawing *drawing)
@@ -207,6 +239,7 @@ static void put_all(struct web_page *page)
     put_axis(page, "xTicks", &page->x);
     put_axis(page, "yTicks", &page->y);
     put_items_and_steps(page);
+    put_workers(page);
     put_drawing(page);
     text_free(&title);
     text_free(&summary);

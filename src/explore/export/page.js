@@ -4,6 +4,7 @@
 (function () {
   const MOST_LINKS = 1000;
   const MOST_ROWS = 100;
+  const MOST_LANE_NAMES = 8;
   const SIDE = 1000;
   const byId = (id) => document.getElementById(id);
   const data = JSON.parse(byId('data').textContent);
@@ -19,6 +20,7 @@
     'first', 'end']);
   const isMinCut = data.splitName === 'min-cut';
   const links = records(data.links, ['path', 'left', 'right', 'first', 'end', 'control', 'split']);
+  const slots = records(data.slots, ['worker', 'right', 'over', 'falls']);
   const state = { step: 0, whole: false, timer: null, view: null };
   const isLit = (thing) => thing.first <= state.step && state.step < thing.end;
   const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
@@ -122,6 +124,14 @@
     if (held.length > MOST_ROWS) addElement(list, 'li', 'and smaller ones');
   }
 
+  function markLanes() {
+    slots.forEach((slot, step) => {
+      const begun = slot.over > state.step ? 'running' : 'done';
+      const look = step > state.step ? '' : begun;
+      if (slot.bar.className !== look) slot.bar.className = look;
+    });
+  }
+
   function go(wanted) {
     state.step = clamp(wanted, 0, steps.length - 1);
     const step = steps[state.step];
@@ -137,9 +147,10 @@
     });
     byId('slider').value = state.step + 1;
     byId('past-area').setAttribute('width', step.right);
-    byId('now').setAttribute('d', `M${step.left} 0V${step.top}H${step.right}V0z`);
+    byId('now').setAttribute('d', `M${step.left} 0${outline(state.step)}V0z`);
     drawGraph();
     drawCut();
+    markLanes();
   }
 
   function pause() {
@@ -175,8 +186,33 @@
     });
   }
 
+  function drawLanes() {
+    const pitch = SIDE / data.workers.length;
+    const named = Math.ceil(data.workers.length / MOST_LANE_NAMES);
+    byId('lanes').hidden = slots.length === 0;
+    document.body.classList.toggle('on-workers', slots.length > 0);
+    data.workers.forEach((name, worker) => {
+      if (worker % named === 0) place(addElement(byId('lanes'), 'span', `worker ${name}`), 'top', worker * pitch);
+    });
+    slots.forEach((slot, step) => {
+      slot.bar = addElement(byId('lanes'), 'i', named === 1 ? steps[step].task : '');
+      slot.bar.title = steps[step].task;
+      slot.bar.addEventListener('click', () => jump(step));
+      place(slot.bar, 'left', steps[step].left);
+      place(slot.bar, 'width', slot.right - steps[step].left);
+      place(slot.bar, 'top', slot.worker * pitch);
+      place(slot.bar, 'height', 0.9 * pitch);
+    });
+  }
+
+  // On several workers memory falls within a step, as tasks end.
+  function outline(step) {
+    const falls = slots.length > 0 ? slots[step].falls : [];
+    return `V${steps[step].top}${falls.map(([at, top]) => `H${at}V${top}`).join('')}H${steps[step].right}`;
+  }
+
   function drawProfile() {
-    const curve = `M0 0${steps.map((step) => `V${step.top}H${step.right}`).join('')}V0`;
+    const curve = `M0 0${steps.map((_, step) => outline(step)).join('')}V0`;
     const peak = steps[data.peakStep];
     const split = steps[data.splitStep];
     byId('curve').setAttribute('d', curve);
@@ -185,7 +221,7 @@
     byId('average-line').setAttribute('d', `M0 ${data.averageAt}H${SIDE}`);
     const lines = isMinCut ? [-3, 3] : [0];
     if (split) byId('split-line').setAttribute('d', lines.map((x) => `M${split.right + x} 0V${SIDE}`).join(''));
-    place(byId('peak-mark'), 'left', (peak.left + peak.right) / 2);
+    place(byId('peak-mark'), 'left', slots.length > 0 ? peak.left : (peak.left + peak.right) / 2);
     place(byId('peak-mark'), 'bottom', peak.top);
     drawTicks(data.xTicks, 'x', 'left');
     drawTicks(data.yTicks, 'y', 'bottom');
@@ -252,6 +288,7 @@
   byId('plot').addEventListener('click', onPlotClick);
   document.addEventListener('keydown', onKey);
   window.addEventListener('hashchange', goToAddress);
+  drawLanes();
   drawProfile();
   goToAddress();
   new ResizeObserver(drawGraph).observe(byId('graph-frame'));

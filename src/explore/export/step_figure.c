@@ -179,7 +179,7 @@ static void draw_cut(FILE *out, const struct handout *handout)
     const struct profile_figure *figure = &handout->figure;
     const struct graph *graph = figure->timeline.graph;
     const double *size = graph->items[figure->timeline.model].size;
-    const double scratch = graph->scratch[figure->timeline.schedule->order[figure->step]];
+    const double scratch = schedule_scratch(figure->timeline.schedule, figure->step);
     const double memory = session_profile(handout->session)->memory[figure->step];
     svg_text(out, (struct point){cut_area.x, cut_area.y + 20},
              (struct font){.size = 21, .bold = true, .room = cut_area.width},

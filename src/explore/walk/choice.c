@@ -22,7 +22,8 @@ enum chosen_by chosen_by(const struct session *session)
                  {"greedy-time", CHOSEN_BY_TIME},
                  {"greedy-ratio", CHOSEN_BY_RATIO}};
     const struct origin *origin = &session->origin;
-    if (origin->edit || origin->model != session->model || !algorithm_find(origin->name))
+    if (origin->edit || session_has_workers(session) || origin->model != session->model ||
+        !algorithm_find(origin->name))
         return CHOSEN_BY_NOBODY;
     for (size_t i = 0; i < COUNT_OF(rules); i++)
         if (strcmp(origin->name, rules[i].algorithm) == 0)

@@ -104,6 +104,13 @@ static void place_task(struct frontier *frontier, size_t task)
     set_put(&frontier->ready, step, step >= started && frontier->ready_from[task] <= started);
 }
 
+/* On one worker, what follows the running task can run next. On several it must have ended. */
+static size_t steps_until_done(const struct schedule *schedule, size_t task)
+{
+    const size_t step = schedule->step_of[task];
+    return (schedule->over_at ? schedule->over_at[step] : step) + 1;
+}
+
 static void rebuild(struct frontier *frontier)
 {
     const struct session *session = frontier->session;
@@ -133,28 +140,36 @@ static void rebuild(struct frontier *frontier)
     for (size_t task = 0; task < graph->task_count; task++) {
         size_t from = 0;
         FOR_EACH (predecessor, graph->predecessors, task)
-            from = max_size(from, session->schedule.step_of[predecessor] + 1);
+            from = max_size(from, steps_until_done(&session->schedule, predecessor));
         frontier->ready_from[task] = from;
         place_task(frontier, task);
     }
 }
 
-/* Only the tasks from the old step to the new one change anything. The earlier of the two counts,
- * since it may hold its inputs until it ends. */
-static void cross(struct frontier *frontier, size_t first, size_t last)
+static void place_around(struct frontier *frontier, size_t step)
 {
     const struct session *session = frontier->session;
     const struct items *items = &session->graph->items[session->model];
-    for (size_t step = first; step <= last; step++) {
-        const size_t task = session->schedule.order[step];
-        FOR_EACH (item, items->inputs, task)
-            place_item(frontier, item);
-        FOR_EACH (item, items->outputs, task)
-            place_item(frontier, item);
-        place_task(frontier, task);
-        FOR_EACH (successor, session->graph->successors, task)
-            place_task(frontier, successor);
-    }
+    const size_t task = session->schedule.order[step];
+    FOR_EACH (item, items->inputs, task)
+        place_item(frontier, item);
+    FOR_EACH (item, items->outputs, task)
+        place_item(frontier, item);
+    place_task(frontier, task);
+    FOR_EACH (successor, session->graph->successors, task)
+        place_task(frontier, successor);
+}
+
+/* Only the tasks that start or end from the old step to the new one change anything. */
+static void cross(struct frontier *frontier, size_t first, size_t last)
+{
+    const struct timeline timeline = session_timeline(frontier->session);
+    const size_t *by_end = timeline.schedule->by_end;
+    for (size_t step = first; step <= last; step++)
+        place_around(frontier, step);
+    const size_t end = by_end ? timeline_ends_before(&timeline, last) : 0;
+    for (size_t ended = timeline_ends_before(&timeline, first); ended < end; ended++)
+        place_around(frontier, by_end[ended]);
 }
 
 void frontier_update(struct frontier *frontier, const struct session *session, enum item_key by)
@@ -235,7 +250,8 @@ enum task_state frontier_state(const struct frontier *frontier, size_t task)
 {
     const size_t step = frontier->session->schedule.step_of[task];
     if (step <= frontier->step)
-        return step == frontier->step ? TASK_RUNNING : TASK_DONE;
+        return schedule_over_at(&frontier->session->schedule, step) > frontier->step ? TASK_RUNNING
+                                                                                     : TASK_DONE;
     return frontier->ready_from[task] <= frontier->step + 1 ? TASK_READY : TASK_WAITING;
 }
 

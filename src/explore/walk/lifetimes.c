@@ -62,7 +62,7 @@ void lifetimes_update(struct lifetimes *lifetimes, const struct session *session
         return;
     schedule_free(&lifetimes->best);
     if (cheaper)
-        schedule_init(&lifetimes->best, session->graph, best->order);
+        schedule_init_run(&lifetimes->best, session->graph, best->order, &best->placing);
 }
 
 void lifetimes_free(struct lifetimes *lifetimes)

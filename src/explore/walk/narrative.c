@@ -5,6 +5,7 @@
 #include "explore/reason/wording.h"
 #include "explore/walk/choice.h"
 #include "explore/walk/lifetimes.h"
+#include "explore/workers/run_words.h"
 #include "graph/shape.h"
 
 #include <math.h>
@@ -15,7 +16,7 @@ struct split_point split_point_of(const struct session *session)
 {
     const struct findings findings = session_findings(session);
     return (struct split_point){
-        graph_is_plain(session->graph)
+        graph_is_plain(session->graph) && !session_has_workers(session)
             ? split_point_find(session->graph, session->model, session->schedule.order, &findings)
             : NONE,
         session->model == MODEL_WSC ? "phase 2" : "min-cut"};
@@ -191,6 +192,10 @@ static void add_aside(struct text *text, const struct session *session,
 void narrate_step_within(struct text *text, const struct session *session,
                          struct split_point split_point, size_t room)
 {
+    if (session_has_workers(session)) {
+        narrate_start(text, session);
+        return;
+    }
     enum {
         EFFECT,
         MEANING,
@@ -277,7 +282,7 @@ void narrate_item(struct text *text, const struct session *session, size_t item)
         text_add(text, life.producer == NONE
                            ? ". It is kept to the end, so no order changes that."
                            : ". It is kept to the end, so only making it later helps.");
-    else if (life.freed_at == session->step)
+    else if (life.freed_at <= session->step)
         text_printf(text, ". It is freed as %s, which runs now, ends.",
                     label_of(session, life.last_consumer).text);
     else
@@ -292,6 +297,10 @@ void narrate_standing(struct text *text, const struct session *session)
     text_add(text, origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
+    if (session_has_workers(session)) {
+        narrate_run_standing(text, session);
+        return;
+    }
     const double excess = number_excess(cost, best->totals.cost);
     const bool proven_best = best->optimal_within_cap && isfinite(session->aim.max_peak);
     const char *reference = best->optimal ? "optimal"

@@ -4,6 +4,7 @@
 #include "io/plot/plot.h"
 #include "io/text/amounts.h"
 #include "io/text/csv.h"
+#include "io/write/worker_plot.h"
 #include "schedule/stack.h"
 
 #include <math.h>
@@ -59,11 +60,30 @@ static void write_heading(FILE *out, const struct profile_figure *figure)
     text_printf(&line, "%zu task%s, %s%s, order from %s", graph->task_count,
                 plural(graph->task_count), model_description(figure->timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed at end" : "", figure->algorithm);
+    if (figure->on_workers)
+        text_printf(&line, ", %zu worker%s", schedule_workers(figure->timeline.schedule),
+                    plural(schedule_workers(figure->timeline.schedule)));
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->timeline.model),
                 cost_text(graph, figure->timeline.profile->totals.cost).text,
                 time_text(graph, figure->timeline.makespan).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
+}
+
+/* Draws a part of a step's memory. On several workers that falls with the whole as tasks end. */
+static void pen_memory(struct pen *pen, const struct profile_chart *chart, size_t step, double part)
+{
+    const struct timeline *timeline = &chart->figure->timeline;
+    pen_step(pen, position(chart, step), part);
+    if (!timeline->schedule->placing.start || timeline->makespan == 0 || part == 0)
+        return;
+    const size_t end = timeline_ends_before(timeline, step + 1);
+    for (size_t ended = timeline_ends_before(timeline, step); ended < end; ended++) {
+        const double time = timeline_slot(timeline, timeline->schedule->by_end[ended]).end;
+        if (time < position(chart, step + 1))
+            pen_step(pen, time,
+                     part * (chart->profile->after_end[ended] / chart->profile->memory[step]));
+    }
 }
 
 /* Memory without scratch, as a darker area, so that the lighter rest shows the scratch. */
@@ -72,9 +92,9 @@ static void draw_items_alone(struct profile_chart *chart)
     const struct graph *graph = chart->graph;
     struct pen pen = pen_begin(&chart->plot, 0);
     for (size_t step = 0; step < graph->task_count; step++)
-        pen_step(&pen, position(chart, step),
-                 chart->profile->memory[step] -
-                     graph->scratch[chart->figure->timeline.schedule->order[step]]);
+        pen_memory(&pen, chart, step,
+                   chart->profile->memory[step] -
+                       schedule_scratch(chart->figure->timeline.schedule, step));
     pen_end(&pen, position(chart, graph->task_count), ink_items);
     legend_add(&chart->legend, SWATCH_AREA, ink_items, "without scratch");
 }
@@ -102,7 +122,7 @@ static void draw_layers(struct profile_chart *chart)
             double memory = 0;
             for (size_t layer = 0; layer <= top; layer++)
                 memory += stack->memory[layer][step];
-            pen_step(&pen, position(chart, step), memory);
+            pen_memory(&pen, chart, step, memory);
         }
         pen_end(&pen, position(chart, steps), inks[top]);
     }
@@ -114,7 +134,7 @@ static void draw_memory(struct profile_chart *chart)
     const size_t steps = chart->graph->task_count;
     struct pen pen = pen_begin(&chart->plot, 0);
     for (size_t step = 0; step < steps; step++)
-        pen_step(&pen, position(chart, step), chart->profile->memory[step]);
+        pen_memory(&pen, chart, step, chart->profile->memory[step]);
     pen_end(&pen, position(chart, steps), ink_memory);
     legend_add(&chart->legend, SWATCH_AREA, ink_memory, "memory");
     if (chart->graph->has_scratch)
@@ -129,7 +149,9 @@ static void mark_totals(struct profile_chart *chart)
                memory_text(chart, totals->average).text);
 
     const double at =
-        (position(chart, totals->peak_step) + position(chart, totals->peak_step + 1)) / 2;
+        chart->figure->timeline.schedule->placing.start
+            ? position(chart, totals->peak_step)
+            : (position(chart, totals->peak_step) + position(chart, totals->peak_step + 1)) / 2;
     svg_diamond(chart->plot.out, plot_point(&chart->plot, at, totals->peak), ink_peak);
     legend_add(&chart->legend, SWATCH_DIAMOND, ink_peak, "peak %s at step %zu",
                memory_text(chart, totals->peak).text, totals->peak_step + 1);
@@ -175,6 +197,8 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
         chart.plot.area.height -= LEGEND_ROW;
     }
     profile_scales(figure, 10, area.height < SVG_HEIGHT / 2 ? 4 : 8, &chart.plot.x, &chart.plot.y);
+    if (figure->timeline.schedule->placing.start && figure->timeline.makespan > 0)
+        worker_plot_draw(&chart.plot, &figure->timeline, figure->step);
     plot_frame(&chart.plot, NULL);
     (chart.stack.count > 0 ? draw_layers : draw_memory)(&chart);
     mark_totals(&chart);
@@ -200,8 +224,9 @@ void profile_write_csv(FILE *out, const struct profile_figure *figure)
     const struct schedule *schedule = figure->timeline.schedule;
     const struct graph *graph = schedule->graph;
     struct csv csv = {.out = out};
-    fprintf(out, "step,task,start,time,memory,rise,cost_so_far%s%s\n",
-            graph->has_scratch ? ",scratch" : "", graph->origins ? ",kind,where" : "");
+    fprintf(out, "step,task,start,time,memory,rise,cost_so_far%s%s%s\n",
+            graph->has_scratch ? ",scratch" : "", graph->origins ? ",kind,where" : "",
+            figure->on_workers ? ",worker" : "");
     for (size_t step = 0; step < graph->task_count; step++) {
         const struct slot slot = timeline_slot(&figure->timeline, step);
         const size_t task = slot.task;
@@ -218,6 +243,8 @@ void profile_write_csv(FILE *out, const struct profile_figure *figure)
             csv_text(&csv, graph_kind(graph, task) ? graph_kind(graph, task) : "");
             csv_text(&csv, graph_where(graph, task) ? graph_where(graph, task) : "");
         }
+        if (figure->on_workers)
+            csv_number(&csv, (double)slot.worker);
         csv_end_row(&csv);
     }
 }

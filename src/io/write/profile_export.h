@@ -13,6 +13,7 @@ struct profile_figure {
     const char *algorithm; /* where the order came from */
     size_t split_point;    /* the last step of phase 1 (WSC) or before the min-cut (WLA), or NONE */
     size_t step;           /* to mark, from 0, or NONE */
+    bool on_workers;       /* they were asked for, even if only one */
 };
 
 /* Memory over time (over steps if no task takes time), with its peak and average. */
@@ -26,7 +27,7 @@ void profile_scales(const struct profile_figure *figure, size_t across, size_t u
 double profile_position(const struct timeline *timeline, size_t step);
 
 /* A row a step: step, task, start, time, memory, rise, cost_so_far; then scratch, and kind and
- * where, if the graph has any. */
+ * where, if the graph has any; then worker. */
 void profile_write_csv(FILE *out, const struct profile_figure *figure);
 
 /* As on the screens, the split is a dashed line (WSC) and the min-cut a double one (WLA). */

@@ -32,6 +32,7 @@ void documents_close(struct app *app)
     text_free(&app->source.reading);
     text_free(&app->source.dot);
     app->source = (struct source){0};
+    app->parked.changes = app->parked.aim.workers = 0;
 }
 
 static void note_reading(struct app *app, struct loaded_graph *loaded)
@@ -88,10 +89,12 @@ static bool begin(struct app *app, const char *order_path, struct error *error)
     const struct algorithm *algorithm = wanted_algorithm(app);
     const bool fits = algorithm->fit(session->graph, session->model, NULL) != FIT_NONE;
     const bool wants_record = !order_path && !app->options->algorithm;
-    const bool on_record = session_take_recorded(session, wants_record) && wants_record;
+    const bool carried = wants_record && order_files_take_carried(app);
+    const bool on_record =
+        (session_take_recorded(app->session, wants_record && !carried) && wants_record) || carried;
     const bool fine = !order_path || order_files_read(app, order_path, false, error);
     if (!on_record && (!order_path || !fine))
-        background_start(&app->search, session, fits ? algorithm : &algorithm_auto, false);
+        background_start(&app->search, app->session, fits ? algorithm : &algorithm_auto, false);
     app_poll_search(app, true);
     app_show_view(app, app->view);
     const struct view *view = app->views[app->view];

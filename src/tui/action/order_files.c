@@ -3,17 +3,52 @@
 #include "algo/auto/auto.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
+#include "solve/solve.h"
 #include "tui/action/ordering.h"
 #include "tui/widget/dialogs.h"
 
 #include <string.h>
 
-static void take(struct app *app, const struct order_file *file, const char *path, bool undoable)
+/* The run's durations replace the graph's times: in a new session, or later as an edit. */
+static void take_times(struct app *app, const struct logged_run *run, bool undoable)
 {
     struct session *session = app->session;
+    struct graph *timed =
+        logged_run_keeps_times(run, session->graph) ? NULL : logged_run_graph(run, session->graph);
+    if (!timed)
+        return;
+    app_leave_graph(app);
+    if (undoable) {
+        session_change_graph(session, timed, NONE);
+    } else {
+        app->session = session_new(timed, session->model);
+        session_set_aim(app->session, session->aim);
+        session_free(session);
+    }
+    app_show_view(app, app->view);
+}
+
+static void take_run(struct app *app, const struct logged_run *run, const char *name, bool undoable)
+{
+    take_times(app, run, undoable);
+    const struct request request = session_request(app->session, NULL);
+    struct aim aim = app->session->aim;
+    struct result result;
+    solve_as_run(run, name, &request, &result, NULL);
+    aim.workers = result.placing.workers;
+    session_show_for(app->session, aim, &result, NULL, undoable);
+    result_free(&result);
+}
+
+static void take(struct app *app, const struct order_file *file, const char *path, bool undoable)
+{
     background_cancel(&app->search);
-    session_show_order(session, file->order, file->fault_count ? "repaired" : "loaded", NULL,
-                       undoable);
+    if (file->run.start)
+        take_run(app, &file->run, "loaded", undoable);
+    else
+        session_show_order(app->session, file->order, file->fault_count ? "repaired" : "loaded",
+                           NULL, undoable);
+    struct session *session = app->session;
     free(session->loaded);
     session->loaded = COPY(size_t, file->order, session->graph->task_count);
     free(app->source.loaded_path);
@@ -77,10 +112,11 @@ static void list_faults(struct app *app, struct order_file *file, const char *pa
     text_free(&text);
 }
 
-bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error)
+static bool read_for(struct app *app, size_t workers, const char *path, bool undoable,
+                     struct error *error)
 {
     struct order_file file;
-    if (!order_read_file(path, app->session->graph, &file, error))
+    if (!order_read_file_for(workers, path, app->session->graph, &file, error))
         return false;
     if (file.fault_count == 0 || !undoable)
         take(app, &file, path, undoable);
@@ -89,6 +125,53 @@ bool order_files_read(struct app *app, const char *path, bool undoable, struct e
     else
         order_file_free(&file);
     return true;
+}
+
+/* --workers log is for the files of the command line. */
+static size_t workers_asked(const struct app *app, bool first)
+{
+    return first && app->source.load.workers == WORKERS_OF_LOG ? WORKERS_OF_LOG
+                                                               : app->session->aim.workers;
+}
+
+bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error)
+{
+    return read_for(app, workers_asked(app, !undoable), path, undoable, error);
+}
+
+static bool take_carried(struct app *app, size_t workers, bool undoable)
+{
+    struct order_file file;
+    struct error error;
+    if (!order_read_graph(workers, app->session->graph, &file, &error)) {
+        app_warn(app, "%s.", error.message);
+        return false;
+    }
+    const bool run = file.run.start != NULL;
+    if (run)
+        take_run(app, &file.run, RECORDED, undoable);
+    if (file.fault_count > 0)
+        app_warn(app, "The run cannot be scored: %s", text_string(&file.faults));
+    order_file_free(&file);
+    return run;
+}
+
+bool order_files_take_carried(struct app *app)
+{
+    return take_carried(app, workers_asked(app, true), false);
+}
+
+void order_files_take_log(struct app *app)
+{
+    struct error error;
+    char *path = app->source.loaded_path ? alloc_string(app->source.loaded_path) : NULL;
+    background_cancel(&app->search);
+    if (!path)
+        take_carried(app, WORKERS_OF_LOG, true);
+    else if (!read_for(app, WORKERS_OF_LOG, path, true, &error))
+        app_warn(app, "%s.", error.message);
+    free(path);
+    app_poll_search(app, true);
 }
 
 static void accept_path(struct app *app, const char *path)

@@ -8,5 +8,9 @@
  * order is offered. Fails only if the file cannot be read. */
 bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error);
 void order_files_ask(struct app *app);
+/* As a graph's first order: the run that its tasks carry. False if there is none to score. */
+bool order_files_take_carried(struct app *app);
+/* Scores the order file last read as it ran, or else the graph's own run. */
+void order_files_take_log(struct app *app);
 
 #endif

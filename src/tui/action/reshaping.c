@@ -10,7 +10,7 @@
 static struct schedule copy_schedule(const struct session *session)
 {
     struct schedule copy;
-    schedule_init(&copy, session->graph, session->schedule.order);
+    schedule_init_run(&copy, session->graph, session->schedule.order, &session->schedule.placing);
     return copy;
 }
 

@@ -1,6 +1,7 @@
 #include "tui/app/app.h"
 
 #include "explore/reason/wording.h"
+#include "solve/run_result.h"
 
 #include <string.h>
 
@@ -14,11 +15,53 @@ static void learn_names(struct app *app)
         fitter_learn(fitter, item_label(graph, MODEL_WSC, node));
 }
 
+void app_plan_for(struct app *app, struct aim aim)
+{
+    struct session *session = app->session;
+    const struct algorithm *algorithm = session->origin.edit ? NULL : session->origin.algorithm;
+    const struct request plain = session_request(session, NULL);
+    const struct request request = aim_request(aim, &plain);
+    struct result run = result_of_priorities(
+        &request, algorithm ? "kept" : origin_label(&session->origin), session->schedule.order);
+    background_reset(&app->search);
+    session_show_for(session, aim, &run, algorithm, true);
+    result_free(&run);
+    if (algorithm)
+        background_start(&app->search, session, algorithm, false);
+    app_poll_search(app, true);
+}
+
+void app_fit_workers(struct app *app)
+{
+    struct session *session = app->session;
+    const bool lesson = app->view == VIEW_PHASES || app->view == VIEW_MIN_CUT;
+    struct aim aim = session->aim;
+    if (lesson && session_has_workers(session)) {
+        app->parked.aim = aim;
+        aim.workers = 1;
+        app_plan_for(app, aim);
+        app->parked.changes = session->history.done;
+        app_say(app, "The lessons are sequential: this order is for one worker. The other views "
+                     "keep your workers.");
+    } else if (!lesson && app->parked.changes > 0) {
+        aim.workers = app->parked.aim.workers;
+        if (session->history.done == app->parked.changes && !session_next_is_graph(session, -1)) {
+            background_reset(&app->search);
+            session_undo(session);
+            history_drop_future(&session->history);
+        } else if (!session_has_workers(session)) {
+            app_plan_for(app, aim);
+        }
+        app->parked.changes = app->parked.aim.workers = 0;
+    }
+}
+
 void app_show_view(struct app *app, enum view_id view)
 {
     if (app->canvas.names.stems.count == 0)
         learn_names(app);
     app->view = view;
+    app_fit_workers(app);
     if (app->view_states[view])
         return;
     app->view_states[view] = app->views[view]->open(app);

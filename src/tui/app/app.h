@@ -135,6 +135,12 @@ struct app {
     } play;
     struct text query; /* the last name searched for */
 
+    /* The workers that a lesson has set aside, and how far the history then went. */
+    struct {
+        struct aim aim;
+        size_t changes;
+    } parked;
+
     bool quitting; /* set by action/saving.c, once no edits would be lost */
 
     /* Made anew by each draw. */
@@ -150,6 +156,10 @@ struct app {
 void *app_state(const struct app *app);
 /* Makes a view the one on screen, opening it if this is its first time with this graph. */
 void app_show_view(struct app *app, enum view_id view);
+/* Puts the session on one worker while a lesson is on screen, and back afterwards. */
+void app_fit_workers(struct app *app);
+/* Shows the order on screen under another aim. An algorithm that made it runs again. */
+void app_plan_for(struct app *app, struct aim aim);
 /* Closes them all. Call it before their graph goes. */
 void app_close_views(struct app *app);
 

@@ -44,6 +44,12 @@ void diagnosis_go_to_item(struct app *app, size_t item, bool producer)
 static void describe_difference(struct app *app, const struct schedule *best)
 {
     const struct session *session = app->session;
+    if (session_has_workers(session)) {
+        app_say(app, "Here the best run starts %s, not %s.",
+                graph_label(session->graph, best->order[session->step]),
+                graph_label(session->graph, session_task(session)));
+        return;
+    }
     struct stretch stretch = {0};
     while (stretch.end <= session->step &&
            difference_stretch(&session->schedule, best, session->model, stretch.end, &stretch))
@@ -67,7 +73,7 @@ void diagnosis_next_difference(struct app *app)
     const struct session *session = app->session;
     const struct result *known = &session->best[session->model];
     struct schedule best;
-    schedule_init(&best, session->graph, known->order);
+    schedule_init_run(&best, session->graph, known->order, &known->placing);
     if (diagnosis_go_to_difference(app, &session->schedule, &best))
         describe_difference(app, &best);
     else

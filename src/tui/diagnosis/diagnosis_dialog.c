@@ -5,6 +5,7 @@
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/diagnosis/pages.h"
+#include "tui/workers/advice_dialog.h"
 
 /* It opens on the first that applies. */
 static const struct diagnosis_page *const pages[] = {
@@ -128,6 +129,10 @@ static void release(struct dialog *dialog)
 
 void diagnosis_open(struct app *app)
 {
+    if (session_has_workers(app->session)) {
+        advice_open(app);
+        return;
+    }
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
     state->dialog = (struct dialog){
         .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};

@@ -11,8 +11,10 @@
 #define LEAST_HEIGHT 10
 
 /* The facts between the title and the step, at a brevity from 0 to 5. */
-static void gather_facts(struct text *facts, const struct session *session, int brevity)
+static void gather_facts(struct text *facts, const struct app *app, int brevity)
 {
+    const struct session *session = app->session;
+    const size_t workers = schedule_workers(&session->schedule);
     const size_t count = session->graph->task_count;
     const char *gap = brevity == 0 ? "   " : "  ";
     text_clear(facts);
@@ -26,6 +28,8 @@ static void gather_facts(struct text *facts, const struct session *session, int 
     text_add(facts, brevity < 4 ? model_description(session->model) : model_name(session->model));
     text_add(facts, session->graph->free_rule == FREE_AT_END ? ", free=end" : "");
     text_add(facts, gap);
+    if (session_has_workers(session) || app->parked.aim.workers > 1)
+        text_printf(facts, "%zu worker%s%s", workers, plural(workers), gap);
     /* Some algorithms have names that the screens also use as words. */
     if (session->origin.algorithm && !session->origin.edit)
         text_add(facts, brevity < 2 ? "order by " : "by ");
@@ -52,7 +56,7 @@ static void draw_header(struct app *app)
     const char *title = marked.text;
     int brevity = 0;
     do
-        gather_facts(&facts, session, brevity++);
+        gather_facts(&facts, app, brevity++);
     while (brevity <= 5 && min_int(text_width(title), 22) + text_width(facts.data) > room);
     const int title_room = max_int(room - text_width(facts.data), 8);
     const int x = canvas_ends(canvas, 1, 0, title_room, STYLE_BAR, title);
@@ -92,7 +96,8 @@ static int draw_progress(struct app *app, int x, int end)
     text_add(&line, search->purpose == PURPOSE_REFERENCE ? "seeking the best order" : stage);
     if (progress.fraction >= 0)
         text_printf(&line, " %.0f%%", 100 * progress.fraction);
-    if (isfinite(progress.best_cost))
+    /* On several workers, what a search offers is the cost of an order on one. */
+    if (isfinite(progress.best_cost) && search->request.workers <= 1)
         text_printf(&line, ", best %s", app_cost(app, progress.best_cost).text);
     x = canvas_fit(&app->canvas, x, app->canvas.height - 1, end - x - 10, STYLE_RUNNING, line.data);
     text_free(&line);

@@ -89,6 +89,7 @@ int controller_tick(struct app *app)
     if (!app->session)
         return -1;
     const double next_step = app->play.on ? navigate_play_on(app) : INFINITY;
+    app_fit_workers(app);
     app_poll_search(app, false);
     bool busy = app->search.worker.busy;
     if (views[app->view]->tick)

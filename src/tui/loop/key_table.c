@@ -13,6 +13,7 @@
 #include "tui/help/action_list.h"
 #include "tui/help/help.h"
 #include "tui/practice/practice.h"
+#include "tui/workers/planning.h"
 
 static void show_view(struct app *app, int view)
 {
@@ -87,6 +88,13 @@ static const struct action ordering[] = {
           .main = "u undo (U redoes)"),
     NAMED("redo", {'U'}, NULL, "redo what was undone", .run_with = editing_undo_or_redo, 1,
           .blocked = IN_JOBS),
+    NAMED("workers", {0}, NULL, "plan for a number of workers, or score a log",
+          planning_ask_workers, ON_WALK, .example = "4",
+          .also = "set change threads cores processors parallel"),
+    NAMED("cap", {0}, NULL, "plan under a cap on the peak", planning_ask_cap, ON_WALK,
+          .example = "40", .also = "set limit max-peak memory maximum"),
+    NAMED("slack", {0}, NULL, "set the time that workers may lose to hold less", planning_ask_slack,
+          ON_WALK, .example = "10", .also = "percent makespan"),
     NAMED("free-rule", {'E'}, NULL, "free items as their last reader ends, or starts",
           documents_switch_free_rule, .blocked = IN_TRIAL, .also = "release consumer"),
     NAMED("stop", {PRESS_ESCAPE}, NULL, "stop the search, and keep its best order", cancel,

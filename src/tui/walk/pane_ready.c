@@ -45,10 +45,24 @@ static enum chosen_by figure_shown(const struct session *session)
                                                                               : CHOSEN_BY_NOBODY;
 }
 
+/* On several workers a price takes a whole new run, so the row says how long the task still waits.
+ */
+static struct ready_row waiting_row(const struct session *session, size_t from)
+{
+    const double wait = session->schedule.start[from] - session->schedule.start[session->step];
+    struct ready_row row = {.task = session->schedule.order[from], .price_style = STYLE_DIM};
+    row.cells[CELL_PRICE] = wait > 0
+                                ? phrase_of("starts in %s", say_time(session->graph, wait).text)
+                                : phrase_of("starts now");
+    return row;
+}
+
 static struct ready_row row_of(const struct app *app, enum chosen_by by, size_t from)
 {
     const struct session *session = app->session;
     const struct graph *graph = session->graph;
+    if (session_has_workers(session))
+        return waiting_row(session, from);
     const struct preview preview =
         preview_next(&session->schedule, session->model, session->step, from);
     struct ready_row row = {.task = session->schedule.order[from], .price_style = STYLE_PLAIN};
@@ -100,7 +114,9 @@ static struct ready_columns fit_columns(const struct app *app, const struct walk
     int widths[CELL_COUNT] = {0};
     /* No less than that of the peak, so that the column seldom moves from step to step. */
     widths[CELL_MEMORY] =
-        text_width(app_size(app, session_profile(app->session)->totals.peak).text);
+        session_has_workers(app->session)
+            ? 0
+            : text_width(app_size(app, session_profile(app->session)->totals.peak).text);
     widths[CELL_PRICE] = text_width("same WSC");
     for (size_t i = 0; i < count; i++)
         for (size_t cell = 0; cell < CELL_COUNT; cell++)
@@ -116,7 +132,8 @@ static struct ready_columns fit_columns(const struct app *app, const struct walk
     room -= longer;
     fit_cell(&columns, CELL_WEIGHED, "", widths[CELL_WEIGHED], &room);
     const bool roomy = name <= columns.name + room - widths[CELL_MEMORY] - 13;
-    fit_cell(&columns, CELL_MEMORY, roomy ? " memory" : "mem", widths[CELL_MEMORY] + 1, &room);
+    fit_cell(&columns, CELL_MEMORY, roomy ? " memory" : "mem",
+             widths[CELL_MEMORY] + (widths[CELL_MEMORY] > 0), &room);
     columns.name = min_int(name, columns.name + max_int(room, 0));
     return columns;
 }

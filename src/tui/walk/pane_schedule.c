@@ -17,7 +17,8 @@ static void add_step(struct grid *grid, const struct app *app, size_t step)
     const struct schedule *schedule = &session->schedule;
     const struct profile *profile = session_profile(session);
     const size_t task = schedule->order[step];
-    const enum style style = step < session->step ? STYLE_DONE : STYLE_PLAIN;
+    const enum style style =
+        schedule_over_at(schedule, step) <= session->step ? STYLE_DONE : STYLE_PLAIN;
     const double rise = schedule_rise(schedule, session->model, step);
     grid_add(grid, STYLE_DIM, number_cell(session, step).text);
     grid_add(grid, style, graph_label(session->graph, task));
@@ -26,6 +27,10 @@ static void add_step(struct grid *grid, const struct app *app, size_t step)
     grid_add(grid, style, app_size(app, profile->memory[step]).text);
     grid_add(grid, STYLE_DIM, number_signed(app_size(app, rise)).text);
     grid_add(grid, style, app_cost(app, profile->cost_so_far[step]).text);
+    grid_add(grid, style,
+             session_has_workers(session)
+                 ? worker_label(schedule, schedule->placing.worker[task]).text
+                 : "");
 }
 
 /* Row `rule` stays empty, and the rows after it show the step before their own index. */
@@ -33,13 +38,15 @@ static void draw_table(struct app *app, const struct walk *walk, struct rect are
                        size_t rule)
 {
     const struct phrase number = number_cell(app->session, NONE);
+    const bool workers = session_has_workers(app->session);
     const struct column columns[] = {{number.text, COLUMN_MARK, 0},
                                      {"task", COLUMN_NAME, 0},
-                                     {"start", COLUMN_NUMBER, 4},
+                                     {"start", COLUMN_NUMBER, workers ? 1 : 4},
                                      {"time", COLUMN_NUMBER, 3},
                                      {"memory", COLUMN_NUMBER, 1},
-                                     {"rise", COLUMN_NUMBER, 2},
-                                     {model_name(app->session->model), COLUMN_NUMBER, 5}};
+                                     {"rise", COLUMN_NUMBER, workers ? 4 : 2},
+                                     {model_name(app->session->model), COLUMN_NUMBER, 5},
+                                     {workers ? "worker" : NULL, COLUMN_RIGHT_NAME, 2}};
     struct grid grid = {.columns = columns,
                         .column_count = COUNT_OF(columns),
                         .widths = {[1] = walk->name_width, [5] = walk->size_width + 1},

@@ -1,3 +1,4 @@
+#include "explore/workers/run_words.h"
 #include "tui/action/editing.h"
 #include "tui/action/navigate.h"
 #include "tui/walk/walk.h"
@@ -88,6 +89,9 @@ static struct walk *current(struct app *app)
     const bool changed = walk->frontier.revision != session->revision;
     if (changed)
         walk->split_point = split_point_of(session);
+    if (walk->focus == PANE_WORKERS && !session_has_workers(session))
+        walk->focus = PANE_MEMORY;
+    list_move(&walk->workers, 0, session->crew.count);
     const bool moved = changed || walk->frontier.step != session->step;
     if (moved)
         walk->ready = walk->neighbour = (struct list){0};
@@ -169,13 +173,16 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
 static void draw(struct app *app, struct rect area)
 {
     static void (*const panes[PANE_COUNT])(struct app *, struct walk *, struct rect) = {
-        pane_schedule_draw, pane_cut_draw, pane_ready_draw, pane_graph_draw, pane_memory_draw};
+        pane_schedule_draw, pane_cut_draw,    pane_ready_draw,
+        pane_graph_draw,    pane_memory_draw, pane_workers_draw};
     struct walk *walk = current(app);
     const struct session *session = app->session;
     struct rect frames[PANE_COUNT] = {0};
     walk->zoomed_frame =
         (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1};
     place_panes(walk, walk->zoomed_frame, frames);
+    if (session_has_workers(session))
+        workers_take_room(walk, frames);
     walk->graph_frame = frames[PANE_GRAPH];
     for (size_t pane = 0; pane < PANE_COUNT; pane++)
         frame_draw(&app->canvas, frames[pane]);
@@ -186,6 +193,8 @@ static void draw(struct app *app, struct rect area)
         narrate_item(&sentence, session, item);
     else if (cut_selected_kind(walk))
         cut_narrate_kind(&sentence, app, cut_selected_kind(walk));
+    else if (walk->focus == PANE_WORKERS)
+        narrate_worker(&sentence, session, walk->workers.selected);
     else if (walk->focus == PANE_GRAPH && walk->sight != SHOWS_KINDS)
         narrate_links(&sentence, &walk->links, session->model, session_task(session));
     else
@@ -209,6 +218,8 @@ static void select_by(struct app *app, int by)
     const size_t task = session_task(session);
     if (walk->focus == PANE_CUT)
         list_move(&walk->cut, by, cut_row_count(walk));
+    else if (walk->focus == PANE_WORKERS)
+        list_move(&walk->workers, by, session->crew.count);
     else if (walk->focus == PANE_READY)
         list_move(&walk->ready, by, walk->frontier.ready.count);
     else if (walk->focus == PANE_GRAPH && walk->sight != SHOWS_KINDS)
@@ -221,7 +232,8 @@ static void select_by(struct app *app, int by)
 
 static void change_pane(struct app *app, int by)
 {
-    focus_pane(app, (size_t)((int)current(app)->focus + PANE_COUNT + by) % PANE_COUNT);
+    const int count = session_has_workers(app->session) ? PANE_COUNT : PANE_WORKERS;
+    focus_pane(app, (size_t)(((int)current(app)->focus + count + by) % count));
 }
 
 static bool is_zoomed(struct app *app)
@@ -236,7 +248,24 @@ static void zoom(struct app *app)
 
 static bool on_profile(struct app *app)
 {
-    return current(app)->focus == PANE_MEMORY;
+    return current(app)->focus >= PANE_MEMORY;
+}
+
+static bool on_worker(struct app *app)
+{
+    return current(app)->focus == PANE_WORKERS;
+}
+
+static void follow_worker(struct app *app)
+{
+    struct session *session = app->session;
+    FOR_EACH (step, session->crew.steps, current(app)->workers.selected) {
+        if (step > session->step) {
+            session_go(session, step);
+            return;
+        }
+    }
+    app_say(app, "This worker starts no more tasks.");
 }
 
 static bool on_ready_task(struct app *app)
@@ -372,6 +401,9 @@ static const struct action actions[] = {
     NAMED("run-next", {PRESS_ENTER}, "Enter run next", "run the selected ready task next",
           .run_with = run_ready_task, 1, .when = on_ready_task,
           .main = "Enter run the selected task next"),
+    NAMED("worker-next", {PRESS_ENTER}, "Enter its next task",
+          "go to the selected worker's next task", follow_worker, .when = on_worker,
+          .main = "Enter go to its next task"),
     NAMED("run-now", {'!'}, NULL, "run the selected ready task before this one",
           .run_with = run_ready_task, 0, .when = on_ready_task),
     NAMED("consumer", {PRESS_ENTER}, "Enter consumer", "go to the selected item's last consumer",
@@ -414,7 +446,7 @@ static const struct action actions[] = {
 
 const struct view view_walk = {
     .keys = {"Walk", actions, COUNT_OF(actions), NULL},
-    .about = "Tasks run one at a time, and their data stays in memory until it is last read. Find "
+    .about = "A task's data stays in memory until it is last read. Find "
              "the order with the least area under the memory profile.",
     .open = open_view,
     .close = close_view,

@@ -19,6 +19,7 @@ enum pane {
     PANE_READY,
     PANE_GRAPH,
     PANE_MEMORY,
+    PANE_WORKERS, /* only on several workers */
     PANE_COUNT,
 };
 
@@ -37,6 +38,7 @@ struct walk {
     struct list cut;
     size_t open_kind; /* whose items the Cut lists, where it goes by kind; NONE: it lists kinds */
     struct list ready;
+    struct list workers;
     struct list neighbour; /* among the current task's predecessors, then its successors */
 
     /* Kept up to date with the session before each key and each draw. */
@@ -75,6 +77,10 @@ void pane_cut_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_graph_draw(struct app *app, struct walk *walk, struct rect frame);
 void pane_memory_draw(struct app *app, struct walk *walk, struct rect frame);
+void pane_workers_draw(struct app *app, struct walk *walk, struct rect frame);
+
+/* On several workers: puts their pane above the profile, with room from it and from the graph. */
+void workers_take_room(const struct walk *walk, struct rect frames[PANE_COUNT]);
 
 /* The rows of the Cut: how many there are, and the item or the kind that is selected there. Those
  * are NONE and NULL if the Cut lists the other, or lacks the focus. */

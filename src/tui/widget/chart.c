@@ -54,14 +54,15 @@ int chart_column(enum axis axis, const struct schedule *schedule, int width, siz
     return column_in(axis, schedule, all_steps(schedule), width, step);
 }
 
-static int middle_of(int from, int to)
+/* On several workers a step is an instant, its start. */
+static int middle_of(const struct schedule *schedule, int from, int to)
 {
-    return from + max_int(to - from - 1, 0) / 2;
+    return schedule->placing.start ? from : from + max_int(to - from - 1, 0) / 2;
 }
 
 int chart_cursor(enum axis axis, const struct schedule *schedule, int width, size_t step)
 {
-    return middle_of(chart_column(axis, schedule, width, step),
+    return middle_of(schedule, chart_column(axis, schedule, width, step),
                      chart_column(axis, schedule, width, step + 1));
 }
 
@@ -77,6 +78,34 @@ void chart_label_axis(struct canvas *canvas, struct rect row, enum axis axis,
     if (cursor < rect_right(row) - text_width(end.text))
         canvas_right(canvas, rect_right(row), row.y, STYLE_DIM, end.text);
     canvas_text(canvas, cursor, row.y, STYLE_RUNNING, cursor_mark);
+}
+
+/* The time at which a column begins. */
+static double time_in(enum axis axis, const struct schedule *schedule, struct step_range range,
+                      int width, int column)
+{
+    const double *start = schedule->start;
+    const double along = (double)column / width;
+    if (runs_along_time(axis, schedule, range))
+        return start[range.first] + along * (start[range.end] - start[range.first]);
+    const double steps = along * (double)(range.end - range.first);
+    const size_t step = min_size(range.first + (size_t)steps, range.end - 1);
+    return start[step] + (steps - (double)(step - range.first)) * (start[step + 1] - start[step]);
+}
+
+int chart_times(const struct chart *chart, int width, double *times)
+{
+    const struct schedule *schedule = chart->timeline.schedule;
+    const struct step_range range = chart->range.end > 0 ? chart->range : all_steps(schedule);
+    for (int column = 0; column <= width; column++)
+        times[column] = time_in(chart->axis, schedule, range, width, column);
+    return min_int(column_in(chart->axis, schedule, range, width, chart->step), width - 1);
+}
+
+static double time_of(const struct plot *plot, int column)
+{
+    return time_in(plot->chart->axis, plot->timeline->schedule, plot->range, plot->bars.width,
+                   column);
 }
 
 static int column_of(const struct plot *plot, size_t step)
@@ -161,11 +190,15 @@ static void draw_bars(const struct plot *plot)
     for (int column = 0; column < plot->bars.width; column++) {
         size_t first = end;
         end = first_step_from(plot, column + 1);
-        if (first == end)
-            first--; /* the step that started earlier still runs */
-        const double memory =
-            schedule_peak_between(chart->timeline.schedule, plot->timeline->model, first, end);
-        const bool future = first > chart->step;
+        const bool carried = first == end; /* the step that started earlier still runs */
+        first -= carried;
+        const double memory = carried
+                                  ? timeline_memory_at(plot->timeline, first, time_of(plot, column))
+                                  : schedule_peak_between(chart->timeline.schedule,
+                                                          plot->timeline->model, first, end);
+        const bool later =
+            carried && first == chart->step && plot->timeline->schedule->placing.start;
+        const bool future = first > chart->step || later;
         const enum style begun = end > chart->step ? STYLE_RUNNING : STYLE_DONE;
         const enum style style = future ? STYLE_FUTURE : begun;
         struct rect bar = {plot->bars.x + column, plot->bars.y, 1, plot->bars.height};
@@ -192,7 +225,11 @@ static double *lifetime_levels(const struct plot *plot)
         if (max_size(span.first, plot->range.first) >= min_size(span.end, plot->range.end))
             continue;
         const int from = column_of(plot, span.first);
-        const int end = max_int(column_of(plot, span.end), from + 1);
+        const double gone = schedule_item_end(timeline->schedule, timeline->model, item);
+        int end = max_int(column_of(plot, span.end), from + 1);
+        while (timeline->schedule->placing.start && end > from + 1 &&
+               time_of(plot, end - 1) >= gone)
+            end--;
         levels[from] += timeline->graph->items[timeline->model].size[item];
         levels[end] -= timeline->graph->items[timeline->model].size[item];
         counts[from]++;
@@ -304,7 +341,8 @@ static void draw_mark(const struct plot *plot)
 static int cursor_of(const struct plot *plot)
 {
     const size_t step = plot->chart->step;
-    return plot->bars.x + middle_of(column_of(plot, step), column_of(plot, step + 1));
+    return plot->bars.x +
+           middle_of(plot->timeline->schedule, column_of(plot, step), column_of(plot, step + 1));
 }
 
 /* A peak outside the range is pointed to. */

@@ -36,7 +36,11 @@ void chart_show(struct app *app, struct rect area, struct chart chart);
 int chart_gutter(enum unit unit, double ceiling);
 int chart_column(enum axis axis, const struct schedule *schedule, int width, size_t step);
 
-/* The column in the middle of a step. */
+/* Sets the time at which each column of a chart begins, and then that of its end. Returns the
+ * column in which its step starts. */
+int chart_times(const struct chart *chart, int width, double *times);
+
+/* The column in the middle of a step, or on several workers at its start. */
 int chart_cursor(enum axis axis, const struct schedule *schedule, int width, size_t step);
 /* Writes the length of the axis at the end of its row, and a mark at the step. */
 void chart_label_axis(struct canvas *canvas, struct rect row, enum axis axis,
