@@ -15,11 +15,12 @@ from .clock import Clock
 
 # Between tasks the notes on them grow, so only a fall counts there, and one of more than this.
 _LEAST_FALL = 16 * 1024
-# A library's own thread may hold a task's buffers for a moment after the task. The meter waits for
-# that in short naps, until several such waits in a row have been in vain.
-_NAP_SECONDS = 0.0005
-_MOST_NAPS = 40
-_MOST_VAIN_WAITS = 3
+# A library's own thread may hold a task's buffers for a moment after the task, and on a busy
+# machine for long. The meter waits in naps: briefly, unless it has seen that happen. In seconds:
+_NAP = 0.0005
+_BRIEF_WAIT = 0.02
+_LONG_WAIT = 0.5
+_VAIN_WAITS = 1.5  # in all, after which it waits no more
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ class Meter:
         self._rise = 0  # of the running task, as far as it is known from elsewhere
         self._seconds: float | None = None  # likewise
         self._blind = False
-        self._vain_waits = 0
+        self._wait = _BRIEF_WAIT
+        self._patience = _VAIN_WAITS
         self._uncollected = 0
         self._clock = Clock()
         self._tracing = _Tracing()
@@ -117,7 +119,7 @@ class Meter:
         if fall >= _LEAST_FALL and not self._blind:
             self.held -= fall
             self.swept += fall
-            self._vain_waits = 0
+            self._wait = _LONG_WAIT
         self._blind = False
 
     def begin_task(self) -> None:
@@ -168,16 +170,18 @@ class Meter:
         self.held -= before - self._mark
         return before - self._mark
 
-    def wait_until_below(self, size: int) -> None:
-        """Gives other threads a moment to let go of what they hold for a task that has ended."""
-        if threading.active_count() == 1 or self._vain_waits >= _MOST_VAIN_WAITS:
+    def wait_for_threads(self, unexplained: int) -> None:
+        """Gives them a moment to let go of what they hold for a task that has ended."""
+        if threading.active_count() == 1 or self._patience <= 0:
             return
-        self._vain_waits += 1
-        for _ in range(_MOST_NAPS):
-            time.sleep(_NAP_SECONDS)
+        enough = self.held - unexplained // 2
+        began = time.monotonic()
+        while self.held > enough and time.monotonic() < began + self._wait:
+            time.sleep(_NAP)
             self._look()
-            if self.held < size:
-                return
+        if self.held > enough:
+            self._patience -= time.monotonic() - began
+            self._wait = _BRIEF_WAIT
 
     def collect(self) -> None:
         self._look()

@@ -197,8 +197,9 @@ class Ledger:
         for key, item in loose:
             for user in users[key]:
                 surviving -= self._pass_on(item, user, surviving)
-        if meter.held >= self._held + self._gap + _NOISE:
-            meter.wait_until_below(self._held + self._gap + _NOISE)
+        unexplained = meter.held - self._held - self._gap
+        if unexplained >= _NOISE:
+            meter.wait_for_threads(unexplained)
         self._explain_gap(meter)
 
     def _pass_on(self, item: Item, user: Key, surviving: int) -> int:
