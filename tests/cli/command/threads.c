@@ -50,20 +50,24 @@ TEST(searches_find_the_same_on_one_thread_and_on_three)
 
 TEST(bounds_are_the_same_on_one_thread_and_on_three)
 {
-    struct graph *graph = generated("dag", 1100, 10, 1);
-    struct request request = request_for(graph, MODEL_WSC);
-    request.effort = 0.005;
-    for (size_t i = 0; i < bound_method_count; i++) {
-        if (bound_methods[i]->pays && !bound_methods[i]->pays(graph, request.model))
-            continue;
-        struct bound bounds[2] = {{.method = bound_methods[i]}, {.method = bound_methods[i]}};
+    static const struct {
+        const char *bound;
+        size_t tasks;
+    } cases[] = {{"wavefront", 500}, {"pairwise", 8300} /* which it takes in stretches */};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct graph *graph = generated("dag", cases[i].tasks, 10, 1);
+        struct request request = request_for(graph, MODEL_WSC);
+        request.effort = 0.002;
+        const struct bound_method *method = bound_find(cases[i].bound);
+        struct bound bounds[2] = {{.method = method}, {.method = method}};
         for (size_t run = 0; run < 2; run++) {
             request.threads = 1 + 2 * run;
-            bound_methods[i]->compute(&request, &bounds[run], NULL);
+            assert_true(method->compute(&request, &bounds[run], NULL));
         }
+        assert_true(bounds[0].value > 0);
         assert_same(bounds[1].value, bounds[0].value);
+        graph_free(graph);
     }
-    graph_free(graph);
 }
 
 /* In a terminal, a thread draws the line of progress. */
