@@ -169,11 +169,11 @@ static void settle_unit(struct clock *clock, struct row_times *times)
                     excerpt(clock->end.heading).text);
     else
         text_add(said, ", and ends them after their time in the graph\n");
-    if (!told && stretch > suspect)
+    if (!told && (stretch > suspect || stretch < 1 / suspect))
         text_printf(said,
-                    "its tasks take %.0f times as long as in the graph: if it counts in another "
-                    "unit, say so in the heading, as in `start (ms)`\n",
-                    stretch);
+                    "its tasks take %.3g times as long as in the graph: if it counts in another "
+                    "unit, say so in the heading, as in `start (%s)`\n",
+                    stretch, stretch > 1 ? "ms" : "d");
 }
 
 static void settle_slack(const struct clock *clock, struct row_times *times)
@@ -240,7 +240,10 @@ static void read_ends(struct clock *clock, struct row_times *times, struct colum
         text_printf(&times->run_notices, "%zu row%s without `%s`: the graph's time counts there\n",
                     lacking, plural(lacking), excerpt(clock->end.heading).text);
     if (times->own_ends && clock->start.bare && clock->end.bare) {
-        clock->end.unit = clock->end.unit > 0 ? clock->end.unit : clock->start.unit;
+        /* Days are how a spreadsheet counts dates, and say nothing of durations. */
+        if (clock->end.unit == 0 &&
+            !(clock->durations && clock->start.unit == seconds_in_unit("d")))
+            clock->end.unit = clock->start.unit;
         clock->start.unit = clock->start.unit > 0 ? clock->start.unit : clock->end.unit;
     }
     if (times->own_ends && !clock->durations && clock->start.unit == clock->end.unit)

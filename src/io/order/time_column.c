@@ -116,6 +116,9 @@ struct column_style column_style_find(const struct order_names *names)
             shows |= moment.shows;
             denies |= moment.denies;
             commas |= moment.depends & STYLE_DECIMAL_COMMA && !moment.has_point;
+            if (moment.form != MOMENT_CLOCK &&
+                (moment.shows || moment.denies || (moment.form == MOMENT_DATE && !moment.depends)))
+                break;
         }
     }
     if (names->sheet.separator != ';' && !commas)
@@ -125,11 +128,13 @@ struct column_style column_style_find(const struct order_names *names)
 
 struct reading {
     size_t broken; /* dependencies */
+    size_t early;  /* those whose reader would start before half of the graph's time has passed */
     double span;
     size_t *ranks; /* the entries, sorted */
 };
 
-static struct reading judge(const struct order_names *names, const struct moment *moments)
+static struct reading judge(const struct order_names *names, const struct moment *moments,
+                            struct heading heading)
 {
     const struct graph *graph = names->graph;
     double *value = NEW(double, names->count);
@@ -146,10 +151,16 @@ static struct reading judge(const struct order_names *names, const struct moment
             entry_of[names->entries[entry].name] = entry;
     }
     struct reading reading = {.span = most - least, .ranks = indices_up_to(names->count)};
-    for (size_t task = 0; task < graph->task_count; task++)
-        FOR_EACH (needed, graph->predecessors, task)
-            reading.broken += entry_of[task] != NONE && entry_of[needed] != NONE &&
-                              value[entry_of[task]] < value[entry_of[needed]];
+    const bool timed = heading.role == ROLE_START && !graph->untimed && heading.unit == 0;
+    for (size_t task = 0; task < graph->task_count; task++) {
+        FOR_EACH (needed, graph->predecessors, task) {
+            if (entry_of[task] == NONE || entry_of[needed] == NONE)
+                continue;
+            const double gap = value[entry_of[task]] - value[entry_of[needed]];
+            reading.broken += gap < 0;
+            reading.early += timed && gap < graph->time[needed] / 2;
+        }
+    }
     sort_indices(reading.ranks, names->count, by_increasing_key, value);
     free(value);
     free(entry_of);
@@ -189,17 +200,19 @@ static void settle(struct time_column *column, struct time_source *source, size_
     const struct order_names *names = source->names;
     const struct moment example = column->moments[entry];
     const unsigned question = example.depends;
+    const struct heading heading = heading_at(names, source->column);
     struct moment *others = NEW(struct moment, names->count);
     const bool possible = read_moments(source, style->style | question, others) == NONE;
-    const struct reading clear = judge(names, column->moments);
-    const struct reading set = judge(names, possible ? others : column->moments);
+    const struct reading clear = judge(names, column->moments, heading);
+    const struct reading set = judge(names, possible ? others : column->moments, heading);
     const bool reordered = memcmp(clear.ranks, set.ranks, names->count * sizeof(size_t)) != 0;
     /* 3,000 in a file with commas between its cells is far more often three thousand. */
     const bool usual = question == STYLE_DECIMAL_COMMA && names->sheet.separator == ',';
     const bool grouped = question == STYLE_DECIMAL_COMMA && marks_group(source, column->moments);
     const bool likelier =
         !usual && (grouped ? number_less(clear.span, set.span) : number_less(set.span, clear.span));
-    const bool take = set.broken != clear.broken ? set.broken < clear.broken : likelier;
+    bool take = set.early != clear.early ? set.early < clear.early : likelier;
+    take = set.broken != clear.broken ? set.broken < clear.broken : take;
     if (take) {
         memcpy(column->moments, others, names->count * sizeof *others);
         style->style |= question;

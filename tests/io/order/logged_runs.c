@@ -67,6 +67,7 @@ TEST(one_run_is_read_alike_in_every_unit_and_form)
         "{\"ph\": \"X\", \"name\": \"z\", \"ts\": 3e6, \"dur\": 1e6, \"tid\": 0}]}"};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         assert_contains(run_of(JOIN, tables[i]), AS_PLANNED);
+    assert_contains(run_of(JOIN, "task;start\nx;1.001\ny;1.001\nz;1.004\n"), AS_PLANNED);
     assert_contains(run_of(JOIN, tables[0]), "in the unit of the graph's times");
     assert_contains(run_of(JOIN, tables[5]), "in nanoseconds");
     assert_contains(run_of(JOIN, "task,start,end\nx,0,3000\ny,0,2000\nz,3000,4000\n"),
