@@ -627,6 +627,7 @@ libcutwalk_a_SOURCES = \
 	src/study/jobs/jobs_report.c src/study/jobs/jobs_report.h \
 	src/study/jobs/joint.c src/study/jobs/joint.h \
 	src/study/jobs/scene.c src/study/jobs/scene.h \
+	src/tui/action/autosave.c src/tui/action/autosave.h \
 	src/tui/action/documents.c src/tui/action/documents.h \
 	src/tui/action/editing.c src/tui/action/editing.h \
 	src/tui/action/introduction.c src/tui/action/introduction.h \

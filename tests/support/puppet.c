@@ -5,7 +5,7 @@
 #include "cli/common/solve.h"
 #include "support/program.h"
 #include "support/test.h"
-#include "tui/action/saving.h"
+#include "tui/action/autosave.h"
 #include "tui/compare/compare.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
@@ -190,7 +190,7 @@ static void press(struct puppet *puppet, struct press press)
 static void hang_up(struct puppet *puppet)
 {
     struct text report = {0};
-    saving_rescue(&puppet->app, &report);
+    autosave_rescue(&puppet->app, &report);
     text_free(&report);
     close_explorer(puppet);
     /* The rest of the recovery file's name has the time and the process. */

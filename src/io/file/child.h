@@ -1,6 +1,8 @@
 /* Work in a child process: it can be cancelled at any moment, it may crash or run out of memory
  * without harm, and all its memory comes back at once. It ends with its parent, however that ends.
- * Any thread may start one. SIGALRM interrupts the work twenty times a second, so expect EINTR. */
+ * Any thread may start one. Where others run, as in the explorer, the work must take no lock but
+ * the C library's own, which fork leaves free. SIGALRM interrupts the work twenty times a second,
+ * so expect EINTR. */
 #ifndef CUTWALK_IO_FILE_CHILD_H
 #define CUTWALK_IO_FILE_CHILD_H
 

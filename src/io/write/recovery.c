@@ -5,8 +5,10 @@
 #include "io/order/order_file.h"
 #include "io/write/dot_write.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -62,11 +64,14 @@ static void change_ending(struct text *path, const char *ending)
     text_add(path, ending);
 }
 
-/* Leaves the ending of the last one written on the path. */
+/* Removes a part that is no longer needed. Leaves the ending of the last one written on the path.
+ */
 static bool write_parts(const struct unsaved *unsaved, struct text *path, const char *comment,
                         struct error *error)
 {
-    if (unsaved->changed) {
+    if (!unsaved->changed) {
+        unlink(path->data);
+    } else {
         struct atomic_file file;
         if (!atomic_open(&file, path->data, error))
             return false;
@@ -74,10 +79,12 @@ static bool write_parts(const struct unsaved *unsaved, struct text *path, const 
         if (!atomic_commit(&file, error))
             return false;
     }
-    if (!unsaved->order)
-        return true;
     change_ending(path, RECOVERED_ORDER);
-    return order_write_file(path->data, unsaved->graph, unsaved->order, comment, error);
+    if (unsaved->order)
+        return order_write_file(path->data, unsaved->graph, unsaved->order, comment, error);
+    unlink(path->data);
+    change_ending(path, RECOVERED_GRAPH);
+    return true;
 }
 
 bool recovery_save(const struct unsaved *unsaved, struct text *path, struct error *error)
@@ -85,7 +92,8 @@ bool recovery_save(const struct unsaved *unsaved, struct text *path, struct erro
     struct text name = {0};
     struct text comment = {0};
     char *real = add_stem(&name, unsaved->graph_path, unsaved->opened);
-    text_printf(&name, "%012lld-%ld" RECOVERED_GRAPH, (long long)time(NULL), (long)getpid());
+    text_printf(&name, "%012lld-%ld_%016" PRIx64 RECOVERED_GRAPH, (long long)time(NULL),
+                (long)getpid(), unsaved->contents);
     text_add(&comment, HEADING);
     text_add_printable(&comment, real ? real : "a graph that came from no file");
     bool saved = false;
@@ -105,6 +113,34 @@ bool recovery_save(const struct unsaved *unsaved, struct text *path, struct erro
     return saved;
 }
 
+uint64_t recovery_contents(const char *path)
+{
+    const char *mark = strchr(path_base(path), '_');
+    return mark ? strtoull(mark + 1, NULL, 16) : 0;
+}
+
+FILE *recovery_claim(const char *path)
+{
+    FILE *file = fopen(path, "r+e");
+    if (file)
+        flock(fileno(file), LOCK_EX | LOCK_NB);
+    return file;
+}
+
+static bool is_claimed(const char *path)
+{
+    struct text part = {0};
+    bool claimed = false;
+    for (const char *const *ending = endings; *ending; ending++) {
+        FILE *file = recovery_part(path, *ending, &part) ? fopen(part.data, "re") : NULL;
+        claimed |= file && flock(fileno(file), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+        if (file)
+            fclose(file);
+    }
+    text_free(&part);
+    return claimed;
+}
+
 /* The paths of the recovery files whose names start with `stem`, oldest first in each folder. */
 static struct listing list_files(const char *stem)
 {
@@ -116,12 +152,12 @@ static struct listing list_files(const char *stem)
         struct listing files =
             is_own_folder(folder.data) ? listing_read(folder.data, endings) : (struct listing){0};
         for (size_t i = 0; i < files.count; i++) {
-            if (strncmp(files.names[i], stem, strlen(stem)) == 0) {
-                struct text path = {0};
-                text_printf(&path, "%s/%s", folder.data, files.names[i]);
-                RESERVE(all.names, capacity, all.count + 1);
-                all.names[all.count++] = path.data;
-            }
+            struct text path = {0};
+            text_printf(&path, "%s/%s", folder.data, files.names[i]);
+            RESERVE(all.names, capacity, all.count + 1);
+            if (strncmp(files.names[i], stem, strlen(stem)) == 0 && !is_claimed(path.data))
+                all.names[all.count++] = text_take(&path).data;
+            text_free(&path);
         }
         listing_free(&files);
         text_free(&folder);

@@ -278,31 +278,3 @@ void saving_quit(struct app *app)
 {
     saving_guard(app, "Quit", quit, "");
 }
-
-void saving_rescue(const struct app *app, struct text *report)
-{
-    const struct session *session = app->session;
-    if (!session || !(session_unsaved(session) || session_graph_unsaved(session)))
-        return;
-    const bool changed = session_graph_unsaved(session);
-    /* A file of a saved order may not fit the changed graph, so that order is kept as well. */
-    size_t *order =
-        session_unsaved(session) || session->origin.edit ? session_edited_order(session) : NULL;
-    const struct unsaved unsaved = {source_file(&app->source), session_first_graph(session),
-                                    session->graph, changed, order};
-    struct text path = {0};
-    struct error error;
-    if (recovery_save(&unsaved, &path, &error)) {
-        const char *taken = app->source.recovery_path;
-        if (taken && strncmp(taken, path.data, (size_t)(strrchr(taken, '.') - taken) + 1) != 0)
-            recovery_remove(taken);
-        text_printf(report, "your unsaved edits will be offered when you next %s; they are in ",
-                    changed && !unsaved.graph_path ? "start cutwalk without a file"
-                                                   : "open this graph");
-        text_add_printable(report, path.data);
-    } else {
-        text_printf(report, "your unsaved edits could not be kept: %s", error.message);
-    }
-    text_free(&path);
-    free(order);
-}

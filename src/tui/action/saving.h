@@ -26,9 +26,7 @@ void saving_write_or_ask(struct app *app, const char *path,
 void saving_guard(struct app *app, const char *title,
                   void (*then)(struct app *app, const char *target), const char *target);
 
-/* Puts unsaved edits in a recovery file, and adds a line that says how that went. */
-void saving_rescue(const struct app *app, struct text *report);
-/* Removes the recovery file whose edits were taken, now that they are saved or given up. */
+/* Removes the recovery file that holds the edits, now that they are saved or given up. */
 void saving_forget_recovery(struct app *app);
 
 #endif

@@ -1,10 +1,12 @@
 #include "tui/loop/explorer.h"
 
-#include "tui/action/saving.h"
+#include "base/clock.h"
+#include "tui/action/autosave.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
 #include "tui/screen/terminal.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -17,7 +19,7 @@ static struct text save_edits(void)
     const struct app *app = atomic_exchange(&running, NULL);
     struct text report = {0};
     if (app)
-        saving_rescue(app, &report);
+        autosave_rescue(app, &report);
     return report;
 }
 
@@ -54,9 +56,13 @@ static bool interrupted(struct app *app)
 
 static void loop(struct app *app)
 {
+    struct autosave autosave = {0};
     alloc_keep_pages();
     while (!app->quitting && !terminal_ending()) {
-        const int patience = controller_tick(app);
+        int patience = controller_tick(app);
+        const double until_autosave = 1000 * autosave_tick(&autosave, app, clock_now());
+        if (isfinite(until_autosave) && (patience < 0 || until_autosave < patience))
+            patience = (int)ceil(until_autosave);
         /* Keys that have piled up are all dealt with before the terminal is written to. */
         struct press press = terminal_read(0);
         if (press.key == PRESS_NONE) {
@@ -71,6 +77,7 @@ static void loop(struct app *app)
         else
             controller_press(app, press);
     }
+    autosave_end(&autosave);
 }
 
 bool explorer_run(const struct explorer_options *options, struct error *error)
