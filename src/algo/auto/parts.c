@@ -114,9 +114,10 @@ void stage_exact(struct auto_search *search, struct part *part, const struct req
     window_graph_free(&own);
 }
 
-static struct bound bound_by(const struct bound_method *method, const struct request *request)
+static struct bound bound_by(const struct bound_method *method, const struct request *request,
+                             double to_beat)
 {
-    struct bound bound = {0};
+    struct bound bound = {.to_beat = to_beat};
     if (!method->pays || method->pays(request->graph, request->model))
         method->compute(request, &bound, NULL);
     return bound;
@@ -133,12 +134,13 @@ void stage_bound(struct auto_search *search, struct part *part, const struct req
         struct window_graph own = window_graph_of(working, part->window, false);
         request = window_graph_request(&own, share);
         request.start = own.graph->topological;
-        bound = bound_by(search->bound_method, &request);
+        bound = bound_by(search->bound_method, &request, part->bound - own.cost_outside);
         part->bound = fmax(part->bound, own.cost_outside + bound.value);
         window_graph_free(&own);
     } else if (search->whole.window.from == 0) {
         request.start = working->order;
-        bound = bound_by(search->bound_method, &request);
+        const double known = fmax(search->whole.bound, all ? part->bound : 0);
+        bound = bound_by(search->bound_method, &request, search->phase == PHASE_PEAK ? 0 : known);
         search->whole.bound = fmax(search->whole.bound, bound.value);
         part->bound = fmax(part->bound, all ? bound.value : 0);
     }

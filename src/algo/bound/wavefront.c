@@ -19,11 +19,16 @@
 #define MOST_SIZES 24 /* of the neighbourhood, each twice the one before */
 #define DEEPEST_TILE 256
 #define PEAK_TASKS 16
+/* If the samples, times this, stay below a bound that is known, only a share of the work is done.
+ */
+#define SAMPLING_MARGIN 1.15
+#define IDLE_SHARE 0.03
 
 struct floor_search {
     const struct request *request;
     struct cutter *cutter;
     struct budget budget;
+    double to_beat; /* as an average of the floors */
     size_t samples[SAMPLES];
 
     /* What the samples give, and cost, with FEWEST_NEARBY << i tasks nearby. */
@@ -110,6 +115,8 @@ static void plan(struct floor_search *search, const size_t *order)
     const struct graph *graph = search->request->graph;
     choose_samples(search, order);
     try_sizes(search);
+    if (SAMPLING_MARGIN * search->value[search->sizes - 1] / SAMPLES < search->to_beat)
+        search->budget = budget_share(&search->budget, IDLE_SHARE);
     double best = -1;
     size_t tiles_before = NONE;
     for (size_t depth = 0; depth <= DEEPEST_TILE; depth += 1 + depth * 2 / 3) {
@@ -227,7 +234,7 @@ static void find_peak(struct floor_search *search, struct wavefront *wavefront,
     free(promise);
 }
 
-struct wavefront wavefront_of(const struct request *request)
+static struct wavefront wavefront_to_beat(const struct request *request, double cost_known)
 {
     const struct graph *graph = request->graph;
     const struct budget budget =
@@ -235,6 +242,9 @@ struct wavefront wavefront_of(const struct request *request)
     struct floor_search search = {.request = request,
                                   .cutter = cutter_new(request),
                                   .budget = budget_share(&budget, 1 - PEAK_SHARE)};
+    if (graph->makespan > 0)
+        search.to_beat =
+            (cost_known - least_transient_cost(graph, request->model)) / graph->makespan;
     request_stage(request, bound_wavefront.name, -1);
     size_t *order =
         request->start ? COPY(size_t, request->start, graph->task_count) : depth_first_order(graph);
@@ -261,6 +271,11 @@ struct wavefront wavefront_of(const struct request *request)
     return wavefront;
 }
 
+struct wavefront wavefront_of(const struct request *request)
+{
+    return wavefront_to_beat(request, 0);
+}
+
 void wavefront_free(struct wavefront *wavefront)
 {
     free(wavefront->floor);
@@ -270,7 +285,7 @@ void wavefront_free(struct wavefront *wavefront)
 static bool compute(const struct request *request, struct bound *bound, struct error *why_not)
 {
     (void)why_not;
-    struct wavefront wavefront = wavefront_of(request);
+    struct wavefront wavefront = wavefront_to_beat(request, bound->to_beat);
     bound->value = wavefront.cost;
     bound->peak = wavefront.peak;
     bound->complete = wavefront.exact;

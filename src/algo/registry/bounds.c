@@ -5,6 +5,7 @@
 #include "algo/bound/pairwise.h"
 #include "algo/bound/profile.h"
 #include "algo/bound/split.h"
+#include "algo/bound/spreading.h"
 #include "algo/bound/wavefront.h"
 #include "algo/ilp/ilp.h"
 #include "base/clock.h"
@@ -13,7 +14,7 @@
 #include <string.h>
 
 const struct bound_method *const bound_methods[] = {
-    &bound_held,     &bound_split,   &bound_split_tuned, &bound_wavefront,
+    &bound_held,     &bound_split,   &bound_split_tuned, &bound_spreading, &bound_wavefront,
     &bound_pairwise, &bound_profile, &bound_auto,        &bound_ilp};
 const size_t bound_method_count = COUNT_OF(bound_methods);
 

@@ -167,9 +167,10 @@ TEST(the_table_gives_what_pays_and_a_notice_for_what_was_asked_in_vain)
     const struct request request = request_for(graph, MODEL_WSC);
     struct bounds bounds = bounds_compute(&request, bound_find("split"));
     assert_ptr_equal(bounds.entries[0].method, &bound_held);
-    assert_ptr_equal(bounds.entries[1].method, bound_find("wavefront"));
-    assert_ptr_equal(bounds.entries[2].method, &bound_pairwise);
-    assert_true(bounds.best >= bounds.entries[2].value && bounds.peak > 0);
+    assert_ptr_equal(bounds.entries[1].method, bound_find("spreading"));
+    assert_ptr_equal(bounds.entries[2].method, bound_find("wavefront"));
+    assert_ptr_equal(bounds.entries[3].method, &bound_pairwise);
+    assert_true(bounds.best >= bounds.entries[3].value && bounds.peak > 0);
     assert_string_equal(
         text_string(&bounds.notices),
         "no split bound: it needs a tree or a series-parallel graph; use pairwise\n");
