@@ -197,6 +197,7 @@ check_PROGRAMS = \
 	tests/algo/auto/auto \
 	tests/algo/baseline/baselines \
 	tests/algo/bound/bounds \
+	tests/algo/bound/spreading \
 	tests/algo/bound/wavefront \
 	tests/algo/chains/min_cut \
 	tests/algo/chains/phase_cut \
@@ -324,11 +325,16 @@ libcutwalk_a_SOURCES = \
 	src/algo/baseline/depth_first.c src/algo/baseline/depth_first.h \
 	src/algo/baseline/file_order.c src/algo/baseline/file_order.h \
 	src/algo/baseline/greedy.c src/algo/baseline/greedy.h \
+	src/algo/bound/flow_net.c src/algo/bound/flow_net.h \
+	src/algo/bound/flow_sum.c src/algo/bound/flow_sum.h \
+	src/algo/bound/flow_tree.c src/algo/bound/flow_tree.h \
 	src/algo/bound/held.c src/algo/bound/held.h \
 	src/algo/bound/least_cut.c src/algo/bound/least_cut.h \
+	src/algo/bound/meetings.c src/algo/bound/meetings.h \
 	src/algo/bound/pairwise.c src/algo/bound/pairwise.h \
 	src/algo/bound/profile.c src/algo/bound/profile.h \
 	src/algo/bound/split.c src/algo/bound/split.h \
+	src/algo/bound/spreading.c src/algo/bound/spreading.h \
 	src/algo/bound/started_sets.c src/algo/bound/started_sets.h \
 	src/algo/bound/tiling.c src/algo/bound/tiling.h \
 	src/algo/bound/wavefront.c src/algo/bound/wavefront.h \

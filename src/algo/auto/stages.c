@@ -12,12 +12,11 @@
 #include <math.h>
 
 /* Lengths, in tasks. */
-#define TINY 24       /* below it `exact` and annealing need no sweep to start from */
-#define SHORT 8192    /* up to it pairs can be bounded, and a proof is worth a long try */
-#define CACHED 20000  /* beyond it a graph's numbering decides how often the cache misses */
-#define LONG 40000    /* beyond it the sets of `exact` take 200 MB for a single order */
-#define SPREAD 150000 /* beyond it a share of `spreading` has too few flows to cover a cut */
-#define VAST 150000   /* beyond it a graph is renumbered first, which changes how ties fall */
+#define TINY 24      /* below it `exact` and annealing need no sweep to start from */
+#define SHORT 8192   /* up to it pairs can be bounded, and a proof is worth a long try */
+#define CACHED 20000 /* beyond it a graph's numbering decides how often the cache misses */
+#define LONG 40000   /* beyond it the sets of `exact` take 200 MB for a single order */
+#define VAST 150000  /* beyond it a graph is renumbered first, which changes how ties fall */
 
 /* The gains of a brief annealing that promise more from a long one: at all, and beyond LONG. */
 #define PROMISING 0.001
@@ -139,7 +138,7 @@ static const struct auto_stage stages[] = {
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, SHORT + 1, LONG, any, 0.17, 0.1},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, is_unpaired, 0.175, 0.12},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_profile, 0, SHORT, is_far, 0.35, 0.08},
-  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_spreading_cost, TINY, SPREAD, is_far, 0.16, 0.12},
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_spreading_cost, TINY, VAST, is_far, 0.16, 0.12},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, 0, SHORT, is_far, 0.015, 0.08},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, SHORT + 1, LONG, is_far, 0.09, 0.15},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, LONG + 1, ALL, is_far, 0.035, 0.15},
@@ -150,7 +149,7 @@ static const struct auto_stage stages[] = {
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_peak_sp,      NULL, 0, ALL, NULL, 1, 1},
   /* Tells the other stages when to stop. */
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_wavefront, 0, ALL, may_be_lower, 0.03, 0.04},
-  {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_spreading_peak, TINY, SPREAD, may_be_lower, 0.15, 0.04},
+  {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_spreading_peak, TINY, VAST, may_be_lower, 0.15, 0.04},
   /* Straight rows, where the least cost grows a square. */
   {PHASE_PEAK,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, ALL, may_be_lower, 1, 0.6},
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_divide_high,  NULL, 0, ALL, any, 1, 1},

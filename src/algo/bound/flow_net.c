@@ -1,6 +1,7 @@
 #include "algo/bound/flow_net.h"
 
 #include "algo/baseline/depth_first.h"
+#include "algo/bound/meetings.h"
 #include "schedule/lifetime.h"
 
 #include <math.h>
@@ -25,35 +26,54 @@ static double least_span(const struct graph *graph, const struct items *items, s
     return span / graph->makespan;
 }
 
-/* Places are numbered by `place_of`; the start and the end come last. */
-static void add_links(struct flow_net *net, const struct request *request, const size_t *order,
-                      const size_t *place_of)
+/* What a net is made from. */
+struct plan {
+    const struct graph *graph;
+    const struct items *items;
+    struct meetings meetings;
+    size_t *order;
+    size_t *place_of; /* of a task */
+};
+
+/* The first place of a link is its earliest. */
+static void add_link(struct flow_net *net, const struct plan *plan, size_t item)
 {
-    const struct graph *graph = request->graph;
-    const struct items *items = &graph->items[request->model];
+    const struct items *items = plan->items;
+    const size_t producer = items->producer[item];
+    uint32_t *next = net->places.entry + net->places.start[net->link_count];
+    *next++ = producer == NONE ? flow_net_start(net) : (uint32_t)plan->place_of[producer];
+    double size = INFINITY;
+    for (size_t part = item; part != NONE; part = plan->meetings.copy[part]) {
+        size = fmin(size, items->size[part]);
+        FOR_EACH (consumer, items->consumers, part)
+            *next++ = (uint32_t)plan->place_of[consumer];
+        if (item_is_kept(items, part))
+            *next++ = flow_net_end(net);
+    }
+    FOR_EACH (meeting, plan->meetings.of_item, item)
+        *next++ = flow_net_end(net) + 1 + (uint32_t)meeting;
+    net->size[net->link_count] = size / net->size_unit;
+    if (net->goal == GOAL_AVERAGE)
+        net->least[net->link_count] = least_span(plan->graph, items, item);
+    net->places.start[++net->link_count] = (uint32_t)(next - net->places.entry);
+}
+
+/* In the order of their first tasks. */
+static void add_links(struct flow_net *net, const struct plan *plan)
+{
+    const struct items *items = plan->items;
     size_t *first = NEW(size_t, items->count);
     for (size_t item = 0; item < items->count; item++) {
         first[item] = items->producer[item];
-        if (!is_link(items, item, net->size_unit))
+        if (!is_link(items, item, net->size_unit) || plan->meetings.is_copy[item])
             first[item] = NONE;
         else if (first[item] == NONE)
             first[item] = *lists_at(items->consumers, item);
     }
-    struct lists by_task = lists_group(graph->task_count, first, NULL, items->count);
-    uint32_t pins = 0;
-    for (size_t step = 0; step < graph->task_count; step++)
-        FOR_EACH (item, by_task, order[step]) {
-            const size_t producer = items->producer[item];
-            net->places.entry[pins++] = producer == NONE ? net->place_count - 2 : (uint32_t)step;
-            FOR_EACH (consumer, items->consumers, item)
-                net->places.entry[pins++] = (uint32_t)place_of[consumer];
-            if (item_is_kept(items, item))
-                net->places.entry[pins++] = net->place_count - 1;
-            net->size[net->link_count] = items->size[item] / net->size_unit;
-            if (net->goal == GOAL_AVERAGE)
-                net->least[net->link_count] = least_span(graph, items, item);
-            net->places.start[++net->link_count] = pins;
-        }
+    struct lists by_task = lists_group(net->task_count, first, NULL, items->count);
+    for (size_t step = 0; step < net->task_count; step++)
+        FOR_EACH (item, by_task, plan->order[step])
+            add_link(net, plan, item);
     lists_free(&by_task);
     free(first);
 }
@@ -89,11 +109,10 @@ static void weigh_for_peak(struct flow_net *net)
         for (uint32_t pin = net->places.start[link]; pin < net->places.start[link + 1]; pin++) {
             const uint32_t place = net->places.entry[pin];
             parent[root_of(parent, place)] = root;
-            net->weight[place] = fmax(net->weight[place], net->size[link]);
+            if (place < net->task_count)
+                net->weight[place] = fmax(net->weight[place], net->size[link]);
         }
     }
-    /* What is held before the first step may never count, so the halving must lie after it. */
-    net->weight[net->place_count - 2] = 0;
     double *total = NEW(double, net->place_count);
     uint32_t largest = 0;
     for (uint32_t place = 0; place < net->place_count; place++) {
@@ -108,37 +127,52 @@ static void weigh_for_peak(struct flow_net *net)
     free(parent);
 }
 
-struct flow_net flow_net_of(const struct request *request)
+static struct plan plan_for(const struct request *request)
 {
     const struct graph *graph = request->graph;
-    const struct items *items = &graph->items[request->model];
-    const size_t most_pins = 2 * items->count + items->consumers.start[items->count];
+    const struct plan plan = {.graph = graph,
+                              .items = &graph->items[request->model],
+                              .meetings = meetings_of(&graph->items[request->model]),
+                              .order = request->start
+                                           ? COPY(size_t, request->start, graph->task_count)
+                                           : depth_first_order(graph),
+                              .place_of = NEW(size_t, graph->task_count)};
+    for (size_t step = 0; step < graph->task_count; step++)
+        plan.place_of[plan.order[step]] = step;
+    return plan;
+}
+
+struct flow_net flow_net_of(const struct request *request)
+{
+    struct plan plan = plan_for(request);
+    const struct graph *graph = request->graph;
+    const struct items *items = plan.items;
+    const size_t places = graph->task_count + 2 + plan.meetings.count;
+    const size_t most_pins =
+        2 * (items->count + plan.meetings.count) + items->consumers.start[items->count];
     struct flow_net net = {.goal = request->goal,
-                           .place_count = (uint32_t)graph->task_count + 2,
+                           .task_count = (uint32_t)graph->task_count,
+                           .place_count = (uint32_t)places,
                            .places = {NEW(uint32_t, items->count + 1), NEW(uint32_t, most_pins)},
-                           .weight = NEW(double, graph->task_count + 2),
+                           .weight = NEW(double, places),
                            .size = NEW(double, items->count),
                            .least = NEW(double, items->count)};
     for (size_t item = 0; item < items->count; item++)
         if (is_link(items, item, 0))
             net.size_unit = fmax(net.size_unit, items->size[item]);
-    size_t *order =
-        request->start ? COPY(size_t, request->start, graph->task_count) : depth_first_order(graph);
-    size_t *place_of = NEW(size_t, graph->task_count);
-    for (size_t step = 0; step < graph->task_count; step++)
-        place_of[order[step]] = step;
     if (net.goal == GOAL_PEAK || graph->makespan > 0)
-        add_links(&net, request, order, place_of);
+        add_links(&net, &plan);
     list_links_of_places(&net);
     if (net.goal == GOAL_PEAK)
         weigh_for_peak(&net);
     else
         for (size_t step = 0; graph->makespan > 0 && step < graph->task_count; step++)
-            net.weight[step] = graph->time[order[step]] / graph->makespan;
+            net.weight[step] = graph->time[plan.order[step]] / graph->makespan;
     for (uint32_t place = 0; place < net.place_count; place++)
         net.heaviest = fmax(net.heaviest, net.weight[place]);
-    free(place_of);
-    free(order);
+    meetings_free(&plan.meetings);
+    free(plan.place_of);
+    free(plan.order);
     return net;
 }
 

@@ -3,8 +3,9 @@
 #include <string.h>
 
 #define NO_ENTRY UINT32_MAX
-#define FEW_LINKS 64 /* A search that met fewer than one link in so many clears them one by one.   \
-                      */
+#define FEW_LINKS                                                                                  \
+    64 /* A search that met fewer than one link in so many clears them one by one.                 \
+        */
 /* The buckets cover distances up to this. No set gains by a place that lies further away than half
  * of its weight, and the peak's sets lie half of their weight away on average. */
 #define FURTHEST_FOR_COST 0.5

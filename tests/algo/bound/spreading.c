@@ -32,6 +32,50 @@ static struct graph *tangle(struct random *random)
     return builder_finish(&builder, NULL);
 }
 
+/* Each chunk is loaded, perhaps copied, and used with the small rims of its two neighbours. */
+static struct graph *ring_of_chunks(struct random *random, size_t chunks)
+{
+    enum {
+        LOAD,
+        RIM,
+        COPY,
+        USE,
+        KINDS
+    };
+    struct builder builder = {.free_rule = random_below(random, 2) ? FREE_AT_END : FREE_AT_START};
+    for (size_t task = 0; task < KINDS * chunks; task++)
+        builder_add_task(&builder, NULL, NULL, 1 + random_unit(random),
+                         task % KINDS == RIM ? 0.1 : 9 + random_unit(random));
+    for (size_t at = 0; at < KINDS * chunks; at += KINDS) {
+        const size_t edges[][2] = {{at + LOAD, at + RIM},
+                                   {at + LOAD, at + COPY},
+                                   {at + (random_below(random, 3) ? COPY : LOAD), at + USE},
+                                   {at + RIM, (at + KINDS) % (KINDS * chunks) + USE},
+                                   {(at + KINDS) % (KINDS * chunks) + RIM, at + USE}};
+        for (size_t i = 0; i < COUNT_OF(edges); i++)
+            builder_add_edge(&builder, edges[i][0], edges[i][1], builder.tasks[edges[i][0]].size);
+    }
+    return builder_finish(&builder, NULL);
+}
+
+TEST(chunks_that_exchange_rims_are_held_together)
+{
+    struct random random = {3};
+    for (size_t round = 0; round < 40; round++) {
+        const size_t chunks = round < 38 ? 2 + round % 3 : 100;
+        struct graph *graph = ring_of_chunks(&random, chunks);
+        struct request request = request_for(graph, chunks < 100 ? round % MODEL_COUNT : MODEL_WSC);
+        request.effort = 0.1;
+        const struct bound bound = bound_by(&bound_spreading, &request, 0);
+        if (chunks < 100)
+            assert_true(bound.value <= oracle_least_cost(graph, request.model) &&
+                        bound.peak <= oracle_least_peak(graph, request.model));
+        else /* Any halving cuts the ring twice, and a chunk has 9 or more. */
+            assert_true(bound.peak > 1.5 * 9 && bound.value > 9 * graph->makespan);
+        graph_free(graph);
+    }
+}
+
 TEST(it_is_never_above_the_least_cost_or_the_least_peak)
 {
     struct random random = {1};
@@ -100,13 +144,32 @@ static double spanned(const struct flow_net *net, const struct grove *grove, con
     return total;
 }
 
+/* A meeting lies at the start of the later of its links, and must then lie within both. */
+static void place_meetings(const struct flow_net *net, double *start)
+{
+    for (uint32_t place = flow_net_end(net) + 1; place < net->place_count; place++)
+        for (size_t turn = 0; turn < 2; turn++)
+            for (uint32_t at = net->links.start[place]; at < net->links.start[place + 1]; at++) {
+                const uint32_t *pins = net->places.start + net->links.entry[at];
+                double last = 0;
+                for (uint32_t pin = pins[0]; pin < pins[1]; pin++)
+                    if (net->places.entry[pin] <= flow_net_end(net))
+                        last = fmax(last, start[net->places.entry[pin]]);
+                start[place] = fmax(start[place], start[net->places.entry[pins[0]]]);
+                assert_true(start[place] <= last);
+            }
+}
+
 /* The net numbers its places along request->start, so a place's start is the weight before it. */
 TEST(every_order_meets_the_need_of_every_flow)
 {
     struct random random = {2};
     size_t close = 0;
+    size_t meetings = 0;
     for (size_t round = 0; round < 2000; round++) {
-        struct graph *graph = random_wide_graph(&random, round % (SHAPE_DAG + 1), 5 + round % 60);
+        struct graph *graph =
+            round % 5 ? random_wide_graph(&random, round % (SHAPE_DAG + 1), 5 + round % 60)
+                      : ring_of_chunks(&random, 2 + round % 7);
         size_t *order = random_order(&random, graph);
         struct request request = request_for(graph, round % MODEL_COUNT);
         request.goal = round % 4 < 2 ? GOAL_AVERAGE : GOAL_PEAK;
@@ -120,7 +183,9 @@ TEST(every_order_meets_the_need_of_every_flow)
             half = before + net.weight[step] / 2 <= 0.5 ? (double)step + 2 : half;
             before += net.weight[step];
         }
-        start[net.place_count - 1] = net.goal == GOAL_PEAK ? (double)net.place_count : 1;
+        start[flow_net_end(&net)] = net.goal == GOAL_PEAK ? (double)net.place_count : 1;
+        place_meetings(&net, start);
+        meetings += net.place_count - 1 - flow_net_end(&net);
         struct flow_sum sum = flow_sum_new(&net);
         struct grove grove = grove_new(&net);
         grove_grow(&grove, sum.length, (uint32_t)random_below(&random, net.place_count), 1);
@@ -136,7 +201,7 @@ TEST(every_order_meets_the_need_of_every_flow)
         free(order);
         graph_free(graph);
     }
-    assert_true(close > 100);
+    assert_true(close > 100 && meetings > 100);
 }
 
 TEST(a_halo_gets_half_its_cost_and_peak_and_the_same_on_any_number_of_threads)
@@ -183,6 +248,7 @@ TEST(a_bound_that_cannot_win_does_less)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(chunks_that_exchange_rims_are_held_together),
         cmocka_unit_test(it_is_never_above_the_least_cost_or_the_least_peak),
         cmocka_unit_test(it_is_never_above_the_best_order_of_a_small_pattern),
         cmocka_unit_test(every_order_meets_the_need_of_every_flow),
