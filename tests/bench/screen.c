@@ -124,6 +124,7 @@ static const struct {
     {"step, walk, DAG", "dag", "p", "l", false},
     {"step, walk, k-chain", "kchain", "p", "l", false},
     {"step, walk, wide tree", "outtree", "p", "l", false},
+    {"step, walk, selection", "dag", "p\t", "l", false},
     {"step, phases", "kchain", "2p", "l", false},
     {"step, min-cut", "pumpkin -m wla", "3c", "l", false},
     {"step, floor of a DAG", "dag", "3p", "l", false},

@@ -75,7 +75,7 @@ static const struct held_kind *kind_in(const struct rail_maker *maker, size_t ro
 /* Whether an item goes on the rail of its kind. A selected one has its own. */
 static bool is_folded(const struct rail_maker *maker, size_t item)
 {
-    if (maker->selection->what == SELECTED_ITEM && maker->selection->index == item)
+    if (maker->selection->what != SELECTED_KIND && selection_has(maker->selection, item))
         return false;
     for (size_t row = 0; maker->rails->rows.list[row].type == ROW_KIND; row++)
         if (kind_in(maker, row)->wait.kind == kind_of(maker, item))

@@ -114,7 +114,7 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
         const int column =
             step == life.gone_at ? end : chart_column(app->axis, schedule, row.width, step);
         if (column > from && column < row.width)
-            canvas_text(&app->canvas, row.x + column, row.y, STYLE_READY, "◆");
+            canvas_text(&app->canvas, row.x + column, row.y, STYLE_READY, "◇");
     }
 }
 
@@ -135,7 +135,7 @@ static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct
     text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
                 graph_label(session->graph, session_task(session)), app_size(app, memory).text);
     if (!chart->folded)
-        text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◆ a consumer starts");
+        text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◇ a consumer starts");
     area.width = x - area.x - 1;
     const int used = canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN, legend.data);
     if (stack)

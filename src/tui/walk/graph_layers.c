@@ -141,7 +141,9 @@ static int node_width(const struct plan *plan, size_t node)
     int width = task_look_width(&caption.look, plan->name_width) + text_width(caption.after.text);
     if (plan->layout->nodes[node].layer != plan->last) {
         const struct wire_look trunk = leaving_look(plan, node);
-        width += 1 + (*trunk.label.text ? wire_look_width(&trunk) : 1);
+        /* A size must not touch an upright that its wire may only cross. */
+        const bool crossed = plan->wiring->tracks[plan->layout->nodes[node].layer] > 1;
+        width += 1 + (*trunk.label.text ? wire_look_width(&trunk) + crossed : 1);
     }
     return start + max_int(width, 1 + text_width(caption.below.text));
 }

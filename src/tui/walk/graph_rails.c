@@ -28,6 +28,7 @@ struct plan {
     int name_width;
     int rest_x; /* the column for all that has no rail */
     int words_x;
+    int size_width;
     bool timed; /* the words have room for how long an item is held */
 };
 
@@ -97,7 +98,7 @@ static void draw_cells(const struct plan *plan, size_t row, int y)
 static int draw_size(const struct plan *plan, int y, double size, enum style style, bool selected)
 {
     const struct number_text text = app_size(plan->app, size);
-    const int end = plan->words_x + max_int(plan->walk->size_width, text_width(text.text));
+    const int end = plan->words_x + max_int(plan->size_width, text_width(text.text));
     const int x = canvas_right(&plan->app->canvas, end, y, style, text.text);
     canvas_text(&plan->app->canvas, x - 1, y, style, selected ? "«" : "");
     canvas_text(&plan->app->canvas, end, y, style, selected ? "»" : "");
@@ -348,8 +349,13 @@ static int plan_columns(struct plan *plan)
     const int names = max_int(walk->name_width, inputs ? walk->item_width : 0);
     plan->name_x = area.x + max_int(snprintf(NULL, 0, "%zu", graph->task_count), 2 * inputs) + 1;
     plan->name_width = min_int(names, max_int(area.width / 3, 8));
+    plan->size_width = walk->size_width;
+    for (size_t i = 0; i < min_size(walk->frontier.kind_count, (size_t)area.height); i++) {
+        const double size = sum_value(walk->frontier.kinds[i].size);
+        plan->size_width = max_int(plan->size_width, text_width(app_size(plan->app, size).text));
+    }
     plan->rest_x = plan->name_x + 1 + plan->name_width + 1;
-    const int room = rect_right(area) - plan->rest_x - 2 - walk->size_width - SHARE_WIDTH;
+    const int room = rect_right(area) - plan->rest_x - 2 - plan->size_width - SHARE_WIDTH;
     /* A quarter of a wide pane stays for the names of the readers. */
     const int readers = area.width > NARROW ? min_int(walk->name_width + 3, area.width / 4) : 0;
     return max_int((room - readers) / RAIL_PITCH, LARGEST_NAMED);
@@ -374,7 +380,7 @@ struct left_out rails_draw(struct app *app, struct walk *walk, struct rect area)
     if (area.width > NARROW)
         columns = min_int((columns / RAILS_AT_A_TIME + 1) * RAILS_AT_A_TIME, most);
     plan.words_x = plan.rest_x + RAIL_PITCH * (columns + 1);
-    plan.timed = plan.words_x + walk->size_width + TIME_WIDTH + SHARE_WIDTH + 4 + walk->name_width +
+    plan.timed = plan.words_x + plan.size_width + TIME_WIDTH + SHARE_WIDTH + 4 + walk->name_width +
                          (app->session->graph->node_count > 0 ? walk->item_width : 0) <=
                      rect_right(area) &&
                  area.width > NARROW;
@@ -393,7 +399,8 @@ int rails_legend_draw(struct canvas *canvas, const struct walk *walk, struct rec
 {
     static const char *const marks[][2] = {
         {"●", "makes"},  {"◇", "reads"}, {"┴", "frees"},           {"◆", "both"},
-        {"█", "costly"}, {"┃", "held"},  {"%", "of all the cost"}, {"┊", "no data"}};
+        {"█", "costly"}, {"┃", "held"},  {"%", "of all the cost"}, {MARK_UNSEEN, "reads more"},
+        {"┊", "no data"}};
     const int gap = row.width <= NARROW ? 1 : 2;
     int x = row.x;
     for (size_t i = 0; i < COUNT_OF(marks) - !walk->links.bare; i++) {
