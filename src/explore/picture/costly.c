@@ -7,6 +7,8 @@
 #define SHARE_OF_COSTLIEST 0.5
 #define TIMES_THE_MEAN 2
 #define MOST_PEERS 2
+/* Most items are ruled out by their lifetimes, widened to multiples of so many steps. */
+#define COARSE_STEPS 250
 
 static double wait_cost(const struct session *session, size_t item)
 {
@@ -16,16 +18,29 @@ static double wait_cost(const struct session *session, size_t item)
     return schedule_item_cost(&session->schedule, session->model, item);
 }
 
+/* No less than an item's cost, from the starts of few steps, which stay in the processor's cache.
+ */
+static double cost_at_most(const struct session *session, size_t item)
+{
+    const struct schedule *schedule = &session->schedule;
+    const struct life_span span = schedule_lifetime(schedule, session->model, item);
+    const size_t first = span.first / COARSE_STEPS * COARSE_STEPS;
+    const size_t end =
+        min_size((span.end / COARSE_STEPS + 1) * COARSE_STEPS, session->graph->task_count);
+    return session->graph->items[session->model].size[item] *
+           (schedule->start[end] - schedule->start[first]);
+}
+
 void costly_update(struct costly *costly, const struct session *session)
 {
     if (costly->revision == session->revision)
         return;
     *costly = (struct costly){.revision = session->revision};
     const size_t count = session->graph->items[session->model].count;
-    double total = 0;
     for (size_t item = 0; item < count; item++) {
+        if (cost_at_most(session, item) < costly->costs[MOST_COSTLY - 1])
+            continue;
         const double cost = wait_cost(session, item);
-        total += cost;
         if (cost <= costly->costs[MOST_COSTLY - 1])
             continue;
         costly->count = min_size(costly->count + 1, MOST_COSTLY);
@@ -37,7 +52,7 @@ void costly_update(struct costly *costly, const struct session *session)
         costly->costs[at] = cost;
         costly->items[at] = item;
     }
-    const double mean = total / (double)max_size(count, 1);
+    const double mean = session_cost(session) / (double)max_size(count, 1);
     costly->notable = fmax(fmax(SHARE_OF_COSTLIEST * costly->costs[0], TIMES_THE_MEAN * mean),
                            nextafter(costly->costs[MOST_PEERS + 1], INFINITY));
 }
