@@ -230,6 +230,7 @@ check_PROGRAMS = \
 	tests/explore/edit/saved_text \
 	tests/explore/export/handouts \
 	tests/explore/lesson/lessons \
+	tests/explore/picture/costly \
 	tests/explore/practice/exercises \
 	tests/explore/reason/reasons \
 	tests/explore/session/session \
@@ -288,6 +289,7 @@ check_PROGRAMS = \
 	tests/tui/screens/reshape_screens \
 	tests/tui/screens/walk_screens \
 	tests/tui/screens/wide_screens \
+	tests/tui/walk/selection \
 	tests/tui/walk/true_drawing \
 	tests/tui/walk/walk
 

@@ -13,7 +13,7 @@ static void draw_tracks(struct app *app, const struct walk *walk, struct rect ar
     const struct kind_graph *kinds = &walk->kinds;
     struct canvas *canvas = &app->canvas;
     const int tracks = kinds_tracks_shown(walk, area);
-    const int tip = area.x + tracks + 1;
+    const int tip = area.x + tracks + 2;
     const int y = area.y - (int)top;
     for (int marks = 0; marks <= 1; marks++) {
         for (size_t row = 0; row < kinds->row_count; row++) {
@@ -60,6 +60,27 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect area,
                  session->schedule.step_of[tasks[min_size(started, count - 1)]]);
 }
 
+/* A kind of task has the part in the selection that one of its tasks has. */
+static enum role role_of_kind(const struct walk *walk, size_t kind)
+{
+    const struct session *session = walk->frontier.session;
+    const struct selection *selection = &walk->selection;
+    const uint32_t *kind_of = session->kinds.of_task;
+    if (selection->what == SELECTED_TASK)
+        return kind_of[selection->index] == kind ? ROLE_SELECTED : ROLE_NONE;
+    if (selection->what != SELECTED_ITEM)
+        return selection_kind_role(selection, kind);
+    const struct lifetime life = lifetime_of(&session->schedule, session->model, selection->index);
+    if (life.producer != NONE && kind_of[life.producer] == kind)
+        return ROLE_MAKES;
+    if (life.last_consumer != NONE && kind_of[life.last_consumer] == kind)
+        return ROLE_READS_LAST;
+    FOR_EACH (reader, walk->links.readers, selection->index)
+        if (kind_of[reader] == kind)
+            return ROLE_READS;
+    return ROLE_NONE;
+}
+
 void kinds_draw(struct app *app, struct walk *walk, struct rect area)
 {
     const struct session *session = app->session;
@@ -67,10 +88,13 @@ void kinds_draw(struct app *app, struct walk *walk, struct rect area)
     walk->kind_rows.selected = current;
     const size_t shown = list_window(&walk->kind_rows, walk->kinds.row_count, area.height);
     const size_t top = walk->kind_rows.top;
-    const int x = area.x + kinds_tracks_shown(walk, area) + 2;
+    const int x = area.x + kinds_tracks_shown(walk, area) + 3;
     const int width = min_int(rect_right(area) - x, max_int(walk->name_width, 20) + 16);
     draw_tracks(app, walk, area, top, current);
-    for (size_t i = 0; i < shown; i++)
+    for (size_t i = 0; i < shown; i++) {
         draw_row(app, walk, (struct rect){x, area.y + (int)i, width, 1}, top + i,
                  top + i == current);
+        role_draw(&app->canvas, area, area.y + (int)i,
+                  role_of_kind(walk, walk->kinds.rows[top + i].kind));
+    }
 }

@@ -6,6 +6,10 @@
 #include <stdio.h>
 
 #define RAIL_PITCH 2
+/* More names than a row has room for. */
+#define MOST_UNSEEN 64
+/* A name that would get fewer columns than this is left out. */
+#define READABLE_NAME 8
 /* A pane of at most this width has no column to spare. */
 #define NARROW 60
 /* " 53%", an item's share of the cost. */
@@ -83,12 +87,17 @@ static const char *glyph_of(const struct plan *plan, struct rail_cell cell)
 
 static void draw_cells(const struct plan *plan, size_t row, int y)
 {
+    struct canvas *canvas = &plan->app->canvas;
     for (size_t column = 0; column < plan->rails.column_count; column++) {
         const struct rail_cell cell = *rails_cell(&plan->rails, row, column);
         const int x = plan->rest_x + RAIL_PITCH * ((int)column + 1);
         if (cell.mark == RAIL_BLANK)
             continue;
-        canvas_text(&plan->app->canvas, x, y, rail_style(plan, cell.rail), glyph_of(plan, cell));
+        const enum style style = rail_style(plan, cell.rail);
+        canvas_text(canvas, x, y, style, glyph_of(plan, cell));
+        /* Neighbouring rails of one colour then reach the terminal as one run. */
+        if (style != STYLE_MARKED && canvas_is_blank(canvas, x + 1, y))
+            canvas_text(canvas, x + 1, y, style, " ");
         if (cell.rail->type == RAIL_ITEM)
             app_on_click(plan->app, (struct rect){x, y, 1, 1}, walk_select_item, cell.rail->index);
     }
@@ -110,7 +119,7 @@ static void draw_reader(const struct plan *plan, int x, int y, const char *name)
 {
     struct canvas *canvas = &plan->app->canvas;
     const int room = rect_right(plan->area) - x - 1;
-    if (room < min_int(text_width(name), 6))
+    if (room < min_int(text_width(name), READABLE_NAME))
         return;
     x = canvas_text(canvas, x, y, STYLE_DIM, room > plan->name_width ? "→ " : "→");
     canvas_name(canvas, x, y, rect_right(plan->area) - x, STYLE_PLAIN, name);
@@ -140,7 +149,7 @@ static void draw_item_words(const struct plan *plan, const struct rail *rail, in
                  share_of(session, life.cost).text);
     const int room = rect_right(plan->area) - x;
     if (session->graph->node_count > 0 && life.producer != NONE &&
-        room >= min_int(text_width(life.label), 6))
+        room >= min_int(text_width(life.label), READABLE_NAME))
         x = canvas_name(canvas, x, y, room, STYLE_DIM, life.label) + 1;
     draw_reader(plan, x, y, lifetime_waits_for(session->graph, &life));
     app_on_click(plan->app, (struct rect){plan->words_x, y, plan->area.width, 1}, walk_select_item,
@@ -267,47 +276,61 @@ static void draw_rows(const struct plan *plan)
         draw[rails->rows.list[row].type](plan, row, y);
         if (rails->reads_unseen[row])
             canvas_text(&plan->app->canvas, plan->rest_x, y, STYLE_DIM, MARK_UNSEEN);
-        if (rails->rest_count > 0 && rails->rows.list[row].type == ROW_STEP &&
-            rails->rows.list[row].index == plan->app->session->step)
+        else if (rails->rest_count > 0 && rails->rows.list[row].type == ROW_STEP &&
+                 rails->rows.list[row].index == plan->app->session->step)
             canvas_text(&plan->app->canvas, plan->rest_x, y, STYLE_CUT, MARK_FOLDED);
         draw_cells(plan, row, y);
     }
 }
 
-/* Writes up to `most` names of what the current task reads that has no rail of its
- * own, and returns how many there are. */
-static size_t unseen_inputs(const struct plan *plan, const char **names, size_t most)
+/* What the current task reads that has no rail of its own, and then whom it waits for unseen. */
+struct unseen {
+    const char *names[MOST_UNSEEN]; /* the first of them */
+    size_t read;
+    size_t count;
+};
+
+static struct unseen unseen_inputs(const struct plan *plan)
 {
     const struct session *session = plan->app->session;
     const struct links *links = &plan->walk->links;
     const size_t task = session_task(session);
-    size_t count = 0;
+    struct unseen unseen = {0};
     FOR_EACH (item, links->reads, task)
-        if (!rails_find(&plan->rails, RAIL_ITEM, item) && count++ < most)
-            names[count - 1] = item_label(session->graph, session->model, item);
-    return count;
+        if (!rails_find(&plan->rails, RAIL_ITEM, item) && unseen.count++ < MOST_UNSEEN)
+            unseen.names[unseen.count - 1] = item_label(session->graph, session->model, item);
+    unseen.read = unseen.count;
+    if (links->bare)
+        FOR_EACH (from, session->graph->predecessors, task)
+            if (link_between(links, from, task).item == NONE &&
+                !rails_find(&plan->rails, RAIL_NO_DATA, from) && unseen.count++ < MOST_UNSEEN)
+                unseen.names[unseen.count - 1] = graph_label(session->graph, from);
+    return unseen;
 }
 
 static void draw_unseen_inputs(const struct plan *plan, struct rect row)
 {
     struct canvas *canvas = &plan->app->canvas;
-    const char *names[32];
-    const size_t count = unseen_inputs(plan, names, COUNT_OF(names));
-    const bool all =
-        count == lists_count(plan->walk->links.reads, session_task(plan->app->session));
-    int x = canvas_text(canvas, row.x, row.y, STYLE_RUNNING, "▶");
-    x = canvas_text(canvas, x, row.y, STYLE_DIM, all ? " reads " : " also reads ");
+    const struct unseen unseen = unseen_inputs(plan);
+    const size_t reads = lists_count(plan->walk->links.reads, session_task(plan->app->session));
+    int x = canvas_text(canvas, row.x, row.y, STYLE_RUNNING, unseen.count > 0 ? "▶" : "");
     size_t named = 0;
-    for (; named < min_size(count, COUNT_OF(names)); named++) {
-        const size_t later = count - named - 1;
-        const int room = rect_right(row) - x - (later ? snprintf(NULL, 0, ", +%zu", later) : 0);
-        if (room < min_int(text_width(names[named]), named == 0 ? 1 : 10))
+    for (; named < min_size(unseen.count, MOST_UNSEEN); named++) {
+        const char *before = ", ";
+        if (named == unseen.read)
+            before = named == 0 ? " waits for " : "; waits for ";
+        else if (named == 0)
+            before = unseen.read == reads ? " reads " : " also reads ";
+        const size_t later = unseen.count - named - 1;
+        const int room = rect_right(row) - x - text_width(before) -
+                         (later > 0 ? snprintf(NULL, 0, " +%zu", later) : 0);
+        if (room < min_int(text_width(unseen.names[named]), READABLE_NAME))
             break;
-        x = canvas_name(canvas, x, row.y, room, STYLE_PLAIN, names[named]);
-        x = canvas_text(canvas, x, row.y, STYLE_DIM, later ? ", " : "");
+        x = canvas_text(canvas, x, row.y, STYLE_DIM, before);
+        x = canvas_name(canvas, x, row.y, room, STYLE_PLAIN, unseen.names[named]);
     }
-    if (named < count)
-        canvas_printf(canvas, x, row.y, STYLE_DIM, "+%zu", count - named);
+    if (named < unseen.count)
+        canvas_printf(canvas, x, row.y, STYLE_DIM, " +%zu", unseen.count - named);
 }
 
 /* The costliest wait of the whole order, in as many words as fit. */
@@ -370,11 +393,10 @@ struct left_out rails_draw(struct app *app, struct walk *walk, struct rect area)
     size_t rows = (size_t)max_int(area.height - footed, 1);
     plan.rails = rails_make(&walk->selection, &walk->costly, rows, (size_t)most);
     const size_t selected = walk->selection.what != SELECTED_NOTHING;
-    if (rows >= ROWS_FOR_INPUTS + selected && unseen_inputs(&plan, NULL, 0) > 0) {
+    if (rows >= ROWS_FOR_INPUTS + selected && unseen_inputs(&plan).count > 0) {
         rails_free(&plan.rails);
         plan.rails = rails_make(&walk->selection, &walk->costly, --rows, (size_t)most);
-        if (unseen_inputs(&plan, NULL, 0) > 0)
-            draw_unseen_inputs(&plan, rect_row(area, (int)rows));
+        draw_unseen_inputs(&plan, rect_row(area, (int)rows));
     }
     int columns = (int)plan.rails.column_count;
     if (area.width > NARROW)

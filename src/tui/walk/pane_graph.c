@@ -107,7 +107,7 @@ static void draw_kinds(struct app *app, struct walk *walk, struct rect frame)
     const bool partial = (size_t)kinds_tracks_shown(walk, area) < walk->kinds.track_count;
     frame_title(&app->canvas, frame, walk->focus == PANE_GRAPH, "Graph: kinds%s",
                 partial ? ", not all arrows" : "");
-    const struct rect outer = canvas_clip(&app->canvas, area);
+    const struct rect outer = canvas_clip(&app->canvas, rect_inset(frame, 1, 1));
     kinds_draw(app, walk, area);
     app->canvas.clip = outer;
     scrollbar_draw(&app->canvas, area, walk->kind_rows.top, walk->kinds.row_count);

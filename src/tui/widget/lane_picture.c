@@ -9,6 +9,8 @@
 #define DIVIDER_WIDTH 2
 /* Fewer tasks than this are left out uncounted: a small number would read as a size. */
 #define FEW_TASKS 10
+/* Nor are they counted in an area of fewer columns than this. */
+#define ROOM_TO_COUNT 60
 
 struct plan {
     struct app *app;
@@ -17,9 +19,10 @@ struct plan {
     size_t shown;
     int first_y;
     int pitch;
-    int name_width; /* at most */
-    int cell_width; /* at least */
-    int wire_width; /* at least */
+    int name_width;   /* at most */
+    int cell_width;   /* at least */
+    int wire_width;   /* at least */
+    bool counts_gaps; /* there is room to say how many tasks are left out */
     int left_bus;
     int divider_x;
     int right_bus;
@@ -149,6 +152,12 @@ static struct needs measure(const struct plan *plan, int room)
     return needs;
 }
 
+/* Beside several lanes there is a row for the times of the root and the sink. */
+static bool ends_have_time_row(const struct plan *plan)
+{
+    return plan->pitch > 1 || plan->shown > 1;
+}
+
 /* Of the root or the sink. */
 static int end_width(const struct plan *plan, size_t task)
 {
@@ -157,7 +166,7 @@ static int end_width(const struct plan *plan, size_t task)
     const struct task_look look = plan->picture->task(plan->picture->context, task, task);
     const int width = task_look_width(&look, plan->name_width);
     const int time = 1 + text_width(task_look_time(&look).text);
-    return plan->pitch == 1 ? width + time : max_int(width, time);
+    return ends_have_time_row(plan) ? max_int(width, time) : width + time;
 }
 
 static int trunk_width(const struct plan *plan)
@@ -245,26 +254,57 @@ static void plan_rows(struct plan *plan, struct rect area)
     plan->first_y = area.y + heading + max_int(spare, 0) / 2;
 }
 
-static struct phrase gap_label(struct places gap)
+/* Tasks that there is no room for. Without a divider, which needs the room, the one that the
+ * visible wire leads to or comes from is named. */
+struct gap {
+    enum task_state state;
+    struct phrase before;
+    const char *name;
+    struct phrase after;
+};
+
+static struct gap gap_of(const struct plan *plan, size_t lane, struct places places, bool leads)
 {
-    const size_t count = gap.to - gap.from;
-    return count < FEW_TASKS ? phrase_of("… ") : phrase_of("…%zu more ", count);
+    const size_t count = places.to - places.from;
+    const size_t end = leads ? places.to - 1 : places.from;
+    const struct phrase more = count >= FEW_TASKS && plan->counts_gaps
+                                   ? phrase_of("%zu more", count - !is_divided(plan))
+                                   : (struct phrase){""};
+    struct gap gap = {.state = cell_look(plan, lane, places).state, .name = ""};
+    if (!is_divided(plan))
+        gap.name = cell_look(plan, lane, (struct places){end, end + 1}).name;
+    if (leads && *gap.name)
+        gap.before = phrase_of("%s…", more.text);
+    gap.after = leads && *gap.name ? phrase_of(" ") : phrase_of("…%s ", more.text);
+    return gap;
 }
 
-static int gap_width(size_t from, size_t to)
+static int gap_width(const struct plan *plan, size_t lane, struct places places, bool leads)
 {
-    return to > from ? 1 + text_width(gap_label((struct places){from, to}).text) : 0;
+    if (places.to == places.from)
+        return 0;
+    const struct gap gap = gap_of(plan, lane, places, leads);
+    return 1 + text_width(gap.before.text) + min_int(text_width(gap.name), plan->name_width) +
+           text_width(gap.after.text) + (leads && *gap.name);
 }
 
-/* Stands for tasks that there is no room for. */
-static int gap_draw(const struct plan *plan, size_t lane, int x, struct places gap)
+/* A gap `leads` if the tasks on show follow it. */
+static int gap_draw(const struct plan *plan, size_t lane, int x, struct places places, bool leads)
 {
-    if (gap.to == gap.from)
+    if (places.to == places.from)
         return x;
-    const enum task_state state = cell_look(plan, lane, gap).state;
-    return canvas_printf(&plan->app->canvas, x, row_of(plan, lane),
-                         state == TASK_WAITING ? STYLE_DIM : state_style(state), "%s%s",
-                         state_mark(state), gap_label(gap).text);
+    struct canvas *canvas = &plan->app->canvas;
+    const struct gap gap = gap_of(plan, lane, places, leads);
+    const enum style style = gap.state == TASK_WAITING ? STYLE_DIM : state_style(gap.state);
+    const int y = row_of(plan, lane);
+    x = canvas_printf(canvas, x, y, style, "%s%s", state_mark(gap.state), gap.before.text);
+    x = canvas_name(canvas, x, y, plan->name_width, style, gap.name);
+    x = canvas_text(canvas, x, y, style, gap.after.text);
+    if (!leads || !*gap.name)
+        return x;
+    const struct wire_look wire = wire_of(plan, lane, places.to);
+    wire_look_fill(canvas, &wire, x, x + 1, y);
+    return x + 1;
 }
 
 static bool side_fits(const struct plan *plan, size_t lane, bool before, int room)
@@ -297,7 +337,9 @@ static struct places window(const struct plan *plan, size_t lane, bool before, i
             const struct places wider = {min_size(seen.from, cell.from),
                                          max_size(seen.to, cell.to)};
             const int slot = slot_width(plan, lane, cell, before);
-            if (slot + gap_width(side.from, wider.from) + gap_width(wider.to, side.to) <= room) {
+            const int gaps = gap_width(plan, lane, (struct places){side.from, wider.from}, true) +
+                             gap_width(plan, lane, (struct places){wider.to, side.to}, false);
+            if (slot + gaps <= room) {
                 room -= slot;
                 seen = wider;
                 grew = true;
@@ -308,12 +350,13 @@ static struct places window(const struct plan *plan, size_t lane, bool before, i
 }
 
 /* A task with its time. Returns the column after what is on its own row. */
-static int timed_draw(const struct plan *plan, const struct task_look *look, int x, int y)
+static int timed_draw(const struct plan *plan, const struct task_look *look, int x, int y,
+                      bool below)
 {
     struct canvas *canvas = &plan->app->canvas;
     const int end = task_look_draw(plan->app, look, x, y, plan->name_width);
     const struct phrase time = task_look_time(look);
-    if (plan->pitch == 1)
+    if (!below)
         return canvas_text(canvas, end + 1, y, STYLE_DIM, time.text);
     canvas_text(canvas, x + 1, y + 1, STYLE_DIM, time.text);
     return end;
@@ -329,7 +372,8 @@ static int cell_draw(const struct plan *plan, size_t lane, int x, struct places 
 {
     const struct task_look look = cell_look(plan, lane, cell);
     const int end = x + cell_width(plan, &look);
-    wire_extend(plan, lane, timed_draw(plan, &look, x, row_of(plan, lane)) + 1, end, cell.to);
+    wire_extend(plan, lane, timed_draw(plan, &look, x, row_of(plan, lane), plan->pitch > 1) + 1,
+                end, cell.to);
     return end;
 }
 
@@ -349,7 +393,7 @@ static size_t draw_before(const struct plan *plan, size_t lane)
     const struct places side = side_of(plan, lane, true);
     const int divided_wire = plan->divider_x - wire_width(plan, lane, side.to);
     const struct places seen = window(plan, lane, true, divided_wire - plan->left_bus - 1);
-    int x = gap_draw(plan, lane, plan->left_bus + 1, (struct places){0, seen.from});
+    int x = gap_draw(plan, lane, plan->left_bus + 1, (struct places){0, seen.from}, true);
     for (size_t place = seen.from; place < seen.to;) {
         const struct places cell = cell_around(plan, lane, place);
         x = cell_draw(plan, lane, wire_draw(plan, lane, x, place), cell);
@@ -366,13 +410,13 @@ static size_t draw_after(const struct plan *plan, size_t lane)
     int x = plan->divider_x + (is_divided(plan) ? DIVIDER_WIDTH : 0);
     wire_extend(plan, lane, plan->divider_x, x, side.from);
     const struct places seen = window(plan, lane, false, plan->right_bus - x);
-    x = gap_draw(plan, lane, x, (struct places){side.from, seen.from});
+    x = gap_draw(plan, lane, x, (struct places){side.from, seen.from}, true);
     for (size_t place = seen.from; place < seen.to;) {
         const struct places cell = cell_around(plan, lane, place);
         x = wire_draw(plan, lane, cell_draw(plan, lane, x, cell), cell.to);
         place = cell.to;
     }
-    x = gap_draw(plan, lane, x, (struct places){seen.to, side.to});
+    x = gap_draw(plan, lane, x, (struct places){seen.to, side.to}, false);
     wire_extend(plan, lane, x, plan->right_bus, side.to);
     return seen.to - seen.from;
 }
@@ -401,11 +445,12 @@ static void draw_ends(const struct plan *plan)
 {
     const struct lane_picture *picture = plan->picture;
     const struct chains *chains = picture->chains;
-    const int y = row_of(plan, plan->top + (max_size(plan->shown, 1) - 1) / 2);
+    const int y = plan->first_y + plan->pitch * max_int((int)plan->shown - 1, 0) / 2;
     if (chains->root != NONE) {
         const struct task_look root = picture->task(picture->context, chains->root, chains->root);
         const int trunk_x = plan->left_bus - trunk_width(plan);
-        const int x = timed_draw(plan, &root, trunk_x - 1 - end_width(plan, chains->root), y);
+        const int x = timed_draw(plan, &root, trunk_x - 1 - end_width(plan, chains->root), y,
+                                 ends_have_time_row(plan));
         if (plan->shown == 0)
             return;
         draw_bus(plan, true, y);
@@ -415,7 +460,7 @@ static void draw_ends(const struct plan *plan)
     if (chains->sink != NONE) {
         const struct task_look sink = picture->task(picture->context, chains->sink, chains->sink);
         draw_bus(plan, false, y);
-        timed_draw(plan, &sink, plan->right_bus + 2, y);
+        timed_draw(plan, &sink, plan->right_bus + 2, y, ends_have_time_row(plan));
     }
 }
 
@@ -463,7 +508,7 @@ size_t lane_picture_draw(struct app *app, struct rect area, const struct lane_pi
 {
     struct canvas *canvas = &app->canvas;
     const struct chains *chains = picture->chains;
-    struct plan plan = {.app = app, .picture = picture};
+    struct plan plan = {.app = app, .picture = picture, .counts_gaps = area.width >= ROOM_TO_COUNT};
     plan_rows(&plan, area);
     plan_names(&plan, area);
     plan_columns(&plan, area);
