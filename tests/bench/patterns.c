@@ -91,16 +91,30 @@ static void measure_shuffles(const char *name, size_t tasks)
            verdict(most <= 1.02 * least && most <= 1.02), verdict(status == 0));
 }
 
+static double wanted_bound(const char *name)
+{
+    static const struct {
+        const char *name;
+        double share;
+    } targets[] = {{"halo", 0.6}, {"stencil", 0.6}, {"stencil2d", 0.45}, {"table", 0.8}};
+    for (size_t i = 0; i < COUNT_OF(targets); i++)
+        if (strcmp(name, targets[i].name) == 0)
+            return targets[i].share;
+    return 0.15;
+}
+
 static void measure_bound(const char *name, size_t tasks)
 {
-    const double wanted = strcmp(name, "stencil") == 0 ? 0.4 : strcmp(name, "table") == 0 ? 0.8 : 0;
-    if (wanted == 0)
-        return;
+    const double wanted = wanted_bound(name);
     const struct totals by_hand = write_pattern(name, tasks, 1);
     const struct usage ours = run_to_json("bound");
-    const double ratio = figure("wavefront") / by_hand.cost;
-    printf("%-10s %6.2f %-6s %6.1f s %-6s %6.2f\n", name, ratio, verdict(ratio >= wanted),
-           ours.seconds, verdict(ours.seconds <= 20), figure("peak_lower_bound") / by_hand.peak);
+    const double ratio = figure("lower_bound") / by_hand.cost;
+    printf("%-10s %6.2f %-6s %6.1f s %-6s %9.2f %6.2f", name, ratio, verdict(ratio >= wanted),
+           ours.seconds, verdict(ours.seconds <= 20), figure("spreading") / by_hand.cost,
+           figure("peak_lower_bound") / by_hand.peak);
+    run_to_json("schedule");
+    const double reported = figure("lower_bound") / by_hand.cost;
+    printf(" %8.2f %s\n", reported, verdict(reported >= wanted / 2));
 }
 
 static void for_patterns(char **names, void (*measure)(const char *name, size_t tasks),
@@ -133,9 +147,9 @@ int main(int argc, char **argv)
         "pattern     least   most spread        cap\n");
     for_patterns(argv + 1, measure_shuffles, 10000);
     printf(
-        "\nThe wavefront bound over the hand order at 30,000 tasks, and the time of all bounds.\n"
-        "Targets: 0.4 on the stencil and 0.8 on the table, in 20 s.\n"
-        "pattern      cost            time          peak\n");
+        "\nThe best bound over the hand order at 30,000 tasks. Targets: 0.6 on halo and stencil,\n"
+        "0.45 on stencil2d, 0.8 on table and 0.15 on all, in 20 s; half of that from schedule.\n"
+        "pattern      cost            time        spreading   peak schedule\n");
     for_patterns(argv + 1, measure_bound, 30000);
     if (getenv("BENCH_MILLION")) {
         printf("\nA million tasks. Targets: at most 1.05, a search no longer than gc -n, "

@@ -70,8 +70,8 @@ TEST(chunks_that_exchange_rims_are_held_together)
         if (chunks < 100)
             assert_true(bound.value <= oracle_least_cost(graph, request.model) &&
                         bound.peak <= oracle_least_peak(graph, request.model));
-        else /* Any halving cuts the ring twice, and a chunk has 9 or more. */
-            assert_true(bound.peak > 1.5 * 9 && bound.value > 9 * graph->makespan);
+        else /* A chunk has 9 or more. A halving cuts the ring twice; the cost's flows see one. */
+            assert_true(bound.peak > 1.5 * 9 && bound.value > 0.75 * 9 * graph->makespan);
         graph_free(graph);
     }
 }
