@@ -232,6 +232,7 @@ check_PROGRAMS = \
 	tests/explore/lesson/lessons \
 	tests/explore/picture/costly \
 	tests/explore/practice/exercises \
+	tests/explore/practice/homework \
 	tests/explore/reason/reasons \
 	tests/explore/session/session \
 	tests/explore/walk/choice \
@@ -273,6 +274,7 @@ check_PROGRAMS = \
 	tests/tui/lesson/whole_words \
 	tests/tui/loop/named_actions \
 	tests/tui/loop/random_keys \
+	tests/tui/loop/score \
 	tests/tui/loop/tutorial \
 	tests/tui/screen/key_bytes \
 	tests/tui/screen/keyboard \
@@ -456,9 +458,11 @@ libcutwalk_a_SOURCES = \
 	src/explore/edit/reshape.c src/explore/edit/reshape.h \
 	src/explore/edit/typed.c src/explore/edit/typed.h \
 	src/explore/export/drawing.c src/explore/export/drawing.h \
+	src/explore/export/drawing_svg.c src/explore/export/drawing_svg.h \
 	src/explore/export/export.c src/explore/export/export.h \
 	src/explore/export/handout.c src/explore/export/handout.h \
 	src/explore/export/page.c \
+	src/explore/export/reason_svg.c src/explore/export/reason_svg.h \
 	src/explore/export/step_figure.c \
 	src/explore/lesson/examples.c src/explore/lesson/examples.h \
 	src/explore/lesson/floor_lesson.c src/explore/lesson/floor_lesson.h \
@@ -478,11 +482,15 @@ libcutwalk_a_SOURCES = \
 	src/explore/picture/selection.c src/explore/picture/selection.h \
 	src/explore/picture/wiring.c src/explore/picture/wiring.h \
 	src/explore/practice/exercise.c src/explore/practice/exercise.h \
+	src/explore/practice/haste.c src/explore/practice/haste.h \
 	src/explore/practice/hints.c src/explore/practice/hints.h \
+	src/explore/practice/homework.c src/explore/practice/homework.h \
 	src/explore/practice/kind.c src/explore/practice/kind.h \
 	src/explore/practice/marking.c src/explore/practice/marking.h \
 	src/explore/practice/order_reasons.c src/explore/practice/order_reasons.h \
 	src/explore/practice/setting.c src/explore/practice/setting.h \
+	src/explore/practice/sheets.c src/explore/practice/sheets.h \
+	src/explore/practice/solution.c src/explore/practice/solution.h \
 	src/explore/reason/errata.c src/explore/reason/errata.h \
 	src/explore/reason/exchange.c src/explore/reason/exchange.h \
 	src/explore/reason/introduction.c src/explore/reason/introduction.h \

@@ -176,6 +176,8 @@ const struct option option_table[] = {
      "run on P workers, or score a log as it ran"},
     {"slack", 0, "PERCENT", parse_percent, FIELD(slack),
      "time to give up for less memory (default: 5)"},
+    {"sheets", 0, "N", parse_count, FIELD(sheets),
+     "write homework for so many students, into -o DIR"},
     {"seed", 0, "N", parse_seed, FIELD(seed), "the seed of random choices (default: 1)"},
     {"time-limit", 0, "SECONDS", parse_seconds, FIELD(time_limit),
      "search by the clock, not by a count of steps"},

@@ -61,6 +61,7 @@ struct arguments {
     size_t draws;
     size_t threads;
     size_t step; /* from 1 */
+    size_t sheets;
     bool json;
     bool explain;
     bool ascii;

@@ -1,7 +1,7 @@
 #include "base/words.h"
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
-#include "io/write/dot_write.h"
+#include "explore/practice/homework.h"
 #include "tui/loop/explorer.h"
 
 #include <unistd.h>
@@ -19,27 +19,71 @@ static bool print_exercise(const struct exercise_request *request, struct error 
     struct exercise exercise;
     if (!exercise_open(&exercise, request, error))
         return false;
-    struct text comment = {0};
-    exercise_question(&exercise, &comment);
-    if (exercise.kind == EXERCISE_MEND)
-        text_add(&comment, "\n// The order to mend:");
-    for (size_t step = 0; step < exercise.placed; step++)
-        text_printf(&comment, " %s", graph_label(exercise.graph, exercise.schedule.order[step]));
     FILE *out = output_open(NULL, error);
     if (out)
-        dot_write_graph(out, exercise.graph, comment.data);
-    text_free(&comment);
+        homework_write_graph(out, &exercise);
     exercise_free(&exercise);
     return out != NULL;
+}
+
+static bool explore_and_score(struct explorer_options options, struct error *error)
+{
+    struct text scores = {0};
+    options.scores = &scores;
+    const bool done = explorer_run(&options, error);
+    fputs(done ? text_string(&scores) : "", stdout);
+    text_free(&scores);
+    return done;
+}
+
+static bool check_homework(const struct arguments *arguments, struct error *error)
+{
+    if (arguments->sheets == 0)
+        return !arguments->output ||
+               FAIL(error, "-o names the folder for homework: add --sheets N");
+    if (arguments->operands.count == 0)
+        return FAIL(error, "name the exercise for the sheets: order, split, min-cut or mend");
+    if (arguments->operands.count > 1)
+        return FAIL(error, "each sheet gets a graph of its own: leave out the file");
+    if (arguments->load.has_free_rule && arguments->load.free_rule == FREE_AT_END)
+        return FAIL(error, "the sheets free data as its last reader starts: leave out --free");
+    if (arguments->sheets > MOST_SHEETS)
+        return FAIL(error, "--sheets takes at most %d: use another --seed for more", MOST_SHEETS);
+    return arguments->output || FAIL(error, "--sheets needs a folder to write to: add -o DIR");
+}
+
+static enum status write_homework(const struct arguments *arguments,
+                                  const struct exercise_request *request, struct error *error)
+{
+    if (!homework_write(arguments->output, request, arguments->sheets, error))
+        return STATUS_BAD_INPUT;
+    printf("Wrote %zu graph%s to %s. Print sheets.html for the students, and keep key.html and "
+           "key.csv.\n",
+           arguments->sheets, plural(arguments->sheets), arguments->output);
+    return STATUS_DONE;
+}
+
+static enum status offer_exercises(const struct arguments *arguments, struct error *error)
+{
+    if (!isatty(STDOUT_FILENO)) {
+        puts("Name an exercise, as in: cutwalk practice order");
+        list_exercises();
+        return STATUS_DONE;
+    }
+    const struct explorer_options options = {
+        .settings = arguments_request(arguments, NULL),
+        .ascii = arguments->ascii,
+        .exercise = &(struct exercise_request){.kind = EXERCISE_KIND_COUNT}};
+    return explore_and_score(options, error) ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 static enum status run(const struct arguments *arguments, struct error *error)
 {
     const struct word_list words = arguments->operands;
-    if (words.count == 0) {
-        error_set(error, "name an exercise: order, split, min-cut or mend");
+    if (!check_homework(arguments, error))
         return STATUS_USAGE;
-    }
+    if (words.count == 0)
+        return offer_exercises(arguments, error);
     const size_t kind =
         choice_find("exercise", words.words[0], exercise_name, EXERCISE_KIND_COUNT, error);
     if (kind == NONE)
@@ -59,6 +103,8 @@ static enum status run(const struct arguments *arguments, struct error *error)
     const struct exercise_request request = {
         (enum exercise_kind)kind, first.graph,
         has_model || !first.graph ? arguments->model : first.graph->default_model, arguments->seed};
+    if (arguments->sheets > 0)
+        return write_homework(arguments, &request, error);
     const struct explorer_options options = {.paths = words.words + 1,
                                              .path_count = words.count - 1,
                                              .first = first.graph ? &first : NULL,
@@ -68,16 +114,16 @@ static enum status run(const struct arguments *arguments, struct error *error)
                                              .ascii = arguments->ascii,
                                              .exercise = &request};
     const bool done =
-        isatty(STDOUT_FILENO) ? explorer_run(&options, error) : print_exercise(&request, error);
+        isatty(STDOUT_FILENO) ? explore_and_score(options, error) : print_exercise(&request, error);
     loaded_graph_free(&first);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 const struct command command_practice = {
     .name = "practice",
-    .usage = "EXERCISE [FILE]",
-    .summary = "work an exercise, with hints and reasons",
-    .options = GRAPH_OPTIONS "seed",
+    .usage = "[EXERCISE [FILE]]",
+    .summary = "work an exercise, or write homework sheets",
+    .options = GRAPH_OPTIONS "seed sheets output",
     .most_operands = 2,
     .run = run,
     .more_help = list_exercises,

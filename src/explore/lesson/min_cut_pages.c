@@ -35,9 +35,9 @@ static void describe_problem(const struct lesson *lesson, struct page *page)
     text_printf(&page->reason.words,
                 lesson->stands_for
                     ? " This part is a pumpkin: branches from %s to %s, each in its best order."
-                    : " This is a pumpkin: chains from %s to %s. Each edge has its own data. Tab "
-                      "goes on.",
+                    : " This is a pumpkin: chains from %s to %s. Each edge has its own data.",
                 say_place(lesson, 0, 0).text, sink_of(lesson).text);
+    page_add_keys(page, lesson->stands_for ? "" : " Tab goes on.");
 }
 
 /* "2 + 3 + 1 = 6", or only the total of many. */
@@ -55,8 +55,9 @@ static void add_sum(const struct min_cut_lesson *own, struct text *words)
     text_add(words, say_size(lanes->graph, own->min_cut.weight).text);
 }
 
-static void add_passage(const struct min_cut_lesson *own, struct text *words)
+static void add_passage(const struct min_cut_lesson *own, struct page *page)
 {
+    struct text *words = &page->reason.words;
     const struct lesson *lesson = &own->lesson;
     const struct graph *graph = lesson->lanes->graph;
     if (strays(own))
@@ -69,9 +70,9 @@ static void add_passage(const struct min_cut_lesson *own, struct text *words)
                     lesson->cut_step + 1,
                     say_task(graph, lesson->schedule.order[lesson->cut_step]).text);
     else
-        text_printf(words,
-                    " Your cut " SYMBOL_MIN_CUT " is heavier: %s. b goes back to the min-cut.",
-                    say_size(graph, own->weight).text);
+        text_printf(words, " Your cut " SYMBOL_MIN_CUT " is heavier: %s.%s",
+                    say_size(graph, own->weight).text,
+                    page->for_slide ? "" : " b goes back to the min-cut.");
 }
 
 static void describe_min_cut(const struct lesson *lesson, struct page *page)
@@ -94,7 +95,7 @@ static void describe_min_cut(const struct lesson *lesson, struct page *page)
                     say_head(lesson->lanes, tied).text,
                     own->tied_chains > 1 ? phrase_of(" and %zu more", own->tied_chains - 1).text
                                          : "");
-    add_passage(own, words);
+    add_passage(own, page);
 }
 
 static void describe_floor(const struct lesson *lesson, struct page *page)
@@ -128,8 +129,8 @@ static void describe_too_early(const struct lesson *lesson, struct page *page)
             &page->reason.words,
             "A chain that waits at its lightest edge adds nothing above the floor, so nothing is "
             "gained by going beyond the min-cut before the other chains have reached it. In "
-            "this graph no task even can, so every order passes through the min-cut. Type :sample "
-            "and Enter for a pumpkin on which one can.");
+            "this graph no task even can, so every order passes through the min-cut.");
+        page_add_keys(page, " Type :sample and Enter for a pumpkin on which one can.");
         return;
     }
     page->chain = own->hasty[page_example(page, lesson, own->hasty_count, 0)];
@@ -191,7 +192,8 @@ static void describe_other_cuts(const struct lesson *lesson, struct page *page)
                                         : ", no loss: an optimal order passes through here too.");
     text_add(words,
              " Every order passes through a cut at each step; only the min-cut is sure to lie on a "
-             "best order. Try others: Up and Down select a chain », and [ and ] move its cut.");
+             "best order.");
+    page_add_keys(page, " Try others: Up and Down select a chain », and [ and ] move its cut.");
     if (has_free_stop(lesson))
         text_add(&page->reason.footnote,
                  "↑0: an order as good passes through that cut too, at another step.");
@@ -218,9 +220,10 @@ static void describe_beside_phases(const struct min_cut_lesson *own, struct page
     page->reason.question = "Where is the min-cut?";
     page->mark = own->phase_cut.length ? "phase 2" : NULL;
     page->band = 0;
+    text_add(words, page->for_slide ? "The min-cut's rule" : "Press m for the lesson: it");
     text_add(
         words,
-        "Press m for the lesson: it needs multiple data, where the best order passes through the "
+        " needs multiple data, where the best order passes through the "
         "min-cut " SYMBOL_MIN_CUT
         ", each chain's lightest edge. Here the chains share the root's item, so it need not. ");
     if (own->phase_cut.length) {
@@ -242,7 +245,7 @@ static void describe_beside_phases(const struct min_cut_lesson *own, struct page
         text_printf(words, "The min-cut's order has WSC %s, which is %s.", cost.text,
                     say_difference(graph, lesson->through_cost - shown).text);
     if (own->hasty_count == 0)
-        text_add(words, " :sample opens a pumpkin that shows more.");
+        page_add_keys(page, " :sample opens a pumpkin that shows more.");
 }
 
 static void add_status(const struct min_cut_lesson *own, struct page *page)

@@ -11,6 +11,19 @@ struct page page_of(const struct lesson *lesson)
     return page;
 }
 
+struct page page_for_slide(const struct lesson *lesson)
+{
+    struct page page = {.chain = lesson->chain, .for_slide = true};
+    lesson->kind->describe(lesson, &page);
+    return page;
+}
+
+void page_add_keys(struct page *page, const char *sentence)
+{
+    if (!page->for_slide)
+        text_add(&page->reason.words, sentence);
+}
+
 void page_free(struct page *page)
 {
     reason_free(&page->reason);
@@ -58,12 +71,12 @@ void page_problem(const struct lesson *lesson, struct page *page)
     page->mark = NULL;
     page->band = 0;
     page->reason.question = "What is to be made small?";
-    text_printf(
-        &page->reason.words,
-        "Tasks run one at a time; t= is a task's time. Its data (size on the edge) is held from "
-        "its start until its last consumer starts. The profile above is memory over time. "
-        "We seek the order with the least area under it, called %s (%s).",
-        model_name(model), say_model(model));
+    text_printf(&page->reason.words,
+                "Tasks run one at a time%s data (size on the edge) is held from "
+                "its start until its last consumer starts. The profile above is memory over time. "
+                "We seek the order with the least area under it, called %s (%s).",
+                page->for_slide ? ". A task's" : "; t= is a task's time. Its", model_name(model),
+                say_model(model));
 }
 
 void page_first(const struct lesson *lesson, struct page *page)

@@ -17,6 +17,7 @@ struct page {
     const char *title;  /* in place of the row of stages, or NULL */
     struct text status; /* whose order this is, and how good */
     bool amiss;         /* the status tells of a loss or of a changed graph */
+    bool for_slide;     /* its words name no keys */
     enum sight sight;
     size_t example; /* the one on show, of the few that Up and Down go through */
     size_t example_count;
@@ -43,7 +44,11 @@ struct page {
 
 /* Takes a time that grows at most in proportion to the tasks. */
 struct page page_of(const struct lesson *lesson);
+struct page page_for_slide(const struct lesson *lesson);
 void page_free(struct page *page);
+
+/* Adds a sentence on what keys do, unless the page is for a slide. */
+void page_add_keys(struct page *page, const char *sentence);
 
 /* Says how many examples the stage has, and returns the person's choice, or else `usual`. */
 size_t page_example(struct page *page, const struct lesson *lesson, size_t count, size_t usual);

@@ -20,8 +20,9 @@ static void describe_problem(const struct lesson *lesson, struct page *page)
     page_problem(lesson, page);
     text_printf(&page->reason.words,
                 " The first task is the root, and each chain's first is its head; %zu head%s "
-                "read%s the root's one item. Tab goes on.",
+                "read%s the root's one item.",
                 readers, plural(readers), readers == 1 ? "s" : "");
+    page_add_keys(page, " Tab goes on.");
 }
 
 static void describe_phases(const struct lesson *lesson, struct page *page)
@@ -92,7 +93,8 @@ static void describe_split(const struct lesson *lesson, struct page *page)
                 last_head(lesson).text, say_size(lesson->lanes->graph, lesson->lanes->bypass).text);
     add_trade(lesson, &page->reason.words);
     text_add(&page->reason.words, " No rule settles all these trades, so the best split is found "
-                                  "by search. Try others: [ and ] move that of the chain ».");
+                                  "by search.");
+    page_add_keys(page, " Try others: [ and ] move that of the chain ».");
     text_add(&page->legend, "↑n extra WSC if split there  ");
 }
 
@@ -160,7 +162,7 @@ static void describe_root_sizes(const struct lesson *lesson, struct page *page)
     reason_root_sizes(
         &page->reason, &phase->phases, sizes,
         page_example(page, lesson, sizes->count, root_sizes_find(sizes, lesson->lanes->bypass)));
-    text_add(&page->reason.words, " The keys + and - double and halve it.");
+    page_add_keys(page, " The keys + and - double and halve it.");
 }
 
 const struct stage phase_stages[PHASE_STAGE_COUNT] = {

@@ -35,8 +35,9 @@ static void add_draw(const struct lesson *lesson, const struct replay *replay, s
                 move->accepted ? "the best so far" : "thrown away");
 }
 
-static void add_end(const struct lesson *lesson, const struct replay *replay, struct text *words)
+static void add_end(const struct lesson *lesson, const struct replay *replay, struct page *page)
 {
+    struct text *words = &page->reason.words;
     const double cost = replay_cost_after(replay, replay->length);
     const char *tries = replay->algorithm == &algorithm_local_search ? "moves" : "draws";
     const size_t seen = replay->length > 0 ? replay->trace.moves[replay->length - 1].number : 0;
@@ -51,7 +52,8 @@ static void add_end(const struct lesson *lesson, const struct replay *replay, st
                     say_cost(lesson->lanes->graph, lesson->best->totals.cost).text, tries);
     else if (lesson->best->optimal)
         text_add(words, ", which is the optimum, though the search cannot know that");
-    text_add(words, ". R replays another run, and Tab goes back to the stages.");
+    text_add(words, ".");
+    page_add_keys(page, " R replays another run, and Tab goes back to the stages.");
 }
 
 void phase_lesson_describe_replay(const struct phase_lesson *phase, struct page *page)
@@ -77,7 +79,7 @@ void phase_lesson_describe_replay(const struct phase_lesson *phase, struct page 
                     ") the next one that is accepted.",
                     say_cost(lesson->lanes->graph, replay->trace.start_cost).text);
     else if (replay_is_over(replay))
-        add_end(lesson, replay, &page->reason.words);
+        add_end(lesson, replay, page);
     else
         (local ? add_move : add_draw)(lesson, replay, &page->reason.words);
     text_printf(&page->reason.footnote,

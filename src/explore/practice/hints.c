@@ -38,13 +38,46 @@ static size_t sound_steps(const struct exercise *exercise)
     return sound;
 }
 
+/* Of the items that several tasks read, the largest one that the steps so far have not freed; or
+ * NONE. */
+static size_t shared_item(const struct exercise *exercise)
+{
+    const struct items *items = &exercise->graph->items[exercise->model];
+    size_t found = NONE;
+    for (size_t item = 0; item < items->count; item++) {
+        size_t waiting = 0;
+        FOR_EACH (consumer, items->consumers, item)
+            waiting += exercise->schedule.step_of[consumer] >= exercise->placed;
+        if (waiting > 1 && items->size[item] > (found == NONE ? 0 : items->size[found]))
+            found = item;
+    }
+    return found;
+}
+
+static size_t last_reader(const struct exercise *exercise, size_t item, const size_t *order)
+{
+    size_t last = NONE;
+    for (size_t step = 0; step < exercise->graph->task_count; step++)
+        FOR_EACH (consumer, exercise->graph->items[exercise->model].consumers, item)
+            last = consumer == order[step] ? consumer : last;
+    return last;
+}
+
 static void hint_order(const struct exercise *exercise, bool outright, struct text *text)
 {
     const struct graph *graph = exercise->graph;
     const size_t placed = exercise->placed;
+    const size_t shared = shared_item(exercise);
     size_t *finish = best_finish(exercise, placed);
     if (finish && placed == graph->task_count) {
         text_add(text, NOTHING_TO_CHANGE);
+    } else if (finish && !outright && shared != NONE) {
+        text_printf(text,
+                    "%sIn a best order, %s is the last to read %s. Before it, run only what frees "
+                    "enough to pay for the wait.",
+                    placed > 0 ? "So far, so good. " : "",
+                    say_task(graph, last_reader(exercise, shared, finish)).text,
+                    say_item(graph, exercise->model, shared).text);
     } else if (finish && (outright || placed == 0)) {
         text_printf(text, "A best order goes on with %s.", say_task(graph, finish[placed]).text);
     } else if (finish) {
@@ -183,7 +216,14 @@ void exercise_hint(struct exercise *exercise, struct text *text)
          "need not be a part of the answer.",
          hint_mend},
     };
-    if (exercise->hints++ == 0)
+    const size_t shared = exercise->kind == EXERCISE_ORDER ? shared_item(exercise) : NONE;
+    if (exercise->hints++ == 0 && shared != NONE)
+        text_printf(text,
+                    "Several tasks share %s, and it stays for the last of them: all that runs "
+                    "before pays for it. So first decide which is last. For the rest, look past "
+                    "the next task, for what frees most per unit of time.",
+                    say_item(exercise->graph, exercise->model, shared).text);
+    else if (exercise->hints == 1)
         text_add(text, kinds[exercise->kind].idea);
     else
         kinds[exercise->kind].particular(exercise, exercise->hints_here++ > 0, text);

@@ -5,6 +5,7 @@
 
 #include <assert.h>
 #include <math.h>
+#include <string.h>
 
 /* The viewer picks the font, so widths are estimates, in units of the font size. */
 #define NARROW_WIDTH 0.54
@@ -78,6 +79,36 @@ void svg_text(FILE *out, struct point at, struct font font, const char *string)
     fputs("</text>\n", out);
 }
 
+void svg_escape(FILE *out, const char *string)
+{
+    write_escaped(out, string, INFINITY);
+}
+
+double svg_wrap(FILE *out, struct point at, struct font font, const char *words)
+{
+    double height = 0;
+    struct text line = {0};
+    for (; *words; words += strspn(words, " \n")) {
+        text_clear(&line);
+        do {
+            const size_t gap = strspn(words, " ");
+            const size_t length = gap + strcspn(words + gap, " \n");
+            const size_t kept = line.length;
+            text_add_bytes(&line, words, length);
+            if (kept > 0 && svg_text_width(line.data) * font.size > font.room) {
+                line.data[kept] = '\0';
+                break;
+            }
+            words += length;
+        } while (*words == ' ');
+        if (out)
+            svg_text(out, (struct point){at.x, at.y + height}, font, text_string(&line));
+        height += SVG_LEADING * font.size;
+    }
+    text_free(&line);
+    return height;
+}
+
 void svg_begin(FILE *out, const char *title, const char *subtitle)
 {
     const double room = SVG_WIDTH - 2 * SVG_MARGIN;
@@ -85,10 +116,12 @@ void svg_begin(FILE *out, const char *title, const char *subtitle)
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
             "viewBox=\"0 0 %.0f %.0f\" font-family=\"Helvetica, Arial, sans-serif\" "
-            "stroke-linejoin=\"round\">\n<title>",
+            "stroke-linejoin=\"round\" role=\"img\">\n<title>",
             SVG_WIDTH, SVG_HEIGHT, SVG_WIDTH, SVG_HEIGHT);
     write_escaped(out, title, INFINITY);
-    fputs("</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n", out);
+    fputs("</title>\n<desc>", out);
+    write_escaped(out, subtitle, INFINITY);
+    fputs("</desc>\n<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n", out);
     svg_text(out, (struct point){SVG_MARGIN, 50},
              (struct font){.size = 30, .bold = true, .room = room}, title);
     svg_text(out, (struct point){SVG_MARGIN, 82},
@@ -148,6 +181,22 @@ void svg_rect(FILE *out, struct area area, struct ink ink)
     end_shape(out, ink);
 }
 
+void svg_hatch(FILE *out, struct area area, struct ink ink)
+{
+    const double pitch = 10;
+    svg_rect(out, area, ink);
+    fputs("<path d=\"", out);
+    /* Each line is where the distances from the left and from the top add up to the same. */
+    for (int line = 1; area.width > 0 && line * pitch < area.width + area.height; line++) {
+        const double sum = line * pitch;
+        const double low = fmin(sum, area.height);
+        const double right = fmin(sum, area.width);
+        fprintf(out, "M%.1f %.1fL%.1f %.1f", area.x + sum - low, area.y + low, area.x + right,
+                area.y + sum - right);
+    }
+    svg_path_end(out, ink);
+}
+
 void svg_round_rect(FILE *out, struct area area, double radius, struct ink ink)
 {
     fprintf(out, "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" rx=\"%g\"", area.x,
@@ -198,6 +247,9 @@ void svg_legend(FILE *out, const struct legend *legend)
             svg_rect(out, (struct area){x, y - 8, swatch, 16}, entry->ink);
         else if (entry->swatch == SWATCH_LINE)
             svg_line(out, (struct point){x, y}, (struct point){x + swatch, y}, entry->ink);
+        else if (entry->swatch == SWATCH_UPRIGHT)
+            svg_line(out, (struct point){x + swatch - 6, y - 12},
+                     (struct point){x + swatch - 6, y + 13}, entry->ink);
         else if (entry->swatch == SWATCH_DOT)
             svg_dot(out, (struct point){x + swatch - 4, y}, entry->ink);
         else

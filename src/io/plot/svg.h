@@ -13,6 +13,8 @@
 /* Where the heading and the legend end. */
 #define SVG_BODY_TOP 140.0
 #define SVG_DOT_RADIUS 3.5
+/* From one line of text to the next, in font sizes. */
+#define SVG_LEADING 1.3
 
 /* Okabe and Ito's colours, which people with any common colour blindness tell apart. */
 #define SVG_BLUE "#0072b2"
@@ -78,6 +80,15 @@ void svg_round_rect(FILE *out, struct area area, double radius, struct ink ink);
 void svg_dot(FILE *out, struct point centre, struct ink ink);
 void svg_diamond(FILE *out, struct point centre, struct ink ink);
 
+/* Lines no wider than the font's room, the first at `at`. Returns their height; a NULL stream only
+ * measures. */
+double svg_wrap(FILE *out, struct point at, struct font font, const char *words);
+/* Any bytes as the text of an element, in SVG or HTML. */
+void svg_escape(FILE *out, const char *string);
+
+/* Fills an area with rising lines, as the screens mark a floor. */
+void svg_hatch(FILE *out, struct area area, struct ink ink);
+
 void svg_path_begin(FILE *out, struct point from);
 void svg_path_to(FILE *out, struct point to);
 void svg_path_end(FILE *out, struct ink ink);
@@ -85,6 +96,7 @@ void svg_path_end(FILE *out, struct ink ink);
 enum swatch {
     SWATCH_AREA,
     SWATCH_LINE,
+    SWATCH_UPRIGHT,
     SWATCH_DOT,
     SWATCH_DIAMOND,
 };

@@ -16,6 +16,7 @@ struct explorer_options {
     struct request settings;                 /* model, seed, limits and goal; no graph or monitor */
     const char *order_path;                  /* or NULL */
     const struct exercise_request *exercise; /* to start with, in place of a walk; or NULL */
+    struct text *scores; /* gets what is to be printed of the exercises worked; or NULL */
     bool ascii;
 };
 

@@ -43,7 +43,7 @@ void floor_view_draw(struct app *app, struct rect area, const struct min_cut_les
         reason_draw_picture(&app->canvas, frame_inside(items), &reason);
         const struct least_cut *cut = floor_lesson_cut(own->floor);
         if (cut)
-            frame_title(&app->canvas, items, false, "Min-cut at %s: %s in %zu item%s",
+            frame_title(&app->canvas, items, false, "Min-cut at %s: size %s, %zu item%s",
                         say_task(session->graph, session_task(session)).text,
                         app_size(app, cut->memory).text, cut->item_count, plural(cut->item_count));
     }

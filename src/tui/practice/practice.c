@@ -1,6 +1,8 @@
 #include "tui/practice/practice.h"
 
+#include "base/words.h"
 #include "explore/practice/hints.h"
+#include "io/text/quantity.h"
 #include "io/write/dot_write.h"
 #include "tui/action/documents.h"
 #include "tui/practice/practice_screen.h"
@@ -14,6 +16,7 @@ static void clear_sitting(struct sitting *sitting)
     if (sitting->lanes.graph)
         lanes_free(&sitting->lanes);
     sitting->lanes.graph = NULL;
+    text_free(&sitting->typed.text);
     verdict_free(&sitting->verdict);
     exercise_free(&sitting->exercise);
 }
@@ -29,8 +32,7 @@ static bool set_exercise(struct sitting *sitting, struct exercise_request reques
     *sitting = (struct sitting){.dialog = sitting->dialog,
                                 .request = request,
                                 .exercise = exercise,
-                                .marked_count = sitting->marked_count,
-                                .right_count = sitting->right_count};
+                                .score = sitting->score};
     const struct graph *graph = exercise.graph;
     const bool in_lanes =
         exercise_lanes(&exercise) || (graph->node_count == 0 && graph->task_count > 2);
@@ -158,6 +160,41 @@ static void give_hint(struct app *app)
     text_free(&hint);
 }
 
+static void count_answer(struct sitting *sitting)
+{
+    const struct exercise *exercise = &sitting->exercise;
+    struct tally *score = &sitting->score;
+    if (sitting->retrying)
+        return;
+    score->marked++;
+    score->right += sitting->verdict.right;
+    if (!score->report)
+        return;
+    text_printf(score->report, "%s, %s: %s", exercise_name(exercise->kind),
+                exercise->generated
+                    ? phrase_of("seed %llu", (unsigned long long)exercise->seed).text
+                    : "own graph",
+                sitting->verdict.right ? "right" : "wrong");
+    if (exercise->kind == EXERCISE_MIN_CUT && sitting->haste.cost > 0 &&
+        sitting->typed.text.length == 0)
+        text_add(score->report, ", second question skipped");
+    text_printf(score->report, "; %s %s, %zu hint%s\n", model_name(exercise->model),
+                say_cost(exercise->graph, sitting->verdict.cost).text, exercise->hints,
+                plural(exercise->hints));
+}
+
+static void ask_about_haste(struct app *app)
+{
+    const struct sitting *sitting = sitting_of(app);
+    const struct phrase early = say_block(sitting->exercise.graph, &sitting->haste.early);
+    const struct phrase due = say_block(sitting->exercise.graph, &sitting->haste.due);
+    tell(app, STYLE_KEY,
+         phrase_of("Your cut is in. A second question: %s lies just beyond the min-cut, and %s "
+                   "just before it. How much does memory × time grow if %s runs too early: just "
+                   "before %s, and not just after it?",
+                   early.text, due.text, early.text, due.text));
+}
+
 static void hand_in(struct app *app)
 {
     struct sitting *sitting = sitting_of(app);
@@ -169,8 +206,36 @@ static void hand_in(struct app *app)
     exercise_mark(&sitting->exercise, &sitting->verdict);
     sitting->marked = true;
     sitting->reason = 0;
-    sitting->marked_count += !sitting->retrying;
-    sitting->right_count += !sitting->retrying && sitting->verdict.right;
+    sitting->asking = sitting->exercise.kind == EXERCISE_MIN_CUT &&
+                      haste_find(&sitting->exercise.min_cut, &sitting->haste);
+    line_set(&sitting->typed, "");
+    if (sitting->asking)
+        ask_about_haste(app);
+    else
+        count_answer(sitting);
+}
+
+/* The verdict is right only if both answers are. */
+static void answer_haste(struct app *app)
+{
+    struct sitting *sitting = sitting_of(app);
+    const struct graph *graph = sitting->exercise.graph;
+    const char *typed = text_trim(&sitting->typed.text);
+    const struct number_text cost = say_cost(graph, sitting->haste.cost);
+    struct quantity answer;
+    const bool right =
+        strcmp(typed, cost.text) == 0 || (quantity_parse(typed, UNIT_NONE, &answer, NULL) &&
+                                          number_excess(answer.value, sitting->haste.cost) == 0);
+    struct text *words = &sitting->verdict.words;
+    if (*typed)
+        text_printf(words, right ? " And yes, " : " Your %s is wrong: ", excerpt(typed).text);
+    else
+        text_add(words, " The second question: ");
+    haste_explain(&sitting->haste, graph, words);
+    sitting->verdict.right &= right || !*typed;
+    sitting->asking = false;
+    sitting->message = (struct phrase){""};
+    count_answer(sitting);
 }
 
 static void turn_reason(struct app *app, int direction)
@@ -303,6 +368,15 @@ static const struct action_table *keys(struct app *app)
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct sitting *sitting = (struct sitting *)dialog;
+    if (sitting->asking && key == PRESS_ESCAPE)
+        line_set(&sitting->typed, "");
+    if (sitting->asking) {
+        if (key == PRESS_ENTER || key == PRESS_ESCAPE)
+            answer_haste(app);
+        else
+            line_press(&sitting->typed, key);
+        return;
+    }
     sitting->message = (struct phrase){""};
     sitting->browsing &= key == PRESS_PAGE_DOWN || key == PRESS_PAGE_UP;
     if (!actions_press(app, key) && key_is_text(key))
@@ -311,18 +385,40 @@ static void press(struct app *app, struct dialog *dialog, int key)
 
 static void draw(struct app *app, struct dialog *dialog)
 {
-    practice_draw(app, (struct sitting *)dialog);
-    key_bar_draw(app, 1);
+    struct sitting *sitting = (struct sitting *)dialog;
+    struct canvas *canvas = &app->canvas;
+    practice_draw(app, sitting);
+    if (!sitting->asking) {
+        key_bar_draw(app, 1);
+        return;
+    }
+    /* The cut is handed in, so a click must not move it. */
+    app->spots.count = 0;
+    const int y = canvas->height - 1;
+    const int x = canvas_fit(canvas, 1, y, canvas->width * 2 / 3, STYLE_KEY,
+                             "It grows by (Enter alone skips):") +
+                  1;
+    line_draw(&sitting->typed, canvas, (struct rect){x, y, canvas->width - x - 1, 1});
 }
 
 static void release(struct dialog *dialog)
 {
-    clear_sitting((struct sitting *)dialog);
+    struct sitting *sitting = (struct sitting *)dialog;
+    const struct tally *score = &sitting->score;
+    if (score->report)
+        text_printf(score->report, "Score: %zu of %zu right at the first try.\n", score->right,
+                    score->marked);
+    clear_sitting(sitting);
 }
 
 bool practice_start(struct app *app, const struct exercise_request *request, struct error *error)
 {
+    if (request->kind == EXERCISE_KIND_COUNT) {
+        practice_pick(app);
+        return true;
+    }
     struct sitting *sitting = NEW(struct sitting, 1);
+    sitting->score.report = app->options->scores;
     sitting->dialog =
         (struct dialog){.draw = draw,
                         .keys = keys,
@@ -344,25 +440,30 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
     if (!entry)
         return;
     const struct session *session = app->session;
-    const struct exercise_request request = {(enum exercise_kind)entry->kind,
-                                             *entry->target ? session->graph : NULL, session->model,
-                                             app->options->settings.seed};
+    const struct request *settings = &app->options->settings;
+    const struct exercise_request request = {
+        (enum exercise_kind)entry->kind, *entry->target ? session->graph : NULL,
+        session ? session->model : settings->model, settings->seed};
     struct error error;
     app_close_dialog(app);
     if (!practice_start(app, &request, &error))
         app_warn(app, "No exercise: %s.", error.message);
 }
 
-void practice_pick(struct app *app)
+static bool suits(const struct graph *graph, size_t kind)
 {
-    const struct graph *graph = app->session->graph;
     const bool fits[] = {true, graph->shape == SHAPE_K_CHAIN || graph->shape == SHAPE_PUMPKIN,
                          graph->shape == SHAPE_PUMPKIN, graph->shape != SHAPE_CHAIN};
+    return fits[kind] && graph->task_count <= MOST_EXERCISE_TASKS;
+}
+
+void practice_pick(struct app *app)
+{
     struct menu *menu = menu_open(app, "Practice", "No exercise has that name.", pick);
-    for (size_t turn = 0; turn < 2 * COUNT_OF(fits); turn++) {
+    for (size_t turn = 0; turn < 2 * (size_t)EXERCISE_KIND_COUNT; turn++) {
         const size_t kind = turn % EXERCISE_KIND_COUNT;
         const bool own = turn >= EXERCISE_KIND_COUNT;
-        if (own && (!fits[kind] || graph->task_count > MOST_EXERCISE_TASKS))
+        if (own && !(app->session && suits(app->session->graph, kind)))
             continue;
         menu_add(menu,
                  (struct menu_entry){.name = exercise_name(kind),
@@ -370,7 +471,7 @@ void practice_pick(struct app *app)
                                      .tag_style = own ? STYLE_DONE : STYLE_READY,
                                      .summary = exercise_summary(kind),
                                      .detail = "The answer and its cost stay hidden until you hand "
-                                               "yours in. q comes back here.",
+                                               "yours in. q leaves the exercise.",
                                      .target = own ? "own" : NULL,
                                      .kind = (int)kind},
                  false);

@@ -6,6 +6,7 @@
 #include "tui/app/app.h"
 
 /* The request's graph is the open one, or the first of the command line, or NULL. */
+/* With EXERCISE_KIND_COUNT for a kind, it offers the list. */
 bool practice_start(struct app *app, const struct exercise_request *request, struct error *error);
 /* The way in from the explorer: a list of the exercises. */
 void practice_pick(struct app *app);

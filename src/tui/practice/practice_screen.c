@@ -18,8 +18,8 @@ static void draw_header(struct app *app, const struct sitting *sitting)
                 plural(exercise->graph->task_count), model_description(exercise->model));
     canvas_fill(canvas, (struct rect){0, 0, canvas->width, 1}, STYLE_BAR, " ");
     const struct phrase score =
-        phrase_of("%zu of %zu right", sitting->right_count, sitting->marked_count);
-    const int end = sitting->marked_count > 0
+        phrase_of("%zu of %zu right", sitting->score.right, sitting->score.marked);
+    const int end = sitting->score.marked > 0
                         ? canvas_right(canvas, canvas->width - 1, 0, STYLE_BAR, score.text)
                         : canvas->width;
     canvas_fit(canvas, 1, 0, end - 2, STYLE_BAR, line.data);
@@ -231,7 +231,7 @@ void practice_draw(struct app *app, struct sitting *sitting)
     const struct rect area = {0, 1, canvas->width, canvas->height - 2};
     canvas_reset(canvas, canvas->width, canvas->height);
     draw_header(app, sitting);
-    if (sitting->marked)
+    if (sitting->marked && !sitting->asking)
         draw_verdict(app, sitting, area);
     else
         draw_work(app, sitting, area);

@@ -2,8 +2,17 @@
 #ifndef CUTWALK_TUI_PRACTICE_SITTING_H
 #define CUTWALK_TUI_PRACTICE_SITTING_H
 
+#include "explore/practice/haste.h"
 #include "explore/practice/marking.h"
+#include "tui/widget/line.h"
 #include "tui/widget/widgets.h"
+
+/* Of a sitting; only first tries count. */
+struct tally {
+    size_t marked;
+    size_t right;
+    struct text *report; /* gets a line for each, and one for all; or NULL */
+};
 
 struct sitting {
     struct dialog dialog;
@@ -22,9 +31,12 @@ struct sitting {
     bool marked; /* the answer is handed in, and the verdict is on screen */
     struct verdict verdict;
     size_t reason;
-    size_t marked_count; /* in this sitting, first tries only */
-    size_t right_count;
     bool retrying;
+    /* Between handing in a min-cut and its verdict, the second question is open. */
+    bool asking;
+    struct haste haste;
+    struct line typed;
+    struct tally score;
 };
 
 static inline struct sitting *sitting_of(const struct app *app)
