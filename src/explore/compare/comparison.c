@@ -4,7 +4,6 @@
 #include "algo/registry/algorithms.h"
 #include "base/clock.h"
 #include "base/sort.h"
-#include "explore/session/reload.h"
 #include "solve/solve.h"
 
 #include <string.h>
@@ -22,20 +21,23 @@ void comparison_init(struct comparison *comparison, const struct session *sessio
     comparison->request.graph = session->graph;
     comparison->request.model = session->model;
     struct entry *entries = comparison->entries;
-    entries[ENTRY_LOADED] = (struct entry){.name = "loaded", .state = ENTRY_ABSENT};
     entries[ENTRY_EDITED] = (struct entry){.name = "edited", .state = ENTRY_ABSENT};
     entries[ENTRY_SHOWN] = (struct entry){.name = "on screen", .state = ENTRY_ABSENT};
     for (size_t i = 0; i < algorithm_count; i++)
         if (algorithm_is_compared(&comparison->request, algorithms[i]))
             entries[comparison->entry_count++] = (struct entry){
                 .name = algorithms[i]->name, .algorithm = algorithms[i], .state = ENTRY_WAITING};
+    comparison->first_own = comparison->entry_count;
 }
 
 void comparison_free(struct comparison *comparison)
 {
     worker_stop(&comparison->worker);
-    for (size_t i = 0; i < comparison->entry_count; i++)
+    for (size_t i = 0; i < comparison->entry_count; i++) {
         result_free(&comparison->entries[i].result);
+        free(comparison->entries[i].own_name);
+    }
+    result_free(&comparison->working.result);
     free(comparison->entries);
     free(comparison->ranking);
 }
@@ -46,7 +48,9 @@ static bool has_order(const struct entry *entry, const struct graph *graph, cons
            memcmp(entry->result.order, order, graph->task_count * sizeof *order) == 0;
 }
 
-static void enter_own(struct comparison *comparison, struct entry *entry, const size_t *order)
+/* `origin` is a string constant. */
+static void enter_own(struct comparison *comparison, struct entry *entry, const char *origin,
+                      const size_t *order)
 {
     const struct request *request = &comparison->request;
     if (order && has_order(entry, request->graph, order))
@@ -55,9 +59,27 @@ static void enter_own(struct comparison *comparison, struct entry *entry, const 
     entry->state = order ? ENTRY_DONE : ENTRY_ABSENT;
     entry->serial = order ? ++comparison->last_serial : 0;
     if (order)
-        entry->result = result_of_order(request->graph, request->model, entry->name, order);
+        entry->result = result_of_order(request->graph, request->model, origin, order);
 }
 
+static void enter_brought(struct comparison *comparison, const struct own_orders *own)
+{
+    for (size_t i = 0; i < own->count; i++) {
+        if (comparison->first_own + i == comparison->entry_count) {
+            size_t entry_room = comparison->entry_count;
+            size_t ranking_room = comparison->entry_count;
+            RESERVE(comparison->entries, entry_room, comparison->entry_count + 1);
+            RESERVE(comparison->ranking, ranking_room, comparison->entry_count + 1);
+            char *name = alloc_string(own->list[i].name);
+            comparison->entries[comparison->entry_count++] =
+                (struct entry){.name = name, .own_name = name, .state = ENTRY_ABSENT};
+        }
+        enter_own(comparison, &comparison->entries[comparison->first_own + i],
+                  own->list[i].path ? "loaded" : RECORDED, own->list[i].order);
+    }
+}
+
+/* Of equals, the person's own go first. */
 static bool ranks_before(const void *context, size_t a, size_t b)
 {
     const struct comparison *comparison = context;
@@ -65,7 +87,10 @@ static bool ranks_before(const void *context, size_t a, size_t b)
     const struct entry *second = &comparison->entries[b];
     if (first->state != ENTRY_DONE || second->state != ENTRY_DONE)
         return first->state < second->state;
-    return result_is_better(aim_of(&comparison->request), &first->result, &second->result);
+    const struct aim aim = aim_of(&comparison->request);
+    if (first->own_name && !second->own_name)
+        return !result_is_better(aim, &second->result, &first->result);
+    return result_is_better(aim, &first->result, &second->result);
 }
 
 /* Several entries may have the order on screen; the one that it came from counts. */
@@ -77,8 +102,9 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
     size_t found = NONE;
     for (size_t i = 0; i < comparison->entry_count; i++) {
         const struct entry *entry = &comparison->entries[i];
-        if (i != ENTRY_SHOWN && (found == NONE || strcmp(entry->name, origin->name) == 0) &&
-            has_order(entry, session->graph, session->schedule.order))
+        if (i != ENTRY_SHOWN && has_order(entry, session->graph, session->schedule.order) &&
+            (found == NONE ||
+             strcmp(entry->own_name ? entry->result.algorithm : entry->name, origin->name) == 0))
             found = i;
     }
     return found;
@@ -119,7 +145,7 @@ static void fold_ties(struct comparison *comparison)
 static void rank(struct comparison *comparison, const struct session *session)
 {
     const size_t found = find_on_screen(comparison, session);
-    enter_own(comparison, &comparison->entries[ENTRY_SHOWN],
+    enter_own(comparison, &comparison->entries[ENTRY_SHOWN], "on screen",
               found == NONE ? session->schedule.order : NULL);
     comparison->on_screen = found == NONE ? ENTRY_SHOWN : found;
     comparison->ranked_count = 0;
@@ -148,7 +174,7 @@ size_t comparison_folded_into(const struct comparison *comparison, size_t entry)
 static void work(void *context, struct monitor *monitor)
 {
     struct comparison *comparison = context;
-    struct entry *entry = &comparison->entries[comparison->running];
+    struct entry *entry = &comparison->working;
     struct request request = comparison->request;
     request.monitor = monitor;
     comparison->succeeded =
@@ -163,6 +189,7 @@ static bool start_next(struct comparison *comparison)
         if (comparison->entries[i].state == ENTRY_WAITING) {
             comparison->entries[i].state = ENTRY_RUNNING;
             comparison->running = i;
+            comparison->working = comparison->entries[i];
             worker_start(&comparison->worker, work, comparison);
             return true;
         }
@@ -175,6 +202,9 @@ static bool collect(struct comparison *comparison, struct session *session, doub
     if (!worker_collect(&comparison->worker, seconds))
         return false;
     struct entry *entry = &comparison->entries[comparison->running];
+    entry->result = comparison->working.result;
+    entry->error = comparison->working.error;
+    comparison->working = (struct entry){0};
     comparison->running = NONE;
     if (comparison->succeeded) {
         entry->state = ENTRY_DONE;
@@ -192,10 +222,8 @@ bool comparison_poll(struct comparison *comparison, struct session *session, dou
     bool changed = comparison->revision != session->revision;
     if (changed) {
         size_t *edited = session_edited_order(session);
-        comparison->entries[ENTRY_LOADED].name =
-            session_loaded_is_recorded(session) ? RECORDED : "loaded";
-        enter_own(comparison, &comparison->entries[ENTRY_LOADED], session->loaded);
-        enter_own(comparison, &comparison->entries[ENTRY_EDITED], edited);
+        enter_brought(comparison, &session->own);
+        enter_own(comparison, &comparison->entries[ENTRY_EDITED], "edited", edited);
         free(edited);
         comparison->revision = session->revision;
     }

@@ -15,16 +15,16 @@ enum entry_state {
     ENTRY_ABSENT, /* there is no such order */
 };
 
-/* The first entries; the algorithms follow. */
+/* The first entries. The algorithms follow, and then the orders that the person brought. */
 enum {
-    ENTRY_LOADED,
     ENTRY_EDITED,
     ENTRY_SHOWN, /* the order on screen, while no other entry has it */
 };
 
 struct entry {
     const char *name;
-    const struct algorithm *algorithm; /* NULL in the first entries */
+    const struct algorithm *algorithm; /* or NULL */
+    char *own_name; /* only of an order that the person brought: `name` points to it */
     enum entry_state state;
     struct result result; /* when done */
     struct error error;   /* when failed */
@@ -36,13 +36,15 @@ struct comparison {
     struct request request;
     struct entry *entries;
     size_t entry_count;
+    size_t first_own;
     size_t *ranking; /* of the entries that are neither absent nor folded, the best first */
     size_t ranked_count;
     bool unfolded;    /* algorithms that tie in cost and peak have a row each */
     size_t on_screen; /* the entry whose order the session shows */
 
     struct worker worker;
-    size_t running; /* the entry that the worker has, or NONE */
+    size_t running; /* the entry that the worker has a copy of, or NONE */
+    struct entry working;
     bool succeeded;
     bool paused;
     size_t revision;

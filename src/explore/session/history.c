@@ -19,7 +19,7 @@ static void change_free(struct change *change)
     origin_free(&change->origin);
     graph_free(change->version.graph);
     free(change->version.order);
-    free(change->version.loaded);
+    own_orders_free(&change->version.own);
 }
 
 void history_drop_future(struct history *history)

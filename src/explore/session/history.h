@@ -3,6 +3,7 @@
 #define CUTWALK_EXPLORE_SESSION_HISTORY_H
 
 #include "algo/core/better.h"
+#include "explore/session/own_orders.h"
 
 /* Where an order came from. */
 struct origin {
@@ -26,8 +27,8 @@ static inline const char *origin_label(const struct origin *origin)
 struct version {
     struct graph *graph;
     size_t *order;
-    size_t *loaded; /* or NULL */
-    size_t serial;  /* 0 for the graph as it was opened */
+    struct own_orders own;
+    size_t serial; /* 0 for the graph as it was opened */
 };
 
 /* What crossing a change brings back: the state before it while it can be undone, and the state

@@ -11,6 +11,19 @@ static bool same_path(const char *a, const char *b)
     return a && b ? strcmp(a, b) == 0 : a == b;
 }
 
+static char *name_for(const struct own_orders *orders, const char *path)
+{
+    if (!path)
+        return alloc_string(RECORDED);
+    bool taken = false;
+    for (size_t i = 0; i < orders->count; i++)
+        taken |=
+            orders->list[i].path && strcmp(path_title(orders->list[i].path), path_title(path)) == 0;
+    struct text name = {0};
+    text_add_printable(&name, taken ? path : path_title(path));
+    return name.data;
+}
+
 void own_orders_put(struct own_orders *orders, const struct graph *graph, const char *path,
                     const size_t *order)
 {
@@ -19,8 +32,10 @@ void own_orders_put(struct own_orders *orders, const struct graph *graph, const 
         index++;
     if (index == orders->count) {
         size_t capacity = orders->count;
-        RESERVE(orders->list, capacity, ++orders->count);
-        orders->list[index] = (struct own_order){path ? alloc_string(path) : NULL, NULL};
+        RESERVE(orders->list, capacity, orders->count + 1);
+        orders->list[index] =
+            (struct own_order){path ? alloc_string(path) : NULL, name_for(orders, path), NULL};
+        orders->count++;
     }
     free(orders->list[index].order);
     orders->list[index].order = COPY(size_t, order, graph->task_count);
@@ -42,22 +57,9 @@ void own_orders_free(struct own_orders *orders)
 {
     for (size_t i = 0; i < orders->count; i++) {
         free(orders->list[i].path);
+        free(orders->list[i].name);
         free(orders->list[i].order);
     }
     free(orders->list);
     *orders = (struct own_orders){0};
-}
-
-char *own_order_name(const struct own_orders *orders, size_t index)
-{
-    const char *path = orders->list[index].path;
-    if (!path)
-        return alloc_string(RECORDED);
-    size_t namesakes = 0;
-    for (size_t i = 0; i < orders->count; i++)
-        namesakes +=
-            orders->list[i].path && strcmp(path_title(orders->list[i].path), path_title(path)) == 0;
-    struct text name = {0};
-    text_add_printable(&name, namesakes > 1 ? path : path_title(path));
-    return name.data;
 }

@@ -10,6 +10,7 @@
 
 struct own_order {
     char *path; /* NULL for the recorded one */
+    char *name; /* the file's, or its path if an earlier one has that name; safe on a terminal */
     size_t *order;
 };
 
@@ -26,8 +27,5 @@ void own_orders_put(struct own_orders *orders, const struct graph *graph, const 
 struct own_orders own_orders_translate(const struct own_orders *orders, const struct graph *old,
                                        const struct graph *graph);
 void own_orders_free(struct own_orders *orders);
-
-/* A new string that is safe on a terminal: the file's name, or its path if two have that name. */
-char *own_order_name(const struct own_orders *orders, size_t index);
 
 #endif

@@ -10,18 +10,10 @@ bool session_take_recorded(struct session *session, bool show)
     const struct graph *graph = session->graph;
     if (!graph->recorded)
         return false;
-    free(session->loaded);
-    session->loaded = COPY(size_t, graph->topological, graph->task_count);
+    own_orders_put(&session->own, graph, NULL, graph->topological);
     if (show)
         session_show_order(session, graph->topological, RECORDED, NULL, false);
     return true;
-}
-
-bool session_loaded_is_recorded(const struct session *session)
-{
-    const struct graph *graph = session->graph;
-    return graph->recorded && session->loaded &&
-           memcmp(session->loaded, graph->topological, graph->task_count * sizeof(size_t)) == 0;
 }
 
 static void forget_findings(struct origin *origin)
@@ -90,8 +82,7 @@ static void restore_orders(const struct session *old, struct session *session, c
         free(repair.order);
         free(edited);
     }
-    if (old->loaded)
-        session->loaded = order_translate(old->graph, old->loaded, session->graph).order;
+    session->own = own_orders_translate(&old->own, old->graph, session->graph);
 }
 
 struct session *session_reload(const struct session *old, struct graph *graph, struct text *news)
@@ -105,8 +96,7 @@ struct session *session_reload(const struct session *old, struct graph *graph, s
     restore_orders(old, session, repair.order);
     /* A person who looks at the recorded run wants the new recording, not the old one repaired. */
     const bool on_record = strcmp(origin_label(&old->origin), RECORDED) == 0;
-    const bool recorded = (!old->loaded || session_loaded_is_recorded(old)) &&
-                          session_take_recorded(session, on_record) && on_record;
+    const bool recorded = session_take_recorded(session, on_record) && on_record;
 
     const size_t task = match[session_task(old)];
     session_go(session, task != NONE ? session->schedule.step_of[task] : old->step);

@@ -17,7 +17,4 @@ void session_set_free_rule(struct session *session, enum free_rule rule);
  * first order on screen. False for any other graph. */
 bool session_take_recorded(struct session *session, bool show);
 
-/* Whether the loaded order is that one. */
-bool session_loaded_is_recorded(const struct session *session);
-
 #endif

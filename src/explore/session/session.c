@@ -59,7 +59,7 @@ void session_free(struct session *session)
     take_off(session);
     graph_free(session->graph);
     origin_free(&session->origin);
-    free(session->loaded);
+    own_orders_free(&session->own);
     free(session);
 }
 
@@ -343,11 +343,11 @@ static void exchange_version(struct session *session, struct version *version)
     }
     *version =
         (struct version){session->graph, COPY(size_t, session->schedule.order, graph->task_count),
-                         session->loaded, session->version};
+                         session->own, session->version};
     take_off(session);
     put_on(session, next.graph, next.order);
     session->by_kind &= session->kinds.count > 1;
-    session->loaded = next.loaded;
+    session->own = next.own;
     session->version = next.serial;
     free(next.order);
 }
@@ -374,9 +374,8 @@ size_t session_change_graph(struct session *session, struct graph *graph, size_t
     const struct repair repair = order_translate(old, session->schedule.order, graph);
     const bool same = repair.moved + repair.added == 0 && graph->task_count == old->task_count;
     const struct origin origin = origin_after(session, same);
-    struct version version = {
-        graph, repair.order,
-        session->loaded ? order_translate(old, session->loaded, graph).order : NULL, next_serial()};
+    struct version version = {graph, repair.order, own_orders_translate(&session->own, old, graph),
+                              next_serial()};
     exchange_version(session, &version);
     const size_t step = task != NONE ? session->schedule.step_of[task]
                                      : min_size(session->step, session->graph->task_count - 1);

@@ -9,9 +9,6 @@
 #include "schedule/crew.h"
 #include "schedule/timeline.h"
 
-/* The name of the origin of an order that the graph's file gives as the one that ran. */
-#define RECORDED "recorded"
-
 struct session {
     struct graph *graph; /* owned */
     struct kinds kinds;
@@ -27,7 +24,7 @@ struct session {
     /* The best order for that aim met so far; `optimal` and the bound gather all that has been
      * proven about the cost. */
     struct result best[MODEL_COUNT];
-    size_t *loaded; /* the order that the person brought, or else the recorded one; or NULL */
+    struct own_orders own;
 
     struct history history;
     size_t saved_edit;    /* the origin.edit of the order last written to a file */

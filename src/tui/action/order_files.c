@@ -1,6 +1,7 @@
 #include "tui/action/order_files.h"
 
 #include "algo/auto/auto.h"
+#include "base/words.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
 #include "solve/solve.h"
@@ -49,11 +50,13 @@ static void take(struct app *app, const struct order_file *file, const char *pat
         session_show_order(app->session, file->order, file->fault_count ? "repaired" : "loaded",
                            NULL, undoable);
     struct session *session = app->session;
-    free(session->loaded);
-    session->loaded = COPY(size_t, file->order, session->graph->task_count);
+    own_orders_put(&session->own, session->graph, path, file->order);
     free(app->source.loaded_path);
     app->source.loaded_path =
         strcmp(path, "-") != 0 && !path_is_pipe(path) ? alloc_string(path) : NULL;
+    if (undoable)
+        app_say(app, "Read %s. Compare, view 4, keeps it under that name.",
+                excerpt(path_title(path)).text);
     if (file->notices.length > 0)
         app_warn(app, "%s", file->notices.data);
 }

@@ -21,10 +21,8 @@ static void follow(struct app *app, struct text *remark)
     struct session *session = app->session;
     const struct graph *graph = session->graph;
     const struct algorithm *algorithm = session->origin.algorithm;
-    if (algorithm->fit(graph, session->model, NULL) == FIT_NONE) {
+    if (algorithm->fit(graph, session->model, NULL) == FIT_NONE)
         text_printf(remark, " %s does not apply, so auto takes over.", algorithm->name);
-        session->origin.algorithm = algorithm = &algorithm_auto;
-    }
     background_start(&app->search, session, algorithm, false);
     const bool quick = graph->task_count < (graph->shape < SHAPE_SERIES_PARALLEL ? 2000 : 40);
     struct text news = {0};

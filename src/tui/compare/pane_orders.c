@@ -157,7 +157,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
     const bool bounded = bound > 0 && number_less(bound, best_measure(app->session, comparison));
     const struct column columns[] = {
         {" ", COLUMN_MARK, 0},
-        {"order", COLUMN_WORD, 0},
+        {"order", COLUMN_NAME, 0},
         {model_name(app->session->model), COLUMN_NUMBER, 1},
         {"average", COLUMN_NUMBER, 4},
         {"peak", COLUMN_NUMBER, 2},
@@ -166,7 +166,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
         {"took", COLUMN_NUMBER, 6},
         {"note", COLUMN_WORD, 3},
     };
-    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns)};
+    struct grid grid = {.columns = columns, .column_count = COUNT_OF(columns), .readable_name = 24};
     for (size_t row = 0; row < shown; row++) {
         const size_t index = comparison->ranking[compare->orders.top + row];
         const struct entry *entry = &comparison->entries[index];
@@ -300,11 +300,14 @@ void pane_orders_narrate(struct text *text, const struct app *app, const struct 
         text_printf(text, "%s.", entry->error.message);
         return;
     }
-    static const char *const own[] = {[ENTRY_LOADED] = "the order that was read from a file",
-                                      [ENTRY_EDITED] = "the latest order that you made by hand",
+    static const char *const own[] = {[ENTRY_EDITED] = "the latest order that you made by hand",
                                       [ENTRY_SHOWN] = "the order that the walk shows"};
-    text_add(text, entry->algorithm ? entry->algorithm->summary : own[compare->selected]);
-    if (entry->state == ENTRY_DONE && strcmp(entry->result.algorithm, entry->name) != 0)
+    if (entry->own_name)
+        text_add(text, "the order that was read from a file");
+    else
+        text_add(text, entry->algorithm ? entry->algorithm->summary : own[compare->selected]);
+    if (entry->algorithm && entry->state == ENTRY_DONE &&
+        strcmp(entry->result.algorithm, entry->name) != 0)
         text_printf(text, " (here %s)", entry->result.algorithm);
     text_add(text, ".");
     if (entry->state == ENTRY_DONE)

@@ -60,7 +60,7 @@ TEST(the_table_lists_every_order_and_takes_one)
     screen_press_for("4", "Orders, best first");
     screen_expect("greedy-mem and 2 more 45.5GB-s");
     screen_press_for(": t i e s Enter", "exact 27.2GB-s 378MB 901MB best");
-    screen_expect("loaded 133GB-s 1.84GB 2.4GB 4.87 times");
+    screen_expect("run.order 133GB-s 1.84GB 2.4GB 4.87 times");
     screen_expect("A edited");
     screen_expect("auto 27.2GB-s");
     screen_press_for("Enter", "Took the order \"exact\"");
@@ -74,7 +74,7 @@ TEST(two_orders_step_together_and_their_difference_is_itemised)
     open_poor_order(80, 24);
     screen_press_for("4 : t i e s Enter", "auto 27.2GB-s");
     screen_press_for("d", "A runs weights and holds 1.3GB; B runs checksum and holds 901MB.");
-    screen_expect("A loaded: WSC 133GB-s");
+    screen_expect("A run.order: WSC 133GB-s");
     screen_expect("B exact: WSC 27.2GB-s");
     screen_expect("fetch 900MB 70s 5s +58.5GB-s");
     screen_press_for("l", "A runs unpack and holds 1.9GB");
