@@ -8,12 +8,15 @@ is that of the whole job, less cutwalk's planning, and means little on a busy ma
 
 import argparse
 import contextlib
+import functools
 import io
 import os
+import resource
 import runpy
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 import tracemalloc
 import warnings
@@ -24,6 +27,12 @@ sys.path.insert(0, os.path.join(os.path.dirname(__file__), "..", "..", "src", "p
 import cutwalk  # noqa: E402
 import dask  # noqa: E402
 import run_jobs  # noqa: E402
+from cutwalk.ordering import planner  # noqa: E402
+from cutwalk.ordering.account import Run  # noqa: E402
+from cutwalk.ordering.advice import Runtime, advise, in_dasks_order  # noqa: E402
+from cutwalk.ordering.chunks import chunks  # noqa: E402
+from cutwalk.ordering.job import Job, is_alias  # noqa: E402
+from cutwalk.patches import Patches  # noqa: E402
 from dask.callbacks import Callback  # noqa: E402
 from dask.sizeof import sizeof  # noqa: E402
 
@@ -142,62 +151,58 @@ def compare_all(names, client, repeats):
 
 
 def processor_seconds():
-    return sum(os.times()[2:4]) + time.process_time()
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) + time.process_time()
 
 
-def plan_alone(tasks):
-    """All that cutwalk does for one job, in a new process. The tasks themselves do not run."""
-    from cutwalk.ordering import account, advice, chunks, job
-    from dask.core import get_dependencies
-    with chunks.chunks.watching():
-        array, = dask.optimize(run_jobs.stencil(tasks))
-        graph = dict(array.dask)
-        needs = {key: get_dependencies(graph, key) for key in graph}
-        began = processor_seconds()
+def gauged_planner(peaks, run, request, patience):
+    """Asks Linux for the planner's peak while it runs: getrusage would count this process in."""
+    with tempfile.TemporaryFile() as answer:
+        child = subprocess.Popen([planner._program()], stdin=request, stdout=answer)
+        while child.poll() is None:
+            with open(f"/proc/{child.pid}/status") as status:
+                peaks += [tracemalloc.get_traced_memory()[0] + int(line.split()[1]) * 1024
+                          for line in status if line.startswith("VmHWM")]
+            time.sleep(0.001)
+        answer.seek(0)
+        return answer.read()
+
+
+def plan_and_account(graph, needs, priorities, results):
+    """All that cutwalk does before and after a job. The tasks themselves do not run."""
+    keys = sorted(graph, key=priorities.__getitem__)
+    targets = {key: need for key in keys if len(needs[key]) == 1 for need in needs[key]
+               if is_alias(graph[key], need)}
+    job, runtime = Job(keys, needs.__getitem__, targets, results), Runtime(4, True)
+    sizes = advise(job, runtime).sizes
+    for task in range(job.count):
+        job.start[task], job.end[task] = task, task + 1
+        job.finish(task, sizes[task], 0)
+    Run(job, 4, []).report("", 0)
+    in_dasks_order(job, runtime)
+
+
+def price_of_planning(tasks):
+    with chunks.watching():
+        total = run_jobs.stencil(tasks)
+        results = total.__dask_keys__()
+        graph = dict(total.__dask_optimize__(total.dask, results))
+        needs = {key: dask.core.get_dependencies(graph, key) for key in graph}
+        moments = [processor_seconds()]
         priorities = dask.order.order(graph)
-        theirs = processor_seconds() - began
-
-        def plan():
-            keys = sorted(graph, key=priorities.__getitem__)
-            targets = {key: need for key in keys if len(needs[key]) == 1 for need in needs[key]
-                       if job.is_alias(graph[key], need)}
-            made = job.Job(keys, needs.__getitem__, targets, array.__dask_keys__())
-            runtime = advice.Runtime(4, True, time_limit=600)
-            sizes = advice.advise(made, runtime).sizes
-            for task in range(made.count):
-                made.start[task], made.end[task] = task, task + 1
-                made.finish(task, sizes[task], 0)
-            account.Run(made, 4, []).report("", 0)
-            advice.in_dasks_order(made, runtime)
-
-        began = processor_seconds()
-        plan()
-        ours = processor_seconds() - began
-        # A child's peak is at least its parent's size, so the planner's comes from a small parent.
-        with contextlib.ExitStack() as stack:
-            patches = cutwalk.patches.Patches()
-            stack.callback(patches.undo)
-            peaks = []
-            patches.wrap(cutwalk.ordering.planner, "_run",
-                         lambda run, request, patience: gauged(request, peaks))
-            tracemalloc.start()
-            plan()
-            memory = tracemalloc.get_traced_memory()[1] + max(peaks)
+        moments.append(processor_seconds())
+        plan_and_account(graph, needs, priorities, results)
+        moments.append(processor_seconds())
+        patches, peaks = Patches(), []
+        patches.wrap(planner, "_run", functools.partial(gauged_planner, peaks))
+        tracemalloc.start()
+        plan_and_account(graph, needs, priorities, results)
+        memory = max(tracemalloc.get_traced_memory()[1], *peaks)
+        tracemalloc.stop()
+        patches.undo()
     count = len(graph)
-    print(f"{count:9,}{ours / count * 1e6:9.0f} us{memory / count / 1e3:9.1f} kB"
-          f"{theirs / count * 1e6:11.0f} us", flush=True)
-
-
-def gauged(request, peaks):
-    """Runs the planner, and notes its peak above that of a program which does nothing."""
-    shell = ("import os, sys\n"
-             "for program in ('true', sys.argv[1]):\n"
-             "    print(os.wait4(os.posix_spawnp(program, [program], os.environ), 0)[2].ru_maxrss,"
-             " file=sys.stderr)")
-    done = subprocess.run([sys.executable, "-S", "-c", shell, cutwalk.ordering.planner._program()],
-                          stdin=request, capture_output=True, check=True)
-    peaks.append(int(done.stderr.split()[-1]) * 1024)
-    return done.stdout
+    print(f"{count:9,} tasks{(moments[2] - moments[1]) / count * 1e6:7.0f} us"
+          f"{memory / count / 1e3:7.1f} kB{(moments[1] - moments[0]) / count * 1e6:7.0f} us",
+          flush=True)
 
 
 def main():
@@ -219,7 +224,7 @@ def main():
     if options.planning or everything:
         print("planning, for each task: processor time (100 us), memory (2 kB), and dask.order")
         for tasks in map(int, options.jobs or (2_000, 20_000, 200_000)):
-            plan_alone(tasks)
+            price_of_planning(tasks)
 
 
 if __name__ == "__main__":

@@ -85,11 +85,11 @@ def table():
                                                                           "y": float}, seed=1)
     frame = frame.assign(z=frame.x * frame.y)
     return dask.compute(frame.z.std(), frame.groupby("id").x.mean(),
-                        frame.shuffle("id").map_partitions(len).sum())
+                        frame.shuffle("id").x.map_partitions(lambda part: part.head(1)))
 
 
 def stencil(tasks):
     """A graph of about so many tasks, for the cost of planning."""
-    side = round((tasks / 8) ** 0.5)
+    side = round((tasks / 26) ** 0.5)
     a, b = (da.ones((side * 100, side * 100), chunks=100) * value for value in (2, 3))
     return (a[1:, 1:] - b[:-1, :-1]).sum()

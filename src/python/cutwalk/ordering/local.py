@@ -38,6 +38,7 @@ _MOST_REFUSED = 32
 _SURPRISING_FACTOR = 2
 _SURPRISING_SHARE = 0.2
 _SHELL = 1024  # dask gives an object of a class that it does not know less than this.
+_NO_TASKS: frozenset[Key] = frozenset()
 _FIRST = -1  # the priority of an alias, and of a probe
 
 _thread = threading.local()  # `run`: the computation that it schedules; `in_task`: it is a worker
@@ -221,8 +222,9 @@ class _Run:
                                                            for _, task in self._heap]
             for _, task in heap:
                 state["waiting"].pop(job.keys[task], None)
+            listed = set(state["ready"])  # A fault may have come between two steps of _steer.
             state["ready"][:0] = [job.keys[task] for _, task in sorted(heap, reverse=True)
-                                  if not job.started[task]]
+                                  if not job.started[task] and job.keys[task] not in listed]
         self._heap = []
         self._steering = False
         self._steps = self._banker = None
@@ -235,28 +237,36 @@ class _Run:
             self._plan(job)
             if not self._steering:
                 return
-        entries = [(self._priority(job, job.number[key]), job.number[key])
-                   for key in ready if key not in self._released]
-        ready[:] = [key for key in ready if key in self._released]
-        for entry in entries:
-            heapq.heappush(self._heap, entry)
-            waiting[job.keys[entry[1]]] = set()
+        heap, released = self._heap, self._released
+        if len(ready) > len(released):
+            for key in ready:
+                if key not in released:
+                    task = job.number[key]
+                    heapq.heappush(heap, (self._priority(job, task), task))
+                    waiting[key] = _NO_TASKS
+            ready[:] = [key for key in ready if key in released] if released else ()
         running = len(self._state["running"])
         slots = self._batch * (self._workers + running // -self._batch)
+        if self._probe or self._banker:
+            self._release_some(job, slots, running)
+            return
+        while heap and len(ready) < slots:
+            self._release(job, heapq.heappop(heap)[1])
+
+    def _release_some(self, job: Job, slots: int, running: int) -> None:
+        heap, ready = self._heap, self._state["ready"]
         refused: list[tuple[int, int]] = []
         try:
-            while self._heap and len(ready) < slots and len(refused) < _MOST_REFUSED:
-                priority, task = self._heap[0]
+            while heap and len(ready) < slots and len(refused) < _MOST_REFUSED:
+                priority, task = heap[0]
                 if self._may_start(job, task, priority, alone=not running and not ready):
                     self._release(job, task)
-                    heapq.heappop(self._heap)
-                elif self._banker:
-                    refused.append(heapq.heappop(self._heap))
+                    heapq.heappop(heap)
                 else:
-                    break
+                    refused.append(heapq.heappop(heap))
         finally:
             for entry in refused:
-                heapq.heappush(self._heap, entry)
+                heapq.heappush(heap, entry)
 
     def _may_start(self, job: Job, task: int, priority: int, alone: bool) -> bool:
         if alone or task >= job.count:
