@@ -46,13 +46,14 @@ def test_the_model_of_dasks_stack_is_exact_on_one_worker():
     assert report.ordered and report.modelled.peak == pytest.approx(plain.peak, abs=1.1 * BLOCK)
 
 
-def test_without_a_gain_the_order_is_dasks_very_own():
+@pytest.mark.parametrize("cap", [None, "1GB"])
+def test_without_a_gain_the_order_is_dasks_very_own(cap):
     x = da.ones((40, BLOCK // 8), chunks=(1, -1)).cumsum(axis=1)
     total = (x - x.mean()).sum()
     graph, key = total.dask, total.__dask_keys__()[0]
     with Gauge() as plain:
         dask.get(graph, key)
-    with Gauge() as ours, cutwalk.ordered() as report:
+    with Gauge() as ours, cutwalk.ordered(cap) as report:
         dask.get(graph, key)
     assert report.reasons == ["no order is surely better"] and ours.started == plain.started
 
@@ -142,6 +143,24 @@ def test_a_cap_that_cannot_be_met_is_exceeded_by_the_least():
     ours = compute(read_ahead(), cutwalk.ordered(max_peak=0), num_workers=4)
     assert ours.report.cap_met is False and "could not be met" in str(ours.report)
     assert BLOCK <= ours.report.held.peak < 1.1 * BLOCK
+
+
+def test_random_graphs_end_under_any_cap_and_keep_one_that_has_room():
+    generator = random.Random(1)
+    for _ in range(12):
+        graph = {}
+        for task in range(40):
+            needs = generator.sample(list(graph)[-8:], min(len(graph), generator.randint(0, 2)))
+            graph["block", task] = (needs[0] if len(needs) == 1 and generator.random() < 0.3
+                                    else (lambda *blocks: load(len(blocks)), *needs))
+        read = {need for key in graph for need in dask.core.get_dependencies(graph, key)}
+        graph["all"] = (len, [(len, key) for key in graph if key not in read])
+        options = {"num_workers": generator.randint(1, 5), "chunksize": generator.randint(1, 2)}
+        with cutwalk.ordered(0) as least:
+            count = dask.threaded.get(graph, "all", **options)
+        with cutwalk.ordered(least.held.peak + 3 * BLOCK) as roomy:
+            assert dask.threaded.get(graph, "all", **options) == count
+        assert roomy.cap_met and least.warning is roomy.warning is None
 
 
 def random_job(generator):

@@ -106,7 +106,7 @@ def advise(job: Job, runtime: Runtime) -> Advice:
 def in_dasks_order(job: Job, runtime: Runtime) -> tuple[Memory, float]:
     """What the tasks that ran would have held and taken, with their measured sizes and times."""
     tasks = [task for task in range(job.count) if job.finished[task]]
-    times = array("d", [max(end - start, 0) + LEAST_TIME for start, end in zip(job.start, job.end)])
+    times = array("d", [max(seconds, LEAST_TIME) for seconds in job.turnaround])
     answer = _ask("model", job, tasks, [Guess(job.size, times)], runtime)
     try:
         return Memory(float(answer["average"]), float(answer["peak"])), float(answer["makespan"])

@@ -66,7 +66,7 @@ class Profile:
 class Banker:
     def __init__(self, job: Job, order: list[int], sizes: Sequence[float], cap: float) -> None:
         """`order` has the tasks that have not started."""
-        self._job, self._order, self._cap = job, order, cap
+        self._job, self.order, self._cap = job, order, cap
         self._size = [int(size) for size in sizes]
         self._step = [0] * job.count
         self._readers: list[list[int]] = [[] for _ in range(job.count)]  # in the plan's order
@@ -97,7 +97,7 @@ class Banker:
         """The first step that no longer holds an item, were `without` to start now."""
         started, readers = self._job.started, self._readers[item]
         if item in self._job.kept:
-            return len(self._order)
+            return len(self.order)
         while readers and started[readers[-1]]:
             readers.pop()
         for reader in reversed(readers):

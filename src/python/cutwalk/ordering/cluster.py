@@ -129,6 +129,7 @@ class _Submission:
         span = next((span for span in details.get("startstops", ()) if span["action"] == "compute"),
                     {"start": time.time(), "stop": time.time()})
         job.start[task], job.end[task] = span["start"], span["stop"]
+        job.turnaround[task] = span["stop"] - span["start"]
         job.finish(task, max(self._scheduler.tasks[job.keys[task]].nbytes, 0),
                    (details.get("worker"), details.get("thread")))
 

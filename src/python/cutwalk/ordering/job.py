@@ -84,6 +84,7 @@ class Job:
         self.ended = array("l")  # in the order in which dask heard of it
         self.start = array("d", [0]) * len(keys)
         self.end = array("d", [0]) * len(keys)
+        self.turnaround = array("d", [0]) * len(keys)  # for how long it kept a worker from others
         self.size = array("d", [0]) * len(keys)
         self.worker: list[Hashable] = [None] * len(keys)
 

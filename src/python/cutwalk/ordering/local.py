@@ -68,6 +68,7 @@ class _Run:
         self._is_timed = False  # by the workers themselves
         self._reason = SMALL
         self._pauses: list[tuple[float, float]] = []
+        self._paused = 0.0  # their sum
         self._preparing = 0.0
         self._probe: Probe | None = None
         self._others_wait = True  # for the probe
@@ -156,6 +157,7 @@ class _Run:
             task = job.number[key]
             job.started[task] = True
             job.start[task] = perf_counter()
+            job.turnaround[task] = self._paused - job.start[task]
             if self._steering and key not in self._released:
                 raise unknown_dask("its scheduler does not start the tasks that it is given")
             self._released.discard(key)
@@ -165,9 +167,10 @@ class _Run:
         job = self._job
         if not job:
             return
-        task = job.number[key]
+        task, now = job.number[key], perf_counter()
+        job.turnaround[task] += now - self._paused
         if not self._is_timed:
-            job.end[task] = perf_counter()
+            job.end[task] = now
         job.finish(task, _size_of(value) if task < job.count else 0, worker)
         if self._probe:
             self._probe.pending.discard(task)
@@ -197,16 +200,24 @@ class _Run:
                 self._reason = advice.reason
             self._stop_steering()
             if advice.order is not None:
-                self._steps = {task: step for step, task in enumerate(advice.order)}
                 if self._runtime.max_peak is not None:
                     self._banker = Banker(job, advice.order, advice.sizes, self._runtime.max_peak)
-                self._steering = self._has_steered = True
+                self._steering = True
+                if not advice.reason:
+                    self._follow(job, advice.order)
         finally:
             self._pauses.append((began, perf_counter()))
+            self._paused += self._pauses[-1][1] - began
+
+    def _follow(self, job: Job, order: list[int]) -> None:
+        self._steps = {task: step for step, task in enumerate(order)}
+        self._heap[:] = sorted((self._priority(job, task), task) for _, task in self._heap)
+        self._has_steered = True
 
     def _priority(self, job: Job, task: int) -> int:
-        """Before there is a plan, the tasks beside the probe keep the order of dask's stack."""
-        if task >= job.count or (self._probe and task in self._probe.tasks):
+        """Until a plan is followed, the tasks beside the probe keep the order of dask's stack."""
+        is_early_alias = task >= job.count and (self._probe or self._steps is not None)
+        if is_early_alias or (self._probe and task in self._probe.tasks):
             return _FIRST - bool(job.needs[task])  # What can free a result goes before a load.
         if self._steps is not None:
             return self._steps[task]
@@ -259,7 +270,11 @@ class _Run:
         try:
             while heap and len(ready) < slots and len(refused) < _MOST_REFUSED:
                 priority, task = heap[0]
-                if self._may_start(job, task, priority, alone=not running and not ready):
+                if (self._banker and self._steps is None and task < job.count
+                        and not self._banker.allows(task)):
+                    # dask's own stack has reached the cap, and only the banker's order is safe.
+                    self._follow(job, self._banker.order)
+                elif self._may_start(job, task, priority, alone=not running and not ready):
                     self._release(job, task)
                     heapq.heappop(heap)
                 else:
