@@ -40,7 +40,7 @@ static struct result run_under(const struct curve_maker *maker, double cap)
     const bool fits = number_within_cap(maker->cheap.totals.peak, cap);
     const struct run_seeds seeds = {fits ? maker->cheap.order : maker->lean.order,
                                     fits ? maker->lean.order : NULL,
-                                    run_bounds_of(&request, 0, 0).makespan};
+                                    run_bounds_of(&request, 0, 0).makespan, INFINITY};
     return result_of_starts(&request, algorithm_auto.name, run_search(&request, &seeds));
 }
 

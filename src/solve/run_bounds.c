@@ -143,6 +143,8 @@ static double least_peak(const struct graph *graph, const struct items *items)
     for (size_t task = 0; task < graph->task_count; task++) {
         struct sum held = task_data(items, items->outputs, task);
         sum_add(&held, graph->scratch[task]);
+        if (graph->free_rule == FREE_AT_END)
+            sum_add_sum(&held, task_data(items, items->inputs, task));
         peak = fmax(peak, sum_value(held));
     }
     return peak;

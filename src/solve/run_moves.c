@@ -3,8 +3,6 @@
 #include "solve/run_result.h"
 #include "solve/run_shifts.h"
 
-#include <string.h>
-
 static bool follows_priorities(const struct request *request, const struct schedule *schedule)
 {
     const struct start_list run = priorities_run(request, schedule->order);
@@ -78,4 +76,33 @@ bool run_after_nudge(const struct request *request, const struct schedule *sched
         free(list.start);
     }
     return false;
+}
+
+bool run_after_best_move(const struct request *request, const struct schedule *schedule,
+                         size_t step, struct move *move, struct result *run)
+{
+    const bool by_priorities = follows_priorities(request, schedule);
+    const size_t last = schedule->graph->task_count - 1;
+    const struct totals now = schedule->profile[request->model].totals;
+    *run = (struct result){.totals = now};
+    for (size_t turn = 0; (size_t)1 << turn / 2 < 2 * last; turn++) {
+        const size_t places = (size_t)1 << turn / 2;
+        const size_t room = turn % 2 ? last - step : step;
+        if (places / 2 >= room)
+            continue;
+        const struct move tried = {
+            step, 1, turn % 2 ? step + min_size(places, room) : step - min_size(places, room)};
+        struct result other = result_of_starts(
+            request, "edited", starts_after(request, schedule, tried, by_priorities));
+        if (number_less(other.totals.cost, run->totals.cost) &&
+            !number_less(now.makespan, other.totals.makespan) &&
+            number_within_cap(other.totals.peak, fmax(request->max_peak, now.peak))) {
+            const struct result former = *run;
+            *run = other;
+            other = former;
+            *move = tried;
+        }
+        result_free(&other);
+    }
+    return run->order != NULL;
 }

@@ -16,5 +16,9 @@ struct result run_after_move(const struct request *request, const struct schedul
  * when it starts. False if none does. */
 bool run_after_nudge(const struct request *request, const struct schedule *schedule, size_t step,
                      bool later, struct move *move, struct result *run);
+/* The cheapest run after such a move in either direction, of those that are no slower and keep the
+ * cap. False if none gains. */
+bool run_after_best_move(const struct request *request, const struct schedule *schedule,
+                         size_t step, struct move *move, struct result *run);
 
 #endif

@@ -1,310 +1,246 @@
 #include "solve/run_search.h"
 
 #include "base/parallel.h"
-#include "base/random.h"
 #include "base/sort.h"
-#include "schedule/move.h"
+#include "solve/run_anneal.h"
 #include "solve/run_bounds.h"
-#include "solve/run_shifts.h"
 
-#include <string.h>
-
-/* Two searches run side by side, on any number of threads: one books forward and one backward. */
+/* Two searches run side by side, on any number of threads: one books forward, and one backward. */
 #define SEARCHES 2
-/* For each of them: about a second and a half. A small graph is done in fewer trials. */
-#define SEARCH_STEPS 1e8
-#define TRIALS_PER_TASK 400
-/* Up to this many tasks x events, a first list may fill any gap, however early. */
-#define FULL_REACH_STEPS 200000000
+/* For each of them; about a second. */
+#define SEARCH_STEPS 3e8
+/* A first list may fill gaps as far back as so many steps pay for. */
+#define FIRST_BOOKING_STEPS 100000000
+/* The share of the budget that goes into speed. Without slack there is little else to win. */
+#define SPEED_SHARE 0.4
+#define SPEED_SHARE_WITHOUT_SLACK 0.95
+/* So many halvings find the least peak within 2% of the range that it may lie in. */
+#define CAP_ROUNDS 6
 
-enum phase {
-    PHASE_SPEED,
-    PHASE_COST,
-};
+/* The two orders, and the first with its urgent tasks moved ahead for these deadlines, as shares of
+ * the least makespan. The last list is that by critical path. */
+static const double deadlines[] = {1, 0.9, 0.75, 0.5, 0};
+#define LISTS (2 + COUNT_OF(deadlines))
 
-struct search {
-    const struct request *request;
+struct side {
     const struct run_seeds *seeds;
-    const double *path_from;
+    size_t *const *lists;
+    size_t *const *guides;
     struct shifter shifter;
     struct random random;
     bool backward;
-    double target; /* a makespan that is fast enough */
-    size_t *list;  /* whose booking came out best, of those tried first */
-    double list_makespan;
-    size_t *trial;
+    struct draft
+        fastest; /* within the shifter's present cap; no run yet at a makespan of INFINITY */
+    double fast_enough;
 };
 
 /* A new list that follows an order, but for the tasks that must start sooner if the run is to end
- * by `deadline`. Those go by their latest start. With a deadline of 0 all do. */
-static size_t *urgent_first(const struct search *search, const size_t *order, double deadline,
-                            double pace)
+ * by a deadline. Those go by their latest start. */
+static size_t *urgent_first(const struct graph *graph, const struct run_seeds *seeds,
+                            const double *path_from, double deadline)
 {
-    const struct graph *graph = search->request->graph;
+    const double pace = graph->makespan > 0 ? seeds->least_makespan / graph->makespan : 0;
     double *key = NEW(double, graph->task_count);
     double work = 0;
     for (size_t step = 0; step < graph->task_count; step++) {
-        key[order[step]] = fmin(work * pace, deadline - search->path_from[order[step]]);
-        work += graph->time[order[step]];
+        const size_t task = seeds->order[step];
+        key[task] = fmin(work * pace, deadline * seeds->least_makespan - path_from[task]);
+        work += graph->time[task];
     }
-    size_t *list = COPY(size_t, order, graph->task_count);
+    size_t *list = COPY(size_t, seeds->order, graph->task_count);
     sort_indices(list, graph->task_count, by_increasing_key, key);
     free(key);
     return list;
 }
 
-/* Shifts the draft back and forth while that makes it faster. */
-static void tighten(struct shifter *shifter)
+static void save_if_quick(struct shifter *shifter)
 {
+    if (shifter->draft.makespan <= front_limit(&shifter->front) && budget_lasts(&shifter->budget))
+        shift_to_save(shifter);
+}
+
+/* Makes the most of the draft: back and forth while that makes it faster, and then thriftily. */
+static void improve(struct side *side)
+{
+    struct shifter *shifter = &side->shifter;
+    const double first = shifter->draft.makespan;
+    save_if_quick(shifter);
     for (double before = INFINITY; number_less(shifter->draft.makespan, before);) {
         before = shifter->draft.makespan;
         if (!budget_lasts(&shifter->budget) || !shift_all(shifter, true) ||
             !shift_all(shifter, false))
-            return;
+            break;
     }
+    if (shifter->draft.makespan < first)
+        save_if_quick(shifter);
+    if (shifter->draft.makespan < side->fastest.makespan)
+        draft_assign(&side->fastest, &shifter->draft, shifter->request->graph->task_count);
 }
 
-static void improve(struct search *search)
+static bool try_priorities(struct shifter *shifter, const size_t *list)
 {
-    struct shifter *shifter = &search->shifter;
-    if (!budget_lasts(&shifter->budget))
-        return;
-    if (shifter->draft.makespan <= front_limit(&shifter->front))
-        shift_to_save(shifter);
-    const double before = shifter->draft.makespan;
-    tighten(shifter);
-    if (shifter->draft.makespan < before && shifter->draft.makespan <= front_limit(&shifter->front))
-        shift_to_save(shifter);
-}
-
-static bool try_priorities(struct search *search, const size_t *list)
-{
-    struct request request = *search->request;
-    request.max_peak = search->shifter.cap;
+    struct request request = *shifter->request;
+    request.max_peak = shifter->cap;
     const struct start_list run = priorities_run(&request, list);
-    const bool fits = shift_adopt(&search->shifter, &run);
+    const bool fits = shift_adopt(shifter, &run);
     free(run.order);
     free(run.start);
     return fits;
 }
 
-static void try_booking(struct search *search, const size_t *list)
+static void try_lists(void *sides, size_t index)
 {
-    struct shifter *shifter = &search->shifter;
-    const size_t count = search->request->graph->task_count;
-    const size_t reach = max_size(FULL_REACH_STEPS / count, shift_near_reach(search->request));
-    if (!shift_book(shifter, list, search->backward, reach))
-        return;
-    if (shifter->draft.makespan < search->list_makespan) {
-        search->list_makespan = shifter->draft.makespan;
-        memcpy(search->list, list, count * sizeof *list);
-    }
-    improve(search);
-}
-
-/* The sequential orders, and the first with more and more of its urgent tasks moved ahead. */
-static void try_lists(struct search *search)
-{
-    static const double deadlines[] = {1, 0.9, 0.75, 0.5};
-    const struct run_seeds *seeds = search->seeds;
-    const struct budget *budget = &search->shifter.budget;
-    const double work = search->request->graph->makespan;
-    for (size_t i = 0; i < 2 + COUNT_OF(deadlines) && (i == 0 || budget_lasts(budget)); i++) {
-        const size_t *order = i == 1 ? seeds->lean : seeds->order;
-        if (!order)
+    struct side *side = (struct side *)sides + index;
+    struct shifter *shifter = &side->shifter;
+    const size_t count = shifter->request->graph->task_count;
+    const size_t reach = max_size(FIRST_BOOKING_STEPS / count, shift_near_reach(shifter->request));
+    side->fastest.makespan = INFINITY;
+    for (size_t i = 0; i < LISTS && (i == 0 || budget_lasts(&shifter->budget)); i++) {
+        if (!side->lists[i])
             continue;
-        const double deadline = i < 2 ? INFINITY : deadlines[i - 2] * seeds->least_makespan;
-        size_t *list =
-            urgent_first(search, order, deadline, work > 0 ? seeds->least_makespan / work : 0);
-        try_booking(search, list);
-        if (!search->backward && budget_lasts(budget) && try_priorities(search, list))
-            improve(search);
-        free(list);
+        if (shift_book(shifter, side->lists[i], side->backward, reach))
+            improve(side);
+        if (!side->backward && budget_lasts(&shifter->budget) &&
+            try_priorities(shifter, side->lists[i]))
+            improve(side);
     }
 }
 
-static void perturb(struct search *search, size_t *list)
+static void speed_up(void *sides, size_t index)
 {
-    const size_t count = search->request->graph->task_count;
-    const size_t from = random_below(&search->random, count);
-    const size_t distance = (size_t)pow((double)count, random_unit(&search->random));
-    const size_t length = (size_t)pow(4, random_unit(&search->random));
-    const struct move move = {.from = from,
-                              .count = min_size(length, count - from),
-                              .to = random_next(&search->random) % 2
-                                        ? min_size(from + length + distance - 1, count - 1)
-                                        : from - min_size(distance, from)};
-    move_apply(search->request->graph, move, list);
+    struct side *side = (struct side *)sides + index;
+    struct shifter *shifter = &side->shifter;
+    const struct request *request = shifter->request;
+    const struct draft *from =
+        shifter->cap < request->max_peak ? &side->fastest : front_fastest(&shifter->front);
+    const bool only_speed = request->slack == 0 || shifter->cap < request->max_peak;
+    const struct run_annealing annealing = {from, side->backward, side->fast_enough,
+                                            only_speed ? SPEED_SHARE_WITHOUT_SLACK : SPEED_SHARE,
+                                            side->guides};
+    if (from->makespan < INFINITY && number_less(side->fast_enough, from->makespan) &&
+        run_anneal(shifter, &annealing, &side->random))
+        improve(side);
+    draft_assign(&shifter->draft, front_fastest(&shifter->front), request->graph->task_count);
+    if (shifter->cap == request->max_peak && budget_has_time(&shifter->budget))
+        shift_to_save(shifter);
 }
 
-static double score_of(const struct search *search, enum phase phase)
+static void cheapen(void *sides, size_t index)
 {
-    const struct draft *draft = &search->shifter.draft;
-    if (phase == PHASE_SPEED)
-        return draft->makespan + 0.3 * draft->lateness;
-    const double over = draft->makespan / front_limit(&search->shifter.front) - 1;
-    return draft->cost * (1 + 3 * fmax(over, 0));
-}
-
-/* Anneals a list through the booking. */
-static void anneal(struct search *search, enum phase phase, struct budget budget, bool shifting)
-{
-    struct shifter *shifter = &search->shifter;
-    const size_t count = search->request->graph->task_count;
-    const size_t reach = shift_near_reach(search->request) * (shifting ? 1 : 4);
-    const double trials = (double)(TRIALS_PER_TASK * count);
-    const double heat = 0.3 / (double)count;
-    double score = INFINITY;
-    bool backward = search->backward;
-    for (size_t turn = 0; (double)turn < trials && budget_lasts(&budget); turn++) {
-        if (phase == PHASE_SPEED && shifter->front.count > 0 &&
-            !number_less(search->target, front_fastest(&shifter->front)->makespan))
-            break;
-        const double spent = shifter->budget.spent;
-        const double progress = fmax(budget_progress(&budget), (double)turn / trials);
-        memcpy(search->trial, search->list, count * sizeof *search->list);
-        for (size_t moves =
-                 turn > 0 ? 1 + random_below(&search->random, 1 + (size_t)(0.003 * (double)count))
-                          : 0;
-             moves > 0; moves--)
-            perturb(search, search->trial);
-        bool booked = shift_book(shifter, search->trial, backward, reach);
-        if (booked && shifting)
-            booked = (phase == PHASE_SPEED ? shift_all : shift_thriftily)(shifter, !backward);
-        const double allowance = heat * (1 - progress) * -log(1 - random_unit(&search->random));
-        if (booked && score_of(search, phase) <= score * (1 + allowance)) {
-            score = score_of(search, phase);
-            const size_t *next = backward ? shifter->draft.by_end : shifter->draft.order;
-            memcpy(search->list, shifting && phase == PHASE_SPEED ? next : search->trial,
-                   count * sizeof *search->list);
-        }
-        budget_spend(&budget, shifter->budget.spent - spent);
-    }
-    if (shift_book(shifter, search->list, backward, reach))
-        improve(search);
-}
-
-static void start_from(struct search *search, const struct draft *draft)
-{
-    memcpy(search->list, search->backward ? draft->by_end : draft->order,
-           search->request->graph->task_count * sizeof *search->list);
-}
-
-static void begin(void *context, size_t index)
-{
-    struct search *search = (struct search *)context + index;
-    search->list_makespan = INFINITY;
-    memcpy(search->list, search->seeds->order,
-           search->request->graph->task_count * sizeof *search->list);
-    try_lists(search);
-}
-
-static void speed_up(void *context, size_t index)
-{
-    struct search *search = (struct search *)context + index;
-    struct shifter *shifter = &search->shifter;
-    const double share = search->request->slack > 0 ? 0.4 : 0.9;
-    anneal(search, PHASE_SPEED, budget_share(&shifter->budget, share * 0.5), false);
-    start_from(search, front_fastest(&shifter->front));
-    anneal(search, PHASE_SPEED, budget_share(&shifter->budget, share), true);
-    draft_assign(&shifter->draft, front_fastest(&shifter->front),
-                 search->request->graph->task_count);
-    shift_to_save(shifter);
-}
-
-static void cheapen(void *context, size_t index)
-{
-    struct search *search = (struct search *)context + index;
-    struct shifter *shifter = &search->shifter;
-    start_from(search, front_best(&shifter->front));
-    anneal(search, PHASE_COST, budget_share(&shifter->budget, 0.98), true);
+    struct side *side = (struct side *)sides + index;
+    struct shifter *shifter = &side->shifter;
+    const struct draft *best = front_best(&shifter->front);
+    if (shifter->request->goal == GOAL_PEAK)
+        shifter->cap = fmin(shifter->cap, best->peak);
+    const struct run_annealing annealing = {best, side->backward, 0, 0.98, side->guides};
+    if (best->cost > side->seeds->least_cost && run_anneal(shifter, &annealing, &side->random))
+        improve(side);
 }
 
 /* Runs both searches, and lets each know what the other has found. */
-static void take_turn(struct search *searches, void (*work)(void *context, size_t index),
+static void take_turn(struct side *sides, void (*work)(void *sides, size_t index),
                       const char *stage)
 {
-    request_stage(searches->request, stage, -1);
-    parallel_for(SEARCHES, searches->request->threads, work, searches);
-    front_take_in(&searches[0].shifter.front, &searches[1].shifter.front);
-    front_take_in(&searches[1].shifter.front, &searches[0].shifter.front);
+    const struct request *request = sides->shifter.request;
+    request_stage(request, stage, -1);
+    parallel_for(SEARCHES, request->threads, work, sides);
+    front_take_in(&sides[0].shifter.front, &sides[1].shifter.front);
+    front_take_in(&sides[1].shifter.front, &sides[0].shifter.front);
 }
 
-/* The two runs that every answer must match, made whatever the time. */
-static void try_yardsticks(struct search *search)
+/* Priorities are quick, so they come first. Those by the order and by critical path are what every
+ * answer must match, and are run whatever the time. */
+static void try_yardsticks(struct side *sides)
 {
-    struct shifter *shifter = &search->shifter;
+    struct shifter *shifter = &sides->shifter;
     const struct budget budget = shifter->budget;
     shifter->budget = budget_of_steps(INFINITY);
-    try_priorities(search, search->seeds->order);
-    size_t *critical = urgent_first(search, search->seeds->order, 0, 0);
-    try_priorities(search, critical);
-    free(critical);
+    for (size_t i = 0; i < LISTS; i++)
+        if (sides->lists[i] && (i == 0 || i + 1 == LISTS || budget_has_time(&budget)))
+            try_priorities(shifter, sides->lists[i]);
     shifter->budget = budget;
+    front_take_in(&sides[1].shifter.front, &shifter->front);
 }
 
 /* Looks, by halving, for the lowest cap under which a run is still within the slack. */
-static void lower_cap(struct search *searches, size_t rounds, bool annealing)
+static void lower_peak(struct side *sides)
 {
-    const struct request *request = searches->request;
-    const struct run_seeds *seeds = searches->seeds;
-    const struct run_front *front = &searches->shifter.front;
-    double low = request_totals(request, seeds->lean ? seeds->lean : seeds->order).peak;
-    double high = front_best(front)->peak;
-    for (; rounds > 0 && number_less(low, high) && budget_lasts(&searches->shifter.budget);
-         rounds--) {
-        const double cap = sqrt(low * high);
+    const struct request *request = sides->shifter.request;
+    const struct run_front *front = &sides->shifter.front;
+    double low = request_totals(request, sides->seeds->order).peak;
+    for (size_t left = CAP_ROUNDS; left > 0 && number_less(low, front_best(front)->peak) &&
+                                   budget_lasts(&sides->shifter.budget);
+         left--) {
+        const double cap = sqrt(low * front_best(front)->peak);
         struct budget whole[SEARCHES];
         for (size_t i = 0; i < SEARCHES; i++) {
-            whole[i] = searches[i].shifter.budget;
-            searches[i].shifter.budget = budget_share(&whole[i], 1 / (double)(rounds + 1));
-            searches[i].shifter.cap = cap;
+            whole[i] = sides[i].shifter.budget;
+            sides[i].shifter.budget = budget_share(&whole[i], 1 / (double)(left + 1));
+            sides[i].shifter.cap = cap;
+            sides[i].fast_enough = front_limit(front);
         }
-        take_turn(searches, begin, "lowering the peak");
-        (void)annealing;
-        if (number_within_cap(front_best(front)->peak, cap))
-            high = front_best(front)->peak;
-        else
+        take_turn(sides, try_lists, "lowering the peak");
+        if (!number_within_cap(front_best(front)->peak, cap))
+            take_turn(sides, speed_up, "lowering the peak");
+        if (!number_within_cap(front_best(front)->peak, cap))
             low = cap;
         for (size_t i = 0; i < SEARCHES; i++) {
-            budget_spend(&whole[i], searches[i].shifter.budget.spent);
-            searches[i].shifter.budget = whole[i];
-            searches[i].shifter.cap = request->max_peak;
+            budget_spend(&whole[i], sides[i].shifter.budget.spent);
+            sides[i].shifter.budget = whole[i];
+            sides[i].shifter.cap = request->max_peak;
         }
     }
+}
+
+static void make_lists(const struct request *request, const struct run_seeds *seeds,
+                       size_t *lists[LISTS])
+{
+    const struct graph *graph = request->graph;
+    double *path_from = paths_from(graph);
+    lists[0] = COPY(size_t, seeds->order, graph->task_count);
+    lists[1] = seeds->other ? COPY(size_t, seeds->other, graph->task_count) : NULL;
+    for (size_t i = 2; i < LISTS; i++)
+        lists[i] = i + 1 == LISTS || !request_stopped(request)
+                       ? urgent_first(graph, seeds, path_from, deadlines[i - 2])
+                       : NULL;
+    free(path_from);
 }
 
 struct start_list run_search(const struct request *request, const struct run_seeds *seeds)
 {
     const size_t count = request->graph->task_count;
-    double *path_from = paths_from(request->graph);
-    struct search searches[SEARCHES];
+    size_t *lists[LISTS];
+    make_lists(request, seeds, lists);
+    size_t *guides[GUIDES] = {order_steps(lists[0], count),
+                              order_steps(lists[lists[1] != NULL], count),
+                              order_steps(lists[LISTS - 1], count)};
+    struct side sides[SEARCHES];
     for (size_t i = 0; i < SEARCHES; i++)
-        searches[i] =
-            (struct search){.request = request,
-                            .seeds = seeds,
-                            .path_from = path_from,
-                            .shifter = shifter_new(request, request_budget(request, SEARCH_STEPS)),
-                            .random = random_stream(request->seed, i),
-                            .backward = i == 1,
-                            .target = seeds->least_makespan,
-                            .list = NEW(size_t, count),
-                            .trial = NEW(size_t, count)};
-    try_yardsticks(searches);
-    const struct run_front *front = &searches->shifter.front;
-    front_take_in(&searches[1].shifter.front, front);
-    take_turn(searches, begin, "placing");
-    take_turn(searches, speed_up, "shortening the run");
+        sides[i] =
+            (struct side){.seeds = seeds,
+                          .lists = lists,
+                          .guides = guides,
+                          .shifter = shifter_new(request, request_budget(request, SEARCH_STEPS)),
+                          .random = random_stream(request->seed, i),
+                          .backward = i == 1,
+                          .fastest = draft_new(count),
+                          .fast_enough = seeds->least_makespan};
+    try_yardsticks(sides);
+    take_turn(sides, try_lists, "placing");
+    take_turn(sides, speed_up, "shortening the run");
     if (request->goal == GOAL_PEAK)
-        lower_cap(searches, 6, false);
-    take_turn(searches, cheapen, "saving memory");
-    const struct start_list run = {COPY(size_t, front_best(front)->order, count),
-                                   COPY(double, front_best(front)->start, count)};
+        lower_peak(sides);
+    take_turn(sides, cheapen, "saving memory");
+    const struct draft *best = front_best(&sides->shifter.front);
+    const struct start_list run = {COPY(size_t, best->order, count),
+                                   COPY(double, best->start, count)};
     for (size_t i = 0; i < SEARCHES; i++) {
-        shifter_free(&searches[i].shifter);
-        free(searches[i].list);
-        free(searches[i].trial);
+        shifter_free(&sides[i].shifter);
+        draft_free(&sides[i].fastest);
     }
-    free(path_from);
+    for (size_t i = 0; i < LISTS; i++)
+        free(lists[i]);
+    for (size_t i = 0; i < GUIDES; i++)
+        free(guides[i]);
     return run;
 }

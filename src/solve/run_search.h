@@ -6,9 +6,11 @@
 #include "solve/priorities.h"
 
 struct run_seeds {
-    const size_t *order;   /* good on one worker, and within the cap there */
-    const size_t *lean;    /* another, with a low peak; or NULL */
-    double least_makespan; /* a bound: once it is met, there is nothing more to win */
+    const size_t *order; /* good on one worker, and within the cap there */
+    const size_t *other; /* the same for the other goal; or NULL */
+    /* Bounds: once they are met, there is nothing more to win. */
+    double least_makespan;
+    double least_cost;
 };
 
 /* The run is never slower than 1 + slack times priorities_run or a backfill of `order` make it, nor

@@ -64,7 +64,7 @@ static void place(const struct request *request, struct start_list run, struct r
 }
 
 static struct start_list search_run(const struct request *request, const struct result *sequential,
-                                    double least_makespan)
+                                    struct run_bounds bounds)
 {
     struct result other = {0};
     if (request->goal == GOAL_PEAK || request->max_peak < INFINITY) {
@@ -75,8 +75,8 @@ static struct start_list search_run(const struct request *request, const struct 
         if (!request_stopped(request))
             algorithm_run(&algorithm_auto, &asked, &other, NULL);
     }
-    const struct start_list run =
-        run_search(request, &(struct run_seeds){sequential->order, other.order, least_makespan});
+    const struct start_list run = run_search(
+        request, &(struct run_seeds){sequential->order, other.order, bounds.makespan, bounds.cost});
     result_free(&other);
     return run;
 }
@@ -92,7 +92,7 @@ static enum solved spread(const struct request *request, bool searching, struct 
     const struct run_bounds bounds = bounds_for(request, result);
     size_t *order = COPY(size_t, result->order, request->graph->task_count);
     place(request,
-          searching && solved == SOLVE_DONE ? search_run(request, result, bounds.makespan)
+          searching && solved == SOLVE_DONE ? search_run(request, result, bounds)
                                             : priorities_run(request, order),
           result);
     if (solved == SOLVE_DONE && !number_within_cap(result->totals.peak, request->max_peak)) {

@@ -21,11 +21,8 @@ static void describe_order(struct run_advice *advice, const struct request *requ
         return;
     const struct totals other = curve->points[advice->reordered].run.totals;
     const bool quick = other.makespan <= advice->own.makespan * (1 + request->slack);
-    if (other.cost >= advice->own.cost * (1 - LEAST_ORDER_GAIN)) {
-        text_add(&advice->verdict, "The order is not to blame: the best order for one worker, as "
-                                   "priorities, holds about as much or more. ");
+    if (other.cost >= advice->own.cost * (1 - LEAST_ORDER_GAIN))
         return;
-    }
     advice->poor_order = quick;
     text_printf(&advice->verdict, "%s: with auto's order as priorities, %s is %s lower, in %s. ",
                 quick ? "The order is poor" : "This order buys time with memory",
@@ -89,6 +86,10 @@ struct run_advice run_advice_of(const struct request *request, const struct sche
         if (number_within_cap(curve->points[i].run.totals.peak, request->max_peak))
             advice.reordered = i;
     describe_order(&advice, request, curve);
+    const bool blameless = advice.verdict.length == 0 && advice.reordered != NONE;
     describe_caps(&advice, request, curve);
+    if (blameless)
+        text_add(&advice.verdict, " The order is not to blame: auto's order for one worker, as "
+                                  "priorities, holds about as much or more.");
     return advice;
 }

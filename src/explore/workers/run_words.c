@@ -137,8 +137,12 @@ void narrate_run_standing(struct text *text, const struct session *session)
     else if (!aim_allows_time(session->aim, own.makespan))
         text_printf(text, ": slow, %s", say_time_price(own.makespan, best->totals.makespan).text);
     else if (number_less(best->totals.cost, own.cost) && best->totals.cost > 0)
-        text_printf(text, ": %s best known",
+        text_printf(text, ": %s the best",
                     number_above(number_excess(own.cost, best->totals.cost)).text);
+    else if (session_is_optimal(session) &&
+             own.makespan <= best->makespan_bound * (1 + session->aim.slack) &&
+             session->aim.goal == GOAL_AVERAGE)
+        text_add(text, ": optimal");
     else if (session->aim.max_peak < INFINITY)
         text_printf(text, ": best known within peak %s",
                     say_size(session->graph, session->aim.max_peak).text);

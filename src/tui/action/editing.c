@@ -1,5 +1,6 @@
 #include "tui/action/editing.h"
 
+#include "solve/run_moves.h"
 #include "tui/action/reshaping.h"
 #include "tui/widget/dialogs.h"
 
@@ -13,6 +14,9 @@ static void report(struct app *app, const char *what, struct totals before)
 {
     const struct totals now = session_profile(app->session)->totals;
     struct text peak = {0};
+    if (session_has_workers(app->session) && now.makespan != before.makespan)
+        text_printf(&peak, "; makespan %s",
+                    number_signed(app_time(app, now.makespan - before.makespan)).text);
     if (now.peak != before.peak)
         text_printf(&peak, "; peak %s", number_signed(app_size(app, now.peak - before.peak)).text);
     app_say(app, "%s: %s %s%s.", what, model_name(app->session->model),
@@ -22,6 +26,40 @@ static void report(struct app *app, const char *what, struct totals before)
     text_free(&peak);
 }
 
+/* Takes over the run that a new priority for the task of a step gives. */
+static void take_run(struct app *app, struct move move, struct result run)
+{
+    struct session *session = app->session;
+    const size_t task = session->schedule.order[move.from];
+    const struct totals before = session_profile(session)->totals;
+    const double shift = run.placing.start[task] - session->schedule.start[move.from];
+    const struct phrase when =
+        phrase_of("%s %s", app_time(app, fabs(shift)).text, shift < 0 ? "sooner" : "later");
+    struct text what = {0};
+    text_printf(&what, "With a priority %s %s, %s starts %s",
+                move.to < move.from ? "above" : "below",
+                graph_label(session->graph, session->schedule.order[move.to]),
+                graph_label(session->graph, task), shift == 0 ? "as before" : when.text);
+    session_edit_run(session, &run, task);
+    report(app, what.data, before);
+    text_free(&what);
+    result_free(&run);
+}
+
+static void nudge_priority(struct app *app, bool later)
+{
+    const struct session *session = app->session;
+    const struct request request = session_request(session, NULL);
+    struct move move;
+    struct result run;
+    if (run_after_nudge(&request, &session->schedule, session->step, later, &move, &run))
+        take_run(app, move, run);
+    else
+        app_warn(app, "No priority starts %s %s: %s.", current_label(app),
+                 later ? "later" : "sooner",
+                 later ? "no other task could take its worker" : "it starts as soon as it can");
+}
+
 /* Makes a move, follows its first task, and says what it did to the cost. */
 static void apply_move(struct app *app, struct move move)
 {
@@ -29,6 +67,11 @@ static void apply_move(struct app *app, struct move move)
     const struct graph *graph = session->graph;
     if (move.to >= move.from && move.to < move.from + move.count) {
         session_go(session, move.from);
+        return;
+    }
+    if (session_has_workers(session)) {
+        const struct request request = session_request(session, NULL);
+        take_run(app, move, run_after_move(&request, &session->schedule, move));
         return;
     }
     const struct totals before = session_profile(session)->totals;
@@ -101,7 +144,9 @@ void editing_shift(struct app *app, int places)
     const size_t limit = later ? range.last : range.first;
     const size_t blocker = later ? range.successor : range.predecessor;
     const size_t beside = later ? step + 1 : step - 1;
-    if (limit != step)
+    if (session_has_workers(app->session) && (abs(places) != FAR || limit == step))
+        nudge_priority(app, later);
+    else if (limit != step)
         editing_move(app, step, abs(places) == FAR ? limit : beside);
     else if (blocker != NONE)
         offer_drag(app, later, blocker);
@@ -109,8 +154,25 @@ void editing_shift(struct app *app, int places)
         app_warn(app, "%s is the %s task already.", current_label(app), later ? "last" : "first");
 }
 
+static void best_priority(struct app *app)
+{
+    const struct session *session = app->session;
+    const struct request request = session_request(session, NULL);
+    struct move move;
+    struct result run;
+    if (run_after_best_move(&request, &session->schedule, session->step, &move, &run))
+        take_run(app, move, run);
+    else
+        app_say(app, "No other priority tried for %s holds less in the same time.",
+                current_label(app));
+}
+
 void editing_best_place(struct app *app)
 {
+    if (session_has_workers(app->session)) {
+        best_priority(app);
+        return;
+    }
     struct mover mover = mover_new(&app->session->schedule, app->session->model);
     const struct priced_move best = mover_best_place(&mover, session_task(app->session));
     mover_free(&mover);

@@ -26,6 +26,10 @@ void ordering_switch_model(struct app *app)
 
 void ordering_finish(struct app *app)
 {
+    if (session_has_workers(app->session)) {
+        app_warn(app, "Only an order for one worker can be finished; b takes the best run known.");
+        return;
+    }
     background_finish(&app->search, app->session);
     app_poll_search(app, true);
 }

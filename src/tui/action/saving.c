@@ -1,10 +1,13 @@
 #include "tui/action/saving.h"
 
 #include "explore/export/export.h"
+#include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/order/order_file.h"
+#include "io/text/result_json.h"
 #include "io/write/graph_file.h"
 #include "io/write/recovery.h"
+#include "solve/run_result.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -41,6 +44,22 @@ static void run_pending(struct app *app)
     free(pending.target);
 }
 
+/* A list of names would lose the starts, so a run is stored as --json prints it. */
+static bool write_run(const char *path, const struct session *session, struct error *error)
+{
+    struct atomic_file file;
+    if (!atomic_open(&file, path, error))
+        return false;
+    const struct request request = session_request(session, NULL);
+    struct result run = result_of_placing(&request, origin_label(&session->origin),
+                                          session->schedule.order, &session->schedule.placing);
+    struct json json = json_begin(file.stream);
+    report_json(&json, &request, &run);
+    json_end(&json);
+    result_free(&run);
+    return atomic_commit(&file, error);
+}
+
 static void write_order(struct app *app, void *context)
 {
     const char *path = context;
@@ -50,7 +69,9 @@ static void write_order(struct app *app, void *context)
     text_printf(&comment, "An order of %s, with %s %s.", app->source.title.data,
                 model_name(session->model), number_exact(session_cost(session)).text);
     const bool written =
-        order_write_file(path, session->graph, session->schedule.order, comment.data, &error);
+        session_has_workers(session)
+            ? write_run(path, session, &error)
+            : order_write_file(path, session->graph, session->schedule.order, comment.data, &error);
     text_free(&comment);
     if (!written) {
         app_warn(app, "%s. The order is still here: press w to try another place.", error.message);
@@ -207,7 +228,7 @@ void saving_write_graph(struct app *app)
 
 void saving_export(struct app *app)
 {
-    saving_ask_path(app, "Export to (.svg .html .csv .dot):", ".svg", accept_export_path);
+    saving_ask_path(app, "Export to (.svg .html .csv .dot .json):", ".svg", accept_export_path);
 }
 
 void saving_export_page(struct app *app)

@@ -170,7 +170,10 @@ void pane_ready_draw(struct app *app, struct walk *walk, struct rect frame)
     frontier_ready(&walk->frontier, walk->ready.top, shown, steps);
     const struct rect outer = canvas_clip(&app->canvas, rect_inset(frame, 1, 1));
     if (count == 0)
-        canvas_text(&app->canvas, rows.x, rows.y, STYLE_DIM, "Every task has run.");
+        canvas_text(&app->canvas, rows.x, rows.y, STYLE_DIM,
+                    app->session->step + 1 < app->session->graph->task_count
+                        ? "No task is ready."
+                        : "Every task has run.");
     const enum chosen_by by = figure_shown(app->session);
     struct ready_row *filled = NEW(struct ready_row, shown);
     for (size_t i = 0; i < shown; i++)

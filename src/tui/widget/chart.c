@@ -387,8 +387,15 @@ static void draw_notes(const struct plot *plot)
 static void draw_tick(const struct plot *plot, int y, double memory)
 {
     struct canvas *canvas = plot->canvas;
-    canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM,
-                 say_size(plot->timeline->graph, memory).text);
+    const struct graph *graph = plot->timeline->graph;
+    const int room = chart_gutter(graph->size_unit, plot->ceiling) - 2;
+    struct number_text label = say_size(graph, memory);
+    for (int digits = 3; digits > 0 && text_width(label.text) > room && memory > 0; digits--) {
+        const double place = pow(10, floor(log10(memory)) + 1 - digits);
+        label = say_size(graph, round(memory / place) * place);
+    }
+    if (text_width(label.text) <= room)
+        canvas_right(canvas, plot->bars.x - 2, y, STYLE_DIM, label.text);
     canvas_text(canvas, plot->bars.x - 1, y, STYLE_FRAME, "┤");
 }
 

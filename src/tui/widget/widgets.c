@@ -319,11 +319,17 @@ static void aim_draw(struct app *app, struct rect frame)
     const enum model model = app->session->model;
     const char *name = model_name(model);
     const char *peak = isfinite(session_peak_limit(app->session)) ? "within a peak, " : "";
+    const struct aim aim = app->session->aim;
+    const struct phrase speed =
+        aim.workers > 1 ? phrase_of("within %s of the fastest, ", number_percent(aim.slack).text)
+                        : (struct phrase){""};
     const struct phrase forms[] = {
-        phrase_of("Aim: %sleast area under the memory profile, %s (%s)", peak, name,
+        phrase_of("Aim: %s%sleast area under the memory profile, %s (%s)", peak, speed.text, name,
                   say_model(model)),
-        phrase_of("Aim: %sleast area under the profile, %s (%s)", peak, name, say_model(model)),
-        phrase_of("Aim: %sleast area under the profile, %s", peak, name),
+        phrase_of("Aim: %s%sleast area under the profile, %s (%s)", peak, speed.text, name,
+                  say_model(model)),
+        phrase_of("Aim: %s%sleast area under the profile, %s", peak, speed.text, name),
+        phrase_of("Aim: %s%sleast %s", peak, speed.text, name),
         phrase_of("Aim: least area, %s", name)};
     size_t form = 0;
     while (form + 1 < COUNT_OF(forms) && text_width(forms[form].text) > frame.width - 4)
