@@ -172,6 +172,7 @@ dist_samples_DATA = \
 	samples/products.py \
 	samples/pumpkin-wla.dot \
 	samples/pumpkin-wsc.dot \
+	samples/read-ahead.dot \
 	samples/series-parallel.dot \
 	samples/shared-memory.dot \
 	samples/smooth.py \
@@ -189,7 +190,8 @@ BENCHES = \
 	tests/bench/quality \
 	tests/bench/scale \
 	tests/bench/screen \
-	tests/bench/speed
+	tests/bench/speed \
+	tests/bench/workers
 
 check_PROGRAMS = \
 	tests/algo/anneal/annealer \
@@ -221,6 +223,7 @@ check_PROGRAMS = \
 	tests/cli/command/threads \
 	tests/cli/command/unknown_sizes \
 	tests/cli/command/wide_commands \
+	tests/cli/command/worker_commands \
 	tests/cli/command/written_files \
 	tests/explore/compare/comparison \
 	tests/explore/diagnosis/causes \
@@ -625,6 +628,7 @@ libcutwalk_a_SOURCES = \
 	src/solve/bottleneck.c src/solve/bottleneck.h \
 	src/solve/cap_curve.c src/solve/cap_curve.h \
 	src/solve/priorities.c src/solve/priorities.h \
+	src/solve/run_anneal.c src/solve/run_anneal.h \
 	src/solve/run_bounds.c src/solve/run_bounds.h \
 	src/solve/run_front.c src/solve/run_front.h \
 	src/solve/run_moves.c src/solve/run_moves.h \

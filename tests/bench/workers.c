@@ -125,12 +125,13 @@ int main(void)
     puts("\nGeometric means on eight graphs of 500 tasks; the last column is the worst makespan "
          "over\n"
          "critical-path priorities (target: 1.05), or under a cap over banker and backfill (1)");
+    const size_t count = COUNT_OF(shapes);
     puts("  cap  workers   time   cost  worst");
     for (size_t cap = 0; cap < COUNT_OF(caps); cap++)
         for (size_t i = 0; i < COUNT_OF(worker_counts); i++)
             printf("%5g  %7zu  %5.3f  %5.3f  %5.3f %s\n", caps[cap], worker_counts[i],
-                   exp(means[cap][i].time / COUNT_OF(shapes)),
-                   exp(means[cap][i].cost / COUNT_OF(shapes)), means[cap][i].worst,
+                   exp(means[cap][i].time / (double)count), exp(means[cap][i].cost / (double)count),
+                   means[cap][i].worst,
                    verdict(means[cap][i].worst <= (cap > 0 ? 1 : 1.05) + 1e-9));
     return EXIT_SUCCESS;
 }

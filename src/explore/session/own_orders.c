@@ -24,8 +24,8 @@ static char *name_for(const struct own_orders *orders, const char *path)
     return name.data;
 }
 
-void own_orders_put(struct own_orders *orders, const struct graph *graph, const char *path,
-                    const size_t *order)
+struct own_order *own_orders_put(struct own_orders *orders, const struct graph *graph,
+                                 const char *path, const size_t *order)
 {
     size_t index = 0;
     while (index < orders->count && !same_path(orders->list[index].path, path))
@@ -34,11 +34,13 @@ void own_orders_put(struct own_orders *orders, const struct graph *graph, const 
         size_t capacity = orders->count;
         RESERVE(orders->list, capacity, orders->count + 1);
         orders->list[index] =
-            (struct own_order){path ? alloc_string(path) : NULL, name_for(orders, path), NULL};
+            (struct own_order){path ? alloc_string(path) : NULL, name_for(orders, path), NULL, {0}};
         orders->count++;
     }
     free(orders->list[index].order);
     orders->list[index].order = COPY(size_t, order, graph->task_count);
+    placing_free(&orders->list[index].placing);
+    return &orders->list[index];
 }
 
 struct own_orders own_orders_translate(const struct own_orders *orders, const struct graph *old,
@@ -59,6 +61,7 @@ void own_orders_free(struct own_orders *orders)
         free(orders->list[i].path);
         free(orders->list[i].name);
         free(orders->list[i].order);
+        placing_free(&orders->list[i].placing);
     }
     free(orders->list);
     *orders = (struct own_orders){0};

@@ -50,7 +50,9 @@ static void take(struct app *app, const struct order_file *file, const char *pat
         session_show_order(app->session, file->order, file->fault_count ? "repaired" : "loaded",
                            NULL, undoable);
     struct session *session = app->session;
-    own_orders_put(&session->own, session->graph, path, file->order);
+    struct own_order *own = own_orders_put(&session->own, session->graph, path, file->order);
+    if (file->run.start)
+        own->placing = placing_copy(&session->schedule.placing, session->graph->task_count);
     free(app->source.loaded_path);
     app->source.loaded_path =
         strcmp(path, "-") != 0 && !path_is_pipe(path) ? alloc_string(path) : NULL;
@@ -151,8 +153,12 @@ static bool take_carried(struct app *app, size_t workers, bool undoable)
         return false;
     }
     const bool run = file.run.start != NULL;
-    if (run)
+    if (run) {
         take_run(app, &file.run, RECORDED, undoable);
+        struct session *session = app->session;
+        own_orders_put(&session->own, session->graph, NULL, file.order)->placing =
+            placing_copy(&session->schedule.placing, session->graph->task_count);
+    }
     if (file.fault_count > 0)
         app_warn(app, "The run cannot be scored: %s", text_string(&file.faults));
     order_file_free(&file);
