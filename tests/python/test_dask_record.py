@@ -98,18 +98,32 @@ def test_what_a_task_leaves_behind_goes_with_the_later_task_that_frees_it():
     assert (item.size, item.keep, len(item.readers)) == (about(2 * MB), False, 1)
 
 
-def test_garbage_and_what_another_thread_holds_for_a_moment_are_scratch():
+def test_garbage_is_scratch():
     def in_a_cycle(_):
         cycle = [block(2)]
         cycle.append(cycle)
 
-    def lent(_):
-        threading.Timer(0.002, len, [block(2)]).start()
+    dot = recorded(delayed(len)([delayed(in_a_cycle)(number) for number in range(3)]))
+    assert dot.large_items() == []
+    assert max(task.scratch for task in dot.tasks.values()) >= 1.9 * MB
 
-    for work in (in_a_cycle, lent):
-        dot = recorded(delayed(len)([delayed(work)(number) for number in range(3)]))
-        assert [item.name for item in dot.large_items()] == []
-        assert max(task.scratch for task in dot.tasks.values()) >= 1.9 * MB
+
+def test_what_another_thread_frees_between_two_tasks_is_scratch():
+    threads, done = [], threading.Semaphore(0)
+
+    def lend(_):
+        threads.append(threading.Thread(target=lambda _: done.acquire(), args=[block(2)]))
+        threads[-1].start()
+
+    def let_go(*_):
+        while threads:
+            done.release()
+            threads.pop().join()
+
+    with Callback(posttask=let_go):
+        dot = recorded(delayed(len)([delayed(lend)(number) for number in range(3)]))
+    assert dot.large_items() == []
+    assert max(task.scratch for task in dot.tasks.values()) >= 1.9 * MB
 
 
 def test_a_fused_task_has_all_its_operations_and_the_line_that_reads_its_inputs():

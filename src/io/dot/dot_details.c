@@ -86,8 +86,8 @@ static void read_unknown_sizes(const struct dot_graph *dot, const char *word,
     const size_t count = draft->builder.unknown_sizes = strtoul(word, NULL, 10);
     if (count > 0)
         text_printf(&draft->notices,
-                    "%zu unknown size%s: each counts as 0, so the figures are too low and no order "
-                    "is called optimal\n",
+                    "%zu unknown size%s: each counts as 0 or as a guess, so the figures may be too "
+                    "low and no order is called optimal\n",
                     count, plural(count));
 }
 

@@ -245,6 +245,9 @@ class Ledger:
         """After the last task: what seemed to be left behind may only wait to be collected."""
         if self._unseen:
             meter.collect()
+            latest = self._unseen[-1].size
+            if latest >= _LEAST_FREED and meter.held > self._held + self._gap - _NOISE:
+                meter.wait_for_threads(latest)
             self._store_users.clear()
             self._explain_gap(meter)
 

@@ -78,7 +78,8 @@ class Run:
         return self._meter
 
     def _look_away(self) -> None:
-        self.meter().look_away()
+        if self._meter:
+            self._meter.look_away()
 
     def start(self, graph: Mapping[Key, Any], state: dict[str, Any]) -> None:
         with self.turn:
