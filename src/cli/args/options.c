@@ -165,7 +165,7 @@ const struct option option_table[] = {
     {"model", 'm', "wsc|wla", parse_model, FIELD(model), "data per task (wsc) or per edge (wla)"},
     {"free", 0, "start|end", parse_free_rule, FIELD(load),
      "free an item as its last reader starts or ends"},
-    {"order", 0, "FILE", parse_list, FIELD(orders), "an order of your own; compare takes many"},
+    {"order", 0, "FILE", parse_list, FIELD(orders), "an order of your own; give many to compare"},
     {"json", 0, NULL, parse_flag, FIELD(json), "print JSON"},
     {"explain", 0, NULL, parse_flag, FIELD(explain), "say why the order is so, or what to move"},
     {"output", 'o', "FILE", parse_text, FIELD(output), "write the result to this file"},

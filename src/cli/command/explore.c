@@ -63,6 +63,8 @@ static enum status explore(const struct arguments *arguments, struct error *erro
         .has_model = arguments_have(arguments, "model"),
         .settings = arguments_request(arguments, NULL),
         .order_path = arguments->order,
+        .earlier_orders = arguments->orders.words,
+        .earlier_order_count = arguments->orders.count - (arguments->order != NULL),
         .ascii = arguments->ascii,
     };
     const bool done = explorer_run(&options, error);

@@ -98,23 +98,30 @@ static void describe_min_cut(const struct lesson *lesson, struct page *page)
     add_passage(own, page);
 }
 
+static void lower_chains(const struct min_cut_lesson *own, struct page *page)
+{
+    page->lowered = true;
+    text_printf(&page->cut_name, ", now %s",
+                say_size(own->lesson.lanes->graph, own->weight - own->min_cut.weight).text);
+}
+
 static void describe_floor(const struct lesson *lesson, struct page *page)
 {
     const struct min_cut_lesson *own = min_cut_of(lesson);
     const struct graph *graph = lesson->lanes->graph;
     const struct min_cut *min_cut = &own->min_cut;
-    page->sight = SIGHT_PROFILE;
+    page->sight = SIGHT_BOTH;
+    lower_chains(own, page);
     page->reason.question = "What must every order hold?";
-    text_printf(&page->reason.words,
-                "No chain ever holds less than its lightest edge. So until %s starts, at time %s, "
-                "every order holds the floor ╱, the min-cut's %s: an area of %s × %s = %s. An "
-                "order can change only what lies above the floor, here %s. A chain that waits at "
-                "its lightest edge adds nothing to that, and at the min-cut all do: the profile "
-                "touches the floor.",
-                sink_of(lesson).text, say_time(graph, min_cut->span).text,
-                say_size(graph, min_cut->weight).text, say_size(graph, min_cut->weight).text,
-                say_time(graph, min_cut->span).text, say_cost(graph, min_cut->constant).text,
-                say_cost(graph, own->costs.s + own->costs.t).text);
+    text_printf(
+        &page->reason.words,
+        "No chain ever holds less than its lightest edge. So until %s starts, every order holds "
+        "the floor ╱: an area of %s × %s = %s. The lanes show what is left with that edge taken "
+        "off its whole chain: each has an edge of 0. An order can change only that, here %s. At "
+        "the min-cut all chains wait at 0, and the profile touches the floor.",
+        sink_of(lesson).text, say_size(graph, min_cut->weight).text,
+        say_time(graph, min_cut->span).text, say_cost(graph, min_cut->constant).text,
+        say_cost(graph, own->costs.s + own->costs.t).text);
     if (strays(own) || !is_min_cut(own))
         text_add(&page->reason.words, " b shows an order that does.");
     cite_paper(&page->reason.footnote, "Lemma 3");
@@ -143,11 +150,17 @@ static void describe_order(const struct lesson *lesson, struct page *page)
     const struct graph *graph = lesson->lanes->graph;
     struct text *words = &page->reason.words;
     page_order(lesson, page);
-    text_add(words, "Each side of the cut sorts itself: the lowest rise/time first, whatever its "
-                    "chain. ");
+    page->parted = is_min_cut(own);
+    if (page->parted) {
+        lower_chains(own, page);
+        page->sides[0] = "out-tree";
+        page->sides[1] = "in-tree";
+        text_add(words, "Without the edges of 0, two trees are left. ");
+    }
+    text_add(words, "Each side sorts itself: the lowest rise/time first, whatever its chain. ");
     text_add(words, is_min_cut(own)
                         ? "Before the min-cut no block adds memory, and beyond it none frees any, "
-                          "so the two sides are in order too, and no search is needed."
+                          "so no search is needed."
                         : "This is no min-cut, so a block beyond it may deserve to run sooner.");
     if (number_less(lesson->through_cost, lesson_cost(lesson)))
         text_printf(words, " The walk's order is not sorted so; this would give WLA %s.",

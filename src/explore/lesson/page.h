@@ -32,6 +32,8 @@ struct page {
     bool priced;                 /* it shows what each stop would change */
     const bool *reads_root;      /* of a chain, if the root's data is shared; else NULL */
     const double *lightest;      /* of a chain, to mark; or NULL */
+    bool lowered;                /* each chain's lightest weight is taken off all its edges */
+    bool parted;                 /* the edges of the cut are left out, so that two trees remain */
     const struct cut *other_cut; /* to mark, or NULL */
     const bool *wrong;           /* of a task: it is on the wrong side; or NULL */
     const struct join *join;     /* to mark, or NULL */

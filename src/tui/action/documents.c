@@ -108,6 +108,9 @@ bool documents_start(struct app *app, struct error *error)
 {
     const struct explorer_options *options = app->options;
     adopt(app, options->first, options->paths[0], options->paths[0], options->load);
+    for (size_t i = 0; i < options->earlier_order_count; i++)
+        if (!order_files_read(app, options->earlier_orders[i], false, error))
+            return false;
     const struct session *session = app->session;
     return wanted_algorithm(app)->fit(session->graph, session->model, error) != FIT_NONE &&
            begin(app, options->order_path, error);

@@ -123,6 +123,12 @@ static struct wire_look wire_look(const void *context, size_t lane, size_t lengt
     const bool direct = lane == lanes->chains.count;
     const size_t to = lane_task(&lanes->chains, lane, length);
     struct wire_look look = lane_weights_wire(&drawing->weights, lane, length);
+    if (page->parted && (direct || lesson->cut.length[lane] == length))
+        return (struct wire_look){.kind = WIRE_ABSENT};
+    if (page->lowered && *look.label.text) {
+        const double left = direct ? 0 : lanes_weight(lanes, lane, length) - page->lightest[lane];
+        look.label = phrase_of("%s", say_size(lanes->graph, left).text);
+    }
     mark_held(lesson, lane_task_before(&lanes->chains, lane, length), to, &look);
     look.singled_out = page->join && page->join->later.tasks[0] == to;
     const bool lightest =

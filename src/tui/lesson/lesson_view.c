@@ -11,6 +11,7 @@
 #define USUAL_WORDS 5
 /* A profile of fewer rows shows nothing. */
 #define LEAST_PROFILE 6
+#define LEAST_TABLE 5
 /* The names under a profile are enough to read an order of so many tasks. */
 #define FEW_TASKS 10
 /* With so many rows for pictures, a stage shows more than its own. */
@@ -121,6 +122,12 @@ static void draw_pictures(struct app *app, struct rect area, const struct page *
     if (reason_has_picture(&page->reason)) {
         if (roomy && area.height > lanes + min_int(reason_picture_height(&page->reason), 14))
             draw_lanes(app, take_top(&area, lanes, true), page, true);
+        else if (page->parted && area.height >= 2 * LEAST_TABLE)
+            lesson_lanes_draw(
+                app,
+                take_top(&area, min_int(lesson_lanes_height(lesson, 1), area.height - LEAST_TABLE),
+                         false),
+                page);
         const int spare = area.height - reason_picture_height(&page->reason);
         take_top(&area, clamp_int(spare, 0, !roomy), false);
         reason_draw_picture(&app->canvas, area, &page->reason);

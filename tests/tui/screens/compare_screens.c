@@ -14,8 +14,8 @@ static const struct stored_screen screens[] = {
            "echo s a1 a2 a3 b1 b2 c1 c2 c3 >monday.order; echo s b1 b2 c1 a1 c2 a2 c3 a3 "
            ">tuesday.order"),
     SCREEN(
-        "compare/files-outlast-edits", "three-chains.dot --order a/run",
-        "O b/run Enter T 2 Enter 4",
+        "compare/files-outlast-edits", "three-chains.dot --order a/run --order b/run",
+        "T 2 Enter 4",
         "mkdir a b; echo s a1 a2 a3 b1 b2 c1 c2 c3 >a/run; echo s b1 b2 c1 a1 c2 a2 c3 a3 >b/run"),
     SCREEN("compare/capped", "shared-memory.dot --max-peak 12", "4"),
     SCREEN("compare/pumpkin", "pumpkin-wla.dot", "4"),
