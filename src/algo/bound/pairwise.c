@@ -191,7 +191,10 @@ static double solve_by_stretches(const struct request *request, struct budget *b
         .request = request, .working = &working, .length = (count + stretches - 1) / stretches};
     double total = constant_memory(graph, request->model) * graph->makespan;
     while (batch.from < count && budget_lasts(budget)) {
-        const size_t paid = (size_t)fmin(BATCH, fmax(2, budget_left(budget) / STRETCH_STEPS));
+        /* A glance at two stretches shows if it is ten times too low; a batch, if twice. */
+        const bool glance = batch.from == 0 && to_beat > 0;
+        const size_t paid =
+            glance ? 2 : (size_t)fmin(BATCH, fmax(2, budget_left(budget) / STRETCH_STEPS));
         const size_t size = min_size(paid, (count - batch.from + batch.length - 1) / batch.length);
         for (size_t i = 0; i < size; i++)
             batch.budgets[i] =
@@ -202,7 +205,7 @@ static double solve_by_stretches(const struct request *request, struct budget *b
             budget_spend(budget, batch.budgets[i].spent);
         }
         batch.from += size * batch.length;
-        if (2 * total * (double)count < to_beat * (double)batch.from)
+        if ((glance ? 10 : 2) * total * (double)count < to_beat * (double)batch.from)
             break;
     }
     if (batch.from < count && budget_has_time(budget)) {

@@ -23,6 +23,9 @@
  */
 #define SAMPLING_MARGIN 1.15
 #define IDLE_SHARE 0.03
+/* Samples that are so many times too low after this share of the work will not catch up. */
+#define HOPELESS 4
+#define GLANCE_SHARE 0.005
 
 struct floor_search {
     const struct request *request;
@@ -82,7 +85,10 @@ static void try_sizes(struct floor_search *search)
         const double before = search->budget.spent;
         search->value[search->sizes] = sample(search, NULL, nearby);
         search->price[search->sizes++] = (search->budget.spent - before) / SAMPLES + 1;
-        if (nearby >= search->request->graph->task_count ||
+        const bool hopeless =
+            budget_progress(&search->budget) > GLANCE_SHARE &&
+            HOPELESS * search->value[search->sizes - 1] / SAMPLES < search->to_beat;
+        if (hopeless || nearby >= search->request->graph->task_count ||
             search->budget.spent - before > enough || !budget_lasts(&search->budget))
             return;
     }
