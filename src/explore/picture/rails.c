@@ -10,7 +10,9 @@
 enum urgency {
     URGENCY_SELECTED,
     URGENCY_LARGEST,
+    URGENCY_COSTLY,
     URGENCY_READ_NOW,
+    URGENCY_FIRST_OF_ROW, /* the largest that a row holds now, so that no row is there in vain */
     URGENCY_HELD,
     URGENCY_OTHER,
 };
@@ -120,6 +122,19 @@ static void propose_some(struct rail_maker *maker, struct lists items, size_t ta
         propose_item(maker, lists_at(items, task)[i], urgency);
 }
 
+/* Of the candidates from `first` on, which begin in one row. */
+static void promote_largest_held(struct rail_maker *maker, size_t first)
+{
+    struct candidate *largest = NULL;
+    for (size_t i = first; i < maker->count; i++) {
+        struct candidate *at = &maker->candidates[i];
+        if (at->urgency == URGENCY_HELD && (!largest || at->size > largest->size))
+            largest = at;
+    }
+    if (largest)
+        largest->urgency = URGENCY_FIRST_OF_ROW;
+}
+
 static bool only_waits(const struct rail_maker *maker, size_t from, size_t to)
 {
     return link_between(maker->links, from, to).item == NONE;
@@ -142,7 +157,7 @@ static void propose_no_data(struct rail_maker *maker, size_t row)
 }
 
 /* An item may be proposed more than once. */
-static void propose_all(struct rail_maker *maker)
+static void propose_all(struct rail_maker *maker, const struct costly *costly)
 {
     const struct selection *selection = maker->selection;
     const struct rail_rows *rows = &maker->rails->rows;
@@ -151,8 +166,13 @@ static void propose_all(struct rail_maker *maker)
         propose_item(maker, selection->index, URGENCY_SELECTED);
     for (size_t i = frontier_largest(selection->frontier, LARGEST_NAMED, largest); i-- > 0;)
         propose_item(maker, largest[i], URGENCY_LARGEST);
+    for (size_t i = 0; i < costly->count; i++)
+        if (is_held(maker->session, costly->items[i]) &&
+            costly_stands_out(costly, maker->session, costly->items[i]))
+            propose_item(maker, costly->items[i], URGENCY_COSTLY);
     propose_some(maker, maker->links->reads, session_task(maker->session), URGENCY_READ_NOW);
     for (size_t row = 0; row < rows->count; row++) {
+        const size_t first = maker->count;
         if (rows->list[row].type == ROW_KIND) {
             const struct held_kind *held = kind_in(maker, row);
             const struct rail rail = {RAIL_KIND, held->wait.kind, row, rows->count - 1, false, 0};
@@ -165,6 +185,7 @@ static void propose_all(struct rail_maker *maker)
             if (maker->links->bare)
                 propose_no_data(maker, row);
         }
+        promote_largest_held(maker, first);
     }
 }
 
@@ -370,7 +391,7 @@ struct rails rails_make(const struct selection *selection, const struct costly *
     struct rail_maker maker = {
         .selection = selection, .session = session, .links = selection->links, .rails = &rails};
     maker.now = row_of_task(&maker, session_task(session));
-    propose_all(&maker);
+    propose_all(&maker, costly);
     accept_rails(&maker, most_columns);
     assign_columns(&rails);
     mark_cells(&maker);

@@ -4,7 +4,9 @@
 #include "schedule/lifetime.h"
 
 /* A sentence names so many of a task's inputs, and counts the others. */
-#define MOST_NAMED 12
+#define MOST_NAMED 20
+/* Beyond so many, their sizes make way for their names. */
+#define MOST_SIZED 6
 
 bool selection_has(const struct selection *selection, size_t item)
 {
@@ -143,10 +145,14 @@ void narrate_links(struct text *text, const struct links *links, enum model mode
     size_t index = 0;
     text_printf(text, "%s reads%s", excerpt(graph_label(graph, task)).text,
                 inputs > 0 ? "" : " nothing");
-    FOR_EACH (item, links->reads, task)
-        if (begin_entry(text, graph->node_count > 0 ? " " : " from ", index++, inputs))
-            text_printf(text, "%s (%s)", excerpt(item_label(graph, model, item)).text,
+    FOR_EACH (item, links->reads, task) {
+        if (!begin_entry(text, graph->node_count > 0 ? " " : " from ", index++, inputs))
+            continue;
+        text_add(text, excerpt(item_label(graph, model, item)).text);
+        if (inputs <= MOST_SIZED)
+            text_printf(text, " (%s)",
                         number_brief(links->items->size[item], graph->size_unit).text);
+    }
     text_add(text, ".");
     add_bare_dependencies(text, links, task);
     if (lists_count(links->items->outputs, task) == 0)

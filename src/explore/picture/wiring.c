@@ -8,7 +8,8 @@
 #define MOST_ROWS 200
 #define MOST_TRACKS 60
 #define SWEEPS 8
-/* What a bend costs in the choice among arrangements, in rows of upright wire. */
+/* What a bend costs in the choice among arrangements, in rows of upright wire. A wire that
+ * forks must bend anyway, so any other pays twice. */
 #define BEND_COST 2
 
 int wiring_port_row(const struct wiring *wiring, size_t from, size_t to)
@@ -93,7 +94,8 @@ static double crookedness(const struct layout *layout, const struct wiring *wiri
         int row = wiring->nodes[node].top;
         FOR_EACH (from, wiring->ports, node) {
             const int rise = abs(wiring->nodes[from].row - row++);
-            total += rise > 0 ? rise + BEND_COST : 0;
+            const int bend = lists_count(layout->next, from) > 1 ? BEND_COST : 2 * BEND_COST;
+            total += rise > 0 ? rise + bend : 0;
         }
     }
     return total;
