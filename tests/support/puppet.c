@@ -116,6 +116,8 @@ static void open_explorer(struct puppet *puppet)
         .has_model = arguments_have(arguments, "model"),
         .settings = arguments_request(arguments, NULL),
         .order_path = arguments->order,
+        .earlier_orders = arguments->orders.words,
+        .earlier_order_count = arguments->orders.count - (arguments->order != NULL),
     };
     if (practice)
         ask_for_exercise(puppet);
