@@ -294,6 +294,7 @@ check_PROGRAMS = \
 	tests/tui/screens/reshape_screens \
 	tests/tui/screens/walk_screens \
 	tests/tui/screens/wide_screens \
+	tests/tui/screens/worker_screens \
 	tests/tui/walk/selection \
 	tests/tui/walk/true_drawing \
 	tests/tui/walk/walk
@@ -665,6 +666,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/app/dispatch.c src/tui/app/dispatch.h \
 	src/tui/app/options.h \
 	src/tui/compare/compare.h \
+	src/tui/compare/pane_caps.c \
 	src/tui/compare/pane_orders.c \
 	src/tui/compare/pane_pair.c \
 	src/tui/compare/view_compare.c \

@@ -4,6 +4,7 @@
 #include "algo/registry/algorithms.h"
 #include "base/clock.h"
 #include "base/sort.h"
+#include "solve/run_result.h"
 #include "solve/solve.h"
 
 #include <string.h>
@@ -12,14 +13,12 @@ void comparison_init(struct comparison *comparison, const struct session *sessio
                      const struct request *settings)
 {
     const size_t most = ENTRY_SHOWN + 1 + algorithm_count;
-    *comparison = (struct comparison){.request = *settings,
+    *comparison = (struct comparison){.request = session_request(session, settings),
                                       .entries = NEW(struct entry, most),
                                       .entry_count = ENTRY_SHOWN + 1,
                                       .ranking = NEW(size_t, most),
                                       .on_screen = NONE,
                                       .running = NONE};
-    comparison->request.graph = session->graph;
-    comparison->request.model = session->model;
     struct entry *entries = comparison->entries;
     entries[ENTRY_EDITED] = (struct entry){.name = "edited", .state = ENTRY_ABSENT};
     entries[ENTRY_SHOWN] = (struct entry){.name = "on screen", .state = ENTRY_ABSENT};
@@ -42,24 +41,37 @@ void comparison_free(struct comparison *comparison)
     free(comparison->ranking);
 }
 
-static bool has_order(const struct entry *entry, const struct graph *graph, const size_t *order)
+static bool starts_agree(const double *a, const double *b, size_t count)
 {
-    return entry->state == ENTRY_DONE &&
-           memcmp(entry->result.order, order, graph->task_count * sizeof *order) == 0;
+    for (size_t task = 0; task < count; task++)
+        if (a[task] != b[task])
+            return false;
+    return true;
 }
 
-/* `origin` is a string constant. */
+static bool has_order(const struct entry *entry, const struct graph *graph, const size_t *order,
+                      const struct placing *placing)
+{
+    const double *start = entry->result.placing.start;
+    return entry->state == ENTRY_DONE &&
+           memcmp(entry->result.order, order, graph->task_count * sizeof *order) == 0 &&
+           (!start || !placing->start || starts_agree(start, placing->start, graph->task_count));
+}
+
+/* `origin` is a string constant. A placing counts only if it is for these workers. */
 static void enter_own(struct comparison *comparison, struct entry *entry, const char *origin,
-                      const size_t *order)
+                      const size_t *order, const struct placing *placing)
 {
     const struct request *request = &comparison->request;
-    if (order && has_order(entry, request->graph, order))
+    if (order && has_order(entry, request->graph, order, placing))
         return;
     result_free(&entry->result);
     entry->state = order ? ENTRY_DONE : ENTRY_ABSENT;
     entry->serial = order ? ++comparison->last_serial : 0;
-    if (order)
-        entry->result = result_of_order(request->graph, request->model, origin, order);
+    if (order && placing->workers == request->workers)
+        entry->result = result_of_placing(request, origin, order, placing);
+    else if (order)
+        entry->result = result_of_priorities(request, origin, order);
 }
 
 static void enter_brought(struct comparison *comparison, const struct own_orders *own)
@@ -75,7 +87,8 @@ static void enter_brought(struct comparison *comparison, const struct own_orders
                 (struct entry){.name = name, .own_name = name, .state = ENTRY_ABSENT};
         }
         enter_own(comparison, &comparison->entries[comparison->first_own + i],
-                  own->list[i].path ? "loaded" : RECORDED, own->list[i].order);
+                  own->list[i].path ? "loaded" : RECORDED, own->list[i].order,
+                  &own->list[i].placing);
     }
 }
 
@@ -87,7 +100,7 @@ static bool ranks_before(const void *context, size_t a, size_t b)
     const struct entry *second = &comparison->entries[b];
     if (first->state != ENTRY_DONE || second->state != ENTRY_DONE)
         return first->state < second->state;
-    const struct aim aim = aim_of(&comparison->request);
+    const struct aim aim = comparison->aim;
     if (first->own_name && !second->own_name)
         return !result_is_better(aim, &second->result, &first->result);
     return result_is_better(aim, &first->result, &second->result);
@@ -102,7 +115,8 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
     size_t found = NONE;
     for (size_t i = 0; i < comparison->entry_count; i++) {
         const struct entry *entry = &comparison->entries[i];
-        if (i != ENTRY_SHOWN && has_order(entry, session->graph, session->schedule.order) &&
+        if (i != ENTRY_SHOWN &&
+            has_order(entry, session->graph, session->schedule.order, &session->schedule.placing) &&
             (found == NONE ||
              strcmp(entry->own_name ? entry->result.algorithm : entry->name, origin->name) == 0))
             found = i;
@@ -113,6 +127,7 @@ static size_t find_on_screen(const struct comparison *comparison, const struct s
 static bool ties(const struct entry *a, const struct entry *b)
 {
     return a->algorithm && b->algorithm && a->state == ENTRY_DONE && b->state == ENTRY_DONE &&
+           a->result.totals.makespan == b->result.totals.makespan &&
            !totals_cheaper(a->result.totals, b->result.totals) &&
            !totals_cheaper(b->result.totals, a->result.totals) &&
            !number_less(a->result.totals.peak, b->result.totals.peak) &&
@@ -146,8 +161,9 @@ static void rank(struct comparison *comparison, const struct session *session)
 {
     const size_t found = find_on_screen(comparison, session);
     enter_own(comparison, &comparison->entries[ENTRY_SHOWN], "on screen",
-              found == NONE ? session->schedule.order : NULL);
+              found == NONE ? session->schedule.order : NULL, &session->schedule.placing);
     comparison->on_screen = found == NONE ? ENTRY_SHOWN : found;
+    comparison->aim = session->aim;
     comparison->ranked_count = 0;
     for (size_t i = 0; i < comparison->entry_count; i++)
         if (comparison->entries[i].state != ENTRY_ABSENT)
@@ -223,7 +239,8 @@ bool comparison_poll(struct comparison *comparison, struct session *session, dou
     if (changed) {
         size_t *edited = session_edited_order(session);
         enter_brought(comparison, &session->own);
-        enter_own(comparison, &comparison->entries[ENTRY_EDITED], "edited", edited);
+        enter_own(comparison, &comparison->entries[ENTRY_EDITED], "edited", edited,
+                  session->origin.edit ? &session->schedule.placing : &(struct placing){0});
         free(edited);
         comparison->revision = session->revision;
     }

@@ -34,6 +34,7 @@ struct entry {
 
 struct comparison {
     struct request request;
+    struct aim aim; /* the session's, which knows the fastest run */
     struct entry *entries;
     size_t entry_count;
     size_t first_own;

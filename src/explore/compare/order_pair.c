@@ -24,8 +24,8 @@ static void work(void *context, struct monitor *monitor)
     const enum model model = pair->model;
     struct schedule *a = &pair->schedules[PAIR_A];
     struct schedule *b = &pair->schedules[PAIR_B];
-    schedule_init(a, pairing->graph, pairing->orders[PAIR_A]);
-    schedule_init(b, pairing->graph, pairing->orders[PAIR_B]);
+    schedule_init_run(a, pairing->graph, pairing->orders[PAIR_A], &pairing->placings[PAIR_A]);
+    schedule_init_run(b, pairing->graph, pairing->orders[PAIR_B], &pairing->placings[PAIR_B]);
     pair->items = difference_items(a, b, model, &pair->item_count);
 
     size_t capacity = 0;
@@ -49,6 +49,7 @@ static void promote(struct pairing *pairing)
     for (size_t side = 0; side < PAIR_SIDES; side++) {
         free(pairing->orders[side]);
         pairing->orders[side] = NULL;
+        placing_free(&pairing->placings[side]);
     }
 }
 
@@ -75,6 +76,7 @@ bool pairing_poll(struct pairing *pairing, const struct graph *graph, enum model
         pairing->next->names[side] = compared[side].name;
         pairing->next->serials[side] = compared[side].serial;
         pairing->orders[side] = COPY(size_t, compared[side].order, graph->task_count);
+        pairing->placings[side] = placing_copy(compared[side].placing, graph->task_count);
     }
     worker_start(&pairing->worker, work, pairing);
     if (worker_collect(&pairing->worker, seconds))

@@ -16,6 +16,7 @@ struct compared_order {
     const char *name; /* a string constant */
     const size_t *order;
     size_t serial;
+    const struct placing *placing;
 };
 
 struct pair {
@@ -37,6 +38,7 @@ struct pairing {
     const struct graph *graph;
     struct pair *next;
     size_t *orders[PAIR_SIDES];
+    struct placing placings[PAIR_SIDES];
 };
 
 /* Works towards the pair of these two, and waits at most `seconds` for work that it starts. True

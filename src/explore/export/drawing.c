@@ -67,9 +67,10 @@ static void add_tasks(const struct artist *artist)
     const struct graph *graph = artist->graph;
     for (size_t task = 0; task < graph->task_count; task++) {
         const size_t step = artist->step_of[task];
-        add_box(artist->drawing, graph_label(graph, task),
-                phrase_of("time %s", say_time(graph, graph->time[task]).text).text, task,
-                (struct life_span){step, step + 1});
+        add_box(
+            artist->drawing, graph_label(graph, task),
+            phrase_of("time %s", say_time(graph, graph->time[task]).text).text, task,
+            (struct life_span){step, schedule_over_at(artist->figure->timeline.schedule, step)});
     }
 }
 
@@ -260,8 +261,9 @@ static void add_link(const struct artist *artist, const struct graph *boxes, str
     if (edge.control)
         link.lit = (struct life_span){0, 0};
     else if (target->task != NONE)
-        link.lit =
-            (struct life_span){source->lit.first, item_gone_at(artist->graph, target->lit.first)};
+        link.lit = (struct life_span){source->lit.first, artist->graph->free_rule == FREE_AT_END
+                                                             ? target->lit.end
+                                                             : target->lit.first};
     const bool per_edge = artist->figure->timeline.model == MODEL_WLA && level_stretch(artist) > 0;
     enum tag_place tag = TAG_AT_SOURCE;
     if (per_edge && lists_count(boxes->successors, edge.from) > 1)

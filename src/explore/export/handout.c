@@ -3,6 +3,7 @@
 #include "algo/registry/algorithms.h"
 #include "base/sort.h"
 #include "explore/export/drawing.h"
+#include "explore/reason/wording.h"
 #include "explore/walk/narrative.h"
 
 #define NAME_ROOM 14.0
@@ -21,11 +22,11 @@ void handout_summary(struct text *text, const struct handout *handout)
     text_printf(text, ", %zu task%s, %s%s; ", graph->task_count, plural(graph->task_count),
                 model_description(handout->figure.timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed as the last reader ends" : "");
-    text_add(text,
-             algorithm_find(origin_label(&handout->session->origin)) ? "order by " : "order ");
     if (session_has_workers(handout->session))
         text_printf(text, "%zu worker%s; ", schedule_workers(&handout->session->schedule),
                     plural(schedule_workers(&handout->session->schedule)));
+    text_add(text,
+             algorithm_find(origin_label(&handout->session->origin)) ? "order by " : "order ");
     /* "Best known" would say little on a page, whose reader cannot see what else was tried. */
     if (session_is_optimal(handout->session) || session_knows_better(handout->session))
         narrate_standing(text, handout->session);
@@ -65,6 +66,12 @@ struct phrase handout_item_fate(const struct handout *handout, size_t item)
     if (step == NONE)
         return phrase_of("kept to the end");
     const char *reader = graph_label(session->graph, session->schedule.order[step]);
+    if (session_has_workers(session))
+        return phrase_of(
+            "until %s %s, at %s", drawing_short_name(reader, NAME_ROOM).text,
+            session->graph->free_rule == FREE_AT_END ? "ends" : "starts",
+            say_time(session->graph, schedule_item_end(&session->schedule, session->model, item))
+                .text);
     return phrase_of("until %s %s, step %zu", drawing_short_name(reader, NAME_ROOM).text,
                      session->graph->free_rule == FREE_AT_END ? "ends" : "starts", step + 1);
 }

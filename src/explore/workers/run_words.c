@@ -64,7 +64,7 @@ void narrate_worker(struct text *text, const struct session *session, size_t wor
                     say_time(session->graph, schedule->placing.end[activity.task]).text);
     add_reason(text, session, activity);
     const size_t count = lists_count(session->crew.steps, worker);
-    if (makespan > 0)
+    if (makespan > 0 && count > 0)
         text_printf(
             text, " In all it has %zu task%s, and works %s of the time.", count, plural(count),
             number_percent(crew_busy_until(&session->crew, schedule, worker, makespan) / makespan)
@@ -144,7 +144,7 @@ void narrate_run_standing(struct text *text, const struct session *session)
              session->aim.goal == GOAL_AVERAGE)
         text_add(text, ": optimal");
     else if (session->aim.max_peak < INFINITY)
-        text_printf(text, ": best known within peak %s",
+        text_printf(text, ": best known in cap %s",
                     say_size(session->graph, session->aim.max_peak).text);
     else if (!number_less(best->totals.cost, own.cost))
         text_add(text, ": best known");

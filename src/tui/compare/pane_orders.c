@@ -35,6 +35,8 @@ static const char *note_on(const struct session *session, const struct result *r
 {
     if (!aim_allows(session->aim, result->totals.peak))
         return "over cap";
+    if (!aim_allows_time(session->aim, result->totals.makespan))
+        return "too slow";
     if (result->optimal || ties_optimum(session, result))
         return "optimal";
     if (result->optimal_within_cap)
@@ -72,7 +74,9 @@ static void add_result(struct grid *grid, const struct app *app,
     grid_add(grid, STYLE_STRONG, app_cost(app, result->totals.cost).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.average).text);
     grid_add(grid, STYLE_PLAIN, app_size(app, result->totals.peak).text);
-    if (!aim_allows(session->aim, result->totals.peak))
+    grid_add(grid, STYLE_STRONG, app_time(app, result->totals.makespan).text);
+    if (!aim_allows(session->aim, result->totals.peak) ||
+        !aim_allows_time(session->aim, result->totals.makespan))
         grid_add(grid, STYLE_BAD, "-");
     else if (number_less(best, measure))
         grid_add(grid, STYLE_PLAIN, excess_text(measure, best).text);
@@ -161,6 +165,7 @@ static int draw_table(struct app *app, const struct compare *compare, struct rec
         {model_name(app->session->model), COLUMN_NUMBER, 1},
         {"average", COLUMN_NUMBER, 4},
         {"peak", COLUMN_NUMBER, 2},
+        {session_has_workers(app->session) ? "makespan" : NULL, COLUMN_NUMBER, 0},
         {"vs best", COLUMN_NUMBER, 0},
         {bounded ? "vs optimum" : NULL, COLUMN_NUMBER, 5},
         {"took", COLUMN_NUMBER, 6},

@@ -233,7 +233,11 @@ void pane_steps_narrate(struct text *text, const struct app *app, const struct c
                     app_size(app, profile_of(pair, side)->memory[step]).text,
                     side == PAIR_A ? "; " : ". ");
     const struct stretch *stretch = pair_stretch_at(pair, step);
-    if (stretch) {
+    if (pair->schedules[PAIR_A].placing.start) {
+        text_printf(text, "A takes %s, and B %s: each profile has its own scale of time.",
+                    app_time(app, schedule_makespan(&pair->schedules[PAIR_A])).text,
+                    app_time(app, schedule_makespan(&pair->schedules[PAIR_B])).text);
+    } else if (stretch) {
         text_printf(text, "In steps %zu to %zu both run the same tasks in other orders, ",
                     stretch->first + 1, stretch->end);
         narrate_excess(text, app, stretch->excess);

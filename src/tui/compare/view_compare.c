@@ -2,6 +2,7 @@
 #include "tui/action/navigate.h"
 #include "tui/compare/compare.h"
 #include "tui/diagnosis/diagnosis.h"
+#include "tui/workers/cap_table.h"
 
 /* How long a key may wait for work that it starts. */
 #define KEY_PATIENCE 0.002
@@ -47,9 +48,11 @@ static struct compared_order compared_order_of(const struct compare *compare,
                                                const struct session *session, enum pair_side side)
 {
     if (compare->sides[side] == NONE)
-        return (struct compared_order){"on screen", session->schedule.order, session->revision};
+        return (struct compared_order){"on screen", session->schedule.order, session->revision,
+                                       &session->schedule.placing};
     const struct entry *entry = &compare->comparison.entries[compare->sides[side]];
-    return (struct compared_order){entry->name, entry->result.order, entry->serial};
+    return (struct compared_order){entry->name, entry->result.order, entry->serial,
+                                   &entry->result.placing};
 }
 
 static bool update(struct compare *compare, struct session *session, double patience)
@@ -62,18 +65,28 @@ static bool update(struct compare *compare, struct session *session, double pati
         pairing_poll(&compare->pairing, session->graph, session->model, compared, patience);
     if (compare->pairing.pair)
         list_move(&compare->items, 0, compare->pairing.pair->item_count);
-    return running || pairing;
+    return live_curve_poll(&compare->curve, patience) || running || pairing;
+}
+
+static bool has_curve(const struct app *app)
+{
+    return app->session->aim.workers > 1;
 }
 
 static void begin(struct app *app, struct compare *compare)
 {
     *compare = (struct compare){.focus = compare->focus, .pinned = NONE, .sides = {NONE, NONE}};
     comparison_init(&compare->comparison, app->session, &app->search.settings);
+    if (has_curve(app))
+        live_curve_start(&compare->curve, app->session, &app->search.settings, CAPS_BY_SEARCH);
+    else if (compare->focus == COMPARE_CAPS)
+        compare->focus = COMPARE_ORDERS;
     update(compare, app->session, app_patience(app));
 }
 
 static void end(struct compare *compare)
 {
+    live_curve_free(&compare->curve);
     pairing_free(&compare->pairing);
     comparison_free(&compare->comparison);
 }
@@ -99,7 +112,8 @@ static struct compare *current(struct app *app)
 static bool tick(struct app *app)
 {
     struct compare *compare = current(app);
-    if (compare->comparison.request.model != app->session->model) {
+    if (compare->comparison.request.model != app->session->model ||
+        !aim_equals(aim_of(&compare->comparison.request), app->session->aim)) {
         end(compare);
         begin(app, compare);
     }
@@ -126,7 +140,9 @@ static void place_pair(const struct compare *compare, struct rect area, struct f
     struct rect lists = {rect_right(area) - right, area.y, right, area.height};
     area.width -= right - 1;
     /* The difference gets a chart only where that leaves each profile five rows. */
-    const int gap = area.height >= 19 ? max_int(area.height / 4 + 1, 5) : 1;
+    const int gap = area.height >= 19 && !compare->pairing.pair->schedules[PAIR_A].placing.start
+                        ? max_int(area.height / 4 + 1, 5)
+                        : 1;
     const int height = (area.height - gap) / 2 + 1;
     frames->profiles[PAIR_A] = frame_take_top(&area, height);
     frames->profiles[PAIR_B] = frame_take_top(&area, gap > 1 ? height : area.height);
@@ -142,7 +158,13 @@ static struct frames place_panes(const struct compare *compare, struct rect area
     const int table =
         min_int((int)compare->comparison.ranked_count + 3, area.height - least_pair + 1);
     struct frames frames = {0};
-    if (compare->pairing.pair && table >= 10 && area.width >= 60) {
+    if (compare->comparison.request.workers > 1 &&
+        (compare->focus <= COMPARE_CAPS || !compare->pairing.pair)) {
+        const int rows = min_int((int)max_size(cap_table_count(&compare->curve), 1) + 3,
+                                 area.height * (compare->focus == COMPARE_CAPS ? 3 : 2) / 4);
+        frames.lists[COMPARE_ORDERS] = frame_take_top(&area, area.height - rows + 1);
+        frames.lists[COMPARE_CAPS] = area;
+    } else if (compare->pairing.pair && table >= 10 && area.width >= 60) {
         frames.lists[COMPARE_ORDERS] = frame_take_top(&area, table);
         place_pair(compare, area, &frames);
     } else if (compare->pairing.pair && compare->focus != COMPARE_ORDERS) {
@@ -167,6 +189,7 @@ static void draw(struct app *app, struct rect area)
         void (*draw)(struct app *, struct compare *, struct rect);
         void (*narrate)(struct text *, const struct app *, const struct compare *);
     } panes[COMPARE_PANE_COUNT] = {{pane_orders_draw, pane_orders_narrate},
+                                   {pane_caps_draw, pane_caps_narrate},
                                    {pane_steps_draw, pane_steps_narrate},
                                    {pane_items_draw, pane_items_narrate}};
     struct compare *compare = current(app);
@@ -175,12 +198,14 @@ static void draw(struct app *app, struct rect area)
         compare, (struct rect){area.x, area.y, area.width, area.height - foot_height(area) + 1});
     const struct rect all[] = {frames.lists[COMPARE_ORDERS], frames.lists[COMPARE_STEPS],
                                frames.lists[COMPARE_ITEMS],  frames.profiles[PAIR_A],
-                               frames.profiles[PAIR_B],      frames.gap};
+                               frames.profiles[PAIR_B],      frames.gap,
+                               frames.lists[COMPARE_CAPS]};
     for (size_t i = 0; i < COUNT_OF(all); i++)
         frame_draw(&app->canvas, all[i]);
 
     struct text sentence = {0};
-    panes[pair ? compare->focus : COMPARE_ORDERS].narrate(&sentence, app, compare);
+    panes[pair || compare->focus == COMPARE_CAPS ? compare->focus : COMPARE_ORDERS].narrate(
+        &sentence, app, compare);
     foot_draw(app, area, NULL, 0, text_string(&sentence));
     text_free(&sentence);
 
@@ -208,7 +233,9 @@ static void select_order(struct app *app, int by)
 static void select_by(struct app *app, int by)
 {
     struct compare *compare = current(app);
-    if (compare->focus == COMPARE_ORDERS || !compare->pairing.pair)
+    if (compare->focus == COMPARE_CAPS)
+        list_move(&compare->caps, by, cap_table_count(&compare->curve));
+    else if (compare->focus == COMPARE_ORDERS || !compare->pairing.pair)
         select_order(app, by);
     else if (compare->focus == COMPARE_ITEMS)
         list_move(&compare->items, by, compare->pairing.pair->item_count);
@@ -220,6 +247,24 @@ static void change_pane(struct app *app, int by)
 {
     focus_pane(app,
                (size_t)((int)current(app)->focus + COMPARE_PANE_COUNT + by) % COMPARE_PANE_COUNT);
+    if (current(app)->focus == COMPARE_CAPS && !has_curve(app))
+        change_pane(app, by);
+}
+
+static bool on_cap(struct app *app)
+{
+    return current(app)->focus == COMPARE_CAPS && cap_table_count(&current(app)->curve) > 0;
+}
+
+static bool beside_curve(struct app *app)
+{
+    return current(app)->focus == COMPARE_ORDERS && has_curve(app);
+}
+
+static void take_cap(struct app *app)
+{
+    cap_table_take(app, &current(app)->curve, current(app)->caps.selected);
+    app_show_view(app, VIEW_WALK);
 }
 
 static bool in_table(struct app *app)
@@ -317,13 +362,15 @@ static void switch_fold(struct app *app)
 static bool is_running(struct app *app)
 {
     const struct comparison *comparison = &current(app)->comparison;
-    return comparison->worker.busy && !comparison->paused;
+    return (comparison->worker.busy || current(app)->curve.worker.busy) && !comparison->paused;
 }
 
 static void stop(struct app *app)
 {
     comparison_pause(&current(app)->comparison);
     background_interrupt(&app->search);
+    if (current(app)->curve.worker.busy)
+        current(app)->curve.worker.monitor.stop = true;
     app_say(app, "Stopped; R runs the rest of the table.");
 }
 
@@ -346,6 +393,9 @@ static const struct action actions[] = {
     NAMED("consumer", {PRESS_ENTER}, "Enter consumer",
           "go to the selected item's last consumer in A", .run_with = follow_item, 1,
           .when = on_item, .main = "Enter go to the item's consumer"),
+    NAMED("take-cap", {PRESS_ENTER}, "Enter take", "take the selected run, and its cap", take_cap,
+          .when = on_cap, .main = "Enter take the run, and its cap"),
+    ACTION({PRESS_TAB}, "Tab caps", NULL, .run_with = change_pane, 1, .when = beside_curve),
     NAMED("producer", {'y'}, "y producer", "go to the selected item's producer in A",
           .run_with = follow_item, -1, .when = on_item),
     ACTION({PRESS_ENTER}, "Enter take", NULL, take_order, .when = in_table),

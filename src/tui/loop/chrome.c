@@ -31,7 +31,7 @@ static void gather_facts(struct text *facts, const struct app *app, int brevity)
     if (session_has_workers(session) || app->parked.aim.workers > 1)
         text_printf(facts, "%zu worker%s%s", workers, plural(workers), gap);
     /* Some algorithms have names that the screens also use as words. */
-    if (session->origin.algorithm && !session->origin.edit)
+    if (session->origin.algorithm && !session->origin.edit && (brevity < 5 || workers == 1))
         text_add(facts, brevity < 2 ? "order by " : "by ");
     narrate_standing(facts, session);
 }

@@ -24,6 +24,13 @@ static int column_at(const struct lane_plot *plot, double time)
     return column;
 }
 
+static bool is_wide(const struct lane_plot *plot, size_t step)
+{
+    const struct timeline timeline = session_timeline(plot->session);
+    const struct slot slot = timeline_slot(&timeline, step);
+    return column_at(plot, slot.end) - column_at(plot, slot.start) >= NARROWEST_TASK;
+}
+
 static void draw_shares(const struct lane_plot *plot, int y, size_t first, size_t end)
 {
     const struct session *session = plot->session;
@@ -94,7 +101,9 @@ static void draw_row(const struct lane_plot *plot, struct rect row, size_t first
     draw_shares(plot, row.y, first, end);
     if (end - first == 1)
         draw_tasks(plot, row.y, first);
-    if (canvas_is_blank(canvas, plot->bars.x + plot->cursor, row.y))
+    if (end - first == 1 && first == current && !is_wide(plot, session->step))
+        canvas_text(canvas, plot->bars.x + plot->cursor, row.y, STYLE_RUNNING, "▶");
+    else if (canvas_is_blank(canvas, plot->bars.x + plot->cursor, row.y))
         canvas_text(canvas, plot->bars.x + plot->cursor, row.y, STYLE_RUNNING, "┊");
     if (notes > 0 && end - first == 1)
         canvas_fit(canvas, rect_right(row) + 1, row.y, notes - 1, STYLE_PLAIN,

@@ -62,7 +62,9 @@ TEST(the_columns_of_the_difference_chart_add_up_to_the_difference_in_cost)
         size_t *b = random_order(&random, graph);
         struct pairing pairing = {0};
         while (pairing_poll(&pairing, graph, model,
-                            (struct compared_order[]){{"a", a, 1}, {"b", b, 2}}, 1))
+                            (struct compared_order[]){{"a", a, 1, &(struct placing){0}},
+                                                      {"b", b, 2, &(struct placing){0}}},
+                            1))
             continue;
         double area = 0;
         for (size_t i = 0; i < columns && graph->makespan > 0; i++)
