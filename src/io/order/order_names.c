@@ -211,6 +211,25 @@ static bool read_tuple(struct reader *reader)
     return read;
 }
 
+/* Then it heads no table and follows no heading, though it may read "step one" or "start, end". */
+static bool line_has_only_names(struct reader *reader)
+{
+    struct order_names *names = reader->names;
+    const char *start = reader->at;
+    const size_t line = reader->line;
+    bool known = true;
+    for (; known && *reader->at && reader->line == line; skip_separators(reader)) {
+        names->count = 0;
+        known = read_name(reader) &&
+                (names->count == 0 || names->entries[0].name < names->graph_names ||
+                 reader_word_is_known(reader));
+    }
+    names->count = 0;
+    reader->at = start;
+    reader->line = line;
+    return known;
+}
+
 static bool read_any_form(struct reader *reader)
 {
     const char *start = reader->at;
@@ -226,7 +245,7 @@ static bool read_any_form(struct reader *reader)
     if ((starts_with(reader->at, "digraph") || starts_with(reader->at, "strict digraph")) &&
         strchr(reader->at, '{') && !find_known(reader))
         return FAIL(reader->error, "this is a graph, not an order: list one task on each line");
-    if (order_table_read(reader, start))
+    if (!line_has_only_names(reader) && order_table_read(reader, start))
         return task_column_read(reader);
     return is_numbered(reader) ? read_numbered(reader) : read_list(reader);
 }

@@ -141,6 +141,9 @@ TEST(a_table_is_found_in_any_dress)
         "- p\n- r\n- s\n- q\n"};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         in_order(tables[i]);
+    assert_string_equal(outcome(PAIRS, "# task order\np r\ns q\n"), WANTED);
+    assert_string_equal(outcome("digraph { \"step one\"; \"step two\" }", "step two\nstep one\n"),
+                        "step two step one |");
     assert_string_equal(outcome("digraph { 1; 2; 3 }", "1. 3\n2. 1\n3. 2\n"), "3 1 2 |");
     assert_string_equal(outcome("digraph { 1; 2; 3; 4 }", "4 3\n2 1\n"), "4 3 2 1 |");
     assert_contains(outcome("digraph { start -> x -> end }", "task,start,end\nx,1,2\nend,2,3\n"
