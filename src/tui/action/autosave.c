@@ -24,6 +24,7 @@ static bool write_edits(const struct app *app, struct text *path, struct error *
     size_t *order =
         session_unsaved(session) || session->origin.edit ? session_edited_order(session) : NULL;
     const struct unsaved unsaved = {.graph_path = source_file(&app->source),
+                                    .contents = app->source.stamp.contents,
                                     .opened = session_first_graph(session),
                                     .graph = session->graph,
                                     .changed = session_graph_unsaved(session),

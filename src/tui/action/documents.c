@@ -40,6 +40,7 @@ static void note_reading(struct app *app, struct loaded_graph *loaded)
     text_free(&app->source.dot);
     app->source.dot = text_take(&loaded->dot);
     app->source.dot_options = app->source.load;
+    app->source.stamp = loaded->stamp;
     const char *notices = text_string(&loaded->notices);
     text_clear(&app->source.reading);
     text_printf(&app->source.reading, "%s\n%s", text_string(&loaded->summary), notices);
@@ -202,7 +203,9 @@ void documents_replace(struct app *app, const char *path)
     bool named = app->options->path_count == 0;
     for (size_t i = 0; i < app->options->path_count; i++)
         named |= strcmp(app->options->paths[i], path) == 0;
-    const struct load_options *given = &app->options->load;
+    /* The open file may have been written since, and then needs none. */
+    const bool open = app->source.path && path_is_same(app->source.path, path);
+    const struct load_options *given = open ? &app->source.load : &app->options->load;
     const struct load_options sizes = {.dims = given->dims, .dim_count = given->dim_count};
     open_with(app, path, named ? *given : sizes, app->session ? NULL : app->options->order_path);
 }

@@ -52,11 +52,22 @@ static bool take_graph(struct app *app, const char *path)
     return true;
 }
 
+static bool file_changed_since(const struct app *app, const char *path)
+{
+    const uint64_t then = recovery_contents(path);
+    return then != 0 && app->source.stamp.contents != 0 && then != app->source.stamp.contents;
+}
+
 static void restore(struct app *app, void *path)
 {
     struct text part = {0};
-    if (!recovery_part(path, RECOVERED_GRAPH, &part) || take_graph(app, part.data))
+    const bool has_graph = recovery_part(path, RECOVERED_GRAPH, &part);
+    if (!has_graph || take_graph(app, part.data)) {
         recovering_take_order(app, path);
+        /* The restored graph knows nothing of the change, and W must say so. */
+        if (has_graph && file_changed_since(app, path))
+            app->source.stamp = (struct file_stamp){.contents = recovery_contents(path)};
+    }
     text_free(&part);
 }
 
@@ -76,10 +87,15 @@ void recovering_offer(struct app *app)
     if (!recovery_find_latest(source_file(&app->source), app->session->graph, &path))
         return;
     struct text text = {0};
-    text_printf(&text,
-                "An earlier run ended with unsaved edits of this graph. Restore them?\n\n"
-                "They are in the recovery file %s",
-                path.data);
+    struct text part = {0};
+    text_add(&text, "An earlier run ended with unsaved edits of this graph. Restore them?\n\n");
+    if (file_changed_since(app, path.data))
+        text_printf(&text, "The file has changed since that run read it%s.\n\n",
+                    recovery_part(path.data, RECOVERED_GRAPH, &part)
+                        ? ", and the restored graph would lack that change"
+                        : "");
+    text_printf(&text, "They are in the recovery file %s", path.data);
+    text_free(&part);
     question_open(app, "Recovered edits", text.data, answers, COUNT_OF(answers), path.data);
     text_free(&text);
 }

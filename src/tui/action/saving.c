@@ -3,6 +3,7 @@
 #include "explore/export/export.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
+#include "io/load/formats.h"
 #include "io/order/order_file.h"
 #include "io/text/result_json.h"
 #include "io/write/graph_file.h"
@@ -95,6 +96,7 @@ static void move_source(struct source *source, const char *path)
     source->path = alloc_string(path);
     source->piped = path_is_pipe(path);
     source->load = (struct load_options){0};
+    source->stamp = file_stamp_of(path);
     text_clear(&source->title);
     text_add_printable(&source->title, path_title(path));
 }
@@ -135,24 +137,50 @@ static void write_export(struct app *app, void *context)
         app_warn(app, "%s.", error.message);
 }
 
+static bool is_open_graph(const struct app *app, const char *path)
+{
+    return app->source.path && path_is_same(app->source.path, path);
+}
+
+/* Adds what writing the graph would lose of the file at `path`, besides what was edited. */
+static void add_losses(struct app *app, const char *path, struct text *text)
+{
+    const struct source *source = &app->source;
+    const char *kind = graph_file_kind(path);
+    if (kind && strcmp(kind, KIND_DOT) != 0)
+        text_printf(text,
+                    " It is %s and would become DOT: all but its tasks, items and weights would "
+                    "be lost.",
+                    kind);
+    else if (is_open_graph(app, path))
+        graph_file_losses(app->session->graph,
+                          (struct graph_origin){&source->dot, &source->dot_options}, text);
+}
+
 void saving_write_or_ask(struct app *app, const char *path,
                          void (*write_to)(struct app *app, void *path))
 {
     struct stat status;
-    struct stat graph;
     char *copy = alloc_string(path);
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
         write_to(app, copy);
         free(copy);
         return;
     }
-    const bool own = app->source.path && stat(app->source.path, &graph) == 0 &&
-                     graph.st_dev == status.st_dev && graph.st_ino == status.st_ino;
+    const bool own = is_open_graph(app, path);
+    const bool changed = own && file_has_changed(path, &app->source.stamp);
     struct text text = {0};
-    text_printf(&text, "%s exists%s. Overwrite it?", path,
-                own ? ": it is the graph that is open" : "");
+    if (changed)
+        text_printf(&text, "%s has changed since it was read, and that change would be lost.",
+                    path);
+    else
+        text_printf(&text, "%s exists%s.", path, own ? ": it is the graph that is open" : "");
+    if (write_to == write_graph)
+        add_losses(app, path, &text);
+    text_add(&text, " Overwrite it?");
     const struct answer answers[] = {{'y', "overwrite", write_to}, {'n', "keep it", NULL}};
-    question_open(app, "The file exists", text.data, answers, COUNT_OF(answers), copy);
+    question_open(app, changed ? "The file has changed" : "The file exists", text.data, answers,
+                  COUNT_OF(answers), copy);
     text_free(&text);
 }
 

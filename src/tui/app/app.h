@@ -67,14 +67,15 @@ struct hot_spot {
 
 /* Where the open graph came from. */
 struct source {
-    char *path;          /* NULL for standard input and for a generated graph */
-    bool piped;          /* it came through a pipe or on standard input */
-    struct text title;   /* safe on a terminal */
-    struct text reading; /* what was read, then the notices, a line each */
-    char *order_path;    /* the order file last written, or NULL */
-    char *loaded_path;   /* the one last read, or NULL */
-    char *recovery_path; /* the recovery file whose edits were taken, until they are saved */
-    struct text dot;     /* the file as it was read, if it is DOT */
+    char *path;              /* NULL for standard input and for a generated graph */
+    bool piped;              /* it came through a pipe or on standard input */
+    struct text title;       /* safe on a terminal */
+    struct text reading;     /* what was read, then the notices, a line each */
+    char *order_path;        /* the order file last written, or NULL */
+    char *loaded_path;       /* the one last read, or NULL */
+    char *recovery_path;     /* the recovery file that holds the unsaved edits, or NULL */
+    struct file_stamp stamp; /* of the file as it was read or written; see file_has_changed */
+    struct text dot;         /* the file as it was read, if it is DOT */
     struct load_options dot_options; /* that it was read with */
     struct load_options load;
 };
