@@ -189,6 +189,52 @@ static void add_aside(struct text *text, const struct session *session,
         add_outlook(text, session);
 }
 
+enum sentence_part {
+    PART_EFFECT,
+    PART_MEANING,
+    PART_ASIDE,
+    PART_REASON,
+    PART_COUNT,
+};
+
+static bool parts_fit(const struct text parts[PART_COUNT], size_t room)
+{
+    size_t width = 0;
+    for (size_t part = 0; part < PART_COUNT; part++)
+        width += printed_width(text_string(&parts[part]));
+    return width <= room;
+}
+
+/* No step before the first tells why a greedy algorithm began with one source and not another. */
+static bool began_by_choice(const struct session *session)
+{
+    const enum chosen_by by = chosen_by(session);
+    if (session->step > 0 || by < CHOSEN_BY_RISE || by == CHOSEN_BY_BLOCK)
+        return false;
+    for (size_t step = 1; step < session->graph->task_count; step++)
+        if (lists_count(session->graph->predecessors, session->schedule.order[step]) == 0)
+            return true;
+    return false;
+}
+
+/* The aside gives way to the reason, and then the effect, which the panes show too. */
+static void make_room(struct text parts[PART_COUNT], const struct session *session, size_t room)
+{
+    if (parts_fit(parts, room))
+        return;
+    const bool keeps_aside = began_by_choice(session);
+    if (!keeps_aside)
+        text_clear(&parts[PART_ASIDE]);
+    if (parts_fit(parts, room))
+        return;
+    text_clear(&parts[PART_EFFECT]);
+    text_printf(&parts[PART_EFFECT], "%s runs with %s.",
+                say_task(session->graph, session_task(session)).text,
+                say_size(session->graph, session_profile(session)->memory[session->step]).text);
+    if (!parts_fit(parts, room) && !keeps_aside)
+        text_clear(&parts[PART_EFFECT]);
+}
+
 void narrate_step_within(struct text *text, const struct session *session,
                          struct split_point split_point, size_t room)
 {
@@ -196,33 +242,16 @@ void narrate_step_within(struct text *text, const struct session *session,
         narrate_start(text, session);
         return;
     }
-    enum {
-        EFFECT,
-        MEANING,
-        ASIDE,
-        REASON,
-        PART_COUNT
-    };
     struct text parts[PART_COUNT] = {0};
-    (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(&parts[EFFECT], session);
-    add_meaning(&parts[MEANING], session, split_point);
-    add_aside(&parts[ASIDE], session, split_point);
-    narrate_next_choice(&parts[REASON], session);
-    size_t width = 0;
-    for (size_t part = 0; part < PART_COUNT; part++)
-        width += printed_width(text_string(&parts[part]));
-    if (parts[REASON].length > 0 && width > room) {
-        width -= printed_width(text_string(&parts[ASIDE]));
-        text_clear(&parts[ASIDE]);
-    }
-    if (parts[REASON].length > 0 && width > room) {
-        text_clear(&parts[EFFECT]);
-        text_printf(&parts[EFFECT], "%s runs with %s.",
-                    say_task(session->graph, session_task(session)).text,
-                    say_size(session->graph, session_profile(session)->memory[session->step]).text);
-    }
+    (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(&parts[PART_EFFECT], session);
+    add_meaning(&parts[PART_MEANING], session, split_point);
+    add_aside(&parts[PART_ASIDE], session, split_point);
+    narrate_next_choice(&parts[PART_REASON], session);
+    if (parts[PART_REASON].length > 0)
+        make_room(parts, session, room);
     for (size_t part = 0; part < PART_COUNT; part++) {
-        text_add(text, text_string(&parts[part]));
+        const char *words = text_string(&parts[part]);
+        text_add(text, text->length == 0 && *words == ' ' ? words + 1 : words);
         text_free(&parts[part]);
     }
 }
