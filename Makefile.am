@@ -274,6 +274,7 @@ check_PROGRAMS = \
 	tests/tui/diagnosis/debugging \
 	tests/tui/jobs/jobs_view \
 	tests/tui/lesson/lessons \
+	tests/tui/lesson/slides \
 	tests/tui/lesson/whole_words \
 	tests/tui/loop/named_actions \
 	tests/tui/loop/random_keys \
@@ -478,6 +479,7 @@ libcutwalk_a_SOURCES = \
 	src/explore/lesson/phase_pages.c \
 	src/explore/lesson/replay.c src/explore/lesson/replay.h \
 	src/explore/lesson/replay_page.c \
+	src/explore/lesson/slide.c src/explore/lesson/slide.h \
 	src/explore/picture/costly.c src/explore/picture/costly.h \
 	src/explore/picture/layout.c src/explore/picture/layout.h \
 	src/explore/picture/links.c src/explore/picture/links.h \

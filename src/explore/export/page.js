@@ -251,7 +251,9 @@
 
   function onKey(event) {
     const pressesButton = event.key === ' ' && event.target.tagName === 'BUTTON';
-    if (event.ctrlKey || event.altKey || event.metaKey || pressesButton || !keys.has(event.key)) return;
+    const scrollsList = event.target.id === 'cut' && [' ', 'Home', 'End', 'PageUp', 'PageDown'].includes(event.key);
+    if (event.ctrlKey || event.altKey || event.metaKey || pressesButton || scrollsList) return;
+    if (!keys.has(event.key)) return;
     event.preventDefault();
     keys.get(event.key)();
   }

@@ -8,6 +8,7 @@
 #define GAP 28.0
 #define PANEL_HEIGHT 300.0
 #define LINE_HEIGHT (3 * ROW)
+#define NO_BREAK_SPACE 0xA0
 #define MOST_CELLS 10
 #define WIDEST_BARS 360.0
 /* Of a panel's width: a task that takes no time still needs a place for its name. */
@@ -75,8 +76,19 @@ static void write_cells(FILE *out, struct area row, const struct columns *column
 static void write_lines(FILE *out, struct area area, const struct text *lines)
 {
     struct columns columns = {.font = FONT};
+    /* Lines that are indented form a picture, which needs characters of one width, and spaces that
+     * SVG does not collapse. */
+    const bool picture = strstr(text_string(lines), "\n ") != NULL;
+    fputs(picture ? "<g font-family=\"monospace\">\n" : "<g>\n", out);
+    struct text kept = {0};
+    for (const char *at = text_string(lines); *at; at++) {
+        if (picture && *at == ' ')
+            text_add_code_point(&kept, NO_BREAK_SPACE);
+        else
+            text_add_bytes(&kept, at, 1);
+    }
     for (int pass = 0; pass < 2; pass++) {
-        char *copy = alloc_string(text_string(lines));
+        char *copy = alloc_string(text_string(&kept));
         for (char *rest = copy; rest && *rest;) {
             const char *line = strsep(&rest, "\n");
             if (pass == 0)
@@ -86,6 +98,8 @@ static void write_lines(FILE *out, struct area area, const struct text *lines)
         }
         free(copy);
     }
+    fputs("</g>\n", out);
+    text_free(&kept);
 }
 
 static void write_number_line(FILE *out, struct area area, const struct number_line *line)
@@ -162,7 +176,8 @@ static void write_panels(FILE *out, struct area area, const struct reason *reaso
 }
 
 /* A bar without a finite length is as long as the longest of the others. */
-static void write_bars(FILE *out, struct area area, const struct table_row *rows, size_t count)
+static void write_bars(FILE *out, struct area area, const char *head, const struct table_row *rows,
+                       size_t count)
 {
     double reach[2] = {0, 0};
     for (size_t i = 0; i < count; i++)
@@ -175,6 +190,10 @@ static void write_bars(FILE *out, struct area area, const struct table_row *rows
             reach[rows[i].bar >= 0] = longest;
     const double scale = area.width / fmax(reach[0] + reach[1], longest);
     const double zero = area.x + scale * reach[0];
+    /* A line in the head stands over the line of zero. */
+    const bool centred = strstr(head, "│") != NULL;
+    svg_text(out, (struct point){centred ? zero : area.x, area.y - ROW + FONT},
+             (struct font){18, centred ? ANCHOR_MIDDLE : ANCHOR_START, .muted = true}, head);
     for (size_t i = 0; i < count; i++) {
         const double y = area.y + ROW * (double)i + 5;
         const double band = scale * rows[i].band;
@@ -209,6 +228,11 @@ static void write_table(FILE *out, struct area area, const struct reason_table *
     const size_t focus = table->focus - min_size(table->focus, table->first);
     const size_t top = min_size(focus - min_size(focus, shown / 2), table->count - shown);
     const struct table_row *rows = table->rows + top;
+    if (table->marked && focus - top < shown && !rows[focus - top].rule) {
+        svg_text(out, (struct point){area.x, area.y + ROW * (double)(focus - top + 1) + FONT},
+                 (struct font){.size = FONT, .bold = true}, "»");
+        area = (struct area){area.x + FONT, area.y, area.width - FONT, area.height};
+    }
     struct columns columns = {0};
     struct text heads = read_heads(table->heads, &columns);
     measure(&columns, text_string(&heads), true);
@@ -220,14 +244,10 @@ static void write_table(FILE *out, struct area area, const struct reason_table *
     columns.font = fmin(FONT, area.width / width);
     const struct area head = take_top(&area, ROW);
     write_cells(out, head, &columns, text_string(&heads), (struct font){.muted = true});
-    const struct area bars = {area.x + columns.font * width, area.y,
-                              fmin(area.width - columns.font * width, WIDEST_BARS), 0};
-    if (table->bar_head && bars.width >= WIDEST_BARS / 4) {
-        svg_text(out, (struct point){bars.x, head.y + FONT},
-                 (struct font){.size = columns.font, .muted = true, .room = bars.width},
-                 table->bar_head);
-        write_bars(out, bars, rows, shown);
-    }
+    const double taken = columns.font * width + 2 * FONT;
+    const struct area bars = {area.x + taken, area.y, fmin(area.width - taken, WIDEST_BARS), 0};
+    if (table->bar_head && bars.width >= WIDEST_BARS / 4)
+        write_bars(out, bars, table->bar_head, rows, shown);
     for (size_t i = 0; i < shown; i++) {
         const struct area row = take_top(&area, ROW);
         if (rows[i].rule) {

@@ -1,5 +1,5 @@
 #include "base/sum.h"
-#include "explore/export/drawing.h"
+#include "explore/export/drawing_svg.h"
 #include "explore/export/handout.h"
 #include "explore/reason/wording.h"
 
@@ -9,7 +9,6 @@
 #define SENTENCE_FONT 20.0
 #define CUT_ROWS 7
 #define CUT_PITCH 34.0
-#define MOST_LINKS 500
 #define LARGEST_SCALE 1.4
 
 static const struct area graph_area = {SVG_MARGIN, 152, 890, 300};
@@ -18,16 +17,6 @@ static const struct area profile_area = {124, 520, SVG_WIDTH - SVG_MARGIN - 124,
 static const double legend_y = 496;
 
 static const struct ink ink_paper = {.colour = "#ffffff", .fill = 1};
-static const struct ink ink_done = {.colour = SVG_GREY, .width = 1.5, .fill = 0.2};
-static const struct ink ink_running = {.colour = SVG_ORANGE, .width = 4, .fill = 0.35};
-static const struct ink ink_to_come = {.colour = SVG_GREY, .width = 1.5};
-static const struct ink ink_held = {.colour = SVG_BLUE, .width = 2.5, .fill = 0.22};
-static const struct ink ink_idle = {.colour = "#b4b4b4", .width = 1.5};
-
-static bool is_lit(struct life_span span, size_t step)
-{
-    return span.first <= step && step < span.end;
-}
 
 static void write_heading(FILE *out, const struct handout *handout)
 {
@@ -75,53 +64,6 @@ static double window_start(double middle, double window, double whole)
                            : fmin(fmax(middle - window / 2, 0), whole - window);
 }
 
-static bool spans(struct area window, double left, double right)
-{
-    return right >= window.x && left <= window.x + window.width;
-}
-
-static void draw_links(FILE *out, const struct drawing *drawing, struct area window,
-                       const struct profile_figure *figure, bool lit)
-{
-    size_t drawn = 0;
-    for (size_t i = 0; i < drawing->link_count && (drawing->layered || drawn < MOST_LINKS); i++) {
-        const struct drawn_link *link = &drawing->links[i];
-        const bool seen = drawing->layered ? spans(window, link->from.x, link->to.x)
-                                           : spans(window, link->from.x, link->from.x) ||
-                                                 spans(window, link->to.x, link->to.x);
-        if (!seen || is_lit(link->lit, figure->step) != lit)
-            continue;
-        struct ink ink = lit ? (struct ink){.colour = SVG_BLUE, .width = 3.5} : ink_idle;
-        ink.dash = link->control ? "6 5" : NULL;
-        fprintf(out, "<path d=\"%s", drawing->paths.data + link->path_at);
-        svg_path_end(out, ink);
-        if (link->divided)
-            svg_line(out, (struct point){link->mark.x, link->mark.y - 12},
-                     (struct point){link->mark.x, link->mark.y + 13},
-                     profile_divider_ink(figure->timeline.model));
-        drawn++;
-    }
-}
-
-static void draw_box(FILE *out, const struct drawn_box *box, size_t step)
-{
-    const bool lit = is_lit(box->lit, step);
-    const bool data = box->task == NONE;
-    const double radius = data ? box->area.height / 2 : 4;
-    struct ink ink = lit ? ink_running : box->lit.first < step ? ink_done : ink_to_come;
-    if (data)
-        ink = lit ? ink_held : ink_idle;
-    svg_round_rect(out, box->area, radius, ink_paper);
-    svg_round_rect(out, box->area, radius, ink);
-    const double x = box->area.x + box->area.width / 2;
-    svg_text(out, (struct point){x, box->area.y + (*box->note ? 23 : 19.5)},
-             (struct font){DRAWING_NAME_FONT, ANCHOR_MIDDLE, .bold = lit, .muted = data && !lit},
-             box->name);
-    if (*box->note)
-        svg_text(out, (struct point){x, box->area.y + 41},
-                 (struct font){DRAWING_NOTE_FONT, ANCHOR_MIDDLE, .muted = !lit}, box->note);
-}
-
 static void draw_graph(FILE *out, const struct profile_figure *figure)
 {
     struct drawing drawing = drawing_of(figure);
@@ -139,21 +81,21 @@ static void draw_graph(FILE *out, const struct profile_figure *figure)
             "</clipPath>\n<g clip-path=\"url(#graph)\">"
             "<g transform=\"translate(%.1f %.1f) scale(%.8f)\">\n",
             graph_area.x - window.x * scale, graph_area.y - window.y * scale, scale);
-    draw_links(out, &drawing, window, figure, false);
-    draw_links(out, &drawing, window, figure, true);
-    for (const struct drawn_box *box = drawing.boxes; box < drawing.boxes + drawing.box_count;
-         box++)
-        if (spans(window, box->area.x, box->area.x + box->area.width))
-            draw_box(out, box, figure->step);
+    drawing_write(out, &drawing, window, figure->step);
+    const struct ink divider = profile_divider_ink(figure->timeline.model);
+    const size_t marks = drawing_write_marks(out, &drawing, window, divider);
     fputs("</g></g>\n", out);
     if (!whole)
         svg_rect(out, graph_area, (struct ink){.colour = SVG_FAINT, .width = 1.5});
+    const char *part =
+        drawing.layered ? "A part of the graph. " : "The tasks around this step, in order. ";
+    const char *mark = figure->timeline.model == MODEL_WSC
+                           ? " Green dashes mark the split, where phase 1 ends."
+                           : " Green double bars mark the min-cut.";
     svg_text(out, (struct point){graph_area.x, graph_area.y + graph_area.height + 18},
              (struct font){.size = 16, .muted = true, .room = SVG_WIDTH - 2 * SVG_MARGIN},
-             phrase_of("%sGrey tasks are done, the bold one runs, and blue data is in memory.",
-                       whole             ? ""
-                       : drawing.layered ? "A part of the graph. "
-                                         : "The tasks around this step, in order. ")
+             phrase_of("%sGrey tasks are done, the bold one runs, and blue data is in memory.%s",
+                       whole ? "" : part, marks > 0 ? mark : "")
                  .text);
     drawing_free(&drawing);
 }

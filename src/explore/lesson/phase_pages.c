@@ -37,7 +37,8 @@ static void describe_phases(const struct lesson *lesson, struct page *page)
                 "The root's data ╱ is freed only when the last head starts: %s, at time %s. Until "
                 "then each unit of time also costs its %s, in all %s × %s = %s, so another task "
                 "comes sooner only if it saves more than %s × its own time. Phase 1 is the order "
-                "up to and including that last head, so its line ╎ stands where the head ends, at "
+                "up to and including that last head, so its line " SYMBOL_SPLIT
+                " stands where the head ends, at "
                 "time %s. In phase 2 nothing is shared, and rise/time alone decides.",
                 last_head(lesson).text, time.text, size.text, size.text, time.text,
                 say_cost(graph, costs->root_data).text, size.text,

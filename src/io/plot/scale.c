@@ -37,8 +37,7 @@ struct number_text scale_text(const struct scale *scale, double value)
 {
     if (scale->percent)
         return number_percent(value);
-    return scale->unit == UNIT_NONE ? number_brief(value, UNIT_NONE)
-                                    : number_readable(value, scale->unit);
+    return number_brief(value, scale->unit);
 }
 
 double scale_fraction(const struct scale *scale, double value)

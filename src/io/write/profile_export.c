@@ -2,13 +2,13 @@
 
 #include "base/text.h"
 #include "io/plot/plot.h"
-#include "io/text/amounts.h"
 #include "io/text/csv.h"
 #include "io/write/worker_plot.h"
 #include "schedule/stack.h"
 
 #include <math.h>
 
+#define MOST_NAMED 40
 #define LEGEND_ROW 30.0
 
 static const struct ink ink_memory = {.colour = SVG_BLUE, .width = 2, .fill = 0.22};
@@ -50,7 +50,7 @@ static double position(const struct profile_chart *chart, size_t step)
 
 static struct number_text memory_text(const struct profile_chart *chart, double memory)
 {
-    return size_text(chart->graph, memory);
+    return number_brief(memory, chart->graph->size_unit);
 }
 
 static void write_heading(FILE *out, const struct profile_figure *figure)
@@ -64,8 +64,8 @@ static void write_heading(FILE *out, const struct profile_figure *figure)
         text_printf(&line, ", %zu worker%s", schedule_workers(figure->timeline.schedule),
                     plural(schedule_workers(figure->timeline.schedule)));
     text_printf(&line, ": %s %s, makespan %s", model_name(figure->timeline.model),
-                cost_text(graph, figure->timeline.profile->totals.cost).text,
-                time_text(graph, figure->timeline.makespan).text);
+                number_brief(figure->timeline.profile->totals.cost, graph_cost_unit(graph)).text,
+                number_brief(figure->timeline.makespan, graph->time_unit).text);
     svg_begin(out, figure->title, text_string(&line));
     text_free(&line);
 }
@@ -173,12 +173,57 @@ static void mark_end_of(struct profile_chart *chart, size_t step, const char *wh
 static void mark_step(struct profile_chart *chart, size_t step)
 {
     const struct plot *plot = &chart->plot;
-    const struct point from = plot_point(plot, position(chart, step), plot->y.high);
+    const struct point from = plot_point(plot, position(chart, step), chart->profile->memory[step]);
     const struct point to = plot_point(plot, position(chart, step + 1), 0);
-    svg_rect(plot->out, (struct area){from.x, from.y, fmax(to.x - from.x, 1), to.y - from.y},
+    svg_rect(plot->out,
+             (struct area){from.x, from.y, fmax(to.x - from.x, 1), fmax(to.y - from.y, 1)},
              ink_step);
     legend_add(&chart->legend, SWATCH_AREA, ink_step, "step %zu holds %s", step + 1,
                memory_text(chart, chart->profile->memory[step]).text);
+}
+
+static void mark_floor(struct profile_chart *chart)
+{
+    const struct profile_figure *figure = chart->figure;
+    const struct point from = plot_point(&chart->plot, 0, figure->floor);
+    const struct point to = plot_point(&chart->plot, position(chart, figure->floor_end), 0);
+    svg_hatch(chart->plot.out, (struct area){from.x, from.y, to.x - from.x, to.y - from.y},
+              (struct ink){.colour = SVG_GREY, .width = 1});
+}
+
+/* At the foot of each step that is wide enough for its task's name, level or else upright. */
+static void name_tasks(const struct profile_chart *chart)
+{
+    const struct plot *plot = &chart->plot;
+    const double size = 15;
+    for (size_t step = 0; step < chart->graph->task_count; step++) {
+        const struct point from = plot_point(plot, position(chart, step), 0);
+        const double width = plot_point(plot, position(chart, step + 1), 0).x - from.x;
+        if (width < size)
+            continue;
+        const char *name = graph_label(chart->graph, chart->figure->timeline.schedule->order[step]);
+        struct font font = {size, ANCHOR_MIDDLE, .bold = step == chart->figure->step};
+        struct point at = {from.x + width / 2, from.y - 6};
+        if (1.15 * size * svg_text_width(name) > width) {
+            font = (struct font){size, ANCHOR_START, .bold = font.bold, .upward = true,
+                                 .room = plot->area.height - 12};
+            at.x += size / 3;
+        }
+        svg_text(plot->out, at, font, name);
+    }
+}
+
+/* Where the names of all would hide the profile: that of the marked step, on a line down to it. */
+static void name_step(const struct profile_chart *chart, size_t step)
+{
+    const struct plot *plot = &chart->plot;
+    const double middle = (position(chart, step) + position(chart, step + 1)) / 2;
+    const struct point top = plot_point(plot, middle, plot->y.high);
+    const bool left = top.x > plot->area.x + plot->area.width / 2;
+    svg_line(plot->out, top, plot_point(plot, middle, chart->profile->memory[step]), ink_step);
+    svg_text(plot->out, (struct point){top.x + (left ? -5 : 5), top.y + 10},
+             (struct font){15, left ? ANCHOR_END : ANCHOR_START, .bold = true, .room = 300},
+             graph_label(chart->graph, chart->figure->timeline.schedule->order[step]));
 }
 
 void profile_draw(FILE *out, const struct profile_figure *figure, struct area area, double legend_y)
@@ -201,12 +246,21 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
         worker_plot_draw(&chart.plot, &figure->timeline, figure->step);
     plot_frame(&chart.plot, NULL);
     (chart.stack.count > 0 ? draw_layers : draw_memory)(&chart);
+    if (figure->floor > 0)
+        mark_floor(&chart);
     mark_totals(&chart);
+    const char *cut_name = figure->cut_name ? figure->cut_name : "min-cut";
     if (figure->split_point != NONE)
         mark_end_of(&chart, figure->split_point,
-                    figure->timeline.model == MODEL_WSC ? "phase 1 ends" : "min-cut");
+                    figure->timeline.model == MODEL_WSC ? "phase 1 ends" : cut_name);
     if (figure->step != NONE)
         mark_step(&chart, figure->step);
+    /* On several workers, their own rows name the tasks. */
+    const bool sequential = !figure->timeline.schedule->placing.start;
+    if (sequential && chart.stack.count == 0 && chart.graph->task_count <= MOST_NAMED)
+        name_tasks(&chart);
+    else if (sequential && figure->step != NONE)
+        name_step(&chart, figure->step);
     svg_legend(out, &chart.legend);
     stack_free(&chart.stack);
     kinds_free(&chart.kinds);

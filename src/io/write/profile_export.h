@@ -14,6 +14,9 @@ struct profile_figure {
     size_t split_point;    /* the last step of phase 1 (WSC) or before the min-cut (WLA), or NONE */
     size_t step;           /* to mark, from 0, or NONE */
     bool on_workers;       /* they were asked for, even if only one */
+    const char *cut_name;  /* under WLA, if the split point is not at the min-cut; else NULL */
+    double floor;          /* so much memory is hatched, before step floor_end */
+    size_t floor_end;
 };
 
 /* Memory over time (over steps if no task takes time), with its peak and average. */

@@ -1,6 +1,12 @@
 /* The keys that both lessons have. */
+#include "explore/export/export.h"
+#include "explore/lesson/slide.h"
+#include "io/file/path.h"
 #include "tui/action/documents.h"
+#include "tui/action/saving.h"
 #include "tui/lesson/lesson_view.h"
+
+#include <string.h>
 
 struct lesson *lesson_on_screen(struct app *app)
 {
@@ -179,6 +185,43 @@ static void go_to_cut(struct app *app)
     lesson_go(lesson, lesson->cut_step);
 }
 
+static void write_export(struct app *app, void *path)
+{
+    struct lesson *lesson = lesson_on_screen(app);
+    const char *title = app->source.title.data;
+    struct error error;
+    while (lesson_price(lesson))
+        continue;
+    if (path_ends_in(path, ".svg")
+            ? slide_write(path, lesson, title, &error)
+            : export_session(path, app->session, title, app->session->step, &error))
+        app_say(app, "Wrote %s.", (const char *)path);
+    else
+        app_warn(app, "%s.", error.message);
+}
+
+static void accept_export_path(struct app *app, const char *path)
+{
+    struct error error;
+    if (!export_check_path(path, &error))
+        app_warn(app, "%s.", error.message);
+    else if (lesson_on_trial(app) && !path_ends_in(path, ".svg"))
+        app_warn(app,
+                 "A trial goes only on a slide: end the name in .svg, or adopt it with Enter.");
+    else
+        saving_write_or_ask(app, path, write_export);
+}
+
+static void export_stage(struct app *app)
+{
+    const struct lesson *lesson = lesson_on_screen(app);
+    struct phrase ending = phrase_of(
+        "-%s.svg", lesson_is_staged(app) ? lesson->kind->stages[lesson->stage].name : "min-cut");
+    for (char *space; (space = strchr(ending.text, ' '));)
+        *space = '-';
+    saving_ask_path(app, "Export this stage as a slide to:", ending.text, accept_export_path);
+}
+
 const char *lesson_refusal(struct app *app, const struct action *action)
 {
     return action->blocked & IN_TRIAL && lesson_on_trial(app)
@@ -240,6 +283,9 @@ static const struct action actions[] = {
           .when = can_drop, .also = "cancel discard", .main = "Esc drop the trial"),
     NAMED("full-screen", {'z'}, "z enlarge", "give the graph the whole screen, and back", zoom,
           .when = lesson_applies, .also = "zoom enlarge fullscreen"),
+    NAMED("export", {'e'}, "e slide", "export this stage as a figure for a slide", export_stage,
+          .when = lesson_applies, .example = "stage.svg", .also = "save svg picture image lesson",
+          .main = "e export the stage as a slide"),
     NAMED("fold", {'F'}, NULL, "fold each block into one, or unfold", fold,
           .when = lesson_is_staged),
     NAMED("split", {'c'}, NULL, "go to the last head, or to the min-cut", go_to_cut,
