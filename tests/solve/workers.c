@@ -1,7 +1,10 @@
 /* Runs on several workers, against their definition and against exhaustive search. */
 #include "algo/auto/auto.h"
+#include "explore/walk/frontier.h"
 #include "schedule/timeline.h"
+#include "solve/cap_curve.h"
 #include "solve/run_bounds.h"
+#include "solve/run_moves.h"
 #include "solve/run_shifts.h"
 #include "solve/solve.h"
 #include "support/graphs.h"
@@ -216,6 +219,96 @@ TEST(the_search_keeps_its_cap_and_its_slack_on_any_number_of_threads)
     }
 }
 
+static void check_step(const struct session *session, const struct frontier *frontier)
+{
+    const struct graph *graph = session->graph;
+    const struct schedule *schedule = &session->schedule;
+    const struct placing *placing = &schedule->placing;
+    const double now = schedule->start[session->step];
+    assert_same(
+        sum_value(frontier->cut_size) + schedule_scratch(schedule, session->step),
+        oracle_run_memory(graph, session->model, schedule->order, placing->start, session->step));
+    size_t ready = 0;
+    bool held_back = false;
+    for (size_t step = session->step + 1; step < graph->task_count; step++) {
+        bool known = true;
+        bool due = true;
+        FOR_EACH (before, graph->predecessors, schedule->order[step]) {
+            known &= schedule->step_of[before] < session->step && placing->end[before] <= now;
+            due &= placing->end[before] <= now;
+        }
+        ready += known;
+        held_back |= due && schedule->start[step] > now;
+    }
+    assert_int_equal(frontier->ready.count, ready);
+    for (size_t worker = 0; worker < session->crew.count; worker++) {
+        const struct activity activity =
+            crew_activity(&session->crew, schedule, worker, session->step);
+        REQUIRE(activity.doing < AWAITS_TASK || (activity.doing == AWAITS_MEMORY) == held_back);
+        REQUIRE(activity.doing != AWAITS_TASK || placing->end[activity.task] > now);
+        REQUIRE(activity.doing > DOING_START || placing->worker[activity.task] == worker);
+    }
+}
+
+TEST(the_cut_the_ready_tasks_and_the_waits_are_right_after_any_jump_move_or_undo)
+{
+    struct random random = {5};
+    for (int round = 0; round < 150; round++) {
+        struct graph *graph = any_graph(&random, 20);
+        const struct request request = random_request(&random, graph, graph->topological);
+        struct session *session = session_new(graph, request.model);
+        struct frontier frontier = {0};
+        struct result run;
+        session_set_aim(session, aim_of(&request));
+        REQUIRE(solve_by(&algorithm_auto, &request, &run, NULL) == SOLVE_DONE);
+        session_show(session, &run, NULL, true);
+        result_free(&run);
+        for (int turn = 0; turn < 20; turn++) {
+            const size_t task = session_task(session);
+            const double start = session->schedule.start[session->step];
+            struct move move;
+            if (turn % 5 == 3 && run_after_nudge(&request, &session->schedule, session->step,
+                                                 turn % 2, &move, &run)) {
+                REQUIRE(oracle_run_is_valid(graph, run.order, run.placing.start, request.workers));
+                REQUIRE(turn % 2 ? run.placing.start[task] > start
+                                 : run.placing.start[task] < start);
+                session_edit_run(session, &run, task);
+                result_free(&run);
+            }
+            if (turn % 7 == 6)
+                session_undo(session);
+            session_go(session, random_below(&random, graph->task_count));
+            frontier_update(&frontier, session, ITEM_BY_SIZE);
+            check_step(session, &frontier);
+        }
+        frontier_free(&frontier);
+        session_free(session);
+    }
+}
+
+TEST(each_point_of_a_curve_keeps_its_cap_and_is_faster_than_the_one_before)
+{
+    struct random random = {6};
+    size_t points = 0;
+    for (int round = 0; round < 60; round++) {
+        struct graph *graph = any_graph(&random, 30);
+        struct request request = random_request(&random, graph, graph->topological);
+        struct cap_curve curve =
+            cap_curve_of(&request, round % 2 ? CAPS_BY_BANKER : CAPS_BY_SEARCH);
+        REQUIRE(isinf(curve.points[curve.count - 1].cap));
+        for (size_t i = 0; i < curve.count; i++) {
+            request.max_peak = curve.points[i].cap;
+            check_run(&request, &curve.points[i].run);
+            REQUIRE(i == 0 || i + 1 == curve.count ||
+                    curve.points[i].run.totals.makespan < curve.points[i - 1].run.totals.makespan);
+        }
+        points += curve.count;
+        cap_curve_free(&curve);
+        graph_free(graph);
+    }
+    REQUIRE(points > 90);
+}
+
 TEST(a_bound_for_one_worker_says_nothing_where_readers_free_as_they_start)
 {
     struct graph *graph = graph_of("a:1:10 b:100:0 c:100:0 a>b a>c");
@@ -238,6 +331,9 @@ int main(void)
         cmocka_unit_test(a_booking_is_valid_in_both_directions_and_booking_it_again_is_no_slower),
         cmocka_unit_test(no_run_beats_the_bounds_and_the_search_mostly_finds_the_fastest),
         cmocka_unit_test(the_search_keeps_its_cap_and_its_slack_on_any_number_of_threads),
+        cmocka_unit_test(
+            the_cut_the_ready_tasks_and_the_waits_are_right_after_any_jump_move_or_undo),
+        cmocka_unit_test(each_point_of_a_curve_keeps_its_cap_and_is_faster_than_the_one_before),
         cmocka_unit_test(a_bound_for_one_worker_says_nothing_where_readers_free_as_they_start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -2,6 +2,7 @@
 
 #include "support/graphs.h"
 #include "support/oracle.h"
+#include "support/run_oracle.h"
 #include "tui/app/dispatch.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
@@ -26,8 +27,15 @@ static void check(const struct app *app)
     const struct graph *graph = session->graph;
     insist(session->step < graph->task_count, "the step is out of range");
     insist(order_is_valid(graph, session->schedule.order), "the order is invalid");
+    const size_t *order = session->schedule.order;
+    const double *start = session->schedule.placing.start;
+    insist((start != NULL) == (session->aim.workers > 1), "the run is not on the aim's workers");
+    insist(!start || oracle_run_is_valid(graph, order, start, session->aim.workers),
+           "the run is invalid");
     for (size_t model = 0; model < MODEL_COUNT; model++) {
-        const double cost = oracle_cost(graph, model, session->schedule.order);
+        const double cost =
+            start ? oracle_run_figures(graph, model, order, start, graph->task_count).cost
+                  : oracle_cost(graph, model, order);
         const double slack = 1e-9 * cost;
         insist(fabs(session->schedule.profile[model].totals.cost - cost) <= slack,
                "a total is stale");
@@ -82,6 +90,10 @@ void key_storm(const uint8_t *bytes, size_t count)
                                        .first = &first,
                                        .settings = request_for(NULL, MODEL_WSC)};
     options.settings.effort = 0.001;
+    options.settings.workers = bytes[2] % 3 == 0 ? 2 + bytes[1] % 5 : 0;
+    if (bytes[2] % 9 == 0)
+        options.settings.max_peak =
+            order_totals(first.graph, MODEL_WSC, first.graph->topological).peak;
     struct app app;
     insist(controller_start(&app, &options, NULL), "the explorer does not start");
     app.canvas.ascii = bytes[1] % 2 == 0;

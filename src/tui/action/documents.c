@@ -92,7 +92,7 @@ static bool begin(struct app *app, const char *order_path, struct error *error)
     const bool wants_record = !order_path && !app->options->algorithm;
     const bool carried = wants_record && order_files_take_carried(app);
     const bool on_record =
-        (session_take_recorded(app->session, wants_record && !carried) && wants_record) || carried;
+        carried || (session_take_recorded(app->session, wants_record) && wants_record);
     const bool fine = !order_path || order_files_read(app, order_path, false, error);
     if (!on_record && (!order_path || !fine))
         background_start(&app->search, app->session, fits ? algorithm : &algorithm_auto, false);

@@ -12,7 +12,7 @@ TEST(random_keys_leave_every_figure_right)
     setenv("CUTWALK_SAMPLES", samples, 1);
     setenv("PATH", "", 1); /* without cbc, which is slow to start */
     const char *wanted = getenv("KEY_STORMS");
-    for (uint64_t seed = 0; seed < (wanted ? strtoull(wanted, NULL, 10) : 40); seed++) {
+    for (uint64_t seed = 0; seed < (wanted ? strtoull(wanted, NULL, 10) : 50); seed++) {
         struct random random = random_stream(seed, 0);
         uint8_t bytes[900];
         for (size_t i = 0; i < sizeof bytes; i++)
