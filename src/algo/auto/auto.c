@@ -121,6 +121,7 @@ const struct algorithm algorithm_auto = {
     .summary = "exact if it can, else annealing and a bound",
     .needs = "any graph",
     .fit = fit,
+    .fits_all = true,
     .run = run,
 };
 

@@ -13,6 +13,8 @@
 #define STEPS 1e8          /* at an effort of 1 */
 #define STEPS_PER_VISIT 60 /* of a task or an edge, each time that its window is examined */
 #define VISITS 10          /* of each, that any effort allows */
+#define CUT_STEPS 5e8      /* at most: on a million tasks more took 20 s, and split nothing */
+#define STEPS_PER_CUT 200  /* of a task or an edge: with fewer, a minimum cut seldom ends */
 /* A split by rounded weights may lose these parts of a window's cost. A window of many tasks is
  * split even where that forfeits the proof, since it would hardly get one whole. */
 #define PROVEN_LOSS 1e-13
@@ -36,6 +38,7 @@ struct division {
     struct auto_search *search;
     const struct request *share;
     struct budget budget;
+    struct budget cuts; /* the part of it that minimum cuts may take */
     struct windows queue;
 };
 
@@ -78,6 +81,8 @@ static bool split_by_ratio(struct division *division, const struct window_arrays
     /* Sidney's rule cannot split a window that starts and ends with nothing in memory. */
     if (sum_value(working->held[window.from]) <= 0 && sum_value(working->held[window.to]) <= 0)
         return false;
+    if (STEPS_PER_CUT * (double)window_arrays_extent(arrays) > budget_left(&division->cuts))
+        return false;
     double loss = 0;
     if (!division->search->best.exact) {
         /* Measured times are never whole, and with inputs and results no other rule parts the
@@ -88,10 +93,11 @@ static bool split_by_ratio(struct division *division, const struct window_arrays
             loss > allowed * working_order_score(working, window).cost)
             return false;
     }
-    if (!decompose_sidney(working, arrays, window, &division->budget, &division->queue))
-        return false;
-    division->search->loss += loss;
-    return true;
+    const double before = division->cuts.spent;
+    const bool split = decompose_sidney(working, arrays, window, &division->cuts, &division->queue);
+    budget_spend(&division->budget, division->cuts.spent - before);
+    division->search->loss += split ? loss : 0;
+    return split;
 }
 
 /* Returns whether it has split the window or has dealt with it. */
@@ -119,6 +125,7 @@ void stage_divide(struct auto_search *search, struct part *part, const struct re
     struct division division = {
         search, share,
         .budget = budget_at_most(&time, share->effort * STEPS + VISITS * STEPS_PER_VISIT * extent)};
+    division.cuts = budget_at_most(&division.budget, CUT_STEPS);
     if (window_length(part->window) < graph->task_count)
         windows_add(&division.queue, part->window);
     else

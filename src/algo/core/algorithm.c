@@ -119,7 +119,7 @@ bool algorithm_run(const struct algorithm *algorithm, const struct request *requ
 {
     const double began = clock_now();
     *result = result_named(algorithm->name);
-    if (algorithm->fit(request->graph, request->model, error) == FIT_NONE)
+    if (!algorithm->fits_all && algorithm->fit(request->graph, request->model, error) == FIT_NONE)
         return false;
     const struct request timed = request_timed(request);
     if (!algorithm->run(&timed, result, error)) {

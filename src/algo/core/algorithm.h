@@ -75,6 +75,7 @@ struct algorithm {
     const char *needs;   /* what it applies to, such as "pumpkins under WLA" */
     /* Quick: at most O(n + m). With FIT_NONE it says why, and what to use instead. */
     enum fit (*fit)(const struct graph *graph, enum model model, struct error *why_not);
+    bool fits_all; /* `fit` never refuses, so a run need not wait for it */
     /* Called only where it fits, with result->algorithm set to `name`. Sets the order, and whatever
      * it has proven or found; algorithm_run fills in the rest. Asked to stop, it returns its best
      * order so far. */

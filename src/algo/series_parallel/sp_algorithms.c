@@ -59,6 +59,7 @@ const struct algorithm algorithm_avg_sp = {
     .summary = "merges series-parallel branches by ratio",
     .needs = "any graph",
     .fit = fit_for_cost,
+    .fits_all = true,
     .run = run_for_cost,
 };
 
@@ -80,5 +81,6 @@ const struct algorithm algorithm_peak_sp = {
     .summary = "merges branches for the least peak instead",
     .needs = "any graph",
     .fit = fit_for_peak,
+    .fits_all = true,
     .run = run_for_peak,
 };

@@ -166,6 +166,14 @@ static void take_coordinate(double *along, const size_t *tasks, size_t count,
         along[tasks[i]] = trend < 0 ? -points[i].at[axis] : points[i].at[axis];
 }
 
+static void sort_parts(const struct embedding *embedding, size_t *ranking, before_fn *before,
+                       const double *key)
+{
+    for (size_t i = 0; i < embedding->part_count; i++)
+        sort_indices(ranking + embedding->part_start[i],
+                     embedding->part_start[i + 1] - embedding->part_start[i], before, key);
+}
+
 struct embedding embedding_of(const struct hypergraph *graph, struct random *random,
                               struct budget *budget)
 {
@@ -197,6 +205,7 @@ struct embedding embedding_of(const struct hypergraph *graph, struct random *ran
         free(part.start);
         free(part.entry);
     }
+    sort_parts(&embedding, embedding.tasks, by_increasing_key, embedding.along[0]);
     budget_spend(budget, 3 * (double)hypergraph_extent(graph));
     free(place);
     free(all.start);
@@ -213,19 +222,18 @@ void embedding_free(struct embedding *embedding)
     *embedding = (struct embedding){0};
 }
 
-static void sort_parts(const struct embedding *embedding, size_t *ranking, before_fn *before,
-                       const double *key)
-{
-    for (size_t i = 0; i < embedding->part_count; i++)
-        sort_indices(ranking + embedding->part_start[i],
-                     embedding->part_start[i + 1] - embedding->part_start[i], before, key);
-}
-
 size_t *ranking_along(const struct embedding *embedding, size_t direction, bool reversed)
 {
     size_t *ranking = COPY(size_t, embedding->tasks, embedding->count);
-    sort_parts(embedding, ranking, reversed ? by_decreasing_key : by_increasing_key,
-               embedding->along[direction]);
+    if (direction > 0)
+        sort_parts(embedding, ranking, by_increasing_key, embedding->along[direction]);
+    for (size_t i = 0; reversed && i < embedding->part_count; i++)
+        for (size_t a = embedding->part_start[i], b = embedding->part_start[i + 1] - 1; a < b;
+             a++, b--) {
+            const size_t task = ranking[a];
+            ranking[a] = ranking[b];
+            ranking[b] = task;
+        }
     return ranking;
 }
 

@@ -12,7 +12,7 @@
 
 struct embedding {
     size_t count;
-    size_t *tasks;      /* part by part; those of no part come last */
+    size_t *tasks;      /* part by part, along the Fiedler vector; those of no part come last */
     size_t *part_start; /* into `tasks`, with one more entry for the end of the last part */
     size_t part_count;
     double *along[DIRECTIONS]; /* of a task */
