@@ -1,41 +1,8 @@
 #include "algo/sweep/hypergraph.h"
 
+#include "algo/window/window_arrays.h"
+
 #include <math.h>
-
-/* Lists that are filled one owner after the other. */
-struct filling {
-    struct lists lists;
-    size_t count;
-    size_t capacity;
-};
-
-static struct filling filling_for(size_t owners)
-{
-    struct filling filling = {.lists.start = NEW(size_t, owners + 1)};
-    RESERVE(filling.lists.entry, filling.capacity, owners + 1);
-    return filling;
-}
-
-static void fill(struct filling *filling, size_t entry)
-{
-    RESERVE(filling->lists.entry, filling->capacity, filling->count + 1);
-    filling->lists.entry[filling->count++] = entry;
-}
-
-static void link_tasks(struct hypergraph *part, const struct working_order *working,
-                       struct window window)
-{
-    struct filling after = filling_for(part->count);
-    for (size_t place = 0; place < part->count; place++) {
-        FOR_EACH (successor, working->graph->successors, working->order[window.from + place])
-            if (working->step_of[successor] < window.to)
-                fill(&after, working->step_of[successor] - window.from);
-        after.lists.start[place + 1] = after.count;
-    }
-    part->predecessors = lists_invert(after.lists, part->count, part->count);
-    lists_free(&after.lists);
-    part->successors = lists_invert(part->predecessors, part->count, part->count);
-}
 
 /* Takes each item at the step that makes it, or if it comes from before, at the one that frees it.
  * The others are held throughout, and count in the base alone. */
@@ -48,9 +15,9 @@ static void link_items(struct hypergraph *part, const struct working_order *work
     for (size_t step = window.from; step < window.to; step++)
         for (size_t made = 0; made < COUNT_OF(sides); made++)
             most += lists_count(sides[made], working->order[step]);
-    most = min_size(most, items->count);
-    part->items = NEW(struct hyperedge, most);
-    struct filling users = filling_for(most);
+    part->items = NEW(struct hyperedge, min_size(most, items->count));
+    struct lists users = {NEW(size_t, min_size(most, items->count) + 1), NEW(size_t, most)};
+    size_t uses = 0;
     for (size_t step = window.from; step < window.to; step++)
         for (size_t made = 0; made < COUNT_OF(sides); made++)
             FOR_EACH (item, sides[made], working->order[step]) {
@@ -60,16 +27,16 @@ static void link_items(struct hypergraph *part, const struct working_order *work
                 if (!(made || arrives) || items->size[item] == 0)
                     continue;
                 if (made)
-                    fill(&users, step - window.from);
+                    users.entry[uses++] = step - window.from;
                 FOR_EACH (consumer, items->consumers, item)
                     if (working->step_of[consumer] - window.from < part->count)
-                        fill(&users, working->step_of[consumer] - window.from);
+                        users.entry[uses++] = working->step_of[consumer] - window.from;
                 part->items[part->item_count++] = (struct hyperedge){
                     items->size[item], arrives, working->freed_at[item] >= window.to};
-                users.lists.start[part->item_count] = users.count;
+                users.start[part->item_count] = uses;
             }
-    part->used = lists_invert(users.lists, part->item_count, part->count);
-    lists_free(&users.lists);
+    part->used = lists_invert(users, part->item_count, part->count);
+    lists_free(&users);
     part->users = lists_invert(part->used, part->count, part->item_count);
 }
 
@@ -87,7 +54,8 @@ struct hypergraph hypergraph_of(const struct working_order *working, struct wind
         part.scratch[place] = working->graph->scratch[working->order[window.from + place]];
     }
     link_items(&part, working, window);
-    link_tasks(&part, working, window);
+    part.predecessors = window_predecessors(working, window);
+    part.successors = lists_invert(part.predecessors, count, count);
     return part;
 }
 

@@ -3,26 +3,28 @@
 #include <math.h>
 
 /* Empty lists with room for all that the window's tasks have in `lists`. */
-static struct lists room_for(const struct window_arrays *arrays, struct lists lists)
+static struct lists room_for(const struct working_order *working, struct window window,
+                             struct lists lists)
 {
-    size_t most = arrays->count;
-    for (size_t place = 0; place < arrays->count; place++)
-        most += lists_count(lists, arrays->task[place]);
+    size_t most = window_length(window);
+    for (size_t step = window.from; step < window.to; step++)
+        most += lists_count(lists, working->order[step]);
     return (struct lists){NEW(size_t, most + 1), NEW(size_t, most)};
 }
 
-static void link_tasks(struct window_arrays *arrays, const struct working_order *working,
-                       struct window window)
+struct lists window_predecessors(const struct working_order *working, struct window window)
 {
-    const struct lists successors = working->graph->successors;
-    arrays->successors = room_for(arrays, successors);
-    for (size_t place = 0, edges = 0; place < arrays->count; place++) {
-        FOR_EACH (successor, successors, arrays->task[place])
+    const size_t count = window_length(window);
+    struct lists after = room_for(working, window, working->graph->successors);
+    for (size_t place = 0, edges = 0; place < count; place++) {
+        FOR_EACH (successor, working->graph->successors, working->order[window.from + place])
             if (working->step_of[successor] < window.to)
-                arrays->successors.entry[edges++] = working->step_of[successor] - window.from;
-        arrays->successors.start[place + 1] = edges;
+                after.entry[edges++] = working->step_of[successor] - window.from;
+        after.start[place + 1] = edges;
     }
-    arrays->predecessors = lists_invert(arrays->successors, arrays->count, arrays->count);
+    const struct lists before = lists_invert(after, count, count);
+    lists_free(&after);
+    return before;
 }
 
 /* Of the items that the task at `step` frees, those that an earlier task of the window reads too
@@ -66,7 +68,7 @@ struct window_arrays window_arrays_of(const struct working_order *working, struc
                                    .transient = NEW(double, count),
                                    .frees_at_end = graph->free_rule == FREE_AT_END,
                                    .base = fmax(0, sum_value(working->held[window.from]))};
-    struct lists readers = room_for(&arrays, inputs);
+    struct lists readers = room_for(working, window, inputs);
     size_t capacity = 0;
     struct sum makespan = {0};
     for (size_t task = 0; task < count; task++) {
@@ -81,7 +83,8 @@ struct window_arrays window_arrays_of(const struct working_order *working, struc
     arrays.inputs = lists_invert(readers, arrays.shared_count, count);
     arrays.consumers = lists_invert(arrays.inputs, count, arrays.shared_count);
     lists_free(&readers);
-    link_tasks(&arrays, working, window);
+    arrays.predecessors = window_predecessors(working, window);
+    arrays.successors = lists_invert(arrays.predecessors, count, count);
     return arrays;
 }
 

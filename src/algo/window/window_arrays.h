@@ -32,6 +32,9 @@ struct window_arrays window_arrays_of(const struct working_order *working, struc
 struct window_arrays window_arrays_of_graph(const struct graph *graph, enum model model);
 void window_arrays_free(struct window_arrays *arrays);
 
+/* New lists with the predecessors of each place of a window, in increasing order. */
+struct lists window_predecessors(const struct working_order *working, struct window window);
+
 /* A new array with the tasks of the graph, for an order of the places. */
 size_t *window_arrays_tasks(const struct window_arrays *arrays, const size_t *order);
 
