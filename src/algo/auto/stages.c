@@ -19,7 +19,7 @@
 #define VAST 150000  /* beyond it a graph is renumbered first, which changes how ties fall */
 
 /* The gains of a brief annealing that promise more from a long one: at all, and beyond LONG. */
-#define PROMISING 0.001
+#define PROMISING 0.0002
 #define WORTH_WAITING 0.01
 
 /* When a stage applies. */
@@ -105,7 +105,7 @@ struct auto_stage {
 
 #define ALL SIZE_MAX
 
-/* From top to bottom. The comments name where a stage wins; tests/bench has those graphs. */
+/* From top to bottom. The comments say where a stage wins; patterns are those of `generate`. */
 /* clang-format off */
 static const struct auto_stage stages[] = {
   /* Trees, k-chains, pumpkins and series-parallel graphs end here. */
@@ -115,25 +115,28 @@ static const struct auto_stage stages[] = {
 
   /* At this size even the quick orders wait mostly for memory. */
   {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, VAST + 1, ALL, any, 1, 1},
-  /* All that the shortest limits allow; avg-sp wins on trees that share data. */
+  /* All that a short limit allows on a large graph, and the manual promises them. */
   {PHASE_COST,   WHOLE, "first orders",        stage_quick_orders, NULL, 0, ALL, NULL, 1, 0.1},
-  /* Every regular pattern; annealing alone costs up to 27 times as much on a halo. */
+  /* Every pattern, and most recordings: on a halo the quick orders cost 55 times as much. */
   {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, LONG, any, 2, 0.6},
   {PHASE_COST,   WHOLE, "sweeping",            stage_sweep,        NULL, LONG + 1, ALL, any, 1, 0.6},
   {PHASE_COST,   WHOLE, "renumbering",         stage_renumber,     NULL, CACHED, VAST, any, 1, 1},
   /* So that every result has a bound. */
   {PHASE_COST,   WHOLE, "bounding",            stage_bound, &bound_held, 0, ALL, NULL, 1, 1},
-  /* Proves workflows and pipelines, whose parts have a shape or are small. */
+  /* Proves recorded workflows, whose parts have a shape or are small. */
   {PHASE_COST,   WHOLE, "splitting",           stage_divide,       NULL, 0, ALL, any, 1, 0.4},
+  /* A tree beside a stencil: each part takes the start that suits it, which gains 4%. */
   {PHASE_COST,   PARTS, "splitting",           stage_kept_orders,  NULL, 0, ALL, is_one_of_many, 1, 1},
   /* A brief round ends the easy parts in milliseconds. */
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, 0, LONG, any, 0.03, 0.03},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_held, 0, ALL, is_one_of_many, 1, 0.2},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, any, 0.015, 0.03},
-  /* Mends the details of a sweep, which annealing from hot would forget: halo, matmul. */
+  /* Mends the details of a sweep, which annealing from hot would forget: 7% on a pipeline. */
   {PHASE_COST,   PARTS, "polishing",           stage_polish,       NULL, 0, ALL, any, 0.1, 0.4},
+  /* 7% on wide layers with random edges, and it shows whether a long annealing will gain. */
   {PHASE_COST,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, any, 0.04, 0.1},
-  /* A long round: `exact` for narrow parts, pairs for tangled ones, and the rest for wide ones. */
+  /* A long round. `exact` proves narrow parts; pairwise comes within 1% on layers of 16 tasks,
+   * profile bounds wider ones, spreading the meshes, and wavefront deep graphs such as table. */
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, 0, SHORT, any, 0.35, 0.15},
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, SHORT + 1, LONG, any, 0.17, 0.1},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, is_unpaired, 0.175, 0.12},
@@ -142,7 +145,7 @@ static const struct auto_stage stages[] = {
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, 0, SHORT, is_far, 0.015, 0.08},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, SHORT + 1, LONG, is_far, 0.09, 0.15},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, LONG + 1, ALL, is_far, 0.035, 0.15},
-  /* Irregular graphs, and recorded ones with their uneven times. */
+  /* Another 1% on wide layers, and up to 0.4% on matmul and cholesky. */
   {PHASE_COST,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 1, 1},
 
   /* The least peak of trees and series-parallel graphs. */
@@ -150,21 +153,23 @@ static const struct auto_stage stages[] = {
   /* Tells the other stages when to stop. */
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_wavefront, 0, ALL, may_be_lower, 0.03, 0.04},
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_bound, &bound_spreading_peak, TINY, VAST, may_be_lower, 0.15, 0.04},
-  /* Straight rows, where the least cost grows a square. */
+  /* Finds straight rows, where the least cost grows a square that peaks higher. */
   {PHASE_PEAK,   WHOLE, "sweeping",            stage_sweep,        NULL, TINY, ALL, may_be_lower, 1, 0.6},
+  /* The stages for the cost once more, with a penalty, and only on the parts that are too high. */
   {PHASE_PEAK,   WHOLE, "lowering the peak",   stage_divide_high,  NULL, 0, ALL, any, 1, 1},
   {PHASE_PEAK,   PARTS, "lowering the peak",   stage_kept_orders,  NULL, 0, ALL, any, 1, 1},
   {PHASE_PEAK,   PARTS, "lowering the peak",   stage_exact,        NULL, 0, LONG, is_high, 0.16, 0.2},
   {PHASE_PEAK,   PARTS, "polishing",           stage_polish,       NULL, 0, ALL, is_high, 0.2, 0.2},
   {PHASE_PEAK,   PARTS, "annealing",           stage_anneal,       NULL, LONGEST_COOLED_WHOLE + 1, ALL, is_high, 0.04, 0.05},
-  {PHASE_PEAK,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.4, 0.4},
+  {PHASE_PEAK,   PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.7, 0.4},
 
   /* So that a cap never loses to the goal of the least peak. */
   {PHASE_CAPPED, WHOLE, "lowering the cost",   stage_lowest,       NULL, 0, ALL, NULL, 1, 1},
+  /* Wins back what it can of the cost that the lower peak has added. */
   {PHASE_CAPPED, PARTS, "lowering the cost",   stage_kept_orders,  NULL, 0, ALL, any, 1, 1},
   {PHASE_CAPPED, PARTS, "lowering the cost",   stage_exact,        NULL, 0, LONG, any, 0.16, 0.3},
   {PHASE_CAPPED, PARTS, "polishing",           stage_polish,       NULL, 0, ALL, any, 0.2, 0.3},
-  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, LONGEST_COOLED_WHOLE + 1, ALL, any, 0.04, 0.05},
+  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, any, 0.04, 0.05},
   {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.4, 1},
 };
 /* clang-format on */

@@ -95,6 +95,9 @@ void stage_lowest(struct auto_search *search, struct part *part, const struct re
         stage_divide_high(search, part, share);
     }
     search->cap = fmax(search->aim, part_score(search, part).peak);
+    /* The cost of an order that will be refused is of no interest. */
+    if (search->aim > 0 && search->cap > search->aim)
+        search->parts.count = 0;
     for (size_t i = 0; i < search->parts.count; i++)
         search->parts.entries[i].solved = false;
 }

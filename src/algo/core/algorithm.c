@@ -38,8 +38,10 @@ struct request request_share(const struct request *request, double share)
 {
     const struct budget whole = request_budget(request, 1);
     struct request shared = *request;
-    shared.effort *= share;
-    shared.deadline = budget_share(&whole, request->time_limit > 0 ? share : 1).deadline;
+    if (request->time_limit > 0)
+        shared.deadline = budget_share(&whole, share).deadline;
+    else
+        shared.effort *= share;
     return shared;
 }
 
