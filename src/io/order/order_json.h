@@ -5,9 +5,9 @@
 
 #include "io/order/order_reader.h"
 
-/* Reads from the bracket at the reader's place. Records, and a result with "starts", fill the sheet
- * and add no entry. Text that starts with [ and is no JSON may still be a list of names; then it
- * succeeds with `found` false, and stays where it is. */
+/* Reads from the bracket at the reader's place. Ranks, records and a result with "starts" fill the
+ * sheet and add no entry. Text that starts with [ and is no JSON may still be a list of names; then
+ * it succeeds with `found` false, and stays where it is. */
 bool order_json_read(struct reader *reader, bool *found);
 
 #endif

@@ -78,7 +78,7 @@ static const char *read_spelled(const char *at, struct text *word)
 }
 
 /* A rank may stand in quotes, and NumPy prints its numbers as np.int64(3). */
-static const char *read_rank(const char *at, long double *rank)
+static const char *read_rank(const char *at, struct text *rank)
 {
     char closing = '\0';
     if (*at == '"' || *at == '\'') {
@@ -88,14 +88,16 @@ static const char *read_rank(const char *at, long double *rank)
         at = strchr(at, '(') + 1;
     }
     char *end;
-    *rank = strtold(at, &end);
-    if (end == at || !isfinite(*rank) || (closing && *end != closing))
+    const double value = strtod(at, &end);
+    text_clear(rank);
+    text_add_bytes(rank, at, (size_t)(end - at));
+    if (end == at || !isfinite(value) || (closing && *end != closing))
         return NULL;
     return end + (closing != '\0');
 }
 
 /* Reads `key: rank`, and sets the word to the key. Returns what follows, or NULL. */
-static const char *read_pair(const char *at, struct text *word, long double *rank)
+static const char *read_pair(const char *at, struct text *word, struct text *rank)
 {
     text_clear(word);
     at = *at == '\'' || *at == '"' ? read_string(at, word) : read_spelled(at, word);
@@ -106,27 +108,29 @@ static const char *read_pair(const char *at, struct text *word, long double *ran
 
 bool order_ranks_find(struct reader *reader)
 {
-    long double rank;
-    return *reader->at == '{' && (read_pair(skip_spaces(reader->at + 1), &reader->word, &rank) ||
-                                  reader_word_is_known(reader));
+    struct text rank = {0};
+    const bool found =
+        *reader->at == '{' && (read_pair(skip_spaces(reader->at + 1), &reader->word, &rank) ||
+                               reader_word_is_known(reader));
+    text_free(&rank);
+    return found;
 }
 
 bool order_ranks_read(struct reader *reader)
 {
-    double *ranks = NULL;
-    size_t capacity = 0;
-    long double first = 0; /* ranks count from it, so that nanoseconds since 1970 stay apart */
+    struct sheet *sheet = &reader->names->sheet;
+    struct text rank = {0};
     bool read = true;
+    sheet_add_row(sheet, reader->line);
+    sheet_add_cell(sheet, "task");
+    sheet_add_cell(sheet, "rank");
     reader_move_to(reader, skip_spaces(reader->at + 1));
     while (read && *reader->at != '}') {
-        RESERVE(ranks, capacity, reader->names->count + 1);
-        long double rank = 0;
         const char *end = read_pair(reader->at, &reader->word, &rank);
-        if (reader->names->count == 0 && fabsl(rank) >= EXACT_LIMIT)
-            first = rank;
-        ranks[reader->names->count] = (double)(rank - first);
         if (end && (*end == ',' || *end == '}')) {
-            read = reader_add_entry(reader, text_string(&reader->word));
+            sheet_add_row(sheet, reader->line);
+            sheet_add_cell(sheet, text_string(&reader->word));
+            sheet_add_cell(sheet, text_trim(&rank));
             reader_move_to(reader, *end == ',' ? skip_spaces(end + 1) : end);
         } else if (!*(end ? end : reader->at)) {
             read = FAIL(reader->error,
@@ -138,9 +142,7 @@ bool order_ranks_read(struct reader *reader)
                 reader->line, excerpt_of(reader->at, min_size(strcspn(reader->at, "\n"), 60)).text);
         }
     }
-    if (read && ranks)
-        order_names_sort(reader->names, ranks, "rank");
     reader->at += read;
-    free(ranks);
+    text_free(&rank);
     return read;
 }

@@ -7,7 +7,7 @@
 
 /* Whether the brace at the reader's place opens such a map, to judge by its first entry. */
 bool order_ranks_find(struct reader *reader);
-/* Reads up to the closing brace, and past it. */
+/* Fills the sheet, and moves past the closing brace. */
 bool order_ranks_read(struct reader *reader);
 
 #endif

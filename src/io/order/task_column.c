@@ -21,7 +21,7 @@ const char *order_cell(const struct order_names *names, size_t row, size_t colum
         return sheet_cell(sheet, row, width - 1);
     /* pandas and R print an index that has no heading. */
     const bool indexed = width == columns + 1 && is_count(sheet_cell(sheet, row, 0)) &&
-                         heading_read(sheet_cell(sheet, 0, 0)).role != ROLE_STEP &&
+                         !word_is(sheet_cell(sheet, 0, 0), "step") &&
                          sheet_width(sheet, 1) == width &&
                          sheet_width(sheet, sheet->row_count - 1) == width;
     return sheet_cell(sheet, row, column + indexed);

@@ -179,6 +179,7 @@ TEST(any_edits_of_a_tangled_file_keep_its_text)
         "digraph { /*mine*/ free=end; f; g [scratch=2]; h; node [role=data, size=\"4 B\"]; "
         "in -> f -> {x y} -> g -> z -> h; x -> h; y [keep=true]; f -> h }"};
     struct random random = {5};
+    struct text all = {0};
     for (size_t round = 0; round < 40 * COUNT_OF(files); round++) {
         struct text original = {0};
         text_add(&original, files[round % COUNT_OF(files)]);
@@ -199,9 +200,13 @@ TEST(any_edits_of_a_tangled_file_keep_its_text)
                                  &notice, NULL));
         if (notice.length > 0 || !strstr(read_file("g.dot"), "/*mine*/"))
             FAIL_TEST("%s\nbecame\n%s", original.data, read_file("g.dot"));
+        text_printf(&all, "%s\n", read_file("g.dot"));
         loaded_graph_free(&loaded);
         text_free(&original);
     }
+    write_file("all.dot", all.data);
+    assert_string_equal(expect_status(0, "nop -p all.dot").err, "");
+    text_free(&all);
 }
 
 int main(void)

@@ -172,6 +172,7 @@ TEST(dependencies_break_ties)
                             "task,start\nz,1\ny,1\nx,1\nw,0\n"),
                     "w x y z |the rows");
     assert_contains(outcome(PAIRS, "task,rank\nq,1\np,1\ns,2\nr,2\n"), "p q r s |2 rows have");
+    assert_contains(outcome(PAIRS, "{'q': 1, 'p': 1, 's': 2, 'r': 2}"), "p q r s |2 rows have");
     assert_contains(outcome(PAIRS, "task,rank\nq,1\np,2\nr,3\ns,4\n"), "FAULTS line 2: q comes");
 }
 
