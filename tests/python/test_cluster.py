@@ -13,7 +13,7 @@ from jobs import BLOCK, products
 from support import run, write
 
 import cutwalk
-from cutwalk.ordering import clients, planner
+from cutwalk.ordering import planner
 
 LOOPBACK = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
 
@@ -136,12 +136,16 @@ def test_by_hand(client):
     client.sync(client.cluster.scheduler.plugins.pop("cutwalk").close)
 
 
-def test_a_scheduler_in_another_process_sends_its_report(client, monkeypatch):
-    monkeypatch.setattr(clients, "awaited", {})  # The plugin sees another, as it would there.
-    with cutwalk.ordered(output="run.dot") as report:
-        dask.compute(*products(4))
-    assert (report.computations, report.warning) == (1, None)
-    assert json.loads(run("check", "run.dot", "--json").stdout)["tasks"] == report.tasks
+def test_the_command_with_a_scheduler_elsewhere_and_a_client_left_open(client):
+    write("script.py", f"""\
+        import dask.array as da
+        from distributed import Client
+        client = Client({client.scheduler.address!r})
+        print(da.arange(40, chunks=2).sum().compute())""")
+    done = run("run", "script.py", "-o", "run.dot")
+    assert done.stdout == "780\n" and "warning" not in done.stderr
+    tasks = json.loads(run("check", "run.dot", "--json").stdout)["tasks"]
+    assert f"1 computation ({tasks} tasks on 2 workers" in done.stderr
 
 
 def test_a_cap_is_refused_before_any_work(client):

@@ -14,6 +14,7 @@ import pickle
 import threading
 import time
 import uuid
+import weakref
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Callable, Iterable
 
@@ -35,7 +36,7 @@ NO_CAP = ("a cap cannot be kept on a distributed cluster, whose workers start ta
 _NOBODY = "cutwalk-is-planning"
 _PRIORITY = operator.attrgetter("priority")
 _ENDS = ("memory", "erred", "forgotten")
-# A graph that has been sent is awaited for so many polls of so many seconds.
+# A client that leaves waits for its graphs to be planned, for so many polls of so many seconds.
 _MOST_POLLS = 500
 _POLL = 0.01
 
@@ -167,7 +168,9 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
         self._orderer = Orderer(None, self._time_limit, self._keeps_run)
         self._owners: dict[Key, _Submission] = {}  # of the tasks that have not ended
         self._unaccounted: set[_Submission] = set()
-        self._threads = ThreadPoolExecutor(2, "cutwalk")
+        self._steered: weakref.WeakSet[_Submission] = weakref.WeakSet()
+        self._planners = ThreadPoolExecutor(2, "cutwalk-plan")
+        self._accountant = ThreadPoolExecutor(1, "cutwalk-account")
         self._lock = threading.Lock()
         self._graphs_seen = 0
         self._is_leaving = False
@@ -196,7 +199,7 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
             action(submission, *args)
         except Exception as error:
             self._orderer.give_up(error)
-            submission.reason, submission.probe = FAILED, None
+            submission.reason, submission.probe, submission.is_planning = FAILED, None, False
             submission.release()
 
     def _serves(self, client: str) -> bool:
@@ -232,6 +235,7 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
         if not isinstance(self._scheduler.unrunnable, (dict, set)):
             raise TypeError("its scheduler keeps the tasks without a worker in another way")
         submission.probe = Probe(submission.job, submission.runtime.workers, time.time())
+        self._steered.add(submission)
         submission.hold()
         if submission.probe.pending:
             self._later(submission)
@@ -250,7 +254,7 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
     def _plan(self, submission: _Submission) -> None:
         submission.probe, submission.is_planning = None, True
         loop, began = self._scheduler.loop, time.time()
-        self._threads.submit(advise, submission.job, submission.runtime).add_done_callback(
+        self._planners.submit(advise, submission.job, submission.runtime).add_done_callback(
             lambda advice: loop.add_callback(self._guarded, submission, self._take, advice, began))
 
     def _take(self, submission: _Submission, answer: Future[Advice], began: float) -> None:
@@ -296,10 +300,12 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
     def _close(self, submission: _Submission) -> None:
         # Once Python is ending it starts no more threads, and `outcome` does the work.
         with contextlib.suppress(RuntimeError):
-            self._threads.submit(self._account, submission)
+            self._accountant.submit(self._account, submission)
 
     def _account(self, submission: _Submission) -> None:
-        self._unaccounted.discard(submission)
+        if submission not in self._unaccounted:
+            return
+        self._unaccounted.remove(submission)
         job, runtime = submission.job, submission.runtime
         if not any(job.finished[:job.count]):
             return
@@ -313,26 +319,36 @@ class Plugin(SchedulerPlugin):  # type: ignore[misc]
         """Waits for the accounts, so not on the loop. A graph that still runs counts so far."""
         with self._lock:
             self._is_leaving = True
-            self._threads.shutdown()
+            self._accountant.shutdown()
             while self._unaccounted:
                 self._account(next(iter(self._unaccounted)))
             self._hooks.close()
         return self._orderer.report, self._orderer.largest
 
-    async def _leave(self, graphs: int = 0) -> bytes:
-        """Sees the `graphs` that the client has sent to their plans, then takes itself away.
+    def _is_holding(self) -> bool:
+        return any(each.probe or each.is_planning for each in self._steered)
 
-        It returns the outcome, unless the client can take that from `awaited`.
-        """
-        for _ in range(_MOST_POLLS):
-            if self._graphs_seen >= graphs:
-                break
-            await asyncio.sleep(_POLL)
-        self._is_leaving = True
-        while any(each.probe or each.is_planning for each in self._unaccounted.copy()):
+    async def _withdraw(self) -> None:
+        while self._is_holding():
             await asyncio.sleep(_POLL)
         self._scheduler.plugins.pop(self.name, None)
         self._scheduler.handlers.pop(self.name, None)
+
+    async def _leave(self, graphs: int = 0) -> bytes:
+        """Sees the `graphs` that the client has sent to their plans, then takes itself away.
+
+        It returns the outcome, unless the client can take that from `awaited`. A slow probe does
+        not keep the client waiting.
+        """
+        for _ in range(_MOST_POLLS):
+            if self._graphs_seen >= graphs and not self._is_holding():
+                break
+            await asyncio.sleep(_POLL)
+        self._is_leaving = True
+        if self._is_holding():
+            self._scheduler.loop.add_callback(self._withdraw)
+        else:
+            await self._withdraw()
         if self.name in awaited:
             return b""
         return pickle.dumps(await asyncio.get_running_loop().run_in_executor(None, self.outcome))
