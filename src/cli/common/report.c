@@ -21,6 +21,14 @@ static const char *label_beside(const struct graph *graph, size_t task, struct t
                                                                      : graph_label(graph, task);
 }
 
+/* A run that goes to a file must read back as it is, and rounded times would overlap. */
+static struct phrase table_time(const struct graph *graph, double time, bool in_full)
+{
+    if (!in_full)
+        return phrase_of("%s", number_readable(time, graph->time_unit).text);
+    return phrase_of("%s%s", number_exact(time).text, graph->time_unit == UNIT_NONE ? "" : " s");
+}
+
 void report_steps(FILE *out, const struct schedule *schedule, enum model model, bool exact,
                   bool on_workers)
 {
@@ -48,8 +56,8 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
         dot_add_name(&quoted, (in_full ? graph_name : graph_label)(graph, task));
         text_add_printable(&name, quoted.data);
         TABLE_ROW(&table, number_exact((double)step + 1).text, name.data,
-                  number_readable(schedule->start[step], graph->time_unit).text,
-                  number_readable(graph->time[task], graph->time_unit).text,
+                  table_time(graph, schedule->start[step], exact && on_workers).text,
+                  table_time(graph, graph->time[task], exact && on_workers).text,
                   number_readable(schedule->profile[model].memory[step], graph->size_unit).text,
                   number_signed(number_readable(rise, graph->size_unit)).text,
                   labelled ? label_beside(graph, task, &spare) : worker.text, worker.text);

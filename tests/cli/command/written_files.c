@@ -1,6 +1,9 @@
 /* What the commands write, and what they will not write over. */
+#include "base/alloc.h"
 #include "support/program.h"
 #include "support/test.h"
+
+#include <string.h>
 
 #define WORKFLOW(name)                                                                             \
     "{\"workflow\": {\"tasks\": [{\"name\": \"" name "\", \"runtime\": 2}, "                       \
@@ -63,9 +66,31 @@ TEST(names_that_graphviz_would_change_or_refuse_come_back_through_it)
     expect_status(0, "cutwalk check e.dot --order order");
 }
 
+TEST(every_form_of_a_written_run_reads_back_with_its_figures)
+{
+    static const char *const writers[] = {"schedule -o run", "schedule --json -o run",
+                                          "export -o run.csv && mv run.csv run",
+                                          "export -o run.json && mv run.json run"};
+    expect_status(0, "cutwalk generate dag --tasks 60 | "
+                     "sed -E 's/time=([0-9]+)/time=\"\\1.37 ms\"/' >g.dot");
+    char *wanted = alloc_string(
+        expect_status(0, "cutwalk schedule g.dot -a depth-first --workers 3 | grep ^WSC").out);
+    for (size_t i = 0; i < COUNT_OF(writers); i++) {
+        const int verb = (int)strcspn(writers[i], " ");
+        const struct run run = run_shell("cutwalk %.*s g.dot -a depth-first --workers 3 %s && "
+                                         "cutwalk check g.dot --order run --workers log",
+                                         verb, writers[i], writers[i] + verb);
+        assert_contains(run.out, wanted);
+        assert_contains(run.out, "3 workers");
+        assert_lacks(run.err, "moved back");
+    }
+    free(wanted);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_form_of_a_written_run_reads_back_with_its_figures),
         cmocka_unit_test(no_input_and_no_other_output_is_replaced),
         cmocka_unit_test(text_under_the_name_of_a_format_gets_a_notice_and_replaces_no_graph),
         cmocka_unit_test(an_export_opens_under_its_own_model),
