@@ -56,10 +56,18 @@ class Page(unittest.TestCase):
     def number(self, selector):
         return float(self.browser.text(selector))
 
+    def assert_shows(self, selector, value):
+        """From a million up the page rounds to three digits and a prefix."""
+        if value < 1e6:
+            self.assertEqual(self.number(selector), value)
+        else:
+            self.assertEqual(self.browser.text(selector), f"{value / 1e6:.3g}M")
+
     def assert_totals(self):
         for key in ("cost", "peak", "makespan"):
-            self.assertEqual(self.number(f"#{key}"), self.result[key])
-        self.assertAlmostEqual(self.number("#average"), self.result["average"], delta=0.005)
+            self.assert_shows(f"#{key}", self.result[key])
+        average = self.result["average"]
+        self.assertAlmostEqual(self.number("#average"), average, delta=max(0.005, average / 2000))
 
     def assert_at(self, step):
         row = self.rows[step - 1]
@@ -67,7 +75,7 @@ class Page(unittest.TestCase):
         self.assertEqual(self.browser.text("#task"), self.result["order"][step - 1])
         self.assertEqual(self.browser.texts(".running title"), [self.result["order"][step - 1]])
         self.assertEqual(self.number("#memory"), float(row["memory"]))
-        self.assertEqual(self.number("#cost-so-far"), float(row["cost_so_far"]))
+        self.assert_shows("#cost-so-far", float(row["cost_so_far"]))
         self.assertEqual(self.number("#time"), float(row["start"]) + float(row["time"]))
         self.assertEqual(sum(map(float, self.browser.texts("#cut b"))), float(row["memory"]))
 
@@ -89,6 +97,15 @@ class Page(unittest.TestCase):
             self.open(self.file("wide.dot", WIDE), "-a", "file", *options)
             self.assertIn("scratch", self.browser.texts("#cut span"))
             self.walk_to_the_end()
+
+    def test_the_list_keeps_its_own_keys_while_it_has_the_focus(self):
+        self.open(SAMPLES / "three-chains.dot", fragment="#step=3")
+        self.browser.value("document.getElementById('cut').focus()")
+        for key in ("End", "Home", " ", "PageDown"):
+            self.browser.press(key)
+            self.assert_at(3)
+        self.browser.press("ArrowRight")
+        self.assert_at(4)
 
     def test_keys_buttons_slider_and_clicks_move_the_step(self):
         self.open(SAMPLES / "three-chains.dot", fragment="#step=3")
