@@ -93,11 +93,7 @@ static void draw_cells(const struct plan *plan, size_t row, int y)
         const int x = plan->rest_x + RAIL_PITCH * ((int)column + 1);
         if (cell.mark == RAIL_BLANK)
             continue;
-        const enum style style = rail_style(plan, cell.rail);
-        canvas_text(canvas, x, y, style, glyph_of(plan, cell));
-        /* Neighbouring rails of one colour then reach the terminal as one run. */
-        if (style != STYLE_MARKED && canvas_is_blank(canvas, x + 1, y))
-            canvas_text(canvas, x + 1, y, style, " ");
+        canvas_text(canvas, x, y, rail_style(plan, cell.rail), glyph_of(plan, cell));
         if (cell.rail->type == RAIL_ITEM)
             app_on_click(plan->app, (struct rect){x, y, 1, 1}, walk_select_item, cell.rail->index);
     }
@@ -163,6 +159,7 @@ static int put_items(const struct plan *plan, size_t row, bool named, bool drawn
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
     const bool nodes = session->graph->node_count > 0;
+    const char *joint = nodes ? " " : "→";
     const int y = plan->area.y + (int)row;
     int x = plan->words_x;
     for (size_t column = 0; column < plan->rails.column_count; column++) {
@@ -173,8 +170,7 @@ static int put_items(const struct plan *plan, size_t row, bool named, bool drawn
         const struct phrase size =
             phrase_of(is_selected(plan, rail) ? "«%s»" : "%s", app_size(plan->app, life.size).text);
         const char *name = nodes ? life.label : lifetime_waits_for(session->graph, &life);
-        const struct phrase words =
-            named ? phrase_of("%s%s", nodes ? " " : "→", name) : (struct phrase){""};
+        const struct phrase words = named ? phrase_of("%s%s", joint, name) : (struct phrase){""};
         if (drawn)
             canvas_text(canvas, canvas_text(canvas, x, y, rail_style(plan, rail), size.text), y,
                         nodes ? STYLE_DIM : STYLE_PLAIN, words.text);
