@@ -184,7 +184,7 @@ void stage_anneal(struct auto_search *search, struct part *part, const struct re
     const struct score before = part_score(search, part);
     cooling_run(&search->best, cooling_for(search, part, share, 0));
     const struct score after = part_score(search, part);
-    part->annealed = search->phase != PHASE_PEAK;
+    part->annealed = search->phase == PHASE_COST;
     if (search->phase == PHASE_PEAK)
         part->gain = after.peak < before.peak ? 1 - after.peak / before.peak : 0;
     else

@@ -169,7 +169,7 @@ static const struct auto_stage stages[] = {
   {PHASE_CAPPED, PARTS, "lowering the cost",   stage_kept_orders,  NULL, 0, ALL, any, 1, 1},
   {PHASE_CAPPED, PARTS, "lowering the cost",   stage_exact,        NULL, 0, LONG, any, 0.16, 0.3},
   {PHASE_CAPPED, PARTS, "polishing",           stage_polish,       NULL, 0, ALL, any, 0.2, 0.3},
-  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, any, 0.04, 0.05},
+  {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, LONGEST_COOLED_WHOLE + 1, ALL, any, 0.04, 0.05},
   {PHASE_CAPPED, PARTS, "annealing",           stage_anneal,       NULL, 0, ALL, is_promising, 0.4, 1},
 };
 /* clang-format on */
