@@ -4,6 +4,7 @@
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
+#include "io/text/amounts.h"
 #include "solve/run_bounds.h"
 
 static const char *bound_name(size_t index)
@@ -55,7 +56,7 @@ static void print_text(FILE *out, const struct request *request, const struct bo
     report_graph(out, request);
     if (bounds->peak > 0)
         fprintf(out, "no order has a peak below %s\n",
-                number_readable(bounds->peak, request->graph->size_unit).text);
+                size_text(request->graph, bounds->peak).text);
     fprintf(out, "lower bound: %s %s\n", model_name(request->model),
             number_readable(bounds->best, unit).text);
 }
@@ -93,9 +94,8 @@ static void print_for_workers(FILE *out, const struct arguments *arguments,
     putc('\n', out);
     report_graph(out, request);
     fprintf(out, "no run has a makespan below %s, or a peak below %s\nlower bound: %s %s\n",
-            number_readable(bounds.makespan, graph->time_unit).text,
-            number_readable(bounds.peak, graph->size_unit).text, model_name(request->model),
-            number_readable(bounds.cost, unit).text);
+            time_text(graph, bounds.makespan).text, size_text(graph, bounds.peak).text,
+            model_name(request->model), number_readable(bounds.cost, unit).text);
 }
 
 static bool bound_graph(const struct arguments *arguments, const struct request *request,

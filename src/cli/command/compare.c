@@ -7,6 +7,7 @@
 #include "cli/common/report.h"
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
+#include "io/text/amounts.h"
 #include "solve/bottleneck.h"
 
 #include <math.h>
@@ -130,7 +131,7 @@ static void add_row(struct table *table, const struct result_list *list, size_t 
     const double excess = number_excess(goal_measure(goal, result), goal_measure(goal, best));
     struct text proof = {0};
     if (list->aim.workers > 1)
-        text_printf(&proof, "%s%s", number_readable(result->totals.makespan, graph->time_unit).text,
+        text_printf(&proof, "%s%s", time_text(graph, result->totals.makespan).text,
                     aim_allows_time(list->aim, result->totals.makespan) ? ""
                                                                         : ", beyond the slack");
     else
@@ -139,12 +140,10 @@ static void add_row(struct table *table, const struct result_list *list, size_t 
         text_add(&proof, proof.length > 0 ? "; from " : "from ");
         text_add_printable(&proof, list->files[entry]);
     }
-    TABLE_ROW(table, list->names[entry],
-              number_readable(result->totals.cost, graph_cost_unit(graph)).text,
-              number_readable(result->totals.average, graph->size_unit).text,
-              number_readable(result->totals.peak, graph->size_unit).text,
-              number_relative(excess).text, number_readable(result->seconds, UNIT_SECONDS).text,
-              text_string(&proof));
+    TABLE_ROW(table, list->names[entry], cost_text(graph, result->totals.cost).text,
+              size_text(graph, result->totals.average).text,
+              size_text(graph, result->totals.peak).text, number_relative(excess).text,
+              number_readable(result->seconds, UNIT_SECONDS).text, text_string(&proof));
     text_free(&proof);
 }
 

@@ -5,6 +5,7 @@
 #include "cli/common/solve.h"
 #include "cli/common/table.h"
 #include "explore/diagnosis/cause_words.h"
+#include "io/text/amounts.h"
 
 #include <math.h>
 
@@ -70,7 +71,7 @@ bool checked_order_make(const struct arguments *arguments, const struct request 
 
 static struct number_text cost_change(const struct causes *causes, double cost)
 {
-    return number_signed(number_readable(cost, graph_cost_unit(causes->graph)));
+    return number_signed(cost_text(causes->graph, cost));
 }
 
 static void print_causes(FILE *out, const struct checked_order *report)
@@ -90,7 +91,7 @@ static void print_causes(FILE *out, const struct checked_order *report)
         TABLE_ROW(&table, number_exact((double)cause->item_count).text,
                   kind_label(&report->kinds, cause->kind),
                   kind_label(&report->kinds, cause->waits_for),
-                  number_readable(cause->size, report->schedule.graph->size_unit).text,
+                  size_text(report->schedule.graph, cause->size).text,
                   cost_change(causes, cause->excess).text, causes_share(causes, cause->excess).text,
                   cause->where ? cause->where : "");
         rest -= cause->excess;

@@ -1,19 +1,20 @@
 #include "explore/diagnosis/verdict.h"
 
+#include "explore/reason/wording.h"
+
 #include <math.h>
 
 static void tell_of_limit(struct text *text, const struct diagnosis_request *request,
                           const struct totals *best)
 {
     const struct graph *graph = request->schedule->graph;
-    text_printf(text, "is over the limit of %s. ",
-                number_brief(diagnosis_limit(request), graph->size_unit).text);
+    text_printf(text, "is over the limit of %s. ", say_size(graph, diagnosis_limit(request)).text);
     if (best && number_within_cap(best->peak, diagnosis_limit(request)))
         text_printf(text, "The best order known within it has %s %s.", model_name(request->model),
-                    number_brief(best->cost, graph_cost_unit(graph)).text);
+                    say_cost(graph, best->cost).text);
     else if (best)
         text_printf(text, "No order within it is known: the least peak found is %s.",
-                    number_brief(best->peak, graph->size_unit).text);
+                    say_size(graph, best->peak).text);
     else
         text_add(text, "No order within it is known.");
 }
@@ -69,9 +70,8 @@ void verdict_tell(struct text *text, const struct diagnosis_request *request,
     const size_t unknown = request->schedule->graph->unknown_sizes;
     if (unknown > 0) {
         text_printf(text, "%s %s leaves out %zu unknown size%s, so there is no verdict.",
-                    model_name(request->model),
-                    number_brief(cost, graph_cost_unit(request->schedule->graph)).text, unknown,
-                    plural(unknown));
+                    model_name(request->model), say_cost(request->schedule->graph, cost).text,
+                    unknown, plural(unknown));
         return;
     }
     if (request->goal == GOAL_PEAK || diagnosis_is_over_limit(request))
@@ -79,8 +79,7 @@ void verdict_tell(struct text *text, const struct diagnosis_request *request,
     if (diagnosis_is_over_limit(request))
         return;
     text_printf(text, "%s%s %s ", request->goal == GOAL_PEAK ? " With that peak, " : "",
-                model_name(request->model),
-                number_brief(cost, graph_cost_unit(request->schedule->graph)).text);
+                model_name(request->model), say_cost(request->schedule->graph, cost).text);
     if (best && number_less(best->cost, cost))
         tell_of_gap(text, request, *best);
     else if (found->count > 0)

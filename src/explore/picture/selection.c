@@ -1,6 +1,7 @@
 #include "explore/picture/selection.h"
 
 #include "base/words.h"
+#include "explore/reason/wording.h"
 #include "schedule/lifetime.h"
 
 /* A sentence names so many of a task's inputs, and counts the others. */
@@ -150,15 +151,14 @@ void narrate_links(struct text *text, const struct links *links, enum model mode
             continue;
         text_add(text, excerpt(item_label(graph, model, item)).text);
         if (inputs <= MOST_SIZED)
-            text_printf(text, " (%s)",
-                        number_brief(links->items->size[item], graph->size_unit).text);
+            text_printf(text, " (%s)", say_size(graph, links->items->size[item]).text);
     }
     text_add(text, ".");
     add_bare_dependencies(text, links, task);
     if (lists_count(links->items->outputs, task) == 0)
         return;
     const double made = sum_value(task_data(links->items, links->items->outputs, task));
-    text_printf(text, " It makes %s", number_brief(made, graph->size_unit).text);
+    text_printf(text, " It makes %s", say_size(graph, made).text);
     size_t readers = 0;
     index = 0;
     FOR_EACH (to, graph->successors, task)

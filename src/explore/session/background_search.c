@@ -111,8 +111,8 @@ static void take_interim(struct background_search *search, struct session *sessi
 static void add_change(struct text *news, const struct session *session, double cost)
 {
     const enum unit unit = graph_cost_unit(session->graph);
-    text_printf(news, "%s %s (%s)", model_name(session->model), number_readable(cost, unit).text,
-                number_signed(number_readable(cost - session_cost(session), unit)).text);
+    text_printf(news, "%s %s (%s)", model_name(session->model), number_brief(cost, unit).text,
+                number_signed(number_brief(cost - session_cost(session), unit)).text);
 }
 
 static void end_finish(struct background_search *search, struct session *session, struct text *news)

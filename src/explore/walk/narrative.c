@@ -340,20 +340,20 @@ void narrate_standing(struct text *text, const struct session *session)
         text_printf(text, ": %zu size%s unknown", unknown, plural(unknown));
     else if (session_exceeds_limit(session))
         text_printf(text, ": peak over the limit of %s",
-                    number_brief(session_peak_limit(session), session->graph->size_unit).text);
+                    say_size(session->graph, session_peak_limit(session)).text);
     else if (excess == 0 && best->optimal)
         text_add(text, session_is_optimal(session) ? ": optimal" : ": a hair above optimal");
     else if (excess == 0 && proven_best &&
              !totals_cheaper(best->totals, session_profile(session)->totals))
         text_printf(text, ": optimal within peak %s",
-                    number_brief(session->aim.max_peak, session->graph->size_unit).text);
+                    say_size(session->graph, session->aim.max_peak).text);
     else if (isinf(excess))
         text_add(text, ": the optimum is 0");
     else if (excess > 0)
         text_printf(text, ": %s %s", number_above(excess).text, reference);
     else if (isfinite(session_peak_limit(session)))
         text_printf(text, ": best known within peak %s",
-                    number_brief(session_peak_limit(session), session->graph->size_unit).text);
+                    say_size(session->graph, session_peak_limit(session)).text);
     else if (best->has_bound && best->lower_bound > 0)
         text_printf(text, ": at most %s optimal",
                     number_above_at_most(number_excess(cost, best->lower_bound)).text);

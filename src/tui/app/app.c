@@ -213,17 +213,17 @@ void app_poll_search(struct app *app, bool eager)
     text_free(&news);
 }
 
-struct number_text(app_size)(const struct app *app, double size)
+struct number_text app_size(const struct app *app, double size)
 {
     return say_size(app->session->graph, size);
 }
 
-struct number_text(app_time)(const struct app *app, double time)
+struct number_text app_time(const struct app *app, double time)
 {
     return say_time(app->session->graph, time);
 }
 
-struct number_text(app_cost)(const struct app *app, double cost)
+struct number_text app_cost(const struct app *app, double cost)
 {
     return say_cost(app->session->graph, cost);
 }

@@ -201,10 +201,4 @@ struct number_text app_size(const struct app *app, double size);
 struct number_text app_time(const struct app *app, double time);
 struct number_text app_cost(const struct app *app, double cost);
 
-/* Some callers still pass a third argument, which has no effect. */
-#define FIRST_TWO(app, value, ...) (app, value)
-#define app_size(...) app_size FIRST_TWO(__VA_ARGS__, 0)
-#define app_time(...) app_time FIRST_TWO(__VA_ARGS__, 0)
-#define app_cost(...) app_cost FIRST_TWO(__VA_ARGS__, 0)
-
 #endif

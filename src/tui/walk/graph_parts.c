@@ -1,5 +1,6 @@
 #include "tui/walk/graph_parts.h"
 
+#include "explore/reason/wording.h"
 #include "schedule/lifetime.h"
 
 size_t task_in_view(const struct walk *walk)
@@ -17,7 +18,7 @@ struct task_look task_look_of(const struct walk *walk, size_t task)
     struct task_look look = {.name = graph_label(graph, task),
                              .state = state,
                              .style = role == ROLE_NONE ? state_style(state) : STYLE_MARKED,
-                             .time = number_brief(graph->time[task], graph->time_unit),
+                             .time = say_time(graph, graph->time[task]),
                              .click = app_go_to_step,
                              .value = session->schedule.step_of[task]};
     if (state == TASK_RUNNING)
@@ -51,7 +52,7 @@ struct wire_look edge_line_of(const struct walk *walk, size_t from, size_t to)
 
 static void add_size(const struct walk *walk, struct link link, struct wire_look *look)
 {
-    look->label = phrase_of("%s", number_brief(link.size, walk->links.graph->size_unit).text);
+    look->label = phrase_of("%s", say_size(walk->links.graph, link.size).text);
     look->label_style = look->style == STYLE_DIM ? STYLE_PLAIN : look->style;
     look->singled_out = look->style == STYLE_MARKED;
     look->click = walk_select_item;

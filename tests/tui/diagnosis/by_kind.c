@@ -28,7 +28,7 @@ TEST(one_key_applies_a_rule_and_u_undoes_it)
     assert_null(puppet.app.dialog);
     assert_true(session_cost(session) < 0.8 * before);
     assert_contains(puppet.app.message.data,
-                    app_cost(&puppet.app, before - session_cost(session), false).text);
+                    app_cost(&puppet.app, before - session_cost(session)).text);
     puppet_keys(&puppet, "u");
     assert_true(session_shows(session, session->graph->topological));
     puppet_end(&puppet);
