@@ -269,6 +269,7 @@ check_PROGRAMS = \
 	tests/study/jobs/joint \
 	tests/study/jobs/scene \
 	tests/tui/action/editing \
+	tests/tui/action/following \
 	tests/tui/action/reshaping \
 	tests/tui/diagnosis/by_kind \
 	tests/tui/diagnosis/debugging \
@@ -653,6 +654,7 @@ libcutwalk_a_SOURCES = \
 	src/tui/action/autosave.c src/tui/action/autosave.h \
 	src/tui/action/documents.c src/tui/action/documents.h \
 	src/tui/action/editing.c src/tui/action/editing.h \
+	src/tui/action/following.c src/tui/action/following.h \
 	src/tui/action/introduction.c src/tui/action/introduction.h \
 	src/tui/action/navigate.c src/tui/action/navigate.h \
 	src/tui/action/order_files.c src/tui/action/order_files.h \

@@ -3,6 +3,7 @@
 #include "algo/auto/auto.h"
 #include "base/clock.h"
 #include "explore/edit/graph_edit.h"
+#include "explore/edit/moved.h"
 #include "explore/reason/wording.h"
 #include "explore/session/reload.h"
 #include "explore/walk/lifetimes.h"
@@ -10,8 +11,10 @@
 #include "graph/shape.h"
 #include "io/file/path.h"
 #include "io/file/samples.h"
+#include "io/order/order_file.h"
 #include "tui/action/order_files.h"
 #include "tui/action/recovering.h"
+#include "tui/action/reshaping.h"
 #include "tui/action/saving.h"
 #include "tui/widget/dialogs.h"
 
@@ -330,39 +333,69 @@ void documents_open_orphan(struct app *app, const char *path)
     saving_guard(app, "Open another graph", open_orphan, path);
 }
 
+/* Takes the order from its file again, if the person is looking at that and it suits the graph. */
+static bool read_order_again(struct app *app)
+{
+    const struct origin *origin = &app->session->origin;
+    struct order_file file;
+    if (!app->source.loaded_path || origin->edit || origin->algorithm ||
+        strcmp(origin->name, RECORDED) == 0 ||
+        !order_read_file(app->source.loaded_path, app->session->graph, &file, NULL))
+        return false;
+    const bool newer = file.fault_count == 0 && !session_shows(app->session, file.order);
+    if (newer) {
+        session_show_order(app->session, file.order, "loaded", NULL, false);
+        own_orders_put(&app->session->own, app->session->graph, app->source.loaded_path,
+                       file.order);
+    }
+    order_file_free(&file);
+    return newer;
+}
+
+bool documents_read_again(struct app *app, struct error *error)
+{
+    struct loaded_graph loaded = {0};
+    if (!documents_load(app, app->source.path, app->source.load, &loaded, error))
+        return false;
+    app_leave_graph(app);
+    struct session *old = app->session;
+    struct text kept = {0};
+    struct text remark = {0};
+    app->session = session_reload(old, loaded.graph, &kept);
+    loaded.graph = NULL;
+    note_reading(app, &loaded);
+    if (app->session->origin.algorithm) {
+        text_clear(&kept);
+        session_go(app->session, old->step);
+        reshaping_order_again(app, &remark);
+    } else if (read_order_again(app)) {
+        text_clear(&kept);
+        text_add(&remark, " The order was read again too.");
+    }
+    app_poll_search(app, true);
+    text_add(&kept, kept.length > 0 ? " " : "");
+    narrate_moved(&kept, &old->schedule, &app->session->schedule, app->session->model);
+    app_say(app, "Reloaded: %s%s%s", kept.data, text_string(&remark),
+            loaded.notices.length > 0 ? " Press i for the notices." : "");
+    app_show_view(app, app->view);
+    session_free(old);
+    loaded_graph_free(&loaded);
+    text_free(&remark);
+    text_free(&kept);
+    return true;
+}
+
 static void reload(struct app *app, void *context)
 {
     (void)context;
-    struct loaded_graph loaded = {0};
     struct error error;
-    if (!source_file(&app->source)) {
+    if (!source_file(&app->source))
         app_warn(app, app->source.piped
                           ? "This graph came through a pipe, and a pipe cannot be read again. To "
                             "reload a graph, open it from a file."
                           : "This graph came from no file, so it cannot be read again.");
-        return;
-    }
-    if (!documents_load(app, app->source.path, app->source.load, &loaded, &error)) {
+    else if (!documents_read_again(app, &error))
         pager_open(app, "Cannot reload; the graph stays as it was", error.message);
-        return;
-    }
-    app_leave_graph(app);
-    struct text news = {0};
-    struct session *session = session_reload(app->session, loaded.graph, &news);
-    loaded.graph = NULL;
-    session_free(app->session);
-    app->session = session;
-    note_reading(app, &loaded);
-    const struct algorithm *algorithm = session->origin.algorithm;
-    if (algorithm && algorithm->fit(session->graph, session->model, NULL) != FIT_NONE) {
-        background_start(&app->search, session, algorithm, false);
-        background_hold(&app->search);
-    }
-    app_poll_search(app, true);
-    app_say(app, "Reloaded: %s %s", news.data, text_string(&app->message));
-    app_show_view(app, app->view);
-    loaded_graph_free(&loaded);
-    text_free(&news);
 }
 
 void documents_reload(struct app *app)

@@ -24,6 +24,8 @@ void documents_open_exercise(struct app *app, const char *dot);
 /* Opens a recovered graph that has no file of its own. */
 void documents_open_orphan(struct app *app, const char *path);
 void documents_reload(struct app *app);
+/* The same without a question, for a graph from a file. On failure all stays as it was. */
+bool documents_read_again(struct app *app, struct error *error);
 /* The order, the step and the edits stay, and a reload keeps the rule. */
 void documents_set_free_rule(struct app *app, enum free_rule rule);
 void documents_switch_free_rule(struct app *app);

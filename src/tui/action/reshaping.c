@@ -14,9 +14,7 @@ static struct schedule copy_schedule(const struct session *session)
     return copy;
 }
 
-/* Lets the algorithm whose order was on screen order the new graph. What is soon solved is
- * waited for a little longer, so that the message can say what moved. */
-static void follow(struct app *app, struct text *remark)
+void reshaping_order_again(struct app *app, struct text *remark)
 {
     struct session *session = app->session;
     const struct graph *graph = session->graph;
@@ -50,7 +48,7 @@ void reshaping_take(struct app *app, const struct edited *edited)
     app_leave_graph(app);
     const size_t moved = session_change_graph(session, edited->graph, edited->task);
     if (session->origin.algorithm && !session->origin.edit) {
-        follow(app, &remark);
+        reshaping_order_again(app, &remark);
     } else {
         text_printf(&remark,
                     moved ? " Your order broke an edge, and is repaired." : " Your order is kept.");

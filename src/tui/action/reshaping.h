@@ -13,4 +13,8 @@ void reshaping_take(struct app *app, const struct edited *edited);
 /* For an undo (-1) or a redo (1) that replaces the graph. */
 void reshaping_undo_or_redo(struct app *app, int direction);
 
+/* Lets the algorithm whose order was on screen order a new graph, and adds what is to be said of
+ * that. What is soon solved is waited for a little longer, so that a message can say what moved. */
+void reshaping_order_again(struct app *app, struct text *remark);
+
 #endif

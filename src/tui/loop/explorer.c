@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "tui/action/autosave.h"
+#include "tui/action/following.h"
 #include "tui/loop/chrome.h"
 #include "tui/loop/controller.h"
 #include "tui/screen/terminal.h"
@@ -54,11 +55,29 @@ static bool interrupted(struct app *app)
     return terminal_read(0).key == PRESS_ESCAPE || terminal_ending();
 }
 
+/* Waits for a key as terminal_read does, but ends too when a file has changed. Nothing is drawn
+ * between the looks at the files. */
+static struct press await_press(struct following *following, const struct app *app, int patience)
+{
+    const double end = patience < 0 ? INFINITY : clock_now() + patience / 1000.0;
+    for (;;) {
+        const double now = clock_now();
+        if (now >= following->next_look && following_look(following, app))
+            return (struct press){.key = PRESS_NONE};
+        const double until = fmin(end, following->next_look);
+        const struct press press = terminal_read((int)ceil(1000 * fmax(until - now, 0)));
+        if (press.key != PRESS_NONE || until == end || clock_now() < until)
+            return press;
+    }
+}
+
 static void loop(struct app *app)
 {
     struct autosave autosave = {0};
+    struct following following = {0};
     alloc_keep_pages();
     while (!app->quitting && !terminal_ending()) {
+        following_act(&following, app);
         int patience = controller_tick(app);
         const double until_autosave = 1000 * autosave_tick(&autosave, app, clock_now());
         if (isfinite(until_autosave) && (patience < 0 || until_autosave < patience))
@@ -67,7 +86,7 @@ static void loop(struct app *app)
         struct press press = terminal_read(0);
         if (press.key == PRESS_NONE) {
             show(app);
-            press = terminal_read(patience);
+            press = await_press(&following, app, patience);
         } else {
             terminal_fit(&app->canvas);
             chrome_draw(app);
@@ -77,6 +96,7 @@ static void loop(struct app *app)
         else
             controller_press(app, press);
     }
+    following_end(&following);
     autosave_end(&autosave);
 }
 

@@ -1,0 +1,163 @@
+#include "tui/action/following.h"
+
+#include "base/clock.h"
+#include "base/words.h"
+#include "explore/edit/moved.h"
+#include "io/file/path.h"
+#include "io/order/order_file.h"
+#include "tui/action/documents.h"
+#include "tui/action/order_files.h"
+#include "tui/action/saving.h"
+
+#include <string.h>
+
+/* The seconds between two looks. A file is read once it has stayed as it is from one to the next.
+ */
+#define PERIOD 0.2
+
+static void forget(struct followed_file *file)
+{
+    free(file->path);
+    text_free(&file->trouble);
+    *file = (struct followed_file){0};
+}
+
+/* The path may be NULL. What its file holds at this moment counts as read. */
+static void aim_at(struct followed_file *file, const char *path)
+{
+    if (path && file->path && strcmp(path, file->path) == 0)
+        return;
+    forget(file);
+    file->path = path ? alloc_string(path) : NULL;
+    if (path && stat(path, &file->status) != 0)
+        file->status = (struct stat){0};
+}
+
+/* A file that is gone for the moment, as between two renamings, has not changed. */
+static bool look_at(struct followed_file *file)
+{
+    struct stat now;
+    if (!file->path || stat(file->path, &now) != 0 || !S_ISREG(now.st_mode))
+        return false;
+    const struct stat *then = &file->status;
+    const bool differs = now.st_ino != then->st_ino || now.st_size != then->st_size ||
+                         now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
+                         now.st_mtim.tv_nsec != then->st_mtim.tv_nsec;
+    const bool settled = file->settling && !differs;
+    file->status = now;
+    file->settling = differs;
+    file->due |= settled;
+    return settled;
+}
+
+static void aim(struct following *following, const struct app *app)
+{
+    const char *path = source_file(&app->source);
+    /* After it was read or written by hand, only the file's contents tell whether it is newer. */
+    if (following->contents != app->source.stamp.contents)
+        forget(&following->graph);
+    following->contents = app->source.stamp.contents;
+    const bool fresh = !following->graph.path;
+    aim_at(&following->graph, path);
+    following->graph.settling |= fresh && path;
+    aim_at(&following->order, app->source.loaded_path);
+}
+
+bool following_look(struct following *following, const struct app *app)
+{
+    aim(following, app);
+    following->next_look = clock_now() + PERIOD;
+    const bool graph = look_at(&following->graph);
+    return look_at(&following->order) || graph;
+}
+
+static void set_trouble(struct followed_file *file, const char *what)
+{
+    text_clear(&file->trouble);
+    text_printf(&file->trouble, "%s %s", excerpt(path_title(file->path)).text, what);
+}
+
+static void follow_graph(struct followed_file *file, struct app *app)
+{
+    struct error error;
+    if (strcmp(text_string(&app->message), text_string(&file->trouble)) == 0)
+        text_clear(&app->message);
+    text_clear(&file->trouble);
+    if (!file_has_changed(file->path, &app->source.stamp))
+        return;
+    if (saving_anything_is_due(app))
+        set_trouble(file, "has changed on disk. You have unsaved edits; r reads it.");
+    else if (!documents_read_again(app, &error))
+        text_printf(&file->trouble, "This is the last good graph: %s.", error.message);
+}
+
+static void show_order(struct app *app, const char *path)
+{
+    struct schedule before;
+    struct error error;
+    schedule_init(&before, app->session->graph, app->session->schedule.order);
+    const struct graph *graph = app->session->graph;
+    /* A run may bring times of its own, and with them another graph. */
+    if (order_files_read(app, path, true, &error) && app->session->graph == graph) {
+        struct text news = {0};
+        narrate_moved(&news, &before, &app->session->schedule, app->session->model);
+        app_say(app, "Read %s again: %s", excerpt(path_title(path)).text, news.data);
+        text_free(&news);
+    }
+    schedule_free(&before);
+    app_poll_search(app, true);
+}
+
+static void follow_order(struct followed_file *file, struct app *app)
+{
+    struct session *session = app->session;
+    struct order_file read;
+    struct error error;
+    if (strcmp(text_string(&app->message), text_string(&file->trouble)) == 0)
+        text_clear(&app->message);
+    text_clear(&file->trouble);
+    if (!order_read_file(file->path, session->graph, &read, &error)) {
+        text_printf(&file->trouble, "This is the last good order: %s.", error.message);
+        return;
+    }
+    if (read.fault_count > 0)
+        set_trouble(file,
+                    "has changed, and now has faults, which O lists. The order stays as it was.");
+    else if (session_shows(session, read.order) || session->origin.algorithm)
+        own_orders_put(&session->own, session->graph, file->path, read.order);
+    else if (saving_anything_is_due(app))
+        set_trouble(file, "has changed on disk. You have unsaved edits; O reads it.");
+    else
+        show_order(app, file->path);
+    order_file_free(&read);
+}
+
+void following_act(struct following *following, struct app *app)
+{
+    if (!app->session || app->dialog)
+        return;
+    aim(following, app);
+    const bool news = following->graph.due || following->order.due;
+    if (following->graph.due) {
+        following->graph.due = false;
+        follow_graph(&following->graph, app);
+    }
+    /* A new graph, or an order read by hand, may have ended the order's trouble. */
+    following->order.due |=
+        following->order.trouble.length > 0 && following->revision != app->session->revision;
+    if (following->order.due) {
+        following->order.due = false;
+        follow_order(&following->order, app);
+    }
+    following->revision = app->session->revision;
+    const struct text *trouble =
+        following->graph.trouble.length > 0 ? &following->graph.trouble : &following->order.trouble;
+    if (trouble->length > 0 && (app->message.length == 0 || news))
+        app_warn(app, "%s", trouble->data);
+}
+
+void following_end(struct following *following)
+{
+    forget(&following->graph);
+    forget(&following->order);
+}
