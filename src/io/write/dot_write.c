@@ -127,6 +127,11 @@ static void style_task(struct dot_writer *writer, size_t task)
     const size_t divide = figure->split_point;
     add_weight(writer, "step", (double)step + 1, UNIT_NONE);
     add_label(writer, "label", graph_label(writer->graph, task), step + 1);
+    if (figure->on_workers) {
+        const struct slot slot = timeline_slot(&figure->timeline, step);
+        add_weight(writer, "start", slot.start, writer->graph->time_unit);
+        add_weight(writer, "worker", (double)slot.worker, UNIT_NONE);
+    }
     if (divide != NONE && figure->timeline.model == MODEL_WSC)
         add_attribute(writer, "phase", step <= divide ? "1" : "2");
     else if (divide != NONE)
@@ -287,6 +292,15 @@ static void write_data_edges(struct dot_writer *writer, size_t node)
     }
 }
 
+/* A plan for the same graph must not pass for its recording. */
+static bool shows_recorded_run(const struct profile_figure *figure)
+{
+    const struct graph *graph = figure->timeline.graph;
+    return figure->on_workers && graph->recorded &&
+           graph->workers == schedule_workers(figure->timeline.schedule) &&
+           (strcmp(figure->algorithm, "given") == 0 || strcmp(figure->algorithm, "recorded") == 0);
+}
+
 static void write_body(FILE *out, const struct graph *graph, const struct profile_figure *figure)
 {
     const enum model model = figure ? figure->timeline.model : graph->default_model;
@@ -301,6 +315,8 @@ static void write_body(FILE *out, const struct graph *graph, const struct profil
         fprintf(out, "    free=%s;\n", free_rule_key(graph->free_rule));
     if (graph->recorded)
         fputs("    order=recorded;\n", out);
+    if (figure && shows_recorded_run(figure))
+        fprintf(out, "    workers=%zu;\n", schedule_workers(figure->timeline.schedule));
     if (graph->unknown_sizes > 0)
         fprintf(out, "    unknown_sizes=%zu;\n", graph->unknown_sizes);
     for (size_t task = 0; task < graph->task_count; task++)

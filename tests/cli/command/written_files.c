@@ -84,6 +84,14 @@ TEST(every_form_of_a_written_run_reads_back_with_its_figures)
         assert_contains(run.out, "3 workers");
         assert_lacks(run.err, "moved back");
     }
+    assert_contains(expect_status(0, "cutwalk export g.dot -a depth-first --workers 3 -o e.dot && "
+                                     "cutwalk check e.dot --workers log")
+                        .out,
+                    wanted);
+    assert_contains(expect_status(0, "sed -i '1a order=recorded; workers=3' e.dot && "
+                                     "cutwalk export e.dot -o again.dot && cutwalk check again.dot")
+                        .out,
+                    wanted);
     free(wanted);
 }
 
