@@ -53,7 +53,9 @@ TEST(bounds_are_the_same_on_one_thread_and_on_three)
     static const struct {
         const char *bound;
         size_t tasks;
-    } cases[] = {{"wavefront", 500}, {"pairwise", 8300} /* which it takes in stretches */};
+    } cases[] = {{"wavefront", 500},
+                 {"spreading", 9000},
+                 {"pairwise", 8300} /* which it takes in stretches */};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct graph *graph = generated("dag", cases[i].tasks, 10, 1);
         struct request request = request_for(graph, MODEL_WSC);
