@@ -10,7 +10,7 @@
 
 #include "algo/core/bound.h"
 
-/* For the cost and for the peak: up to 15 s of one core at an effort of 1. */
+/* For the cost and for the peak: up to 25 s of one core at an effort of 1. */
 extern const struct bound_method bound_spreading;
 /* Each of its two halves alone. For the second, `to_beat` is a peak. */
 extern const struct bound_method bound_spreading_cost;
