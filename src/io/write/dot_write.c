@@ -3,7 +3,6 @@
 #include "base/string_set.h"
 #include "io/dot/dot_flags.h"
 #include "io/dot/dot_token.h"
-#include "io/text/amounts.h"
 #include "schedule/lifetime.h"
 
 #include <math.h>
@@ -355,12 +354,13 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
     text_add(&title, ", ");
     text_add_printable(&title, figure->algorithm);
     add_label_text(&caption, title.data);
-    text_printf(
-        &caption, ": %s %s, average %s, peak %s\n%s%s", model_name(figure->timeline.model),
-        cost_text(graph, profile->totals.cost).text, size_text(graph, profile->totals.average).text,
-        size_text(graph, profile->totals.peak).text,
-        graph->node_count > 0 ? "Sheets are items, with their sizes." : "Edges show their sizes.",
-        graph->free_rule == FREE_AT_END ? " An item goes as its last reader ends." : "");
+    text_printf(&caption, ": %s %s, average %s, peak %s\n%s%s", model_name(figure->timeline.model),
+                number_brief(profile->totals.cost, graph_cost_unit(graph)).text,
+                number_brief(profile->totals.average, graph->size_unit).text,
+                number_brief(profile->totals.peak, graph->size_unit).text,
+                graph->node_count > 0 ? "Sheets are items, with their sizes."
+                                      : "Edges show their sizes.",
+                graph->free_rule == FREE_AT_END ? " An item goes as its last reader ends." : "");
     if (figure->split_point != NONE)
         text_add(&caption, figure->timeline.model == MODEL_WSC
                                ? "\\nBoxes are phase 1, ellipses phase 2."
@@ -371,7 +371,7 @@ static void write_caption(FILE *out, const struct profile_figure *figure)
                     "%s%s hold %s.",
                     figure->step + 1, graph->node_count > 0 ? "items" : "edges",
                     graph->has_scratch ? " and its scratch" : "",
-                    size_text(graph, profile->memory[figure->step]).text);
+                    number_brief(profile->memory[figure->step], graph->size_unit).text);
     fprintf(out, "    label=\"%s\";\n", caption.data);
     text_free(&title);
     text_free(&caption);

@@ -145,6 +145,10 @@ static void fill(struct menu *menu, void *context, const char *typed)
         if (row->match.found < max_int(max_int(most[0], most[1]), row->match.typed > 0) ||
             (refused && most[1] <= most[0]) || (call && call_first && (row == call || *argument)))
             continue;
+        /* "delete task b2" must not delete the current task instead. */
+        if (!(row->action->example && row->match.names_it) && row->match.found < row->match.typed &&
+            strpbrk(line, "0123456789"))
+            continue;
         size_t place = count++;
         for (; place > 0 && rank_of(shown[place - 1]) < rank_of(row); place--)
             shown[place] = shown[place - 1];
@@ -183,7 +187,8 @@ void action_list_open(struct app *app)
     struct action_list *list = gather(app);
     const char *title =
         app->dialog ? "Actions: type any word" : "Actions: type any word, or a number to go there";
-    struct menu *menu = menu_open(
-        app, title, "No action has such a word. Try another, such as order or file.", pick);
+    struct menu *menu =
+        menu_open(app, title,
+                  "No action fits these words. Try fewer, or others, such as order or file.", pick);
     menu_fill_with(menu, fill, list);
 }

@@ -101,6 +101,7 @@ struct word_match word_match(const struct action *action, const char *typed)
         match.weight += name ? 4 * (int)name : max_int(3 * (int)also, 2 * (int)help);
         in_name += name != UNLIKE;
     }
-    match.weight += in_name == count_words(action->name, true);
+    match.names_it = in_name == count_words(action->name, true);
+    match.weight += match.names_it;
     return match;
 }

@@ -9,7 +9,8 @@ struct word_match {
     int typed;
     int found; /* at least as the start of a word of the action */
     int whole;
-    int weight; /* tells apart actions that have equally many: the name counts most */
+    bool names_it; /* every word of its name is among them */
+    int weight;    /* tells apart actions that have equally many: the name counts most */
 };
 
 struct word_match word_match(const struct action *action, const char *typed);

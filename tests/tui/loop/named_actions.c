@@ -85,6 +85,9 @@ TEST(an_argument_follows_the_name)
     expect_status(0, "grep -q b2 'my profile.csv'");
     run("size many");
     assert_contains(screen(), "No change");
+    run("delete-task a1");
+    assert_contains(screen(), "No action fits");
+    puppet_keys(&puppet, "Esc");
     type("add-ch");
     puppet_keys(&puppet, "Tab 4 Enter");
     assert_int_equal(session->graph->task_count, 13);
