@@ -60,7 +60,8 @@ def odd_graph():
 def without_producers():
     graph = cutwalk.Graph("start")
     graph.add_dependency(graph.add_task("b"), graph.add_task("a", scratch=4))
-    graph.add_item(1)
+    graph.add_item(1, readers=["b"])
+    graph.add_item(9)
     return graph
 
 

@@ -93,7 +93,10 @@ class Graph:
 
     def add_item(self, size: float | str, producer: str | None = None, readers: Iterable[str] = (),
                  keep: bool = False) -> None:
-        """Without a producer it is there from the start. If kept or unread, it stays to the end."""
+        """Without a producer it is there from the start. If kept or unread, it stays to the end.
+
+        An item with neither producer nor reader is left out, as it is in a file.
+        """
         if isinstance(readers, str):
             raise TypeError(f"readers is {readers!r}: give a list of names, as in [{readers!r}]")
         if keep not in (True, False):
@@ -104,7 +107,8 @@ class Graph:
                      bool(keep))
         if item.producer in item.readers:
             raise ValueError(f"{producer!r} cannot read the item that it makes: give it scratch")
-        self._items.append(item)
+        if item.producer is not None or item.readers:
+            self._items.append(item)
 
     def add_dependency(self, before: str, after: str) -> None:
         """`after` waits for `before`, and reads nothing from it."""
