@@ -14,7 +14,8 @@
 #define SORTING_SHARE 0.3
 #define TASKS_PER_MOVE 300
 #define LONGEST_MOVE 16.0
-/* A changed list is no longer quite by start, so its tasks may have to go further back. */
+/* A changed list is no longer quite by start, so for speed its tasks may go further back. For the
+ * cost that only lets them read ahead. */
 #define REACH_FACTOR 4
 /* Most trials leave the makespan as it is; this weight favours those that idle later. */
 #define LATENESS_WEIGHT 0.3
@@ -82,7 +83,7 @@ bool run_anneal(struct shifter *shifter, const struct run_annealing *annealing,
     const size_t count = graph->task_count;
     const bool backward = annealing->backward;
     const bool for_speed = annealing->fast_enough > 0;
-    const size_t reach = REACH_FACTOR * shift_near_reach(shifter->request);
+    const size_t reach = (for_speed ? REACH_FACTOR : 1) * shift_near_reach(shifter->request);
     const double trials = (double)(TRIALS_PER_TASK * count);
     const double heat = (for_speed ? SPEED_HEAT : COST_HEAT) / (double)count;
     struct budget budget = budget_share(&shifter->budget, annealing->share);

@@ -49,8 +49,8 @@ void report_json(struct json *json, const struct request *request, const struct 
     json_put_number(json, "peak_lower_bound", result->peak_bound > 0 ? result->peak_bound : NAN);
     json_put_bool(json, "interrupted", result->stopped);
     json_put_count(json, "items", graph->items[request->model].count);
-    json_put_count(json, "unknown_sizes", graph->unknown_sizes);
     json_put_string(json, "free", free_rule_key(graph->free_rule));
+    json_put_count(json, "unknown_sizes", graph->unknown_sizes);
     json_put_number(json, "seconds", round(result->seconds * 1e6) / 1e6);
     if (request->workers > 0 || result->placing.start)
         put_run(json, graph, result);
