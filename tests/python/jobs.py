@@ -11,10 +11,12 @@ from dask.callbacks import Callback
 BLOCK = 200_000  # bytes
 
 
-def products(blocks=24):
+def products(blocks=24, fused=False):
     """dask finishes one sum before the next, and so holds whole fields."""
     u, v, w = (da.random.RandomState(seed).random_sample((blocks, BLOCK // 8), chunks=(1, -1))
                for seed in range(3))
+    if fused:  # Each load then gets a new key, and an alias.
+        u, v, w = map(da.sqrt, (u, v, w))
     return [(u * w).sum(), (v * w).sum(), (u * v).sum(), u.max(), v.max(), w.max()]
 
 

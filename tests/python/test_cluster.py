@@ -70,7 +70,7 @@ def neighbours(blocks=30):
 
 
 def test_a_client_holds_less_and_its_run_opens(client, capsys):
-    collections = products(24)
+    collections = products(24, fused=True)
     expected = dask.compute(*collections, scheduler="sync")
     with cutwalk.ordered(output="run.dot") as report:
         assert dask.compute(*collections) == expected

@@ -25,7 +25,7 @@ from ..messages import CutwalkError
 from .account import Run, RunReport
 from .advice import LEAST_TASKS, SMALL, Advice, Runtime, advise
 from .amounts import limit_of
-from .chunks import chunks
+from .chunks import chunks, split_key
 from .job import Job, is_alias
 from .orderer import FAILED, Orderer
 from .probe import LEAST_WAIT, Probe
@@ -56,10 +56,17 @@ def _new_tasks(scheduler: Any, keys: Iterable[Key]) -> list[Any]:
     return sorted(found, key=_PRIORITY)
 
 
+def _passes_on(state: Any, need: Key) -> bool:
+    """An older scheduler has its tasks only as bytes, but a fused key ends in that of its alias."""
+    (name, indices), (fused_name, fused_indices) = split_key(state.key), split_key(need)
+    return is_alias(state.run_spec, need) or (indices is not None and indices == fused_indices
+                                              and str(fused_name).endswith(f"-{name}"))
+
+
 def _job_of(states: list[Any], results: Iterable[Key]) -> Job:
     needs = {state.key: [need.key for need in state.dependencies] for state in states}
     targets = {state.key: needs[state.key][0] for state in states
-               if len(needs[state.key]) == 1 and is_alias(state.run_spec, needs[state.key][0])}
+               if len(needs[state.key]) == 1 and _passes_on(state, needs[state.key][0])}
     job = Job(list(needs), needs.__getitem__, targets, results)
     if states[0].priority[:-1] != states[-1].priority[:-1]:
         fronts = {state.key: state.priority[:-1] for state in states}
