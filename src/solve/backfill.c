@@ -6,8 +6,8 @@
 
 /* At one instant ends come before starts, and each sort in the order of its booking. */
 #define FIRST_START_TURN 0x80000000U
-/* A time that is counted back from the end is off by about this share of the makespan at most. */
-#define ROUNDING 1e-13
+/* Times that agree in so many digits of the makespan are meant to be one instant. */
+#define TIME_DIGITS 12
 #define TASKS_BETWEEN_CLOCKS 1024
 
 struct instant {
@@ -246,24 +246,63 @@ static bool book_task(struct backfill *backfill, const struct booking *booking, 
     return true;
 }
 
-/* Goes through the events in true time. No start comes before an end that it follows among them,
- * whatever counting back has rounded away. */
+/* The events in true time, from 1. */
+struct event_reading {
+    const struct backfill *backfill;
+    bool backward;
+    double origin;
+    double grain; /* how many of the last digit that counts make a unit; 0 if all sums are exact */
+};
+
+static const struct run_event *event_in(const struct event_reading *reading, size_t index)
+{
+    const struct backfill *backfill = reading->backfill;
+    return &backfill->events[reading->backward ? backfill->event_count - index : index];
+}
+
+/* When an event's task starts, without the noise of decimal times: not before an end that comes
+ * before it, nor a hair before the end of a task that runs. Tasks not yet started have no start. */
+static double start_at(const struct event_reading *reading, size_t index, double now,
+                       const double *start)
+{
+    const double time = fabs(event_in(reading, index)->time - reading->origin);
+    if (reading->grain == 0)
+        return fmax(time, now);
+    const double hair = 1 / reading->grain;
+    now = time > now + hair ? round(time * reading->grain) / reading->grain : now;
+    for (size_t next = index + 1; next < reading->backfill->event_count; next++) {
+        const struct run_event *event = event_in(reading, next);
+        if (fabs(event->time - reading->origin) > time + hair ||
+            next > index + 2 * reading->backfill->workers)
+            break;
+        if (event->is_end != reading->backward && start[event->task] >= 0)
+            now = fmax(now, start[event->task] + reading->backfill->graph->time[event->task]);
+    }
+    return now;
+}
+
 static void write_draft(const struct backfill *backfill, bool backward, struct draft *draft)
 {
     const struct graph *graph = backfill->graph;
     const struct run_event *events = backfill->events;
     const size_t last = backfill->event_count - 1;
-    const double origin = events[backward ? last : 1].time;
-    const double hair = backward || origin > 0 ? ROUNDING * events[last].time : 0;
+    const double span = events[last].time;
+    const bool exact = (graph->whole && span < EXACT_LIMIT) || span < 1e-200;
+    const struct event_reading reading = {backfill, backward, events[backward ? last : 1].time,
+                                          exact ? 0 : pow(10, TIME_DIGITS - ceil(log10(span)))};
     size_t starts = 0;
     size_t ends = 0;
     double now = 0;
+    for (size_t task = 0; task < graph->task_count; task++)
+        draft->start[task] = -1;
     draft->cost = draft->peak = draft->lateness = 0;
     for (size_t i = 1; i <= last; i++) {
-        const struct run_event *event = &events[backward ? last + 1 - i : i];
+        const struct run_event *event = event_in(&reading, i);
         if (event->is_end == backward) {
-            const double time = fabs(event->time - origin);
-            now = time > now + hair ? time : now;
+            /* The first start of an instant has looked ahead for the others. */
+            const bool same = i > 1 && event_in(&reading, i - 1)->time == event->time &&
+                              event_in(&reading, i - 1)->is_end == backward;
+            now = same ? now : start_at(&reading, i, now, draft->start);
             draft->start[event->task] = now;
             draft->order[starts++] = event->task;
         } else {

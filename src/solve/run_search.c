@@ -192,6 +192,20 @@ static void lower_peak(struct side *sides)
     }
 }
 
+/* The best run, in which a task that frees as much as it adds starts as soon as it can, unless
+ * that makes it worse. */
+static const struct draft *without_idle_waits(struct shifter *shifter)
+{
+    const struct draft *draft = &shifter->draft;
+    draft_assign(&shifter->draft, front_best(&shifter->front), shifter->request->graph->task_count);
+    const bool shifted = budget_has_time(&shifter->budget) && shift_thriftily(shifter, false);
+    const struct draft *best = front_best(&shifter->front);
+    const bool worse = number_less(best->cost, draft->cost) ||
+                       number_less(best->peak, draft->peak) ||
+                       number_less(best->makespan, draft->makespan);
+    return shifted && !worse ? draft : best;
+}
+
 static void make_lists(const struct request *request, const struct run_seeds *seeds,
                        size_t *lists[LISTS])
 {
@@ -231,7 +245,7 @@ struct start_list run_search(const struct request *request, const struct run_see
     if (request->goal == GOAL_PEAK)
         lower_peak(sides);
     take_turn(sides, cheapen, "saving memory");
-    const struct draft *best = front_best(&sides->shifter.front);
+    const struct draft *best = without_idle_waits(&sides->shifter);
     const struct start_list run = {COPY(size_t, best->order, count),
                                    COPY(double, best->start, count)};
     for (size_t i = 0; i < SEARCHES; i++) {

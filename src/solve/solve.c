@@ -25,10 +25,11 @@ static enum solved hold_to_cap(const struct request *request, const struct resul
     if (number_within_cap(result->totals.peak, request->max_peak))
         return SOLVE_DONE;
     error_set(error,
-              "the %s has a peak of %s, above --max-peak %s: schedule -a auto searches "
+              "the %s has a peak of %s%s, above --max-peak %s: schedule -a auto searches "
               "for one that fits",
               result->placing.start ? "run" : "order",
               number_in_full(result->totals.peak, request->graph->size_unit).text,
+              request->workers > 1 && !result->placing.start ? " even on one worker" : "",
               number_in_full(request->max_peak, request->graph->size_unit).text);
     return SOLVE_OVER_CAP;
 }
@@ -138,8 +139,11 @@ enum solved solve_as_run(const struct logged_run *run, const char *name,
 {
     struct request wide = *request;
     wide.workers = logged_run_workers(run);
+    /* A stored result that keeps the graph's times is a plan. */
+    const bool really_ran = run->workers == 0 || request->graph->workers > 0 ||
+                            !logged_run_keeps_times(run, request->graph);
     const struct placing placing = {wide.workers, run->start,  run->end,
-                                    run->lane,    run->labels, true};
+                                    run->lane,    run->labels, really_ran};
     *result = result_of_placing(request, name, run->order, &placing);
     if (logged_run_keeps_times(run, request->graph))
         bound_run(result, run_bounds_of(&wide, 0, 0), request->max_peak);

@@ -208,6 +208,12 @@ TEST(the_search_keeps_its_cap_and_its_slack_on_any_number_of_threads)
         request.threads = 1;
         REQUIRE(solve_by(&algorithm_auto, &request, &again, NULL) == SOLVE_DONE);
         check_run(&request, &found);
+        for (size_t a = 0; a < graph->task_count; a++)
+            for (size_t b = 0; b < graph->task_count; b++) {
+                const double overlap = found.placing.end[a] - found.placing.start[b];
+                REQUIRE(overlap <= 0 || overlap > 1e-9 ||
+                        found.placing.start[b] <= found.placing.start[a]);
+            }
         REQUIRE(!number_less(plain.totals.makespan * (1 + request.slack), found.totals.makespan));
         assert_memory_equal(found.placing.start, again.placing.start,
                             graph->task_count * sizeof(double));

@@ -368,7 +368,7 @@ bool documents_read_again(struct app *app, struct error *error)
         text_clear(&kept);
         session_go(app->session, old->step);
         reshaping_order_again(app, &remark);
-    } else if (read_order_again(app)) {
+    } else if (order_files_run_again(app, old) || read_order_again(app)) {
         text_clear(&kept);
         text_add(&remark, " The order was read again too.");
     }

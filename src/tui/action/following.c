@@ -95,7 +95,8 @@ static void show_order(struct app *app, const char *path)
 {
     struct schedule before;
     struct error error;
-    schedule_init(&before, app->session->graph, app->session->schedule.order);
+    schedule_init_run(&before, app->session->graph, app->session->schedule.order,
+                      &app->session->schedule.placing);
     const struct graph *graph = app->session->graph;
     /* A run may bring times of its own, and with them another graph. */
     if (order_files_read(app, path, true, &error) && app->session->graph == graph) {
@@ -123,7 +124,8 @@ static void follow_order(struct followed_file *file, struct app *app)
     if (read.fault_count > 0)
         set_trouble(file,
                     "has changed, and now has faults, which O lists. The order stays as it was.");
-    else if (session_shows(session, read.order) || session->origin.algorithm)
+    else if ((session_shows(session, read.order) && !session_has_workers(session)) ||
+             session->origin.algorithm)
         own_orders_put(&session->own, session->graph, file->path, read.order);
     else if (saving_anything_is_due(app))
         set_trouble(file, "has changed on disk. You have unsaved edits; O reads it.");

@@ -24,6 +24,9 @@ static void take_times(struct app *app, const struct logged_run *run, bool undoa
     } else {
         app->session = session_new(timed, session->model);
         session_set_aim(app->session, session->aim);
+        app->session->own = session->own;
+        session->own = (struct own_orders){0};
+        session_go(app->session, session->step);
         session_free(session);
     }
     app_show_view(app, app->view);
@@ -141,7 +144,10 @@ static size_t workers_asked(const struct app *app, bool first)
 
 bool order_files_read(struct app *app, const char *path, bool undoable, struct error *error)
 {
-    return read_for(app, workers_asked(app, !undoable), path, undoable, error);
+    const char *last = app->source.loaded_path;
+    const bool same_log = app->session->schedule.placing.logged && last && strcmp(last, path) == 0;
+    return read_for(app, same_log ? WORKERS_OF_LOG : workers_asked(app, !undoable), path, undoable,
+                    error);
 }
 
 static bool take_carried(struct app *app, size_t workers, bool undoable)
@@ -168,6 +174,26 @@ static bool take_carried(struct app *app, size_t workers, bool undoable)
 bool order_files_take_carried(struct app *app)
 {
     return take_carried(app, workers_asked(app, true), false);
+}
+
+bool order_files_run_again(struct app *app, const struct session *old)
+{
+    const size_t workers = old->schedule.placing.logged ? WORKERS_OF_LOG : old->aim.workers;
+    struct order_file file;
+    if (!session_has_workers(old) || old->origin.edit || old->origin.algorithm)
+        return false;
+    if (strcmp(old->origin.name, RECORDED) == 0)
+        return take_carried(app, workers, false);
+    if (!app->source.loaded_path ||
+        !order_read_file_for(workers, app->source.loaded_path, app->session->graph, &file, NULL))
+        return false;
+    const bool run = file.run.start != NULL;
+    char *path = alloc_string(app->source.loaded_path);
+    if (run)
+        take(app, &file, path, false);
+    free(path);
+    order_file_free(&file);
+    return run;
 }
 
 void order_files_take_log(struct app *app)

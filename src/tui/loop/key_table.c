@@ -88,7 +88,7 @@ static const struct action ordering[] = {
           .main = "u undo (U redoes)"),
     NAMED("redo", {'U'}, NULL, "redo what was undone", .run_with = editing_undo_or_redo, 1,
           .blocked = IN_JOBS),
-    NAMED("workers", {0}, NULL, "plan for a number of workers, or score a log",
+    NAMED("workers", {0}, NULL, "plan for a number of workers, or score a run",
           planning_ask_workers, ON_WALK, .example = "4",
           .also = "set change threads cores processors parallel"),
     NAMED("cap", {0}, NULL, "plan under a cap on the peak", planning_ask_cap, ON_WALK,

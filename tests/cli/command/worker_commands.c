@@ -45,6 +45,8 @@ TEST(a_stored_run_is_scored_as_it_stands_unless_other_workers_are_asked_for)
     assert_prints("cutwalk check ahead.dot --order run.json --json", "\"cost\": 362,");
     assert_prints("cutwalk check ahead.dot --order run.json --workers 3 --json", "\"cost\": 362,");
     assert_prints("cutwalk check ahead.dot --order run.json --workers 8 --json", "\"peak\": 81,");
+    assert_lacks(expect_status(0, "cutwalk check ahead.dot --order run.json --explain").out,
+                 "pauses");
     assert_prints("cutwalk compare ahead.dot --order run.json --json", "\"workers\": 3,");
 }
 
@@ -69,6 +71,7 @@ TEST(a_cap_holds_tasks_back_and_an_order_that_exceeds_it_alone_fails)
     assert_contains(run_shell("%s --max-peak 22", line).out, "\"peak\": 22, \"makespan\": 25,");
     assert_contains(run_shell("%s --max-peak 12", line).out, "\"peak\": 12, \"makespan\": 32,");
     assert_int_equal(run_shell("%s --max-peak 11", line).status, 1);
+    assert_contains(run_shell("%s --max-peak 11", line).err, "12 even on one worker");
     assert_prints("cutwalk schedule ahead.dot --workers 3 --goal peak --slack 30 --json",
                   "\"peak\": 12, \"makespan\": 32,");
 }

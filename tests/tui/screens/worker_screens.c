@@ -26,6 +26,10 @@ static const struct stored_screen screens[] = {
     SCREEN("workers/after-a-lesson", "three-chains.dot --workers 2", "2 1"),
     SCREEN("workers/graph-changed", AHEAD, "T 9 Enter"),
     SCREEN("workers/log", "g.dot --order log.csv --workers log", "l", LOG),
+    SCREEN("workers/log-reloaded", "g.dot --order log.csv --workers log", "l r", LOG),
+    SCREEN("workers/log-by-name", "g.dot --order log.csv", ":workers Space log Enter", LOG),
+    SCREEN("workers/plan-reloaded", "read-ahead.dot --order run.json", "lll r",
+           "cutwalk schedule $SOURCE_DIR/samples/read-ahead.dot --workers 3 --json -o run.json"),
     SCREEN("workers/folded", "g.dot --workers 64 -a depth-first", ":100 Enter", MANY),
 };
 
