@@ -77,6 +77,7 @@ static size_t copy_of(const struct items *items, size_t item)
 static struct lists find_partners(const struct items *items, size_t *copies)
 {
     struct finder finder = {.items = items};
+    RESERVE(finder.partners, finder.capacity, 1);
     size_t *start = NEW(size_t, items->count + 1);
     for (size_t item = 0; item < items->count; item++) {
         finder.item = item;

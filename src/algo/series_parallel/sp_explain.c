@@ -67,8 +67,19 @@ size_t *sp_blocks(const struct graph *graph, enum model model, const size_t *ord
 /* The tasks that begin, or those that end, each subtree on the stack of a pass over a tree. */
 struct subtree_ends {
     size_t *tasks;
-    size_t start[SP_MOST_DEPTH + 1]; /* of a subtree: where its tasks start */
+    size_t *start; /* of a subtree: where its tasks start */
 };
+
+static void push_end(struct subtree_ends *ends, size_t depth, size_t task)
+{
+    ends->tasks[ends->start[depth]] = task;
+    ends->start[depth + 1] = ends->start[depth] + 1;
+}
+
+static void join_ends(struct subtree_ends *ends, size_t depth)
+{
+    ends->start[depth] = ends->start[depth + 1];
+}
 
 /* Of the two subtrees on top, keeps the tasks of the upper one alone, or of the lower. */
 static void keep_ends(struct subtree_ends *ends, size_t lower, bool upper)
@@ -124,29 +135,28 @@ struct sp_addition *sp_additions(const struct graph *graph, struct sp_tree tree,
                                  const size_t *step_of, size_t *count)
 {
     const size_t tasks = graph->task_count;
+    size_t first_starts[SP_MOST_DEPTH + 1] = {0};
+    size_t last_starts[SP_MOST_DEPTH + 1] = {0};
     struct addition_search search = {.graph = graph,
-                                     .firsts.tasks = NEW(size_t, tasks),
-                                     .lasts.tasks = NEW(size_t, tasks),
+                                     .firsts = {NEW(size_t, tasks), first_starts},
+                                     .lasts = {NEW(size_t, tasks), last_starts},
                                      .step_of = step_of,
                                      .last_at = alloc_indices(tasks, NONE),
                                      .needed_by = alloc_indices(tasks, NONE),
                                      .found = NEW(struct sp_addition, tasks)};
-    struct subtree_ends *const both[] = {&search.firsts, &search.lasts};
     size_t depth = 0;
     for (size_t node = 0; node <= sp_root(tree); node++) {
         const enum sp_kind kind = tree.nodes[node].kind;
         if (kind == SP_TASK) {
-            for (size_t i = 0; i < COUNT_OF(both); i++) {
-                both[i]->tasks[both[i]->start[depth]] = tree.nodes[node].value;
-                both[i]->start[depth + 1] = both[i]->start[depth] + 1;
-            }
+            push_end(&search.firsts, depth, tree.nodes[node].value);
+            push_end(&search.lasts, depth, tree.nodes[node].value);
             depth++;
             continue;
         }
         const size_t lower = --depth - 1;
         if (kind == SP_PARALLEL) {
-            for (size_t i = 0; i < COUNT_OF(both); i++)
-                both[i]->start[depth] = both[i]->start[depth + 1];
+            join_ends(&search.firsts, depth);
+            join_ends(&search.lasts, depth);
             continue;
         }
         const bool upper_first = kind == SP_SMALLER_FIRST;

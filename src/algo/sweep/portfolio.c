@@ -300,7 +300,8 @@ void portfolio_sweep(const struct working_order *working, struct stretch_job *st
                                   .random = &stretch->random,
                                   .budget = &stretch->budget};
     size_t *given = indices_up_to(graph.count);
-    admit(&portfolio, (struct finalist){given, hypergraph_score(&graph, given)});
+    portfolio.finalists[portfolio.count++] =
+        (struct finalist){given, hypergraph_score(&graph, given)};
     for (size_t task = 0; task < graph.count; task++)
         portfolio.makespan += graph.time[task];
     if (budget_has_time(portfolio.budget))

@@ -1,6 +1,7 @@
 #include "algo/exact/exact.h"
 #include "algo/series_parallel/sp_algorithms.h"
 #include "algo/sets/exact_search.h"
+#include "base/clock.h"
 #include "graph/generate.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
@@ -149,6 +150,29 @@ TEST(a_wide_graph_is_refused_at_either_limit_and_a_stop_keeps_an_order)
     graph_free(graph);
 }
 
+static double still_clock(void)
+{
+    return 2;
+}
+
+TEST(once_its_time_is_over_it_gives_the_whole_order_of_avg_sp)
+{
+    struct graph *graph = generated("dag", 400, 3, 1);
+    struct request request = request_for(graph, MODEL_WSC);
+    struct result quick, late;
+    REQUIRE(algorithm_run(&algorithm_avg_sp, &request, &quick, NULL));
+    budget_set_clock(still_clock);
+    request.time_limit = 0.001;
+    request.deadline = still_clock() - 0.001;
+    REQUIRE(algorithm_run(&algorithm_exact, &request, &late, NULL));
+    budget_set_clock(clock_now);
+    assert_string_equal(late.algorithm, "avg-sp");
+    assert_same(late.totals.cost, quick.totals.cost);
+    result_free(&quick);
+    result_free(&late);
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -157,6 +181,7 @@ int main(void)
         cmocka_unit_test(the_peak_goal_gives_the_cheapest_order_of_least_peak),
         cmocka_unit_test(long_narrow_graphs_agree_with_the_series_parallel_solver),
         cmocka_unit_test(a_wide_graph_is_refused_at_either_limit_and_a_stop_keeps_an_order),
+        cmocka_unit_test(once_its_time_is_over_it_gives_the_whole_order_of_avg_sp),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -339,11 +339,8 @@ TEST(exact_names_the_method_that_stands_in_when_its_time_is_over)
 {
     write_hard_graph();
     json_t *cut_short = json_of(0, "cutwalk schedule hard.dot -a exact --time-limit 1ms --json");
-    json_t *quick = json_of(0, "cutwalk schedule hard.dot -a avg-sp --json");
     assert_string_equal(json_string_value(json_object_get(cut_short, "algorithm")), "avg-sp");
-    assert_same(number_at(cut_short, "cost"), number_at(quick, "cost"));
     json_decref(cut_short);
-    json_decref(quick);
 }
 
 TEST(the_best_order_within_a_cap_says_so_and_is_not_called_optimal)
