@@ -9,6 +9,9 @@
 #include <math.h>
 
 #define SECONDS 6
+#define WRITING_SHARE                                                                              \
+    0.5 /* of the time: cbc takes longer to read a program than it takes to write */
+#define LEAST_WRITING 0.03 /* seconds: enough for a small program, whatever the limit */
 #define MOST_TASKS 1024
 #define MOST_TASKS_UNASKED 32
 
@@ -46,16 +49,31 @@ static bool accept_answer(const struct working_order *start, const struct ilp_mo
     return true;
 }
 
+static bool fail_unwritten(const struct request *request, struct error *error)
+{
+    if (request->monitor && request->monitor->stop)
+        return FAIL(error, "the work was stopped before cbc began");
+    return FAIL(error,
+                "there was no time to write the program for cbc; a longer time limit may help");
+}
+
 bool ilp_solve(const struct request *request, const size_t *start, double seconds,
                struct ilp_solution *solution, struct error *error)
 {
     struct working_order working = working_order_of(request->graph, request->model, start);
-    struct ilp_model model = ilp_model_of(&working);
-    struct cbc_output output;
+    const double began = budget_clock();
+    const struct budget writing = {.allowed = INFINITY,
+                                   .began = began,
+                                   .deadline = began + fmax(WRITING_SHARE * seconds, LEAST_WRITING),
+                                   .stop = request->monitor ? &request->monitor->stop : NULL};
+    struct ilp_model model = ilp_model_of(&working, &writing);
+    const double left = fmax(seconds - (budget_clock() - began), 0.01);
+    struct cbc_output output = {0};
     struct cbc_answer answer = {0};
     request_stage(request, "waiting for cbc", -1);
     const bool solved =
-        cbc_run(&model.program, &model.start, seconds, request->monitor, &output, error) &&
+        (model.program.length > 0 || fail_unwritten(request, error)) &&
+        cbc_run(&model.program, &model.start, left, request->monitor, &output, error) &&
         cbc_answer_parse(bytes_of(&output.solution), bytes_of(&output.log),
                          request->graph->task_count, &answer, error) &&
         accept_answer(&working, &model, &answer, solution, error);
@@ -85,7 +103,8 @@ bool ilp_program(const struct graph *graph, enum model model, struct text *progr
     if (fit(graph, model, error) == FIT_NONE)
         return false;
     struct working_order working = working_order_of(graph, model, graph->topological);
-    struct ilp_model written = ilp_model_of(&working);
+    const struct budget unlimited = budget_of_steps(INFINITY);
+    struct ilp_model written = ilp_model_of(&working, &unlimited);
     *program = written.program;
     written.program = (struct text){0};
     ilp_model_free(&written);

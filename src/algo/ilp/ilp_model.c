@@ -143,7 +143,7 @@ static void write_legend(const struct working_order *working, double unit, struc
     }
 }
 
-struct ilp_model ilp_model_of(const struct working_order *working)
+struct ilp_model ilp_model_of(const struct working_order *working, const struct budget *budget)
 {
     const struct graph *graph = working->graph;
     struct window_arrays arrays = window_arrays_of(working, (struct window){0, graph->task_count});
@@ -156,13 +156,16 @@ struct ilp_model ilp_model_of(const struct working_order *working)
         .time_unit = graph->whole && arrays.makespan < 0x1p20 ? 1 : unit_for(arrays.makespan)};
     struct ilp_model model = {.unit = writer.unit, .tolerance = 1e-7 * ceiling + writer.unit / 500};
     struct text binaries = {0};
-    for (size_t task = 0; task < arrays.count; task++)
-        write_task(&writer, task, &model, &binaries);
-    add_cost(&writer, sum_value(writer.constant));
-    write_legend(working, writer.unit, &model.program);
-    text_printf(&model.program, "Minimize\n cost:\n%sone\nSubject To\n one = 1\n%s%s%sEnd\n",
-                text_string(&writer.objective), text_string(&writer.rows),
-                model.pairs > 0 ? "Binaries\n" : "", text_string(&binaries));
+    size_t written = 0;
+    while (written < arrays.count && budget_has_time(budget))
+        write_task(&writer, written++, &model, &binaries);
+    if (written == arrays.count) {
+        add_cost(&writer, sum_value(writer.constant));
+        write_legend(working, writer.unit, &model.program);
+        text_printf(&model.program, "Minimize\n cost:\n%sone\nSubject To\n one = 1\n%s%s%sEnd\n",
+                    text_string(&writer.objective), text_string(&writer.rows),
+                    model.pairs > 0 ? "Binaries\n" : "", text_string(&binaries));
+    }
     text_free(&binaries);
     text_free(&writer.objective);
     text_free(&writer.rows);

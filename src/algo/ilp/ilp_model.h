@@ -8,6 +8,7 @@
 #ifndef CUTWALK_ALGO_ILP_ILP_MODEL_H
 #define CUTWALK_ALGO_ILP_ILP_MODEL_H
 
+#include "algo/core/budget.h"
 #include "algo/window/working_order.h"
 
 /* Tasks are numbered by their step in the working order, so that order has every x at 1. */
@@ -19,8 +20,8 @@ struct ilp_model {
     double tolerance;    /* how far a solver's arithmetic may put a cost out */
 };
 
-/* O(n (n + m)), and O(n^3) on small graphs. */
-struct ilp_model ilp_model_of(const struct working_order *working);
+/* O(n (n + m)), and O(n^3) on small graphs. The program is empty if the budget's time runs out. */
+struct ilp_model ilp_model_of(const struct working_order *working, const struct budget *budget);
 void ilp_model_free(struct ilp_model *model);
 
 /* The order that a solution stands for, in a new array, or NULL if it is no valid order.

@@ -1,6 +1,7 @@
 #include "algo/ilp/ilp.h"
 #include "algo/ilp/cbc_answer.h"
 #include "algo/registry/bounds.h"
+#include "base/clock.h"
 #include "base/parallel.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
@@ -205,6 +206,27 @@ TEST(a_stop_ends_the_solver)
     graph_free(graph);
 }
 
+static double hasty_clock(void)
+{
+    static double now;
+    return ++now;
+}
+
+TEST(writing_the_program_heeds_the_clock)
+{
+    use_fake("sleep 600");
+    struct graph *graph = graph_of(THREE_CHAINS);
+    const struct request request = request_for(graph, MODEL_WSC);
+    struct ilp_solution solution;
+    struct error error;
+    budget_set_clock(hasty_clock);
+    const bool solved = ilp_solve(&request, graph->topological, 8, &solution, &error);
+    budget_set_clock(clock_now);
+    assert_false(solved);
+    assert_non_null(strstr(error.message, "no time to write"));
+    graph_free(graph);
+}
+
 static struct bytes bytes_of(const char *string)
 {
     return (struct bytes){string, strlen(string)};
@@ -235,6 +257,7 @@ int main(void)
         cmocka_unit_test(a_solver_that_hangs_is_ended_with_its_children),
         cmocka_unit_test(a_wrong_answer_is_set_aside),
         cmocka_unit_test(a_stop_ends_the_solver),
+        cmocka_unit_test(writing_the_program_heeds_the_clock),
         cmocka_unit_test(a_run_that_was_cut_short_gives_the_bound_in_its_log),
     };
     return cmocka_run_group_tests(tests, set_up, tear_down);
