@@ -13,6 +13,13 @@ struct pool {
     atomic_size_t next;
 };
 
+static atomic_bool has_started;
+
+bool parallel_has_started(void)
+{
+    return has_started;
+}
+
 static size_t parallel_cores(void)
 {
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
@@ -28,6 +35,7 @@ bool parallel_start(pthread_t *thread, void *(*run)(void *context), void *contex
     for (size_t i = 0; i < COUNT_OF(faults); i++)
         sigdelset(&blocked, faults[i]);
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    has_started = true;
     const bool started = pthread_create(thread, NULL, run, context) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return started;

@@ -14,4 +14,7 @@ void parallel_for(size_t count, size_t threads, void (*work)(void *context, size
 /* Starts a thread that leaves the process's signals to the main thread. */
 bool parallel_start(pthread_t *thread, void *(*run)(void *context), void *context);
 
+/* Whether this process has ever started one. */
+bool parallel_has_started(void);
+
 #endif

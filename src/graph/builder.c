@@ -67,7 +67,11 @@ void builder_detail_task(struct builder *builder, size_t task, double scratch, c
 
 size_t builder_add_node(struct builder *builder, struct node_facts facts)
 {
-    struct data_node node = {.size = facts.size, .producer = facts.producer, .keep = facts.keep};
+    struct data_node node;
+    memset(&node, 0, sizeof node); /* with its padding, as for an edge */
+    node.size = facts.size;
+    node.producer = facts.producer;
+    node.keep = facts.keep;
     add_name(&builder->strings, facts.name, facts.label, 'd', builder->node_count, &node.name_at,
              &node.label_at);
     node.origin = add_origin(&builder->strings, facts.kind, facts.where);
@@ -85,7 +89,12 @@ void builder_add_reading(struct builder *builder, size_t node, size_t reader)
 static void add_edge(struct builder *builder, struct edge edge)
 {
     RESERVE(builder->edges, builder->edge_capacity, builder->edge_count + 1);
-    builder->edges[builder->edge_count++] = edge;
+    /* The reader's child sends whole structs, so their padding is cleared too. */
+    struct edge *added = memset(&builder->edges[builder->edge_count++], 0, sizeof *added);
+    added->from = edge.from;
+    added->to = edge.to;
+    added->size = edge.size;
+    added->control = edge.control;
 }
 
 void builder_add_edge(struct builder *builder, size_t from, size_t to, double size)

@@ -2,6 +2,7 @@
 #include "cli/args/help.h"
 #include "cli/common/console.h"
 #include "cli/common/solve.h"
+#include "io/file/child.h"
 #include "tui/loop/explorer.h"
 
 #include <sys/stat.h>
@@ -52,8 +53,11 @@ static enum status explore(const struct arguments *arguments, struct error *erro
     struct loaded_graph first = {0};
     struct arguments keeping = *arguments;
     keeping.load.keep_dot = true;
-    if (files.count > 0 && !console_read(&keeping, files.words[0], &first, error))
+    child_launcher_start(); /* now, so that it keeps no copy of the graph */
+    if (files.count > 0 && !console_read(&keeping, files.words[0], &first, error)) {
+        child_launcher_stop();
         return STATUS_BAD_INPUT;
+    }
     const struct explorer_options options = {
         .paths = files.words,
         .path_count = files.count,

@@ -31,9 +31,56 @@ struct graph_bytes {
     const char *path;
 };
 
-static void read_in_child(const void *context)
+static void pack_string(struct text *settings, const char *string)
 {
-    const struct graph_bytes *source = context;
+    if (string)
+        text_add_bytes(settings, string, strlen(string) + 1);
+}
+
+/* The source and its options as they are, and then each string that they point to. */
+static struct text pack(const struct graph_bytes *source)
+{
+    const struct load_options *options = source->options;
+    struct text settings = {0};
+    text_add_bytes(&settings, (const char *)source, sizeof *source);
+    text_add_bytes(&settings, (const char *)options, sizeof *options);
+    pack_string(&settings, source->path);
+    pack_string(&settings, options->time_attribute);
+    pack_string(&settings, options->size_attribute);
+    for (size_t i = 0; i < options->dim_count; i++)
+        pack_string(&settings, options->dims[i]);
+    return settings;
+}
+
+static const char *unpack_string(const char **at, bool packed)
+{
+    const char *string = packed ? *at : NULL;
+    *at += packed ? strlen(*at) + 1 : 0;
+    return string;
+}
+
+static void unpack(const struct child_job *job, struct graph_bytes *source,
+                   struct load_options *options)
+{
+    memcpy(source, job->settings, sizeof *source);
+    memcpy(options, job->settings + sizeof *source, sizeof *options);
+    const char *at = job->settings + sizeof *source + sizeof *options;
+    source->bytes = job->input;
+    source->options = options;
+    source->path = unpack_string(&at, source->path != NULL);
+    options->time_attribute = unpack_string(&at, options->time_attribute != NULL);
+    options->size_attribute = unpack_string(&at, options->size_attribute != NULL);
+    options->dims = NEW(const char *, options->dim_count);
+    for (size_t i = 0; i < options->dim_count; i++)
+        options->dims[i] = unpack_string(&at, true);
+    options->watcher = (struct read_watcher){0};
+}
+
+static void read_in_child(const struct child_job *job)
+{
+    struct graph_bytes *source = &(struct graph_bytes){0};
+    struct load_options options;
+    unpack(job, source, &options);
     struct graph_draft draft = {0};
     struct error error;
     const bool read =
@@ -97,7 +144,11 @@ static bool load(const struct graph_bytes *source, struct loaded_graph *loaded, 
     const struct load_options *options = source->options;
     struct text parts[PART_COUNT] = {{0}};
     struct graph_draft draft = {0};
-    const bool read = child_run(read_in_child, source, options->watcher, parts, error);
+    struct text settings = pack(source);
+    const struct child_job job = {read_in_child, settings.data, settings.length, source->bytes,
+                                  source->length};
+    const bool read = child_run(&job, options->watcher, parts, error);
+    text_free(&settings);
     if (parts[PART_DRAFT].data)
         memcpy(&draft, parts[PART_DRAFT].data, sizeof draft);
     *loaded = (struct loaded_graph){.graph = read ? build(&draft.builder, parts, error) : NULL,

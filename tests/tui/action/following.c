@@ -46,11 +46,23 @@ TEST(a_changed_order_is_read_again_and_a_faulty_one_is_not_taken)
     screen_expect("loaded: optimal step 2/9");
 }
 
+/* The explorer has had threads by then, so its launcher starts the reader. */
+TEST(the_flags_for_reading_reach_a_reader_that_the_explorer_does_not_fork)
+{
+    screen_shell("echo 'digraph { node [secs=2, held=3]; a -> b }' >g.dot");
+    screen_start(80, 24, "cutwalk g.dot --time-attr secs --size-attr held");
+    screen_expect("step 1/2");
+    screen_shell("echo 'digraph { node [secs=5, held=7]; a -> b }' >g.dot");
+    screen_expect("Reloaded: WSC 35 (+29)");
+    screen_press_for("q", "exit 0");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(
             a_changed_graph_is_ordered_again_at_the_same_step_and_a_faulty_one_is_not_taken),
+        SCREEN_TEST(the_flags_for_reading_reach_a_reader_that_the_explorer_does_not_fork),
         SCREEN_TEST(with_unsaved_edits_a_change_is_only_marked),
         SCREEN_TEST(a_changed_order_is_read_again_and_a_faulty_one_is_not_taken),
     };
