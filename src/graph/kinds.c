@@ -80,6 +80,35 @@ static bool find_stems(const struct graph *graph, bool without_tags, struct stri
     return tagged;
 }
 
+/* Whether a task is like the one that opens a file for its chunks: it needs nothing, has no index,
+ * and is read only by several others of its stem. */
+static bool is_opener(const struct graph *graph, const uint32_t *stem_of, size_t task)
+{
+    if (graph_kind(graph, task) || lists_count(graph->predecessors, task) > 0 ||
+        lists_count(graph->successors, task) < 2)
+        return false;
+    FOR_EACH (reader, graph->successors, task)
+        if (stem_of[reader] != stem_of[task] || graph_kind(graph, reader))
+            return false;
+    FOR_EACH_PART (part, graph_long_label(graph, task))
+        if (name_part_is_number(part))
+            return false;
+    return true;
+}
+
+static void part_openers(const struct graph *graph, struct string_set *stems, uint32_t *stem_of)
+{
+    struct text name = {0};
+    for (size_t task = 0; task < graph->task_count; task++) {
+        if (!is_opener(graph, stem_of, task))
+            continue;
+        text_clear(&name);
+        text_printf(&name, "open %s", string_set_at(stems, stem_of[task]));
+        stem_of[task] = (uint32_t)string_set_add(stems, name.data);
+    }
+    text_free(&name);
+}
+
 static void name_task_kinds(const struct graph *graph, struct kinds *kinds)
 {
     struct string_set stems = {0};
@@ -93,6 +122,7 @@ static void name_task_kinds(const struct graph *graph, struct kinds *kinds)
         merge_stems(&stems, operator_of, false, kinds->of_task, graph->task_count);
     if (stems.count > MANY_KINDS)
         merge_stems(&stems, last_word_of, false, kinds->of_task, graph->task_count);
+    part_openers(graph, &stems, kinds->of_task);
     size_t *kind_of_stem = alloc_indices(stems.count, NONE);
     for (size_t task = 0; task < graph->task_count; task++) {
         const char *given = graph_kind(graph, task);

@@ -1,5 +1,6 @@
 #include "graph/name_parts.h"
 
+#include "base/alloc.h"
 #include "base/words.h"
 
 #include <string.h>
@@ -64,6 +65,20 @@ static size_t word_length(const char *at)
     return length;
 }
 
+/* The length of a file's ending that has a digit in it, which is then no index; or 0. */
+static size_t ending_length(const char *at)
+{
+    static const char *const endings[] = {"h5",  "h5ad",  "hdf4", "hdf5", "he5",    "nc3",
+                                          "nc4", "grib2", "grb2", "bz2",  "lz4",    "mp3",
+                                          "mp4", "m4a",   "jp2",  "gff3", "sqlite3"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const size_t length = strlen(endings[i]);
+        if (starts_with(at, endings[i]) && !is_wordy(at[length]) && !is_digit(at[length]))
+            return length;
+    }
+    return 0;
+}
+
 static size_t tuple_number_length(const char *at)
 {
     const size_t sign = *at == '-';
@@ -85,6 +100,8 @@ struct name_part name_part_at(const char *name, const char *at)
         return (struct name_part){NAME_HASH, at, hash};
     if (apart && before && at[0] == 'I' && at[1] == 'D' && is_digit(at[2]))
         return (struct name_part){NAME_NUMBER, at, 2 + count_digits(at + 2)};
+    if (before == '.' && ending_length(at) > 0)
+        return (struct name_part){NAME_WORD, at, ending_length(at)};
     if (is_wordy(*at))
         return (struct name_part){NAME_WORD, at, word_length(at)};
     if ((before == ' ' || before == ',' || before == '(') && tuple_number_length(at) > 0)

@@ -169,10 +169,38 @@ TEST(a_tag_is_no_part_of_a_kind_unless_nothing_else_tells)
     assert_read_as("job (read)|job (read)|job (sum)", true, "job read|job read|job sum");
 }
 
+TEST(a_digit_in_the_ending_of_a_file_stays)
+{
+    assert_read_as("('read-scans.h5', 3)|cells.h5ad|clip_7.mp4|net.fc1|net.h50", true,
+                   "read-scans.h5|cells.h5ad|clip.mp4|net.fc|net.h");
+}
+
+TEST(the_task_that_opens_a_file_is_of_another_kind_than_its_chunks)
+{
+    struct builder builder = {0};
+    static const char *const names[] = {"scans.h5", "('scans.h5', 0)", "('scans.h5', 1)",
+                                        "step_0",   "step_1",          "step_2"};
+    static const char *const expected[] = {"open scans.h5", "scans.h5", "scans.h5",
+                                           "step",          "step",     "step"};
+    for (size_t task = 0; task < COUNT_OF(names); task++) {
+        builder_add_task(&builder, names[task], NULL, 1, 1);
+        if (task % 3 > 0)
+            builder_add_edge(&builder, task - task % 3, task, 1);
+    }
+    struct graph *graph = builder_finish(&builder, NULL);
+    struct kinds kinds = kinds_find(graph);
+    for (size_t task = 0; task < COUNT_OF(names); task++)
+        assert_string_equal(kind_name(&kinds, kinds.of_task[task]), expected[task]);
+    kinds_free(&kinds);
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_tells_nothing_apart_goes_and_the_word_and_the_indices_stay),
+        cmocka_unit_test(a_digit_in_the_ending_of_a_file_stays),
+        cmocka_unit_test(the_task_that_opens_a_file_is_of_another_kind_than_its_chunks),
         cmocka_unit_test(a_shape_goes_and_an_index_stays),
         cmocka_unit_test(a_tag_is_no_part_of_a_kind_unless_nothing_else_tells),
         cmocka_unit_test(short_names_stay_as_they_are),
