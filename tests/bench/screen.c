@@ -17,6 +17,8 @@
 #include <unistd.h>
 
 #define PRESSES 41
+#define IDLE_SECONDS 3
+#define MOST_IDLE_MS 0.5 /* of CPU in a second: it wakes only to look at its file */
 
 struct explorer {
     pid_t pid;
@@ -181,13 +183,13 @@ static void time_start(const char *recipe)
         if (repeat == 0) {
             settle(&explorer, "");
             idle = -processor_seconds(&explorer);
-            drain(&explorer, 1000, 1000, NULL);
-            idle += processor_seconds(&explorer);
+            drain(&explorer, 1000 * IDLE_SECONDS, 1000, NULL);
+            idle = (idle + processor_seconds(&explorer)) / IDLE_SECONDS;
         }
         stop(&explorer);
     }
     printf("%-24s %8.2f %8.2f %6.2f  %-6s %8.3f  %s\n", recipe, theirs, ours, ours / theirs,
-           verdict(ours <= 2 * theirs), 1000 * idle, verdict(idle == 0));
+           verdict(ours <= 2 * theirs), 1000 * idle, verdict(1000 * idle <= MOST_IDLE_MS));
 }
 
 /* The explorer's peak, from its start to the end of a walk through a million tasks. */
@@ -213,8 +215,8 @@ int main(void)
     setvbuf(stdout, NULL, _IOLBF, 0);
     time_keys();
     printf("\nFirst screen at 100,000 tasks, s (target: twice gc -n), and CPU ms in an idle second "
-           "(target: 0)\n%-24s %8s %8s %6s %16s\n",
-           "", "gc -n", "cutwalk", "ratio", "idle");
+           "while it follows the file (target: %g)\n%-24s %8s %8s %6s %16s\n",
+           MOST_IDLE_MS, "", "gc -n", "cutwalk", "ratio", "idle");
     time_start("dag");
     time_start("intree");
     time_start("pumpkin");

@@ -11,9 +11,11 @@
 
 #include <string.h>
 
-/* The seconds between two looks. A file is read once it has stayed as it is from one to the next.
+/* The seconds between two looks, and after one that found a change: a file is read once it has
+ * stayed as it is from one look to the next. Together they leave a quarter of a second to read it.
  */
-#define PERIOD 0.2
+#define PERIOD 0.6
+#define SETTLING 0.15
 
 static void forget(struct followed_file *file)
 {
@@ -37,8 +39,13 @@ static void aim_at(struct followed_file *file, const char *path)
 static bool look_at(struct followed_file *file)
 {
     struct stat now;
-    if (!file->path || stat(file->path, &now) != 0 || !S_ISREG(now.st_mode))
+    if (!file->path || stat(file->path, &now) != 0 || !S_ISREG(now.st_mode)) {
+        /* Whatever comes back under that name then differs, and settles anew. */
+        if (file->settling)
+            file->status = (struct stat){0};
+        file->settling = false;
         return false;
+    }
     const struct stat *then = &file->status;
     const bool differs = now.st_ino != then->st_ino || now.st_size != then->st_size ||
                          now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
@@ -66,9 +73,16 @@ static void aim(struct following *following, const struct app *app)
 bool following_look(struct following *following, const struct app *app)
 {
     aim(following, app);
-    following->next_look = clock_now() + PERIOD;
     const bool graph = look_at(&following->graph);
-    return look_at(&following->order) || graph;
+    const bool order = look_at(&following->order);
+    const bool settling = following->graph.settling || following->order.settling;
+    following->next_look = clock_now() + (settling ? SETTLING : PERIOD);
+    return graph || order;
+}
+
+bool following_has_files(const struct following *following)
+{
+    return following->graph.path || following->order.path;
 }
 
 static void set_trouble(struct followed_file *file, const char *what)
@@ -136,9 +150,9 @@ static void follow_order(struct followed_file *file, struct app *app)
 
 void following_act(struct following *following, struct app *app)
 {
+    aim(following, app);
     if (!app->session || app->dialog)
         return;
-    aim(following, app);
     const bool news = following->graph.due || following->order.due;
     if (following->graph.due) {
         following->graph.due = false;

@@ -26,6 +26,8 @@ struct following {
 /* Looks at the files, by their paths, so that saving by renaming counts. True if one is newly due.
  */
 bool following_look(struct following *following, const struct app *app);
+/* Without any, there is no need to look. */
+bool following_has_files(const struct following *following);
 /* Reads what is due, unless there are unsaved edits or a dialog is open. What keeps a file off the
  * screen is said whenever there is no other message. */
 void following_act(struct following *following, struct app *app);
