@@ -26,16 +26,6 @@ static bool print_exercise(const struct exercise_request *request, struct error 
     return out != NULL;
 }
 
-static bool explore_and_score(struct explorer_options options, struct error *error)
-{
-    struct text scores = {0};
-    options.scores = &scores;
-    const bool done = explorer_run(&options, error);
-    fputs(done ? text_string(&scores) : "", stdout);
-    text_free(&scores);
-    return done;
-}
-
 static bool check_homework(const struct arguments *arguments, struct error *error)
 {
     if (arguments->sheets == 0)
@@ -74,7 +64,7 @@ static enum status offer_exercises(const struct arguments *arguments, struct err
         .settings = arguments_request(arguments, NULL),
         .ascii = arguments->ascii,
         .exercise = &(struct exercise_request){.kind = EXERCISE_KIND_COUNT}};
-    return explore_and_score(options, error) ? STATUS_DONE : STATUS_BAD_INPUT;
+    return explorer_run(&options, error) ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 static enum status run(const struct arguments *arguments, struct error *error)
@@ -114,7 +104,7 @@ static enum status run(const struct arguments *arguments, struct error *error)
                                              .ascii = arguments->ascii,
                                              .exercise = &request};
     const bool done =
-        isatty(STDOUT_FILENO) ? explore_and_score(options, error) : print_exercise(&request, error);
+        isatty(STDOUT_FILENO) ? explorer_run(&options, error) : print_exercise(&request, error);
     loaded_graph_free(&first);
     return done ? STATUS_DONE : STATUS_BAD_INPUT;
 }

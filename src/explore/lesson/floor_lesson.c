@@ -217,7 +217,8 @@ static void add_here(const struct floor_lesson *lesson, struct reason *reason)
     text_add(&reason->words, ".");
 }
 
-void floor_lesson_describe(const struct floor_lesson *lesson, struct reason *reason)
+void floor_lesson_describe(const struct floor_lesson *lesson, const char *symbol,
+                           struct reason *reason)
 {
     const struct session *session = lesson->session;
     const struct wavefront *floor = floor_lesson_floor(lesson);
@@ -227,10 +228,10 @@ void floor_lesson_describe(const struct floor_lesson *lesson, struct reason *rea
         text_add(&reason->words, " The floor under the profile is being worked out.");
         return;
     }
+    text_printf(&reason->words, " The floor%s%s", symbol ? " " : "", symbol ? symbol : "");
     text_printf(&reason->words,
-                floor->exact
-                    ? " The floor ╱ is each task's min-cut. Its area is %s, of %s %s"
-                    : " The floor ╱ is at most each task's min-cut. Its area is %s, of %s %s",
+                floor->exact ? " is each task's min-cut. Its area is %s, of %s %s"
+                             : " is at most each task's min-cut. Its area is %s, of %s %s",
                 say_cost(session->graph, floor->cost).text, model_name(session->model),
                 say_cost(session->graph, session_cost(session)).text);
     text_add(&reason->words, number_less(floor->cost, session_cost(session))

@@ -42,7 +42,9 @@ const struct least_cut *floor_lesson_cut(const struct floor_lesson *lesson);
 /* The step with the most area above the floor, or NONE if that is not known. O(n). */
 size_t floor_lesson_worst_step(const struct floor_lesson *lesson);
 
-/* The table of the cut's items, and the words. O(items). */
-void floor_lesson_describe(const struct floor_lesson *lesson, struct reason *reason);
+/* The table of the cut's items, and the words, which show the floor's `symbol` unless it is NULL.
+ * O(items). */
+void floor_lesson_describe(const struct floor_lesson *lesson, const char *symbol,
+                           struct reason *reason);
 
 #endif

@@ -13,6 +13,7 @@
 #define LARGEST_REASON 1.25
 /* Below this scale a graph cannot be read, and the profile takes its place. */
 #define LEAST_SCALE 0.3
+#define ITEMS_SHARE 0.36 /* of the height, at most, beside the floor */
 #define NOTE_HEIGHT 30.0
 /* What the axes and the legend of a profile take around its plot. */
 #define AXIS_WIDTH 92.0
@@ -110,6 +111,14 @@ static void write_graph(const struct slide *slide, struct area area, bool with_o
     drawing_free(&drawing);
 }
 
+static void draw_profile(FILE *out, const struct profile_figure *figure, struct area area)
+{
+    profile_draw(out, figure,
+                 (struct area){area.x + AXIS_WIDTH, area.y + LEGEND_HEIGHT, area.width - AXIS_WIDTH,
+                               area.height - LEGEND_HEIGHT - AXIS_HEIGHT},
+                 area.y + LEGEND_HEIGHT / 3);
+}
+
 static void write_profile(const struct slide *slide, struct area area)
 {
     const struct lesson *lesson = slide->lesson;
@@ -118,10 +127,7 @@ static void write_profile(const struct slide *slide, struct area area)
     figure.cut_name = slide->page->mark;
     figure.floor = slide->page->band;
     figure.floor_end = slide->page->band_end;
-    profile_draw(slide->out, &figure,
-                 (struct area){area.x + AXIS_WIDTH, area.y + LEGEND_HEIGHT, area.width - AXIS_WIDTH,
-                               area.height - LEGEND_HEIGHT - AXIS_HEIGHT},
-                 area.y + LEGEND_HEIGHT / 3);
+    draw_profile(slide->out, &figure, area);
 }
 
 static bool graph_fits(const struct slide *slide, struct area area)
@@ -156,6 +162,19 @@ static void write_picture(const struct slide *slide, struct area area)
     }
 }
 
+/* At the foot of the slide. Returns the room that is left for the picture. */
+static struct area write_words(FILE *out, const struct reason *reason)
+{
+    const struct font font = {.size = 20, .room = WIDTH};
+    const struct font small = {.size = 16, .muted = true, .room = WIDTH};
+    struct point at = {SVG_MARGIN, SVG_HEIGHT};
+    at.y -= svg_wrap(NULL, at, small, text_string(&reason->footnote));
+    svg_wrap(out, at, small, text_string(&reason->footnote));
+    at.y -= svg_wrap(NULL, at, font, text_string(&reason->words)) + 4;
+    svg_wrap(out, at, font, text_string(&reason->words));
+    return (struct area){SVG_MARGIN, PICTURE_TOP, WIDTH, at.y - 30 - PICTURE_TOP};
+}
+
 bool slide_write(const char *path, const struct lesson *lesson, const char *title,
                  struct error *error)
 {
@@ -167,16 +186,38 @@ bool slide_write(const char *path, const struct lesson *lesson, const char *titl
     const struct phrase subtitle = phrase_of("%s. %s", title, text_string(&page.status));
     svg_begin(file.stream, reason->question,
               lesson_stage_has(lesson, STAGE_APART) ? "On a graph of its own" : subtitle.text);
-    const struct font font = {.size = 20, .room = WIDTH};
-    const struct font small = {.size = 16, .muted = true, .room = WIDTH};
-    struct point at = {SVG_MARGIN, SVG_HEIGHT};
-    at.y -= svg_wrap(NULL, at, small, text_string(&reason->footnote));
-    svg_wrap(file.stream, at, small, text_string(&reason->footnote));
-    at.y -= svg_wrap(NULL, at, font, text_string(&reason->words)) + 4;
-    svg_wrap(file.stream, at, font, text_string(&reason->words));
-    write_picture(&(struct slide){file.stream, lesson, &page},
-                  (struct area){SVG_MARGIN, PICTURE_TOP, WIDTH, at.y - 30 - PICTURE_TOP});
+    write_picture(&(struct slide){file.stream, lesson, &page}, write_words(file.stream, reason));
     svg_end(file.stream);
     page_free(&page);
+    return atomic_commit(&file, error);
+}
+
+bool slide_write_floor(const char *path, const struct floor_lesson *lesson, const char *title,
+                       struct error *error)
+{
+    const struct session *session = lesson->session;
+    const struct wavefront *floor = floor_lesson_floor(lesson);
+    if (!floor || !floor_lesson_cut(lesson))
+        return FAIL(error, "The floor is still being worked out: try again when it shows");
+    struct atomic_file file;
+    if (!atomic_open(&file, path, error))
+        return false;
+    struct reason reason = {0};
+    floor_lesson_describe(lesson, NULL, &reason);
+    svg_begin(file.stream, reason.question, title);
+    struct area area = write_words(file.stream, &reason);
+    if (reason_has_picture(&reason)) {
+        const double height = fmin(reason_svg_height(&reason), ITEMS_SHARE * area.height);
+        area.height -= height;
+        reason_write_svg(file.stream,
+                         (struct area){area.x, area.y + area.height, area.width, height}, &reason);
+    }
+    const struct profile_figure figure = {.timeline = session_timeline(session),
+                                          .split_point = NONE,
+                                          .step = session->step,
+                                          .task_floor = floor->floor};
+    draw_profile(file.stream, &figure, area);
+    svg_end(file.stream);
+    reason_free(&reason);
     return atomic_commit(&file, error);
 }

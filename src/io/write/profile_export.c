@@ -191,6 +191,17 @@ static void mark_floor(struct profile_chart *chart)
               (struct ink){.colour = SVG_GREY, .width = 1});
 }
 
+static void draw_task_floor(struct profile_chart *chart)
+{
+    const struct ink ink = {.colour = "#000000", .width = 2, .fill = 0.25};
+    const size_t *order = chart->figure->timeline.schedule->order;
+    struct pen pen = pen_begin(&chart->plot, 0);
+    for (size_t step = 0; step < chart->graph->task_count; step++)
+        pen_step(&pen, position(chart, step), chart->figure->task_floor[order[step]]);
+    pen_end(&pen, position(chart, chart->graph->task_count), ink);
+    legend_add(&chart->legend, SWATCH_AREA, ink, "floor");
+}
+
 /* At the foot of each step that is wide enough for its task's name, level or else upright. */
 static void name_tasks(const struct profile_chart *chart)
 {
@@ -248,6 +259,8 @@ void profile_draw(FILE *out, const struct profile_figure *figure, struct area ar
     (chart.stack.count > 0 ? draw_layers : draw_memory)(&chart);
     if (figure->floor > 0)
         mark_floor(&chart);
+    if (figure->task_floor)
+        draw_task_floor(&chart);
     mark_totals(&chart);
     const char *cut_name = figure->cut_name ? figure->cut_name : "min-cut";
     if (figure->split_point != NONE)

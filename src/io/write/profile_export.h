@@ -17,6 +17,7 @@ struct profile_figure {
     const char *cut_name;  /* under WLA, if the split point is not at the min-cut; else NULL */
     double floor;          /* so much memory is hatched, before step floor_end */
     size_t floor_end;
+    const double *task_floor; /* of each task: the least that any order holds; or NULL */
 };
 
 /* Memory over time (over steps if no task takes time), with its peak and average. */

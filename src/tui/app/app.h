@@ -53,6 +53,8 @@ struct dialog {
     void (*release)(struct dialog *dialog); /* optional; frees what it holds, not itself */
     /* Only for a dialog in which one types: takes pasted text. Only such a dialog gets Alt keys. */
     void (*paste)(struct dialog *dialog, const char *text);
+    /* Optional: says why one of its actions, asked for by name, does not apply now. */
+    void (*refuse)(struct app *app, const char *name);
     struct dialog *below;
 };
 

@@ -169,6 +169,10 @@ static void pick(struct app *app, const struct menu_entry *entry, const char *ty
         return;
     app_close_dialog(app);
     const struct action *action = entry->kind ? NULL : actions_find_name(app, entry->name);
+    if (!action && app->dialog && app->dialog->refuse) {
+        app->dialog->refuse(app, entry->name);
+        return;
+    }
     if (!action) {
         app_warn(app, "%s", entry->kind ? entry->detail : "That no longer applies.");
         return;

@@ -26,7 +26,7 @@ void floor_view_draw(struct app *app, struct rect area, const struct min_cut_les
     const struct session *session = app->session;
     const struct wavefront *floor = floor_lesson_floor(own->floor);
     struct reason reason = {0};
-    floor_lesson_describe(own->floor, &reason);
+    floor_lesson_describe(own->floor, "╱", &reason);
     add_footnote(&reason.footnote, app, own);
     bool cut_off;
     const int rule = lesson_words_draw(app, area, &reason, &cut_off);

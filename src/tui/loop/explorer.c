@@ -1,6 +1,7 @@
 #include "tui/loop/explorer.h"
 
 #include "base/clock.h"
+#include "io/file/child.h"
 #include "tui/action/autosave.h"
 #include "tui/action/following.h"
 #include "tui/loop/chrome.h"
@@ -64,8 +65,9 @@ static struct press await_press(struct following *following, const struct app *a
         const double now = clock_now();
         if (now >= following->next_look && following_look(following, app))
             return (struct press){.key = PRESS_NONE};
-        const double until = fmin(end, following->next_look);
-        const struct press press = terminal_read((int)ceil(1000 * fmax(until - now, 0)));
+        const double until = following_has_files(following) ? fmin(end, following->next_look) : end;
+        const struct press press =
+            terminal_read(isinf(until) ? -1 : (int)ceil(1000 * fmax(until - now, 0)));
         if (press.key != PRESS_NONE || until == end || clock_now() < until)
             return press;
     }
@@ -100,11 +102,15 @@ static void loop(struct app *app)
     autosave_end(&autosave);
 }
 
-bool explorer_run(const struct explorer_options *options, struct error *error)
+bool explorer_run(const struct explorer_options *given, struct error *error)
 {
+    struct text scores = {0};
+    struct explorer_options options = *given;
+    options.scores = &scores;
     struct app app;
-    const bool started = controller_start(&app, options, error) &&
-                         terminal_open(&app.canvas, options->ascii, keep_edits, error);
+    child_launcher_start();
+    const bool started = controller_start(&app, &options, error) &&
+                         terminal_open(&app.canvas, options.ascii, keep_edits, error);
     if (started) {
         running = &app;
         app.interrupted = interrupted;
@@ -117,6 +123,10 @@ bool explorer_run(const struct explorer_options *options, struct error *error)
         tell(report);
     }
     controller_end(&app);
+    child_launcher_stop();
+    if (started && !terminal_ending())
+        fputs(text_string(&scores), stdout);
+    text_free(&scores);
     if (terminal_ending())
         raise(terminal_ending());
     return started;

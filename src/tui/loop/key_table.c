@@ -56,6 +56,8 @@ static const struct action understanding[] = {
     NAMED("practice", {'Q'}, NULL, "do exercises, with hints and reasons", practice_pick,
           .example = "split", .also = "practise quiz test learn",
           .main = "Q practice, with exercises"),
+    NAMED("homework", {0}, NULL, "see how to print sheets of an exercise", practice_pick_homework,
+          .also = "assignment class students teacher"),
     NAMED("glossary", {0}, NULL, "look up the words and symbols on the screens",
           introduction_open_words, .also = "terms legend meaning define wsc wla"),
     NAMED("introduction", {'I'}, NULL, "read an introduction to the problem", introduction_open,

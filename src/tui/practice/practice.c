@@ -301,9 +301,17 @@ static void explore(struct app *app)
         app_show_view(app, fitting[exercise->kind]);
 }
 
+static struct phrase say_score(const struct tally *score)
+{
+    return phrase_of("Score: %zu of %zu right at the first try.", score->right, score->marked);
+}
+
 static void leave(struct app *app)
 {
+    const struct tally score = sitting_of(app)->score;
     app_close_dialog(app);
+    if (score.marked > 0)
+        app_say(app, "%s", say_score(&score).text);
 }
 
 static bool has_explorer(struct app *app)
@@ -365,6 +373,25 @@ static const struct action_table *keys(struct app *app)
     return &table;
 }
 
+static const char *why_refused(struct app *app, const struct action *action)
+{
+    const bool for_verdict = action->when == is_marked || action->when == has_more_reasons;
+    if (is_marked(app))
+        return for_verdict ? "this answer has only one reason" : "the answer is in; r starts again";
+    if (for_verdict)
+        return "hand in your answer first";
+    if (action->when == can_run && works_on(app, EXERCISE_ORDER))
+        return "all tasks have run; Enter hands in";
+    return "it belongs to another kind of exercise";
+}
+
+static void refuse(struct app *app, const char *name)
+{
+    for (const struct action *action = actions; action < actions + COUNT_OF(actions); action++)
+        if (action->name && strcmp(action->name, name) == 0)
+            tell(app, STYLE_BAD, phrase_of("No %s here: %s.", name, why_refused(app, action)));
+}
+
 static void press(struct app *app, struct dialog *dialog, int key)
 {
     struct sitting *sitting = (struct sitting *)dialog;
@@ -389,7 +416,12 @@ static void draw(struct app *app, struct dialog *dialog)
     struct canvas *canvas = &app->canvas;
     practice_draw(app, sitting);
     if (!sitting->asking) {
-        key_bar_draw(app, 1);
+        /* A verdict fills the screen, so a message takes the place of the keys. */
+        if (sitting->marked && *sitting->message.text)
+            canvas_fit(canvas, 1, canvas->height - 1, canvas->width - 2, sitting->message_style,
+                       sitting->message.text);
+        else
+            key_bar_draw(app, 1);
         return;
     }
     /* The cut is handed in, so a click must not move it. */
@@ -405,9 +437,8 @@ static void release(struct dialog *dialog)
 {
     struct sitting *sitting = (struct sitting *)dialog;
     const struct tally *score = &sitting->score;
-    if (score->report)
-        text_printf(score->report, "Score: %zu of %zu right at the first try.\n", score->right,
-                    score->marked);
+    if (score->report && score->marked > 0)
+        text_printf(score->report, "%s\n", say_score(score).text);
     clear_sitting(sitting);
 }
 
@@ -425,6 +456,7 @@ bool practice_start(struct app *app, const struct exercise_request *request, str
                         .about = "The cost of an order is memory × time, summed over its steps. "
                                  "Every answer with the least cost is right.",
                         .press = press,
+                        .refuse = refuse,
                         .release = release};
     if (!set_exercise(sitting, *request, error)) {
         free(sitting);
@@ -457,23 +489,39 @@ static bool suits(const struct graph *graph, size_t kind)
     return fits[kind] && graph->task_count <= MOST_EXERCISE_TASKS;
 }
 
-void practice_pick(struct app *app)
+static void offer(struct app *app, bool for_homework)
 {
-    struct menu *menu = menu_open(app, "Practice", "No exercise has that name.", pick);
+    struct menu *menu =
+        menu_open(app, for_homework ? "Homework" : "Practice", "No exercise has that name.", pick);
     for (size_t turn = 0; turn < 2 * (size_t)EXERCISE_KIND_COUNT; turn++) {
         const size_t kind = turn % EXERCISE_KIND_COUNT;
         const bool own = turn >= EXERCISE_KIND_COUNT;
-        if (own && !(app->session && suits(app->session->graph, kind)))
+        if (own && (for_homework || !app->session || !suits(app->session->graph, kind)))
             continue;
+        const struct phrase detail =
+            for_homework ? phrase_of("Enter tries one. For sheets and their key, run in a shell: "
+                                     "cutwalk practice %s --sheets 20 -o DIR",
+                                     exercise_name(kind))
+                         : phrase_of("The answer and its cost stay hidden until you hand yours in. "
+                                     "q leaves the exercise.");
         menu_add(menu,
                  (struct menu_entry){.name = exercise_name(kind),
                                      .tag = own ? "this graph" : "new graph",
                                      .tag_style = own ? STYLE_DONE : STYLE_READY,
                                      .summary = exercise_summary(kind),
-                                     .detail = "The answer and its cost stay hidden until you hand "
-                                               "yours in. q leaves the exercise.",
+                                     .detail = detail.text,
                                      .target = own ? "own" : NULL,
                                      .kind = (int)kind},
                  false);
     }
+}
+
+void practice_pick(struct app *app)
+{
+    offer(app, false);
+}
+
+void practice_pick_homework(struct app *app)
+{
+    offer(app, true);
 }

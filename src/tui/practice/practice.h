@@ -10,5 +10,7 @@
 bool practice_start(struct app *app, const struct exercise_request *request, struct error *error);
 /* The way in from the explorer: a list of the exercises. */
 void practice_pick(struct app *app);
+/* The same list, with the command that writes sheets of each. */
+void practice_pick_homework(struct app *app);
 
 #endif

@@ -60,11 +60,24 @@ TEST(a_slide_shows_the_trial_and_other_formats_the_walk)
     puppet_end(&puppet);
 }
 
+TEST(the_floor_of_any_graph_goes_on_a_slide)
+{
+    expect_status(0, "cutwalk generate dag -n 12 >dag.dot");
+    puppet_start(&puppet, "dag.dot", 80, 24);
+    puppet_keys(&puppet, "3 l l");
+    const char *svg = slide();
+    assert_contains(svg, "<title>What must every order hold?</title>");
+    assert_contains(svg, ">floor<");
+    assert_contains(svg, "step 3 holds");
+    puppet_end(&puppet);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_stage_goes_on_a_slide_under_its_question_and_names_no_key),
         cmocka_unit_test(a_slide_shows_the_trial_and_other_formats_the_walk),
+        cmocka_unit_test(the_floor_of_any_graph_goes_on_a_slide),
     };
     return cmocka_run_group_tests(tests, scratch_enter, puppet_leave);
 }
