@@ -56,7 +56,7 @@ size_t utf8_decode(const char *string, uint32_t *code)
         return 1;
     if (bytes[0] < 0xC2 || bytes[0] > 0xF4)
         return 0;
-    const size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
+    const size_t length = (size_t)2 + (bytes[0] >= 0xE0) + (bytes[0] >= 0xF0);
     uint32_t value = bytes[0] & (0x7FU >> length);
     for (size_t i = 1; i < length; i++) {
         if ((bytes[i] & 0xC0) != 0x80)
@@ -72,7 +72,7 @@ size_t utf8_decode(const char *string, uint32_t *code)
 void text_add_code_point(struct text *text, uint32_t code)
 {
     static const uint32_t lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    const size_t length = (size_t)1 + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     char bytes[4];
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         bytes[i] = (char)(0x80 | (code & 0x3F));
@@ -150,8 +150,10 @@ static size_t character_width(uint32_t code)
     const locale_t before = uselocale(unicode_locale);
     const int width = wcwidth((wchar_t)code);
     uselocale(before);
+    if (width >= 0)
+        return (size_t)width;
     /* The C library may be older than an emoji. */
-    return width >= 0 ? (size_t)width : code >= 0x1F300 && code <= 0x1FAFF ? 2 : 1;
+    return code >= 0x1F300 && code <= 0x1FAFF ? 2 : 1;
 }
 
 size_t printed_width(const char *string)

@@ -77,7 +77,7 @@ static void draw_in_tree(const struct recipe *recipe, struct random *random,
 }
 
 /* The tasks from `first` on that are still to be placed between two placed ones. */
-struct gap {
+struct unplaced {
     size_t from;
     size_t to;
     size_t first;
@@ -90,22 +90,22 @@ static void draw_series_parallel(const struct recipe *recipe, struct random *ran
     add_tasks(builder, recipe->tasks);
     if (recipe->tasks == 1)
         return;
-    struct gap *gaps = NEW(struct gap, recipe->tasks);
+    struct unplaced *gaps = NEW(struct unplaced, recipe->tasks);
     size_t open = 0;
-    gaps[open++] = (struct gap){0, recipe->tasks - 1, 1, recipe->tasks - 2};
+    gaps[open++] = (struct unplaced){0, recipe->tasks - 1, 1, recipe->tasks - 2};
     while (open > 0) {
-        const struct gap gap = gaps[--open];
+        const struct unplaced gap = gaps[--open];
         if (gap.count == 0) {
             builder_add_edge(builder, gap.from, gap.to, 0);
         } else if (gap.count > 1 && random_below(random, 100) < recipe->parallelism) {
             const size_t left = 1 + random_below(random, gap.count - 1);
-            gaps[open++] = (struct gap){gap.from, gap.to, gap.first + left, gap.count - left};
-            gaps[open++] = (struct gap){gap.from, gap.to, gap.first, left};
+            gaps[open++] = (struct unplaced){gap.from, gap.to, gap.first + left, gap.count - left};
+            gaps[open++] = (struct unplaced){gap.from, gap.to, gap.first, left};
         } else {
             const size_t before = random_below(random, gap.count);
             const size_t middle = gap.first + before;
-            gaps[open++] = (struct gap){middle, gap.to, middle + 1, gap.count - before - 1};
-            gaps[open++] = (struct gap){gap.from, middle, gap.first, before};
+            gaps[open++] = (struct unplaced){middle, gap.to, middle + 1, gap.count - before - 1};
+            gaps[open++] = (struct unplaced){gap.from, middle, gap.first, before};
         }
     }
     free(gaps);

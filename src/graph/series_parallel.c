@@ -8,14 +8,14 @@ struct sp_link {
 };
 
 /* The links on one side of a task. Once a single one is left, the exclusive or names it. */
-struct side {
+struct side_links {
     uint32_t count;
     uint32_t links;
 };
 
 struct vertex {
-    struct side in;
-    struct side out;
+    struct side_links in;
+    struct side_links out;
 };
 
 struct reduction {
@@ -45,10 +45,10 @@ static bool are_twins(const struct sp_link *a, const struct sp_link *b)
 static uint32_t find_twin(struct reduction *reduction, uint32_t id)
 {
     const struct sp_link *link = &reduction->links[id];
-    const struct side out = reduction->vertices[link->from].out;
-    const struct side in = reduction->vertices[link->to].in;
+    const struct side_links out = reduction->vertices[link->from].out;
+    const struct side_links in = reduction->vertices[link->to].in;
     /* A side with two links names the other, and its count never rises again. */
-    const struct side fewer = out.count < in.count ? out : in;
+    const struct side_links fewer = out.count < in.count ? out : in;
     if (fewer.count <= 2) {
         const uint32_t other = fewer.links ^ id;
         return fewer.count == 2 && are_twins(&reduction->links[other], link) ? other : id;
@@ -66,7 +66,8 @@ static uint32_t find_twin(struct reduction *reduction, uint32_t id)
     return id;
 }
 
-static void detach(struct reduction *reduction, uint32_t vertex, struct side *side, uint32_t id)
+static void detach(struct reduction *reduction, uint32_t vertex, struct side_links *side,
+                   uint32_t id)
 {
     side->count--;
     side->links ^= id;
@@ -101,10 +102,10 @@ static void add_link(struct reduction *reduction, size_t from, size_t to)
 {
     const uint32_t id = ++reduction->link_count;
     reduction->links[id] = (struct sp_link){(uint32_t)from, (uint32_t)to, NONE};
-    struct side *out = &reduction->vertices[from].out;
-    struct side *in = &reduction->vertices[to].in;
-    *out = (struct side){out->count + 1, out->links ^ id};
-    *in = (struct side){in->count + 1, in->links ^ id};
+    struct side_links *out = &reduction->vertices[from].out;
+    struct side_links *in = &reduction->vertices[to].in;
+    *out = (struct side_links){out->count + 1, out->links ^ id};
+    *in = (struct side_links){in->count + 1, in->links ^ id};
 }
 
 static struct reduction reduction_new(const struct graph *graph)

@@ -11,28 +11,28 @@
 #define MOST_PEAK 1.0
 #define MOST_MAKESPAN 1.05
 
-struct trial {
+struct advice_trial {
     const struct sections *job;
     const struct graph *graph;
     struct dispatch runtime;
 };
 
-static bool begin_trial(const struct sections *job, const struct graph *graph, struct trial *trial,
-                        struct error *error)
+static bool begin_trial(const struct sections *job, const struct graph *graph,
+                        struct advice_trial *trial, struct error *error)
 {
     const struct section rank = sections_find(job, "rank");
     const size_t tiers = sections_find(job, "tier").count;
-    *trial = (struct trial){.job = job,
-                            .graph = graph,
-                            .runtime = {.workers = sections_count(job, "workers"),
-                                        .priority = rank.numbers,
-                                        .stack = sections_number(job, "stack", 0) > 0}};
+    *trial = (struct advice_trial){.job = job,
+                                   .graph = graph,
+                                   .runtime = {.workers = sections_count(job, "workers"),
+                                               .priority = rank.numbers,
+                                               .stack = sections_number(job, "stack", 0) > 0}};
     return (rank.count == graph->task_count && (tiers == 0 || tiers == rank.count) &&
             graph->node_count > 0) ||
            FAIL(error, "the planner was given a job without its priorities or its results");
 }
 
-static struct guess guess_at(const struct trial *trial, size_t number)
+static struct guess guess_at(const struct advice_trial *trial, size_t number)
 {
     return (struct guess){
         .time = sections_find(trial->job, "time").numbers + number * trial->graph->task_count,
@@ -44,7 +44,7 @@ static double ratio(double part, double whole)
     return part == whole ? 1 : part / whole;
 }
 
-static struct outcome worst_ratios(const struct trial *trial, const size_t *order)
+static struct rehearsal worst_ratios(const struct advice_trial *trial, const size_t *order)
 {
     const size_t count = trial->graph->task_count;
     const struct section tier = sections_find(trial->job, "tier");
@@ -54,11 +54,11 @@ static struct outcome worst_ratios(const struct trial *trial, const size_t *orde
         priority[order[step]] = front * (double)count + (double)step;
     }
     const struct dispatch plan = {.workers = trial->runtime.workers, .priority = priority};
-    struct outcome worst = {0};
+    struct rehearsal worst = {0};
     for (size_t number = 0; number < sections_count(trial->job, "guesses"); number++) {
         const struct guess guess = guess_at(trial, number);
-        const struct outcome ours = rehearse(trial->graph, guess, plan, NULL);
-        const struct outcome theirs = rehearse(trial->graph, guess, trial->runtime, NULL);
+        const struct rehearsal ours = rehearse(trial->graph, guess, plan, NULL);
+        const struct rehearsal theirs = rehearse(trial->graph, guess, trial->runtime, NULL);
         worst.average = fmax(worst.average, ratio(ours.average, theirs.average));
         worst.peak = fmax(worst.peak, ratio(ours.peak, theirs.peak));
         worst.makespan = fmax(worst.makespan, ratio(ours.makespan, theirs.makespan));
@@ -104,7 +104,7 @@ static size_t *plan_within_cap(const struct request *request, struct error *erro
 bool advise(const struct sections *job, const struct request *request, struct advice *advice,
             struct error *error)
 {
-    struct trial trial;
+    struct advice_trial trial;
     if (!begin_trial(job, request->graph, &trial, error))
         return false;
     size_t *plan = plan_within_cap(request, error);
@@ -112,7 +112,7 @@ bool advise(const struct sections *job, const struct request *request, struct ad
         return false;
     size_t *own = NEW(size_t, request->graph->task_count);
     rehearse(request->graph, guess_at(&trial, 0), trial.runtime, own);
-    const struct outcome worst = worst_ratios(&trial, plan);
+    const struct rehearsal worst = worst_ratios(&trial, plan);
     bool planned =
         worst.average <= MOST_AVERAGE && worst.peak <= MOST_PEAK && worst.makespan <= MOST_MAKESPAN;
     const double plan_peak = request_totals(request, plan).peak;
@@ -124,10 +124,10 @@ bool advise(const struct sections *job, const struct request *request, struct ad
     return true;
 }
 
-bool model_runtime(const struct sections *job, const struct graph *graph, struct outcome *outcome,
+bool model_runtime(const struct sections *job, const struct graph *graph, struct rehearsal *outcome,
                    struct error *error)
 {
-    struct trial trial;
+    struct advice_trial trial;
     if (!begin_trial(job, graph, &trial, error))
         return false;
     *outcome = rehearse(graph, guess_at(&trial, 0), trial.runtime, NULL);

@@ -15,7 +15,7 @@
 struct advice {
     bool planned;  /* the order is the plan; otherwise it is the runtime's, as it would start */
     size_t *order; /* the caller frees it */
-    struct outcome worst; /* the plan over the runtime's order, each figure at its worst guess */
+    struct rehearsal worst; /* the plan over the runtime's order, each figure at its worst guess */
 };
 
 /* Plans for the first guess, and takes the plan only if it is better under every guess. Under a cap
@@ -25,7 +25,7 @@ bool advise(const struct sections *job, const struct request *request, struct ad
             struct error *error);
 
 /* What the runtime's own order holds, under the first guess. */
-bool model_runtime(const struct sections *job, const struct graph *graph, struct outcome *outcome,
+bool model_runtime(const struct sections *job, const struct graph *graph, struct rehearsal *outcome,
                    struct error *error);
 
 #endif

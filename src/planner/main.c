@@ -56,7 +56,7 @@ static bool print_schedule(const struct sections *sections, struct request *requ
     return solved == SOLVE_DONE;
 }
 
-static void put_outcome(struct json *json, struct outcome outcome)
+static void put_outcome(struct json *json, struct rehearsal outcome)
 {
     json_put_number(json, "average", outcome.average);
     json_put_number(json, "peak", outcome.peak);
@@ -85,7 +85,7 @@ static bool print_advice(const struct sections *job, const struct request *reque
 
 static bool print_model(const struct sections *job, const struct graph *graph, struct error *error)
 {
-    struct outcome outcome;
+    struct rehearsal outcome;
     if (!model_runtime(job, graph, &outcome, error))
         return false;
     struct json json = json_begin(stdout);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-struct stage {
+struct rehearsal_state {
     const struct graph *graph;
     const struct items *items;
     struct guess guess;
@@ -19,18 +19,18 @@ struct stage {
 
 static bool starts_before(const void *context, size_t a, size_t b)
 {
-    const struct stage *stage = context;
+    const struct rehearsal_state *stage = context;
     if (stage->dispatch.stack && stage->ready_at[a] != stage->ready_at[b])
         return stage->ready_at[a] > stage->ready_at[b];
     return stage->dispatch.priority[a] < stage->dispatch.priority[b];
 }
 
-static double size_of(const struct stage *stage, size_t item)
+static double size_of(const struct rehearsal_state *stage, size_t item)
 {
     return stage->guess.size[stage->items->node[item]];
 }
 
-static void set_stage(struct stage *stage)
+static void set_stage(struct rehearsal_state *stage)
 {
     const struct graph *graph = stage->graph;
     stage->waits_for = NEW(size_t, graph->task_count);
@@ -49,7 +49,7 @@ static void set_stage(struct stage *stage)
     }
 }
 
-static void end_task(struct stage *stage, size_t task)
+static void end_task(struct rehearsal_state *stage, size_t task)
 {
     stage->ended++;
     FOR_EACH (item, stage->items->inputs, task)
@@ -63,15 +63,15 @@ static void end_task(struct stage *stage, size_t task)
     }
 }
 
-struct outcome rehearse(const struct graph *graph, struct guess guess, struct dispatch dispatch,
-                        size_t *started)
+struct rehearsal rehearse(const struct graph *graph, struct guess guess, struct dispatch dispatch,
+                          size_t *started)
 {
-    struct stage stage = {
+    struct rehearsal_state stage = {
         .graph = graph, .items = &graph->items[MODEL_WSC], .guess = guess, .dispatch = dispatch};
     set_stage(&stage);
     double *end = NEW(double, graph->task_count);
     struct heap running = {.before = by_increasing_key, .context = end};
-    struct outcome outcome = {0};
+    struct rehearsal outcome = {0};
     double cost = 0;
     size_t starts = 0;
     while (stage.ended < graph->task_count) {

@@ -16,7 +16,7 @@ struct dispatch {
     bool stack; /* the tasks that became ready last go first, and priority only breaks their tie */
 };
 
-struct outcome {
+struct rehearsal {
     double average;
     double peak;
     double makespan;
@@ -24,7 +24,7 @@ struct outcome {
 
 /* A free worker starts a ready task at once. An item is held from its producer's start to the end
  * of its last reader. `started`, unless NULL, gets the tasks as they start. O((n + m) log n). */
-struct outcome rehearse(const struct graph *graph, struct guess guess, struct dispatch dispatch,
-                        size_t *started);
+struct rehearsal rehearse(const struct graph *graph, struct guess guess, struct dispatch dispatch,
+                          size_t *started);
 
 #endif

@@ -22,7 +22,7 @@
 static const double deadlines[] = {1, 0.9, 0.75, 0.5, 0};
 #define LISTS (2 + COUNT_OF(deadlines))
 
-struct side {
+struct search_side {
     const struct run_seeds *seeds;
     size_t *const *lists;
     size_t *const *guides;
@@ -60,7 +60,7 @@ static void save_if_quick(struct shifter *shifter)
 }
 
 /* Makes the most of the draft: back and forth while that makes it faster, and then thriftily. */
-static void improve(struct side *side)
+static void improve(struct search_side *side)
 {
     struct shifter *shifter = &side->shifter;
     const double first = shifter->draft.makespan;
@@ -90,7 +90,7 @@ static bool try_priorities(struct shifter *shifter, const size_t *list)
 
 static void try_lists(void *sides, size_t index)
 {
-    struct side *side = (struct side *)sides + index;
+    struct search_side *side = (struct search_side *)sides + index;
     struct shifter *shifter = &side->shifter;
     const size_t count = shifter->request->graph->task_count;
     const size_t reach = max_size(FIRST_BOOKING_STEPS / count, shift_near_reach(shifter->request));
@@ -108,7 +108,7 @@ static void try_lists(void *sides, size_t index)
 
 static void speed_up(void *sides, size_t index)
 {
-    struct side *side = (struct side *)sides + index;
+    struct search_side *side = (struct search_side *)sides + index;
     struct shifter *shifter = &side->shifter;
     const struct request *request = shifter->request;
     const struct draft *from =
@@ -127,7 +127,7 @@ static void speed_up(void *sides, size_t index)
 
 static void cheapen(void *sides, size_t index)
 {
-    struct side *side = (struct side *)sides + index;
+    struct search_side *side = (struct search_side *)sides + index;
     struct shifter *shifter = &side->shifter;
     const struct draft *best = front_best(&shifter->front);
     if (shifter->request->goal == GOAL_PEAK)
@@ -138,7 +138,7 @@ static void cheapen(void *sides, size_t index)
 }
 
 /* Runs both searches, and lets each know what the other has found. */
-static void take_turn(struct side *sides, void (*work)(void *sides, size_t index),
+static void take_turn(struct search_side *sides, void (*work)(void *sides, size_t index),
                       const char *stage)
 {
     const struct request *request = sides->shifter.request;
@@ -150,7 +150,7 @@ static void take_turn(struct side *sides, void (*work)(void *sides, size_t index
 
 /* Priorities are quick, so they come first. Those by the order and by critical path are what every
  * answer must match, and are run whatever the time. */
-static void try_yardsticks(struct side *sides)
+static void try_yardsticks(struct search_side *sides)
 {
     struct shifter *shifter = &sides->shifter;
     const struct budget budget = shifter->budget;
@@ -163,7 +163,7 @@ static void try_yardsticks(struct side *sides)
 }
 
 /* Looks, by halving, for the lowest cap under which a run is still within the slack. */
-static void lower_peak(struct side *sides)
+static void lower_peak(struct search_side *sides)
 {
     const struct request *request = sides->shifter.request;
     const struct run_front *front = &sides->shifter.front;
@@ -228,17 +228,17 @@ struct start_list run_search(const struct request *request, const struct run_see
     size_t *guides[GUIDES] = {order_steps(lists[0], count),
                               order_steps(lists[lists[1] != NULL], count),
                               order_steps(lists[LISTS - 1], count)};
-    struct side sides[SEARCHES];
+    struct search_side sides[SEARCHES];
     for (size_t i = 0; i < SEARCHES; i++)
-        sides[i] =
-            (struct side){.seeds = seeds,
-                          .lists = lists,
-                          .guides = guides,
-                          .shifter = shifter_new(request, request_budget(request, SEARCH_STEPS)),
-                          .random = random_stream(request->seed, i),
-                          .backward = i == 1,
-                          .fastest = draft_new(count),
-                          .fast_enough = seeds->least_makespan};
+        sides[i] = (struct search_side){
+            .seeds = seeds,
+            .lists = lists,
+            .guides = guides,
+            .shifter = shifter_new(request, request_budget(request, SEARCH_STEPS)),
+            .random = random_stream(request->seed, i),
+            .backward = i == 1,
+            .fastest = draft_new(count),
+            .fast_enough = seeds->least_makespan};
     try_yardsticks(sides);
     take_turn(sides, try_lists, "placing");
     take_turn(sides, speed_up, "shortening the run");

@@ -27,7 +27,7 @@ static double least_span(const struct graph *graph, const struct items *items, s
 }
 
 /* What a net is made from. */
-struct plan {
+struct net_plan {
     const struct graph *graph;
     const struct items *items;
     struct meetings meetings;
@@ -36,7 +36,7 @@ struct plan {
 };
 
 /* The first place of a link is its earliest. */
-static void add_link(struct flow_net *net, const struct plan *plan, size_t item)
+static void add_link(struct flow_net *net, const struct net_plan *plan, size_t item)
 {
     const struct items *items = plan->items;
     const size_t producer = items->producer[item];
@@ -59,7 +59,7 @@ static void add_link(struct flow_net *net, const struct plan *plan, size_t item)
 }
 
 /* In the order of their first tasks. */
-static void add_links(struct flow_net *net, const struct plan *plan)
+static void add_links(struct flow_net *net, const struct net_plan *plan)
 {
     const struct items *items = plan->items;
     size_t *first = NEW(size_t, items->count);
@@ -127,16 +127,16 @@ static void weigh_for_peak(struct flow_net *net)
     free(parent);
 }
 
-static struct plan plan_for(const struct request *request)
+static struct net_plan plan_for(const struct request *request)
 {
     const struct graph *graph = request->graph;
-    const struct plan plan = {.graph = graph,
-                              .items = &graph->items[request->model],
-                              .meetings = meetings_of(&graph->items[request->model]),
-                              .order = request->start
-                                           ? COPY(size_t, request->start, graph->task_count)
-                                           : depth_first_order(graph),
-                              .place_of = NEW(size_t, graph->task_count)};
+    const struct net_plan plan = {.graph = graph,
+                                  .items = &graph->items[request->model],
+                                  .meetings = meetings_of(&graph->items[request->model]),
+                                  .order = request->start
+                                               ? COPY(size_t, request->start, graph->task_count)
+                                               : depth_first_order(graph),
+                                  .place_of = NEW(size_t, graph->task_count)};
     for (size_t step = 0; step < graph->task_count; step++)
         plan.place_of[plan.order[step]] = step;
     return plan;
@@ -144,7 +144,7 @@ static struct plan plan_for(const struct request *request)
 
 struct flow_net flow_net_of(const struct request *request)
 {
-    struct plan plan = plan_for(request);
+    struct net_plan plan = plan_for(request);
     const struct graph *graph = request->graph;
     const struct items *items = plan.items;
     const size_t places = graph->task_count + 2 + plan.meetings.count;

@@ -38,7 +38,7 @@ struct split {
 };
 
 /* The other side of a split. It is applied only when its turn comes, as that writes to `chosen`. */
-struct branch {
+struct other_side {
     struct relaxation relaxation;
     struct split split;
     double bound;
@@ -52,7 +52,7 @@ struct cut_search {
                            once they are all ruled out */
     size_t last;        /* the chain whose head is last in the branches at hand */
     size_t *chosen;     /* of a chain that they have closed */
-    struct branch *waiting;
+    struct other_side *waiting;
     size_t waiting_count;
     size_t waiting_capacity;
     size_t waiting_options;
@@ -247,7 +247,7 @@ static bool apply_split(struct cut_search *search, struct relaxation *relaxation
     return relaxation_close(&search->table, relaxation, closed, search->chosen);
 }
 
-static void postpone(struct cut_search *search, struct branch branch)
+static void postpone(struct cut_search *search, struct other_side branch)
 {
     RESERVE(search->waiting, search->waiting_capacity, search->waiting_count + 1);
     search->waiting[search->waiting_count++] = branch;
@@ -273,15 +273,15 @@ static bool stays_open(struct cut_search *search, struct relaxation *relaxation,
 
 /* Follows the likelier side of each split, and leaves the other waiting. Returns a bound on the
  * choices where it gave up, which is infinite if it did not. */
-static double dive(struct cut_search *search, struct branch branch, bool splits)
+static double dive(struct cut_search *search, struct other_side branch, bool splits)
 {
     bool open = !search->table.exhausted && branch.bound <= cutoff(search) &&
                 apply_split(search, &branch.relaxation, branch.split);
     while (open && (open = stays_open(search, &branch.relaxation, &branch.bound)) && splits) {
         const struct split split = choose_split(search, &branch.relaxation);
-        postpone(search, (struct branch){relaxation_copy(&branch.relaxation),
-                                         {split.option, !split.shorter},
-                                         branch.bound});
+        postpone(search, (struct other_side){relaxation_copy(&branch.relaxation),
+                                             {split.option, !split.shorter},
+                                             branch.bound});
         open = apply_split(search, &branch.relaxation, split);
     }
     free(branch.relaxation.open);
@@ -292,14 +292,14 @@ static double dive(struct cut_search *search, struct branch branch, bool splits)
 static void search_head(struct cut_search *search, const struct relaxation *root, size_t chain,
                         bool splits)
 {
-    struct branch first = {relaxation_copy(root),
-                           {search->core->first_option[chain], true},
-                           search->head_bound[chain]};
+    struct other_side first = {relaxation_copy(root),
+                               {search->core->first_option[chain], true},
+                               search->head_bound[chain]};
     relaxation_add_last_head(&search->table, &first.relaxation, chain);
     search->last = chain;
     double bound = dive(search, first, splits);
     while (search->waiting_count > 0) {
-        struct branch branch = search->waiting[--search->waiting_count];
+        struct other_side branch = search->waiting[--search->waiting_count];
         search->waiting_options -= branch.relaxation.count;
         bound = fmin(bound, dive(search, branch, splits));
     }

@@ -4,7 +4,7 @@
 
 #define NO_STEP UINT32_MAX
 
-struct short_lists {
+struct trial_lists {
     uint32_t *start;
     uint32_t *entry;
 };
@@ -29,7 +29,7 @@ struct rule_trial {
     uint32_t *kind;
     double *time;
     /* What a task sets free, the last to run first: its successors, and late its predecessors. */
-    struct short_lists frees[RULE_TIME_COUNT];
+    struct trial_lists frees[RULE_TIME_COUNT];
     struct trial_item *items;
     size_t item_count;
     uint32_t *consumers;
@@ -43,13 +43,13 @@ struct rule_trial {
 };
 
 /* Turns `needs` round, so that each list runs against the direction in which a rule places. */
-static struct short_lists list_freed(const struct schedule *schedule, enum rule_time when)
+static struct trial_lists list_freed(const struct schedule *schedule, enum rule_time when)
 {
     const struct graph *graph = schedule->graph;
     const size_t count = graph->task_count;
     const struct lists needs = when == RULE_EARLY ? graph->predecessors : graph->successors;
     const struct lists frees = when == RULE_EARLY ? graph->successors : graph->predecessors;
-    struct short_lists lists = {NEW(uint32_t, count + 1), NEW(uint32_t, needs.start[count])};
+    struct trial_lists lists = {NEW(uint32_t, count + 1), NEW(uint32_t, needs.start[count])};
     for (size_t step = 0; step < count; step++)
         lists.start[step + 1] =
             lists.start[step] + (uint32_t)lists_count(frees, schedule->order[step]);
@@ -135,7 +135,7 @@ void rule_trial_free(struct rule_trial *trial)
 /* Places a task, and then all the tasks of the rule that it sets free. */
 static void place(struct rule_trial *trial, enum rule_time when, uint32_t first, uint32_t anchor)
 {
-    const struct short_lists frees = trial->frees[when];
+    const struct trial_lists frees = trial->frees[when];
     uint32_t *const waiting = trial->waiting;
     size_t height = 0;
     for (uint32_t task = first;; task = trial->stack[--height]) {

@@ -37,14 +37,14 @@ static struct area take_top(struct area *area, double height)
 }
 
 /* Cells that tabs part, in columns. */
-struct columns {
+struct tab_columns {
     double width[MOST_CELLS]; /* at a font size of 1 */
     bool right[MOST_CELLS];
     double font;
 };
 
 /* The last cell of a line that is not a table's may run on under the other columns. */
-static void measure(struct columns *columns, const char *line, bool with_last)
+static void measure(struct tab_columns *columns, const char *line, bool with_last)
 {
     char *copy = alloc_string(line);
     char *rest = copy;
@@ -56,8 +56,8 @@ static void measure(struct columns *columns, const char *line, bool with_last)
     free(copy);
 }
 
-static void write_cells(FILE *out, struct area row, const struct columns *columns, const char *line,
-                        struct font font)
+static void write_cells(FILE *out, struct area row, const struct tab_columns *columns,
+                        const char *line, struct font font)
 {
     char *copy = alloc_string(line);
     char *rest = copy;
@@ -75,7 +75,7 @@ static void write_cells(FILE *out, struct area row, const struct columns *column
 
 static void write_lines(FILE *out, struct area area, const struct text *lines)
 {
-    struct columns columns = {.font = FONT};
+    struct tab_columns columns = {.font = FONT};
     /* Lines that are indented form a picture, which needs characters of one width, and spaces that
      * SVG does not collapse. */
     const bool picture = strstr(text_string(lines), "\n ") != NULL;
@@ -207,7 +207,7 @@ static void write_bars(FILE *out, struct area area, const char *head, const stru
 }
 
 /* The heads without the signs that say how a column is set. */
-static struct text read_heads(const char *heads, struct columns *columns)
+static struct text read_heads(const char *heads, struct tab_columns *columns)
 {
     struct text plain = {0};
     for (size_t i = 0; *heads && i < MOST_CELLS; i++) {
@@ -233,7 +233,7 @@ static void write_table(FILE *out, struct area area, const struct reason_table *
                  (struct font){.size = FONT, .bold = true}, "»");
         area = (struct area){area.x + FONT, area.y, area.width - FONT, area.height};
     }
-    struct columns columns = {0};
+    struct tab_columns columns = {0};
     struct text heads = read_heads(table->heads, &columns);
     measure(&columns, text_string(&heads), true);
     for (size_t i = 0; i < shown; i++)

@@ -20,14 +20,14 @@
 #define AXIS_HEIGHT 66.0
 #define LEGEND_HEIGHT 40.0
 
-struct slide {
+struct slide_sheet {
     FILE *out;
     const struct lesson *lesson;
     const struct page *page;
 };
 
-static struct profile_figure figure_of(const struct slide *slide, const struct schedule *schedule,
-                                       size_t split_point)
+static struct profile_figure figure_of(const struct slide_sheet *slide,
+                                       const struct schedule *schedule, size_t split_point)
 {
     return (struct profile_figure){.timeline = timeline_of(schedule, slide->lesson->session->model),
                                    .split_point = split_point,
@@ -35,7 +35,7 @@ static struct profile_figure figure_of(const struct slide *slide, const struct s
 }
 
 /* Marks the edges that lead over a step of an order, and names the mark. */
-static void mark_edges(const struct slide *slide, const size_t *order, size_t step,
+static void mark_edges(const struct slide_sheet *slide, const size_t *order, size_t step,
                        enum model model, struct legend *legend, const char *name)
 {
     struct schedule schedule;
@@ -48,7 +48,7 @@ static void mark_edges(const struct slide *slide, const size_t *order, size_t st
     schedule_free(&schedule);
 }
 
-static void write_note(const struct slide *slide, struct area *area, const char *note)
+static void write_note(const struct slide_sheet *slide, struct area *area, const char *note)
 {
     area->height -= NOTE_HEIGHT;
     svg_text(slide->out, (struct point){area->x, area->y + area->height + 21},
@@ -56,7 +56,7 @@ static void write_note(const struct slide *slide, struct area *area, const char 
 }
 
 /* What the screen writes under the selected chain. */
-static void write_prices(const struct slide *slide, struct area *area)
+static void write_prices(const struct slide_sheet *slide, struct area *area)
 {
     const struct lesson *lesson = slide->lesson;
     struct text note = {0};
@@ -74,7 +74,7 @@ static void write_prices(const struct slide *slide, struct area *area)
     text_free(&note);
 }
 
-static void write_graph(const struct slide *slide, struct area area, bool with_order)
+static void write_graph(const struct slide_sheet *slide, struct area area, bool with_order)
 {
     const struct lesson *lesson = slide->lesson;
     const struct graph *graph = lesson->lanes->graph;
@@ -119,7 +119,7 @@ static void draw_profile(FILE *out, const struct profile_figure *figure, struct 
                  area.y + LEGEND_HEIGHT / 3);
 }
 
-static void write_profile(const struct slide *slide, struct area area)
+static void write_profile(const struct slide_sheet *slide, struct area area)
 {
     const struct lesson *lesson = slide->lesson;
     struct profile_figure figure =
@@ -130,7 +130,7 @@ static void write_profile(const struct slide *slide, struct area area)
     draw_profile(slide->out, &figure, area);
 }
 
-static bool graph_fits(const struct slide *slide, struct area area)
+static bool graph_fits(const struct slide_sheet *slide, struct area area)
 {
     const struct profile_figure figure = figure_of(slide, &slide->lesson->schedule, NONE);
     struct drawing drawing = drawing_of(&figure);
@@ -140,7 +140,7 @@ static bool graph_fits(const struct slide *slide, struct area area)
     return fits;
 }
 
-static void write_picture(const struct slide *slide, struct area area)
+static void write_picture(const struct slide_sheet *slide, struct area area)
 {
     const struct page *page = slide->page;
     if (reason_has_picture(&page->reason)) {
@@ -186,7 +186,8 @@ bool slide_write(const char *path, const struct lesson *lesson, const char *titl
     const struct phrase subtitle = phrase_of("%s. %s", title, text_string(&page.status));
     svg_begin(file.stream, reason->question,
               lesson_stage_has(lesson, STAGE_APART) ? "On a graph of its own" : subtitle.text);
-    write_picture(&(struct slide){file.stream, lesson, &page}, write_words(file.stream, reason));
+    write_picture(&(struct slide_sheet){file.stream, lesson, &page},
+                  write_words(file.stream, reason));
     svg_end(file.stream);
     page_free(&page);
     return atomic_commit(&file, error);

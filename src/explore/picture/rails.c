@@ -17,7 +17,7 @@ enum urgency {
     URGENCY_OTHER,
 };
 
-struct candidate {
+struct rail_candidate {
     struct rail rail;
     enum urgency urgency;
     double size;
@@ -29,7 +29,7 @@ struct rail_maker {
     const struct links *links;
     struct rails *rails;
     size_t now; /* the row of the current task */
-    struct candidate *candidates;
+    struct rail_candidate *candidates;
     size_t count;
     size_t capacity;
 };
@@ -85,7 +85,7 @@ static bool is_folded(const struct rail_maker *maker, size_t item)
     return false;
 }
 
-static void propose(struct rail_maker *maker, struct candidate candidate)
+static void propose(struct rail_maker *maker, struct rail_candidate candidate)
 {
     RESERVE(maker->candidates, maker->capacity, maker->count + 1);
     maker->candidates[maker->count++] = candidate;
@@ -112,7 +112,7 @@ static void propose_item(struct rail_maker *maker, size_t item, enum urgency urg
     if (urgency == URGENCY_OTHER && held)
         urgency = URGENCY_HELD;
     if (seen)
-        propose(maker, (struct candidate){rail, urgency, maker->links->items->size[item]});
+        propose(maker, (struct rail_candidate){rail, urgency, maker->links->items->size[item]});
 }
 
 static void propose_some(struct rail_maker *maker, struct lists items, size_t task,
@@ -125,9 +125,9 @@ static void propose_some(struct rail_maker *maker, struct lists items, size_t ta
 /* Of the candidates from `first` on, which begin in one row. */
 static void promote_largest_held(struct rail_maker *maker, size_t first)
 {
-    struct candidate *largest = NULL;
+    struct rail_candidate *largest = NULL;
     for (size_t i = first; i < maker->count; i++) {
-        struct candidate *at = &maker->candidates[i];
+        struct rail_candidate *at = &maker->candidates[i];
         if (at->urgency == URGENCY_HELD && (!largest || at->size > largest->size))
             largest = at;
     }
@@ -143,7 +143,7 @@ static bool only_waits(const struct rail_maker *maker, size_t from, size_t to)
 static void propose_no_data(struct rail_maker *maker, size_t row)
 {
     const size_t task = task_in(maker, row);
-    struct candidate candidate = {{RAIL_NO_DATA, task, row, row, false, 0}, URGENCY_OTHER, 0};
+    struct rail_candidate candidate = {{RAIL_NO_DATA, task, row, row, false, 0}, URGENCY_OTHER, 0};
     FOR_EACH (successor, maker->session->graph->successors, task) {
         const size_t waiter = row_of_task(maker, successor);
         if (waiter == NONE || !only_waits(maker, task, successor))
@@ -176,7 +176,7 @@ static void propose_all(struct rail_maker *maker, const struct costly *costly)
         if (rows->list[row].type == ROW_KIND) {
             const struct held_kind *held = kind_in(maker, row);
             const struct rail rail = {RAIL_KIND, held->wait.kind, row, rows->count - 1, false, 0};
-            propose(maker, (struct candidate){rail, URGENCY_LARGEST, sum_value(held->size)});
+            propose(maker, (struct rail_candidate){rail, URGENCY_LARGEST, sum_value(held->size)});
         } else if (rows->list[row].type == ROW_INPUT) {
             propose_item(maker, rows->list[row].index, URGENCY_OTHER);
         } else {
@@ -191,7 +191,7 @@ static void propose_all(struct rail_maker *maker, const struct costly *costly)
 
 static bool more_urgent(const void *context, size_t a, size_t b)
 {
-    const struct candidate *candidates = context;
+    const struct rail_candidate *candidates = context;
     if (candidates[a].urgency != candidates[b].urgency)
         return candidates[a].urgency < candidates[b].urgency;
     return candidates[a].size > candidates[b].size;

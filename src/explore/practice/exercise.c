@@ -53,12 +53,12 @@ bool exercise_open(struct exercise *exercise, const struct exercise_request *req
                    struct error *error)
 {
     const struct graph *graph = request->graph;
-    *exercise = (struct exercise){.kind = request->kind,
-                                  .seed = request->seed,
-                                  .generated = !graph,
-                                  .model = request->kind == EXERCISE_SPLIT     ? MODEL_WSC
-                                           : request->kind == EXERCISE_MIN_CUT ? MODEL_WLA
-                                                                               : request->model};
+    *exercise = (struct exercise){
+        .kind = request->kind, .seed = request->seed, .generated = !graph, .model = request->model};
+    if (request->kind == EXERCISE_SPLIT)
+        exercise->model = MODEL_WSC;
+    else if (request->kind == EXERCISE_MIN_CUT)
+        exercise->model = MODEL_WLA;
     if (graph && graph->task_count > MOST_EXERCISE_TASKS)
         return FAIL(error,
                     "an exercise has at most %d tasks, and this graph has %zu; without a file you "
@@ -90,9 +90,9 @@ void exercise_free(struct exercise *exercise)
 
 const struct lanes *exercise_lanes(const struct exercise *exercise)
 {
-    return exercise->kind == EXERCISE_SPLIT     ? &exercise->phases.lanes
-           : exercise->kind == EXERCISE_MIN_CUT ? &exercise->min_cut.lanes
-                                                : NULL;
+    if (exercise->kind == EXERCISE_SPLIT)
+        return &exercise->phases.lanes;
+    return exercise->kind == EXERCISE_MIN_CUT ? &exercise->min_cut.lanes : NULL;
 }
 
 static void show_order(struct exercise *exercise, const size_t *order)

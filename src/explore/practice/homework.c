@@ -66,12 +66,12 @@ static bool suits_paper(const struct exercise *exercise)
 }
 
 /* Each has a seed of its own, so that two classes with neighbouring seeds share no sheet. */
-static bool set_sheets(struct sheet *sheets, size_t count, struct exercise_request request,
+static bool set_sheets(struct homework_sheet *sheets, size_t count, struct exercise_request request,
                        struct error *error)
 {
     struct random random = random_stream(request.seed, EXERCISE_KIND_COUNT + request.kind);
     for (size_t made = 0; made < count;) {
-        struct sheet *sheet = &sheets[made];
+        struct homework_sheet *sheet = &sheets[made];
         request.seed = random_next(&random);
         if (!exercise_open(&sheet->exercise, &request, error))
             return false;
@@ -88,17 +88,17 @@ static bool set_sheets(struct sheet *sheets, size_t count, struct exercise_reque
     return true;
 }
 
-static void write_graph(FILE *out, const struct sheet *sheets, size_t count)
+static void write_graph(FILE *out, const struct homework_sheet *sheets, size_t count)
 {
     (void)count;
     homework_write_graph(out, &sheets->exercise);
 }
 
-static void write_table(FILE *out, const struct sheet *sheets, size_t count)
+static void write_table(FILE *out, const struct homework_sheet *sheets, size_t count)
 {
     struct csv csv = {.out = out};
     fputs("sheet,graph,cost,answer\n", out);
-    for (const struct sheet *sheet = sheets; sheet < sheets + count; sheet++) {
+    for (const struct homework_sheet *sheet = sheets; sheet < sheets + count; sheet++) {
         struct solution solution = solution_of(&sheet->exercise);
         csv_number(&csv, (double)sheet->number);
         csv_text(&csv, sheet->file.text);
@@ -110,8 +110,8 @@ static void write_table(FILE *out, const struct sheet *sheets, size_t count)
 }
 
 static bool write_file(const char *folder, const char *name,
-                       void (*write)(FILE *out, const struct sheet *sheets, size_t count),
-                       const struct sheet *sheets, size_t count, struct error *error)
+                       void (*write)(FILE *out, const struct homework_sheet *sheets, size_t count),
+                       const struct homework_sheet *sheets, size_t count, struct error *error)
 {
     struct text path = {0};
     text_printf(&path, "%s/%s", folder, name);
@@ -139,7 +139,7 @@ static bool make_folder(const char *folder, struct error *error)
 bool homework_write(const char *folder, const struct exercise_request *request, size_t count,
                     struct error *error)
 {
-    struct sheet *sheets = NEW(struct sheet, count);
+    struct homework_sheet *sheets = NEW(struct homework_sheet, count);
     bool fine = make_folder(folder, error) && set_sheets(sheets, count, *request, error);
     for (size_t i = 0; fine && i < count; i++)
         fine = write_file(folder, sheets[i].file.text, write_graph, &sheets[i], 1, error);

@@ -128,10 +128,10 @@ static void write_room(FILE *out, const struct exercise *exercise)
     write_steps_to_fill(out, exercise);
 }
 
-void sheets_write(FILE *out, const struct sheet *sheets, size_t count)
+void sheets_write(FILE *out, const struct homework_sheet *sheets, size_t count)
 {
     write_head(out, "Homework", &sheets->exercise);
-    for (const struct sheet *sheet = sheets; sheet < sheets + count; sheet++) {
+    for (const struct homework_sheet *sheet = sheets; sheet < sheets + count; sheet++) {
         const struct exercise *exercise = &sheet->exercise;
         fprintf(out, "<section>\n<header><h1>Sheet %zu: %s</h1>\n", sheet->number,
                 exercise_name(exercise->kind));
@@ -187,10 +187,10 @@ static void write_answered_graph(FILE *out, const struct exercise *exercise)
     }
 }
 
-void sheets_write_key(FILE *out, const struct sheet *sheets, size_t count)
+void sheets_write_key(FILE *out, const struct homework_sheet *sheets, size_t count)
 {
     write_head(out, "Key", &sheets->exercise);
-    for (const struct sheet *sheet = sheets; sheet < sheets + count; sheet++) {
+    for (const struct homework_sheet *sheet = sheets; sheet < sheets + count; sheet++) {
         const struct exercise *exercise = &sheet->exercise;
         struct solution solution = solution_of(exercise);
         fprintf(out, "<section class=\"key\">\n<header><h1>Key to sheet %zu: %s</h1>%s</header>\n",

@@ -103,11 +103,9 @@ static double fill_trio(struct panel *panel, const struct lanes *lanes, const st
 {
     static const char *const places[] = {"before", "between", "after"};
     const struct graph *graph = lanes->graph;
-    const struct block *pieces[] = {at == 0 ? other : &join->earlier,
-                                    at == 0   ? &join->earlier
-                                    : at == 1 ? other
-                                              : &join->later,
-                                    at == 2 ? other : &join->later};
+    const struct block *pieces[] = {&join->earlier, at == 0 ? &join->earlier : &join->later,
+                                    &join->later};
+    pieces[at] = other;
     double held[] = {weight_before(lanes, &join->earlier), weight_before(lanes, other)};
     double area = 0;
     for (panel->count = 0; panel->count < COUNT_OF(pieces); panel->count++) {

@@ -139,9 +139,8 @@ void session_learn(struct session *session, enum model model, const struct resul
         aim_note(&session->aim, result->totals);
     const double makespan_bound = fmax(best->makespan_bound, result->makespan_bound);
     const bool has_bound = best->has_bound || result->has_bound || result->optimal;
-    const double proven = result->optimal     ? result->totals.cost
-                          : result->has_bound ? result->lower_bound
-                                              : 0;
+    const double given_bound = result->has_bound ? result->lower_bound : 0;
+    const double proven = result->optimal ? result->totals.cost : given_bound;
     const double bound = fmax(best->lower_bound, proven);
     const double peak_bound = fmax(best->peak_bound, result->peak_bound);
     const bool proves_cap =

@@ -39,10 +39,14 @@ struct kind_totals kind_totals_of(const struct lifetimes *lifetimes, const struc
     const size_t kind_count = session->kinds.count;
     struct kind_total *all = add_up(lifetimes, session);
     double *key = NEW(double, kind_count);
-    for (size_t kind = 0; kind < kind_count; kind++)
-        key[kind] = lifetimes->by == ITEM_BY_SIZE  ? all[kind].size
-                    : lifetimes->by == ITEM_BY_AGE ? -(double)all[kind].made_at
-                                                   : all[kind].cost;
+    for (size_t kind = 0; kind < kind_count; kind++) {
+        if (lifetimes->by == ITEM_BY_SIZE)
+            key[kind] = all[kind].size;
+        else if (lifetimes->by == ITEM_BY_AGE)
+            key[kind] = -(double)all[kind].made_at;
+        else
+            key[kind] = all[kind].cost;
+    }
     size_t *ranked = indices_up_to(kind_count);
     sort_indices(ranked, kind_count, by_decreasing_key, key);
     struct kind_totals totals = {.list = NEW(struct kind_total, kind_count)};

@@ -22,9 +22,9 @@ static json_t *parse_with_places(const char *text, size_t length)
     struct text copy = {0};
     for (const char *at = text; at < text + length;) {
         const bool number = is_digit(*at) || *at == '-';
-        const char *end = *at == '"' ? json_string_end(at)
-                          : number   ? at + strspn(at, NUMBER_CHARACTERS)
-                                     : at + 1;
+        const char *end = *at == '"' ? json_string_end(at) : at + 1;
+        if (number)
+            end = at + strspn(at, NUMBER_CHARACTERS);
         if (number)
             text_printf(&copy, "%zu", (size_t)(at - text));
         else

@@ -95,7 +95,8 @@ static bool read_name(struct reader *reader)
     }
     const char *close = end ? NULL : find_single_quoted(reader);
     reader->at += close != NULL;
-    end = end ? end : close ? close : find_unknown(reader);
+    if (!end)
+        end = close ? close : find_unknown(reader);
     reader_cut_word(reader, end);
     return take_word(reader, end + (close != NULL));
 }

@@ -16,11 +16,20 @@ static const char *read_hex(const char *at, size_t digits, uint32_t *code)
     return at + digits;
 }
 
+static size_t hex_digits_after(char letter)
+{
+    if (letter == 'x')
+        return 2;
+    if (letter == 'u')
+        return 4;
+    return letter == 'U' ? 8 : 0;
+}
+
 /* Adds what the escape at `at` stands for, and returns what follows it, or NULL. */
 static const char *add_escape(const char *at, struct text *word)
 {
     static const char letters[] = "btnfr";
-    const size_t digits = at[1] == 'x' ? 2 : at[1] == 'u' ? 4 : at[1] == 'U' ? 8 : 0;
+    const size_t digits = hex_digits_after(at[1]);
     if (!at[1] || at[1] & 0x80)
         return NULL;
     if (digits == 0) {

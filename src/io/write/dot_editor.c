@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-void editor_replace(struct dot_editor *editor, struct stretch place, const char *text)
+void editor_replace(struct dot_editor *editor, struct extent place, const char *text)
 {
     RESERVE(editor->splices.at, editor->splices.capacity, editor->splices.count + 1);
     editor->splices.at[editor->splices.count++] =
@@ -16,10 +16,10 @@ void editor_replace(struct dot_editor *editor, struct stretch place, const char 
 
 static void insert(struct dot_editor *editor, size_t at, const char *text)
 {
-    editor_replace(editor, (struct stretch){at, at}, text);
+    editor_replace(editor, (struct extent){at, at}, text);
 }
 
-static void quote(const struct dot_editor *editor, struct text *text, struct stretch place)
+static void quote(const struct dot_editor *editor, struct text *text, struct extent place)
 {
     text_add_bytes(text, editor->outline->text + place.first, place.end - place.first);
 }
@@ -72,7 +72,7 @@ static void add_indent(const struct dot_editor *editor, struct text *text)
         const struct statement *statement = &outline->statements.at[i];
         const size_t line = blank_line_start(outline->text, statement->place.first);
         if (!statement->nested && line != NONE) {
-            quote(editor, text, (struct stretch){line, statement->place.first});
+            quote(editor, text, (struct extent){line, statement->place.first});
             return;
         }
     }
@@ -124,7 +124,7 @@ static void extend(struct dot_editor *editor, const struct statement *statement,
     text_free(&text);
 }
 
-static struct stretch mentions_of(const struct outline *outline, const struct statement *statement)
+static struct extent mentions_of(const struct outline *outline, const struct statement *statement)
 {
     return outline->sides.at[statement->sides.first].mentions;
 }
@@ -144,7 +144,7 @@ static void index_statements(struct dot_editor *editor)
     for (size_t i = 0; i < outline->statements.count; i++) {
         if (!gives_nodes_attributes(outline, &outline->statements.at[i]))
             continue;
-        const struct stretch mentions = mentions_of(outline, &outline->statements.at[i]);
+        const struct extent mentions = mentions_of(outline, &outline->statements.at[i]);
         for (size_t mention = mentions.first; mention < mentions.end; mention++) {
             node[mention] = outline->mentions.at[mention].node;
             number[mention] = i;
@@ -170,7 +170,7 @@ void editor_set_node(struct dot_editor *editor, size_t node, const char *const *
         own = NULL;
         FOR_EACH (number, editor->statements_of, node) {
             const struct statement *statement = &outline->statements.at[number];
-            const struct stretch mentions = mentions_of(outline, statement);
+            const struct extent mentions = mentions_of(outline, statement);
             const struct assignment *found = outline_find(outline, statement, pairs[0]);
             const bool alone = mentions.end == mentions.first + 1;
             if (alone && (!own || statement->lists.end > statement->lists.first))
@@ -240,9 +240,9 @@ static void add_lists(const struct surgery *surgery, struct text *text, const ch
         value ? outline_find(editor->outline, statement, surgery->removals->attribute) : NULL;
     text_add(text, statement->lists.end > statement->lists.first ? " " : "");
     if (old) {
-        quote(editor, text, (struct stretch){statement->lists.first, old->value.first});
+        quote(editor, text, (struct extent){statement->lists.first, old->value.first});
         dot_add_name(text, value);
-        quote(editor, text, (struct stretch){old->value.end, statement->lists.end});
+        quote(editor, text, (struct extent){old->value.end, statement->lists.end});
         return;
     }
     quote(editor, text, statement->lists);
@@ -345,11 +345,11 @@ static bool trim_side(struct surgery *surgery, const struct side *side, bool bar
 static void remove_statement(struct dot_editor *editor, const struct statement *statement)
 {
     const char *text = editor->outline->text;
-    struct stretch place = {statement->place.first, statement->after};
+    struct extent place = {statement->place.first, statement->after};
     const size_t line = blank_line_start(text, place.first);
     place.end += strspn(text + place.end, " \t");
     if (line != NONE && text[place.end] == '\n')
-        place = (struct stretch){line, place.end + 1};
+        place = (struct extent){line, place.end + 1};
     editor_replace(editor, place, "");
 }
 
@@ -376,7 +376,7 @@ static void operate(struct surgery *surgery, struct members *members)
             if (before)
                 add_lists(surgery, &gap, NULL);
             text_add(&gap, written && left ? "; " : "");
-            editor_replace(editor, (struct stretch){sides[i - 1].place.end, sides[i].place.first},
+            editor_replace(editor, (struct extent){sides[i - 1].place.end, sides[i].place.first},
                            gap.data);
         }
         written |= left;
@@ -388,7 +388,7 @@ static void operate(struct surgery *surgery, struct members *members)
     if (!written && surgery->loose.length == 0)
         remove_statement(editor, statement);
     else if (tail < end || surgery->loose.length > 0)
-        editor_replace(editor, (struct stretch){tail, end},
+        editor_replace(editor, (struct extent){tail, end},
                        text_string(&surgery->loose) + (written ? 0 : strlen("; ")));
     text_free(&gap);
 }

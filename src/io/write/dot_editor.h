@@ -31,7 +31,7 @@ struct removals {
     const char *attribute; /* that gets the value */
 };
 
-void editor_replace(struct dot_editor *editor, struct stretch place, const char *text);
+void editor_replace(struct dot_editor *editor, struct extent place, const char *text);
 /* Adds `name=value`, with the name as the file spells it. */
 void editor_spell(const struct dot_editor *editor, struct text *text, const char *name,
                   const char *value);

@@ -7,28 +7,28 @@
 #include <stdbool.h>
 
 /* From `first` up to `end`: bytes of the text, or entries of one of the outline's lists. */
-struct stretch {
+struct extent {
     size_t first;
     size_t end;
 };
 
 struct mention {
-    size_t node;          /* in `nodes` */
-    struct stretch place; /* with its port */
-    bool first;           /* it makes the node, and so gives it its number and its defaults */
+    size_t node;         /* in `nodes` */
+    struct extent place; /* with its port */
+    bool first;          /* it makes the node, and so gives it its number and its defaults */
 };
 
 /* One side of an arrow: a node, several with commas between, or a subgraph. */
 struct side {
-    struct stretch place;
-    struct stretch mentions;
+    struct extent place;
+    struct extent mentions;
     bool subgraph;
 };
 
 struct assignment {
     size_t name; /* in `attributes` */
-    struct stretch name_place;
-    struct stretch value;
+    struct extent name_place;
+    struct extent value;
 };
 
 enum statement_kind {
@@ -41,11 +41,11 @@ enum statement_kind {
 struct statement {
     enum statement_kind kind;
     bool nested;
-    struct stretch place;
+    struct extent place;
     size_t after; /* its end, or that of its semicolon */
-    struct stretch sides;
-    struct stretch lists; /* the place of its [...]; at its end and empty if it has none */
-    struct stretch assignments;
+    struct extent sides;
+    struct extent lists; /* the place of its [...]; at its end and empty if it has none */
+    struct extent assignments;
 };
 
 #define LIST_OF(type)                                                                              \
@@ -59,7 +59,7 @@ struct outline {
     const char *text; /* not owned */
     bool strict;
     bool directed;
-    struct stretch body; /* between the braces of the first graph */
+    struct extent body; /* between the braces of the first graph */
     struct string_set nodes;
     struct string_set attributes; /* in lower case */
     LIST_OF(struct mention) mentions;

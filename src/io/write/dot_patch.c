@@ -20,16 +20,16 @@ struct weight_place {
 };
 
 /* An edge as a file has it, between numbers of `names`. */
-struct link {
+struct file_link {
     size_t tail;
     size_t head;
     double size; /* NO_DATA for a control edge */
 };
 
 /* The old and the new links between two nodes, where they differ. */
-struct pair {
-    const struct link *old;
-    const struct link *new;
+struct link_change {
+    const struct file_link *old;
+    const struct file_link *new;
     size_t old_count;
     size_t new_count;
     size_t seen; /* in the text */
@@ -53,7 +53,7 @@ struct patcher {
     bool *gone;  /* of a node of the outline */
     bool *touched;
     struct string_set pair_keys;
-    LIST_OF(struct pair) pairs;
+    LIST_OF(struct link_change) pairs;
 };
 
 static size_t node_count(const struct graph *graph)
@@ -289,43 +289,43 @@ static void patch_nodes(struct patcher *patcher)
     text_free(&statement);
 }
 
-struct links {
-    struct link *at;
+struct file_links {
+    struct file_link *at;
     size_t count;
 };
 
 static bool link_before(const void *links, size_t a, size_t b)
 {
-    const struct link *link = links;
+    const struct file_link *link = links;
     return link[a].tail != link[b].tail ? link[a].tail < link[b].tail : link[a].head < link[b].head;
 }
 
 /* Sorted by their ends. A size is 0 where the file is to have none. */
-static struct links links_of(const struct patcher *patcher, const struct graph *graph,
-                             const size_t *numbers)
+static struct file_links links_of(const struct patcher *patcher, const struct graph *graph,
+                                  const size_t *numbers)
 {
     const size_t readings = graph->readers.start[graph->node_count];
-    struct link *all = NEW(struct link, graph->edge_count + graph->node_count + readings);
+    struct file_link *all = NEW(struct file_link, graph->edge_count + graph->node_count + readings);
     size_t count = 0;
     for (const struct edge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
         const double size = patcher->edge_sizes.attribute ? edge->size : 0;
         const bool marked = edge->control && graph->node_count == 0;
         if (graph->node_count == 0 || edge->control)
             all[count++] =
-                (struct link){numbers[edge->from], numbers[edge->to], marked ? NO_DATA : size};
+                (struct file_link){numbers[edge->from], numbers[edge->to], marked ? NO_DATA : size};
     }
     for (size_t item = 0; item < graph->node_count; item++) {
         const size_t number = numbers[graph->task_count + item];
         if (graph->nodes[item].producer != NONE)
-            all[count++] = (struct link){numbers[graph->nodes[item].producer], number, 0};
+            all[count++] = (struct file_link){numbers[graph->nodes[item].producer], number, 0};
         FOR_EACH (reader, graph->readers, item)
-            all[count++] = (struct link){number, numbers[reader], 0};
+            all[count++] = (struct file_link){number, numbers[reader], 0};
     }
     for (size_t i = 0; patcher->options.direction == DIRECTION_REVERSE && i < count; i++)
-        all[i] = (struct link){all[i].head, all[i].tail, all[i].size};
+        all[i] = (struct file_link){all[i].head, all[i].tail, all[i].size};
     size_t *sorted = indices_up_to(count);
     sort_indices(sorted, count, link_before, all);
-    const struct links links = {NEW(struct link, count), count};
+    const struct file_links links = {NEW(struct file_link, count), count};
     for (size_t i = 0; i < count; i++)
         links.at[i] = all[sorted[i]];
     free(sorted);
@@ -344,7 +344,7 @@ static bool rewrites_all_edges(const struct patcher *patcher)
            (patcher->edge_sizes.fresh || patcher->patching->in_full);
 }
 
-static size_t count_alike(struct links links, size_t from, struct link like)
+static size_t count_alike(struct file_links links, size_t from, struct file_link like)
 {
     size_t end = from;
     while (end < links.count && links.at[end].tail == like.tail && links.at[end].head == like.head)
@@ -352,15 +352,15 @@ static size_t count_alike(struct links links, size_t from, struct link like)
     return end - from;
 }
 
-static void find_pairs(struct patcher *patcher, struct links old, struct links new)
+static void find_pairs(struct patcher *patcher, struct file_links old, struct file_links new)
 {
     for (size_t i = 0, k = 0; i < old.count || k < new.count;) {
         const bool old_first =
             k == new.count ||
-            (i < old.count && link_before((struct link[]){old.at[i], new.at[k]}, 0, 1));
-        const struct link link = old_first ? old.at[i] : new.at[k];
-        const struct pair pair = {old.at + i, new.at + k, count_alike(old, i, link),
-                                  count_alike(new, k, link), 0};
+            (i < old.count && link_before((struct file_link[]){old.at[i], new.at[k]}, 0, 1));
+        const struct file_link link = old_first ? old.at[i] : new.at[k];
+        const struct link_change pair = {old.at + i, new.at + k, count_alike(old, i, link),
+                                         count_alike(new, k, link), 0};
         i += pair.old_count;
         k += pair.new_count;
         bool same = pair.old_count == pair.new_count && !rewrites_all_edges(patcher);
@@ -389,7 +389,7 @@ static enum edge_fate fate_of(void *context, size_t tail, size_t head, struct te
     const size_t number = string_set_find(&patcher->pair_keys, pair_key(tail, head).text);
     if (number == NONE || patcher->pairs.at[number].old_count == 0)
         return EDGE_STAYS;
-    struct pair *pair = &patcher->pairs.at[number];
+    struct link_change *pair = &patcher->pairs.at[number];
     const size_t place = patcher->outline.strict ? 0 : pair->seen;
     pair->seen++;
     if (pair->new_count == 0 || (place >= pair->new_count && place < pair->old_count))
@@ -406,8 +406,8 @@ static enum edge_fate fate_of(void *context, size_t tail, size_t head, struct te
 
 static void patch_edges(struct patcher *patcher)
 {
-    const struct links old = links_of(patcher, patcher->old, patcher->old_numbers);
-    const struct links new = links_of(patcher, patcher->graph, patcher->numbers);
+    const struct file_links old = links_of(patcher, patcher->old, patcher->old_numbers);
+    const struct file_links new = links_of(patcher, patcher->graph, patcher->numbers);
     const char *attribute = patcher->edge_sizes.attribute ? patcher->edge_sizes.attribute : "size";
     find_pairs(patcher, old, new);
     editor_remove(&patcher->editor,
@@ -416,9 +416,9 @@ static void patch_edges(struct patcher *patcher)
     struct text statement = {0};
     overrule_defaults(patcher, STATEMENT_EDGE_DEFAULTS, &usual);
     for (size_t i = 0; i < patcher->pairs.count; i++) {
-        const struct pair *pair = &patcher->pairs.at[i];
+        const struct link_change *pair = &patcher->pairs.at[i];
         for (size_t place = pair->seen; place < pair->new_count; place++) {
-            const struct link link = pair->new[place];
+            const struct file_link link = pair->new[place];
             const struct weight_text size = size_text(patcher, link.size);
             struct settings_list own = {0};
             if (*size.text)
@@ -450,7 +450,7 @@ static void patch_flags(struct patcher *patcher, const struct dot_flags *old)
         &line, &options, old->has_model || on_edges != (model == MODEL_WLA) ? &model : NULL);
     const size_t first = old->line ? (size_t)(old->line - text) : length;
     if (any || old->line)
-        editor_replace(&patcher->editor, (struct stretch){first, first + old->length},
+        editor_replace(&patcher->editor, (struct extent){first, first + old->length},
                        text_string(&line));
     text_free(&line);
 }

@@ -70,11 +70,14 @@ static void put_what_ifs(struct json *json, const struct phases *phases)
         put_list(json, "last_heads", graph, what_if_last_heads(phases, NULL), put_last_head);
     const bool sizes =
         put_list(json, "root_sizes", graph, what_if_root_sizes(phases, NULL), put_root_size);
-    json_put_string(json, "unproven",
-                    heads && sizes ? NULL
-                    : heads        ? "the graph is too large to prove root_sizes"
-                    : sizes        ? "the graph is too large to prove last_heads"
-                                   : "the graph is too large to prove last_heads and root_sizes");
+    const char *unproven = NULL;
+    if (!heads && !sizes)
+        unproven = "the graph is too large to prove last_heads and root_sizes";
+    else if (!heads)
+        unproven = "the graph is too large to prove last_heads";
+    else if (!sizes)
+        unproven = "the graph is too large to prove root_sizes";
+    json_put_string(json, "unproven", unproven);
 }
 
 static void put_phases(struct json *json, const struct explanation *facts)

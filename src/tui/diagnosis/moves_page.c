@@ -284,8 +284,8 @@ static void draw_moves(struct app *app, const char *title, const char *hints)
     }
     /* Where rows are cut off, the detail repeats the selected one in full. */
     const int repeat = widest > width ? min_int(widest / width + 1, canvas->height / 6) : 0;
-    const int gain =
-        canvas->height < 22 ? 0 : GAIN_ROWS + (canvas->height >= 40 ? MORE_GAIN_ROWS : 0);
+    const int more_gain = canvas->height >= 40 ? MORE_GAIN_ROWS : 0;
+    const int gain = canvas->height < 22 ? 0 : GAIN_ROWS + more_gain;
     const int details = gain + DETAIL_ROWS + repeat;
     const int needed = head + 1 + count + 1 + details;
     const int spare = min_int(canvas->height - 4 - needed, TALLEST_CHART);

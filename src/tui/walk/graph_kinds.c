@@ -47,9 +47,9 @@ static void draw_row(struct app *app, const struct walk *walk, struct rect area,
     const size_t *tasks = lists_at(walk->kinds.tasks, row);
     const size_t count = lists_count(walk->kinds.tasks, row);
     const size_t started = count_before_step(&session->schedule, tasks, count, session->step + 1);
-    const enum task_state state = current            ? TASK_RUNNING
-                                  : started == count ? TASK_DONE
-                                                     : TASK_WAITING;
+    enum task_state state = started == count ? TASK_DONE : TASK_WAITING;
+    if (current)
+        state = TASK_RUNNING;
     const enum style style = current ? STYLE_CURRENT : state_style(state);
     const int end = canvas_right(&app->canvas, rect_right(area), area.y, STYLE_DIM,
                                  phrase_of("%zu/%zu", started, count).text);

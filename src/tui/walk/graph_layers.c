@@ -8,7 +8,7 @@
 /* By how many columns a gap may widen, to use the room. */
 #define MOST_STRETCH 8
 
-struct plan {
+struct layers_plan {
     struct app *app;
     const struct walk *walk;
     const struct layout *layout;
@@ -22,18 +22,18 @@ struct plan {
     int top;
 };
 
-static bool is_task(const struct plan *plan, size_t node)
+static bool is_task(const struct layers_plan *plan, size_t node)
 {
     return plan->layout->nodes[node].task == node;
 }
 
-static int y_of(const struct plan *plan, int row)
+static int y_of(const struct layers_plan *plan, int row)
 {
     return plan->top + plan->pitch * row;
 }
 
 /* Of a wire that passes a layer: the look of the edges which it still carries. */
-static struct wire_look passing_look(const struct plan *plan, size_t node)
+static struct wire_look passing_look(const struct layers_plan *plan, size_t node)
 {
     const struct layout_node *nodes = plan->layout->nodes;
     struct wire_look look = {.kind = WIRE_ABSENT};
@@ -47,7 +47,7 @@ static struct wire_look passing_look(const struct plan *plan, size_t node)
 }
 
 /* Where a wire that passes the last layer shown goes: its next task, and how many more. */
-static size_t destination(const struct plan *plan, size_t node, struct phrase *more)
+static size_t destination(const struct layers_plan *plan, size_t node, struct phrase *more)
 {
     const struct layout_node *nodes = plan->layout->nodes;
     size_t next = NONE;
@@ -64,7 +64,7 @@ static size_t destination(const struct plan *plan, size_t node, struct phrase *m
 }
 
 /* An edge that leaves the drawing alone has its size before it does. */
-static struct wire_look port_look(const struct plan *plan, size_t from, size_t to)
+static struct wire_look port_look(const struct layers_plan *plan, size_t from, size_t to)
 {
     const size_t task = plan->layout->nodes[from].task;
     if (is_task(plan, to))
@@ -86,7 +86,7 @@ struct caption {
     struct phrase below;
 };
 
-static struct caption caption_of(const struct plan *plan, size_t node)
+static struct caption caption_of(const struct layers_plan *plan, size_t node)
 {
     const struct layout_node *own = &plan->layout->nodes[node];
     const struct graph *graph = plan->walk->links.graph;
@@ -111,7 +111,7 @@ static struct caption caption_of(const struct plan *plan, size_t node)
 }
 
 /* A trunk has its label only in its task's own layer, or where it enters the drawing. */
-static struct wire_look leaving_look(const struct plan *plan, size_t node)
+static struct wire_look leaving_look(const struct layers_plan *plan, size_t node)
 {
     const struct layout_node *own = &plan->layout->nodes[node];
     if (is_task(plan, node))
@@ -132,7 +132,7 @@ struct columns {
     int tracks;
 };
 
-static int node_width(const struct plan *plan, size_t node)
+static int node_width(const struct layers_plan *plan, size_t node)
 {
     const struct caption caption = caption_of(plan, node);
     if (!caption.look.name)
@@ -148,7 +148,7 @@ static int node_width(const struct plan *plan, size_t node)
     return start + max_int(width, 1 + text_width(caption.below.text));
 }
 
-static struct columns columns_of(const struct plan *plan, size_t layer)
+static struct columns columns_of(const struct layers_plan *plan, size_t layer)
 {
     struct columns columns = {0};
     FOR_EACH (node, plan->layout->layers, layer) {
@@ -167,7 +167,7 @@ static struct columns columns_of(const struct plan *plan, size_t layer)
 }
 
 /* Of the layers shown; measured only as far as `room`. */
-static int width_of(const struct plan *plan, int room)
+static int width_of(const struct layers_plan *plan, int room)
 {
     int width = 0;
     for (size_t layer = plan->first; layer <= plan->last && width <= room; layer++) {
@@ -177,13 +177,13 @@ static int width_of(const struct plan *plan, int room)
     return width;
 }
 
-static int height_of(const struct plan *plan)
+static int height_of(const struct layers_plan *plan)
 {
     return plan->pitch * (plan->wiring->rows - 1) + 1 + (plan->pitch > 1);
 }
 
 /* The most airy way to draw the rows that the area's height allows. False if there is none. */
-static bool plan_rows(struct plan *plan, struct walk *walk, struct rect area)
+static bool plan_rows(struct layers_plan *plan, struct walk *walk, struct rect area)
 {
     static const struct {
         bool spaced; /* the wiring keeps a row for times */
@@ -200,7 +200,7 @@ static bool plan_rows(struct plan *plan, struct walk *walk, struct rect area)
 }
 
 /* Takes as many layers from plan->first on as fit. False if not even two do. */
-static bool extend(struct plan *plan, int room)
+static bool extend(struct layers_plan *plan, int room)
 {
     for (plan->last = plan->first + 1; plan->last < plan->layout->layer_count; plan->last++)
         if (width_of(plan, room) > room)
@@ -209,7 +209,7 @@ static bool extend(struct plan *plan, int room)
 }
 
 /* The run stays where it is while it has the layers on both sides of the task. */
-static bool plan_run(struct plan *plan, int room)
+static bool plan_run(struct layers_plan *plan, int room)
 {
     const size_t layers = plan->layout->layer_count;
     const size_t own = plan->layout->nodes[task_in_view(plan->walk)].layer;
@@ -242,15 +242,15 @@ static void lay_out(struct walk *walk)
     walk->laid_out = true;
 }
 
-static enum coverage make_plan(struct plan *plan, struct app *app, struct walk *walk,
+static enum coverage make_plan(struct layers_plan *plan, struct app *app, struct walk *walk,
                                struct rect area)
 {
     lay_out(walk);
-    *plan = (struct plan){.app = app,
-                          .walk = walk,
-                          .layout = &walk->layout,
-                          .name_width = LONGEST_NAME,
-                          .last = walk->layout.layer_count - 1};
+    *plan = (struct layers_plan){.app = app,
+                                 .walk = walk,
+                                 .layout = &walk->layout,
+                                 .name_width = LONGEST_NAME,
+                                 .last = walk->layout.layer_count - 1};
     if (!plan_rows(plan, walk, area))
         return COVERS_NOTHING;
     if (width_of(plan, area.width) <= area.width)
@@ -264,12 +264,12 @@ static enum coverage make_plan(struct plan *plan, struct app *app, struct walk *
 
 enum coverage layers_coverage(struct app *app, struct walk *walk, struct rect area)
 {
-    struct plan plan;
+    struct layers_plan plan;
     return make_plan(&plan, app, walk, area);
 }
 
 /* From the column of the first track to that of a port. */
-static void draw_fork(const struct plan *plan, size_t from, size_t to, int x, int port_x)
+static void draw_fork(const struct layers_plan *plan, size_t from, size_t to, int x, int port_x)
 {
     struct canvas *canvas = &plan->app->canvas;
     const struct wired_node *node = &plan->wiring->nodes[from];
@@ -293,7 +293,7 @@ static void draw_fork(const struct plan *plan, size_t from, size_t to, int x, in
     wire_look_line(canvas, &look, start, target_y, port_x, target_y);
 }
 
-static void draw_ports(const struct plan *plan, size_t node, int x, struct columns columns)
+static void draw_ports(const struct layers_plan *plan, size_t node, int x, struct columns columns)
 {
     struct canvas *canvas = &plan->app->canvas;
     const int y = y_of(plan, plan->wiring->nodes[node].row);
@@ -312,7 +312,7 @@ static void draw_ports(const struct plan *plan, size_t node, int x, struct colum
     }
 }
 
-static void draw_node(const struct plan *plan, size_t node, int x, int end)
+static void draw_node(const struct layers_plan *plan, size_t node, int x, int end)
 {
     struct canvas *canvas = &plan->app->canvas;
     const struct caption caption = caption_of(plan, node);
@@ -331,7 +331,7 @@ static void draw_node(const struct plan *plan, size_t node, int x, int end)
 
 size_t layers_draw(struct app *app, struct walk *walk, struct rect area)
 {
-    struct plan plan;
+    struct layers_plan plan;
     if (make_plan(&plan, app, walk, area) == COVERS_NOTHING)
         return 0;
     walk->first_layer = plan.first;

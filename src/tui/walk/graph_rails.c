@@ -23,7 +23,7 @@
 
 #define MARK_UNSEEN "…"
 
-struct plan {
+struct rails_plan {
     struct app *app;
     const struct walk *walk;
     struct rails rails;
@@ -41,7 +41,7 @@ static bool is_held(const struct session *session, size_t item)
     return schedule_holds(&session->schedule, session->model, item, session->step);
 }
 
-static bool is_selected(const struct plan *plan, const struct rail *rail)
+static bool is_selected(const struct rails_plan *plan, const struct rail *rail)
 {
     const struct selection *selection = &plan->walk->selection;
     if (rail->type == RAIL_KIND)
@@ -49,12 +49,12 @@ static bool is_selected(const struct plan *plan, const struct rail *rail)
     return rail->type == RAIL_ITEM && selection_item_role(selection, rail->index) != ROLE_NONE;
 }
 
-static bool stands_out(const struct plan *plan, size_t item)
+static bool stands_out(const struct rails_plan *plan, size_t item)
 {
     return costly_stands_out(&plan->walk->costly, plan->app->session, item);
 }
 
-static enum style rail_style(const struct plan *plan, const struct rail *rail)
+static enum style rail_style(const struct rails_plan *plan, const struct rail *rail)
 {
     const struct session *session = plan->app->session;
     if (is_selected(plan, rail))
@@ -68,7 +68,7 @@ static enum style rail_style(const struct plan *plan, const struct rail *rail)
                : STYLE_DONE;
 }
 
-static const char *glyph_of(const struct plan *plan, struct rail_cell cell)
+static const char *glyph_of(const struct rails_plan *plan, struct rail_cell cell)
 {
     static const char *const data[] = {
         [RAIL_BEGINS] = "●", [RAIL_READ] = "◇", [RAIL_READ_LAST] = "┴", [RAIL_HANDED_ON] = "◆"};
@@ -85,7 +85,7 @@ static const char *glyph_of(const struct plan *plan, struct rail_cell cell)
     return is_held(plan->app->session, cell.rail->index) ? "┃" : "│";
 }
 
-static void draw_cells(const struct plan *plan, size_t row, int y)
+static void draw_cells(const struct rails_plan *plan, size_t row, int y)
 {
     struct canvas *canvas = &plan->app->canvas;
     for (size_t column = 0; column < plan->rails.column_count; column++) {
@@ -100,7 +100,8 @@ static void draw_cells(const struct plan *plan, size_t row, int y)
 }
 
 /* Returns the column where the words about it begin. */
-static int draw_size(const struct plan *plan, int y, double size, enum style style, bool selected)
+static int draw_size(const struct rails_plan *plan, int y, double size, enum style style,
+                     bool selected)
 {
     const struct number_text text = app_size(plan->app, size);
     const int end = plan->words_x + max_int(plan->size_width, text_width(text.text));
@@ -111,7 +112,7 @@ static int draw_size(const struct plan *plan, int y, double size, enum style sty
 }
 
 /* A name after an arrow, if enough of it can be read. */
-static void draw_reader(const struct plan *plan, int x, int y, const char *name)
+static void draw_reader(const struct rails_plan *plan, int x, int y, const char *name)
 {
     struct canvas *canvas = &plan->app->canvas;
     const int room = rect_right(plan->area) - x - 1;
@@ -129,7 +130,7 @@ static struct phrase share_of(const struct session *session, double cost)
 
 /* Its size, for how long it is held, its share of the cost, its own name if it has one, and whom it
  * waits for. */
-static void draw_item_words(const struct plan *plan, const struct rail *rail, int y)
+static void draw_item_words(const struct rails_plan *plan, const struct rail *rail, int y)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -154,7 +155,7 @@ static void draw_item_words(const struct plan *plan, const struct rail *rail, in
 
 /* The size of each item that begins in a row, in the order of their rails, and if `named` its name
  * or else its reader's. It only measures unless `drawn`. Returns the width. */
-static int put_items(const struct plan *plan, size_t row, bool named, bool drawn)
+static int put_items(const struct rails_plan *plan, size_t row, bool named, bool drawn)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -180,7 +181,7 @@ static int put_items(const struct plan *plan, size_t row, bool named, bool drawn
 }
 
 /* For several items of one task: each with its name, or their sizes, or else their total. */
-static void draw_items_words(const struct plan *plan, size_t row, size_t count, double total)
+static void draw_items_words(const struct rails_plan *plan, size_t row, size_t count, double total)
 {
     const int room = rect_right(plan->area) - plan->words_x;
     const bool named = put_items(plan, row, true, false) <= room;
@@ -193,7 +194,7 @@ static void draw_items_words(const struct plan *plan, size_t row, size_t count, 
 }
 
 /* What a task makes. If none of it has a rail of its own, only the total. */
-static void draw_words(const struct plan *plan, size_t row, int y, size_t task)
+static void draw_words(const struct rails_plan *plan, size_t row, int y, size_t task)
 {
     const struct items *items = plan->walk->links.items;
     const struct rail *own = NULL;
@@ -214,7 +215,7 @@ static void draw_words(const struct plan *plan, size_t row, int y, size_t task)
         draw_size(plan, y, sum_value(task_data(items, items->outputs, task)), STYLE_DIM, false);
 }
 
-static void draw_kind_row(const struct plan *plan, size_t row, int y)
+static void draw_kind_row(const struct rails_plan *plan, size_t row, int y)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -233,7 +234,7 @@ static void draw_kind_row(const struct plan *plan, size_t row, int y)
         kind_label(&session->kinds, held->wait.waits_for));
 }
 
-static void draw_input_row(const struct plan *plan, size_t row, int y)
+static void draw_input_row(const struct rails_plan *plan, size_t row, int y)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -245,7 +246,7 @@ static void draw_input_row(const struct plan *plan, size_t row, int y)
     draw_words(plan, row, y, NONE);
 }
 
-static void draw_step_row(const struct plan *plan, size_t row, int y)
+static void draw_step_row(const struct rails_plan *plan, size_t row, int y)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -262,9 +263,9 @@ static void draw_step_row(const struct plan *plan, size_t row, int y)
 }
 
 /* The rest is counted only at the current step, so only that row has its mark. */
-static void draw_rows(const struct plan *plan)
+static void draw_rows(const struct rails_plan *plan)
 {
-    static void (*const draw[])(const struct plan *, size_t, int) = {
+    static void (*const draw[])(const struct rails_plan *, size_t, int) = {
         [ROW_KIND] = draw_kind_row, [ROW_INPUT] = draw_input_row, [ROW_STEP] = draw_step_row};
     const struct rails *rails = &plan->rails;
     for (size_t row = 0; row < rails->rows.count; row++) {
@@ -286,7 +287,7 @@ struct unseen {
     size_t count;
 };
 
-static struct unseen unseen_inputs(const struct plan *plan)
+static struct unseen unseen_inputs(const struct rails_plan *plan)
 {
     const struct session *session = plan->app->session;
     const struct links *links = &plan->walk->links;
@@ -304,7 +305,7 @@ static struct unseen unseen_inputs(const struct plan *plan)
     return unseen;
 }
 
-static void draw_unseen_inputs(const struct plan *plan, struct rect row)
+static void draw_unseen_inputs(const struct rails_plan *plan, struct rect row)
 {
     struct canvas *canvas = &plan->app->canvas;
     const struct unseen unseen = unseen_inputs(plan);
@@ -330,7 +331,7 @@ static void draw_unseen_inputs(const struct plan *plan, struct rect row)
 }
 
 /* The costliest wait of the whole order, in as many words as fit. */
-static void draw_costliest(const struct plan *plan, int x, int y)
+static void draw_costliest(const struct rails_plan *plan, int x, int y)
 {
     const struct session *session = plan->app->session;
     struct canvas *canvas = &plan->app->canvas;
@@ -359,7 +360,7 @@ static void draw_costliest(const struct plan *plan, int x, int y)
 }
 
 /* Returns how many rails there is room for. */
-static int plan_columns(struct plan *plan)
+static int plan_columns(struct rails_plan *plan)
 {
     const struct walk *walk = plan->walk;
     const struct graph *graph = plan->app->session->graph;
@@ -382,7 +383,7 @@ static int plan_columns(struct plan *plan)
 
 struct left_out rails_draw(struct app *app, struct walk *walk, struct rect area)
 {
-    struct plan plan = {.app = app, .walk = walk, .area = area};
+    struct rails_plan plan = {.app = app, .walk = walk, .area = area};
     costly_update(&walk->costly, app->session);
     const int most = plan_columns(&plan);
     const bool footed = area.height > 2;

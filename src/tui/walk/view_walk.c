@@ -154,7 +154,8 @@ static void place_panes(const struct walk *walk, struct rect area, struct rect f
     const int right = clamp_int(wanted, min_int(area.width * 3 / 10, 56),
                                 by_kind ? area.width * 19 / 40 : area.width * 7 / 16);
     frames[PANE_MEMORY] = frame_take_left(&area, area.width - right + 1);
-    const int upper = area.height * (by_kind ? 40 : area.height > 30 ? 56 : 50) / 100 + 1;
+    const int usual_percent = area.height > 30 ? 56 : 50;
+    const int upper = area.height * (by_kind ? 40 : usual_percent) / 100 + 1;
     const int lower = area.height - upper + 1;
     /* The ready tasks may borrow the rows that the cut leaves empty. */
     const int spare =

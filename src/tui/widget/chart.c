@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-struct plot {
+struct chart_plot {
     struct canvas *canvas;
     const struct timeline *timeline;
     const struct chart *chart;
@@ -102,19 +102,19 @@ int chart_times(const struct chart *chart, int width, double *times)
     return min_int(column_in(chart->axis, schedule, range, width, chart->step), width - 1);
 }
 
-static double time_of(const struct plot *plot, int column)
+static double time_of(const struct chart_plot *plot, int column)
 {
     return time_in(plot->chart->axis, plot->timeline->schedule, plot->range, plot->bars.width,
                    column);
 }
 
-static int column_of(const struct plot *plot, size_t step)
+static int column_of(const struct chart_plot *plot, size_t step)
 {
     return column_in(plot->chart->axis, plot->timeline->schedule, plot->range, plot->bars.width,
                      step);
 }
 
-static size_t first_step_from(const struct plot *plot, int column)
+static size_t first_step_from(const struct chart_plot *plot, int column)
 {
     size_t low = plot->range.first;
     size_t high = plot->range.end;
@@ -146,7 +146,7 @@ void chart_bar(struct canvas *canvas, struct rect column, double level, enum sty
 
 /* A thin band takes a whole cell, but a thin floor is left out, as it would look far too high. The
  * bar shows above them if, and only if, it is higher. */
-static void draw_band(const struct plot *plot, struct rect bar, size_t step, double memory)
+static void draw_band(const struct chart_plot *plot, struct rect bar, size_t step, double memory)
 {
     const struct chart *chart = plot->chart;
     struct canvas *canvas = plot->canvas;
@@ -167,7 +167,7 @@ static void draw_band(const struct plot *plot, struct rect bar, size_t step, dou
 }
 
 /* A column of a stack shows the layers of its highest step. */
-static void draw_stacked(const struct plot *plot, struct rect bar, size_t first, size_t end)
+static void draw_stacked(const struct chart_plot *plot, struct rect bar, size_t first, size_t end)
 {
     const struct schedule *schedule = plot->timeline->schedule;
     const enum model model = plot->timeline->model;
@@ -182,7 +182,7 @@ static void draw_stacked(const struct plot *plot, struct rect bar, size_t first,
     stack_draw_column(plot->canvas, bar, plot->chart->stack, first, memory / plot->ceiling);
 }
 
-static void draw_bars(const struct plot *plot)
+static void draw_bars(const struct chart_plot *plot)
 {
     const struct chart *chart = plot->chart;
     struct canvas *canvas = plot->canvas;
@@ -213,7 +213,7 @@ static void draw_bars(const struct plot *plot)
 }
 
 /* Of each column, how much the chart's items hold there; below 0 if none of them is held. */
-static double *lifetime_levels(const struct plot *plot)
+static double *lifetime_levels(const struct chart_plot *plot)
 {
     const struct timeline *timeline = plot->timeline;
     const size_t width = (size_t)plot->bars.width;
@@ -248,7 +248,7 @@ static double *lifetime_levels(const struct plot *plot)
 
 /* A band that is thinner than half a row lies on the axis, where it claims no area. Returns its
  * longest stretch on the lowest row, or on the axis. */
-static struct rect draw_lifetimes(const struct plot *plot, bool on_axis)
+static struct rect draw_lifetimes(const struct chart_plot *plot, bool on_axis)
 {
     const struct rect bars = plot->bars;
     double *levels = lifetime_levels(plot);
@@ -266,7 +266,7 @@ static struct rect draw_lifetimes(const struct plot *plot, bool on_axis)
     return longest;
 }
 
-static bool is_free(const struct plot *plot, int x, int y, int width)
+static bool is_free(const struct chart_plot *plot, int x, int y, int width)
 {
     const struct canvas *canvas = plot->canvas;
     for (int at = x; at < x + width; at++)
@@ -276,7 +276,7 @@ static bool is_free(const struct plot *plot, int x, int y, int width)
 }
 
 /* Writes a label on the nearest free stretch of a row, if one is within `reach` of a column. */
-static bool label_near(const struct plot *plot, int x, int y, int reach, enum style style,
+static bool label_near(const struct chart_plot *plot, int x, int y, int reach, enum style style,
                        const char *label)
 {
     const int width = text_width(label);
@@ -293,7 +293,7 @@ static bool label_near(const struct plot *plot, int x, int y, int reach, enum st
 }
 
 /* In the band if that leaves enough of it to see, and else wherever there is room. */
-static void label_lifetimes(const struct plot *plot, struct rect band)
+static void label_lifetimes(const struct chart_plot *plot, struct rect band)
 {
     const int margins = 6;
     const char *label = plot->chart->items_label;
@@ -308,18 +308,18 @@ static void label_lifetimes(const struct plot *plot, struct rect band)
             return;
 }
 
-static int row_of(const struct plot *plot, double memory)
+static int row_of(const struct chart_plot *plot, double memory)
 {
     const int cells = (int)ceil(memory / plot->ceiling * plot->bars.height - 1e-9);
     return rect_bottom(plot->bars) - clamp_int(cells, 1, plot->bars.height);
 }
 
-static const char *mark_symbol(const struct plot *plot)
+static const char *mark_symbol(const struct chart_plot *plot)
 {
     return plot->timeline->model == MODEL_WSC ? SYMBOL_SPLIT : SYMBOL_MIN_CUT;
 }
 
-static void draw_mark(const struct plot *plot)
+static void draw_mark(const struct chart_plot *plot)
 {
     const struct rect bars = plot->bars;
     const int x = bars.x + min_int(column_of(plot, plot->chart->mark_step), bars.width - 1);
@@ -338,7 +338,7 @@ static void draw_mark(const struct plot *plot)
     }
 }
 
-static int cursor_of(const struct plot *plot)
+static int cursor_of(const struct chart_plot *plot)
 {
     const size_t step = plot->chart->step;
     return plot->bars.x +
@@ -346,7 +346,7 @@ static int cursor_of(const struct plot *plot)
 }
 
 /* A peak outside the range is pointed to. */
-static void draw_peak(const struct plot *plot, struct totals totals)
+static void draw_peak(const struct chart_plot *plot, struct totals totals)
 {
     const struct rect bars = plot->bars;
     const int x = bars.x + column_of(plot, totals.peak_step);
@@ -359,7 +359,7 @@ static void draw_peak(const struct plot *plot, struct totals totals)
         label_near(plot, x, row_of(plot, totals.peak), span + 3, STYLE_STRONG, " peak ");
 }
 
-static void draw_notes(const struct plot *plot)
+static void draw_notes(const struct chart_plot *plot)
 {
     const struct totals totals = plot->timeline->profile->totals;
     const struct rect bars = plot->bars;
@@ -384,7 +384,7 @@ static void draw_notes(const struct plot *plot)
             canvas_text(plot->canvas, cursor_of(plot), y, STYLE_RUNNING, "┊");
 }
 
-static void draw_tick(const struct plot *plot, int y, double memory)
+static void draw_tick(const struct chart_plot *plot, int y, double memory)
 {
     struct canvas *canvas = plot->canvas;
     const struct graph *graph = plot->timeline->graph;
@@ -400,7 +400,7 @@ static void draw_tick(const struct plot *plot, int y, double memory)
 }
 
 /* The ceiling, the average, and on a tall chart a few round values. */
-static void draw_scale(const struct plot *plot)
+static void draw_scale(const struct chart_plot *plot)
 {
     const struct rect bars = plot->bars;
     const double average = plot->timeline->profile->totals.average;
@@ -418,7 +418,7 @@ static void draw_scale(const struct plot *plot)
 }
 
 /* The range stands at the end of the axis that is further from the cursor. */
-static void label_range(const struct plot *plot)
+static void label_range(const struct chart_plot *plot)
 {
     const struct rect bars = plot->bars;
     const struct phrase label =
@@ -430,7 +430,7 @@ static void label_range(const struct plot *plot)
     canvas_text(plot->canvas, cursor, rect_bottom(bars), STYLE_RUNNING, "▲");
 }
 
-static void draw_axes(const struct plot *plot)
+static void draw_axes(const struct chart_plot *plot)
 {
     struct canvas *canvas = plot->canvas;
     const struct rect bars = plot->bars;
@@ -453,7 +453,7 @@ static void draw_axes(const struct plot *plot)
 }
 
 /* Each name stands under its task's columns, or up to a few columns late if those are taken. */
-static void draw_names(const struct plot *plot)
+static void draw_names(const struct chart_plot *plot)
 {
     const struct schedule *schedule = plot->timeline->schedule;
     const struct rect bars = plot->bars;
@@ -477,7 +477,7 @@ void chart_draw(struct canvas *canvas, struct rect area, const struct chart *cha
     const double peak = chart->timeline.profile->totals.peak;
     const double ceiling = fmax(chart->ceiling, peak);
     const int gutter = chart_gutter(chart->timeline.graph->size_unit, ceiling);
-    const struct plot plot = {
+    const struct chart_plot plot = {
         .canvas = canvas,
         .timeline = &chart->timeline,
         .chart = chart,

@@ -12,7 +12,7 @@
 /* Nor are they counted in an area of fewer columns than this. */
 #define ROOM_TO_COUNT 60
 
-struct plan {
+struct lanes_plan {
     struct app *app;
     const struct lane_picture *picture;
     size_t top; /* the first lane shown */
@@ -48,45 +48,45 @@ size_t lane_task_before(const struct chains *chains, size_t lane, size_t place)
     return place == 0 ? chains->root : lane_task(chains, lane, place - 1);
 }
 
-static bool is_divided(const struct plan *plan)
+static bool is_divided(const struct lanes_plan *plan)
 {
     return plan->picture->divider.length != NULL;
 }
 
-static int row_of(const struct plan *plan, size_t lane)
+static int row_of(const struct lanes_plan *plan, size_t lane)
 {
     return plan->first_y + plan->pitch * (int)(lane - plan->top);
 }
 
-static struct places side_of(const struct plan *plan, size_t lane, bool before)
+static struct places side_of(const struct lanes_plan *plan, size_t lane, bool before)
 {
     const size_t length = lane_length(plan->picture->chains, lane);
     const size_t middle = is_divided(plan) && length > 0 ? plan->picture->divider.length[lane] : 0;
     return before ? (struct places){0, middle} : (struct places){middle, length};
 }
 
-static struct places cell_around(const struct plan *plan, size_t lane, size_t place)
+static struct places cell_around(const struct lanes_plan *plan, size_t lane, size_t place)
 {
     const struct lane_picture *picture = plan->picture;
     return picture->cell_around ? picture->cell_around(picture->context, lane, place)
                                 : (struct places){place, place + 1};
 }
 
-static struct task_look cell_look(const struct plan *plan, size_t lane, struct places cell)
+static struct task_look cell_look(const struct lanes_plan *plan, size_t lane, struct places cell)
 {
     const struct lane_picture *picture = plan->picture;
     return picture->task(picture->context, lane_task(picture->chains, lane, cell.from),
                          lane_task(picture->chains, lane, cell.to - 1));
 }
 
-static struct wire_look wire_of(const struct plan *plan, size_t lane, size_t length)
+static struct wire_look wire_of(const struct lanes_plan *plan, size_t lane, size_t length)
 {
     return plan->picture->wire(plan->picture->context, lane, length);
 }
 
 /* A time may run on under the next wire, unless a note stands there. With no row for times, it
  * follows the name. */
-static int cell_width(const struct plan *plan, const struct task_look *look)
+static int cell_width(const struct lanes_plan *plan, const struct task_look *look)
 {
     const int width = task_look_width(look, plan->name_width) + 1;
     const int time = text_width(task_look_time(look).text);
@@ -96,7 +96,7 @@ static int cell_width(const struct plan *plan, const struct task_look *look)
                    plan->cell_width);
 }
 
-static int wire_width(const struct plan *plan, size_t lane, size_t length)
+static int wire_width(const struct lanes_plan *plan, size_t lane, size_t length)
 {
     const struct wire_look look = wire_of(plan, lane, length);
     const bool bare = !*look.label.text && !*look.note.text;
@@ -105,7 +105,7 @@ static int wire_width(const struct plan *plan, size_t lane, size_t length)
     return max_int(wire_look_width(&look), plan->wire_width);
 }
 
-static int slot_width(const struct plan *plan, size_t lane, struct places cell, bool before)
+static int slot_width(const struct lanes_plan *plan, size_t lane, struct places cell, bool before)
 {
     const struct task_look look = cell_look(plan, lane, cell);
     return cell_width(plan, &look) + wire_width(plan, lane, before ? cell.from : cell.to);
@@ -120,7 +120,7 @@ struct needs {
     int widest_wire;
 };
 
-static void measure_lane(const struct plan *plan, size_t lane, int room, struct needs *needs)
+static void measure_lane(const struct lanes_plan *plan, size_t lane, int room, struct needs *needs)
 {
     const int divided = wire_width(plan, lane, side_of(plan, lane, true).to);
     needs->divided_wire = max_int(needs->divided_wire, divided);
@@ -144,7 +144,7 @@ static void measure_lane(const struct plan *plan, size_t lane, int room, struct 
     }
 }
 
-static struct needs measure(const struct plan *plan, int room)
+static struct needs measure(const struct lanes_plan *plan, int room)
 {
     struct needs needs = {0};
     for (size_t lane = plan->top; lane < plan->top + plan->shown; lane++)
@@ -153,13 +153,13 @@ static struct needs measure(const struct plan *plan, int room)
 }
 
 /* Beside several lanes there is a row for the times of the root and the sink. */
-static bool ends_have_time_row(const struct plan *plan)
+static bool ends_have_time_row(const struct lanes_plan *plan)
 {
     return plan->pitch > 1 || plan->shown > 1;
 }
 
 /* Of the root or the sink. */
-static int end_width(const struct plan *plan, size_t task)
+static int end_width(const struct lanes_plan *plan, size_t task)
 {
     if (task == NONE)
         return 0;
@@ -169,14 +169,14 @@ static int end_width(const struct plan *plan, size_t task)
     return ends_have_time_row(plan) ? max_int(width, time) : width + time;
 }
 
-static int trunk_width(const struct plan *plan)
+static int trunk_width(const struct lanes_plan *plan)
 {
     const struct wire_look *trunk = &plan->picture->trunk;
     return *trunk->label.text ? wire_look_width(trunk) : 1;
 }
 
 /* The columns that the root, the sink and the divider leave to cells and wires. */
-static int room_between(const struct plan *plan, struct rect area, int *left)
+static int room_between(const struct lanes_plan *plan, struct rect area, int *left)
 {
     const struct chains *chains = plan->picture->chains;
     const int right = chains->sink == NONE ? 0 : 2 + end_width(plan, chains->sink);
@@ -184,7 +184,7 @@ static int room_between(const struct plan *plan, struct rect area, int *left)
     return area.width - *left - 1 - right - (is_divided(plan) ? DIVIDER_WIDTH : 0);
 }
 
-static bool all_cells_fit(const struct plan *plan, struct rect area)
+static bool all_cells_fit(const struct lanes_plan *plan, struct rect area)
 {
     int left;
     const int room = room_between(plan, area, &left);
@@ -193,7 +193,7 @@ static bool all_cells_fit(const struct plan *plan, struct rect area)
 }
 
 /* Names are as long as lets every task show, but no shorter than can be read. */
-static void plan_names(struct plan *plan, struct rect area)
+static void plan_names(struct lanes_plan *plan, struct rect area)
 {
     int least = clamp_int(area.width / 11, 4, LONGEST_NAME);
     for (int most = LONGEST_NAME; least < most;) {
@@ -207,7 +207,7 @@ static void plan_names(struct plan *plan, struct rect area)
 }
 
 /* Cells stand in columns if there is room for that, and wires take up what is left over. */
-static void plan_columns(struct plan *plan, struct rect area)
+static void plan_columns(struct lanes_plan *plan, struct rect area)
 {
     int left;
     const int room = room_between(plan, area, &left);
@@ -233,7 +233,7 @@ int lane_picture_height(const struct chains *chains, bool divided, int pitch)
     return pitch > 2 ? pitch * (lanes - 1) + 2 + 2 * divided : pitch * lanes + divided;
 }
 
-static void plan_rows(struct plan *plan, struct rect area)
+static void plan_rows(struct lanes_plan *plan, struct rect area)
 {
     const struct lane_picture *picture = plan->picture;
     const size_t count = lane_count(picture->chains);
@@ -263,7 +263,8 @@ struct gap {
     struct phrase after;
 };
 
-static struct gap gap_of(const struct plan *plan, size_t lane, struct places places, bool leads)
+static struct gap gap_of(const struct lanes_plan *plan, size_t lane, struct places places,
+                         bool leads)
 {
     const size_t count = places.to - places.from;
     const size_t end = leads ? places.to - 1 : places.from;
@@ -279,7 +280,7 @@ static struct gap gap_of(const struct plan *plan, size_t lane, struct places pla
     return gap;
 }
 
-static int gap_width(const struct plan *plan, size_t lane, struct places places, bool leads)
+static int gap_width(const struct lanes_plan *plan, size_t lane, struct places places, bool leads)
 {
     if (places.to == places.from)
         return 0;
@@ -289,7 +290,8 @@ static int gap_width(const struct plan *plan, size_t lane, struct places places,
 }
 
 /* A gap `leads` if the tasks on show follow it. */
-static int gap_draw(const struct plan *plan, size_t lane, int x, struct places places, bool leads)
+static int gap_draw(const struct lanes_plan *plan, size_t lane, int x, struct places places,
+                    bool leads)
 {
     if (places.to == places.from)
         return x;
@@ -307,7 +309,7 @@ static int gap_draw(const struct plan *plan, size_t lane, int x, struct places p
     return x + 1;
 }
 
-static bool side_fits(const struct plan *plan, size_t lane, bool before, int room)
+static bool side_fits(const struct lanes_plan *plan, size_t lane, bool before, int room)
 {
     const struct places side = side_of(plan, lane, before);
     for (size_t place = side.from; place < side.to && room >= 0;) {
@@ -319,7 +321,7 @@ static bool side_fits(const struct plan *plan, size_t lane, bool before, int roo
 }
 
 /* The cells of one side that fit in `room` columns around the divider, or else the anchor. */
-static struct places window(const struct plan *plan, size_t lane, bool before, int room)
+static struct places window(const struct lanes_plan *plan, size_t lane, bool before, int room)
 {
     const struct lane_picture *picture = plan->picture;
     const struct places side = side_of(plan, lane, before);
@@ -350,7 +352,7 @@ static struct places window(const struct plan *plan, size_t lane, bool before, i
 }
 
 /* A task with its time. Returns the column after what is on its own row. */
-static int timed_draw(const struct plan *plan, const struct task_look *look, int x, int y,
+static int timed_draw(const struct lanes_plan *plan, const struct task_look *look, int x, int y,
                       bool below)
 {
     struct canvas *canvas = &plan->app->canvas;
@@ -362,13 +364,13 @@ static int timed_draw(const struct plan *plan, const struct task_look *look, int
     return end;
 }
 
-static void wire_extend(const struct plan *plan, size_t lane, int x, int end, size_t length)
+static void wire_extend(const struct lanes_plan *plan, size_t lane, int x, int end, size_t length)
 {
     const struct wire_look look = wire_of(plan, lane, length);
     wire_look_fill(&plan->app->canvas, &look, x, end, row_of(plan, lane));
 }
 
-static int cell_draw(const struct plan *plan, size_t lane, int x, struct places cell)
+static int cell_draw(const struct lanes_plan *plan, size_t lane, int x, struct places cell)
 {
     const struct task_look look = cell_look(plan, lane, cell);
     const int end = x + cell_width(plan, &look);
@@ -377,7 +379,7 @@ static int cell_draw(const struct plan *plan, size_t lane, int x, struct places 
     return end;
 }
 
-static int wire_draw(const struct plan *plan, size_t lane, int x, size_t length)
+static int wire_draw(const struct lanes_plan *plan, size_t lane, int x, size_t length)
 {
     struct wire_look look = wire_of(plan, lane, length);
     const int end = x + wire_width(plan, lane, length);
@@ -388,7 +390,7 @@ static int wire_draw(const struct plan *plan, size_t lane, int x, size_t length)
 }
 
 /* Both sides return how many tasks they show. */
-static size_t draw_before(const struct plan *plan, size_t lane)
+static size_t draw_before(const struct lanes_plan *plan, size_t lane)
 {
     const struct places side = side_of(plan, lane, true);
     const int divided_wire = plan->divider_x - wire_width(plan, lane, side.to);
@@ -404,7 +406,7 @@ static size_t draw_before(const struct plan *plan, size_t lane)
     return seen.to - seen.from;
 }
 
-static size_t draw_after(const struct plan *plan, size_t lane)
+static size_t draw_after(const struct lanes_plan *plan, size_t lane)
 {
     const struct places side = side_of(plan, lane, false);
     int x = plan->divider_x + (is_divided(plan) ? DIVIDER_WIDTH : 0);
@@ -422,7 +424,7 @@ static size_t draw_after(const struct plan *plan, size_t lane)
 }
 
 /* The upright that joins the lanes to the root or to the sink. */
-static void draw_bus(const struct plan *plan, bool at_root, int middle)
+static void draw_bus(const struct lanes_plan *plan, bool at_root, int middle)
 {
     struct canvas *canvas = &plan->app->canvas;
     const struct chains *chains = plan->picture->chains;
@@ -441,7 +443,7 @@ static void draw_bus(const struct plan *plan, bool at_root, int middle)
     }
 }
 
-static void draw_ends(const struct plan *plan)
+static void draw_ends(const struct lanes_plan *plan)
 {
     const struct lane_picture *picture = plan->picture;
     const struct chains *chains = picture->chains;
@@ -465,7 +467,7 @@ static void draw_ends(const struct plan *plan)
 }
 
 /* Its heading keeps between `left` and `right` if it can. */
-static void draw_divider(const struct plan *plan, int left, int right)
+static void draw_divider(const struct lanes_plan *plan, int left, int right)
 {
     const struct divider *divider = &plan->picture->divider;
     struct canvas *canvas = &plan->app->canvas;
@@ -482,7 +484,7 @@ static void draw_divider(const struct plan *plan, int left, int right)
 }
 
 /* The row above the lanes: which chains are shown if some are hidden, and the divider. */
-static void draw_headings(const struct plan *plan, struct rect area)
+static void draw_headings(const struct lanes_plan *plan, struct rect area)
 {
     const size_t count = lane_count(plan->picture->chains);
     if (plan->first_y == area.y)
@@ -499,7 +501,7 @@ static void draw_headings(const struct plan *plan, struct rect area)
 
 bool lane_picture_fits(struct app *app, struct rect area, const struct lane_picture *picture)
 {
-    struct plan plan = {.app = app, .picture = picture, .name_width = LONGEST_NAME};
+    struct lanes_plan plan = {.app = app, .picture = picture, .name_width = LONGEST_NAME};
     plan_rows(&plan, area);
     return plan.shown == lane_count(picture->chains) && all_cells_fit(&plan, area);
 }
@@ -508,7 +510,8 @@ size_t lane_picture_draw(struct app *app, struct rect area, const struct lane_pi
 {
     struct canvas *canvas = &app->canvas;
     const struct chains *chains = picture->chains;
-    struct plan plan = {.app = app, .picture = picture, .counts_gaps = area.width >= ROOM_TO_COUNT};
+    struct lanes_plan plan = {
+        .app = app, .picture = picture, .counts_gaps = area.width >= ROOM_TO_COUNT};
     plan_rows(&plan, area);
     plan_names(&plan, area);
     plan_columns(&plan, area);
