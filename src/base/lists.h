@@ -2,6 +2,7 @@
 #ifndef CUTWALK_BASE_LISTS_H
 #define CUTWALK_BASE_LISTS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 struct lists {
@@ -24,6 +25,14 @@ static inline size_t lists_count(struct lists lists, size_t owner)
 static inline const size_t *lists_at(struct lists lists, size_t owner)
 {
     return lists.entry + lists.start[owner];
+}
+
+static inline bool lists_hold(struct lists lists, size_t owner, size_t wanted)
+{
+    FOR_EACH (held, lists, owner)
+        if (held == wanted)
+            return true;
+    return false;
 }
 
 /* Puts entry[i] (or i itself, if `entry` is NULL) in the list of owner[i], keeping their order.

@@ -18,14 +18,6 @@ static inline void sum_add(struct sum *sum, double term)
     sum->high = total;
 }
 
-/* Keeps what the multiplication rounds away too, so that huge products can cancel. */
-static inline void sum_add_product(struct sum *sum, double a, double b)
-{
-    const double product = a * b;
-    sum_add(sum, product);
-    sum->low += fma(a, b, -product);
-}
-
 static inline void sum_add_sum(struct sum *sum, struct sum terms)
 {
     sum_add(sum, terms.high);

@@ -115,6 +115,14 @@ const char *text_string(const struct text *text)
     return text->data ? text->data : "";
 }
 
+size_t text_count_lines(const struct text *text)
+{
+    size_t count = 0;
+    for (const char *at = text_string(text); *at; at++)
+        count += *at == '\n';
+    return count;
+}
+
 void text_clear(struct text *text)
 {
     text->length = 0;

@@ -30,6 +30,8 @@ void text_add_code_point(struct text *text, uint32_t code);
 
 /* The contents; never NULL. */
 const char *text_string(const struct text *text);
+/* Only a line that ends in a newline counts. */
+size_t text_count_lines(const struct text *text);
 void text_clear(struct text *text);
 void text_free(struct text *text);
 /* Returns the text, which the caller then owns, and leaves an empty one. */

@@ -5,8 +5,6 @@
 #include "solve/run_result.h"
 #include "solve/run_search.h"
 
-#include <string.h>
-
 /* Of the default effort, or of the time that is left. */
 #define ORDER_SHARE 0.4
 #define POINT_SHARE 0.1

@@ -78,7 +78,7 @@ static void read_order(const char *bytes, size_t length)
     struct graph *graph = builder_finish(&builder, NULL);
     struct order_file file;
     struct error error;
-    if (order_read_memory(bytes, length, graph, &file, &error)) {
+    if (order_read_memory(0, bytes, length, graph, &file, &error)) {
         assert_true(order_is_valid(graph, file.order));
         assert_int_equal(file.fault_count > 0, file.repair.length > 0);
         assert_printable(text_string(&file.faults));

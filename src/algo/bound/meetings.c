@@ -96,18 +96,10 @@ static struct lists find_partners(const struct items *items, size_t *copies)
     return (struct lists){start, finder.partners};
 }
 
-static bool has_partner(struct lists partners, size_t item, size_t partner)
-{
-    FOR_EACH (other, partners, item)
-        if (other == partner)
-            return true;
-    return false;
-}
-
 static bool has_meeting(struct lists partners, size_t item)
 {
     FOR_EACH (partner, partners, item)
-        if (has_partner(partners, partner, item))
+        if (lists_hold(partners, partner, item))
             return true;
     return false;
 }
@@ -147,7 +139,7 @@ struct meetings meetings_of(const struct items *items)
     for (size_t item = 0; item < items->count; item++)
         FOR_EACH (partner, partners, item)
             if (item < partner && meets[item] && meets[partner] &&
-                has_partner(partners, partner, item)) {
+                lists_hold(partners, partner, item)) {
                 const size_t at = 2 * meetings.count;
                 owner[at] = item;
                 owner[at + 1] = partner;

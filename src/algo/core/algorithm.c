@@ -97,8 +97,7 @@ void request_bound(const struct request *request, double lower_bound)
 
 static struct result result_named(const char *name)
 {
-    return (struct result){.algorithm = name,
-                           .findings = {.last_head = NONE, .min_cut_step = NONE}};
+    return (struct result){.algorithm = name, .findings = NO_FINDINGS};
 }
 
 static void score(const struct request *request, struct result *result)

@@ -42,6 +42,8 @@ struct findings {
     size_t draws;        /* that random-cut or local-search made; 0 for any other */
 };
 
+#define NO_FINDINGS ((struct findings){.last_head = NONE, .min_cut_step = NONE})
+
 struct result {
     const char *algorithm; /* the name of the method that gave the order */
     size_t *order;

@@ -73,7 +73,7 @@ static bool add_all_given(const struct arguments *arguments, struct result_list 
     for (size_t i = 0; i + 1 < arguments->orders.count; i++) {
         const char *path = arguments->orders.words[i];
         struct order_file file;
-        if (!order_read_file_for(arguments->load.workers, path, list->request->graph, &file, error))
+        if (!order_read_file(arguments->load.workers, path, list->request->graph, &file, error))
             return false;
         const bool added = add_given(path, &file, list, error);
         order_file_free(&file);

@@ -106,7 +106,7 @@ static bool work_with_order(const struct arguments *given, const struct graph *g
     struct order_file file;
     struct arguments arguments = *given;
     const size_t workers = command_takes(given->command, "workers") ? given->load.workers : 1;
-    if (given->order ? !order_read_file_for(workers, given->order, graph, &file, error)
+    if (given->order ? !order_read_file(workers, given->order, graph, &file, error)
                      : !order_read_graph(workers, graph, &file, error)) {
         print_faults(given, error->message, error);
         return false;

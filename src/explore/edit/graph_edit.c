@@ -5,7 +5,6 @@
 #include "explore/edit/typed.h"
 #include "graph/chains.h"
 
-#include <math.h>
 #include <string.h>
 
 #define LONGEST_NEW_CHAIN 1000
@@ -29,14 +28,6 @@ static struct excerpt label_of_named(const struct graph *graph, struct named nam
 {
     return named.task != NONE ? label_of(graph, named.task)
                               : excerpt(item_label(graph, MODEL_WSC, named.node));
-}
-
-static bool lists_hold(struct lists lists, size_t owner, size_t wanted)
-{
-    FOR_EACH (entry, lists, owner)
-        if (entry == wanted)
-            return true;
-    return false;
 }
 
 static bool read_size(struct editor *editor, const char *text, double *size)

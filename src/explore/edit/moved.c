@@ -65,8 +65,7 @@ static void add_moves(struct text *text, const struct versions *versions)
 
 static size_t split_of(const struct schedule *schedule)
 {
-    const struct findings none = {.last_head = NONE, .min_cut_step = NONE};
-    return split_point_find(schedule->graph, MODEL_WSC, schedule->order, &none);
+    return split_point_find(schedule->graph, MODEL_WSC, schedule->order, &NO_FINDINGS);
 }
 
 static void add_split(struct text *text, const struct versions *versions)

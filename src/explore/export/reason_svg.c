@@ -20,14 +20,6 @@ static const struct ink ink_lost = {.colour = SVG_VERMILION, .width = 1, .fill =
 static const struct ink ink_floor = {.colour = SVG_GREY, .width = 1};
 static const struct ink ink_rule = {.colour = SVG_GREY, .width = 1.5};
 
-static size_t count_lines(const struct text *lines)
-{
-    size_t count = 0;
-    for (const char *at = text_string(lines); *at; at++)
-        count += *at == '\n';
-    return count;
-}
-
 static struct area take_top(struct area *area, double height)
 {
     const struct area top = {area->x, area->y, area->width, height};
@@ -271,7 +263,7 @@ static void write_table(FILE *out, struct area area, const struct reason_table *
 
 static double lines_height(const struct text *lines)
 {
-    return lines->length > 0 ? ROW * ((double)count_lines(lines) + 0.4) : 0;
+    return lines->length > 0 ? ROW * ((double)text_count_lines(lines) + 0.4) : 0;
 }
 
 static double height_around(const struct reason *reason)

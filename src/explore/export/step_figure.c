@@ -4,7 +4,6 @@
 #include "explore/reason/wording.h"
 
 #include <math.h>
-#include <string.h>
 
 #define SENTENCE_FONT 20.0
 #define CUT_ROWS 7

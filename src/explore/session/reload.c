@@ -19,7 +19,7 @@ bool session_take_recorded(struct session *session, bool show)
 static void forget_findings(struct origin *origin)
 {
     free(origin->findings.block_start);
-    origin->findings = (struct findings){.last_head = NONE, .min_cut_step = NONE};
+    origin->findings = NO_FINDINGS;
 }
 
 void session_set_free_rule(struct session *session, enum free_rule rule)

@@ -16,8 +16,6 @@ static size_t next_serial(void)
     return ++serial;
 }
 
-static const struct findings no_findings = {.last_head = NONE, .min_cut_step = NONE};
-
 /* Sets the graph and all that follows from it. */
 static void put_on(struct session *session, struct graph *graph, const size_t *order)
 {
@@ -46,7 +44,7 @@ struct session *session_new(struct graph *graph, enum model model)
     const struct request defaults = request_for(graph, model);
     session->aim = aim_of(&defaults);
     session->origin = (struct origin){
-        .name = "file", .model = model, .findings = no_findings, .aim = session->aim};
+        .name = "file", .model = model, .findings = NO_FINDINGS, .aim = session->aim};
     session->revision = next_serial();
     return session;
 }
@@ -88,7 +86,7 @@ size_t session_task(const struct session *session)
 
 struct findings session_findings(const struct session *session)
 {
-    return session->origin.model == session->model ? session->origin.findings : no_findings;
+    return session->origin.model == session->model ? session->origin.findings : NO_FINDINGS;
 }
 
 bool session_is_optimal(const struct session *session)
@@ -200,7 +198,7 @@ static void evaluate(struct session *session)
             .order = session->schedule.order,
             .placing = session->schedule.placing,
             .totals = session->schedule.profile[model].totals,
-            .findings = no_findings,
+            .findings = NO_FINDINGS,
         };
         session_learn(session, (enum model)model, &seen);
     }
@@ -274,7 +272,7 @@ void session_show_for(struct session *session, struct aim aim, const struct resu
     const bool same_aim = aim_equals(aim, session->aim);
     if (same_aim)
         session_learn(session, session->model, &shown);
-    shown.findings = no_findings;
+    shown.findings = NO_FINDINGS;
     /* The history keeps each change as a difference. An order that takes the place of the last
      * one therefore undoes that change, and is recorded as a new one. */
     struct history *history = &session->history;
@@ -309,7 +307,7 @@ void session_edit_run(struct session *session, const struct result *run, size_t 
 {
     const struct origin origin = {.name = session->origin.name,
                                   .model = session->model,
-                                  .findings = no_findings,
+                                  .findings = NO_FINDINGS,
                                   .edit = next_serial(),
                                   .aim = session->aim,
                                   .placing =
@@ -355,7 +353,7 @@ static void exchange_version(struct session *session, struct version *version)
 static struct origin origin_after(const struct session *session, bool same_order)
 {
     struct origin origin = session->origin;
-    origin.findings = no_findings;
+    origin.findings = NO_FINDINGS;
     origin.placing = (struct placing){0};
     origin.model = session->model;
     if (origin.edit && !same_order)

@@ -45,14 +45,9 @@ static bool next(struct checker *checker)
     return lexer_next(&checker->lexer, checker->error);
 }
 
-static bool at_mark(const struct checker *checker, char mark)
-{
-    return checker->lexer.kind == TOKEN_MARK && *checker->lexer.start == mark;
-}
-
 static bool skip_mark(struct checker *checker, char mark)
 {
-    return !at_mark(checker, mark) || next(checker);
+    return !lexer_at_mark(&checker->lexer, mark) || next(checker);
 }
 
 static void emit(struct checker *checker, const char *dot)
@@ -230,12 +225,12 @@ static bool refuse_lone_word(struct checker *checker, const char *last_value, co
 
 static bool read_assignments(struct checker *checker, bool of_graph)
 {
-    for (const char *last_value = NULL; !at_mark(checker, ']');) {
+    for (const char *last_value = NULL; !lexer_at_mark(&checker->lexer, ']');) {
         const char *name = checker->lexer.start;
         const char *name_end = checker->lexer.end;
         if (!take_word(checker, "an attribute or ]"))
             return false;
-        if (!at_mark(checker, '='))
+        if (!lexer_at_mark(&checker->lexer, '='))
             return refuse_lone_word(checker, last_value, name, name_end);
         if (!next(checker))
             return false;
@@ -245,7 +240,7 @@ static bool read_assignments(struct checker *checker, bool of_graph)
         if (of_graph)
             note_graph_attribute(checker);
         if (!(of_graph || copy_attribute(checker)) || !next(checker) ||
-            !skip_mark(checker, at_mark(checker, ';') ? ';' : ','))
+            !skip_mark(checker, lexer_at_mark(&checker->lexer, ';') ? ';' : ','))
             return false;
     }
     return next(checker);
@@ -253,7 +248,7 @@ static bool read_assignments(struct checker *checker, bool of_graph)
 
 static bool read_attributes(struct checker *checker, bool of_graph)
 {
-    while (at_mark(checker, '[')) {
+    while (lexer_at_mark(&checker->lexer, '[')) {
         emit(checker, "[");
         if (!next(checker) || !read_assignments(checker, of_graph))
             return false;
@@ -269,7 +264,7 @@ static bool read_defaults(struct checker *checker)
     const char *start = checker->lexer.start;
     if (!next(checker))
         return false;
-    if (!at_mark(checker, '['))
+    if (!lexer_at_mark(&checker->lexer, '['))
         return LEXER_FAIL(&checker->lexer, start, checker->error,
                           "syntax error: %s is a keyword of DOT: as a name, quote it: \"%s\"",
                           keyword.text, keyword.text);
@@ -284,10 +279,10 @@ static bool read_tasks(struct checker *checker)
         if (!census_task(&checker->census, text_string(&checker->held), checker->error) ||
             !emit_word(checker, &checker->held, false))
             return false;
-        for (int part = 0; part < 2 && at_mark(checker, ':'); part++)
+        for (int part = 0; part < 2 && lexer_at_mark(&checker->lexer, ':'); part++)
             if (!next(checker) || !take_word(checker, "a port"))
                 return false;
-        if (!at_mark(checker, ',')) {
+        if (!lexer_at_mark(&checker->lexer, ',')) {
             census_list(&checker->census, count);
             return true;
         }
@@ -327,7 +322,7 @@ static bool read_subgraph(struct checker *checker, bool needs_name, size_t *head
 
 static bool at_subgraph(const struct checker *checker)
 {
-    return checker->lexer.kind == TOKEN_SUBGRAPH || at_mark(checker, '{');
+    return checker->lexer.kind == TOKEN_SUBGRAPH || lexer_at_mark(&checker->lexer, '{');
 }
 
 /* Reads what an arrow points at. With `cut`, the statement ends there, and another starts from it.
@@ -401,7 +396,7 @@ static bool read_statement(struct checker *checker)
         return read_subgraph(checker, false, &head_end) && read_edges(checker);
     if (!take_word(checker, "a task or the closing }"))
         return false;
-    if (!at_mark(checker, '='))
+    if (!lexer_at_mark(&checker->lexer, '='))
         return read_tasks(checker) && read_edges(checker);
     if (!next(checker))
         return false;
@@ -412,13 +407,13 @@ static bool read_statement(struct checker *checker)
 /* Stops at the closing brace. */
 static bool read_body(struct checker *checker)
 {
-    if (!at_mark(checker, '{'))
+    if (!lexer_at_mark(&checker->lexer, '{'))
         return expected(checker, "{");
     emit(checker, "{");
     bool read = next(checker);
-    while (read && !at_mark(checker, '}')) {
+    while (read && !lexer_at_mark(&checker->lexer, '}')) {
         const size_t start = checker->out->dot.length;
-        read = at_mark(checker, ';') ? next(checker) : read_statement(checker);
+        read = lexer_at_mark(&checker->lexer, ';') ? next(checker) : read_statement(checker);
         if (checker->out->dot.length > start)
             emit(checker, ";");
     }
@@ -458,7 +453,7 @@ static void note_what_follows(struct checker *checker, struct text *notices)
     bool read;
     do
         read = lexer_next(lexer, NULL);
-    while (read && at_mark(checker, ';'));
+    while (read && lexer_at_mark(&checker->lexer, ';'));
     if (read && lexer->kind == TOKEN_END)
         return;
     const bool graph = read && lexer->kind >= TOKEN_STRICT && lexer->kind <= TOKEN_DIGRAPH;

@@ -33,6 +33,11 @@ struct lexer {
 
 bool lexer_next(struct lexer *lexer, struct error *error);
 
+static inline bool lexer_at_mark(const struct lexer *lexer, char mark)
+{
+    return lexer->kind == TOKEN_MARK && *lexer->start == mark;
+}
+
 /* Sets an error that starts with the number of the line that holds `at`. Returns false. */
 #define LEXER_FAIL(lexer, at, error, ...)                                                          \
     (error_set((error), __VA_ARGS__), lexer_add_line((lexer), (at), (error)))

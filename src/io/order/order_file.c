@@ -64,8 +64,8 @@ static bool read_rows(size_t workers, struct order_names *names, struct order_fi
     return read;
 }
 
-bool order_read_memory_for(size_t workers, const char *bytes, size_t length,
-                           const struct graph *graph, struct order_file *file, struct error *error)
+bool order_read_memory(size_t workers, const char *bytes, size_t length, const struct graph *graph,
+                       struct order_file *file, struct error *error)
 {
     *file = (struct order_file){0};
     struct order_names names;
@@ -172,27 +172,15 @@ void order_note_graph_run(const struct graph *graph, struct text *notices)
     order_names_free(&names);
 }
 
-bool order_read_file_for(size_t workers, const char *path, const struct graph *graph,
-                         struct order_file *file, struct error *error)
+bool order_read_file(size_t workers, const char *path, const struct graph *graph,
+                     struct order_file *file, struct error *error)
 {
     struct text bytes = {0};
     *file = (struct order_file){0};
     const bool read = input_read(path, (struct read_watcher){0}, &bytes, error) &&
-                      order_read_memory_for(workers, bytes.data, bytes.length, graph, file, error);
+                      order_read_memory(workers, bytes.data, bytes.length, graph, file, error);
     text_free(&bytes);
     return read || input_blame(path, error);
-}
-
-bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
-                       struct order_file *file, struct error *error)
-{
-    return order_read_memory_for(0, bytes, length, graph, file, error);
-}
-
-bool order_read_file(const char *path, const struct graph *graph, struct order_file *file,
-                     struct error *error)
-{
-    return order_read_file_for(0, path, graph, file, error);
 }
 
 void order_file_free(struct order_file *file)

@@ -5,19 +5,14 @@
 #include "io/order/order_outcome.h"
 
 /* These fail only on what is no order at all; then there is nothing to free. `path` may be "-",
- * and an error starts with it. O(length + n log n + m). */
-bool order_read_file(const char *path, const struct graph *graph, struct order_file *file,
-                     struct error *error);
-bool order_read_memory(const char *bytes, size_t length, const struct graph *graph,
-                       struct order_file *file, struct error *error);
-/* The same under --workers, which the two above take as not given.
+ * and an error starts with it. O(length + n log n + m). By the value of `workers`:
  *   0               a stored result with starts is a run; a parallel log is an order, with a notice
  *   a count         a stored result of so many workers is a run; all else is an order
  *   WORKERS_OF_LOG  the file must be a run; a reader that starts too early is a fault */
-bool order_read_file_for(size_t workers, const char *path, const struct graph *graph,
-                         struct order_file *file, struct error *error);
-bool order_read_memory_for(size_t workers, const char *bytes, size_t length,
-                           const struct graph *graph, struct order_file *file, struct error *error);
+bool order_read_file(size_t workers, const char *path, const struct graph *graph,
+                     struct order_file *file, struct error *error);
+bool order_read_memory(size_t workers, const char *bytes, size_t length, const struct graph *graph,
+                       struct order_file *file, struct error *error);
 /* The same for a graph that comes with no order file. One with order=recorded and `workers` counts
  * as a stored result. Where there is no run to score, the order is the graph's `topological`. */
 bool order_read_graph(size_t workers, const struct graph *graph, struct order_file *file,

@@ -2,8 +2,6 @@
 
 #include "base/alloc.h"
 
-#include <string.h>
-
 enum {
     MOST_MARKS = 16
 };

@@ -2,7 +2,6 @@
 
 #include "base/alloc.h"
 #include "base/sort.h"
-#include "base/words.h"
 #include "io/dot/dot_token.h"
 
 #include <string.h>

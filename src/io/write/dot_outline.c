@@ -28,14 +28,9 @@ static void next(struct outliner *outliner)
         outliner->lexer.kind = TOKEN_END;
 }
 
-static bool at_mark(const struct outliner *outliner, char mark)
-{
-    return outliner->lexer.kind == TOKEN_MARK && *outliner->lexer.start == mark;
-}
-
 static bool take_mark(struct outliner *outliner, char mark)
 {
-    const bool found = at_mark(outliner, mark);
+    const bool found = lexer_at_mark(&outliner->lexer, mark);
     if (found)
         next(outliner);
     return found;
@@ -60,12 +55,13 @@ static void read_assignment(struct outliner *outliner)
 
 static void read_lists(struct outliner *outliner, struct statement *statement)
 {
-    statement->lists.first = at_mark(outliner, '[') ? here(outliner) : outliner->last_end;
+    statement->lists.first =
+        lexer_at_mark(&outliner->lexer, '[') ? here(outliner) : outliner->last_end;
     statement->assignments.first = outliner->outline->assignments.count;
     while (take_mark(outliner, '[')) {
         while (outliner->lexer.kind == TOKEN_WORD) {
             read_assignment(outliner);
-            take_mark(outliner, at_mark(outliner, ';') ? ';' : ',');
+            take_mark(outliner, lexer_at_mark(&outliner->lexer, ';') ? ';' : ',');
         }
         next(outliner);
     }
@@ -162,7 +158,7 @@ static void read_statement(struct outliner *outliner, bool nested)
 /* Stops at the closing brace. */
 static void read_body(struct outliner *outliner, bool nested)
 {
-    while (outliner->lexer.kind != TOKEN_END && !at_mark(outliner, '}'))
+    while (outliner->lexer.kind != TOKEN_END && !lexer_at_mark(&outliner->lexer, '}'))
         if (!take_mark(outliner, ';'))
             read_statement(outliner, nested);
 }

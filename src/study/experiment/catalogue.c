@@ -1,7 +1,5 @@
 #include "study/experiment/catalogue.h"
 
-#include <string.h>
-
 #define LIST(array) (array), COUNT_OF(array)
 
 static const struct method on_chains[] = {

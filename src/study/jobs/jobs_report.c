@@ -1,13 +1,11 @@
 #include "study/jobs/jobs_report.h"
 
-#include "base/words.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/plot/plot.h"
 #include "io/text/csv.h"
 
 #include <math.h>
-#include <string.h>
 
 /* More curves than this would only blot each other out. */
 #define MOST_CURVES 32

@@ -340,7 +340,7 @@ static bool read_order_again(struct app *app)
     struct order_file file;
     if (!app->source.loaded_path || origin->edit || origin->algorithm ||
         strcmp(origin->name, RECORDED) == 0 ||
-        !order_read_file(app->source.loaded_path, app->session->graph, &file, NULL))
+        !order_read_file(0, app->source.loaded_path, app->session->graph, &file, NULL))
         return false;
     const bool newer = file.fault_count == 0 && !session_shows(app->session, file.order);
     if (newer) {

@@ -131,7 +131,7 @@ static void follow_order(struct followed_file *file, struct app *app)
     if (strcmp(text_string(&app->message), text_string(&file->trouble)) == 0)
         text_clear(&app->message);
     text_clear(&file->trouble);
-    if (!order_read_file(file->path, session->graph, &read, &error)) {
+    if (!order_read_file(0, file->path, session->graph, &read, &error)) {
         text_printf(&file->trouble, "This is the last good order: %s.", error.message);
         return;
     }

@@ -124,7 +124,7 @@ static bool read_for(struct app *app, size_t workers, const char *path, bool und
                      struct error *error)
 {
     struct order_file file;
-    if (!order_read_file_for(workers, path, app->session->graph, &file, error))
+    if (!order_read_file(workers, path, app->session->graph, &file, error))
         return false;
     if (file.fault_count == 0 || !undoable)
         take(app, &file, path, undoable);
@@ -185,7 +185,7 @@ bool order_files_run_again(struct app *app, const struct session *old)
     if (strcmp(old->origin.name, RECORDED) == 0)
         return take_carried(app, workers, false);
     if (!app->source.loaded_path ||
-        !order_read_file_for(workers, app->source.loaded_path, app->session->graph, &file, NULL))
+        !order_read_file(workers, app->source.loaded_path, app->session->graph, &file, NULL))
         return false;
     const bool run = file.run.start != NULL;
     char *path = alloc_string(app->source.loaded_path);

@@ -12,7 +12,7 @@ void recovering_take_order(struct app *app, const char *path)
     struct order_file file = {0};
     struct error error;
     const bool exists = recovery_part(path, RECOVERED_ORDER, &part);
-    if (exists && !order_read_file(part.data, app->session->graph, &file, &error)) {
+    if (exists && !order_read_file(0, part.data, app->session->graph, &file, &error)) {
         app_warn(app, "%s.", error.message);
         text_free(&part);
         return;

@@ -3,8 +3,6 @@
 #include "explore/reason/wording.h"
 #include "solve/run_result.h"
 
-#include <string.h>
-
 static void learn_names(struct app *app)
 {
     const struct graph *graph = app->session->graph;

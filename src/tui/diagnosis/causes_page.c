@@ -8,8 +8,6 @@
 #include "tui/widget/dialogs.h"
 #include "tui/widget/grid.h"
 
-#include <math.h>
-
 #define DETAIL_ROWS 3
 #define MOST_LISTED 8
 #define LEAST_SHARE 0.01

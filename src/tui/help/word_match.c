@@ -1,7 +1,6 @@
 #include "tui/help/word_match.h"
 
 #include "base/alloc.h"
-#include "base/words.h"
 #include "tui/screen/canvas.h"
 
 #include <string.h>

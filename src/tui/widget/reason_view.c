@@ -15,14 +15,6 @@
 #define WIDEST_BAR 40
 #define BOX_WIDTH 96
 
-static int count_lines(const struct text *lines)
-{
-    int count = 0;
-    for (const char *at = text_string(lines); *at; at++)
-        count += *at == '\n';
-    return count;
-}
-
 /* Lines whose cells, parted by tabs, stand in columns. */
 static void draw_lines(struct canvas *canvas, struct rect area, const struct text *lines)
 {
@@ -170,8 +162,8 @@ static int table_height(const struct reason_table *table)
 
 int reason_picture_height(const struct reason *reason)
 {
-    const int lead = count_lines(&reason->lead);
-    const int trail = count_lines(&reason->trail);
+    const int lead = (int)text_count_lines(&reason->lead);
+    const int trail = (int)text_count_lines(&reason->trail);
     return lead + (lead > 0) + (reason->line.count ? LINE_HEIGHT + 1 : 0) +
            (reason->panel_count ? PANEL_HEIGHT : table_height(&reason->table)) + trail +
            (trail > 0);
@@ -191,8 +183,8 @@ void reason_draw_picture(struct canvas *canvas, struct rect area, const struct r
     const struct rect outer = canvas_clip(canvas, area);
     const int wanted = reason->panel_count ? PANEL_HEIGHT - 4 : table_height(&reason->table);
     const int least = min_int(wanted, reason->panel_count ? LEAST_PANEL : 4);
-    int lead = count_lines(&reason->lead);
-    int trail = count_lines(&reason->trail);
+    int lead = (int)text_count_lines(&reason->lead);
+    int trail = (int)text_count_lines(&reason->trail);
     int line = reason->line.count ? LINE_HEIGHT : 0;
     if (lead + trail + line + least > area.height)
         lead = trail = line = 0;

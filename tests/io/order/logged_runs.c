@@ -22,7 +22,7 @@ static const char *run_for(size_t workers, const char *dot, const char *table)
     struct order_file file;
     struct error error;
     text_clear(&said);
-    if (table ? order_read_memory_for(workers, table, strlen(table), graph, &file, &error)
+    if (table ? order_read_memory(workers, table, strlen(table), graph, &file, &error)
               : order_read_graph(workers, graph, &file, &error)) {
         assert_true(order_is_valid(graph, file.order));
         for (size_t step = 0; file.run.start && step < graph->task_count; step++) {
@@ -206,7 +206,7 @@ TEST(a_simulated_run_comes_back_from_its_log)
         struct text log = {0};
         struct order_file file;
         simulate(&random, graph, start, end, &log);
-        REQUIRE(order_read_memory_for(WORKERS_OF_LOG, log.data, log.length, graph, &file, NULL));
+        REQUIRE(order_read_memory(WORKERS_OF_LOG, log.data, log.length, graph, &file, NULL));
         REQUIRE(file.run.start);
         const struct logged_run *run = &file.run;
         assert_true(order_is_valid(graph, run->order) && run->lane_count <= 4);

@@ -9,7 +9,7 @@ static struct order_file must_read(const struct graph *graph, const char *text)
 {
     struct order_file file;
     struct error error;
-    if (!order_read_memory(text, strlen(text), graph, &file, &error))
+    if (!order_read_memory(0, text, strlen(text), graph, &file, &error))
         FAIL_TEST("%s\nis refused: %s", text, error.message);
     return file;
 }
@@ -93,7 +93,7 @@ TEST(what_is_no_order_is_refused)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct order_file file;
         struct error error;
-        assert_false(order_read_memory(cases[i][0], strlen(cases[i][0]), graph, &file, &error));
+        assert_false(order_read_memory(0, cases[i][0], strlen(cases[i][0]), graph, &file, &error));
         assert_contains(error.message, cases[i][1]);
     }
     graph_free(graph);
@@ -122,7 +122,7 @@ TEST(a_written_order_reads_back_whatever_its_names)
         size_t *order = random_order(&random, graph);
         struct order_file file;
         REQUIRE(order_write_file("order", graph, order, round % 2 ? "a\nb" : NULL, NULL));
-        REQUIRE(order_read_file("order", graph, &file, NULL));
+        REQUIRE(order_read_file(0, "order", graph, &file, NULL));
         assert_string_equal(text_string(&file.faults), "");
         assert_memory_equal(file.order, order, graph->task_count * sizeof *order);
         order_file_free(&file);

@@ -15,7 +15,7 @@ static const char *outcome(const char *dot, const char *order)
     struct order_file file;
     struct error error;
     text_clear(&said);
-    if (order_read_memory(order, strlen(order), loaded.graph, &file, &error)) {
+    if (order_read_memory(0, order, strlen(order), loaded.graph, &file, &error)) {
         for (size_t step = 0; step < loaded.graph->task_count; step++)
             text_printf(&said, "%s|", graph_name(loaded.graph, file.order[step]));
         text_printf(&said, "%s%s", text_string(&file.faults), text_string(&file.notices));

@@ -18,7 +18,7 @@ static const char *outcome(const char *dot, const char *table)
     struct order_file file;
     struct error error;
     text_clear(&said);
-    if (order_read_memory(table, strlen(table), loaded.graph, &file, &error)) {
+    if (order_read_memory(0, table, strlen(table), loaded.graph, &file, &error)) {
         for (size_t step = 0; step < loaded.graph->task_count; step++)
             text_printf(&said, "%s ", graph_name(loaded.graph, file.order[step]));
         text_printf(&said, "|%s%s%s", file.fault_count > 0 ? "FAULTS " : "",
