@@ -19,6 +19,9 @@
 /* Makes room for `needed` elements in a growing array. New room is not zeroed. */
 #define RESERVE(array, capacity, needed)                                                           \
     ((array) = alloc_reserve((array), &(capacity), (needed), sizeof *(array)))
+/* Adds a value to the end of a growing array. */
+#define APPEND(array, capacity, count, ...)                                                        \
+    (RESERVE(array, capacity, (count) + 1), (array)[(count)++] = (__VA_ARGS__))
 
 /* A loop that reads scattered places prefetches the one that it will need so many turns later. */
 #define LOOK_AHEAD ((size_t)24)

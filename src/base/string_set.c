@@ -54,8 +54,7 @@ size_t string_set_add(struct string_set *set, const char *string)
     const uint32_t hash = hash_of(string);
     struct string_slot *slot = slot_of(set, hash, string);
     if (slot->place == 0) {
-        RESERVE(set->string_at, set->capacity, set->count + 1);
-        set->string_at[set->count++] = set->strings.length;
+        APPEND(set->string_at, set->capacity, set->count, set->strings.length);
         text_add_bytes(&set->strings, string, strlen(string) + 1);
         *slot = (struct string_slot){hash, (uint32_t)set->count};
     }

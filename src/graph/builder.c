@@ -61,8 +61,8 @@ void builder_detail_task(struct builder *builder, size_t task, double scratch, c
     const struct origin_text origin = add_origin(&builder->strings, kind, where);
     if (scratch == 0 && origin.kind_at == NONE && origin.where_at == NONE)
         return;
-    RESERVE(builder->details, builder->detail_capacity, builder->detail_count + 1);
-    builder->details[builder->detail_count++] = (struct draft_detail){task, scratch, origin};
+    APPEND(builder->details, builder->detail_capacity, builder->detail_count,
+           (struct draft_detail){task, scratch, origin});
 }
 
 size_t builder_add_node(struct builder *builder, struct node_facts facts)
@@ -82,8 +82,8 @@ size_t builder_add_node(struct builder *builder, struct node_facts facts)
 
 void builder_add_reading(struct builder *builder, size_t node, size_t reader)
 {
-    RESERVE(builder->readings, builder->reading_capacity, builder->reading_count + 1);
-    builder->readings[builder->reading_count++] = (struct draft_reading){node, reader};
+    APPEND(builder->readings, builder->reading_capacity, builder->reading_count,
+           (struct draft_reading){node, reader});
 }
 
 static void add_edge(struct builder *builder, struct edge edge)

@@ -20,8 +20,7 @@
 
 void parts_add(struct parts *parts, struct part part)
 {
-    RESERVE(parts->entries, parts->capacity, parts->count + 1);
-    parts->entries[parts->count++] = part;
+    APPEND(parts->entries, parts->capacity, parts->count, part);
 }
 
 void search_begin(struct auto_search *search)

@@ -176,8 +176,7 @@ static void add_tree(struct grove *grove, struct flow_tree tree)
     struct branch *branches = grove->branches + grove->branch_count;
     for (size_t i = tree.end - tree.first; i > 0; i--)
         branches[branches[i].parent].flow += branches[i].flow;
-    RESERVE(grove->trees, grove->room->tree_capacity, grove->tree_count + 1);
-    grove->trees[grove->tree_count++] = tree;
+    APPEND(grove->trees, grove->room->tree_capacity, grove->tree_count, tree);
     grove->branch_count = tree.end;
 }
 

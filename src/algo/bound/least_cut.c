@@ -245,8 +245,7 @@ static void list_items(const struct request *request, size_t task, struct least_
     RESERVE(cut->items, capacity, 1);
     for (size_t item = 0; item < items->count; item++)
         if (items->size[item] > 0 && is_held(request, cut->started, task, item)) {
-            RESERVE(cut->items, capacity, cut->item_count + 1);
-            cut->items[cut->item_count++] = item;
+            APPEND(cut->items, capacity, cut->item_count, item);
             sum_add(&memory, items->size[item]);
         }
     sort_indices(cut->items, cut->item_count, by_decreasing_key, items->size);

@@ -29,8 +29,7 @@ static void note_partner(struct finder *finder, size_t partner)
     for (size_t i = finder->first; i < finder->count; i++)
         if (finder->partners[i] == partner)
             return;
-    RESERVE(finder->partners, finder->capacity, finder->count + 1);
-    finder->partners[finder->count++] = partner;
+    APPEND(finder->partners, finder->capacity, finder->count, partner);
 }
 
 static bool may_look(struct finder *finder)

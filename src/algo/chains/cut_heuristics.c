@@ -65,10 +65,8 @@ static void judge(struct cut_drawing *drawing, struct cut cut, struct cut_move m
     if (!trace)
         return;
     move.number = ++trace->tried;
-    if (move.accepted || trace->count < MOST_LISTED_MOVES) {
-        RESERVE(trace->moves, trace->capacity, trace->count + 1);
-        trace->moves[trace->count++] = move;
-    }
+    if (move.accepted || trace->count < MOST_LISTED_MOVES)
+        APPEND(trace->moves, trace->capacity, trace->count, move);
 }
 
 static void draw_cut(struct cut_drawing *drawing)

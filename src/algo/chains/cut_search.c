@@ -249,8 +249,7 @@ static bool apply_split(struct cut_search *search, struct relaxation *relaxation
 
 static void postpone(struct cut_search *search, struct other_side branch)
 {
-    RESERVE(search->waiting, search->waiting_capacity, search->waiting_count + 1);
-    search->waiting[search->waiting_count++] = branch;
+    APPEND(search->waiting, search->waiting_capacity, search->waiting_count, branch);
     search->waiting_options += branch.relaxation.count;
     search->table.exhausted |= search->waiting_options > WAITING_LIMIT;
 }

@@ -30,8 +30,7 @@ static struct inquiry inquiry_on(const struct phases *phases, struct monitor *mo
 
 static void add(struct inquiry *inquiry, struct what_if what_if)
 {
-    RESERVE(inquiry->found.list, inquiry->capacity, inquiry->found.count + 1);
-    inquiry->found.list[inquiry->found.count++] = what_if;
+    APPEND(inquiry->found.list, inquiry->capacity, inquiry->found.count, what_if);
 }
 
 void what_ifs_free(struct what_ifs *what_ifs)

@@ -46,9 +46,8 @@ void choices_charge(struct choices *choices, size_t node, double weight)
 
 void choices_imply(struct choices *choices, size_t chosen, size_t needed)
 {
-    RESERVE(choices->implications, choices->implication_capacity, choices->implication_count + 1);
-    choices->implications[choices->implication_count++] =
-        (struct implication){(uint32_t)chosen, (uint32_t)needed};
+    APPEND(choices->implications, choices->implication_capacity, choices->implication_count,
+           (struct implication){(uint32_t)chosen, (uint32_t)needed});
 }
 
 static void link_nodes(struct min_closure *closure, const struct choices *choices)

@@ -196,8 +196,7 @@ static void extend(struct exact_search *search, size_t from, size_t task, struct
                                                   : value.high >= known->high)
         return;
     next->states[index] = (struct state){value, held, hash, next->visit_count};
-    RESERVE(next->visits, next->visit_room, next->visit_count + 1);
-    next->visits[next->visit_count++] = (uint32_t)index;
+    APPEND(next->visits, next->visit_room, next->visit_count, (uint32_t)index);
     search->trails[next->first_trail + index] =
         (struct trail){(uint32_t)(search->now.first_trail + from), (uint32_t)task, sum_value(rise)};
 }

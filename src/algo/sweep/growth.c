@@ -100,8 +100,7 @@ struct grower {
 
 static void push(struct id_stack *stack, size_t entry)
 {
-    RESERVE(stack->entries, stack->capacity, stack->count + 1);
-    stack->entries[stack->count++] = (uint32_t)entry;
+    APPEND(stack->entries, stack->capacity, stack->count, (uint32_t)entry);
 }
 
 static void enqueue(struct grower *growth, size_t item)

@@ -4,8 +4,7 @@
 
 void windows_add(struct windows *windows, struct window window)
 {
-    RESERVE(windows->entries, windows->capacity, windows->count + 1);
-    windows->entries[windows->count++] = window;
+    APPEND(windows->entries, windows->capacity, windows->count, window);
 }
 
 /* Runs the groups one after another, each in the order that it had. */

@@ -83,8 +83,7 @@ void incumbent_keep(struct incumbent *best, const size_t *order, const char *met
     const struct alternative kept = {method, COPY(size_t, order, count), NEW(double, count)};
     for (size_t step = 0; step < count; step++)
         kept.step_of[order[step]] = (double)step;
-    RESERVE(best->alternatives, best->alternative_capacity, best->alternative_count + 1);
-    best->alternatives[best->alternative_count++] = kept;
+    APPEND(best->alternatives, best->alternative_capacity, best->alternative_count, kept);
 }
 
 void incumbent_try_kept(struct incumbent *best, size_t first, struct window window, double max_peak)

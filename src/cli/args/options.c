@@ -10,8 +10,7 @@
 
 void word_list_add(struct word_list *list, const char *word)
 {
-    RESERVE(list->words, list->capacity, list->count + 1);
-    list->words[list->count++] = word;
+    APPEND(list->words, list->capacity, list->count, word);
 }
 
 static bool parse_flag(const char *text, void *field, struct error *error)
@@ -153,8 +152,7 @@ static bool parse_dim(const char *text, void *field, struct error *error)
     if (strchr(text, '=') != sign)
         return FAIL(error, "gives several sizes: write a --dim for each");
     size_t capacity = load->dim_count;
-    RESERVE(load->dims, capacity, load->dim_count + 1);
-    load->dims[load->dim_count++] = text;
+    APPEND(load->dims, capacity, load->dim_count, text);
     return true;
 }
 

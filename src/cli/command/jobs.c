@@ -34,8 +34,7 @@ static bool list_jobs(const struct word_list *values, struct job_list *list, str
                             excerpt(values->words[job]).text);
             struct text path = {0};
             text_add_bytes(&path, at, length);
-            RESERVE(list->file, list->capacity, list->runs + 1);
-            list->file[list->runs++] = string_set_add(&list->paths, path.data);
+            APPEND(list->file, list->capacity, list->runs, string_set_add(&list->paths, path.data));
             list->run_count[job]++;
             text_free(&path);
             at += length;

@@ -29,10 +29,8 @@ static void work(void *context, struct monitor *monitor)
     pair->items = difference_items(a, b, model, &pair->item_count);
 
     size_t capacity = 0;
-    for (struct stretch stretch = {0}; difference_stretch(a, b, model, stretch.end, &stretch);) {
-        RESERVE(pair->stretches, capacity, pair->stretch_count + 1);
-        pair->stretches[pair->stretch_count++] = stretch;
-    }
+    for (struct stretch stretch = {0}; difference_stretch(a, b, model, stretch.end, &stretch);)
+        APPEND(pair->stretches, capacity, pair->stretch_count, stretch);
     pair->gap_before = NEW(double, pairing->graph->task_count + 1);
     struct sum gap = {0};
     for (size_t step = 0; step < pairing->graph->task_count; step++) {

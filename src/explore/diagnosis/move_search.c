@@ -31,8 +31,7 @@ static struct priced_move try_towards(struct move_search *search, struct move fu
 {
     const struct priced_move best = mover_best_towards(&search->mover, furthest);
     if (best.passed > 0) {
-        RESERVE(search->moves, search->capacity, search->count + 1);
-        search->moves[search->count++] = best;
+        APPEND(search->moves, search->capacity, search->count, best);
         search->single_helps |= load_of(&best) == 1;
     }
     return best;

@@ -271,8 +271,7 @@ static void add_link(const struct artist *artist, const struct graph *boxes, str
     const struct point centre = add_path(artist, &link, edge.from, edge.to, tag);
     if (per_edge && !edge.control && (drawing->layered || tag != TAG_ON_BEND))
         add_tag(artist, centre, edge.size, link.lit);
-    RESERVE(drawing->links, drawing->link_capacity, drawing->link_count + 1);
-    drawing->links[drawing->link_count++] = link;
+    APPEND(drawing->links, drawing->link_capacity, drawing->link_count, link);
 }
 
 /* Edges that join the same two boxes make one link, with the sum of their sizes. */

@@ -87,8 +87,7 @@ static bool is_folded(const struct rail_maker *maker, size_t item)
 
 static void propose(struct rail_maker *maker, struct rail_candidate candidate)
 {
-    RESERVE(maker->candidates, maker->capacity, maker->count + 1);
-    maker->candidates[maker->count++] = candidate;
+    APPEND(maker->candidates, maker->capacity, maker->count, candidate);
 }
 
 /* An item that came and went among rows that are left out gets no rail. */

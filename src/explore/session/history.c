@@ -31,8 +31,7 @@ void history_drop_future(struct history *history)
 static void add(struct history *history, struct change change)
 {
     history_drop_future(history);
-    RESERVE(history->changes, history->capacity, history->count + 1);
-    history->changes[history->count++] = change;
+    APPEND(history->changes, history->capacity, history->count, change);
     history->done = history->count;
 }
 

@@ -56,8 +56,7 @@ void ranking_update(struct ranking *ranking, const struct schedule *schedule, en
         const double key = key_of(schedule, model, by, item);
         if (key != ranking->key[item]) {
             ranking->key[item] = key;
-            RESERVE(changed, capacity, changed_count + 1);
-            changed[changed_count++] = item;
+            APPEND(changed, capacity, changed_count, item);
         }
     }
     if (changed_count > 0) {

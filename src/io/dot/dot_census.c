@@ -22,17 +22,14 @@ bool census_task(struct census *census, const char *name, struct error *error)
         RESERVE(census->seen_in, census->seen_capacity, known + 1);
         census->seen_in[task] = NONE;
     }
-    if (census->open_groups > 0) {
-        RESERVE(census->members, census->member_capacity, census->member_count + 1);
-        census->members[census->member_count++] = task;
-    }
+    if (census->open_groups > 0)
+        APPEND(census->members, census->member_capacity, census->member_count, task);
     return true;
 }
 
 static void push_operand(struct census *census, struct operand operand)
 {
-    RESERVE(census->operands, census->operand_capacity, census->operand_count + 1);
-    census->operands[census->operand_count++] = operand;
+    APPEND(census->operands, census->operand_capacity, census->operand_count, operand);
 }
 
 void census_list(struct census *census, size_t tasks)

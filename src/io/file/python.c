@@ -34,8 +34,7 @@ void python_call_add(struct python_call *call, const char *format, ...)
     text_add(&word, "");
     text_vprintf(&word, format, values);
     va_end(values);
-    RESERVE(call->words, call->capacity, call->count + 1);
-    call->words[call->count++] = word.data;
+    APPEND(call->words, call->capacity, call->count, word.data);
 }
 
 static void start(const struct python_call *call, char *entry, struct error *error)

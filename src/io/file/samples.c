@@ -86,8 +86,8 @@ struct listing listing_read(const char *folder, const char *const *endings)
         const bool inner = has_type(name.data, S_IFDIR);
         if (entry->d_name[0] != '.' && (inner || has_ending(entry->d_name, endings))) {
             text_add(&name, inner ? "/" : "");
-            RESERVE(listing.names, capacity, listing.count + 1);
-            listing.names[listing.count++] = alloc_string(name.data + strlen(folder) + 1);
+            APPEND(listing.names, capacity, listing.count,
+                   alloc_string(name.data + strlen(folder) + 1));
         }
         text_free(&name);
     }

@@ -113,14 +113,13 @@ struct heading heading_read(const char *text)
 
 void sheet_add_row(struct sheet *sheet, size_t line)
 {
-    RESERVE(sheet->rows, sheet->row_capacity, sheet->row_count + 1);
-    sheet->rows[sheet->row_count++] = (struct sheet_row){sheet->cell_count, line};
+    APPEND(sheet->rows, sheet->row_capacity, sheet->row_count,
+           (struct sheet_row){sheet->cell_count, line});
 }
 
 void sheet_add_cell(struct sheet *sheet, const char *text)
 {
-    RESERVE(sheet->cell_at, sheet->cell_capacity, sheet->cell_count + 1);
-    sheet->cell_at[sheet->cell_count++] = sheet->strings.length;
+    APPEND(sheet->cell_at, sheet->cell_capacity, sheet->cell_count, sheet->strings.length);
     text_add_bytes(&sheet->strings, text, strlen(text) + 1);
 }
 

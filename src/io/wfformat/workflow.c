@@ -98,8 +98,7 @@ static bool use_file(struct workflow *workflow, size_t task, size_t file, bool o
     size_t *producer = &workflow->files[file].producer;
     workflow->files[file].used = true;
     if (!output) {
-        RESERVE(workflow->inputs, workflow->input_capacity, workflow->input_count + 1);
-        workflow->inputs[workflow->input_count++] = file;
+        APPEND(workflow->inputs, workflow->input_capacity, workflow->input_count, file);
         return true;
     }
     if (*producer != NONE && *producer != task)

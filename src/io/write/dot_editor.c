@@ -8,9 +8,8 @@
 
 void editor_replace(struct dot_editor *editor, struct extent place, const char *text)
 {
-    RESERVE(editor->splices.at, editor->splices.capacity, editor->splices.count + 1);
-    editor->splices.at[editor->splices.count++] =
-        (struct splice){place.first, place.end, alloc_string(text)};
+    APPEND(editor->splices.at, editor->splices.capacity, editor->splices.count,
+           (struct splice){place.first, place.end, alloc_string(text)});
 }
 
 static void insert(struct dot_editor *editor, size_t at, const char *text)
@@ -225,8 +224,7 @@ static void find_members(struct surgery *surgery, const struct side *side, struc
             continue;
         surgery->seen_in[mention->node] = surgery->visit;
         members->touched |= surgery->removals->touched[mention->node];
-        RESERVE(members->list.at, members->list.capacity, members->list.count + 1);
-        members->list.at[members->list.count++] = *mention;
+        APPEND(members->list.at, members->list.capacity, members->list.count, *mention);
     }
 }
 

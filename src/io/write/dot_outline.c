@@ -6,8 +6,7 @@
 
 #include <string.h>
 
-#define APPEND(list, value)                                                                        \
-    (RESERVE((list).at, (list).capacity, (list).count + 1), (list).at[(list).count++] = (value))
+#define ADD_TO(list, value) APPEND((list).at, (list).capacity, (list).count, value)
 
 struct outliner {
     struct outline *outline;
@@ -50,7 +49,7 @@ static void read_assignment(struct outliner *outliner)
     assignment.value.first = here(outliner);
     next(outliner);
     assignment.value.end = outliner->last_end;
-    APPEND(outliner->outline->assignments, assignment);
+    ADD_TO(outliner->outline->assignments, assignment);
 }
 
 static void read_lists(struct outliner *outliner, struct statement *statement)
@@ -79,7 +78,7 @@ static void read_mention(struct outliner *outliner)
     for (next(outliner); take_mark(outliner, ':');)
         next(outliner);
     mention.place.end = outliner->last_end;
-    APPEND(outline->mentions, mention);
+    ADD_TO(outline->mentions, mention);
 }
 
 static void read_body(struct outliner *outliner, bool nested);
@@ -101,7 +100,7 @@ static void read_side(struct outliner *outliner)
     }
     side.place.end = outliner->last_end;
     side.mentions.end = outliner->outline->mentions.count;
-    APPEND(outliner->open, side);
+    ADD_TO(outliner->open, side);
 }
 
 static void read_sides(struct outliner *outliner, struct statement *statement)
@@ -114,7 +113,7 @@ static void read_sides(struct outliner *outliner, struct statement *statement)
     }
     statement->sides.first = outliner->outline->sides.count;
     for (size_t i = first; i < outliner->open.count; i++)
-        APPEND(outliner->outline->sides, outliner->open.at[i]);
+        ADD_TO(outliner->outline->sides, outliner->open.at[i]);
     statement->sides.end = outliner->outline->sides.count;
     outliner->open.count = first;
 }
@@ -152,7 +151,7 @@ static void read_statement(struct outliner *outliner, bool nested)
     statement.place.end = outliner->last_end;
     take_mark(outliner, ';');
     statement.after = outliner->last_end;
-    APPEND(outliner->outline->statements, statement);
+    ADD_TO(outliner->outline->statements, statement);
 }
 
 /* Stops at the closing brace. */

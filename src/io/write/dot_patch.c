@@ -369,8 +369,7 @@ static void find_pairs(struct patcher *patcher, struct file_links old, struct fi
         if (same)
             continue;
         string_set_add(&patcher->pair_keys, pair_key(link.tail, link.head).text);
-        RESERVE(patcher->pairs.at, patcher->pairs.capacity, patcher->pairs.count + 1);
-        patcher->pairs.at[patcher->pairs.count++] = pair;
+        APPEND(patcher->pairs.at, patcher->pairs.capacity, patcher->pairs.count, pair);
         patcher->touched[link.tail] = patcher->touched[link.head] = true;
     }
 }

@@ -106,11 +106,9 @@ static void list_trials(struct campaign *campaign)
     for (size_t sample = 0; sample < plan_samples(plan); sample++) {
         for (size_t i = 0; i < plan->study->experiment_count; i++) {
             const struct experiment *experiment = &plan->study->experiments[i];
-            for (size_t group = 0; group < plan_range(plan, experiment)->count; group++) {
-                RESERVE(campaign->trials, capacity, campaign->count + 1);
-                campaign->trials[campaign->count++] =
-                    (struct trial){experiment, group, sample, NULL};
-            }
+            for (size_t group = 0; group < plan_range(plan, experiment)->count; group++)
+                APPEND(campaign->trials, capacity, campaign->count,
+                       (struct trial){experiment, group, sample, NULL});
         }
     }
 }

@@ -6,8 +6,8 @@
 
 void job_add_run(struct job *job, const struct job_graph *graph)
 {
-    RESERVE(job->runs, job->capacity, job->run_count + 1);
-    job->runs[job->run_count++] = (struct run){graph, sum_value(job->end), job->step_count};
+    APPEND(job->runs, job->capacity, job->run_count,
+           (struct run){graph, sum_value(job->end), job->step_count});
     job->step_count += graph->graph->task_count;
     sum_add(&job->end, graph->graph->makespan);
 }

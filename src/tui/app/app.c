@@ -174,8 +174,7 @@ void app_set_pending(struct app *app, void (*run)(struct app *app, const char *t
 
 static void add_spot(struct app *app, struct hot_spot spot)
 {
-    RESERVE(app->spots.list, app->spots.capacity, app->spots.count + 1);
-    app->spots.list[app->spots.count++] = spot;
+    APPEND(app->spots.list, app->spots.capacity, app->spots.count, spot);
 }
 
 void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value)

@@ -10,8 +10,8 @@
 
 void grid_add(struct grid *grid, enum style style, const char *text)
 {
-    RESERVE(grid->cells, grid->capacity, grid->cell_count + 1);
-    grid->cells[grid->cell_count++] = (struct grid_cell){alloc_string(text), style};
+    APPEND(grid->cells, grid->capacity, grid->cell_count,
+           (struct grid_cell){alloc_string(text), style});
 }
 
 void grid_end_row(struct grid *grid)
