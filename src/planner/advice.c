@@ -101,6 +101,16 @@ static size_t *plan_within_cap(const struct request *request, struct error *erro
     return NULL;
 }
 
+/* Empty if nothing speaks against a plan with these worst ratios. */
+static const char *objection(struct rehearsal worst)
+{
+    if (!(worst.average <= MOST_AVERAGE))
+        return "no plan surely saves a fifth";
+    if (!(worst.peak <= MOST_PEAK))
+        return "the plan might raise the peak";
+    return worst.makespan <= MOST_MAKESPAN ? "" : "the plan might be slower";
+}
+
 bool advise(const struct sections *job, const struct request *request, struct advice *advice,
             struct error *error)
 {
@@ -112,14 +122,13 @@ bool advise(const struct sections *job, const struct request *request, struct ad
         return false;
     size_t *own = NEW(size_t, request->graph->task_count);
     rehearse(request->graph, guess_at(&trial, 0), trial.runtime, own);
-    const struct rehearsal worst = worst_ratios(&trial, plan);
-    bool planned =
-        worst.average <= MOST_AVERAGE && worst.peak <= MOST_PEAK && worst.makespan <= MOST_MAKESPAN;
+    const char *reason = objection(worst_ratios(&trial, plan));
     const double plan_peak = request_totals(request, plan).peak;
     const double own_peak = request_totals(request, own).peak;
     if (!number_within_cap(fmax(plan_peak, own_peak), request->max_peak))
-        planned = plan_peak <= own_peak;
-    *advice = (struct advice){.planned = planned, .order = planned ? plan : own, .worst = worst};
+        reason = plan_peak <= own_peak ? "" : "no plan is nearer to the cap";
+    const bool planned = *reason == '\0';
+    *advice = (struct advice){.planned = planned, .order = planned ? plan : own, .reason = reason};
     free(planned ? own : plan);
     return true;
 }

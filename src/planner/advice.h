@@ -15,7 +15,7 @@
 struct advice {
     bool planned;  /* the order is the plan; otherwise it is the runtime's, as it would start */
     size_t *order; /* the caller frees it */
-    struct rehearsal worst; /* the plan over the runtime's order, each figure at its worst guess */
+    const char *reason; /* why the plan was not taken, for the user; empty if it was */
 };
 
 /* Plans for the first guess, and takes the plan only if it is better under every guess. Under a cap

@@ -56,13 +56,6 @@ static bool print_schedule(const struct sections *sections, struct request *requ
     return solved == SOLVE_DONE;
 }
 
-static void put_outcome(struct json *json, struct rehearsal outcome)
-{
-    json_put_number(json, "average", outcome.average);
-    json_put_number(json, "peak", outcome.peak);
-    json_put_number(json, "makespan", outcome.makespan);
-}
-
 static bool print_advice(const struct sections *job, const struct request *request,
                          struct error *error)
 {
@@ -71,9 +64,7 @@ static bool print_advice(const struct sections *job, const struct request *reque
         return false;
     struct json json = json_begin(stdout);
     json_put_bool(&json, "planned", advice.planned);
-    json_open(&json, "worst", '{');
-    put_outcome(&json, advice.worst);
-    json_close(&json, '}');
+    json_put_string(&json, "reason", advice.reason);
     json_open(&json, "order", '[');
     for (size_t step = 0; step < request->graph->task_count; step++)
         json_put_count(&json, NULL, advice.order[step]);
@@ -89,7 +80,9 @@ static bool print_model(const struct sections *job, const struct graph *graph, s
     if (!model_runtime(job, graph, &outcome, error))
         return false;
     struct json json = json_begin(stdout);
-    put_outcome(&json, outcome);
+    json_put_number(&json, "average", outcome.average);
+    json_put_number(&json, "peak", outcome.peak);
+    json_put_number(&json, "makespan", outcome.makespan);
     json_end(&json);
     return true;
 }

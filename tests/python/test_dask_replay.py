@@ -125,7 +125,7 @@ def test_a_script_that_stores_is_warned_of_cleaned_up_after_and_not_called_equal
     run("record", "-o", "run.dot", script)
     said = run("replay", "run.dot", script, status=1).stderr
     assert said.startswith("cutwalk: run.dot") and "mend it" not in said
-    assert said.index("s.py stores data") < said.index("running") < said.rindex("--before")
+    assert said.index("run stores data") < said.index("running") < said.rindex("--before")
     done = run("replay", "run.dot", script, "--json", "--before", "rm out.npy && echo cleaned")
     assert json.loads(done.stdout)["results_equal"] is None and done.stderr.count("cleaned") == 2
     assert "stored output was not compared" in done.stderr and "same result" not in done.stderr

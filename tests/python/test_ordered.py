@@ -55,7 +55,7 @@ def test_without_a_gain_the_order_is_dasks_very_own(cap):
         dask.get(graph, key)
     with Gauge() as ours, cutwalk.ordered(cap) as report:
         dask.get(graph, key)
-    assert report.reasons == ["no order is surely better"] and ours.started == plain.started
+    assert report.reasons == ["no plan surely saves a fifth"] and ours.started == plain.started
 
 
 def test_a_reduction_and_a_constant_are_not_taken_for_whole_chunks(monkeypatch):

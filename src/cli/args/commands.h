@@ -29,6 +29,8 @@ struct command {
     bool (*work)(const struct arguments *arguments, const struct request *request,
                  struct error *error);
     bool needs_order; /* from --order, unless the graph has recorded one */
+    /* Pairs of an option's name and what it means for this command, ending in NULL. May be NULL. */
+    const char *const *own_help;
     /* Prints what its help adds after the options. May be NULL. */
     void (*more_help)(void);
 };

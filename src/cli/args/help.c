@@ -13,15 +13,24 @@ static void list_commands(void)
             printf("  %-10s %s\n", commands[i]->name, commands[i]->summary);
 }
 
-static void print_option(const struct option *option)
+static const char *option_help(const struct command *command, const struct option *option)
 {
+    for (const char *const *pair = command->own_help; pair && *pair; pair += 2)
+        if (strcmp(pair[0], option->name) == 0)
+            return pair[1];
+    return option->help;
+}
+
+static void print_option(const struct command *command, const struct option *option)
+{
+    const char *help = option_help(command, option);
     const int column = 29;
     int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
     width += printf("--%s %s", option->name, option->value ? option->value : "");
     if (width >= column)
-        printf("\n%*s%s\n", column, "", option->help);
+        printf("\n%*s%s\n", column, "", help);
     else
-        printf("%*s%s\n", column - width, "", option->help);
+        printf("%*s%s\n", column - width, "", help);
 }
 
 void help_list_algorithms(void)
@@ -50,7 +59,7 @@ void help_print(const struct command *command)
     puts("\nOptions:");
     for (size_t i = 0; i < option_count; i++)
         if (command_takes(command, option_table[i].name))
-            print_option(&option_table[i]);
+            print_option(command, &option_table[i]);
     if (command->more_help)
         command->more_help();
     if (!command->name)

@@ -45,6 +45,13 @@ static enum status run(const struct arguments *arguments, struct error *error)
     return STATUS_BAD_INPUT;
 }
 
+static const char *const own_help[] = {
+    "output",     "write what really ran, for the explorer",
+    "max-peak",   "hold tasks back, so that the results fit",
+    "time-limit", "give up on a plan that takes longer",
+    NULL,
+};
+
 const struct command command_run = {
     .name = "run",
     .usage = "SCRIPT [-- ARGS]",
@@ -52,4 +59,5 @@ const struct command command_run = {
     .options = "output module max-peak time-limit",
     .most_operands = SIZE_MAX,
     .run = run,
+    .own_help = own_help,
 };

@@ -126,7 +126,7 @@ void report_standing(FILE *out, const struct request *request, const struct resu
                     number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
                     capped ? ", for orders of any peak" : "");
     fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
-    if (result->makespan_bound >= result->totals.makespan && result->placing.start)
+    if (result->placing.start && !number_less(result->makespan_bound, result->totals.makespan))
         fputs("makespan: the least possible\n", out);
     else if (result->makespan_bound > 0)
         fprintf(out, "makespan: at most %s the least (lower bound %s)\n",

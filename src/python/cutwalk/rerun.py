@@ -190,9 +190,9 @@ class Rerun:
         # While SIGCHLD is ignored, no status of a child is kept.
         self._children_ignored = signal.signal(signal.SIGCHLD, signal.SIG_DFL) == signal.SIG_IGN
         if not self.before and (self.plan.header.stores or names_a_store(self.plan.needs)):
-            say(f"warning: {self.script.name} stores data, and will now do so twice; if it appends "
-                "or never overwrites, stop it, and give --before COMMAND to clean up before each "
-                "run")
+            say(f"warning: the recorded run stores data, and {self.script.name} will now run "
+                "twice; if it appends or never overwrites, stop it, and give --before COMMAND to "
+                "clean up before each run")
         runs: list[Measurement] = []
         for title in ("recorded order, without its output", "new order"):
             say(f"running {self.script.name} in the {title}")

@@ -23,7 +23,6 @@ _PATIENCE = 10.0
 _PATIENCE_A_TASK = 1e-3
 
 SMALL = "too small to gain"
-NO_BETTER = "no order is surely better"
 
 
 @dataclass(frozen=True)
@@ -97,10 +96,10 @@ def advise(job: Job, runtime: Runtime) -> Advice:
     answer = _ask("advise", job, tasks, cases, runtime)
     if "planned" not in answer:
         raise CutwalkError("the planner's answer cannot be read")
-    if not answer["planned"] and runtime.max_peak is None:
-        return Advice(sizes, reason=NO_BETTER)
-    return Advice(sizes, _checked(job, tasks, answer.get("order")),
-                  "" if answer["planned"] else NO_BETTER)
+    reason = "" if answer["planned"] else str(answer.get("reason") or "no plan is better")
+    if reason and runtime.max_peak is None:
+        return Advice(sizes, reason=reason)
+    return Advice(sizes, _checked(job, tasks, answer.get("order")), reason)
 
 
 def in_dasks_order(job: Job, runtime: Runtime) -> tuple[Memory, float]:
