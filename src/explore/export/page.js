@@ -192,7 +192,8 @@
     byId('lanes').hidden = slots.length === 0;
     document.body.classList.toggle('on-workers', slots.length > 0);
     data.workers.forEach((name, worker) => {
-      if (worker % named === 0) place(addElement(byId('lanes'), 'span', `worker ${name}`), 'top', worker * pitch);
+      if (worker % named !== 0) return;
+      place(addElement(byId('lanes'), 'span', `worker ${name}`), 'top', worker * pitch);
     });
     slots.forEach((slot, step) => {
       slot.bar = addElement(byId('lanes'), 'i', named === 1 ? steps[step].task : '');
@@ -220,7 +221,8 @@
     byId('grid').setAttribute('d', data.yTicks.map(([at]) => `M0 ${at}H${SIDE}`).join(''));
     byId('average-line').setAttribute('d', `M0 ${data.averageAt}H${SIDE}`);
     const lines = isMinCut ? [-3, 3] : [0];
-    if (split) byId('split-line').setAttribute('d', lines.map((x) => `M${split.right + x} 0V${SIDE}`).join(''));
+    const upright = (x) => `M${split.right + x} 0V${SIDE}`;
+    if (split) byId('split-line').setAttribute('d', lines.map(upright).join(''));
     place(byId('peak-mark'), 'left', slots.length > 0 ? peak.left : (peak.left + peak.right) / 2);
     place(byId('peak-mark'), 'bottom', peak.top);
     drawTicks(data.xTicks, 'x', 'left');
@@ -251,7 +253,8 @@
 
   function onKey(event) {
     const pressesButton = event.key === ' ' && event.target.tagName === 'BUTTON';
-    const scrollsList = event.target.id === 'cut' && [' ', 'Home', 'End', 'PageUp', 'PageDown'].includes(event.key);
+    const scrollKeys = [' ', 'Home', 'End', 'PageUp', 'PageDown'];
+    const scrollsList = event.target.id === 'cut' && scrollKeys.includes(event.key);
     if (event.ctrlKey || event.altKey || event.metaKey || pressesButton || scrollsList) return;
     if (!keys.has(event.key)) return;
     event.preventDefault();
