@@ -18,6 +18,11 @@ void heap_push(struct heap *heap, size_t entry)
     heap->entries[at] = entry;
 }
 
+size_t heap_first(const struct heap *heap)
+{
+    return heap->entries[0];
+}
+
 size_t heap_pop(struct heap *heap)
 {
     size_t *entries = heap->entries;

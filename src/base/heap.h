@@ -14,6 +14,8 @@ struct heap {
 };
 
 void heap_push(struct heap *heap, size_t entry);
+/* The first entry of a heap that is not empty. */
+size_t heap_first(const struct heap *heap);
 /* Takes out the first entry of a heap that is not empty. */
 size_t heap_pop(struct heap *heap);
 void heap_free(struct heap *heap);

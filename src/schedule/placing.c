@@ -13,7 +13,7 @@ struct placing placing_of_starts(const struct graph *graph, const size_t *order,
     struct heap idle = {0};
     for (size_t step = 0; step < count; step++) {
         const size_t task = order[step];
-        while (running.count > 0 && placing.end[running.entries[0]] <= start[task])
+        while (running.count > 0 && placing.end[heap_first(&running)] <= start[task])
             heap_push(&idle, placing.worker[heap_pop(&running)]);
         placing.worker[task] = idle.count > 0 ? heap_pop(&idle) : running.count;
         placing.end[task] = start[task] + graph->time[task];

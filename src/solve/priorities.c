@@ -107,13 +107,13 @@ static void run_all(struct runner *runner, size_t workers, struct start_list *li
     struct heap *running = &runner->running;
     double now = 0;
     for (size_t step = 0, first = 0; step < graph->task_count;) {
-        while (running->count > 0 && runner->end[running->entries[0]] <= now)
+        while (running->count > 0 && runner->end[heap_first(running)] <= now)
             end_task(runner, heap_pop(running));
         while (runner->waiting[runner->priorities[first]] == NONE)
             first++;
         const size_t rank = running->count < workers ? choose(runner, first) : NONE;
         if (rank == NONE) {
-            now = runner->end[running->entries[0]];
+            now = runner->end[heap_first(running)];
             continue;
         }
         const size_t task = runner->priorities[rank];

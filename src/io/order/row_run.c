@@ -291,16 +291,18 @@ static void fill_lanes(struct run_maker *maker, const size_t *steps, size_t coun
     heap_push(&idle, first);
     for (size_t i = 0; i < count; i++) {
         const struct row_time *row = &maker->rows[steps[i]];
-        while (busy.count > 0 && maker->rows[busy.entries[0]].end <= row->start)
+        while (busy.count > 0 && maker->rows[heap_first(&busy)].end <= row->start)
             heap_push(&idle, maker->lane[heap_pop(&busy)]);
         if (row->end == row->start) {
-            maker->lane[steps[i]] = idle.count > 0 ? idle.entries[0] : first;
+            maker->lane[steps[i]] = idle.count > 0 ? heap_first(&idle) : first;
             continue;
         }
-        struct row_time *last = idle.count == 0 ? &maker->rows[busy.entries[0]] : NULL;
-        if (last && row->start > last->start && may_share_lane(row, last, name != NULL)) {
-            heap_push(&idle, maker->lane[heap_pop(&busy)]);
-            cut_short(maker, last, row->start);
+        if (idle.count == 0) {
+            struct row_time *last = &maker->rows[heap_first(&busy)];
+            if (row->start > last->start && may_share_lane(row, last, name != NULL)) {
+                heap_push(&idle, maker->lane[heap_pop(&busy)]);
+                cut_short(maker, last, row->start);
+            }
         }
         maker->lane[steps[i]] =
             idle.count > 0 ? heap_pop(&idle) : add_lane(run, name, run->lane_count - first);

@@ -18,7 +18,7 @@ static size_t times_shown(const struct puppet *puppet, const char *wanted)
         if (at == 0 || canvas->cells[at].code != ' ' || canvas->cells[at - 1].code != ' ')
             text_add_code_point(&screen, canvas->cells[at].code);
     size_t count = 0;
-    for (const char *at = screen.data; (at = strstr(at, wanted)); at++)
+    for (const char *at = text_string(&screen); (at = strstr(at, wanted)); at++)
         count++;
     text_free(&screen);
     return count;
