@@ -85,7 +85,8 @@ static void restore_orders(const struct session *old, struct session *session, c
     session->own = own_orders_translate(&old->own, old->graph, session->graph);
 }
 
-struct session *session_reload(const struct session *old, struct graph *graph, struct text *news)
+struct session *session_reload(const struct session *old, struct graph *graph,
+                               struct text *of_tasks, struct text *of_order)
 {
     struct session *session = session_new(graph, old->model);
     session_set_aim(session, old->aim);
@@ -102,13 +103,14 @@ struct session *session_reload(const struct session *old, struct graph *graph, s
     session_go(session, task != NONE ? session->schedule.step_of[task] : old->step);
     const size_t gone = old->graph->task_count + repair.added - graph->task_count;
     if (repair.added > 0 || gone > 0)
-        text_printf(news, "%zu new task%s, %zu gone; ", repair.added, plural(repair.added), gone);
+        text_printf(of_tasks, "%zu new task%s, %zu gone; ", repair.added, plural(repair.added),
+                    gone);
     if (recorded)
-        text_add(news, "this is the recorded order.");
+        text_add(of_order, "this is the recorded order.");
     else if (repair.moved > 0)
-        text_printf(news, "%zu task%s had to move.", repair.moved, plural(repair.moved));
+        text_printf(of_order, "%zu task%s had to move.", repair.moved, plural(repair.moved));
     else
-        text_add(news, "the order still holds.");
+        text_add(of_order, "the order still holds.");
     free(repair.order);
     free(match);
     return session;

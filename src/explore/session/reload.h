@@ -5,9 +5,10 @@
 #include "explore/session/session.h"
 
 /* A session on `graph`, which it takes over, with as much of the old session's orders, position and
- * unsaved edits as still holds; tasks are matched by name. It has no undo beyond those edits. Adds
- * a sentence on what changed to `news`. */
-struct session *session_reload(const struct session *old, struct graph *graph, struct text *news);
+ * unsaved edits as still holds; tasks are matched by name. It has no undo beyond those edits. A
+ * sentence on what changed begins in `of_tasks` and ends in `of_order`, which may be one text. */
+struct session *session_reload(const struct session *old, struct graph *graph,
+                               struct text *of_tasks, struct text *of_order);
 
 /* Replaces the session's graph by a copy under that rule, so nothing may point to it. The order,
  * the step and the history stay; what was proven or found under the old rule is forgotten. */

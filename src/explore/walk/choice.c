@@ -194,13 +194,34 @@ static struct phrase say_figure(const struct graph *graph, enum chosen_by by,
                      say_time(graph, weighed->time).text, figure.text);
 }
 
-void narrate_last_choice(struct text *text, const struct session *session)
+/* Whether it is certain that no other task was ready when the current one was taken. */
+static bool was_alone(const struct session *session)
+{
+    const struct graph *graph = session->graph;
+    for (size_t from = session->step + 1; from < graph->task_count; from++)
+        if (from > session->step + STEPS_AHEAD ||
+            have_started(&session->schedule, graph->predecessors, session->schedule.order[from],
+                         session->step, 0, 0))
+            return false;
+    return true;
+}
+
+bool choice_is_greedy(const struct session *session)
 {
     const enum chosen_by by = chosen_by(session);
-    if (by < CHOSEN_BY_RISE || by == CHOSEN_BY_BLOCK)
+    return by >= CHOSEN_BY_RISE && by != CHOSEN_BY_BLOCK;
+}
+
+void narrate_last_choice(struct text *text, const struct session *session)
+{
+    if (!choice_is_greedy(session))
         return;
     const struct block weighed = choice_weighed(session, session->step, session->step);
-    text_printf(text, " It had the least %s.", say_figure(session->graph, by, &weighed).text);
+    if (was_alone(session))
+        text_add(text, " No other task was ready.");
+    else
+        text_printf(text, " It had the least %s.",
+                    say_figure(session->graph, chosen_by(session), &weighed).text);
 }
 
 /* The functions below end a sentence that has named the task. This one is for a search. */

@@ -19,6 +19,8 @@ enum chosen_by {
 };
 
 enum chosen_by chosen_by(const struct session *session);
+/* Whether it takes single tasks by a figure. */
+bool choice_is_greedy(const struct session *session);
 
 /* What is weighed of the task at step `from`, if it is ready once `started` tasks have: the task
  * with the rise that it would have then, or the rest of its block. */

@@ -208,8 +208,7 @@ static bool parts_fit(const struct text parts[PART_COUNT], size_t room)
 /* No step before the first tells why a greedy algorithm began with one source and not another. */
 static bool began_by_choice(const struct session *session)
 {
-    const enum chosen_by by = chosen_by(session);
-    if (session->step > 0 || by < CHOSEN_BY_RISE || by == CHOSEN_BY_BLOCK)
+    if (session->step > 0 || !choice_is_greedy(session))
         return false;
     for (size_t step = 1; step < session->graph->task_count; step++)
         if (lists_count(session->graph->predecessors, session->schedule.order[step]) == 0)
@@ -217,13 +216,11 @@ static bool began_by_choice(const struct session *session)
     return false;
 }
 
-/* The aside gives way to the reason, and then the effect, which the panes show too. */
+/* The aside gives way to the reason, and then the effect, which the panes show too. Where the aside
+ * is why a greedy algorithm took this task, the effect is shortened first. */
 static void make_room(struct text parts[PART_COUNT], const struct session *session, size_t room)
 {
-    if (parts_fit(parts, room))
-        return;
-    const bool keeps_aside = began_by_choice(session);
-    if (!keeps_aside)
+    if (!parts_fit(parts, room) && !choice_is_greedy(session))
         text_clear(&parts[PART_ASIDE]);
     if (parts_fit(parts, room))
         return;
@@ -231,8 +228,11 @@ static void make_room(struct text parts[PART_COUNT], const struct session *sessi
     text_printf(&parts[PART_EFFECT], "%s runs with %s.",
                 say_task(session->graph, session_task(session)).text,
                 say_size(session->graph, session_profile(session)->memory[session->step]).text);
-    if (!parts_fit(parts, room) && !keeps_aside)
-        text_clear(&parts[PART_EFFECT]);
+    if (!parts_fit(parts, room) && !began_by_choice(session)) {
+        text_clear(&parts[PART_ASIDE]);
+        if (!parts_fit(parts, room))
+            text_clear(&parts[PART_EFFECT]);
+    }
 }
 
 void narrate_step_within(struct text *text, const struct session *session,
@@ -326,6 +326,14 @@ void narrate_standing(struct text *text, const struct session *session)
     text_add(text, origin_label(origin));
     if (!origin->edit && origin->algorithm && origin->model != session->model)
         text_printf(text, " for %s", model_name(origin->model));
+    const size_t unknown = session->graph->unknown_sizes;
+    if (session_exceeds_limit(session) && (unknown == 0 || session_has_workers(session))) {
+        const bool capped = !aim_allows(session->aim, session_profile(session)->totals.peak);
+        text_printf(
+            text, capped ? ": peak over the limit of %s" : ": peak above the best, %s",
+            say_size(session->graph, capped ? session->aim.max_peak : best->totals.peak).text);
+        return;
+    }
     if (session_has_workers(session)) {
         narrate_run_standing(text, session);
         return;
@@ -335,12 +343,8 @@ void narrate_standing(struct text *text, const struct session *session)
     const char *reference = best->optimal ? "optimal"
                             : proven_best ? "best within cap"
                                           : "best known";
-    const size_t unknown = session->graph->unknown_sizes;
     if (unknown > 0)
         text_printf(text, ": %zu size%s unknown", unknown, plural(unknown));
-    else if (session_exceeds_limit(session))
-        text_printf(text, ": peak over the limit of %s",
-                    say_size(session->graph, session_peak_limit(session)).text);
     else if (excess == 0 && best->optimal)
         text_add(text, session_is_optimal(session) ? ": optimal" : ": a hair above optimal");
     else if (excess == 0 && proven_best &&

@@ -62,11 +62,10 @@ static void describe_caps(struct run_advice *advice, const struct request *reque
                     advice->poor_order ? "also " : "", say_size(graph, point->cap).text, price.text,
                     saving(point->run.totals.peak, advice->own.peak).text);
     else
-        text_printf(
-            &advice->verdict,
-            "The workers use what they hold, so a lower peak has a price: a cap of %s takes "
-            "%s.",
-            say_size(graph, point->cap).text, price.text);
+        text_printf(&advice->verdict,
+                    "The workers use what they hold: a cap of %s on auto's order takes %s. :cap "
+                    "searches for a faster run under a cap.",
+                    say_size(graph, point->cap).text, price.text);
 }
 
 struct run_advice run_advice_of(const struct request *request, const struct schedule *schedule,
@@ -89,8 +88,8 @@ struct run_advice run_advice_of(const struct request *request, const struct sche
     const bool blameless = advice.verdict.length == 0 && advice.reordered != NONE;
     describe_caps(&advice, request, curve);
     if (blameless)
-        text_add(&advice.verdict, " The order is not to blame: auto's order for one worker, as "
-                                  "priorities, holds about as much or more.");
+        text_add(&advice.verdict,
+                 " The order is not to blame: auto's own holds about as much or more.");
     if (number_less(advice.own.makespan, schedule_makespan(schedule)))
         text_printf(&advice.verdict,
                     " Times are against the log's order without its pauses, which takes %s.",

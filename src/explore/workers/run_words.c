@@ -97,9 +97,10 @@ static void add_idle(struct text *text, const struct session *session)
     else if (activity.doing == AWAITS_TASK)
         text_printf(text, " %zu are idle, with no task ready: worker %s %s", idle, label.text,
                     say_activity(session, speaker).text);
+    else if (activity.doing == AWAITS_MEMORY)
+        text_printf(text, " %zu are idle, and worker %s waits for memory", idle, label.text);
     else
-        text_printf(text, " %zu workers %s", idle,
-                    activity.doing == AWAITS_MEMORY ? "wait for memory" : "are idle");
+        text_printf(text, " %zu workers are idle", idle);
     add_reason(text, session, activity);
 }
 
@@ -131,10 +132,7 @@ void narrate_run_standing(struct text *text, const struct session *session)
 {
     const struct result *best = &session->best[session->model];
     const struct totals own = session_profile(session)->totals;
-    if (session_exceeds_limit(session))
-        text_printf(text, ": peak over the limit of %s",
-                    say_size(session->graph, session_peak_limit(session)).text);
-    else if (!aim_allows_time(session->aim, own.makespan))
+    if (!aim_allows_time(session->aim, own.makespan))
         text_printf(text, ": slow, %s", say_time_price(own.makespan, best->totals.makespan).text);
     else if (number_less(best->totals.cost, own.cost) && best->totals.cost > 0)
         text_printf(text, ": %s the best",

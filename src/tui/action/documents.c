@@ -359,9 +359,10 @@ bool documents_read_again(struct app *app, struct error *error)
         return false;
     app_leave_graph(app);
     struct session *old = app->session;
+    struct text tasks = {0};
     struct text kept = {0};
     struct text remark = {0};
-    app->session = session_reload(old, loaded.graph, &kept);
+    app->session = session_reload(old, loaded.graph, &tasks, &kept);
     loaded.graph = NULL;
     note_reading(app, &loaded);
     if (app->session->origin.algorithm) {
@@ -375,13 +376,14 @@ bool documents_read_again(struct app *app, struct error *error)
     app_poll_search(app, true);
     text_add(&kept, kept.length > 0 ? " " : "");
     narrate_moved(&kept, &old->schedule, &app->session->schedule, app->session->model);
-    app_say(app, "Reloaded: %s%s%s", kept.data, text_string(&remark),
+    app_say(app, "Reloaded: %s%s%s%s", text_string(&tasks), kept.data, text_string(&remark),
             loaded.notices.length > 0 ? " Press i for the notices." : "");
     app_show_view(app, app->view);
     session_free(old);
     loaded_graph_free(&loaded);
     text_free(&remark);
     text_free(&kept);
+    text_free(&tasks);
     return true;
 }
 

@@ -16,6 +16,8 @@
  */
 #define PERIOD 0.6
 #define SETTLING 0.15
+/* A file may be missing at one look, as between two renamings. At the second it is gone. */
+#define MISSES_UNTIL_GONE 2
 
 static void forget(struct followed_file *file)
 {
@@ -31,21 +33,25 @@ static void aim_at(struct followed_file *file, const char *path)
         return;
     forget(file);
     file->path = path ? alloc_string(path) : NULL;
-    if (path && stat(path, &file->status) != 0)
+    if (!path || stat(path, &file->status) != 0 || !S_ISREG(file->status.st_mode)) {
         file->status = (struct stat){0};
+        file->misses = MISSES_UNTIL_GONE;
+    }
 }
 
-/* A file that is gone for the moment, as between two renamings, has not changed. */
 static bool look_at(struct followed_file *file)
 {
     struct stat now;
     if (!file->path || stat(file->path, &now) != 0 || !S_ISREG(now.st_mode)) {
+        const bool gone = ++file->misses == MISSES_UNTIL_GONE;
         /* Whatever comes back under that name then differs, and settles anew. */
-        if (file->settling)
+        if (file->settling || gone)
             file->status = (struct stat){0};
         file->settling = false;
-        return false;
+        file->due |= gone;
+        return gone;
     }
+    file->misses = 0;
     const struct stat *then = &file->status;
     const bool differs = now.st_ino != then->st_ino || now.st_size != then->st_size ||
                          now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
@@ -91,13 +97,21 @@ static void set_trouble(struct followed_file *file, const char *what)
     text_printf(&file->trouble, "%s %s", excerpt(path_title(file->path)).text, what);
 }
 
-static void follow_graph(struct followed_file *file, struct app *app)
+/* Ends the file's last trouble. False if it is gone, which is its new one. */
+static bool begin_reading(struct followed_file *file, struct app *app)
 {
-    struct error error;
     if (strcmp(text_string(&app->message), text_string(&file->trouble)) == 0)
         text_clear(&app->message);
     text_clear(&file->trouble);
-    if (!file_has_changed(file->path, &app->source.stamp))
+    if (file->misses >= MISSES_UNTIL_GONE)
+        set_trouble(file, "is gone from the disk. What was read of it stays here.");
+    return file->misses < MISSES_UNTIL_GONE;
+}
+
+static void follow_graph(struct followed_file *file, struct app *app)
+{
+    struct error error;
+    if (!begin_reading(file, app) || !file_has_changed(file->path, &app->source.stamp))
         return;
     if (saving_anything_is_due(app))
         set_trouble(file, "has changed on disk. You have unsaved edits; r reads it.");
@@ -128,9 +142,8 @@ static void follow_order(struct followed_file *file, struct app *app)
     struct session *session = app->session;
     struct order_file read;
     struct error error;
-    if (strcmp(text_string(&app->message), text_string(&file->trouble)) == 0)
-        text_clear(&app->message);
-    text_clear(&file->trouble);
+    if (!begin_reading(file, app))
+        return;
     if (!order_read_file(0, file->path, session->graph, &read, &error)) {
         text_printf(&file->trouble, "This is the last good order: %s.", error.message);
         return;

@@ -9,6 +9,7 @@
 struct followed_file {
     char *path; /* or NULL */
     struct stat status;
+    size_t misses;       /* how many looks in a row have not found it */
     bool settling;       /* the last look found it changed */
     bool due;            /* it has changed, and has not been read since */
     struct text trouble; /* why the screen does not show it, or empty */

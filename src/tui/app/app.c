@@ -21,6 +21,13 @@ void app_plan_for(struct app *app, struct aim aim)
     const struct request request = aim_request(aim, &plain);
     struct result run = result_of_priorities(
         &request, algorithm ? "kept" : origin_label(&session->origin), session->schedule.order);
+    /* Priorities that miss the cap are no improvement on the run that is on screen. */
+    if (aim.workers == session->aim.workers && !aim_allows(aim, run.totals.peak)) {
+        const char *name = run.algorithm;
+        result_free(&run);
+        run =
+            result_of_placing(&request, name, session->schedule.order, &session->schedule.placing);
+    }
     background_reset(&app->search);
     session_show_for(session, aim, &run, algorithm, true);
     result_free(&run);

@@ -254,8 +254,9 @@ static void draw_details(struct app *app, struct rect area, int gain, int chart,
     if (gain > 0) {
         const double amount = diagnosis->remedies[selected_remedy(state)].gain;
         frame_title(&app->canvas, (struct rect){area.x - 2, area.y - 1, area.width + 4, 1}, false,
-                    amount >= 0 ? "Why this move gains %s" : "Why this move costs %s",
-                    app_cost(app, fabs(amount)).text);
+                    amount >= 0 ? "Why this move gains %s%s" : "Why this move costs %s%s",
+                    app_cost(app, fabs(amount)).text,
+                    app->session->aim.goal == GOAL_PEAK ? " in cost, apart from the peak" : "");
         draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
     }
     canvas_wrap(&app->canvas,

@@ -16,6 +16,7 @@ struct listed {
 
 struct action_list {
     bool ascii;
+    struct phrase number; /* one that was typed before its action's name */
     size_t count;
     struct listed rows[];
 };
@@ -110,6 +111,13 @@ static const struct listed *called(struct action_list *list, const char *line,
     if (named && (!**argument || (named->action->example && !starts_with_filler(*argument))))
         return named;
     const bool number = is_digit(line[*line == '-' || *line == '.']);
+    /* "4 workers" is "workers 4". */
+    named = number ? row_named(list, *argument, strlen(*argument)) : NULL;
+    if (named && named->action->example) {
+        list->number = phrase_of("%.*s", (int)length, line);
+        *argument = list->number.text;
+        return named;
+    }
     *argument = number ? line : "";
     for (const struct listed *row = list->rows; row < list->rows + list->count; row++)
         if (number ? row->action->takes_bare_number : row->key && row->key == *line && !line[1])

@@ -371,10 +371,12 @@ static void draw_notes(const struct chart_plot *plot)
         const int y = row_of(plot, totals.average);
         const struct phrase average =
             phrase_of(" average %s", say_size(plot->timeline->graph, totals.average).text);
-        if (!label_near(plot, rect_right(bars), y, 0, STYLE_STRONG, average.text))
+        const bool labelled =
+            label_near(plot, rect_right(bars), y, 0, STYLE_STRONG, average.text) ||
             label_near(plot, rect_right(bars), y, bars.width, STYLE_STRONG,
                        phrase_of("%s ", average.text).text);
-        for (int x = bars.x; x < rect_right(bars); x++)
+        /* The tick of the top row is the ceiling's, so a bare line there would be read as that. */
+        for (int x = bars.x; x < rect_right(bars) && (labelled || y > bars.y); x++)
             if (is_free(plot, x, y, 1))
                 canvas_text(plot->canvas, x, y, STYLE_DIM, "╌");
     }

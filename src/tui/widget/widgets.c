@@ -318,8 +318,9 @@ static void aim_draw(struct app *app, struct rect frame)
 {
     const enum model model = app->session->model;
     const char *name = model_name(model);
-    const char *peak = isfinite(session_peak_limit(app->session)) ? "within a peak, " : "";
     const struct aim aim = app->session->aim;
+    const char *cap = isfinite(aim.max_peak) ? "within a peak, " : "";
+    const char *peak = aim.goal == GOAL_PEAK ? "least peak, then " : cap;
     const struct phrase speed =
         aim.workers > 1 ? phrase_of("within %s of the fastest, ", number_percent(aim.slack).text)
                         : (struct phrase){""};

@@ -5,8 +5,10 @@
 
 /* A task that takes fewer columns is only part of a bar. */
 #define NARROWEST_TASK 2
-/* A column counts as idle or as full within this share, which is far above any rounding. */
+/* A column counts as idle within this share, which is far above any rounding. */
 #define HAIR 1e-6
+/* From this share on, a bar of eighths fills its cell. */
+#define NEARLY_FULL (15.0 / 16)
 
 struct lane_plot {
     struct app *app;
@@ -47,7 +49,7 @@ static void draw_shares(const struct lane_plot *plot, int y, size_t first, size_
             const enum style begun = column == plot->cursor ? STYLE_RUNNING : STYLE_DONE;
             chart_bar(&plot->app->canvas, (struct rect){plot->bars.x + column, y, 1, 1},
                       share > HAIR ? share : 0, future ? STYLE_FUTURE : begun,
-                      future && share > 1 - HAIR ? "░" : "█");
+                      future && share >= NEARLY_FULL ? "░" : "█");
         }
         before = busy;
     }
@@ -77,7 +79,10 @@ static void draw_tasks(const struct lane_plot *plot, int y, size_t worker)
         const size_t step = crew_step_at(&plot->session->crew, schedule, worker, middle);
         const int end =
             step == NONE ? 0 : column_at(plot, schedule->placing.end[schedule->order[step]]);
-        if (end - column >= NARROWEST_TASK) {
+        /* The arrow of a narrow current task must not seem to begin its neighbour. */
+        const bool arrow = column == plot->cursor && !is_wide(plot, plot->session->step) &&
+                           worker == schedule->placing.worker[session_task(plot->session)];
+        if (end - column >= NARROWEST_TASK && !arrow) {
             draw_task(plot, step, (struct rect){plot->bars.x + column, y, end - column, 1});
             column = end - 1;
         }

@@ -196,7 +196,8 @@ TEST(a_reload_keeps_the_order_the_task_and_the_unsaved_edits)
     struct session *old = session_new(graph_of("a:1:1 b:1:1 c:1:1 d:1:1"), MODEL_WLA);
     edit_to(old, "d c b a");
     struct text news = {0};
-    struct session *session = session_reload(old, graph_of("a:1:1 b:1:1 c:1:1 e:1:1 e>c"), &news);
+    struct session *session =
+        session_reload(old, graph_of("a:1:1 b:1:1 c:1:1 e:1:1 e>c"), &news, &news);
     size_t *expected = order_of(session->graph, "e c b a");
     assert_memory_equal(session->schedule.order, expected, 4 * sizeof *expected);
     assert_string_equal(graph_name(session->graph, session_task(session)), "c");

@@ -22,6 +22,17 @@ TEST(a_changed_graph_is_ordered_again_at_the_same_step_and_a_faulty_one_is_not_t
     screen_expect_gone("This is the last good graph");
 }
 
+TEST(a_file_that_is_gone_is_named_and_one_that_returns_is_read_with_its_changes)
+{
+    screen_shell(COPY_GRAPH);
+    screen_start(80, 24, "cutwalk g.dot");
+    screen_press_for("l", "step 2/9");
+    screen_shell("rm g.dot");
+    screen_expect("g.dot is gone from the disk");
+    screen_shell("echo 'digraph { s -> a1 -> z }' >g.dot");
+    screen_expect("Reloaded: 1 new task, 7 gone;");
+}
+
 TEST(with_unsaved_edits_a_change_is_only_marked)
 {
     screen_shell(COPY_GRAPH);
@@ -63,6 +74,7 @@ int main(void)
         SCREEN_TEST(
             a_changed_graph_is_ordered_again_at_the_same_step_and_a_faulty_one_is_not_taken),
         SCREEN_TEST(the_flags_for_reading_reach_a_reader_that_the_explorer_does_not_fork),
+        SCREEN_TEST(a_file_that_is_gone_is_named_and_one_that_returns_is_read_with_its_changes),
         SCREEN_TEST(with_unsaved_edits_a_change_is_only_marked),
         SCREEN_TEST(a_changed_order_is_read_again_and_a_faulty_one_is_not_taken),
     };

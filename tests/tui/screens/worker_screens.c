@@ -17,6 +17,8 @@ static const struct stored_screen screens[] = {
     SCREEN("workers/waits-for-memory", AHEAD " --max-peak 22", "lll Shift-Tab jj z"),
     SCREEN("workers/waits-for-a-task", "cholesky.dot --workers 3 -a file", ""),
     SCREEN("workers/by-name", "read-ahead.dot", ":workers Space 2 Enter :slack Space 0 Enter"),
+    SCREEN("workers/number-first", "read-ahead.dot -a exact", ":3 Space workers Enter"),
+    SCREEN("workers/cap-refused", AHEAD " --max-peak 22", ":cap Space 5 Enter"),
     SCREEN("workers/lower-priority", AHEAD, "ll >"),
     SCREEN("workers/written-and-read", "read-ahead.dot --workers 3",
            "l > w run.json Enter u O run.json Enter"),
