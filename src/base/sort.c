@@ -32,6 +32,23 @@ void sort_indices(size_t *indices, size_t count, before_fn *before, const void *
     free(spare);
 }
 
+size_t *sorted_indices(size_t count, before_fn *before, const void *context)
+{
+    size_t *indices = indices_up_to(count);
+    sort_indices(indices, count, before, context);
+    return indices;
+}
+
+void sort_array(void *array, size_t count, size_t size, before_fn *before, const void *context)
+{
+    size_t *sorted = sorted_indices(count, before, context);
+    char *unsorted = alloc_copy(array, count, size);
+    for (size_t i = 0; i < count; i++)
+        memcpy((char *)array + i * size, unsorted + sorted[i] * size, size);
+    free(unsorted);
+    free(sorted);
+}
+
 bool by_increasing_key(const void *keys, size_t a, size_t b)
 {
     const double *key = keys;

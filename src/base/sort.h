@@ -1,4 +1,4 @@
-/* Sorting of indices by what they stand for. */
+/* Sorting of indices by what they stand for, and of arrays. */
 #ifndef CUTWALK_BASE_SORT_H
 #define CUTWALK_BASE_SORT_H
 
@@ -10,6 +10,10 @@ typedef bool before_fn(const void *context, size_t a, size_t b);
 
 /* Stable, O(n log n). */
 void sort_indices(size_t *indices, size_t count, before_fn *before, const void *context);
+/* A new array of the indices below `count`, sorted so. */
+size_t *sorted_indices(size_t count, before_fn *before, const void *context);
+/* The same for elements of `size` bytes, which `before` knows by the indices that they had. */
+void sort_array(void *array, size_t count, size_t size, before_fn *before, const void *context);
 
 /* Orders for a context that is an array of doubles. */
 bool by_increasing_key(const void *keys, size_t a, size_t b);

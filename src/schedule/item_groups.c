@@ -90,19 +90,6 @@ static bool is_larger(const void *groups, size_t a, size_t b)
            ((const struct item_group *)groups)[b].size;
 }
 
-/* Takes over the list. */
-static struct item_groups sorted_by_size(struct item_group *unsorted, size_t count)
-{
-    struct item_groups groups = {count, NEW(struct item_group, count)};
-    size_t *ranked = indices_up_to(count);
-    sort_indices(ranked, count, is_larger, unsorted);
-    for (size_t i = 0; i < count; i++)
-        groups.list[i] = unsorted[ranked[i]];
-    free(ranked);
-    free(unsorted);
-    return groups;
-}
-
 struct item_groups item_groups_of(const struct item_list *items, size_t kind, enum grouping by)
 {
     struct string_set places = {0};
@@ -112,8 +99,7 @@ struct item_groups item_groups_of(const struct item_list *items, size_t kind, en
         members[count] = member_of(items, items->items[i], &places);
         count += kind == NONE || members[count].keys[KEY_KIND] == kind;
     }
-    size_t *ranked = indices_up_to(count);
-    sort_indices(ranked, count, member_before, members);
+    size_t *ranked = sorted_indices(count, member_before, members);
     struct item_group *groups = NEW(struct item_group, count);
     double *waiting = NEW(double, items->kinds->count + 1);
     size_t group_count = 0;
@@ -129,7 +115,8 @@ struct item_groups item_groups_of(const struct item_list *items, size_t kind, en
     free(ranked);
     free(members);
     string_set_free(&places);
-    return sorted_by_size(groups, group_count);
+    sort_array(groups, group_count, sizeof *groups, is_larger, groups);
+    return (struct item_groups){group_count, groups};
 }
 
 void item_group_describe(struct text *text, const struct item_list *items,

@@ -101,8 +101,7 @@ static size_t keep_run(const size_t *place, struct suspects suspects, const doub
     double *own_key = NEW(double, suspects.count);
     for (size_t i = 0; i < suspects.count; i++)
         own_key[i] = key[suspects.tasks[i]];
-    size_t *sorted = indices_up_to(suspects.count);
-    sort_indices(sorted, suspects.count, by_increasing_key, own_key);
+    size_t *sorted = sorted_indices(suspects.count, by_increasing_key, own_key);
     size_t *places = NEW(size_t, suspects.count);
     for (size_t i = 0; i < suspects.count; i++)
         places[i] = place[suspects.tasks[sorted[i]]];

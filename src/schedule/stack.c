@@ -138,8 +138,7 @@ struct stack stack_of(const struct schedule *schedule, enum model model, const s
     double *share = NEW(double, kinds->count + 1);
     double *stay = NEW(double, kinds->count + 1);
     weigh_kinds(schedule, model, kinds, share, stay);
-    size_t *ranked = indices_up_to(kinds->count + 1);
-    sort_indices(ranked, kinds->count + 1, by_decreasing_key, share);
+    size_t *ranked = sorted_indices(kinds->count + 1, by_decreasing_key, share);
     size_t present = 0;
     while (present <= kinds->count && share[ranked[present]] >= 0)
         present++;

@@ -34,8 +34,7 @@ static struct temperatures spread_of(double *values, size_t count)
     for (size_t i = 0; i < count; i++)
         if (values[i] > 0)
             total += values[kept++] = values[i];
-    size_t *ranked = indices_up_to(kept);
-    sort_indices(ranked, kept, by_increasing_key, values);
+    size_t *ranked = sorted_indices(kept, by_increasing_key, values);
     struct temperatures spread = {1, 1};
     if (kept > 0)
         spread = (struct temperatures){total / (double)kept, values[ranked[kept / 4]]};

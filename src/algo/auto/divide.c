@@ -159,10 +159,9 @@ void stage_divide_high(struct auto_search *search, struct part *part, const stru
         window_arrays_free(&arrays);
     }
     double *peak = NEW(double, windows.count);
-    size_t *ranked = indices_up_to(windows.count);
     for (size_t i = 0; i < windows.count; i++)
         peak[i] = working_order_score(working, windows.entries[i]).peak;
-    sort_indices(ranked, windows.count, by_decreasing_key, peak);
+    size_t *ranked = sorted_indices(windows.count, by_decreasing_key, peak);
     search->parts.count = 0;
     for (size_t i = 0; i < windows.count && peak[ranked[i]] > search->cap; i++)
         parts_add(&search->parts, (struct part){.window = windows.entries[ranked[i]]});

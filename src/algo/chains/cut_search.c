@@ -308,8 +308,7 @@ static void search_head(struct cut_search *search, const struct relaxation *root
 static void search_heads(struct cut_search *search, const struct relaxation *root, bool splits)
 {
     const size_t count = search->core->chain_count;
-    size_t *heads = indices_up_to(count);
-    sort_indices(heads, count, by_increasing_key, search->head_bound);
+    size_t *heads = sorted_indices(count, by_increasing_key, search->head_bound);
     for (size_t i = 0; i < count; i++) {
         if (search->head_bound[heads[i]] > cutoff(search))
             search->head_bound[heads[i]] = INFINITY;

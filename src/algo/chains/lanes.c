@@ -210,9 +210,7 @@ static bool has_lower_ratio(const void *blocks, size_t a, size_t b)
 
 size_t *blocks_by_ratio(const struct block *blocks, size_t count)
 {
-    size_t *sorted = indices_up_to(count);
-    sort_indices(sorted, count, has_lower_ratio, blocks);
-    return sorted;
+    return sorted_indices(count, has_lower_ratio, blocks);
 }
 
 struct cut cut_new(const struct lanes *lanes)

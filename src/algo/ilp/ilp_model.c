@@ -189,8 +189,7 @@ size_t *ilp_model_order(const struct working_order *working, const bool *ahead)
     for (size_t i = 0; i < count; i++)
         for (size_t j = i + 1; j < count; j++)
             behind[ahead[i * count + j] || !row_has(precedence_open(&precedence, i), j) ? j : i]++;
-    size_t *places = indices_up_to(count);
-    sort_indices(places, count, by_increasing_key, behind);
+    size_t *places = sorted_indices(count, by_increasing_key, behind);
     size_t *order = window_arrays_tasks(&arrays, places);
     free(places);
     free(behind);

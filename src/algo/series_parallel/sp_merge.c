@@ -29,8 +29,7 @@ static double choose_parts(const struct sp_parts *parts, double budget, bool *ch
     double *weight = NEW(double, parts->count);
     for (size_t i = 0; i < parts->count; i++)
         weight[i] = (double)(parts->parts[i].task_count + PUMPKIN_OVERHEAD);
-    size_t *by_weight = indices_up_to(parts->count);
-    sort_indices(by_weight, parts->count, by_increasing_key, weight);
+    size_t *by_weight = sorted_indices(parts->count, by_increasing_key, weight);
     double total = 0;
     for (size_t i = 0; i < parts->count && total + weight[by_weight[i]] <= budget; i++) {
         chosen[by_weight[i]] = may_have_phases(parts, &parts->parts[by_weight[i]]);

@@ -170,8 +170,7 @@ static bool print_comparison(const struct arguments *arguments, const struct res
     FILE *out = output_open(arguments->output, error);
     if (!out)
         return false;
-    size_t *ranking = indices_up_to(list->count);
-    sort_indices(ranking, list->count, ranks_before, list);
+    size_t *ranking = sorted_indices(list->count, ranks_before, list);
     (arguments->json ? print_json : print_text)(out, list, ranking);
     free(ranking);
     return true;

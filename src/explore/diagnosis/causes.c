@@ -215,14 +215,12 @@ static size_t find_source(const struct schedule *schedule, enum model model,
 static void find_steps(const struct schedule *schedule, enum model model, struct cause *cause)
 {
     double *steps = NEW(double, cause->item_count);
-    size_t *ranked = indices_up_to(cause->item_count);
     for (size_t i = 0; i < cause->item_count; i++)
         steps[i] = (double)min_size(schedule->profile[model].freed_at[cause->items[i].item],
                                     schedule->graph->task_count - 1);
-    sort_indices(ranked, cause->item_count, by_increasing_key, steps);
-    cause->first_freed = (size_t)steps[ranked[cause->item_count / 10]];
-    cause->last_freed = (size_t)steps[ranked[cause->item_count - 1 - cause->item_count / 10]];
-    free(ranked);
+    sort_array(steps, cause->item_count, sizeof *steps, by_increasing_key, steps);
+    cause->first_freed = (size_t)steps[cause->item_count / 10];
+    cause->last_freed = (size_t)steps[cause->item_count - 1 - cause->item_count / 10];
     free(steps);
 }
 
@@ -242,19 +240,10 @@ static void add_up(const struct schedule *schedule, const struct schedule *best,
     cause->best_time /= cause->size;
 }
 
-static void sort_causes(struct causes *causes)
+static bool has_more_excess(const void *causes, size_t a, size_t b)
 {
-    double *excess = NEW(double, causes->count);
-    size_t *ranked = indices_up_to(causes->count);
-    struct cause *unsorted = COPY(struct cause, causes->list, causes->count);
-    for (size_t i = 0; i < causes->count; i++)
-        excess[i] = unsorted[i].excess;
-    sort_indices(ranked, causes->count, by_decreasing_key, excess);
-    for (size_t i = 0; i < causes->count; i++)
-        causes->list[i] = unsorted[ranked[i]];
-    free(unsorted);
-    free(ranked);
-    free(excess);
+    const struct cause *cause = causes;
+    return cause[a].excess > cause[b].excess;
 }
 
 static void group_items(const struct schedule *schedule, const struct schedule *best,
@@ -288,7 +277,7 @@ static void group_items(const struct schedule *schedule, const struct schedule *
         cause->source = find_source(schedule, model, kinds, last_need, cause);
         find_blocker(schedule, model, kinds, last_need, blocked, cause);
     }
-    sort_causes(causes);
+    sort_array(causes->list, causes->count, sizeof *causes->list, has_more_excess, causes->list);
     free(blocked);
     free(last_need);
     lists_free(&members);

@@ -82,19 +82,12 @@ static bool is_preferred(const void *context, size_t first, size_t second)
     return a->move.to < a->move.from && b->move.to > b->move.from;
 }
 
-static size_t *rank_moves(const struct move_search *search)
-{
-    size_t *ranked = indices_up_to(search->count);
-    sort_indices(ranked, search->count, is_preferred, search->moves);
-    return ranked;
-}
-
 /* Sweeps the whole order for the suspects and, in turn, for the tasks that gained most nearby. */
 static void try_far(struct move_search *search, const size_t *suspects, size_t suspect_count)
 {
     const struct schedule *schedule = search->schedule;
     const size_t near_count = search->count;
-    size_t *ranked = rank_moves(search);
+    size_t *ranked = sorted_indices(near_count, is_preferred, search->moves);
     bool *tried = NEW(bool, schedule->graph->task_count);
     for (size_t i = 0; i < max_size(suspect_count, near_count) && may_go_on(search); i++) {
         const size_t steps[] = {i < suspect_count ? schedule->step_of[suspects[i]] : NONE,
@@ -153,7 +146,7 @@ struct found_moves move_search(const struct schedule *schedule, enum model model
     search.work_limit = search.mover.work + PASS_WORK;
     for (size_t count = 2; !search.single_helps && count <= LONGEST_BLOCK; count++)
         try_every_step(&search, count, affordable_reach(&search, (size_t)2 * LONGEST_BLOCK));
-    size_t *ranked = rank_moves(&search);
+    size_t *ranked = sorted_indices(search.count, is_preferred, search.moves);
     for (size_t i = 0; i < search.count && found.count < MOST_FOUND_MOVES; i++)
         if (is_news(&found, &search.moves[ranked[i]]))
             found.moves[found.count++] = search.moves[ranked[i]];

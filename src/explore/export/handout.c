@@ -79,8 +79,7 @@ struct phrase handout_item_fate(const struct handout *handout, size_t item)
 size_t *handout_items(const struct handout *handout, size_t *count)
 {
     const struct items *items = &handout->session->graph->items[handout->figure.timeline.model];
-    size_t *ranked = indices_up_to(items->count);
-    sort_indices(ranked, items->count, by_decreasing_key, items->size);
+    size_t *ranked = sorted_indices(items->count, by_decreasing_key, items->size);
     *count = items->count;
     while (*count > 0 && items->size[ranked[*count - 1]] == 0)
         --*count;

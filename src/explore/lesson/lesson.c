@@ -43,8 +43,7 @@ static size_t *steps_of_part(const struct lesson *lesson)
         const size_t at_an_end = task > 0 ? session->graph->task_count : 0;
         keys[task] = (double)(real != NONE ? session->schedule.step_of[real] : at_an_end);
     }
-    size_t *steps = indices_up_to(count);
-    sort_indices(steps, count, by_increasing_key, keys);
+    size_t *steps = sorted_indices(count, by_increasing_key, keys);
     for (size_t step = 0; step < count; step++)
         steps[step] = (size_t)keys[steps[step]];
     free(keys);

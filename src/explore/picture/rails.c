@@ -215,8 +215,7 @@ static void accept_rails(struct rail_maker *maker, size_t most_columns)
 {
     struct rails *rails = maker->rails;
     size_t *load = NEW(size_t, 2 * rails->rows.count + 2);
-    size_t *ranked = indices_up_to(maker->count);
-    sort_indices(ranked, maker->count, more_urgent, maker->candidates);
+    size_t *ranked = sorted_indices(maker->count, more_urgent, maker->candidates);
     rails->list = NEW(struct rail, maker->count);
     for (size_t i = 0; i < maker->count; i++) {
         const struct rail *rail = &maker->candidates[ranked[i]].rail;
@@ -246,9 +245,8 @@ static bool begins_sooner(const void *context, size_t a, size_t b)
  * from one that its row ends, so that a chain runs straight. */
 static void assign_columns(struct rails *rails)
 {
-    size_t *ranked = indices_up_to(rails->count);
     size_t *free_from = NEW(size_t, rails->column_count);
-    sort_indices(ranked, rails->count, begins_sooner, rails->list);
+    size_t *ranked = sorted_indices(rails->count, begins_sooner, rails->list);
     for (size_t i = 0; i < rails->count; i++) {
         struct rail *rail = &rails->list[ranked[i]];
         const size_t begins = first_half(rail);

@@ -87,14 +87,8 @@ static void list_kinds(struct frontier *frontier)
         kind->wait = size > most ? wait : kind->wait;
         most = fmax(most, size);
     }
-    struct held_kind *unsorted = COPY(struct held_kind, kinds, count);
-    size_t *ranked = indices_up_to(count);
-    sort_indices(ranked, count, holds_more, unsorted);
-    for (size_t i = 0; i < count; i++)
-        kinds[i] = unsorted[ranked[i]];
+    sort_array(kinds, count, sizeof *kinds, holds_more, kinds);
     frontier->kind_count = count;
-    free(ranked);
-    free(unsorted);
 }
 
 static void place_task(struct frontier *frontier, size_t task)

@@ -14,8 +14,7 @@ static void order_rows(struct kind_graph *plan, const struct graph *graph,
             depth[successor] = max_size(depth[successor], depth[task] + 1);
         mean_depth[kind] += (double)depth[task] / (double)kinds->task_count[kind];
     }
-    size_t *ranked = indices_up_to(kinds->count);
-    sort_indices(ranked, kinds->count, by_increasing_key, mean_depth);
+    size_t *ranked = sorted_indices(kinds->count, by_increasing_key, mean_depth);
     plan->rows = NEW(struct kind_row, kinds->count);
     plan->row_of = alloc_indices(kinds->count, NONE);
     for (size_t i = 0; i < kinds->count; i++) {
@@ -57,8 +56,7 @@ static void lay_tracks(struct kind_graph *plan)
 {
     const uint32_t all = ((uint32_t)1 << MOST_KIND_TRACKS) - 1;
     uint32_t *taken = NEW(uint32_t, plan->row_count); /* a bit for each track */
-    size_t *ranked = indices_up_to(plan->row_count);
-    sort_indices(ranked, plan->row_count, is_shorter, plan->rows);
+    size_t *ranked = sorted_indices(plan->row_count, is_shorter, plan->rows);
     for (size_t i = 0; i < plan->row_count && plan->track_count <= MOST_KIND_TRACKS; i++) {
         struct kind_row *row = &plan->rows[ranked[i]];
         if (row->first == row->last)

@@ -47,14 +47,11 @@ struct kind_totals kind_totals_of(const struct lifetimes *lifetimes, const struc
         else
             key[kind] = all[kind].cost;
     }
-    size_t *ranked = indices_up_to(kind_count);
-    sort_indices(ranked, kind_count, by_decreasing_key, key);
-    struct kind_totals totals = {.list = NEW(struct kind_total, kind_count)};
+    sort_array(all, kind_count, sizeof *all, by_decreasing_key, key);
+    struct kind_totals totals = {.list = all};
     for (size_t i = 0; i < kind_count; i++)
-        if (all[ranked[i]].count > 0)
-            totals.list[totals.count++] = all[ranked[i]];
-    free(ranked);
+        if (all[i].count > 0)
+            totals.list[totals.count++] = all[i];
     free(key);
-    free(all);
     return totals;
 }

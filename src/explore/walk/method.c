@@ -97,8 +97,7 @@ static bool is_broken_more(const void *additions, size_t a, size_t b)
 static void list_additions(struct reason_table *table, const struct session *session,
                            const struct additions *additions)
 {
-    size_t *ranked = indices_up_to(additions->count);
-    sort_indices(ranked, additions->count, is_broken_more, additions);
+    size_t *ranked = sorted_indices(additions->count, is_broken_more, additions);
     table_begin(table, "<task\t?step\t<must also wait for\t<in the best order",
                 min_size(additions->count, MOST_ROWS), 0);
     for (size_t i = 0; i < table->count; i++) {

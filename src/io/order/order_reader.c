@@ -137,12 +137,6 @@ void order_names_sort(struct order_names *names, const double *ranks, const char
         sorted &= ranks[row - 1] <= ranks[row];
     if (sorted)
         return;
-    size_t *rows = indices_up_to(names->count);
-    sort_indices(rows, names->count, by_increasing_key, ranks);
-    struct order_entry *before = COPY(struct order_entry, names->entries, names->count);
-    for (size_t row = 0; row < names->count; row++)
-        names->entries[row] = before[rows[row]];
-    free(before);
+    sort_array(names->entries, names->count, sizeof *names->entries, by_increasing_key, ranks);
     order_names_note_sorted(names, rank_name);
-    free(rows);
 }

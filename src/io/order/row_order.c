@@ -114,10 +114,9 @@ static bool skips_strangers(const struct arranger *arranger)
 static size_t *sort_entries(struct arranger *arranger, size_t *count)
 {
     const struct order_names *names = arranger->names;
-    size_t *sorted = indices_up_to(names->count);
     size_t retried = 0;
     size_t example = NONE;
-    sort_indices(sorted, names->count, runs_before, arranger);
+    size_t *sorted = sorted_indices(names->count, runs_before, arranger);
     for (size_t i = 0; i < names->count; i++) {
         const size_t task = names->entries[sorted[i]].name;
         if (task >= arranger->graph->task_count || isinf(key_of(arranger, sorted[i])))

@@ -336,8 +336,7 @@ static void find_lanes(struct run_maker *maker, struct logged_run *run)
             (unnamed == 0 || maker->rows[step].end > maker->rows[step].start))
             workers.of_entry[step] = unnamed;
     struct lists steps = lists_group(unnamed + 1, workers.of_entry, NULL, count);
-    size_t *labels = indices_up_to(unnamed);
-    sort_indices(labels, unnamed, label_before, &workers.labels);
+    size_t *labels = sorted_indices(unnamed, label_before, &workers.labels);
     for (size_t i = 0; i < unnamed; i++)
         fill_lanes(maker, lists_at(steps, labels[i]), lists_count(steps, labels[i]),
                    string_set_at(&workers.labels, labels[i]), run);

@@ -19,12 +19,8 @@ struct quartiles quartiles_of(const double *values, size_t count)
 {
     if (count == 0)
         return (struct quartiles){0};
-    size_t *rank = indices_up_to(count);
-    sort_indices(rank, count, by_increasing_key, values);
-    double *sorted = NEW(double, count);
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = values[rank[i]];
-    free(rank);
+    double *sorted = COPY(double, values, count);
+    sort_array(sorted, count, sizeof *sorted, by_increasing_key, values);
 
     struct quartiles box = {.count = count, .sorted = sorted};
     box.low_whisker = box.lower = quantile(sorted, count, 0.25);

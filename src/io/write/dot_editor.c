@@ -455,21 +455,20 @@ void editor_finish(struct dot_editor *editor, const struct text *bytes, struct t
 {
     const struct outline *outline = editor->outline;
     insert_added(editor);
-    size_t *sorted = indices_up_to(editor->splices.count);
+    struct splice *all = editor->splices.at;
     struct splice *kept = NEW(struct splice, editor->splices.count);
     size_t count = 0;
-    sort_indices(sorted, editor->splices.count, splice_before, editor->splices.at);
+    sort_array(all, editor->splices.count, sizeof *all, splice_before, all);
     for (size_t i = 0; i < editor->splices.count; i++)
-        if (count == 0 || editor->splices.at[sorted[i]].first >= kept[count - 1].end)
-            kept[count++] = editor->splices.at[sorted[i]];
+        if (count == 0 || all[i].first >= kept[count - 1].end)
+            kept[count++] = all[i];
     const struct assignment *charset = outline_find_outside(outline, STATEMENT_GRAPH, "charset");
     const bool latin1 =
         outline_value_has(outline, charset, "latin") || outline_value_has(outline, charset, "8859");
     encoding_splice(bytes, kept, count, latin1, patched);
     for (size_t i = 0; i < editor->splices.count; i++)
-        free(editor->splices.at[i].text);
-    free(editor->splices.at);
-    free(sorted);
+        free(all[i].text);
+    free(all);
     free(kept);
     text_free(&editor->added);
     lists_free(&editor->statements_of);

@@ -323,14 +323,8 @@ static struct file_links links_of(const struct patcher *patcher, const struct gr
     }
     for (size_t i = 0; patcher->options.direction == DIRECTION_REVERSE && i < count; i++)
         all[i] = (struct file_link){all[i].head, all[i].tail, all[i].size};
-    size_t *sorted = indices_up_to(count);
-    sort_indices(sorted, count, link_before, all);
-    const struct file_links links = {NEW(struct file_link, count), count};
-    for (size_t i = 0; i < count; i++)
-        links.at[i] = all[sorted[i]];
-    free(sorted);
-    free(all);
-    return links;
+    sort_array(all, count, sizeof *all, link_before, all);
+    return (struct file_links){all, count};
 }
 
 static struct phrase pair_key(size_t tail, size_t head)

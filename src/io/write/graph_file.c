@@ -33,8 +33,7 @@ static bool edge_before(const void *edges, size_t a, size_t b)
 /* By their ends and sizes, and without the control edges that say nothing new. */
 static size_t *sorted_edges(const struct graph *graph, size_t *count)
 {
-    size_t *sorted = indices_up_to(graph->edge_count);
-    sort_indices(sorted, graph->edge_count, edge_before, graph->edges);
+    size_t *sorted = sorted_indices(graph->edge_count, edge_before, graph->edges);
     *count = 0;
     for (size_t i = 0; i < graph->edge_count; i++) {
         const struct edge *edge = &graph->edges[sorted[i]];

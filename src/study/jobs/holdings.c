@@ -33,8 +33,7 @@ struct holding *holdings_of(const struct schedule *schedule, enum model model)
     const struct items *items = &schedule->graph->items[model];
     struct holding *holdings = NEW(struct holding, steps);
     size_t *skip_to = indices_up_to(steps + 1);
-    size_t *by_size = indices_up_to(items->count);
-    sort_indices(by_size, items->count, by_decreasing_key, items->size);
+    size_t *by_size = sorted_indices(items->count, by_decreasing_key, items->size);
     for (size_t rank = 0; rank < items->count && items->size[by_size[rank]] > 0; rank++) {
         const size_t item = by_size[rank];
         const struct life_span life = schedule_lifetime(schedule, model, item);
