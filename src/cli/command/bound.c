@@ -42,12 +42,11 @@ static void print_json(FILE *out, const struct request *request, const struct bo
 
 static void print_text(FILE *out, const struct request *request, const struct bounds *bounds)
 {
-    const enum unit unit = graph_cost_unit(request->graph);
     struct table table = {.alignment = "lrrl"};
     TABLE_ROW(&table, "bound", model_name(request->model), "time", "");
     for (size_t i = 0; i < bounds->count; i++) {
         const struct bound *bound = &bounds->entries[i];
-        TABLE_ROW(&table, bound->method->name, number_readable(bound->value, unit).text,
+        TABLE_ROW(&table, bound->method->name, cost_text(request->graph, bound->value).text,
                   number_readable(bound->seconds, UNIT_SECONDS).text,
                   bound->complete ? "" : "cut short, but still true");
     }
@@ -58,7 +57,7 @@ static void print_text(FILE *out, const struct request *request, const struct bo
         fprintf(out, "no order has a peak below %s\n",
                 size_text(request->graph, bounds->peak).text);
     fprintf(out, "lower bound: %s %s\n", model_name(request->model),
-            number_readable(bounds->best, unit).text);
+            cost_text(request->graph, bounds->best).text);
 }
 
 static void print_for_workers(FILE *out, const struct arguments *arguments,
@@ -82,20 +81,19 @@ static void print_for_workers(FILE *out, const struct arguments *arguments,
         json_end(&json);
         return;
     }
-    const enum unit unit = graph_cost_unit(graph);
     struct table table = {.alignment = "lrl"};
     TABLE_ROW(&table, "bound", model_name(request->model), "");
-    TABLE_ROW(&table, "lifetimes", number_readable(bounds.lifetimes, unit).text,
+    TABLE_ROW(&table, "lifetimes", cost_text(graph, bounds.lifetimes).text,
               "each item, for the work that it waits for");
     if (shared)
-        TABLE_ROW(&table, "shared", number_readable(bounds.shared, unit).text,
+        TABLE_ROW(&table, "shared", cost_text(graph, bounds.shared).text,
                   "the best bound for one worker, over their number");
     table_print(&table, out);
     putc('\n', out);
     report_graph(out, request);
     fprintf(out, "no run has a makespan below %s, or a peak below %s\nlower bound: %s %s\n",
             time_text(graph, bounds.makespan).text, size_text(graph, bounds.peak).text,
-            model_name(request->model), number_readable(bounds.cost, unit).text);
+            model_name(request->model), cost_text(graph, bounds.cost).text);
 }
 
 static bool bound_graph(const struct arguments *arguments, const struct request *request,

@@ -1,6 +1,7 @@
 #include "cli/common/peak_output.h"
 
 #include "cli/common/table.h"
+#include "explore/reason/wording.h"
 #include "io/text/amounts.h"
 
 #define MOST_LISTED 10
@@ -30,7 +31,8 @@ void peak_print(FILE *out, const struct schedule *schedule, enum model model,
                   peak_group_label(schedule, model, kinds, group, by),
                   peak_group_wait(schedule, model, kinds, group, by),
                   size_text(graph, group->size).text,
-                  number_percent(group->size / totals.peak).text, peak_group_where(group).text);
+                  number_percent(group->size / totals.peak).text,
+                  say_where(group->where, group->where_count).text);
     table_print(&table, out);
     if (listed < groups.count)
         fprintf(out, "  and %zu more: %s\n", groups.count - listed, size_text(graph, rest).text);

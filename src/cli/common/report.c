@@ -4,6 +4,7 @@
 #include "cli/common/table.h"
 #include "graph/shape.h"
 #include "io/dot/dot_token.h"
+#include "io/text/amounts.h"
 #include "schedule/timeline.h"
 #include "solve/solve.h"
 
@@ -25,7 +26,7 @@ static const char *label_beside(const struct graph *graph, size_t task, struct t
 static struct phrase table_time(const struct graph *graph, double time, bool in_full)
 {
     if (!in_full)
-        return phrase_of("%s", number_readable(time, graph->time_unit).text);
+        return phrase_of("%s", time_text(graph, time).text);
     return phrase_of("%s%s", number_exact(time).text, graph->time_unit == UNIT_NONE ? "" : " s");
 }
 
@@ -58,8 +59,8 @@ void report_steps(FILE *out, const struct schedule *schedule, enum model model, 
         TABLE_ROW(&table, number_exact((double)step + 1).text, name.data,
                   table_time(graph, schedule->start[step], exact && on_workers).text,
                   table_time(graph, graph->time[task], exact && on_workers).text,
-                  number_readable(schedule->profile[model].memory[step], graph->size_unit).text,
-                  number_signed(number_readable(rise, graph->size_unit)).text,
+                  size_text(graph, schedule->profile[model].memory[step]).text,
+                  number_signed(size_text(graph, rise)).text,
                   labelled ? label_beside(graph, task, &spare) : worker.text, worker.text);
     }
     table_print(&table, out);
@@ -100,16 +101,13 @@ void report_totals(FILE *out, const struct request *request, const struct result
 {
     const struct graph *graph = request->graph;
     const enum model other = model_other(request->model);
-    const enum unit cost_unit = graph_cost_unit(graph);
     report_graph(out, request);
     fprintf(out, "%s %s   %s %s   average %s   peak %s at step %zu   makespan %s\n",
-            model_name(request->model), number_readable(result->totals.cost, cost_unit).text,
-            model_name(other),
-            number_readable(result_cost_under(other, request, result), cost_unit).text,
-            number_readable(result->totals.average, graph->size_unit).text,
-            number_readable(result->totals.peak, graph->size_unit).text,
-            result->totals.peak_step + 1,
-            number_readable(result->totals.makespan, graph->time_unit).text);
+            model_name(request->model), cost_text(graph, result->totals.cost).text,
+            model_name(other), cost_text(graph, result_cost_under(other, request, result)).text,
+            size_text(graph, result->totals.average).text,
+            size_text(graph, result->totals.peak).text, result->totals.peak_step + 1,
+            time_text(graph, result->totals.makespan).text);
 }
 
 void report_standing(FILE *out, const struct request *request, const struct result *result)
@@ -123,7 +121,7 @@ void report_standing(FILE *out, const struct request *request, const struct resu
                     unknown, plural(unknown));
     if (!result->optimal && result->has_bound)
         text_printf(&proof, "%s(lower bound %s%s)", proof.length ? " " : "",
-                    number_readable(result->lower_bound, graph_cost_unit(request->graph)).text,
+                    cost_text(request->graph, result->lower_bound).text,
                     capped ? ", for orders of any peak" : "");
     fprintf(out, "%s: %s\n", result->algorithm, proof.length ? proof.data : "no bound computed");
     if (result->placing.start && !number_less(result->makespan_bound, result->totals.makespan))
@@ -132,10 +130,10 @@ void report_standing(FILE *out, const struct request *request, const struct resu
         fprintf(out, "makespan: at most %s the least (lower bound %s)\n",
                 number_above_at_most(number_excess(result->totals.makespan, result->makespan_bound))
                     .text,
-                number_readable(result->makespan_bound, request->graph->time_unit).text);
+                time_text(request->graph, result->makespan_bound).text);
     if (request->goal == GOAL_PEAK && !result->least_peak && result->peak_bound > 0)
         fprintf(out, "peak: at most %s the least (lower bound %s)\n",
                 number_above_at_most(number_excess(result->totals.peak, result->peak_bound)).text,
-                number_readable(result->peak_bound, request->graph->size_unit).text);
+                size_text(request->graph, result->peak_bound).text);
     text_free(&proof);
 }

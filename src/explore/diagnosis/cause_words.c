@@ -81,8 +81,8 @@ static struct phrase what_is_left(const struct causes *causes, const struct rule
 void rule_describe(struct text *text, const struct causes *causes, const struct rule *rule)
 {
     const struct graph *graph = causes->graph;
-    const struct phrase cost = phrase_of("%s %s", model_name(causes->model),
-                                         number_signed(say_cost(graph, -rule->gain)).text);
+    const struct phrase cost =
+        phrase_of("%s %s", model_name(causes->model), say_change(graph, -rule->gain).text);
     text_printf(text, "%s: ", text_string(&rule->text));
     if (causes->goal == GOAL_PEAK) {
         text_printf(text, "the peak falls to %s, which %s; %s",
@@ -179,12 +179,11 @@ static void tell_why(struct text *text, const struct causes *causes, const struc
 
 void cause_detail(struct text *text, const struct causes *causes, const struct cause *cause)
 {
-    const enum unit unit = causes->graph->time_unit;
-    text_printf(text, "%s held for %s%s, against %s in the best order.",
-                cause->item_count > 1 ? phrase_of("These %zu are", cause->item_count).text
-                                      : "It is",
-                number_brief(cause->time, unit).text, cause->item_count > 1 ? " on average" : "",
-                number_brief(cause->best_time, unit).text);
+    text_printf(
+        text, "%s held for %s%s, against %s in the best order.",
+        cause->item_count > 1 ? phrase_of("These %zu are", cause->item_count).text : "It is",
+        say_time(causes->graph, cause->time).text, cause->item_count > 1 ? " on average" : "",
+        say_time(causes->graph, cause->best_time).text);
     tell_why(text, causes, cause);
     if (cause->where_count > 1)
         text_printf(text, " They come from %zu places, above all %s.", cause->where_count,

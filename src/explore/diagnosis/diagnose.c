@@ -102,7 +102,7 @@ static void describe_remedy(const struct subject *subject, struct remedy *remedy
         text_printf(&remedy->sentence, "peak -%s, ",
                     say_size(subject->graph, remedy->peak_gain).text);
     text_printf(&remedy->sentence, "%s %s", model_name(subject->model),
-                number_signed(say_cost(subject->graph, -remedy->gain)).text);
+                say_change(subject->graph, -remedy->gain).text);
 }
 
 static struct remedy remedy_of_move(const struct subject *subject, const struct priced_move *priced)

@@ -63,13 +63,6 @@ const char *peak_group_wait(const struct schedule *schedule, enum model model,
     return graph_label(schedule->graph, schedule->order[profile->freed_at[group->largest]]);
 }
 
-struct phrase peak_group_where(const struct item_group *group)
-{
-    if (group->where_count > 1)
-        return phrase_of("%s +%zu", group->where, group->where_count - 1);
-    return phrase_of("%s", group->where ? group->where : "");
-}
-
 static void tell_floor(struct peak_floor *floor, const struct diagnosis_request *request)
 {
     const struct graph *graph = request->schedule->graph;

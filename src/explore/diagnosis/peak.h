@@ -22,8 +22,6 @@ const char *peak_group_label(const struct schedule *schedule, enum model model,
 const char *peak_group_wait(const struct schedule *schedule, enum model model,
                             const struct kinds *kinds, const struct item_group *group,
                             enum grouping by);
-/* "run.py:7", "run.py:7 +2" for more places, or "". */
-struct phrase peak_group_where(const struct item_group *group);
 
 /* How much every order must hold. */
 struct peak_floor {

@@ -38,13 +38,7 @@ struct phrase drawing_short_name(const char *name, double room)
     for (size_t half = min_size(length / 2, 30); half > 0; half--) {
         if (strlen(brief.text) <= 64 && svg_text_width(brief.text) <= room)
             break;
-        size_t head = half;
-        size_t tail = length - half;
-        while (head > 0 && (name[head] & 0xC0) == 0x80)
-            head--;
-        while ((name[tail] & 0xC0) == 0x80)
-            tail++;
-        brief = phrase_of("%.*s…%s", (int)head, name, name + tail);
+        brief = phrase_of_ends(name, half, half);
     }
     return brief;
 }

@@ -4,6 +4,7 @@
 #include "base/sort.h"
 #include "explore/export/drawing.h"
 #include "explore/reason/wording.h"
+#include "explore/walk/lifetimes.h"
 #include "explore/walk/narrative.h"
 
 #define NAME_ROOM 14.0
@@ -69,11 +70,11 @@ struct phrase handout_item_fate(const struct handout *handout, size_t item)
     if (session_has_workers(session))
         return phrase_of(
             "until %s %s, at %s", drawing_short_name(reader, NAME_ROOM).text,
-            session->graph->free_rule == FREE_AT_END ? "ends" : "starts",
+            freeing_verb(session->graph),
             say_time(session->graph, schedule_item_end(&session->schedule, session->model, item))
                 .text);
     return phrase_of("until %s %s, step %zu", drawing_short_name(reader, NAME_ROOM).text,
-                     session->graph->free_rule == FREE_AT_END ? "ends" : "starts", step + 1);
+                     freeing_verb(session->graph), step + 1);
 }
 
 size_t *handout_items(const struct handout *handout, size_t *count)

@@ -230,7 +230,7 @@ static void put_all(struct web_page *page)
     put_text(page, "title", text_string(&title));
     put_text(page, "summary", text_string(&summary));
     put_text(page, "costName", model_name(figure->timeline.model));
-    put_text(page, "costWords", single ? "weighted sum cut" : "weighted linear arrangement");
+    put_text(page, "costWords", say_model(figure->timeline.model));
     json_put_count(&page->json, "start", figure->step == NONE ? 0 : figure->step);
     json_put_count(&page->json, "splitStep", figure->split_point);
     put_text(page, "splitName", single ? "end of phase 1" : "min-cut");

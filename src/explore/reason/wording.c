@@ -40,16 +40,9 @@ struct number_text say_rate(const struct block *block)
 
 struct phrase say_label(const char *label)
 {
-    const size_t length = strlen(label);
-    if (length <= LONGEST_LABEL)
+    if (strlen(label) <= LONGEST_LABEL)
         return phrase_of("%s", label);
-    size_t head = LONGEST_LABEL / 2 - 1;
-    size_t tail = length - LONGEST_LABEL / 2;
-    while (head > 0 && (label[head] & 0xC0) == 0x80)
-        head--;
-    while ((label[tail] & 0xC0) == 0x80)
-        tail++;
-    return phrase_of("%.*s…%s", (int)head, label, label + tail);
+    return phrase_of_ends(label, LONGEST_LABEL / 2 - 1, LONGEST_LABEL / 2);
 }
 
 struct phrase say_task(const struct graph *graph, size_t task)
@@ -104,6 +97,11 @@ struct phrase say_tasks(const struct graph *graph, const size_t *tasks, size_t c
     const struct phrase phrase = phrase_of("%s", text_string(&text));
     text_free(&text);
     return phrase;
+}
+
+struct phrase say_where(const char *where, size_t count)
+{
+    return count > 1 ? phrase_of("%s +%zu", where, count - 1) : phrase_of("%s", where ? where : "");
 }
 
 struct phrase say_difference(const struct graph *graph, double cost)

@@ -25,6 +25,8 @@ struct phrase say_block(const struct graph *graph, const struct block *block);
 /* The names in about `width` columns; those in the middle give way to "…12 more…". */
 struct phrase say_tasks(const struct graph *graph, const size_t *tasks, size_t count, size_t width);
 
+/* The first of `count` source lines, which may be NULL: "run.py:7", "run.py:7 +2" or "". */
+struct phrase say_where(const char *where, size_t count);
 /* "24 more", "24 less" or "the same". */
 struct phrase say_difference(const struct graph *graph, double cost);
 

@@ -22,32 +22,18 @@ struct split_point split_point_of(const struct session *session)
         session->model == MODEL_WSC ? "phase 2" : "min-cut"};
 }
 
-struct label {
-    char text[48];
-};
-
 /* A sentence has no room for the middle of a long name. */
-static struct label shortened(const char *whole)
+static struct phrase shortened(const char *whole)
 {
-    struct label label;
-    const size_t length = strlen(whole);
-    size_t head = length < sizeof label.text ? length : 20;
-    size_t tail = length < sizeof label.text ? length : length - 20;
-    while ((whole[head] & 0xC0) == 0x80)
-        head--;
-    while ((whole[tail] & 0xC0) == 0x80)
-        tail++;
-    snprintf(label.text, sizeof label.text, "%.*s%s%s", (int)head, whole, head < tail ? "…" : "",
-             whole + tail);
-    return label;
+    return strlen(whole) < 48 ? phrase_of("%s", whole) : phrase_of_ends(whole, 20, 20);
 }
 
-static struct label label_of(const struct session *session, size_t task)
+static struct phrase label_of(const struct session *session, size_t task)
 {
     return shortened(graph_label(session->graph, task));
 }
 
-static struct label label_at(const struct session *session, size_t step)
+static struct phrase label_at(const struct session *session, size_t step)
 {
     return label_of(session, session->schedule.order[step]);
 }
@@ -56,7 +42,7 @@ static struct label label_at(const struct session *session, size_t step)
 struct flow {
     double size;
     size_t count;
-    struct label label; /* of the last of them */
+    struct phrase label; /* of the last of them */
 };
 
 static struct flow flow_of(const struct session *session, bool freed)

@@ -1,5 +1,6 @@
 #include "study/jobs/jobs_report.h"
 
+#include "base/phrase.h"
 #include "io/file/atomic_file.h"
 #include "io/file/path.h"
 #include "io/plot/plot.h"

@@ -47,9 +47,7 @@ static void note_reading(struct app *app, struct loaded_graph *loaded)
     const char *notices = text_string(&loaded->notices);
     text_clear(&app->source.reading);
     text_printf(&app->source.reading, "%s\n%s", text_string(&loaded->summary), notices);
-    size_t count = 0;
-    for (; *notices; notices++)
-        count += *notices == '\n';
+    const size_t count = text_count_lines(&loaded->notices);
     if (count > 0)
         app_say(app, "Read %s. Press i for %zu notice%s.", text_string(&loaded->summary), count,
                 plural(count));

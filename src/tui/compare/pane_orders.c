@@ -1,4 +1,5 @@
 #include "algo/core/better.h"
+#include "explore/reason/wording.h"
 #include "tui/compare/compare.h"
 #include "tui/widget/grid.h"
 
@@ -285,9 +286,8 @@ static void narrate_against_a(struct text *text, const struct app *app,
         text_printf(text, " This is A%s; select another as B.",
                     pinned ? "" : ", the order on screen");
     else if (number_less(cost, reference) || number_less(reference, cost))
-        text_printf(text, " It costs %s %s than A, %s; Tab shows why.",
-                    app_cost(app, fabs(cost - reference)).text, cost < reference ? "less" : "more",
-                    a);
+        text_printf(text, " It costs %s than A, %s; Tab shows why.",
+                    say_difference(session->graph, cost - reference).text, a);
     else
         text_printf(text, " It costs as much as A, %s.", a);
 }

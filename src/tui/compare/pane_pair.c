@@ -1,4 +1,5 @@
 /* The panes that show two orders side by side. */
+#include "explore/reason/wording.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/compare/compare.h"
 #include "tui/widget/chart.h"
@@ -219,8 +220,7 @@ static void narrate_excess(struct text *text, const struct app *app, double exce
     if (excess == 0)
         text_add(text, "at the same cost.");
     else
-        text_printf(text, "and A costs %s %s.", app_cost(app, fabs(excess)).text,
-                    excess > 0 ? "more" : "less");
+        text_printf(text, "and A costs %s.", say_difference(app->session->graph, excess).text);
 }
 
 void pane_steps_narrate(struct text *text, const struct app *app, const struct compare *compare)
@@ -278,6 +278,5 @@ void pane_items_narrate(struct text *text, const struct app *app, const struct c
             text_printf(text, "%s at step %zu", graph_label(graph, life.last_consumer),
                         life.freed_at + 1);
     }
-    text_printf(text, ". That costs A %s %s.", app_cost(app, fabs(difference.excess)).text,
-                difference.excess > 0 ? "more" : "less");
+    text_printf(text, ". That costs A %s.", say_difference(graph, difference.excess).text);
 }

@@ -66,11 +66,7 @@ static void add_cause(struct grid *grid, struct app *app, const struct cause *ca
     grid_add(grid, STYLE_CUT, app_size(app, cause->size).text);
     add_excess(grid, app, cause->excess);
     grid_add(grid, STYLE_STRONG, causes_share(causes_of(app), cause->excess).text);
-    if (cause->where_count > 1)
-        grid_add(grid, STYLE_PLAIN,
-                 phrase_of("%s +%zu", cause->where, cause->where_count - 1).text);
-    else
-        grid_add(grid, STYLE_PLAIN, cause->where ? cause->where : "");
+    grid_add(grid, STYLE_PLAIN, say_where(cause->where, cause->where_count).text);
 }
 
 static void add_the_rest(struct grid *grid, struct app *app, size_t first)

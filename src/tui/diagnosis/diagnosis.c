@@ -1,6 +1,7 @@
 #include "tui/diagnosis/diagnosis.h"
 
 #include "explore/diagnosis/difference.h"
+#include "explore/reason/wording.h"
 #include "explore/walk/lifetimes.h"
 
 #include <math.h>
@@ -54,18 +55,11 @@ static void describe_difference(struct app *app, const struct schedule *best)
     while (stretch.end <= session->step &&
            difference_stretch(&session->schedule, best, session->model, stretch.end, &stretch))
         continue;
-    struct text text = {0};
-    text_printf(&text, "%s%sHere the best order runs %s, not %s. In steps %zu to %zu it costs ",
-                text_string(&app->message), app->message.length ? " " : "",
-                graph_label(session->graph, best->order[session->step]),
-                graph_label(session->graph, session_task(session)), stretch.first + 1, stretch.end);
-    if (stretch.excess == 0)
-        text_add(&text, "the same");
-    else
-        text_printf(&text, "%s %s", app_cost(app, fabs(stretch.excess)).text,
-                    stretch.excess > 0 ? "less" : "more");
-    app_say(app, "%s.", text.data);
-    text_free(&text);
+    app_say(app, "%s%sHere the best order runs %s, not %s. In steps %zu to %zu it costs %s.",
+            text_string(&app->message), app->message.length ? " " : "",
+            graph_label(session->graph, best->order[session->step]),
+            graph_label(session->graph, session_task(session)), stretch.first + 1, stretch.end,
+            say_difference(session->graph, -stretch.excess).text);
 }
 
 void diagnosis_next_difference(struct app *app)

@@ -92,7 +92,7 @@ static void draw_groups(struct app *app, struct rect area, const struct item_gro
         grid_add(&grid, STYLE_CUT, say_size(session->graph, group->size).text);
         grid_add(&grid, STYLE_STRONG,
                  number_percent(group->size / session_profile(session)->totals.peak).text);
-        grid_add(&grid, STYLE_PLAIN, peak_group_where(group).text);
+        grid_add(&grid, STYLE_PLAIN, say_where(group->where, group->where_count).text);
     }
     grid_draw(&grid, &app->canvas, area);
     if (all_rows->selected < groups->count)

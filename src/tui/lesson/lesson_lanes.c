@@ -194,7 +194,7 @@ void lesson_lanes_draw(struct app *app, struct rect area, const struct page *pag
 {
     const struct lesson *lesson = lesson_on_screen(app);
     const struct lesson_drawing drawing = {
-        app, lesson, page, {lesson->lanes, page->reads_root != NULL, number_brief}};
+        app, lesson, page, {lesson->lanes, page->reads_root != NULL}};
     const struct divider divider = {lesson->cut_shown ? lesson->cut.length : NULL,
                                     page->divider,
                                     text_string(&page->cut_name),

@@ -65,8 +65,7 @@ static struct task_look task_look(const void *context, size_t task, size_t last)
 
 static struct lane_weights weights_of(const struct sitting *sitting)
 {
-    return (struct lane_weights){&sitting->lanes, sitting->exercise.model == MODEL_WSC,
-                                 number_brief};
+    return (struct lane_weights){&sitting->lanes, sitting->exercise.model == MODEL_WSC};
 }
 
 static struct wire_look wire_look(const void *context, size_t lane, size_t length)

@@ -1,6 +1,7 @@
 #include "tui/widget/lane_weights.h"
 
 #include "explore/picture/links.h"
+#include "explore/reason/wording.h"
 
 /* With data nodes a chain may hold more than its edge carries, so only its weight can tell. */
 static bool carries_data(const struct lane_weights *weights, size_t lane, size_t length)
@@ -18,7 +19,7 @@ static bool carries_data(const struct lane_weights *weights, size_t lane, size_t
 
 static struct phrase size_label(const struct lane_weights *weights, double size)
 {
-    return phrase_of("%s", weights->spell(size, weights->lanes->graph->size_unit).text);
+    return phrase_of("%s", say_size(weights->lanes->graph, size).text);
 }
 
 struct wire_look lane_weights_wire(const struct lane_weights *weights, size_t lane, size_t length)

@@ -9,7 +9,6 @@
 struct lane_weights {
     const struct lanes *lanes;
     bool shared; /* the heads share the root's data, so its size stands once, on the trunk */
-    struct number_text (*spell)(double size, enum unit unit);
 };
 
 /* The edge of a lane that has `length` tasks before it. */

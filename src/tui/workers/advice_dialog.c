@@ -36,7 +36,7 @@ static void describe_peak(struct text *text, const struct session *session)
             text, "%s %s of %s", i == 0 ? ":" : ",", say_size(session->graph, group->size).text,
             say_label(peak_group_label(schedule, session->model, &session->kinds, group, by)).text);
         if (group->where)
-            text_printf(text, " (%s)", peak_group_where(group).text);
+            text_printf(text, " (%s)", say_where(group->where, group->where_count).text);
     }
     text_add(text, groups.count > MOST_KINDS ? ", and more." : ".");
     free(groups.list);
