@@ -157,7 +157,7 @@ struct number_text number_relative(double excess)
 
 double number_excess(double value, double reference)
 {
-    if (!number_less(value, reference) && !number_less(reference, value))
+    if (!number_differs(value, reference))
         return 0;
     return reference > 0 ? (value - reference) / reference : INFINITY;
 }
@@ -167,6 +167,11 @@ bool number_less(double a, double b)
     if ((is_whole(a) && is_whole(b)) || isinf(a) || isinf(b))
         return a < b;
     return b - a > 1e-13 * fmax(fabs(a), fabs(b));
+}
+
+bool number_differs(double a, double b)
+{
+    return number_less(a, b) || number_less(b, a);
 }
 
 /* A peak is a sum of terms that are not negative, so its relative error is that of one term: half

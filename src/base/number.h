@@ -46,6 +46,8 @@ struct number_text number_relative(double excess);
 double number_excess(double value, double reference);
 /* Whether a is below b by more than rounding explains. Exact for whole numbers below 2^53. */
 bool number_less(double a, double b);
+/* Whether either is so far below the other. */
+bool number_differs(double a, double b);
 /* The highest peak that counts as within a cap: the one rule for caps. It allows for what rounding
  * adds to decimals, so that 0.1 + 1.1 meets a cap of 1.2, and changes nothing for whole numbers. */
 double number_cap_reach(double cap);

@@ -130,8 +130,7 @@ static bool ties(const struct entry *a, const struct entry *b)
            a->result.totals.makespan == b->result.totals.makespan &&
            !totals_cheaper(a->result.totals, b->result.totals) &&
            !totals_cheaper(b->result.totals, a->result.totals) &&
-           !number_less(a->result.totals.peak, b->result.totals.peak) &&
-           !number_less(b->result.totals.peak, a->result.totals.peak);
+           !number_differs(a->result.totals.peak, b->result.totals.peak);
 }
 
 /* Of three or more algorithms that tie, the one on screen keeps its row, or else the first. */

@@ -371,8 +371,7 @@ struct causes causes_find(const struct diagnosis_request *request)
     causes.best_cost = cost_of(reference, model);
     causes.best_peak = reference->profile[model].totals.peak;
     causes.excess = cost - causes.best_cost;
-    if (best.graph &&
-        (number_less(causes.best_cost, cost) || number_less(cost, causes.best_cost))) {
+    if (best.graph && number_differs(causes.best_cost, cost)) {
         group_items(schedule, &best, model, causes.kinds, &causes);
         find_example(schedule, &best, model, &causes);
         causes.places = count_places(schedule);

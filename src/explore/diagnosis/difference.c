@@ -57,7 +57,7 @@ struct item_difference *difference_items(const struct schedule *a, const struct 
         const double in_a = schedule_item_cost(a, model, item);
         const double in_b = schedule_item_cost(b, model, item);
         excess[item] = in_a - in_b;
-        if (number_less(in_a, in_b) || number_less(in_b, in_a))
+        if (number_differs(in_a, in_b))
             differing[(*count)++] = item;
     }
     sort_indices(differing, *count, by_decreasing_magnitude, excess);

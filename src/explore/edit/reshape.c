@@ -1,6 +1,7 @@
 #include "explore/edit/reshape.h"
 
 #include "graph/short_names.h"
+#include "io/write/dot_write.h"
 
 #include <math.h>
 
@@ -62,15 +63,8 @@ static void follow_edges(struct builder *builder)
 /* A file may also have sizes on both, and name WLA as its model. */
 static bool sizes_were_on_edges(const struct graph *graph)
 {
-    const struct items *items = &graph->items[MODEL_WLA];
-    bool follow = graph->default_model == MODEL_WLA && graph->node_count == 0;
-    for (size_t task = 0; follow && task < graph->task_count; task++) {
-        double largest = 0;
-        FOR_EACH (item, items->outputs, task)
-            largest = fmax(largest, items->size[item]);
-        follow = largest == graph->size[task] || lists_count(items->outputs, task) == 0;
-    }
-    return follow;
+    return graph->default_model == MODEL_WLA && graph->node_count == 0 &&
+           dot_tasks_follow_edges(graph);
 }
 
 struct graph *reshape_finish(struct reshape *reshape, struct error *error)

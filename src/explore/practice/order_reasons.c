@@ -184,8 +184,8 @@ bool reason_best_exchange(struct reason *reason, const struct rivals *rivals)
     const double rise =
         run_of(&pair.better, model, best.move.from, best.move.from + second.count).rise;
     const double loss = exchange_loss(&second, &first);
-    const bool by_rule = !number_less(rise, second.rise) && !number_less(second.rise, rise) &&
-                         fabs(loss + best.change) <= 1e-9 * loss;
+    const bool by_rule =
+        !number_differs(rise, second.rise) && fabs(loss + best.change) <= 1e-9 * loss;
     if (by_rule)
         reason_add_exchange(reason, graph, &second, &first);
     else

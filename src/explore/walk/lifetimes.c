@@ -1,5 +1,6 @@
 #include "explore/walk/lifetimes.h"
 
+#include "algo/core/floors.h"
 #include "base/words.h"
 #include "explore/reason/wording.h"
 #include "schedule/lifetime.h"
@@ -38,14 +39,11 @@ struct phrase lifetime_phrase(const struct graph *graph, const struct lifetime *
 struct fixed_cost fixed_cost_of(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
-    struct sum scratch = {0};
     struct sum inputs = {0};
-    for (size_t task = 0; graph->has_scratch && task < graph->task_count; task++)
-        sum_add(&scratch, graph->scratch[task] * graph->time[task]);
     for (size_t item = 0; items->initial > 0 && item < items->count; item++)
         if (items->producer[item] == NONE && item_is_kept(items, item))
             sum_add(&inputs, items->size[item]);
-    return (struct fixed_cost){sum_value(scratch), sum_value(inputs) * graph->makespan};
+    return (struct fixed_cost){scratch_cost(graph), sum_value(inputs) * graph->makespan};
 }
 
 void lifetimes_update(struct lifetimes *lifetimes, const struct session *session, enum item_key by)

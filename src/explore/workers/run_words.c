@@ -121,7 +121,7 @@ void narrate_start(struct text *text, const struct session *session)
 struct phrase say_time_price(double makespan, double reference)
 {
     const double excess = number_excess(makespan, reference);
-    if (!number_less(makespan, reference) && !number_less(reference, makespan))
+    if (!number_differs(makespan, reference))
         return phrase_of("the same time");
     if (excess >= 1)
         return phrase_of("%s as long", number_above(excess).text);

@@ -49,20 +49,23 @@ union socket_parcel {
     char room[CMSG_SPACE(sizeof(int))];
 };
 
-static void send_bytes(const void *bytes, size_t length)
+/* Fails, without a signal, if nobody listens. */
+static bool send_all(int socket, const void *bytes, size_t length)
 {
     for (size_t sent = 0; sent < length;) {
-        const ssize_t count = write(pipe_to_parent, (const char *)bytes + sent, length - sent);
+        const ssize_t count = send(socket, (const char *)bytes + sent, length - sent, MSG_NOSIGNAL);
         if (count < 0 && errno != EINTR)
-            _exit(EXIT_FAILURE);
+            return false;
         sent += count > 0 ? (size_t)count : 0;
     }
+    return true;
 }
 
 static void send_message(struct message message, const void *bytes)
 {
-    send_bytes(&message, sizeof message);
-    send_bytes(bytes, message.length);
+    if (!send_all(pipe_to_parent, &message, sizeof message) ||
+        !send_all(pipe_to_parent, bytes, message.length))
+        _exit(EXIT_FAILURE);
 }
 
 void child_progress(double fraction)
@@ -193,18 +196,6 @@ static bool open_sockets(int ends[2])
         return false;
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    return true;
-}
-
-/* Fails, without a signal, if nobody listens. */
-static bool send_all(int socket, const void *bytes, size_t length)
-{
-    for (size_t sent = 0; sent < length;) {
-        const ssize_t count = send(socket, (const char *)bytes + sent, length - sent, MSG_NOSIGNAL);
-        if (count < 0 && errno != EINTR)
-            return false;
-        sent += count > 0 ? (size_t)count : 0;
-    }
     return true;
 }
 

@@ -1,5 +1,6 @@
 #include "io/file/stamp.h"
 
+#include "base/alloc.h"
 #include "io/file/input.h"
 
 #include <string.h>
@@ -11,8 +12,7 @@ static uint64_t hash_of(const void *data, size_t length)
     uint64_t hash = 0xCBF29CE484222325U ^ length;
     for (size_t at = 0; at < length; at += sizeof hash) {
         uint64_t word = 0;
-        memcpy(&word, (const char *)data + at,
-               length - at < sizeof word ? length - at : sizeof word);
+        memcpy(&word, (const char *)data + at, min_size(length - at, sizeof word));
         hash = (hash ^ word) * 0x100000001B3U;
         hash ^= hash >> 29;
     }

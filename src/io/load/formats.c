@@ -63,9 +63,7 @@ const char *graph_file_kind(const char *path)
 
 bool graph_file_is_offered(const char *path)
 {
-    if (!path_ends_in(path, ".json"))
-        return true;
-    return graph_file_kind(path) != NULL;
+    return !path_ends_in(path, ".json") || graph_file_kind(path);
 }
 
 const struct graph_format *graph_format_of(const char *bytes, size_t length)

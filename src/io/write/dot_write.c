@@ -19,8 +19,7 @@ struct dot_writer {
     size_t attributes; /* in the line so far */
 };
 
-/* Whether the reader would give each task its size from its edges alone. */
-static bool tasks_follow_edges(const struct graph *graph)
+bool dot_tasks_follow_edges(const struct graph *graph)
 {
     const struct items *items = &graph->items[MODEL_WLA];
     for (size_t task = 0; task < graph->task_count; task++) {
@@ -36,7 +35,7 @@ static bool tasks_follow_edges(const struct graph *graph)
 bool dot_sizes_are_on_edges(const struct graph *graph)
 {
     return graph->default_model == MODEL_WLA && graph->node_count == 0 &&
-           graph->items[MODEL_WLA].count > 0 && tasks_follow_edges(graph);
+           graph->items[MODEL_WLA].count > 0 && dot_tasks_follow_edges(graph);
 }
 
 bool dot_edges_follow_tasks(const struct graph *graph)

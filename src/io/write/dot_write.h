@@ -15,6 +15,8 @@ struct weight_text dot_weight_text(double value, enum unit unit);
 /* Whether a reader would give each edge its size from its task alone. It would not if edges repeat,
  * since without sizes they count once. */
 bool dot_edges_follow_tasks(const struct graph *graph);
+/* Whether it would give each task its size from its edges alone. */
+bool dot_tasks_follow_edges(const struct graph *graph);
 /* Whether the edges' sizes say all, as in a file whose default model they make WLA. */
 bool dot_sizes_are_on_edges(const struct graph *graph);
 

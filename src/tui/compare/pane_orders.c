@@ -285,7 +285,7 @@ static void narrate_against_a(struct text *text, const struct app *app,
     if (compare->selected == compare->sides[PAIR_A])
         text_printf(text, " This is A%s; select another as B.",
                     pinned ? "" : ", the order on screen");
-    else if (number_less(cost, reference) || number_less(reference, cost))
+    else if (number_differs(cost, reference))
         text_printf(text, " It costs %s than A, %s; Tab shows why.",
                     say_difference(session->graph, cost - reference).text, a);
     else

@@ -33,7 +33,7 @@ static double cost_gap(const struct pair *pair)
 {
     const double a = profile_of(pair, PAIR_A)->totals.cost;
     const double b = profile_of(pair, PAIR_B)->totals.cost;
-    return number_less(a, b) || number_less(b, a) ? a - b : 0;
+    return number_differs(a, b) ? a - b : 0;
 }
 
 void pane_profile_draw(struct app *app, const struct pair *pair, enum pair_side side,

@@ -19,8 +19,7 @@ static size_t suggestion(const struct compare *compare, const struct session *se
     for (size_t place = 0; place < comparison->ranked_count; place++) {
         const size_t entry = comparison->ranking[place];
         const double cost = comparison->entries[entry].result.totals.cost;
-        if (is_done(compare, entry) &&
-            (number_less(cost, session_cost(session)) || number_less(session_cost(session), cost)))
+        if (is_done(compare, entry) && number_differs(cost, session_cost(session)))
             return entry;
     }
     return comparison->ranking[0];

@@ -35,11 +35,11 @@ void kind_rows_update(struct kind_rows *rows, const struct lifetimes *lifetimes,
 
 void lifetimes_add_standing(struct grid *grid, const struct app *app, double cost, double in_best)
 {
-    const bool differs = number_less(in_best, cost) || number_less(cost, in_best);
     const double share = cost > 0 ? cost / session_cost(app->session) : 0;
     grid_add(grid, STYLE_STRONG, share > 0 && share < 0.001 ? "<0.1%" : number_percent(share).text);
     grid_add(grid, cost > in_best ? STYLE_BAD : STYLE_GOOD,
-             differs ? number_signed(app_cost(app, cost - in_best)).text : "");
+             number_differs(in_best, cost) ? number_signed(app_cost(app, cost - in_best)).text
+                                           : "");
 }
 
 int kind_rows_draw_table(struct app *app, const struct kind_rows *rows, struct rect area,

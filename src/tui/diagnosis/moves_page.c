@@ -144,8 +144,8 @@ static void draw_other_items(struct app *app, struct rect row)
     double listed = report->diagnosis.best_cost;
     for (size_t i = 0; i < report->diagnosis.held_count; i++)
         listed += report->diagnosis.held[i].excess;
-    const bool differs = number_less(cost, listed) || number_less(listed, cost);
-    draw_finding(app, row, "all other items together", differs ? cost - listed : 0, 0);
+    draw_finding(app, row, "all other items together",
+                 number_differs(cost, listed) ? cost - listed : 0, 0);
 }
 
 static void draw_list(struct app *app, struct rect area, const struct finding_line *lines,
