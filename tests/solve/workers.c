@@ -282,7 +282,7 @@ TEST(the_cut_the_ready_tasks_and_the_waits_are_right_after_any_jump_move_or_undo
                 result_free(&run);
             }
             if (turn % 7 == 6)
-                session_undo(session);
+                session_cross(session, -1);
             session_go(session, random_below(&random, graph->task_count));
             frontier_update(&frontier, session, ITEM_BY_SIZE);
             check_step(session, &frontier);

@@ -66,18 +66,6 @@ void history_record_version(struct history *history, struct version before, stru
     memmove(history->changes, history->changes + first, history->count * sizeof *history->changes);
 }
 
-static void exchange(struct change *change, size_t *order, struct origin *origin)
-{
-    for (size_t i = 0; i < change->count; i++) {
-        const size_t task = order[change->first + i];
-        order[change->first + i] = change->tasks[i];
-        change->tasks[i] = task;
-    }
-    const struct origin other = change->origin;
-    change->origin = *origin;
-    *origin = other;
-}
-
 struct change *history_next(const struct history *history, int direction)
 {
     if (history->done == (direction < 0 ? 0 : history->count))
@@ -89,7 +77,14 @@ void history_cross(struct history *history, int direction, size_t *order, struct
                    size_t *step)
 {
     struct change *change = &history->changes[direction < 0 ? --history->done : history->done++];
-    exchange(change, order, origin);
+    for (size_t i = 0; i < change->count; i++) {
+        const size_t task = order[change->first + i];
+        order[change->first + i] = change->tasks[i];
+        change->tasks[i] = task;
+    }
+    const struct origin other = change->origin;
+    change->origin = *origin;
+    *origin = other;
     *step = direction < 0 ? change->step_before : change->step_after;
 }
 

@@ -400,7 +400,7 @@ bool session_next_is_graph(const struct session *session, int direction)
     return change && change->version.graph;
 }
 
-static bool cross(struct session *session, int direction)
+bool session_cross(struct session *session, int direction)
 {
     struct change *change = history_next(&session->history, direction);
     if (!change)
@@ -411,16 +411,6 @@ static bool cross(struct session *session, int direction)
                   &session->step);
     evaluate(session);
     return true;
-}
-
-bool session_undo(struct session *session)
-{
-    return cross(session, -1);
-}
-
-bool session_redo(struct session *session)
-{
-    return cross(session, 1);
 }
 
 static size_t undos_to_edit(const struct session *session)

@@ -95,8 +95,8 @@ size_t session_change_graph(struct session *session, struct graph *graph, size_t
 const struct graph *session_first_graph(const struct session *session);
 /* Whether an undo (-1) or a redo (1) would replace the graph. */
 bool session_next_is_graph(const struct session *session, int direction);
-bool session_undo(struct session *session);
-bool session_redo(struct session *session);
+/* Makes that undo or redo. False if there is none. */
+bool session_cross(struct session *session, int direction);
 
 /* A copy of the latest order made by hand and not undone, or NULL. An algorithm's order may have
  * covered it since. */

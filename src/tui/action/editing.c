@@ -194,7 +194,7 @@ void editing_undo_or_redo(struct app *app, int direction)
     const struct totals before = session_profile(app->session)->totals;
     if (session_next_is_graph(app->session, direction))
         reshaping_undo_or_redo(app, direction);
-    else if (direction < 0 ? session_undo(app->session) : session_redo(app->session))
+    else if (session_cross(app->session, direction))
         report(app, direction < 0 ? "Undone" : "Redone", before);
     else
         app_warn(app, "There is nothing to %s.", direction < 0 ? "undo" : "redo");

@@ -70,7 +70,7 @@ void reshaping_undo_or_redo(struct app *app, int direction)
     struct session *session = app->session;
     struct schedule before = copy_schedule(session);
     app_leave_graph(app);
-    (direction < 0 ? session_undo : session_redo)(session);
+    session_cross(session, direction);
     app_poll_search(app, true);
     app_show_view(app, app->view);
     struct text news = {0};

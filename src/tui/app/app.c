@@ -52,7 +52,7 @@ void app_fit_workers(struct app *app)
         aim.workers = app->parked.aim.workers;
         if (session->history.done == app->parked.changes && !session_next_is_graph(session, -1)) {
             background_reset(&app->search);
-            session_undo(session);
+            session_cross(session, -1);
             history_drop_future(&session->history);
         } else if (!session_has_workers(session)) {
             app_plan_for(app, aim);

@@ -223,10 +223,10 @@ static void random_action(struct random *random, struct session *session, struct
 {
     const size_t choice = random_below(random, 12);
     if (choice < 3) {
-        assert_int_equal(session_undo(session), states->at > 0);
+        assert_int_equal(session_cross(session, -1), states->at > 0);
         states->at -= states->at > 0;
     } else if (choice < 5) {
-        assert_int_equal(session_redo(session), states->at < states->last);
+        assert_int_equal(session_cross(session, 1), states->at < states->last);
         states->at += states->at < states->last;
     } else if (choice == 5) {
         session_set_free_rule(session, (enum free_rule)random_below(random, 2));
@@ -257,7 +257,7 @@ TEST(after_any_edits_undos_and_redos_every_figure_is_that_of_the_written_file)
             if (turn % 10 == 0)
                 assert_file_agrees(session, &original);
         }
-        while (session_undo(session))
+        while (session_cross(session, -1))
             continue;
         assert_false(session_graph_unsaved(session));
         for (size_t i = 0; i < MOST_STATES; i++)

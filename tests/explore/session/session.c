@@ -104,10 +104,10 @@ static void change_something(struct random *random, struct session *session,
     const size_t count = graph->task_count;
     const size_t choice = random_below(random, 8);
     if (choice < 2) {
-        assert_int_equal(session_undo(session), replica->at > 0);
+        assert_int_equal(session_cross(session, -1), replica->at > 0);
         replica->at -= replica->at > 0;
     } else if (choice < 3) {
-        assert_int_equal(session_redo(session), replica->at < replica->last);
+        assert_int_equal(session_cross(session, 1), replica->at < replica->last);
         replica->at += replica->at < replica->last;
     } else if (choice < 5) {
         size_t *order = replica->orders[replica->last = ++replica->at];
@@ -179,12 +179,12 @@ TEST(only_changes_by_hand_are_unsaved_even_under_an_algorithm_s_order)
     assert_true(session_unsaved(session));
     size_t *edited = session_edited_order(session);
     assert_memory_equal(edited, ((size_t[]){2, 0, 1}), 3 * sizeof *edited);
-    session_undo(session);
+    session_cross(session, -1);
     session_mark_saved(session);
     assert_false(session_unsaved(session));
     edit_to(session, "b a c");
     assert_true(session_unsaved(session));
-    session_undo(session);
+    session_cross(session, -1);
     assert_false(session_unsaved(session));
     free(edited);
     result_free(&result);

@@ -106,9 +106,9 @@ TEST(another_rule_keeps_the_order_the_step_and_the_edits_but_no_proof)
     assert_true(session_cost(session) == oracle_cost(session->graph, MODEL_WSC, order));
     assert_true(session_cost(session) > 111);
     assert_false(session_is_optimal(session));
-    assert_true(session_undo(session) && session_shows(session, session->graph->topological));
+    assert_true(session_cross(session, -1) && session_shows(session, session->graph->topological));
     session_set_free_rule(session, FREE_AT_START);
-    assert_true(session_redo(session) && session_cost(session) == 111);
+    assert_true(session_cross(session, 1) && session_cost(session) == 111);
     result_free(&best);
     free(order);
     session_free(session);
