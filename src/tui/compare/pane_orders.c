@@ -228,7 +228,7 @@ static void draw_ties(struct canvas *canvas, const struct comparison *comparison
         }
     }
     text_add(&notes, notes.length > 0 ? "Type :ties to give each its own row." : "");
-    canvas_wrap(canvas, area, 0, STYLE_DIM, text_string(&notes));
+    canvas_wrap(canvas, area, STYLE_DIM, text_string(&notes));
     text_free(&notes);
 }
 

@@ -201,7 +201,7 @@ void pane_items_draw(struct app *app, struct compare *compare, struct rect frame
                 number_signed(app_cost(app, cost_gap(pair))).text);
     const struct rect inside = frame_inside(frame);
     if (pair->item_count == 0) {
-        canvas_wrap(&app->canvas, inside, 0, STYLE_DIM, "Every item costs the same in both.");
+        canvas_wrap(&app->canvas, inside, STYLE_DIM, "Every item costs the same in both.");
         return;
     }
     const struct rect rows = grid_rows(inside);

@@ -105,8 +105,7 @@ static void draw(struct app *app, struct dialog *dialog)
     if (box.height > head + 3 + DETAIL_ROWS) {
         const struct bound_method *method = bound_methods[state->list.selected];
         tell_standing(&text, app);
-        canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, head}, 0, STYLE_PLAIN,
-                    text.data);
+        canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, head}, STYLE_PLAIN, text.data);
         text_clear(&text);
         text_printf(&text, "%s: %s.", method->name, method->summary);
         if (state->left_out[state->list.selected])

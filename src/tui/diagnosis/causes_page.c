@@ -124,7 +124,7 @@ static int draw_rules(struct app *app, struct rect area)
     causes_beyond_rules(&text, causes_of(app));
     text_add(&text, text.length > 0 ? " Press b to see the best order." : "");
     const struct rect rest = {area.x, area.y + used, area.width, max_int(area.height - used, 0)};
-    const int more = canvas_wrap(&app->canvas, rest, 0, STYLE_PLAIN, text.data);
+    const int more = canvas_wrap(&app->canvas, rest, STYLE_PLAIN, text.data);
     text_free(&text);
     return used + more;
 }
@@ -194,10 +194,9 @@ static void draw_overview(struct app *app, const char *title, const char *hints)
     causes_headline(&text, causes_of(app));
     const char *verdict = report_on_screen(app)->diagnosis.standing.data;
     const int width = min_int(BOX_WIDTH, canvas->width - 4);
-    const struct rect measure = {0, 0, width, 0};
-    const int head = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, text.data);
-    const int top = head + canvas_wrap(canvas, measure, 0, STYLE_PLAIN, verdict);
-    const int rules = draw_rules(app, measure);
+    const int head = wrapped_height(text.data, width);
+    const int top = head + wrapped_height(verdict, width);
+    const int rules = draw_rules(app, (struct rect){.width = width});
     const int fixed = top + 1 + rules + 1 + DETAIL_ROWS;
     const int room = canvas->height - 4 - fixed;
     const int air = room >= 6;
@@ -210,8 +209,8 @@ static void draw_overview(struct app *app, const char *title, const char *hints)
 
     const int details = room >= 2 ? 1 + DETAIL_ROWS : 0;
     const int table = max_int(box.height - top - 2 * air - rules - details - chart, 2);
-    canvas_wrap(canvas, (struct rect){box.x, box.y, width, head}, 0, STYLE_STRONG, text.data);
-    canvas_wrap(canvas, (struct rect){box.x, box.y + head, width, top - head}, 0, STYLE_PLAIN,
+    canvas_wrap(canvas, (struct rect){box.x, box.y, width, head}, STYLE_STRONG, text.data);
+    canvas_wrap(canvas, (struct rect){box.x, box.y + head, width, top - head}, STYLE_PLAIN,
                 verdict);
     int y = box.y + top + air;
     draw_causes(app, (struct rect){box.x, y, width, table});

@@ -137,7 +137,7 @@ static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct
     if (!chart->folded)
         text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◇ a consumer starts");
     area.width = x - area.x - 1;
-    const int used = canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN, legend.data);
+    const int used = canvas_wrap(&app->canvas, area, STYLE_PLAIN, legend.data);
     if (stack)
         stack_draw_legend(app, (struct rect){area.x, area.y + used, area.width, area.height - used},
                           stack);

@@ -260,7 +260,7 @@ static void draw_details(struct app *app, struct rect area, int gain, int chart,
         draw_gain(app, (struct rect){area.x, area.y, area.width, gain});
     }
     canvas_wrap(&app->canvas,
-                (struct rect){area.x, area.y + gain, area.width, area.height - gain - chart}, 0,
+                (struct rect){area.x, area.y + gain, area.width, area.height - gain - chart},
                 STYLE_PLAIN, detail.data);
     text_free(&detail);
     if (chart > 0)
@@ -277,10 +277,10 @@ static void draw_moves(struct app *app, const char *title, const char *hints)
     const int count = report ? (int)plan_lines(&report->diagnosis, lines) : 0;
     const int widest = count > 0 ? widest_row(app, &report->diagnosis) : 0;
     const int width = min_int(count > 0 ? max_int(BOX_WIDTH, widest) : 72, canvas->width - 4);
-    const int head = canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, verdict);
+    const int head = wrapped_height(verdict, width);
     if (count == 0) {
         const struct rect box = dialog_box(app, width, head + 2, title, hints);
-        canvas_wrap(canvas, rect_inset(box, 0, box.height > head + 1), 0, STYLE_PLAIN, verdict);
+        canvas_wrap(canvas, rect_inset(box, 0, box.height > head + 1), STYLE_PLAIN, verdict);
         return;
     }
     /* Where rows are cut off, the detail repeats the selected one in full. */
@@ -295,7 +295,7 @@ static void draw_moves(struct app *app, const char *title, const char *hints)
     const bool cramped = box.height < head + 4 + details;
     const int top = cramped ? 1 : head + (box.height >= needed);
     const int rule = rect_bottom(box) - (cramped ? 0 : 1 + details + chart);
-    canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, 0, STYLE_PLAIN, verdict);
+    canvas_wrap(canvas, (struct rect){box.x, box.y, box.width, top}, STYLE_PLAIN, verdict);
     draw_list(app, (struct rect){box.x, box.y + top, box.width, rule - box.y - top}, lines,
               (size_t)count);
     if (!cramped)

@@ -136,20 +136,17 @@ static int draw_advice(struct app *app, struct rect area)
     if (!diagnosis->lowers_peak || diagnosis->remedy_count == 0)
         return 0;
     const struct remedy *best = diagnosis->remedies;
-    return canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN,
+    return canvas_wrap(&app->canvas, area, STYLE_PLAIN,
                        phrase_of("The first of the moves that F lists: %s: %s.", best->change.data,
                                  findings_change(app, -best->gain, -best->peak_gain).text)
                            .text);
 }
 
-/* Takes rows off the top of an area, and a row of air after them. */
+/* Takes as many of the rows as there are, and a row of air after them. */
 static struct rect take_rows(struct rect *area, int rows, int air)
 {
-    const struct rect top = {area->x, area->y, area->width,
-                             clamp_int(rows, 0, max_int(area->height, 0))};
-    area->y += rows + air;
-    area->height -= rows + air;
-    return top;
+    const int there = clamp_int(rows, 0, max_int(area->height, 0));
+    return rect_take_top(area, there, rows - there + air);
 }
 
 static void draw(struct app *app, const char *title, const char *hints)
@@ -169,10 +166,9 @@ static void draw(struct app *app, const char *title, const char *hints)
                   say_size(session->graph, totals.peak).text, totals.peak_step + 1,
                   graph_label(session->graph, session->schedule.order[totals.peak_step]));
     list_move(&page->rows, 0, page->groups.count + rule_count(app));
-    const struct rect measure = {0, 0, width, 0};
-    const int standing = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, diagnosis->standing.data);
-    const int floor = canvas_wrap(canvas, measure, 0, STYLE_PLAIN, diagnosis->floor.words.data);
-    const int advice = draw_advice(app, measure);
+    const int standing = wrapped_height(diagnosis->standing.data, width);
+    const int floor = wrapped_height(diagnosis->floor.words.data, width);
+    const int advice = draw_advice(app, (struct rect){.width = width});
     const int room = canvas->height - 4 - (standing + 1 + floor + advice);
     const int wanted = 1 + (int)min_size(page->groups.count, TALLEST_TABLE - 1);
     const int gaps = 2 + (advice > 0);
@@ -183,12 +179,12 @@ static void draw(struct app *app, const char *title, const char *hints)
     struct rect box = dialog_box(
         app, width, standing + 1 + table + floor + advice + gaps * air + chart, title, hints);
     const struct rect outer = canvas_clip(canvas, rect_inset(box, -2, 0));
-    canvas_wrap(canvas, take_rows(&box, standing, air), 0, STYLE_STRONG, diagnosis->standing.data);
+    canvas_wrap(canvas, take_rows(&box, standing, air), STYLE_STRONG, diagnosis->standing.data);
     canvas_fit(canvas, box.x, take_rows(&box, 1, 0).y, width, STYLE_STRONG, heading.text);
     const struct rect rows = take_rows(&box, table, air);
     if (page->groups.count > 0)
         draw_groups(app, rows, &page->groups, &page->rows, grouping_of(session));
-    canvas_wrap(canvas, take_rows(&box, floor, advice > 0 ? air : 0), 0, STYLE_PLAIN,
+    canvas_wrap(canvas, take_rows(&box, floor, advice > 0 ? air : 0), STYLE_PLAIN,
                 diagnosis->floor.words.data);
     draw_advice(app, take_rows(&box, advice, 0));
     if (chart)

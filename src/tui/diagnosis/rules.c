@@ -24,7 +24,7 @@ int rules_draw(struct app *app, struct rect area, size_t first_row, size_t selec
         struct text text = {0};
         rule_describe(&text, causes, &causes->rules[i]);
         canvas_printf(canvas, area.x + 2, row.y, STYLE_KEY, "%zu", i + 1);
-        const int height = canvas_wrap(canvas, row, 0, STYLE_PLAIN, text.data);
+        const int height = canvas_wrap(canvas, row, STYLE_PLAIN, text.data);
         text_free(&text);
         row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
         if (selected == first_row + i) {

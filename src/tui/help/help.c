@@ -106,8 +106,7 @@ static void draw(struct app *app, struct dialog *dialog)
     const int width = min_int(WIDTH, canvas->width - 4);
     const size_t left =
         help->narrow_lines && width >= 2 * COLUMN_WIDTH - 8 ? second_column(help) : help->count;
-    const int about =
-        canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, help->about);
+    const int about = wrapped_height(help->about, width);
     const int roomy = max_int(airy_height(help->lines, left),
                               airy_height(help->lines + left, help->count - left));
     const bool airy = about + roomy + 5 <= canvas->height;
@@ -122,7 +121,7 @@ static void draw(struct app *app, struct dialog *dialog)
     list_move(&help->scroll, 0, help->tops);
     const struct rect outer = canvas_clip(canvas, box);
     struct rect area = {box.x, box.y - (int)help->scroll.selected, box.width, height};
-    canvas_wrap(canvas, area, 0, STYLE_PLAIN, help->about);
+    canvas_wrap(canvas, area, STYLE_PLAIN, help->about);
     area.y += about + gap;
     area.width = left < help->count ? box.width / 2 - 1 : box.width;
     draw_column(canvas, area, help->lines, left, airy);

@@ -232,7 +232,7 @@ static void draw_wait(struct app *app, struct rect area)
                                                    : "Adding up the jobs",
                     100 * fraction);
     }
-    canvas_wrap(&app->canvas, frame_inside(area), 0, STYLE_PLAIN, text_string(&text));
+    canvas_wrap(&app->canvas, frame_inside(area), STYLE_PLAIN, text_string(&text));
     foot_draw(app, area, NULL, 0, "");
     text_free(&text);
 }

@@ -106,14 +106,6 @@ static void draw_lanes(struct app *app, struct rect area, const struct page *pag
     lesson_lanes_draw(app, area, page);
 }
 
-static struct rect take_top(struct rect *area, int height, bool air)
-{
-    const struct rect top = {area->x, area->y, area->width, height};
-    area->y += height + air;
-    area->height -= height + air;
-    return top;
-}
-
 static void draw_pictures(struct app *app, struct rect area, const struct page *page)
 {
     const struct lesson *lesson = lesson_on_screen(app);
@@ -121,23 +113,24 @@ static void draw_pictures(struct app *app, struct rect area, const struct page *
     const int lanes = lesson_lanes_height(lesson, 2) + 2;
     if (reason_has_picture(&page->reason)) {
         if (roomy && area.height > lanes + min_int(reason_picture_height(&page->reason), 14))
-            draw_lanes(app, take_top(&area, lanes, true), page, true);
+            draw_lanes(app, rect_take_top(&area, lanes, true), page, true);
         else if (page->parted && area.height >= 2 * LEAST_TABLE)
             lesson_lanes_draw(
                 app,
-                take_top(&area, min_int(lesson_lanes_height(lesson, 1), area.height - LEAST_TABLE),
-                         false),
+                rect_take_top(&area,
+                              min_int(lesson_lanes_height(lesson, 1), area.height - LEAST_TABLE),
+                              false),
                 page);
         const int spare = area.height - reason_picture_height(&page->reason);
-        take_top(&area, clamp_int(spare, 0, !roomy), false);
+        rect_take_top(&area, clamp_int(spare, 0, !roomy), false);
         reason_draw_picture(&app->canvas, area, &page->reason);
     } else if (roomy && area.height > lanes + LEAST_PROFILE + 2) {
-        draw_lanes(app, take_top(&area, lanes - 1, true), page, false);
+        draw_lanes(app, rect_take_top(&area, lanes - 1, true), page, false);
         draw_profile(app, area, page);
     } else if (page->sight == SIGHT_BOTH && area.height >= LEAST_PROFILE + 3) {
         const int most = area.height - LEAST_PROFILE;
         const int rows = lesson_lanes_height(lesson, lanes - 2 <= most ? 2 : 1);
-        lesson_lanes_draw(app, take_top(&area, min_int(rows, most), rows + 1 < most), page);
+        lesson_lanes_draw(app, rect_take_top(&area, min_int(rows, most), rows + 1 < most), page);
         draw_profile(app, area, page);
     } else if (page->sight == SIGHT_PROFILE) {
         draw_profile(app, area, page);
@@ -223,9 +216,9 @@ int lesson_words_draw(struct app *app, struct rect area, const struct reason *re
     struct rect words = {area.x + 2, 0, min_int(area.width - 4, WORDS_WIDTH), 0};
     const bool told = app->message.length > 0;
     const char *note = text_string(told ? &app->message : &reason->footnote);
-    const int needed = canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&reason->words));
+    const int needed = wrapped_height(text_string(&reason->words), words.width);
     const int most = max_int(area.height * 2 / 5, 1);
-    int notes = min_int(canvas_wrap(canvas, words, 0, STYLE_PLAIN, note), most);
+    int notes = min_int(wrapped_height(note, words.width), most);
     notes = told || needed + notes <= most ? notes : 0;
     words.height = min_int(max_int(needed + notes, USUAL_WORDS), most) - notes;
     *cut_off = needed > words.height;
@@ -234,8 +227,8 @@ int lesson_words_draw(struct app *app, struct rect area, const struct reason *re
     frame_draw(canvas, frame);
     totals_explain(canvas, frame);
     words.y = frame.y + 1;
-    canvas_wrap(canvas, words, 0, STYLE_PLAIN, text_string(&reason->words));
-    canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, notes}, 0,
+    canvas_wrap(canvas, words, STYLE_PLAIN, text_string(&reason->words));
+    canvas_wrap(canvas, (struct rect){words.x, rect_bottom(words), words.width, notes},
                 told ? app->message_style : STYLE_DIM, note);
     return frame.y;
 }
@@ -290,7 +283,7 @@ static void draw_obstacle(struct app *app, struct rect area)
     inside.height -= foot_height(area) - 1;
     const int spare = inside.height - 10;
     inside = rect_inset(inside, max_int((inside.width - 68) / 2, 0), max_int(spare / 3, 0));
-    canvas_wrap(&app->canvas, inside, 0, STYLE_PLAIN, words.data);
+    canvas_wrap(&app->canvas, inside, STYLE_PLAIN, words.data);
     foot_draw(app, area, &app->session->schedule, app->session->step, "");
     text_free(&words);
 }

@@ -124,7 +124,7 @@ void chrome_draw(struct app *app)
     if (canvas->width < LEAST_WIDTH || canvas->height < LEAST_HEIGHT) {
         const struct phrase notice =
             phrase_of("Too small: cutwalk needs %dx%d. q quits.", LEAST_WIDTH, LEAST_HEIGHT);
-        canvas_wrap(canvas, canvas->clip, 0, STYLE_PLAIN, notice.text);
+        canvas_wrap(canvas, canvas->clip, STYLE_PLAIN, notice.text);
         return;
     }
     draw_header(app);

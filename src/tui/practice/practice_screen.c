@@ -26,20 +26,14 @@ static void draw_header(struct app *app, const struct sitting *sitting)
     text_free(&line);
 }
 
-static int count_lines(struct canvas *canvas, struct rect frame, const char *words)
-{
-    return canvas_wrap(canvas, (struct rect){0, 0, frame_inside(frame).width, 0}, 0, STYLE_PLAIN,
-                       words);
-}
-
 /* Takes a frame of at least so many lines off the top of an area, and draws the words in it. */
 static struct rect draw_words(struct canvas *canvas, struct rect *area, int least, enum style style,
                               const char *words)
 {
-    const int lines = max_int(count_lines(canvas, *area, words), least);
+    const int lines = max_int(wrapped_height(words, frame_inside(*area).width), least);
     const struct rect frame = frame_take_top(area, 2 + min_int(lines, area->height / 3));
     frame_draw(canvas, frame);
-    canvas_wrap(canvas, frame_inside(frame), 0, style, words);
+    canvas_wrap(canvas, frame_inside(frame), style, words);
     return frame;
 }
 
@@ -132,7 +126,7 @@ static void draw_ready(struct app *app, struct sitting *sitting, struct rect fra
     frame_title(&app->canvas, frame, false, "Ready%s",
                 sitting->graph_hidden ? "; PgDn: graph" : "");
     if (count == 0) {
-        canvas_wrap(&app->canvas, area, 0, STYLE_PLAIN,
+        canvas_wrap(&app->canvas, area, STYLE_PLAIN,
                     "All tasks have run. Enter hands the order in, and u takes back a step.");
         return;
     }
@@ -217,9 +211,9 @@ static void draw_work(struct app *app, struct sitting *sitting, struct rect area
     struct text question = {0};
     exercise_question(&sitting->exercise, &question);
     const bool told = *sitting->message.text;
-    const struct rect top = draw_words(canvas, &area, count_lines(canvas, area, question.data),
-                                       told ? sitting->message_style : STYLE_PLAIN,
-                                       told ? sitting->message.text : question.data);
+    const struct rect top = draw_words(
+        canvas, &area, wrapped_height(question.data, frame_inside(area).width),
+        told ? sitting->message_style : STYLE_PLAIN, told ? sitting->message.text : question.data);
     text_free(&question);
     draw_answer(app, sitting, area);
     frame_title(canvas, top, false, "The exercise");

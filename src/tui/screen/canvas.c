@@ -205,21 +205,24 @@ static const char *line_end(const char *text, int width)
     return at;
 }
 
-int canvas_wrap(struct canvas *canvas, struct rect area, int skip, enum style style,
-                const char *text)
+int canvas_wrap(struct canvas *canvas, struct rect area, enum style style, const char *text)
 {
-    int lines = 0;
-    for (; *text; lines++) {
+    int row = 0;
+    for (; *text; row++) {
         const char *end = line_end(text, area.width);
-        const int row = lines - skip;
-        const int x = row >= 0 && row < area.height ? put_run(canvas, area.x, area.y + row,
-                                                              rect_right(area), style, text, end)
-                                                    : area.x;
+        const int x = row < area.height ? put_run(canvas, area.x, area.y + row, rect_right(area),
+                                                  style, text, end)
+                                        : area.x;
         text = end + (*end == ' ' || *end == '\n');
-        if (*text && row >= 0 && row == area.height - 1 && *end != '\n')
+        if (*text && row == area.height - 1 && *end != '\n')
             canvas_text(canvas, min_int(x, rect_right(area) - 1), area.y + row, style, "…");
     }
-    return lines;
+    return row;
+}
+
+int wrapped_height(const char *text, int width)
+{
+    return canvas_wrap(NULL, (struct rect){.width = width}, STYLE_PLAIN, text);
 }
 
 void canvas_fill(struct canvas *canvas, struct rect area, enum style style, const char *glyph)

@@ -87,10 +87,9 @@ int canvas_name(struct canvas *canvas, int x, int y, int width, enum style style
 /* Ends just before column `end`, and returns the column where it starts. */
 int canvas_right(struct canvas *canvas, int end, int y, enum style style, const char *text);
 
-/* Wraps text at spaces and newlines into an area, leaving out its first `skip` lines. Returns how
- * many lines the whole text takes, so an area of height 0 measures it. */
-int canvas_wrap(struct canvas *canvas, struct rect area, int skip, enum style style,
-                const char *text);
+/* Wraps text at spaces and newlines into an area. Both return how many lines all of it takes. */
+int canvas_wrap(struct canvas *canvas, struct rect area, enum style style, const char *text);
+int wrapped_height(const char *text, int width);
 
 void canvas_fill(struct canvas *canvas, struct rect area, enum style style, const char *glyph);
 void canvas_restyle(struct canvas *canvas, struct rect area, enum style style);
@@ -132,6 +131,15 @@ static inline struct rect rect_inset(struct rect area, int dx, int dy)
 static inline struct rect rect_row(struct rect area, int row)
 {
     return (struct rect){area.x, area.y + row, area.width, 1};
+}
+
+/* Takes rows off the top of an area, and a gap after them. */
+static inline struct rect rect_take_top(struct rect *area, int rows, int gap)
+{
+    const struct rect top = {area->x, area->y, area->width, rows};
+    area->y += rows + gap;
+    area->height -= rows + gap;
+    return top;
 }
 
 static inline int rect_right(struct rect area)

@@ -9,6 +9,7 @@
 #include <string.h>
 
 struct chart_plot {
+    struct app *app;
     struct canvas *canvas;
     const struct timeline *timeline;
     const struct chart *chart;
@@ -208,7 +209,7 @@ static void draw_bars(const struct chart_plot *plot)
             chart_bar(canvas, bar, memory / plot->ceiling, style, future ? "░" : "█");
         draw_band(plot, bar, first, memory);
         bar.height++;
-        chart->on_column(chart->context, bar, first);
+        app_on_click(plot->app, bar, app_go_to_step, first);
     }
 }
 
@@ -474,17 +475,20 @@ static void draw_names(const struct chart_plot *plot)
     }
 }
 
-void chart_draw(struct canvas *canvas, struct rect area, const struct chart *chart)
+void chart_show(struct app *app, struct rect area, struct chart chart)
 {
-    const double peak = chart->timeline.profile->totals.peak;
-    const double ceiling = fmax(chart->ceiling, peak);
-    const int gutter = chart_gutter(chart->timeline.graph->size_unit, ceiling);
+    struct canvas *canvas = &app->canvas;
+    chart.axis = app->axis;
+    const double peak = chart.timeline.profile->totals.peak;
+    const double ceiling = fmax(chart.ceiling, peak);
+    const int gutter = chart_gutter(chart.timeline.graph->size_unit, ceiling);
     const struct chart_plot plot = {
+        .app = app,
         .canvas = canvas,
-        .timeline = &chart->timeline,
-        .chart = chart,
-        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1 - chart->named},
-        .range = chart->range.end > 0 ? chart->range : all_steps(chart->timeline.schedule),
+        .timeline = &chart.timeline,
+        .chart = &chart,
+        .bars = {area.x + gutter, area.y, area.width - gutter, area.height - 1 - chart.named},
+        .range = chart.range.end > 0 ? chart.range : all_steps(chart.timeline.schedule),
         .scaled = ceiling > 0,
         .ceiling = ceiling > 0 ? ceiling : 1,
     };
@@ -493,24 +497,11 @@ void chart_draw(struct canvas *canvas, struct rect area, const struct chart *cha
     const struct rect outer = canvas_clip(canvas, area);
     draw_bars(&plot);
     const struct rect band = draw_lifetimes(&plot, false);
-    if (chart->items_label)
+    if (chart.items_label)
         label_lifetimes(&plot, band);
     draw_notes(&plot);
     draw_axes(&plot);
-    if (chart->named && chart->timeline.schedule->graph->task_count <= (size_t)plot.bars.width)
+    if (chart.named && chart.timeline.schedule->graph->task_count <= (size_t)plot.bars.width)
         draw_names(&plot);
     canvas->clip = outer;
-}
-
-static void offer_click(void *app, struct rect column, size_t step)
-{
-    app_on_click(app, column, app_go_to_step, step);
-}
-
-void chart_show(struct app *app, struct rect area, struct chart chart)
-{
-    chart.axis = app->axis;
-    chart.on_column = offer_click;
-    chart.context = app;
-    chart_draw(&app->canvas, area, &chart);
 }

@@ -21,14 +21,10 @@ struct chart {
     bool named;                /* tasks are named on a row under the axis, where they fit */
     const struct stack *stack; /* of the schedule: its layers are drawn; or NULL */
     struct step_range range;   /* it holds the cursor */
-    /* Is told of each column, and of the first step that it shows. */
-    void (*on_column)(void *context, struct rect column, size_t step);
-    void *context;
 };
 
-/* Needs two rows; the last is the axis. The cost grows with the width, hardly with the graph. */
-void chart_draw(struct canvas *canvas, struct rect area, const struct chart *chart);
-/* The same along the explorer's axis, where a click goes to a step. */
+/* Draws it along the explorer's axis; a click goes to a step. Needs two rows; the last is the axis.
+ * The cost grows with the width, hardly with the graph. */
 void chart_show(struct app *app, struct rect area, struct chart chart);
 
 /* For what must line up with a chart: the columns that its scale takes left of the bars, and the

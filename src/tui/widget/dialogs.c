@@ -33,7 +33,7 @@ void dialog_detail(struct canvas *canvas, struct rect area, const char *text)
 {
     canvas_line(canvas, area.x - 2, area.y - 1, rect_right(area) + 1, area.y - 1, WEIGHT_LIGHT,
                 STYLE_PLAIN);
-    canvas_wrap(canvas, area, 0, STYLE_PLAIN, text);
+    canvas_wrap(canvas, area, STYLE_PLAIN, text);
 }
 
 /* A page of text: a question or a pager. */
@@ -72,7 +72,7 @@ static int draw_lines(struct canvas *canvas, struct rect area, int skip,
         }
         const bool heading = !words && *line == '#';
         y += max_int(
-            canvas_wrap(canvas, room, 0, heading ? STYLE_STRONG : STYLE_PLAIN, line + heading), 1);
+            canvas_wrap(canvas, room, heading ? STYLE_STRONG : STYLE_PLAIN, line + heading), 1);
     }
     canvas->clip = outer;
     free(copy);

@@ -23,8 +23,8 @@ static struct panel_plan make_plan(struct canvas *canvas, struct rect area,
     for (size_t i = 0; i < reason->panel_count; i++) {
         const struct panel *panel = &reason->panels[i];
         const struct rect nowhere = {0, 0, max_int(plan.width, 1), 0};
-        plan.captions = max_int(plan.captions, canvas_wrap(canvas, nowhere, 0, STYLE_PLAIN,
-                                                           text_string(&panel->caption)));
+        plan.captions = max_int(
+            plan.captions, canvas_wrap(canvas, nowhere, STYLE_PLAIN, text_string(&panel->caption)));
         plan.striped |= panel->on_strip;
         for (size_t at = 0; at < panel->count; at++) {
             plan.ceiling = fmax(plan.ceiling, panel->slabs[at].base + panel->slabs[at].marked);
@@ -94,7 +94,7 @@ static void draw_panel(struct canvas *canvas, struct rect area, const struct pan
     const enum style style = panel->loses ? STYLE_BAD : STYLE_DONE;
     const int axis = rect_bottom(area) - plan->captions - 1;
     canvas_fit(canvas, area.x, area.y, area.width, STYLE_STRONG, text_string(&panel->title));
-    canvas_wrap(canvas, (struct rect){area.x, axis + 1, area.width, plan->captions}, 0, STYLE_PLAIN,
+    canvas_wrap(canvas, (struct rect){area.x, axis + 1, area.width, plan->captions}, STYLE_PLAIN,
                 text_string(&panel->caption));
     int widths[MOST_SLABS] = {0};
     share_width(panel, area.width - 1, widths);

@@ -169,15 +169,6 @@ int reason_picture_height(const struct reason *reason)
            (trail > 0);
 }
 
-/* Takes rows off the top of an area. */
-static struct rect take_rows(struct rect *area, int rows, bool air)
-{
-    const struct rect top = {area->x, area->y, area->width, rows};
-    area->y += rows + (air && rows > 0);
-    area->height -= rows + (air && rows > 0);
-    return top;
-}
-
 void reason_draw_picture(struct canvas *canvas, struct rect area, const struct reason *reason)
 {
     const struct rect outer = canvas_clip(canvas, area);
@@ -190,10 +181,11 @@ void reason_draw_picture(struct canvas *canvas, struct rect area, const struct r
         lead = trail = line = 0;
     const bool air = lead + trail + line + wanted < area.height;
     area.height = min_int(area.height, reason_picture_height(reason));
-    draw_lines(canvas, take_rows(&area, lead, air), &reason->lead);
+    draw_lines(canvas, rect_take_top(&area, lead, air && lead > 0), &reason->lead);
     if (line)
-        draw_number_line(canvas, take_rows(&area, line, air), &reason->line);
-    const struct rect middle = take_rows(&area, area.height - trail - (air && trail), air);
+        draw_number_line(canvas, rect_take_top(&area, line, air), &reason->line);
+    const int rows = area.height - trail - (air && trail);
+    const struct rect middle = rect_take_top(&area, rows, air && rows > 0);
     if (reason->panel_count)
         reason_draw_panels(canvas, middle, reason);
     else if (reason->table.heads)
@@ -203,35 +195,29 @@ void reason_draw_picture(struct canvas *canvas, struct rect area, const struct r
     canvas->clip = outer;
 }
 
-static int wrapped_height(struct canvas *canvas, int width, const struct text *text)
-{
-    return canvas_wrap(canvas, (struct rect){0, 0, width, 0}, 0, STYLE_PLAIN, text_string(text));
-}
-
-static int reason_height(struct canvas *canvas, int width, const struct reason *reason)
+static int reason_height(int width, const struct reason *reason)
 {
     const int picture = reason_picture_height(reason);
-    return picture + (picture > 0) + wrapped_height(canvas, width, &reason->words) +
-           wrapped_height(canvas, width, &reason->footnote);
+    return picture + (picture > 0) + wrapped_height(text_string(&reason->words), width) +
+           wrapped_height(text_string(&reason->footnote), width);
 }
 
 void reason_draw(struct canvas *canvas, struct rect area, const struct reason *reason)
 {
-    const int words = min_int(wrapped_height(canvas, area.width, &reason->words), area.height);
+    const int words = min_int(wrapped_height(text_string(&reason->words), area.width), area.height);
     const int footnote =
-        min_int(wrapped_height(canvas, area.width, &reason->footnote), area.height - words);
+        min_int(wrapped_height(text_string(&reason->footnote), area.width), area.height - words);
     const int picture =
         clamp_int(area.height - words - footnote - 1, 0, reason_picture_height(reason));
-    reason_draw_picture(canvas, take_rows(&area, picture, true), reason);
-    canvas_wrap(canvas, take_rows(&area, words, false), 0, STYLE_PLAIN,
-                text_string(&reason->words));
-    canvas_wrap(canvas, take_rows(&area, footnote, false), 0, STYLE_DIM,
+    reason_draw_picture(canvas, rect_take_top(&area, picture, picture > 0), reason);
+    canvas_wrap(canvas, rect_take_top(&area, words, 0), STYLE_PLAIN, text_string(&reason->words));
+    canvas_wrap(canvas, rect_take_top(&area, footnote, 0), STYLE_DIM,
                 text_string(&reason->footnote));
 }
 
 void reason_draw_boxed(struct app *app, const struct reason *reason, const char *hints)
 {
     const int width = min_int(BOX_WIDTH, app->canvas.width - 4);
-    const int height = reason_height(&app->canvas, width, reason);
+    const int height = reason_height(width, reason);
     reason_draw(&app->canvas, dialog_box(app, width, height, reason->question, hints), reason);
 }

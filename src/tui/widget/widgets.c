@@ -39,10 +39,7 @@ struct rect frame_inside(struct rect frame)
 
 struct rect frame_take_top(struct rect *area, int height)
 {
-    const struct rect top = {area->x, area->y, area->width, height};
-    area->y += height - 1;
-    area->height -= height - 1;
-    return top;
+    return rect_take_top(area, height, -1);
 }
 
 struct rect frame_take_left(struct rect *area, int width)
@@ -277,27 +274,25 @@ void totals_draw(struct app *app, struct rect row, const struct schedule *schedu
 static void draw_whole_sentences(struct canvas *canvas, struct rect area, const char *sentences)
 {
     char *copy = alloc_string(sentences);
-    const struct rect nowhere = {area.x, area.y, area.width, 0};
     for (size_t end = strlen(copy); end > 1; end--) {
         if (copy[end - 1] != '.' || copy[end] != ' ')
             continue;
-        if (canvas_wrap(canvas, nowhere, 0, STYLE_PLAIN, copy) <= area.height)
+        if (wrapped_height(copy, area.width) <= area.height)
             break;
         copy[end] = '\0';
     }
-    canvas_wrap(canvas, area, 0, STYLE_PLAIN, copy);
+    canvas_wrap(canvas, area, STYLE_PLAIN, copy);
     free(copy);
 }
 
 void sentence_draw(struct app *app, struct rect area, const char *sentence)
 {
     const char *message = text_string(&app->message);
-    struct rect below = {area.x, area.y, area.width, 0};
-    below.height = min_int(canvas_wrap(&app->canvas, below, 0, STYLE_PLAIN, message), area.height);
-    area.height -= below.height;
-    below.y += area.height;
+    const int rows = min_int(wrapped_height(message, area.width), area.height);
+    area.height -= rows;
+    const struct rect below = {area.x, rect_bottom(area), area.width, rows};
     draw_whole_sentences(&app->canvas, area, sentence);
-    canvas_wrap(&app->canvas, below, 0, app->message_style, message);
+    canvas_wrap(&app->canvas, below, app->message_style, message);
 }
 
 int foot_height(struct rect area)

@@ -81,7 +81,7 @@ static void draw(struct app *app, struct dialog *dialog)
         text_printf(&words, " The best plan known has %s less %s; b takes it from the walk.",
                     number_percent(1 - best / session_cost(session)).text,
                     model_name(session->model));
-    const int rows = canvas_wrap(canvas, area, 0, STYLE_PLAIN, words.data) + 1;
+    const int rows = canvas_wrap(canvas, area, STYLE_PLAIN, words.data) + 1;
     text_free(&words);
     canvas_fit(canvas, area.x, area.y + rows, area.width, STYLE_STRONG,
                "Auto's order as priorities, with tasks held back under a cap:");
