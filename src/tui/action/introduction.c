@@ -55,17 +55,12 @@ static const struct action actions[] = {
     NAMED("close", {PRESS_ESCAPE, 'q'}, NULL, "close the introduction", app_close_dialog),
 };
 
-static const struct action_table *keys(struct app *app)
-{
-    static const struct action_table table = {NULL, actions, COUNT_OF(actions), NULL};
-    (void)app;
-    return &table;
-}
+static const struct action_table keys = {NULL, actions, COUNT_OF(actions), NULL};
 
 void introduction_open(struct app *app)
 {
     struct introduction *own = NEW(struct introduction, 1);
-    own->dialog = (struct dialog){.draw = draw, .keys = keys};
+    own->dialog = (struct dialog){.draw = draw, .keys = &keys};
     app_open_dialog(app, &own->dialog);
 }
 

@@ -44,12 +44,15 @@ struct view {
 /* Something on top of the view that takes every key. It is the first member of its own struct. */
 struct dialog {
     void (*draw)(struct app *app, struct dialog *dialog);
-    /* Its actions now. With them come : for their list and ? for the help. Optional. */
-    const struct action_table *(*keys)(struct app *app);
-    const char *about; /* optional; as a view's */
+    /* Its actions. With them come : for their list and ? for the help. Optional. */
+    const struct action_table *keys;
+    void (*update_keys)(struct app *app); /* if that table depends on what it shows */
+    const char *about;                    /* optional; as a view's */
     /* Gets every key, in place of those actions; it may pass one on with actions_press. */
     void (*press)(struct app *app, struct dialog *dialog, int key);
-    bool (*tick)(struct app *app, struct dialog *dialog); /* optional; as a view's */
+    /* Without `press`, gets the keys that no action has. Optional. */
+    void (*scroll)(struct app *app, int key);
+    bool (*tick)(struct app *app);          /* optional; as a view's */
     void (*release)(struct dialog *dialog); /* optional; frees what it holds, not itself */
     /* Only for a dialog in which one types: takes pasted text. Only such a dialog gets Alt keys. */
     void (*paste)(struct dialog *dialog, const char *text);

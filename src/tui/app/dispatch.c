@@ -11,7 +11,9 @@ const struct action *action_at(const struct action_table *table, size_t index)
 
 const struct action_table *actions_own(struct app *app)
 {
-    return app->dialog ? app->dialog->keys(app) : &app->views[app->view]->keys;
+    if (app->dialog && app->dialog->update_keys)
+        app->dialog->update_keys(app);
+    return app->dialog ? app->dialog->keys : &app->views[app->view]->keys;
 }
 
 const struct action_table *actions_shared(const struct app *app)
@@ -93,6 +95,9 @@ void actions_dispatch(struct app *app, int key)
 {
     if (app->dialog && app->dialog->press) {
         app->dialog->press(app, app->dialog, key);
+    } else if (app->dialog && app->dialog->scroll) {
+        if (!actions_press(app, key))
+            app->dialog->scroll(app, key);
     } else if (!actions_press(app, key) && key_is_text(key)) {
         struct text name = {0};
         key_spell(&name, key, app->canvas.ascii);

@@ -35,11 +35,6 @@ static const struct bound *bound_of(const struct bounds_dialog *state,
     return NULL;
 }
 
-static bool is_left_out(const struct app *app, const struct bound_method *method)
-{
-    return method->pays && !method->pays(app->session->graph, app->session->model);
-}
-
 static void add_row(struct grid *grid, const struct app *app, size_t row)
 {
     const struct bounds_dialog *state = current(app);
@@ -156,9 +151,8 @@ static bool collect(struct app *app, double seconds)
     return state->worker.busy;
 }
 
-static bool tick(struct app *app, struct dialog *dialog)
+static bool tick(struct app *app)
 {
-    (void)dialog;
     return collect(app, 0);
 }
 
@@ -177,26 +171,15 @@ static void scroll(struct app *app, int key)
     list_scroll(&current(app)->list, key, bound_method_count);
 }
 
-static const struct action_table *keys(struct app *app)
-{
-    static const struct action actions[] = {
-        NAMED("stop", {PRESS_ESCAPE}, "Esc stop", "stop, and keep the bounds so far", stop,
-              .when = is_working),
-        NAMED("close", {PRESS_ESCAPE, 'q', PRESS_ENTER}, "Esc close", "close the bounds",
-              app_close_dialog),
-        ACTION({PRESS_DOWN}, "↑↓ select", NULL, .run_with = scroll, PRESS_DOWN),
-    };
-    static const struct action_table table = {"Lower bounds", actions, COUNT_OF(actions), NULL};
-    (void)app;
-    return &table;
-}
+static const struct action actions[] = {
+    NAMED("stop", {PRESS_ESCAPE}, "Esc stop", "stop, and keep the bounds so far", stop,
+          .when = is_working),
+    NAMED("close", {PRESS_ESCAPE, 'q', PRESS_ENTER}, "Esc close", "close the bounds",
+          app_close_dialog),
+    ACTION({PRESS_DOWN}, "↑↓ select", NULL, .run_with = scroll, PRESS_DOWN),
+};
 
-static void press(struct app *app, struct dialog *dialog, int key)
-{
-    (void)dialog;
-    if (!actions_press(app, key))
-        scroll(app, key);
-}
+static const struct action_table keys = {"Lower bounds", actions, COUNT_OF(actions), NULL};
 
 static void release(struct dialog *dialog)
 {
@@ -212,10 +195,11 @@ void bounds_open(struct app *app)
     const struct session *session = app->session;
     struct bounds_dialog *state = NEW(struct bounds_dialog, 1);
     state->dialog = (struct dialog){
-        .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
+        .draw = draw, .keys = &keys, .scroll = scroll, .tick = tick, .release = release};
     state->left_out = NEW(bool, bound_method_count);
     for (size_t i = 0; i < bound_method_count; i++)
-        state->left_out[i] = is_left_out(app, bound_methods[i]);
+        state->left_out[i] =
+            bound_methods[i]->pays && !bound_methods[i]->pays(session->graph, session->model);
     state->start = COPY(size_t, session->best[session->model].order, session->graph->task_count);
     state->request = request_for(session->graph, session->model);
     state->request.seed = app->search.settings.seed;

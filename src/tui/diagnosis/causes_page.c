@@ -343,10 +343,9 @@ static void close_cause(struct app *app)
 static void go_to_item(struct app *app, int producer)
 {
     const struct cause *cause = opened_cause(app);
-    const size_t item =
-        cause->items[min_size(page_of(app)->items.selected, cause->item_count - 1)].item;
-    app_close_dialog(app);
-    diagnosis_go_to_item(app, item, producer);
+    diagnosis_go_to_item(
+        app, cause->items[min_size(page_of(app)->items.selected, cause->item_count - 1)].item,
+        producer);
 }
 
 static void apply_selected(struct app *app)

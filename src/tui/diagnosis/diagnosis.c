@@ -27,6 +27,7 @@ void diagnosis_go_to_item(struct app *app, size_t item, bool producer)
     const struct lifetime life = lifetime_of(&session->schedule, session->model, item);
     const struct phrase what = lifetime_phrase(graph, &life);
     const char *hint = "= moves it to its best place";
+    app_close_dialog(app);
     session_go(session, producer ? life.made_at : life.freed_at);
     const char *task = graph_label(graph, session_task(session));
     if (producer && life.producer == NONE)

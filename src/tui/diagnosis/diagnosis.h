@@ -13,7 +13,8 @@ void diagnosis_next_difference(struct app *app);
  * they are the same. */
 bool diagnosis_go_to_difference(struct app *app, const struct schedule *a,
                                 const struct schedule *b);
-/* Goes to the step of an item's producer, or else of its last consumer, and says which it is. */
+/* Closes the dialog, goes to the step of an item's producer, or else of its last consumer, and says
+ * which it is. */
 void diagnosis_go_to_item(struct app *app, size_t item, bool producer);
 
 #endif

@@ -71,7 +71,7 @@ static void show_lifetimes(struct app *app)
     lifetimes_open(app);
 }
 
-static const struct action_table *keys(struct app *app)
+static void update_keys(struct app *app)
 {
     static const struct action actions[] = {
         NAMED("close", {PRESS_ESCAPE, 'q', 'x'}, "Esc close", "close the diagnosis",
@@ -89,7 +89,6 @@ static const struct action_table *keys(struct app *app)
     *table = pages[page_shown(app)]->keys;
     table->title = "Diagnosis";
     table->more = &shared;
-    return table;
 }
 
 static void draw(struct app *app, struct dialog *dialog)
@@ -104,16 +103,9 @@ static void draw(struct app *app, struct dialog *dialog)
                                  findings_hints(app, has_pages(app) ? turn.text : NULL).text);
 }
 
-static void press(struct app *app, struct dialog *dialog, int key)
+static bool tick(struct app *app)
 {
-    (void)dialog;
-    if (!actions_press(app, key))
-        scroll(app, key);
-}
-
-static bool tick(struct app *app, struct dialog *dialog)
-{
-    return live_diagnosis_poll(&((struct diagnosis_dialog *)dialog)->live, app->session, 0);
+    return live_diagnosis_poll(&diagnosis_on_screen(app)->live, app->session, 0);
 }
 
 static void release(struct dialog *dialog)
@@ -134,8 +126,12 @@ void diagnosis_open(struct app *app)
         return;
     }
     struct diagnosis_dialog *state = NEW(struct diagnosis_dialog, 1);
-    state->dialog = (struct dialog){
-        .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
+    state->dialog = (struct dialog){.draw = draw,
+                                    .keys = &state->keys,
+                                    .update_keys = update_keys,
+                                    .scroll = scroll,
+                                    .tick = tick,
+                                    .release = release};
     state->method.adds =
         method_merges_blocks(app->session) && method_adds_dependencies(app->session);
     background_hold(&app->search);

@@ -258,9 +258,7 @@ static void fold(struct app *app, int one_kind)
 
 static void go_to_item(struct app *app, int producer)
 {
-    const size_t item = current(app)->items[current(app)->list.selected];
-    app_close_dialog(app);
-    diagnosis_go_to_item(app, item, producer);
+    diagnosis_go_to_item(app, current(app)->items[current(app)->list.selected], producer);
 }
 
 static void sort(struct app *app)
@@ -274,43 +272,36 @@ static void explain(struct app *app)
     diagnosis_open(app);
 }
 
-static const struct action_table *keys(struct app *app)
+static const struct action actions[] = {
+    ACTION({PRESS_ESCAPE}, "Esc kinds", NULL, .run_with = fold, 1, .when = in_kind),
+    NAMED("close", {PRESS_ESCAPE, 'q', 'L'}, "Esc close", "close the lifetimes", app_close_dialog),
+    NAMED("items", {PRESS_ENTER}, "Enter items", "list the items of the selected kind",
+          .run_with = fold, 1, .when = on_kind),
+    ITEM_ACTIONS(go_to_item, on_item),
+    ACTION({'F'}, "F unfold", NULL, .run_with = fold, 0, .when = on_kind),
+    ACTION({'F'}, "F fold", NULL, .run_with = fold, 0, .when = goes_by_kind),
+    NAMED("fold", {'F'}, NULL, "fold items by kind, or show single ones", .run_with = fold, 0,
+          .when = has_kinds),
+    NAMED("sort", {'s'}, "s sort", "sort by size, age or cost", sort),
+    NAMED("next", {PRESS_RIGHT, 'l', ' '}, "←→ step", "go to the next step",
+          .run_with = navigate_steps, 1),
+    NAMED("previous", {PRESS_LEFT, 'h'}, NULL, "go to the previous step",
+          .run_with = navigate_steps, -1),
+    NAMED("peak", {'p'}, NULL, "go to the peak", navigate_peak),
+    NAMED("axis", {'t'}, "t axis", "draw along time, or along steps", navigate_switch_axis),
+    NAMED("explain", {'x'}, "x explain", "explain what to move, or why it is optimal", explain),
+};
+
+static const struct action_table keys = {"Lifetimes", actions, COUNT_OF(actions), NULL};
+
+static void scroll(struct app *app, int key)
 {
-    static const struct action actions[] = {
-        ACTION({PRESS_ESCAPE}, "Esc kinds", NULL, .run_with = fold, 1, .when = in_kind),
-        NAMED("close", {PRESS_ESCAPE, 'q', 'L'}, "Esc close", "close the lifetimes",
-              app_close_dialog),
-        NAMED("items", {PRESS_ENTER}, "Enter items", "list the items of the selected kind",
-              .run_with = fold, 1, .when = on_kind),
-        ITEM_ACTIONS(go_to_item, on_item),
-        ACTION({'F'}, "F unfold", NULL, .run_with = fold, 0, .when = on_kind),
-        ACTION({'F'}, "F fold", NULL, .run_with = fold, 0, .when = goes_by_kind),
-        NAMED("fold", {'F'}, NULL, "fold items by kind, or show single ones", .run_with = fold, 0,
-              .when = has_kinds),
-        NAMED("sort", {'s'}, "s sort", "sort by size, age or cost", sort),
-        NAMED("next", {PRESS_RIGHT, 'l', ' '}, "←→ step", "go to the next step",
-              .run_with = navigate_steps, 1),
-        NAMED("previous", {PRESS_LEFT, 'h'}, NULL, "go to the previous step",
-              .run_with = navigate_steps, -1),
-        NAMED("peak", {'p'}, NULL, "go to the peak", navigate_peak),
-        NAMED("axis", {'t'}, "t axis", "draw along time, or along steps", navigate_switch_axis),
-        NAMED("explain", {'x'}, "x explain", "explain what to move, or why it is optimal", explain),
-    };
-    static const struct action_table table = {"Lifetimes", actions, COUNT_OF(actions), NULL};
-    (void)app;
-    return &table;
+    list_scroll(&current(app)->list, key, row_count(current(app)));
 }
 
-static void press(struct app *app, struct dialog *dialog, int key)
+static bool tick(struct app *app)
 {
-    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
-    if (!actions_press(app, key))
-        list_scroll(&chart->list, key, row_count(chart));
-}
-
-static bool tick(struct app *app, struct dialog *dialog)
-{
-    struct lifetimes_dialog *chart = (struct lifetimes_dialog *)dialog;
+    struct lifetimes_dialog *chart = current(app);
     lifetimes_update(&chart->lifetimes, app->session, chart->lifetimes.by);
     if (chart->folded)
         kind_rows_update(&chart->kinds, &chart->lifetimes, app->session);
@@ -336,7 +327,7 @@ void lifetimes_open(struct app *app)
     }
     struct lifetimes_dialog *chart = NEW(struct lifetimes_dialog, 1);
     chart->dialog = (struct dialog){
-        .draw = draw, .keys = keys, .press = press, .tick = tick, .release = release};
+        .draw = draw, .keys = &keys, .scroll = scroll, .tick = tick, .release = release};
     background_hold(&app->search);
     chart->folded = app->session->by_kind;
     chart->kind = NONE;

@@ -345,9 +345,7 @@ static bool on_remedy(struct app *app)
 
 static void go_to_item(struct app *app, int producer)
 {
-    const size_t item = selected_item(diagnosis_on_screen(app))->item;
-    app_close_dialog(app);
-    diagnosis_go_to_item(app, item, producer);
+    diagnosis_go_to_item(app, selected_item(diagnosis_on_screen(app))->item, producer);
 }
 
 static void scroll(struct app *app, int key)

@@ -241,9 +241,7 @@ static void close_kind(struct app *app)
 /* Of several items, the largest. */
 static void go_to_item(struct app *app, int producer)
 {
-    const size_t item = selected_group(app)->largest;
-    app_close_dialog(app);
-    diagnosis_go_to_item(app, item, producer);
+    diagnosis_go_to_item(app, selected_group(app)->largest, producer);
 }
 
 static void apply_selected(struct app *app)

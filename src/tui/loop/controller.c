@@ -95,7 +95,7 @@ int controller_tick(struct app *app)
     if (views[app->view]->tick)
         busy |= views[app->view]->tick(app);
     if (app->dialog && app->dialog->tick)
-        busy |= app->dialog->tick(app, app->dialog);
+        busy |= app->dialog->tick(app);
     const double wait = fmin(next_step, busy ? refresh : INFINITY);
     return isinf(wait) ? -1 : (int)ceil(1000 * wait);
 }

@@ -366,12 +366,7 @@ static const struct action actions[] = {
     NAMED("quit", {'q'}, "q quit", "leave the exercises", leave, .also = "back exit close"),
 };
 
-static const struct action_table *keys(struct app *app)
-{
-    static const struct action_table table = {NULL, actions, COUNT_OF(actions), NULL};
-    (void)app;
-    return &table;
-}
+static const struct action_table keys = {NULL, actions, COUNT_OF(actions), NULL};
 
 static const char *why_refused(struct app *app, const struct action *action)
 {
@@ -452,7 +447,7 @@ bool practice_start(struct app *app, const struct exercise_request *request, str
     sitting->score.report = app->options->scores;
     sitting->dialog =
         (struct dialog){.draw = draw,
-                        .keys = keys,
+                        .keys = &keys,
                         .about = "The cost of an order is memory × time, summed over its steps. "
                                  "Every answer with the least cost is right.",
                         .press = press,

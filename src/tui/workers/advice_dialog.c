@@ -42,9 +42,9 @@ static void describe_peak(struct text *text, const struct session *session)
     free(groups.list);
 }
 
-static bool tick(struct app *app, struct dialog *dialog)
+static bool tick(struct app *app)
 {
-    struct advice_dialog *state = (struct advice_dialog *)dialog;
+    struct advice_dialog *state = current(app);
     if (live_curve_poll(&state->live, 0))
         return true;
     if (state->advice.verdict.length == 0) {
@@ -121,12 +121,7 @@ static const struct action actions[] = {
           .main = "Esc go back"),
 };
 
-static const struct action_table *keys(struct app *app)
-{
-    static const struct action_table table = {"Explain", actions, COUNT_OF(actions), NULL};
-    (void)app;
-    return &table;
-}
+static const struct action_table keys = {"Explain", actions, COUNT_OF(actions), NULL};
 
 static void release(struct dialog *dialog)
 {
@@ -141,7 +136,7 @@ void advice_open(struct app *app)
     struct advice_dialog *state = NEW(struct advice_dialog, 1);
     state->dialog =
         (struct dialog){.draw = draw,
-                        .keys = keys,
+                        .keys = &keys,
                         .tick = tick,
                         .release = release,
                         .about = "A run holds too much if its order is poor, or if free workers "
@@ -151,5 +146,5 @@ void advice_open(struct app *app)
     app_open_dialog(app, &state->dialog);
     live_curve_start(&state->live, app->session, &app->search.settings, CAPS_BY_BANKER);
     live_curve_poll(&state->live, app_patience(app));
-    tick(app, &state->dialog);
+    tick(app);
 }
