@@ -55,7 +55,8 @@ static void note_reading(struct app *app, struct loaded_graph *loaded)
         app_say(app, "Read %s.", text_string(&loaded->summary));
 }
 
-/* Takes the graph, in place of the open one. A path of NULL or "-" cannot be read again. */
+/* Takes all that was loaded, in place of the open graph. A path of NULL or "-" cannot be read
+ * again. */
 static void adopt(struct app *app, struct loaded_graph *loaded, const char *path, const char *title,
                   struct load_options load)
 {
@@ -76,6 +77,7 @@ static void adopt(struct app *app, struct loaded_graph *loaded, const char *path
     loaded->graph = NULL;
     app->play.on = false;
     note_reading(app, loaded);
+    loaded_graph_free(loaded);
 }
 
 static const struct algorithm *wanted_algorithm(const struct app *app)
@@ -174,7 +176,6 @@ static void open_with(struct app *app, const char *path, struct load_options opt
     struct error error;
     if (documents_load(app, path, options, &loaded, &error)) {
         adopt(app, &loaded, path, path, options);
-        loaded_graph_free(&loaded);
         if (!begin(app, order_path, &error))
             app_warn(app, "%s", error.message);
     } else if (loaded.needs_direction) {
@@ -264,7 +265,6 @@ static void open_generated(struct app *app, const char *words)
     } else {
         pager_open(app, "Cannot generate the graph", error.message);
     }
-    loaded_graph_free(&made);
     free(name);
 }
 
@@ -279,7 +279,6 @@ static void open_blank(struct app *app, const char *target)
     struct loaded_graph made = {.graph = edit_blank_graph()};
     text_add(&made.summary, "nothing: this is a new graph");
     adopt(app, &made, NULL, "new graph", (struct load_options){0});
-    loaded_graph_free(&made);
     app->view = VIEW_WALK;
     begin(app, NULL, NULL);
     app_say(app, "A new graph. C adds a chain, N a task and J an edge; S and T set a size and a "
@@ -300,7 +299,6 @@ static void open_exercise(struct app *app, const char *dot)
         return;
     }
     adopt(app, &loaded, NULL, "exercise", (struct load_options){0});
-    loaded_graph_free(&loaded);
     begin(app, NULL, NULL);
 }
 
@@ -319,7 +317,6 @@ static void open_orphan(struct app *app, const char *path)
     }
     text_free(&loaded.dot);
     adopt(app, &loaded, NULL, "recovered graph", (struct load_options){0});
-    loaded_graph_free(&loaded);
     app->session->saved_version = NONE;
     begin(app, NULL, NULL);
     app_close_dialogs(app);

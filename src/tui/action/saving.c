@@ -124,6 +124,14 @@ static void write_graph(struct app *app, void *context)
         saving_guard(app, "The graph is written", app->pending.run, app->pending.target);
 }
 
+void saving_report(struct app *app, const char *path, bool written, const struct error *error)
+{
+    if (written)
+        app_say(app, "Wrote %s.", path);
+    else
+        app_warn(app, "%s.", error->message);
+}
+
 static void write_export(struct app *app, void *context)
 {
     const struct session *session = app->session;
@@ -131,10 +139,8 @@ static void write_export(struct app *app, void *context)
     const bool changed = saving_graph_is_due(app) && app->source.path;
     const struct phrase title =
         phrase_of("%s%s", app->source.title.data, changed ? " (changed)" : "");
-    if (export_session(context, session, title.text, session->step, &error))
-        app_say(app, "Wrote %s.", (const char *)context);
-    else
-        app_warn(app, "%s.", error.message);
+    saving_report(app, context, export_session(context, session, title.text, session->step, &error),
+                  &error);
 }
 
 static bool is_open_graph(const struct app *app, const char *path)

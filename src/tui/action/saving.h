@@ -20,6 +20,8 @@ void saving_ask_path(struct app *app, const char *label, const char *ending, acc
 /* Calls `write_to` at once, or, if the file exists, once the person has agreed to overwrite it. */
 void saving_write_or_ask(struct app *app, const char *path,
                          void (*write_to)(struct app *app, void *path));
+/* Says how an export went. */
+void saving_report(struct app *app, const char *path, bool written, const struct error *error);
 
 /* Runs `then` with a copy of `target`: at once if there are no unsaved edits, or else once the
  * person has written them or given them up. */

@@ -6,10 +6,7 @@ static void write_export(struct app *app, void *path)
 {
     const struct jobs_view *view = app_state(app);
     struct error error;
-    if (jobs_report_export(&view->scene.report, path, &error))
-        app_say(app, "Wrote %s.", (const char *)path);
-    else
-        app_warn(app, "%s.", error.message);
+    saving_report(app, path, jobs_report_export(&view->scene.report, path, &error), &error);
 }
 
 static void accept_export_path(struct app *app, const char *path)

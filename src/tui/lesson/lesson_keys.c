@@ -1,5 +1,6 @@
 /* The keys that both lessons have. */
 #include "explore/export/export.h"
+#include "explore/lesson/min_cut_lesson.h"
 #include "explore/lesson/slide.h"
 #include "io/file/path.h"
 #include "tui/action/documents.h"
@@ -192,12 +193,14 @@ static void write_export(struct app *app, void *path)
     struct error error;
     while (lesson_price(lesson))
         continue;
-    if (path_ends_in(path, ".svg")
-            ? slide_write(path, lesson, title, &error)
-            : export_session(path, app->session, title, app->session->step, &error))
-        app_say(app, "Wrote %s.", (const char *)path);
-    else
-        app_warn(app, "%s.", error.message);
+    bool written;
+    if (!path_ends_in(path, ".svg"))
+        written = export_session(path, app->session, title, app->session->step, &error);
+    else if (lesson_applies(app))
+        written = slide_write(path, lesson, title, &error);
+    else /* only the Min-cut view has a picture then */
+        written = slide_write_floor(path, ((struct min_cut_lesson *)lesson)->floor, title, &error);
+    saving_report(app, path, written, &error);
 }
 
 static void accept_export_path(struct app *app, const char *path)
@@ -212,11 +215,12 @@ static void accept_export_path(struct app *app, const char *path)
         saving_write_or_ask(app, path, write_export);
 }
 
-static void export_stage(struct app *app)
+void lesson_key_export(struct app *app)
 {
     const struct lesson *lesson = lesson_on_screen(app);
+    const char *unstaged = lesson_applies(app) ? "min-cut" : "floor";
     struct phrase ending = phrase_of(
-        "-%s.svg", lesson_is_staged(app) ? lesson->kind->stages[lesson->stage].name : "min-cut");
+        "-%s.svg", lesson_is_staged(app) ? lesson->kind->stages[lesson->stage].name : unstaged);
     for (char *space; (space = strchr(ending.text, ' '));)
         *space = '-';
     saving_ask_path(app, "Export this stage as a slide to:", ending.text, accept_export_path);
@@ -283,9 +287,9 @@ static const struct action actions[] = {
           .when = can_drop, .also = "cancel discard", .main = "Esc drop the trial"),
     NAMED("full-screen", {'z'}, "z enlarge", "give the graph the whole screen, and back", zoom,
           .when = lesson_applies, .also = "zoom enlarge fullscreen"),
-    NAMED("export", {'e'}, "e slide", "export this stage as a figure for a slide", export_stage,
-          .when = lesson_applies, .example = "stage.svg", .also = "save svg picture image lesson",
-          .main = "e export the stage as a slide"),
+    NAMED("export", {'e'}, "e slide", "export this stage as a figure for a slide",
+          lesson_key_export, .when = lesson_applies, .example = "stage.svg",
+          .also = "save svg picture image lesson", .main = "e export the stage as a slide"),
     NAMED("fold", {'F'}, NULL, "fold each block into one, or unfold", fold,
           .when = lesson_is_staged),
     NAMED("split", {'c'}, NULL, "go to the last head, or to the min-cut", go_to_cut,

@@ -37,6 +37,7 @@ bool lesson_needs_graph(struct app *app);
 bool lesson_is_in_hand(struct app *app);
 bool lesson_has_choice(struct app *app);
 void lesson_key_open_sample(struct app *app);
+void lesson_key_export(struct app *app);
 /* The direction is -1 for back, and 1 for on. */
 void lesson_key_stage(struct app *app, int direction);
 void lesson_key_select(struct app *app, int direction);

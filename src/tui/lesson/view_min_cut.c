@@ -54,32 +54,6 @@ static void select_item(struct app *app, int by)
     floor->top = list.selected;
 }
 
-static void write_floor(struct app *app, void *path)
-{
-    const char *title = app->source.title.data;
-    struct error error;
-    if (path_ends_in(path, ".svg")
-            ? slide_write_floor(path, current(app)->floor, title, &error)
-            : export_session(path, app->session, title, app->session->step, &error))
-        app_say(app, "Wrote %s.", (const char *)path);
-    else
-        app_warn(app, "%s.", error.message);
-}
-
-static void accept_floor_path(struct app *app, const char *path)
-{
-    struct error error;
-    if (export_check_path(path, &error))
-        saving_write_or_ask(app, path, write_floor);
-    else
-        app_warn(app, "%s.", error.message);
-}
-
-static void export_floor(struct app *app)
-{
-    saving_ask_path(app, "Export this stage as a slide to:", "-floor.svg", accept_floor_path);
-}
-
 static void go_to_worst(struct app *app)
 {
     const size_t step = floor_lesson_worst_step(current(app)->floor);
@@ -149,9 +123,9 @@ static const struct action actions[] = {
     NAMED("above-floor", {'c'}, "c most above floor",
           "go to the step with most area above the floor", go_to_worst, .when = shows_floor,
           .main = "c go to most above the floor"),
-    NAMED("export", {'e'}, "e slide", "export this stage as a figure for a slide", export_floor,
-          .when = shows_floor, .example = "floor.svg", .also = "save svg picture image lesson",
-          .main = "e export the stage as a slide"),
+    NAMED("export", {'e'}, "e slide", "export this stage as a figure for a slide",
+          lesson_key_export, .when = shows_floor, .example = "floor.svg",
+          .also = "save svg picture image lesson", .main = "e export the stage as a slide"),
     ACTION({PRESS_DOWN, 'j'}, "↑↓ select", NULL, .run_with = lesson_key_select, 1,
            .when = lesson_has_choice),
     ACTION({']'}, "[] cut", NULL, .run_with = lesson_key_cut, 1, .when = lesson_is_in_hand),
