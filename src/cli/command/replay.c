@@ -40,8 +40,9 @@ static void print_plan(FILE *out, const struct request *request, const struct re
     json_end(&json);
 }
 
-/* Python inherits the plan as an open file without a name, so nothing is left to clean up. */
-static bool hand_over(const struct arguments *arguments, const struct request *request,
+/* Python inherits the plan as an open file without a name, so nothing is left to clean up.
+ * This returns only if it fails. */
+static void hand_over(const struct arguments *arguments, const struct request *request,
                       const struct result *result, struct error *error)
 {
     FILE *plan = tmpfile();
@@ -62,16 +63,6 @@ static bool hand_over(const struct arguments *arguments, const struct request *r
     }
     if (plan)
         fclose(plan);
-    return false;
-}
-
-static bool show_plan(const struct arguments *arguments, const struct request *request,
-                      const struct result *result, struct error *error)
-{
-    FILE *out = output_open(arguments->output, error);
-    if (out)
-        print_plan(out, request, result);
-    return out != NULL;
 }
 
 /* Nobody who asks for less memory wants a higher peak, so the recorded peak is the cap, unless the
@@ -99,15 +90,15 @@ static bool replay_graph(const struct arguments *arguments, const struct request
     if ((!arguments->script.plan && !script_check(arguments, 1, error)) ||
         !solve(arguments, &capped, &result, error))
         return false;
-    bool done = false;
+    FILE *out = NULL;
     if (result.stopped)
         error_set(error, "nothing was replayed: --time-limit keeps the search short");
-    else if (arguments->script.plan)
-        done = show_plan(arguments, request, &result, error);
-    else
-        done = hand_over(arguments, request, &result, error);
+    else if (!arguments->script.plan)
+        hand_over(arguments, request, &result, error);
+    else if ((out = output_open(arguments->output, error)))
+        print_plan(out, request, &result);
     result_free(&result);
-    return done;
+    return out != NULL;
 }
 
 static bool check_usage(const struct arguments *arguments, struct error *error)

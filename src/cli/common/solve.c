@@ -94,11 +94,6 @@ void print_faults(const struct arguments *arguments, const char *faults, struct 
     json_end(&json);
 }
 
-static bool has_run(const struct arguments *arguments)
-{
-    return arguments->read->run.start != NULL;
-}
-
 /* The order comes before any work, since a run gives the graph its times and its workers. */
 static bool work_with_order(const struct arguments *given, const struct graph *graph,
                             struct error *error)
@@ -112,11 +107,11 @@ static bool work_with_order(const struct arguments *given, const struct graph *g
         return false;
     }
     arguments.read = &file;
-    struct graph *timed = has_run(&arguments) && !logged_run_keeps_times(&file.run, graph)
+    struct graph *timed = file.run.start && !logged_run_keeps_times(&file.run, graph)
                               ? logged_run_graph(&file.run, graph)
                               : NULL;
     struct request request = arguments_request(given, timed ? timed : graph);
-    if (has_run(&arguments))
+    if (file.run.start)
         request.workers = logged_run_workers(&file.run);
     const bool done = (!given->lp_path || write_program(given->lp_path, &request, error)) &&
                       output_prepare(given->output, error) &&

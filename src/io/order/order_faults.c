@@ -167,10 +167,9 @@ static void list_misplaced(struct audit *audit)
             continue;
         FOR_EACH (needed, graph->predecessors, task)
             if (place[needed] != NONE && place[needed] > entry && begin_fault(audit, entry))
-                text_printf(
-                    faults, "%s comes before %s, which breaks the dependency %s -> %s\n",
-                    fault_name(audit->graph, task).text, fault_name(audit->graph, needed).text,
-                    fault_name(audit->graph, needed).text, fault_name(audit->graph, task).text);
+                text_printf(faults, "%s comes before %s, which breaks the dependency %s -> %s\n",
+                            fault_name(graph, task).text, fault_name(graph, needed).text,
+                            fault_name(graph, needed).text, fault_name(graph, task).text);
     }
     fault_end_kind(&audit->faults, "broken dependencies");
     free(place);

@@ -11,6 +11,7 @@
 /* Text that is filled word by word, and breaks its lines between words. */
 struct explain_page {
     const struct explanation *facts;
+    const struct graph *graph;
     struct text *text;
     size_t line_start;
     size_t indent; /* of the lines that a break starts */
@@ -59,16 +60,16 @@ TAKES_FORMAT(2) static void add_paragraph(struct explain_page *page, const char 
     text_free(&words);
 }
 
-static void begin_row(struct explain_page *page, const char *start, size_t indent)
+static void begin_row(struct explain_page *page, const char *start)
 {
     text_add(page->text, start);
-    page->indent = indent;
+    page->indent = 6;
 }
 
 static void end_row_with_tasks(struct explain_page *page, const size_t *tasks, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        add_word(page, "%s", graph_label(page->facts->graph, tasks[i]));
+        add_word(page, "%s", graph_label(page->graph, tasks[i]));
     end_line(page);
 }
 
@@ -76,7 +77,7 @@ static void end_row_with_tasks(struct explain_page *page, const size_t *tasks, s
 static struct phrase fixed_term(const struct explain_page *page, double cost)
 {
     return cost == 0 ? (struct phrase){""}
-                     : phrase_of(" + fixed %s", cost_text(page->facts->graph, cost).text);
+                     : phrase_of(" + fixed %s", cost_text(page->graph, cost).text);
 }
 
 static struct number_text key_text(const struct block *block)
@@ -92,12 +93,9 @@ static void add_block(struct explain_page *page, const struct block *block)
     const struct explanation *facts = page->facts;
     const size_t first = (size_t)(block->tasks - facts->order);
     const size_t last = first + block->count - 1;
-    char steps[48];
-    if (block->count > 1)
-        snprintf(steps, sizeof steps, "%zu-%zu", first + 1, last + 1);
-    else
-        snprintf(steps, sizeof steps, "%zu", first + 1);
-    text_printf(page->text, BLOCK_ROW, steps,
+    const struct phrase steps =
+        block->count > 1 ? phrase_of("%zu-%zu", first + 1, last + 1) : phrase_of("%zu", first + 1);
+    text_printf(page->text, BLOCK_ROW, steps.text,
                 number_signed(number_brief(block->rise, facts->graph->size_unit)).text,
                 number_brief(block->time, facts->graph->time_unit).text, key_text(block).text);
     page->indent = page->text->length - page->line_start + 1;
@@ -130,7 +128,7 @@ static void add_compressed_chain(struct explain_page *page, size_t chain)
 {
     const struct explanation *facts = page->facts;
     const struct phases *phases = &facts->phases;
-    begin_row(page, " ", 6);
+    begin_row(page, " ");
     for (size_t block = 0, place = 0; block < phases_place_count(phases, chain); block++) {
         const size_t start = place;
         for (const size_t end = phases_place_length(phases, chain, block); place < end; place++) {
@@ -138,12 +136,11 @@ static void add_compressed_chain(struct explain_page *page, size_t chain)
             const bool joined = end - start > 1;
             if (place == facts->cut.length[chain])
                 add_word(page, "|");
-            add_word(
-                page, "%s%s(%s, %s)%s", joined && place == start ? "[" : "",
-                graph_label(facts->graph, task),
-                time_text(page->facts->graph, facts->graph->time[task]).text,
-                size_text(page->facts->graph, lanes_weight(&phases->lanes, chain, place + 1)).text,
-                joined && place + 1 == end ? "]" : "");
+            add_word(page, "%s%s(%s, %s)%s", joined && place == start ? "[" : "",
+                     graph_label(facts->graph, task),
+                     time_text(page->graph, facts->graph->time[task]).text,
+                     size_text(page->graph, lanes_weight(&phases->lanes, chain, place + 1)).text,
+                     joined && place + 1 == end ? "]" : "");
         }
     }
     if (facts->cut.length[chain] == lanes_length(&phases->lanes, chain))
@@ -169,34 +166,30 @@ static void add_phases(struct explain_page *page)
     end_line(page);
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
         add_compressed_chain(page, chain);
-    add_paragraph(page, "WSC %s = root data %s (%s x %s) + phase 1 %s + phase 2 %s%s",
-                  cost_text(page->facts->graph, costs->total).text,
-                  cost_text(page->facts->graph, costs->root_data).text,
-                  size_text(page->facts->graph, lanes->bypass).text,
-                  time_text(page->facts->graph, costs->root_time).text,
-                  cost_text(page->facts->graph, costs->phase_1).text,
-                  cost_text(page->facts->graph, costs->phase_2).text,
-                  fixed_term(page, costs->fixed).text);
+    add_paragraph(
+        page, "WSC %s = root data %s (%s x %s) + phase 1 %s + phase 2 %s%s",
+        cost_text(page->graph, costs->total).text, cost_text(page->graph, costs->root_data).text,
+        size_text(page->graph, lanes->bypass).text, time_text(page->graph, costs->root_time).text,
+        cost_text(page->graph, costs->phase_1).text, cost_text(page->graph, costs->phase_2).text,
+        fixed_term(page, costs->fixed).text);
     if (number_less(facts->best_through_cut, costs->total))
         add_paragraph(page, "The best order with this split and last head costs %s.",
-                      cost_text(page->facts->graph, facts->best_through_cut).text);
+                      cost_text(page->graph, facts->best_through_cut).text);
 }
 
 static void add_weighed_chain(struct explain_page *page, size_t chain)
 {
     const struct min_cut *min_cut = &page->facts->min_cut;
-    begin_row(page, " ", 6);
+    begin_row(page, " ");
     for (size_t length = 0; length <= lanes_length(&min_cut->lanes, chain); length++) {
         const char *edge = length == page->facts->crossing.cut.length[chain] ? "|"
                            : min_cut_is_lightest(min_cut, chain, length)     ? "="
                                                                              : "-";
         if (length > 0)
-            add_word(
-                page, "%s",
-                graph_label(page->facts->graph, lanes_task(&min_cut->lanes, chain, length - 1)));
+            add_word(page, "%s",
+                     graph_label(page->graph, lanes_task(&min_cut->lanes, chain, length - 1)));
         add_word(page, "%s%s%s", edge,
-                 size_text(page->facts->graph, lanes_weight(&min_cut->lanes, chain, length)).text,
-                 edge);
+                 size_text(page->graph, lanes_weight(&min_cut->lanes, chain, length)).text, edge);
     }
     end_line(page);
 }
@@ -214,11 +207,11 @@ static void add_crossing(struct explain_page *page)
                   "%zu, with %zu task%s on the wrong side:",
                   crossing->step + 1, crossing->wrong_count, plural(crossing->wrong_count));
     if (crossing->early_count > 0) {
-        begin_row(page, "  of T, too early:", 6);
+        begin_row(page, "  of T, too early:");
         end_row_with_tasks(page, crossing->wrong, crossing->early_count);
     }
     if (crossing->wrong_count > crossing->early_count) {
-        begin_row(page, "  of S, too late:", 6);
+        begin_row(page, "  of S, too late:");
         end_row_with_tasks(page, crossing->wrong + crossing->early_count,
                            crossing->wrong_count - crossing->early_count);
     }
@@ -232,7 +225,7 @@ static void add_min_cut(struct explain_page *page, enum model model)
                   "Min-cut. The lightest edges of the chains weigh %s together%s. Each chain is "
                   "shown with the sizes of its edges, the one that is cut between | | and any that "
                   "ties with it between = =. S lies before the cut, and T after it.%s",
-                  size_text(page->facts->graph, min_cut->weight).text,
+                  size_text(page->graph, min_cut->weight).text,
                   min_cut->lanes.bypass > 0 ? ", with the edge from root to sink" : "",
                   model == MODEL_WSC ? " These sizes are those of WLA. Under WSC the heads share "
                                        "one item, so the best order need not pass through this cut."
@@ -242,20 +235,19 @@ static void add_min_cut(struct explain_page *page, enum model model)
         add_weighed_chain(page, chain);
     add_crossing(page);
     add_paragraph(page, "WLA %s = constant %s (%s x %s) + S %s + T %s%s",
-                  cost_text(page->facts->graph, costs->total).text,
-                  cost_text(page->facts->graph, costs->constant).text,
-                  size_text(page->facts->graph, min_cut->weight).text,
-                  time_text(page->facts->graph, min_cut->span).text,
-                  cost_text(page->facts->graph, costs->s).text,
-                  cost_text(page->facts->graph, costs->t).text,
-                  fixed_term(page, costs->fixed).text);
+                  cost_text(page->graph, costs->total).text,
+                  cost_text(page->graph, costs->constant).text,
+                  size_text(page->graph, min_cut->weight).text,
+                  time_text(page->graph, min_cut->span).text, cost_text(page->graph, costs->s).text,
+                  cost_text(page->graph, costs->t).text, fixed_term(page, costs->fixed).text);
 }
 
 void explain_text(const struct graph *graph, enum model model, const struct result *result,
                   struct text *text)
 {
     struct explanation facts = explanation_of(graph, model, result);
-    struct explain_page page = {.facts = &facts, .text = text, .line_start = text->length};
+    struct explain_page page = {
+        .facts = &facts, .graph = graph, .text = text, .line_start = text->length};
     if (facts.has_phases)
         add_phases(&page);
     else if (facts.no_phases.message[0])

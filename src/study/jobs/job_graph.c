@@ -49,15 +49,11 @@ bool job_graphs_order(struct job_graph *graphs, size_t count, const struct reque
     return true;
 }
 
-static bool result_proves(const struct result *result, enum goal goal)
-{
-    return goal == GOAL_AVERAGE ? result->optimal : result->least_peak;
-}
-
 bool job_graphs_proven(const struct job_graph *graphs, size_t count, enum goal goal)
 {
     for (size_t i = 0; i < count; i++)
-        if (!result_proves(&graphs[i].results[goal], goal))
+        if (goal == GOAL_AVERAGE ? !graphs[i].results[goal].optimal
+                                 : !graphs[i].results[goal].least_peak)
             return false;
     return true;
 }

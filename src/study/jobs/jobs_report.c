@@ -90,12 +90,10 @@ static void draw_panel(FILE *out, const struct jobs_report *report, enum goal go
     scale_span(&plot.x, 0, jobs_makespan(jobs) / report->rate, 6);
     scale_span(&plot.y, 0, 1.04 * fmax(report->by[GOAL_AVERAGE].peak, report->by[GOAL_PEAK].peak),
                8);
-    struct text title = {0};
-    text_printf(&title, "%s: peak %s, average %s", goal_phrase(goal),
-                number_brief(joint->peak, report->size_unit).text,
-                number_brief(joint->average, report->size_unit).text);
-    plot_frame(&plot, text_string(&title));
-    text_free(&title);
+    const struct phrase title = phrase_of("%s: peak %s, average %s", goal_phrase(goal),
+                                          number_brief(joint->peak, report->size_unit).text,
+                                          number_brief(joint->average, report->size_unit).text);
+    plot_frame(&plot, title.text);
 
     draw_curve(&plot, report, jobs, goal, ink_sum);
     for (size_t job = 0; job < min_size(jobs->count, MOST_CURVES); job++) {
@@ -109,12 +107,11 @@ static void draw_panel(FILE *out, const struct jobs_report *report, enum goal go
 static void write_svg(FILE *out, const struct jobs_report *report)
 {
     const struct jobs *jobs = report->jobs;
-    struct text title = {0};
     struct text verdict = {0};
-    text_printf(&title, "%zu job%s in one memory", jobs->count, plural(jobs->count));
+    const struct phrase title =
+        phrase_of("%zu job%s in one memory", jobs->count, plural(jobs->count));
     jobs_report_add_verdict(report, &verdict);
-    svg_begin(out, text_string(&title), text_string(&verdict));
-    text_free(&title);
+    svg_begin(out, title.text, text_string(&verdict));
     text_free(&verdict);
     for (enum goal goal = 0; goal < GOAL_COUNT; goal++)
         draw_panel(out, report, goal);
