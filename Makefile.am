@@ -437,10 +437,8 @@ libcutwalk_a_SOURCES = \
 	src/cli/common/console.c src/cli/common/console.h \
 	src/cli/common/diagnosis.c src/cli/common/diagnosis.h \
 	src/cli/common/inputs.c src/cli/common/inputs.h \
-	src/cli/common/jobs_output.c src/cli/common/jobs_output.h \
 	src/cli/common/peak_output.c src/cli/common/peak_output.h \
 	src/cli/common/report.c src/cli/common/report.h \
-	src/cli/common/run_output.c src/cli/common/run_output.h \
 	src/cli/common/script.c src/cli/common/script.h \
 	src/cli/common/solve.c src/cli/common/solve.h \
 	src/cli/common/table.c src/cli/common/table.h \
@@ -547,9 +545,7 @@ libcutwalk_a_SOURCES = \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
 	src/io/dot/dot_flags.c src/io/dot/dot_flags.h \
 	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
-	src/io/dot/dot_hints.c src/io/dot/dot_hints.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
-	src/io/dot/dot_log.c src/io/dot/dot_log.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
 	src/io/dot/dot_read.c src/io/dot/dot_read.h \
@@ -610,11 +606,9 @@ libcutwalk_a_SOURCES = \
 	src/io/write/profile_export.c src/io/write/profile_export.h \
 	src/io/write/recovery.c src/io/write/recovery.h \
 	src/io/write/trace.c src/io/write/trace.h \
-	src/io/write/worker_plot.c src/io/write/worker_plot.h \
 	src/planner/advice.c src/planner/advice.h \
 	src/planner/rehearsal.c src/planner/rehearsal.h \
 	src/planner/sections.c src/planner/sections.h \
-	src/schedule/antichain.c src/schedule/antichain.h \
 	src/schedule/crew.c src/schedule/crew.h \
 	src/schedule/item_groups.c src/schedule/item_groups.h \
 	src/schedule/lifetime.h \
@@ -688,7 +682,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/diagnosis/rules.c src/tui/diagnosis/rules.h \
 	src/tui/help/action_list.c src/tui/help/action_list.h \
 	src/tui/help/help.c src/tui/help/help.h \
-	src/tui/help/word_match.c src/tui/help/word_match.h \
 	src/tui/jobs/jobs.h \
 	src/tui/jobs/jobs_export.c \
 	src/tui/jobs/jobs_files.c \
@@ -696,7 +689,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/jobs/jobs_table.c \
 	src/tui/jobs/jobs_visit.c \
 	src/tui/jobs/view_jobs.c \
-	src/tui/lesson/floor_view.c src/tui/lesson/floor_view.h \
 	src/tui/lesson/lesson_keys.c \
 	src/tui/lesson/lesson_lanes.c \
 	src/tui/lesson/lesson_view.c src/tui/lesson/lesson_view.h \
@@ -741,7 +733,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/widget/line.c src/tui/widget/line.h \
 	src/tui/widget/menu.c src/tui/widget/menu.h \
 	src/tui/widget/prompt.c \
-	src/tui/widget/reason_panels.c src/tui/widget/reason_panels.h \
 	src/tui/widget/reason_view.c src/tui/widget/reason_view.h \
 	src/tui/widget/widgets.c src/tui/widget/widgets.h \
 	src/tui/widget/wires.c src/tui/widget/wires.h \
