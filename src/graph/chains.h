@@ -19,4 +19,17 @@ struct chains {
 bool chains_find(const struct graph *graph, struct chains *chains, struct error *why_not);
 void chains_free(struct chains *chains);
 
+/* The task at a place of a chain; past its end, the sink. Lane `count` is the direct edge. */
+static inline size_t lane_task(const struct chains *chains, size_t lane, size_t place)
+{
+    const bool inside = lane < chains->count && place < lists_count(chains->tasks, lane);
+    return inside ? lists_at(chains->tasks, lane)[place] : chains->sink;
+}
+
+/* The one before it; before the head, the root. */
+static inline size_t lane_task_before(const struct chains *chains, size_t lane, size_t place)
+{
+    return place == 0 ? chains->root : lane_task(chains, lane, place - 1);
+}
+
 #endif

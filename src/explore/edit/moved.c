@@ -90,8 +90,7 @@ static void add_split(struct text *text, const struct versions *versions)
 /* The task after which a chain is cut. */
 static size_t cut_after(const struct min_cut *min_cut, size_t chain)
 {
-    const size_t length = min_cut->cut.length[chain];
-    return length > 0 ? lanes_task(&min_cut->lanes, chain, length - 1) : min_cut->lanes.chains.root;
+    return lane_task_before(&min_cut->lanes.chains, chain, min_cut->cut.length[chain]);
 }
 
 /* The first chain that is cut elsewhere than before, or NONE. */
@@ -118,10 +117,7 @@ static void add_min_cut(struct text *text, const struct versions *versions)
         const size_t chain = had ? first_moved_chain(versions, &before, &now) : NONE;
         text_add(text, " The min-cut ");
         if (chain != NONE) {
-            const size_t length = now.cut.length[chain];
-            const size_t to = length < lanes_length(&now.lanes, chain)
-                                  ? lanes_task(&now.lanes, chain, length)
-                                  : now.lanes.chains.sink;
+            const size_t to = lane_task(&now.lanes.chains, chain, now.cut.length[chain]);
             text_printf(text, "moved to %s -> %s, and ",
                         label_of(versions->now, cut_after(&now, chain)).text,
                         label_of(versions->now, to).text);

@@ -41,9 +41,7 @@ size_t page_example(struct page *page, const struct lesson *lesson, size_t count
 
 struct phrase say_place(const struct lesson *lesson, size_t chain, size_t length)
 {
-    const struct lanes *lanes = lesson->lanes;
-    return say_task(lanes->graph,
-                    length ? lanes_task(lanes, chain, length - 1) : lanes->chains.root);
+    return say_task(lesson->lanes->graph, lane_task_before(&lesson->lanes->chains, chain, length));
 }
 
 void page_add_standing(struct page *page, const struct lesson *lesson)

@@ -134,10 +134,8 @@ static void mark_split(struct marker *marker)
 
 static struct phrase say_edge(const struct lanes *lanes, size_t chain, size_t length)
 {
-    const struct chains *chains = &lanes->chains;
-    const size_t from = length > 0 ? lanes_task(lanes, chain, length - 1) : chains->root;
-    const size_t to =
-        length < lanes_length(lanes, chain) ? lanes_task(lanes, chain, length) : chains->sink;
+    const size_t from = lane_task_before(&lanes->chains, chain, length);
+    const size_t to = lane_task(&lanes->chains, chain, length);
     return phrase_of("%s → %s", say_task(lanes->graph, from).text, say_task(lanes->graph, to).text);
 }
 

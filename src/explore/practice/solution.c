@@ -44,9 +44,8 @@ static void solve_min_cut(const struct exercise *exercise, struct solution *solu
     const struct lanes *lanes = &min_cut->lanes;
     for (size_t chain = 0; chain < lanes->chains.count; chain++) {
         const size_t length = min_cut->cut.length[chain];
-        const size_t from = length > 0 ? lanes_task(lanes, chain, length - 1) : lanes->chains.root;
-        const size_t to = length < lanes_length(lanes, chain) ? lanes_task(lanes, chain, length)
-                                                              : lanes->chains.sink;
+        const size_t from = lane_task_before(&lanes->chains, chain, length);
+        const size_t to = lane_task(&lanes->chains, chain, length);
         text_printf(&solution->answer, "%s%s->%s", chain > 0 ? " " : "",
                     graph_label(lanes->graph, from), graph_label(lanes->graph, to));
     }

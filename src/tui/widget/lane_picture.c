@@ -38,16 +38,6 @@ static size_t lane_length(const struct chains *chains, size_t lane)
     return lane < chains->count ? lists_count(chains->tasks, lane) : 0;
 }
 
-size_t lane_task(const struct chains *chains, size_t lane, size_t place)
-{
-    return place < lane_length(chains, lane) ? lists_at(chains->tasks, lane)[place] : chains->sink;
-}
-
-size_t lane_task_before(const struct chains *chains, size_t lane, size_t place)
-{
-    return place == 0 ? chains->root : lane_task(chains, lane, place - 1);
-}
-
 static bool is_divided(const struct lanes_plan *plan)
 {
     return plan->picture->divider.length != NULL;

@@ -50,9 +50,4 @@ bool lane_picture_fits(struct app *app, struct rect area, const struct lane_pict
 /* Returns how many tasks it shows. */
 size_t lane_picture_draw(struct app *app, struct rect area, const struct lane_picture *picture);
 
-/* The task at a place of a lane, and the sink after its last. */
-size_t lane_task(const struct chains *chains, size_t lane, size_t place);
-/* The task before that place, and the root before its first. */
-size_t lane_task_before(const struct chains *chains, size_t lane, size_t place);
-
 #endif
