@@ -71,6 +71,11 @@ static inline double schedule_makespan(const struct schedule *schedule)
     return schedule->start[schedule->graph->task_count];
 }
 
+static inline double schedule_cost(const struct schedule *schedule, enum model model)
+{
+    return schedule->profile[model].totals.cost;
+}
+
 static inline double schedule_scratch(const struct schedule *schedule, size_t step)
 {
     return schedule->scratch ? schedule->scratch[step]

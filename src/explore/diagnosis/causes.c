@@ -13,11 +13,6 @@
 #define LEAST_OF_RULE 0.02
 #define LEAST_OF_RULES 0.1
 
-static double cost_of(const struct schedule *schedule, enum model model)
-{
-    return schedule->profile[model].totals.cost;
-}
-
 static void drop_rules(struct causes *causes)
 {
     for (; causes->rule_count > 0; causes->rule_count--) {
@@ -348,7 +343,7 @@ struct causes causes_find(const struct diagnosis_request *request)
 {
     const struct schedule *schedule = request->schedule;
     const enum model model = request->model;
-    const double cost = cost_of(schedule, model);
+    const double cost = schedule_cost(schedule, model);
     struct causes causes = {.graph = schedule->graph,
                             .model = model,
                             .kinds = request->kinds,
@@ -368,7 +363,7 @@ struct causes causes_find(const struct diagnosis_request *request)
         schedule_init(&best, schedule->graph, causes.best);
         reference = &best;
     }
-    causes.best_cost = cost_of(reference, model);
+    causes.best_cost = schedule_cost(reference, model);
     causes.best_peak = reference->profile[model].totals.peak;
     causes.excess = cost - causes.best_cost;
     if (best.graph && number_differs(causes.best_cost, cost)) {

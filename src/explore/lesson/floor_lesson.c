@@ -126,11 +126,6 @@ size_t floor_lesson_worst_step(const struct floor_lesson *lesson)
     return worst;
 }
 
-static bool is_held(const struct session *session, size_t item)
-{
-    return schedule_holds(&session->schedule, session->model, item, session->step);
-}
-
 /* Scratch, if there is any, has the first row. */
 static void list_items(const struct floor_lesson *lesson, const struct least_cut *cut,
                        struct reason_table *table)
@@ -157,7 +152,7 @@ static void list_items(const struct floor_lesson *lesson, const struct least_cut
         row->bar = life.size;
         text_printf(&row->cells, "%s%s%s\t%s\t%s", life.label, edge ? " to " : "",
                     edge ? lifetime_waits_for(graph, &life) : "", say_size(graph, life.size).text,
-                    is_held(session, item)         ? "holds it"
+                    session_holds(session, item)   ? "holds it"
                     : life.made_at > session->step ? "makes it later"
                                                    : "has freed it");
     }
@@ -174,7 +169,7 @@ static void add_surplus(const struct session *session, const struct least_cut *c
     size_t largest = NONE;
     for (size_t item = 0; item < items->count; item++)
         if ((largest == NONE || items->size[item] > items->size[largest]) && !in_cut[item] &&
-            is_held(session, item))
+            session_holds(session, item))
             largest = item;
     free(in_cut);
     if (largest == NONE)

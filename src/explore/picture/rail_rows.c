@@ -107,8 +107,7 @@ static void add_costliest(struct chooser *chooser, const struct costly *costly)
     const struct session *session = chooser->session;
     for (size_t i = 0; i < costly->count; i++) {
         const size_t item = costly->items[i];
-        if (schedule_holds(&session->schedule, session->model, item, session->step) &&
-            costly_stands_out(costly, session, item)) {
+        if (session_holds(session, item) && costly_stands_out(costly, session, item)) {
             add_item(chooser, item);
             return;
         }

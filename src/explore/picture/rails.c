@@ -59,11 +59,6 @@ static bool row_reads(const struct rail_maker *maker, size_t row, size_t item)
     return task_in(maker, row) != NONE && links_reads(maker->links, task_in(maker, row), item);
 }
 
-static bool is_held(const struct session *session, size_t item)
-{
-    return schedule_holds(&session->schedule, session->model, item, session->step);
-}
-
 static size_t kind_of(const struct rail_maker *maker, size_t item)
 {
     return kind_of_item(&maker->session->kinds, maker->links->items, item);
@@ -99,7 +94,7 @@ static void propose_item(struct rail_maker *maker, size_t item, enum urgency urg
         return;
     const size_t freed_at = session_profile(maker->session)->freed_at[item];
     struct rail rail = {RAIL_ITEM, item, first, first, false, 0};
-    const bool held = is_held(maker->session, item);
+    const bool held = session_holds(maker->session, item);
     bool seen = held || first >= maker->now;
     for (size_t row = first + 1; row < rows->count; row++) {
         if (rows->list[row].type == ROW_STEP && rows->list[row].index > freed_at)
@@ -166,7 +161,7 @@ static void propose_all(struct rail_maker *maker, const struct costly *costly)
     for (size_t i = frontier_largest(selection->frontier, LARGEST_NAMED, largest); i-- > 0;)
         propose_item(maker, largest[i], URGENCY_LARGEST);
     for (size_t i = 0; i < costly->count; i++)
-        if (is_held(maker->session, costly->items[i]) &&
+        if (session_holds(maker->session, costly->items[i]) &&
             costly_stands_out(costly, maker->session, costly->items[i]))
             propose_item(maker, costly->items[i], URGENCY_COSTLY);
     propose_some(maker, maker->links->reads, session_task(maker->session), URGENCY_READ_NOW);
@@ -324,7 +319,7 @@ static void mark_kind(const struct rail_maker *maker, const struct rail *rail, s
                 left -=
                     left > 0 && row >= maker->now &&
                     session_profile(session)->freed_at[item] == session->schedule.step_of[task] &&
-                    (row > maker->now || is_held(session, item));
+                    (row > maker->now || session_holds(session, item));
             }
         }
         shown[row] += read;
@@ -370,7 +365,7 @@ static void count_rest(const struct rail_maker *maker)
         if (rail->type == RAIL_KIND) {
             rails->rest_count -= kind_in(maker, rail->first)->count;
             sum_add(&rest, -sum_value(kind_in(maker, rail->first)->size));
-        } else if (rail->type == RAIL_ITEM && is_held(maker->session, rail->index) &&
+        } else if (rail->type == RAIL_ITEM && session_holds(maker->session, rail->index) &&
                    !rails_find(rails, RAIL_KIND, kind_of(maker, rail->index))) {
             rails->rest_count--;
             sum_add(&rest, -maker->links->items->size[rail->index]);

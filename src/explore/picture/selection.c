@@ -20,7 +20,7 @@ bool selection_has(const struct selection *selection, size_t item)
         return item == selection->index;
     case SELECTED_KIND:
         return kind_of_item(&session->kinds, items, item) == selection->index &&
-               schedule_holds(&session->schedule, session->model, item, session->step);
+               session_holds(session, item);
     default:
         return false;
     }

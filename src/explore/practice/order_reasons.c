@@ -8,11 +8,6 @@
 /* Tasks in the two runs together. */
 #define LONGEST_EXCHANGE 10
 
-static double cost_of(const struct schedule *schedule, enum model model)
-{
-    return schedule->profile[model].totals.cost;
-}
-
 static double area_between(const struct schedule *schedule, enum model model, size_t first,
                            size_t end)
 {
@@ -130,10 +125,11 @@ void reason_items_held(struct reason *reason, const struct rivals *rivals)
     reason->question = "Which data is held longer?";
     reason->table.heads = "<data\tsize\tin the best\theld for\tsize × the difference";
     add_orders(&reason->lead, rivals);
-    text_printf(
-        &reason->words,
-        "Data costs its size × the time that it is held. The differences add up to %s.",
-        say_change(graph, cost_of(&rivals->worse, model) - cost_of(&rivals->better, model)).text);
+    text_printf(&reason->words,
+                "Data costs its size × the time that it is held. The differences add up to %s.",
+                say_change(graph, schedule_cost(&rivals->worse, model) -
+                                      schedule_cost(&rivals->better, model))
+                    .text);
 }
 
 static struct priced_move find_exchange(const struct schedule *schedule, enum model model)
@@ -172,7 +168,7 @@ bool reason_best_exchange(struct reason *reason, const struct rivals *rivals)
     const struct graph *graph = worse->graph;
     const enum model model = rivals->model;
     const struct priced_move best = find_exchange(worse, model);
-    if (!number_less(cost_of(worse, model) + best.change, cost_of(worse, model)))
+    if (!number_less(schedule_cost(worse, model) + best.change, schedule_cost(worse, model)))
         return false;
     const size_t middle = best.move.from + best.move.count;
     const struct block first = run_of(worse, model, best.move.from, middle);

@@ -52,6 +52,11 @@ static inline struct timeline session_timeline(const struct session *session)
 {
     return timeline_of(&session->schedule, session->model);
 }
+/* Whether an item is in memory at the current step. */
+static inline bool session_holds(const struct session *session, size_t item)
+{
+    return schedule_holds(&session->schedule, session->model, item, session->step);
+}
 double session_cost(const struct session *session);
 size_t session_task(const struct session *session);
 /* What the algorithm found, if the order is still its own and the model the same. */

@@ -33,7 +33,7 @@ static size_t set_list(const struct bit_set *set, size_t first, size_t most, siz
 static void place_item(struct frontier *frontier, size_t item)
 {
     const struct session *session = frontier->session;
-    const bool held = schedule_holds(&session->schedule, session->model, item, session->step);
+    const bool held = session_holds(session, item);
     const size_t before = frontier->cut.count;
     set_put(&frontier->cut, frontier->ranking[session->model].rank[item], held);
     if (frontier->cut.count == before)
@@ -129,7 +129,7 @@ static void rebuild(struct frontier *frontier)
     set_reset(&frontier->cut, item_count);
     set_reset(&frontier->ready, graph->task_count);
     for (size_t item = 0; item < item_count; item++)
-        if (schedule_holds(&session->schedule, session->model, item, session->step))
+        if (session_holds(session, item))
             place_item(frontier, item);
     for (size_t task = 0; task < graph->task_count; task++) {
         size_t from = 0;

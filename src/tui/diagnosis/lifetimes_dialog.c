@@ -97,7 +97,7 @@ static void draw_bar(struct app *app, struct rect row, size_t item)
     const struct lifetime life = lifetime_of(schedule, session->model, item);
     const int from = chart_column(app->axis, schedule, row.width, life.made_at);
     const int end = max_int(chart_column(app->axis, schedule, row.width, life.gone_at), from + 1);
-    const bool held = schedule_holds(schedule, session->model, item, session->step);
+    const bool held = session_holds(session, item);
     const bool future = life.made_at > session->step;
     canvas_text(&app->canvas, row.x + chart_cursor(app->axis, schedule, row.width, session->step),
                 row.y, STYLE_RUNNING, "┊");

@@ -36,7 +36,7 @@ static struct wire_look line_of(const struct walk *walk, size_t from, size_t to,
     struct wire_look look = {.kind = link.item == NONE ? WIRE_NO_DATA : WIRE_DATA,
                              .style = reader_step <= session->step ? STYLE_DONE : STYLE_DIM};
     if (link.item != NONE && session->step < item_gone_at(session->graph, reader_step) &&
-        schedule_holds(&session->schedule, session->model, link.item, session->step)) {
+        session_holds(session, link.item)) {
         look.kind = WIRE_HELD;
         look.style = STYLE_CUT;
     }

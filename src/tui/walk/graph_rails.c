@@ -38,7 +38,7 @@ struct rails_plan {
 
 static bool is_held(const struct session *session, size_t item)
 {
-    return schedule_holds(&session->schedule, session->model, item, session->step);
+    return session_holds(session, item);
 }
 
 static bool is_selected(const struct rails_plan *plan, const struct rail *rail)

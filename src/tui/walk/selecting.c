@@ -48,7 +48,7 @@ void walk_select_item(struct app *app, size_t item)
 {
     struct walk *walk = app_state(app);
     struct session *session = app->session;
-    if (!schedule_holds(&session->schedule, session->model, item, session->step))
+    if (!session_holds(session, item))
         session_go(session, schedule_lifetime(&session->schedule, session->model, item).first);
     frontier_update(&walk->frontier, session, walk->sort);
     walk->focus = PANE_CUT;
