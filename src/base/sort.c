@@ -67,3 +67,16 @@ size_t *indices_up_to(size_t count)
         indices[i] = i;
     return indices;
 }
+
+size_t count_below(const size_t *values, size_t count, size_t limit)
+{
+    size_t low = 0;
+    while (low < count) {
+        const size_t middle = low + (count - low) / 2;
+        if (values[middle] < limit)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}

@@ -22,4 +22,7 @@ bool by_decreasing_key(const void *keys, size_t a, size_t b);
 /* A new array that holds 0, 1, ... count - 1. */
 size_t *indices_up_to(size_t count);
 
+/* How many of some values that never decrease are below `limit`. O(log count). */
+size_t count_below(const size_t *values, size_t count, size_t limit);
+
 #endif

@@ -254,15 +254,8 @@ size_t lesson_step(const struct lesson *lesson)
 {
     if (!lesson->session_steps)
         return lesson->session->step;
-    size_t low = 0;
-    for (size_t high = task_count(lesson); low + 1 < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (lesson->session_steps[middle] <= lesson->session->step)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
+    return count_below(lesson->session_steps + 1, task_count(lesson) - 1,
+                       lesson->session->step + 1);
 }
 
 bool lesson_is_here(const struct lesson *lesson)

@@ -1,5 +1,7 @@
 #include "explore/picture/links.h"
 
+#include "base/sort.h"
+
 struct links links_of(const struct graph *graph, enum model model)
 {
     const struct items *items = &graph->items[model];
@@ -38,15 +40,9 @@ void links_free(struct links *links)
 bool links_reads(const struct links *links, size_t task, size_t item)
 {
     const size_t *reads = lists_at(links->reads, task);
-    size_t low = 0;
-    for (size_t high = lists_count(links->reads, task); low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (reads[middle] < item)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < lists_count(links->reads, task) && reads[low] == item;
+    const size_t count = lists_count(links->reads, task);
+    const size_t place = count_below(reads, count, item);
+    return place < count && reads[place] == item;
 }
 
 struct link link_between(const struct links *links, size_t from, size_t to)

@@ -1,6 +1,7 @@
 #include "explore/walk/choice.h"
 
 #include "algo/registry/algorithms.h"
+#include "base/sort.h"
 #include "explore/reason/wording.h"
 #include "explore/walk/preview.h"
 #include "schedule/lifetime.h"
@@ -44,14 +45,7 @@ static struct block steps_between(const struct session *session, size_t first, s
 static struct block rest_of_block(const struct session *session, size_t from)
 {
     const size_t *block_start = session->origin.findings.block_start;
-    size_t end = from + 1;
-    for (size_t high = session->graph->task_count; end < high;) {
-        const size_t middle = end + (high - end) / 2;
-        if (block_start[middle] == block_start[from])
-            end = middle + 1;
-        else
-            high = middle;
-    }
+    const size_t end = count_below(block_start, session->graph->task_count, block_start[from] + 1);
     return steps_between(session, from, end);
 }
 
