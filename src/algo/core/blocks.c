@@ -17,17 +17,3 @@ size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const d
     }
     return made;
 }
-
-double *task_rises(const struct graph *graph, enum model model)
-{
-    const struct items *items = &graph->items[model];
-    double *rise = NEW(double, graph->task_count);
-    for (size_t task = 0; task < graph->task_count; task++) {
-        struct sum total = task_data(items, items->outputs, task);
-        FOR_EACH (item, items->inputs, task)
-            sum_add(&total, -items->size[item] /
-                                (items->shared ? (double)lists_count(items->consumers, item) : 1));
-        rise[task] = sum_value(total);
-    }
-    return rise;
-}

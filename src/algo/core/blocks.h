@@ -48,8 +48,4 @@ static inline int block_compare(const struct block *a, const struct block *b)
 size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
                   struct block *blocks);
 
-/* A new array with each task's rise: its outputs minus its inputs, where the consumers of an item
- * each free an equal share of it. Without shared data, that holds in every order. O(n + m). */
-double *task_rises(const struct graph *graph, enum model model);
-
 #endif

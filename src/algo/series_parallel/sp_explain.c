@@ -28,12 +28,14 @@ static double *rises_in(const struct graph *graph, enum model model, const size_
     double *rise = NEW(double, graph->task_count);
     bool *freed = NEW(bool, items->count);
     for (size_t step = graph->task_count; step-- > 0;) {
-        struct sum total = task_data(items, items->outputs, order[step]);
-        FOR_EACH (item, items->inputs, order[step]) {
+        /* Without shared data any order will do, and that of storage is the quickest. */
+        const size_t task = items->shared ? order[step] : step;
+        struct sum total = task_data(items, items->outputs, task);
+        FOR_EACH (item, items->inputs, task) {
             sum_add(&total, freed[item] ? 0 : -items->size[item]);
             freed[item] = true;
         }
-        rise[order[step]] = sum_value(total);
+        rise[task] = sum_value(total);
     }
     free(freed);
     return rise;
@@ -44,8 +46,7 @@ size_t *sp_blocks(const struct graph *graph, enum model model, const size_t *ord
     const size_t count = graph->task_count;
     size_t *block_start = NEW(size_t, count);
     struct block *blocks = NEW(struct block, count);
-    double *rise =
-        graph->items[model].shared ? rises_in(graph, model, order) : task_rises(graph, model);
+    double *rise = rises_in(graph, model, order);
     bool *follows = find_sequels(graph, order);
     for (size_t first = 0, end = 1; end <= count; end++) {
         const size_t ahead = order[min_size(end + LOOK_AHEAD, count - 1)];
