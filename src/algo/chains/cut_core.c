@@ -24,9 +24,9 @@ static bool sweep_ends_at(struct ratio_scan *sweep, size_t count)
     const struct lanes *lanes = &phases->lanes;
     for (size_t chain = 0; chain < lanes->chains.count; chain++) {
         sweep->taken[chain] = 0;
-        sweep->inside[chain] = phases->reads_root[chain];
+        sweep->inside[chain] = phases->lanes.reads_root[chain];
     }
-    size_t left = phases->reader_count;
+    size_t left = phases->lanes.reader_count;
     for (size_t i = 0; i < count; i++) {
         const size_t chain = lanes_chain_of(lanes, &sweep->events[sweep->sorted[i]]);
         if (sweep->sorted[i] < sweep->tail_count) {
@@ -69,7 +69,7 @@ static struct ratio_scan sweep_to_core(const struct phases *phases, size_t last)
     for (; count < sweep.tail_count; count++)
         sweep.events[count] = phases->blocks[count];
     for (size_t chain = 0; chain < chains; chain++)
-        if (phases->reads_root[chain] && chain != last)
+        if (phases->lanes.reads_root[chain] && chain != last)
             lanes_blocks(lanes, chain, 0, lanes_length(lanes, chain), &sweep.events[count++], NULL);
     sweep.event_count = count;
     sweep.sorted = blocks_by_ratio(sweep.events, count);

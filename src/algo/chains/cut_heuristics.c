@@ -86,7 +86,7 @@ static void draw_move(struct cut_drawing *drawing)
     const struct phases *phases = drawing->phases;
     const size_t chain = random_below(&drawing->random, phases->lanes.chains.count);
     const size_t places = phases_place_count(phases, chain);
-    if (places == 1 || (phases->reads_root[chain] && phases->reader_count == 1))
+    if (places == 1 || (phases->lanes.reads_root[chain] && phases->lanes.reader_count == 1))
         return;
     struct cut_move move = {.chain = chain, .from = drawing->best.length[chain]};
     size_t place = 0;

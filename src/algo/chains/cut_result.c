@@ -38,8 +38,6 @@ bool cut_solve(const struct request *request, cut_finder *find, struct result *r
     const struct cut_order through = cut_order_best(&phases.lanes, &cut);
     result->order = through.order;
     result->findings.block_start = through.block_start;
-    if (cut.last_chain != NONE)
-        result->findings.last_head = through.order[through.cut_step];
     recount_claim(request, result);
     free(through.blocks);
     cut_free(&cut);

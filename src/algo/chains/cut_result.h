@@ -13,9 +13,9 @@ bool cut_search_applies(const char *name, const struct graph *graph, enum model 
 /* Returns a new cut, and records in the result what it has proven about it. */
 typedef struct cut cut_finder(const struct request *request, const struct phases *phases,
                               struct result *result);
-/* Sets the result's order to the best one through the cut that `find` gives, with its blocks and
- * its last head. Without phases the root's data costs the same in every order, so the whole chains
- * merge by blocks, which is optimal. */
+/* Sets the result's order to the best one through the cut that `find` gives, with its blocks.
+ * Without phases the root's data costs the same in every order, so the whole chains merge by
+ * blocks, which is optimal. */
 bool cut_solve(const struct request *request, cut_finder *find, struct result *result,
                struct error *error);
 /* Shows the best order through a cut to the watcher, if there is one. */

@@ -25,8 +25,7 @@ bool min_cut_find(const struct graph *graph, struct min_cut *min_cut, struct err
     }
 
     min_cut->weight = cut_weight(lanes, &min_cut->cut);
-    min_cut->span = lanes->span;
-    min_cut->constant = min_cut->weight * min_cut->span;
+    min_cut->constant = min_cut->weight * min_cut->lanes.span;
     return true;
 }
 

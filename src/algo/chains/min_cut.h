@@ -13,9 +13,8 @@ struct min_cut {
     double *lightest; /* of a chain: its least weight */
     struct cut cut;   /* through the first lightest edge of each chain */
     double weight;    /* of every min-cut; edges straight to the sink are in it */
-    double span;      /* the time until the sink starts */
-    double constant;  /* weight x span: what subtracting each chain's least weight takes off the
-                         cost of every order (Lemma 3) */
+    double constant;  /* weight x lanes.span: what subtracting each chain's least weight takes off
+                         the  cost of every order (Lemma 3) */
 };
 
 /* Says why not if the graph is no pumpkin. O(n + m). */

@@ -29,8 +29,6 @@ bool phases_find(const struct graph *graph, struct phases *phases, struct error 
         phases_free(phases);
         return false;
     }
-    phases->reads_root = phases->lanes.reads_root;
-    phases->reader_count = phases->lanes.reader_count;
     phases->blocks = NEW(struct block, graph->task_count);
     phases->first_block = NEW(size_t, phases->lanes.chains.count + 1);
     for (size_t chain = 0, count = 0; chain < phases->lanes.chains.count; chain++) {
@@ -90,9 +88,9 @@ static size_t step_of_last_head(const struct phases *phases, const size_t *order
 {
     const struct chains *chains = &phases->lanes.chains;
     size_t step = 0;
-    for (size_t waiting = phases->reader_count; waiting > 0;) {
+    for (size_t waiting = phases->lanes.reader_count; waiting > 0;) {
         const size_t task = order[++step];
-        waiting -= chains->place_of[task] == 0 && phases->reads_root[chains->chain_of[task]];
+        waiting -= chains->place_of[task] == 0 && phases->lanes.reads_root[chains->chain_of[task]];
     }
     return step;
 }
@@ -120,7 +118,7 @@ struct cut phases_cut_by_ratio(const struct phases *phases)
 
 bool phases_set_last(const struct phases *phases, struct cut *cut, size_t chain)
 {
-    if (!phases->reads_root[chain])
+    if (!phases->lanes.reads_root[chain])
         return false;
     cut->last_chain = chain;
     cut->length[chain] = 1;
@@ -209,7 +207,7 @@ bool phases_choose_last(const struct phases *phases, struct cut *cut, size_t exc
     double *change = last_head_changes(phases, cut);
     size_t best = NONE;
     for (size_t chain = 0; chain < phases->lanes.chains.count; chain++)
-        if (phases->reads_root[chain] && chain != except &&
+        if (phases->lanes.reads_root[chain] && chain != except &&
             (best == NONE || change[chain] < change[best]))
             best = chain;
     free(change);

@@ -8,9 +8,7 @@
 #include "algo/chains/lanes.h"
 
 struct phases {
-    struct lanes lanes;
-    const bool *reads_root; /* of a chain: false if a control edge leads to its head */
-    size_t reader_count;    /* at least 1 */
+    struct lanes lanes; /* at least one head reads the root's data */
     /* Compression. A chain's tail is what follows its shortest phase 1. Edges inside a block are
      * rigid; the others, the one after the head among them, are elastic. */
     struct block *blocks; /* of all tails, chain after chain */
@@ -24,7 +22,7 @@ void phases_free(struct phases *phases);
 /* A chain's phase 1 holds from this many of its tasks up to all of them. */
 static inline size_t phases_shortest(const struct phases *phases, size_t chain)
 {
-    return phases->reads_root[chain];
+    return phases->lanes.reads_root[chain];
 }
 
 /* The places that compression leaves for a chain's cut: some optimal order uses only these. */

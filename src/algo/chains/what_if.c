@@ -76,9 +76,10 @@ struct what_ifs what_if_last_heads(const struct phases *phases, struct monitor *
     struct inquiry inquiry = inquiry_on(phases, monitor);
     const struct lanes *lanes = &phases->lanes;
     inquiry.failed =
-        TASK_STEPS * (double)lanes->graph->task_count * (double)phases->reader_count > MOST_STEPS;
+        TASK_STEPS * (double)lanes->graph->task_count * (double)phases->lanes.reader_count >
+        MOST_STEPS;
     for (size_t chain = 0; chain < lanes->chains.count && !inquiry.failed; chain++)
-        if (phases->reads_root[chain])
+        if (phases->lanes.reads_root[chain])
             add(&inquiry, search(&inquiry, phases, chain));
     return conclude(&inquiry);
 }

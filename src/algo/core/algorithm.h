@@ -37,12 +37,11 @@ struct request {
 /* What an algorithm learned on the way, for explaining its order. */
 struct findings {
     size_t *block_start; /* of a step: the first step of its block; NULL without blocks */
-    size_t last_head;    /* the task that frees the root's data and ends phase 1, or NONE */
     size_t min_cut_step; /* the last step before the min-cut, whose cut it is, or NONE */
     size_t draws;        /* that random-cut or local-search made; 0 for any other */
 };
 
-#define NO_FINDINGS ((struct findings){.last_head = NONE, .min_cut_step = NONE})
+#define NO_FINDINGS ((struct findings){.min_cut_step = NONE})
 
 struct result {
     const char *algorithm; /* the name of the method that gave the order */

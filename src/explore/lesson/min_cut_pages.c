@@ -120,7 +120,7 @@ static void describe_floor(const struct lesson *lesson, struct page *page)
         "off its whole chain: each has an edge of 0. An order can change only that, here %s. At "
         "the min-cut all chains wait at 0, and the profile touches the floor.",
         sink_of(lesson).text, say_size(graph, min_cut->weight).text,
-        say_time(graph, min_cut->span).text, say_cost(graph, min_cut->constant).text,
+        say_time(graph, min_cut->lanes.span).text, say_cost(graph, min_cut->constant).text,
         say_cost(graph, own->costs.s + own->costs.t).text);
     if (strays(own) || !is_min_cut(own))
         text_add(&page->reason.words, " b shows an order that does.");

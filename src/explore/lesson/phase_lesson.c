@@ -104,7 +104,7 @@ static bool move(const struct lesson *lesson, struct cut *cut, size_t length, st
                     say_head(lesson->lanes, lesson->chain).text);
     if (lesson->chain == cut->last_chain && length > 1)
         return FAIL(why_not,
-                    phase->phases.reader_count == 1
+                    phase->phases.lanes.reader_count == 1
                         ? "only %s reads the root's data, so phase 1 always ends with it"
                         : "phase 1 ends with %s, the last head; H on another chain changes that",
                     say_head(lesson->lanes, lesson->chain).text);
@@ -195,7 +195,7 @@ bool phase_lesson_set_last(struct phase_lesson *phase, bool *proven, struct erro
 {
     struct lesson *lesson = &phase->lesson;
     const struct what_ifs *heads = &phase->last_heads.found;
-    if (!phase->phases.reads_root[lesson->chain])
+    if (!phase->phases.lanes.reads_root[lesson->chain])
         return FAIL(why_not, "%s does not read the root's data, so it cannot end phase 1",
                     say_head(lesson->lanes, lesson->chain).text);
     const size_t *order = lesson->session->schedule.order;

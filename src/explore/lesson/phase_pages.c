@@ -16,7 +16,7 @@ static struct phrase last_head(const struct lesson *lesson)
 
 static void describe_problem(const struct lesson *lesson, struct page *page)
 {
-    const size_t readers = phase_of(lesson)->phases.reader_count;
+    const size_t readers = phase_of(lesson)->phases.lanes.reader_count;
     page_problem(lesson, page);
     text_printf(&page->reason.words,
                 " The first task is the root, and each chain's first is its head; %zu head%s "
@@ -204,7 +204,7 @@ void phase_lesson_describe(const struct lesson *lesson, struct page *page)
     page->sides[0] = "phase 1";
     page->sides[1] = "phase 2";
     page->mark = lesson->cut_shown ? "phase 2" : NULL;
-    page->reads_root = phase->phases.reads_root;
+    page->reads_root = phase->phases.lanes.reads_root;
     page->band = lesson->cut_shown ? lesson->lanes->bypass : 0;
     page->band_end = lesson->cut_step;
     text_add(&page->cut_name, "split");

@@ -234,12 +234,12 @@ static void add_min_cut(struct explain_page *page, enum model model)
     for (size_t chain = 0; chain < min_cut->lanes.chains.count; chain++)
         add_weighed_chain(page, chain);
     add_crossing(page);
-    add_paragraph(page, "WLA %s = constant %s (%s x %s) + S %s + T %s%s",
-                  cost_text(page->graph, costs->total).text,
-                  cost_text(page->graph, costs->constant).text,
-                  size_text(page->graph, min_cut->weight).text,
-                  time_text(page->graph, min_cut->span).text, cost_text(page->graph, costs->s).text,
-                  cost_text(page->graph, costs->t).text, fixed_term(page, costs->fixed).text);
+    add_paragraph(
+        page, "WLA %s = constant %s (%s x %s) + S %s + T %s%s",
+        cost_text(page->graph, costs->total).text, cost_text(page->graph, costs->constant).text,
+        size_text(page->graph, min_cut->weight).text,
+        time_text(page->graph, min_cut->lanes.span).text, cost_text(page->graph, costs->s).text,
+        cost_text(page->graph, costs->t).text, fixed_term(page, costs->fixed).text);
 }
 
 void explain_text(const struct graph *graph, enum model model, const struct result *result,

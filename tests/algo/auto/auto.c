@@ -87,7 +87,7 @@ TEST(a_shape_goes_to_its_own_method_and_keeps_the_findings)
         assert_method("outtree", MODEL_WLA, "tree"),    assert_method("pumpkin", MODEL_WSC, "cuts"),
         assert_method("intree", MODEL_WSC, "tree"),     assert_method("sp", MODEL_WLA, "avg-sp")};
     assert_int_not_equal(results[0].findings.min_cut_step, NONE);
-    assert_int_not_equal(results[1].findings.last_head, NONE);
+    assert_non_null(results[1].findings.block_start);
     assert_non_null(results[2].findings.block_start);
     for (size_t i = 0; i < COUNT_OF(results); i++)
         result_free(&results[i]);

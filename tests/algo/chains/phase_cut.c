@@ -1,4 +1,5 @@
 #include "algo/chains/phase_cut.h"
+#include "algo/chains/split_point.h"
 #include "graph/chains.h"
 #include "graph/generate.h"
 #include "support/graphs.h"
@@ -239,7 +240,8 @@ TEST(the_result_names_its_last_head_and_blocks)
     struct result result = solve(graph, 1);
     size_t *order = order_of(graph, THREE_CHAINS_ORDER);
     assert_memory_equal(result.order, order, graph->task_count * sizeof *order);
-    assert_int_equal(result.findings.last_head, task_named(graph, "a1"));
+    const size_t split = split_point_find(graph, MODEL_WSC, result.order, &result.findings);
+    assert_int_equal(result.order[split], task_named(graph, "a1"));
     assert_int_equal(result.findings.block_start[7], 6);
     free(order);
     result_free(&result);

@@ -1,5 +1,6 @@
 #include "algo/chains/phases.h"
 #include "algo/chains/cut_heuristics.h"
+#include "algo/chains/split_point.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
 #include "support/test.h"
@@ -178,7 +179,8 @@ TEST(enough_draws_find_the_optimum_of_three_chains_without_claiming_it)
     struct result result;
     REQUIRE(algorithm_run(&algorithm_random_cut, &request, &result, NULL));
     assert_same(result.totals.cost, 111);
-    assert_int_equal(result.findings.last_head, task_named(graph, "a1"));
+    const size_t split = split_point_find(graph, MODEL_WSC, result.order, &result.findings);
+    assert_int_equal(result.order[split], task_named(graph, "a1"));
     assert_false(result.optimal);
     result_free(&result);
     graph_free(graph);

@@ -48,7 +48,7 @@ static struct graph *with_last_head(const struct phases *phases, size_t head)
     const struct lanes *lanes = &phases->lanes;
     struct builder builder = builder_from(lanes->graph);
     for (size_t chain = 0; chain < lanes->chains.count; chain++)
-        if (phases->reads_root[chain] && lanes_task(lanes, chain, 0) != head)
+        if (phases->lanes.reads_root[chain] && lanes_task(lanes, chain, 0) != head)
             builder_add_control_edge(&builder, lanes_task(lanes, chain, 0), head);
     return builder_finish(&builder, NULL);
 }
@@ -63,7 +63,7 @@ static struct graph *with_root_size(const struct phases *phases, double size)
 static void check_last_heads(const struct phases *phases)
 {
     struct what_ifs heads = what_if_last_heads(phases, NULL);
-    assert_int_equal(heads.count, phases->reader_count);
+    assert_int_equal(heads.count, phases->lanes.reader_count);
     for (size_t i = 0; i < heads.count; i++) {
         const struct what_if *head = &heads.list[i];
         struct graph *forced = with_last_head(phases, what_if_last_head(head));
