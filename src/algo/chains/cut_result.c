@@ -9,7 +9,6 @@ bool cut_search_applies(const char *name, const struct graph *graph, enum model 
         struct chains chains;
         struct error reason = {""};
         chains_find(graph, &chains, &reason);
-        chains_free(&chains);
         return FAIL(why_not, "%s needs a k-chain or a pumpkin, but %s: use auto", name,
                     reason.message);
     }

@@ -129,7 +129,6 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
         struct min_cut min_cut;
         struct error reason = {""};
         min_cut_find(graph, &min_cut, &reason);
-        min_cut_free(&min_cut);
         error_set(why_not, "min-cut needs a pumpkin, but %s: use auto", reason.message);
         return FIT_NONE;
     }

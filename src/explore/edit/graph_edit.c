@@ -208,7 +208,7 @@ static void join_after(struct editor *editor, size_t from, size_t to)
 static void attach(struct editor *editor, size_t task)
 {
     const struct graph *graph = editor->graph;
-    struct chains chains;
+    struct chains chains = {0};
     const bool in_chains = graph->node_count == 0 && chains_find(graph, &chains, NULL);
     if (in_chains && lists_count(graph->successors, editor->task) == 1)
         reshape_interpose(&editor->reshape, editor->task, task);
@@ -216,8 +216,7 @@ static void attach(struct editor *editor, size_t task)
         join_after(editor, editor->task, task);
     if (in_chains && editor->task == chains.root && chains.sink != NONE)
         reshape_join(&editor->reshape, task, chains.sink);
-    if (in_chains)
-        chains_free(&chains);
+    chains_free(&chains);
 }
 
 static bool insert_task(struct editor *editor, const char *answer)

@@ -131,8 +131,7 @@ static void add_min_cut(struct text *text, const struct versions *versions)
     } else if (had) {
         text_add(text, " This is no pumpkin now, so it has no min-cut.");
     }
-    if (had)
-        min_cut_free(&before);
+    min_cut_free(&before);
 }
 
 void narrate_moved(struct text *text, const struct schedule *before, const struct schedule *now,

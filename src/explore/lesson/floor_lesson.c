@@ -25,7 +25,6 @@ static void forget_floor(struct floor_lesson *lesson)
 {
     wavefront_free(&lesson->whole.found);
     free(lesson->whole.start);
-    lesson->whole.found = (struct wavefront){0};
     lesson->whole.start = NULL;
 }
 

@@ -17,7 +17,6 @@ static size_t task_count(const struct lesson *lesson)
 static void forget_order(struct lesson *lesson)
 {
     schedule_free(&lesson->schedule);
-    lesson->schedule = (struct schedule){0};
     cut_free(&lesson->cut);
     cut_order_free(&lesson->through);
 }

@@ -75,12 +75,9 @@ bool exercise_open(struct exercise *exercise, const struct exercise_request *req
 
 void exercise_free(struct exercise *exercise)
 {
-    if (exercise->phases.lanes.graph)
-        phases_free(&exercise->phases);
-    if (exercise->min_cut.lanes.graph)
-        min_cut_free(&exercise->min_cut);
-    if (exercise->schedule.graph)
-        schedule_free(&exercise->schedule);
+    phases_free(&exercise->phases);
+    min_cut_free(&exercise->min_cut);
+    schedule_free(&exercise->schedule);
     cut_free(&exercise->cut);
     result_free(&exercise->best);
     graph_free(exercise->graph);

@@ -13,8 +13,7 @@
 
 static void clear_sitting(struct sitting *sitting)
 {
-    if (sitting->lanes.graph)
-        lanes_free(&sitting->lanes);
+    lanes_free(&sitting->lanes);
     sitting->lanes.graph = NULL;
     text_free(&sitting->typed.text);
     verdict_free(&sitting->verdict);
