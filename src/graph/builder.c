@@ -50,9 +50,8 @@ size_t builder_add_task(struct builder *builder, const char *name, const char *l
     struct draft_task task = {.time = time, .size = size};
     add_name(&builder->strings, name, label, 't', builder->task_count, &task.name_at,
              &task.label_at);
-    RESERVE(builder->tasks, builder->task_capacity, builder->task_count + 1);
-    builder->tasks[builder->task_count] = task;
-    return builder->task_count++;
+    APPEND(builder->tasks, builder->task_capacity, builder->task_count, task);
+    return builder->task_count - 1;
 }
 
 void builder_detail_task(struct builder *builder, size_t task, double scratch, const char *kind,

@@ -18,9 +18,8 @@ struct waits waits_of(const struct schedule *schedule, enum model model, const s
                 freed_at == NONE ? NONE : kinds->of_task[schedule->order[freed_at]];
             size_t *group = &latest_group[min_size(other, kinds->count)];
             if (*group == NONE || *group < first_group) {
-                RESERVE(waits.groups, capacity, waits.count + 1);
-                *group = waits.count++;
-                waits.groups[*group] = (struct wait){kind, other};
+                *group = waits.count;
+                APPEND(waits.groups, capacity, waits.count, (struct wait){kind, other});
             }
             waits.of_item[item] = *group;
         }

@@ -34,9 +34,8 @@ struct min_closure {
 
 size_t choices_add(struct choices *choices, double weight)
 {
-    RESERVE(choices->weight, choices->capacity, choices->count + 1);
-    choices->weight[choices->count] = weight;
-    return choices->count++;
+    APPEND(choices->weight, choices->capacity, choices->count, weight);
+    return choices->count - 1;
 }
 
 void choices_charge(struct choices *choices, size_t node, double weight)

@@ -1,6 +1,7 @@
 #include "algo/sweep/loops.h"
 
 #include "base/heap.h"
+#include "schedule/schedule.h"
 
 #include <math.h>
 
@@ -119,10 +120,9 @@ static size_t list_body(struct loops *loops, size_t last, size_t most)
 
 static void add_candidate(struct loops *loops, struct priced_body candidate)
 {
-    RESERVE(loops->candidates, loops->candidate_capacity, loops->candidate_count + 1);
     loops->latest[candidate.task] = loops->candidate_count;
-    loops->candidates[loops->candidate_count] = candidate;
-    heap_push(&loops->heap, loops->candidate_count++);
+    APPEND(loops->candidates, loops->candidate_capacity, loops->candidate_count, candidate);
+    heap_push(&loops->heap, loops->latest[candidate.task]);
     loops->steps += 8;
 }
 
@@ -260,7 +260,7 @@ size_t *loops_order(const struct hypergraph *graph, const size_t *ranking, bool 
                           .leads = NEW(bool, count),
                           .is_last = NEW(bool, count),
                           .done = NEW(bool, count),
-                          .rank = NEW(size_t, count),
+                          .rank = order_steps(ranking, count),
                           .seen = NEW(size_t, count),
                           .latest = NEW(size_t, count),
                           .waiting = NEW(size_t, count),
@@ -271,8 +271,6 @@ size_t *loops_order(const struct hypergraph *graph, const size_t *ranking, bool 
                           .steps = 3 * hypergraph_extent(graph),
                           .allowance = 20 * hypergraph_extent(graph)};
     loops.heap = (struct heap){.before = is_preferred, .context = &loops};
-    for (size_t i = 0; i < count; i++)
-        loops.rank[ranking[i]] = i;
     weigh_items(&loops);
     find_last_tasks(&loops);
     const bool ended = run_bodies(&loops, budget);

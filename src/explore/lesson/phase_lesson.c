@@ -221,15 +221,14 @@ static double root_size(const struct phase_lesson *phase, int doublings)
     return graph->whole ? floor(size) : size;
 }
 
-static struct graph *with_root_size(const struct graph *graph, size_t root, double size,
-                                    struct error *error)
+static struct graph *with_root_size(const struct graph *graph, size_t root, double size)
 {
     struct builder builder = builder_from(graph);
     builder.tasks[root].size = size;
     for (size_t i = 0; i < builder.edge_count; i++)
         if (builder.edges[i].from == root && !builder.edges[i].control)
             builder.edges[i].size = size;
-    return builder_finish(&builder, error);
+    return builder_finish(&builder, NULL);
 }
 
 static void solve(void *context, struct monitor *monitor)
@@ -250,7 +249,7 @@ bool phase_lesson_resize(struct phase_lesson *phase, bool larger, struct error *
         return FAIL(why_not, "the root's size is 0 already");
     struct graph *resized = NULL;
     if (doublings != 0 && doublings <= MOST_DOUBLINGS && isfinite(size))
-        resized = with_root_size(lesson->session->graph, lesson->lanes->chains.root, size, NULL);
+        resized = with_root_size(lesson->session->graph, lesson->lanes->chains.root, size);
     if (doublings != 0 && !resized)
         return FAIL(why_not, "the root's size goes no higher");
 

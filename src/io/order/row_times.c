@@ -203,11 +203,10 @@ bool row_follows(const struct row_time *next, const struct row_time *last)
             last->end - next->start < fmax(last->end_slack, next->start_slack));
 }
 
-static void note_line(struct text *notices, const char *before, const struct error *line,
-                      const char *after)
+static void note_line(struct text *notices, const struct error *line, const char *after)
 {
     if (*line->message)
-        text_printf(notices, "%s%s%s\n", before, line->message, after);
+        text_printf(notices, "%s%s\n", line->message, after);
 }
 
 /* A row without an end ends after its time in the graph. A start and an end share their unit. */
@@ -218,15 +217,15 @@ static void read_ends(struct clock *clock, struct row_times *times, struct colum
     for (size_t entry = 0; entry < names->count; entry++)
         may_lack[entry] = true;
     time_column_read(&clock->end, names, ROLE_END, may_lack, style);
-    note_line(&times->run_notices, "", &clock->end.fault, "");
+    note_line(&times->run_notices, &clock->end.fault, "");
     clock->durations = !clock->end.heading;
     if (clock->durations) {
         free(clock->end.moments);
         time_column_read(&clock->end, names, ROLE_DURATION, may_lack, style);
-        note_line(&times->run_notices, "", &clock->end.fault, "");
+        note_line(&times->run_notices, &clock->end.fault, "");
     }
     free(may_lack);
-    note_line(&times->run_notices, "", &clock->end.doubt, "");
+    note_line(&times->run_notices, &clock->end.doubt, "");
     /* A column `time` may hold the time of day at which a line was logged. */
     size_t lacking = 0;
     for (size_t entry = 0; clock->end.heading && entry < names->count; entry++) {
@@ -285,11 +284,11 @@ static void note_order(struct row_times *times, const struct order_names *names,
     struct text *said = &times->order_notices;
     const char *then = leading->heading ? "" : ": the rows are taken as they stand";
     if (!times->step_leads || !steps->heading)
-        note_line(said, "", &starts->fault, then);
+        note_line(said, &starts->fault, then);
     if (!starts->heading)
-        note_line(said, "", &steps->fault, then);
+        note_line(said, &steps->fault, then);
     if (leading->doubt_matters)
-        note_line(said, "", &leading->doubt, "");
+        note_line(said, &leading->doubt, "");
     if (!leading->heading && said->length == 0 && sheet_width(&names->sheet, 0) > 1)
         text_add(said, "no column is headed start, step, rank or order: the rows are taken as they "
                        "stand\n");
@@ -316,8 +315,8 @@ void row_times_read(struct row_times *times, const struct order_names *names)
     times->step_leads = steps.heading && (!clock.start.heading || word_is(steps.heading, "step"));
     note_order(times, names, &steps, &clock.start);
     if (clock.start.heading) {
-        note_line(&times->run_notices, "", &clock.start.fault, "");
-        note_line(&times->run_notices, "", &clock.start.doubt, "");
+        note_line(&times->run_notices, &clock.start.fault, "");
+        note_line(&times->run_notices, &clock.start.doubt, "");
         read_ends(&clock, times, &style);
         settle_unit(&clock, times);
         settle_slack(&clock, times);
