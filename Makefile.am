@@ -323,7 +323,6 @@ libcutwalk_a_SOURCES = \
 	src/algo/anneal/anneal.c src/algo/anneal/anneal.h \
 	src/algo/anneal/annealer.c src/algo/anneal/annealer.h \
 	src/algo/anneal/cooling.c src/algo/anneal/cooling.h \
-	src/algo/anneal/population.c src/algo/anneal/population.h \
 	src/algo/anneal/quick_orders.c src/algo/anneal/quick_orders.h \
 	src/algo/auto/auto.c src/algo/auto/auto.h \
 	src/algo/auto/divide.c \
@@ -456,7 +455,6 @@ libcutwalk_a_SOURCES = \
 	src/explore/diagnosis/request.c src/explore/diagnosis/request.h \
 	src/explore/diagnosis/rule_search.c src/explore/diagnosis/rule_search.h \
 	src/explore/diagnosis/rule_trial.c src/explore/diagnosis/rule_trial.h \
-	src/explore/diagnosis/verdict.c src/explore/diagnosis/verdict.h \
 	src/explore/edit/graph_edit.c src/explore/edit/graph_edit.h \
 	src/explore/edit/moved.c src/explore/edit/moved.h \
 	src/explore/edit/reshape.c src/explore/edit/reshape.h \
@@ -674,7 +672,6 @@ libcutwalk_a_SOURCES = \
 	src/tui/diagnosis/diagnosis_dialog.c \
 	src/tui/diagnosis/findings.c src/tui/diagnosis/findings.h \
 	src/tui/diagnosis/lifetimes_dialog.c \
-	src/tui/diagnosis/lifetimes_kinds.c src/tui/diagnosis/lifetimes_kinds.h \
 	src/tui/diagnosis/method_page.c \
 	src/tui/diagnosis/moves_page.c \
 	src/tui/diagnosis/pages.h \
