@@ -47,6 +47,27 @@ void text_printf(struct text *text, const char *format, ...)
     va_end(arguments);
 }
 
+struct text text_of(const char *format, ...)
+{
+    struct text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void text_set_bytes(struct text *text, const char *bytes, size_t count)
+{
+    text->length = 0;
+    text_add_bytes(text, bytes, count);
+}
+
+void text_set(struct text *text, const char *string)
+{
+    text_set_bytes(text, string, strlen(string));
+}
+
 size_t utf8_decode(const char *string, uint32_t *code)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};

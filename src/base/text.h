@@ -17,6 +17,11 @@ struct text {
 void text_add_bytes(struct text *text, const char *bytes, size_t count);
 void text_add(struct text *text, const char *string);
 TAKES_FORMAT(2) void text_printf(struct text *text, const char *format, ...);
+/* A new text, which the caller frees. */
+TAKES_FORMAT(1) struct text text_of(const char *format, ...);
+/* These replace the contents. */
+void text_set_bytes(struct text *text, const char *bytes, size_t count);
+void text_set(struct text *text, const char *string);
 __attribute__((format(printf, 2, 0))) void text_vprintf(struct text *text, const char *format,
                                                         va_list arguments);
 /* Adds a string so that it is safe on a terminal: control characters, characters that reorder a

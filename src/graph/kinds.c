@@ -69,8 +69,7 @@ static bool find_stems(const struct graph *graph, bool without_tags, struct stri
         const char *label = graph_long_label(graph, task);
         if (graph_kind(graph, task))
             continue;
-        text_clear(&head);
-        text_add_bytes(&head, label, without_tags ? name_head_length(label) : strlen(label));
+        text_set_bytes(&head, label, without_tags ? name_head_length(label) : strlen(label));
         tagged |= label[head.length] != '\0';
         name_stem(text_string(&head), 0, &stem);
         of_task[task] = stem.length > 0 ? (uint32_t)string_set_add(stems, stem.data) : 0;

@@ -170,8 +170,7 @@ static void cut_paths(struct shortener *shortener)
 static const char *take_word(const char *text, struct text *word)
 {
     const size_t length = strcspn(text, WORD_GAPS);
-    text_clear(word);
-    text_add_bytes(word, text, length);
+    text_set_bytes(word, text, length);
     return text + length + (text[length] != '\0');
 }
 
@@ -288,8 +287,7 @@ static uint64_t add_words(const char *stem, const struct name_part *numbers, siz
 static bool cut_shape(const char *name, struct text *head)
 {
     const size_t length = name_head_length(name);
-    text_clear(head);
-    text_add_bytes(head, name, length);
+    text_set_bytes(head, name, length);
     if (!name[length] || name[length + strspn(name + length, "0123456789 ,x()[]")])
         return false;
     FOR_EACH_PART (part, head->data)
@@ -343,8 +341,7 @@ static void spell(struct shortener *shortener, size_t index, struct text *out)
     }
     if (out->length == 0 || out->length + 2 > strlen(name) ||
         !(shortener->prefixed || is_noisy(name))) {
-        text_clear(out);
-        text_add(out, name);
+        text_set(out, name);
     }
 }
 

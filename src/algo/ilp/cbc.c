@@ -33,8 +33,7 @@ static bool find_program(struct text *path)
     const char *folders = getenv("PATH");
     while (folders && *folders) {
         const size_t length = strcspn(folders, ":");
-        text_clear(path);
-        text_add_bytes(path, folders, length);
+        text_set_bytes(path, folders, length);
         text_add(path, "/cbc");
         struct stat status;
         if (length > 0 && stat(path->data, &status) == 0 && S_ISREG(status.st_mode) &&
@@ -49,8 +48,7 @@ static bool find_program(struct text *path)
 static int open_scratch(void)
 {
     const char *folder = getenv("TMPDIR");
-    struct text path = {0};
-    text_printf(&path, "%s/cutwalk-XXXXXX", folder && *folder ? folder : "/tmp");
+    struct text path = text_of("%s/cutwalk-XXXXXX", folder && *folder ? folder : "/tmp");
     const int first = mkstemp(path.data);
     int file = -1;
     if (first >= 0) {

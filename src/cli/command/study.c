@@ -75,9 +75,8 @@ static bool make_folder(const char *path, struct error *error)
 
 static struct text path_in(const char *folder, const char *name, const char *extension)
 {
-    struct text path = {0};
-    text_printf(&path, "%s%s%s.%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name,
-                extension);
+    struct text path =
+        text_of("%s%s%s.%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name, extension);
     return path;
 }
 

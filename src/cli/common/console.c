@@ -66,8 +66,7 @@ static void draw_line(const char *line, int *drawn)
 static void describe_progress(struct watch *watch, double seconds, struct text *line)
 {
     const struct progress progress = monitor_read(&watch->monitor);
-    text_clear(line);
-    text_add(line, progress.stage ? progress.stage : watch->title);
+    text_set(line, progress.stage ? progress.stage : watch->title);
     if (progress.fraction >= 0)
         text_printf(line, " %.0f%%", 100 * fmin(progress.fraction, 1));
     text_printf(line, ", %.0f s", seconds);

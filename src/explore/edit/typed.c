@@ -37,8 +37,7 @@ bool typed_word(const char **line, bool number, struct text *word)
     const char *end = quoted ? strchr(++start, '"') : start + strcspn(start, " ");
     if (number && !quoted && is_letter(*skip_spaces(end)) && is_digit(end[-1]))
         end = skip_spaces(end) + strcspn(skip_spaces(end), " ");
-    text_clear(word);
-    text_add_bytes(word, start, (size_t)(end - start));
+    text_set_bytes(word, start, (size_t)(end - start));
     *line = end + quoted;
     return word->length > 0;
 }

@@ -59,9 +59,8 @@ static void write_note(const struct slide_sheet *slide, struct area *area, const
 static void write_prices(const struct slide_sheet *slide, struct area *area)
 {
     const struct lesson *lesson = slide->lesson;
-    struct text note = {0};
-    text_printf(&note,
-                "Change of %s if the chain of %s is cut after:", model_name(lesson->session->model),
+    struct text note =
+        text_of("Change of %s if the chain of %s is cut after:", model_name(lesson->session->model),
                 say_head(lesson->lanes, lesson->chain).text);
     for (const struct stop *stop = lesson->stops.list;
          stop < lesson->stops.list + lesson->stops.count; stop++)

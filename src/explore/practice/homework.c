@@ -113,8 +113,7 @@ static bool write_file(const char *folder, const char *name,
                        void (*write)(FILE *out, const struct homework_sheet *sheets, size_t count),
                        const struct homework_sheet *sheets, size_t count, struct error *error)
 {
-    struct text path = {0};
-    text_printf(&path, "%s/%s", folder, name);
+    struct text path = text_of("%s/%s", folder, name);
     struct atomic_file file;
     bool written = atomic_open(&file, path.data, error);
     if (written) {

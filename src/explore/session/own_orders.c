@@ -19,8 +19,7 @@ static char *name_for(const struct own_orders *orders, const char *path)
     for (size_t i = 0; i < orders->count; i++)
         taken |=
             orders->list[i].path && strcmp(path_title(orders->list[i].path), path_title(path)) == 0;
-    struct text name = {0};
-    text_add_printable(&name, taken ? path : path_title(path));
+    struct text name = text_printable(taken ? path : path_title(path));
     return name.data;
 }
 

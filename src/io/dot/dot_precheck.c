@@ -117,8 +117,7 @@ static bool emit_word(struct checker *checker, const struct text *word, bool htm
 bool dot_unmask(const char *masked, struct text *word)
 {
     const bool html = *masked == html_mark;
-    text_clear(word);
-    text_add(word, masked + html);
+    text_set(word, masked + html);
     for (char *at = word->data; (at = strpbrk(at, masks)); at++)
         *at = special[strchr(masks, *at) - masks];
     return html;
@@ -199,8 +198,7 @@ static void note_graph_attribute(struct checker *checker)
     if (kept && checker->depth > 0) {
         out->set_in_subgraph |= kept == &out->free_rule || kept == &out->order;
     } else if (kept) {
-        text_clear(kept);
-        text_add(kept, text_string(&checker->lexer.word));
+        text_set(kept, text_string(&checker->lexer.word));
     }
     if (checker->depth > 0 && word_is(name, "label") &&
         dot_says_legend(text_string(&checker->lexer.word)))

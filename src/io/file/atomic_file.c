@@ -63,8 +63,7 @@ static int descriptor_named(const char *path)
     const char *digits = path_base(path);
     if (!*digits || digits[strspn(digits, "0123456789")] || strlen(digits) > 9)
         return -1;
-    struct text folder = {0};
-    text_printf(&folder, "%.*s.", (int)folder_length(path), path);
+    struct text folder = text_of("%.*s.", (int)folder_length(path), path);
     char *real = realpath(folder.data, NULL);
     char *descriptors = realpath("/dev/fd", NULL);
     const bool named = real && descriptors && strcmp(real, descriptors) == 0;
@@ -97,8 +96,7 @@ static int create_beside(const char *target, mode_t mode, struct text *name)
 {
     const int most_tries = 1000;
     for (int try = 0; try < most_tries; try++) {
-        text_clear(name);
-        text_add_bytes(name, target, folder_length(target));
+        text_set_bytes(name, target, folder_length(target));
         text_printf(name, ".cutwalk-%ld-%d.tmp", (long)getpid(), try);
         const int descriptor = open(name->data, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (descriptor >= 0 || errno != EEXIST)

@@ -311,8 +311,7 @@ void encoding_splice(const struct text *bytes, const struct splice *splices, siz
 
 void encoding_undo_latin1(const char *garbled, struct text *text)
 {
-    text_clear(text);
-    text_add(text, "");
+    text_set(text, "");
     while (*garbled) {
         uint32_t code;
         const size_t length = max_size(utf8_decode(garbled, &code), 1);

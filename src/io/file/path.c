@@ -37,8 +37,7 @@ bool path_make_folders(const char *path, mode_t mode)
 
 static bool stat_folder(const char *path, struct stat *status)
 {
-    struct text folder = {0};
-    text_printf(&folder, "%.*s.", (int)(path_base(path) - path), path);
+    struct text folder = text_of("%.*s.", (int)(path_base(path) - path), path);
     const bool found = stat(folder.data, status) == 0;
     text_free(&folder);
     return found;

@@ -18,8 +18,7 @@ static bool has_type(const char *path, unsigned type)
 
 static bool try_folder(struct text *folder, const char *base, const char *place, const char *file)
 {
-    struct text path = {0};
-    text_printf(&path, "%s%s/%s", base, place, file);
+    struct text path = text_of("%s%s/%s", base, place, file);
     char *real = has_type(path.data, S_IFREG) ? realpath(path.data, NULL) : NULL;
     const bool found = real && strlen(real) > strlen(file);
     if (found)
@@ -81,8 +80,7 @@ struct listing listing_read(const char *folder, const char *const *endings)
     if (!stream)
         return listing;
     for (const struct dirent *entry; (entry = readdir(stream));) {
-        struct text name = {0};
-        text_printf(&name, "%s/%s", folder, entry->d_name);
+        struct text name = text_of("%s/%s", folder, entry->d_name);
         const bool inner = has_type(name.data, S_IFDIR);
         if (entry->d_name[0] != '.' && (inner || has_ending(entry->d_name, endings))) {
             text_add(&name, inner ? "/" : "");

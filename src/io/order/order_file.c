@@ -110,8 +110,7 @@ static void start_graph_names(struct order_names *names, const struct graph *gra
         sheet_add_row(sheet, 0);
         sheet_add_cell(sheet, row > 0 ? graph_name(graph, row - 1) : "task");
         for (bool more = true; more; more = *at++ == '\t') {
-            text_clear(&cell);
-            text_add_bytes(&cell, at, strcspn(at, "\t\n"));
+            text_set_bytes(&cell, at, strcspn(at, "\t\n"));
             sheet_add_cell(sheet, text_string(&cell));
             at += cell.length;
         }

@@ -98,8 +98,7 @@ static const char *read_rank(const char *at, struct text *rank)
     }
     char *end;
     const double value = strtod(at, &end);
-    text_clear(rank);
-    text_add_bytes(rank, at, (size_t)(end - at));
+    text_set_bytes(rank, at, (size_t)(end - at));
     if (end == at || !isfinite(value) || (closing && *end != closing))
         return NULL;
     return end + (closing != '\0');

@@ -14,8 +14,7 @@ enum {
  * would change where a list is cut. Neither stands for its task. */
 static void add_label(struct order_names *names, size_t task, const char *label, struct text *word)
 {
-    text_clear(word);
-    text_add_bytes(word, label, strcspn(label, " ,;"));
+    text_set_bytes(word, label, strcspn(label, " ,;"));
     if (!label[strspn(label, "0123456789.")] ||
         string_set_find(&names->known, text_string(word)) < names->graph->task_count)
         return;
@@ -107,8 +106,7 @@ bool reader_word_is_known(const struct reader *reader)
 
 void reader_cut_word(struct reader *reader, const char *end)
 {
-    text_clear(&reader->word);
-    text_add_bytes(&reader->word, reader->at, (size_t)(end - reader->at));
+    text_set_bytes(&reader->word, reader->at, (size_t)(end - reader->at));
     text_trim(&reader->word);
 }
 

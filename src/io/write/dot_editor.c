@@ -112,8 +112,7 @@ static void extend(struct dot_editor *editor, const struct statement *statement,
 {
     const bool listed = statement->lists.end > statement->lists.first;
     const bool any = statement->assignments.end > statement->assignments.first;
-    struct text text = {0};
-    text_printf(&text, listed ? "%s%s" : "%s [%s]", any ? ", " : "", more);
+    struct text text = text_of(listed ? "%s%s" : "%s [%s]", any ? ", " : "", more);
     if (any)
         insert(editor, editor->outline->assignments.at[statement->assignments.end - 1].value.end,
                text.data);

@@ -134,8 +134,7 @@ static size_t find_node(const struct patcher *patcher, const char *name)
     size_t number = string_set_find(&patcher->outline.nodes, name);
     if (number == NONE && *name == '%' &&
         string_set_find(&patcher->outline.attributes, EXACT_NAME) != NONE) {
-        struct text escaped = {0};
-        text_printf(&escaped, "_%s", name);
+        struct text escaped = text_of("_%s", name);
         number = string_set_find(&patcher->outline.nodes, escaped.data);
         text_free(&escaped);
     }

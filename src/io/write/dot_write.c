@@ -219,8 +219,7 @@ static void name_data_nodes(struct dot_writer *writer)
     const struct graph *graph = writer->graph;
     struct text name = {0};
     for (size_t node = 0; node < graph->node_count; node++) {
-        text_clear(&name);
-        text_add(&name, item_name(graph, MODEL_WSC, node));
+        text_set(&name, item_name(graph, MODEL_WSC, node));
         while (string_set_find(&writer->names, name.data) != NONE)
             text_add(&name, " (data)");
         string_set_add(&writer->names, name.data);

@@ -57,9 +57,9 @@ static struct number_text memory_text(const struct profile_chart *chart, double 
 static void write_heading(FILE *out, const struct profile_figure *figure)
 {
     const struct graph *graph = figure->timeline.graph;
-    struct text line = {0};
-    text_printf(&line, "%zu task%s, %s%s, order from %s", graph->task_count,
-                plural(graph->task_count), model_description(figure->timeline.model),
+    struct text line =
+        text_of("%zu task%s, %s%s, order from %s", graph->task_count, plural(graph->task_count),
+                model_description(figure->timeline.model),
                 graph->free_rule == FREE_AT_END ? ", freed at end" : "", figure->algorithm);
     if (figure->on_workers)
         text_printf(&line, ", %zu worker%s", schedule_workers(figure->timeline.schedule),

@@ -152,8 +152,7 @@ static struct listing list_files(const char *stem)
         struct listing files =
             is_own_folder(folder.data) ? listing_read(folder.data, endings) : (struct listing){0};
         for (size_t i = 0; i < files.count; i++) {
-            struct text path = {0};
-            text_printf(&path, "%s/%s", folder.data, files.names[i]);
+            struct text path = text_of("%s/%s", folder.data, files.names[i]);
             RESERVE(all.names, capacity, all.count + 1);
             if (strncmp(files.names[i], stem, strlen(stem)) == 0 && !is_claimed(path.data))
                 all.names[all.count++] = text_take(&path).data;
@@ -180,8 +179,7 @@ bool recovery_find_latest(const char *graph_path, const struct graph *graph, str
 
 bool recovery_part(const char *path, const char *ending, struct text *part)
 {
-    text_clear(part);
-    text_add(part, path);
+    text_set(part, path);
     change_ending(part, ending);
     return access(part->data, F_OK) == 0;
 }

@@ -220,11 +220,11 @@ void documents_open(struct app *app, const char *path)
 static void open_sample(struct app *app, const char *sample)
 {
     struct text path = {0};
-    struct text order = {0};
     if (!strchr(sample, '/') && samples_folder(&path))
         text_add(&path, "/");
     text_add(&path, sample);
-    text_printf(&order, "%.*s.order", (int)(strrchr(path.data, '.') - path.data), path.data);
+    struct text order =
+        text_of("%.*s.order", (int)(strrchr(path.data, '.') - path.data), path.data);
     open_with(app, path.data, (struct load_options){0},
               access(order.data, R_OK) == 0 ? order.data : NULL);
     text_free(&path);
@@ -446,9 +446,8 @@ static void describe_fixed_cost(const struct app *app, struct text *text)
 void documents_describe(struct app *app)
 {
     const struct graph *graph = app->session->graph;
-    struct text text = {0};
-    text_printf(&text, "#%s\nRead %s\n",
-                app->source.path ? app->source.path : app->source.title.data,
+    struct text text =
+        text_of("#%s\nRead %s\n", app->source.path ? app->source.path : app->source.title.data,
                 text_string(&app->source.reading));
     if (app->session->version != 0)
         text_printf(&text, "changed\tsince then, to %zu task%s; %s\n", graph->task_count,

@@ -35,9 +35,8 @@ static void take_run(struct app *app, struct move move, struct result run)
     const double shift = run.placing.start[task] - session->schedule.start[move.from];
     const struct phrase when =
         phrase_of("%s %s", app_time(app, fabs(shift)).text, shift < 0 ? "sooner" : "later");
-    struct text what = {0};
-    text_printf(&what, "With a priority %s %s, %s starts %s",
-                move.to < move.from ? "above" : "below",
+    struct text what =
+        text_of("With a priority %s %s, %s starts %s", move.to < move.from ? "above" : "below",
                 graph_label(session->graph, session->schedule.order[move.to]),
                 graph_label(session->graph, task), shift == 0 ? "as before" : when.text);
     session_edit_run(session, &run, task);
@@ -75,8 +74,7 @@ static void apply_move(struct app *app, struct move move)
         return;
     }
     const struct totals before = session_profile(session)->totals;
-    struct text what = {0};
-    text_printf(&what, "Moved %s", graph_label(graph, session->schedule.order[move.from]));
+    struct text what = text_of("Moved %s", graph_label(graph, session->schedule.order[move.from]));
     if (move.count > 1)
         text_printf(&what, " and %zu more", move.count - 1);
     text_printf(&what, " %s %s", move.to < move.from ? "before" : "after",
@@ -113,10 +111,9 @@ static void offer_drag(struct app *app, bool later, size_t blocker)
     mover_free(&mover);
     const char *own = current_label(app);
     const char *other = graph_label(session->graph, blocker);
-    struct text text = {0};
-    text_printf(&text, "%s cannot go %s %s: %s depends on %s (%s -> %s).", own,
-                later ? "after" : "before", other, later ? other : own, later ? own : other,
-                later ? own : other, later ? other : own);
+    struct text text = text_of("%s cannot go %s %s: %s depends on %s (%s -> %s).", own,
+                               later ? "after" : "before", other, later ? other : own,
+                               later ? own : other, later ? own : other, later ? other : own);
     if (nudge.passed == 0) {
         app_warn(app, "%s Dragging cannot help: %s.", text.data,
                  later ? "all later tasks depend on it" : "it depends on all earlier tasks");

@@ -66,9 +66,8 @@ void introduction_open(struct app *app)
 
 void introduction_open_words(struct app *app)
 {
-    struct text page = {0};
-    text_printf(&page,
-                "#Memory\n"
+    struct text page =
+        text_of("#Memory\n"
                 "profile\tthe memory in use, drawn over time\n"
                 "item\ta task's data, held until its last consumer %s\n"
                 "cut\tthe items in memory while a task runs\n"

@@ -61,8 +61,7 @@ static void find(struct app *app, bool any)
 
 static void accept_name(struct app *app, const char *name)
 {
-    text_clear(&app->query);
-    text_add(&app->query, name);
+    text_set(&app->query, name);
     find(app, false);
 }
 

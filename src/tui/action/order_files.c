@@ -103,10 +103,10 @@ static void list_faults(struct app *app, struct order_file *file, const char *pa
                                           {PRESS_ESCAPE, NULL, decline_repair}};
     static const struct answer waiting[] = {
         {'y', "repair", accept_repair}, {PRESS_ENTER, NULL, accept_repair}, {'n', NULL, NULL}};
-    struct text text = {0};
     const struct phrase title =
         phrase_of("The order has %zu fault%s", file->fault_count, plural(file->fault_count));
-    text_printf(&text, "#The least repair %s. The file stays as it is until you write it.\n\n%s",
+    struct text text =
+        text_of("#The least repair %s. The file stays as it is until you write it.\n\n%s",
                 text_string(&file->repair), text_string(&file->faults));
     if (path) {
         const struct repair_offer offer = {*file, alloc_string(path)};

@@ -31,9 +31,8 @@ void pickers_algorithm(struct app *app)
         [FIT_EXACT] = {"exact", STYLE_GOOD, "Here it is exact: its order is optimal."},
     };
     const struct session *session = app->session;
-    struct text text = {0};
-    text_printf(&text, "Algorithm for %s (%s)", model_name(session->model),
-                model_description(session->model));
+    struct text text = text_of("Algorithm for %s (%s)", model_name(session->model),
+                               model_description(session->model));
     struct menu *menu = menu_open(app, text.data, "No algorithm has such a name.", pick);
     for (size_t i = 0; i < algorithm_count; i++) {
         const struct algorithm *algorithm = algorithms[i];

@@ -174,8 +174,7 @@ static void add_generators(struct menu *menu)
 static void open_picker(struct app *app, const char *folder)
 {
     const bool home = strcmp(folder, ".") == 0;
-    struct text text = {0};
-    text_printf(&text, home ? "Open a graph" : "Open a graph in %s", folder);
+    struct text text = text_of(home ? "Open a graph" : "Open a graph in %s", folder);
     struct menu *menu =
         menu_open(app, text.data, "Nothing listed matches. Enter opens it as a path.", pick);
     if (!app->session)

@@ -66,9 +66,9 @@ static void write_order(struct app *app, void *context)
     const char *path = context;
     struct session *session = app->session;
     struct error error;
-    struct text comment = {0};
-    text_printf(&comment, "An order of %s, with %s %s.", app->source.title.data,
-                model_name(session->model), number_exact(session_cost(session)).text);
+    struct text comment =
+        text_of("An order of %s, with %s %s.", app->source.title.data, model_name(session->model),
+                number_exact(session_cost(session)).text);
     const bool written =
         session_has_workers(session)
             ? write_run(path, session, &error)

@@ -266,8 +266,8 @@ static void draw_profile(struct app *app, struct lifetimes_dialog *chart, struct
     chart_show(app, (struct rect){x, area.y, rect_right(area) - x, area.height},
                (struct chart){
                    .timeline = session_timeline(session), .step = session->step, .stack = stack});
-    struct text legend = {0};
-    text_printf(&legend, "At step %zu, %s runs and memory is %s.\n", session->step + 1,
+    struct text legend =
+        text_of("At step %zu, %s runs and memory is %s.\n", session->step + 1,
                 graph_label(session->graph, session_task(session)), app_size(app, memory).text);
     if (!chart->folded)
         text_add(&legend, "▇ in memory  ▒ freed  ░ to come\n◇ a consumer starts");
@@ -317,9 +317,8 @@ static void draw(struct app *app, struct dialog *dialog)
     const struct session *session = app->session;
     struct canvas *canvas = &app->canvas;
     const size_t count = row_count(chart);
-    struct text text = {0};
-    text_printf(&text, "Lifetimes of %zu %s%s", count, chart->folded ? "kind" : "item",
-                plural(count));
+    struct text text =
+        text_of("Lifetimes of %zu %s%s", count, chart->folded ? "kind" : "item", plural(count));
     if (chart->kind != NONE)
         text_printf(&text, " of %s", kind_label(&session->kinds, chart->kind));
     text_printf(&text, ", %s first; shares of %s %s", firsts[chart->lifetimes.by],

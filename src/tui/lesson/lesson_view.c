@@ -196,10 +196,9 @@ static void draw_totals(struct app *app, struct rect row)
 {
     const struct lesson *lesson = lesson_on_screen(app);
     if (!lesson_is_here(lesson)) {
-        struct text text = {0};
-        text_printf(&text, "Step %zu is outside this part (c goes to its cut): it runs %s.",
-                    app->session->step + 1,
-                    graph_label(app->session->graph, session_task(app->session)));
+        struct text text = text_of("Step %zu is outside this part (c goes to its cut): it runs %s.",
+                                   app->session->step + 1,
+                                   graph_label(app->session->graph, session_task(app->session)));
         canvas_fit(&app->canvas, row.x, row.y, row.width, STYLE_DIM, text.data);
         text_free(&text);
         return;
@@ -265,8 +264,7 @@ static void draw_obstacle(struct app *app, struct rect area)
 {
     const struct lesson *lesson = lesson_on_screen(app);
     const struct graph *graph = app->session->graph;
-    struct text words = {0};
-    text_printf(&words, "This view does not apply: %s.\n\n", lesson->why_not.message);
+    struct text words = text_of("This view does not apply: %s.\n\n", lesson->why_not.message);
     if (lesson->obstacle == OBSTACLE_MODEL)
         text_printf(&words, "m switches to %s (%s).", model_description(lesson->kind->model),
                     model_name(lesson->kind->model));

@@ -49,9 +49,8 @@ static void set_last(struct app *app)
     const bool done = phase_lesson_set_last(current(app), &proven, &why_not);
     lesson_report(app, done, &why_not);
     if (done) {
-        struct text news = {0};
-        text_printf(&news, "The %s with %s last.", proven ? "best order" : "walk's split",
-                    say_head(lesson->lanes, lesson->chain).text);
+        struct text news = text_of("The %s with %s last.", proven ? "best order" : "walk's split",
+                                   say_head(lesson->lanes, lesson->chain).text);
         add_moved_chains(&news, lesson, &before);
         app_say(app, "%s", news.data);
         text_free(&news);

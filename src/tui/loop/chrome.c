@@ -17,8 +17,7 @@ static void gather_facts(struct text *facts, const struct app *app, int brevity)
     const size_t workers = schedule_workers(&session->schedule);
     const size_t count = session->graph->task_count;
     const char *gap = brevity == 0 ? "   " : "  ";
-    text_clear(facts);
-    text_add(facts, gap);
+    text_set(facts, gap);
     if (brevity < 5) {
         narrate_shape(facts, session->graph);
         if (brevity < 3)
@@ -46,8 +45,8 @@ static void draw_header(struct app *app)
                    "cutwalk: orders of task graphs that hold little memory on average");
         return;
     }
-    struct text facts = {0};
-    text_printf(&facts, "step %zu/%zu", session->graph->task_count, session->graph->task_count);
+    struct text facts =
+        text_of("step %zu/%zu", session->graph->task_count, session->graph->task_count);
     const int room = canvas->width - text_width(facts.data) - 4;
     canvas_printf(canvas, room + 3, 0, STYLE_BAR, "step %zu/%zu", session->step + 1,
                   session->graph->task_count);

@@ -9,8 +9,7 @@ static void draw_header(struct app *app, const struct sitting *sitting)
 {
     const struct exercise *exercise = &sitting->exercise;
     struct canvas *canvas = &app->canvas;
-    struct text line = {0};
-    text_printf(&line, "Practice: %s   ", exercise_name(exercise->kind));
+    struct text line = text_of("Practice: %s   ", exercise_name(exercise->kind));
     if (exercise->generated || exercise->kind == EXERCISE_MEND)
         text_printf(&line, "seed %llu   ", (unsigned long long)exercise->seed);
     narrate_shape(&line, exercise->graph);

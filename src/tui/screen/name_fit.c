@@ -65,8 +65,7 @@ static struct pieces take_apart(const char *name)
 
 static const char *spell_word(struct word word, struct text *spelling)
 {
-    text_clear(spelling);
-    text_add_bytes(spelling, word.text, (size_t)word.length);
+    text_set_bytes(spelling, word.text, (size_t)word.length);
     return spelling->data;
 }
 
@@ -216,8 +215,7 @@ static const char *after_columns(const char *text, int columns, bool beyond)
 /* The start of a name, an ellipsis, and its last `tail` columns. */
 static void fit_by_ends(const char *name, int width, int tail, struct text *fitted)
 {
-    text_clear(fitted);
-    text_add_bytes(fitted, name, (size_t)(after_columns(name, width - 1 - tail, false) - name));
+    text_set_bytes(fitted, name, (size_t)(after_columns(name, width - 1 - tail, false) - name));
     text_add(fitted, ELLIPSIS);
     text_add(fitted, after_columns(name, text_width(name) - tail, true));
 }
@@ -236,8 +234,7 @@ static bool claim(struct name_fitter *fitter, const char *shown, const char *nam
 
 void name_fit(struct name_fitter *fitter, const char *name, int width, struct text *fitted)
 {
-    text_clear(fitted);
-    text_add(fitted, "");
+    text_set(fitted, "");
     if (text_width(name) <= width) {
         text_add(fitted, name);
         claim(fitter, name, name);

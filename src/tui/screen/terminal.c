@@ -287,8 +287,7 @@ static bool start_screen(const char *type, struct error *error)
     if (terminal.screen)
         endwin();
     terminal.screen = NULL;
-    struct text name = {0};
-    text_add_printable(&name, type);
+    struct text name = text_printable(type);
     error_set(error,
               "the explorer cannot draw on the terminal type \"%s\": set TERM to yours (such as "
               "xterm-256color), or print the order with `cutwalk schedule FILE`",

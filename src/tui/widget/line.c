@@ -8,8 +8,7 @@
 
 void line_set(struct line *line, const char *text)
 {
-    text_clear(&line->text);
-    text_add(&line->text, text);
+    text_set(&line->text, text);
     line->cursor = line->text.length;
 }
 

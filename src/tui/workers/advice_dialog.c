@@ -73,9 +73,8 @@ static void draw(struct app *app, struct dialog *dialog)
     frame_title(canvas, frame, false, "Why this run holds what it does");
     struct rect area = frame_inside(frame);
     const struct rect outer = canvas_clip(canvas, area);
-    struct text words = {0};
-    text_printf(&words, "%s%s%s", text_string(&state->advice.verdict),
-                state->advice.verdict.length ? "\n" : "", state->at_peak.data);
+    struct text words = text_of("%s%s%s", text_string(&state->advice.verdict),
+                                state->advice.verdict.length ? "\n" : "", state->at_peak.data);
     const double best = session->best[session->model].totals.cost;
     if (number_less(best, session_cost(session)))
         text_printf(&words, " The best plan known has %s less %s; b takes it from the walk.",
