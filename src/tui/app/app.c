@@ -184,16 +184,17 @@ static void add_spot(struct app *app, struct hot_spot spot)
     APPEND(app->spots.list, app->spots.capacity, app->spots.count, spot);
 }
 
-void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value)
+struct hot_spot *app_on_click(struct app *app, struct rect area, click_fn *click, size_t value)
 {
     const struct rect outer = canvas_clip(&app->canvas, area);
-    add_spot(app, (struct hot_spot){app->canvas.clip, click, value, false});
+    add_spot(app, (struct hot_spot){app->canvas.clip, click, value, false, NULL});
     app->canvas.clip = outer;
+    return &app->spots.list[app->spots.count - 1];
 }
 
 void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t value)
 {
-    add_spot(app, (struct hot_spot){area, focus, value, true});
+    add_spot(app, (struct hot_spot){area, focus, value, true, NULL});
 }
 
 void app_go_to_step(struct app *app, size_t step)

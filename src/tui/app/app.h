@@ -65,9 +65,10 @@ typedef void click_fn(struct app *app, size_t value);
 
 struct hot_spot {
     struct rect area;
-    click_fn *click;
+    click_fn *click; /* or NULL */
     size_t value;
     bool pane;
+    size_t *selected; /* or NULL; a click sets it to the value */
 };
 
 /* Where the open graph came from. */
@@ -189,7 +190,7 @@ void app_set_pending(struct app *app, void (*run)(struct app *app, const char *t
 
 /* While drawing: what a click in an area does. Later spots lie on top. The wheel over a pane calls
  * the pane's function and then acts as Up or Down. */
-void app_on_click(struct app *app, struct rect area, click_fn *click, size_t value);
+struct hot_spot *app_on_click(struct app *app, struct rect area, click_fn *click, size_t value);
 void app_on_pane(struct app *app, struct rect area, click_fn *focus, size_t value);
 
 /* The click_fn that goes to a step. */

@@ -83,11 +83,6 @@ static void tell_standing(struct text *text, struct app *app)
         text_add(text, " So it is optimal.");
 }
 
-static void select_row(struct app *app, size_t row)
-{
-    current(app)->list.selected = row;
-}
-
 static void draw(struct app *app, struct dialog *dialog)
 {
     struct bounds_dialog *state = (struct bounds_dialog *)dialog;
@@ -125,7 +120,7 @@ static void draw(struct app *app, struct dialog *dialog)
         add_row(&grid, app, state->list.top + i);
     grid_draw(&grid, canvas, box);
     list_draw_selection(canvas, rows, &state->list, true);
-    list_draw_controls(app, rows, &state->list, bound_method_count, select_row);
+    list_draw_controls(app, rows, &state->list, bound_method_count, NULL);
 }
 
 static void work(void *context, struct monitor *monitor)

@@ -45,12 +45,6 @@ static const struct cause *opened_cause(const struct app *app)
     return NULL;
 }
 
-static void select_row(struct app *app, size_t row)
-{
-    struct causes_page *page = page_of(app);
-    (opened_cause(app) ? &page->items : &page->rows)->selected = row;
-}
-
 static void add_excess(struct grid *grid, const struct app *app, double excess)
 {
     grid_add(grid, excess > 0 ? STYLE_BAD : STYLE_GOOD, number_signed(app_cost(app, excess)).text);
@@ -112,14 +106,13 @@ static void draw_causes(struct app *app, struct rect area)
     grid_draw(&grid, &app->canvas, area);
     if (page->rows.selected < count)
         list_draw_selection(&app->canvas, rows, &list, true);
-    list_draw_controls(app, rows, &list, count, select_row);
+    list_draw_controls(app, rows, &page->rows, count, NULL);
 }
 
 /* Returns the rows that they take, so an area of height 0 measures them. */
 static int draw_rules(struct app *app, struct rect area)
 {
-    const int used =
-        rules_draw(app, area, first_rule_row(app), page_of(app)->rows.selected, select_row);
+    const int used = rules_draw(app, area, first_rule_row(app), &page_of(app)->rows.selected);
     struct text text = {0};
     causes_beyond_rules(&text, causes_of(app));
     text_add(&text, text.length > 0 ? " Press b to see the best order." : "");
@@ -272,7 +265,7 @@ static void draw_items(struct app *app, const struct cause *cause, const char *h
         add_item(&grid, app, cause->items[page->items.top + i]);
     grid_draw(&grid, &app->canvas, box);
     list_draw_selection(&app->canvas, rows, &page->items, true);
-    list_draw_controls(app, rows, &page->items, cause->item_count, select_row);
+    list_draw_controls(app, rows, &page->items, cause->item_count, NULL);
 }
 
 static void draw(struct app *app, const char *title, const char *hints)

@@ -184,11 +184,6 @@ static void list_rows(struct lifetimes_dialog *chart, const struct session *sess
     }
 }
 
-static void select_rank(struct app *app, size_t rank)
-{
-    ((struct lifetimes_dialog *)app->dialog)->list.selected = rank;
-}
-
 static void add_item(struct grid *grid, const struct app *app, const struct lifetimes_dialog *chart,
                      size_t rank)
 {
@@ -307,7 +302,7 @@ static void draw_chart(struct app *app, struct lifetimes_dialog *chart, struct r
             draw_bar(app, rect_row(bars, (int)i), chart->items[chart->list.top + i]);
     list_draw_selection(&app->canvas, (struct rect){rows.x, rows.y, end - rows.x, rows.height},
                         &chart->list, true);
-    list_draw_controls(app, rows, &chart->list, count, select_rank);
+    list_draw_controls(app, rows, &chart->list, count, NULL);
 }
 
 static void draw(struct app *app, struct dialog *dialog)

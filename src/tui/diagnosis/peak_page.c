@@ -53,11 +53,6 @@ static const struct item_group *selected_group(struct app *app)
                                                     : NULL;
 }
 
-static void select_row(struct app *app, size_t row)
-{
-    (in_kind(app) ? &page_of(app)->part_rows : &page_of(app)->rows)->selected = row;
-}
-
 static void draw_groups(struct app *app, struct rect area, const struct item_groups *groups,
                         struct list *all_rows, enum grouping by)
 {
@@ -97,7 +92,7 @@ static void draw_groups(struct app *app, struct rect area, const struct item_gro
     grid_draw(&grid, &app->canvas, area);
     if (all_rows->selected < groups->count)
         list_draw_selection(&app->canvas, rows, &list, true);
-    list_draw_controls(app, rows, &list, groups->count, select_row);
+    list_draw_controls(app, rows, all_rows, groups->count, NULL);
 }
 
 static void draw_parts(struct app *app, int width, const char *hints)
@@ -130,9 +125,9 @@ static void draw_chart(struct app *app, struct rect area)
 static int draw_advice(struct app *app, struct rect area)
 {
     const struct diagnosis *diagnosis = &report_on_screen(app)->diagnosis;
-    const struct peak_page *page = page_of(app);
+    struct peak_page *page = page_of(app);
     if (rule_count(app) > 0)
-        return rules_draw(app, area, page->groups.count, page->rows.selected, select_row);
+        return rules_draw(app, area, page->groups.count, &page->rows.selected);
     if (!diagnosis->lowers_peak || diagnosis->remedy_count == 0)
         return 0;
     const struct remedy *best = diagnosis->remedies;

@@ -6,8 +6,7 @@
 
 #define RULE_INDENT 5
 
-int rules_draw(struct app *app, struct rect area, size_t first_row, size_t selected,
-               click_fn *select)
+int rules_draw(struct app *app, struct rect area, size_t first_row, size_t *selected)
 {
     const struct causes *causes = &report_on_screen(app)->diagnosis.causes;
     if (causes->rule_count == 0)
@@ -27,11 +26,11 @@ int rules_draw(struct app *app, struct rect area, size_t first_row, size_t selec
         const int height = canvas_wrap(canvas, row, STYLE_PLAIN, text.data);
         text_free(&text);
         row = (struct rect){area.x, row.y, area.width, min_int(height, row.height)};
-        if (selected == first_row + i) {
+        if (*selected == first_row + i) {
             canvas_text(canvas, row.x, row.y, STYLE_SELECTED, "▶");
             canvas_restyle(canvas, row, STYLE_SELECTED);
         }
-        app_on_click(app, row, select, first_row + i);
+        app_on_click(app, row, NULL, first_row + i)->selected = selected;
         used += height;
     }
     canvas->clip = outer;

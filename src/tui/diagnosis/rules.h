@@ -6,8 +6,7 @@
 
 /* The first rule is row `first_row` of the page's list. Returns the rows of the screen that they
  * take, so an area of height 0 measures them. */
-int rules_draw(struct app *app, struct rect area, size_t first_row, size_t selected,
-               click_fn *select);
+int rules_draw(struct app *app, struct rect area, size_t first_row, size_t *selected);
 
 /* Applies a rule with those before it, if there are so many, and closes the diagnosis. */
 void rules_apply(struct app *app, int index);

@@ -3,11 +3,6 @@
 
 #include <stdio.h>
 
-static void select_job(struct app *app, size_t job)
-{
-    ((struct jobs_view *)app_state(app))->chosen.list.selected = job;
-}
-
 /* The task's scratch, and as many of the largest items as fit. */
 static void list_items(const struct jobs_view *view, const struct job_position *at, int width,
                        struct text *list)
@@ -99,7 +94,7 @@ static void draw_holdings(struct app *app, struct rect row, size_t job)
 
 void jobs_table_draw(struct app *app, struct rect frame)
 {
-    const struct jobs_view *view = app_state(app);
+    struct jobs_view *view = app_state(app);
     const struct jobs_report *report = &view->scene.report;
     const enum goal goal = view->chosen.goal;
     const double memory = scene_memory(&view->scene, goal, view->chosen.time);
@@ -117,5 +112,5 @@ void jobs_table_draw(struct app *app, struct rect frame)
             draw_holdings(app, rect_row(holdings, row), view->chosen.list.top + (size_t)row);
     }
     list_draw_selection(&app->canvas, rows, &view->chosen.list, true);
-    list_draw_controls(app, rows, &view->chosen.list, view->scene.jobs.count, select_job);
+    list_draw_controls(app, rows, &view->chosen.list, view->scene.jobs.count, NULL);
 }

@@ -67,12 +67,6 @@ static void draw_order(struct app *app, struct rect row, const struct page *page
     canvas_text(canvas, x, row.y, STYLE_DIM, end < count ? "…" : "");
 }
 
-static void ignore_click(struct app *app, size_t value)
-{
-    (void)app;
-    (void)value;
-}
-
 static void draw_profile(struct app *app, struct rect area, const struct page *page)
 {
     const struct lesson *lesson = lesson_on_screen(app);
@@ -89,7 +83,7 @@ static void draw_profile(struct app *app, struct rect area, const struct page *p
                               .named = area.height > LEAST_PROFILE});
     /* The chart would take the steps of a part for those of the whole graph. */
     if (lesson->stands_for)
-        app_on_click(app, area, ignore_click, 0);
+        app_on_click(app, area, NULL, 0);
 }
 
 /* The legend and then the order get a row each, unless a chain or its times would pay for it. */

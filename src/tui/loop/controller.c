@@ -30,7 +30,10 @@ static void point(struct app *app, struct press press)
     for (size_t i = app->spots.count; i-- > 0;) {
         const struct hot_spot spot = app->spots.list[i];
         if (rect_holds(spot.area, press.x, press.y) && (spot.pane || !wheel)) {
-            spot.click(app, spot.value);
+            if (spot.selected)
+                *spot.selected = spot.value;
+            if (spot.click)
+                spot.click(app, spot.value);
             return;
         }
     }

@@ -52,15 +52,10 @@ static void draw_verdict(struct app *app, const struct sitting *sitting, struct 
     reason_draw(canvas, frame_inside(area), reason);
 }
 
-static void click_choice(struct app *app, size_t row)
-{
-    sitting_of(app)->choice.selected = row;
-}
-
 static void draw_choice(struct app *app, struct sitting *sitting, struct rect rows)
 {
     const size_t count = sitting_choice_count(sitting);
-    list_draw_controls(app, rows, &sitting->choice, count, click_choice);
+    list_draw_controls(app, rows, &sitting->choice, count, NULL);
     if (count > 0)
         list_draw_selection(&app->canvas, rows, &sitting->choice, true);
 }

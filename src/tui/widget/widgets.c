@@ -141,11 +141,12 @@ void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t 
                 STYLE_DIM, canvas->ascii ? "#" : "┃");
 }
 
-void list_draw_controls(struct app *app, struct rect rows, const struct list *list, size_t count,
+void list_draw_controls(struct app *app, struct rect rows, struct list *list, size_t count,
                         click_fn *click)
 {
     for (int row = 0; row < rows.height && list->top + (size_t)row < count; row++)
-        app_on_click(app, rect_row(rows, row), click, list->top + (size_t)row);
+        app_on_click(app, rect_row(rows, row), click, list->top + (size_t)row)->selected =
+            click ? NULL : &list->selected;
     scrollbar_draw(&app->canvas, rows, list->top, count);
 }
 

@@ -37,8 +37,9 @@ size_t list_window(struct list *list, size_t count, int height);
 /* On the frame to the right of the rows, if there are more than fit. */
 void scrollbar_draw(struct canvas *canvas, struct rect rows, size_t top, size_t count);
 
-/* After list_window: the scrollbar, and for each row shown a click that gets the row's index. */
-void list_draw_controls(struct app *app, struct rect rows, const struct list *list, size_t count,
+/* After list_window: the scrollbar, and for each row shown a click that gets the row's index.
+ * With NULL for `click`, it selects the row. */
+void list_draw_controls(struct app *app, struct rect rows, struct list *list, size_t count,
                         click_fn *click);
 /* After the rows of a list that has some: reverses the selected one, with a mark if `arrow`. */
 void list_draw_selection(struct canvas *canvas, struct rect rows, const struct list *list,

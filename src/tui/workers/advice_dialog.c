@@ -57,11 +57,6 @@ static bool tick(struct app *app)
     return false;
 }
 
-static void select_point(struct app *app, size_t point)
-{
-    current(app)->list.selected = point;
-}
-
 static void draw(struct app *app, struct dialog *dialog)
 {
     struct advice_dialog *state = (struct advice_dialog *)dialog;
@@ -86,8 +81,7 @@ static void draw(struct app *app, struct dialog *dialog)
                "Auto's order as priorities, with tasks held back under a cap:");
     area.y += rows + 1;
     area.height = max_int(area.height - rows - 1, 0);
-    cap_table_draw(app, area, &state->live, &state->list, state->advice.own.makespan, true,
-                   select_point);
+    cap_table_draw(app, area, &state->live, &state->list, state->advice.own.makespan, true, NULL);
     canvas->clip = outer;
     key_bar_draw(app, 1);
 }
