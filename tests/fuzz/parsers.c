@@ -89,6 +89,16 @@ static void read_order(const char *bytes, size_t length)
     graph_free(graph);
 }
 
+static void checked_dot_free(struct checked_dot *checked)
+{
+    text_free(&checked->dot);
+    text_free(&checked->free_rule);
+    text_free(&checked->order);
+    text_free(&checked->unknown_sizes);
+    text_free(&checked->workers);
+    string_set_free(&checked->other_numbers);
+}
+
 /* What the precheck lets through, cgraph must take; a fault in the child shows as its death. */
 static void read_graph(const char *bytes, size_t length)
 {

@@ -47,6 +47,5 @@ struct finish finish_order(const struct request *request, const size_t *order, s
         memcpy(finish.order, order, graph->task_count * sizeof *order);
         finish.totals = given;
     }
-    finish.stopped = !finish.optimal && request->monitor && request->monitor->stop;
     return finish;
 }

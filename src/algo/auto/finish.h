@@ -8,7 +8,6 @@ struct finish {
     size_t *order; /* the whole order; the caller frees it */
     struct totals totals;
     bool optimal; /* proven least among the orders that begin with the kept steps */
-    bool stopped; /* the monitor's stop cut the work short */
 };
 
 /* Keeps the first `kept` steps of a valid order, from none to all, and orders the rest as `auto`

@@ -105,8 +105,7 @@ bool ilp_program(const struct graph *graph, enum model model, struct text *progr
     struct working_order working = working_order_of(graph, model, graph->topological);
     const struct budget unlimited = budget_of_steps(INFINITY);
     struct ilp_model written = ilp_model_of(&working, &unlimited);
-    *program = written.program;
-    written.program = (struct text){0};
+    *program = text_take(&written.program);
     ilp_model_free(&written);
     working_order_free(&working);
     return true;

@@ -23,7 +23,7 @@ bool script_check(const struct arguments *arguments, size_t script, struct error
     return check_not_overwritten(arguments->output, path, error);
 }
 
-bool script_run(struct python_call *call, const struct arguments *arguments, size_t script,
+void script_run(struct python_call *call, const struct arguments *arguments, size_t script,
                 struct error *error)
 {
     const struct word_list *operands = &arguments->operands;
@@ -36,5 +36,5 @@ bool script_run(struct python_call *call, const struct arguments *arguments, siz
     python_call_add(call, "--");
     for (size_t i = script; i < operands->count; i++)
         python_call_add(call, "%s", operands->words[i]);
-    return python_call_become(call, error);
+    python_call_become(call, error);
 }

@@ -12,7 +12,7 @@ bool script_named(const struct arguments *arguments, size_t script);
 bool script_check(const struct arguments *arguments, size_t script, struct error *error);
 /* Completes the call with -o, the script and its arguments, and becomes Python. It returns only if
  * that fails. */
-bool script_run(struct python_call *call, const struct arguments *arguments, size_t script,
+void script_run(struct python_call *call, const struct arguments *arguments, size_t script,
                 struct error *error);
 
 #endif

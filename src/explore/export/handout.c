@@ -13,7 +13,8 @@ void handout_sentence(struct text *text, const struct handout *handout, size_t s
 {
     struct session at_step = *handout->session;
     at_step.step = step;
-    narrate_step(text, &at_step, (struct split_point){handout->figure.split_point, ""});
+    narrate_step_within(text, &at_step, (struct split_point){handout->figure.split_point, ""},
+                        SIZE_MAX);
 }
 
 void handout_summary(struct text *text, const struct handout *handout)

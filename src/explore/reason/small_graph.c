@@ -77,24 +77,22 @@ void reason_add_graph(struct reason *reason, const struct small_graph *small)
     }
 }
 
-double reason_add_profile(struct reason *reason, const struct small_graph *small, const char *title,
-                          const char *names)
+void reason_add_profile(struct reason *reason, const struct small_graph *small, const char *title,
+                        const char *names)
 {
     struct graph *graph = small_graph_build(small);
     size_t *order = small_graph_order(graph, names);
     struct schedule schedule;
     schedule_init(&schedule, graph, order);
     const struct profile *profile = &schedule.profile[small->model];
-    const double cost = profile->totals.cost;
     struct panel *panel = &reason->panels[reason->panel_count++];
     panel->count = graph->task_count - small->pumpkin;
     for (size_t step = 0; step < panel->count; step++)
         panel->slabs[step] =
             (struct slab){say_task(graph, order[step]), graph->time[order[step]], 0,
                           profile->memory[step], say_size(graph, profile->memory[step])};
-    text_printf(&panel->title, "%s: area %s", title, say_cost(graph, cost).text);
+    text_printf(&panel->title, "%s: area %s", title, say_cost(graph, profile->totals.cost).text);
     schedule_free(&schedule);
     free(order);
     graph_free(graph);
-    return cost;
 }

@@ -23,8 +23,8 @@ size_t *small_graph_order(const struct graph *graph, const char *names);
 
 /* Draws the graph in the reason's lead, a line for each chain. */
 void reason_add_graph(struct reason *reason, const struct small_graph *small);
-/* Adds a panel with the whole profile of an order, and returns its cost. */
-double reason_add_profile(struct reason *reason, const struct small_graph *small, const char *title,
-                          const char *names);
+/* Adds a panel with the whole profile of an order. */
+void reason_add_profile(struct reason *reason, const struct small_graph *small, const char *title,
+                        const char *names);
 
 #endif

@@ -18,11 +18,6 @@ struct split_point split_point_of(const struct session *session);
  * `room` columns, the first is told more briefly. */
 void narrate_step_within(struct text *text, const struct session *session,
                          struct split_point split_point, size_t room);
-static inline void narrate_step(struct text *text, const struct session *session,
-                                struct split_point split_point)
-{
-    narrate_step_within(text, session, split_point, SIZE_MAX);
-}
 /* Who made an item of the cut, whom it waits for, and what that one waits for in turn. */
 void narrate_item(struct text *text, const struct session *session, size_t item);
 /* Where the order came from and how good it is: "cuts: optimal", "edited: 4% above optimal". */

@@ -261,15 +261,6 @@ static void note_legend(const struct dot_graph *dot, struct text *notices)
     free(is_legend);
 }
 
-/* Notices for what a drawing says and the reader does not take: numbers as labels, and a legend.
- * Comes after the weights. */
-static void dot_add_hints(const struct dot_graph *dot, const struct load_options *options,
-                          struct graph_draft *draft)
-{
-    note_labels(dot, options, draft);
-    note_legend(dot, &draft->notices);
-}
-
 bool dot_add_details(const struct dot_graph *dot, struct checked_dot *checked,
                      const struct load_options *options, struct graph_draft *draft,
                      struct error *error)
@@ -279,7 +270,9 @@ bool dot_add_details(const struct dot_graph *dot, struct checked_dot *checked,
         return false;
     detail_tasks(dot, &scratch, &draft->builder);
     free(scratch.value);
-    dot_add_hints(dot, options, draft);
+    /* What a drawing says and the reader does not take. */
+    note_labels(dot, options, draft);
+    note_legend(dot, &draft->notices);
     dot_add_log(dot, text_trim(&checked->workers), options, draft);
     return read_graph_attributes(dot, checked, draft, error);
 }

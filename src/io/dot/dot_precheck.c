@@ -488,13 +488,3 @@ bool dot_precheck(const char *text, const char *const *wanted, struct checked_do
     text_free(&checker.held);
     return sound;
 }
-
-void checked_dot_free(struct checked_dot *checked)
-{
-    text_free(&checked->dot);
-    text_free(&checked->free_rule);
-    text_free(&checked->order);
-    text_free(&checked->unknown_sizes);
-    text_free(&checked->workers);
-    string_set_free(&checked->other_numbers);
-}

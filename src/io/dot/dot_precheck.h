@@ -27,10 +27,9 @@ struct checked_dot {
 extern const char *const dot_run_attributes[RUN_ATTRIBUTE_COUNT + 1];
 
 /* Checks normalised text. `wanted` lists attribute names and ends with NULL. O(length), plus the
- * size of each subgraph. Release the result also after a failure. */
+ * size of each subgraph. The result lasts until the reader's process ends. */
 bool dot_precheck(const char *text, const char *const *wanted, struct checked_dot *checked,
                   struct text *notices, struct error *error);
-void checked_dot_free(struct checked_dot *checked);
 
 /* Whether a name or a label is that of a legend. The checked text keeps such a subgraph's label. */
 bool dot_says_legend(const char *words);

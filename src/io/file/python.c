@@ -57,7 +57,7 @@ static void start(const struct python_call *call, char *entry, struct error *err
     free(words);
 }
 
-bool python_call_become(struct python_call *call, struct error *error)
+void python_call_become(struct python_call *call, struct error *error)
 {
     struct text entry = {0};
     if (python_path(&entry, error)) {
@@ -69,5 +69,4 @@ bool python_call_become(struct python_call *call, struct error *error)
         free(call->words[i]);
     free(call->words);
     *call = (struct python_call){0};
-    return false;
 }

@@ -17,9 +17,9 @@ struct python_call {
 };
 
 TAKES_FORMAT(2) void python_call_add(struct python_call *call, const char *format, ...);
-/* Replaces this process, so that streams, signals and the exit status are Python's. It returns
- * false, with the call released, only if that fails. */
-bool python_call_become(struct python_call *call, struct error *error);
+/* Replaces this process, so that streams, signals and the exit status are Python's. It returns,
+ * with the call released, only if that fails. */
+void python_call_become(struct python_call *call, struct error *error);
 /* The Python that is used, for messages. */
 const char *python_program(void);
 

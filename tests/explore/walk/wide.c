@@ -73,7 +73,7 @@ TEST(the_sentence_of_a_step_adds_up_to_the_memory)
              step++, sums++) {
             struct text text = {0};
             session_go(session, step);
-            narrate_step(&text, session, split_point_of(session));
+            narrate_step_within(&text, session, split_point_of(session), SIZE_MAX);
             assert_true(strtod(strstr(text.data, "runs with ") + 10, NULL) == true_memory(session));
             assert_true(sum_in(text.data) == true_memory(session));
             text_free(&text);
