@@ -22,3 +22,19 @@ size_t mark_longest_increasing(const size_t *values, size_t count, bool *kept)
     free(before);
     return longest;
 }
+
+size_t *tasks_to_move(const size_t *tasks, size_t count, const size_t *step_of, size_t *moved)
+{
+    size_t *steps = NEW(size_t, count);
+    bool *stays = NEW(bool, count);
+    for (size_t i = 0; i < count; i++)
+        steps[i] = step_of[tasks[i]];
+    size_t *moving = NEW(size_t, count - mark_longest_increasing(steps, count, stays));
+    *moved = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!stays[i])
+            moving[(*moved)++] = tasks[i];
+    free(steps);
+    free(stays);
+    return moving;
+}

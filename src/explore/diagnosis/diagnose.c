@@ -153,22 +153,12 @@ static struct remedy remedy_of_best(const struct subject *subject)
     const size_t count = worst.end - worst.first;
     struct remedy remedy = {.kind = REMEDY_REORDER,
                             .gain = worst.excess,
-                            .tasks = NEW(size_t, count),
                             .anchor = NONE,
                             .first_step = worst.first,
                             .step_count = count,
                             .new_order = COPY(size_t, subject->best.order + worst.first, count)};
-    const size_t *order = subject->schedule->order + worst.first;
-    size_t *best_step = NEW(size_t, count);
-    bool *stays = NEW(bool, count);
-    for (size_t i = 0; i < count; i++)
-        best_step[i] = subject->best.step_of[order[i]];
-    mark_longest_increasing(best_step, count, stays);
-    for (size_t i = 0; i < count; i++)
-        if (!stays[i])
-            remedy.tasks[remedy.task_count++] = order[i];
-    free(best_step);
-    free(stays);
+    remedy.tasks = tasks_to_move(subject->schedule->order + worst.first, count,
+                                 subject->best.step_of, &remedy.task_count);
     return remedy;
 }
 

@@ -19,15 +19,10 @@
 size_t moves_between(const size_t *from, const size_t *to, size_t count)
 {
     size_t *step_of = order_steps(to, count);
-    size_t *steps = NEW(size_t, count);
-    bool *stays = NEW(bool, count);
-    for (size_t step = 0; step < count; step++)
-        steps[step] = step_of[from[step]];
-    const size_t staying = mark_longest_increasing(steps, count, stays);
+    size_t moved;
+    free(tasks_to_move(from, count, step_of, &moved));
     free(step_of);
-    free(steps);
-    free(stays);
-    return count - staying;
+    return moved;
 }
 
 struct result setting_best_order(const struct graph *graph, enum model model)

@@ -63,21 +63,14 @@ static void solve_min_cut(const struct exercise *exercise, struct solution *solu
 static void name_moves(const struct rivals *rivals, struct text *words)
 {
     const struct graph *graph = rivals->worse.graph;
-    size_t *steps = NEW(size_t, graph->task_count);
-    bool *stays = NEW(bool, graph->task_count);
-    for (size_t step = 0; step < graph->task_count; step++)
-        steps[step] = rivals->better.step_of[rivals->worse.order[step]];
-    mark_longest_increasing(steps, graph->task_count, stays);
-    const char *joint = " It is enough to move ";
-    for (size_t step = 0; step < graph->task_count; step++) {
-        if (!stays[step]) {
-            text_printf(words, "%s%s", joint, graph_label(graph, rivals->worse.order[step]));
-            joint = " and ";
-        }
-    }
+    size_t count;
+    size_t *tasks =
+        tasks_to_move(rivals->worse.order, graph->task_count, rivals->better.step_of, &count);
+    for (size_t i = 0; i < count; i++)
+        text_printf(words, "%s%s", i > 0 ? " and " : " It is enough to move ",
+                    graph_label(graph, tasks[i]));
     text_add(words, ".");
-    free(steps);
-    free(stays);
+    free(tasks);
 }
 
 struct solution solution_of(const struct exercise *exercise)
