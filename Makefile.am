@@ -488,7 +488,6 @@ libcutwalk_a_SOURCES = \
 	src/explore/practice/haste.c src/explore/practice/haste.h \
 	src/explore/practice/hints.c src/explore/practice/hints.h \
 	src/explore/practice/homework.c src/explore/practice/homework.h \
-	src/explore/practice/kind.c src/explore/practice/kind.h \
 	src/explore/practice/marking.c src/explore/practice/marking.h \
 	src/explore/practice/order_reasons.c src/explore/practice/order_reasons.h \
 	src/explore/practice/setting.c src/explore/practice/setting.h \
@@ -514,7 +513,6 @@ libcutwalk_a_SOURCES = \
 	src/explore/walk/find.c src/explore/walk/find.h \
 	src/explore/walk/frontier.c src/explore/walk/frontier.h \
 	src/explore/walk/kind_graph.c src/explore/walk/kind_graph.h \
-	src/explore/walk/kind_totals.c src/explore/walk/kind_totals.h \
 	src/explore/walk/lifetimes.c src/explore/walk/lifetimes.h \
 	src/explore/walk/method.c src/explore/walk/method.h \
 	src/explore/walk/narrative.c src/explore/walk/narrative.h \
@@ -539,10 +537,8 @@ libcutwalk_a_SOURCES = \
 	src/graph/sp_ize.c src/graph/sp_ize.h \
 	src/graph/sp_tree.c src/graph/sp_tree.h \
 	src/io/dot/dot_census.c src/io/dot/dot_census.h \
-	src/io/dot/dot_data.c src/io/dot/dot_data.h \
 	src/io/dot/dot_details.c src/io/dot/dot_details.h \
 	src/io/dot/dot_flags.c src/io/dot/dot_flags.h \
-	src/io/dot/dot_hashing.c src/io/dot/dot_hashing.h \
 	src/io/dot/dot_label.c src/io/dot/dot_label.h \
 	src/io/dot/dot_parse.c src/io/dot/dot_parse.h \
 	src/io/dot/dot_precheck.c src/io/dot/dot_precheck.h \
@@ -637,7 +633,6 @@ libcutwalk_a_SOURCES = \
 	src/study/experiment/figure.c src/study/experiment/figure.h \
 	src/study/experiment/plan.c src/study/experiment/plan.h \
 	src/study/experiment/trial.c src/study/experiment/trial.h \
-	src/study/jobs/holdings.c src/study/jobs/holdings.h \
 	src/study/jobs/job.c src/study/jobs/job.h \
 	src/study/jobs/job_graph.c src/study/jobs/job_graph.h \
 	src/study/jobs/jobs_report.c src/study/jobs/jobs_report.h \

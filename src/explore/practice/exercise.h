@@ -4,7 +4,7 @@
 
 #include "algo/chains/min_cut.h"
 #include "algo/chains/phases.h"
-#include "explore/practice/kind.h"
+#include "explore/practice/setting.h"
 
 #define MOST_EXERCISE_TASKS 100
 

@@ -4,7 +4,14 @@
 #define CUTWALK_EXPLORE_PRACTICE_SETTING_H
 
 #include "algo/core/algorithm.h"
-#include "explore/practice/kind.h"
+
+enum exercise_kind {
+    EXERCISE_ORDER,
+    EXERCISE_SPLIT,
+    EXERCISE_MIN_CUT,
+    EXERCISE_MEND,
+    EXERCISE_KIND_COUNT,
+};
 
 /* A graph of three short chains on which the orders of greedy-mem, greedy-time and greedy-ratio all
  * miss the optimum, and so does the obvious answer:
@@ -26,5 +33,9 @@ size_t *setting_spoil(const struct graph *graph, enum model model, const size_t 
 /* The fewest moves of one task that turn one order into another. Where both are valid, the moves
  * can be made so that all orders between them are valid too. */
 size_t moves_between(const size_t *from, const size_t *to, size_t count);
+
+/* "order", "split", "min-cut" or "mend"; and what the student does, in at most 50 characters. */
+const char *exercise_name(size_t kind);
+const char *exercise_summary(size_t kind);
 
 #endif

@@ -3,11 +3,20 @@
 #define CUTWALK_STUDY_JOBS_SCENE_H
 
 #include "explore/session/worker.h"
-#include "study/jobs/holdings.h"
 #include "study/jobs/jobs_report.h"
 
 #define SCENE_SLICES 4096
 #define MOST_COLUMNS_IN_SCENE (SCENE_SLICES / 4)
+#define MOST_HOLDINGS 8
+
+/* The largest items in the cut of a step, so that a screen can name them at once. */
+struct holding {
+    uint32_t count;                  /* of the items above size 0 in the cut */
+    uint32_t largest[MOST_HOLDINGS]; /* as many of them as fit, largest first */
+};
+
+/* One for each step; release them with free. O(n + m log m). */
+struct holding *holdings_of(const struct schedule *schedule, enum model model);
 
 enum scene_stage {
     STAGE_EMPTY,

@@ -1,5 +1,4 @@
 /* The lifetimes chart: a bar for each item, over the time for which it is in memory. */
-#include "explore/walk/kind_totals.h"
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
 #include "tui/app/dispatch.h"
