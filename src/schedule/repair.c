@@ -1,6 +1,5 @@
 #include "schedule/repair.h"
 
-#include "base/alloc.h"
 #include "base/increasing.h"
 #include "base/sort.h"
 

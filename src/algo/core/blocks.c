@@ -1,7 +1,5 @@
 #include "algo/core/blocks.h"
 
-#include "schedule/lifetime.h"
-
 size_t blocks_cut(const size_t *tasks, size_t count, const double *rise, const double *time,
                   struct block *blocks)
 {

@@ -1,4 +1,3 @@
-#include "algo/core/algorithm.h"
 #include "cli/common/console.h"
 #include "cli/common/diagnosis.h"
 #include "cli/common/peak_output.h"
@@ -7,8 +6,6 @@
 #include "cli/common/table.h"
 #include "explore/workers/run_advice.h"
 #include "io/text/amounts.h"
-#include "io/text/json.h"
-#include "solve/solve.h"
 
 static void put_point(struct json *json, const char *key, const struct cap_point *point)
 {

@@ -3,7 +3,6 @@
 #include "cli/args/commands.h"
 #include "cli/common/console.h"
 #include "cli/common/inputs.h"
-#include "cli/common/solve.h"
 #include "cli/common/table.h"
 #include "io/file/path.h"
 #include "io/text/json.h"

@@ -4,7 +4,6 @@
 #include "explore/diagnosis/difference.h"
 #include "explore/diagnosis/move_search.h"
 #include "explore/diagnosis/peak_moves.h"
-#include "explore/diagnosis/request.h"
 #include "explore/reason/wording.h"
 
 #include <math.h>

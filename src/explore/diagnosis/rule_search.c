@@ -1,7 +1,6 @@
 #include "explore/diagnosis/rule_search.h"
 
 #include "algo/core/floors.h"
-#include "base/sort.h"
 
 #include <math.h>
 #include <string.h>

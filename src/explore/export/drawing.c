@@ -3,7 +3,6 @@
 #include "explore/picture/layout.h"
 #include "explore/reason/wording.h"
 #include "graph/builder.h"
-#include "schedule/lifetime.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 #include "explore/lesson/phase_lesson.h"
 
 #include "algo/chains/phase_cut.h"
-#include "explore/lesson/page.h"
 #include "graph/builder.h"
 #include "io/file/samples.h"
 

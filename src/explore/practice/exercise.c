@@ -1,6 +1,5 @@
 #include "explore/practice/exercise.h"
 
-#include "explore/practice/setting.h"
 #include "explore/reason/wording.h"
 #include "graph/builder.h"
 #include "schedule/move.h"

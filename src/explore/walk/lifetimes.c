@@ -1,10 +1,8 @@
 #include "explore/walk/lifetimes.h"
 
 #include "algo/core/floors.h"
-#include "base/sort.h"
 #include "base/words.h"
 #include "explore/reason/wording.h"
-#include "schedule/lifetime.h"
 #include "schedule/waits.h"
 #include <math.h>
 

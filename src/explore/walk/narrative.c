@@ -9,7 +9,6 @@
 #include "graph/shape.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 struct split_point split_point_of(const struct session *session)

@@ -1,10 +1,7 @@
 #include "io/dot/dot_details.h"
 
 #include "io/dot/dot_label.h"
-#include "io/dot/dot_parse.h"
-#include "io/dot/dot_precheck.h"
 #include "io/dot/dot_values.h"
-#include "io/file/graph_format.h"
 #include "io/text/quantity.h"
 
 #include <string.h>

@@ -1,7 +1,6 @@
 #include "io/dot/dot_parse.h"
 
 #include "base/alloc.h"
-#include "base/words.h"
 #include "io/dot/dot_precheck.h"
 #include "io/dot/dot_token.h"
 #include "io/file/child.h"

@@ -3,13 +3,11 @@
 #include "io/dot/dot_details.h"
 #include "io/dot/dot_flags.h"
 #include "io/dot/dot_label.h"
-#include "io/dot/dot_parse.h"
 #include "io/dot/dot_precheck.h"
 #include "io/dot/dot_token.h"
 #include "io/dot/dot_values.h"
 #include "io/dot/dot_weights.h"
 #include "io/file/encoding.h"
-#include "io/file/graph_format.h"
 
 #include <string.h>
 

@@ -1,6 +1,5 @@
 #include "io/order/order_table.h"
 
-#include "base/alloc.h"
 #include "base/words.h"
 #include "io/dot/dot_token.h"
 #include "io/order/task_column.h"

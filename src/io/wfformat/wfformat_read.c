@@ -1,5 +1,4 @@
 #include "io/wfformat/wfformat_read.h"
-#include "graph/name_parts.h"
 
 #include "io/file/child.h"
 #include "io/file/encoding.h"

@@ -2,7 +2,6 @@
 #include "io/text/amounts.h"
 #include "io/write/explain.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define PAGE_WIDTH 79

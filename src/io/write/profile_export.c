@@ -1,11 +1,9 @@
 #include "io/write/profile_export.h"
 
 #include "base/text.h"
-#include "io/plot/plot.h"
 #include "io/text/csv.h"
 #include "schedule/crew.h"
 #include "schedule/stack.h"
-#include "schedule/timeline.h"
 
 #include <math.h>
 

@@ -1,5 +1,4 @@
 #include "study/jobs/scene.h"
-#include "base/sort.h"
 
 #include <math.h>
 

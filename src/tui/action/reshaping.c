@@ -1,10 +1,7 @@
 #include "tui/action/reshaping.h"
 
-#include "algo/auto/auto.h"
 #include "explore/edit/moved.h"
 #include "tui/widget/dialogs.h"
-
-#include <string.h>
 
 /* The history keeps the graph of this copy once the session has left it. */
 static struct schedule copy_schedule(const struct session *session)

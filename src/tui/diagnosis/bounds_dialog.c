@@ -1,7 +1,6 @@
 /* The lower bounds behind the gap in the header, each with its value. */
 #include "algo/registry/bounds.h"
 #include "explore/reason/wording.h"
-#include "tui/app/dispatch.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/widget/dialogs.h"

@@ -4,8 +4,6 @@
 #include "explore/reason/wording.h"
 #include "explore/walk/lifetimes.h"
 
-#include <math.h>
-
 bool diagnosis_go_to_difference(struct app *app, const struct schedule *a, const struct schedule *b)
 {
     size_t step = difference_next(a, b, app->session->step + 1);

@@ -1,7 +1,6 @@
 /* The lifetimes chart: a bar for each item, over the time for which it is in memory. */
 #include "explore/walk/lifetimes.h"
 #include "tui/action/navigate.h"
-#include "tui/app/dispatch.h"
 #include "tui/diagnosis/diagnosis.h"
 #include "tui/diagnosis/findings.h"
 #include "tui/widget/chart.h"

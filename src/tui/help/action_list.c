@@ -1,9 +1,6 @@
 #include "tui/help/action_list.h"
 
-#include "base/alloc.h"
 #include "base/words.h"
-#include "tui/app/actions.h"
-#include "tui/screen/canvas.h"
 #include "tui/widget/menu.h"
 
 #include <string.h>

@@ -1,6 +1,5 @@
 #include "tui/action/saving.h"
 #include "tui/jobs/jobs.h"
-#include "tui/widget/dialogs.h"
 
 static void write_export(struct app *app, void *path)
 {

@@ -1,7 +1,6 @@
 #include "tui/screen/canvas.h"
 
 #include "base/alloc.h"
-#include "tui/screen/glyphs.h"
 
 #include <limits.h>
 #include <string.h>

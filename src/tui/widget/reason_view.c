@@ -1,7 +1,5 @@
 #include "tui/widget/reason_view.h"
 
-#include "explore/reason/reason.h"
-#include "tui/screen/canvas.h"
 #include "tui/widget/chart.h"
 #include "tui/widget/dialogs.h"
 #include "tui/widget/grid.h"

@@ -3,7 +3,6 @@
 #include "explore/diagnosis/peak.h"
 #include "explore/reason/wording.h"
 #include "explore/workers/run_advice.h"
-#include "tui/widget/dialogs.h"
 #include "tui/widget/key_bar.h"
 #include "tui/workers/cap_table.h"
 
