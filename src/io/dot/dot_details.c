@@ -21,13 +21,17 @@ static bool scratch_is_a_size(const struct dot_graph *dot)
     return found;
 }
 
+static bool is_weight(const char *name, const struct load_options *options)
+{
+    return (options->time_attribute && word_is(name, options->time_attribute)) ||
+           (options->size_attribute && word_is(name, options->size_attribute));
+}
+
 static bool read_scratch(const struct dot_graph *dot, const struct load_options *options,
                          struct weights *scratch, struct graph_draft *draft, struct error *error)
 {
-    const char *const chosen[] = {options->time_attribute, options->size_attribute};
-    for (size_t i = 0; i < COUNT_OF(chosen); i++)
-        if (chosen[i] && word_is(chosen[i], "scratch"))
-            return true;
+    if (is_weight("scratch", options))
+        return true;
     if (dot_uses(dot, ELEMENT_DATA, "scratch"))
         text_add(&draft->notices, "not read: `scratch` on items; it belongs on a task\n");
     if (!dot_uses(dot, ELEMENT_TASK, "scratch"))
@@ -69,20 +73,27 @@ static void detail_tasks(const struct dot_graph *dot, const struct weights *scra
     text_free(&where);
 }
 
+/* NONE unless the text is a count. An empty one is 0. */
+static size_t count_of(const char *text)
+{
+    const size_t most_digits = 9;
+    const size_t digits = strspn(text, "0123456789");
+    return text[digits] || digits > most_digits ? NONE : strtoul(text, NULL, 10);
+}
+
 /* Only a count in a file with data nodes has this meaning: another file may use the name too. */
 static void read_unknown_sizes(const struct dot_graph *dot, const char *word,
                                struct graph_draft *draft)
 {
-    const size_t most_digits = 9;
-    const size_t digits = strspn(word, "0123456789");
-    if (!dot->has_data_nodes || word[digits] || digits > most_digits) {
+    const size_t count = count_of(word);
+    if (!dot->has_data_nodes || count == NONE) {
         if (*word)
             text_printf(&draft->notices,
                         "not read: unknown_sizes=%s; it counts items, in a file with role=data\n",
                         excerpt(word).text);
         return;
     }
-    const size_t count = draft->builder.unknown_sizes = strtoul(word, NULL, 10);
+    draft->builder.unknown_sizes = count;
     if (count > 0)
         text_printf(&draft->notices,
                     "%zu unknown size%s: each counts as 0 or as a guess, so the figures may be too "
@@ -112,19 +123,6 @@ static bool read_graph_attributes(const struct dot_graph *dot, struct checked_do
         text_add(&draft->notices, "not read: `free` or `order` in a subgraph; they hold for the "
                                   "whole graph, so set them outside\n");
     return true;
-}
-
-static bool is_weight(const char *name, const struct load_options *options)
-{
-    return (options->time_attribute && word_is(name, options->time_attribute)) ||
-           (options->size_attribute && word_is(name, options->size_attribute));
-}
-
-static size_t count_of(const char *text)
-{
-    const size_t most_digits = 9;
-    const size_t digits = strspn(text, "0123456789");
-    return text[digits] || digits > most_digits ? 0 : strtoul(text, NULL, 10);
 }
 
 static void add_cell(struct text *log, const char *cell, bool last)
@@ -165,7 +163,7 @@ static void dot_add_log(const struct dot_graph *dot, const char *workers,
             add_cell(&log, text_trim(&value), i + 1 == count);
         }
     }
-    builder_set_log(&draft->builder, log.data, count_of(workers));
+    builder_set_log(&draft->builder, log.data, count_of(workers) == NONE ? 0 : count_of(workers));
     text_free(&log);
     text_free(&value);
 }
