@@ -473,7 +473,8 @@ bool edit_apply(const struct edit *edit, const char *answer, struct edited *edit
                 struct error *error)
 {
     *edited = (struct edited){.task = edit->task};
-    struct editor editor = {edit->graph,      edit->model,   edit->task, reshape_begin(edit->graph),
+    struct editor editor = {edit->graph,      edit->model,
+                            edit->task,       {edit->graph, builder_from(edit->graph)},
                             .edited = edited, .error = error};
     struct error reason;
     if (kinds[edit->kind].apply(&editor, answer) &&

@@ -5,11 +5,6 @@
 
 #include <math.h>
 
-struct reshape reshape_begin(const struct graph *graph)
-{
-    return (struct reshape){graph, builder_from(graph)};
-}
-
 /* Keeps the data nodes that are marked, and the readings of those. */
 static void keep_nodes(struct builder *builder, const bool *stays)
 {

@@ -5,12 +5,12 @@
 
 #include "graph/builder.h"
 
+/* Start one as {graph, builder_from(graph)}. */
 struct reshape {
     const struct graph *graph; /* as it was */
     struct builder builder;
 };
 
-struct reshape reshape_begin(const struct graph *graph);
 /* The changed graph, in a form that a DOT file can hold; or NULL, as from builder_finish. */
 struct graph *reshape_finish(struct reshape *reshape, struct error *error);
 

@@ -18,11 +18,6 @@ bool method_merges_blocks(const struct session *session)
            (strcmp(name, algorithm_tree.name) == 0 || strcmp(name, algorithm_avg_sp.name) == 0);
 }
 
-bool method_adds_dependencies(const struct session *session)
-{
-    return !sp_order_is_exact(session->graph, session->model);
-}
-
 static void fill_block_row(struct table_row *row, const struct session *session, size_t first)
 {
     const struct graph *graph = session->graph;

@@ -7,8 +7,6 @@
 
 /* Whether one of the two made it. The functions below need that. */
 bool method_merges_blocks(const struct session *session);
-/* Whether it had to SP-ize the graph. O((n + m) log n). */
-bool method_adds_dependencies(const struct session *session);
 
 /* The blocks, with the focus on that of the current step. O(n). */
 void reason_blocks(struct reason *reason, const struct session *session);

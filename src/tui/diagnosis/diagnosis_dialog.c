@@ -1,4 +1,5 @@
 /* The diagnosis: which page shows, and what all pages do. */
+#include "algo/series_parallel/sp_order.h"
 #include "explore/walk/method.h"
 #include "tui/action/ordering.h"
 #include "tui/app/dispatch.h"
@@ -132,8 +133,8 @@ void diagnosis_open(struct app *app)
                                     .scroll = scroll,
                                     .tick = tick,
                                     .release = release};
-    state->method.adds =
-        method_merges_blocks(app->session) && method_adds_dependencies(app->session);
+    state->method.adds = method_merges_blocks(app->session) &&
+                         !sp_order_is_exact(app->session->graph, app->session->model);
     background_hold(&app->search);
     app_open_dialog(app, &state->dialog);
     live_diagnosis_poll(&state->live, app->session, app_patience(app));
