@@ -262,8 +262,9 @@ static struct graph *take_draft(struct builder *builder)
 
 struct graph *builder_finish(struct builder *builder, struct error *error)
 {
+    const bool only_wsc = builder->only_wsc;
     struct graph *graph = take_draft(builder);
-    if (graph_derive(graph, error))
+    if (graph_derive(graph, only_wsc, error))
         return graph;
     graph_free(graph);
     return NULL;

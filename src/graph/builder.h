@@ -48,6 +48,7 @@ struct builder {
     enum free_rule free_rule;
     bool untimed;
     bool recorded;
+    bool only_wsc; /* the graph gets no items under WLA, which take a third of its memory */
     size_t unknown_sizes;
     enum model default_model;
     enum unit time_unit;

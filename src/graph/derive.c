@@ -197,14 +197,14 @@ static bool add_up_weights(struct graph *graph, struct error *error)
     return true;
 }
 
-bool graph_derive(struct graph *graph, struct error *error)
+bool graph_derive(struct graph *graph, bool only_wsc, struct error *error)
 {
     if (graph->task_count == 0)
         return FAIL(error, "the graph is empty: give it tasks, as in digraph { a -> b }");
     link_tasks(graph);
     if (!sort_tasks(graph, error))
         return false;
-    for (enum model model = MODEL_WSC; model < MODEL_COUNT; model++)
+    for (enum model model = MODEL_WSC; model <= (only_wsc ? MODEL_WSC : MODEL_WLA); model++)
         graph->items[model] =
             graph->node_count > 0 ? items_from_nodes(graph, model) : items_from_edges(graph, model);
     graph->shape = shape_recognise(graph);

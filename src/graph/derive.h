@@ -7,6 +7,6 @@
 
 /* Fills in the neighbours, the first valid order, the items, the shape and the totals. It fails
  * where builder_finish says that it does. */
-bool graph_derive(struct graph *graph, struct error *error);
+bool graph_derive(struct graph *graph, bool only_wsc, struct error *error);
 
 #endif

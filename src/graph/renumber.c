@@ -43,9 +43,9 @@ static void add_nodes(struct builder *builder, const struct graph *graph, const 
     lists_free(&made);
 }
 
-struct graph *graph_renumbered(const struct graph *graph, const size_t *order)
+struct graph *graph_renumbered(const struct graph *graph, enum model model, const size_t *order)
 {
-    struct builder builder = {.free_rule = graph->free_rule};
+    struct builder builder = {.free_rule = graph->free_rule, .only_wsc = model == MODEL_WSC};
     size_t *number = NEW(size_t, graph->task_count);
     for (size_t step = 0; step < graph->task_count; step++) {
         const size_t task = order[step];

@@ -12,7 +12,8 @@ TEST(a_renumbered_copy_has_the_same_orders_at_the_same_costs)
         struct graph *graph =
             (round % 2 ? random_wide_graph : random_graph)(&random, SHAPE_DAG, count);
         size_t *numbering = random_order(&random, graph);
-        struct graph *copy = graph_renumbered(graph, numbering);
+        const enum model model = round % 4 < 2 ? MODEL_WSC : MODEL_WLA;
+        struct graph *copy = graph_renumbered(graph, model, numbering);
         assert_int_equal(copy->edge_count, graph->edge_count);
         size_t *order = random_order(&random, copy);
         size_t *original = NEW(size_t, count);
@@ -21,10 +22,8 @@ TEST(a_renumbered_copy_has_the_same_orders_at_the_same_costs)
             original[step] = numbering[order[step]];
         }
         assert_true(order_is_valid(graph, original));
-        for (enum model model = 0; model < MODEL_COUNT; model++) {
-            assert_same(oracle_cost(copy, model, order), oracle_cost(graph, model, original));
-            assert_same(oracle_peak(copy, model, order), oracle_peak(graph, model, original));
-        }
+        assert_same(oracle_cost(copy, model, order), oracle_cost(graph, model, original));
+        assert_same(oracle_peak(copy, model, order), oracle_peak(graph, model, original));
         free(numbering);
         free(order);
         free(original);

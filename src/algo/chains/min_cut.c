@@ -125,6 +125,8 @@ void crossing_free(struct crossing *crossing)
 
 static enum fit fit(const struct graph *graph, enum model model, struct error *why_not)
 {
+    if (!why_not)
+        return graph->shape == SHAPE_PUMPKIN && model == MODEL_WLA ? FIT_EXACT : FIT_NONE;
     if (graph->shape != SHAPE_PUMPKIN) {
         struct min_cut min_cut;
         struct error reason = {""};

@@ -36,7 +36,7 @@ void incumbent_renumber(struct incumbent *best, const size_t *order)
     const size_t count = old.graph->task_count;
     size_t *number = order_steps(order, count);
     best->original = COPY(size_t, order, count);
-    best->copy = graph_renumbered(old.graph, order);
+    best->copy = graph_renumbered(old.graph, old.model, order);
     for (size_t step = 0; step < count; step++)
         old.order[step] = number[old.order[step]];
     best->working = working_order_of(best->copy, old.model, old.order);

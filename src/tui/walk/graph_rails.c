@@ -36,11 +36,6 @@ struct rails_plan {
     bool timed; /* the words have room for how long an item is held */
 };
 
-static bool is_held(const struct session *session, size_t item)
-{
-    return session_holds(session, item);
-}
-
 static bool is_selected(const struct rails_plan *plan, const struct rail *rail)
 {
     const struct selection *selection = &plan->walk->selection;
@@ -61,7 +56,7 @@ static enum style rail_style(const struct rails_plan *plan, const struct rail *r
         return STYLE_MARKED;
     if (rail->type == RAIL_NO_DATA)
         return STYLE_DIM;
-    if (rail->type == RAIL_KIND || is_held(session, rail->index))
+    if (rail->type == RAIL_KIND || session_holds(session, rail->index))
         return STYLE_CUT;
     return schedule_lifetime(&session->schedule, session->model, rail->index).first > session->step
                ? STYLE_DIM
@@ -82,7 +77,7 @@ static const char *glyph_of(const struct rails_plan *plan, struct rail_cell cell
         return MARK_FOLDED;
     if (stands_out(plan, cell.rail->index))
         return "█";
-    return is_held(plan->app->session, cell.rail->index) ? "┃" : "│";
+    return session_holds(plan->app->session, cell.rail->index) ? "┃" : "│";
 }
 
 static void draw_cells(const struct rails_plan *plan, size_t row, int y)

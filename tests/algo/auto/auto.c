@@ -5,6 +5,7 @@
 #include "algo/registry/bounds.h"
 #include "support/graphs.h"
 #include "support/oracle.h"
+#include "support/patterns.h"
 #include "support/test.h"
 #include "support/trials.h"
 
@@ -278,6 +279,22 @@ TEST(the_list_of_bounds_is_never_weaker_than_the_search)
     }
 }
 
+TEST(a_graph_that_is_searched_on_a_renumbered_copy_gets_a_good_order_of_its_own_tasks)
+{
+    struct totals by_hand;
+    struct graph *graph = shuffled_pattern("table", 21000, 0, 1, &by_hand);
+    for (enum model model = 0; model < MODEL_COUNT; model++) {
+        struct request request = request_for(graph, model);
+        request.effort = 0.01;
+        struct result result = result_of(&algorithm_auto, &request);
+        assert_true(order_is_valid(graph, result.order));
+        assert_true(result.lower_bound > 0 && result.lower_bound < result.totals.cost);
+        assert_true(model == MODEL_WLA || result.totals.cost < 1.1 * by_hand.cost);
+        result_free(&result);
+    }
+    graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -290,6 +307,8 @@ int main(void)
         cmocka_unit_test(pumpkins_and_a_k_chain_in_series_are_solved_by_cuts),
         cmocka_unit_test(one_thread_and_three_give_the_same_result),
         cmocka_unit_test(the_watcher_gets_a_first_order_then_the_best_and_its_bound),
+        cmocka_unit_test(
+            a_graph_that_is_searched_on_a_renumbered_copy_gets_a_good_order_of_its_own_tasks),
         cmocka_unit_test(a_given_start_is_never_made_worse),
         cmocka_unit_test(finishing_keeps_the_prefix_and_claims_only_what_holds),
         cmocka_unit_test(the_rest_of_a_large_series_parallel_graph_is_finished_with_a_proof),
