@@ -140,6 +140,8 @@ static const struct auto_stage stages[] = {
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, 0, SHORT, any, 0.35, 0.15},
   {PHASE_COST,   PARTS, "looking for a proof", stage_exact,        NULL, SHORT + 1, LONG, any, 0.17, 0.1},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, 0, SHORT, is_unpaired, 0.175, 0.12},
+  /* On a long part it is cut short, and still the best bound on anomaly, by a quarter. */
+  {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_pairwise, SHORT + 1, LONG, is_far, 0.04, 0.03},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_profile, 0, SHORT, is_far, 0.35, 0.08},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_spreading_cost, TINY, VAST, is_far, 0.16, 0.12},
   {PHASE_COST,   PARTS, "bounding",            stage_bound, &bound_wavefront, 0, SHORT, is_far, 0.015, 0.08},
@@ -194,13 +196,17 @@ static void run_on_parts(const struct auto_stage *stage, struct auto_search *sea
 {
     const struct parts parts = search->parts;
     bool *chosen = NEW(bool, parts.count);
+    size_t unsolved = 0;
     search->open_tasks = 0;
     for (size_t i = 0; i < parts.count; i++) {
         chosen[i] = applies(stage, search, &parts.entries[i]);
         search->open_tasks += chosen[i] ? length_of(&parts.entries[i]) : 0;
+        unsolved += parts.entries[i].solved ? 0 : length_of(&parts.entries[i]);
     }
+    /* A bound on a short part beside long ones adds little, so it gets only its length's steps. */
+    size_t left = stage->bound && share->time_limit == 0 ? unsolved : search->open_tasks;
     /* The time that one part leaves goes to the others. Steps that it leaves are saved. */
-    for (size_t i = 0, left = search->open_tasks; i < parts.count && !request_stopped(share); i++) {
+    for (size_t i = 0; i < parts.count && !request_stopped(share); i++) {
         if (!chosen[i])
             continue;
         struct part *part = &parts.entries[i];

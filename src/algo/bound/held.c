@@ -150,15 +150,21 @@ static double star_cost(struct star *star)
     return cost;
 }
 
-/* An item is held at least until the consumer that the graph lists first. This is its cost while
- * its producer runs, and under FREE_AT_END while that consumer does. */
+/* An item is held at least until any one of its consumers. Files, and the search's copies, tend to
+ * list tasks in a good order, so the one listed last keeps it longest. */
+static size_t chosen_consumer(const struct items *items, size_t item)
+{
+    return lists_at(items->consumers, item)[lists_count(items->consumers, item) - 1];
+}
+
+/* An item's cost while its producer runs, and under FREE_AT_END while its chosen consumer does. */
 static double cost_at_ends(const struct graph *graph, const struct items *items, size_t item)
 {
     const double size = items->size[item];
     const double made =
         items->producer[item] != NONE ? size * graph->time[items->producer[item]] : 0;
     const bool read = graph->free_rule == FREE_AT_END && !item_is_kept(items, item);
-    return made + (read ? size * graph->time[*lists_at(items->consumers, item)] : 0);
+    return made + (read ? size * graph->time[chosen_consumer(items, item)] : 0);
 }
 
 /* The higher of the totals over all forks and over all joins. */
@@ -170,10 +176,10 @@ static double cost_of_waiting(const struct graph *graph, const struct items *ite
     for (size_t task = 0; task < graph->task_count; task++) {
         FOR_EACH (item, items->outputs, task)
             if (!item_is_kept(items, item))
-                star_add(star, *lists_at(items->consumers, item), items->size[item]);
+                star_add(star, chosen_consumer(items, item), items->size[item]);
         forks += star_cost(star);
         FOR_EACH (item, items->inputs, task)
-            if (*lists_at(items->consumers, item) == task && items->producer[item] != NONE)
+            if (chosen_consumer(items, item) == task && items->producer[item] != NONE)
                 star_add(star, items->producer[item], items->size[item]);
         joins += star_cost(star);
     }
@@ -195,7 +201,7 @@ static void add_stars(const struct graph *graph, enum model model, bool forks,
         for (size_t item = 0; item < items->count; item++)
             if (group_of(items, item) == group)
                 star_add(&star,
-                         group == GROUP_INPUTS ? *lists_at(items->consumers, item)
+                         group == GROUP_INPUTS ? chosen_consumer(items, item)
                                                : items->producer[item],
                          items->size[item]);
         cost[group] += star_cost(&star);
