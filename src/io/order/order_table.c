@@ -217,6 +217,43 @@ static bool is_passed_over(const struct order_names *names, const char *line)
            ((comment || is_markup(line)) && !order_names_knows(names, sheet_cell(sheet, row, 0)));
 }
 
+/* Whether a cell, such as "ms" or "[mm:ss]", says nothing but how times are written. */
+static bool is_time_unit(const char *cell)
+{
+    struct text words = text_of("start %s", cell);
+    const struct heading heading = heading_read(words.data);
+    text_free(&words);
+    return !strpbrk(cell, "0123456789") && (heading.unit > 0 || heading.clock != FORMAT_UNSAID);
+}
+
+/* A row of units under the headings becomes part of them. */
+static void join_units(struct order_names *names)
+{
+    struct sheet *sheet = &names->sheet;
+    bool units = false;
+    for (size_t column = 0; column < sheet_width(sheet, 1); column++) {
+        const char *cell = sheet_cell(sheet, 1, column);
+        const bool of_times = heading_read(sheet_cell(sheet, 0, column)).role >= ROLE_START;
+        if (strpbrk(cell, "0123456789") || (!of_times && order_names_knows(names, cell)))
+            return;
+        units |= of_times && is_time_unit(cell);
+    }
+    if (!units)
+        return;
+    struct sheet old = *sheet;
+    *sheet = (struct sheet){.separator = old.separator};
+    sheet_add_row(sheet, sheet_line(&old, 0));
+    for (size_t column = 0; column < sheet_width(&old, 0); column++) {
+        const char *unit = sheet_cell(&old, 1, column);
+        struct text joined = text_of("%s", sheet_cell(&old, 0, column));
+        if (is_time_unit(unit))
+            text_printf(&joined, " %s", unit);
+        sheet_add_cell(sheet, text_string(&joined));
+        text_free(&joined);
+    }
+    sheet_free(&old);
+}
+
 static void read_rows(struct reader *reader, char separator)
 {
     struct sheet *sheet = &reader->names->sheet;
@@ -225,6 +262,8 @@ static void read_rows(struct reader *reader, char separator)
         const size_t filled = read_row(reader, separator);
         if (filled == 0 || is_passed_over(reader->names, line))
             sheet_drop_row(sheet);
+        else if (sheet->row_count == 2)
+            join_units(reader->names);
         /* What `schedule` prints has its totals after an empty line. */
         if (filled == 0 && separator == ' ' && sheet->row_count > 1 && sheet_width(sheet, 0) > 1)
             break;

@@ -169,6 +169,12 @@ static void settle_unit(struct clock *clock, struct row_times *times)
                     excerpt(clock->end.heading).text);
     else
         text_add(said, ", and ends them after their time in the graph\n");
+    const struct time_column *unsure = clock->start.may_be_minutes ? &clock->start : &clock->end;
+    if (unsure->heading && unsure->may_be_minutes)
+        text_printf(said,
+                    "`%s` is read as hours and minutes: for minutes and seconds, add (mm:ss) to "
+                    "its heading\n",
+                    excerpt(unsure->heading).text);
     if (!told && (stretch > suspect || stretch < 1 / suspect))
         text_printf(said,
                     "its tasks take %.3g times as long as in the graph: if it counts in another "

@@ -40,8 +40,8 @@ static const struct {
 };
 
 /* Words that add nothing to the one beside them. */
-static const char *const fillers[] = {"id",   "no", "nr", "num", "number", "index", "name",
-                                      "task", "in", "at", "job", "date",   NULL};
+static const char *const fillers[] = {"id",   "no", "nr", "num", "number", "index",  "name",
+                                      "task", "in", "at", "job", "date",   "actual", NULL};
 
 enum {
     MOST_WORDS = 8,
@@ -78,10 +78,30 @@ static struct words words_of(const char *text)
     return words;
 }
 
+/* Takes a format such as hh:mm:ss out of the words. */
+static enum clock_format take_format(struct words *words, const char *text)
+{
+    static const char *const hours[] = {"h", "hh", "hr", "hrs", "hours", NULL};
+    static const char *const minutes[] = {"m", "mm", "min", "mins", "minutes", NULL};
+    static const char *const seconds[] = {"s", "ss", "sec", "secs", "seconds", NULL};
+    for (size_t i = 0; strchr(text, ':') && i + 1 < words->count; i++) {
+        const bool from_hours = word_among(words->word[i], hours) != NONE;
+        if ((from_hours || word_among(words->word[i], minutes) != NONE) &&
+            word_among(words->word[i + 1], from_hours ? minutes : seconds) != NONE) {
+            words->count = i;
+            return from_hours ? FORMAT_HOURS : FORMAT_MINUTES;
+        }
+    }
+    return FORMAT_UNSAID;
+}
+
 struct heading heading_read(const char *text)
 {
-    const struct words words = words_of(text);
-    struct heading heading = {0};
+    struct words words = words_of(text);
+    struct heading heading = {.clock = take_format(&words, text)};
+    /* How far a task has come, as in "% complete", is not when it ended. */
+    if (strchr(text, '%') || strstr(text, "ercent"))
+        return heading;
     for (size_t i = 0; i < words.count; i++) {
         heading.date |= strstr(words.word[i], "date") != NULL;
         if (i > 0 && seconds_in_unit(words.word[i]) > 0)
@@ -100,7 +120,7 @@ struct heading heading_read(const char *text)
         }
         /* Of these, "run" and "exec" are durations only with "time" or a unit after them. */
         const bool vague = roles[role].role == ROLE_DURATION && best != NONE && heading.unit == 0 &&
-                           best >= word_among("wall", roles[role].words) &&
+                           !heading.clock && best >= word_among("wall", roles[role].words) &&
                            !word_is(words.word[words.count - 1], "time");
         if (best == NONE || vague || (others > 0 && !roles[role].loose))
             continue;

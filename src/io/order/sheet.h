@@ -18,11 +18,18 @@ enum role {
     ROLE_THREAD,
 };
 
+enum clock_format {
+    FORMAT_UNSAID,
+    FORMAT_HOURS,   /* as in "start (hh:mm)" */
+    FORMAT_MINUTES, /* as in "start (mm:ss)" */
+};
+
 struct heading {
     enum role role;
     size_t doubt; /* among columns of one role the least wins; 0 for the role's own word alone */
     double unit;  /* in seconds, or 0 if it names none */
-    bool date;    /* it says "date", so the time of day may have a column of its own */
+    enum clock_format clock;
+    bool date; /* it says "date", so the time of day may have a column of its own */
 };
 
 /* Goes by the words of a heading in any case: "Start (ms)", "start_time", "WorkerId". */

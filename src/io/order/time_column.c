@@ -87,6 +87,8 @@ static const char *cell_of(struct time_source *source, size_t entry)
 static size_t read_moments(struct time_source *source, unsigned style, struct moment *moments)
 {
     size_t values = 0;
+    if (heading_at(source->names, source->column).clock == FORMAT_MINUTES)
+        style |= STYLE_MINUTES_FIRST;
     for (size_t entry = 0; entry < source->names->count; entry++) {
         const char *cell = cell_of(source, entry);
         if (moment_is_absent(cell) && source->may_lack[entry])
@@ -172,6 +174,9 @@ static const char *words_for(unsigned question, bool set)
     if (question == STYLE_DECIMAL_COMMA)
         return set ? "a comma as the decimal mark; write numbers without marks for thousands"
                    : "a point as the decimal mark; write numbers without marks for thousands";
+    if (question == STYLE_YEAR_FIRST)
+        return set ? "the year first; write dates as in 2024-03-05"
+                   : "the year last; write dates as in 2024-03-05";
     if (question == STYLE_MONTH_FIRST)
         return set ? "the month before the day; write dates as in 2024-03-05"
                    : "the day before the month; write dates as in 2024-03-05";
@@ -195,11 +200,9 @@ static bool marks_group(struct time_source *source, const struct moment *moments
 /* Takes the reading that breaks fewer dependencies, and else mostly the one with the shorter span.
  */
 static void settle(struct time_column *column, struct time_source *source, size_t entry,
-                   struct column_style *style)
+                   unsigned question, struct column_style *style)
 {
     const struct order_names *names = source->names;
-    const struct moment example = column->moments[entry];
-    const unsigned question = example.depends;
     const struct heading heading = heading_at(names, source->column);
     struct moment *others = NEW(struct moment, names->count);
     const bool possible = read_moments(source, style->style | question, others) == NONE;
@@ -255,6 +258,7 @@ static void measure(struct time_column *column, size_t count, struct heading hea
         if (isnan(moment->rest))
             continue;
         column->bare &= moment->form == MOMENT_BARE;
+        column->may_be_minutes |= moment->may_be_minutes && heading.clock == FORMAT_UNSAID;
         column->tick = fmin(column->tick, moment->tick);
         noise = fmax(noise, moment->noise);
         const double unit = unit_since_1970(*moment);
@@ -273,9 +277,8 @@ static void note_fault(struct time_column *column, struct time_source *source, s
     error_set(&column->fault, "`%s` cannot be read, since %s has %s%s",
               excerpt(sheet_cell(&names->sheet, 0, source->column)).text,
               place_of_row(names, names->entries[entry].row).message,
-              moment_is_absent(cell) ? "no value there" : excerpt(cell).text,
-              moment_is_absent(cell) ? ""
-                                     : ", which is not like 12, 2.5 ms or 2024-03-05 10:00:01");
+              *cell ? excerpt(cell).text : "no value there",
+              !*cell ? "" : ", which is not like 12, 2.5 ms or 2024-03-05 10:00:01");
 }
 
 void time_column_read(struct time_column *column, const struct order_names *names, enum role role,
@@ -294,8 +297,9 @@ void time_column_read(struct time_column *column, const struct order_names *name
             note_fault(column, &source, unread);
     }
     for (size_t entry = 0; column->heading && entry < names->count; entry++)
-        if (column->moments[entry].depends & used & ~style->settled)
-            settle(column, &source, entry, style);
+        for (unsigned question = 1; question <= column->moments[entry].depends; question *= 2)
+            if (question & column->moments[entry].depends & used & ~style->settled)
+                settle(column, &source, entry, question, style);
     if (column->heading)
         measure(column, names->count, heading_at(names, source.column));
     text_free(&source.joined);

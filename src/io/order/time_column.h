@@ -11,6 +11,7 @@ struct time_column {
     double unit;            /* the seconds in a bare 1, or 0 if nothing tells */
     double tick;            /* the finest of its values' last digits */
     bool bare;              /* all its values are bare numbers */
+    bool may_be_minutes;    /* some are like 1:30, and its heading does not say what that is */
     struct error fault;     /* why a column of the role was not read, or "" */
     struct error doubt;     /* which of two readings was taken, or "" */
     bool doubt_matters;     /* the other reading gives another order */

@@ -135,8 +135,10 @@ struct stamp {
     size_t count;
     long month; /* from 1, if it is given by name */
     bool dotted;
+    bool dashed;
     bool has_clock;
-    long seconds; /* of the day, less the zone's offset */
+    long seconds; /* of the day */
+    long offset;  /* of its zone, in seconds */
 };
 
 static long take_number(const char **at)
@@ -165,6 +167,7 @@ static const char *read_clock(const char *at, struct stamp *stamp, struct moment
             moment->rest += (moment->tick /= 10) * (*at - '0');
     } else if (fields == 2) {
         moment->tick = 60;
+        moment->may_be_minutes = true;
         stamp->seconds *= 60;
     }
     stamp->has_clock = true;
@@ -181,12 +184,28 @@ static const char *read_offset(const char *at, struct stamp *stamp)
     long offset = take_number(&at) * (digits <= 2 ? 100 : 1);
     if (*at == ':' && strspn(++at, DIGITS) == 2)
         offset += take_number(&at);
-    stamp->seconds -= sign * (offset / 100 * HOUR + offset % 100 * 60);
+    stamp->offset = sign * (offset / 100 * HOUR + offset % 100 * 60);
     return at;
 }
 
+/* The hours by which a zone is ahead. It matters where a log passes from summer time to winter
+ * time, so of any other zone it is enough to know that its daylight time is an hour ahead. */
+static long zone_hours(const char *name, size_t length)
+{
+    static const struct {
+        const char *name;
+        long hours;
+    } zones[] = {{"BST", 1},  {"WEST", 1}, {"CET", 1},  {"CEST", 2}, {"MEZ", 1},  {"MESZ", 2},
+                 {"EET", 2},  {"EEST", 3}, {"EST", -5}, {"EDT", -4}, {"CST", -6}, {"CDT", -5},
+                 {"MST", -7}, {"MDT", -6}, {"PST", -8}, {"PDT", -7}};
+    for (size_t i = 0; i < COUNT_OF(zones); i++)
+        if (strlen(zones[i].name) == length && starts_with(name, zones[i].name))
+            return zones[i].hours;
+    return starts_with(name + length - 2, "DT");
+}
+
 /* Takes a month, a weekday, AM or PM, the T before a time, or the name of a zone. */
-static const char *read_word(const char *at, struct stamp *stamp)
+static const char *read_word(const char *at, struct stamp *stamp, struct moment *moment)
 {
     static const char *const months[] = {"jan", "feb", "mar", "apr", "may", "jun", "jul",
                                          "aug", "sep", "oct", "nov", "dec", NULL};
@@ -198,10 +217,13 @@ static const char *read_word(const char *at, struct stamp *stamp)
         if (length + 1 < sizeof word)
             word[length] = at[length];
     const bool zone = stamp->has_clock && length >= 3 && length <= 4 && *at != lower_case(*at);
+    moment->may_be_minutes = false;
     if (stamp->has_clock && (word_is(word, "am") || word_is(word, "pm")))
         stamp->seconds = stamp->seconds % (DAY / 2) + (word_is(word, "pm") ? DAY / 2 : 0);
     else if (word_among(word, months) != NONE)
         stamp->month = (long)word_among(word, months) + 1;
+    else if (zone && stamp->offset == 0)
+        stamp->offset = HOUR * zone_hours(at, length);
     else if (!zone && word_among(word, others) == NONE)
         return NULL;
     return at + length;
@@ -220,11 +242,12 @@ static bool read_stamp(const char *at, struct stamp *stamp, struct moment *momen
             stamp->digits[stamp->count] = digits;
             stamp->numbers[stamp->count++] = take_number(&at);
             stamp->dotted |= *at == '.';
+            stamp->dashed |= *at == '-';
             after_clock = false;
         } else if (after_clock && (*at == '+' || *at == '-') && is_digit(at[1])) {
             at = read_offset(at, stamp);
         } else if (is_letter(*at)) {
-            at = read_word(at, stamp);
+            at = read_word(at, stamp, moment);
         } else {
             at = strchr("-/.,[]", *at) ? at + 1 : NULL;
         }
@@ -243,7 +266,9 @@ static int64_t days_to(long year, long month, long day)
 static bool add_date(const struct stamp *stamp, unsigned style, struct moment *moment)
 {
     const long *number = stamp->numbers;
-    const bool year_first = stamp->digits[0] == 4;
+    const bool short_year = stamp->dashed && !stamp->month && stamp->digits[0] == 2 &&
+                            stamp->digits[2] == 2 && number[1] <= 12;
+    const bool year_first = stamp->digits[0] == 4 || (short_year && style & STYLE_YEAR_FIRST);
     if (stamp->count != (stamp->month ? 2 : 3))
         return false;
     const long year = number[year_first ? 0 : stamp->count - 1];
@@ -258,6 +283,7 @@ static bool add_date(const struct stamp *stamp, unsigned style, struct moment *m
             month = number[0];
         }
     }
+    moment->depends |= short_year ? STYLE_YEAR_FIRST : 0;
     moment->whole += DAY * days_to(year < 100 ? 2000 + year : year, month, day);
     return month >= 1 && month <= 12 && day >= 1 && day <= 31;
 }
@@ -273,12 +299,18 @@ bool moment_parse(const char *text, unsigned style, struct moment *moment)
     *moment = (struct moment){.tick = DAY, .form = MOMENT_DATE};
     if (!read_stamp(text, &stamp, moment))
         return false;
-    moment->whole = stamp.seconds;
-    if (stamp.count > 0 || stamp.month || !stamp.has_clock)
+    moment->whole = stamp.seconds - stamp.offset;
+    if (stamp.count > 0 || stamp.month || !stamp.has_clock) {
+        moment->may_be_minutes = false;
         return add_date(&stamp, style, moment);
+    }
     moment->form = MOMENT_CLOCK;
+    if (moment->may_be_minutes && style & STYLE_MINUTES_FIRST) {
+        *moment = (struct moment){.whole = stamp.seconds / 60, .tick = 1, .form = MOMENT_CLOCK};
+        return true;
+    }
     moment->depends = STYLE_PAST_MIDNIGHT;
-    moment->denies = stamp.seconds >= DAY ? STYLE_PAST_MIDNIGHT : 0;
+    moment->denies = stamp.seconds > DAY ? STYLE_PAST_MIDNIGHT : 0;
     if (style & STYLE_PAST_MIDNIGHT && stamp.seconds < DAY / 2)
         moment->whole += DAY;
     return true;

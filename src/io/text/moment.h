@@ -7,11 +7,14 @@
 #include <stdint.h>
 
 /* How to read what has two readings. These are bits; without them a point is the decimal mark, the
- * day comes before the month, and all clock times are of one day. */
+ * day comes before the month and the year last, all clock times are of one day, and 1:30 is an hour
+ * and a half. */
 enum moment_style {
     STYLE_DECIMAL_COMMA = 1,
-    STYLE_MONTH_FIRST = 2,
-    STYLE_PAST_MIDNIGHT = 4, /* a morning follows the evening */
+    STYLE_YEAR_FIRST = 2, /* in a date like 24-03-05 */
+    STYLE_MONTH_FIRST = 4,
+    STYLE_PAST_MIDNIGHT = 8,  /* a morning follows the evening */
+    STYLE_MINUTES_FIRST = 16, /* only a heading settles it, so no value `depends` on it */
 };
 
 enum moment_form {
@@ -27,10 +30,11 @@ struct moment {
     double tick;  /* the worth of its last digit */
     double noise; /* how far off it may be, if it is a double that was printed in full */
     enum moment_form form;
-    bool has_point;   /* it has a point that may group thousands */
-    unsigned depends; /* the bits of the style that its value depends on */
-    unsigned shows;   /* those that its spelling proves to be set */
-    unsigned denies;  /* or to be clear */
+    bool has_point;      /* it has a point that may group thousands */
+    bool may_be_minutes; /* it is like 1:30, and was read as hours and minutes */
+    unsigned depends;    /* the bits of the style that its value depends on */
+    unsigned shows;      /* those that its spelling proves to be set */
+    unsigned denies;     /* or to be clear */
 };
 
 bool moment_parse(const char *text, unsigned style, struct moment *moment);

@@ -74,6 +74,27 @@ TEST(one_run_is_read_alike_in_every_unit_and_form)
                     "as in `start (ms)`");
 }
 
+TEST(what_a_spreadsheet_says_of_its_times_is_heeded)
+{
+    static const char *const tables[] = {
+        "task,start (mm:ss),end (min:sec)\nx,00:59,01:02\ny,00:59,01:01\nz,01:02,01:03\n",
+        "task,start,Elapsed [h]:mm:ss\nx,9:00:00,0:00:03\ny,9:00:00,0:00:02\nz,9:00:03,0:00:01\n",
+        "task,start,run (mm:ss)\nx,9:00:00,00:03\ny,9:00:00,00:02\nz,9:00:03,00:01\n",
+        "task;start;end\n;[ms];ms\nx;0;3000\ny;0;2000\nz;3000;4000\n",
+        "task;start;% complete;duration\nx;0;100;3\ny;0;100;2\nz;3;50;1\n",
+        "task,planned start,actual start,time\nx,0,5,3\ny,3,5,2\nz,5,8,1\n",
+        "task,start,end\nx,23:59:57,24:00:00\ny,23:59:57,23:59:59\nz,00:00:00,00:00:01\n",
+        "task,start,time\nx,23:59:58 EST,3\ny,23:59:58 EST,2\nz,00:00:01 EST,1\n",
+        "task,start,time\nx,31-01-30 23:59:58,3\ny,31-01-30 23:59:58,2\nz,31-01-31 0:00:01,1\n",
+        "task,start,time\nx,30-01-31 23:59:58,3\ny,30-01-31 23:59:58,2\nz,31-01-31 0:00:01,1\n",
+        "task,start,time\nx,2030-10-27 02:59:58 CEST,3\ny,2030-10-27 00:59:58 UTC,2\n"
+        "z,2030-10-27 02:00:01 CET,1\n"};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        assert_contains(run_of("digraph { x -> z; y -> z }", tables[i]), AS_PLANNED);
+    assert_contains(run_of(JOIN, "task,start\nx,0:00\ny,0:00\nz,0:03\n"), "add (mm:ss)");
+    assert_null(strstr(run_of(JOIN, "task,start (h:mm)\nx,0:00\ny,0:00\nz,0:03\n"), "add (mm:ss)"));
+}
+
 TEST(the_ends_of_a_log_win_and_touch_exactly)
 {
     assert_contains(run_of(JOIN, "task,start,duration\nx,0,14.069\ny,14.069,0.204\nz,14.273,0\n"),
@@ -233,6 +254,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_run_is_read_alike_in_every_unit_and_form),
+        cmocka_unit_test(what_a_spreadsheet_says_of_its_times_is_heeded),
         cmocka_unit_test(the_ends_of_a_log_win_and_touch_exactly),
         cmocka_unit_test(a_reader_that_starts_too_early_is_a_fault_with_both_names),
         cmocka_unit_test(what_is_no_run_is_refused_with_the_cause),
