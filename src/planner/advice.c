@@ -10,6 +10,9 @@
 #define MOST_AVERAGE 0.8
 #define MOST_PEAK 1.0
 #define MOST_MAKESPAN 1.05
+/* Results may be so many times as large as their chunks say, as a partial mean with its counts is.
+ * Under a cap that leaves the runtime's order less room, the lower peak decides. */
+#define ROOM_FOR_GROWTH 2
 
 struct advice_trial {
     const struct sections *job;
@@ -125,7 +128,7 @@ bool advise(const struct sections *job, const struct request *request, struct ad
     const char *reason = objection(worst_ratios(&trial, plan));
     const double plan_peak = request_totals(request, plan).peak;
     const double own_peak = request_totals(request, own).peak;
-    if (!number_within_cap(fmax(plan_peak, own_peak), request->max_peak))
+    if (!number_within_cap(fmax(plan_peak, ROOM_FOR_GROWTH * own_peak), request->max_peak))
         reason = plan_peak <= own_peak ? "" : "no plan is nearer to the cap";
     const bool planned = *reason == '\0';
     *advice = (struct advice){.planned = planned, .order = planned ? plan : own, .reason = reason};

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import signal
 import subprocess
 import sys
 import threading
@@ -137,6 +138,25 @@ def test_a_cap_holds_where_no_order_helps():
     assert ours.result == plain.result
     assert ours.peak <= ours.report.held.peak <= 1e6 and ours.report.cap_met
     assert "the cap of 1 MB held" in str(ours.report) and len(ours.counts) == 1
+
+
+def test_a_cap_is_met_though_partial_results_outgrow_their_chunks():
+    """A partial mean holds its counts too, and so is twice as large as its chunk says."""
+    def held(cap):
+        u, v = (da.random.RandomState(seed).random((60, 100, 100), chunks=(1, -1, -1))
+                for seed in (1, 2))
+        with cutwalk.ordered(cap) as report:
+            dask.compute(*[x.mean(axis=0).sum() for x in (u * u, v * v, u * v)], num_workers=4)
+        return report.held.peak
+
+    cap = 1.1 * held(0)
+    assert held(cap) <= cap
+
+
+def test_a_computation_that_breaks_off_is_not_reported_as_whole():
+    with cutwalk.ordered() as report, pytest.raises(ZeroDivisionError):
+        dask.compute(read_ahead(), dask.delayed(divmod)(dask.delayed(load)(0).size, 0))
+    assert report.broken_off == 1 and "1 computation broke off" in str(report)
 
 
 def test_a_cap_that_cannot_be_met_is_exceeded_by_the_least():
@@ -322,6 +342,18 @@ def test_the_script_keeps_its_arguments_path_environment_and_status():
     program = run("run", "folder/script.py", "--", "-o", "x", status=7, environment=environment)
     assert (module.returncode, module.stdout, module.stderr) == (7, plain.stdout, "")
     assert program.stdout == plain.stdout
+
+
+@pytest.mark.parametrize("last_lines, status", [
+    ("os.kill(os.getpid(), signal.SIGINT); signal.pause()", -signal.SIGINT),
+    ("os.wait() if os.fork() else sys.exit(3); sys.exit(4)", 4)])
+def test_ctrl_c_and_a_forked_copy_end_as_in_plain_python(last_lines, status):
+    write("s.py", f"import atexit, os, signal, sys; atexit.register(print, 'end')\n{last_lines}")
+    environment = {**os.environ, "PYTHONPATH": str(SOURCE / "src" / "python")}
+    plain, ours = (subprocess.run([sys.executable, *words, "s.py"], env=environment, text=True,
+                                  capture_output=True, timeout=60)
+                   for words in ([], ["-m", "cutwalk", "run"]))
+    assert (ours.returncode, ours.stdout, ours.stderr) == (status, plain.stdout, plain.stderr)
 
 
 @pytest.mark.parametrize("words, status, cure", [

@@ -15,7 +15,7 @@ bool arguments_have(const struct arguments *arguments, const char *name)
     return false;
 }
 
-static bool unknown_option(const char *word, struct error *error)
+static bool unknown_option(const struct command *command, const char *word, struct error *error)
 {
     char *name = alloc_string(word + strspn(word, "-"));
     name[strcspn(name, "=")] = '\0';
@@ -23,6 +23,9 @@ static bool unknown_option(const char *word, struct error *error)
     for (size_t i = 0; i < option_count; i++)
         nearest_offer(&nearest, option_table[i].name);
     free(name);
+    if (command_takes(command, "module"))
+        return FAIL(error, "unknown option %s; put the script's own options after --",
+                    excerpt(word).text);
     if (nearest.best)
         return FAIL(error, "unknown option %s; did you mean --%s?", excerpt(word).text,
                     nearest.best);
@@ -65,7 +68,7 @@ static bool take_option(int count, char *const *words, int *at, struct arguments
     const char *value = NULL;
     const struct option *option = match_option(arguments->command, words[*at], &value);
     if (!option)
-        return unknown_option(words[*at], error);
+        return unknown_option(arguments->command, words[*at], error);
     if (!option->value && value)
         return FAIL(error, "--%s takes no value", option->name);
     if (option->value && !value && *at + 1 < count && !starts_with(words[*at + 1], "--"))

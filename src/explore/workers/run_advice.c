@@ -91,8 +91,9 @@ struct run_advice run_advice_of(const struct request *request, const struct sche
         text_add(&advice.verdict,
                  " The order is not to blame: auto's own holds about as much or more.");
     if (number_less(advice.own.makespan, schedule_makespan(schedule)))
-        text_printf(&advice.verdict,
-                    " Times are against the log's order without its pauses, which takes %s.",
-                    say_time(request->graph, advice.own.makespan).text);
+        text_printf(
+            &advice.verdict,
+            " Times and costs are against the log's order without its pauses, which takes %s.",
+            say_time(request->graph, advice.own.makespan).text);
     return advice;
 }

@@ -55,6 +55,7 @@ class Ending:
     status: int = 0
     trouble: str = ""  # What went wrong and what to do, if the status is not 0.
     failed: bool = False  # The script itself did: it was neither interrupted nor refused.
+    interruption: KeyboardInterrupt | None = None
     replaced: bool = False  # It is about to become another program, by os.exec.
 
 
@@ -69,6 +70,12 @@ def _without_our_frames(trace: TracebackType | None) -> TracebackType | None:
     return trace
 
 
+def print_error(error: BaseException) -> None:
+    """As Python would, had it run the script itself."""
+    trace = _without_our_frames(error.__traceback__)
+    sys.excepthook(type(error), error.with_traceback(trace), trace)
+
+
 def _ending_with(status: int, name: str) -> Ending:
     status %= 256
     if not status:
@@ -79,12 +86,12 @@ def _ending_with(status: int, name: str) -> Ending:
 
 def _ending_by(error: BaseException, name: str) -> Ending:
     if isinstance(error, KeyboardInterrupt):
-        return Ending(INTERRUPTED, f"interrupted: let {name} run to its end, or give it less to do")
+        return Ending(INTERRUPTED, f"interrupted: let {name} run to its end, or give it less to do",
+                      interruption=error)
     if isinstance(error, CutwalkError):
         return Ending(1, str(error))
     if not isinstance(error, SystemExit):
-        trace = _without_our_frames(error.__traceback__)
-        sys.excepthook(type(error), error.with_traceback(trace), trace)
+        print_error(error)
     elif error.code is None or isinstance(error.code, int):
         return _ending_with(error.code or 0, name)
     elif sys.stderr and not sys.stderr.closed:

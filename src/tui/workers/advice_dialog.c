@@ -70,10 +70,11 @@ static void draw(struct app *app, struct dialog *dialog)
     struct text words = text_of("%s%s%s", text_string(&state->advice.verdict),
                                 state->advice.verdict.length ? "\n" : "", state->at_peak.data);
     const double best = session->best[session->model].totals.cost;
-    if (number_less(best, session_cost(session)))
+    /* The advice takes a log without its pauses, which no plan has. */
+    const double own = state->advice.own.cost;
+    if (number_less(best, own))
         text_printf(&words, " The best plan known has %s less %s; b takes it from the walk.",
-                    number_percent(1 - best / session_cost(session)).text,
-                    model_name(session->model));
+                    number_percent(1 - best / own).text, model_name(session->model));
     const int rows = canvas_wrap(canvas, area, STYLE_PLAIN, words.data) + 1;
     text_free(&words);
     canvas_fit(canvas, area.x, area.y + rows, area.width, STYLE_STRONG,

@@ -40,6 +40,7 @@ class RunReport:
     cap_met: bool | None = None  # None without a cap
     reasons: list[str] = field(default_factory=list)  # why dask's order was kept
     warning: str | None = None
+    broken_off: int = 0  # of the computations; they count as far as they ran
 
     def add(self, other: RunReport) -> None:
         self.held = _joined(self.held, self.seconds, other.held, other.seconds)
@@ -47,6 +48,7 @@ class RunReport:
                          if self.modelled and other.modelled else None)
         self.computations += other.computations
         self.ordered += other.ordered
+        self.broken_off += other.broken_off
         self.tasks += other.tasks
         self.workers = max(self.workers, other.workers)
         self.seconds += other.seconds
@@ -69,6 +71,9 @@ class RunReport:
             return "ordered nothing: " + ("see the warning above" if self.warning
                                           else "dask computed no graph")
         parts = [f"{self._deed()}: held {_both(self.held)}"]
+        if self.broken_off:
+            parts.append(f"{counted(self.broken_off, 'computation')} broke off, and only the tasks "
+                         "that ran are counted")
         changed = self.modelled not in (None, self.held)
         if self.modelled and changed:
             parts.append(f"dask's order would have held {in_bytes(self.modelled.average)} and "
@@ -76,8 +81,8 @@ class RunReport:
         if self.max_peak is not None:
             outcome = ("held" if self.cap_met else "could not be met, and was exceeded by "
                        + in_bytes(self.held.peak - self.max_peak))
-            price = (f", in {self.seconds:.3g} s against {self.modelled_seconds:.3g} s without it"
-                     if changed else "")
+            price = (f", in {self.seconds:.3g} s against {self.modelled_seconds:.3g} s without it, "
+                     "by the model" if changed else "")
             parts.append(f"the cap of {in_bytes(self.max_peak)} {outcome}{price}")
         return "; ".join(parts)
 
@@ -148,7 +153,8 @@ class Run:
         """As if the order had been dask's; `reason` is empty if it was not."""
         held, seconds = self._held(), self._last / 1e6
         return RunReport(1, int(not reason), len(self._spans), self._workers, held, held, seconds,
-                         seconds, planning_seconds, reasons=[reason] if reason else [])
+                         seconds, planning_seconds, reasons=[reason] if reason else [],
+                         broken_off=int(self._job.broke_off))
 
     def lines(self) -> Iterator[str]:
         job, spans = self._job, self._spans
@@ -164,6 +170,8 @@ class Run:
                  for lane, worker in enumerate(dict.fromkeys(job.worker[task] for task in tasks))}
         workers = max(len(lanes), self._workers)  # A worker that died has a successor.
         yield f"// A dask computation as it ran, on {counted(self._workers, 'worker')}."
+        if job.broke_off:
+            yield "// It broke off; these are the tasks that had ended."
         yield from ("digraph {", "  free=end", "  order=recorded", f"  workers={workers}")
         for task in tasks:
             start, end = spans[task]

@@ -17,6 +17,8 @@ from .job import Job, Kind
 # A kind that outgrows its estimate again gets this much room, which bounds the corrections.
 _HEADROOM = 1.1
 _NEGLIGIBLE = 1024  # bytes
+# A plan that missed the cap from the start is worth another once its peak has grown so much.
+_OUTGROWN = 1.05
 
 
 class Profile:
@@ -54,6 +56,9 @@ class Profile:
         self._top[self._leaves + step] = -math.inf
         self._mend_above(self._leaves + step)
 
+    def highest(self) -> float:
+        return self._top[1]
+
     def highest_before(self, step: int) -> float:
         highest, node = -math.inf, self._leaves + step
         while node > 1:
@@ -89,6 +94,12 @@ class Banker:
             changes[self._first(task)] += size
             changes[self._stop(task)] -= size
         self._profile = Profile(changes)
+        highest = self._profile.highest()
+        self._tolerated = cap if highest <= cap else _OUTGROWN * highest
+
+    def is_outgrown(self) -> bool:
+        """Whether sizes that were learned since the plan make its rest miss the cap, or by more."""
+        return self._profile.highest() > self._tolerated
 
     def _first(self, item: int) -> int:
         return 0 if self._job.started[item] else self._step[item]

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from ..files import Output
 from ..messages import CutwalkError, keep_standard_error, say
-from ..script import Ending, Script, run_script
+from ..script import Ending, Script, print_error, run_script
 from .amounts import limit_of, size_of
 from .session import conclude, session
 
@@ -69,11 +69,19 @@ def main(words: list[str]) -> int:
 
     def end(ending: Ending) -> int:
         watching.close()
-        if ending.status and not ending.failed:
+        if ending.interruption:
+            print_error(ending.interruption)
+        elif ending.status and not ending.failed:
             say(ending.trouble)
-        if ending.status and not orderer.report.computations:
-            return ending.status
-        is_written = conclude(orderer, output)
+        is_silent = ending.status and not orderer.report.computations
+        is_written = is_silent or conclude(orderer, output)
+        if ending.interruption:
+            # Python then ends by the signal, which is what makes a shell's loop stop.
+            sys.excepthook = lambda *_: None
+            raise ending.interruption
         return ending.status or int(not is_written)
 
-    return run_script(script, end)
+    try:
+        return run_script(script, end)
+    finally:
+        watching.close()  # A copy that the script forked does not come to `end`.

@@ -79,6 +79,7 @@ class Job:
         self.promised: list[float | None] = []  # the size that the chunks tell
         self._classify(source)
 
+        self.broke_off = False  # by an error or an interruption
         self.started = bytearray(len(keys))
         self.finished = bytearray(len(keys))
         self.ended = array("l")  # in the order in which dask heard of it

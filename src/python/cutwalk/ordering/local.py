@@ -37,6 +37,8 @@ _MOST_REFUSED = 32
 # which is off by this share of all the bytes, gets the job its one second plan.
 _SURPRISING_FACTOR = 2
 _SURPRISING_SHARE = 0.2
+# Under a cap, a plan that the real sizes outgrow is made anew, so often at most.
+_MOST_NEW_PLANS = 4
 _SHELL = 1024  # dask gives an object of a class that it does not know less than this.
 _NO_TASKS: frozenset[Key] = frozenset()
 _FIRST = -1  # the priority of an alias, and of a probe
@@ -74,6 +76,7 @@ class _Run:
         self._others_wait = True  # for the probe
         self._planned_sizes: Sequence[float] | None = None  # while a second plan may still be made
         self._planned_bytes = 0.0
+        self._new_plans = 0
         self._steps: dict[int, int] | None = None  # of the plan that is being followed
         self._banker: Banker | None = None
         self._steering = False
@@ -180,6 +183,9 @@ class _Run:
             if self._is_surprise(job, task):
                 self._plan(job)
                 self._planned_sizes = None
+            elif self._banker and self._new_plans < _MOST_NEW_PLANS and self._banker.is_outgrown():
+                self._new_plans += 1
+                self._plan(job)
         if self._steering:
             self._steer()
 
@@ -320,6 +326,7 @@ class _Run:
 
     def close(self, succeeded: bool) -> None:
         if self._job:
+            self._job.broke_off = not succeeded
             self._orderer.account(self._job, self._runtime, self._workers, self._reason,
                                   self._has_steered and succeeded, self._pauses, self._preparing)
         elif succeeded and self._reason != FAILED:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import threading
 from typing import TYPE_CHECKING, Callable, Iterator
 
@@ -52,6 +53,7 @@ class _Session:
     @contextlib.contextmanager
     def opened(self, max_peak: float | None, time_limit: float | None,
                keeps_run: bool) -> Iterator[Orderer]:
+        process = os.getpid()
         with self._lock:
             orderer = Orderer(max_peak, time_limit, keeps_run, self._current())
             self._orderers.append(orderer)
@@ -64,7 +66,8 @@ class _Session:
             yield orderer
         finally:
             try:
-                if self._clients:
+                # The clients of a forked copy are still its parent's.
+                if self._clients and os.getpid() == process:
                     self._clients.leave(orderer)
             finally:
                 with self._lock:
