@@ -84,7 +84,8 @@ struct cap_curve cap_curve_of(const struct request *request, enum cap_policy pol
     const size_t caps = MOST_CAPS - 1;
     struct cap_curve curve = {0};
     for (size_t i = 0; i < caps && number_less(low, high) && low > 0; i++) {
-        if (request->monitor && request->monitor->stop)
+        curve.cut_short = request_stopped(&maker.request);
+        if (curve.cut_short)
             break;
         request_stage(request, "trying caps", (double)i / (double)caps);
         const struct result run =

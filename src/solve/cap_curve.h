@@ -14,6 +14,7 @@ struct cap_point {
 /* The lowest cap first; each point is faster than the one before. A zeroed struct is empty. */
 struct cap_curve {
     size_t count;
+    bool cut_short; /* it was stopped, or ran out of time, before all caps were tried */
     struct cap_point points[MOST_CAPS];
 };
 

@@ -296,6 +296,7 @@ TEST(each_point_of_a_curve_keeps_its_cap_and_is_faster_than_the_one_before)
 {
     struct random random = {6};
     size_t points = 0;
+    size_t cut_short = 0;
     for (int round = 0; round < 60; round++) {
         struct graph *graph = any_graph(&random, 30);
         struct request request = random_request(&random, graph, graph->topological);
@@ -308,11 +309,18 @@ TEST(each_point_of_a_curve_keeps_its_cap_and_is_faster_than_the_one_before)
             REQUIRE(i == 0 || i + 1 == curve.count ||
                     curve.points[i].run.totals.makespan < curve.points[i - 1].run.totals.makespan);
         }
+        REQUIRE(!curve.cut_short);
+        const size_t whole = curve.count;
         points += curve.count;
+        cap_curve_free(&curve);
+        request.time_limit = 1e-9;
+        curve = cap_curve_of(&request, CAPS_BY_BANKER);
+        REQUIRE(curve.count == 1 && isinf(curve.points->cap));
+        cut_short += curve.cut_short && whole > 1;
         cap_curve_free(&curve);
         graph_free(graph);
     }
-    REQUIRE(points > 90);
+    REQUIRE(points > 90 && cut_short > 10);
 }
 
 TEST(a_bound_for_one_worker_says_nothing_where_readers_free_as_they_start)

@@ -48,6 +48,10 @@ static void describe_caps(struct run_advice *advice, const struct request *reque
         }
     }
     advice->reads_ahead = advice->cure != NONE;
+    if (curve->cut_short && !advice->reads_ahead) {
+        text_add(&advice->verdict, "The time was too short to tell whether a cap would help.");
+        return;
+    }
     if (next == NONE) {
         text_add(&advice->verdict, "No worker reads far ahead: one worker alone needs about as "
                                    "high a peak.");
