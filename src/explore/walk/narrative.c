@@ -143,15 +143,18 @@ static void add_outlook(struct text *text, const struct session *session)
 
 /* What sets the step apart, if anything does. */
 static void add_meaning(struct text *text, const struct session *session,
-                        struct split_point split_point)
+                        struct split_point split_point, bool brief)
 {
+    static const char *const splits[MODEL_COUNT][2] = {
+        [MODEL_WSC] = {" It is the last head (first of a chain), and ends phase 1.",
+                       " It ends phase 1."},
+        [MODEL_WLA] = {" This is the min-cut: every chain now holds its lightest edge.",
+                       " This is the min-cut."}};
     const struct totals totals = session_profile(session)->totals;
     if (session->step == totals.peak_step && totals.peak > 0)
         text_add(text, " This is the peak.");
     if (session->step == split_point.step && session->step + 1 < session->graph->task_count)
-        text_add(text, session->model == MODEL_WLA
-                           ? " This is the min-cut: every chain now holds its lightest edge."
-                           : " It is the last head (first of a chain), and ends phase 1.");
+        text_add(text, splits[session->model][brief]);
     if (session->step + 1 == session->graph->task_count)
         text_printf(text, " The schedule ends: on average it held %s.",
                     say_size(session->graph, totals.average).text);
@@ -202,8 +205,10 @@ static bool began_by_choice(const struct session *session)
 }
 
 /* The aside gives way to the reason, and then the effect, which the panes show too. Where the aside
- * is why a greedy algorithm took this task, the effect is shortened first. */
-static void make_room(struct text parts[PART_COUNT], const struct session *session, size_t room)
+ * is why a greedy algorithm took this task, the effect is shortened first. The meaning is shortened
+ * last. */
+static void make_room(struct text parts[PART_COUNT], const struct session *session,
+                      struct split_point split_point, size_t room)
 {
     if (!parts_fit(parts, room) && !choice_is_greedy(session))
         text_clear(&parts[PART_ASIDE]);
@@ -218,6 +223,10 @@ static void make_room(struct text parts[PART_COUNT], const struct session *sessi
         if (!parts_fit(parts, room))
             text_clear(&parts[PART_EFFECT]);
     }
+    if (!parts_fit(parts, room)) {
+        text_clear(&parts[PART_MEANING]);
+        add_meaning(&parts[PART_MEANING], session, split_point, true);
+    }
 }
 
 void narrate_step_within(struct text *text, const struct session *session,
@@ -229,11 +238,11 @@ void narrate_step_within(struct text *text, const struct session *session,
     }
     struct text parts[PART_COUNT] = {0};
     (graph_is_plain(session->graph) ? add_effect : add_memory_sum)(&parts[PART_EFFECT], session);
-    add_meaning(&parts[PART_MEANING], session, split_point);
+    add_meaning(&parts[PART_MEANING], session, split_point, false);
     add_aside(&parts[PART_ASIDE], session, split_point);
     narrate_next_choice(&parts[PART_REASON], session);
     if (parts[PART_REASON].length > 0)
-        make_room(parts, session, room);
+        make_room(parts, session, split_point, room);
     for (size_t part = 0; part < PART_COUNT; part++) {
         const char *words = text_string(&parts[part]);
         text_add(text, text->length == 0 && *words == ' ' ? words + 1 : words);

@@ -2,6 +2,7 @@
 #include "support/stored_screen.h"
 
 static const struct stored_screen screens[] = {
+    SCREEN("walk/reason-at-the-split", "greedy-trap.dot", "p"),
     SCREEN("walk/first", "three-chains.dot", ""),
     SCREEN("walk/chains", "three-chains.dot", "lll"),
     SCREEN("walk/chains-120x40", "three-chains.dot", "lll"),
