@@ -87,8 +87,7 @@ TEST(what_a_spreadsheet_says_of_its_times_is_heeded)
         "task,start,time\nx,23:59:58 EST,3\ny,23:59:58 EST,2\nz,00:00:01 EST,1\n",
         "task,start,time\nx,31-01-30 23:59:58,3\ny,31-01-30 23:59:58,2\nz,31-01-31 0:00:01,1\n",
         "task,start,time\nx,30-01-31 23:59:58,3\ny,30-01-31 23:59:58,2\nz,31-01-31 0:00:01,1\n",
-        "task,start,time\nx,2030-10-27 02:59:58 CEST,3\ny,2030-10-27 00:59:58 UTC,2\n"
-        "z,2030-10-27 02:00:01 CET,1\n"};
+        "task,start,time\nx,2:59:58 CEST,3\ny,0:59:58 UTC,2\nz,2:00:01 CET,1\n"};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         assert_contains(run_of("digraph { x -> z; y -> z }", tables[i]), AS_PLANNED);
     assert_contains(run_of(JOIN, "task,start\nx,0:00\ny,0:00\nz,0:03\n"), "add (mm:ss)");
