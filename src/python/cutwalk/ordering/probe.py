@@ -53,13 +53,14 @@ def _choose(job: Job) -> set[int]:
         more: set[int] = min(filter(None, tries), key=len, default=set())
         if len(chosen) + len(more) <= most:
             chosen |= more
-    return chosen | _last_readers(job, chosen)
+    return chosen
 
 
 class Probe:
     def __init__(self, job: Job, workers: int, now: float) -> None:
-        self.tasks = _choose(job)
-        self.pending = set(self.tasks)
+        self.pending = _choose(job)
+        # Those readers run with the probe, but tell nothing new, so no other work waits for them.
+        self.tasks = self.pending | _last_readers(job, self.pending) if self.pending else set()
         self._job = job
         self._workers = workers
         self._began = now
