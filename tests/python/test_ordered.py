@@ -356,6 +356,12 @@ def test_ctrl_c_and_a_forked_copy_end_as_in_plain_python(last_lines, status):
     assert (ours.returncode, ours.stdout, ours.stderr) == (status, plain.stdout, plain.stderr)
 
 
+@pytest.mark.parametrize("option, cure", [("--outpt", "did you mean --output?"),
+                                          ("--epochs", "after --")])
+def test_the_program_tells_a_misspelt_option_from_one_of_the_scripts(option, cure):
+    assert cure in run("run", "s.py", option, "3", status=2).stderr
+
+
 @pytest.mark.parametrize("words, status, cure", [
     ([], 2, "needs a Python script"), (["s.py", "--max-peak", "lots"], 2, "20MB"),
     (["s.py", "--fast"], 2, "after --"), (["s.py", "-o", "-"], 2, "-o run.dot"),

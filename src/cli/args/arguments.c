@@ -23,12 +23,12 @@ static bool unknown_option(const struct command *command, const char *word, stru
     for (size_t i = 0; i < option_count; i++)
         nearest_offer(&nearest, option_table[i].name);
     free(name);
-    if (command_takes(command, "module"))
-        return FAIL(error, "unknown option %s; put the script's own options after --",
-                    excerpt(word).text);
     if (nearest.best)
         return FAIL(error, "unknown option %s; did you mean --%s?", excerpt(word).text,
                     nearest.best);
+    if (command_takes(command, "module"))
+        return FAIL(error, "unknown option %s; put the script's own options after --",
+                    excerpt(word).text);
     return FAIL(error, "unknown option %s", excerpt(word).text);
 }
 
