@@ -131,7 +131,7 @@ bool advise(const struct sections *job, const struct request *request, struct ad
     if (!number_within_cap(fmax(plan_peak, ROOM_FOR_GROWTH * own_peak), request->max_peak))
         reason = plan_peak <= own_peak ? "" : "no plan is nearer to the cap";
     const bool planned = *reason == '\0';
-    *advice = (struct advice){.planned = planned, .order = planned ? plan : own, .reason = reason};
+    *advice = (struct advice){.order = planned ? plan : own, .reason = reason};
     free(planned ? own : plan);
     return true;
 }

@@ -13,8 +13,7 @@
 #include "planner/sections.h"
 
 struct advice {
-    bool planned;  /* the order is the plan; otherwise it is the runtime's, as it would start */
-    size_t *order; /* the caller frees it */
+    size_t *order;      /* the plan, or else the runtime's as it would start; the caller frees it */
     const char *reason; /* why the plan was not taken, for the user; empty if it was */
 };
 

@@ -63,7 +63,7 @@ static bool print_advice(const struct sections *job, const struct request *reque
     if (!advise(job, request, &advice, error))
         return false;
     struct json json = json_begin(stdout);
-    json_put_bool(&json, "planned", advice.planned);
+    json_put_bool(&json, "planned", *advice.reason == '\0');
     json_put_string(&json, "reason", advice.reason);
     json_open(&json, "order", '[');
     for (size_t step = 0; step < request->graph->task_count; step++)

@@ -125,8 +125,11 @@ void crossing_free(struct crossing *crossing)
 
 static enum fit fit(const struct graph *graph, enum model model, struct error *why_not)
 {
+    if (graph->shape == SHAPE_PUMPKIN && model == MODEL_WLA)
+        return FIT_EXACT;
+    /* Finding the reason reads the items under WLA, which the search's own copies may lack. */
     if (!why_not)
-        return graph->shape == SHAPE_PUMPKIN && model == MODEL_WLA ? FIT_EXACT : FIT_NONE;
+        return FIT_NONE;
     if (graph->shape != SHAPE_PUMPKIN) {
         struct min_cut min_cut;
         struct error reason = {""};
@@ -134,8 +137,6 @@ static enum fit fit(const struct graph *graph, enum model model, struct error *w
         error_set(why_not, "min-cut needs a pumpkin, but %s: use auto", reason.message);
         return FIT_NONE;
     }
-    if (model == MODEL_WLA)
-        return FIT_EXACT;
     error_set(why_not, "min-cut needs multiple data (WLA): switch the model, or use cuts");
     return FIT_NONE;
 }

@@ -184,8 +184,6 @@ struct window_graph window_graph_of(const struct working_order *working, struct 
     /* The other model's sizes mean nothing here, and must not overflow the builder's totals. */
     for (size_t task = 0; !draft.shared && task < draft.builder.task_count; task++)
         draft.builder.tasks[task].size = 0;
-    for (size_t e = 0; draft.shared && e < draft.builder.edge_count; e++)
-        draft.builder.edges[e].size = 0;
     draft.builder.only_wsc = draft.shared;
     part.graph = builder_finish(&draft.builder, NULL);
     part.cost_outside = part.outside * part.graph->makespan;

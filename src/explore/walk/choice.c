@@ -210,12 +210,13 @@ void narrate_last_choice(struct text *text, const struct session *session)
 {
     if (!choice_is_greedy(session))
         return;
-    const struct block weighed = choice_weighed(session, session->step, session->step);
-    if (was_alone(session))
+    if (was_alone(session)) {
         text_add(text, " No other task was ready.");
-    else
-        text_printf(text, " It had the least %s.",
-                    say_figure(session->graph, chosen_by(session), &weighed).text);
+        return;
+    }
+    const struct block weighed = choice_weighed(session, session->step, session->step);
+    text_printf(text, " It had the least %s.",
+                say_figure(session->graph, chosen_by(session), &weighed).text);
 }
 
 /* The functions below end a sentence that has named the task. This one is for a search. */
